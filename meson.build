@@ -1,0 +1,42 @@
+project('platoon', 'c', 'cpp',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'cpp_std=c++17', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+app_id = 'io.github.platoon_timing.Platoon'
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+
+add_project_arguments(
+  '-Wno-unused-parameter', '-Wshadow', '-Wformat=2', '-Wvla',
+  # Fused multiply-adds would make plans differ from one processor to the next.
+  '-ffp-contract=off',
+  '-DGETTEXT_PACKAGE="platoon"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74', '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  language: ['c', 'cpp'],
+)
+add_project_arguments('-Wmissing-prototypes', '-Wwrite-strings', language: 'c')
+
+config = configuration_data()
+config.set_quoted('PL_APP_ID', app_id)
+config.set_quoted('PL_VERSION', meson.project_version())
+config.set_quoted('PL_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('PL_DATA_DIR', get_option('prefix') / get_option('datadir') / 'platoon')
+configure_file(output: 'config.h', configuration: config)
+
+base_dep = declare_dependency(
+  include_directories: include_directories('.', 'src'),
+  dependencies: [
+    dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+    cc.find_library('m', required: false),
+  ],
+)
+
+subdir('data')
+subdir('ui')
+subdir('src')
+subdir('po')
+subdir('tests')

@@ -1,0 +1,26 @@
+/* Through bands. A band runs through displayed green only, at the links' speeds, in the optimizer,
+ * the reports and the diagram alike. */
+#pragma once
+
+#include "model/project.h"
+
+typedef struct {
+  gboolean coordinated; /* the signals share a cycle; without that there is no band */
+  double width_s;       /* 0 if there is none */
+  double start_s; /* when its front passes the direction's first signal, on the system clock */
+  double cycle_s; /* how often it recurs */
+  double shortest_green_s;
+} PlBand;
+
+/* The widest band through signals @first to @last, which are indices in outbound order. */
+PlBand pl_band_between (const PlProject *project, const PlPlan *plan, PlDirection direction,
+                        int first, int last);
+
+/* The widest band through the whole street. */
+PlBand pl_band_of_street (const PlProject *project, const PlPlan *plan, PlDirection direction);
+
+/* Both bands over twice the cycle, from 0 to 1; NAN without coordination. */
+double pl_bands_efficiency (const PlBand bands[PL_N_DIRECTIONS]);
+
+/* Both bands over the shortest greens, from 0 to 1; NAN without coordination. */
+double pl_bands_attainability (const PlBand bands[PL_N_DIRECTIONS]);

@@ -1,0 +1,1 @@
+eval_dep = model_dep

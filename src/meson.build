@@ -1,0 +1,12 @@
+# A folder may include only those above it; tests/layers.py has the exact table.
+subdir('model')
+subdir('timing')
+subdir('edit')
+subdir('eval')
+subdir('milp')
+subdir('optimize')
+subdir('io')
+subdir('sim')
+subdir('render')
+subdir('cli')
+subdir('app')

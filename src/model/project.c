@@ -1,0 +1,189 @@
+#include "model/project.h"
+
+#include <glib/gi18n-lib.h>
+
+PlProject *
+pl_project_new (void)
+{
+  PlProject *project = g_atomic_rc_box_new0 (PlProject);
+  PlPlan *existing = pl_plan_new (_ ("Existing"), 0);
+
+  project->name = project->agency = project->prepared_by = project->notes =
+      g_intern_static_string ("");
+  project->settings = pl_settings_default ();
+  project->signals = g_array_new (FALSE, TRUE, sizeof (PlSignal));
+  project->controllers = g_array_new (FALSE, TRUE, sizeof (PlController));
+  project->volume_sets = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_volume_set_free);
+  project->plans = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_plan_free);
+  existing->existing = TRUE;
+  g_ptr_array_add (project->volume_sets, pl_volume_set_new (_ ("Peak hour"), 0));
+  g_ptr_array_add (project->plans, existing);
+  return project;
+}
+
+static gpointer
+copy_volume_set (gconstpointer set, gpointer unused)
+{
+  return pl_volume_set_copy (set);
+}
+
+static gpointer
+copy_plan (gconstpointer plan, gpointer unused)
+{
+  return pl_plan_copy (plan);
+}
+
+PlProject *
+pl_project_copy (const PlProject *project)
+{
+  PlProject *copy = g_atomic_rc_box_dup (sizeof *project, project);
+
+  copy->signals = g_array_copy (project->signals);
+  copy->controllers = g_array_copy (project->controllers);
+  copy->volume_sets = g_ptr_array_copy (project->volume_sets, copy_volume_set, NULL);
+  copy->plans = g_ptr_array_copy (project->plans, copy_plan, NULL);
+  if (copy->source_utdf)
+    g_bytes_ref (copy->source_utdf);
+  return copy;
+}
+
+PlProject *
+pl_project_ref (const PlProject *project)
+{
+  return g_atomic_rc_box_acquire ((PlProject *) project);
+}
+
+static void
+clear_project (gpointer data)
+{
+  PlProject *project = data;
+
+  g_array_unref (project->signals);
+  g_array_unref (project->controllers);
+  g_ptr_array_unref (project->volume_sets);
+  g_ptr_array_unref (project->plans);
+  g_bytes_unref (project->source_utdf);
+}
+
+void
+pl_project_unref (PlProject *project)
+{
+  g_atomic_rc_box_release_full (project, clear_project);
+}
+
+int
+pl_project_add_controller (PlProject *project, const PlController *controller,
+                           const PlTiming *timing)
+{
+  g_array_append_vals (project->controllers, controller, 1);
+  for (int plan = 0; plan < (int) project->plans->len; plan++)
+    g_array_append_vals (pl_project_plan (project, plan)->timings, timing, 1);
+  return pl_project_n_controllers (project) - 1;
+}
+
+void
+pl_project_insert_signal (PlProject *project, int index, const PlSignal *signal,
+                          const PlDemand *demand)
+{
+  g_array_insert_vals (project->signals, index, signal, 1);
+  for (int set = 0; set < (int) project->volume_sets->len; set++)
+    g_array_insert_vals (pl_project_volume_set (project, set)->demands, index, demand, 1);
+}
+
+void
+pl_project_remove_signal (PlProject *project, int index)
+{
+  int controller = pl_project_signal (project, index)->controller;
+
+  g_array_remove_index (project->signals, index);
+  for (int set = 0; set < (int) project->volume_sets->len; set++)
+    g_array_remove_index (pl_project_volume_set (project, set)->demands, index);
+  if (pl_project_first_signal (project, controller) != PL_NONE)
+    return;
+  g_array_remove_index (project->controllers, controller);
+  for (int plan = 0; plan < (int) project->plans->len; plan++)
+    g_array_remove_index (pl_project_plan (project, plan)->timings, controller);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (pl_project_signal (project, signal)->controller > controller)
+      pl_project_signal (project, signal)->controller--;
+}
+
+int
+pl_project_find_signal (const PlProject *project, const char *id)
+{
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (g_str_equal (pl_project_signal (project, signal)->id, id))
+      return signal;
+  return PL_NONE;
+}
+
+int
+pl_project_first_signal (const PlProject *project, int controller)
+{
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (pl_project_signal (project, signal)->controller == controller)
+      return signal;
+  return PL_NONE;
+}
+
+const PlPlan *
+pl_project_existing_plan (const PlProject *project, int volume_set)
+{
+  const PlPlan *found = NULL;
+
+  for (int index = 0; index < (int) project->plans->len; index++) {
+    const PlPlan *plan = pl_project_plan (project, index);
+    if (plan->existing && plan->volume_set == volume_set)
+      return plan;
+    if (plan->existing && !found)
+      found = plan;
+  }
+  return found;
+}
+
+static gboolean
+has_name (gconstpointer plan, gconstpointer name)
+{
+  return g_str_equal (((const PlPlan *) plan)->name, name);
+}
+
+void
+pl_project_adopt_plan (PlProject *project, PlPlan *plan)
+{
+  PlPlan *current = pl_project_current_plan (project);
+
+  plan->existing = FALSE;
+  if (!current->existing) {
+    plan->name = current->name;
+    project->plans->pdata[project->current_plan] = plan;
+    pl_plan_free (current);
+    return;
+  }
+  plan->name = g_intern_string (_ ("Proposed"));
+  for (int number = 2;
+       g_ptr_array_find_with_equal_func (project->plans, plan->name, has_name, NULL); number++) {
+    g_autofree char *name = g_strdup_printf (_ ("Proposed %d"), number);
+    plan->name = g_intern_string (name);
+  }
+  project->current_plan = (int) project->plans->len;
+  g_ptr_array_add (project->plans, plan);
+}
+
+double
+pl_project_position_m (const PlProject *project, int signal)
+{
+  double position_m = 0;
+
+  for (int i = 1; i <= signal; i++)
+    position_m += pl_project_signal (project, i)->legs[PL_LEG_BEHIND].length_m;
+  return position_m;
+}
+
+double
+pl_project_travel_s (const PlProject *project, int link, PlDirection direction)
+{
+  int downstream = direction == PL_OUTBOUND ? link + 1 : link;
+  const PlLeg *leg = &pl_project_signal (project, downstream)->legs[direction];
+
+  return leg->length_m / leg->speed_mps;
+}

@@ -1,0 +1,55 @@
+/* What the engineer asks of the optimizer. Saved with the project. */
+#pragma once
+
+#include "model/junction.h"
+#include "model/plan.h"
+
+typedef enum {
+  PL_METHOD_AUTO,
+  PL_METHOD_KS,
+  PL_METHOD_KS_PRINTED,
+  PL_METHOD_KS_ORIGINAL,
+  PL_METHOD_MAXBAND,
+  PL_METHOD_MULTIBAND,
+  PL_METHOD_HILL_CLIMB,
+  PL_METHOD_BAND_HILL_CLIMB,
+  PL_N_METHODS,
+} PlMethod;
+
+/* Whose delay and stops count extra. */
+typedef enum {
+  PL_FAVOR_NONE,
+  PL_FAVOR_ARTERIAL,
+  PL_FAVOR_OUTBOUND,
+  PL_FAVOR_INBOUND,
+  PL_N_FAVORS
+} PlFavor;
+
+typedef struct {
+  PlMethod method;
+  PlTime cycle_min;
+  PlTime cycle_max;
+  PlTime cycle_step;
+  gboolean widen_cycles; /* nobody chose the range: reach the existing and the shortest cycle */
+  gboolean half_cycles;  /* offer them at minor signals; those in the plan are kept regardless */
+  guint keep;            /* PlKeep flags */
+  double stop_weight_s;  /* seconds of delay that one stop is worth */
+  PlFavor favor;
+  double min_band_s[PL_N_DIRECTIONS]; /* 0 for no demand */
+  double band_ratio;      /* band methods: inbound over outbound; 0 to follow the volumes */
+  double speed_range_pct; /* band methods: how far a band's speed may stray from the link's */
+  gboolean clear_queues;  /* band methods: the band passes behind the standing queue */
+} PlSettings;
+
+PlSettings pl_settings_default (void);
+
+/* The name on the command line and in files, such as "ks-printed". */
+const char *pl_method_name (PlMethod method);
+
+/* The translated name for people. */
+const char *pl_method_title (PlMethod method);
+gboolean pl_method_parse (const char *name, PlMethod *out, GError **error);
+
+/* "none", "arterial", "outbound" or "inbound". */
+const char *pl_favor_name (PlFavor favor);
+gboolean pl_favor_parse (const char *name, PlFavor *out, GError **error);

@@ -1,0 +1,1 @@
+optimize_dep = model_dep

@@ -1,0 +1,56 @@
+/* Lays a timing's phases out along the cycle, and finds when each movement may go. */
+#pragma once
+
+#include "model/project.h"
+
+/* Local time, from the start of the first barrier. Add the timing's start for the system clock. */
+typedef struct {
+  PlTime starts[PL_PHASE_SLOTS];
+  PlTime ends[PL_PHASE_SLOTS]; /* of the all-red */
+} PlLayout;
+
+/* One unbroken green and its clearance, on the system clock. */
+typedef struct {
+  PlTime start; /* in [0, cycle) */
+  PlTime green; /* the whole cycle if it never ends */
+  PlTime yellow;
+  PlTime all_red;
+} PlWindow;
+
+#define PL_MAX_WINDOWS 8
+
+typedef struct {
+  int count;
+  PlTime cycle; /* the controller's own */
+  PlWindow at[PL_MAX_WINDOWS];
+} PlWindows;
+
+typedef enum { PL_SERVICE_ANY, PL_SERVICE_PROTECTED, PL_SERVICE_PERMITTED } PlService;
+
+/* Writes the phases of one ring in one barrier in running order, and returns how many. */
+int pl_ring_phases (const PlController *controller, const PlTiming *timing, int barrier, int ring,
+                    int phases[PL_MAX_PHASES]);
+
+void pl_layout_compute (const PlController *controller, const PlTiming *timing, PlLayout *layout);
+
+/* Checks that the rings agree at every barrier, that the barriers add up to the cycle and that
+ * every split holds its clearance. The caller prefixes the signal's name. */
+gboolean pl_timing_check (const PlController *controller, const PlTiming *timing, GError **error);
+
+/* pl_timing_check() at every controller, naming the signal. */
+gboolean pl_plan_check (const PlProject *project, const PlPlan *plan, GError **error);
+
+/* The greens of a set of phases. Phases that follow each other or overlap make one window. */
+PlWindows pl_windows_of_phases (const PlController *controller, const PlTiming *timing,
+                                const PlLayout *layout, PlPhaseSet phases);
+
+/* The greens of a movement. A free-flowing one has one window as long as the cycle. */
+PlWindows pl_windows_of_movement (const PlProject *project, const PlTiming *timing, int signal,
+                                  int leg, PlTurn turn, PlService service);
+
+/* The greens of the traffic that follows the arterial; none against a one-way street. */
+PlWindows pl_windows_of_arterial (const PlProject *project, const PlTiming *timing, int signal,
+                                  PlDirection direction);
+
+/* The longest of @windows, or NULL. */
+const PlWindow *pl_windows_longest (const PlWindows *windows);

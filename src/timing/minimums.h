@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/project.h"
+
+/* The larger of the phase's own floor and what its vehicles and pedestrians need. */
+PlTime pl_phase_required_split (const PlProject *project, const PlPhase *phase);
+
+/* The shortest split a plan may give: the required one, or the shorter one accepted on import. */
+PlTime pl_phase_min_split (const PlProject *project, const PlPhase *phase);
+
+/* For an importer: takes each split of @plan that is under the required one as that phase's
+ * minimum. An edit of the phase's times should clear its accepted_split again. */
+void pl_minimums_accept_plan (PlProject *project, const PlPlan *plan);
+
+/* The shortest whole-second cycle that holds the controller's minimums. */
+PlTime pl_controller_min_cycle (const PlProject *project, int controller);
