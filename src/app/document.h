@@ -1,0 +1,67 @@
+/* The project that a window shows: its snapshots, its file and what follows from its plan.
+ *
+ * Signals:
+ *   "changed"            the project is another snapshot
+ *   "selection-changed"  another signal is selected
+ *   "state-changed"      the file, the modified flag or what can be undone is different
+ *   "flush"              a command is about to read the project: commit what is half typed
+ *   "message" (text)     plain text for the user */
+#pragma once
+
+#include "eval/problems.h"
+
+#include <gio/gio.h>
+
+#define PL_TYPE_DOCUMENT (pl_document_get_type ())
+G_DECLARE_FINAL_TYPE (PlDocument, pl_document, PL, DOCUMENT, GObject)
+
+/* Holds a project without signals. */
+PlDocument *pl_document_new (void);
+
+/* Takes @project and forgets all undo steps. @file may be NULL. */
+void pl_document_reset (PlDocument *self, PlProject *project, GFile *file, gboolean modified);
+
+/* Counts the calls of pl_document_reset(), so that a view knows when to drop its zoom. */
+guint pl_document_get_generation (PlDocument *self);
+
+/* These four are lent until the next change. */
+const PlProject *pl_document_get_project (PlDocument *self);
+const PlPlan *pl_document_get_plan (PlDocument *self);
+/* NULL without signals, or if the plan fails pl_plan_check(). */
+const PlEvaluation *pl_document_get_evaluation (PlDocument *self);
+/* PlProblems; empty without an evaluation. */
+const GArray *pl_document_get_problems (PlDocument *self);
+
+/* Why the plan fails pl_plan_check(), or NULL. */
+const char *pl_document_get_plan_error (PlDocument *self);
+
+/* A copy of the project to change and then commit, or drop. */
+PlProject *pl_document_edit (PlDocument *self);
+
+/* Takes @project as the next snapshot, in one undo step. */
+void pl_document_commit (PlDocument *self, PlProject *project);
+
+/* The same, but commits in a row with the same @key make one step, until pl_document_end_merge().
+ */
+void pl_document_commit_merged (PlDocument *self, PlProject *project, const char *key);
+void pl_document_end_merge (PlDocument *self);
+
+gboolean pl_document_can_undo (PlDocument *self);
+gboolean pl_document_can_redo (PlDocument *self);
+void pl_document_undo (PlDocument *self);
+void pl_document_redo (PlDocument *self);
+
+/* The index of the selected signal; PL_NONE only while there are no signals. */
+int pl_document_get_selected (PlDocument *self);
+void pl_document_select (PlDocument *self, int signal);
+
+GFile *pl_document_get_file (PlDocument *self);
+gboolean pl_document_is_modified (PlDocument *self);
+
+/* Notes that the present snapshot is what @file holds. */
+void pl_document_mark_saved (PlDocument *self, GFile *file);
+
+void pl_document_flush (PlDocument *self);
+
+/* Shows plain text for a few seconds. */
+void pl_document_say (PlDocument *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
