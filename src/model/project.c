@@ -11,6 +11,10 @@ pl_project_new (void)
   project->name = project->agency = project->prepared_by = project->notes =
       g_intern_static_string ("");
   project->settings = pl_settings_default ();
+  project->report = (PlReportChoices){.paper = PL_PAPER_AUTO, .parts = PL_ALL_PARTS};
+  project->saving =
+      (PlSavingAssumptions){.hours_per_day = 2, .days_per_year = 250, .persons_per_vehicle = 1.25};
+  project->drives = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_drive_free);
   project->signals = g_array_new (FALSE, TRUE, sizeof (PlSignal));
   project->controllers = g_array_new (FALSE, TRUE, sizeof (PlController));
   project->volume_sets = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_volume_set_free);
@@ -33,6 +37,12 @@ copy_plan (gconstpointer plan, gpointer unused)
   return pl_plan_copy (plan);
 }
 
+static gpointer
+copy_drive (gconstpointer drive, gpointer unused)
+{
+  return pl_drive_copy (drive);
+}
+
 PlProject *
 pl_project_copy (const PlProject *project)
 {
@@ -42,6 +52,7 @@ pl_project_copy (const PlProject *project)
   copy->controllers = g_array_copy (project->controllers);
   copy->volume_sets = g_ptr_array_copy (project->volume_sets, copy_volume_set, NULL);
   copy->plans = g_ptr_array_copy (project->plans, copy_plan, NULL);
+  copy->drives = g_ptr_array_copy (project->drives, copy_drive, NULL);
   if (copy->source_utdf)
     g_bytes_ref (copy->source_utdf);
   return copy;
@@ -62,6 +73,7 @@ clear_project (gpointer data)
   g_array_unref (project->controllers);
   g_ptr_array_unref (project->volume_sets);
   g_ptr_array_unref (project->plans);
+  g_ptr_array_unref (project->drives);
   g_bytes_unref (project->source_utdf);
 }
 

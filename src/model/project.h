@@ -5,6 +5,8 @@
  * Strings are interned (g_intern_string) and never NULL, so records copy by assignment. */
 #pragma once
 
+#include "model/drive.h"
+#include "model/report.h"
 #include "model/settings.h"
 #include "model/units.h"
 #include "model/volumes.h"
@@ -23,11 +25,14 @@ typedef struct {
   PlPractice practice;
   gboolean ped_clear_in_yellow; /* pedestrian clearance may run on through yellow and all-red */
   PlSettings settings;
+  PlReportChoices report;
+  PlSavingAssumptions saving;
   GArray *signals;        /* PlSignal, in outbound order */
   GArray *controllers;    /* PlController; each runs at least one of the signals */
   GPtrArray *volume_sets; /* PlVolumeSet; at least one */
   GPtrArray *plans;       /* PlPlan; at least one */
   int current_plan;
+  GPtrArray *drives;   /* PlDrive */
   GBytes *source_utdf; /* the imported file, for an export that changes only some cells; or NULL */
 } PlProject;
 

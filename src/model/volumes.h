@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/junction.h"
+#include "model/schedule.h"
 
 #define PL_DEFAULT_PHF 0.92
 #define PL_DEFAULT_HEAVY_PCT 2.0
@@ -21,6 +22,7 @@ typedef struct {
 typedef struct {
   const char *name; /* interned */
   GArray *demands;  /* PlDemand, one for each signal */
+  PlSchedule schedule;
 } PlVolumeSet;
 
 /* The peak flow rate. This is the one place where growth and PHF are applied. */

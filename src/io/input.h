@@ -1,0 +1,22 @@
+/* Opens whatever the user gives, going by its content and not by its name. */
+#pragma once
+
+#include "io/utdf.h"
+
+/* Exactly one member is set. A project or a table of signals gives a project; a UTDF file gives a
+ * network, from which a street is still to be chosen. */
+typedef struct {
+  PlProject *project;
+  PlNetwork *network;
+  gboolean is_project_file; /* so that saving may go back to the same path */
+} PlInput;
+
+/* @notes may be NULL, here and below. */
+PlInput *pl_input_load (const char *path, PlNotes *notes, GError **error);
+void pl_input_free (PlInput *input);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlInput, pl_input_free)
+
+/* Loads @path and, from a network, imports @signal_ids (NULL-terminated, in outbound order). With
+ * NULL, a network must be one chain of signals. With a project, the IDs must be its own. */
+PlProject *pl_input_load_project (const char *path, const char *const *signal_ids, PlNotes *notes,
+                                  GError **error);

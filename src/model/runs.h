@@ -1,0 +1,34 @@
+/* Lays drives onto the street, by the coordinates of its signals. */
+#pragma once
+
+#include "model/project.h"
+
+typedef struct {
+  double clock_s;    /* on the signals' clock: from local midnight, with the drive's shift */
+  double position_m; /* as pl_project_position_m(); it may lie a little beyond either end */
+} PlRunPoint;
+
+/* One pass along the street, or a part of it, in one direction. */
+typedef struct {
+  int drive; /* index into the project's drives */
+  PlDirection direction;
+  GArray *points;   /* PlRunPoint */
+  int first_signal; /* the first and the last that it passes */
+  int last_signal;
+  double travel_s; /* between those two */
+  double stopped_s;
+  int stops;
+  double speed_mps;   /* distance over travel time */
+  GArray *cruise_mps; /* double, one for each link: the speed while under way, or NAN */
+} PlRun;
+
+/* The PlRuns of all drives that are not hidden; the array owns them. Fails if there are drives and
+ * fewer than two signals have coordinates. Those without lie on the line between their neighbors.
+ */
+GPtrArray *pl_runs_find (const PlProject *project, GError **error);
+
+/* The median of the runs' cruise speeds between signals @link and @link + 1, or NAN. */
+double pl_runs_link_speed_mps (const GPtrArray *runs, int link, PlDirection direction);
+
+/* Gives the links of @project, a fresh copy, their measured speeds. Returns how many it set. */
+int pl_runs_apply_speeds (const GPtrArray *runs, PlProject *project);
