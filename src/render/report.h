@@ -1,0 +1,58 @@
+/* The printed report, cut into pages of one size. For GtkPrintOperation, use full pages in points:
+ * the report keeps its own margins. */
+#pragma once
+
+#include "render/diagram.h"
+
+/* In the order of their pages. */
+typedef enum {
+  PL_PART_SUMMARY,
+  PL_PART_PLAN_VIEW,
+  PL_PART_DIAGRAM,
+  PL_PART_BEFORE_AFTER,
+  PL_PART_TIMING_SHEETS,
+  PL_PART_WARNINGS,
+  PL_PART_METHOD,
+  PL_N_PARTS,
+} PlPart;
+#define PL_PART_BIT(part) (1U << (part))
+#define PL_ALL_PARTS (PL_PART_BIT (PL_N_PARTS) - 1)
+
+typedef enum { PL_PAPER_A4, PL_PAPER_LETTER, PL_PAPER_A3, PL_PAPER_TABLOID, PL_N_PAPERS } PlPaper;
+
+typedef struct {
+  guint parts; /* PL_PART_BIT()s; not none */
+  double width_pt;
+  double height_pt;
+  PlDiagramView view;   /* its layers, axes and cycles count; the whole street is always printed */
+  const PlPlan *before; /* the plan to compare with; NULL for the period's existing plan */
+  const char *date;     /* for the title block; NULL for today */
+} PlReportOptions;
+
+/* Every part, in landscape: on Letter for a project in US units, else on A4. */
+PlReportOptions pl_report_options_default (const PlProject *project);
+void pl_report_options_set_paper (PlReportOptions *options, PlPaper paper, gboolean portrait);
+
+/* Translated. */
+const char *pl_part_title (PlPart part);
+const char *pl_paper_title (PlPaper paper);
+
+/* Reads a list of: summary, plan-view, diagram, before-after, timing-sheets, warnings, method. */
+gboolean pl_parts_parse (const char *text, guint *out, GError **error);
+
+/* Reads a4, letter, a3 or tabloid. */
+gboolean pl_paper_parse (const char *name, PlPaper *out, GError **error);
+
+typedef struct PlReport PlReport;
+
+/* Keeps what it needs of its arguments. Fails for a street without signals, a plan that fails its
+ * check, no parts, or paper too small to read. */
+PlReport *pl_report_new (const PlProject *project, const PlPlan *plan,
+                         const PlReportOptions *options, GError **error);
+void pl_report_free (PlReport *report);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlReport, pl_report_free)
+
+int pl_report_n_pages (const PlReport *report);
+
+/* Draws @page, counted from 0, with the paper's corner at the origin and points for units. */
+void pl_report_draw_page (const PlReport *report, cairo_t *cr, int page);

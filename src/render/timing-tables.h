@@ -1,0 +1,14 @@
+/* The settings of a plan, as tables. The plan must pass pl_plan_check(). */
+#pragma once
+
+#include "model/project.h"
+#include "render/table.h"
+
+/* A row for each signal: distance, cycle, offset and its reference, left-turn pattern, splits. */
+PlTable *pl_table_of_timing (const PlProject *project, const PlPlan *plan);
+
+/* A row for each phase of @controller: movements, split, clearances, pedestrian times, recall. */
+PlTable *pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller);
+
+/* The same for all controllers, each row led by its signal's name. */
+PlTable *pl_table_of_all_phases (const PlProject *project, const PlPlan *plan);
