@@ -1,0 +1,13 @@
+window_tests = [
+]
+
+foreach name : window_tests
+  test(name, find_program('/usr/bin/python3'),
+    args: ['-B', files(name + '.py')],
+    depends: platoon,
+    suite: 'app',
+    env: test_env,
+    protocol: 'tap',
+    timeout: 400,
+  )
+endforeach

@@ -1,0 +1,222 @@
+"""Drives the real window on a display and a session bus of its own.
+
+A test file defines functions that take a Window and ends with `harness.main([...])`. Each function
+gets a fresh program and is one TAP case. Arguments pick cases by a part of their names.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import traceback
+from pathlib import Path
+from typing import Any, Callable, Iterator, Optional, Sequence
+
+APP_ID = "io.github.platoon_timing.Platoon"
+SOURCE = Path(os.environ.get("PLATOON_SOURCE_DIR", Path(__file__).resolve().parents[2]))
+BUILD = Path(os.environ.get("PLATOON_BUILD_DIR", SOURCE / "build"))
+SAMPLES = SOURCE / "data" / "samples"
+PATIENCE_S = 60
+
+
+class Skip(Exception):
+    """The case cannot run here."""
+
+
+def shared(relative: str) -> Path:
+    """A file of the reference material; skips the case where that is absent."""
+    path = Path(os.environ.get("PLATOON_SHARED_DIR", SOURCE.parent / "shared")) / relative
+    if not path.exists():
+        raise Skip("no reference material")
+    return path
+
+
+def run(*command: Any) -> str:
+    words = [str(word) for word in command]
+    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def walk(node: Any) -> Iterator[Any]:
+    """The visible accessibles from `node` down."""
+    import pyatspi  # type: ignore
+
+    yield node
+    for child in node:
+        if child is not None and child.getState().contains(pyatspi.STATE_VISIBLE):
+            yield from walk(child)
+
+
+class Window:
+    """One run of the program. `folder` is an empty directory for its files."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.process: Optional[subprocess.Popen[bytes]] = None
+
+    def start(self, *arguments: Any, **environment: str) -> "Window":
+        folders = {f"XDG_{kind}_HOME": str(self.folder / f".{kind.lower()}")
+                   for kind in ("DATA", "STATE", "CONFIG")}
+        self.process = subprocess.Popen(
+            [BUILD / "src/app/platoon", *arguments], cwd=self.folder, stdout=sys.stderr,
+            env={**os.environ, **folders, **environment})
+        self.root = self.until(self._application, "the window")
+        self.focus()
+        return self
+
+    def _application(self) -> Any:
+        import pyatspi
+
+        assert self.process
+        for application in pyatspi.Registry.getDesktop(0):
+            if application and application.get_process_id() == self.process.pid:
+                return application if application.childCount else None
+        return None
+
+    def until(self, probe: Callable[[], Any], what: str = "a condition") -> Any:
+        """Polls until `probe` returns something true, and returns that."""
+        from gi.repository import GLib  # type: ignore
+
+        deadline = time.monotonic() + PATIENCE_S
+        while time.monotonic() < deadline:
+            assert self.process and self.process.poll() is None, f"it ended before {what}"
+            while GLib.MainContext.default().iteration(False):
+                pass
+            try:
+                found = probe()
+                if found is not None and (found or hasattr(found, "getRole")):
+                    return found
+            except GLib.Error:  # a widget went away during the walk
+                pass
+            time.sleep(0.03)
+        raise AssertionError(f"gave up waiting for {what}")
+
+    def focus(self, title: str = "Platoon") -> None:
+        """Gives the keyboard to the window whose title matches; there is no window manager."""
+        search = ["xdotool", "search", "--onlyvisible", "--name", title]
+        found = self.until(lambda: subprocess.run(search, capture_output=True).stdout.split(), title)
+        self.x_window = found[-1].decode()
+        run("xdotool", "windowfocus", "--sync", self.x_window)
+
+    def look(self, name: str, role: Optional[str] = None, within: Any = None) -> Any:
+        """The visible accessible of that name, or None. A final * matches any ending."""
+        for node in walk(self.root if within is None else within):
+            matches = node.name.startswith(name[:-1]) if name.endswith("*") else node.name == name
+            if matches and role in (None, node.getRoleName()):
+                return node
+        return None
+
+    def find(self, name: str, role: Optional[str] = None, within: Any = None) -> Any:
+        return self.until(lambda: self.look(name, role, within), f"“{name}”")
+
+    def _node(self, target: Any) -> Any:
+        return self.find(target) if isinstance(target, str) else target
+
+    def press(self, name: str, role: str = "push button", within: Any = None) -> None:
+        self.find(name, role, within).queryAction().doAction(0)
+
+    def text(self, target: Any) -> str:
+        text = self._node(target).queryText()
+        return str(text.getText(0, text.characterCount))
+
+    def set_text(self, target: Any, text: str) -> None:
+        self._node(target).queryEditableText().setTextContents(text)
+
+    def box(self, target: Any) -> Any:
+        """The x, y, width and height of an accessible in its window."""
+        import pyatspi
+
+        component = self._node(target).queryComponent()
+        self.until(lambda: component.getExtents(pyatspi.WINDOW_COORDS).width > 0, "a size")
+        return component.getExtents(pyatspi.WINDOW_COORDS)
+
+    def point(self, target: Any, across: float = 0.5, down: float = 0.5) -> tuple[int, int]:
+        box = self.box(target)
+        return round(box.x + across * box.width), round(box.y + down * box.height)
+
+    def move(self, x: int, y: int) -> None:
+        run("xdotool", "mousemove", "--window", self.x_window, x, y)
+
+    def click(self, target: Any, across: float = 0.5, down: float = 0.5, button: int = 1) -> None:
+        self.move(*self.point(target, across, down))
+        run("xdotool", "click", "--delay", 0, button)
+
+    def drag(self, start: tuple[int, int], end: tuple[int, int], steps: int = 4) -> None:
+        self.move(*start)
+        run("xdotool", "mousedown", 1)
+        for step in range(1, steps + 1):
+            self.move(*(a + (b - a) * step // steps for a, b in zip(start, end)))
+        run("xdotool", "mouseup", 1)
+
+    def key(self, *keys: str) -> None:
+        run("xdotool", "key", *keys)
+
+    def type(self, text: str) -> None:
+        run("xdotool", "type", "--", text)
+
+    def action(self, name: str, argument: Any = None) -> None:
+        """Calls an application action; an argument goes as a string."""
+        from gi.repository import GLib
+
+        parameter = [] if argument is None else [GLib.Variant("s", str(argument)).print_(False)]
+        run("gapplication", "action", APP_ID, name, *parameter)
+
+    def screenshot(self, path: Any) -> None:
+        run("import", "-window", "root", path)
+
+    def quit(self) -> None:
+        """Ends the program, dropping unsaved changes. A sanitizer's report fails the case."""
+        if self.process:
+            self.action("discard-and-quit")
+            status = self.process.wait(PATIENCE_S)
+            self.process = None
+            assert status == 0, f"it ended with status {status}"
+
+    def kill(self) -> None:
+        if self.process:
+            self.process.kill()
+            self.process.wait()
+            self.process = None
+
+
+def enter_session(screen: str) -> None:
+    """Runs this script again under Xvfb, and exits with its status."""
+    if "PLATOON_TEST_SESSION" in os.environ:
+        sys.stdout = os.fdopen(int(os.environ["PLATOON_TEST_SESSION"]), "w", 1)
+        return
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        output = os.dup(1)  # the buses' daemons chatter on standard output
+        environment = dict(
+            os.environ, PLATOON_TEST_SESSION=str(output), HOME=home, XDG_RUNTIME_DIR=home,
+            LC_ALL="C.UTF-8", GDK_BACKEND="x11", GSK_RENDERER="cairo", GDK_DEBUG="gl-disable",
+            GSETTINGS_BACKEND="memory", GIO_USE_VFS="local", G_DEBUG="fatal-criticals",
+            GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1")
+        command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}x24", "dbus-run-session", "--",
+                   sys.executable, "-B", *sys.argv]
+        status = subprocess.call(command, env=environment, stdout=sys.stderr, pass_fds=[output])
+    sys.exit(status)
+
+
+def main(cases: Sequence[Callable[[Window], None]], screen: str = "1366x768") -> None:
+    enter_session(screen)
+    cases = [case for case in cases
+             if len(sys.argv) == 1 or any(word in case.__name__ for word in sys.argv[1:])]
+    failed = False
+    print(f"1..{len(cases)}")
+    for number, case in enumerate(cases, 1):
+        with tempfile.TemporaryDirectory() as folder:
+            window = Window(Path(folder))
+            try:
+                case(window)
+                window.quit()
+                print(f"ok {number} {case.__name__}")
+            except Skip as reason:
+                print(f"ok {number} {case.__name__} # SKIP {reason}")
+            except Exception:
+                failed = True
+                traceback.print_exc()
+                window.screenshot(BUILD / f"failed-{case.__name__}.png")
+                print(f"not ok {number} {case.__name__}")
+            finally:
+                window.kill()
+    sys.exit(failed)
