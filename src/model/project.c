@@ -46,7 +46,7 @@ copy_drive (gconstpointer drive, gpointer unused)
 PlProject *
 pl_project_copy (const PlProject *project)
 {
-  PlProject *copy = g_atomic_rc_box_dup (sizeof *project, project);
+  PlProject *copy = g_atomic_rc_box_dup (sizeof *project, (PlProject *) project);
 
   copy->signals = g_array_copy (project->signals);
   copy->controllers = g_array_copy (project->controllers);
