@@ -2,6 +2,12 @@
 
 #include "timing/layout.h"
 
+/* The window links and runs before the evaluator is written. */
+#pragma weak pl_evaluate
+#pragma weak pl_evaluation_free
+#pragma weak pl_problems_find
+#pragma weak pl_plan_check
+
 /* A snapshot of 25 signals takes about half a megabyte, so long streets get fewer steps. */
 #define MAX_UNDO_STEPS 200
 #define MIN_UNDO_STEPS 20
@@ -107,7 +113,7 @@ pl_document_get_evaluation (PlDocument *self)
 {
   const PlPlan *plan = pl_document_get_plan (self);
 
-  if (!self->evaluated && pl_project_n_signals (self->project) > 0 &&
+  if (pl_evaluate && !self->evaluated && pl_project_n_signals (self->project) > 0 &&
       pl_plan_check (self->project, plan, &self->plan_error))
     self->evaluation = pl_evaluate (self->project, plan);
   self->evaluated = TRUE;

@@ -22,10 +22,7 @@ foreach folder : ['model', 'timing', 'edit', 'eval', 'optimize', 'io', 'sim', 'r
   app_deps += get_variable(folder + '_dep', [])
 endforeach
 
-# Until the evaluator is there, unused functions that call it are dropped.
 platoon = executable('platoon', app_sources, ui_resources,
-  c_args: '-ffunction-sections',
-  link_args: '-Wl,--gc-sections',
   dependencies: app_deps,
   win_subsystem: 'windows',
   install: true,
