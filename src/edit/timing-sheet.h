@@ -1,0 +1,20 @@
+/* A controller's timing as an engineer types it. Half typed it does not add up, so it is kept apart
+ * from the plan until it does. */
+#pragma once
+
+#include "model/project.h"
+
+typedef struct {
+  PlTiming timing; /* its start is ignored */
+  PlTime offset;   /* as pl_offset_get() shows it */
+} PlTimingSheet;
+
+PlTimingSheet pl_timing_sheet_read (const PlProject *project, int plan, int controller);
+
+/* Puts exactly these numbers into the plan, or fails with the signal and the sums that disagree.
+ * In an existing plan, a split typed under its minimum becomes that phase's minimum. */
+gboolean pl_edit_apply_timing_sheet (PlProject *project, int plan, int controller,
+                                     const PlTimingSheet *sheet, GError **error);
+
+/* Makes the splits of @sheet add up to its cycle, by changing the longest ones. */
+void pl_timing_sheet_balance (const PlProject *project, int controller, PlTimingSheet *sheet);
