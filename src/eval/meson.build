@@ -1,1 +1,1 @@
-eval_dep = model_dep
+eval_dep = timing_dep

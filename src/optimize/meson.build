@@ -1,1 +1,1 @@
-optimize_dep = model_dep
+optimize_dep = eval_dep

@@ -3,6 +3,18 @@
 
 #include "model/project.h"
 
+/* A moment at which some phases end and others start: within one ring, or at a barrier in all. */
+typedef struct {
+  PlPhaseSet ending;
+  PlPhaseSet starting;
+  gboolean ends_cycle;
+} PlBoundary;
+
+PlBoundary pl_boundary_after (const PlController *controller, const PlTiming *timing, int phase);
+
+/* Makes the boundary later by @change, without regard to minimums. */
+void pl_boundary_move (const PlBoundary *boundary, PlTiming *timing, PlTime change);
+
 /* Moves the end of @phase by up to @change, as far as the minimums on both sides allow; at a
  * barrier every ring moves. All other phase changes keep their clock time. Returns the move made.
  */

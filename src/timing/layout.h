@@ -31,6 +31,10 @@ typedef enum { PL_SERVICE_ANY, PL_SERVICE_PROTECTED, PL_SERVICE_PERMITTED } PlSe
 int pl_ring_phases (const PlController *controller, const PlTiming *timing, int barrier, int ring,
                     int phases[PL_MAX_PHASES]);
 
+/* Writes the phases in use by barrier, ring and position, and returns how many. */
+int pl_sorted_phases (const PlController *controller, const PlTiming *timing,
+                      int phases[PL_MAX_PHASES]);
+
 void pl_layout_compute (const PlController *controller, const PlTiming *timing, PlLayout *layout);
 
 /* Checks that the rings agree at every barrier, that the barriers add up to the cycle and that
@@ -43,6 +47,11 @@ gboolean pl_plan_check (const PlProject *project, const PlPlan *plan, GError **e
 /* The greens of a set of phases. Phases that follow each other or overlap make one window. */
 PlWindows pl_windows_of_phases (const PlController *controller, const PlTiming *timing,
                                 const PlLayout *layout, PlPhaseSet phases);
+
+/* The phases in which a movement has @service. A left that runs on its lane group's phases
+ * counts as permitted if an oncoming through can run beside it. */
+PlPhaseSet pl_movement_phases (const PlProject *project, int signal, int leg, PlTurn turn,
+                               PlService service);
 
 /* The greens of a movement. A free-flowing one has one window as long as the cycle. */
 PlWindows pl_windows_of_movement (const PlProject *project, const PlTiming *timing, int signal,

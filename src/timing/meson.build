@@ -1,1 +1,8 @@
-timing_dep = model_dep
+timing_dep = declare_dependency(
+  link_with: static_library('timing',
+    'adjust.c', 'groups.c', 'hazards.c', 'layout.c', 'loads.c', 'minimums.c', 'offsets.c',
+    'orders.c', 'saturation.c', 'splits.c',
+    dependencies: model_dep,
+  ),
+  dependencies: model_dep,
+)

@@ -2,6 +2,9 @@
 
 #include "model/project.h"
 
+/* The split that the phase's crossing needs; 0 without one. */
+PlTime pl_phase_pedestrian_split (const PlProject *project, const PlPhase *phase);
+
 /* The larger of the phase's own floor and what its vehicles and pedestrians need. */
 PlTime pl_phase_required_split (const PlProject *project, const PlPhase *phase);
 

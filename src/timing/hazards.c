@@ -1,0 +1,242 @@
+#include "timing/hazards.h"
+
+#include <math.h>
+
+/* An existing trap this brief is a matter of rounding, and no license for a longer one. */
+#define BRIEF_TRAP PL_SECOND
+
+typedef struct {
+  PlPhaseSet permitted;
+  PlPhaseSet oncoming;
+  PlTime tolerated;
+} TrapRule;
+
+struct PlGuard {
+  const PlController *controller;
+  GArray *traps;   /* TrapRule */
+  GArray *follows; /* PlPrecedence, for crossing phases that no ring or barrier keeps apart */
+};
+
+static gboolean
+find_trap_rule (const PlProject *project, int signal, int leg, PlTurn turn, TrapRule *rule)
+{
+  const PlSignal *junction = pl_project_signal (project, signal);
+  int opposing = pl_signal_opposing_leg (junction, leg);
+
+  if (junction->flashing_yellow_arrow || !pl_turn_is_left (turn) || opposing == PL_NONE)
+    return FALSE;
+  *rule = (TrapRule){
+      .permitted = pl_movement_phases (project, signal, leg, turn, PL_SERVICE_PERMITTED),
+      .oncoming = pl_movement_phases (project, signal, opposing, PL_TURN_THROUGH, PL_SERVICE_ANY)};
+  return rule->permitted && rule->oncoming && rule->permitted != rule->oncoming;
+}
+
+/* The phase of @phases that is running just after local time @at, the one that runs longest. */
+static int
+running_after (const PlLayout *layout, PlPhaseSet phases, PlTime at)
+{
+  int found = 0;
+
+  for (int number = 0; (number = pl_phase_set_next (phases, number));)
+    if (layout->starts[number] <= at && at < layout->ends[number] &&
+        (!found || layout->ends[number] > layout->ends[found]))
+      found = number;
+  return found;
+}
+
+/* The longest exposure under @rule, and in @remedy the two phases behind it. */
+static PlTime
+measure_trap (const TrapRule *rule, const PlLayout *layout, PlTime cycle, PlPrecedence *remedy)
+{
+  PlTime longest = 0;
+
+  for (int left = 0; (left = pl_phase_set_next (rule->permitted, left));) {
+    PlTime end = layout->ends[left];
+    int through = running_after (layout, rule->oncoming, end % cycle);
+    if (!through || running_after (layout, rule->permitted, end % cycle) ||
+        !running_after (layout, rule->oncoming, end - 1))
+      continue;
+    if (layout->ends[through] - end % cycle > longest) {
+      longest = layout->ends[through] - end % cycle;
+      *remedy = (PlPrecedence){.earlier = through, .later = left};
+    }
+  }
+  return longest;
+}
+
+PlTime
+pl_trap_exposure (const PlProject *project, const PlTiming *timing, int signal, int leg,
+                  PlTurn turn)
+{
+  PlPrecedence unused;
+  PlLayout layout;
+  TrapRule rule;
+
+  if (!find_trap_rule (project, signal, leg, turn, &rule))
+    return 0;
+  pl_layout_compute (pl_project_controller_at (project, signal), timing, &layout);
+  return measure_trap (&rule, &layout, timing->cycle, &unused);
+}
+
+/* Around the junction's rim, traffic enters just past its leg's axis and leaves just before it. */
+static double
+rim_deg (const PlSignal *signal, int leg, gboolean entering, double from_deg)
+{
+  return pl_seconds_wrap (signal->legs[leg].angle_deg + (entering ? 0.01 : -0.01) - from_deg, 360);
+}
+
+static gboolean
+can_cross (const PlSignal *signal, int leg, PlTurn turn)
+{
+  return turn != PL_TURN_U && !pl_turn_is_right (turn) &&
+         pl_signal_host_turn (signal, leg, turn) != PL_NONE &&
+         signal->legs[leg].movements[turn].to_leg != PL_NONE;
+}
+
+gboolean
+pl_movements_cross (const PlSignal *signal, int leg, PlTurn turn, int other_leg, PlTurn other_turn)
+{
+  if (leg == other_leg || !can_cross (signal, leg, turn) ||
+      !can_cross (signal, other_leg, other_turn))
+    return FALSE;
+  int exit_leg = signal->legs[leg].movements[turn].to_leg;
+  int other_exit = signal->legs[other_leg].movements[other_turn].to_leg;
+  double entry_deg = rim_deg (signal, leg, TRUE, 0);
+  double exit_deg = rim_deg (signal, exit_leg, FALSE, entry_deg);
+  return exit_leg == other_exit || (rim_deg (signal, other_leg, TRUE, entry_deg) < exit_deg) !=
+                                       (rim_deg (signal, other_exit, FALSE, entry_deg) < exit_deg);
+}
+
+static gboolean
+run_side_by_side (const PlController *controller, int a, int b)
+{
+  return controller->phases[a].barrier == controller->phases[b].barrier &&
+         controller->phases[a].ring != controller->phases[b].ring;
+}
+
+static void
+add_trap_rule (PlGuard *guard, TrapRule rule, const PlLayout *layout, PlTime cycle)
+{
+  PlPrecedence unused;
+  PlTime exposure = measure_trap (&rule, layout, cycle, &unused);
+
+  rule.tolerated = exposure;
+  if (exposure <= BRIEF_TRAP)
+    g_array_append_val (guard->traps, rule);
+}
+
+/* A movement that runs over several phases is also guarded phase by phase, since not every
+ * controller holds its green through the change between them. */
+static void
+add_trap_rules (PlGuard *guard, const TrapRule *rule, const PlLayout *layout, PlTime cycle)
+{
+  add_trap_rule (guard, *rule, layout, cycle);
+  for (int left = 0; (left = pl_phase_set_next (rule->permitted, left));)
+    for (int through = 0; (through = pl_phase_set_next (rule->oncoming, through));) {
+      TrapRule pair = {PL_PHASE_BIT (left), PL_PHASE_BIT (through), 0};
+      if ((pair.permitted != rule->permitted || pair.oncoming != rule->oncoming) &&
+          run_side_by_side (guard->controller, left, through))
+        add_trap_rule (guard, pair, layout, cycle);
+    }
+}
+
+/* The phases in which a movement goes without yielding to traffic from @other_leg. */
+static PlPhaseSet
+unyielding_phases (const PlProject *project, int signal, int leg, PlTurn turn, int other_leg)
+{
+  gboolean yields = pl_turn_is_left (turn) &&
+                    pl_signal_opposing_leg (pl_project_signal (project, signal), leg) == other_leg;
+  return pl_movement_phases (project, signal, leg, turn,
+                             yields ? PL_SERVICE_PROTECTED : PL_SERVICE_ANY);
+}
+
+/* Adds to crossing[p] the phases whose movements cross those of phase p. */
+static void
+find_crossing_phases (const PlProject *project, int signal, PlPhaseSet crossing[PL_PHASE_SLOTS])
+{
+  const PlSignal *junction = pl_project_signal (project, signal);
+
+  for (int a = 0; a < PL_MAX_LEGS * PL_N_TURNS; a++) {
+    int leg = a / PL_N_TURNS, turn = a % PL_N_TURNS;
+    if (!can_cross (junction, leg, turn))
+      continue;
+    for (int b = 0; b < PL_MAX_LEGS * PL_N_TURNS; b++) {
+      int other_leg = b / PL_N_TURNS, other_turn = b % PL_N_TURNS;
+      if (!pl_movements_cross (junction, leg, turn, other_leg, other_turn))
+        continue;
+      PlPhaseSet own = unyielding_phases (project, signal, leg, turn, other_leg);
+      for (int number = 0; (number = pl_phase_set_next (own, number));)
+        crossing[number] |= unyielding_phases (project, signal, other_leg, other_turn, leg);
+    }
+  }
+}
+
+PlGuard *
+pl_guard_new (const PlProject *project, int controller, const PlTiming *existing)
+{
+  PlGuard *guard = g_new0 (PlGuard, 1);
+  PlPhaseSet crossing[PL_PHASE_SLOTS] = {0};
+  PlLayout layout;
+  TrapRule rule;
+
+  guard->controller = pl_project_controller (project, controller);
+  guard->traps = g_array_new (FALSE, FALSE, sizeof (TrapRule));
+  guard->follows = g_array_new (FALSE, FALSE, sizeof (PlPrecedence));
+  pl_layout_compute (guard->controller, existing, &layout);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    if (pl_project_signal (project, signal)->controller != controller)
+      continue;
+    find_crossing_phases (project, signal, crossing);
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      for (int turn = 0; turn < PL_TURN_THROUGH; turn++)
+        if (find_trap_rule (project, signal, leg, turn, &rule))
+          add_trap_rules (guard, &rule, &layout, existing->cycle);
+  }
+  for (int a = 0; (a = pl_phase_set_next (guard->controller->used, a));)
+    for (int b = 0; (b = pl_phase_set_next (guard->controller->used, b));) {
+      gboolean cross = pl_phase_set_has (crossing[a], b) ||
+                       ((PL_PHASE_BIT (a) | PL_PHASE_BIT (b)) &
+                        (guard->controller->pedestrian_phases | guard->controller->hold_phases));
+      PlPrecedence follow = {.earlier = a, .later = b, .must_follow = TRUE};
+      if (cross && run_side_by_side (guard->controller, a, b) && layout.ends[a] <= layout.starts[b])
+        g_array_append_val (guard->follows, follow);
+    }
+  return guard;
+}
+
+void
+pl_guard_free (PlGuard *guard)
+{
+  if (!guard)
+    return;
+  g_array_unref (guard->traps);
+  g_array_unref (guard->follows);
+  g_free (guard);
+}
+
+gboolean
+pl_guard_allows (const PlGuard *guard, const PlTiming *timing, PlPrecedence *remedy)
+{
+  PlPrecedence unused;
+  PlLayout layout;
+
+  if (guard->traps->len + guard->follows->len == 0)
+    return TRUE;
+  remedy = remedy ? remedy : &unused;
+  pl_layout_compute (guard->controller, timing, &layout);
+  for (guint i = 0; i < guard->follows->len; i++) {
+    *remedy = g_array_index (guard->follows, PlPrecedence, i);
+    if (layout.starts[remedy->later] < layout.ends[remedy->earlier] &&
+        layout.starts[remedy->earlier] < layout.ends[remedy->later])
+      return FALSE;
+  }
+  for (guint i = 0; i < guard->traps->len; i++) {
+    const TrapRule *rule = &g_array_index (guard->traps, TrapRule, i);
+    if (measure_trap (rule, &layout, timing->cycle, remedy) <= rule->tolerated)
+      continue;
+    if (!run_side_by_side (guard->controller, remedy->earlier, remedy->later))
+      *remedy = (PlPrecedence){0};
+    return FALSE;
+  }
+  return TRUE;
+}

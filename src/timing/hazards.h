@@ -1,0 +1,33 @@
+/* Yellow traps and crossing movements: what a new order or new splits must not bring about. */
+#pragma once
+
+#include "timing/layout.h"
+
+/* How long the oncoming through runs on after the permitted green of this left has ended,
+ * by the phases' end times. 0 if there is no trap, as with a flashing yellow arrow. */
+PlTime pl_trap_exposure (const PlProject *project, const PlTiming *timing, int signal, int leg,
+                         PlTurn turn);
+
+/* Whether the paths of two lefts or throughs cross or merge. Rights and U-turns yield, and never
+ * count. */
+gboolean pl_movements_cross (const PlSignal *signal, int leg, PlTurn turn, int other_leg,
+                             PlTurn other_turn);
+
+/* Phase @later may not end before phase @earlier does or, if @must_follow, start before that. */
+typedef struct {
+  int earlier;
+  int later;
+  gboolean must_follow;
+} PlPrecedence;
+
+/* The hazards that one controller could have and, in the street today, has not. */
+typedef struct PlGuard PlGuard;
+
+/* Whatever @existing has may stay. The guard lends @project. */
+PlGuard *pl_guard_new (const PlProject *project, int controller, const PlTiming *existing);
+void pl_guard_free (PlGuard *guard);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlGuard, pl_guard_free)
+
+/* Whether @timing is free of new hazards. If not, and other splits could mend it, @remedy (which
+ * may be NULL) says how; otherwise its phases are 0. */
+gboolean pl_guard_allows (const PlGuard *guard, const PlTiming *timing, PlPrecedence *remedy);

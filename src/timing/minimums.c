@@ -1,0 +1,61 @@
+#include "timing/minimums.h"
+
+PlTime
+pl_phase_pedestrian_split (const PlProject *project, const PlPhase *phase)
+{
+  if (phase->walk + phase->ped_clear == 0)
+    return 0;
+  return phase->walk + phase->ped_clear +
+         (project->ped_clear_in_yellow ? 0 : phase->yellow + phase->all_red);
+}
+
+PlTime
+pl_phase_required_split (const PlProject *project, const PlPhase *phase)
+{
+  PlTime vehicles =
+      phase->ped_lead + MAX (phase->min_green, PL_SECOND) + phase->yellow + phase->all_red;
+  PlTime pedestrians = pl_phase_pedestrian_split (project, phase);
+
+  /* An imported floor already holds the crossing's time, which such a phase is excused from. */
+  if (phase->ped_may_exceed)
+    return MAX (vehicles, phase->min_split > pedestrians ? phase->min_split : 0);
+  return MAX (MAX (vehicles, pedestrians), phase->min_split);
+}
+
+PlTime
+pl_phase_min_split (const PlProject *project, const PlPhase *phase)
+{
+  PlTime required = pl_phase_required_split (project, phase);
+  return phase->accepted_split ? MIN (phase->accepted_split, required) : required;
+}
+
+void
+pl_minimums_accept_plan (PlProject *project, const PlPlan *plan)
+{
+  for (int index = 0; index < pl_project_n_controllers (project); index++) {
+    PlController *controller = pl_project_controller (project, index);
+    for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
+      PlPhase *phase = &controller->phases[number];
+      PlTime split = pl_plan_timing (plan, index)->splits[number];
+      phase->accepted_split = split < pl_phase_required_split (project, phase) ? split : 0;
+    }
+  }
+}
+
+PlTime
+pl_controller_min_cycle (const PlProject *project, int controller)
+{
+  const PlController *settings = pl_project_controller (project, controller);
+  PlTime sums[PL_MAX_BARRIERS + 1][PL_MAX_RINGS + 1] = {{0}};
+  PlTime longest[PL_MAX_BARRIERS + 1] = {0};
+  PlTime cycle = 0;
+
+  for (int number = 0; (number = pl_phase_set_next (settings->used, number));) {
+    const PlPhase *phase = &settings->phases[number];
+    sums[phase->barrier][phase->ring] += pl_time_round_up (pl_phase_min_split (project, phase));
+    longest[phase->barrier] = MAX (longest[phase->barrier], sums[phase->barrier][phase->ring]);
+  }
+  for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
+    cycle += longest[barrier];
+  return cycle;
+}

@@ -1,0 +1,93 @@
+#include "timing/offsets.h"
+
+#include "timing/layout.h"
+
+#include <glib/gi18n-lib.h>
+
+static PlTime
+event_time (const PlController *controller, const PlLayout *layout, int number)
+{
+  const PlPhase *phase = &controller->phases[number];
+  PlTime yellow_start = layout->ends[number] - phase->yellow - phase->all_red;
+
+  switch (controller->reference) {
+  case PL_REFERENCE_YELLOW:
+    return yellow_start;
+  case PL_REFERENCE_RED:
+    return layout->ends[number];
+  case PL_REFERENCE_DONT_WALK:
+    return yellow_start - phase->ped_clear;
+  default:
+    return layout->starts[number];
+  }
+}
+
+PlTime
+pl_offset_reference_point (const PlController *controller, const PlTiming *timing)
+{
+  PlPhaseSet phases = controller->reference_phases & controller->used;
+  gboolean latest = controller->reference == PL_REFERENCE_BOTH_GREEN;
+  PlTime point = latest ? G_MININT32 : G_MAXINT32;
+  PlLayout layout;
+
+  if (!phases)
+    return 0;
+  pl_layout_compute (controller, timing, &layout);
+  for (int number = 0; (number = pl_phase_set_next (phases, number));) {
+    PlTime time = event_time (controller, &layout, number);
+    point = latest ? MAX (point, time) : MIN (point, time);
+  }
+  return pl_time_wrap (point, timing->cycle);
+}
+
+PlTime
+pl_offset_on_clock (const PlController *controller, const PlTiming *timing)
+{
+  return pl_time_wrap (timing->start + pl_offset_reference_point (controller, timing),
+                       timing->cycle);
+}
+
+void
+pl_offset_set_on_clock (const PlController *controller, PlTiming *timing, PlTime offset)
+{
+  timing->start =
+      pl_time_wrap (offset - pl_offset_reference_point (controller, timing), timing->cycle);
+}
+
+static PlTime
+master_zero (const PlProject *project, const PlPlan *plan)
+{
+  for (int index = 0; index < pl_project_n_controllers (project); index++)
+    if (pl_project_controller (project, index)->master)
+      return pl_offset_on_clock (pl_project_controller (project, index),
+                                 pl_plan_timing (plan, index));
+  return 0;
+}
+
+PlTime
+pl_offset_get (const PlProject *project, const PlPlan *plan, int controller)
+{
+  const PlTiming *timing = pl_plan_timing (plan, controller);
+  PlTime on_clock = pl_offset_on_clock (pl_project_controller (project, controller), timing);
+
+  return pl_time_wrap (on_clock - master_zero (project, plan), timing->cycle);
+}
+
+void
+pl_offset_set (const PlProject *project, PlPlan *plan, int controller, PlTime offset)
+{
+  const PlController *settings = pl_project_controller (project, controller);
+
+  if (!settings->master)
+    pl_offset_set_on_clock (settings, pl_plan_timing (plan, controller),
+                            offset + master_zero (project, plan));
+}
+
+const char *
+pl_reference_title (PlReference reference)
+{
+  static const char *const titles[] = {N_ ("First green"), N_ ("Both green"),
+                                       N_ ("Start of yellow"), N_ ("End of all-red"),
+                                       N_ ("Start of flashing don’t-walk")};
+  return _ (titles[reference]);
+}

@@ -1,0 +1,167 @@
+#include "timing/orders.h"
+
+#include "timing/layout.h"
+
+#include <string.h>
+
+/* The two phases of a ring that trade places when a left goes from lead to lag. */
+typedef struct {
+  int left;
+  int through;
+} Swap;
+
+static gboolean
+runs_one_junction (const PlProject *project, int signal)
+{
+  int controller = pl_project_signal (project, signal)->controller;
+
+  for (int other = 0; other < pl_project_n_signals (project); other++)
+    if (other != signal && pl_project_signal (project, other)->controller == controller)
+      return FALSE;
+  return !pl_project_controller (project, controller)->runs_other_junctions;
+}
+
+static gboolean
+find_swap (const PlProject *project, int signal, int leg, Swap *swap)
+{
+  const PlController *controller = pl_project_controller_at (project, signal);
+  int opposing = pl_signal_opposing_leg (pl_project_signal (project, signal), leg);
+  int found = 0;
+
+  if (opposing == PL_NONE)
+    return FALSE;
+  PlPhaseSet lefts = pl_movement_phases (project, signal, leg, PL_TURN_LEFT, PL_SERVICE_PROTECTED);
+  PlPhaseSet throughs =
+      pl_movement_phases (project, signal, opposing, PL_TURN_THROUGH, PL_SERVICE_ANY);
+  if (lefts & throughs)
+    return FALSE;
+  for (int left = 0; (left = pl_phase_set_next (lefts, left));)
+    for (int through = 0; (through = pl_phase_set_next (throughs, through));) {
+      const PlPhase *a = &controller->phases[left], *b = &controller->phases[through];
+      if (a->barrier == b->barrier && a->ring == b->ring) {
+        *swap = (Swap){left, through};
+        found++;
+      }
+    }
+  /* An interchange's order ties its junctions together, and is not ours to change. */
+  return found == 1 && runs_one_junction (project, signal);
+}
+
+static gboolean
+has_one_barrier (const PlController *controller, int barrier)
+{
+  for (int number = 0; (number = pl_phase_set_next (controller->used, number));)
+    if (controller->phases[number].barrier != barrier)
+      return FALSE;
+  return TRUE;
+}
+
+PlLeftOrder
+pl_order_of_left (const PlProject *project, const PlTiming *timing, int signal, int leg)
+{
+  const PlController *controller = pl_project_controller_at (project, signal);
+  int ring[PL_MAX_PHASES];
+  Swap swap;
+
+  if (!find_swap (project, signal, leg, &swap))
+    return PL_LEFT_FIXED;
+  const PlPhase *phase = &controller->phases[swap.left];
+  gboolean leads = timing->positions[swap.left] < timing->positions[swap.through];
+  int count = pl_ring_phases (controller, timing, phase->barrier, phase->ring, ring);
+  /* Without barriers a ring is a circle: its last phase runs just before its first. */
+  if (count > 2 && has_one_barrier (controller, phase->barrier) &&
+      ring[0] == (leads ? swap.left : swap.through) &&
+      ring[count - 1] == (leads ? swap.through : swap.left))
+    leads = !leads;
+  return leads ? PL_LEFT_LEADS : PL_LEFT_LAGS;
+}
+
+gboolean
+pl_order_swap_left (const PlProject *project, PlTiming *timing, int signal, int leg)
+{
+  Swap swap;
+
+  if (!find_swap (project, signal, leg, &swap))
+    return FALSE;
+  guint8 position = timing->positions[swap.left];
+  timing->positions[swap.left] = timing->positions[swap.through];
+  timing->positions[swap.through] = position;
+  return TRUE;
+}
+
+guint
+pl_order_patterns (const PlProject *project, const PlTiming *timing, int signal)
+{
+  static const guint leading[PL_N_DIRECTIONS] = {
+      PL_PATTERN_BIT (PL_PATTERN_I) | PL_PATTERN_BIT (PL_PATTERN_III),
+      PL_PATTERN_BIT (PL_PATTERN_II) | PL_PATTERN_BIT (PL_PATTERN_III)};
+  guint patterns = PL_ALL_PATTERNS;
+
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    PlLeftOrder order = pl_order_of_left (project, timing, signal, direction);
+    if (order != PL_LEFT_FIXED)
+      patterns &= order == PL_LEFT_LEADS ? leading[direction] : ~leading[direction];
+  }
+  return patterns;
+}
+
+int
+pl_order_pattern (const PlProject *project, const PlTiming *timing, int signal)
+{
+  static const PlPattern plainest_first[] = {PL_PATTERN_III, PL_PATTERN_IV, PL_PATTERN_I,
+                                             PL_PATTERN_II};
+  guint patterns = pl_order_patterns (project, timing, signal);
+  guint allowed = patterns & pl_project_signal (project, signal)->allowed_patterns;
+
+  if (patterns == PL_ALL_PATTERNS)
+    return PL_NONE;
+  for (int i = 0; i < PL_N_PATTERNS; i++)
+    if ((allowed ? allowed : patterns) & PL_PATTERN_BIT (plainest_first[i]))
+      return plainest_first[i];
+  return PL_NONE;
+}
+
+/* A through that runs over several phases must not be cut in two by a new order. */
+static gboolean
+breaks_a_green (const PlProject *project, int signal, const PlTiming *before, const PlTiming *after)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (pl_windows_of_movement (project, after, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
+            .count >
+        pl_windows_of_movement (project, before, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
+            .count)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_listed (const PlTiming *orders, int count, const PlTiming *order)
+{
+  for (int i = 0; i < count; i++)
+    if (memcmp (orders[i].positions, order->positions, sizeof order->positions) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+int
+pl_orders_list (const PlProject *project, int controller, const PlTiming *timing,
+                gboolean both_streets, PlTiming orders[PL_MAX_ORDERS])
+{
+  int signal = pl_project_first_signal (project, controller);
+  int n_legs = both_streets ? PL_LEG_EXTRA : PL_N_DIRECTIONS;
+  guint allowed = pl_project_signal (project, signal)->allowed_patterns;
+  int count = 0;
+
+  for (guint legs = 0; legs < 1U << n_legs; legs++) {
+    PlTiming order = *timing;
+    gboolean swapped = TRUE;
+    for (int leg = 0; leg < n_legs && swapped; leg++)
+      if (legs & 1U << leg)
+        swapped = pl_order_swap_left (project, &order, signal, leg);
+    if (swapped && !is_listed (orders, count, &order) &&
+        (pl_order_patterns (project, &order, signal) & allowed) &&
+        !breaks_a_green (project, signal, timing, &order))
+      orders[count++] = order;
+  }
+  return count;
+}

@@ -1,0 +1,20 @@
+/* Saturation flow, and the rates at which a left that must yield gets through. */
+#pragma once
+
+#include "timing/groups.h"
+
+/* Lefts that clear the junction as a permitted green ends. */
+#define PL_SNEAKERS 2.0
+
+/* Effective green starts this long after the green does. */
+#define PL_START_UP_LOSS_S 2.0
+
+/* How many through cars one protected turn is worth. */
+double pl_turn_equivalent (PlPractice practice, PlTurn turn, const PlCount *count);
+
+/* The saturation flow of @group by the practice's factors, whatever the override says. */
+double pl_saturation_compute_vph (const PlProject *project, const PlSignal *signal,
+                                  const PlDemand *demand, const PlLaneGroup *group);
+
+/* Lefts per lane and hour of green that find a gap in random oncoming traffic. */
+double pl_gap_flow_vph (double opposing_vph);
