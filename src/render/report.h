@@ -4,24 +4,8 @@
 
 #include "render/diagram.h"
 
-/* In the order of their pages. */
-typedef enum {
-  PL_PART_SUMMARY,
-  PL_PART_PLAN_VIEW,
-  PL_PART_DIAGRAM,
-  PL_PART_BEFORE_AFTER,
-  PL_PART_TIMING_SHEETS,
-  PL_PART_WARNINGS,
-  PL_PART_METHOD,
-  PL_N_PARTS,
-} PlPart;
-#define PL_PART_BIT(part) (1U << (part))
-#define PL_ALL_PARTS (PL_PART_BIT (PL_N_PARTS) - 1)
-
-typedef enum { PL_PAPER_A4, PL_PAPER_LETTER, PL_PAPER_A3, PL_PAPER_TABLOID, PL_N_PAPERS } PlPaper;
-
 typedef struct {
-  guint parts; /* PL_PART_BIT()s; not none */
+  guint parts; /* PlReportPart flags; not none */
   double width_pt;
   double height_pt;
   PlDiagramView view;   /* its layers, axes and cycles count; the whole street is always printed */
@@ -29,15 +13,16 @@ typedef struct {
   const char *date;     /* for the title block; NULL for today */
 } PlReportOptions;
 
-/* Every part, in landscape: on Letter for a project in US units, else on A4. */
+/* The project's own parts and paper, in landscape. */
 PlReportOptions pl_report_options_default (const PlProject *project);
-void pl_report_options_set_paper (PlReportOptions *options, PlPaper paper, gboolean portrait);
+void pl_report_options_set_paper (PlReportOptions *options, const PlProject *project, PlPaper paper,
+                                  gboolean portrait);
 
 /* Translated. */
-const char *pl_part_title (PlPart part);
+const char *pl_part_title (PlReportPart part);
 const char *pl_paper_title (PlPaper paper);
 
-/* Reads a list of: summary, plan-view, diagram, before-after, timing-sheets, warnings, method. */
+/* Reads a list of: summary, plan-view, diagram, comparison, timing-sheets, warnings, method. */
 gboolean pl_parts_parse (const char *text, guint *out, GError **error);
 
 /* Reads a4, letter, a3 or tabloid. */
