@@ -27,3 +27,6 @@ PlCoordination pl_coordination (const PlPlan *plan, int controller);
 /* Changes the current plan only. */
 gboolean pl_edit_set_coordination (PlProject *project, int controller, PlCoordination coordination,
                                    GError **error);
+
+/* An interned ID that no signal or controller has. */
+const char *pl_edit_unused_id (const PlProject *project);

@@ -3,13 +3,13 @@
 
 #include "model/project.h"
 
-#define PL_MAX_LANES 16
+#define PL_MAX_LEG_LANES 16
 #define PL_TURN_BIT(turn) (1U << (turn))
 
 typedef struct {
   int count;
-  guint turns[PL_MAX_LANES];   /* PL_TURN_BIT()s of each lane, from the median to the curb */
-  PlTurn owners[PL_MAX_LANES]; /* the movement under which the lane is counted */
+  guint turns[PL_MAX_LEG_LANES];   /* PL_TURN_BIT()s of each lane, from the median to the curb */
+  PlTurn owners[PL_MAX_LEG_LANES]; /* the movement under which the lane is counted */
 } PlLanes;
 
 PlLanes pl_lanes_of_leg (const PlSignal *signal, int leg);

@@ -34,7 +34,7 @@ typedef enum {
   PL_N_PRESETS,
 } PlPreset;
 
-PlLeftTreatment pl_left_treatment (const PlSignal *signal, int leg);
+PlLeftTreatment pl_left_treatment (const PlProject *project, int signal, int leg);
 
 /* Changes the phases of that street alone, and as few splits as it can. Split phasing begins and
  * ends on both of its approaches at once. */
@@ -42,7 +42,7 @@ gboolean pl_edit_set_left_treatment (PlProject *project, int signal, int leg,
                                      PlLeftTreatment treatment, GError **error);
 
 /* The PlForm of the street that @leg belongs to, or PL_NONE if nothing arrives on it. */
-int pl_street_form (const PlSignal *signal, int leg);
+int pl_street_form (const PlProject *project, int signal, int leg);
 
 /* A left turn without a lane of its own stays permitted, unless the form is simultaneous. */
 gboolean pl_edit_set_form (PlProject *project, int signal, int leg, PlForm form, GError **error);

@@ -8,6 +8,8 @@
 
 #define PL_MIN_SPACING_M 10.0
 #define PL_MAX_SPACING_M 20000.0
+#define PL_MIN_GROWTH 0.1
+#define PL_MAX_GROWTH 10.0
 
 /* Adds a four-leg signal with the lanes, phases and clearances usual in the project's practice,
  * typical volumes in every volume set and a timing in every plan. @position_m counts from the first
