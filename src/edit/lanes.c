@@ -156,7 +156,7 @@ pl_edit_set_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes
   pl_rephase_begin (&rephase, project, signal);
   if (!pl_paint_lanes (project, signal, leg, lanes, error))
     return FALSE;
-  if (through->exists && !through->free_flow && !pl_movement_phases (through))
+  if (through->exists && !through->free_flow && !pl_service_phases (through))
     through->protected_phases = green;
   pl_side_serve_leg (&rephase, leg);
   if (had_lane)

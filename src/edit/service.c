@@ -30,11 +30,11 @@ pl_service_main_phases (const PlSignal *signal, int leg)
 
   for (gsize i = 0; i < G_N_ELEMENTS (by_rank) && signal->legs[leg].present; i++) {
     const PlMovement *movement = &signal->legs[leg].movements[by_rank[i]];
-    if (!movement->exists || !pl_movement_phases (movement))
+    if (!movement->exists || !pl_service_phases (movement))
       continue;
     if (by_rank[i] != PL_TURN_THROUGH && movement->permitted_phases)
       return movement->permitted_phases;
-    return pl_movement_phases (movement);
+    return pl_service_phases (movement);
   }
   return 0;
 }
@@ -66,7 +66,7 @@ pl_service_leg_phases (const PlSignal *signal, int leg)
 
   for (int turn = 0; turn <= PL_TURN_THROUGH && signal->legs[leg].present; turn++)
     if (signal->legs[leg].movements[turn].exists)
-      phases |= pl_movement_phases (&signal->legs[leg].movements[turn]);
+      phases |= pl_service_phases (&signal->legs[leg].movements[turn]);
   return phases;
 }
 

@@ -4,7 +4,7 @@
 #include "model/project.h"
 
 static inline PlPhaseSet
-pl_movement_phases (const PlMovement *movement)
+pl_service_phases (const PlMovement *movement)
 {
   return movement->protected_phases | movement->permitted_phases;
 }

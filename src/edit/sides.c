@@ -219,17 +219,17 @@ place_phases (PlRephase *rephase, const PlSide *side, SidePhases *phases)
 }
 
 void
-pl_side_set_lefts (PlSignal *signal, int leg, PlPhaseSet protected, PlPhaseSet permitted)
+pl_side_set_lefts (PlSignal *signal, int leg, PlPhaseSet arrows, PlPhaseSet greens)
 {
   for (int turn = 0; turn < PL_TURN_THROUGH; turn++) {
     PlMovement *left = &signal->legs[leg].movements[turn];
     if (!left->exists || left->free_flow)
       continue;
     /* Imported flows hold only for the treatment that they came with. */
-    if (!left->protected_phases != !protected || !left->permitted_phases != !permitted)
+    if (!left->protected_phases != !arrows || !left->permitted_phases != !greens)
       left->sat_flow_permitted_vph = 0;
-    left->protected_phases = protected;
-    left->permitted_phases = permitted;
+    left->protected_phases = arrows;
+    left->permitted_phases = greens;
   }
 }
 
@@ -292,7 +292,7 @@ static const PlMovement *
 find_served_left (const PlLeg *leg)
 {
   for (int turn = PL_TURN_LEFT; turn >= 0; turn--)
-    if (leg->movements[turn].exists && pl_movement_phases (&leg->movements[turn]))
+    if (leg->movements[turn].exists && pl_service_phases (&leg->movements[turn]))
       return &leg->movements[turn];
   return NULL;
 }
@@ -307,7 +307,7 @@ pl_side_serve_leg (PlRephase *rephase, int leg)
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
     PlMovement *movement = &signal->legs[leg].movements[turn];
     const PlMovement *sibling = find_served_left (&signal->legs[leg]);
-    if (pl_signal_host_turn (signal, leg, turn) == PL_NONE || pl_movement_phases (movement) ||
+    if (pl_signal_host_turn (signal, leg, turn) == PL_NONE || pl_service_phases (movement) ||
         movement->free_flow || (pl_turn_is_right (turn) && movement->lanes == 0))
       continue;
     if (!green)

@@ -26,7 +26,7 @@ void pl_side_build (PlRephase *rephase, const PlSide *side);
 void pl_side_serve_leg (PlRephase *rephase, int leg);
 
 /* Gives all the lefts of @leg these phases. */
-void pl_side_set_lefts (PlSignal *signal, int leg, PlPhaseSet protected, PlPhaseSet permitted);
+void pl_side_set_lefts (PlSignal *signal, int leg, PlPhaseSet arrows, PlPhaseSet greens);
 
 /* Adds an exclusive pedestrian phase if no cross street would stop the arterial. */
 void pl_side_serve_pedestrians (PlRephase *rephase);

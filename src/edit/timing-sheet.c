@@ -1,9 +1,13 @@
 #include "edit/timing-sheet.h"
 
 #include "edit/refit.h"
+#include "edit/service.h"
+#include "model/error.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
+
+#include <glib/gi18n-lib.h>
 
 PlTimingSheet
 pl_timing_sheet_read (const PlProject *project, int plan, int controller)
@@ -12,6 +16,75 @@ pl_timing_sheet_read (const PlProject *project, int plan, int controller)
 
   return (PlTimingSheet){*pl_plan_timing (timings, controller),
                          pl_offset_get (project, timings, controller)};
+}
+
+/* Whether a phase of @barrier runs traffic along the arterial. */
+static gboolean
+is_arterial_side (const PlSignal *signal, const PlController *controller, int barrier)
+{
+  PlPhaseSet arterial =
+      pl_service_main_phases (signal, PL_LEG_BEHIND) | pl_service_main_phases (signal, PL_LEG_AHEAD);
+
+  for (int phase = 0; (phase = pl_phase_set_next (arterial & controller->used, phase));)
+    if (controller->phases[phase].barrier == barrier)
+      return TRUE;
+  return FALSE;
+}
+
+/* Appends the phases of a ring as "φ1 + φ2", and returns their sum. */
+static PlTime
+describe_ring (const PlController *controller, const PlTiming *timing, int barrier, int ring,
+               GString *names)
+{
+  int phases[PL_MAX_PHASES];
+  int count = pl_ring_phases (controller, timing, barrier, ring, phases);
+  PlTime total = 0;
+
+  for (int i = 0; i < count; i++) {
+    g_string_append_printf (names, "%sφ%d", i ? " + " : "", phases[i]);
+    total += timing->splits[phases[i]];
+  }
+  return total;
+}
+
+static gboolean
+check_barrier (const PlSignal *signal, const PlController *controller, const PlTiming *timing,
+               int barrier, GError **error)
+{
+  g_autoptr (GString) first = g_string_new (NULL);
+  PlTime length = 0;
+
+  for (int ring = 1; ring <= PL_MAX_RINGS; ring++) {
+    g_autoptr (GString) names = g_string_new (NULL);
+    PlTime total = describe_ring (controller, timing, barrier, ring, names);
+    if (first->len == 0) {
+      g_string_assign (first, names->str);
+      length = total;
+    } else if (names->len > 0 && total != length) {
+      return pl_fail (error, PL_ERROR_VALUE,
+                      is_arterial_side (signal, controller, barrier)
+                          ? _ ("%s: on the arterial side, %s = %s s but %s = %s s")
+                          : _ ("%s: on the cross-street side, %s = %s s but %s = %s s"),
+                      signal->name, first->str, pl_time_text (length).text, names->str,
+                      pl_time_text (total).text);
+    }
+  }
+  return TRUE;
+}
+
+static gboolean
+check_sheet (const PlProject *project, int controller, const PlTiming *timing, GError **error)
+{
+  const PlSignal *signal = pl_project_signal (project, pl_project_first_signal (project, controller));
+  const PlController *rings = pl_project_controller (project, controller);
+
+  for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
+    if (!check_barrier (signal, rings, timing, barrier, error))
+      return FALSE;
+  if (pl_timing_check (rings, timing, error))
+    return TRUE;
+  g_prefix_error (error, "%s: ", signal->name);
+  return FALSE;
 }
 
 /* Only what was typed is known to run in the street. */
@@ -38,11 +111,8 @@ pl_edit_apply_timing_sheet (PlProject *project, int plan, int controller, const 
   int count = pl_project_n_controllers (project);
 
   typed.start = 0;
-  if (!pl_timing_check (rings, &typed, error)) {
-    g_prefix_error (error, "%s: ",
-                    pl_project_signal (project, pl_project_first_signal (project, controller))->name);
+  if (!check_sheet (project, controller, &typed, error))
     return FALSE;
-  }
   if (timings->existing)
     accept_typed_splits (project, rings, timing, &typed);
 

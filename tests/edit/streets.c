@@ -1,0 +1,81 @@
+#include "streets.h"
+
+#include "edit/lanes.h"
+#include "edit/rephase.h"
+#include "edit/street.h"
+#include "timing/layout.h"
+
+PlProject *
+test_street_new (PlPractice practice, int count)
+{
+  PlProject *project = pl_project_new ();
+  GError *error = NULL;
+
+  project->practice = practice;
+  for (int signal = 0; signal < count; signal++) {
+    int added = pl_edit_append_signal (project, 400, &error);
+    g_assert_no_error (error);
+    g_assert_cmpint (added, ==, signal);
+  }
+  return project;
+}
+
+PlText
+test_rings (const PlProject *project, int signal)
+{
+  const PlController *controller = pl_project_controller_at (project, signal);
+  const PlTiming *timing = pl_project_timing_at (project, pl_project_current_plan (project), signal);
+  g_autoptr (GString) all = g_string_new (NULL);
+  PlText result;
+
+  for (int ring = 1; ring <= PL_MAX_RINGS; ring++) {
+    g_autoptr (GString) line = g_string_new (all->len ? " /" : "");
+    int total = 0;
+    for (int barrier = 1; barrier <= pl_controller_last_barrier (controller); barrier++) {
+      int phases[PL_MAX_PHASES];
+      int count = pl_ring_phases (controller, timing, barrier, ring, phases);
+      g_string_append (line, barrier > 1 ? " |" : "");
+      for (int i = 0; i < count; i++)
+        g_string_append_printf (line, " %d", phases[i]);
+      total += count;
+    }
+    g_string_append (all, total ? line->str : "");
+  }
+  g_strlcpy (result.text, g_strstrip (all->str), sizeof result.text);
+  return result;
+}
+
+PlText
+test_lanes (const PlProject *project, int signal, int leg)
+{
+  PlLanes lanes = pl_lanes_of_leg (pl_project_signal (project, signal), leg);
+  g_autofree char *text = pl_lanes_dup_text (&lanes);
+  PlText result;
+
+  g_strlcpy (result.text, text, sizeof result.text);
+  return result;
+}
+
+void
+test_set_lanes (PlProject *project, int signal, int leg, const char *text)
+{
+  GError *error = NULL;
+  PlLanes lanes;
+
+  if (pl_lanes_parse (text, &lanes, &error))
+    pl_edit_set_lanes (project, signal, leg, &lanes, &error);
+  g_assert_no_error (error);
+}
+
+void
+test_assert_sound (const PlProject *project)
+{
+  GError *error = NULL;
+
+  pl_project_validate (project, &error);
+  g_assert_no_error (error);
+  for (int plan = 0; plan < (int) project->plans->len; plan++) {
+    pl_plan_check (project, pl_project_plan (project, plan), &error);
+    g_assert_no_error (error);
+  }
+}

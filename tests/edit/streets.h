@@ -1,0 +1,15 @@
+#pragma once
+
+#include "model/project.h"
+
+/* @count new signals, 400 m apart. */
+PlProject *test_street_new (PlPractice practice, int count);
+
+/* The rings of a signal in the current plan, as "1 2 | 3 4 / 5 6 | 7 8". */
+PlText test_rings (const PlProject *project, int signal);
+
+PlText test_lanes (const PlProject *project, int signal, int leg);
+void test_set_lanes (PlProject *project, int signal, int leg, const char *text);
+
+/* Fails the test unless the project could be saved and each of its plans could run. */
+void test_assert_sound (const PlProject *project);
