@@ -56,8 +56,8 @@ copy_phases (PlSignal *guest, const PlSignal *host)
     for (int turn = 0; turn < PL_N_TURNS; turn++) {
       PlMovement *movement = &guest->legs[leg].movements[turn];
       const PlMovement *like = &host->legs[leg].movements[turn];
-      gboolean follows = movement->exists && !movement->free_flow && like->exists &&
-                         host->legs[leg].present;
+      gboolean follows =
+          movement->exists && !movement->free_flow && like->exists && host->legs[leg].present;
       movement->protected_phases = follows ? like->protected_phases : 0;
       movement->permitted_phases = follows ? like->permitted_phases : 0;
     }

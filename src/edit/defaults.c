@@ -65,11 +65,13 @@ pl_default_leg (const PlProject *project, int leg)
   if (leg <= PL_LEG_AHEAD) {
     result.length_m = pl_default_spacing_m (project);
     result.speed_mps = round_speed_mps (project, 50, 35);
-    result.crosswalk_m = korean ? round_length_m (project, 23, 75) : round_length_m (project, 18, 60);
+    result.crosswalk_m =
+        korean ? round_length_m (project, 23, 75) : round_length_m (project, 18, 60);
   } else {
     result.length_m = round_length_m (project, 200, 600);
     result.speed_mps = round_speed_mps (project, 40, 25);
-    result.crosswalk_m = korean ? round_length_m (project, 16, 55) : round_length_m (project, 11, 36);
+    result.crosswalk_m =
+        korean ? round_length_m (project, 16, 55) : round_length_m (project, 11, 36);
   }
   return result;
 }

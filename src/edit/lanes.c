@@ -151,13 +151,9 @@ pl_edit_set_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes
     return TRUE;
 
   gboolean had_lane = pl_side_left_has_lane (junction, leg);
-  PlPhaseSet green = pl_service_main_phases (junction, leg);
-  PlMovement *through = &pl_project_signal (project, signal)->legs[leg].movements[PL_TURN_THROUGH];
   pl_rephase_begin (&rephase, project, signal);
   if (!pl_paint_lanes (project, signal, leg, lanes, error))
     return FALSE;
-  if (through->exists && !through->free_flow && !pl_service_phases (through))
-    through->protected_phases = green;
   pl_side_serve_leg (&rephase, leg);
   if (had_lane)
     end_blocked_arrow (&rephase, leg);
@@ -177,7 +173,8 @@ pl_edit_set_lane_count (PlProject *project, int signal, int leg, PlTurn turn, in
   if (count == (carried ? had : PL_NONE))
     return TRUE;
   if (lanes.count - had + count > PL_MAX_LANES && count > had)
-    return pl_fail (error, PL_ERROR_LIMIT, _ ("An approach can have at most %d lanes"), PL_MAX_LANES);
+    return pl_fail (error, PL_ERROR_LIMIT, _ ("An approach can have at most %d lanes"),
+                    PL_MAX_LANES);
   if (had > 0 && count > 0) {
     PlSignal resized = *junction;
     resized.legs[leg].movements[turn].lanes = count;

@@ -2,6 +2,7 @@
 
 #include "edit/defaults.h"
 #include "edit/legs.h"
+#include "edit/service.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -30,7 +31,8 @@ pl_lanes_remove_turn (PlLanes *lanes, PlTurn turn)
     guint turns = lanes->turns[lane] & ~PL_TURN_BIT (turn);
     if (!turns)
       continue;
-    lanes->owners[kept] = lanes->owners[lane] == turn ? pl_lanes_owner (turns) : lanes->owners[lane];
+    lanes->owners[kept] =
+        lanes->owners[lane] == turn ? pl_lanes_owner (turns) : lanes->owners[lane];
     lanes->turns[kept++] = turns;
   }
   lanes->count = kept;
@@ -47,6 +49,22 @@ count_before (const PlLanes *lanes, PlTurn turn)
   return lane;
 }
 
+/* Hands turns that would cross a neighbor's lane over to that lane. */
+static void
+uncross (PlLanes *lanes)
+{
+  for (int lane = 0; lane + 1 < lanes->count; lane++) {
+    guint beyond = lanes->turns[lane] & ~(PL_TURN_BIT (lanes->owners[lane + 1] + 1) - 1);
+    lanes->turns[lane] &= ~beyond;
+    lanes->turns[lane + 1] |= beyond;
+  }
+  for (int lane = lanes->count - 1; lane > 0; lane--) {
+    guint beyond = lanes->turns[lane] & (PL_TURN_BIT (lanes->owners[lane - 1]) - 1);
+    lanes->turns[lane] &= ~beyond;
+    lanes->turns[lane - 1] |= beyond;
+  }
+}
+
 void
 pl_lanes_insert (PlLanes *lanes, PlTurn turn)
 {
@@ -60,6 +78,7 @@ pl_lanes_insert (PlLanes *lanes, PlTurn turn)
   }
   lanes->turns[place] = PL_TURN_BIT (turn);
   lanes->owners[place] = turn;
+  uncross (lanes);
 }
 
 void
@@ -79,6 +98,7 @@ pl_lanes_share (PlLanes *lanes, PlTurn turn)
   lanes->turns[lane] |= PL_TURN_BIT (turn);
   if (turn == PL_TURN_THROUGH)
     lanes->owners[lane] = turn;
+  uncross (lanes);
 }
 
 static gboolean
@@ -184,21 +204,45 @@ paint_group (const PlProject *project, PlLeg *leg, PlTurn turn, const PlLanes *b
   }
 }
 
+/* The turns take over the whole link and the green of a through that is gone. */
 static void
-paint (PlProject *project, int signal, int leg, const PlLanes *before, const PlLanes *after)
+succeed_through (PlLeg *leg, PlPhaseSet green)
 {
+  for (int turn = 0; turn < PL_N_TURNS; turn++) {
+    PlMovement *movement = &leg->movements[turn];
+    movement->bay_length_m = 0;
+    if (movement->exists && pl_turn_is_right (turn) && !pl_service_phases (movement))
+      movement->permitted_phases = green;
+  }
+}
+
+/* A turn without lanes looks toward the through for its host. Where there is none, a plain turn
+ * could end up across the approach unless it owns its lane. */
+static PlLanes
+settle_owners (PlLanes lanes)
+{
+  for (int lane = 0; lane < lanes.count && !(all_turns (&lanes) & PL_TURN_BIT (PL_TURN_THROUGH));
+       lane++)
+    lanes.owners[lane] = pl_lanes_owner (lanes.turns[lane]);
+  return lanes;
+}
+
+static void
+paint (PlProject *project, int signal, int leg, const PlLanes *before, const PlLanes *wanted)
+{
+  PlLanes after = settle_owners (*wanted);
   PlLeg *approach = &pl_project_signal (project, signal)->legs[leg];
-  guint dropped = all_turns (before) & ~all_turns (after);
+  guint dropped = all_turns (before) & ~all_turns (&after);
+  PlPhaseSet green = pl_service_phases (&approach->movements[PL_TURN_THROUGH]);
 
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
     if (dropped & PL_TURN_BIT (turn))
       close_movement (project, signal, leg, turn);
     else if (approach->movements[turn].exists)
-      paint_group (project, approach, turn, before, after);
+      paint_group (project, approach, turn, before, &after);
   }
-  /* Turn lanes that were bays beside a through lane now take the whole link. */
-  for (int turn = 0; turn < PL_N_TURNS && dropped & PL_TURN_BIT (PL_TURN_THROUGH); turn++)
-    approach->movements[turn].bay_length_m = 0;
+  if (dropped & PL_TURN_BIT (PL_TURN_THROUGH))
+    succeed_through (approach, green);
 }
 
 gboolean
@@ -243,7 +287,8 @@ swap_turns (PlProject *project, int signal, int leg, PlTurn a, PlTurn b)
   movements[a] = movements[b];
   movements[b] = movement;
   for (int set = 0; set < (int) project->volume_sets->len; set++) {
-    PlCount *counts = pl_volume_set_demand (pl_project_volume_set (project, set), signal)->counts[leg];
+    PlCount *counts =
+        pl_volume_set_demand (pl_project_volume_set (project, set), signal)->counts[leg];
     PlCount count = counts[a];
     counts[a] = counts[b];
     counts[b] = count;
@@ -286,10 +331,10 @@ pl_paint_connect (PlProject *project, int signal, int from, int to)
     return;
   PlLanes before = pl_lanes_of_leg (junction, from);
   PlLanes after = before;
-  gboolean has_left_lane = before.count > 0 && pl_turn_is_left (before.owners[0]);
+  gboolean has_left = (all_turns (&before) & (PL_TURN_BIT (PL_TURN_THROUGH) - 1)) != 0;
   gboolean only_lefts = before.count > 0 && all_turns (&before) < PL_TURN_BIT (PL_TURN_THROUGH);
   open_movement (project, signal, from, turn, to);
-  if (pl_turn_is_left (turn) ? !has_left_lane : only_lefts)
+  if (pl_turn_is_left (turn) ? !has_left : only_lefts)
     pl_lanes_insert (&after, turn);
   else
     pl_lanes_share (&after, turn);

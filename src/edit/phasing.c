@@ -12,9 +12,10 @@
 static gboolean
 refuse_tangled (const PlSignal *signal, int leg, GError **error)
 {
-  return pl_fail (error, PL_ERROR_VALUE,
-                  _ ("At %s the phases of %s also serve other traffic. Change them in Edit Signal."),
-                  signal->name, signal->legs[leg].label);
+  return pl_fail (
+      error, PL_ERROR_VALUE,
+      _ ("At %s the phases of %s also serve other traffic. Change them in Edit Signal."),
+      signal->name, signal->legs[leg].label);
 }
 
 static gboolean

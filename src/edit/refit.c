@@ -59,7 +59,8 @@ read_ring (const PlProject *project, const PlController *controller, const PlTim
   Parts ring = {.count = count};
 
   for (int i = 0; i < count; i++) {
-    ring.floors[i] = phase_floor (project, &controller->phases[phases[i]], timing->splits[phases[i]]);
+    ring.floors[i] =
+        phase_floor (project, &controller->phases[phases[i]], timing->splits[phases[i]]);
     ring.lengths[i] = MAX (timing->splits[phases[i]], ring.floors[i]);
   }
   return ring;

@@ -178,8 +178,8 @@ time_new_phase (PlRephase *self, int number)
   const PlSignal *signal = pl_project_signal (self->project, self->signal);
   PlPhase *phase = &self->controller->phases[number];
   PlPhaseSite site = pl_phase_site (self->project, self->index, number);
-  PlClearance clearance =
-      pl_calculate_clearance (self->project->practice, site.speed_mps, site.grade_pct, site.width_m);
+  PlClearance clearance = pl_calculate_clearance (self->project->practice, site.speed_mps,
+                                                  site.grade_pct, site.width_m);
 
   phase->yellow = clearance.yellow;
   phase->all_red = clearance.all_red;

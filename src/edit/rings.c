@@ -47,7 +47,8 @@ put_phase (PlRephase *rephase, int phase, PlPlace place)
 {
   PlProject *project = rephase->project;
   PlPhase *moved = &rephase->controller->phases[phase];
-  gboolean stays = !place.new_barrier && moved->barrier == place.barrier && moved->ring == place.ring;
+  gboolean stays =
+      !place.new_barrier && moved->barrier == place.barrier && moved->ring == place.ring;
 
   if (place.new_barrier)
     pl_rephase_open_barrier (rephase, place.barrier);

@@ -41,7 +41,7 @@ gboolean pl_edit_renumber_phase (PlProject *project, int controller, int phase, 
 
 PlRightOfWay pl_right_of_way (const PlSignal *signal, int leg, PlTurn turn, int phase);
 gboolean pl_edit_set_right_of_way (PlProject *project, int signal, int leg, PlTurn turn, int phase,
- PlRightOfWay right, GError **error);
+                                   PlRightOfWay right, GError **error);
 
 /* Takes the intervals, the recall and the floor of @times. Offsets stay, and so do splits unless
  * one could no longer hold its clearance. A split accepted under the minimum no longer counts. */

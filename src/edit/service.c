@@ -25,17 +25,21 @@ pl_service_oncoming_leg (const PlSignal *signal, int leg)
 PlPhaseSet
 pl_service_main_phases (const PlSignal *signal, int leg)
 {
-  static const PlTurn by_rank[] = {PL_TURN_THROUGH, PL_TURN_LEFT,       PL_TURN_HARD_LEFT,
-                                   PL_TURN_RIGHT,   PL_TURN_HARD_RIGHT, PL_TURN_U};
+  static const PlTurn by_rank[] = {PL_TURN_LEFT, PL_TURN_HARD_LEFT, PL_TURN_RIGHT,
+                                   PL_TURN_HARD_RIGHT, PL_TURN_U};
+  const PlMovement *movements = signal->legs[leg].movements;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (by_rank) && signal->legs[leg].present; i++) {
-    const PlMovement *movement = &signal->legs[leg].movements[by_rank[i]];
-    if (!movement->exists || !pl_service_phases (movement))
-      continue;
-    if (by_rank[i] != PL_TURN_THROUGH && movement->permitted_phases)
-      return movement->permitted_phases;
-    return pl_service_phases (movement);
-  }
+  if (!signal->legs[leg].present)
+    return 0;
+  if (movements[PL_TURN_THROUGH].exists && pl_service_phases (&movements[PL_TURN_THROUGH]))
+    return pl_service_phases (&movements[PL_TURN_THROUGH]);
+  /* A turn that yields does so under the approach's circular green. */
+  for (gsize i = 0; i < G_N_ELEMENTS (by_rank); i++)
+    if (movements[by_rank[i]].exists && movements[by_rank[i]].permitted_phases)
+      return movements[by_rank[i]].permitted_phases;
+  for (gsize i = 0; i < G_N_ELEMENTS (by_rank); i++)
+    if (movements[by_rank[i]].exists && movements[by_rank[i]].protected_phases)
+      return movements[by_rank[i]].protected_phases;
   return 0;
 }
 
@@ -43,7 +47,8 @@ int
 pl_service_main_phase (const PlProject *project, int signal, int leg)
 {
   const PlController *controller = pl_project_controller_at (project, signal);
-  const PlTiming *timing = pl_project_timing_at (project, pl_project_current_plan (project), signal);
+  const PlTiming *timing =
+      pl_project_timing_at (project, pl_project_current_plan (project), signal);
   PlPhaseSet phases =
       pl_service_main_phases (pl_project_signal (project, signal), leg) & controller->used;
   int best = 0;

@@ -34,7 +34,8 @@ pl_side_left_has_lane (const PlSignal *signal, int leg)
   PlLanes lanes = pl_lanes_of_leg (signal, leg);
 
   for (int lane = 0; lane < lanes.count && turn != PL_NONE; lane++)
-    if (lanes.turns[lane] & PL_TURN_BIT (turn) && lanes.turns[lane] >= PL_TURN_BIT (PL_TURN_THROUGH))
+    if (lanes.turns[lane] & PL_TURN_BIT (turn) &&
+        lanes.turns[lane] >= PL_TURN_BIT (PL_TURN_THROUGH))
       return FALSE;
   return turn != PL_NONE;
 }
@@ -238,8 +239,8 @@ assign_leg (PlSignal *signal, const PlSide *side, int i, const SidePhases *phase
 {
   PlMovement *movements = signal->legs[side->legs[i]].movements;
   PlPhaseSet green = PL_PHASE_BIT (phases->mains[i]);
-  gboolean alone = n_legs (side) == 1 ? side->lefts[i] != PL_LEFT_PERMITTED
-                                      : side->form == PL_FORM_SIMULTANEOUS;
+  gboolean alone =
+      n_legs (side) == 1 ? side->lefts[i] != PL_LEFT_PERMITTED : side->form == PL_FORM_SIMULTANEOUS;
 
   if (phases->lefts[i])
     pl_side_set_lefts (signal, side->legs[i], PL_PHASE_BIT (phases->lefts[i]),
@@ -255,7 +256,8 @@ assign_leg (PlSignal *signal, const PlSide *side, int i, const SidePhases *phase
       continue;
     if (is_protected)
       movement->protected_phases |= green;
-    else if (movement->lanes > 0 || movement->protected_phases || !movements[PL_TURN_THROUGH].exists)
+    else if (movement->lanes > 0 || movement->protected_phases ||
+             !movements[PL_TURN_THROUGH].exists)
       movement->permitted_phases |= green;
   }
 }
@@ -297,10 +299,27 @@ find_served_left (const PlLeg *leg)
   return NULL;
 }
 
+/* The approach may have run on an arrow so far, beside the oncoming left. */
+static void
+serve_new_through (PlRephase *rephase, int leg)
+{
+  const PlSignal *signal = signal_of (rephase);
+  const PlMovement *through = &signal->legs[leg].movements[PL_TURN_THROUGH];
+
+  if (pl_signal_host_turn (signal, leg, PL_TURN_THROUGH) != PL_TURN_THROUGH || through->free_flow ||
+      pl_service_phases (through) || !pl_service_main_phases (signal, leg))
+    return;
+  PlSide side = pl_side_read (rephase->project, rephase->signal, leg);
+  if (!pl_side_is_tangled (rephase, &side))
+    pl_side_build (rephase, &side);
+}
+
 void
 pl_side_serve_leg (PlRephase *rephase, int leg)
 {
   PlSignal *signal = signal_of (rephase);
+
+  serve_new_through (rephase, leg);
   PlPhaseSet green = pl_service_main_phases (signal, leg);
   gboolean yields = pl_service_meets_oncoming (rephase->project, rephase->signal, leg);
 

@@ -89,7 +89,8 @@ static gboolean
 furnish (PlProject *project, int signal, const PlSignal *neighbor, GError **error)
 {
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
-    PlMovement *through = &pl_project_signal (project, signal)->legs[leg].movements[PL_TURN_THROUGH];
+    PlMovement *through =
+        &pl_project_signal (project, signal)->legs[leg].movements[PL_TURN_THROUGH];
     PlLanes lanes;
     if (!pl_lanes_parse (pl_default_lanes (project->practice, leg), &lanes, error) ||
         !pl_paint_lanes (project, signal, leg, &lanes, error))
@@ -183,12 +184,13 @@ pl_edit_move_signal (PlProject *project, int signal, double position_m)
   gboolean has_behind = signal > 0;
   gboolean has_ahead = signal + 1 < pl_project_n_signals (project);
   double behind_m = pl_project_signal (project, signal)->legs[PL_LEG_BEHIND].length_m;
-  double ahead_m = has_ahead ? pl_project_signal (project, signal + 1)->legs[PL_LEG_BEHIND].length_m : 0;
+  double ahead_m =
+      has_ahead ? pl_project_signal (project, signal + 1)->legs[PL_LEG_BEHIND].length_m : 0;
   double shift_m = position_m - pl_project_position_m (project, signal);
 
   if (has_behind)
-    shift_m = CLAMP (shift_m, MIN (PL_MIN_SPACING_M - behind_m, 0),
-                     MAX (PL_MAX_SPACING_M - behind_m, 0));
+    shift_m =
+        CLAMP (shift_m, MIN (PL_MIN_SPACING_M - behind_m, 0), MAX (PL_MAX_SPACING_M - behind_m, 0));
   if (has_ahead)
     shift_m =
         CLAMP (shift_m, MIN (ahead_m - PL_MAX_SPACING_M, 0), MAX (ahead_m - PL_MIN_SPACING_M, 0));
@@ -225,7 +227,8 @@ pl_edit_delete_signal (PlProject *project, int signal)
   const PlLeg *legs = pl_project_signal (project, signal)->legs;
 
   if (signal > 0 && signal + 1 < pl_project_n_signals (project)) {
-    join_links (&pl_project_signal (project, signal + 1)->legs[PL_LEG_BEHIND], &legs[PL_LEG_BEHIND]);
+    join_links (&pl_project_signal (project, signal + 1)->legs[PL_LEG_BEHIND],
+                &legs[PL_LEG_BEHIND]);
     join_links (&pl_project_signal (project, signal - 1)->legs[PL_LEG_AHEAD], &legs[PL_LEG_AHEAD]);
   }
   pl_project_remove_signal (project, signal);
@@ -235,7 +238,8 @@ gboolean
 pl_edit_rename_signal (PlProject *project, int signal, const char *name, GError **error)
 {
   PlSignal *junction = pl_project_signal (project, signal);
-  g_autofree char *trimmed = g_strstrip (g_strdelimit (g_utf8_make_valid (name, -1), "\t\r\n", ' '));
+  g_autofree char *trimmed =
+      g_strstrip (g_strdelimit (g_utf8_make_valid (name, -1), "\t\r\n", ' '));
 
   if (*trimmed == '\0')
     return pl_fail (error, PL_ERROR_VALUE, _ ("A signal needs a name"));

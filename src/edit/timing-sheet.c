@@ -22,8 +22,8 @@ pl_timing_sheet_read (const PlProject *project, int plan, int controller)
 static gboolean
 is_arterial_side (const PlSignal *signal, const PlController *controller, int barrier)
 {
-  PlPhaseSet arterial =
-      pl_service_main_phases (signal, PL_LEG_BEHIND) | pl_service_main_phases (signal, PL_LEG_AHEAD);
+  PlPhaseSet arterial = pl_service_main_phases (signal, PL_LEG_BEHIND) |
+                        pl_service_main_phases (signal, PL_LEG_AHEAD);
 
   for (int phase = 0; (phase = pl_phase_set_next (arterial & controller->used, phase));)
     if (controller->phases[phase].barrier == barrier)
@@ -75,7 +75,8 @@ check_barrier (const PlSignal *signal, const PlController *controller, const PlT
 static gboolean
 check_sheet (const PlProject *project, int controller, const PlTiming *timing, GError **error)
 {
-  const PlSignal *signal = pl_project_signal (project, pl_project_first_signal (project, controller));
+  const PlSignal *signal =
+      pl_project_signal (project, pl_project_first_signal (project, controller));
   const PlController *rings = pl_project_controller (project, controller);
 
   for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
@@ -101,8 +102,8 @@ accept_typed_splits (const PlProject *project, PlController *controller, const P
 }
 
 gboolean
-pl_edit_apply_timing_sheet (PlProject *project, int plan, int controller, const PlTimingSheet *sheet,
-                            GError **error)
+pl_edit_apply_timing_sheet (PlProject *project, int plan, int controller,
+                            const PlTimingSheet *sheet, GError **error)
 {
   PlPlan *timings = pl_project_plan (project, plan);
   PlController *rings = pl_project_controller (project, controller);

@@ -35,11 +35,13 @@ test_new_signal_is_standard_eight_phase (void)
   g_assert_cmpstr (test_lanes (project, 1, PL_LEG_BEHIND).text, ==, "L T TR");
   g_assert_cmpstr (signal->legs[PL_LEG_BEHIND].label, ==, "EB");
   g_assert_cmpstr (signal->legs[PL_LEG_RIGHT].label, ==, "NB");
-  g_assert_cmpuint (movement (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT)->protected_phases, ==, 1 << 5);
+  g_assert_cmpuint (movement (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT)->protected_phases, ==,
+                    1 << 5);
   g_assert_cmpuint (movement (project, 1, PL_LEG_LEFT, PL_TURN_LEFT)->protected_phases, ==, 1 << 7);
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
     for (int turn = PL_TURN_LEFT; turn <= PL_TURN_RIGHT; turn++)
-      g_assert_cmpint (movement (project, 1, leg, turn)->to_leg, ==, pl_leg_square_exit (leg, turn));
+      g_assert_cmpint (movement (project, 1, leg, turn)->to_leg, ==,
+                       pl_leg_square_exit (leg, turn));
   g_assert_cmpint (timing (project, 0)->cycle, ==, timing (project, 1)->cycle);
 }
 
@@ -123,7 +125,8 @@ static void
 test_fifth_leg_renames_the_sharper_turn (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 1);
-  const PlCount *counts = pl_project_demand (project, pl_project_current_plan (project), 0)->counts[0];
+  const PlCount *counts =
+      pl_project_demand (project, pl_project_current_plan (project), 0)->counts[0];
   double left_vph = counts[PL_TURN_LEFT].volume_vph;
 
   g_assert_cmpint (pl_edit_add_leg (project, 0, NULL), ==, PL_LEG_EXTRA);
@@ -204,7 +207,8 @@ test_left_treatment_spares_the_other_street (void)
   g_assert_cmpint (timing (project, 0)->splits[2], ==, before.splits[1] + before.splits[2]);
   g_assert_true (pl_edit_set_left_treatment (project, 0, PL_LEG_AHEAD, PL_LEFT_BOTH, NULL));
   g_assert_cmpstr (test_rings (project, 0).text, ==, NEMA);
-  g_assert_cmpuint (movement (project, 0, PL_LEG_AHEAD, PL_TURN_LEFT)->permitted_phases, ==, 1 << 6);
+  g_assert_cmpuint (movement (project, 0, PL_LEG_AHEAD, PL_TURN_LEFT)->permitted_phases, ==,
+                    1 << 6);
   for (int phase = 3; phase <= 8; phase++)
     g_assert_cmpint (timing (project, 0)->splits[phase], ==, before.splits[phase]);
   g_assert_cmpint (pl_offset_get (project, plan, 0), ==, 370);
@@ -229,16 +233,15 @@ test_every_treatment_follows_every_other (void)
 static void
 test_presets (void)
 {
-  static const char *const expected[PL_N_PRESETS] = {
-      [PL_PRESET_EIGHT_PHASE] = NEMA,
-      [PL_PRESET_TWO_PHASE] = "2 | 4",
-      [PL_PRESET_SPLIT] = "1 2 | 4 8 / 5 6 |",
-      [PL_PRESET_T_JUNCTION] = "1 2 | 4 / 6 |",
-      [PL_PRESET_PEDESTRIAN_CROSSING] = "2 | 9",
-      [PL_PRESET_SIMULTANEOUS] = "2 6 | 4 8",
-      [PL_PRESET_SEPARATE] = "1 2 | 3 4",
-      [PL_PRESET_OVERLAP] = NEMA,
-      [PL_PRESET_PERMITTED] = "2 | 4"};
+  static const char *const expected[PL_N_PRESETS] = {[PL_PRESET_EIGHT_PHASE] = NEMA,
+                                                     [PL_PRESET_TWO_PHASE] = "2 | 4",
+                                                     [PL_PRESET_SPLIT] = "1 2 | 4 8 / 5 6 |",
+                                                     [PL_PRESET_T_JUNCTION] = "1 2 | 4 / 6 |",
+                                                     [PL_PRESET_PEDESTRIAN_CROSSING] = "2 | 9",
+                                                     [PL_PRESET_SIMULTANEOUS] = "2 6 | 4 8",
+                                                     [PL_PRESET_SEPARATE] = "1 2 | 3 4",
+                                                     [PL_PRESET_OVERLAP] = NEMA,
+                                                     [PL_PRESET_PERMITTED] = "2 | 4"};
 
   for (int preset = 0; preset < PL_N_PRESETS; preset++) {
     g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_KOREAN, 1);
@@ -286,7 +289,8 @@ test_sharing_a_controller_and_parting_again (void)
   pl_edit_apply_preset (project, 2, PL_PRESET_TWO_PHASE, NULL);
   g_assert_true (pl_edit_share_controller (project, 1, 2, NULL));
   g_assert_cmpint (pl_project_n_controllers (project), ==, 2);
-  g_assert_cmpuint (movement (project, 1, PL_LEG_AHEAD, PL_TURN_LEFT)->permitted_phases, ==, 1 << 2);
+  g_assert_cmpuint (movement (project, 1, PL_LEG_AHEAD, PL_TURN_LEFT)->permitted_phases, ==,
+                    1 << 2);
   test_assert_sound (project);
   g_assert_false (pl_edit_apply_preset (project, 1, PL_PRESET_SPLIT, &error));
   g_assert_nonnull (strstr (error->message, "Signal 2"));

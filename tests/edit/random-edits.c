@@ -31,8 +31,8 @@ pick_phase (GRand *rand, const PlController *controller)
 static gboolean
 edit_guided (PlProject *project, GRand *rand, int kind, int signal, GError **error)
 {
-  static const char *const paintings[] = {"L T TR", "LTR", "L L T T R", "LT TR", "L R", "T T",
-                                          "UL T R", "L LT R", "R", "L", "LR", ""};
+  static const char *const paintings[] = {"L T TR", "LTR",    "L L T T R", "LT TR", "L R", "T T",
+                                          "UL T R", "L LT R", "R",         "L",     "LR",  ""};
   int leg = pick (rand, 6);
   PlLanes lanes;
 
@@ -49,8 +49,8 @@ edit_guided (PlProject *project, GRand *rand, int kind, int signal, GError **err
     pl_lanes_parse (paintings[pick (rand, G_N_ELEMENTS (paintings))], &lanes, NULL);
     return pl_edit_set_lanes (project, signal, leg, &lanes, error);
   case 4:
-    return pl_edit_set_lane_count (project, signal, leg, pick (rand, PL_N_TURNS), pick (rand, 4) - 1,
-                                   error);
+    return pl_edit_set_lane_count (project, signal, leg, pick (rand, PL_N_TURNS),
+                                   pick (rand, 4) - 1, error);
   case 5:
     return pl_edit_set_left_treatment (project, signal, leg, pick (rand, PL_N_LEFT_TREATMENTS),
                                        error);
@@ -95,6 +95,28 @@ edit_by_hand (PlProject *project, GRand *rand, int kind, int signal, GError **er
 }
 
 static void
+assert_no_crossing_traffic (const PlProject *project, int signal, int leg, PlTurn turn)
+{
+  const PlPhase *phases = pl_project_controller_at (project, signal)->phases;
+  PlPhaseSet ours = pl_movement_phases (project, signal, leg, turn, PL_SERVICE_PROTECTED);
+
+  for (int other = 0; other < PL_MAX_LEGS * PL_N_TURNS; other++) {
+    int other_leg = other / PL_N_TURNS;
+    PlTurn other_turn = other % PL_N_TURNS;
+    PlPhaseSet theirs =
+        pl_movement_phases (project, signal, other_leg, other_turn, PL_SERVICE_PROTECTED);
+    if (!theirs ||
+        !pl_movements_cross (pl_project_signal (project, signal), leg, turn, other_leg, other_turn))
+      continue;
+    for (int a = 0; (a = pl_phase_set_next (ours, a));)
+      for (int b = 0; (b = pl_phase_set_next (theirs, b));)
+        if (a == b || (phases[a].barrier == phases[b].barrier && phases[a].ring != phases[b].ring))
+          g_error ("%d/%d crosses %d/%d in %s", leg, turn, other_leg, other_turn,
+                   test_rings (project, signal).text);
+  }
+}
+
+static void
 assert_served_without_conflict (const PlProject *project)
 {
   for (int index = 0; index < pl_project_n_signals (project); index++) {
@@ -105,8 +127,8 @@ assert_served_without_conflict (const PlProject *project)
           g_assert_cmpint (pl_signal_host_turn (signal, leg, turn), !=, PL_NONE);
           g_assert_cmpuint (pl_movement_phases (project, index, leg, turn, PL_SERVICE_ANY), !=, 0);
           g_assert_true (signal->legs[signal->legs[leg].movements[turn].to_leg].present);
+          assert_no_crossing_traffic (project, index, leg, turn);
         }
-    HAZARD
   }
 }
 

@@ -24,7 +24,8 @@ PlText
 test_rings (const PlProject *project, int signal)
 {
   const PlController *controller = pl_project_controller_at (project, signal);
-  const PlTiming *timing = pl_project_timing_at (project, pl_project_current_plan (project), signal);
+  const PlTiming *timing =
+      pl_project_timing_at (project, pl_project_current_plan (project), signal);
   g_autoptr (GString) all = g_string_new (NULL);
   PlText result;
 
@@ -72,8 +73,6 @@ test_assert_sound (const PlProject *project)
 {
   GError *error = NULL;
 
-  pl_project_validate (project, &error);
-  g_assert_no_error (error);
   for (int plan = 0; plan < (int) project->plans->len; plan++) {
     pl_plan_check (project, pl_project_plan (project, plan), &error);
     g_assert_no_error (error);

@@ -39,7 +39,8 @@ test_crossings (void)
 {
   double us_mps = pl_walking_speed_mps (PL_PRACTICE_US);
   PlCrossingTimes us = pl_calculate_crossing (PL_PRACTICE_US, 70 * PL_METERS_PER_FOOT, us_mps);
-  PlCrossingTimes long_us = pl_calculate_crossing (PL_PRACTICE_US, 140 * PL_METERS_PER_FOOT, us_mps);
+  PlCrossingTimes long_us =
+      pl_calculate_crossing (PL_PRACTICE_US, 140 * PL_METERS_PER_FOOT, us_mps);
   PlCrossingTimes korean =
       pl_calculate_crossing (PL_PRACTICE_KOREAN, 32, pl_walking_speed_mps (PL_PRACTICE_KOREAN));
 
