@@ -1,0 +1,198 @@
+#include "model/validate.h"
+
+#include "model/error.h"
+#include "model/fields.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Smaller values would be as good as a division by zero. */
+#define MIN_LINK_M 0.1
+#define MIN_SAT_FLOW_VPH 1.0
+#define MAX_UNIX_TIME_S 1e11
+
+/* Puts @place before the message and returns FALSE. */
+static gboolean
+fail_at (GError **error, const char *place)
+{
+  g_prefix_error (error, "%s: ", place);
+  return FALSE;
+}
+
+static gboolean
+check_movement (const PlMovement *movement, GError **error)
+{
+  if (!pl_fields_check (pl_movement_fields, movement, error))
+    return FALSE;
+  if (movement->exists && movement->lanes > 0 &&
+      (movement->ideal_flow_vphpl < MIN_SAT_FLOW_VPH || movement->lane_width_m == 0 ||
+       (movement->sat_flow_vph > 0 && movement->sat_flow_vph < MIN_SAT_FLOW_VPH)))
+    return pl_fail (error, PL_ERROR_VALUE, _ ("lanes need a width and a saturation flow"));
+  return TRUE;
+}
+
+static gboolean
+check_leg (const PlProject *project, int index, int side, GError **error)
+{
+  const PlSignal *signal = pl_project_signal (project, index);
+  const PlLeg *leg = &signal->legs[side];
+  gboolean is_link = (side == PL_LEG_BEHIND && index > 0) ||
+                     (side == PL_LEG_AHEAD && index + 1 < pl_project_n_signals (project));
+
+  if (!pl_fields_check (pl_leg_fields, leg, error))
+    return FALSE;
+  if (is_link && !leg->present)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("the leg toward the next signal is missing"));
+  if (leg->present && leg->speed_mps < PL_MIN_SPEED_MPS)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("the speed must be above 0"));
+  if (is_link && leg->length_m < MIN_LINK_M)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("the distance to the next signal must be above 0"));
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    if (!check_movement (&leg->movements[turn], error))
+      return fail_at (error, pl_turn_code (turn));
+  return TRUE;
+}
+
+static gboolean
+check_signal (const PlProject *project, int index, GError **error)
+{
+  const PlSignal *signal = pl_project_signal (project, index);
+
+  if (!pl_fields_check (pl_signal_fields, signal, error))
+    return FALSE;
+  if (!*signal->id || pl_project_find_signal (project, signal->id) != index)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("its ID “%s” is empty or belongs to another signal"),
+                    signal->id);
+  if (signal->controller >= pl_project_n_controllers (project))
+    return pl_fail (error, PL_ERROR_VALUE, _ ("there is no controller %d"), signal->controller + 1);
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    const char *label = signal->legs[side].label;
+    if (!check_leg (project, index, side, error))
+      return fail_at (error, label && *label ? label : pl_leg_names[side]);
+  }
+  return TRUE;
+}
+
+static gboolean
+check_controller (const PlProject *project, int index, GError **error)
+{
+  const PlController *controller = pl_project_controller (project, index);
+
+  if (pl_project_first_signal (project, index) == PL_NONE)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("it runs no signal"));
+  if (!controller->used)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("it has no phases"));
+  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
+    if (!pl_fields_check (pl_phase_fields, &controller->phases[phase], error)) {
+      g_prefix_error (error, _ ("phase %d: "), phase);
+      return FALSE;
+    }
+  return pl_fields_check (pl_controller_fields, controller, error);
+}
+
+static gboolean
+check_volume_set (const PlProject *project, const PlVolumeSet *set, GError **error)
+{
+  g_assert (set->demands->len == project->signals->len && set->schedule.count <= PL_MAX_SPANS);
+  for (int span = 0; span < set->schedule.count; span++)
+    if (!pl_fields_check (pl_span_fields, &set->schedule.at[span], error))
+      return FALSE;
+  for (int index = 0; index < pl_project_n_signals (project); index++)
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      for (int turn = 0; turn < PL_N_TURNS; turn++) {
+        const PlSignal *signal = pl_project_signal (project, index);
+        if (!pl_fields_check (pl_count_fields,
+                              &pl_volume_set_demand (set, index)->counts[leg][turn], error)) {
+          fail_at (error, pl_signal_movement_name (signal, leg, turn).text);
+          return fail_at (error, signal->name);
+        }
+      }
+  return TRUE;
+}
+
+static gboolean
+check_timing (const PlTiming *timing, GError **error)
+{
+  for (int phase = 0; phase < PL_PHASE_SLOTS; phase++)
+    if (timing->splits[phase] < 0 || timing->splits[phase] > PL_MAX_CYCLE)
+      return pl_fail (error, PL_ERROR_VALUE,
+                      _ ("the split of phase %d is not from 0 to %d seconds"), phase,
+                      PL_MAX_CYCLE / PL_SECOND);
+  return pl_fields_check (pl_timing_fields, timing, error);
+}
+
+static gboolean
+check_plan (const PlProject *project, const PlPlan *plan, GError **error)
+{
+  g_assert (plan->timings->len == project->controllers->len);
+  if (!pl_fields_check (pl_plan_fields, plan, error))
+    return FALSE;
+  if (plan->volume_set >= (int) project->volume_sets->len)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("there is no volume set %d"), plan->volume_set + 1);
+  for (int index = 0; index < pl_project_n_controllers (project); index++)
+    if (!check_timing (pl_plan_timing (plan, index), error))
+      return fail_at (error,
+                      pl_project_signal (project, pl_project_first_signal (project, index))->name);
+  return TRUE;
+}
+
+static gboolean
+check_drive (const PlDrive *drive, GError **error)
+{
+  for (guint i = 0; i < drive->points->len; i++) {
+    const PlTrackPoint *point = &g_array_index (drive->points, PlTrackPoint, i);
+    if (!(fabs (point->latitude_deg) <= 90 && fabs (point->longitude_deg) <= 180 &&
+          fabs (point->time_s) < MAX_UNIX_TIME_S) ||
+        (i > 0 && point->time_s <= point[-1].time_s))
+      return pl_fail (error, PL_ERROR_VALUE, _ ("point %u is off the map or out of order"), i + 1);
+  }
+  return pl_fields_check (pl_drive_fields, drive, error);
+}
+
+static gboolean
+check_whole (const PlProject *project, GError **error)
+{
+  if (pl_project_n_signals (project) > PL_MAX_SIGNALS ||
+      MAX (MAX (project->plans->len, project->volume_sets->len), project->drives->len) >
+          PL_MAX_PLANS)
+    return pl_fail (
+        error, PL_ERROR_LIMIT,
+        _ ("A project may hold %d signals, and %d each of plans, volume sets and drives"),
+        PL_MAX_SIGNALS, PL_MAX_PLANS);
+  if (!pl_fields_check (pl_project_fields, project, error) ||
+      !pl_fields_check (pl_settings_fields, &project->settings, error) ||
+      !pl_fields_check (pl_report_fields, &project->report, error) ||
+      !pl_fields_check (pl_saving_fields, &project->saving, error))
+    return FALSE;
+  if (project->current_plan >= (int) project->plans->len)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("The project has no plan %d"),
+                    project->current_plan + 1);
+  return TRUE;
+}
+
+gboolean
+pl_project_validate (const PlProject *project, GError **error)
+{
+  if (!check_whole (project, error))
+    return FALSE;
+  for (int index = 0; index < pl_project_n_signals (project); index++)
+    if (!check_signal (project, index, error))
+      return fail_at (error, pl_project_signal (project, index)->name);
+  for (int index = 0; index < pl_project_n_controllers (project); index++)
+    if (!check_controller (project, index, error)) {
+      g_prefix_error (error, _ ("Controller %s: "), pl_project_controller (project, index)->id);
+      return FALSE;
+    }
+  for (int index = 0; index < (int) project->volume_sets->len; index++)
+    if (!check_volume_set (project, pl_project_volume_set (project, index), error))
+      return fail_at (error, pl_project_volume_set (project, index)->name);
+  for (int index = 0; index < (int) project->plans->len; index++)
+    if (!check_plan (project, pl_project_plan (project, index), error))
+      return fail_at (error, pl_project_plan (project, index)->name);
+  for (guint index = 0; index < project->drives->len; index++) {
+    const PlDrive *drive = project->drives->pdata[index];
+    if (!check_drive (drive, error))
+      return fail_at (error, drive->name);
+  }
+  return TRUE;
+}
