@@ -2,29 +2,11 @@
  * Times of day are minutes from midnight. */
 #pragma once
 
+#include "io/bound.h"
 #include "io/notes.h"
 #include "model/project.h"
 
 #define PL_QUARTERS_PER_DAY 96
-
-/* The direction of travel into a junction, in the order of UTDF's columns. */
-typedef enum {
-  PL_BOUND_NB,
-  PL_BOUND_SB,
-  PL_BOUND_EB,
-  PL_BOUND_WB,
-  PL_BOUND_NE,
-  PL_BOUND_NW,
-  PL_BOUND_SE,
-  PL_BOUND_SW,
-  PL_N_BOUNDS
-} PlBound;
-
-/* "NB" and so on, as in PlLeg's label. */
-const char *pl_bound_name (PlBound bound);
-
-/* The PlBound of such a label in any letter case, or PL_NONE. */
-int pl_bound_parse (const char *label);
 
 typedef enum {
   PL_COLUMN_VEHICLES, /* of all classes together, or of a light one */

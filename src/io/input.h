@@ -13,6 +13,7 @@ typedef struct {
 
 /* @notes may be NULL, here and below. */
 PlInput *pl_input_load (const char *path, PlNotes *notes, GError **error);
+PlInput *pl_input_parse (GBytes *bytes, PlNotes *notes, GError **error);
 void pl_input_free (PlInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlInput, pl_input_free)
 

@@ -1,4 +1,17 @@
+io_libraries = [
+  dependency('libxml-2.0', include_type: 'system'),
+  dependency('libarchive', include_type: 'system'),
+  dependency('xlsxwriter', include_type: 'system'),
+]
+
 io_dep = declare_dependency(
-  link_with: static_library('io', 'file.c', 'notes.c', dependencies: model_dep),
-  dependencies: model_dep,
+  link_with: static_library('io',
+    'bound.c', 'csv.c', 'file.c', 'input.c', 'notes.c', 'numeral.c', 'sheet.c', 'text.c',
+    'workbook.c', 'xlsx.c', 'xml.c',
+    'project-format.c', 'project-read.c', 'project-write.c',
+    'utdf-arterials.c', 'utdf-import.c', 'utdf-lanes.c', 'utdf-legs.c', 'utdf-network.c',
+    'utdf-route.c', 'utdf-table.c', 'utdf-timing.c',
+    dependencies: [timing_dep, io_libraries],
+  ),
+  dependencies: timing_dep,
 )

@@ -21,3 +21,20 @@ pl_notes_free (PlNotes *notes)
   g_ptr_array_unref (notes->left_out);
   g_free (notes);
 }
+
+static void
+merge_list (GPtrArray *list, const GPtrArray *more)
+{
+  for (guint i = 0; i < more->len; i++)
+    pl_warn (list, "%s", (const char *) more->pdata[i]);
+}
+
+void
+pl_notes_merge (PlNotes *notes, const PlNotes *more)
+{
+  if (!notes)
+    return;
+  merge_list (notes->read, more->read);
+  merge_list (notes->assumed, more->assumed);
+  merge_list (notes->left_out, more->left_out);
+}

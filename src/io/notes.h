@@ -13,3 +13,6 @@ typedef struct {
 PlNotes *pl_notes_new (void);
 void pl_notes_free (PlNotes *notes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlNotes, pl_notes_free)
+
+/* Adds all of @more to @notes, which may be NULL. */
+void pl_notes_merge (PlNotes *notes, const PlNotes *more);

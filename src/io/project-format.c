@@ -1,0 +1,231 @@
+#include "io/project-format.h"
+
+#include "io/file.h"
+#include "io/xml.h"
+#include "model/error.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+#define BYTES_PER_LINE 72
+
+const PlFormatDefaults pl_format_defaults = {
+    .project = {.settings = {.cycle_min = 60 * PL_SECOND,
+                             .cycle_max = 150 * PL_SECOND,
+                             .cycle_step = PL_SECOND,
+                             .widen_cycles = TRUE,
+                             .half_cycles = TRUE,
+                             .stop_weight_s = 10},
+                .report = {.parts = 0x7F},
+                .saving = {.hours_per_day = 2, .days_per_year = 250, .persons_per_vehicle = 1.25}},
+    .signal = {.controller = PL_NONE, .allowed_patterns = PL_ALL_PATTERNS},
+    .leg = {.present = TRUE},
+    .movement = {.exists = TRUE, .to_leg = PL_NONE, .lane_width_m = 3.6, .ideal_flow_vphpl = 1900},
+    .count = {.phf = 0.92, .growth = 1, .heavy_pct = 2},
+};
+
+static void
+append_word (GString *out, const char *word)
+{
+  if (out->str[out->len - 1] != '"')
+    g_string_append_c (out, ' ');
+  g_string_append (out, word);
+}
+
+static void
+append_whole (GString *out, const PlField *field, int value)
+{
+  if (field->type == PL_FIELD_TIME)
+    g_string_append (out, pl_time_text (value).text);
+  else if (field->type == PL_FIELD_BOOLEAN)
+    g_string_append (out, value ? "true" : "false");
+  else if (field->type == PL_FIELD_CHOICE && value >= field->min && value <= field->max)
+    g_string_append (out, field->names[value - (int) field->min]);
+  else if (field->type != PL_FIELD_FLAGS)
+    g_string_append_printf (out, "%d", value + (field->type == PL_FIELD_INDEX));
+  for (int bit = 0; field->type == PL_FIELD_FLAGS && field->names[bit]; bit++)
+    if (value & (1 << bit))
+      append_word (out, field->names[bit]);
+}
+
+void
+pl_attributes_append (GString *out, const PlField *fields, gconstpointer record, gconstpointer base)
+{
+  for (const PlField *field = fields; field->name; field++) {
+    if (pl_field_equal (field, record, base))
+      continue;
+    g_string_append_printf (out, " %s=\"", field->name);
+    if (field->type == PL_FIELD_TEXT)
+      pl_xml_append_escaped (out, PL_FIELD_AT (const char *, record, field));
+    else if (field->type == PL_FIELD_NUMBER)
+      g_string_append (out, pl_number_text (PL_FIELD_AT (double, record, field)).text);
+    else if (field->type == PL_FIELD_PHASES)
+      for (int phase = 0;
+           (phase = pl_phase_set_next (PL_FIELD_AT (PlPhaseSet, record, field), phase));)
+        append_word (out, pl_number_text (phase).text);
+    else
+      append_whole (out, field, PL_FIELD_AT (int, record, field));
+    g_string_append_c (out, '"');
+  }
+}
+
+static int
+find_name (const char *const *names, const char *word)
+{
+  for (int index = 0; names[index]; index++)
+    if (g_ascii_strcasecmp (names[index], word) == 0)
+      return index;
+  return PL_NONE;
+}
+
+/* Phase numbers, or with @names the bits that they stand for. */
+static gboolean
+parse_set (const char *text, const char *const *names, guint64 *set)
+{
+  g_auto (GStrv) words = g_strsplit (text, " ", 100);
+
+  *set = 0;
+  for (char **word = words; *word; word++) {
+    gint64 bit = names ? find_name (names, *word) : PL_NONE;
+    if (!**word)
+      continue;
+    if (names ? bit < 0 : !g_ascii_string_to_signed (*word, 10, 1, PL_MAX_PHASES, &bit, NULL))
+      return FALSE;
+    *set |= PL_PHASE_BIT (bit);
+  }
+  return TRUE;
+}
+
+static gboolean
+parse_whole (const PlField *field, const char *text, int *out)
+{
+  static const char *const truths[] = {"false", "true", "0", "1", NULL};
+  guint64 flags = 0;
+  double number = 0;
+
+  if (field->type == PL_FIELD_FLAGS) {
+    gboolean known = parse_set (text, field->names, &flags);
+    *out = (int) flags;
+    return known;
+  }
+  if (field->type == PL_FIELD_BOOLEAN || field->type == PL_FIELD_CHOICE) {
+    int index = find_name (field->names ? field->names : truths, text);
+    *out = field->names ? index + (int) field->min : index % 2;
+    return index != PL_NONE;
+  }
+  if (!pl_number_parse (text, &number) || fabs (number) > 1e8)
+    return FALSE;
+  *out = field->type == PL_FIELD_TIME ? pl_time_from_seconds (number)
+                                      : (int) number - (field->type == PL_FIELD_INDEX);
+  return field->type == PL_FIELD_TIME || number == floor (number);
+}
+
+static gboolean
+parse_field (const PlField *field, const char *text, gpointer record)
+{
+  g_autofree char *bare = g_strstrip (g_strdup (text));
+
+  if (field->type == PL_FIELD_NUMBER)
+    return pl_number_parse (bare, &PL_FIELD_AT (double, record, field));
+  if (field->type == PL_FIELD_PHASES)
+    return parse_set (bare, NULL, &PL_FIELD_AT (PlPhaseSet, record, field));
+  if (field->type != PL_FIELD_TEXT)
+    return parse_whole (field, bare, &PL_FIELD_AT (int, record, field));
+  PL_FIELD_AT (const char *, record, field) = g_intern_string (text);
+  return TRUE;
+}
+
+static void
+copy_field (const PlField *field, gpointer record, gconstpointer base)
+{
+  if (field->type == PL_FIELD_TEXT)
+    PL_FIELD_AT (const char *, record, field) = g_intern_static_string ("");
+  else if (field->type == PL_FIELD_NUMBER)
+    PL_FIELD_AT (double, record, field) = PL_FIELD_AT (double, base, field);
+  else if (field->type == PL_FIELD_PHASES)
+    PL_FIELD_AT (PlPhaseSet, record, field) = PL_FIELD_AT (PlPhaseSet, base, field);
+  else
+    PL_FIELD_AT (int, record, field) = PL_FIELD_AT (int, base, field);
+}
+
+static gboolean
+is_listed (const char *list, const char *name)
+{
+  g_autofree char *word = g_strconcat (" ", name, " ", NULL);
+
+  return strstr (list, word) != NULL;
+}
+
+gboolean
+pl_attributes_parse (const char *const *attributes, const PlField *fields, gpointer record,
+                     gconstpointer base, const char *others, GError **error)
+{
+  for (const PlField *field = fields; field->name; field++)
+    copy_field (field, record, base);
+  for (; *attributes; attributes += 2) {
+    const PlField *field = fields;
+    while (field->name && !g_str_equal (field->name, attributes[0]))
+      field++;
+    if (!field->name && !is_listed (others, attributes[0]))
+      return pl_fail (error, PL_ERROR_FORMAT, _ ("the attribute “%s” is unknown here"),
+                      attributes[0]);
+    if (field->name && !parse_field (field, attributes[1], record))
+      return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not a possible value of “%s”"),
+                      attributes[1], attributes[0]);
+  }
+  return pl_fields_check (fields, record, error);
+}
+
+/* NULL if the data is damaged, or grows past the limit. */
+static GBytes *
+convert (GConverter *converter, const guint8 *data, gsize size, gsize limit)
+{
+  g_autoptr (GByteArray) result = g_byte_array_new ();
+  GConverterResult state = G_CONVERTER_CONVERTED;
+  guint8 block[1 << 16];
+
+  while (state == G_CONVERTER_CONVERTED && result->len <= limit) {
+    gsize taken = 0, made = 0;
+    state = g_converter_convert (converter, data, size, block, sizeof block,
+                                 G_CONVERTER_INPUT_AT_END, &taken, &made, NULL);
+    g_byte_array_append (result, block, made);
+    data += taken;
+    size -= taken;
+  }
+  return state == G_CONVERTER_FINISHED ? g_byte_array_free_to_bytes (g_steal_pointer (&result))
+                                       : NULL;
+}
+
+void
+pl_packed_append (GString *out, GBytes *bytes)
+{
+  g_autoptr (GZlibCompressor) compressor = g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_ZLIB, 5);
+  g_autoptr (GBytes) packed = convert (G_CONVERTER (compressor), g_bytes_get_data (bytes, NULL),
+                                       g_bytes_get_size (bytes), G_MAXSIZE);
+  gsize size = 0;
+  const guint8 *data = g_bytes_get_data (packed, &size);
+
+  for (gsize at = 0; at < size; at += BYTES_PER_LINE) {
+    g_autofree char *line = g_base64_encode (data + at, MIN (BYTES_PER_LINE, size - at));
+    g_string_append_c (g_string_append (out, line), '\n');
+  }
+}
+
+GBytes *
+pl_packed_parse (const char *text, GError **error)
+{
+  g_autoptr (GZlibDecompressor) decompressor =
+      g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
+  gsize size = 0;
+  g_autofree guint8 *data = g_base64_decode (text, &size);
+  GBytes *bytes =
+      size ? convert (G_CONVERTER (decompressor), data, size, PL_MAX_INPUT_BYTES) : NULL;
+
+  if (!bytes)
+    pl_fail (error, PL_ERROR_FORMAT,
+             _ ("the copy of the imported file is damaged or too large; the project opens if the "
+                "element “source-utdf” is deleted"));
+  return bytes;
+}

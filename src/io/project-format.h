@@ -1,0 +1,37 @@
+/* What the reader and the writer of project files share. */
+#pragma once
+
+#include "model/fields.h"
+#include "model/project.h"
+
+/* What each record is where the file says nothing. These are part of the format: they must not
+ * follow the defaults of new projects. */
+typedef struct {
+  PlProject project;
+  PlController controller;
+  PlPhase phase;
+  PlSignal signal;
+  PlLeg leg;
+  PlMovement movement;
+  PlVolumeSet volume_set;
+  PlSpan span;
+  PlCount count;
+  PlPlan plan;
+  PlTiming timing;
+  PlDrive drive;
+} PlFormatDefaults;
+
+extern const PlFormatDefaults pl_format_defaults;
+
+/* Appends an attribute for each field in which @record differs from @base. */
+void pl_attributes_append (GString *out, const PlField *fields, gconstpointer record,
+                           gconstpointer base);
+
+/* Sets @fields of @record from @attributes, or else from @base, and checks their ranges. Other
+ * attributes are an error, unless @others (with a space on both sides of each) names them. */
+gboolean pl_attributes_parse (const char *const *attributes, const PlField *fields, gpointer record,
+                              gconstpointer base, const char *others, GError **error);
+
+/* Compressed and in Base64, in lines; and back. */
+void pl_packed_append (GString *out, GBytes *bytes);
+GBytes *pl_packed_parse (const char *text, GError **error);
