@@ -4,6 +4,12 @@ io_libraries = [
   dependency('xlsxwriter', include_type: 'system'),
 ]
 
+sample_resources = gnome.compile_resources('sample-resources',
+  meson.project_source_root() / 'data/samples/samples.gresource.xml',
+  source_dir: meson.project_source_root() / 'data/samples',
+  c_name: 'pl_samples',
+)
+
 io_dep = declare_dependency(
   link_with: static_library('io',
     'bound.c', 'csv.c', 'file.c', 'input.c', 'notes.c', 'numeral.c', 'sheet.c', 'text.c',
@@ -11,6 +17,8 @@ io_dep = declare_dependency(
     'project-format.c', 'project-read.c', 'project-write.c',
     'utdf-arterials.c', 'utdf-import.c', 'utdf-lanes.c', 'utdf-legs.c', 'utdf-network.c',
     'utdf-route.c', 'utdf-table.c', 'utdf-timing.c',
+    'utdf-cells.c', 'utdf-export.c', 'utdf-write-changes.c', 'utdf-write-new.c', 'sheet-patch.c',
+    'samples.c', sample_resources,
     dependencies: [timing_dep, io_libraries],
   ),
   dependencies: timing_dep,

@@ -234,6 +234,7 @@ pl_import_run (const PlNetwork *network, const char *const *signal_ids)
 
   import->network = network;
   import->notes = pl_notes_new ();
+  import->nodes_without_phases = g_hash_table_new (NULL, NULL);
   import->origins = g_array_new (FALSE, TRUE, sizeof (PlOrigin));
   g_array_set_clear_func (import->origins, clear_origin);
   import->project = pl_project_new ();
@@ -249,6 +250,7 @@ pl_import_free (PlImport *import)
   pl_project_unref (import->project);
   g_array_unref (import->origins);
   pl_notes_free (import->notes);
+  g_hash_table_unref (import->nodes_without_phases);
   g_clear_error (&import->error);
   g_free (import);
 }

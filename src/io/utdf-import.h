@@ -15,6 +15,7 @@ typedef struct {
   PlProject *project;
   GArray *origins; /* PlOrigin, one for each signal */
   PlNotes *notes;
+  GHashTable *nodes_without_phases; /* the IDs of those whose phases were made up */
   GError *error; /* the first fault; steps go on with defaults, and the caller checks once */
 } PlImport;
 

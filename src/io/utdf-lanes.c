@@ -96,7 +96,7 @@ read_count (const Column *column, PlCount *count)
 
   count->volume_vph = number (column, "Volume", PL_MAX_FLOW_VPH, 0);
   count->phf = positive (column, "PHF", "PHF", 1, PL_DEFAULT_PHF);
-  count->growth = number (column, "Growth", 100 * PL_MAX_GROWTH, 100) / 100;
+  count->growth = number (column, "Growth", 100 * PL_MAX_GROWTH_FACTOR, 100) / 100;
   count->heavy_pct = number (column, "HeavyVehicles", 100,
                              isnan (usual_heavy) ? PL_DEFAULT_HEAVY_PCT : 100 * usual_heavy);
   count->pedestrians_per_h = number (column, "Peds", PL_MAX_FLOW_VPH, 0);
@@ -175,17 +175,20 @@ pl_import_lanes (PlImport *import, int signal)
 }
 
 static PlTime
-read_lost_time_adjust (const Column *column, const PlController *controller, PlPhaseSet phases)
+read_lost_time_adjust (const Column *column, const PlController *controller,
+                       const PlMovement *movement)
 {
+  PlPhaseSet phases = movement->protected_phases | movement->permitted_phases;
   double limit_s = pl_time_seconds (PL_MAX_LOST_TIME_ADJUST);
   double stated_s = pl_record_number (record (column, "Lost Time Adjust"), column->name.text,
                                       -limit_s, limit_s, NAN);
   double lost_s =
       pl_record_number (record (column, "LostTime"), column->name.text, -limit_s, limit_s, NAN);
-  int first = pl_phase_set_next (phases, 0);
+  int first =
+      pl_phase_set_next (movement->protected_phases ? movement->protected_phases : phases, 0);
 
   /* With several phases, LostTime does not say whose clearance it includes. */
-  if (!first || isnan (lost_s) || (pl_phase_set_next (phases, first) && !isnan (stated_s)))
+  if (!first || isnan (lost_s) || (phases != PL_PHASE_BIT (first) && !isnan (stated_s)))
     return isnan (stated_s) ? 0 : pl_time_from_seconds (stated_s);
   return pl_time_from_seconds (lost_s) - controller->phases[first].yellow -
          controller->phases[first].all_red;
@@ -204,8 +207,7 @@ pl_import_lost_times (PlImport *import, int signal)
         continue;
       Column column = {import, origin->node->id,
                        pl_bound_movement_name (origin->bounds[leg], turn)};
-      movement->lost_time_adjust =
-          read_lost_time_adjust (&column, pl_project_controller_at (import->project, signal),
-                                 movement->protected_phases | movement->permitted_phases);
+      movement->lost_time_adjust = read_lost_time_adjust (
+          &column, pl_project_controller_at (import->project, signal), movement);
     }
 }

@@ -209,6 +209,9 @@ assign_simple_phase (Reading *reading, PlSignal *signal, int leg, PlTurn turn)
   *(turn == PL_TURN_THROUGH ? &movement->protected_phases : &movement->permitted_phases) =
       PL_PHASE_BIT (phases[leg / 2]);
   reading->controller->used |= PL_PHASE_BIT (phases[leg / 2]);
+  int index = pl_project_find_signal (reading->import->project, signal->id);
+  g_hash_table_add (reading->import->nodes_without_phases,
+                    GINT_TO_POINTER (pl_import_origin (reading->import, index)->node->id));
 }
 
 static void

@@ -186,7 +186,7 @@ const PlField pl_span_fields[] = {
 const PlField pl_count_fields[] = {
     NUMBER ("volume", volume_vph, 0, PL_MAX_FLOW_VPH),
     NUMBER ("phf", phf, PL_MIN_PHF, 1),
-    NUMBER ("growth", growth, 0, PL_MAX_GROWTH),
+    NUMBER ("growth", growth, 0, PL_MAX_GROWTH_FACTOR),
     NUMBER ("heavy-pct", heavy_pct, 0, 100),
     NUMBER ("pedestrians", pedestrians_per_h, 0, PL_MAX_FLOW_VPH),
     {NULL},

@@ -3,13 +3,13 @@
 #include "model/project.h"
 
 #define PL_MAX_PLANS 100 /* and as many volume sets and drives */
-#define PL_MAX_LANES 12
+#define PL_MAX_LANES 16
 #define PL_MAX_LENGTH_M 100000.0
 #define PL_MIN_SPEED_MPS 0.1
 #define PL_MAX_SPEED_MPS 100.0
 #define PL_MAX_FLOW_VPH 100000.0
 #define PL_MIN_PHF 0.25
-#define PL_MAX_GROWTH 100.0
+#define PL_MAX_GROWTH_FACTOR 100.0
 #define PL_MAX_LOST_TIME_ADJUST (60 * PL_SECOND)
 
 /* Checks that every number is finite and in its range and that every index points at something, so

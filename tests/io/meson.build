@@ -1,0 +1,8 @@
+io_test_dep = declare_dependency(
+  link_with: static_library('io-test', 'files.c', dependencies: [io_dep, support_dep]),
+  dependencies: io_dep,
+)
+
+foreach name : ['utdf-export', 'utdf-import']
+  c_tests += {'io/' + name: [io_test_dep]}
+endforeach

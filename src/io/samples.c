@@ -1,0 +1,52 @@
+#include "io/samples.h"
+
+#include "io/project-file.h"
+#include "sample-resources.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The names of periods and plans in the samples, which appear in the user's language. */
+static const char *const translated_names[] = {N_ ("Peak hour"),
+                                               N_ ("Morning peak"),
+                                               N_ ("Evening peak"),
+                                               N_ ("Existing"),
+                                               N_ ("Existing morning"),
+                                               N_ ("Existing evening"),
+                                               NULL};
+
+const char *
+pl_sample_name (PlSample sample)
+{
+  return sample == PL_SAMPLE_STUDY ? "study" : "korean";
+}
+
+const char *
+pl_sample_title (PlSample sample)
+{
+  return sample == PL_SAMPLE_STUDY ? _ ("Four signals of the KS-SIGNAL study")
+                                   : _ ("Korean arterial of eight signals");
+}
+
+static void
+translate (const char **name)
+{
+  if (g_strv_contains (translated_names, *name))
+    *name = g_intern_string (_ (*name));
+}
+
+PlProject *
+pl_sample_open (PlSample sample)
+{
+  g_autofree char *path = g_strconcat ("/io/github/platoon_timing/Platoon/samples/",
+                                       pl_sample_name (sample), PL_PROJECT_EXTENSION, NULL);
+  g_autoptr (GBytes) bytes =
+      g_resource_lookup_data (pl_samples_get_resource (), path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+  PlProject *project = pl_project_file_parse (bytes, NULL);
+
+  g_assert (project);
+  for (int set = 0; set < (int) project->volume_sets->len; set++)
+    translate (&pl_project_volume_set (project, set)->name);
+  for (int plan = 0; plan < (int) project->plans->len; plan++)
+    translate (&pl_project_plan (project, plan)->name);
+  return project;
+}

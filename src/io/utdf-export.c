@@ -1,0 +1,92 @@
+#include "io/file.h"
+#include "io/utdf-cells.h"
+#include "io/utdf.h"
+#include "model/error.h"
+#include "model/validate.h"
+#include "timing/layout.h"
+#include "timing/offsets.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_PHASES_PER_MOVEMENT 4
+
+/* UTDF's offsets count from the system clock's zero, and the ones that Platoon shows from the
+ * master. Moving the whole plan makes them the same, but would also move a locked signal. */
+static void
+bring_master_to_zero (const PlProject *project, PlPlan *plan, GPtrArray *warnings)
+{
+  gboolean locked = FALSE;
+  PlTime shift = 0;
+
+  for (int index = 0; index < pl_project_n_controllers (project); index++) {
+    const PlTiming *timing = pl_plan_timing (plan, index);
+    locked |= (timing->locks & PL_KEEP_OFFSET) != 0;
+    if (pl_project_controller (project, index)->master)
+      shift = pl_offset_on_clock (pl_project_controller (project, index), timing);
+  }
+  if (shift && locked)
+    pl_warn (warnings, "%s",
+             _ ("The UTDF file names no master, and its offsets count from the system clock, so "
+                "that locked signals keep their times."));
+  for (int index = 0; !locked && index < pl_project_n_controllers (project); index++) {
+    PlTiming *timing = pl_plan_timing (plan, index);
+    timing->start = pl_time_wrap (timing->start - shift, timing->cycle);
+  }
+}
+
+static gboolean
+check_signal (const PlProject *project, int index, GPtrArray *warnings, GError **error)
+{
+  const PlSignal *signal = pl_project_signal (project, index);
+  const PlController *controller = pl_project_controller_at (project, index);
+
+  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
+    if (controller->phases[phase].ped_lead > 0)
+      pl_warn (warnings,
+               _ ("%s: UTDF has no leading pedestrian interval, so that of phase %d is written as "
+                  "green."),
+               signal->name, phase);
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+      const PlMovement *movement = &signal->legs[leg].movements[turn];
+      if (MAX (__builtin_popcountll (movement->protected_phases),
+               __builtin_popcountll (movement->permitted_phases) + !!movement->free_flow) >
+          MAX_PHASES_PER_MOVEMENT)
+        return pl_fail (error, PL_ERROR_LIMIT,
+                        _ ("%s: %s has more phases than the %d that UTDF can hold"), signal->name,
+                        pl_signal_movement_name (signal, leg, turn).text, MAX_PHASES_PER_MOVEMENT);
+    }
+  return TRUE;
+}
+
+GBytes *
+pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warnings, GError **error)
+{
+  if (pl_project_n_signals (project) == 0) {
+    pl_fail (error, PL_ERROR_VALUE, _ ("The street has no signals to export"));
+    return NULL;
+  }
+  if (!pl_project_validate (project, error) || !pl_plan_check (project, plan, error))
+    return NULL;
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (!check_signal (project, signal, warnings, error))
+      return NULL;
+
+  g_autoptr (PlPlan) shifted = pl_plan_copy (plan);
+  bring_master_to_zero (project, shifted, warnings);
+  GBytes *bytes = project->source_utdf ? pl_utdf_write_changes (project, shifted) : NULL;
+  if (project->source_utdf && !bytes)
+    pl_warn (warnings, "%s",
+             _ ("The street no longer fits the imported file, so the UTDF file is a new one that "
+                "holds this street alone."));
+  return bytes ? bytes : pl_utdf_write_new (project, shifted);
+}
+
+gboolean
+pl_utdf_save (const PlProject *project, const PlPlan *plan, const char *path, GPtrArray *warnings,
+              GError **error)
+{
+  g_autoptr (GBytes) bytes = pl_utdf_format (project, plan, warnings, error);
+
+  return bytes && pl_file_write_bytes (path, bytes, error);
+}

@@ -1,0 +1,31 @@
+/* What the tests of the file formats share. */
+#pragma once
+
+#include "io/input.h"
+
+GBytes *test_bytes (const char *text);
+
+/* A file of tests/io/data. */
+char *test_read_fixture (const char *name);
+
+/* @text with every @from, of which there must be one, replaced. */
+char *test_replace (const char *text, const char *from, const char *to);
+
+GBytes *test_encode (const char *text, const char *charset);
+
+/* @ids has a space between the signals; NULL takes the only chain. */
+PlProject *test_import_bytes (GBytes *bytes, const char *ids, PlNotes *notes, GError **error);
+
+/* The same, where it must work. */
+PlProject *test_import (const char *text, const char *ids);
+
+/* The project as text, without its copy of the imported file. */
+char *test_describe (const PlProject *project);
+void test_assert_same_project (const PlProject *a, const PlProject *b);
+
+void test_assert_contains (const char *text, const char *part);
+void test_assert_listed (const GPtrArray *sentences, const char *part);
+
+/* A path in a fresh folder, and the removal of that folder with all in it. */
+char *test_scratch_path (const char *name);
+void test_remove_scratch (const char *path);
