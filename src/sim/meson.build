@@ -1,0 +1,9 @@
+sim_needs = [edit_dep, io_dep]
+
+sim_dep = declare_dependency(
+  link_with: static_library('sim',
+    'demand.c', 'lights.c', 'network.c', 'programs.c', 'results.c', 'simulate.c', 'street.c',
+    dependencies: sim_needs,
+  ),
+  dependencies: sim_needs,
+)

@@ -1,0 +1,176 @@
+/* Vehicles that arrive at random and turn as the counts say. Where the counts at the two ends of a
+ * link differ, the difference joins or leaves mid-block. */
+#include "sim/scenario.h"
+
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define MAX_VEHICLES 1000000
+
+typedef struct {
+  const PlSimStreet *street;
+  const PlPlan *plan;
+  GRand *random;
+} Traffic;
+
+typedef struct {
+  double time_s;
+  int signal, leg;
+} Entry;
+
+static const PlCount *
+count_of (const Traffic *traffic, int signal, int leg, PlTurn turn)
+{
+  return &pl_project_demand (traffic->street->project, traffic->plan, signal)->counts[leg][turn];
+}
+
+/* The hour's volume: a run lasts too long for the peak rate. */
+static double
+turn_vph (const Traffic *traffic, int signal, int leg, PlTurn turn)
+{
+  const PlCount *count = count_of (traffic, signal, leg, turn);
+
+  if (traffic->street->junctions[signal].legs[leg].exits[turn] == PL_NONE)
+    return 0;
+  return count->volume_vph * count->growth;
+}
+
+static double
+arriving_vph (const Traffic *traffic, int signal, int leg)
+{
+  double total_vph = 0;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    total_vph += turn_vph (traffic, signal, leg, turn);
+  return total_vph;
+}
+
+static double
+leaving_vph (const Traffic *traffic, int signal, int exit_leg)
+{
+  double total_vph = 0;
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++)
+      if (traffic->street->junctions[signal].legs[leg].exits[turn] == exit_leg)
+        total_vph += turn_vph (traffic, signal, leg, turn);
+  return total_vph;
+}
+
+static double
+entering_vph (const Traffic *traffic, int signal, int leg)
+{
+  int upstream = pl_sim_neighbor (traffic->street, signal, leg);
+
+  return fmax (0, arriving_vph (traffic, signal, leg) -
+                      (upstream == PL_NONE ? 0 : leaving_vph (traffic, upstream, leg ^ 1)));
+}
+
+/* The approach must have traffic. */
+static PlTurn
+draw_turn (const Traffic *traffic, int signal, int leg)
+{
+  double rest_vph = g_rand_double (traffic->random) * arriving_vph (traffic, signal, leg);
+  PlTurn drawn = PL_TURN_THROUGH;
+
+  for (int turn = 0; turn < PL_N_TURNS && rest_vph >= 0; turn++)
+    if (turn_vph (traffic, signal, leg, turn) > 0) {
+      drawn = turn;
+      rest_vph -= turn_vph (traffic, signal, leg, turn);
+    }
+  return drawn;
+}
+
+static void
+append_route (GString *xml, const Traffic *traffic, int signal, int leg, PlTurn turn)
+{
+  /* Only U-turns could keep a vehicle on the street for longer. */
+  int signals_left = 3 * traffic->street->n_junctions;
+
+  for (;;) {
+    const PlSimLeg *approach = &traffic->street->junctions[signal].legs[leg];
+    int exit_leg = approach->exits[turn];
+    int next = pl_sim_neighbor (traffic->street, signal, exit_leg);
+    for (int segment = approach->n_segments - 1; segment >= 0; segment--)
+      g_string_append_printf (xml, "%s ", pl_sim_approach_id (signal, leg, segment).text);
+    g_string_append (xml, pl_sim_exit_id (signal, exit_leg).text);
+    if (next == PL_NONE || --signals_left == 0 ||
+        g_rand_double (traffic->random) * leaving_vph (traffic, signal, exit_leg) >=
+            arriving_vph (traffic, next, exit_leg ^ 1))
+      return;
+    g_string_append_c (xml, ' ');
+    signal = next;
+    leg = exit_leg ^ 1;
+    turn = draw_turn (traffic, signal, leg);
+  }
+}
+
+static int
+compare_entries (gconstpointer a, gconstpointer b)
+{
+  double a_s = ((const Entry *) a)->time_s;
+  double b_s = ((const Entry *) b)->time_s;
+
+  return (a_s > b_s) - (a_s < b_s);
+}
+
+/* By rising time; NULL if there would be too many. */
+static GArray *
+draw_entries (const Traffic *traffic, const PlSimRequest *request)
+{
+  g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (Entry));
+
+  for (int signal = 0; signal < traffic->street->n_junctions; signal++)
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+      double per_s = entering_vph (traffic, signal, leg) * request->scale / 3600;
+      Entry entry = {0, signal, leg};
+      while (per_s > 0) {
+        entry.time_s -= log (1 - g_rand_double (traffic->random)) / per_s;
+        if (entry.time_s >= request->warm_up_s + request->duration_s)
+          break;
+        if (entries->len == MAX_VEHICLES)
+          return NULL;
+        g_array_append_val (entries, entry);
+      }
+    }
+  g_array_sort (entries, compare_entries);
+  return g_steal_pointer (&entries);
+}
+
+char *
+pl_sim_format_routes (const PlSimStreet *street, const PlPlan *plan, const PlSimRequest *request,
+                      int seed, int *n_measured, GError **error)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+  Traffic traffic = {street, plan, random};
+  g_autoptr (GArray) entries = draw_entries (&traffic, request);
+
+  if (!entries) {
+    pl_fail (error, PL_ERROR_LIMIT, _ ("A run would have more than %d vehicles; check the volumes"),
+             MAX_VEHICLES);
+    return NULL;
+  }
+  GString *xml = g_string_new (
+      "<routes>\n"
+      "  <vType id=\"car\" tau=\"1.1\" speedDev=\"0.1\"/>\n"
+      "  <vType id=\"heavy\" vClass=\"truck\" length=\"11\" tau=\"1.4\" speedDev=\"0.05\"/>\n");
+  *n_measured = 0;
+  for (guint i = 0; i < entries->len; i++) {
+    const Entry *entry = &g_array_index (entries, Entry, i);
+    PlTurn turn = draw_turn (&traffic, entry->signal, entry->leg);
+    gboolean heavy = 100 * g_rand_double (random) <
+                     count_of (&traffic, entry->signal, entry->leg, turn)->heavy_pct;
+    gboolean measured = entry->time_s >= request->warm_up_s;
+    g_string_append_printf (xml,
+                            "  <vehicle id=\"%s%u\" type=\"%s\" depart=\"%s\" departLane=\"best\" "
+                            "departSpeed=\"max\"><route edges=\"",
+                            measured ? PL_SIM_MEASURED : "early", i, heavy ? "heavy" : "car",
+                            pl_number_fixed (entry->time_s, 1).text);
+    append_route (xml, &traffic, entry->signal, entry->leg, turn);
+    g_string_append (xml, "\"/></vehicle>\n");
+    *n_measured += measured;
+  }
+  return g_string_free (g_string_append (xml, "</routes>\n"), FALSE);
+}

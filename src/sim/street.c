@@ -1,0 +1,255 @@
+/* Turns the model's legs and lanes into the shapes that SUMO needs. */
+#include "sim/scenario.h"
+
+#include <math.h>
+
+#define OUTER_LEG_M 300.0
+
+/* The share of a link that belongs to the approach; mid-block traffic joins and leaves there. */
+#define APPROACH_SHARE 0.7
+
+/* Bays are measured from the stop line, which lies about this far from the junction's center. */
+#define STOP_LINE_M 12.0
+#define SHORTEST_SEGMENT_M 15.0
+
+/* Legs closer than this cannot be built, so the junction is made square instead. */
+#define LEAST_ANGLE_DEG 15.0
+
+int
+pl_sim_neighbor (const PlSimStreet *street, int signal, int leg)
+{
+  int neighbor = leg == PL_LEG_AHEAD ? signal + 1 : leg == PL_LEG_BEHIND ? signal - 1 : PL_NONE;
+
+  return neighbor >= 0 && neighbor < street->n_junctions ? neighbor : PL_NONE;
+}
+
+PlText
+pl_sim_approach_id (int signal, int leg, int segment)
+{
+  PlText id;
+
+  g_snprintf (id.text, sizeof id.text, "s%d.%d.in%d", signal + 1, leg, segment);
+  return id;
+}
+
+PlText
+pl_sim_exit_id (int signal, int leg)
+{
+  PlText id;
+
+  g_snprintf (id.text, sizeof id.text, "s%d.%d.out", signal + 1, leg);
+  return id;
+}
+
+static void
+find_angles (const PlSignal *signal, double angles_deg[PL_MAX_LEGS])
+{
+  static const double square_deg[PL_MAX_LEGS] = {180, 0, 270, 90, 45, 225, 135, 315};
+  gboolean buildable = TRUE;
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int other = 0; other < leg; other++)
+      if (signal->legs[leg].present && signal->legs[other].present)
+        buildable &= fabs (remainder (signal->legs[leg].angle_deg - signal->legs[other].angle_deg,
+                                      360)) >= LEAST_ANGLE_DEG;
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    angles_deg[leg] =
+        buildable && signal->legs[leg].present ? signal->legs[leg].angle_deg : square_deg[leg];
+}
+
+/* Links are straight, so the street bends only at its junctions. */
+static void
+place_junctions (PlSimStreet *street)
+{
+  double heading_rad = 0;
+
+  for (int signal = 0; signal < street->n_junctions; signal++) {
+    const PlSignal *model = pl_project_signal (street->project, signal);
+    PlSimJunction *junction = &street->junctions[signal];
+    double angles_deg[PL_MAX_LEGS];
+    if (signal > 0) {
+      junction->x_m = junction[-1].x_m + model->legs[PL_LEG_BEHIND].length_m * cos (heading_rad);
+      junction->y_m = junction[-1].y_m + model->legs[PL_LEG_BEHIND].length_m * sin (heading_rad);
+    }
+    find_angles (model, angles_deg);
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      junction->legs[leg].angle_rad =
+          heading_rad + G_PI + (angles_deg[leg] - angles_deg[PL_LEG_BEHIND]) * G_PI / 180;
+    heading_rad = junction->legs[PL_LEG_AHEAD].angle_rad;
+  }
+}
+
+static int
+find_exit (const PlSignal *signal, int leg, PlTurn turn)
+{
+  if (pl_signal_host_turn (signal, leg, turn) == PL_NONE)
+    return PL_NONE;
+  const PlMovement *ruling = pl_signal_ruling_movement (signal, leg, turn);
+  if (!ruling->protected_phases && !ruling->permitted_phases && !ruling->free_flow)
+    return PL_NONE;
+  int to_leg = signal->legs[leg].movements[turn].to_leg;
+  return to_leg == PL_NONE && leg < PL_LEG_EXTRA ? pl_leg_square_exit (leg, turn) : to_leg;
+}
+
+/* The length of @lane, counted from the median, or infinity if it runs the whole link. */
+static double
+lane_length_m (const PlLeg *leg, const PlLanes *lanes, int lane)
+{
+  PlTurn owner = lanes->owners[lane];
+  const PlMovement *movement = &leg->movements[owner];
+  int outward = pl_turn_is_left (owner) ? -1 : 1;
+  int farther_out = 0;
+
+  for (int other = lane + outward; other >= 0 && other < lanes->count; other += outward)
+    farther_out += lanes->owners[other] == owner;
+  if (movement->bay_length_m <= 0 ||
+      (movement->bay_lanes > 0 && farther_out >= movement->bay_lanes))
+    return INFINITY;
+  return movement->bay_length_m + STOP_LINE_M;
+}
+
+static void
+cut_segments (PlSimLeg *leg, const double *lengths_m, double whole_m)
+{
+  double longest_m = 0;
+  double cut_m = STOP_LINE_M;
+
+  for (int lane = 0; lane < leg->n_lanes; lane++)
+    longest_m = fmax (longest_m, lengths_m[lane]);
+  /* The longest lanes must run all the way, or nothing could reach the bays. */
+  double limit_m = fmin (longest_m, whole_m) - SHORTEST_SEGMENT_M;
+  while (leg->n_segments < PL_MAX_SEGMENTS) {
+    double next_m = INFINITY;
+    for (int lane = 0; lane < leg->n_lanes; lane++)
+      if (leg->n_segments == 0 || lengths_m[lane] >= cut_m + SHORTEST_SEGMENT_M) {
+        leg->reach[lane]++;
+        next_m = fmin (next_m, fmax (lengths_m[lane], cut_m + SHORTEST_SEGMENT_M));
+      }
+    gboolean last = next_m > limit_m || leg->n_segments + 1 == PL_MAX_SEGMENTS;
+    cut_m = leg->backs_m[leg->n_segments++] = last ? whole_m : next_m;
+    if (last)
+      return;
+  }
+}
+
+static void
+shape_approach (PlSimStreet *street, int signal, int index)
+{
+  const PlSignal *model = pl_project_signal (street->project, signal);
+  PlSimLeg *leg = &street->junctions[signal].legs[index];
+  int neighbor = pl_sim_neighbor (street, signal, index);
+  double lengths_m[PL_MAX_LEG_LANES] = {0};
+  guint served = 0, painted = 0;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    leg->exits[turn] = PL_NONE;
+  if (!model->legs[index].present)
+    return;
+  PlLanes lanes = pl_lanes_of_leg (model, index);
+  for (int lane = 0; lane < lanes.count; lane++)
+    painted |= lanes.turns[lane];
+  for (int turn = 0; turn < PL_N_TURNS; turn++) {
+    leg->exits[turn] = painted & PL_TURN_BIT (turn) ? find_exit (model, index, turn) : PL_NONE;
+    served |= leg->exits[turn] != PL_NONE ? PL_TURN_BIT (turn) : 0;
+  }
+  for (int lane = lanes.count - 1; lane >= 0; lane--)
+    if (lanes.turns[lane] & served) {
+      lengths_m[leg->n_lanes] = lane_length_m (&model->legs[index], &lanes, lane);
+      leg->turns[leg->n_lanes++] = lanes.turns[lane] & served;
+    }
+  if (leg->n_lanes == 0)
+    return;
+  cut_segments (leg, lengths_m,
+                neighbor == PL_NONE
+                    ? OUTER_LEG_M
+                    : APPROACH_SHARE * pl_project_signal (street->project, MAX (signal, neighbor))
+                                           ->legs[PL_LEG_BEHIND]
+                                           .length_m);
+}
+
+static int
+count_lanes_for (const PlSimLeg *leg, PlTurn turn)
+{
+  int count = 0;
+
+  for (int lane = 0; lane < leg->n_lanes; lane++)
+    count += (leg->turns[lane] & PL_TURN_BIT (turn)) != 0;
+  return count;
+}
+
+static void
+widen_exits (PlSimJunction *junction)
+{
+  for (const PlSimLeg *leg = junction->legs; leg < junction->legs + PL_MAX_LEGS; leg++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++)
+      if (leg->exits[turn] != PL_NONE) {
+        int *lanes = &junction->legs[leg->exits[turn]].exit_lanes;
+        *lanes = MAX (*lanes, count_lanes_for (leg, turn));
+      }
+}
+
+PlSimStreet *
+pl_sim_street_new (const PlProject *project)
+{
+  PlSimStreet *street = g_new0 (PlSimStreet, 1);
+
+  street->project = project;
+  street->n_junctions = pl_project_n_signals (project);
+  street->junctions = g_new0 (PlSimJunction, street->n_junctions);
+  place_junctions (street);
+  for (int signal = 0; signal < street->n_junctions; signal++) {
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      shape_approach (street, signal, leg);
+    widen_exits (&street->junctions[signal]);
+  }
+  return street;
+}
+
+void
+pl_sim_street_free (PlSimStreet *street)
+{
+  if (!street)
+    return;
+  g_free (street->junctions);
+  g_free (street);
+}
+
+static gboolean
+has_way (const PlSimJunction *junction, const GArray *links, const PlSimLink *link)
+{
+  const int *exits = junction->legs[link->leg].exits;
+
+  for (guint i = 0; i < links->len; i++) {
+    const PlSimLink *other = &g_array_index (links, PlSimLink, i);
+    if (other->leg == link->leg && other->from_lane == link->from_lane &&
+        other->to_lane == link->to_lane && exits[other->turn] == exits[link->turn])
+      return TRUE;
+  }
+  return FALSE;
+}
+
+GArray *
+pl_sim_links (const PlSimStreet *street, int signal)
+{
+  const PlSimJunction *junction = &street->junctions[signal];
+  GArray *links = g_array_new (FALSE, FALSE, sizeof (PlSimLink));
+
+  for (int index = 0; index < PL_MAX_LEGS; index++)
+    for (int turn = PL_N_TURNS - 1; turn >= 0; turn--) {
+      const PlSimLeg *leg = &junction->legs[index];
+      if (leg->exits[turn] == PL_NONE)
+        continue;
+      /* Lefts keep to the median, and the rest to the curb. */
+      int to_lane = pl_turn_is_left (turn)
+                        ? junction->legs[leg->exits[turn]].exit_lanes - count_lanes_for (leg, turn)
+                        : 0;
+      for (int lane = 0; lane < leg->n_lanes; lane++) {
+        if (!(leg->turns[lane] & PL_TURN_BIT (turn)))
+          continue;
+        PlSimLink link = {index, turn, lane, to_lane++};
+        if (!has_way (junction, links, &link))
+          g_array_append_val (links, link);
+      }
+    }
+  return links;
+}
