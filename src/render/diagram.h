@@ -81,5 +81,8 @@ double pl_diagram_cycles (const PlDiagram *diagram);
 PlDiagramView pl_diagram_zoomed (const PlDiagram *diagram, double x, double y, double time_factor,
                                  double street_factor);
 
+/* The diagram's view with just the signals from @first to @last in sight. */
+PlDiagramView pl_diagram_focused (const PlDiagram *diagram, int first, int last);
+
 /* The diagram's view with its content moved by @dx, @dy. */
 PlDiagramView pl_diagram_panned (const PlDiagram *diagram, double dx, double dy);

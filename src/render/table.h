@@ -16,6 +16,7 @@ typedef struct {
   double number; /* NAN in a cell of text, and under a dash */
   int decimals;
   PlChange change;
+  gboolean rose; /* the way it changed */
 } PlCell;
 
 typedef struct {
@@ -90,5 +91,5 @@ PlCell *pl_table_add_time (PlTable *table, PlTime time);
 /* Group and title in one line, such as "Delay (s): Before". */
 char *pl_column_full_title (const PlColumn *column);
 
-/* A sign that tells the change without color, or "". */
-const char *pl_change_mark (PlChange change);
+/* "▲" or "▼", which tell a change without color; else "". */
+const char *pl_cell_mark (const PlCell *cell);

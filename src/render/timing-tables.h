@@ -12,3 +12,6 @@ PlTable *pl_table_of_phases (const PlProject *project, const PlPlan *plan, int c
 
 /* The same for all controllers, each row led by its signal's name. */
 PlTable *pl_table_of_all_phases (const PlProject *project, const PlPlan *plan);
+
+/* A row for each span of hours that a period runs; none if no period has hours. */
+PlTable *pl_table_of_schedule (const PlProject *project);

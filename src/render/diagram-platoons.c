@@ -1,0 +1,181 @@
+/* The flow profiles as shading. Along a link it fades from the traffic that enters to the traffic
+ * that arrives, which shows platoons spreading. A picture is made cell by cell, because thousands
+ * of translucent polygons would be too slow to follow a drag. */
+#include "render/diagram-private.h"
+
+#include <math.h>
+
+/* The opacity, out of 255, of traffic at saturation flow. */
+#define DARKEST 170
+
+typedef struct {
+  int n_u, n_v;
+  double cell; /* its side, in user units */
+  guint8 *shades[PL_N_DIRECTIONS];
+} Grid;
+
+/* The share of @group's traffic that leaves by @leg. */
+static double
+share_toward (const PlDiagram *diagram, const PlGroupResult *group, int leg)
+{
+  const PlMovement *movements =
+      pl_project_signal (diagram->project, group->signal)->legs[group->leg].movements;
+  const PlCount *counts =
+      pl_project_demand (diagram->project, diagram->plan, group->signal)->counts[group->leg];
+  double all_vph = 0, toward_vph = 0;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++) {
+    double flow_vph = group->turns & (1U << turn) ? pl_count_flow_vph (&counts[turn]) : 0;
+    all_vph += flow_vph;
+    toward_vph += movements[turn].to_leg == leg ? flow_vph : 0;
+  }
+  return all_vph > 0 ? toward_vph / all_vph : 0;
+}
+
+/* Adds @weight times a profile's flow per second to @line, whose cells begin at @from_s. */
+static void
+add_profile (const PlGroupResult *group, const float *profile, double weight, double from_s,
+             double cell_s, float *line, int n_cells)
+{
+  double step = pl_seconds_wrap (from_s / group->step_s, group->n_steps);
+  double stride = fmod (cell_s / group->step_s, group->n_steps);
+
+  for (int i = 0; i < n_cells; i++) {
+    line[i] += (float) (weight * profile[(int) step] / group->step_s);
+    step += stride;
+    if (step >= group->n_steps)
+      step -= group->n_steps;
+  }
+}
+
+/* Fills @line with the traffic that leaves @signal toward @target. */
+static void
+add_entering (const PlDiagram *diagram, int signal, const PlGroupResult *target, double weight,
+              double from_s, double cell_s, float *line, int n_cells)
+{
+  const GArray *groups = diagram->evaluation->groups;
+  int leg = target->leg ^ 1;
+  double entering_vph = 0;
+
+  for (int pass = 0; pass < 2; pass++)
+    for (guint i = 0; i < groups->len; i++) {
+      const PlGroupResult *group = &g_array_index (groups, PlGroupResult, i);
+      double share =
+          group->signal == signal && group->n_steps > 0 ? share_toward (diagram, group, leg) : 0;
+      if (!(share > 0))
+        continue;
+      if (pass == 0)
+        entering_vph += share * group->measures.flow_vph;
+      else if (entering_vph > 0)
+        add_profile (group, group->departures,
+                     weight * share * fmin (1, target->measures.flow_vph / entering_vph), from_s,
+                     cell_s, line, n_cells);
+    }
+}
+
+static void
+shade_link (const PlDiagram *diagram, const Grid *grid, int link, PlDirection direction)
+{
+  int from = direction == PL_OUTBOUND ? link : link + 1;
+  int to = direction == PL_OUTBOUND ? link + 1 : link;
+  const PlGroupResult *group = pl_diagram_through_group (diagram, to, direction);
+  double cell_s = grid->cell * diagram->span_s / diagram->u_length;
+  double link_s = diagram->bars[to].travel_s[direction] - diagram->bars[from].travel_s[direction];
+
+  if (!group || !(group->sat_flow_vph > 0) || link_s / cell_s > 100.0 * grid->n_u)
+    return;
+  /* Both lines are indexed by the time of entering the link. */
+  int lead = (int) ceil (link_s / cell_s);
+  int n_cells = grid->n_u + lead;
+  double from_s = diagram->view.start_s - (lead - 0.5) * cell_s;
+  double weight = DARKEST * 3600 / group->sat_flow_vph;
+  g_autofree float *entering = g_new0 (float, n_cells);
+  g_autofree float *arriving = g_new0 (float, n_cells);
+  add_entering (diagram, from, group, weight, from_s, cell_s, entering, n_cells);
+  add_profile (group, group->arrivals, weight, from_s + link_s, cell_s, arriving, n_cells);
+
+  int low = (int) fmax (0, round (diagram->bars[link].v / grid->cell));
+  int high = (int) fmin (grid->n_v, round (diagram->bars[link + 1].v / grid->cell));
+  for (int row = low; row < high; row++) {
+    double v = (row + 0.5) * grid->cell;
+    float along =
+        (float) ((v - diagram->bars[from].v) / (diagram->bars[to].v - diagram->bars[from].v));
+    along = CLAMP (along, 0, 1);
+    int first = lead - (int) lround (along * link_s / cell_s);
+    guint8 *shades = grid->shades[direction] + (gsize) row * grid->n_u;
+    for (int i = 0; i < grid->n_u; i++) {
+      float shade = entering[first + i] + along * (arriving[first + i] - entering[first + i]);
+      shades[i] = (guint8) (int) (shade < DARKEST ? shade : DARKEST);
+    }
+  }
+}
+
+/* Premultiplied ARGB. */
+static guint32
+pixel_of (PlColor color, int shade)
+{
+  return (guint32) shade << 24 | (guint32) (color.red * shade) << 16 |
+         (guint32) (color.green * shade) << 8 | (guint32) (color.blue * shade);
+}
+
+static guint32
+lay_over (guint32 top, guint32 bottom)
+{
+  guint32 clear = 255 - (top >> 24);
+
+  return top + (((bottom & 0xFF00FF) * clear >> 8) & 0xFF00FF) +
+         (((bottom >> 8) & 0xFF00FF) * clear & 0xFF00FF00);
+}
+
+static void
+fill_picture (const PlDiagram *diagram, const Grid *grid, cairo_surface_t *picture)
+{
+  guint32 pixels[PL_N_DIRECTIONS][DARKEST + 1];
+  gssize stride = cairo_image_surface_get_stride (picture) / (int) sizeof (guint32);
+  guint32 *corner = (guint32 *) cairo_image_surface_get_data (picture) +
+                    (cairo_image_surface_get_height (picture) - 1) * stride;
+  gssize u_stride = diagram->view.swap_axes ? -stride : 1;
+  gssize v_stride = diagram->view.swap_axes ? 1 : -stride;
+
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    for (int shade = 0; shade <= DARKEST; shade++)
+      pixels[direction][shade] = pixel_of (diagram->theme->directions[direction], shade);
+  for (gssize row = 0, cell = 0; row < grid->n_v; row++)
+    for (gssize i = 0; i < grid->n_u; i++, cell++)
+      corner[row * v_stride + i * u_stride] =
+          lay_over (pixels[PL_OUTBOUND][grid->shades[PL_OUTBOUND][cell]],
+                    pixels[PL_INBOUND][grid->shades[PL_INBOUND][cell]]);
+  cairo_surface_mark_dirty (picture);
+}
+
+void
+pl_diagram_draw_platoons (const PlDiagram *diagram, cairo_t *cr)
+{
+  double cell = 2 * diagram->theme->line_width;
+  Grid grid = {
+      (int) ceil (diagram->u_length / cell), (int) ceil (diagram->v_length / cell), cell, {0}};
+  gboolean swapped = diagram->view.swap_axes;
+  int height = swapped ? grid.n_u : grid.n_v;
+  cairo_surface_t *picture =
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, swapped ? grid.n_v : grid.n_u, height);
+
+  if (cairo_surface_status (picture) == CAIRO_STATUS_SUCCESS) {
+    gsize n_cells = (gsize) grid.n_u * grid.n_v;
+    g_autofree guint8 *shades = g_new0 (guint8, PL_N_DIRECTIONS * n_cells);
+    for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+      grid.shades[direction] = shades + direction * n_cells;
+      for (int link = 0; link + 1 < diagram->n_bars; link++)
+        if (pl_diagram_sees (diagram, link, link + 1))
+          shade_link (diagram, &grid, link, direction);
+    }
+    fill_picture (diagram, &grid, picture);
+    cairo_save (cr);
+    cairo_translate (cr, diagram->plot.x, diagram->plot.y + diagram->plot.height - height * cell);
+    cairo_scale (cr, cell, cell);
+    cairo_set_source_surface (cr, picture, 0, 0);
+    cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
+    cairo_paint (cr);
+    cairo_restore (cr);
+  }
+  cairo_surface_destroy (picture);
+}

@@ -1,0 +1,8 @@
+/* What was measured in the street, as tables. */
+#pragma once
+
+#include "model/project.h"
+#include "render/table.h"
+
+/* A row for each approach, with the counted volumes of the period of @plan. */
+PlTable *pl_table_of_volumes (const PlProject *project, const PlPlan *plan);

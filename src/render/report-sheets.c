@@ -1,0 +1,128 @@
+/* The parts of the report that go signal by signal: the plan view and the timing sheets. */
+#include "render/report-private.h"
+
+#include "render/input-tables.h"
+#include "render/ring-view.h"
+#include "render/timing-tables.h"
+#include "render/wording.h"
+#include "timing/offsets.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* In font sizes. */
+#define FACTS_HEIGHT 3.2
+
+static PlRingView
+ring_view (const PlReport *report, int signal, PlRect area)
+{
+  const PlProject *project = report->pair->project;
+
+  return (PlRingView){.project = project,
+                      .timing = pl_project_timing_at (project, report->pair->after, signal),
+                      .signal = signal,
+                      .theme = &report->theme,
+                      .area = area};
+}
+
+static void
+draw_rings (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  PlRingView view = ring_view (report, block->first, block->box);
+
+  pl_ring_view_draw (&view, cr);
+}
+
+static char *
+reference_text (const PlController *controller)
+{
+  PlPhaseSet phases = controller->reference_phases & controller->used;
+  g_autoptr (GString) numbers = g_string_new (NULL);
+
+  if (!phases)
+    return g_strdup (_ ("Start of the cycle"));
+  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+    g_string_append_printf (numbers, "%sØ%d", numbers->len ? " + " : "", phase);
+  return g_strdup_printf ("%s, %s", pl_reference_title (controller->reference), numbers->str);
+}
+
+static const char *
+offset_origin (const PlProject *project)
+{
+  for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
+    if (pl_project_controller (project, controller)->master)
+      return pl_signal_title (project, pl_project_first_signal (project, controller));
+  return _ ("The system clock");
+}
+
+static void
+draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const PlProject *project = report->pair->project;
+  int index = pl_project_signal (project, block->first)->controller;
+  const PlController *controller = pl_project_controller (project, index);
+  const PlTiming *timing = pl_plan_timing (report->pair->after, index);
+  gboolean runs_free = timing->uncoordinated;
+  g_autofree char *cycle = g_strdup_printf (_ ("%s s"), pl_time_text (timing->cycle).text);
+  g_autofree char *offset = g_strdup_printf (
+      _ ("%s s"), pl_time_text (pl_offset_get (project, report->pair->after, index)).text);
+  g_autofree char *reference = reference_text (controller);
+  const struct {
+    const char *caption, *value;
+    double share;
+  } facts[] = {
+      {_ ("Controller"), controller->id, 0.11},
+      {_ ("Cycle"), cycle, 0.09},
+      {_ ("Offset"), runs_free ? _ ("Runs free") : offset, 0.1},
+      {_ ("Reference"), runs_free ? "–" : reference, 0.26},
+      {_ ("Offset counts from"), runs_free ? "–" : offset_origin (project), 0.21},
+      {_ ("Control"), controller->actuated ? _ ("Actuated") : _ ("Fixed-time"), 0.12},
+      {_ ("Force-offs"), controller->floating_force_offs ? _ ("Floating") : _ ("Fixed"), 0.11},
+  };
+  double em = report->theme.font_size;
+  double x = block->box.x;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (facts); i++) {
+    double width = facts[i].share * block->box.width;
+    PlLabelStyle style = {
+        .size = 0.85 * em, .color = report->theme.muted, .max_width = width - em / 2};
+    pl_label_draw (cr, &style, x, block->box.y, facts[i].caption);
+    style.size = 1.1 * em;
+    style.color = report->theme.ink;
+    pl_label_draw (cr, &style, x, block->box.y + 1.05 * em, facts[i].value);
+    x += width;
+  }
+}
+
+void
+pl_report_add_timing_sheets (PlReport *report)
+{
+  const PlProject *project = report->pair->project;
+  double em = report->theme.font_size;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    int controller = pl_project_signal (project, signal)->controller;
+    if (pl_project_first_signal (project, controller) != signal)
+      continue;
+    PlTable *table = pl_table_of_phases (project, report->pair->after, controller);
+    const PlTableView *phases = pl_report_fit_table (report, table);
+    PlRingView rings = ring_view (report, signal, report->body);
+    int n_phases = pl_table_n_rows (table);
+    double rings_height = fmin (pl_ring_view_height (&rings), report->body.height / 2);
+    pl_report_add_heading (report, table->title,
+                           FACTS_HEIGHT * em + rings_height +
+                               pl_table_view_height (phases, n_phases) +
+                               pl_report_note_height (report, table->note));
+    pl_report_add_block (report, draw_facts, FACTS_HEIGHT * em)->first = signal;
+    pl_report_add_block (report, draw_rings, rings_height)->first = signal;
+    pl_report_add_rows (report, phases, 0, n_phases - 1);
+    pl_report_add_note (report, table->note);
+    pl_report_add_gap (report);
+  }
+}
+
+void
+pl_report_add_plan_view (PlReport *report)
+{
+  pl_report_add_table (report, pl_table_of_volumes (report->pair->project, report->pair->after));
+}

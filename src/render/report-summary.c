@@ -1,0 +1,138 @@
+/* The report's first page. */
+#include "render/report-private.h"
+
+#include "render/timing-tables.h"
+#include "render/wording.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* In font sizes. */
+#define BANNER_HEIGHT 5.8
+#define TILE_HEIGHT 6.6
+
+static void
+draw_banner (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const PlProject *project = report->pair->project;
+  const PlTheme *theme = &report->theme;
+  double em = theme->font_size;
+  int n_signals = pl_project_n_signals (project);
+  PlLabelStyle style = {
+      .size = 2.7 * em, .color = theme->ink, .bold = TRUE, .max_width = block->box.width};
+  g_autofree char *extent = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Timing plan for %d signal over %s, from %s to %s",
+                   "Timing plan for %d signals over %s, from %s to %s", n_signals),
+      n_signals, pl_length_text (project, pl_project_position_m (project, n_signals - 1)).text,
+      pl_signal_title (project, 0), pl_signal_title (project, n_signals - 1));
+
+  pl_label_draw (cr, &style, block->box.x, block->box.y - 0.4 * em,
+                 pl_report_street_title (project));
+  style = (PlLabelStyle){.size = 1.25 * em, .color = theme->muted, .max_width = block->box.width};
+  pl_label_draw (cr, &style, block->box.x, block->box.y + 3.2 * em, extent);
+}
+
+typedef struct {
+  const char *caption;
+  double before, after;
+  int decimals;
+  gboolean in_seconds;
+  int better_sign; /* of a change for the better; 0 if neither way is */
+} Tile;
+
+static char *
+figure_text (const Tile *tile, double value)
+{
+  PlText text =
+      tile->decimals < 0 ? pl_seconds_text (value) : pl_number_fixed (value, tile->decimals);
+
+  return g_strdup_printf (tile->in_seconds && isfinite (value) ? _ ("%s s") : "%s", text.text);
+}
+
+static void
+draw_tile (const PlTheme *theme, cairo_t *cr, PlRect box, const Tile *tile)
+{
+  double em = theme->font_size;
+  double x = box.x + 0.9 * em;
+  PlLabelStyle style = {.size = em, .color = theme->muted, .max_width = box.width - 1.4 * em};
+  g_autofree char *before = figure_text (tile, tile->before);
+  g_autofree char *after = figure_text (tile, tile->after);
+
+  pl_path_rounded_rect (cr, box, 0.5 * em);
+  pl_set_color (cr, theme->surface);
+  cairo_fill (cr);
+  pl_label_draw (cr, &style, x, box.y + 0.6 * em, tile->caption);
+  if (isfinite (tile->before)) {
+    gboolean same = g_str_equal (before, after);
+    gboolean rose = tile->after > tile->before;
+    g_autofree char *change = same ? g_strdup (_ ("unchanged"))
+                                   : g_strdup_printf (!isfinite (tile->after) ? _ ("was %s")
+                                                      : rose                  ? _ ("up from %s")
+                                                                              : _ ("down from %s"),
+                                                      before);
+    if (!same && tile->better_sign && isfinite (tile->after))
+      style.color = rose == (tile->better_sign > 0) ? theme->better : theme->worse;
+    pl_label_draw (cr, &style, x, box.y + 4.7 * em, change);
+  }
+  style.size = 2.2 * em;
+  style.color = theme->ink;
+  style.bold = TRUE;
+  pl_label_draw (cr, &style, x, box.y + 1.85 * em, after);
+}
+
+static double
+band_s (const PlEvaluation *evaluation, PlDirection direction)
+{
+  return evaluation && evaluation->bands[direction].coordinated
+             ? evaluation->bands[direction].width_s
+             : NAN;
+}
+
+static void
+draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const PlBeforeAfter *pair = report->pair;
+  const PlEvaluation *before = pair->before_evaluation;
+  const PlEvaluation *after = pair->after_evaluation;
+  g_autofree char *outbound =
+      g_strdup_printf (_ ("%s band"), pl_direction_label (pair->project, PL_OUTBOUND));
+  g_autofree char *inbound =
+      g_strdup_printf (_ ("%s band"), pl_direction_label (pair->project, PL_INBOUND));
+  const Tile tiles[] = {
+      {_ ("Cycle"), before ? pl_time_seconds (pl_plan_common_cycle (pair->before)) : NAN,
+       pl_time_seconds (pl_plan_common_cycle (pair->after)), -1, TRUE, 0},
+      {_ ("Delay per vehicle"), before ? before->street.delay_s : NAN, after->street.delay_s, 1,
+       TRUE, -1},
+      {_ ("Stops per vehicle"), before ? before->street.stops : NAN, after->street.stops, 2, FALSE,
+       -1},
+      {outbound, band_s (before, PL_OUTBOUND), band_s (after, PL_OUTBOUND), -1, TRUE, 1},
+      {inbound, band_s (before, PL_INBOUND), band_s (after, PL_INBOUND), -1, TRUE, 1},
+  };
+  int n_tiles = G_N_ELEMENTS (tiles);
+  double gap = 0.8 * report->theme.font_size;
+  PlRect box = block->box;
+
+  box.width = (box.width - (n_tiles - 1) * gap) / n_tiles;
+  for (int i = 0; i < n_tiles; i++) {
+    draw_tile (&report->theme, cr, box, &tiles[i]);
+    box.x += box.width + gap;
+  }
+}
+
+void
+pl_report_add_summary (PlReport *report)
+{
+  const PlProject *project = report->pair->project;
+  double em = report->theme.font_size;
+
+  pl_report_add_block (report, draw_banner, BANNER_HEIGHT * em);
+  pl_report_add_block (report, draw_tiles, (TILE_HEIGHT - (report->pair->before ? 0 : 1.3)) * em);
+  pl_report_add_gap (report);
+  pl_report_add_table (report, pl_table_of_street (report->pair));
+  pl_report_add_table (report, pl_table_of_savings (report->pair));
+  pl_report_add_table (report, pl_table_of_schedule (project));
+  if (*project->notes) {
+    pl_report_add_heading (report, _ ("Notes"), 3 * em);
+    pl_report_add_paragraph (report, project->notes);
+  }
+}

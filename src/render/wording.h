@@ -1,0 +1,24 @@
+/* Figures and names as every drawing and table spells them. */
+#pragma once
+
+#include "model/project.h"
+
+/* With the project's unit: "402 m", "45 mph". */
+PlText pl_length_text (const PlProject *project, double length_m);
+PlText pl_speed_text (const PlProject *project, double speed_mps);
+
+/* To a tenth, with a decimal only where there is one: "31", "30.5". */
+PlText pl_seconds_text (double seconds);
+
+/* "EB" and the like, as the direction is called where it enters the street. */
+const char *pl_direction_label (const PlProject *project, PlDirection direction);
+
+/* "Outbound (EB)". */
+char *pl_direction_title (const PlProject *project, PlDirection direction);
+
+/* The signal's name, or its ID if it has none. */
+const char *pl_signal_title (const PlProject *project, int signal);
+
+/* The step of 1, 2 or 5 times a power of ten that is next above @least, for the ticks of an axis.
+ */
+double pl_tick_step (double least);
