@@ -12,6 +12,10 @@ typedef struct {
   double shortest_green_s;
 } PlBand;
 
+/* Whether traffic can drive through signals @first to @last, as it cannot against a one-way street.
+ */
+gboolean pl_band_can_run (const PlProject *project, PlDirection direction, int first, int last);
+
 /* The widest band through signals @first to @last, which are indices in outbound order. */
 PlBand pl_band_between (const PlProject *project, const PlPlan *plan, PlDirection direction,
                         int first, int last);

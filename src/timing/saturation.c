@@ -5,6 +5,16 @@
 #define CRITICAL_GAP_S 4.5
 #define FOLLOW_UP_S 2.5
 
+double
+pl_effective_green_s (const PlWindow *window, PlTime cycle, PlTime lost_time_adjust)
+{
+  PlTime split = window->green + window->yellow + window->all_red;
+
+  if (window->green >= cycle)
+    return pl_time_seconds (cycle);
+  return pl_time_seconds (CLAMP (window->green - lost_time_adjust, 0, split));
+}
+
 /* The share of a right turn's green that pedestrians leave it. They cross in about a third of the
  * cycle; taking that as fixed keeps saturation flow independent of the plan. */
 static double

@@ -2,12 +2,16 @@
 #pragma once
 
 #include "timing/groups.h"
+#include "timing/layout.h"
 
 /* Lefts that clear the junction as a permitted green ends. */
 #define PL_SNEAKERS 2.0
 
 /* Effective green starts this long after the green does. */
 #define PL_START_UP_LOSS_S 2.0
+
+/* How long traffic flows at its saturation rate in @window: the split less the lost time. */
+double pl_effective_green_s (const PlWindow *window, PlTime cycle, PlTime lost_time_adjust);
 
 /* How many through cars one protected turn is worth. */
 double pl_turn_equivalent (PlPractice practice, PlTurn turn, const PlCount *count);
