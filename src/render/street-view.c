@@ -1,0 +1,435 @@
+#include "render/street-view.h"
+
+#include "edit/defaults.h"
+#include "render/junction-roads.h"
+#include "render/label.h"
+#include "render/phase-icon.h"
+
+#include <math.h>
+
+/* In font sizes. */
+#define END_ROOM 7.0
+#define NAME_BAND 2.0
+#define SPACING_BAND 2.0
+#define LANE 0.85
+#define NARROW_LANE 0.22
+#define VOLUME_WIDTH 3.6
+#define VOLUME_LINE 1.1
+
+/* One signal's place on the drawing. */
+typedef struct {
+  int index;
+  double x;
+  double room[PL_N_DIRECTIONS]; /* to the middle of the link on that leg */
+} Station;
+
+static double
+link_length (const PlStreetView *view, int signal)
+{
+  return pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m * view->scale;
+}
+
+static Station
+make_station (const PlStreetView *view, int index, double x)
+{
+  double end = END_ROOM * view->theme->font_size;
+
+  return (Station){index,
+                   x,
+                   {index > view->first ? link_length (view, index) / 2 : end,
+                    index < view->last ? link_length (view, index + 1) / 2 : end}};
+}
+
+static Station
+find_station (const PlStreetView *view, int index)
+{
+  return make_station (view, index,
+                       view->origin_x + pl_project_position_m (view->project, index) * view->scale);
+}
+
+static Station
+next_station (const PlStreetView *view, const Station *station)
+{
+  if (station->index >= view->last)
+    return (Station){.index = station->index + 1};
+  return make_station (view, station->index + 1, station->x + 2 * station->room[PL_LEG_AHEAD]);
+}
+
+static gboolean
+is_in_sight (const PlStreetView *view, const Station *station)
+{
+  double margin = END_ROOM * view->theme->font_size;
+
+  return station->x + 2 * station->room[PL_LEG_AHEAD] + margin > view->area.x &&
+         station->x - 2 * station->room[PL_LEG_BEHIND] - margin < view->area.x + view->area.width;
+}
+
+static double
+axis_y (const PlStreetView *view)
+{
+  return view->area.y + view->area.height / 2;
+}
+
+/* From the axis to the bands of names and spacings. */
+static double
+side_reach (const PlStreetView *view)
+{
+  return fmin (view->area.height / 2 - NAME_BAND * view->theme->font_size, 9 * view->theme->font_size);
+}
+
+/* One width for the whole street, which narrows as it is zoomed out. */
+static double
+lane_width (const PlStreetView *view)
+{
+  double unit = view->theme->font_size;
+  double length_m = pl_project_position_m (view->project, view->last) -
+                    pl_project_position_m (view->project, view->first);
+  double widest = fmin (LANE * unit, side_reach (view) / 6.5);
+
+  if (view->last == view->first)
+    return widest;
+  return fmax (NARROW_LANE * unit, fmin (length_m * view->scale / (view->last - view->first) / 13, widest));
+}
+
+static PlRoads
+lay_out_roads (const PlStreetView *view, const Station *station, double lane)
+{
+  PlRoads roads = pl_roads_lay_out (pl_project_signal (view->project, station->index), station->x,
+                                    axis_y (view), lane, TRUE);
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    PlRoadLeg *road = &roads.legs[leg];
+    gboolean open_end = station->index == (leg == PL_LEG_BEHIND ? view->first : view->last);
+    if (leg > PL_LEG_AHEAD)
+      road->reach = fmin (side_reach (view), road->stop + 9 * lane);
+    else
+      road->reach = open_end ? station->room[leg] : fmin (station->room[leg], road->stop + 4 * lane);
+  }
+  return roads;
+}
+
+void
+pl_street_view_fit (PlStreetView *view)
+{
+  double margin = (END_ROOM + 0.5) * view->theme->font_size;
+
+  if (view->last < view->first) {
+    view->origin_x = view->area.x + view->area.width / 2;
+    view->scale = 1;
+    return;
+  }
+  double from_m = pl_project_position_m (view->project, view->first);
+  double length_m = pl_project_position_m (view->project, view->last) - from_m;
+  view->scale = fmax (view->area.width - 2 * margin, margin) /
+                (length_m > 0 ? length_m : pl_default_spacing_m (view->project));
+  view->origin_x = view->area.x + view->area.width / 2 - (from_m + length_m / 2) * view->scale;
+}
+
+/* Tapers from the lanes of one junction to those of the next. */
+static void
+draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlRoads *to)
+{
+  double x0 = from->x + from->legs[PL_LEG_AHEAD].reach;
+  double x1 = to->x - to->legs[PL_LEG_BEHIND].reach;
+  double arriving0 = pl_roads_arriving_width (from, PL_LEG_AHEAD);
+  double arriving1 = pl_roads_arriving_width (to, PL_LEG_BEHIND);
+  double half0 = (arriving0 + pl_roads_leaving_width (from, PL_LEG_AHEAD)) / 2;
+  double half1 = (arriving1 + pl_roads_leaving_width (to, PL_LEG_BEHIND)) / 2;
+  double y = from->y;
+
+  cairo_move_to (cr, x0 - 1, y - half0);
+  cairo_line_to (cr, x1 + 1, y - half1);
+  cairo_line_to (cr, x1 + 1, y + half1);
+  cairo_line_to (cr, x0 - 1, y + half0);
+  pl_set_color (cr, view->theme->road);
+  cairo_fill (cr);
+  if (arriving0 <= 0 || arriving1 <= 0 || from->lane_width < 0.4 * view->theme->font_size)
+    return;
+  double y0 = y - half0 + arriving0;
+  double y1 = y + half1 - arriving1;
+  double bend = fmin ((x1 - x0) / 2, 3 * from->lane_width);
+  cairo_move_to (cr, x0, y0);
+  cairo_line_to (cr, (x0 + x1) / 2 - bend, y0);
+  cairo_curve_to (cr, (x0 + x1) / 2, y0, (x0 + x1) / 2, y1, (x0 + x1) / 2 + bend, y1);
+  cairo_line_to (cr, x1, y1);
+  pl_set_color (cr, view->theme->yellow);
+  cairo_set_line_width (cr, 0.09 * from->lane_width);
+  cairo_stroke (cr);
+}
+
+/* Each approach has the corner on its drivers' right; further legs have a column beyond. */
+static void
+draw_volumes (const PlStreetView *view, cairo_t *cr, const Station *station, const PlRoads *roads,
+              int leg)
+{
+  static const int sides[PL_MAX_LEGS][2] = {{-1, 1}, {1, -1}, {1, 1},   {-1, -1},
+                                            {1, -1}, {-1, 1}, {-1, -1}, {1, 1}};
+  const PlSignal *signal = pl_project_signal (view->project, station->index);
+  const PlDemand *demand =
+      pl_volume_set_demand (pl_project_volume_set (view->project, view->volume_set), station->index);
+  double unit = view->theme->font_size;
+  double clear_x = fmax (roads->legs[PL_LEG_BEHIND].stop, roads->legs[PL_LEG_AHEAD].stop);
+  int along = sides[leg][0] < 0 ? PL_LEG_BEHIND : PL_LEG_AHEAD;
+  double clear_y = 0.3 * unit + (pl_roads_arriving_width (roads, along) + pl_roads_leaving_width (roads, along)) / 2;
+  double near = clear_x + (leg >= PL_LEG_EXTRA ? VOLUME_WIDTH * unit : 0);
+  PlLabelStyle style = pl_label_style (view->theme);
+  int count = 0;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    count += signal->legs[leg].movements[turn].exists;
+  if (count == 0 || near + VOLUME_WIDTH * unit > station->room[along] + 0.3 * unit)
+    return;
+  double line = fmin (VOLUME_LINE * unit, (side_reach (view) - clear_y) / count);
+  double x = station->x + sides[leg][0] * near - (sides[leg][0] < 0 ? VOLUME_WIDTH * unit : 0);
+  style.size = fmin (0.85 * unit, 0.95 * line);
+  style.valign = PL_ALIGN_CENTER;
+  if (signal->legs[PL_LEG_EXTRA].present)
+    pl_fill_rect (cr, (PlRect){x, roads->y + sides[leg][1] * clear_y, VOLUME_WIDTH * unit, sides[leg][1] * count * line},
+                  pl_color_fade (view->theme->background, 0.85));
+  for (int turn = 0, row = 0; turn < PL_N_TURNS; turn++) {
+    if (!signal->legs[leg].movements[turn].exists)
+      continue;
+    const PlCount *traffic = &demand->counts[leg][turn];
+    double y = roads->y + sides[leg][1] * (clear_y + (row++ + 0.5) * line);
+    PlArrow arrow = {1U << turn, 0, roads->legs[leg].angle_deg + 180, view->theme->muted};
+    pl_arrow_draw (cr, &arrow, x + 0.6 * unit, y, 0.92 * line);
+    pl_label_draw (cr, &style, x + 1.3 * unit, y, pl_number_fixed (traffic->volume_vph, 0).text);
+  }
+}
+
+static PlRect
+station_box (const PlStreetView *view, const Station *station, PlStreetPart part)
+{
+  double unit = view->theme->font_size;
+  double reach = side_reach (view);
+  double y = axis_y (view);
+  double half = fmin (fmin (station->room[0], station->room[1]), END_ROOM * unit);
+
+  if (part == PL_STREET_NAME)
+    return (PlRect){station->x - half, y - reach - 1.8 * unit, 2 * half, 1.6 * unit};
+  if (part == PL_STREET_SPACING)
+    return (PlRect){station->x - 2 * station->room[PL_LEG_BEHIND], y + reach + 0.2 * unit,
+                    2 * station->room[PL_LEG_BEHIND], (SPACING_BAND - 0.4) * unit};
+  half = fmin (half, 3.2 * lane_width (view) + 0.3 * unit);
+  return (PlRect){station->x - half, y - reach, 2 * half, 2 * reach};
+}
+
+static void
+draw_name (const PlStreetView *view, cairo_t *cr, const Station *station)
+{
+  PlRect box = station_box (view, station, PL_STREET_NAME);
+  const char *name = pl_project_signal (view->project, station->index)->name;
+  double unit = view->theme->font_size;
+  PlLabelStyle style = pl_label_style (view->theme);
+
+  style.align = style.valign = PL_ALIGN_CENTER;
+  style.bold = TRUE;
+  if (station->index == view->selected) {
+    style.color = view->theme->background;
+    style.max_width = 2 * END_ROOM * unit;
+    double width = pl_label_width (&style, name) + 1.2 * unit;
+    pl_path_rounded_rect (cr, (PlRect){station->x - width / 2, box.y, width, box.height}, unit);
+    pl_set_color (cr, view->theme->accent);
+    cairo_fill (cr);
+  } else if (pl_label_width (&style, name) > box.width - 0.4 * unit) {
+    style.size *= 0.85;
+    style.bold = FALSE;
+    style.max_width = box.width - 0.3 * unit;
+    if (box.width < 3.5 * unit)
+      return;
+  }
+  pl_label_draw (cr, &style, station->x, box.y + box.height / 2, name);
+}
+
+/* Where names do not fit above the street, they stand along the cross streets. */
+static void
+draw_upright_name (const PlStreetView *view, cairo_t *cr, const Station *station, double lane)
+{
+  double unit = view->theme->font_size;
+  PlLabelStyle style = pl_label_style (view->theme);
+
+  if (station->index == view->selected || station->room[PL_LEG_AHEAD] < 0.7 * unit + lane ||
+      station_box (view, station, PL_STREET_NAME).width >= 3.5 * unit || lane > 0.45 * unit)
+    return;
+  style.size *= 0.8;
+  style.angle_rad = -G_PI_2;
+  style.max_width = side_reach (view) + NAME_BAND * unit - 5 * lane;
+  pl_label_draw (cr, &style, station->x + 2.8 * lane, axis_y (view) - 4.5 * lane,
+                 pl_project_signal (view->project, station->index)->name);
+}
+
+static void
+draw_distance (const PlStreetView *view, cairo_t *cr, PlRect box, PlColor color, gboolean flagged)
+{
+  PlUnits units = view->project->units;
+  double unit = view->theme->font_size;
+  double y = round (box.y + box.height / 2) + view->theme->line_width / 2;
+  PlText number = pl_number_fixed (box.width / view->scale / pl_units_length_m (units), 0);
+  g_autofree char *text =
+      g_strdup_printf (" %s%s %s ", flagged ? "⚠ " : "", number.text, pl_units_length_name (units));
+  PlLabelStyle style = pl_label_style (view->theme);
+
+  style.size *= 0.9;
+  style.color = flagged ? view->theme->worse : color;
+  style.align = style.valign = PL_ALIGN_CENTER;
+  style.plate = view->theme->background;
+  pl_stroke_line (cr, box.x, y, box.x + box.width, y, pl_color_fade (color, 0.6), view->theme->line_width);
+  for (int end = 0; end < 2; end++)
+    pl_stroke_line (cr, box.x + end * box.width, y - 0.3 * unit, box.x + end * box.width, y + 0.3 * unit,
+                    color, view->theme->line_width);
+  /* On a long link the figure stays in sight. */
+  double left = fmax (box.x, view->area.x);
+  double right = fmin (box.x + box.width, view->area.x + view->area.width);
+  const char *shown = pl_label_width (&style, text) < right - left - 0.4 * unit ? text : number.text;
+  if (pl_label_width (&style, shown) < right - left - 0.2 * unit)
+    pl_label_draw (cr, &style, (left + right) / 2, y, shown);
+}
+
+const char *
+pl_street_view_link_warning (const PlStreetView *view, int signal)
+{
+  for (guint i = 0; view->problems && i < view->problems->len; i++) {
+    const PlProblem *problem = &g_array_index (view->problems, PlProblem, i);
+    if (problem->kind == PL_PROBLEM_UNBALANCED_LINK &&
+        problem->signal + (problem->leg == PL_LEG_AHEAD) == signal)
+      return problem->message;
+  }
+  return NULL;
+}
+
+static void
+draw_details (const PlStreetView *view, cairo_t *cr, const Station *station, double lane)
+{
+  PlRoads roads = lay_out_roads (view, station, lane);
+  double unit = view->theme->font_size;
+
+  if (lane >= 0.4 * unit)
+    pl_roads_draw_markings (cr, view->theme, &roads);
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (roads.legs[leg].present)
+      draw_volumes (view, cr, station, &roads, leg);
+  if (station->index > view->first)
+    draw_distance (view, cr, station_box (view, station, PL_STREET_SPACING), view->theme->muted,
+                   pl_street_view_link_warning (view, station->index) != NULL);
+  if (station->index != view->selected)
+    draw_name (view, cr, station);
+  draw_upright_name (view, cr, station, lane);
+}
+
+static void
+draw_selection (const PlStreetView *view, cairo_t *cr)
+{
+  Station station = find_station (view, view->selected);
+  PlRect name = station_box (view, &station, PL_STREET_NAME);
+  double width = fmax (name.width, 1.5 * view->theme->font_size);
+
+  pl_path_rounded_rect (cr, (PlRect){station.x - width / 2, name.y + name.height / 2, width,
+                                     2 * side_reach (view) + 1.15 * view->theme->font_size},
+                        0.6 * view->theme->font_size);
+  pl_set_color (cr, pl_color_fade (view->theme->accent, 0.13));
+  cairo_fill (cr);
+}
+
+void
+pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
+{
+  if (view->last < view->first)
+    return;
+  gboolean has_selection = view->selected >= view->first && view->selected <= view->last;
+  double lane = lane_width (view);
+  double unit = view->theme->font_size;
+  PlRoads before = {0};
+
+  cairo_save (cr);
+  cairo_rectangle (cr, view->area.x, view->area.y, view->area.width, view->area.height);
+  cairo_clip (cr);
+  if (has_selection)
+    draw_selection (view, cr);
+  for (Station at = find_station (view, view->first); at.index <= view->last; at = next_station (view, &at))
+    if (is_in_sight (view, &at)) {
+      PlRoads roads = lay_out_roads (view, &at, lane);
+      if (before.lane_width > 0)
+        draw_link (view, cr, &before, &roads);
+      pl_roads_draw_pavement (cr, view->theme, &roads);
+      before = roads;
+    }
+  for (Station at = find_station (view, view->first); at.index <= view->last; at = next_station (view, &at))
+    if (is_in_sight (view, &at))
+      draw_details (view, cr, &at, lane);
+  if (has_selection) {
+    Station station = find_station (view, view->selected);
+    draw_name (view, cr, &station);
+  }
+  pl_roads_draw_north (cr, view->theme, pl_project_signal (view->project, view->first),
+                       view->area.x + 1.5 * unit, view->area.y + 1.5 * unit);
+  cairo_restore (cr);
+}
+
+void
+pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double position_m)
+{
+  double unit = view->theme->font_size;
+  double x = view->origin_x + position_m * view->scale;
+  double y = axis_y (view);
+  double reach = side_reach (view);
+  double neighbors[2] = {NAN, NAN};
+  PlColor accent = view->theme->accent;
+
+  pl_fill_rect (cr, (PlRect){x - 0.9 * unit, y - reach, 1.8 * unit, 2 * reach}, pl_color_fade (accent, 0.3));
+  cairo_arc (cr, x, y, 0.9 * unit, 0, 2 * G_PI);
+  pl_set_color (cr, accent);
+  cairo_fill (cr);
+  pl_stroke_line (cr, x - 0.5 * unit, y, x + 0.5 * unit, y, view->theme->background, 0.16 * unit);
+  pl_stroke_line (cr, x, y - 0.5 * unit, x, y + 0.5 * unit, view->theme->background, 0.16 * unit);
+  if (view->last < view->first)
+    return;
+  for (Station at = find_station (view, view->first); at.index <= view->last && isnan (neighbors[1]);
+       at = next_station (view, &at))
+    neighbors[at.x > x] = at.x;
+  for (int side = 0; side < 2; side++) {
+    if (isnan (neighbors[side]))
+      continue;
+    PlRect box = {fmin (x, neighbors[side]), y + reach + 0.2 * unit, fabs (x - neighbors[side]),
+                  (SPACING_BAND - 0.4) * unit};
+    pl_fill_rect (cr, box, view->theme->background);
+    draw_distance (view, cr, box, accent, FALSE);
+  }
+}
+
+PlStreetHit
+pl_street_view_hit (const PlStreetView *view, double x, double y)
+{
+  static const PlStreetPart parts[] = {PL_STREET_NAME, PL_STREET_SIGNAL, PL_STREET_SPACING};
+  PlStreetHit hit = {PL_STREET_NOTHING, PL_NONE, PL_NONE, (x - view->origin_x) / view->scale};
+  double unit = view->theme->font_size;
+
+  if (view->last < view->first) {
+    hit.part = PL_STREET_ROAD;
+    return hit;
+  }
+  for (Station at = find_station (view, view->first); at.index <= view->last; at = next_station (view, &at)) {
+    if (x < at.x - 2 * at.room[PL_LEG_BEHIND] || x > at.x + at.room[PL_LEG_AHEAD])
+      continue;
+    PlRoads roads = lay_out_roads (view, &at, lane_width (view));
+    int leg = pl_roads_hit (&roads, x, y);
+    gboolean on_volumes = fabs (y - roads.y) > 3 * roads.lane_width && fabs (y - roads.y) < side_reach (view) &&
+                          fabs (x - at.x) < station_box (view, &at, PL_STREET_NAME).width / 2;
+    for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+      if (pl_rect_contains (station_box (view, &at, parts[i]), x, y) &&
+          (parts[i] != PL_STREET_SPACING || at.index > view->first))
+        return (PlStreetHit){parts[i], at.index, leg, hit.position_m};
+    if (on_volumes || (leg != PL_NONE && fabs (x - at.x) < roads.legs[leg].stop + 2.5 * roads.lane_width))
+      return (PlStreetHit){PL_STREET_SIGNAL, at.index, leg, hit.position_m};
+  }
+  if (fabs (y - axis_y (view)) < 3 * unit)
+    hit.part = PL_STREET_ROAD;
+  return hit;
+}
+
+PlRect
+pl_street_view_box (const PlStreetView *view, PlStreetPart part, int signal)
+{
+  Station station = find_station (view, signal);
+
+  return station_box (view, &station, part);
+}
