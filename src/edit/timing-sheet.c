@@ -72,9 +72,10 @@ check_barrier (const PlSignal *signal, const PlController *controller, const PlT
   return TRUE;
 }
 
-static gboolean
-check_sheet (const PlProject *project, int controller, const PlTiming *timing, GError **error)
+gboolean
+pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingSheet *sheet, GError **error)
 {
+  const PlTiming *timing = &sheet->timing;
   const PlSignal *signal =
       pl_project_signal (project, pl_project_first_signal (project, controller));
   const PlController *rings = pl_project_controller (project, controller);
@@ -112,7 +113,7 @@ pl_edit_apply_timing_sheet (PlProject *project, int plan, int controller,
   int count = pl_project_n_controllers (project);
 
   typed.start = 0;
-  if (!check_sheet (project, controller, &typed, error))
+  if (!pl_timing_sheet_check (project, controller, sheet, error))
     return FALSE;
   if (timings->existing)
     accept_typed_splits (project, rings, timing, &typed);

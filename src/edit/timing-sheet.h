@@ -11,7 +11,10 @@ typedef struct {
 
 PlTimingSheet pl_timing_sheet_read (const PlProject *project, int plan, int controller);
 
-/* Puts exactly these numbers into the plan, or fails with the signal and the sums that disagree.
+/* Fails with the signal, the side and the sums that disagree. */
+gboolean pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingSheet *sheet, GError **error);
+
+/* Puts exactly these numbers into the plan, or fails as that check does and changes nothing.
  * In an existing plan, a split typed under its minimum becomes that phase's minimum. */
 gboolean pl_edit_apply_timing_sheet (PlProject *project, int plan, int controller,
                                      const PlTimingSheet *sheet, GError **error);

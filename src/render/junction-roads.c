@@ -59,7 +59,8 @@ find_stop (const PlRoads *roads, int leg)
   double stop = 0;
 
   for (int other = 0; other < PL_MAX_LEGS; other++) {
-    double apart_deg = fabs (remainder (roads->legs[other].angle_deg - roads->legs[leg].angle_deg, 360));
+    double apart_deg =
+        fabs (remainder (roads->legs[other].angle_deg - roads->legs[leg].angle_deg, 360));
     double apart_rad = radians (fmax (apart_deg, 35));
     if (other != leg && roads->legs[other].present && apart_deg < 150)
       stop = fmax (stop, (half_width (roads, other) + half_width (roads, leg) * cos (apart_rad)) /
@@ -75,8 +76,9 @@ pl_roads_lay_out (const PlSignal *signal, double x, double y, double lane_width,
   gboolean bent = FALSE;
 
   for (int leg = 0; leg <= PL_LEG_AHEAD && straight; leg++)
-    bent |= signal->legs[leg].present &&
-            fabs (remainder (signal->legs[leg].angle_deg - pl_default_leg_angle_deg (leg), 360)) > 25;
+    bent |=
+        signal->legs[leg].present &&
+        fabs (remainder (signal->legs[leg].angle_deg - pl_default_leg_angle_deg (leg), 360)) > 25;
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     const PlLeg *source = &signal->legs[leg];
     gboolean squared = bent || (straight && leg <= PL_LEG_AHEAD);
@@ -176,7 +178,8 @@ draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int 
   if (line >= leg->reach)
     return;
   for (int bar = 0; leg->crosswalk && bar < 2 * (leg->lanes.count + leg->exit_lanes); bar++)
-    pl_fill_rect (cr, (PlRect){leg->stop, (bar + 0.25) * lane / 2 - half, CROSSWALK * lane, lane / 4},
+    pl_fill_rect (cr,
+                  (PlRect){leg->stop, (bar + 0.25) * lane / 2 - half, CROSSWALK * lane, lane / 4},
                   pl_color_fade (theme->road_marking, 0.55));
   pl_stroke_line (cr, line, -half, line, median, theme->road_marking, 0.14 * lane);
   draw_lane_lines (cr, theme, roads, index, line);
@@ -186,8 +189,9 @@ draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int 
     pl_arrow_draw (cr, &(PlArrow){leg->lanes.turns[i], 0, 180, theme->road_marking}, arrow_x,
                    median - (i + 0.5) * lane, ARROW * lane);
   if (leg->lanes.count == 0)
-    pl_arrow_draw (cr, &(PlArrow){1U << PL_TURN_THROUGH, 0, 0, pl_color_fade (theme->road_marking, 0.6)},
-                   arrow_x, median + lane / 2, ARROW * lane);
+    pl_arrow_draw (
+        cr, &(PlArrow){1U << PL_TURN_THROUGH, 0, 0, pl_color_fade (theme->road_marking, 0.6)},
+        arrow_x, median + lane / 2, ARROW * lane);
 }
 
 void

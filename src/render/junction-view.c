@@ -122,7 +122,8 @@ fit_roads (const PlJunctionView *view, Layout *layout)
     const PlRoadLeg *road = &unit_roads.legs[leg];
     double needed = road->stop + (road->crosswalk ? 2.8 : 1.9);
     if (road->present)
-      lane_width = fmin (lane_width, room_along (view, &layout->panels[leg], road->angle_deg) / needed);
+      lane_width =
+          fmin (lane_width, room_along (view, &layout->panels[leg], road->angle_deg) / needed);
   }
   layout->roads = pl_roads_lay_out (view->signal, x, y, fmax (lane_width, 2), FALSE);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
@@ -153,9 +154,10 @@ slot_box (const Panel *panel, int slot, double unit)
 {
   int row = slot / panel->columns;
 
-  return (PlRect){round (panel->box.x + (PADDING + slot % panel->columns * SLOT_WIDTH + ICON + 0.1) * unit),
-                  round (panel->box.y + (PADDING + TITLE_HEIGHT + row * SLOT_HEIGHT + 0.1) * unit),
-                  round (BOX_WIDTH * unit), round ((SLOT_HEIGHT - 0.15) * unit)};
+  return (PlRect){
+      round (panel->box.x + (PADDING + slot % panel->columns * SLOT_WIDTH + ICON + 0.1) * unit),
+      round (panel->box.y + (PADDING + TITLE_HEIGHT + row * SLOT_HEIGHT + 0.1) * unit),
+      round (BOX_WIDTH * unit), round ((SLOT_HEIGHT - 0.15) * unit)};
 }
 
 static void
@@ -190,10 +192,12 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, const Panel *panel, int leg
   for (int slot = 0; slot < panel->count; slot++) {
     PlRect box = slot_box (panel, slot, unit);
     PlArrow arrow = pl_arrow_of_movement (view->signal, leg, panel->turns[slot], theme->ink);
-    pl_arrow_draw (cr, &arrow, box.x - (ICON / 2 + 0.05) * unit, box.y + box.height / 2, 1.35 * unit);
+    pl_arrow_draw (cr, &arrow, box.x - (ICON / 2 + 0.05) * unit, box.y + box.height / 2,
+                   1.35 * unit);
     if (view->demand)
-      pl_label_draw (cr, &style, box.x + box.width - 0.6 * unit, box.y + box.height / 2,
-                     pl_number_fixed (view->demand->counts[leg][panel->turns[slot]].volume_vph, 0).text);
+      pl_label_draw (
+          cr, &style, box.x + box.width - 0.6 * unit, box.y + box.height / 2,
+          pl_number_fixed (view->demand->counts[leg][panel->turns[slot]].volume_vph, 0).text);
   }
 }
 
@@ -219,9 +223,10 @@ pl_junction_view_draw (const PlJunctionView *view, cairo_t *cr)
     }
   int corner = claim_sector (135, &taken);
   if (corner % 2)
-    pl_roads_draw_north (cr, view->theme, view->signal,
-                         view->area.x + 1.5 * unit + sector_x (corner) * (view->area.width - 3 * unit),
-                         view->area.y + 1.5 * unit + sector_y (corner) * (view->area.height - 3 * unit));
+    pl_roads_draw_north (
+        cr, view->theme, view->signal,
+        view->area.x + 1.5 * unit + sector_x (corner) * (view->area.width - 3 * unit),
+        view->area.y + 1.5 * unit + sector_y (corner) * (view->area.height - 3 * unit));
 }
 
 PlRect

@@ -132,8 +132,8 @@ arrow_in_phase (const PlSignal *signal, int leg, int phase, PlColor color)
 }
 
 void
-pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlSignal *signal, const PlController *controller,
-                    int phase, PlColor color)
+pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlSignal *signal,
+                    const PlController *controller, int phase, PlColor color)
 {
   double size = fmin (area.width, area.height);
   double x = area.x + area.width / 2;
@@ -157,7 +157,9 @@ pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlSignal *signal, const PlCo
     double heading_rad = arrows[i].heading_deg * G_PI / 180;
     pl_arrow_draw (cr, &arrows[i], x - back * cos (heading_rad) + aside * sin (heading_rad),
                    y + back * sin (heading_rad) + aside * cos (heading_rad),
-                   size * (count == 1 ? 0.95 : count == 2 ? 0.64 : 0.48));
+                   size * (count == 1   ? 0.95
+                           : count == 2 ? 0.64
+                                        : 0.48));
   }
 }
 
@@ -166,7 +168,8 @@ static void
 draw_ring (cairo_t *cr, PlRect row, double through_deg, gboolean left_leads, PlColor color)
 {
   double left_width = 0.4 * row.width;
-  PlRect left = {left_leads ? row.x : row.x + row.width - left_width, row.y, left_width, row.height};
+  PlRect left = {left_leads ? row.x : row.x + row.width - left_width, row.y, left_width,
+                 row.height};
   PlRect through = {left_leads ? row.x + left_width : row.x, row.y, row.width - left_width,
                     row.height};
 

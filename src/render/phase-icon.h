@@ -4,8 +4,8 @@
 #include "render/theme.h"
 
 typedef struct {
-  guint turns;    /* bit 1 << turn of each branch */
-  guint yielding; /* those of them that are dashed */
+  guint turns;        /* bit 1 << turn of each branch */
+  guint yielding;     /* those of them that are dashed */
   double heading_deg; /* of the stem, counterclockwise from the right */
   PlColor color;
 } PlArrow;

@@ -74,7 +74,8 @@ axis_y (const PlStreetView *view)
 static double
 side_reach (const PlStreetView *view)
 {
-  return fmin (view->area.height / 2 - NAME_BAND * view->theme->font_size, 9 * view->theme->font_size);
+  return fmin (view->area.height / 2 - NAME_BAND * view->theme->font_size,
+               9 * view->theme->font_size);
 }
 
 /* One width for the whole street, which narrows as it is zoomed out. */
@@ -88,7 +89,8 @@ lane_width (const PlStreetView *view)
 
   if (view->last == view->first)
     return widest;
-  return fmax (NARROW_LANE * unit, fmin (length_m * view->scale / (view->last - view->first) / 13, widest));
+  return fmax (NARROW_LANE * unit,
+               fmin (length_m * view->scale / (view->last - view->first) / 13, widest));
 }
 
 static PlRoads
@@ -103,7 +105,8 @@ lay_out_roads (const PlStreetView *view, const Station *station, double lane)
     if (leg > PL_LEG_AHEAD)
       road->reach = fmin (side_reach (view), road->stop + 9 * lane);
     else
-      road->reach = open_end ? station->room[leg] : fmin (station->room[leg], road->stop + 4 * lane);
+      road->reach =
+          open_end ? station->room[leg] : fmin (station->room[leg], road->stop + 4 * lane);
   }
   return roads;
 }
@@ -165,12 +168,14 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const Station *station, con
   static const int sides[PL_MAX_LEGS][2] = {{-1, 1}, {1, -1}, {1, 1},   {-1, -1},
                                             {1, -1}, {-1, 1}, {-1, -1}, {1, 1}};
   const PlSignal *signal = pl_project_signal (view->project, station->index);
-  const PlDemand *demand =
-      pl_volume_set_demand (pl_project_volume_set (view->project, view->volume_set), station->index);
+  const PlDemand *demand = pl_volume_set_demand (
+      pl_project_volume_set (view->project, view->volume_set), station->index);
   double unit = view->theme->font_size;
   double clear_x = fmax (roads->legs[PL_LEG_BEHIND].stop, roads->legs[PL_LEG_AHEAD].stop);
   int along = sides[leg][0] < 0 ? PL_LEG_BEHIND : PL_LEG_AHEAD;
-  double clear_y = 0.3 * unit + (pl_roads_arriving_width (roads, along) + pl_roads_leaving_width (roads, along)) / 2;
+  double clear_y =
+      0.3 * unit +
+      (pl_roads_arriving_width (roads, along) + pl_roads_leaving_width (roads, along)) / 2;
   double near = clear_x + (leg >= PL_LEG_EXTRA ? VOLUME_WIDTH * unit : 0);
   PlLabelStyle style = pl_label_style (view->theme);
   int count = 0;
@@ -184,7 +189,9 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const Station *station, con
   style.size = fmin (0.85 * unit, 0.95 * line);
   style.valign = PL_ALIGN_CENTER;
   if (signal->legs[PL_LEG_EXTRA].present)
-    pl_fill_rect (cr, (PlRect){x, roads->y + sides[leg][1] * clear_y, VOLUME_WIDTH * unit, sides[leg][1] * count * line},
+    pl_fill_rect (cr,
+                  (PlRect){x, roads->y + sides[leg][1] * clear_y, VOLUME_WIDTH * unit,
+                           sides[leg][1] * count * line},
                   pl_color_fade (view->theme->background, 0.85));
   for (int turn = 0, row = 0; turn < PL_N_TURNS; turn++) {
     if (!signal->legs[leg].movements[turn].exists)
@@ -273,14 +280,16 @@ draw_distance (const PlStreetView *view, cairo_t *cr, PlRect box, PlColor color,
   style.color = flagged ? view->theme->worse : color;
   style.align = style.valign = PL_ALIGN_CENTER;
   style.plate = view->theme->background;
-  pl_stroke_line (cr, box.x, y, box.x + box.width, y, pl_color_fade (color, 0.6), view->theme->line_width);
+  pl_stroke_line (cr, box.x, y, box.x + box.width, y, pl_color_fade (color, 0.6),
+                  view->theme->line_width);
   for (int end = 0; end < 2; end++)
-    pl_stroke_line (cr, box.x + end * box.width, y - 0.3 * unit, box.x + end * box.width, y + 0.3 * unit,
-                    color, view->theme->line_width);
+    pl_stroke_line (cr, box.x + end * box.width, y - 0.3 * unit, box.x + end * box.width,
+                    y + 0.3 * unit, color, view->theme->line_width);
   /* On a long link the figure stays in sight. */
   double left = fmax (box.x, view->area.x);
   double right = fmin (box.x + box.width, view->area.x + view->area.width);
-  const char *shown = pl_label_width (&style, text) < right - left - 0.4 * unit ? text : number.text;
+  const char *shown =
+      pl_label_width (&style, text) < right - left - 0.4 * unit ? text : number.text;
   if (pl_label_width (&style, shown) < right - left - 0.2 * unit)
     pl_label_draw (cr, &style, (left + right) / 2, y, shown);
 }
@@ -323,8 +332,9 @@ draw_selection (const PlStreetView *view, cairo_t *cr)
   PlRect name = station_box (view, &station, PL_STREET_NAME);
   double width = fmax (name.width, 1.5 * view->theme->font_size);
 
-  pl_path_rounded_rect (cr, (PlRect){station.x - width / 2, name.y + name.height / 2, width,
-                                     2 * side_reach (view) + 1.15 * view->theme->font_size},
+  pl_path_rounded_rect (cr,
+                        (PlRect){station.x - width / 2, name.y + name.height / 2, width,
+                                 2 * side_reach (view) + 1.15 * view->theme->font_size},
                         0.6 * view->theme->font_size);
   pl_set_color (cr, pl_color_fade (view->theme->accent, 0.13));
   cairo_fill (cr);
@@ -345,7 +355,8 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
   cairo_clip (cr);
   if (has_selection)
     draw_selection (view, cr);
-  for (Station at = find_station (view, view->first); at.index <= view->last; at = next_station (view, &at))
+  for (Station at = find_station (view, view->first); at.index <= view->last;
+       at = next_station (view, &at))
     if (is_in_sight (view, &at)) {
       PlRoads roads = lay_out_roads (view, &at, lane);
       if (before.lane_width > 0)
@@ -353,7 +364,8 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
       pl_roads_draw_pavement (cr, view->theme, &roads);
       before = roads;
     }
-  for (Station at = find_station (view, view->first); at.index <= view->last; at = next_station (view, &at))
+  for (Station at = find_station (view, view->first); at.index <= view->last;
+       at = next_station (view, &at))
     if (is_in_sight (view, &at))
       draw_details (view, cr, &at, lane);
   if (has_selection) {
@@ -375,7 +387,8 @@ pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double positio
   double neighbors[2] = {NAN, NAN};
   PlColor accent = view->theme->accent;
 
-  pl_fill_rect (cr, (PlRect){x - 0.9 * unit, y - reach, 1.8 * unit, 2 * reach}, pl_color_fade (accent, 0.3));
+  pl_fill_rect (cr, (PlRect){x - 0.9 * unit, y - reach, 1.8 * unit, 2 * reach},
+                pl_color_fade (accent, 0.3));
   cairo_arc (cr, x, y, 0.9 * unit, 0, 2 * G_PI);
   pl_set_color (cr, accent);
   cairo_fill (cr);
@@ -383,8 +396,8 @@ pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double positio
   pl_stroke_line (cr, x, y - 0.5 * unit, x, y + 0.5 * unit, view->theme->background, 0.16 * unit);
   if (view->last < view->first)
     return;
-  for (Station at = find_station (view, view->first); at.index <= view->last && isnan (neighbors[1]);
-       at = next_station (view, &at))
+  for (Station at = find_station (view, view->first);
+       at.index <= view->last && isnan (neighbors[1]); at = next_station (view, &at))
     neighbors[at.x > x] = at.x;
   for (int side = 0; side < 2; side++) {
     if (isnan (neighbors[side]))
@@ -407,18 +420,21 @@ pl_street_view_hit (const PlStreetView *view, double x, double y)
     hit.part = PL_STREET_ROAD;
     return hit;
   }
-  for (Station at = find_station (view, view->first); at.index <= view->last; at = next_station (view, &at)) {
+  for (Station at = find_station (view, view->first); at.index <= view->last;
+       at = next_station (view, &at)) {
     if (x < at.x - 2 * at.room[PL_LEG_BEHIND] || x > at.x + at.room[PL_LEG_AHEAD])
       continue;
     PlRoads roads = lay_out_roads (view, &at, lane_width (view));
     int leg = pl_roads_hit (&roads, x, y);
-    gboolean on_volumes = fabs (y - roads.y) > 3 * roads.lane_width && fabs (y - roads.y) < side_reach (view) &&
+    gboolean on_volumes = fabs (y - roads.y) > 3 * roads.lane_width &&
+                          fabs (y - roads.y) < side_reach (view) &&
                           fabs (x - at.x) < station_box (view, &at, PL_STREET_NAME).width / 2;
     for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
       if (pl_rect_contains (station_box (view, &at, parts[i]), x, y) &&
           (parts[i] != PL_STREET_SPACING || at.index > view->first))
         return (PlStreetHit){parts[i], at.index, leg, hit.position_m};
-    if (on_volumes || (leg != PL_NONE && fabs (x - at.x) < roads.legs[leg].stop + 2.5 * roads.lane_width))
+    if (on_volumes ||
+        (leg != PL_NONE && fabs (x - at.x) < roads.legs[leg].stop + 2.5 * roads.lane_width))
       return (PlStreetHit){PL_STREET_SIGNAL, at.index, leg, hit.position_m};
   }
   if (fabs (y - axis_y (view)) < 3 * unit)

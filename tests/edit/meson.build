@@ -1,6 +1,7 @@
 edit_test_dep = declare_dependency(sources: files('streets.c'), dependencies: edit_dep)
 
 c_tests += {
+  'edit/cells': [edit_test_dep],
   'edit/operations': [edit_test_dep],
   'edit/random-edits': [edit_test_dep],
   'edit/times': [edit_test_dep],
