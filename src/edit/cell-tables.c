@@ -155,14 +155,17 @@ add_columns (PlCellTable *table, GArray *pattern, const PlProject *project, cons
                 (PlCell){field, -1, PL_LEG_AHEAD, PL_NONE, 0});
     break;
   case STREETS:
-    add_column (table, pattern, group, _ ("Arterial"), (PlCell){field, 0, PL_LEG_BEHIND, PL_NONE, 0});
-    add_column (table, pattern, group, _ ("Cross street"), (PlCell){field, 0, PL_LEG_RIGHT, PL_NONE, 0});
+    add_column (table, pattern, group, _ ("Arterial"),
+                (PlCell){field, 0, PL_LEG_BEHIND, PL_NONE, 0});
+    add_column (table, pattern, group, _ ("Cross street"),
+                (PlCell){field, 0, PL_LEG_RIGHT, PL_NONE, 0});
     break;
   case LEGS:
   case WHOLE_LEGS:
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       if (survey->labels[leg])
-        add_column (table, pattern, group, survey->labels[leg], (PlCell){field, 0, leg, PL_NONE, 0});
+        add_column (table, pattern, group, survey->labels[leg],
+                    (PlCell){field, 0, leg, PL_NONE, 0});
     break;
   case PHASES:
     add_phase_columns (table, pattern, survey->phases, group, field);
@@ -295,7 +298,8 @@ pl_cell_table_find (const PlCellTable *table, PlCell cell, int *row, int *column
 {
   /* A signal's cells are in its row, or for the link ahead of it in the next. */
   int first = table->kind < PL_N_STREET_TABLES ? MAX (cell.signal, 0) : 0;
-  int last = table->kind < PL_N_STREET_TABLES ? MIN (first + 1, table->n_rows - 1) : table->n_rows - 1;
+  int last =
+      table->kind < PL_N_STREET_TABLES ? MIN (first + 1, table->n_rows - 1) : table->n_rows - 1;
 
   for (int i = first * table->n_columns; i < (last + 1) * table->n_columns; i++)
     if (pl_cell_equal (g_array_index (table->cells, PlCell, i), cell)) {
@@ -314,14 +318,15 @@ pl_cell_table_copy (const PlCellTable *table, const PlProject *project, const Pl
 
   for (int row = range.top; row <= range.bottom; row++)
     for (int column = range.left; column <= range.right; column++)
-      g_ptr_array_add (texts, pl_cell_read (project, drafts, pl_cell_table_at (table, row, column)).text);
+      g_ptr_array_add (texts,
+                       pl_cell_read (project, drafts, pl_cell_table_at (table, row, column)).text);
   g_ptr_array_add (texts, NULL);
   return (GStrv) g_ptr_array_free (texts, FALSE);
 }
 
 static gboolean
-write_block (const PlCellTable *table, PlProject *project, PlDrafts *drafts, const char *const *texts,
-             int n_rows, int n_columns, PlCellRange range, GError **error)
+write_block (const PlCellTable *table, PlProject *project, PlDrafts *drafts,
+             const char *const *texts, int n_rows, int n_columns, PlCellRange range, GError **error)
 {
   gboolean repeats = range.bottom - range.top >= n_rows || range.right - range.left >= n_columns;
 

@@ -69,8 +69,8 @@ pl_cell_table_column (const PlCellTable *table, int column)
 gboolean pl_cell_table_find (const PlCellTable *table, PlCell cell, int *row, int *column);
 
 /* The texts of @range, row by row. */
-GStrv pl_cell_table_copy (const PlCellTable *table, const PlProject *project, const PlDrafts *drafts,
-                          PlCellRange range);
+GStrv pl_cell_table_copy (const PlCellTable *table, const PlProject *project,
+                          const PlDrafts *drafts, PlCellRange range);
 
 /* Writes @n_rows × @n_columns @texts from the corner of @range, repeating them where they fit it a
  * whole number of times. Rows past the end of the table of links become new signals. Afterward

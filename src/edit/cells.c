@@ -135,7 +135,8 @@ pl_typed_number_parse (const char *text, gboolean may_be_large, double *out)
   g_autoptr (GString) plain = g_string_new (text);
 
   g_string_replace (plain, "−", "-", 0);
-  for (const char *const *noise = (const char *const[]){" ", "\u00a0", "\u202f", "'", "%", NULL}; *noise; noise++)
+  for (const char *const *noise = (const char *const[]){" ", "\u00a0", "\u202f", "'", "%", NULL};
+       *noise; noise++)
     g_string_replace (plain, *noise, "", 0);
   const char *comma = strrchr (plain->str, ',');
   const char *point = strrchr (plain->str, '.');
@@ -238,7 +239,8 @@ set_number (const PlFieldSpec *spec, const PlTarget *at, double value, GError **
     return TRUE;
   if (times.walk == 0)
     times.ped_lead = 0;
-  return pl_edit_set_phase_times (at->project, at->signal->controller, at->cell.phase, &times, error);
+  return pl_edit_set_phase_times (at->project, at->signal->controller, at->cell.phase, &times,
+                                  error);
 }
 
 /* What one unit on screen is worth. */

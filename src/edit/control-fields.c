@@ -52,10 +52,12 @@ set_phase_kind (const PlTarget *at, double kind, GError **error)
   pl_rephase_begin (&rephase, at->project, at->cell.signal);
   rephase.by_hand = TRUE;
   if (kind != KIND_TRAFFIC && pl_rephase_needed (&rephase, 0) & bit)
-    return pl_fail (error, PL_ERROR_VALUE, _ ("Take the traffic off phase %d first"), at->cell.phase);
+    return pl_fail (error, PL_ERROR_VALUE, _ ("Take the traffic off phase %d first"),
+                    at->cell.phase);
   at->controller->pedestrian_phases =
       (at->controller->pedestrian_phases & ~bit) | (kind == KIND_PEDESTRIANS ? bit : 0);
-  at->controller->hold_phases = (at->controller->hold_phases & ~bit) | (kind == KIND_HOLD ? bit : 0);
+  at->controller->hold_phases =
+      (at->controller->hold_phases & ~bit) | (kind == KIND_HOLD ? bit : 0);
   return pl_rephase_finish (&rephase, error);
 }
 
@@ -83,7 +85,8 @@ set_reference_phases (const PlTarget *at, const char *text, GError **error)
     phases |= PL_PHASE_BIT (phase);
   }
   if (!valid || phases & ~at->controller->used)
-    return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not one or two of this signal’s phases"), text);
+    return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not one or two of this signal’s phases"),
+                    text);
   at->controller->reference_phases = phases;
   return TRUE;
 }
@@ -203,16 +206,22 @@ set_order (const PlTarget *at, double lags, GError **error)
   return write_sheet (at, &sheet);
 }
 
-static const char *const recalls[] = {N_ ("None"), N_ ("Minimum"), N_ ("Pedestrian"), N_ ("Maximum"),
-                                      N_ ("Rest in walk"), NULL};
+static const char *const recalls[] = {N_ ("None"),    N_ ("Minimum"),      N_ ("Pedestrian"),
+                                      N_ ("Maximum"), N_ ("Rest in walk"), NULL};
 static const char *const kinds[] = {N_ ("Traffic"), N_ ("Pedestrians"), N_ ("All held"), NULL};
-static const char *const references[] = {N_ ("First green"), N_ ("Both green"), N_ ("Start of yellow"),
-                                         N_ ("End of all-red"), N_ ("Start of flashing don’t-walk"), NULL};
-static const char *const coordinations[] = {N_ ("Full cycle"), N_ ("Half cycle"), N_ ("Uncoordinated"), NULL};
+static const char *const references[] = {N_ ("First green"),
+                                         N_ ("Both green"),
+                                         N_ ("Start of yellow"),
+                                         N_ ("End of all-red"),
+                                         N_ ("Start of flashing don’t-walk"),
+                                         NULL};
+static const char *const coordinations[] = {N_ ("Full cycle"), N_ ("Half cycle"),
+                                            N_ ("Uncoordinated"), NULL};
 static const char *const orders[] = {N_ ("Lead"), N_ ("Lag"), NULL};
 
 #define OF_PHASE(member) .scope = PL_SCOPE_PHASE, .offset = offsetof (PlPhase, member)
-#define OF_CONTROLLER(member) .scope = PL_SCOPE_CONTROLLER, .offset = offsetof (PlController, member)
+#define OF_CONTROLLER(member)                                                                      \
+  .scope = PL_SCOPE_CONTROLLER, .offset = offsetof (PlController, member)
 #define SECONDS(from, to) .measure = PL_MEASURE_TIME, .least = (from), .most = (to), .decimals = 1
 #define MAY_BE_NONE .can_be_blank = TRUE, .hides_zero = TRUE
 #define LONGEST_S (PL_MAX_CYCLE / (double) PL_SECOND)

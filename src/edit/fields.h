@@ -44,7 +44,8 @@ typedef struct {
   double blank;        /* what an empty cell means */
   gboolean hides_zero; /* 0 is shown as an empty cell */
   const char *const *choices;
-  /* The value lies at this offset in the record of its scope, unless a function below takes over. */
+  /* The value lies at this offset in the record of its scope, unless a function below takes over.
+   */
   gsize offset;
   gboolean (*applies) (const PlTarget *target);
   double (*get) (const PlTarget *target, PlCellState *state);

@@ -96,11 +96,11 @@ pl_lanes_parse (const char *text, PlLanes *lanes, GError **error)
     guint turns = parse_lane (*word);
     if (**word == '\0')
       continue;
-    if (!turns || result.count == PL_MAX_LANES)
+    if (!turns || result.count == PL_MAX_LEG_LANES)
       return pl_fail (error, PL_ERROR_VALUE,
                       _ ("“%s” is not a list of up to %d lanes. Write one word for each, from the "
                          "median to the curb, as in “L T TR”."),
-                      text, PL_MAX_LANES);
+                      text, PL_MAX_LEG_LANES);
     if (result.count > 0 &&
         g_bit_nth_msf (result.turns[result.count - 1], -1) > g_bit_nth_lsf (turns, -1))
       return pl_fail (error, PL_ERROR_VALUE,
@@ -172,9 +172,9 @@ pl_edit_set_lane_count (PlProject *project, int signal, int leg, PlTurn turn, in
 
   if (count == (carried ? had : PL_NONE))
     return TRUE;
-  if (lanes.count - had + count > PL_MAX_LANES && count > had)
+  if (lanes.count - had + count > PL_MAX_LEG_LANES && count > had)
     return pl_fail (error, PL_ERROR_LIMIT, _ ("An approach can have at most %d lanes"),
-                    PL_MAX_LANES);
+                    PL_MAX_LEG_LANES);
   if (had > 0 && count > 0) {
     PlSignal resized = *junction;
     resized.legs[leg].movements[turn].lanes = count;

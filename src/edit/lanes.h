@@ -3,7 +3,7 @@
 
 #include "model/project.h"
 
-#define PL_MAX_LEG_LANES 16
+#define PL_MAX_LEG_LANES 12
 #define PL_TURN_BIT(turn) (1U << (turn))
 
 typedef struct {

@@ -66,9 +66,9 @@ set_coordinates (const PlTarget *at, const char *text, GError **error)
   if (*text && (g_strv_length (parts) != 2 || !pl_typed_number_parse (parts[0], FALSE, &latitude) ||
                 !pl_typed_number_parse (parts[1], FALSE, &longitude) || fabs (latitude) > 90 ||
                 fabs (longitude) > 180))
-    return pl_fail (error, PL_ERROR_VALUE,
-                    _ ("“%s” is not a latitude and a longitude in degrees, such as 37.5665, 126.978"),
-                    text);
+    return pl_fail (
+        error, PL_ERROR_VALUE,
+        _ ("“%s” is not a latitude and a longitude in degrees, such as 37.5665, 126.978"), text);
   at->signal->has_location = *text != '\0';
   at->signal->latitude_deg = latitude;
   at->signal->longitude_deg = longitude;
@@ -288,15 +288,16 @@ get_sat_flow (const PlTarget *at, PlCellState *state)
   if (at->movement->sat_flow_vph > 0)
     return at->movement->sat_flow_vph;
   *state = PL_CELL_DERIVED;
-  pl_lane_groups_form (at->project, at->signal, pl_project_demand (at->project, plan, at->cell.signal),
-                       &groups);
+  pl_lane_groups_form (at->project, at->signal,
+                       pl_project_demand (at->project, plan, at->cell.signal), &groups);
   const PlLaneGroup *group = pl_lane_groups_find (&groups, at->signal, at->cell.leg, at->cell.turn);
   return group ? group->sat_flow_vph : NAN;
 }
 
-static const char *const leg_uses[] = {N_ ("Two-way"), N_ ("In only"), N_ ("Out only"), N_ ("No leg"), NULL};
+static const char *const leg_uses[] = {N_ ("Two-way"), N_ ("In only"), N_ ("Out only"),
+                                       N_ ("No leg"), NULL};
 static const char *const treatments[] = {N_ ("Protected"), N_ ("Permitted"), N_ ("Both"),
-                                         N_ ("Split"), N_ ("No left"), NULL};
+                                         N_ ("Split"),     N_ ("No left"),   NULL};
 static const char *const forms[] = {N_ ("Overlap (중첩)"), N_ ("Separate (분리)"),
                                     N_ ("Simultaneous (동시)"), N_ ("Permitted (비보호)"), NULL};
 
@@ -365,7 +366,7 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
     N_ ("per h"), .most = 10000, .can_be_blank = TRUE, OF_COUNT (pedestrians_per_h)},
   [PL_FIELD_LANES] = {N_ ("Number of lanes"),
     N_ ("0 shares the lane next to it. An empty cell means that there is no such turn."),
-    .scope = PL_SCOPE_MOVEMENT, .most = PL_MAX_LANES, .can_be_blank = TRUE, .blank = PL_NONE,
+    .scope = PL_SCOPE_MOVEMENT, .most = PL_MAX_LEG_LANES, .can_be_blank = TRUE, .blank = PL_NONE,
     .applies = leg_is_present, .get = get_lanes, .set = set_lanes},
   [PL_FIELD_LANE_WIDTH] = {N_ ("Lane width"), .measure = PL_MEASURE_LENGTH, .least = 2, .most = 6,
     .decimals = 2, OF_MOVEMENT (lane_width_m), .applies = owns_lanes},

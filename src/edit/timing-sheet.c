@@ -73,7 +73,8 @@ check_barrier (const PlSignal *signal, const PlController *controller, const PlT
 }
 
 gboolean
-pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingSheet *sheet, GError **error)
+pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingSheet *sheet,
+                       GError **error)
 {
   const PlTiming *timing = &sheet->timing;
   const PlSignal *signal =

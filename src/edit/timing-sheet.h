@@ -12,7 +12,8 @@ typedef struct {
 PlTimingSheet pl_timing_sheet_read (const PlProject *project, int plan, int controller);
 
 /* Fails with the signal, the side and the sums that disagree. */
-gboolean pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingSheet *sheet, GError **error);
+gboolean pl_timing_sheet_check (const PlProject *project, int controller,
+                                const PlTimingSheet *sheet, GError **error);
 
 /* Puts exactly these numbers into the plan, or fails as that check does and changes nothing.
  * In an existing plan, a split typed under its minimum becomes that phase's minimum. */

@@ -125,7 +125,8 @@ test_timing_waits_until_it_adds_up (Fixture *f, gconstpointer unused)
   g_assert_true (paste (f, PL_CELLS_TIMING, (PlCellRange){1, 0, 1, 0}, "70.5,65,8,35,9", NULL));
   g_assert_cmpint (pl_drafts_latest (f->drafts, f->project), ==, 1);
   test_assert_sound (f->project);
-  g_assert_true (paste (f, PL_CELLS_TIMING, (PlCellRange){1, 5, 1, 5}, "18.5,13,30,9,18.5,lag,le", NULL));
+  g_assert_true (
+      paste (f, PL_CELLS_TIMING, (PlCellRange){1, 5, 1, 5}, "18.5,13,30,9,18.5,lag,le", NULL));
   g_assert_cmpint (pl_drafts_latest (f->drafts, f->project), ==, PL_NONE);
   g_assert_cmpmem (timing->splits, sizeof expected, expected, sizeof expected);
   g_assert_cmpint (pl_offset_get (f->project, pl_project_plan (f->project, 0), 1), ==, 650);
@@ -150,7 +151,8 @@ test_reference_and_master_leave_the_timing (Fixture *f, gconstpointer unused)
 {
   PlCell offset = pl_cell_of_signal (PL_FIELD_OFFSET, 1);
 
-  g_assert_true (paste (f, PL_CELLS_TIMING, (PlCellRange){1, 0, 1, 0}, "100,20,15,45,10,30,15,45,10,30", NULL));
+  g_assert_true (paste (f, PL_CELLS_TIMING, (PlCellRange){1, 0, 1, 0},
+                        "100,20,15,45,10,30,15,45,10,30", NULL));
   g_assert_true (paste (f, PL_CELLS_CLEARANCES, (PlCellRange){1, 0, 1, 7}, "4", NULL));
   g_assert_true (paste (f, PL_CELLS_CLEARANCES, (PlCellRange){1, 8, 1, 15}, "1", NULL));
   const PlTiming before = *pl_plan_timing (pl_project_plan (f->project, 0), 1);
@@ -165,7 +167,8 @@ test_reference_and_master_leave_the_timing (Fixture *f, gconstpointer unused)
 static void
 test_pasted_links_extend_the_street (Fixture *f, gconstpointer unused)
 {
-  g_assert_true (paste (f, PL_CELLS_LINKS, (PlCellRange){0}, "A,0,50,50;B,100,50,40;C,200,50,50;=1+1 <b>&%s,300,,", NULL));
+  g_assert_true (paste (f, PL_CELLS_LINKS, (PlCellRange){0},
+                        "A,0,50,50;B,100,50,40;C,200,50,50;=1+1 <b>&%s,300,,", NULL));
   g_assert_cmpstr (pl_project_signal (f->project, 3)->name, ==, "=1+1 <b>&%s");
   g_assert_cmpfloat (pl_project_position_m (f->project, 3), ==, 600);
   g_assert_cmpfloat_with_epsilon (pl_project_travel_s (f->project, 0, PL_INBOUND), 9, 1e-9);
@@ -203,7 +206,8 @@ test_every_cell (Fixture *f, gconstpointer unused)
     for (guint i = 0; i < table->cells->len * G_N_ELEMENTS (texts); i++) {
       g_autoptr (PlProject) copy = pl_project_copy (f->project);
       g_autoptr (PlDrafts) drafts = pl_drafts_new ();
-      if (pl_cell_write (copy, drafts, g_array_index (table->cells, PlCell, i / G_N_ELEMENTS (texts)),
+      if (pl_cell_write (copy, drafts,
+                         g_array_index (table->cells, PlCell, i / G_N_ELEMENTS (texts)),
                          texts[i % G_N_ELEMENTS (texts)], NULL))
         test_assert_sound (copy);
     }

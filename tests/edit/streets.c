@@ -73,6 +73,8 @@ test_assert_sound (const PlProject *project)
 {
   GError *error = NULL;
 
+  pl_project_validate (project, &error);
+  g_assert_no_error (error);
   for (int plan = 0; plan < (int) project->plans->len; plan++) {
     pl_plan_check (project, pl_project_plan (project, plan), &error);
     g_assert_no_error (error);
