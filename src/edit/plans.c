@@ -1,0 +1,273 @@
+#include "edit/plans.h"
+
+#include "model/error.h"
+#include "model/validate.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+typedef int (*FindName) (const PlProject *project, const char *name);
+
+int
+pl_project_find_plan (const PlProject *project, const char *name)
+{
+  for (int plan = 0; plan < (int) project->plans->len; plan++)
+    if (g_str_equal (pl_project_plan (project, plan)->name, name))
+      return plan;
+  return PL_NONE;
+}
+
+static int
+find_period (const PlProject *project, const char *name)
+{
+  for (int period = 0; period < (int) project->volume_sets->len; period++)
+    if (g_str_equal (pl_project_volume_set (project, period)->name, name))
+      return period;
+  return PL_NONE;
+}
+
+/* "Proposed" and "Proposed 2" both lead to the first free one of "Proposed 2", "Proposed 3"… */
+static const char *
+numbered_name (const PlProject *project, const char *name, FindName find)
+{
+  g_autoptr (GRegex) number = g_regex_new (" [0-9]{1,2}$", 0, 0, NULL);
+  g_autofree char *stem = g_regex_replace_literal (number, name, -1, 0, "", 0, NULL);
+
+  for (int count = 2;; count++) {
+    g_autofree char *candidate = g_strdup_printf ("%s %d", stem, count);
+    if (find (project, candidate) == PL_NONE)
+      return g_intern_string (candidate);
+  }
+}
+
+static gboolean
+set_name (const PlProject *project, int index, FindName find, const char *text, const char **name,
+          GError **error)
+{
+  g_autofree char *trimmed = g_strstrip (g_strdup (text));
+  int holder = find (project, trimmed);
+
+  if (*trimmed == '\0')
+    return pl_fail (error, PL_ERROR_VALUE, _ ("A name cannot be empty"));
+  if (holder != PL_NONE && holder != index)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("The name “%s” is taken"), trimmed);
+  *name = g_intern_string (trimmed);
+  return TRUE;
+}
+
+static gboolean
+check_room (const PlProject *project, GError **error)
+{
+  if (MAX (project->plans->len, project->volume_sets->len) >= PL_MAX_PLANS)
+    return pl_fail (error, PL_ERROR_LIMIT, _ ("A project holds at most %d plans"), PL_MAX_PLANS);
+  return TRUE;
+}
+
+static int
+append_copy (PlProject *project, const PlPlan *plan, int period, gboolean existing)
+{
+  PlPlan *copy = pl_plan_copy (plan);
+
+  copy->name = numbered_name (project, plan->name, pl_project_find_plan);
+  copy->volume_set = period;
+  copy->existing = existing;
+  g_ptr_array_add (project->plans, copy);
+  return (int) project->plans->len - 1;
+}
+
+gboolean
+pl_edit_duplicate_plan (PlProject *project, int plan, GError **error)
+{
+  const PlPlan *original = pl_project_plan (project, plan);
+
+  if (!check_room (project, error))
+    return FALSE;
+  project->current_plan = plan;
+  if (original->existing)
+    pl_edit_working_plan (project);
+  else
+    project->current_plan = append_copy (project, original, original->volume_set, FALSE);
+  return TRUE;
+}
+
+gboolean
+pl_edit_rename_plan (PlProject *project, int plan, const char *name, GError **error)
+{
+  return set_name (project, plan, pl_project_find_plan, name,
+                   &pl_project_plan (project, plan)->name, error);
+}
+
+/* The newest proposal of @period, or else its plan in the street, leaving out @except. */
+static int
+newest_plan (const PlProject *project, int period, int except)
+{
+  int found = PL_NONE;
+
+  for (int index = 0; index < (int) project->plans->len; index++) {
+    const PlPlan *plan = pl_project_plan (project, index);
+    if (index != except && plan->volume_set == period && (found == PL_NONE || !plan->existing))
+      found = index;
+  }
+  return found;
+}
+
+static void
+remove_plan (PlProject *project, int plan)
+{
+  g_ptr_array_remove_index (project->plans, plan);
+  if (project->current_plan > plan)
+    project->current_plan--;
+}
+
+gboolean
+pl_edit_delete_plan (PlProject *project, int plan, GError **error)
+{
+  int heir = newest_plan (project, pl_project_plan (project, plan)->volume_set, plan);
+
+  if (heir == PL_NONE)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("A period needs at least one plan"));
+  if (project->current_plan == plan)
+    project->current_plan = heir;
+  remove_plan (project, plan);
+  return TRUE;
+}
+
+void
+pl_edit_mark_existing (PlProject *project, int plan)
+{
+  int period = pl_project_plan (project, plan)->volume_set;
+
+  for (int other = 0; other < (int) project->plans->len; other++)
+    if (pl_project_plan (project, other)->volume_set == period)
+      pl_project_plan (project, other)->existing = other == plan;
+}
+
+PlPlan *
+pl_edit_working_plan (PlProject *project)
+{
+  if (pl_project_current_plan (project)->existing)
+    pl_project_adopt_plan (project, pl_plan_copy (pl_project_current_plan (project)));
+  return pl_project_current_plan (project);
+}
+
+gboolean
+pl_edit_duplicate_period (PlProject *project, int period, GError **error)
+{
+  const PlPlan *plan = pl_project_existing_plan (project, period);
+
+  if (!check_room (project, error))
+    return FALSE;
+  PlVolumeSet *copy = pl_volume_set_copy (pl_project_volume_set (project, period));
+  copy->name = numbered_name (project, copy->name, find_period);
+  copy->schedule = (PlSchedule){0};
+  g_ptr_array_add (project->volume_sets, copy);
+  project->current_plan = append_copy (project, plan ? plan : pl_project_current_plan (project),
+                                       (int) project->volume_sets->len - 1, plan != NULL);
+  return TRUE;
+}
+
+gboolean
+pl_edit_rename_period (PlProject *project, int period, const char *name, GError **error)
+{
+  return set_name (project, period, find_period, name,
+                   &pl_project_volume_set (project, period)->name, error);
+}
+
+gboolean
+pl_edit_delete_period (PlProject *project, int period, GError **error)
+{
+  if (project->volume_sets->len == 1)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("A project needs at least one period"));
+  if (pl_project_current_plan (project)->volume_set == period)
+    project->current_plan = pl_edit_plan_of_period (project, period == 0 ? 1 : period - 1);
+  for (int index = (int) project->plans->len - 1; index >= 0; index--) {
+    PlPlan *plan = pl_project_plan (project, index);
+    if (plan->volume_set == period)
+      remove_plan (project, index);
+    else if (plan->volume_set > period)
+      plan->volume_set--;
+  }
+  g_ptr_array_remove_index (project->volume_sets, period);
+  return TRUE;
+}
+
+static gboolean
+is_taken (const PlProject *project, PlSpan span)
+{
+  PlSchedule wanted = {1, {span}};
+
+  for (int period = 0; period < (int) project->volume_sets->len; period++)
+    if (pl_schedules_overlap (&wanted, &pl_project_volume_set (project, period)->schedule))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+pl_edit_add_hours (PlProject *project, int period, GError **error)
+{
+  /* The morning and evening peaks, midday, the night, and the weekend. */
+  static const PlSpan usual[] = {{PL_WEEKDAYS, 6 * 60, 9 * 60},
+                                 {PL_WEEKDAYS, 15 * 60, 19 * 60},
+                                 {PL_WEEKDAYS, 9 * 60, 15 * 60},
+                                 {PL_WEEKDAYS, 19 * 60, 22 * 60},
+                                 {PL_WEEKEND, 9 * 60, 19 * 60}};
+  PlSchedule *schedule = &pl_project_volume_set (project, period)->schedule;
+  guint choice = 0;
+
+  if (schedule->count == PL_MAX_SPANS)
+    return pl_fail (error, PL_ERROR_LIMIT, _ ("A period holds at most %d spans of hours"),
+                    PL_MAX_SPANS);
+  while (choice + 1 < G_N_ELEMENTS (usual) && is_taken (project, usual[choice]))
+    choice++;
+  schedule->at[schedule->count++] = usual[choice];
+  return TRUE;
+}
+
+void
+pl_edit_remove_hours (PlProject *project, int period, int span)
+{
+  PlSchedule *schedule = &pl_project_volume_set (project, period)->schedule;
+
+  schedule->count--;
+  memmove (&schedule->at[span], &schedule->at[span + 1],
+           (schedule->count - span) * sizeof (PlSpan));
+}
+
+int
+pl_edit_plan_of_period (PlProject *project, int period)
+{
+  const PlPlan *current = pl_project_current_plan (project);
+  int found = current->volume_set == period ? project->current_plan
+                                            : newest_plan (project, period, PL_NONE);
+
+  return found != PL_NONE ? found : append_copy (project, current, period, current->existing);
+}
+
+/* Snapshots are copied byte for byte, padding included, so this errs only toward "different". */
+static gboolean
+same_records (GArray *a, GArray *b)
+{
+  return a->len == b->len &&
+         (a->len == 0 ||
+          memcmp (a->data, b->data, (gsize) a->len * g_array_get_element_size (a)) == 0);
+}
+
+gboolean
+pl_projects_share_street (const PlProject *a, const PlProject *b)
+{
+  if (a->practice != b->practice || a->ped_clear_in_yellow != b->ped_clear_in_yellow ||
+      a->volume_sets->len != b->volume_sets->len || !same_records (a->signals, b->signals) ||
+      !same_records (a->controllers, b->controllers))
+    return FALSE;
+  for (int period = 0; period < (int) a->volume_sets->len; period++)
+    if (!same_records (pl_project_volume_set (a, period)->demands,
+                       pl_project_volume_set (b, period)->demands))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+pl_plans_match (const PlPlan *a, const PlPlan *b)
+{
+  return a->volume_set == b->volume_set && same_records (a->timings, b->timings);
+}

@@ -1,0 +1,45 @@
+/* Plans, and the periods of the day that they are for. A period is a volume set.
+ * Each pl_edit_ function changes a fresh pl_project_copy() in place. */
+#pragma once
+
+#include "model/project.h"
+
+/* The index of the plan with @name, or PL_NONE. */
+int pl_project_find_plan (const PlProject *project, const char *name);
+
+/* The copy becomes the current plan, and is never the one in the street. */
+gboolean pl_edit_duplicate_plan (PlProject *project, int plan, GError **error);
+
+/* Names are trimmed, and must be neither empty nor taken. */
+gboolean pl_edit_rename_plan (PlProject *project, int plan, const char *name, GError **error);
+
+/* The last plan of a period stays. */
+gboolean pl_edit_delete_plan (PlProject *project, int plan, GError **error);
+
+/* Makes @plan the one that runs in the street in its period, in place of any other. */
+void pl_edit_mark_existing (PlProject *project, int plan);
+
+/* The current plan, for changes by hand. The plan in the street is first copied to a new one. */
+PlPlan *pl_edit_working_plan (PlProject *project);
+
+/* Copies the volumes and the plan in the street, but not the hours. That plan becomes current. */
+gboolean pl_edit_duplicate_period (PlProject *project, int period, GError **error);
+
+gboolean pl_edit_rename_period (PlProject *project, int period, const char *name, GError **error);
+
+/* Its plans go with it. The last period stays. */
+gboolean pl_edit_delete_period (PlProject *project, int period, GError **error);
+
+/* Adds to the period's schedule the first usual time of day that no period has yet. */
+gboolean pl_edit_add_hours (PlProject *project, int period, GError **error);
+void pl_edit_remove_hours (PlProject *project, int period, int span);
+
+/* The plan that stands for @period: the current one if it is of that period, else its newest
+ * proposal, else the one in the street. A period without plans gets a copy of the current one. */
+int pl_edit_plan_of_period (PlProject *project, int period);
+
+/* Whether the plans of one fit the other and score the same in it. */
+gboolean pl_projects_share_street (const PlProject *a, const PlProject *b);
+
+/* Whether period, timings, locks and groups are the same. */
+gboolean pl_plans_match (const PlPlan *a, const PlPlan *b);
