@@ -1,1 +1,4 @@
-ui_resources = gnome.compile_resources('ui-resources', 'platoon.gresource.xml', c_name: 'pl_ui')
+ui_resources = gnome.compile_resources('ui-resources', 'platoon.gresource.xml',
+  c_name: 'pl_ui',
+  source_dir: ['.', '../data/icons'],
+)

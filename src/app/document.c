@@ -1,12 +1,10 @@
 #include "app/document.h"
 
+#include "io/file.h"
+#include "io/project-file.h"
 #include "timing/layout.h"
 
-/* The window links and runs before the evaluator is written. */
-#pragma weak pl_evaluate
-#pragma weak pl_evaluation_free
-#pragma weak pl_problems_find
-#pragma weak pl_plan_check
+#include <glib/gi18n-lib.h>
 
 /* A snapshot of 25 signals takes about half a megabyte, so long streets get fewer steps. */
 #define MAX_UNDO_STEPS 200
@@ -21,6 +19,7 @@ struct _PlDocument {
   GPtrArray *redo;
   char *merge_key;
   GFile *file;
+  char *stamp;
   guint generation;
   int selected;
   gboolean evaluated;
@@ -70,6 +69,14 @@ show_snapshot (PlDocument *self, PlProject *project)
   g_signal_emit (self, signals[STATE_CHANGED], 0);
 }
 
+static void
+set_file (PlDocument *self, GFile *file)
+{
+  g_set_object (&self->file, file);
+  g_free (self->stamp);
+  self->stamp = file ? pl_file_stamp (g_file_peek_path (file)) : NULL;
+}
+
 PlDocument *
 pl_document_new (void)
 {
@@ -82,7 +89,7 @@ pl_document_reset (PlDocument *self, PlProject *project, GFile *file, gboolean m
   g_ptr_array_set_size (self->undo, 0);
   g_ptr_array_set_size (self->redo, 0);
   pl_document_end_merge (self);
-  g_set_object (&self->file, file);
+  set_file (self, file);
   g_clear_pointer (&self->saved, pl_project_unref);
   self->saved = modified ? NULL : pl_project_ref (project);
   self->selected = PL_NONE;
@@ -113,7 +120,7 @@ pl_document_get_evaluation (PlDocument *self)
 {
   const PlPlan *plan = pl_document_get_plan (self);
 
-  if (pl_evaluate && !self->evaluated && pl_project_n_signals (self->project) > 0 &&
+  if (!self->evaluated && pl_project_n_signals (self->project) > 0 &&
       pl_plan_check (self->project, plan, &self->plan_error))
     self->evaluation = pl_evaluate (self->project, plan);
   self->evaluated = TRUE;
@@ -172,6 +179,16 @@ void
 pl_document_end_merge (PlDocument *self)
 {
   g_clear_pointer (&self->merge_key, g_free);
+}
+
+void
+pl_document_choose_plan (PlDocument *self, int plan)
+{
+  if (plan == self->project->current_plan || plan < 0 || plan >= (int) self->project->plans->len)
+    return;
+  PlProject *project = pl_document_edit (self);
+  project->current_plan = plan;
+  pl_document_commit_merged (self, project, "choose plan");
 }
 
 gboolean
@@ -239,10 +256,34 @@ void
 pl_document_mark_saved (PlDocument *self, GFile *file)
 {
   pl_document_end_merge (self);
-  g_set_object (&self->file, file);
+  set_file (self, file);
   g_clear_pointer (&self->saved, pl_project_unref);
   self->saved = pl_project_ref (self->project);
   g_signal_emit (self, signals[STATE_CHANGED], 0);
+}
+
+const char *
+pl_document_get_stamp (PlDocument *self)
+{
+  return self->stamp;
+}
+
+void
+pl_document_set_stamp (PlDocument *self, const char *stamp)
+{
+  g_free (self->stamp);
+  self->stamp = g_strdup (stamp);
+}
+
+char *
+pl_document_dup_name (PlDocument *self)
+{
+  if (!self->file)
+    return g_strdup (*self->project->name ? self->project->name : _ ("Untitled"));
+  char *name = g_filename_display_basename (g_file_peek_path (self->file));
+  if (pl_file_has_extension (name, PL_PROJECT_EXTENSION))
+    name[strlen (name) - strlen (PL_PROJECT_EXTENSION)] = '\0';
+  return name;
 }
 
 void
@@ -273,7 +314,7 @@ pl_document_finalize (GObject *object)
   g_ptr_array_unref (self->undo);
   g_ptr_array_unref (self->redo);
   g_free (self->merge_key);
-  g_clear_object (&self->file);
+  set_file (self, NULL);
   G_OBJECT_CLASS (pl_document_parent_class)->finalize (object);
 }
 

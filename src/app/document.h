@@ -46,6 +46,9 @@ void pl_document_commit (PlDocument *self, PlProject *project);
 void pl_document_commit_merged (PlDocument *self, PlProject *project, const char *key);
 void pl_document_end_merge (PlDocument *self);
 
+/* Makes @plan the current one. Several choices in a row are one undo step. */
+void pl_document_choose_plan (PlDocument *self, int plan);
+
 gboolean pl_document_can_undo (PlDocument *self);
 gboolean pl_document_can_redo (PlDocument *self);
 void pl_document_undo (PlDocument *self);
@@ -60,6 +63,13 @@ gboolean pl_document_is_modified (PlDocument *self);
 
 /* Notes that the present snapshot is what @file holds. */
 void pl_document_mark_saved (PlDocument *self, GFile *file);
+
+/* The pl_file_stamp() of the file when it was read or saved; NULL without one. */
+const char *pl_document_get_stamp (PlDocument *self);
+void pl_document_set_stamp (PlDocument *self, const char *stamp);
+
+/* Of the file without its extension, or else of the street. */
+char *pl_document_dup_name (PlDocument *self);
 
 void pl_document_flush (PlDocument *self);
 

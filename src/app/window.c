@@ -1,44 +1,217 @@
 #include "app/window.h"
 
+#include "app/commands/commands.h"
+#include "app/commands/files.h"
+#include "app/pages/welcome.h"
+#include "app/pending.h"
+#include "app/plan-bar.h"
+#include "app/problem-list.h"
+#include "app/recovery.h"
+
 #include <glib/gi18n-lib.h>
+
+#define TOAST_S 4
+#define OFFER_S 12
 
 struct _PlMainWindow {
   AdwApplicationWindow parent_instance;
-  PlDocument *document;
-  AdwViewStack *pages;
+  PlWorkbench bench;
+  PlRecovery *recovery;
+  AdwToast *toast;
+  GtkWidget *tables;
+  GtkWidget *header, *project_start, *project_end, *switcher, *optimize;
+  GtkLabel *title;
   AdwToastOverlay *toasts;
+  AdwViewStack *screens, *pages;
+  GtkBox *workbench;
+  AdwFlap *flap;
 };
 
 G_DEFINE_FINAL_TYPE (PlMainWindow, pl_main_window, ADW_TYPE_APPLICATION_WINDOW)
 
+/* A new message takes the place of the last, which would otherwise hold it up. */
 static void
-add_pages (PlMainWindow *self)
+show_toast (PlMainWindow *self, const char *text, const char *button, const char *action)
 {
-  GtkWidget *street = adw_bin_new ();
-  GtkWidget *tables = adw_bin_new ();
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "max-width-chars",
+                                   90, "margin-top", 4, "margin-bottom", 4, NULL);
+  AdwToast *toast =
+      g_object_new (ADW_TYPE_TOAST, "custom-title", label, "button-label", button, "timeout",
+                    button ? OFFER_S : TOAST_S, "priority", ADW_TOAST_PRIORITY_HIGH, NULL);
 
-  adw_view_stack_add_titled (self->pages, street, "street", _ ("Street"));
-  adw_view_stack_add_titled (self->pages, tables, "tables", _ ("Tables"));
+  if (action)
+    adw_toast_set_detailed_action_name (toast, action);
+  if (self->toast)
+    adw_toast_dismiss (self->toast);
+  g_set_object (&self->toast, toast);
+  adw_toast_overlay_add_toast (self->toasts, toast);
 }
 
 static void
 on_message (PlMainWindow *self, const char *text)
 {
-  g_autofree char *markup = g_markup_escape_text (text, -1);
+  show_toast (self, text, NULL, NULL);
+}
 
-  adw_toast_overlay_add_toast (self->toasts, adw_toast_new (markup));
+void
+pl_workbench_offer (PlWorkbench *bench, const char *text, const char *button, const char *action)
+{
+  show_toast (PL_MAIN_WINDOW (bench->window), text, button, action);
+}
+
+void
+pl_workbench_fail (PlWorkbench *bench, const char *heading, const char *message)
+{
+  g_printerr ("%s: %s: %s\n", g_get_prgname (), heading, message);
+  pl_show_message (bench->window, heading, message);
+}
+
+gboolean
+pl_workbench_has_project (PlWorkbench *bench)
+{
+  return pl_document_get_generation (bench->document) > 0;
+}
+
+gboolean
+pl_workbench_show_page (PlWorkbench *bench, const char *name)
+{
+  PlMainWindow *self = PL_MAIN_WINDOW (bench->window);
+  GtkWidget *page = adw_view_stack_get_child_by_name (self->pages, name);
+
+  if (!page)
+    return FALSE;
+  adw_view_stack_set_visible_child (self->pages, page);
+  if (!gtk_widget_get_focus_child (page) && !gtk_widget_grab_focus (page))
+    gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
+  return TRUE;
+}
+
+void
+pl_workbench_load (PlWorkbench *bench, PlProject *project, GFile *file, gboolean modified)
+{
+  PlMainWindow *self = PL_MAIN_WINDOW (bench->window);
+  const char *page = pl_project_n_signals (project) > 1 ? "diagram" : "street";
+
+  pl_runner_cancel (bench->runner);
+  g_object_set_data (G_OBJECT (self), PL_IMPORT_NOTES_KEY, NULL);
+  adw_view_stack_set_visible_child_name (self->pages, page);
+  pl_document_reset (bench->document, project, file, modified);
+  adw_view_stack_set_visible_child_name (self->screens, "project");
+  pl_workbench_show_page (bench, page);
 }
 
 static void
-on_undo (GtkWidget *widget, const char *name, GVariant *parameter)
+show_state (PlMainWindow *self)
 {
-  pl_document_undo (PL_MAIN_WINDOW (widget)->document);
+  PlDocument *document = self->bench.document;
+  gboolean has_project = pl_workbench_has_project (&self->bench);
+  g_autofree char *name = pl_document_dup_name (document);
+  g_autofree char *marked =
+      g_strconcat (pl_document_is_modified (document) ? "• " : "", name, NULL);
+  g_autofree char *title = g_strdup_printf ("%s – Platoon", marked);
+  GFile *file = pl_document_get_file (document);
+  g_autofree char *path = file ? g_file_get_parse_name (file) : NULL;
+
+  if (g_strcmp0 (gtk_window_get_title (GTK_WINDOW (self)), title) != 0)
+    gtk_window_set_title (GTK_WINDOW (self), has_project ? title : "Platoon");
+  if (!g_str_equal (gtk_label_get_text (self->title), marked))
+    gtk_label_set_text (self->title, marked);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), path);
+  gtk_widget_set_visible (self->project_start, has_project);
+  gtk_widget_set_visible (self->project_end, has_project);
+  gtk_widget_set_visible (self->switcher, has_project);
+  pl_widget_set_class (self->header, "flat", !has_project);
+  pl_commands_update (&self->bench);
 }
 
 static void
-on_redo (GtkWidget *widget, const char *name, GVariant *parameter)
+on_applied (PlMainWindow *self)
 {
-  pl_document_redo (PL_MAIN_WINDOW (widget)->document);
+  /* From the pages of input, go and look at the result. */
+  if (g_strv_contains ((const char *[]){"street", "tables", NULL},
+                       adw_view_stack_get_visible_child_name (self->pages)))
+    pl_workbench_show_page (&self->bench, "diagram");
+}
+
+static void
+on_outdated (PlMainWindow *self)
+{
+  show_toast (self, _ ("You edited the project during the search, so its result was set aside"),
+              _ ("Optimize Again"), "win.optimize");
+}
+
+static void
+on_problem_chosen (PlMainWindow *self, const PlProblem *problem)
+{
+  pl_document_select (self->bench.document, problem->signal);
+  adw_view_stack_set_visible_child (self->pages, self->tables);
+  pl_tables_page_show_problem (self->tables, problem);
+}
+
+/* The list of problems stands beside the pages where there is room, and else slides over them. */
+static void
+add_problem_list (PlMainWindow *self)
+{
+  GtkWidget *list = pl_problem_list_new (self->bench.document, self->bench.optimizer);
+  g_autoptr (GPropertyAction) toggle =
+      g_property_action_new ("problems", self->flap, "reveal-flap");
+
+  adw_flap_set_flap (self->flap, list);
+  g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (toggle));
+  g_signal_connect_swapped (list, "problem-chosen", G_CALLBACK (on_problem_chosen), self);
+}
+
+static void
+add_page (PlMainWindow *self, gpointer page, const char *name, const char *title)
+{
+  g_autofree char *icon_name = g_strdup_printf ("platoon-%s-symbolic", name);
+
+  adw_view_stack_add_titled_with_icon (self->pages, page, name, title, icon_name);
+}
+
+static void
+add_pages (PlMainWindow *self)
+{
+  PlWorkbench *bench = &self->bench;
+
+  self->tables = pl_tables_page_new (bench->document);
+  bench->diagram = pl_diagram_page_new (bench->document, bench->runner, bench->optimizer);
+  bench->results = pl_results_page_new (bench->document, bench->runner);
+  bench->compare = pl_compare_page_new (bench->document, bench->runner);
+  add_page (self, pl_street_page_new (bench->document), "street", _ ("Street"));
+  add_page (self, self->tables, "tables", _ ("Tables"));
+  add_page (self, bench->diagram, "diagram", _ ("Diagram"));
+  add_page (self, bench->results, "results", _ ("Results"));
+  add_page (self, bench->compare, "compare", _ ("Compare"));
+  pl_view_stack_hide_others (self->pages);
+  gtk_box_append (self->workbench, pl_plan_bar_new (bench->document, bench->runner));
+
+  adw_view_stack_add_named (self->screens, g_object_new (PL_TYPE_WELCOME, NULL), "welcome");
+  adw_view_stack_set_visible_child_name (self->screens, "welcome");
+  pl_view_stack_hide_others (self->screens);
+}
+
+static void
+destroy_window (PlWorkbench *bench, const char *unused)
+{
+  gtk_window_destroy (bench->window);
+}
+
+static gboolean
+pl_main_window_close_request (GtkWindow *window)
+{
+  pl_files_confirm_discard (&PL_MAIN_WINDOW (window)->bench, destroy_window, NULL);
+  return TRUE;
+}
+
+static gboolean
+on_drop (PlMainWindow *self, const GValue *value)
+{
+  const char *path = g_file_peek_path (g_value_get_object (value));
+
+  if (path)
+    pl_files_confirm_discard (&self->bench, pl_command_open, path);
+  return path != NULL;
 }
 
 PlMainWindow *
@@ -47,16 +220,33 @@ pl_main_window_new (GtkApplication *application)
   return g_object_new (PL_TYPE_MAIN_WINDOW, "application", application, NULL);
 }
 
-PlDocument *
-pl_main_window_get_document (PlMainWindow *self)
+PlWorkbench *
+pl_main_window_get_workbench (PlMainWindow *self)
 {
-  return self->document;
+  return &self->bench;
+}
+
+static void
+pl_main_window_dispose (GObject *object)
+{
+  PlMainWindow *self = PL_MAIN_WINDOW (object);
+
+  g_signal_handlers_disconnect_by_data (self->bench.document, self);
+  g_signal_handlers_disconnect_by_data (self->bench.runner, &self->bench);
+  pl_runner_cancel (self->bench.runner);
+  g_clear_pointer (&self->recovery, pl_recovery_stop);
+  g_clear_object (&self->toast);
+  G_OBJECT_CLASS (pl_main_window_parent_class)->dispose (object);
 }
 
 static void
 pl_main_window_finalize (GObject *object)
 {
-  g_object_unref (PL_MAIN_WINDOW (object)->document);
+  PlWorkbench *bench = &PL_MAIN_WINDOW (object)->bench;
+
+  g_object_unref (bench->optimizer);
+  g_object_unref (bench->runner);
+  g_object_unref (bench->document);
   G_OBJECT_CLASS (pl_main_window_parent_class)->finalize (object);
 }
 
@@ -65,20 +255,51 @@ pl_main_window_class_init (PlMainWindowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = pl_main_window_dispose;
   G_OBJECT_CLASS (klass)->finalize = pl_main_window_finalize;
+  GTK_WINDOW_CLASS (klass)->close_request = pl_main_window_close_request;
+  /* Not an accelerator, which would take the key from cells and menus. */
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "win.cancel", NULL);
   gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("window.ui"));
-  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, header);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, project_start);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, project_end);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, switcher);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, optimize);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, title);
   gtk_widget_class_bind_template_child (widget_class, PlMainWindow, toasts);
-  gtk_widget_class_install_action (widget_class, "win.undo", NULL, on_undo);
-  gtk_widget_class_install_action (widget_class, "win.redo", NULL, on_redo);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, screens);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, workbench);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, flap);
 }
 
 static void
 pl_main_window_init (PlMainWindow *self)
 {
-  self->document = pl_document_new ();
+  PlWorkbench *bench = &self->bench;
+  GtkDropTarget *drop = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
+
+  bench->window = GTK_WINDOW (self);
+  bench->document = pl_document_new ();
+  bench->runner = pl_runner_new ();
+  bench->optimizer = pl_optimizer_new (bench->document, bench->runner);
+  self->recovery = pl_recovery_start (bench->document);
+  pl_commands_install (bench);
   gtk_widget_init_template (GTK_WIDGET (self));
   add_pages (self);
-  g_signal_connect_object (self->document, "message", G_CALLBACK (on_message), self,
-                           G_CONNECT_SWAPPED);
+  add_problem_list (self);
+  gtk_widget_set_tooltip_text (gtk_widget_get_last_child (self->optimize),
+                               _ ("More Ways to Optimize"));
+  pl_widget_name_by_tooltips (self);
+  show_state (self);
+
+  g_signal_connect_swapped (bench->document, "message", G_CALLBACK (on_message), self);
+  g_signal_connect_swapped (bench->document, "state-changed", G_CALLBACK (show_state), self);
+  g_signal_connect_swapped (bench->runner, "changed", G_CALLBACK (pl_commands_update), bench);
+  g_signal_connect_swapped (bench->runner, "failed", G_CALLBACK (pl_workbench_fail), bench);
+  g_signal_connect_swapped (bench->optimizer, "applied", G_CALLBACK (on_applied), self);
+  g_signal_connect_swapped (bench->optimizer, "outdated", G_CALLBACK (on_outdated), self);
+  g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
 }

@@ -1,0 +1,34 @@
+/* Every command of the window, by name. Each is a window action for menus and keys, and most are
+ * also application actions for scripts; docs/window.md lists those. */
+#pragma once
+
+#include "app/window.h"
+
+/* Given NULL, a command that needs a path or a name asks the user for it. */
+typedef void (*PlCommandFunc) (PlWorkbench *bench, const char *argument);
+
+typedef enum {
+  PL_NEEDS_PROJECT = 1 << 0,
+  PL_NEEDS_SIGNALS = 1 << 1,
+  PL_NEEDS_IDLE = 1 << 2,    /* no job is running */
+  PL_REPLACES = 1 << 3,      /* the project, so unsaved changes come first */
+  PL_SCRIPTED = 1 << 4,      /* it is an application action too */
+  PL_SCRIPTED_WITH = 1 << 5, /* likewise, with a string where the window action asks */
+  PL_TAKES_NAME = 1 << 6,    /* both actions take a string */
+} PlCommandFlags;
+
+typedef struct {
+  const char *name;
+  PlCommandFunc run;
+  guint flags;
+  const char *accelerator;
+} PlCommand;
+
+/* Ends with one that has no name. */
+extern const PlCommand pl_commands[];
+
+const PlCommand *pl_command_find (const char *name);
+gboolean pl_command_is_enabled (const PlCommand *command, PlWorkbench *bench);
+
+void pl_commands_install (PlWorkbench *bench);
+void pl_commands_update (PlWorkbench *bench);

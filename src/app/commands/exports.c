@@ -1,0 +1,201 @@
+#include "app/commands/exports.h"
+
+#include "app/commands/chooser.h"
+#include "app/commands/printing.h"
+#include "io/utdf.h"
+#include "model/error.h"
+#include "render/export.h"
+
+#include <glib/gi18n-lib.h>
+
+#define COPY_WIDTH 1100
+#define COPY_HEIGHT 700
+
+static const PlChooserKind report_kind = {
+    N_ ("Export the Report"), N_ ("PDF Documents"), {"pdf"}, .saves = TRUE};
+static const PlChooserKind xlsx_kind = {
+    N_ ("Export the Tables"), N_ ("Excel Workbooks"), {"xlsx"}, .saves = TRUE};
+static const PlChooserKind diagram_kind = {
+    N_ ("Export the Diagram"), N_ ("PDF Documents"), {"pdf"}, .saves = TRUE};
+static const PlChooserKind svg_kind = {
+    N_ ("Export the Diagram"), N_ ("SVG Images"), {"svg"}, .saves = TRUE};
+static const PlChooserKind png_kind = {
+    N_ ("Export the Diagram"), N_ ("PNG Images"), {"png"}, .saves = TRUE};
+static const PlChooserKind utdf_kind = {
+    N_ ("Export the Plan"), N_ ("UTDF Files"), {"csv"}, .saves = TRUE};
+static const PlChooserKind model_kind = {
+    N_ ("Export the Model"), N_ ("LP and MPS Files"), {"lp", "mps"}, .saves = TRUE};
+static const PlChooserKind sumo_kind = {.title = N_ ("Choose a Folder for the Scenario")};
+
+/* Whether there is a fit @path to write to. Without one, asks and comes back through @again. */
+static gboolean
+have_path (PlWorkbench *bench, const char *path, const PlChooserKind *kind, PlCommandFunc again)
+{
+  if (pl_document_get_plan_error (bench->document)) {
+    pl_workbench_fail (bench, _ ("Could Not Export"), pl_document_get_plan_error (bench->document));
+  } else if (!path) {
+    pl_choose_file (bench, kind, again);
+  } else if (!pl_chooser_kind_matches (kind, path)) {
+    g_autofree char *message = g_strdup_printf (_ ("The name must end in .%s"), kind->suffixes[0]);
+    pl_workbench_fail (bench, _ ("Could Not Export"), message);
+  } else {
+    return TRUE;
+  }
+  return FALSE;
+}
+
+static void
+announce (PlWorkbench *bench, const char *path, const GError *error)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+
+  if (error)
+    pl_workbench_fail (bench, _ ("Could Not Export"), error->message);
+  else
+    pl_document_say (bench->document, _ ("Exported “%s”"), name);
+}
+
+static void
+export_report (PlWorkbench *bench, const char *path, const PlChooserKind *kind, PlCommandFunc again)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!have_path (bench, path, kind, again))
+    return;
+  PlReportOptions options = pl_printing_get_options (bench);
+  if (kind != &report_kind && kind != &xlsx_kind)
+    options.parts = PL_PART_DIAGRAM;
+  pl_export (pl_document_get_project (bench->document), pl_document_get_plan (bench->document),
+             &options, path, &error);
+  announce (bench, path, error);
+}
+
+void
+pl_command_export_pdf (PlWorkbench *bench, const char *path)
+{
+  export_report (bench, path, &report_kind, pl_command_export_pdf);
+}
+
+void
+pl_command_export_xlsx (PlWorkbench *bench, const char *path)
+{
+  export_report (bench, path, &xlsx_kind, pl_command_export_xlsx);
+}
+
+void
+pl_command_export_diagram_pdf (PlWorkbench *bench, const char *path)
+{
+  export_report (bench, path, &diagram_kind, pl_command_export_diagram_pdf);
+}
+
+void
+pl_command_export_svg (PlWorkbench *bench, const char *path)
+{
+  export_report (bench, path, &svg_kind, pl_command_export_svg);
+}
+
+void
+pl_command_export_png (PlWorkbench *bench, const char *path)
+{
+  export_report (bench, path, &png_kind, pl_command_export_png);
+}
+
+void
+pl_command_export_utdf (PlWorkbench *bench, const char *path)
+{
+  g_autoptr (GPtrArray) warnings = pl_warnings_new ();
+  g_autoptr (GError) error = NULL;
+
+  if (!have_path (bench, path, &utdf_kind, pl_command_export_utdf))
+    return;
+  pl_utdf_save (pl_document_get_project (bench->document), pl_document_get_plan (bench->document),
+                path, warnings, &error);
+  announce (bench, path, error);
+  if (error || warnings->len == 0)
+    return;
+  g_ptr_array_add (warnings, NULL);
+  g_autofree char *text = g_strjoinv ("\n", (char **) warnings->pdata);
+  pl_show_message (bench->window, _ ("UTDF Cannot Hold Everything"), text);
+}
+
+typedef struct {
+  PlProject *project;
+  PlPlan *before;
+  PlSimRequest request;
+  char *folder;
+} Scenario;
+
+static void
+free_scenario (gpointer data)
+{
+  Scenario *scenario = data;
+
+  pl_project_unref (scenario->project);
+  pl_plan_free (scenario->before);
+  g_free (scenario->folder);
+  g_free (scenario);
+}
+
+static gboolean
+write_scenario (gpointer data, const PlRequest *hooks, GError **error)
+{
+  Scenario *scenario = data;
+  const PlPlan *plans[] = {scenario->before, pl_project_current_plan (scenario->project)};
+  int first = scenario->before ? 0 : 1;
+
+  scenario->request.cancellable = hooks->cancellable;
+  return pl_sim_write_scenario (scenario->project, plans + first, 2 - first, &scenario->request,
+                                scenario->folder, error);
+}
+
+static void
+announce_scenario (gpointer bench, gpointer data)
+{
+  announce (bench, ((Scenario *) data)->folder, NULL);
+}
+
+void
+pl_command_export_sumo (PlWorkbench *bench, const char *folder)
+{
+  static const PlJobKind kind = {N_ ("Writing the scenario…"), N_ ("Could Not Export"),
+                                 write_scenario, announce_scenario, free_scenario};
+
+  if (!have_path (bench, folder, &sumo_kind, pl_command_export_sumo))
+    return;
+  const PlPlan *before = pl_results_page_get_before (bench->results);
+  Scenario scenario = {
+      pl_project_ref (pl_document_get_project (bench->document)),
+      before ? pl_plan_copy (before) : NULL,
+      pl_simulation_view_get_request (pl_results_page_get_simulation (bench->results)),
+      g_strdup (folder)};
+  pl_runner_start (bench->runner, &kind, bench, g_memdup2 (&scenario, sizeof scenario));
+}
+
+void
+pl_command_export_model (PlWorkbench *bench, const char *path)
+{
+  if (have_path (bench, path, &model_kind, pl_command_export_model))
+    pl_optimizer_write_model (bench->optimizer, path);
+}
+
+void
+pl_command_copy_diagram (PlWorkbench *bench, const char *unused)
+{
+  PlDiagramArea *area = pl_diagram_page_get_area (bench->diagram);
+  PlDiagramView view = *pl_diagram_area_get_view (area);
+  PlRect size = gtk_widget_get_mapped (GTK_WIDGET (area)) ? pl_widget_area (GTK_WIDGET (area))
+                                                          : (PlRect){0, 0, COPY_WIDTH, COPY_HEIGHT};
+  g_autoptr (GError) error = NULL;
+
+  view.selected = PL_NONE;
+  g_autoptr (GBytes) png = pl_export_diagram_png (pl_document_get_project (bench->document),
+                                                  pl_document_get_plan (bench->document), &view,
+                                                  (int) size.width, (int) size.height, &error);
+  g_autoptr (GdkTexture) texture = png ? gdk_texture_new_from_bytes (png, &error) : NULL;
+  if (!texture) {
+    pl_workbench_fail (bench, _ ("Could Not Copy"), error->message);
+    return;
+  }
+  gdk_clipboard_set_texture (gtk_widget_get_clipboard (GTK_WIDGET (bench->window)), texture);
+  pl_document_say (bench->document, _ ("The diagram is on the clipboard"));
+}

@@ -1,0 +1,138 @@
+#include "app/commands/chooser.h"
+#include "app/commands/files.h"
+#include "app/dialogs/dialogs.h"
+#include "edit/street.h"
+#include "io/input.h"
+#include "io/samples.h"
+
+#include <glib/gi18n-lib.h>
+
+void
+pl_command_new (PlWorkbench *bench, const char *practice)
+{
+  if (!practice) {
+    pl_new_dialog_present (bench);
+    return;
+  }
+  gboolean korean = g_str_equal (practice, "korean");
+  if (!korean && !g_str_equal (practice, "us")) {
+    pl_workbench_fail (bench, _ ("No Such Practice"), practice);
+    return;
+  }
+  PlProject *project = pl_project_new ();
+  pl_edit_set_practice (project, korean ? PL_PRACTICE_KOREAN : PL_PRACTICE_US);
+  project->units = korean ? PL_UNITS_METRIC : PL_UNITS_US;
+  pl_workbench_load (bench, project, NULL, FALSE);
+}
+
+void
+pl_command_open_sample (PlWorkbench *bench, const char *name)
+{
+  for (int sample = 0; sample < PL_N_SAMPLES; sample++)
+    if (g_str_equal (name, pl_sample_name (sample))) {
+      pl_workbench_load (bench, pl_sample_open (sample), NULL, FALSE);
+      return;
+    }
+  pl_workbench_fail (bench, _ ("No Such Sample"), name);
+}
+
+/* Takes @project and @notes. The file it came from still holds everything, so nothing is unsaved.
+ */
+static gboolean
+load_import (PlWorkbench *bench, PlProject *project, PlNotes *notes, const GError *error)
+{
+  if (!project) {
+    pl_notes_free (notes);
+    pl_workbench_fail (bench, _ ("Could Not Import"), error->message);
+    return FALSE;
+  }
+  pl_workbench_load (bench, project, NULL, FALSE);
+  g_object_set_data_full (G_OBJECT (bench->window), PL_IMPORT_NOTES_KEY, notes,
+                          (GDestroyNotify) pl_notes_free);
+  pl_commands_update (bench);
+  return TRUE;
+}
+
+void
+pl_command_import_notes (PlWorkbench *bench, const char *unused)
+{
+  pl_notes_dialog_present (bench,
+                           g_object_get_data (G_OBJECT (bench->window), PL_IMPORT_NOTES_KEY));
+}
+
+void
+pl_files_import_street (PlWorkbench *bench, const PlNetwork *network, const char *const *signal_ids)
+{
+  g_autoptr (GError) error = NULL;
+  PlNotes *notes = pl_notes_new ();
+  PlProject *project = pl_network_import (network, signal_ids, notes, &error);
+
+  if (load_import (bench, project, notes, error))
+    pl_command_import_notes (bench, NULL);
+}
+
+void
+pl_files_import (PlWorkbench *bench, const char *path, const char *signal_ids)
+{
+  g_autoptr (GError) error = NULL;
+  g_auto (GStrv) ids = *signal_ids ? g_strsplit (signal_ids, ",", -1) : NULL;
+  PlNotes *notes = pl_notes_new ();
+
+  for (int i = 0; ids && ids[i]; i++)
+    g_strstrip (ids[i]);
+  PlProject *project = pl_input_load_project (path, (const char *const *) ids, notes, &error);
+  if (load_import (bench, project, notes, error))
+    pl_workbench_offer (bench, _ ("The street is imported"), _ ("Show Notes"), "win.import-notes");
+}
+
+static void
+load_file (PlWorkbench *bench, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PlNotes) notes = pl_notes_new ();
+  g_autoptr (PlInput) input = pl_input_load (path, notes, &error);
+
+  if (!input) {
+    pl_workbench_fail (bench, _ ("Could Not Open"), error->message);
+  } else if (input->is_project_file) {
+    g_autoptr (GFile) file = g_file_new_for_path (path);
+    g_autofree char *uri = g_file_get_uri (file);
+    pl_workbench_load (bench, pl_project_ref (input->project), file, FALSE);
+    gtk_recent_manager_add_item (gtk_recent_manager_get_default (), uri);
+  } else if (input->project) {
+    load_import (bench, pl_project_ref (input->project), g_steal_pointer (&notes), NULL);
+    pl_command_import_notes (bench, NULL);
+  } else {
+    g_autoptr (PlArterial) chain = pl_network_only_chain (input->network, NULL);
+    if (chain)
+      pl_files_import_street (bench, input->network, (const char *const *) chain->signal_ids);
+    else
+      pl_import_dialog_present (bench, g_steal_pointer (&input->network));
+  }
+}
+
+void
+pl_command_open (PlWorkbench *bench, const char *path)
+{
+  static const PlChooserKind kind = {.title = N_ ("Open"),
+                                     .filter_title = N_ ("Projects and UTDF Files"),
+                                     .suffixes = {"platoon", "csv"}};
+
+  if (path)
+    load_file (bench, path);
+  else
+    pl_choose_file (bench, &kind, load_file);
+}
+
+void
+pl_command_import (PlWorkbench *bench, const char *path)
+{
+  static const PlChooserKind kind = {.title = N_ ("Import"),
+                                     .filter_title = N_ ("UTDF Files and Tables"),
+                                     .suffixes = {"csv", "xlsx", "txt", "syn"}};
+
+  if (path)
+    load_file (bench, path);
+  else
+    pl_choose_file (bench, &kind, load_file);
+}

@@ -1,0 +1,21 @@
+/* The window's dialogs, each in the file of its name. */
+#pragma once
+
+#include "app/window.h"
+#include "io/utdf.h"
+
+void pl_new_dialog_present (PlWorkbench *bench);
+
+/* Takes @network. */
+void pl_import_dialog_present (PlWorkbench *bench, PlNetwork *network);
+void pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes);
+
+void pl_command_properties (PlWorkbench *bench, const char *unused);
+void pl_command_settings (PlWorkbench *bench, const char *unused);
+void pl_command_plans (PlWorkbench *bench, const char *unused);
+void pl_command_report (PlWorkbench *bench, const char *unused);
+void pl_command_suggest_groups (PlWorkbench *bench, const char *unused);
+void pl_command_drives (PlWorkbench *bench, const char *unused);
+void pl_command_load_drives (PlWorkbench *bench, const char *path);
+void pl_command_shortcuts (PlWorkbench *bench, const char *unused);
+void pl_command_about (PlWorkbench *bench, const char *unused);

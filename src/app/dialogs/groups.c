@@ -1,0 +1,71 @@
+/* Offers the places where a long street might be cut into groups. */
+#include "app/dialogs/dialogs.h"
+#include "app/widgets/rows.h"
+#include "optimize/cuts.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+on_cut (AdwMessageDialog *dialog, const char *response, PlWorkbench *bench)
+{
+  GtkListBox *list = g_object_get_data (G_OBJECT (dialog), "list");
+  PlProject *project = pl_document_edit (bench->document);
+  GtkListBoxRow *row;
+
+  for (int i = 0; (row = gtk_list_box_get_row_at_index (list, i)); i++) {
+    int signal = pl_project_find_signal (project, g_object_get_data (G_OBJECT (row), "signal-id"));
+    if (signal != PL_NONE)
+      g_object_get (
+          row, "active",
+          &pl_project_timing_at (project, pl_project_current_plan (project), signal)->starts_group,
+          NULL);
+  }
+  pl_document_commit (bench->document, project);
+  gtk_widget_activate_action (GTK_WIDGET (bench->window), "win.optimize", NULL);
+}
+
+static void
+add_cut (GtkListBox *list, const PlSignal *signal, const char *reason)
+{
+  g_autofree char *title = g_strdup_printf (_ ("Before %s"), signal->name);
+  GtkWidget *row = g_object_new (PL_TYPE_SWITCH_ROW, "use-markup", FALSE, "active", TRUE, NULL);
+
+  g_object_set (row, "title", title, "subtitle", reason, NULL);
+  g_object_set_data (G_OBJECT (row), "signal-id", (gpointer) signal->id);
+  gtk_list_box_append (list, row);
+}
+
+void
+pl_command_suggest_groups (PlWorkbench *bench, const char *unused)
+{
+  const PlProject *project = pl_document_get_project (bench->document);
+
+  if (pl_document_get_plan_error (bench->document)) {
+    pl_document_say (bench->document, "%s", pl_document_get_plan_error (bench->document));
+    return;
+  }
+  g_autoptr (GArray) cuts = pl_cuts_suggest (project, pl_project_current_plan (project));
+  if (cuts->len == 0) {
+    pl_document_say (bench->document, _ ("There is no good place to cut this street"));
+    return;
+  }
+  AdwMessageDialog *dialog = pl_question_new (bench->window, _ ("Cut the Street into Groups?"),
+                                              _ ("Each group gets a cycle of its own."));
+  GtkListBox *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
+                                   "css-classes", (const char *[]){"boxed-list", NULL}, NULL);
+  for (guint i = 0; i < cuts->len; i++) {
+    const PlCut *cut = &g_array_index (cuts, PlCut, i);
+    add_cut (list, pl_project_signal (project, cut->signal), cut->reason);
+  }
+  adw_message_dialog_set_extra_child (
+      dialog, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "width-request", 460,
+                            "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                            "min-content-height", 90 * MIN (cuts->len, 4), "max-content-height",
+                            360, NULL));
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "cut", _ ("Cut and _Optimize"),
+                                    NULL);
+  adw_message_dialog_set_response_appearance (dialog, "cut", ADW_RESPONSE_SUGGESTED);
+  g_object_set_data (G_OBJECT (dialog), "list", list);
+  g_signal_connect (dialog, "response::cut", G_CALLBACK (on_cut), bench);
+  gtk_window_present (GTK_WINDOW (dialog));
+}

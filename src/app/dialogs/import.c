@@ -1,0 +1,232 @@
+/* Picks a street out of a UTDF network: one of its arterials, or any two ends. */
+#include "app/commands/files.h"
+#include "app/dialogs/dialogs.h"
+#include "app/dialogs/network-map.h"
+
+#include <glib/gi18n-lib.h>
+
+#define PL_TYPE_IMPORT_DIALOG (pl_import_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (PlImportDialog, pl_import_dialog, PL, IMPORT_DIALOG, AdwWindow)
+
+struct _PlImportDialog {
+  AdwWindow parent_instance;
+  PlWorkbench *bench;
+  PlNetwork *network;
+  GPtrArray *arterials;
+  PlArterial *path;         /* between two ends that the user chose */
+  const PlArterial *chosen; /* that, or one of the arterials, or NULL */
+  gboolean busy;
+  GtkEditable *search;
+  GtkListBox *list;
+  GtkDrawingArea *map;
+  GtkDropDown *first, *last;
+  GtkLabel *summary;
+  GtkWidget *import_button;
+};
+
+G_DEFINE_FINAL_TYPE (PlImportDialog, pl_import_dialog, ADW_TYPE_WINDOW)
+
+static char *
+describe (PlImportDialog *self, const PlArterial *arterial)
+{
+  gboolean us = pl_network_units (self->network) == PL_UNITS_US;
+  g_autofree char *signals = g_strdup_printf (
+      ngettext ("%d signal", "%d signals", arterial->n_signals), arterial->n_signals);
+  g_autofree char *length = g_strdup_printf (
+      us ? _ ("%s mi") : _ ("%s km"),
+      pl_number_fixed (arterial->length_m / (us ? 5280 * PL_METERS_PER_FOOT : 1000), 1).text);
+  g_autofree char *cycle = g_strdup_printf (_ ("cycle %s s"), pl_time_text (arterial->cycle).text);
+
+  return g_strjoin (" · ", signals, length, arterial->forward, arterial->cycle ? cycle : NULL,
+                    NULL);
+}
+
+static guint
+index_of (PlImportDialog *self, const char *id)
+{
+  for (int index = 0; index < pl_network_n_signals (self->network); index++)
+    if (g_str_equal (pl_network_signal (self->network, index)->id, id))
+      return index;
+  return 0;
+}
+
+static void
+choose (PlImportDialog *self, const PlArterial *arterial, const char *trouble)
+{
+  self->chosen = arterial;
+  gtk_widget_set_sensitive (self->import_button, arterial != NULL);
+  gtk_widget_queue_draw (GTK_WIDGET (self->map));
+  pl_widget_set_class (self->summary, "error", arterial == NULL);
+  if (!arterial) {
+    gtk_label_set_text (self->summary, trouble);
+    return;
+  }
+  g_autofree char *facts = describe (self, arterial);
+  g_autofree char *text = g_strjoin (" · ", arterial->name, facts, NULL);
+  gtk_label_set_text (self->summary, text);
+  self->busy = TRUE;
+  gtk_drop_down_set_selected (self->first, index_of (self, arterial->signal_ids[0]));
+  gtk_drop_down_set_selected (self->last,
+                              index_of (self, arterial->signal_ids[arterial->n_signals - 1]));
+  self->busy = FALSE;
+}
+
+static void
+on_row_selected (PlImportDialog *self, GtkListBoxRow *row)
+{
+  if (row && !self->busy)
+    choose (self, self->arterials->pdata[gtk_list_box_row_get_index (row)], NULL);
+}
+
+static void
+choose_ends (PlImportDialog *self, guint first, guint last)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (self->busy || first == GTK_INVALID_LIST_POSITION || last == GTK_INVALID_LIST_POSITION)
+    return;
+  gtk_list_box_unselect_all (self->list);
+  g_clear_pointer (&self->path, pl_arterial_free);
+  self->path =
+      pl_network_find_path (self->network, pl_network_signal (self->network, (int) first)->id,
+                            pl_network_signal (self->network, (int) last)->id, &error);
+  choose (self, self->path, error ? error->message : NULL);
+}
+
+static void
+on_end_chosen (PlImportDialog *self)
+{
+  choose_ends (self, gtk_drop_down_get_selected (self->first),
+               gtk_drop_down_get_selected (self->last));
+}
+
+static void
+on_reverse (PlImportDialog *self)
+{
+  choose_ends (self, gtk_drop_down_get_selected (self->last),
+               gtk_drop_down_get_selected (self->first));
+}
+
+static void
+on_search_changed (PlImportDialog *self)
+{
+  GtkListBoxRow *first_match = NULL;
+
+  for (guint i = 0; i < self->arterials->len; i++) {
+    const PlArterial *arterial = self->arterials->pdata[i];
+    GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->list, (int) i);
+    gboolean matches =
+        g_str_match_string (gtk_editable_get_text (self->search), arterial->name, TRUE);
+    gtk_widget_set_visible (GTK_WIDGET (row), matches);
+    first_match = first_match || !matches ? first_match : row;
+  }
+  gtk_list_box_select_row (self->list, first_match);
+  if (!first_match)
+    choose (self, NULL, "");
+}
+
+static void
+import_chosen (PlImportDialog *self)
+{
+  if (!self->chosen)
+    return;
+  gtk_widget_hide (GTK_WIDGET (self));
+  pl_files_import_street (self->bench, self->network,
+                          (const char *const *) self->chosen->signal_ids);
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static void
+draw_map (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+  PlImportDialog *self = data;
+  PlTheme theme = pl_widget_theme (GTK_WIDGET (area));
+
+  pl_network_map_draw (cr, &theme, (PlRect){0, 0, width, height}, self->network, self->arterials,
+                       self->chosen);
+}
+
+static void
+offer_ends (PlImportDialog *self)
+{
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+  g_autoptr (GtkExpression) text =
+      gtk_property_expression_new (GTK_TYPE_STRING_OBJECT, NULL, "string");
+
+  for (int index = 0; index < pl_network_n_signals (self->network); index++) {
+    const PlNetworkSignal *signal = pl_network_signal (self->network, index);
+    gtk_string_list_take (names, g_strdup_printf ("%s  %s", signal->id, signal->name));
+  }
+  self->busy = TRUE;
+  g_object_set (self->first, "expression", text, "model", names, NULL);
+  g_object_set (self->last, "expression", text, "model", names, NULL);
+  self->busy = FALSE;
+}
+
+void
+pl_import_dialog_present (PlWorkbench *bench, PlNetwork *network)
+{
+  PlImportDialog *self = g_object_new (PL_TYPE_IMPORT_DIALOG, NULL);
+
+  self->bench = bench;
+  self->network = network;
+  self->arterials = pl_network_find_arterials (network);
+  for (guint i = 0; i < self->arterials->len; i++) {
+    const PlArterial *arterial = self->arterials->pdata[i];
+    g_autofree char *facts = describe (self, arterial);
+    gtk_list_box_append (self->list, pl_plain_row_new (arterial->name, facts));
+  }
+  offer_ends (self);
+  on_search_changed (self);
+  pl_dialog_present (self, bench->window);
+  gtk_widget_grab_focus (GTK_WIDGET (self->search));
+}
+
+static void
+pl_import_dialog_dispose (GObject *object)
+{
+  PL_IMPORT_DIALOG (object)->busy = TRUE;
+  G_OBJECT_CLASS (pl_import_dialog_parent_class)->dispose (object);
+}
+
+static void
+pl_import_dialog_finalize (GObject *object)
+{
+  PlImportDialog *self = PL_IMPORT_DIALOG (object);
+
+  g_clear_pointer (&self->path, pl_arterial_free);
+  g_ptr_array_unref (self->arterials);
+  pl_network_free (self->network);
+  G_OBJECT_CLASS (pl_import_dialog_parent_class)->finalize (object);
+}
+
+static void
+pl_import_dialog_class_init (PlImportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = pl_import_dialog_dispose;
+  G_OBJECT_CLASS (klass)->finalize = pl_import_dialog_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("import-dialog.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, search);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, list);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, map);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, first);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, last);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, summary);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, import_button);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
+  gtk_widget_class_bind_template_callback (widget_class, on_end_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_reverse);
+  gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
+  gtk_widget_class_bind_template_callback (widget_class, import_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_window_close);
+}
+
+static void
+pl_import_dialog_init (PlImportDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_drawing_area_set_draw_func (self->map, draw_map, self, NULL);
+  pl_widget_follow_theme (GTK_WIDGET (self->map));
+}

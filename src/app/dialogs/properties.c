@@ -1,0 +1,87 @@
+/* A project's name and conventions, when it is made and later. */
+#include "app/dialogs/dialogs.h"
+#include "app/widgets/form.h"
+#include "edit/street.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+follow_practice (PlProject *project, const PlProject *before)
+{
+  PlPractice chosen = project->practice;
+
+  project->practice = before->practice;
+  pl_edit_set_practice (project, chosen);
+}
+
+void
+pl_command_properties (PlWorkbench *bench, const char *unused)
+{
+  static const PlFormField fields[] = {
+      {"name", PL_FORM_TEXT, PL_MEMBER (name), 0, NULL},
+      {"agency", PL_FORM_TEXT, PL_MEMBER (agency), 0, NULL},
+      {"prepared_by", PL_FORM_TEXT, PL_MEMBER (prepared_by), 0, NULL},
+      {"notes", PL_FORM_TEXT, PL_MEMBER (notes), 0, NULL},
+      {"units", PL_FORM_CHOICE, PL_MEMBER (units), 0, NULL},
+      {"practice", PL_FORM_CHOICE, PL_MEMBER (practice), 0, follow_practice},
+      {"ped_clear", PL_FORM_SWITCH, PL_MEMBER (ped_clear_in_yellow), 0, NULL},
+  };
+  g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("properties-dialog.ui"));
+
+  pl_document_end_merge (bench->document);
+  pl_form_bind_all (bench->document, builder, fields, G_N_ELEMENTS (fields));
+  pl_dialog_present (gtk_builder_get_object (builder, "dialog"), bench->window);
+}
+
+static void
+on_create (GObject *dialog, const char *response, PlWorkbench *bench)
+{
+  PlProject *project = pl_project_new ();
+  g_autofree char *name = g_strdup (gtk_editable_get_text (g_object_get_data (dialog, "name")));
+
+  project->name = g_intern_string (g_strstrip (name));
+  project->units = adw_combo_row_get_selected (g_object_get_data (dialog, "units"));
+  pl_edit_set_practice (project,
+                        adw_combo_row_get_selected (g_object_get_data (dialog, "practice")));
+  pl_workbench_load (bench, project, NULL, FALSE);
+}
+
+static void
+suggest_units (AdwComboRow *practice, GParamSpec *unused, AdwComboRow *units)
+{
+  gboolean korean = adw_combo_row_get_selected (practice) == PL_PRACTICE_KOREAN;
+
+  adw_combo_row_set_selected (units, korean ? PL_UNITS_METRIC : PL_UNITS_US);
+}
+
+static void
+create_by_key (GtkWindow *dialog)
+{
+  gtk_widget_activate (gtk_window_get_default_widget (dialog));
+}
+
+void
+pl_new_dialog_present (PlWorkbench *bench)
+{
+  static const char *const rows[] = {"name", "practice", "units"};
+  g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("new-dialog.ui"));
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (gtk_builder_get_object (builder, "dialog"));
+  GObject *name = gtk_builder_get_object (builder, "name");
+  GObject *practice = gtk_builder_get_object (builder, "practice");
+  GObject *units = gtk_builder_get_object (builder, "units");
+  const char *language = g_get_language_names ()[0];
+
+  for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
+    g_object_set_data (G_OBJECT (dialog), rows[i], gtk_builder_get_object (builder, rows[i]));
+  g_object_set (practice, "selected",
+                g_str_has_prefix (language, "ko") ? PL_PRACTICE_KOREAN : PL_PRACTICE_US, NULL);
+  g_object_set (units, "selected",
+                g_str_has_prefix (language, "en_US") ? PL_UNITS_US : PL_UNITS_METRIC, NULL);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "create", _ ("C_reate"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "create", ADW_RESPONSE_SUGGESTED);
+  g_signal_connect (dialog, "response::create", G_CALLBACK (on_create), bench);
+  g_signal_connect (practice, "notify::selected", G_CALLBACK (suggest_units), units);
+  g_signal_connect_swapped (name, "entry-activated", G_CALLBACK (create_by_key), dialog);
+  pl_dialog_present (dialog, bench->window);
+  gtk_widget_grab_focus (GTK_WIDGET (name));
+}

@@ -1,0 +1,196 @@
+#include "app/pages/simulation-view.h"
+
+#include "app/watch.h"
+#include "app/widgets/rows.h"
+#include "app/widgets/support.h"
+#include "app/widgets/table-card.h"
+#include "edit/plans.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _PlSimulationView {
+  AdwBin parent_instance;
+  PlDocument *document;
+  PlRunner *runner;
+  PlProject *simulated; /* the snapshot that the card is about */
+  GObject *seeds;
+  GObject *minutes;
+  GObject *traffic;
+  GtkLabel *advice;
+  PlTableCard *card;
+};
+
+G_DEFINE_FINAL_TYPE (PlSimulationView, pl_simulation_view, ADW_TYPE_BIN)
+
+typedef struct {
+  PlProject *project;
+  PlPlan *before;
+  PlSimRequest request;
+  GArray *outcomes;
+} Simulation;
+
+static void
+free_simulation (gpointer data)
+{
+  Simulation *simulation = data;
+
+  pl_project_unref (simulation->project);
+  pl_plan_free (simulation->before);
+  g_clear_pointer (&simulation->outcomes, g_array_unref);
+  g_free (simulation);
+}
+
+static gboolean
+work (gpointer data, const PlRequest *hooks, GError **error)
+{
+  Simulation *simulation = data;
+  const PlPlan *plans[] = {simulation->before, pl_project_current_plan (simulation->project)};
+  int first = simulation->before ? 0 : 1;
+
+  simulation->request.cancellable = hooks->cancellable;
+  simulation->request.progress = hooks->progress;
+  simulation->request.user_data = hooks->user_data;
+  simulation->outcomes =
+      pl_simulate (simulation->project, plans + first, 2 - first, &simulation->request, error);
+  return simulation->outcomes != NULL;
+}
+
+static void
+add_spread (PlTable *table, const PlSpread *spread, int decimals)
+{
+  pl_table_add_number (table, spread->mean, decimals);
+  pl_table_add_number (table, spread->deviation, decimals);
+}
+
+static PlTable *
+outcome_table (const GArray *outcomes)
+{
+  const char *const groups[] = {_ ("Delay per trip (s)"), _ ("Stops per trip"),
+                                _ ("Change in delay (s)")};
+  PlTable *table = pl_table_new (_ ("Measured in SUMO"));
+
+  pl_table_add_column (table, NULL, _ ("Plan"), FALSE);
+  for (guint i = 0; i < G_N_ELEMENTS (groups); i++) {
+    pl_table_add_column (table, groups[i], _ ("Mean"), TRUE);
+    pl_table_add_column (table, groups[i], _ ("Deviation"), TRUE);
+  }
+  pl_table_add_column (table, NULL, _ ("Trips"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Stuck"), TRUE);
+  for (guint i = 0; i < outcomes->len; i++) {
+    const PlSimOutcome *outcome = &g_array_index (outcomes, PlSimOutcome, i);
+    pl_table_add_row (table, PL_NONE);
+    pl_table_add_text (table, outcome->plan_name);
+    add_spread (table, &outcome->delay_s, 1);
+    add_spread (table, &outcome->stops, 2);
+    add_spread (table, i > 0 ? &outcome->delay_change_s : &(PlSpread){NAN, NAN, NAN, NAN}, 1);
+    pl_table_add_number (table, outcome->trips, 0);
+    pl_table_add_number (table, outcome->stuck, 0);
+  }
+  table->note = g_strdup (_ ("The deviation is the standard deviation between runs. Stuck vehicles "
+                             "had to be lifted out of a jam or never finished, which makes the "
+                             "delay look smaller than it is."));
+  return table;
+}
+
+static void
+refresh (PlSimulationView *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  g_autoptr (GError) error = NULL;
+
+  gtk_widget_set_visible (GTK_WIDGET (self->advice), !pl_sim_check_installed (&error));
+  gtk_label_set_text (self->advice, error ? error->message : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->card),
+                          self->simulated && pl_projects_share_street (self->simulated, project) &&
+                              pl_plans_match (pl_project_current_plan (self->simulated),
+                                              pl_project_current_plan (project)));
+}
+
+static void
+finish (gpointer owner, gpointer data)
+{
+  PlSimulationView *self = owner;
+  Simulation *simulation = data;
+
+  g_clear_pointer (&self->simulated, pl_project_unref);
+  self->simulated = pl_project_ref (simulation->project);
+  pl_table_card_show (self->card, outcome_table (simulation->outcomes));
+  refresh (self);
+  if (!gtk_widget_get_visible (GTK_WIDGET (self->card)))
+    pl_document_say (self->document, _ ("The plan changed during the simulation; run it again"));
+  else if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    pl_document_say (self->document, _ ("The simulation is done; see the Results page"));
+}
+
+PlSimRequest
+pl_simulation_view_get_request (PlSimulationView *self)
+{
+  PlSimRequest request = pl_sim_request_default ();
+  double seeds, minutes, percent;
+
+  g_object_get (self->seeds, "value", &seeds, NULL);
+  g_object_get (self->minutes, "value", &minutes, NULL);
+  g_object_get (self->traffic, "value", &percent, NULL);
+  request.seeds = (int) seeds;
+  request.duration_s = minutes * 60;
+  request.scale = percent / 100;
+  return request;
+}
+
+void
+pl_simulation_view_run (PlSimulationView *self, const PlPlan *before)
+{
+  static const PlJobKind kind = {N_ ("Simulating…"), N_ ("Could Not Simulate"), work, finish,
+                                 free_simulation};
+  Simulation *simulation = g_new0 (Simulation, 1);
+
+  simulation->project = pl_project_ref (pl_document_get_project (self->document));
+  simulation->before = before ? pl_plan_copy (before) : NULL;
+  simulation->request = pl_simulation_view_get_request (self);
+  pl_runner_start (self->runner, &kind, self, simulation);
+}
+
+PlSimulationView *
+pl_simulation_view_new (PlDocument *document, PlRunner *runner)
+{
+  PlSimulationView *self = g_object_new (PL_TYPE_SIMULATION_VIEW, NULL);
+
+  self->document = document;
+  self->runner = runner;
+  pl_watch_document (document, self, G_CALLBACK (refresh));
+  return self;
+}
+
+static void
+pl_simulation_view_finalize (GObject *object)
+{
+  g_clear_pointer (&PL_SIMULATION_VIEW (object)->simulated, pl_project_unref);
+  G_OBJECT_CLASS (pl_simulation_view_parent_class)->finalize (object);
+}
+
+static void
+pl_simulation_view_class_init (PlSimulationViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  g_type_ensure (PL_TYPE_SPIN_ROW);
+  g_type_ensure (PL_TYPE_TABLE_CARD);
+  G_OBJECT_CLASS (klass)->finalize = pl_simulation_view_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("simulation-view.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, seeds);
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, minutes);
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, traffic);
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, advice);
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, card);
+}
+
+static void
+pl_simulation_view_init (PlSimulationView *self)
+{
+  PlSimRequest usual = pl_sim_request_default ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_object_set (self->seeds, "value", (double) usual.seeds, NULL);
+  g_object_set (self->minutes, "value", usual.duration_s / 60, NULL);
+  g_object_set (self->traffic, "value", usual.scale * 100, NULL);
+}

@@ -1,0 +1,20 @@
+/* Runs plans in SUMO and shows the outcome. */
+#pragma once
+
+#include "app/document.h"
+#include "app/runner.h"
+#include "sim/simulate.h"
+
+#include <adwaita.h>
+
+#define PL_TYPE_SIMULATION_VIEW (pl_simulation_view_get_type ())
+G_DECLARE_FINAL_TYPE (PlSimulationView, pl_simulation_view, PL, SIMULATION_VIEW, AdwBin)
+
+/* Borrows both. */
+PlSimulationView *pl_simulation_view_new (PlDocument *document, PlRunner *runner);
+
+/* As the user has set it. */
+PlSimRequest pl_simulation_view_get_request (PlSimulationView *self);
+
+/* The current plan, and @before unless that is NULL. */
+void pl_simulation_view_run (PlSimulationView *self, const PlPlan *before);
