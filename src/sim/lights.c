@@ -11,22 +11,29 @@
 typedef struct {
   PlWindows any;
   PlWindows priority; /* when it need not yield */
-  char on_red;
+  gboolean turns_on_red;
+  int leg, exit_leg;
 } Head;
 
 static Head
-head_of (const PlProject *project, const PlTiming *timing, int signal, const PlSimLink *link)
+head_of (const PlSimStreet *street, const PlTiming *timing, int signal, const PlSimLink *link)
 {
+  const PlProject *project = street->project;
   const PlSignal *junction = pl_project_signal (project, signal);
   const PlMovement *movement = &junction->legs[link->leg].movements[link->turn];
   Head head = {.any = pl_windows_of_movement (project, timing, signal, link->leg, link->turn,
                                               PL_SERVICE_ANY),
-               .on_red = pl_turn_is_right (link->turn) && movement->turn_on_red ? 's' : 'r'};
+               .turns_on_red = pl_turn_is_right (link->turn) && movement->turn_on_red,
+               .leg = link->leg,
+               .exit_leg = street->junctions[signal].legs[link->leg].exits[link->turn]};
 
-  /* A turn that only borrows its lane's phases still yields, and so does a free one. */
-  if (link->turn == PL_TURN_THROUGH)
+  /* A free turn always yields, and a left does unless it has a phase of its own. */
+  if (link->turn != PL_TURN_THROUGH &&
+      pl_signal_ruling_movement (junction, link->leg, link->turn)->free_flow)
+    return head;
+  if (!pl_turn_is_left (link->turn))
     head.priority = head.any;
-  else if (movement->protected_phases && !movement->free_flow)
+  else if (movement->protected_phases)
     head.priority = pl_windows_of_movement (project, timing, signal, link->leg, link->turn,
                                             PL_SERVICE_PROTECTED);
   return head;
@@ -47,6 +54,22 @@ light_of (const PlWindows *windows, PlTime time)
   return light;
 }
 
+/* SUMO refuses a program in which two links could each wait for the other. With four legs a right
+ * turn meets only those that share its exit; with more it may cross others too. */
+static gboolean
+meets_yielding (const Head *heads, int n_heads, const char *state, int head)
+{
+  gboolean many_legs = FALSE;
+
+  for (int i = 0; i < n_heads; i++)
+    many_legs |= MAX (heads[i].leg, heads[i].exit_leg) >= PL_LEG_EXTRA;
+  for (int i = 0; i < n_heads; i++)
+    if ((state[i] == 'g' || state[i] == 's') && heads[i].leg != heads[head].leg &&
+        (many_legs || heads[i].exit_leg == heads[head].exit_leg))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 write_state (const Head *heads, int n_heads, PlTime time, char *state)
 {
@@ -54,8 +77,11 @@ write_state (const Head *heads, int n_heads, PlTime time, char *state)
     char light = light_of (&heads[i].any, time);
     if (light == 'g' && light_of (&heads[i].priority, time) == 'g')
       light = 'G';
-    state[i] = (char) (light == 'r' ? heads[i].on_red : light);
+    state[i] = light;
   }
+  for (int i = 0; i < n_heads; i++)
+    if (state[i] == 'r' && heads[i].turns_on_red && !meets_yielding (heads, n_heads, state, i))
+      state[i] = 's';
 }
 
 static void
@@ -73,7 +99,7 @@ append_program (GString *xml, const PlSimStreet *street, const PlPlan *plan, int
                      : 0;
 
   for (int i = 0; i < n_heads; i++)
-    heads[i] = head_of (street->project, timing, signal, &g_array_index (links, PlSimLink, i));
+    heads[i] = head_of (street, timing, signal, &g_array_index (links, PlSimLink, i));
   g_string_append_printf (xml,
                           "  <tlLogic id=\"s%d\" type=\"static\" programID=\"%s\" offset=\"0\">\n",
                           signal + 1, program);

@@ -7,9 +7,9 @@
 #define OUTER_EXIT_M 200.0
 #define FALLBACK_SPEED_MPS (50 * PL_MPS_PER_KMH)
 
-/* XML cannot hold control characters even as references. */
+/* SUMO refuses an empty name, and XML cannot hold control characters even as references. */
 static char *
-escape (const char *text)
+name_attribute (const char *text)
 {
   g_autofree char *valid = g_utf8_make_valid (text, -1);
   g_autoptr (GString) plain = g_string_new (NULL);
@@ -19,7 +19,7 @@ escape (const char *text)
     g_string_append_unichar (plain,
                              g_unichar_iscntrl (letter) || (letter | 1) == 0xFFFF ? ' ' : letter);
   }
-  return g_markup_escape_text (plain->str, -1);
+  return plain->len ? g_markup_printf_escaped (" name=\"%s\"", plain->str) : g_strdup ("");
 }
 
 static void
@@ -51,10 +51,10 @@ pl_sim_format_nodes (const PlSimStreet *street)
 
   for (int signal = 0; signal < street->n_junctions; signal++) {
     const PlSimJunction *junction = &street->junctions[signal];
-    g_autofree char *name = escape (pl_project_signal (street->project, signal)->name);
+    g_autofree char *name = name_attribute (pl_project_signal (street->project, signal)->name);
     g_autoptr (GArray) links = pl_sim_links (street, signal);
-    g_string_append_printf (xml, "  <node id=\"s%d\" x=\"%s\" y=\"%s\" name=\"%s\"%s/>\n",
-                            signal + 1, pl_number_fixed (junction->x_m, 2).text,
+    g_string_append_printf (xml, "  <node id=\"s%d\" x=\"%s\" y=\"%s\"%s%s/>\n", signal + 1,
+                            pl_number_fixed (junction->x_m, 2).text,
                             pl_number_fixed (junction->y_m, 2).text, name,
                             links->len ? " type=\"traffic_light\"" : "");
     for (int index = 0; index < PL_MAX_LEGS; index++) {
@@ -84,12 +84,12 @@ static void
 append_edge (GString *xml, const char *id, const char *from, const char *to, int n_lanes,
              const PlLeg *leg, int index)
 {
-  g_autofree char *name = escape (leg->present ? leg->street : "");
+  g_autofree char *name = name_attribute (leg->present ? leg->street : "");
   double speed_mps = leg->present && leg->speed_mps > 0 ? leg->speed_mps : FALLBACK_SPEED_MPS;
 
   g_string_append_printf (xml,
                           "  <edge id=\"%s\" from=\"%s\" to=\"%s\" numLanes=\"%d\" speed=\"%s\" "
-                          "priority=\"%d\" name=\"%s\"/>\n",
+                          "priority=\"%d\"%s/>\n",
                           id, from, to, n_lanes, pl_number_fixed (speed_mps, 2).text,
                           index <= PL_LEG_AHEAD ? 2 : 1, name);
 }

@@ -1,0 +1,4 @@
+c_tests += {
+  'sim/scenario': [sim_dep, timed_street_dep],
+  'sim/simulate': [sim_dep, timed_street_dep],
+}

@@ -5,3 +5,8 @@ support_dep = declare_dependency(
   link_with: static_library('support', 'paths.c', include_directories: '..', dependencies: base_dep),
   dependencies: base_dep,
 )
+
+timed_street_dep = declare_dependency(
+  link_with: static_library('timed-street', 'timed-street.c', dependencies: [edit_dep, support_dep]),
+  dependencies: edit_dep,
+)

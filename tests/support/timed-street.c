@@ -1,0 +1,89 @@
+#include "support/timed-street.h"
+
+#include "edit/street.h"
+
+PlTiming *
+test_timing (const PlProject *project, int signal)
+{
+  return pl_project_timing_at (project, pl_project_current_plan (project), signal);
+}
+
+void
+test_set_green_start (const PlProject *project, int signal, int start_s)
+{
+  PlTiming *timing = test_timing (project, signal);
+
+  timing->start = pl_time_wrap (start_s * PL_SECOND - timing->splits[1], timing->cycle);
+}
+
+void
+test_set_splits (const PlProject *project, int signal, int left_s, int through_s, int cross_left_s,
+                 int cross_through_s)
+{
+  const int splits_s[] = {left_s, through_s, cross_left_s, cross_through_s};
+  PlTiming *timing = test_timing (project, signal);
+
+  timing->cycle = (left_s + through_s + cross_left_s + cross_through_s) * PL_SECOND;
+  for (int phase = 1; phase <= 8; phase++) {
+    timing->splits[phase] = splits_s[(phase - 1) % 4] * PL_SECOND;
+    timing->positions[phase] = 1 + (phase - 1) % 2;
+  }
+}
+
+void
+test_set_link (const PlProject *project, int signal, double length_m)
+{
+  pl_project_signal (project, signal)->legs[PL_LEG_BEHIND].length_m = length_m;
+  pl_project_signal (project, signal - 1)->legs[PL_LEG_AHEAD].length_m = length_m;
+}
+
+static void
+set_phases (const PlProject *project, int index)
+{
+  static const int throughs[] = {2, 6, 4, 8};
+  static const int lefts[] = {5, 1, 7, 3};
+  PlController *controller = pl_project_controller_at (project, index);
+  PlSignal *signal = pl_project_signal (project, index);
+
+  controller->used = 0x1FE;
+  controller->reference = PL_REFERENCE_FIRST_GREEN;
+  controller->reference_phases = PL_PHASE_BIT (2) | PL_PHASE_BIT (6);
+  for (int phase = 1; phase <= 8; phase++)
+    controller->phases[phase] = (PlPhase){.barrier = 1 + (phase - 1) % 4 / 2,
+                                          .ring = 1 + (phase - 1) / 4,
+                                          .min_green = 1 * PL_SECOND,
+                                          .yellow = 4 * PL_SECOND,
+                                          .all_red = 2 * PL_SECOND};
+  for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
+    PlMovement *movements = signal->legs[leg].movements;
+    signal->legs[leg].speed_mps = 15;
+    for (int turn = 0; turn < PL_N_TURNS; turn++)
+      movements[turn].protected_phases = movements[turn].permitted_phases = 0;
+    movements[PL_TURN_THROUGH].protected_phases = PL_PHASE_BIT (throughs[leg]);
+    movements[PL_TURN_LEFT].protected_phases = PL_PHASE_BIT (lefts[leg]);
+  }
+}
+
+PlProject *
+test_timed_street (int count)
+{
+  PlProject *project = pl_project_new ();
+
+  for (int signal = 0; signal < count; signal++)
+    g_assert_cmpint (pl_edit_append_signal (project, 450, NULL), ==, signal);
+  for (int signal = 0; signal < count; signal++) {
+    g_autofree char *name = g_strdup_printf ("Street %d", signal + 1);
+    pl_project_signal (project, signal)->name = g_intern_string (name);
+    set_phases (project, signal);
+    test_set_splits (project, signal, 15, 46, 14, 25);
+    test_set_green_start (project, signal, 30 * signal);
+  }
+  return project;
+}
+
+PlPlan *
+test_propose (PlProject *project)
+{
+  pl_project_adopt_plan (project, pl_plan_copy (pl_project_plan (project, 0)));
+  return pl_project_current_plan (project);
+}
