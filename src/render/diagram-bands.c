@@ -6,24 +6,22 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static void
-add_bands (PlDiagram *diagram, int first, int last, gboolean minor)
+/* Returns the band's width; 0 also against a one-way street. */
+static double
+add_band (PlDiagram *diagram, PlDirection direction, int first, int last, gboolean minor)
 {
-  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    gboolean has_traffic = !diagram->view.hidden[direction];
-    for (int signal = first; signal <= last; signal++)
-      has_traffic &= diagram->bars[signal].through[direction].count > 0;
-    if (!has_traffic)
-      continue;
-    PlDrawnBand band = {direction, first, last,
-                        pl_band_between (diagram->project, diagram->plan, direction, first, last),
-                        minor};
-    g_array_append_val (diagram->bands, band);
-  }
+  for (int signal = first; signal <= last; signal++)
+    if (diagram->bars[signal].through[direction].count == 0)
+      return 0;
+  PlDrawnBand band = {direction, first, last,
+                      pl_band_between (diagram->project, diagram->plan, direction, first, last),
+                      minor};
+  g_array_append_val (diagram->bands, band);
+  return band.band.width_s;
 }
 
-void
-pl_diagram_find_bands (PlDiagram *diagram)
+static void
+add_bands (PlDiagram *diagram, PlDirection direction, const PlStretch *stretch)
 {
   gboolean street = pl_diagram_shows (diagram, PL_LAYER_STREET_BANDS);
   gboolean links = pl_diagram_shows (diagram, PL_LAYER_LINK_BANDS);
@@ -32,15 +30,24 @@ pl_diagram_find_bands (PlDiagram *diagram)
     street = FALSE;
     links = TRUE;
   }
+  /* Where no band goes all the way, those between neighbors show what progression there is. */
+  if (street && add_band (diagram, direction, stretch->first, stretch->last, FALSE) == 0)
+    links = TRUE;
+  if (street && stretch->last == stretch->first + 1)
+    return;
+  for (int link = stretch->first; links && link < stretch->last; link++)
+    add_band (diagram, direction, link, link + 1, street);
+}
+
+void
+pl_diagram_find_bands (PlDiagram *diagram)
+{
   diagram->bands = g_array_new (FALSE, FALSE, sizeof (PlDrawnBand));
   for (guint i = 0; i < diagram->stretches->len; i++) {
     const PlStretch *stretch = &g_array_index (diagram->stretches, PlStretch, i);
-    gboolean through = street && stretch->last > stretch->first;
-    if (through)
-      add_bands (diagram, stretch->first, stretch->last, FALSE);
-    if (links && !(through && stretch->last == stretch->first + 1))
-      for (int link = stretch->first; link < stretch->last; link++)
-        add_bands (diagram, link, link + 1, street);
+    for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
+      if (stretch->last > stretch->first && !diagram->view.hidden[direction])
+        add_bands (diagram, direction, stretch);
   }
 }
 
@@ -55,12 +62,12 @@ pl_drawn_band_front_s (const PlDiagram *diagram, const PlDrawnBand *band, int si
 
 /* The inbound band's edges are dashed, which tells the two apart without color. */
 void
-pl_paint_band (cairo_t *cr, const PlTheme *theme, PlDirection direction, double strength)
+pl_paint_band (cairo_t *cr, const PlTheme *theme, PlDirection direction, gboolean minor)
 {
   double dashes[] = {0.45 * theme->font_size, 0.25 * theme->font_size};
 
-  pl_set_color (cr, pl_color_fade (theme->directions[direction], 0.22 * strength));
-  if (strength < 1) {
+  pl_set_color (cr, pl_color_fade (theme->directions[direction], minor ? 0.15 : 0.22));
+  if (minor) {
     cairo_fill (cr);
     return;
   }
@@ -124,7 +131,7 @@ pl_diagram_draw_bands (const PlDiagram *diagram, cairo_t *cr)
       cairo_new_sub_path (cr);
       trace_band (diagram, cr, band, shift_s + repeat * band->band.cycle_s);
     }
-    pl_paint_band (cr, diagram->theme, band->direction, band->minor ? 0.55 : 1);
+    pl_paint_band (cr, diagram->theme, band->direction, band->minor);
   }
 }
 
@@ -217,9 +224,10 @@ pl_diagram_draw_band_labels (const PlDiagram *diagram, cairo_t *cr)
 {
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (PlRect));
 
-  for (guint i = 0; i < diagram->bands->len; i++) {
-    const PlDrawnBand *band = &g_array_index (diagram->bands, PlDrawnBand, i);
-    if (!is_in_sight (diagram, band))
+  /* The bands of the street choose their places first. */
+  for (guint i = 0; i < 2 * diagram->bands->len; i++) {
+    const PlDrawnBand *band = &g_array_index (diagram->bands, PlDrawnBand, i % diagram->bands->len);
+    if (!is_in_sight (diagram, band) || band->minor != (i >= diagram->bands->len))
       continue;
     gboolean one_of_many = band->last == band->first + 1 && diagram->n_bars > 2;
     for (int brief = one_of_many; brief <= 1; brief++) {

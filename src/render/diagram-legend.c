@@ -26,7 +26,7 @@ add_key (PlDiagram *diagram, PlKeyKind kind, PlDirection direction, const char *
 }
 
 static void
-add_band_key (PlDiagram *diagram, PlDirection direction)
+add_band_key (PlDiagram *diagram, PlDirection direction, gboolean fullest)
 {
   g_autofree char *title = pl_direction_title (diagram->project, direction);
   g_autofree char *text = NULL;
@@ -42,14 +42,14 @@ add_band_key (PlDiagram *diagram, PlDirection direction)
   if (widest_s < 0)
     return;
   /* TRANSLATORS: in these three, the first is a direction such as "Outbound (EB)". */
-  if (widest_s == 0)
-    text = g_strdup_printf (_ ("%s: no band"), title);
+  if (widest_s == 0 || fullest)
+    text = g_strdup_printf (_ ("%s: no through band"), title);
   else if (widest_s - narrowest_s < 0.05)
     text = g_strdup_printf (_ ("%s band %s s"), title, pl_seconds_text (widest_s).text);
   else
     text = g_strdup_printf (_ ("%s bands %s to %s s"), title, pl_seconds_text (narrowest_s).text,
                             pl_seconds_text (widest_s).text);
-  add_key (diagram, PL_KEY_BAND, direction, text);
+  add_key (diagram, widest_s > 0 ? PL_KEY_BAND : PL_KEY_LINK_BAND, direction, text);
 }
 
 static void
@@ -70,17 +70,13 @@ static void
 add_layer_keys (PlDiagram *diagram)
 {
   PlDirection shown = diagram->view.hidden[PL_OUTBOUND] ? PL_INBOUND : PL_OUTBOUND;
-  gboolean minor_bands = FALSE, whole_locks = FALSE, part_locks = FALSE;
+  gboolean whole_locks = FALSE, part_locks = FALSE;
 
-  for (guint i = 0; i < diagram->bands->len; i++)
-    minor_bands |= g_array_index (diagram->bands, PlDrawnBand, i).minor;
   for (guint i = 0; i < diagram->plan->timings->len; i++) {
     guint locks = pl_plan_timing (diagram->plan, (int) i)->locks;
     whole_locks |= locks == PL_KEEP_ALL;
     part_locks |= locks != 0 && locks != PL_KEEP_ALL;
   }
-  if (minor_bands)
-    add_key (diagram, PL_KEY_LINK_BAND, shown, _ ("Band between neighbors"));
   if (pl_diagram_shows (diagram, PL_LAYER_PLATOONS))
     add_key (diagram, PL_KEY_PLATOON, shown, _ ("Flow, up to saturation"));
   if (pl_diagram_shows (diagram, PL_LAYER_QUEUES))
@@ -96,10 +92,12 @@ add_layer_keys (PlDiagram *diagram)
 }
 
 static void
-add_notes (PlDiagram *diagram)
+add_notes (PlDiagram *diagram, gboolean fullest)
 {
-  gboolean uncoordinated = FALSE;
+  gboolean uncoordinated = FALSE, minor_bands = FALSE;
 
+  for (guint i = 0; i < diagram->bands->len; i++)
+    minor_bands |= g_array_index (diagram->bands, PlDrawnBand, i).minor;
   for (guint i = 1; i < diagram->stretches->len; i++)
     uncoordinated |=
         !pl_diagram_is_cut_before (diagram, g_array_index (diagram->stretches, PlStretch, i).first);
@@ -107,6 +105,8 @@ add_notes (PlDiagram *diagram)
            diagram->view.swap_axes
                ? _ ("Each bar shows outbound on its left, inbound on its right.")
                : _ ("Each bar shows outbound below, inbound above."));
+  if (minor_bands || (fullest && diagram->bands->len > 0))
+    add_key (diagram, PL_KEY_NOTE, 0, _ ("Pale bands join neighbors only."));
   if (uncoordinated)
     add_key (diagram, PL_KEY_NOTE, 0,
              _ ("Signals that share no cycle are not coordinated, and no band joins them."));
@@ -132,32 +132,17 @@ swatch_room (const PlDiagram *diagram, const PlLegendKey *key)
   return key->kind == PL_KEY_NOTE ? 0 : (SWATCH + 0.4) * diagram->theme->font_size;
 }
 
-void
-pl_diagram_make_legend (PlDiagram *diagram)
+/* Sets the keys in lines, and returns where the last line is. */
+static double
+flow_keys (PlDiagram *diagram)
 {
   double em = diagram->theme->font_size;
   double x = 0, y = 0;
 
-  g_clear_pointer (&diagram->legend, g_array_unref);
-  diagram->legend = g_array_new (FALSE, FALSE, sizeof (PlLegendKey));
-  g_array_set_clear_func (diagram->legend, clear_key);
-  if (!pl_diagram_shows (diagram, PL_LAYER_LEGEND))
-    return;
-  add_light_keys (diagram);
-  add_band_key (diagram, PL_OUTBOUND);
-  add_band_key (diagram, PL_INBOUND);
-  add_layer_keys (diagram);
-  add_notes (diagram);
   for (guint i = 0; i < diagram->legend->len; i++) {
     PlLegendKey *key = &g_array_index (diagram->legend, PlLegendKey, i);
     PlLabelStyle style = key_style (diagram, key);
     double width = swatch_room (diagram, key) + pl_label_width (&style, key->text);
-    /* A band's width changes in a drag, and must not make the legend and the plot jump. */
-    if (key->kind == PL_KEY_BAND && diagram->theme->line_width >= 1) {
-      g_autofree char *title = pl_direction_title (diagram->project, key->direction);
-      g_autofree char *longest = g_strdup_printf (_ ("%s band %s s"), title, "00.0");
-      width = fmax (width, swatch_room (diagram, key) + pl_label_width (&style, longest));
-    }
     if (x > 0 && x + width > diagram->area.width - 2 * em) {
       x = 0;
       y += LINE * em;
@@ -166,7 +151,37 @@ pl_diagram_make_legend (PlDiagram *diagram)
     key->y = y;
     x += width + 1.1 * em;
   }
-  diagram->legend_height = y + (LINE + 0.2) * em;
+  return y;
+}
+
+/* With @fullest, the keys are as long as any offsets could make them. */
+static void
+fill_legend (PlDiagram *diagram, gboolean fullest)
+{
+  g_array_set_size (diagram->legend, 0);
+  add_light_keys (diagram);
+  add_band_key (diagram, PL_OUTBOUND, fullest);
+  add_band_key (diagram, PL_INBOUND, fullest);
+  add_layer_keys (diagram);
+  add_notes (diagram, fullest);
+}
+
+void
+pl_diagram_make_legend (PlDiagram *diagram)
+{
+  double last_line = 0;
+
+  g_clear_pointer (&diagram->legend, g_array_unref);
+  diagram->legend = g_array_new (FALSE, FALSE, sizeof (PlLegendKey));
+  g_array_set_clear_func (diagram->legend, clear_key);
+  if (!pl_diagram_shows (diagram, PL_LAYER_LEGEND))
+    return;
+  /* Bands come and go in a drag, which must not make the plot jump. */
+  for (int fullest = TRUE; fullest >= FALSE; fullest--) {
+    fill_legend (diagram, fullest);
+    last_line = fmax (last_line, flow_keys (diagram));
+  }
+  diagram->legend_height = last_line + (LINE + 0.2) * diagram->theme->font_size;
 }
 
 static void
@@ -200,7 +215,7 @@ draw_swatch (const PlTheme *theme, cairo_t *cr, const PlLegendKey *key, PlRect b
   case PL_KEY_BAND:
   case PL_KEY_LINK_BAND:
     cairo_rectangle (cr, box.x, box.y, box.width, box.height);
-    pl_paint_band (cr, theme, key->direction, key->kind == PL_KEY_BAND ? 1 : 0.55);
+    pl_paint_band (cr, theme, key->direction, key->kind == PL_KEY_LINK_BAND);
     break;
   case PL_KEY_PLATOON:
     draw_fade (cr, box, theme->directions[key->direction]);

@@ -8,6 +8,9 @@
 /* The opacity, out of 255, of traffic at saturation flow. */
 #define DARKEST 170
 
+/* Samples of a profile in each cell, so that a platoon's edge slopes smoothly. */
+#define FINENESS 4
+
 typedef struct {
   int n_u, n_v;
   double cell; /* its side, in user units */
@@ -32,15 +35,15 @@ share_toward (const PlDiagram *diagram, const PlGroupResult *group, int leg)
   return all_vph > 0 ? toward_vph / all_vph : 0;
 }
 
-/* Adds @weight times a profile's flow per second to @line, whose cells begin at @from_s. */
+/* Adds @weight times a profile's flow per second to @line, whose samples begin at @from_s. */
 static void
 add_profile (const PlGroupResult *group, const float *profile, double weight, double from_s,
-             double cell_s, float *line, int n_cells)
+             double sample_s, float *line, int n_samples)
 {
   double step = pl_seconds_wrap (from_s / group->step_s, group->n_steps);
-  double stride = fmod (cell_s / group->step_s, group->n_steps);
+  double stride = fmod (sample_s / group->step_s, group->n_steps);
 
-  for (int i = 0; i < n_cells; i++) {
+  for (int i = 0; i < n_samples; i++) {
     line[i] += (float) (weight * profile[(int) step] / group->step_s);
     step += stride;
     if (step >= group->n_steps)
@@ -51,7 +54,7 @@ add_profile (const PlGroupResult *group, const float *profile, double weight, do
 /* Fills @line with the traffic that leaves @signal toward @target. */
 static void
 add_entering (const PlDiagram *diagram, int signal, const PlGroupResult *target, double weight,
-              double from_s, double cell_s, float *line, int n_cells)
+              double from_s, double sample_s, float *line, int n_samples)
 {
   const GArray *groups = diagram->evaluation->groups;
   int leg = target->leg ^ 1;
@@ -69,7 +72,7 @@ add_entering (const PlDiagram *diagram, int signal, const PlGroupResult *target,
       else if (entering_vph > 0)
         add_profile (group, group->departures,
                      weight * share * fmin (1, target->measures.flow_vph / entering_vph), from_s,
-                     cell_s, line, n_cells);
+                     sample_s, line, n_samples);
     }
 }
 
@@ -79,20 +82,20 @@ shade_link (const PlDiagram *diagram, const Grid *grid, int link, PlDirection di
   int from = direction == PL_OUTBOUND ? link : link + 1;
   int to = direction == PL_OUTBOUND ? link + 1 : link;
   const PlGroupResult *group = pl_diagram_through_group (diagram, to, direction);
-  double cell_s = grid->cell * diagram->span_s / diagram->u_length;
+  double sample_s = grid->cell * diagram->span_s / diagram->u_length / FINENESS;
   double link_s = diagram->bars[to].travel_s[direction] - diagram->bars[from].travel_s[direction];
 
-  if (!group || !(group->sat_flow_vph > 0) || link_s / cell_s > 100.0 * grid->n_u)
+  if (!group || !(group->sat_flow_vph > 0) || link_s / sample_s > 400.0 * grid->n_u)
     return;
   /* Both lines are indexed by the time of entering the link. */
-  int lead = (int) ceil (link_s / cell_s);
-  int n_cells = grid->n_u + lead;
-  double from_s = diagram->view.start_s - (lead - 0.5) * cell_s;
+  int lead = (int) ceil (link_s / sample_s);
+  int n_samples = FINENESS * grid->n_u + lead;
+  double from_s = diagram->view.start_s - (lead - FINENESS / 2.0) * sample_s;
   double weight = DARKEST * 3600 / group->sat_flow_vph;
-  g_autofree float *entering = g_new0 (float, n_cells);
-  g_autofree float *arriving = g_new0 (float, n_cells);
-  add_entering (diagram, from, group, weight, from_s, cell_s, entering, n_cells);
-  add_profile (group, group->arrivals, weight, from_s + link_s, cell_s, arriving, n_cells);
+  g_autofree float *entering = g_new0 (float, n_samples);
+  g_autofree float *arriving = g_new0 (float, n_samples);
+  add_entering (diagram, from, group, weight, from_s, sample_s, entering, n_samples);
+  add_profile (group, group->arrivals, weight, from_s + link_s, sample_s, arriving, n_samples);
 
   int low = (int) fmax (0, round (diagram->bars[link].v / grid->cell));
   int high = (int) fmin (grid->n_v, round (diagram->bars[link + 1].v / grid->cell));
@@ -101,10 +104,10 @@ shade_link (const PlDiagram *diagram, const Grid *grid, int link, PlDirection di
     float along =
         (float) ((v - diagram->bars[from].v) / (diagram->bars[to].v - diagram->bars[from].v));
     along = CLAMP (along, 0, 1);
-    int first = lead - (int) lround (along * link_s / cell_s);
+    int first = lead - (int) lround (along * link_s / sample_s);
     guint8 *shades = grid->shades[direction] + (gsize) row * grid->n_u;
-    for (int i = 0; i < grid->n_u; i++) {
-      float shade = entering[first + i] + along * (arriving[first + i] - entering[first + i]);
+    for (int i = 0, at = first; i < grid->n_u; i++, at += FINENESS) {
+      float shade = entering[at] + along * (arriving[at] - entering[at]);
       shades[i] = (guint8) (int) (shade < DARKEST ? shade : DARKEST);
     }
   }

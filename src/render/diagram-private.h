@@ -161,7 +161,7 @@ double pl_diagram_links_depth (const PlDiagram *diagram);
 void pl_diagram_make_legend (PlDiagram *diagram);
 
 /* The looks that the legend repeats. The first two use up the current path. */
-void pl_paint_band (cairo_t *cr, const PlTheme *theme, PlDirection direction, double strength);
+void pl_paint_band (cairo_t *cr, const PlTheme *theme, PlDirection direction, gboolean minor);
 void pl_paint_queue (cairo_t *cr, const PlTheme *theme, PlDirection direction);
 void pl_paint_left (cairo_t *cr, const PlTheme *theme, PlRect box);
 void pl_paint_lock (cairo_t *cr, const PlTheme *theme, double x, double y, gboolean whole);

@@ -59,7 +59,7 @@ pl_diagram_place_bars (PlDiagram *diagram)
     narrowest = fmin (narrowest, fmax (to_scale, least));
     v += fmax (to_scale, least);
   }
-  diagram->strip = fmin (0.5 * em, fmax (0.3 * narrowest, 0.1));
+  diagram->strip = fmin (0.5 * em, fmax (0.27 * narrowest, 0.1));
   diagram->strip = fmin (diagram->strip, fmax (0.3 * em, 0.13 * length / MAX (1, n_links)));
   if (on_pixels && diagram->strip > 1)
     diagram->strip = floor (diagram->strip + 0.5);

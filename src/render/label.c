@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <pango/pangocairo.h>
+#include <string.h>
 
 /* Named, because the default is a serif and gives Hangul the Japanese face. */
 #define FONT_FAMILY "Noto Sans CJK KR,Sans"
@@ -11,6 +12,7 @@
 
 /* From the top of a line, in font sizes. Centers digits and capitals in the line. */
 #define BASELINE 1.01
+#define EXTRA_SPACE 0.08
 
 #define MAX_CACHED_LAYOUTS 2000
 
@@ -52,6 +54,23 @@ get_shaper (void)
   return shaper;
 }
 
+/* The font's spaces are so narrow that they vanish where glyphs are moved to whole pixels. */
+static void
+widen_spaces (PangoLayout *layout, const char *text)
+{
+  PangoAttrList *attributes = pango_attr_list_new ();
+
+  for (const char *space = strchr (text, ' '); space; space = strchr (space + 1, ' ')) {
+    PangoAttribute *spacing =
+        pango_attr_letter_spacing_new ((int) (EXTRA_SPACE * SHAPING_SIZE * PANGO_SCALE));
+    spacing->start_index = space - text;
+    spacing->end_index = spacing->start_index + 1;
+    pango_attr_list_insert (attributes, spacing);
+  }
+  pango_layout_set_attributes (layout, attributes);
+  pango_attr_list_unref (attributes);
+}
+
 /* The layout is lent until the next call. @width is in Pango units, or -1. */
 static PangoLayout *
 shape (const char *text, gboolean bold, gboolean wrap, int width)
@@ -75,6 +94,7 @@ shape (const char *text, gboolean bold, gboolean wrap, int width)
   pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
   pango_layout_set_ellipsize (layout, wrap ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
   pango_layout_set_text (layout, wrap ? valid : g_strdelimit (valid, "\r\n\t", ' '), -1);
+  widen_spaces (layout, valid);
   if (g_hash_table_size (shaper->layouts) >= MAX_CACHED_LAYOUTS)
     g_hash_table_remove_all (shaper->layouts);
   g_hash_table_insert (shaper->layouts, g_steal_pointer (&key), layout);

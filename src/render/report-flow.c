@@ -192,6 +192,16 @@ draw_rows (const PlReport *report, const PlBlock *block, cairo_t *cr)
                       block->last - block->first + 1);
 }
 
+/* Shortens @count rows from @first so that they end with a signal's last row, where they can. */
+static int
+keep_signals_whole (const PlTable *table, int first, int count)
+{
+  for (int shorter = count; shorter >= FEWEST_ROWS; shorter--)
+    if (!pl_table_row_continues (table, first + shorter))
+      return shorter;
+  return count;
+}
+
 /* Keeps @reserved free under the last row. */
 static void
 flow_rows (PlReport *report, const PlTableView *table, int first, int last, double reserved)
@@ -202,7 +212,8 @@ flow_rows (PlReport *report, const PlTableView *table, int first, int last, doub
     double room = pl_report_room (report) - table->head_height + 1e-6;
     int count = left;
     if (left * table->row_height + reserved > room)
-      count = MAX (1, MIN ((int) (room / table->row_height), left - FEWEST_ROWS));
+      count = keep_signals_whole (
+          table->table, first, MAX (1, MIN ((int) (room / table->row_height), left - FEWEST_ROWS)));
     PlBlock *block = pl_report_add_block (report, draw_rows, pl_table_view_height (table, count));
     block->table = table;
     block->first = first;

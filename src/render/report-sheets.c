@@ -1,7 +1,6 @@
-/* The parts of the report that go signal by signal: the plan view and the timing sheets. */
+/* A timing sheet for each controller. */
 #include "render/report-private.h"
 
-#include "render/input-tables.h"
 #include "render/ring-view.h"
 #include "render/timing-tables.h"
 #include "render/wording.h"
@@ -11,7 +10,7 @@
 #include <math.h>
 
 /* In font sizes. */
-#define FACTS_HEIGHT 3.2
+#define FACTS_HEIGHT 2.9
 
 static PlRingView
 ring_view (const PlReport *report, int signal, PlRect area)
@@ -99,6 +98,7 @@ pl_report_add_timing_sheets (PlReport *report)
 {
   const PlProject *project = report->pair->project;
   double em = report->theme.font_size;
+  const char *note = NULL;
 
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
     int controller = pl_project_signal (project, signal)->controller;
@@ -109,20 +109,20 @@ pl_report_add_timing_sheets (PlReport *report)
     PlRingView rings = ring_view (report, signal, report->body);
     int n_phases = pl_table_n_rows (table);
     double rings_height = fmin (pl_ring_view_height (&rings), report->body.height / 2);
-    pl_report_add_heading (report, table->title,
-                           FACTS_HEIGHT * em + rings_height +
-                               pl_table_view_height (phases, n_phases) +
-                               pl_report_note_height (report, table->note));
+    double height = pl_report_heading_height (report) + FACTS_HEIGHT * em + rings_height +
+                    pl_table_view_height (phases, n_phases) +
+                    pl_report_note_height (report, table->note);
+    /* The note is the same for all sheets, and closes each page. */
+    if (note && PL_BLOCK_GAP * em + height > pl_report_room (report)) {
+      pl_report_add_note (report, note);
+      pl_report_new_page (report);
+    }
+    note = table->note;
+    pl_report_add_gap (report);
+    pl_report_add_heading (report, table->title, 0);
     pl_report_add_block (report, draw_facts, FACTS_HEIGHT * em)->first = signal;
     pl_report_add_block (report, draw_rings, rings_height)->first = signal;
     pl_report_add_rows (report, phases, 0, n_phases - 1);
-    pl_report_add_note (report, table->note);
-    pl_report_add_gap (report);
   }
-}
-
-void
-pl_report_add_plan_view (PlReport *report)
-{
-  pl_report_add_table (report, pl_table_of_volumes (report->pair->project, report->pair->after));
+  pl_report_add_note (report, note);
 }

@@ -1,6 +1,7 @@
 /* The report's first page. */
 #include "render/report-private.h"
 
+#include "render/bar-pairs.h"
 #include "render/timing-tables.h"
 #include "render/wording.h"
 
@@ -10,6 +11,9 @@
 /* In font sizes. */
 #define BANNER_HEIGHT 5.8
 #define TILE_HEIGHT 6.6
+#define LOWEST_CHART 9.0
+#define TALLEST_CHART 22.0
+#define NARROWEST_PAIR 3.4
 
 static void
 draw_banner (const PlReport *report, const PlBlock *block, cairo_t *cr)
@@ -119,6 +123,43 @@ draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
   }
 }
 
+static double
+signal_delay_s (const PlEvaluation *evaluation, int signal)
+{
+  return g_array_index (evaluation->signals, PlSignalResult, signal).all.delay_s;
+}
+
+static void
+draw_delays (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const PlBeforeAfter *pair = report->pair;
+  int n_signals = pl_project_n_signals (pair->project);
+  g_autofree PlBarPair *bars = g_new (PlBarPair, n_signals);
+
+  for (int signal = 0; signal < n_signals; signal++)
+    bars[signal] =
+        (PlBarPair){pl_signal_title (pair->project, signal),
+                    pair->before ? signal_delay_s (pair->before_evaluation, signal) : NAN,
+                    signal_delay_s (pair->after_evaluation, signal)};
+  pl_bar_pairs_draw (cr, &report->theme, block->box, bars, n_signals,
+                     pair->before ? pair->before->name : NULL, pair->after->name);
+}
+
+/* The chart repeats a later table, so it appears only where the page has room for it. */
+static void
+add_delays (PlReport *report)
+{
+  double em = report->theme.font_size;
+  double height =
+      fmin (pl_report_room (report) - pl_report_heading_height (report), TALLEST_CHART * em);
+
+  if (height < LOWEST_CHART * em || !isfinite (report->pair->after_evaluation->street.delay_s) ||
+      report->body.width < NARROWEST_PAIR * em * pl_project_n_signals (report->pair->project))
+    return;
+  pl_report_add_heading (report, _ ("Delay per vehicle at each signal (s)"), 0);
+  pl_report_add_block (report, draw_delays, height);
+}
+
 void
 pl_report_add_summary (PlReport *report)
 {
@@ -135,4 +176,5 @@ pl_report_add_summary (PlReport *report)
     pl_report_add_heading (report, _ ("Notes"), 3 * em);
     pl_report_add_paragraph (report, project->notes);
   }
+  add_delays (report);
 }

@@ -1,6 +1,7 @@
 #include "render/ring-view.h"
 
 #include "render/label.h"
+#include "render/phase-icon.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
 
@@ -8,10 +9,11 @@
 #include <math.h>
 
 /* In font sizes. */
-#define RING_HEIGHT 3.7
-#define AXIS_HEIGHT 1.9
+#define RING_HEIGHT 3.9
+#define AXIS_HEIGHT 1.5
 #define SIDE_MARGIN 0.9
 #define LIGHTS_HEIGHT 0.5
+#define SMALLEST_ICON 1.2
 #define REACH 0.45
 
 static const PlController *
@@ -160,11 +162,17 @@ draw_phase (const Geometry *geometry, cairo_t *cr, int number)
   style.valign = PL_ALIGN_CENTER;
   double middle = face.y + face.height / 2;
   double icon = fmin (face.height, face.width - text_width);
-  double x = face.x + fmax (0, (face.width - text_width - fmax (0, icon) - 0.4 * em) / 2);
+  double gap = CLAMP (face.width - text_width - icon, 0, 0.5 * em);
+  double x =
+      face.x +
+      fmax (0, (face.width - text_width - (icon >= SMALLEST_ICON * em ? icon + gap : 0)) / 2);
   pl_label_draw (cr, &style, x, middle + 0.6 * style.size, split);
   style.bold = TRUE;
   pl_label_draw (cr, &style, x, middle - 0.6 * style.size, name);
-  /*ICON*/
+  if (icon >= SMALLEST_ICON * em)
+    pl_phase_icon_draw (cr, (PlRect){x + text_width + gap, middle - icon / 2, icon, icon},
+                        pl_project_signal (view->project, view->signal), geometry->controller,
+                        number, theme->ink);
 }
 
 static void

@@ -225,14 +225,6 @@ draw_cell (const PlTableView *view, cairo_t *cr, int row, int column, double y)
   pl_label_draw (cr, &style, x + 0.25 * view->font_size, y, pl_cell_mark (cell));
 }
 
-/* Whether @row goes on about the signal of the row above. */
-static gboolean
-continues (const PlTable *table, int row)
-{
-  return row > 0 && row < pl_table_n_rows (table) && pl_table_row (table, row)->leg != PL_NONE &&
-         pl_table_row (table, row)->signal == pl_table_row (table, row - 1)->signal;
-}
-
 void
 pl_table_view_draw (const PlTableView *view, cairo_t *cr, double x, double y, int first_row,
                     int n_rows)
@@ -248,12 +240,12 @@ pl_table_view_draw (const PlTableView *view, cairo_t *cr, double x, double y, in
     double bottom = pl_table_view_height (view, i + 1);
     gboolean ends_block =
         i + 1 == n_rows || pl_table_row (table, row + 1)->total ||
-        (pl_table_row (table, row)->leg != PL_NONE && !continues (table, row + 1));
-    for (int column = i > 0 && continues (table, row); column < pl_table_n_columns (table);
-         column++)
+        (pl_table_row (table, row)->leg != PL_NONE && !pl_table_row_continues (table, row + 1));
+    for (int column = i > 0 && pl_table_row_continues (table, row);
+         column < pl_table_n_columns (table); column++)
       draw_cell (view, cr, row, column, bottom - view->row_height / 2);
-    pl_stroke_line (cr, !ends_block && continues (table, row + 1) ? view->lefts[1] : 0, bottom,
-                    view->width, bottom, ends_block ? theme->muted : theme->grid,
+    pl_stroke_line (cr, !ends_block && pl_table_row_continues (table, row + 1) ? view->lefts[1] : 0,
+                    bottom, view->width, bottom, ends_block ? theme->muted : theme->grid,
                     0.8 * theme->line_width);
   }
   cairo_restore (cr);

@@ -116,3 +116,10 @@ pl_cell_mark (const PlCell *cell)
     return "";
   return cell->rose ? "▲" : "▼";
 }
+
+gboolean
+pl_table_row_continues (const PlTable *table, int row)
+{
+  return row > 0 && row < pl_table_n_rows (table) && pl_table_row (table, row)->leg != PL_NONE &&
+         pl_table_row (table, row)->signal == pl_table_row (table, row - 1)->signal;
+}

@@ -88,6 +88,9 @@ PlCell *pl_table_add_number (PlTable *table, double number, int decimals);
 /* Seconds, with a decimal only where there is one. */
 PlCell *pl_table_add_time (PlTable *table, PlTime time);
 
+/* Whether @row goes on about the signal of the row above, whose name need not be repeated. */
+gboolean pl_table_row_continues (const PlTable *table, int row);
+
 /* Group and title in one line, such as "Delay (s): Before". */
 char *pl_column_full_title (const PlColumn *column);
 

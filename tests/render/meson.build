@@ -1,0 +1,14 @@
+render_test_dep = [render_dep, timed_street_dep]
+
+c_tests += {
+  'render/diagram': render_test_dep,
+  'render/report': render_test_dep,
+  'render/tables': render_test_dep,
+  'render/widgets': render_test_dep,
+}
+
+benchmark('frame-rate',
+  executable('render-frame-rate', 'frame-rate.c', dependencies: [render_test_dep, support_dep]),
+  suite: 'render',
+  timeout: 300,
+)

@@ -1,0 +1,252 @@
+#include "io/file.h"
+#include "io/sheet.h"
+#include "model/error.h"
+#include "render/export.h"
+#include "render/report-private.h"
+#include "support/timed-street.h"
+
+#include <glib/gstdio.h>
+#include <locale.h>
+#include <string.h>
+
+#define AWKWARD_NAME "=1+1 <b>&%s"
+
+/* GLib removes this folder after each test. */
+static char *
+scratch_path (const char *name)
+{
+  g_assert_cmpint (g_mkdir_with_parents (g_get_user_cache_dir (), 0700), ==, 0);
+  return g_build_filename (g_get_user_cache_dir (), name, NULL);
+}
+
+/* Exports the current plan and returns the file's path. */
+static char *
+export_to (const PlProject *project, const PlReportOptions *options, const char *name)
+{
+  g_autoptr (GError) error = NULL;
+  char *path = scratch_path (name);
+
+  pl_export (project, pl_project_current_plan (project), options, path, &error);
+  g_assert_no_error (error);
+  return path;
+}
+
+/* The text of a PDF as another program reads it, with a form feed after each page. */
+static char *
+pdf_text (const char *path)
+{
+  const char *argv[] = {"pdftotext", "-layout", path, "-", NULL};
+  char *text = NULL;
+  int status = 0;
+
+  if (!g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &text, NULL,
+                     &status, NULL)) {
+    g_test_skip ("pdftotext is not installed");
+    return NULL;
+  }
+  g_assert_cmpint (status, ==, 0);
+  return text;
+}
+
+static void
+test_pdf_has_every_part_and_names_stay_text (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (3);
+  static const char *const expected[] = {
+      "세종대로",    AWKWARD_NAME,        "City of Anywhere",   "2030-01-02",
+      "Summary",     "Lanes and volumes", "Time-space diagram", "Before: Existing",
+      "By movement", "Timing sheets",     "Force-offs",         "Warnings",
+      "Method",      "Saved in a year",   "band 40 s"};
+  PlReportOptions options = pl_report_options_default (project);
+
+  project->name = "세종대로";
+  project->agency = "City of Anywhere";
+  pl_project_signal (project, 1)->name = AWKWARD_NAME;
+  test_propose (project);
+  options.date = "2030-01-02";
+  g_autofree char *path = export_to (project, &options, "report.PDF");
+  g_autofree char *text = pdf_text (path);
+  for (gsize i = 0; text && i < G_N_ELEMENTS (expected); i++)
+    if (!strstr (text, expected[i]))
+      g_test_fail_printf ("The report lacks “%s”", expected[i]);
+}
+
+static void
+test_diagram_alone_is_one_page (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (4);
+  PlReportOptions options = pl_report_options_default (project);
+
+  g_assert_true (pl_parts_parse ("Diagram", &options.parts, NULL));
+  g_autofree char *path = export_to (project, &options, "diagram.pdf");
+  g_autofree char *text = pdf_text (path);
+  if (!text)
+    return;
+  g_assert_true (strchr (text, '\f') == strrchr (text, '\f'));
+  g_assert_nonnull (strstr (text, "1 of 1"));
+  g_assert_null (strstr (text, "Summary"));
+}
+
+static void
+assert_blocks_fit (const PlReport *report)
+{
+  PlRect body = pl_rect_inset (report->body, -0.01);
+
+  for (int page = 0; page < pl_report_n_pages (report); page++) {
+    const GArray *blocks = g_array_index (report->pages, PlPage, page).blocks;
+    g_assert_cmpuint (blocks->len, >, 0);
+    for (guint i = 0; i < blocks->len; i++) {
+      PlRect box = g_array_index (blocks, PlBlock, i).box;
+      g_assert_true (pl_rect_contains (body, box.x, box.y));
+      g_assert_true (pl_rect_contains (body, box.x + box.width, box.y + box.height));
+      for (guint other = 0; other < i; other++)
+        g_assert_false (pl_rects_overlap (pl_rect_inset (box, 0.01),
+                                          g_array_index (blocks, PlBlock, other).box));
+    }
+  }
+}
+
+static void
+test_nothing_overlaps_on_any_paper (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (12);
+  g_autofree char *notes = g_strnfill (20000, 'x');
+
+  project->notes = notes;
+  test_propose (project);
+  for (int choice = 2 * PL_PAPER_A4; choice < 2 * PL_N_PAPERS; choice++) {
+    PlReportOptions options = pl_report_options_default (project);
+    pl_report_options_set_paper (&options, project, choice / 2, choice % 2);
+    g_autoptr (PlReport) report =
+        pl_report_new (project, pl_project_current_plan (project), &options, NULL);
+    assert_blocks_fit (report);
+  }
+}
+
+static void
+test_long_street_runs_over_pages (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (25);
+  PlReportOptions options = pl_report_options_default (project);
+  int reached = 0;
+
+  options.parts = PL_PART_DIAGRAM;
+  g_autoptr (PlReport) report =
+      pl_report_new (project, pl_project_current_plan (project), &options, NULL);
+  g_assert_cmpint (pl_report_n_pages (report), >, 2);
+  /* After the overview, each page has a heading, a diagram and a table. */
+  for (int page = 1; page < pl_report_n_pages (report); page++) {
+    const PlBlock *diagram =
+        &g_array_index (g_array_index (report->pages, PlPage, page).blocks, PlBlock, 1);
+    g_assert_cmpint (diagram->first, ==, reached);
+    reached = diagram->last;
+    g_assert_cmpfloat (diagram->box.height / (diagram->last - diagram->first + 1), >, 25);
+  }
+  g_assert_cmpint (reached, ==, 24);
+}
+
+static void
+test_paper_follows_the_units (void)
+{
+  g_autoptr (PlProject) project = pl_project_new ();
+
+  g_assert_cmpfloat_with_epsilon (pl_report_options_default (project).width_pt, 841.89, 0.01);
+  project->units = PL_UNITS_US;
+  g_assert_cmpfloat (pl_report_options_default (project).width_pt, ==, 11 * 72);
+  g_assert_true (pl_paper_parse ("Tabloid", &project->report.paper, NULL));
+  g_assert_cmpfloat (pl_report_options_default (project).width_pt, ==, 17 * 72);
+  g_assert_false (pl_paper_parse ("a5", &project->report.paper, NULL));
+  g_assert_false (pl_parts_parse ("diagram,cover", &project->report.parts, NULL));
+}
+
+static void
+test_pictures_are_what_they_say (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  g_autofree char *svg = NULL;
+
+  pl_project_signal (project, 1)->name = AWKWARD_NAME;
+  g_autofree char *png_path = export_to (project, NULL, "sheet.png");
+  g_autofree char *svg_path = export_to (project, NULL, "sheet.svg");
+  cairo_surface_t *picture = cairo_image_surface_create_from_png (png_path);
+  /* A4 at 200 dots an inch. */
+  g_assert_cmpint (cairo_image_surface_get_width (picture), ==, 2339);
+  g_assert_cmpint (cairo_image_surface_get_height (picture), ==, 1654);
+  cairo_surface_destroy (picture);
+  g_assert_true (g_file_get_contents (svg_path, &svg, NULL, NULL));
+  static const GMarkupParser no_handlers = {0};
+  g_autoptr (GMarkupParseContext) parser = g_markup_parse_context_new (&no_handlers, 0, NULL, NULL);
+  g_assert_true (g_markup_parse_context_parse (parser, svg, -1, NULL));
+  g_assert_nonnull (strstr (svg, "<svg "));
+  g_assert_null (strstr (svg, "<b>"));
+}
+
+static void
+test_workbook_has_numbers_as_numbers (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  double offset_s = 0;
+
+  pl_project_signal (project, 1)->name = AWKWARD_NAME;
+  test_timing (project, 1)->start += 5;
+  g_autofree char *path = export_to (project, NULL, "tables.xlsx");
+  g_autoptr (GBytes) bytes = pl_file_read (path, NULL);
+  g_autoptr (GPtrArray) sheets = pl_sheets_parse (bytes, NULL);
+  const PlSheet *timing = g_ptr_array_index (sheets, 1);
+  g_assert_cmpstr (pl_sheet_name (timing), ==, "Timing");
+  g_assert_cmpstr (pl_sheet_text (timing, 0, 3), ==, "Offset (s)");
+  g_assert_cmpstr (pl_sheet_text (timing, 2, 0), ==, AWKWARD_NAME);
+  g_assert_true (pl_sheet_number (timing, 2, 3, &offset_s));
+  g_assert_cmpfloat (offset_s, ==, 30.5);
+}
+
+static void
+test_failure_leaves_the_old_file (void)
+{
+  static const char *const names[] = {"old.pdf", "old.svg", "old.png", "old.xlsx", "old.doc"};
+  g_autoptr (PlProject) project = test_timed_street (2);
+
+  test_timing (project, 1)->splits[2] += PL_SECOND;
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++) {
+    g_autofree char *path = scratch_path (names[i]);
+    g_autofree char *contents = NULL;
+    g_autoptr (GError) error = NULL;
+    g_assert_true (g_file_set_contents (path, "old", -1, NULL));
+    g_assert_false (pl_export (project, pl_project_current_plan (project), NULL, path, &error));
+    g_assert_nonnull (strstr (error->message, names[i]));
+    g_assert_nonnull (strstr (error->message, pl_export_handles (path) ? "Street 2" : ".pdf"));
+    g_assert_true (g_file_get_contents (path, &contents, NULL, NULL));
+    g_assert_cmpstr (contents, ==, "old");
+  }
+}
+
+static void
+test_empty_street_is_refused (void)
+{
+  g_autoptr (PlProject) project = pl_project_new ();
+  g_autoptr (GError) error = NULL;
+  PlReportOptions options = pl_report_options_default (project);
+
+  g_assert_null (pl_report_new (project, pl_project_current_plan (project), &options, &error));
+  g_assert_error (error, PL_ERROR, PL_ERROR_VALUE);
+}
+
+int
+main (int argc, char **argv)
+{
+  setlocale (LC_ALL, "");
+  /* Fonts are found before the home folder is swapped, so that their cache is not built anew. */
+  pl_label_width (&(PlLabelStyle){.size = 1}, "0");
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func ("/report/pdf-has-every-part-and-names-stay-text",
+                   test_pdf_has_every_part_and_names_stay_text);
+  g_test_add_func ("/report/diagram-alone-is-one-page", test_diagram_alone_is_one_page);
+  g_test_add_func ("/report/nothing-overlaps-on-any-paper", test_nothing_overlaps_on_any_paper);
+  g_test_add_func ("/report/long-street-runs-over-pages", test_long_street_runs_over_pages);
+  g_test_add_func ("/report/paper-follows-the-units", test_paper_follows_the_units);
+  g_test_add_func ("/report/pictures-are-what-they-say", test_pictures_are_what_they_say);
+  g_test_add_func ("/report/workbook-has-numbers-as-numbers", test_workbook_has_numbers_as_numbers);
+  g_test_add_func ("/report/failure-leaves-the-old-file", test_failure_leaves_the_old_file);
+  g_test_add_func ("/report/empty-street-is-refused", test_empty_street_is_refused);
+  return g_test_run ();
+}

@@ -1,0 +1,160 @@
+#include "render/measure-tables.h"
+#include "render/timing-tables.h"
+#include "support/timed-street.h"
+
+#include <locale.h>
+#include <math.h>
+
+static const PlCell *
+cell (const PlTable *table, int row, const char *title)
+{
+  for (int column = 0; column < pl_table_n_columns (table); column++) {
+    g_autofree char *full = pl_column_full_title (pl_table_column (table, column));
+    if (g_str_equal (full, title))
+      return pl_table_cell (table, row, column);
+  }
+  g_error ("No column “%s” in “%s”", title, table->title);
+}
+
+/* The existing plan stops the outbound platoon at the second signal; the proposed one does not. */
+static PlProject *
+retimed_street (void)
+{
+  PlProject *project = test_timed_street (2);
+
+  test_set_green_start (project, 1, 75);
+  test_propose (project);
+  test_set_green_start (project, 1, 30);
+  return project;
+}
+
+static PlBeforeAfter *
+compare (const PlProject *project)
+{
+  return pl_before_after_new (project, pl_project_plan (project, 0), pl_project_plan (project, 1));
+}
+
+static void
+test_timing_is_in_the_users_units (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+
+  project->units = PL_UNITS_US;
+  test_set_link (project, 1, 402.336);
+  test_timing (project, 1)->positions[5] = 3;
+  g_autoptr (PlTable) table = pl_table_of_timing (project, pl_project_current_plan (project));
+  g_assert_cmpstr (cell (table, 1, "Distance (ft)")->text, ==, "1320");
+  g_assert_cmpstr (cell (table, 1, "Offset (s)")->text, ==, "15");
+  g_assert_cmpstr (cell (table, 1, "Left turns: Pattern")->text, ==, "II");
+  g_assert_cmpstr (cell (table, 1, "Left turns: EB")->text, ==, "Lags");
+  g_assert_cmpstr (cell (table, 1, "Left turns: WB")->text, ==, "Leads");
+  g_assert_cmpfloat (cell (table, 1, "Split of phase (s): 8")->number, ==, 25);
+}
+
+static void
+test_sheet_tells_green_from_split (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (1);
+
+  test_set_splits (project, 0, 15, 60, 15, 30);
+  pl_project_controller (project, 0)->reference = PL_REFERENCE_YELLOW;
+  g_autoptr (PlTable) table = pl_table_of_phases (project, pl_project_current_plan (project), 0);
+  g_assert_cmpint (pl_table_n_rows (table), ==, 8);
+  g_assert_cmpstr (cell (table, 1, "Movements")->text, ==, "EBT EBR");
+  g_assert_cmpfloat (cell (table, 1, "Split: s")->number, ==, 60);
+  g_assert_cmpfloat (cell (table, 1, "Split: %")->number, ==, 50);
+  g_assert_cmpfloat (cell (table, 1, "Vehicles (s): Green")->number, ==, 54);
+  g_assert_cmpfloat (cell (table, 1, "Local time (s): Force-off")->number, ==, 0);
+  g_assert_cmpfloat (cell (table, 2, "Local time (s): Start")->number, ==, 6);
+  g_assert_cmpfloat (cell (table, 2, "Local time (s): Force-off")->number, ==, 15);
+}
+
+static void
+test_changes_are_marked_by_their_meaning (void)
+{
+  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlBeforeAfter) pair = compare (project);
+  g_autoptr (PlTable) table = pl_table_of_directions (pair);
+  g_autoptr (PlTable) signals = pl_table_of_signals (pair);
+  const PlCell *band = cell (table, PL_OUTBOUND, "Band (s): After");
+  const PlCell *lost_band = cell (table, PL_INBOUND, "Band (s): After");
+  const PlCell *trip = cell (table, PL_OUTBOUND, "Travel time (s): After");
+
+  g_assert_cmpfloat (cell (table, PL_OUTBOUND, "Band (s): Before")->number, ==, 0);
+  g_assert_true (band->number == 40 && band->change == PL_CHANGE_BETTER && band->rose);
+  g_assert_cmpfloat (cell (table, PL_INBOUND, "Band (s): Before")->number, ==, 35);
+  g_assert_true (lost_band->number == 0 && lost_band->change == PL_CHANGE_WORSE);
+  g_assert_cmpint (trip->change, ==, PL_CHANGE_BETTER);
+  g_assert_cmpstr (pl_cell_mark (trip), ==, "▼");
+  g_assert_cmpint (cell (signals, 0, "v/c: After")->change, ==, PL_CHANGE_NONE);
+}
+
+static void
+test_plans_meet_the_same_traffic (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  PlVolumeSet *evening = pl_volume_set_copy (pl_project_volume_set (project, 0));
+
+  pl_volume_set_demand (evening, 0)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].volume_vph *= 1.5;
+  g_ptr_array_add (project->volume_sets, evening);
+  test_propose (project)->volume_set = 1;
+  g_autoptr (PlBeforeAfter) pair = compare (project);
+  g_autoptr (PlTable) table = pl_table_of_street (pair);
+  for (int row = 0; row < pl_table_n_rows (table); row++)
+    g_assert_cmpstr (cell (table, row, "Existing")->text, ==, cell (table, row, "Proposed")->text);
+}
+
+static void
+test_no_traffic_gives_dashes (void)
+{
+  g_autoptr (PlProject) project = retimed_street ();
+
+  for (int signal = 0; signal < 2; signal++)
+    pl_demand_init (pl_volume_set_demand (pl_project_volume_set (project, 0), signal));
+  g_autoptr (PlBeforeAfter) pair = compare (project);
+  g_autoptr (PlTable) signals = pl_table_of_signals (pair);
+  g_autoptr (PlTable) savings = pl_table_of_savings (pair);
+  g_assert_cmpstr (cell (signals, 2, "Delay (s): After")->text, ==, "–");
+  g_assert_cmpint (cell (signals, 2, "Delay (s): After")->change, ==, PL_CHANGE_NONE);
+  g_assert_cmpint (pl_table_n_rows (savings), ==, 0);
+}
+
+static void
+test_savings_follow_the_assumptions (void)
+{
+  g_autoptr (PlProject) project = retimed_street ();
+  PlVolumeSet *period = pl_project_volume_set (project, 0);
+
+  for (int signal = 0; signal < 2; signal++) {
+    pl_demand_init (pl_volume_set_demand (period, signal));
+    pl_volume_set_demand (period, signal)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].volume_vph = 900;
+  }
+  project->saving = (PlSavingAssumptions){2, 250, 1.5, 20};
+  g_autoptr (PlBeforeAfter) pair = compare (project);
+  pair->before_evaluation->street.delay_s = 30;
+  pair->after_evaluation->street.delay_s = 20;
+  /* 1800 vehicles save 10 s each, which is 5 h in every hour. */
+  g_autoptr (PlTable) assumed = pl_table_of_savings (pair);
+  g_assert_cmpstr (cell (assumed, 1, "Vehicle-hours")->text, ==, "2500");
+  g_assert_cmpstr (cell (assumed, 1, "Person-hours")->text, ==, "3750");
+  g_assert_cmpstr (cell (assumed, 1, "Value")->text, ==, "75000");
+  period->schedule = (PlSchedule){1, {{PL_WEEKDAYS, 6 * 60, 9 * 60}}};
+  g_autoptr (PlTable) scheduled = pl_table_of_savings (pair);
+  g_assert_cmpstr (cell (scheduled, 0, "Hours a year")->text, ==, "780");
+  g_assert_cmpstr (cell (scheduled, 1, "Vehicle-hours")->text, ==, "3900");
+}
+
+int
+main (int argc, char **argv)
+{
+  setlocale (LC_ALL, "");
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/tables/timing-is-in-the-users-units", test_timing_is_in_the_users_units);
+  g_test_add_func ("/tables/sheet-tells-green-from-split", test_sheet_tells_green_from_split);
+  g_test_add_func ("/tables/changes-are-marked-by-their-meaning",
+                   test_changes_are_marked_by_their_meaning);
+  g_test_add_func ("/tables/plans-meet-the-same-traffic", test_plans_meet_the_same_traffic);
+  g_test_add_func ("/tables/no-traffic-gives-dashes", test_no_traffic_gives_dashes);
+  g_test_add_func ("/tables/savings-follow-the-assumptions", test_savings_follow_the_assumptions);
+  return g_test_run ();
+}
