@@ -177,11 +177,11 @@ pl_discharge_add_gaps (const PlDischarge *discharge, const float *gaps, int n, P
 }
 
 void
-pl_discharge_compute (const PlNetwork *network, int signal, const PlTiming *timing,
+pl_discharge_compute (const PlStreetModel *model, int signal, const PlTiming *timing,
                       const PlSteps *steps, PlDischarge *discharges)
 {
-  const PlNode *node = &network->nodes[signal];
-  Signal here = {node, pl_project_controller_at (network->project, signal), *timing, .steps = steps,
+  const PlNode *node = &model->nodes[signal];
+  Signal here = {node, pl_project_controller_at (model->project, signal), *timing, .steps = steps,
                  .discharges = discharges};
   double factors[PL_MAX_GROUPS];
   float gaps[PL_MAX_STEPS];

@@ -1,8 +1,8 @@
 /* How many vehicles of each stream can leave in each step, from a signal's own timing. */
 #pragma once
 
-#include "eval/network.h"
 #include "eval/profile.h"
+#include "eval/streams.h"
 
 /* The steps of one period, which is the signal's cycle or, on a half cycle, two of them. Step 0
  * starts with the signal's first barrier. */
@@ -22,7 +22,7 @@ typedef struct {
 
 /* Fills in one PlDischarge for each stream of the signal. A left of the arterial's own stages
  * still lacks its gaps, which depend on the offsets. */
-void pl_discharge_compute (const PlNetwork *network, int signal, const PlTiming *timing,
+void pl_discharge_compute (const PlStreetModel *model, int signal, const PlTiming *timing,
                            const PlSteps *steps, PlDischarge *discharges);
 
 /* The queue that a stream forms at @discharge when it arrives in @shape, which adds up to 1.

@@ -73,11 +73,11 @@ delay_behind_bays_s (const PlFlow *flow, const PlNode *node, int signal, int ind
 }
 
 static PlGroupResult
-measure_group (const PlNetwork *network, const PlPlan *plan, const PlFlow *flow, int signal,
+measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flow, int signal,
                int index, float *memory)
 {
-  const PlProject *project = network->project;
-  const PlStream *stream = &network->nodes[signal].streams[index];
+  const PlProject *project = model->project;
+  const PlStream *stream = &model->nodes[signal].streams[index];
   const PlLaneGroup *group = &stream->group;
   const PlQueue *queue = pl_flow_queue (flow, signal, index);
   PlGroupResult result = {.signal = signal,
@@ -102,7 +102,7 @@ measure_group (const PlNetwork *network, const PlPlan *plan, const PlFlow *flow,
   measures->flow_vph = group->flow_vph;
   measures->v_c = queue->v_c;
   measures->delay_s = queue->uniform_delay_s + queue->overflow_delay_s + queue->spillback_delay_s +
-                      delay_behind_bays_s (flow, &network->nodes[signal], signal, index);
+                      delay_behind_bays_s (flow, &model->nodes[signal], signal, index);
   measures->stops = MIN (queue->stops, 1);
   measures->arrivals_on_green = CLAMP (queue->on_green, 0, 1);
   measures->queue_m = measure_queue_m (
@@ -140,29 +140,29 @@ measure_trip (const PlProject *project, PlEvaluation *evaluation, PlDirection di
 PlEvaluation *
 pl_evaluate (const PlProject *project, const PlPlan *plan)
 {
-  g_autoptr (PlNetwork) network = pl_network_new (project, plan, &project->settings);
-  g_autoptr (PlFlow) flow = pl_flow_new (network, plan);
+  g_autoptr (PlStreetModel) model = pl_street_model_new (project, plan, &project->settings);
+  g_autoptr (PlFlow) flow = pl_flow_new (model, plan);
   PlEvaluation *evaluation = g_new0 (PlEvaluation, 1);
   gsize n_floats = 1;
 
-  for (int signal = 0; signal < network->n_nodes; signal++)
-    n_floats += (gsize) network->nodes[signal].n_streams * pl_flow_steps (flow, signal)->n;
+  for (int signal = 0; signal < model->n_nodes; signal++)
+    n_floats += (gsize) model->nodes[signal].n_streams * pl_flow_steps (flow, signal)->n;
   float *memory = evaluation->profiles = g_new (float, PROFILES_PER_GROUP *n_floats);
   evaluation->groups = g_array_new (FALSE, FALSE, sizeof (PlGroupResult));
   evaluation->signals = g_array_new (FALSE, FALSE, sizeof (PlSignalResult));
   evaluation->street = evaluation->directions[0].through = evaluation->directions[1].through =
       no_measures;
-  for (int signal = 0; signal < network->n_nodes; signal++) {
+  for (int signal = 0; signal < model->n_nodes; signal++) {
     PlSignalResult sums = {.all = no_measures};
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       sums.approaches[leg] = no_measures;
-    for (int index = 0; index < network->nodes[signal].n_streams; index++) {
-      PlGroupResult group = measure_group (network, plan, flow, signal, index, memory);
+    for (int index = 0; index < model->nodes[signal].n_streams; index++) {
+      PlGroupResult group = measure_group (model, plan, flow, signal, index, memory);
       memory += PROFILES_PER_GROUP * group.n_steps;
       g_array_append_val (evaluation->groups, group);
       add_measures (&sums.approaches[group.leg], &group.measures, project->practice);
       add_measures (&sums.all, &group.measures, project->practice);
-      if (network->nodes[signal].streams[index].follows_arterial)
+      if (model->nodes[signal].streams[index].follows_arterial)
         add_measures (&evaluation->directions[group.leg].through, &group.measures,
                       project->practice);
     }

@@ -41,7 +41,7 @@ typedef struct {
 } Site;
 
 struct PlFlow {
-  const PlNetwork *network;
+  const PlStreetModel *model;
   int n_sites;
   Site *sites;
   double index;
@@ -103,7 +103,7 @@ open_spare_sheet (PlFlow *flow, int signal, PlStage stage)
   site->stages[stage].shown = !site->stages[stage].kept;
   Sheet *sheet = shown_sheet (site, stage);
   if (!sheet->memory)
-    allocate_sheet (sheet, &flow->network->nodes[signal], stage, site->steps.n);
+    allocate_sheet (sheet, &flow->model->nodes[signal], stage, site->steps.n);
   sheet->cost = sheet->busyness[0] = sheet->busyness[1] = 0;
   return sheet;
 }
@@ -113,8 +113,8 @@ make_approach (const PlFlow *flow, int signal)
 {
   const Site *site = &flow->sites[signal];
 
-  return (PlApproach){.network = flow->network,
-                      .node = &flow->network->nodes[signal],
+  return (PlApproach){.model = flow->model,
+                      .node = &flow->model->nodes[signal],
                       .steps = &site->steps,
                       .discharges = shown_sheet (site, PL_STAGE_LOCAL)->discharges,
                       .shape = site->even,
@@ -150,7 +150,7 @@ run_local_stage (PlFlow *flow, int signal)
   Sheet *sheet = open_spare_sheet (flow, signal, PL_STAGE_LOCAL);
   PlApproach approach = make_approach (flow, signal);
 
-  pl_discharge_compute (flow->network, signal, &site->timing, &site->steps, sheet->discharges);
+  pl_discharge_compute (flow->model, signal, &site->timing, &site->steps, sheet->discharges);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     memset (sheet->profiles[direction], 0, site->steps.n * sizeof (float));
   run_streams (&approach, PL_STAGE_LOCAL, sheet, sheet->profiles);
@@ -170,7 +170,7 @@ receive_platoons (const PlFlow *flow, int signal, PlDirection direction, Sheet *
   int from = signal - downstream_step (direction);
   const Sheet *upstream = shown_sheet (&flow->sites[from], (PlStage) direction);
   double sent_vph = upstream->leaving * 3600 / site->steps.period_s;
-  double arriving_vph = flow->network->nodes[signal].arriving_vph[direction];
+  double arriving_vph = flow->model->nodes[signal].arriving_vph[direction];
   double in_platoons = sent_vph >= arriving_vph ? 1 : sent_vph / arriving_vph;
   double offset_s = pl_time_seconds (site->timing.start - flow->sites[from].timing.start);
 
@@ -180,7 +180,7 @@ receive_platoons (const PlFlow *flow, int signal, PlDirection direction, Sheet *
                     (float) ((1 - in_platoons) / site->steps.n), sheet->profiles[0]);
   sheet->filtering =
       pl_upstream_filtering (upstream->busyness[direction] /
-                             MAX (flow->network->nodes[from].leaving_vph[direction], arriving_vph));
+                             MAX (flow->model->nodes[from].leaving_vph[direction], arriving_vph));
 }
 
 static gboolean
@@ -291,7 +291,7 @@ pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance)
 {
   for (int signal = 0; signal < flow->n_sites; signal++) {
     Site *site = &flow->sites[signal];
-    const PlTiming *timing = pl_project_timing_at (flow->network->project, plan, signal);
+    const PlTiming *timing = pl_project_timing_at (flow->model->project, plan, signal);
     for (int stage = 0; stage < PL_N_STAGES; stage++)
       site->stages[stage].shown = site->stages[stage].kept;
     site->timing = *timing;
@@ -360,7 +360,7 @@ set_steps (Site *site, PlTime period)
 static void
 connect_link (PlFlow *flow, const PlPlan *plan, int link)
 {
-  const PlProject *project = flow->network->project;
+  const PlProject *project = flow->model->project;
   gboolean in_step = flow->sites[link].steps.period_s == flow->sites[link + 1].steps.period_s &&
                      (pl_project_signal (project, link)->controller ==
                           pl_project_signal (project, link + 1)->controller ||
@@ -370,7 +370,7 @@ connect_link (PlFlow *flow, const PlPlan *plan, int link)
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     int to = direction == PL_OUTBOUND ? link + 1 : link;
     Site *site = &flow->sites[to];
-    if (flow->network->nodes[to].arriving_vph[direction] <= 0)
+    if (flow->model->nodes[to].arriving_vph[direction] <= 0)
       continue;
     site->fed[direction] = in_step;
     site->travel_s[direction] = pl_project_travel_s (project, link, direction);
@@ -381,15 +381,15 @@ connect_link (PlFlow *flow, const PlPlan *plan, int link)
 }
 
 PlFlow *
-pl_flow_new (const PlNetwork *network, const PlPlan *plan)
+pl_flow_new (const PlStreetModel *model, const PlPlan *plan)
 {
   PlFlow *flow = g_new0 (PlFlow, 1);
 
-  flow->network = network;
-  flow->n_sites = network->n_nodes;
+  flow->model = model;
+  flow->n_sites = model->n_nodes;
   flow->sites = g_new0 (Site, flow->n_sites);
   for (int signal = 0; signal < flow->n_sites; signal++)
-    set_steps (&flow->sites[signal], find_period (network->project, plan, signal));
+    set_steps (&flow->sites[signal], find_period (model->project, plan, signal));
   for (int link = 0; link + 1 < flow->n_sites; link++)
     connect_link (flow, plan, link);
   pl_flow_try (flow, plan, 0);
@@ -430,6 +430,6 @@ pl_flow_steps (const PlFlow *flow, int signal)
 const PlQueue *
 pl_flow_queue (const PlFlow *flow, int signal, int stream)
 {
-  PlStage stage = flow->network->nodes[signal].streams[stream].stage;
+  PlStage stage = flow->model->nodes[signal].streams[stream].stage;
   return &shown_sheet (&flow->sites[signal], stage)->queues[stream];
 }

@@ -8,8 +8,8 @@
 
 typedef struct PlFlow PlFlow;
 
-/* Evaluates @plan. The flow lends @network. */
-PlFlow *pl_flow_new (const PlNetwork *network, const PlPlan *plan);
+/* Evaluates @plan. The flow lends @model. */
+PlFlow *pl_flow_new (const PlStreetModel *model, const PlPlan *plan);
 void pl_flow_free (PlFlow *flow);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlFlow, pl_flow_free)
 

@@ -110,6 +110,6 @@ pl_queue_run (const PlApproach *approach, int index, const PlDischarge *discharg
   double per_vehicle_s = queue->uniform_delay_s + queue->spillback_delay_s +
                          (1 - BUSY_DAY_WEIGHT) * queue->overflow_delay_s +
                          BUSY_DAY_WEIGHT * busy_day_s +
-                         approach->network->stop_weight_s * queue->stops;
+                         approach->model->stop_weight_s * queue->stops;
   queue->cost = (stream->weight * flow_vph * per_vehicle_s + queue->bay_delay_veh_s_per_h) / 3600;
 }

@@ -21,7 +21,7 @@ typedef struct {
 } PlQueue;
 
 typedef struct {
-  const PlNetwork *network;
+  const PlStreetModel *model;
   const PlNode *node;
   const PlSteps *steps;
   const PlDischarge *discharges; /* of all the node's streams */

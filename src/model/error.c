@@ -36,3 +36,10 @@ pl_warn (GPtrArray *warnings, const char *format, ...)
   if (!g_ptr_array_find_with_equal_func (warnings, text, g_str_equal, NULL))
     g_ptr_array_add (warnings, g_steal_pointer (&text));
 }
+
+void
+pl_warn_all (GPtrArray *warnings, const GPtrArray *more)
+{
+  for (guint i = 0; i < more->len; i++)
+    pl_warn (warnings, "%s", (const char *) g_ptr_array_index (more, i));
+}

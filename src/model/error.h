@@ -25,3 +25,6 @@ GPtrArray *pl_warnings_new (void);
 
 /* Appends a warning unless it is there already. @warnings may be NULL. */
 void pl_warn (GPtrArray *warnings, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* pl_warn() for each of @more. */
+void pl_warn_all (GPtrArray *warnings, const GPtrArray *more);

@@ -14,8 +14,9 @@ static gboolean
 runs_one_junction (const PlProject *project, int signal)
 {
   int controller = pl_project_signal (project, signal)->controller;
+  gboolean any_shared = pl_project_n_controllers (project) < pl_project_n_signals (project);
 
-  for (int other = 0; other < pl_project_n_signals (project); other++)
+  for (int other = 0; other < pl_project_n_signals (project) && any_shared; other++)
     if (other != signal && pl_project_signal (project, other)->controller == controller)
       return FALSE;
   return !pl_project_controller (project, controller)->runs_other_junctions;
@@ -125,13 +126,32 @@ pl_order_pattern (const PlProject *project, const PlTiming *timing, int signal)
 static gboolean
 breaks_a_green (const PlProject *project, int signal, const PlTiming *before, const PlTiming *after)
 {
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (pl_windows_of_movement (project, after, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
-            .count >
-        pl_windows_of_movement (project, before, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
-            .count)
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    PlPhaseSet phases = pl_movement_phases (project, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY);
+    if ((phases & (phases - 1)) &&
+        pl_windows_of_movement (project, after, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
+                .count >
+            pl_windows_of_movement (project, before, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
+                .count)
       return TRUE;
+  }
   return FALSE;
+}
+
+gboolean
+pl_order_swap_lefts (const PlProject *project, PlTiming *timing, int signal, guint legs)
+{
+  PlTiming order = *timing;
+
+  for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
+    if ((legs & 1U << leg) && !pl_order_swap_left (project, &order, signal, leg))
+      return FALSE;
+  if (!(pl_order_patterns (project, &order, signal) &
+        pl_project_signal (project, signal)->allowed_patterns) ||
+      breaks_a_green (project, signal, timing, &order))
+    return FALSE;
+  *timing = order;
+  return TRUE;
 }
 
 static gboolean
@@ -149,18 +169,11 @@ pl_orders_list (const PlProject *project, int controller, const PlTiming *timing
 {
   int signal = pl_project_first_signal (project, controller);
   int n_legs = both_streets ? PL_LEG_EXTRA : PL_N_DIRECTIONS;
-  guint allowed = pl_project_signal (project, signal)->allowed_patterns;
   int count = 0;
 
   for (guint legs = 0; legs < 1U << n_legs; legs++) {
     PlTiming order = *timing;
-    gboolean swapped = TRUE;
-    for (int leg = 0; leg < n_legs && swapped; leg++)
-      if (legs & 1U << leg)
-        swapped = pl_order_swap_left (project, &order, signal, leg);
-    if (swapped && !is_listed (orders, count, &order) &&
-        (pl_order_patterns (project, &order, signal) & allowed) &&
-        !breaks_a_green (project, signal, timing, &order))
+    if (pl_order_swap_lefts (project, &order, signal, legs) && !is_listed (orders, count, &order))
       orders[count++] = order;
   }
   return count;

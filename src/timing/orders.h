@@ -16,6 +16,10 @@ PlLeftOrder pl_order_of_left (const PlProject *project, const PlTiming *timing, 
 /* Swaps lead and lag of the left from @leg. FALSE, with no change, if it is fixed. */
 gboolean pl_order_swap_left (const PlProject *project, PlTiming *timing, int signal, int leg);
 
+/* Swaps the lefts of @legs, a set of bits, as an optimizer may. FALSE, with no change, if one is
+ * fixed, the pattern is not allowed or a through's green would be cut in two. */
+gboolean pl_order_swap_lefts (const PlProject *project, PlTiming *timing, int signal, guint legs);
+
 /* The patterns that describe @timing's arterial: one with two protected lefts, two with one, and
  * all four with none. */
 guint pl_order_patterns (const PlProject *project, const PlTiming *timing, int signal);

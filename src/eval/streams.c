@@ -1,4 +1,4 @@
-#include "eval/network.h"
+#include "eval/streams.h"
 
 #include "eval/delay.h"
 #include "timing/layout.h"
@@ -147,25 +147,25 @@ build_node (const PlProject *project, const PlPlan *plan, int index, PlFavor fav
   }
 }
 
-PlNetwork *
-pl_network_new (const PlProject *project, const PlPlan *plan, const PlSettings *settings)
+PlStreetModel *
+pl_street_model_new (const PlProject *project, const PlPlan *plan, const PlSettings *settings)
 {
-  PlNetwork *network = g_new0 (PlNetwork, 1);
+  PlStreetModel *model = g_new0 (PlStreetModel, 1);
 
-  network->project = project;
-  network->stop_weight_s = settings->stop_weight_s;
-  network->n_nodes = pl_project_n_signals (project);
-  network->nodes = g_new0 (PlNode, network->n_nodes);
-  for (int index = 0; index < network->n_nodes; index++)
-    build_node (project, plan, index, settings->favor, &network->nodes[index]);
-  return network;
+  model->project = project;
+  model->stop_weight_s = settings->stop_weight_s;
+  model->n_nodes = pl_project_n_signals (project);
+  model->nodes = g_new0 (PlNode, model->n_nodes);
+  for (int index = 0; index < model->n_nodes; index++)
+    build_node (project, plan, index, settings->favor, &model->nodes[index]);
+  return model;
 }
 
 void
-pl_network_free (PlNetwork *network)
+pl_street_model_free (PlStreetModel *model)
 {
-  for (int index = 0; index < network->n_nodes; index++)
-    g_free (network->nodes[index].streams);
-  g_free (network->nodes);
-  g_free (network);
+  for (int index = 0; index < model->n_nodes; index++)
+    g_free (model->nodes[index].streams);
+  g_free (model->nodes);
+  g_free (model);
 }

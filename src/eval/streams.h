@@ -47,13 +47,13 @@ typedef struct {
   int n_nodes;
   PlNode *nodes; /* one for each signal */
   double stop_weight_s;
-} PlNetwork;
+} PlStreetModel;
 
 /* @plan gives the period; @settings the weights. */
-PlNetwork *pl_network_new (const PlProject *project, const PlPlan *plan,
-                           const PlSettings *settings);
-void pl_network_free (PlNetwork *network);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlNetwork, pl_network_free)
+PlStreetModel *pl_street_model_new (const PlProject *project, const PlPlan *plan,
+                                    const PlSettings *settings);
+void pl_street_model_free (PlStreetModel *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlStreetModel, pl_street_model_free)
 
 /* A stream of lefts alone, as against lefts that hold up a shared lane. */
 static inline gboolean
