@@ -1,0 +1,212 @@
+/* CBC's C interface cannot be cancelled, is not safe on two threads and follows the locale. */
+#include "milp/solve.h"
+
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <CglGomory.hpp>
+#include <CglMixedIntegerRounding2.hpp>
+#include <CglProbing.hpp>
+#include <ClpEventHandler.hpp>
+#include <CoinPackedMatrix.hpp>
+#include <OsiClpSolverInterface.hpp>
+
+#include <cmath>
+#include <vector>
+
+namespace
+{
+
+/* Larger numbers abort the process inside Clp. */
+constexpr double largest_number = 1e12;
+constexpr int hint_nodes = 2000;
+
+bool
+must_stop (const PlSolveLimits &limits)
+{
+  return g_cancellable_is_cancelled (limits.cancellable) ||
+         (limits.deadline_us && g_get_monotonic_time () >= limits.deadline_us);
+}
+
+struct TreeStopper : CbcEventHandler {
+  PlSolveLimits limits{};
+  using CbcEventHandler::event;
+  CbcAction event (CbcEvent kind) override
+  {
+    return kind == node && must_stop (limits) ? stop : noAction;
+  }
+  CbcEventHandler *clone () const override { return new TreeStopper (*this); }
+};
+
+/* One linear program of a long street can outlast a patient Cancel. */
+struct SimplexStopper : ClpEventHandler {
+  GCancellable *cancellable = nullptr;
+  int event (Event kind) override
+  {
+    return kind == endOfIteration && g_cancellable_is_cancelled (cancellable) ? 0 : -1;
+  }
+  ClpEventHandler *clone () const override { return new SimplexStopper (*this); }
+};
+
+bool
+is_sane (double number)
+{
+  return std::fabs (number) < largest_number;
+}
+
+/* CBC answers a NaN with a crash or with a "proven optimum". */
+bool
+is_finite (const PlMilp *milp)
+{
+  for (guint i = 0; i < milp->columns->len; i++) {
+    const PlMilpColumn *column = pl_milp_column (milp, static_cast<int> (i));
+    if (!is_sane (column->lower) || !is_sane (column->upper) || !is_sane (column->cost))
+      return false;
+  }
+  for (guint i = 0; i < milp->terms->len; i++)
+    if (!is_sane (g_array_index (milp->terms, PlTerm, i).factor))
+      return false;
+  for (guint i = 0; i < milp->rows->len; i++) {
+    const PlMilpRow &row = g_array_index (milp->rows, PlMilpRow, i);
+    if (!(row.lower < largest_number && row.upper > -largest_number))
+      return false;
+  }
+  return true;
+}
+
+void
+load (const PlMilp *milp, bool fix_hints, OsiClpSolverInterface &program)
+{
+  std::vector<double> lower, upper, costs, row_lower, row_upper, factors;
+  std::vector<int> columns, lengths, integers;
+  std::vector<CoinBigIndex> starts;
+
+  for (int i = 0; i < static_cast<int> (milp->columns->len); i++) {
+    const PlMilpColumn *column = pl_milp_column (milp, i);
+    bool fixed = fix_hints && !std::isnan (column->hint);
+    lower.push_back (fixed ? CLAMP (column->hint, column->lower, column->upper) : column->lower);
+    upper.push_back (fixed ? lower.back () : column->upper);
+    costs.push_back (column->cost);
+    if (column->integer)
+      integers.push_back (i);
+  }
+  for (guint i = 0; i < milp->rows->len; i++) {
+    const PlMilpRow &row = g_array_index (milp->rows, PlMilpRow, i);
+    row_lower.push_back (std::fmax (row.lower, -COIN_DBL_MAX));
+    row_upper.push_back (std::fmin (row.upper, COIN_DBL_MAX));
+    starts.push_back (row.first_term);
+    lengths.push_back (row.n_terms);
+  }
+  starts.push_back (static_cast<CoinBigIndex> (milp->terms->len));
+  for (guint i = 0; i < milp->terms->len; i++) {
+    columns.push_back (g_array_index (milp->terms, PlTerm, i).column);
+    factors.push_back (g_array_index (milp->terms, PlTerm, i).factor);
+  }
+  CoinPackedMatrix rows (false, static_cast<int> (costs.size ()),
+                         static_cast<int> (lengths.size ()), starts.back (), factors.data (),
+                         columns.data (), starts.data (), lengths.data ());
+  program.messageHandler ()->setLogLevel (0);
+  program.loadProblem (rows, lower.data (), upper.data (), costs.data (), row_lower.data (),
+                       row_upper.data ());
+  program.setInteger (integers.data (), static_cast<int> (integers.size ()));
+}
+
+void
+add_cuts (CbcModel &search)
+{
+  CglProbing probing;
+  CglGomory gomory;
+  CglMixedIntegerRounding2 rounding;
+
+  probing.setUsingObjective (1);
+  search.addCutGenerator (&probing, -1);
+  search.addCutGenerator (&gomory, -1);
+  search.addCutGenerator (&rounding, -1);
+}
+
+void
+take_values (const PlMilp *milp, const double *values, PlSolution &solution)
+{
+  solution.values = g_new (double, milp->columns->len);
+  for (int i = 0; i < static_cast<int> (milp->columns->len); i++) {
+    const PlMilpColumn *column = pl_milp_column (milp, i);
+    solution.values[i] = column->integer ? std::round (values[i]) : values[i];
+    solution.objective += column->cost * solution.values[i];
+  }
+}
+
+PlSolution
+branch_and_bound (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hints,
+                  const PlSolution &start)
+{
+  OsiClpSolverInterface program;
+  SimplexStopper simplex_stopper;
+  TreeStopper tree_stopper;
+  PlSolution solution{};
+
+  load (milp, fix_hints, program);
+  simplex_stopper.cancellable = limits.cancellable;
+  program.getModelPtr ()->passInEventHandler (&simplex_stopper);
+  CbcModel search (program);
+  tree_stopper.limits = limits;
+  search.passInEventHandler (&tree_stopper);
+  search.setLogLevel (0);
+  search.setCutoffIncrement (1e-7);
+  if (limits.max_nodes)
+    search.setMaximumNodes (limits.max_nodes);
+  if (limits.cuts)
+    add_cuts (search);
+  if (start.values)
+    search.setBestSolution (start.values, static_cast<int> (milp->columns->len), start.objective);
+  search.branchAndBound ();
+
+  /* An interrupted simplex looks like an infeasible node, so a cancelled search proves nothing. */
+  solution.status = g_cancellable_is_cancelled (limits.cancellable) ? PL_SOLVE_STOPPED
+                    : search.isProvenOptimal ()                     ? PL_SOLVE_OPTIMAL
+                    : search.isProvenInfeasible ()                  ? PL_SOLVE_INFEASIBLE
+                                                                    : PL_SOLVE_STOPPED;
+  solution.nodes = search.getNodeCount ();
+  if (g_cancellable_is_cancelled (limits.cancellable) || solution.status == PL_SOLVE_INFEASIBLE)
+    return solution;
+  if (search.bestSolution () && pl_milp_is_satisfied (milp, search.bestSolution ()))
+    take_values (milp, search.bestSolution (), solution);
+  else if (search.bestSolution () || solution.status == PL_SOLVE_OPTIMAL)
+    solution.status = PL_SOLVE_FAILED;
+  return solution;
+}
+
+bool
+has_hints (const PlMilp *milp)
+{
+  for (int i = 0; i < static_cast<int> (milp->columns->len); i++)
+    if (!std::isnan (pl_milp_column (milp, i)->hint))
+      return true;
+  return false;
+}
+
+} // namespace
+
+PlSolution
+pl_milp_solve (const PlMilp *milp, const PlSolveLimits *limits)
+{
+  PlSolution start{}, solution{};
+
+  solution.status = PL_SOLVE_FAILED;
+  if (!is_finite (milp))
+    return solution;
+  try {
+    if (has_hints (milp))
+      start = branch_and_bound (milp, {hint_nodes, 0, limits->cancellable, FALSE}, true, {});
+    solution = branch_and_bound (milp, *limits, false, start);
+  } catch (...) {
+    solution.status = PL_SOLVE_FAILED;
+  }
+  pl_solution_clear (&start);
+  return solution;
+}
+
+void
+pl_solution_clear (PlSolution *solution)
+{
+  g_free (solution->values);
+  solution->values = nullptr;
+}
