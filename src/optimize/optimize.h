@@ -9,14 +9,19 @@
 typedef void (*PlProgressFunc) (double fraction, const char *stage, gpointer user_data);
 typedef void (*PlPreviewFunc) (const PlPlan *plan, gpointer user_data);
 
+typedef enum { PL_MODEL_NONE, PL_MODEL_LP, PL_MODEL_MPS } PlModelFormat;
+
+/* The format that @path's extension names, or PL_MODEL_NONE. */
+PlModelFormat pl_model_format_of_path (const char *path);
+
 typedef struct {
   PlSettings settings;
-  double time_limit_s;       /* then stop with the best plan so far; 0 for none */
-  int threads;               /* 0 for every core; the result is the same for any number */
-  const char *model_path;    /* where to save the chosen cycle's MILP (.lp or .mps), or NULL */
-  GCancellable *cancellable; /* may be NULL; cancelling fails with G_IO_ERROR_CANCELLED */
-  PlProgressFunc progress;   /* may be NULL */
-  PlPreviewFunc preview;     /* an early plan to show while the search goes on; may be NULL */
+  double time_limit_s;        /* then stop with the best plan so far; 0 for none */
+  int threads;                /* 0 for every core; the result is the same for any number */
+  PlModelFormat model_format; /* in which to hand back the chosen cycle's MILP */
+  GCancellable *cancellable;  /* may be NULL; cancelling fails with G_IO_ERROR_CANCELLED */
+  PlProgressFunc progress;    /* may be NULL */
+  PlPreviewFunc preview;      /* an early plan to show while the search goes on; may be NULL */
   gpointer user_data;
 } PlRequest;
 
@@ -34,8 +39,12 @@ typedef struct {
   double solve_s;      /* wall time */
   GArray *sweep;       /* PlSweepPoint for each feasible cycle tried, rising */
   GPtrArray *warnings; /* about the search; pl_problems_find() has those about the plan */
+  gboolean ks_optimal; /* the default method: its KS-SIGNAL stage was proved at the chosen cycle */
+  char *model;         /* the MILP as text, if asked for and the method has one */
 } PlResult;
 
+/* Without a plan yet. */
+PlResult *pl_result_new (PlMethod method);
 void pl_result_free (PlResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlResult, pl_result_free)
 

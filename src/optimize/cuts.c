@@ -1,0 +1,112 @@
+#include "optimize/cuts.h"
+
+#include "timing/minimums.h"
+#include "timing/splits.h"
+
+#include <glib/gi18n-lib.h>
+
+/* After this long a platoon has spread too far to be worth a common cycle. */
+#define FAR_APART_S 90.0
+/* Before this, queues and platoons tie two signals together whatever cycles they would like. */
+#define CLOSE_S 25.0
+#define COMFORTABLE_SATURATION 0.9
+#define WORTHWHILE_DIFFERENCE (25 * PL_SECOND)
+#define SMALLEST_GROUP 2
+#define CYCLE_STEP (5 * PL_SECOND)
+
+/* The shortest cycle on which a controller is comfortable, within the project's range. */
+static PlTime
+wanted_cycle (const PlProject *project, const PlPlan *plan, int controller)
+{
+  PlTiming timing = *pl_plan_timing (plan, controller);
+  PlSplitRules rules = pl_split_rules (project, controller, &timing, NULL);
+  g_autoptr (PlLoads) loads = pl_loads_new (project, plan, controller, &timing);
+  PlTime shortest =
+      MAX (pl_controller_min_cycle (project, controller), project->settings.cycle_min);
+
+  for (timing.cycle = shortest; timing.cycle < project->settings.cycle_max;
+       timing.cycle += CYCLE_STEP)
+    if (pl_splits_equalize (&rules, loads, &timing) &&
+        pl_loads_saturation (loads, &timing) <= COMFORTABLE_SATURATION)
+      return timing.cycle;
+  return MAX (shortest, project->settings.cycle_max);
+}
+
+static PlTime
+longest_of (const PlTime *wanted, int first, int end)
+{
+  PlTime longest = 0;
+
+  for (int signal = first; signal < end; signal++)
+    longest = MAX (longest, wanted[signal]);
+  return longest;
+}
+
+/* The signal in [@first, @end) before which a cut frees the most signals from the most cycle. */
+static int
+find_cut (const PlProject *project, const PlTime *wanted, int first, int end)
+{
+  double most = 0;
+  int best = PL_NONE;
+
+  for (int cut = first + SMALLEST_GROUP; cut <= end - SMALLEST_GROUP; cut++) {
+    PlTime before = longest_of (wanted, first, cut), after = longest_of (wanted, cut, end);
+    double travel_s = pl_project_travel_s (project, cut - 1, PL_OUTBOUND);
+    double worth =
+        travel_s * (ABS (before - after) + 1) * (before < after ? cut - first : end - cut);
+    if (pl_project_first_signal (project, pl_project_signal (project, cut)->controller) == cut &&
+        worth > most &&
+        (travel_s >= FAR_APART_S ||
+         (travel_s >= CLOSE_S && ABS (before - after) >= WORTHWHILE_DIFFERENCE))) {
+      most = worth;
+      best = cut;
+    }
+  }
+  return best;
+}
+
+static char *
+explain_cut (const PlProject *project, int signal, PlTime before, PlTime after)
+{
+  const char *name = pl_project_signal (project, signal)->name;
+  const char *previous = pl_project_signal (project, signal - 1)->name;
+
+  if (ABS (before - after) < WORTHWHILE_DIFFERENCE)
+    return g_strdup_printf (_ ("Platoons break up in the %.0f s from %s to %s"),
+                            pl_project_travel_s (project, signal - 1, PL_OUTBOUND), previous, name);
+  return g_strdup_printf (
+      _ ("The signals up to %s need a cycle of about %s s, and those from %s on about %s s"),
+      previous, pl_time_text (before).text, name, pl_time_text (after).text);
+}
+
+static void
+clear_cut (gpointer cut)
+{
+  g_free (((PlCut *) cut)->reason);
+}
+
+GArray *
+pl_cuts_suggest (const PlProject *project, const PlPlan *plan)
+{
+  int n_signals = pl_project_n_signals (project);
+  GArray *cuts = g_array_new (FALSE, FALSE, sizeof (PlCut));
+  g_autofree PlTime *wanted = g_new0 (PlTime, n_signals + 1);
+
+  g_array_set_clear_func (cuts, clear_cut);
+  for (int signal = 0; signal < n_signals; signal++)
+    wanted[signal] = wanted_cycle (project, plan, pl_project_signal (project, signal)->controller);
+  /* Each group in turn is cut for as long as that pays. */
+  for (guint group = 0; group <= cuts->len;) {
+    int first = group > 0 ? g_array_index (cuts, PlCut, group - 1).signal : 0;
+    int end = group < cuts->len ? g_array_index (cuts, PlCut, group).signal : n_signals;
+    PlCut cut = {find_cut (project, wanted, first, end), NULL};
+    if (cut.signal == PL_NONE) {
+      group++;
+      continue;
+    }
+    cut.reason = explain_cut (project, cut.signal, longest_of (wanted, first, cut.signal),
+                              longest_of (wanted, cut.signal, end));
+    g_array_insert_val (cuts, group, cut);
+  }
+  return cuts;
+}

@@ -1,0 +1,222 @@
+#include "optimize/optimize.h"
+
+#include "milp/format.h"
+#include "model/error.h"
+#include "optimize/methods.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+typedef enum { RED_ARRIVALS, BANDWIDTH, DELAY_AND_STOPS } Objective;
+
+static const struct {
+  PlMethodFunc run;
+  Objective objective;
+  gboolean knows_least_band;
+} methods[PL_N_METHODS] = {
+    [PL_METHOD_AUTO] = {pl_run_auto, DELAY_AND_STOPS, TRUE},
+    [PL_METHOD_KS] = {pl_run_ks, RED_ARRIVALS, TRUE},
+    [PL_METHOD_KS_PRINTED] = {pl_run_ks_study, RED_ARRIVALS, FALSE},
+    [PL_METHOD_KS_ORIGINAL] = {pl_run_ks_study, RED_ARRIVALS, FALSE},
+    [PL_METHOD_MAXBAND] = {pl_run_band, BANDWIDTH, FALSE},
+    [PL_METHOD_MULTIBAND] = {pl_run_band, BANDWIDTH, FALSE},
+    [PL_METHOD_HILL_CLIMB] = {pl_run_hill_climb, DELAY_AND_STOPS, FALSE},
+    [PL_METHOD_BAND_HILL_CLIMB] = {pl_run_band_hill_climb, DELAY_AND_STOPS, FALSE},
+};
+
+gboolean
+pl_method_maximizes (PlMethod method)
+{
+  return methods[method].objective == BANDWIDTH;
+}
+
+const char *
+pl_method_objective_title (PlMethod method)
+{
+  static const char *const titles[] = {N_ ("Time to clear arrivals on red (cycles)"),
+                                       N_ ("Weighted band width (cycles)"),
+                                       N_ ("Delay and stops (veh·h/h)")};
+  return _ (titles[methods[method].objective]);
+}
+
+PlModelFormat
+pl_model_format_of_path (const char *path)
+{
+  g_autofree char *name = g_ascii_strdown (path, -1);
+
+  if (g_str_has_suffix (name, ".lp"))
+    return PL_MODEL_LP;
+  return g_str_has_suffix (name, ".mps") ? PL_MODEL_MPS : PL_MODEL_NONE;
+}
+
+PlResult *
+pl_result_new (PlMethod method)
+{
+  PlResult result = {.method = method,
+                     .sweep = g_array_new (FALSE, FALSE, sizeof (PlSweepPoint)),
+                     .warnings = pl_warnings_new ()};
+  return g_memdup2 (&result, sizeof result);
+}
+
+void
+pl_result_free (PlResult *result)
+{
+  if (!result)
+    return;
+  pl_plan_free (result->plan);
+  g_array_unref (result->sweep);
+  g_ptr_array_unref (result->warnings);
+  g_free (result->model);
+  g_free (result);
+}
+
+static void
+describe_search (const GPtrArray *candidates, const PlCandidate *best, PlModelFormat format,
+                 PlResult *result)
+{
+  g_array_set_size (result->sweep, 0);
+  for (guint i = 0; i < candidates->len; i++) {
+    const PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    PlSweepPoint point = {pl_time_seconds (candidate->cycle), candidate->objective,
+                          candidate->too_short};
+    if (!isnan (point.objective))
+      g_array_append_val (result->sweep, point);
+  }
+  g_clear_pointer (&result->model, g_free);
+  if (best->model)
+    result->model =
+        format == PL_MODEL_LP ? pl_milp_to_lp (best->model) : pl_milp_to_mps (best->model);
+}
+
+/* Optimizes a street that runs one cycle, and adds the outcome to @result. The sweep and the model
+ * are taken only if @describes. */
+static PlPlan *
+optimize_group (const PlProject *project, const PlPlan *start, const PlRequest *request,
+                gint64 deadline_us, gboolean describes, PlResult *result, GError **error)
+{
+  PlMethod method = request->settings.method;
+  g_autoptr (PlTask) task =
+      pl_task_new (project, start, request, deadline_us, result->warnings, error);
+  gboolean blind_to_overload = method != PL_METHOD_AUTO && method != PL_METHOD_HILL_CLIMB;
+  g_autoptr (GPtrArray) candidates = task ? pl_cycles_list (task, blind_to_overload, error) : NULL;
+
+  if (!candidates || !methods[method].run (task, candidates, error) ||
+      g_cancellable_set_error_if_cancelled (request->cancellable, error))
+    return NULL;
+  PlCandidate *best = pl_cycles_best (candidates, pl_method_maximizes (method));
+  if (!best) {
+    pl_fail (error, PL_ERROR_NO_PLAN,
+             _ ("No plan in whole seconds was found with those bands; ask for a little less, or "
+                "keep fewer offsets"));
+    return NULL;
+  }
+  for (guint i = 0; i < candidates->len; i++) {
+    const PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    result->optimal &= candidate->settled || candidate->too_short;
+  }
+  result->objective += best->objective;
+  result->ks_optimal &= best->ks_optimal;
+  if (describes)
+    describe_search (candidates, best, request->model_format, result);
+  if (pl_task_must_stop (task) && !result->optimal)
+    pl_warn (result->warnings, _ ("The time limit ended the search; this is the best plan so far"));
+  return g_steal_pointer (&best->plan);
+}
+
+/* One past the last signal of the group that starts at @first. No cut parts a controller. */
+static int
+group_end (const PlProject *project, const PlPlan *plan, int first)
+{
+  int n_signals = pl_project_n_signals (project);
+
+  for (int end = first + 1; end < n_signals; end++) {
+    gboolean cuts = pl_project_timing_at (project, plan, end)->starts_group;
+    for (int later = end; later < n_signals && cuts; later++)
+      cuts =
+          pl_project_first_signal (project, pl_project_signal (project, later)->controller) >= end;
+    if (cuts)
+      return end;
+  }
+  return n_signals;
+}
+
+/* Optimizes signals @first to before @end as a street of their own, into the result's plan. */
+static gboolean
+optimize_part (const PlProject *project, const PlPlan *start, const PlRequest *request,
+               gint64 deadline_us, int first, int end, gboolean describes, PlResult *result,
+               GError **error)
+{
+  g_autoptr (PlProject) part = pl_project_copy (project);
+  PlPlan *part_start = pl_plan_copy (start);
+  PlRequest quiet = *request;
+
+  quiet.preview = NULL; /* a part's plan does not fit the whole street */
+  g_ptr_array_add (part->plans, part_start);
+  for (int signal = pl_project_n_signals (project) - 1; signal >= 0; signal--)
+    if (signal < first || signal >= end)
+      pl_project_remove_signal (part, signal);
+  g_autoptr (PlPlan) plan =
+      optimize_group (part, part_start, &quiet, deadline_us, describes, result, error);
+  for (int signal = first; signal < end && plan; signal++)
+    *pl_project_timing_at (project, result->plan, signal) =
+        *pl_project_timing_at (part, plan, signal - first);
+  return plan != NULL;
+}
+
+static gboolean
+optimize_street (const PlProject *project, const PlPlan *start, const PlRequest *request,
+                 gint64 started_us, PlResult *result, GError **error)
+{
+  int n_signals = pl_project_n_signals (project), longest = 0;
+  double limit_us = MIN (request->time_limit_s, 1e9) * G_USEC_PER_SEC;
+
+  if (group_end (project, start, 0) == n_signals) {
+    gint64 deadline_us = limit_us > 0 ? started_us + (gint64) limit_us : 0;
+    result->plan = optimize_group (project, start, request, deadline_us, TRUE, result, error);
+    return result->plan != NULL;
+  }
+  result->plan = pl_plan_copy (start);
+  for (int first = 0, end = 0; first < n_signals; first = end) {
+    end = group_end (project, start, first);
+    gint64 deadline_us = limit_us > 0 ? started_us + (gint64) (limit_us * end / n_signals) : 0;
+    if (!optimize_part (project, start, request, deadline_us, first, end, end - first > longest,
+                        result, error))
+      return FALSE;
+    longest = MAX (longest, end - first);
+  }
+  return TRUE;
+}
+
+PlResult *
+pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *request,
+             GError **error)
+{
+  gint64 started_us = g_get_monotonic_time ();
+  PlMethod method = request->settings.method;
+  g_autoptr (PlResult) result = pl_result_new (method);
+  PlRequest own = *request;
+  double *least_s = own.settings.min_band_s;
+
+  if (pl_project_n_signals (project) == 0) {
+    pl_fail (error, PL_ERROR_VALUE, _ ("The street has no signals yet"));
+    return NULL;
+  }
+  if (!methods[method].knows_least_band && least_s[PL_OUTBOUND] + least_s[PL_INBOUND] > 0) {
+    pl_warn (result->warnings, _ ("%s cannot hold a least band, and ignores it; auto and ks can"),
+             pl_method_name (method));
+    least_s[PL_OUTBOUND] = least_s[PL_INBOUND] = 0;
+  }
+  result->optimal = TRUE;
+  result->ks_optimal = method == PL_METHOD_AUTO;
+  if (!pl_plan_check (project, start, error) ||
+      !optimize_street (project, start, &own, started_us, result, error))
+    return NULL;
+  if (!pl_plan_check (project, result->plan, error)) {
+    g_prefix_error (error, "%s ", _ ("The optimizer’s plan failed its check and was dropped."));
+    return NULL;
+  }
+  result->plan->method = g_intern_static_string (pl_method_name (method));
+  result->plan->existing = FALSE;
+  result->solve_s = (double) (g_get_monotonic_time () - started_us) / G_USEC_PER_SEC;
+  return g_steal_pointer (&result);
+}
