@@ -1,0 +1,13 @@
+platoon_cli = executable('platoon-cli',
+  'command.c',
+  'command-compare.c',
+  'command-plan.c',
+  'json.c',
+  'main.c',
+  'outputs.c',
+  'plan-json.c',
+  'request.c',
+  'text-table.c',
+  dependencies: [io_dep, optimize_dep, render_dep, sim_dep],
+  install: true,
+)

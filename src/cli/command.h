@@ -1,0 +1,53 @@
+/* The commands of platoon-cli, and what they share. Results go to standard output, and everything
+ * else to standard error. */
+#pragma once
+
+#include "model/project.h"
+#include "render/table.h"
+
+/* @argv starts with the command's name. A PL_ERROR_NO_PLAN exits with 1, any other error with 2. */
+typedef gboolean (*PlCommandFunc) (char ***argv, GError **error);
+
+gboolean pl_command_optimize (char ***argv, GError **error);
+gboolean pl_command_evaluate (char ***argv, GError **error);
+gboolean pl_command_convert (char ***argv, GError **error);
+gboolean pl_command_compare (char ***argv, GError **error);
+
+/* Parses the options out of @argv, which then holds the command and its operands. @entries is a
+ * NULL-terminated list of option arrays. --help prints and exits. */
+gboolean pl_cli_parse (char ***argv, const char *operands, const char *summary,
+                       const GOptionEntry *const *entries, GError **error);
+
+/* The one operand that @argv must have. */
+const char *pl_cli_only_operand (char **argv, GError **error);
+
+/* Reads the value of option @name, if it was given, as a number within bounds. */
+gboolean pl_cli_number (const char *name, const char *text, double least, double most, double *out,
+                        GError **error);
+
+/* The street that a command works on. */
+typedef struct {
+  char *signals;
+  char *plan;
+  gboolean json;
+  gboolean verbose;
+  GOptionEntry entries[5];
+  PlProject *project;  /* once loaded; its current plan is the one asked for */
+  GPtrArray *warnings; /* so far, what the import assumed or left out */
+} PlCliInput;
+
+/* Sets up the entries for --signals, --plan, --json and --verbose. */
+void pl_cli_input_init (PlCliInput *input);
+void pl_cli_input_clear (PlCliInput *input);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliInput, pl_cli_input_clear)
+
+/* Loads the one operand of @argv. */
+gboolean pl_cli_input_load (PlCliInput *input, char **argv, GError **error);
+
+/* @text without the control characters that a terminal would obey. */
+char *pl_cli_printable (const char *text);
+
+/* Prints the title, the columns lined up, and the note. */
+void pl_cli_print_table (const PlTable *table);
+
+void pl_cli_print_warnings (const GPtrArray *warnings);

@@ -1,0 +1,111 @@
+#include "cli/outputs.h"
+
+#include "io/file.h"
+#include "io/project-file.h"
+#include "io/utdf.h"
+#include "model/error.h"
+#include "render/export.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+void
+pl_cli_outputs_init (PlCliOutputs *outputs)
+{
+  *outputs = (PlCliOutputs){
+      .entries = {{"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->paths,
+                   N_ ("Write .platoon, .csv (UTDF), .pdf, .svg, .png or .xlsx; may be repeated"),
+                   N_ ("FILE")},
+                  {"diagram-only", 0, 0, G_OPTION_ARG_NONE, &outputs->diagram_only,
+                   N_ ("Put only the diagram into a PDF"), NULL},
+                  {"parts", 0, 0, G_OPTION_ARG_STRING, &outputs->parts,
+                   N_ ("Of a PDF: summary, plan-view, diagram, comparison, timing-sheets, "
+                       "warnings, method"),
+                   N_ ("LIST")},
+                  {"paper", 0, 0, G_OPTION_ARG_STRING, &outputs->paper,
+                   N_ ("a4, letter, a3 or tabloid"), N_ ("NAME")},
+                  {"portrait", 0, 0, G_OPTION_ARG_NONE, &outputs->portrait,
+                   N_ ("Turn the paper upright"), NULL},
+                  G_OPTION_ENTRY_NULL}};
+}
+
+void
+pl_cli_outputs_clear (PlCliOutputs *outputs)
+{
+  g_strfreev (outputs->paths);
+  g_free (outputs->parts);
+  g_free (outputs->paper);
+  g_free (outputs->table_path);
+}
+
+static gboolean
+read_choices (const PlCliOutputs *outputs, PlReportChoices *choices, GError **error)
+{
+  if (outputs->diagram_only)
+    choices->parts = PL_PART_DIAGRAM;
+  return (!outputs->parts || pl_parts_parse (outputs->parts, &choices->parts, error)) &&
+         (!outputs->paper || pl_paper_parse (outputs->paper, &choices->paper, error));
+}
+
+gboolean
+pl_cli_check_writable (const char *path, GError **error)
+{
+  g_autofree char *folder_path = g_path_get_dirname (path);
+  g_autoptr (GFile) folder = g_file_new_for_path (folder_path);
+  g_autoptr (GFileInfo) info = g_file_query_info (
+      folder, G_FILE_ATTRIBUTE_STANDARD_TYPE "," G_FILE_ATTRIBUTE_ACCESS_CAN_WRITE,
+      G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+  if (!info || g_file_info_get_file_type (info) != G_FILE_TYPE_DIRECTORY)
+    pl_fail (error, PL_ERROR_VALUE, _ ("its folder does not exist"));
+  else if (!g_file_info_get_attribute_boolean (info, G_FILE_ATTRIBUTE_ACCESS_CAN_WRITE))
+    pl_fail (error, PL_ERROR_VALUE, _ ("its folder cannot be written to"));
+  else if (g_file_test (path, G_FILE_TEST_IS_DIR))
+    pl_fail (error, PL_ERROR_VALUE, _ ("it is a folder"));
+  else
+    return TRUE;
+  pl_file_prefix_error (error, path);
+  return FALSE;
+}
+
+gboolean
+pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error)
+{
+  PlReportChoices unused = {0};
+
+  for (char **path = outputs->paths; path && *path; path++) {
+    if (!pl_export_handles (*path) && !pl_file_has_extension (*path, PL_PROJECT_EXTENSION) &&
+        !pl_file_has_extension (*path, ".csv")) {
+      pl_fail (error, PL_ERROR_VALUE,
+               _ ("the name must end in .platoon, .csv, .pdf, .svg, .png or .xlsx"));
+      pl_file_prefix_error (error, *path);
+      return FALSE;
+    }
+    if (!pl_cli_check_writable (*path, error))
+      return FALSE;
+  }
+  return read_choices (outputs, &unused, error);
+}
+
+gboolean
+pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPtrArray *warnings,
+                      GError **error)
+{
+  const PlPlan *plan = pl_project_current_plan (project);
+  PlReportOptions options = pl_report_options_default (project);
+  PlReportChoices choices = project->report;
+
+  if (!read_choices (outputs, &choices, error))
+    return FALSE;
+  options.parts = choices.parts;
+  pl_report_options_set_paper (&options, project, choices.paper, outputs->portrait);
+  for (char **path = outputs->paths; path && *path; path++) {
+    gboolean written = pl_export_handles (*path) ? pl_export (project, plan, &options, *path, error)
+                       : pl_file_has_extension (*path, ".csv")
+                           ? pl_utdf_save (project, plan, *path, warnings, error)
+                           : pl_project_file_save (project, *path, error);
+    if (!written)
+      return FALSE;
+  }
+  return TRUE;
+}

@@ -1,0 +1,26 @@
+/* The files that -o asks for. */
+#pragma once
+
+#include "render/report.h"
+
+typedef struct {
+  GStrv paths;
+  gboolean diagram_only;
+  char *parts;
+  char *paper;
+  gboolean portrait;
+  char *table_path;
+  GOptionEntry entries[7];
+} PlCliOutputs;
+
+void pl_cli_outputs_init (PlCliOutputs *outputs);
+void pl_cli_outputs_clear (PlCliOutputs *outputs);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliOutputs, pl_cli_outputs_clear)
+
+/* Refuses, before any work is done or any file touched, what could not be written. */
+gboolean pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error);
+gboolean pl_cli_check_writable (const char *path, GError **error);
+
+/* Writes the project, or its current plan, to each. */
+gboolean pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project,
+                               GPtrArray *warnings, GError **error);

@@ -1,0 +1,34 @@
+/* The options of the commands that optimize. */
+#pragma once
+
+#include "optimize/optimize.h"
+
+typedef struct {
+  char *cycle;
+  GStrv keep;
+  GStrv allow;
+  GStrv lock;
+  char *time_limit;
+  char *stop_weight;
+  char *favor;
+  gboolean no_half_cycles;
+  char *min_band;
+  char *band_ratio;
+  char *speed_range;
+  gboolean clear_queues;
+  char *threads;
+  GOptionEntry entries[14];
+} PlCliRequest;
+
+void pl_cli_request_init (PlCliRequest *options);
+void pl_cli_request_clear (PlCliRequest *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliRequest, pl_cli_request_clear)
+
+/* Fills in @request from the project's settings and the options, and returns the plan to start
+ * from, with the locks on it. Allowed patterns and the weights go into @project, since a plan
+ * is checked and scored by them. */
+PlPlan *pl_cli_request_read (const PlCliRequest *options, PlProject *project, PlRequest *request,
+                             GError **error);
+
+/* Takes the locks of this run off @plan again. */
+void pl_cli_restore_locks (const PlProject *project, PlPlan *plan);
