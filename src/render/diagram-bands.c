@@ -64,16 +64,21 @@ pl_drawn_band_front_s (const PlDiagram *diagram, const PlDrawnBand *band, int si
 void
 pl_paint_band (cairo_t *cr, const PlTheme *theme, PlDirection direction, gboolean minor)
 {
+  cairo_antialias_t smoothing = cairo_get_antialias (cr);
   double dashes[] = {0.45 * theme->font_size, 0.25 * theme->font_size};
 
   pl_set_color (cr, pl_color_fade (theme->directions[direction], minor ? 0.15 : 0.22));
+  /* Smoothing is most of a fill's cost, and would not show on one so pale. */
+  if (pl_theme_has_pixels (theme))
+    cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
+  cairo_fill_preserve (cr);
+  cairo_set_antialias (cr, smoothing);
   if (minor) {
-    cairo_fill (cr);
+    cairo_new_path (cr);
     return;
   }
-  cairo_fill_preserve (cr);
   pl_set_color (cr, theme->directions[direction]);
-  cairo_set_line_width (cr, 1.1 * theme->line_width);
+  cairo_set_line_width (cr, theme->line_width);
   cairo_set_dash (cr, dashes, direction == PL_INBOUND ? 2 : 0, 0);
   cairo_stroke (cr);
   cairo_set_dash (cr, NULL, 0, 0);

@@ -20,8 +20,7 @@ pl_paint_left (cairo_t *cr, const PlTheme *theme, PlRect box)
   pl_set_color (cr, theme->ink);
   cairo_set_line_width (cr, theme->line_width);
   cairo_stroke (cr);
-  pl_stroke_rect (cr, pl_rect_inset (box, theme->line_width / 3), theme->ink,
-                  theme->line_width * 2 / 3);
+  pl_stroke_rect (cr, pl_rect_inset (box, theme->line_width / 2), theme->muted, theme->line_width);
 }
 
 /* The @thickness-wide strip of @direction that begins @distance from the middle of @bar. */
@@ -37,8 +36,12 @@ strip_of (const PlDiagram *diagram, const PlBar *bar, PlDirection direction, dou
 static PlRect
 span_of (const PlDiagram *diagram, PlRect strip, double from_s, double to_s)
 {
-  strip.x = pl_diagram_u (diagram, from_s);
-  strip.width = pl_diagram_u (diagram, to_s) - strip.x;
+  double from = pl_diagram_u (diagram, from_s);
+  double to = pl_diagram_u (diagram, to_s);
+  gboolean snap = pl_theme_has_pixels (diagram->theme);
+
+  strip.x = snap ? round (from) : from;
+  strip.width = (snap ? round (to) : to) - strip.x;
   return strip;
 }
 
@@ -105,8 +108,11 @@ draw_bar (const PlDiagram *diagram, cairo_t *cr, int signal)
                 strip_of (diagram, bar, direction, diagram->strip, diagram->left_strip),
                 &bar->left[direction]);
   }
-  pl_stroke_line (cr, 0, bar->v, diagram->u_length, bar->v, pl_color_fade (theme->background, 0.7),
-                  fmin (theme->line_width, diagram->strip / 4));
+  if (diagram->strip >= 4 * theme->line_width)
+    pl_fill_rect (cr,
+                  (PlRect){0, bar->v - (pl_theme_has_pixels (theme) ? 0 : theme->line_width / 2),
+                           diagram->u_length, theme->line_width},
+                  pl_color_fade (theme->background, 0.7));
 }
 
 void

@@ -105,6 +105,13 @@ pl_diagram_shows (const PlDiagram *diagram, PlLayer layer)
   return (diagram->view.layers & layer) != 0;
 }
 
+/* On screen, where edges are best put on whole pixels. */
+static inline gboolean
+pl_theme_has_pixels (const PlTheme *theme)
+{
+  return theme->line_width >= 1;
+}
+
 /* diagram-scale.c */
 void pl_diagram_place_bars (PlDiagram *diagram);
 double pl_diagram_u (const PlDiagram *diagram, double time_s);

@@ -38,7 +38,7 @@ void
 pl_diagram_place_bars (PlDiagram *diagram)
 {
   double em = diagram->theme->font_size;
-  gboolean on_pixels = diagram->theme->line_width >= 1;
+  gboolean on_pixels = pl_theme_has_pixels (diagram->theme);
   const PlDiagramView *view = &diagram->view;
   int n_links = diagram->n_bars - 1;
 
@@ -65,6 +65,8 @@ pl_diagram_place_bars (PlDiagram *diagram)
     diagram->strip = floor (diagram->strip + 0.5);
   diagram->left_strip =
       fmax (fmin (diagram->strip, narrowest / 2 - diagram->strip), 0.75 * diagram->strip);
+  if (on_pixels && diagram->left_strip > 1)
+    diagram->left_strip = round (diagram->left_strip);
 }
 
 double

@@ -161,8 +161,8 @@ draw_vehicles (const PlDiagram *diagram, cairo_t *cr, PlDirection direction)
   int repeats = pl_diagram_repeats (diagram, 0, longest_trip_s, cycle_s, &shift_s);
   for (int step = 0; step < group->n_steps; step++)
     per_cycle += group->departures[step];
-  pl_set_color (cr, pl_color_mix (diagram->theme->directions[direction], diagram->theme->ink, 0.2));
-  cairo_set_line_width (cr, 0.8 * diagram->theme->line_width);
+  pl_set_color (cr, diagram->theme->directions[direction]);
+  cairo_set_line_width (cr, diagram->theme->line_width);
   /* Each line stands for an equal share of the vehicles that enter the street. */
   for (int vehicle = 0; vehicle < TRAJECTORIES_PER_CYCLE && per_cycle > 0; vehicle++) {
     double leaves_s = served_at_s (group, 0, per_cycle * (vehicle + 0.5) / TRAJECTORIES_PER_CYCLE);

@@ -233,6 +233,7 @@ draw_plot (const PlDiagram *diagram, cairo_t *cr)
   if (pl_diagram_shows (diagram, PL_LAYER_PLATOONS))
     pl_diagram_draw_platoons (diagram, cr);
   cairo_transform (cr, &matrix);
+  cairo_set_antialias (cr, diagram->view.moving ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);
   pl_diagram_draw_grid (diagram, cr);
   pl_diagram_draw_bands (diagram, cr);
   if (pl_diagram_shows (diagram, PL_LAYER_QUEUES))

@@ -25,7 +25,8 @@ typedef struct {
   double start_s;                   /* where the time axis begins, on the system clock */
   double street_from;               /* the part of the street in sight, from 0 to 1 */
   double street_to;
-  int selected; /* a signal to highlight, or PL_NONE */
+  int selected;    /* a signal to highlight, or PL_NONE */
+  gboolean moving; /* in a drag: lines are not smoothed, which makes a frame far quicker */
 } PlDiagramView;
 
 /* The whole street, with its bands, drives, locks and the legend. */

@@ -153,6 +153,7 @@ pl_export_diagram_png (const PlProject *project, const PlPlan *plan, const PlDia
   PlDiagramView unselected = *view;
 
   unselected.selected = PL_NONE;
+  unselected.moving = FALSE;
   g_autoptr (PlDiagram) diagram =
       pl_diagram_new (project, plan, evaluation, &unselected, pl_theme_get (PL_THEME_LIGHT),
                       (PlRect){0, 0, width, height});

@@ -23,6 +23,7 @@ draw_diagram (const PlReport *report, const PlBlock *block, cairo_t *cr)
   view.street_from = view.start_s = 0;
   view.street_to = 1;
   view.selected = PL_NONE;
+  view.moving = FALSE;
   view.layers |= PL_LAYER_LEGEND;
   if (block->span_s > 0)
     view.cycles = block->span_s / pl_time_seconds (pl_plan_common_cycle (block->plan));

@@ -8,7 +8,7 @@
 #define N_FRAMES 100
 
 static void
-measure (const char *name, guint layers, int width, int height)
+measure (const char *name, guint layers, gboolean moving, int width, int height)
 {
   g_autoptr (PlProject) project = test_timed_street (25);
   const PlPlan *plan = pl_project_current_plan (project);
@@ -17,6 +17,7 @@ measure (const char *name, guint layers, int width, int height)
   clock_t evaluating = 0, drawing = 0;
 
   view.layers |= layers;
+  view.moving = moving;
   /* Signals 50 s apart have wide bands both ways, which are the most work to paint. */
   for (int signal = 1; signal < 25; signal++) {
     test_set_link (project, signal, 750);
@@ -47,13 +48,12 @@ measure (const char *name, guint layers, int width, int height)
 int
 main (void)
 {
-  measure ("bands", 0, 1000, 600);
-  measure ("bands", 0, 1500, 900);
-  measure ("link bands", PL_LAYER_LINK_BANDS, 1500, 900);
-  measure ("platoons", PL_LAYER_PLATOONS, 1500, 900);
-  measure ("queues", PL_LAYER_QUEUES, 1500, 900);
-  measure ("trajectories", PL_LAYER_TRAJECTORIES, 1500, 900);
-  measure ("all layers", ~0U, 1000, 600);
-  measure ("all layers", ~0U, 1500, 900);
+  for (int moving = TRUE; moving >= FALSE; moving--) {
+    puts (moving ? "In a drag" : "At rest");
+    measure ("bands", 0, moving, 1000, 600);
+    measure ("bands", 0, moving, 1500, 900);
+    measure ("all layers", ~0U, moving, 1000, 600);
+    measure ("all layers", ~0U, moving, 1500, 900);
+  }
   return 0;
 }
