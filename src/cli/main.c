@@ -18,6 +18,7 @@ static const struct {
     {"evaluate", pl_command_evaluate, N_ ("Report on the plan in the file")},
     {"convert", pl_command_convert, N_ ("Write the project, a diagram or a report")},
     {"compare", pl_command_compare, N_ ("Run every method, one row each")},
+    {"simulate", pl_command_simulate, N_ ("Run the plan in SUMO")},
 };
 
 static void

@@ -8,6 +8,7 @@
 #include <math.h>
 
 #define MAX_VEHICLES 1000000
+#define USUAL_FLOW_VPHPL 1900
 
 typedef struct {
   const PlSimStreet *street;
@@ -139,6 +140,38 @@ draw_entries (const Traffic *traffic, const PlSimRequest *request)
   return g_steal_pointer (&entries);
 }
 
+/* The time gap that SUMO's drivers must keep for a queue of cars to leave at the street's ideal
+ * saturation flow. The line was fitted to saturated runs from 1850 to 2250 vehicles an hour. */
+static double
+time_gap_s (const PlProject *project)
+{
+  double sum_vphpl = 0;
+  int count = 0;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+      const PlLeg *approach = &pl_project_signal (project, signal)->legs[leg];
+      if (approach->present && approach->movements[PL_TURN_THROUGH].exists) {
+        sum_vphpl += approach->movements[PL_TURN_THROUGH].ideal_flow_vphpl;
+        count++;
+      }
+    }
+  double headway_s = 3600 / (sum_vphpl > 0 ? sum_vphpl / count : USUAL_FLOW_VPHPL);
+  return CLAMP ((headway_s - 0.84) / 0.86, 0.7, 3);
+}
+
+static void
+append_vehicle_types (GString *xml, const PlProject *project)
+{
+  double gap_s = time_gap_s (project);
+
+  g_string_append_printf (xml, "  <vType id=\"car\" tau=\"%s\" speedDev=\"0.1\"/>\n",
+                          pl_number_fixed (gap_s, 2).text);
+  g_string_append_printf (xml,
+                          "  <vType id=\"heavy\" vClass=\"truck\" length=\"11\" tau=\"%s\"/>\n",
+                          pl_number_fixed (gap_s + 0.3, 2).text);
+}
+
 char *
 pl_sim_format_routes (const PlSimStreet *street, const PlPlan *plan, const PlSimRequest *request,
                       int seed, int *n_measured, GError **error)
@@ -152,10 +185,8 @@ pl_sim_format_routes (const PlSimStreet *street, const PlPlan *plan, const PlSim
              MAX_VEHICLES);
     return NULL;
   }
-  GString *xml = g_string_new (
-      "<routes>\n"
-      "  <vType id=\"car\" tau=\"1.1\" speedDev=\"0.1\"/>\n"
-      "  <vType id=\"heavy\" vClass=\"truck\" length=\"11\" tau=\"1.4\" speedDev=\"0.05\"/>\n");
+  GString *xml = g_string_new ("<routes>\n");
+  append_vehicle_types (xml, street->project);
   *n_measured = 0;
   for (guint i = 0; i < entries->len; i++) {
     const Entry *entry = &g_array_index (entries, Entry, i);

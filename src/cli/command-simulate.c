@@ -1,0 +1,189 @@
+#include "cli/command.h"
+#include "cli/json.h"
+#include "model/error.h"
+#include "render/simulation-table.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define SECONDS_PER_DAY (24 * 3600)
+
+typedef struct {
+  char *seeds, *duration, *warm_up, *scale, *folder;
+} Options;
+
+static void
+options_clear (Options *options)
+{
+  g_free (options->seeds);
+  g_free (options->duration);
+  g_free (options->warm_up);
+  g_free (options->scale);
+  g_free (options->folder);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, options_clear)
+
+static gboolean
+read_request (const Options *options, PlSimRequest *request, GError **error)
+{
+  double seeds = request->seeds;
+
+  if (!pl_cli_number ("--seeds", options->seeds, 1, PL_SIM_MAX_SEEDS, &seeds, error))
+    return FALSE;
+  if (seeds != floor (seeds))
+    return pl_fail (error, PL_ERROR_VALUE, _ ("--seeds must be a whole number"));
+  request->seeds = (int) seeds;
+  return pl_cli_number ("--duration", options->duration, 1, SECONDS_PER_DAY, &request->duration_s,
+                        error) &&
+         pl_cli_number ("--warm-up", options->warm_up, 0, SECONDS_PER_DAY, &request->warm_up_s,
+                        error) &&
+         pl_cli_number ("--scale", options->scale, 0.01, 10, &request->scale, error);
+}
+
+static void
+add_spread (PlJson *json, const char *key, const PlSpread *spread)
+{
+  pl_json_object (json, key);
+  pl_json_number (json, "mean", spread->mean, 3);
+  pl_json_number (json, "deviation", spread->deviation, 3);
+  pl_json_number (json, "lowest", spread->lowest, 3);
+  pl_json_number (json, "highest", spread->highest, 3);
+  pl_json_close (json);
+}
+
+static void
+print_json (const GArray *outcomes, const PlSimRequest *request, const GPtrArray *warnings)
+{
+  PlJson *json = pl_json_new ();
+
+  pl_json_number (json, "seeds", request->seeds, 0);
+  pl_json_array (json, "plans");
+  for (guint i = 0; i < outcomes->len; i++) {
+    const PlSimOutcome *outcome = &g_array_index (outcomes, PlSimOutcome, i);
+    pl_json_object (json, NULL);
+    pl_json_string (json, "name", outcome->plan_name);
+    add_spread (json, "trip_delay_s", &outcome->delay_s);
+    add_spread (json, "trip_stops", &outcome->stops);
+    add_spread (json, "trip_delay_change_s", &outcome->delay_change_s);
+    pl_json_number (json, "trips", outcome->trips, 0);
+    pl_json_number (json, "stuck", outcome->stuck, 0);
+    pl_json_close (json);
+  }
+  pl_json_close (json);
+  pl_json_strings (json, "warnings", warnings);
+  pl_json_print (json);
+}
+
+static void
+print_progress (double fraction, const char *stage, gpointer data)
+{
+  int *printed_quarters = data;
+  int quarters = (int) (4 * fraction);
+
+  if (quarters > *printed_quarters && fraction > 0) {
+    g_printerr ("%s: %d %%\n", stage, 25 * quarters);
+    *printed_quarters = quarters;
+  }
+}
+
+static void
+print_outcomes (const PlCliInput *input, const GArray *outcomes, const PlSimRequest *request)
+{
+  for (guint i = 0; i < outcomes->len; i++) {
+    const PlSimOutcome *outcome = &g_array_index (outcomes, PlSimOutcome, i);
+    if (outcome->stuck > 0)
+      pl_warn (input->warnings,
+               ngettext ("%s: %d vehicle was stuck in a jam, so the delay is understated",
+                         "%s: %d vehicles were stuck in jams, so the delay is understated",
+                         outcome->stuck),
+               outcome->plan_name, outcome->stuck);
+  }
+  pl_cli_print_warnings (input->warnings);
+  g_autoptr (PlTable) table = pl_table_of_simulation (outcomes);
+  if (input->json)
+    print_json (outcomes, request, input->warnings);
+  else
+    pl_cli_print_table (table);
+}
+
+static gboolean
+write_scenario (const PlCliInput *input, const PlPlan *const *plans, int n_plans,
+                const PlSimRequest *request, const char *folder, GError **error)
+{
+  g_autoptr (PlTable) table = pl_table_new (_ ("SUMO scenario"));
+
+  if (!pl_sim_write_scenario (input->project, plans, n_plans, request, folder, error))
+    return FALSE;
+  if (!pl_sim_check_installed (NULL))
+    pl_warn (input->warnings, _ ("SUMO is not installed; where it is, build the network with "
+                                 "“netconvert -c street.netccfg”"));
+  pl_cli_print_warnings (input->warnings);
+  pl_table_add_column (table, NULL, _ ("Plan"), FALSE);
+  pl_table_add_column (table, NULL, _ ("File"), FALSE);
+  for (int plan = 0; plan < n_plans; plan++) {
+    g_autofree char *name = g_strdup_printf ("plan-%d.sumocfg", plan + 1);
+    g_autofree char *path = g_build_filename (folder, name, NULL);
+    pl_table_add_row (table, PL_NONE);
+    pl_table_add_text (table, plans[plan]->name);
+    pl_table_add_text (table, path);
+  }
+  if (!input->json) {
+    pl_cli_print_table (table);
+    return TRUE;
+  }
+  PlJson *json = pl_json_new ();
+  pl_json_array (json, "plans");
+  for (int plan = 0; plan < n_plans; plan++) {
+    pl_json_object (json, NULL);
+    pl_json_string (json, "name", plans[plan]->name);
+    pl_json_string (json, "file", pl_table_cell (table, plan, 1)->text);
+    pl_json_close (json);
+  }
+  pl_json_close (json);
+  pl_json_strings (json, "warnings", input->warnings);
+  pl_json_print (json);
+  return TRUE;
+}
+
+gboolean
+pl_command_simulate (char ***argv, GError **error)
+{
+  g_auto (PlCliInput) input = {0};
+  g_auto (Options) options = {0};
+  const GOptionEntry own[] = {{"seeds", 0, 0, G_OPTION_ARG_STRING, &options.seeds,
+                               N_ ("Runs of each plan (3)"), N_ ("NUMBER")},
+                              {"duration", 0, 0, G_OPTION_ARG_STRING, &options.duration,
+                               N_ ("How long measured vehicles arrive (1800)"), N_ ("SECONDS")},
+                              {"warm-up", 0, 0, G_OPTION_ARG_STRING, &options.warm_up,
+                               N_ ("How long the street fills before that (400)"), N_ ("SECONDS")},
+                              {"scale", 0, 0, G_OPTION_ARG_STRING, &options.scale,
+                               N_ ("A factor on all volumes (1)"), N_ ("FACTOR")},
+                              {"write-scenario", 0, 0, G_OPTION_ARG_FILENAME, &options.folder,
+                               N_ ("Write SUMO’s input files instead of running it"),
+                               N_ ("FOLDER")},
+                              G_OPTION_ENTRY_NULL};
+  const GOptionEntry *const entries[] = {input.entries, own, NULL};
+  PlSimRequest request = pl_sim_request_default ();
+  int printed_quarters = -1;
+
+  pl_cli_input_init (&input);
+  if (!pl_cli_parse (
+          argv, _ ("INPUT"),
+          _ ("Run the plan in SUMO, beside the existing plan and with the same vehicles."), entries,
+          error) ||
+      !read_request (&options, &request, error) || !pl_cli_input_load (&input, *argv, error))
+    return FALSE;
+  const PlPlan *plan = pl_project_current_plan (input.project);
+  const PlPlan *existing =
+      plan->existing ? NULL : pl_project_existing_plan (input.project, plan->volume_set);
+  const PlPlan *plans[] = {existing ? existing : plan, plan};
+  int n_plans = existing ? 2 : 1;
+  if (options.folder)
+    return write_scenario (&input, plans, n_plans, &request, options.folder, error);
+  request.progress = print_progress;
+  request.user_data = &printed_quarters;
+  g_autoptr (GArray) outcomes = pl_simulate (input.project, plans, n_plans, &request, error);
+  if (outcomes)
+    print_outcomes (&input, outcomes, &request);
+  return outcomes != NULL;
+}
