@@ -80,7 +80,7 @@ draw_time_axis (const PlDiagram *diagram, cairo_t *cr)
     pl_label_draw (cr, &style, x, y, pl_number_fixed (first_s + tick * step_s, 0).text);
   }
   g_autofree char *title =
-      diagram->stretches->len > 1
+      !pl_diagram_has_one_cycle (diagram)
           ? g_strdup (_ ("Time (s)"))
           : g_strdup_printf (_ ("Time (s), cycle %s s"), pl_seconds_text (diagram->cycle_s).text);
   style.align = PL_ALIGN_CENTER;
@@ -129,13 +129,14 @@ double
 pl_diagram_links_depth (const PlDiagram *diagram)
 {
   double em = diagram->theme->font_size;
+  PlLabelStyle style = small_style (diagram);
   double width = 0;
 
-  if (diagram->view.swap_axes)
-    return 3.2 * em;
   for (int link = 0; link + 1 < diagram->n_bars; link++)
-    width = fmax (width, link_width (diagram, link));
-  return width + em;
+    width = fmax (width, diagram->view.swap_axes
+                             ? pl_label_width (&style, link_length (diagram, link).text)
+                             : link_width (diagram, link));
+  return fmax (3.2 * em, width + em);
 }
 
 /* Gives the length where one line fits, and the speed too where two do. */

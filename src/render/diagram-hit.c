@@ -265,7 +265,7 @@ pl_diagram_describe (const PlDiagram *diagram, const PlDiagramHit *hit)
         pl_project_timing_at (diagram->project, diagram->plan, hit->signal)->cycle);
     g_string_append_c (text, '\n');
   }
-  if (hit->kind == PL_HIT_STREET && diagram->stretches->len > 1)
+  if (hit->kind == PL_HIT_STREET && !pl_diagram_has_one_cycle (diagram))
     g_string_append_printf (text, _ ("Time %s s"), pl_number_fixed (hit->time_s, 1).text);
   else
     g_string_append_printf (text, _ ("Time %s s, which is %s s into the cycle"),

@@ -13,6 +13,7 @@
 #define LEADER 1.4
 #define LOCK_ROOM 1.1
 #define DETAIL_SIZE 0.88
+#define TWO_LINES 2.65
 
 static const PlTiming *
 timing_at (const PlDiagram *diagram, int signal)
@@ -34,7 +35,8 @@ detail_text (const PlDiagram *diagram, int signal, PlNameForm form)
                  : g_strdup_printf (_ ("Runs free, cycle %s s"), cycle.text);
   PlText offset = pl_time_text (pl_offset_get (
       diagram->project, diagram->plan, pl_project_signal (diagram->project, signal)->controller));
-  if (timing->cycle == pl_time_from_seconds (diagram->cycle_s))
+  if (timing->cycle == pl_time_from_seconds (diagram->cycle_s) &&
+      pl_diagram_has_one_cycle (diagram))
     return g_strdup_printf (brief ? _ ("%s s") : _ ("Offset %s s"), offset.text);
   /* TRANSLATORS: an offset, and the signal's own cycle. */
   return g_strdup_printf (brief ? _ ("%s of %s s") : _ ("Offset %s s, cycle %s s"), offset.text,
@@ -85,6 +87,21 @@ measure (PlDiagram *diagram, double *name_width)
   }
 }
 
+/* The most room that a run of names @pitch apart would need beyond what its signals span. */
+static double
+crowding (const PlDiagram *diagram, double v_length, double pitch)
+{
+  double seen_m = diagram->bars[diagram->n_bars - 1].position_m *
+                  (diagram->view.street_to - diagram->view.street_from);
+  double excess = 0, most = 0;
+
+  for (const PlBar *bar = diagram->bars + 1; bar < diagram->bars + diagram->n_bars; bar++) {
+    excess = fmax (0, excess + pitch - (bar->position_m - bar[-1].position_m) * v_length / seen_m);
+    most = fmax (most, excess);
+  }
+  return most;
+}
+
 void
 pl_diagram_size_names (PlDiagram *diagram, double v_length)
 {
@@ -95,20 +112,23 @@ pl_diagram_size_names (PlDiagram *diagram, double v_length)
   double room = v_length / fmax (1, in_sight);
   double name_width = 0;
 
-  names->form = room >= 3.3 * em ? PL_NAMES_TWO_LINES : PL_NAMES_ONE_LINE;
+  names->form =
+      room >= 3.3 * em && crowding (diagram, v_length, TWO_LINES * em) < 1.6 * TWO_LINES * em
+          ? PL_NAMES_TWO_LINES
+          : PL_NAMES_ONE_LINE;
   names->size = CLAMP (room / 1.25, 0.75 * em, em);
   measure (diagram, &name_width);
-  double two_lines = (1 + DETAIL_SIZE) * 1.25 * names->size;
+
   double width = names->form == PL_NAMES_TWO_LINES ? fmax (name_width, names->detail_width)
                                                    : name_width + em / 2 + names->detail_width;
   names->upright = swapped && names->form == PL_NAMES_TWO_LINES && width + em <= room;
   if (names->upright) {
     names->pitch = width + em;
-    names->depth = two_lines + LEADER * em;
+    names->depth = (TWO_LINES - 0.3 + LEADER) * em;
     return;
   }
   double most = swapped ? 0.28 * diagram->area.height : 0.26 * diagram->area.width;
-  names->pitch = names->form == PL_NAMES_TWO_LINES ? two_lines + 0.3 * em : 1.15 * names->size;
+  names->pitch = names->form == PL_NAMES_TWO_LINES ? TWO_LINES * em : 1.15 * names->size;
   names->depth = fmin (width + (LEADER + 0.1) * em, fmax (most, names->detail_width + 4 * em));
 }
 

@@ -153,6 +153,9 @@ void pl_diagram_draw_legend (const PlDiagram *diagram, cairo_t *cr);
 void pl_diagram_draw_grid (const PlDiagram *diagram, cairo_t *cr);
 
 gboolean pl_diagram_is_cut_before (const PlDiagram *diagram, int signal);
+/* Whether all stretches run on the common cycle. */
+gboolean pl_diagram_has_one_cycle (const PlDiagram *diagram);
+
 void pl_diagram_find_bands (PlDiagram *diagram);
 
 /* When the front of @band passes @signal. */

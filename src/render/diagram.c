@@ -111,6 +111,15 @@ find_stretches (PlDiagram *diagram)
   }
 }
 
+gboolean
+pl_diagram_has_one_cycle (const PlDiagram *diagram)
+{
+  for (guint i = 0; i < diagram->stretches->len; i++)
+    if (g_array_index (diagram->stretches, PlStretch, i).cycle_s != diagram->cycle_s)
+      return FALSE;
+  return TRUE;
+}
+
 static void
 tame_view (PlDiagramView *view)
 {

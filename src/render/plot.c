@@ -47,14 +47,14 @@ small_style (const PlTheme *theme, PlAlign align, PlAlign valign)
 
 /* Lays out the plot and its upright axis; the caller sets the other. */
 static Frame
-make_frame (const PlTheme *theme, PlRect area, double low, double high)
+make_frame (const PlTheme *theme, PlRect area, double low, double high, gboolean with_keys)
 {
   double em = theme->font_size;
   PlLabelStyle style = small_style (theme, PL_ALIGN_END, PL_ALIGN_CENTER);
   Frame frame = {.theme = theme, .area = area};
 
-  frame.plot.y = area.y + 2.4 * em;
-  frame.plot.height = fmax (1, area.height - 5.6 * em);
+  frame.plot.y = area.y + (with_keys ? 3.6 : 2.4) * em;
+  frame.plot.height = fmax (1, area.y + area.height - 3.2 * em - frame.plot.y);
   frame.y = make_axis (low, high, frame.plot.height / (2.2 * em));
   int decimals = decimals_of (frame.y.step);
   double left =
@@ -142,6 +142,15 @@ has_reference (const PlCurve *curve)
   return curve->reference_title && isfinite (curve->reference_y);
 }
 
+static gboolean
+has_hollow (const PlCurve *curve)
+{
+  for (int i = 0; curve->hollow_title && i < curve->n_points; i++)
+    if (curve->points[i].hollow)
+      return TRUE;
+  return FALSE;
+}
+
 /* FALSE if there is no point to show. */
 static gboolean
 frame_curve (const PlTheme *theme, PlRect area, const PlCurve *curve, Frame *frame)
@@ -161,21 +170,19 @@ frame_curve (const PlTheme *theme, PlRect area, const PlCurve *curve, Frame *fra
     y_low = fmin (y_low, curve->reference_y);
     y_high = fmax (y_high, curve->reference_y);
   }
-  *frame = make_frame (theme, area, y_low, y_high);
+  *frame = make_frame (theme, area, y_low, y_high, has_reference (curve) || has_hollow (curve));
   frame->x = make_axis (x_low, x_high, frame->plot.width / (3 * theme->font_size));
   return TRUE;
 }
 
 static void
-draw_dot (cairo_t *cr, const Frame *frame, const PlPlotPoint *point, double radius)
+draw_dot (cairo_t *cr, const PlTheme *theme, double x, double y, double radius, gboolean hollow)
 {
-  const PlTheme *theme = frame->theme;
-
   cairo_new_path (cr);
-  cairo_arc (cr, x_of (frame, point->x), y_of (frame, point->y), radius, 0, 2 * G_PI);
-  pl_set_color (cr, point->hollow ? theme->background : theme->accent);
+  cairo_arc (cr, x, y, radius, 0, 2 * G_PI);
+  pl_set_color (cr, hollow ? theme->background : theme->accent);
   cairo_fill_preserve (cr);
-  pl_set_color (cr, point->hollow ? theme->muted : theme->accent);
+  pl_set_color (cr, hollow ? theme->muted : theme->accent);
   cairo_set_line_width (cr, theme->line_width);
   cairo_stroke (cr);
 }
@@ -206,19 +213,36 @@ draw_mark (cairo_t *cr, const Frame *frame, const PlPlotPoint *point, gboolean c
 }
 
 static void
-draw_reference (cairo_t *cr, const Frame *frame, const PlCurve *curve)
+stroke_dashed (cairo_t *cr, const PlTheme *theme, double x, double y, double length)
 {
-  const PlTheme *theme = frame->theme;
-  double dash = 0.4 * theme->font_size;
-  double y = y_of (frame, curve->reference_y);
-  double right = frame->plot.x + frame->plot.width;
-  PlLabelStyle style = small_style (theme, PL_ALIGN_END, PL_ALIGN_END);
+  double dash = 0.3 * theme->font_size;
 
   cairo_set_dash (cr, &dash, 1, 0);
-  pl_stroke_line (cr, frame->plot.x, y, right, y, theme->ink, theme->line_width);
+  pl_stroke_line (cr, x, y, x + length, y, theme->ink, theme->line_width);
   cairo_set_dash (cr, NULL, 0, 0);
-  style.max_width = frame->plot.width;
-  pl_label_draw (cr, &style, right, y, curve->reference_title);
+}
+
+/* On a line of their own, where no curve can run through them. */
+static void
+draw_keys (cairo_t *cr, const Frame *frame, const PlCurve *curve)
+{
+  const PlTheme *theme = frame->theme;
+  double em = theme->font_size;
+  double x = frame->area.x + 0.6 * em;
+  double y = frame->area.y + 2.2 * em;
+  double right = frame->area.x + frame->area.width - 0.5 * em;
+  PlLabelStyle style = small_style (theme, PL_ALIGN_START, PL_ALIGN_CENTER);
+
+  if (has_reference (curve)) {
+    stroke_dashed (cr, theme, x, y, 1.5 * em);
+    style.max_width = fmax (1, right - x - 1.9 * em);
+    x += 2.9 * em + pl_label_draw (cr, &style, x + 1.9 * em, y, curve->reference_title).width;
+  }
+  if (has_hollow (curve) && right - x > 3 * em) {
+    draw_dot (cr, theme, x + 0.25 * em, y, 0.22 * em, TRUE);
+    style.max_width = right - x - 0.9 * em;
+    pl_label_draw (cr, &style, x + 0.9 * em, y, curve->hollow_title);
+  }
 }
 
 static void
@@ -227,7 +251,6 @@ draw_points (cairo_t *cr, const Frame *frame, const PlCurve *curve)
   const PlTheme *theme = frame->theme;
   double em = theme->font_size;
   double radius = CLAMP (0.35 * frame->plot.width / curve->n_points, 0.11 * em, 0.22 * em);
-  gboolean any_hollow = FALSE;
 
   for (int i = 0; i < curve->n_points; i++)
     if (is_point (curve, i))
@@ -237,18 +260,9 @@ draw_points (cairo_t *cr, const Frame *frame, const PlCurve *curve)
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
   cairo_stroke (cr);
   for (int i = 0; i < curve->n_points; i++)
-    if (is_point (curve, i)) {
-      draw_dot (cr, frame, &curve->points[i], radius);
-      any_hollow |= curve->points[i].hollow;
-    }
-  if (any_hollow && curve->hollow_title) {
-    PlLabelStyle style = small_style (theme, PL_ALIGN_END, PL_ALIGN_END);
-    g_autofree char *text = g_strconcat ("○ ", curve->hollow_title, NULL);
-    style.max_width = frame->plot.width;
-    style.plate = pl_color_fade (theme->background, 0.8);
-    pl_label_draw (cr, &style, frame->plot.x + frame->plot.width,
-                   frame->plot.y + frame->plot.height - 0.2 * em, text);
-  }
+    if (is_point (curve, i))
+      draw_dot (cr, theme, x_of (frame, curve->points[i].x), y_of (frame, curve->points[i].y),
+                radius, curve->points[i].hollow);
 }
 
 void
@@ -264,7 +278,8 @@ pl_curve_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlCurve *cu
   cairo_save (cr);
   draw_frame (cr, &frame, curve->x_title, curve->y_title, FALSE);
   if (has_reference (curve))
-    draw_reference (cr, &frame, curve);
+    stroke_dashed (cr, theme, frame.plot.x, y_of (&frame, curve->reference_y), frame.plot.width);
+  draw_keys (cr, &frame, curve);
   draw_points (cr, &frame, curve);
   if (is_point (curve, curve->chosen))
     draw_mark (cr, &frame, &curve->points[curve->chosen], TRUE);
@@ -335,7 +350,7 @@ pl_day_counts_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlDayC
   }
   for (int i = 0; i < counts->n_intervals; i++)
     most = fmax (most, counts->vehicles[i]);
-  Frame frame = make_frame (theme, area, 0, 1.15 * fmax (most, 5));
+  Frame frame = make_frame (theme, area, 0, 1.15 * fmax (most, 5), FALSE);
   frame.x = make_day_axis (counts, frame.plot.width / (4 * theme->font_size));
   g_autofree char *y_title =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Vehicles in %d minute",

@@ -32,19 +32,6 @@ draw_rings (const PlReport *report, const PlBlock *block, cairo_t *cr)
   pl_ring_view_draw (&view, cr);
 }
 
-static char *
-reference_text (const PlController *controller)
-{
-  PlPhaseSet phases = controller->reference_phases & controller->used;
-  g_autoptr (GString) numbers = g_string_new (NULL);
-
-  if (!phases)
-    return g_strdup (_ ("Start of the cycle"));
-  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
-    g_string_append_printf (numbers, "%sØ%d", numbers->len ? " + " : "", phase);
-  return g_strdup_printf ("%s, %s", pl_reference_title (controller->reference), numbers->str);
-}
-
 static const char *
 offset_origin (const PlProject *project)
 {
@@ -65,7 +52,7 @@ draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
   g_autofree char *cycle = g_strdup_printf (_ ("%s s"), pl_time_text (timing->cycle).text);
   g_autofree char *offset = g_strdup_printf (
       _ ("%s s"), pl_time_text (pl_offset_get (project, report->pair->after, index)).text);
-  g_autofree char *reference = reference_text (controller);
+  g_autofree char *reference = pl_reference_text (controller);
   const struct {
     const char *caption, *value;
     double share;

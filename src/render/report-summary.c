@@ -1,6 +1,7 @@
 /* The report's first page. */
 #include "render/report-private.h"
 
+#include "eval/problems.h"
 #include "render/bar-pairs.h"
 #include "render/timing-tables.h"
 #include "render/wording.h"
@@ -160,6 +161,22 @@ add_delays (PlReport *report)
   pl_report_add_block (report, draw_delays, height);
 }
 
+/* So that a reader of this page alone does not take the plan for faultless. */
+static void
+add_warning_count (PlReport *report)
+{
+  const PlBeforeAfter *pair = report->pair;
+  g_autoptr (GArray) problems =
+      pl_problems_find (pair->project, pair->after, pair->after_evaluation);
+  g_autofree char *text =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "This plan has %u warning.",
+                                    "This plan has %u warnings.", problems->len),
+                       problems->len);
+
+  if (problems->len > 0)
+    pl_report_add_note (report, text);
+}
+
 void
 pl_report_add_summary (PlReport *report)
 {
@@ -168,6 +185,7 @@ pl_report_add_summary (PlReport *report)
 
   pl_report_add_block (report, draw_banner, BANNER_HEIGHT * em);
   pl_report_add_block (report, draw_tiles, (TILE_HEIGHT - (report->pair->before ? 0 : 1.3)) * em);
+  add_warning_count (report);
   pl_report_add_gap (report);
   pl_report_add_table (report, pl_table_of_street (report->pair));
   pl_report_add_table (report, pl_table_of_savings (report->pair));

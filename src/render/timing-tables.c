@@ -45,6 +45,7 @@ add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, in
   const PlController *controller = pl_project_controller (project, index);
   const PlTiming *timing = pl_plan_timing (plan, index);
   int pattern = pl_order_pattern (project, timing, signal);
+  g_autofree char *reference = pl_reference_text (controller);
 
   pl_table_add_row (table, signal);
   pl_table_add_text (table, pl_signal_title (project, signal));
@@ -55,8 +56,7 @@ add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, in
     add_dash (table);
   else
     pl_table_add_time (table, pl_offset_get (project, plan, index));
-  pl_table_add_text (table, timing->uncoordinated ? _ ("Runs free")
-                                                  : pl_reference_title (controller->reference));
+  pl_table_add_text (table, timing->uncoordinated ? _ ("Runs free") : reference);
   pl_table_add_text (table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
     pl_table_add_text (table, left_text (project, timing, signal, direction));

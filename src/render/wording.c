@@ -1,5 +1,7 @@
 #include "render/wording.h"
 
+#include "timing/offsets.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -63,6 +65,19 @@ pl_signal_title (const PlProject *project, int signal)
   const PlSignal *junction = pl_project_signal (project, signal);
 
   return *junction->name ? junction->name : junction->id;
+}
+
+char *
+pl_reference_text (const PlController *controller)
+{
+  PlPhaseSet phases = controller->reference_phases & controller->used;
+  g_autoptr (GString) numbers = g_string_new (NULL);
+
+  if (!phases)
+    return g_strdup (_ ("Start of the cycle"));
+  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+    g_string_append_printf (numbers, "%s%d", numbers->len ? "+" : "Ø", phase);
+  return g_strdup_printf ("%s, %s", pl_reference_title (controller->reference), numbers->str);
 }
 
 double

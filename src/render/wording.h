@@ -19,6 +19,9 @@ char *pl_direction_title (const PlProject *project, PlDirection direction);
 /* The signal's name, or its ID if it has none. */
 const char *pl_signal_title (const PlProject *project, int signal);
 
+/* What an offset refers to: "First green, Ø2+6". */
+char *pl_reference_text (const PlController *controller);
+
 /* The step of 1, 2 or 5 times a power of ten that is next above @least, for the ticks of an axis.
  */
 double pl_tick_step (double least);
