@@ -113,8 +113,9 @@ find_series (Merge *merge, const PlCountTable *table, guint index)
   const char *class_name = vehicle_class <= PL_CLASS_ALL ? ""
                            : own_class                   ? heading->class_name
                                                          : table->class_name;
-  g_autofree char *key = g_strdup_printf ("%d %d %d %s %s", heading->bound, heading->turn, repeats,
-                                          class_name, mapped ? "" : heading->heading);
+  g_autofree char *key =
+      g_strdup_printf ("%d %d %d %s %s", heading->bound, heading->turn, repeats,
+                       walks ? table->class_name : class_name, mapped ? "" : heading->heading);
   int found = GPOINTER_TO_INT (g_hash_table_lookup (merge->series_by_key, key)) - 1;
   if (found != PL_NONE)
     return found;

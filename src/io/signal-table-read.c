@@ -1,4 +1,5 @@
 /* Applies each row of the table with the same edits as typing it in would make. */
+#include "edit/lanes.h"
 #include "edit/legs.h"
 #include "edit/street.h"
 #include "io/file.h"
@@ -94,6 +95,24 @@ is_unchanged (const Reader *reader, const PlSignalColumn *column, double value)
          fabs (pl_signal_column_number (reader->base, reader->drafts, cell) - value) < 1e-9;
 }
 
+/* A new signal has four square legs at most, which may not allow the lanes or the phasing of the
+ * junction that the row describes. It then keeps its own, and the user is told. */
+static gboolean
+write_layout (Reader *reader, PlCell cell, const char *text, GError **error)
+{
+  g_autoptr (PlProject) trial = pl_project_copy (reader->project);
+  g_autoptr (GError) cause = NULL;
+  PlLanes lanes;
+
+  if (cell.field == PL_FIELD_LANE_USE && !pl_lanes_parse (text, &lanes, error))
+    return FALSE;
+  if (pl_cell_write (trial, reader->drafts, cell, text, &cause))
+    return pl_cell_write (reader->project, reader->drafts, cell, text, error);
+  pl_warn (reader->notes->left_out, _ ("Line %d: “%s” is not used. %s"), reader->row + 1, text,
+           cause->message);
+  return TRUE;
+}
+
 static gboolean
 apply_cell (Reader *reader, const PlSignalHeading *heading, GError **error)
 {
@@ -124,9 +143,14 @@ apply_cell (Reader *reader, const PlSignalHeading *heading, GError **error)
   }
   g_auto (PlCellValue) shown =
       found ? pl_cell_read (reader->project, reader->drafts, cell) : (PlCellValue){0};
+  const char *typed = numeric ? number.text : translate_choice (spec, text);
+  gboolean is_layout =
+      spec->field == PL_FIELD_LANE_USE || (spec->field == PL_FIELD_LEFT_TREATMENT && typed != text);
+  if (shown.state != PL_CELL_ABSENT && is_layout && reader->original == PL_NONE &&
+      !g_str_equal (typed, shown.text))
+    return write_layout (reader, cell, typed, error);
   if (shown.state != PL_CELL_ABSENT)
-    return pl_cell_write (reader->project, reader->drafts, cell,
-                          numeric ? number.text : translate_choice (spec, text), error);
+    return pl_cell_write (reader->project, reader->drafts, cell, typed, error);
   if (!numeric || value != 0)
     pl_warn (reader->notes->left_out, _ ("%s has nothing to take “%s” of the column “%s”."),
              pl_project_signal (reader->project, reader->signal)->name, text,
