@@ -29,9 +29,11 @@ show_value (Binding *binding)
   const PlProject *project = pl_document_get_project (binding->document);
 
   binding->cell.signal = pl_document_get_selected (binding->document);
-  binding->signal_id =
-      binding->cell.signal == PL_NONE ? NULL : pl_project_signal (project, binding->cell.signal)->id;
-  g_auto (PlCellValue) value = pl_cell_store_read (pl_cell_store_of (binding->document), binding->cell);
+  binding->signal_id = binding->cell.signal == PL_NONE
+                           ? NULL
+                           : pl_project_signal (project, binding->cell.signal)->id;
+  g_auto (PlCellValue) value =
+      pl_cell_store_read (pl_cell_store_of (binding->document), binding->cell);
   binding->showing = TRUE;
   if (!GTK_IS_EDITABLE (binding->control))
     g_object_set (binding->control, choice_property (binding), value.choice, NULL);
@@ -49,11 +51,13 @@ write_text (Binding *binding, const char *text)
   g_autoptr (GError) error = NULL;
   PlCell cell = binding->cell;
 
-  cell.signal = binding->signal_id ? pl_project_find_signal (pl_document_get_project (binding->document),
-                                                             binding->signal_id)
-                                   : PL_NONE;
+  cell.signal =
+      binding->signal_id
+          ? pl_project_find_signal (pl_document_get_project (binding->document), binding->signal_id)
+          : PL_NONE;
   binding->typed = FALSE;
-  if (cell.signal == PL_NONE || pl_cell_store_write (pl_cell_store_of (binding->document), cell, text, &error))
+  if (cell.signal == PL_NONE ||
+      pl_cell_store_write (pl_cell_store_of (binding->document), cell, text, &error))
     return TRUE;
   pl_toast (binding->control, error->message);
   return FALSE;
@@ -134,9 +138,10 @@ bind_text (PlDocument *document, GtkWidget *control)
   GtkEventController *focus = gtk_event_controller_focus_new ();
   GtkEventController *keys = gtk_shortcut_controller_new ();
 
-  gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (keys),
-                                        gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
-                                                          gtk_callback_action_new (on_escape, NULL, NULL)));
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
+                        gtk_callback_action_new (on_escape, NULL, NULL)));
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (on_leave), control);
   gtk_widget_add_controller (control, focus);
   gtk_widget_add_controller (control, keys);

@@ -15,8 +15,8 @@ static void
 copy_range (PlCellGrid *self, PlCellRange range)
 {
   g_auto (GStrv) texts = copy_texts (self, range);
-  g_autofree char *block = pl_sheet_format_clipboard ((const char *const *) texts, range.bottom - range.top + 1,
-                                                      range.right - range.left + 1);
+  g_autofree char *block = pl_sheet_format_clipboard (
+      (const char *const *) texts, range.bottom - range.top + 1, range.right - range.left + 1);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), block);
 }
@@ -34,7 +34,7 @@ paste_text (PlCellGrid *self, const char *text)
     pl_toast (self, _ ("The copied block is larger than any table"));
     return;
   }
-  g_autofree const char **texts = g_new (const char *, n_rows * n_columns);
+  g_autofree const char **texts = g_new (const char *, n_rows *n_columns);
   for (int i = 0; i < n_rows * n_columns; i++)
     texts[i] = pl_sheet_text (sheet, i / n_columns, i % n_columns);
   pl_cell_grid_write_block (self, texts, n_rows, n_columns, pl_cell_grid_selection (self));
@@ -59,11 +59,13 @@ static void
 fill_down (PlCellGrid *self)
 {
   PlCellRange range = pl_cell_grid_selection (self);
-  g_auto (GStrv) texts = copy_texts (self, (PlCellRange){range.top, range.left, range.top, range.right});
+  g_auto (GStrv) texts =
+      copy_texts (self, (PlCellRange){range.top, range.left, range.top, range.right});
 
   if (range.top == range.bottom && self->kind < PL_N_STREET_TABLES)
     range.bottom = self->table->n_rows - 1;
-  pl_cell_grid_write_block (self, (const char *const *) texts, 1, range.right - range.left + 1, range);
+  pl_cell_grid_write_block (self, (const char *const *) texts, 1, range.right - range.left + 1,
+                            range);
 }
 
 static void
@@ -78,7 +80,8 @@ on_action (GtkWidget *widget, const char *name, GVariant *parameter)
   if (g_str_equal (name, "grid.clear") || g_str_equal (name, "grid.cut"))
     pl_cell_grid_write_block (self, (const char *[]){""}, 1, 1, pl_cell_grid_selection (self));
   else if (g_str_equal (name, "grid.paste"))
-    gdk_clipboard_read_text_async (gtk_widget_get_clipboard (widget), NULL, on_clipboard_read, g_object_ref (self));
+    gdk_clipboard_read_text_async (gtk_widget_get_clipboard (widget), NULL, on_clipboard_read,
+                                   g_object_ref (self));
   else if (g_str_equal (name, "grid.fill-down"))
     fill_down (self);
   else if (g_str_equal (name, "grid.choose"))
@@ -109,8 +112,9 @@ pop_up (PlCellGrid *self, GMenu *menu)
   self->popover = gtk_popover_menu_new_from_model (G_MENU_MODEL (menu));
   gtk_widget_set_parent (self->popover, GTK_WIDGET (self));
   gtk_popover_set_has_arrow (GTK_POPOVER (self->popover), FALSE);
-  gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
-                               &(GdkRectangle){(int) box.x, (int) box.y, (int) box.width, (int) box.height});
+  gtk_popover_set_pointing_to (
+      GTK_POPOVER (self->popover),
+      &(GdkRectangle){(int) box.x, (int) box.y, (int) box.width, (int) box.height});
   g_signal_connect_object (self->popover, "closed", G_CALLBACK (gtk_widget_grab_focus), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   gtk_popover_popup (GTK_POPOVER (self->popover));
@@ -189,8 +193,10 @@ is_selected (PlCellGrid *self, PlGridPlace place)
 static void
 on_pressed (PlCellGrid *self, int n_press, double x, double y, GtkGesture *gesture)
 {
-  GdkModifierType state = gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
-  gboolean secondary = gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture)) == GDK_BUTTON_SECONDARY;
+  GdkModifierType state =
+      gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
+  gboolean secondary =
+      gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture)) == GDK_BUTTON_SECONDARY;
 
   if (self->table->cells->len == 0 ||
       (self->editing && pl_rect_contains (pl_cell_grid_box (self, self->cursor), x, y)))
@@ -231,8 +237,12 @@ on_dragged (PlCellGrid *self, double dx, double dy, GtkGestureDrag *drag)
   if (self->editing || self->table->cells->len == 0 || ABS (dx) + ABS (dy) < 4)
     return;
   PlGridPlace from = pl_cell_grid_place_at (self, x, y);
-  PlGridPlace to = pl_cell_grid_place_at (self, MAX (x + dx, self->title_width), MAX (y + dy, self->head_height));
-  select_at (self, (PlGridPlace){from.row == PL_NONE ? PL_NONE : to.row, from.column == PL_NONE ? PL_NONE : to.column}, TRUE);
+  PlGridPlace to = pl_cell_grid_place_at (self, MAX (x + dx, self->title_width),
+                                          MAX (y + dy, self->head_height));
+  select_at (self,
+             (PlGridPlace){from.row == PL_NONE ? PL_NONE : to.row,
+                           from.column == PL_NONE ? PL_NONE : to.column},
+             TRUE);
 }
 
 static gboolean
@@ -241,7 +251,8 @@ on_tooltip (PlCellGrid *self, int x, int y, gboolean by_keyboard, GtkTooltip *to
   PlGridPlace place = pl_cell_grid_place_at (self, x, y);
 
   if (place.row == PL_NONE || place.column == PL_NONE ||
-      !pl_rect_contains (pl_cell_grid_box (self, place), x, y) || !pl_cell_grid_problem (self, place))
+      !pl_rect_contains (pl_cell_grid_box (self, place), x, y) ||
+      !pl_cell_grid_problem (self, place))
     return FALSE;
   gtk_tooltip_set_text (tooltip, pl_cell_grid_problem (self, place));
   return TRUE;

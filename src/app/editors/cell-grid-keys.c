@@ -54,7 +54,10 @@ enter (PlCellGrid *self, int step)
 static gboolean
 find_destination (PlCellGrid *self, guint key, gboolean far, PlGridPlace *place)
 {
-  int page = MAX ((int) (gtk_adjustment_get_page_size (self->adjustments[GTK_ORIENTATION_VERTICAL]) / self->row_height), 1);
+  int page =
+      MAX ((int) (gtk_adjustment_get_page_size (self->adjustments[GTK_ORIENTATION_VERTICAL]) /
+                  self->row_height),
+           1);
   int stride = far ? G_MAXINT16 : 1;
 
   switch (key) {
@@ -99,7 +102,8 @@ run_command (PlCellGrid *self, guint key, GdkModifierType modifiers)
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     if (commands[i].key == key && commands[i].modifiers == modifiers)
       return gtk_widget_activate_action (GTK_WIDGET (self), commands[i].action, NULL);
-  if (key == GDK_KEY_F2 || key == GDK_KEY_space || (key == GDK_KEY_Down && modifiers == GDK_ALT_MASK))
+  if (key == GDK_KEY_F2 || key == GDK_KEY_space ||
+      (key == GDK_KEY_Down && modifiers == GDK_ALT_MASK))
     pl_cell_grid_open_cell (self);
   else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && modifiers == GDK_SHIFT_MASK))
     pl_cell_grid_show_menu (self);
@@ -111,10 +115,11 @@ run_command (PlCellGrid *self, guint key, GdkModifierType modifiers)
 static guint
 plain_key (guint key)
 {
-  static const guint pairs[][2] = {{GDK_KEY_KP_Enter, GDK_KEY_Return}, {GDK_KEY_ISO_Left_Tab, GDK_KEY_Tab},
-                                   {GDK_KEY_KP_Left, GDK_KEY_Left},    {GDK_KEY_KP_Right, GDK_KEY_Right},
-                                   {GDK_KEY_KP_Up, GDK_KEY_Up},        {GDK_KEY_KP_Down, GDK_KEY_Down},
-                                   {GDK_KEY_KP_Delete, GDK_KEY_Delete}};
+  static const guint pairs[][2] = {
+      {GDK_KEY_KP_Enter, GDK_KEY_Return}, {GDK_KEY_ISO_Left_Tab, GDK_KEY_Tab},
+      {GDK_KEY_KP_Left, GDK_KEY_Left},    {GDK_KEY_KP_Right, GDK_KEY_Right},
+      {GDK_KEY_KP_Up, GDK_KEY_Up},        {GDK_KEY_KP_Down, GDK_KEY_Down},
+      {GDK_KEY_KP_Delete, GDK_KEY_Delete}};
 
   for (gsize i = 0; i < G_N_ELEMENTS (pairs); i++)
     if (pairs[i][0] == key)

@@ -38,7 +38,9 @@ measure_cell (PlCellGrid *self, const PlLabelStyle *style, PlCell cell)
       g_auto (PlCellValue) value = pl_cell_store_read (self->store, cell);
       width = pl_label_width (style, value.text) + 2.2 * PADDING * style->size;
     }
-    return CLAMP (width, (cell.field == PL_FIELD_NAME || cell.field == PL_FIELD_COORDINATES ? 2 : 1) * TEXT_WIDTH * style->size,
+    return CLAMP (width,
+                  (cell.field == PL_FIELD_NAME || cell.field == PL_FIELD_COORDINATES ? 2 : 1) *
+                      TEXT_WIDTH * style->size,
                   WIDEST_TEXT * style->size);
   default:
     return NUMBER_WIDTH * style->size;
@@ -51,8 +53,9 @@ group_end (PlCellGrid *self, int first)
 {
   int end = first + 1;
 
-  while (end < self->table->n_columns && g_str_equal (pl_cell_table_column (self->table, end)->group,
-                                                      pl_cell_table_column (self->table, first)->group))
+  while (end < self->table->n_columns &&
+         g_str_equal (pl_cell_table_column (self->table, end)->group,
+                      pl_cell_table_column (self->table, first)->group))
     end++;
   return end;
 }
@@ -63,7 +66,8 @@ measure_column (PlCellGrid *self, PlLabelStyle *style, int column)
   double *width = width_of (self, column);
 
   style->bold = TRUE;
-  *width = pl_label_width (style, pl_cell_table_column (self->table, column)->title) + 2 * PADDING * style->size;
+  *width = pl_label_width (style, pl_cell_table_column (self->table, column)->title) +
+           2 * PADDING * style->size;
   style->bold = FALSE;
   for (int row = 0; row < MIN (self->table->n_rows, MEASURED_ROWS); row++) {
     PlCell cell = pl_cell_table_at (self->table, row, column);
@@ -95,7 +99,8 @@ pl_cell_grid_measure_table (PlCellGrid *self)
   }
   for (int row = 0; row < self->table->n_rows; row++)
     if (row < MEASURED_ROWS || row == self->table->n_rows - 1)
-      widest_title = fmax (widest_title, pl_label_width (&style, self->table->row_titles->pdata[row]));
+      widest_title =
+          fmax (widest_title, pl_label_width (&style, self->table->row_titles->pdata[row]));
   self->title_width = ceil (fmin (widest_title, WIDEST_TEXT * em) + 3 * PADDING * em);
 }
 
@@ -158,15 +163,17 @@ pl_cell_grid_place_at (PlCellGrid *self, double x, double y)
 const char *
 pl_cell_grid_problem (PlCellGrid *self, PlGridPlace place)
 {
-  return g_hash_table_lookup (self->problems, &g_array_index (self->table->cells, PlCell,
-                                                              place.row * self->table->n_columns + place.column));
+  return g_hash_table_lookup (self->problems,
+                              &g_array_index (self->table->cells, PlCell,
+                                              place.row * self->table->n_columns + place.column));
 }
 
 static void
 paint_check (cairo_t *cr, const PlTheme *theme, PlRect box, gboolean checked)
 {
   double size = round (1.1 * theme->font_size);
-  PlRect check = {round (box.x + (box.width - size) / 2), round (box.y + (box.height - size) / 2), size, size};
+  PlRect check = {round (box.x + (box.width - size) / 2), round (box.y + (box.height - size) / 2),
+                  size, size};
 
   pl_set_color (cr, checked ? theme->accent : pl_color_fade (theme->muted, 0.6));
   pl_path_rounded_rect (cr, pl_rect_inset (check, checked ? 0 : 0.75), 0.25 * size);
@@ -184,7 +191,8 @@ paint_check (cairo_t *cr, const PlTheme *theme, PlRect box, gboolean checked)
 }
 
 static void
-paint_triangle (cairo_t *cr, PlColor color, double x, double y, double width, double tip_x, double height)
+paint_triangle (cairo_t *cr, PlColor color, double x, double y, double width, double tip_x,
+                double height)
 {
   cairo_move_to (cr, x, y);
   cairo_rel_line_to (cr, width, 0);
@@ -206,7 +214,9 @@ paint_cell (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlGridPlace pla
   double middle = box.y + box.height / 2;
 
   if (value.state == PL_CELL_ABSENT || value.state == PL_CELL_PENDING)
-    pl_fill_rect (cr, box, value.state == PL_CELL_ABSENT ? theme->surface : pl_color_fade (theme->yellow, 0.25));
+    pl_fill_rect (cr, box,
+                  value.state == PL_CELL_ABSENT ? theme->surface
+                                                : pl_color_fade (theme->yellow, 0.25));
   if (pl_cell_grid_problem (self, place)) {
     pl_fill_rect (cr, box, pl_color_fade (theme->worse, 0.1));
     paint_triangle (cr, theme->worse, box.x, box.y, 0.6 * em, 0, 0.6 * em);
@@ -218,13 +228,15 @@ paint_cell (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlGridPlace pla
     return;
   }
   if (kind == PL_KIND_CHOICE)
-    paint_triangle (cr, pl_color_fade (theme->muted, 0.7), right - 1.1 * em, middle - 0.15 * em, 0.6 * em, 0.3 * em, 0.35 * em);
+    paint_triangle (cr, pl_color_fade (theme->muted, 0.7), right - 1.1 * em, middle - 0.15 * em,
+                    0.6 * em, 0.3 * em, 0.35 * em);
   style.color = value.state == PL_CELL_DERIVED ? pl_color_fade (theme->muted, 0.85) : theme->ink;
   style.align = kind == PL_KIND_NUMBER ? PL_ALIGN_END : PL_ALIGN_START;
   style.valign = PL_ALIGN_CENTER;
   style.max_width = box.width - (PADDING + (kind == PL_KIND_CHOICE ? CHEVRON_WIDTH : 0.2)) * em;
   if (*value.text)
-    pl_label_draw (cr, &style, kind == PL_KIND_NUMBER ? right - PADDING * em : box.x + PADDING * em, middle, value.text);
+    pl_label_draw (cr, &style, kind == PL_KIND_NUMBER ? right - PADDING * em : box.x + PADDING * em,
+                   middle, value.text);
 }
 
 static gboolean
@@ -234,16 +246,21 @@ begins_block (PlCellGrid *self, int column)
     return FALSE;
   PlCell before = pl_cell_table_at (self->table, 0, column - 1);
   PlCell cell = pl_cell_table_at (self->table, 0, column);
-  return before.field != cell.field || (cell.turn != PL_NONE && before.leg != cell.leg && cell.field != PL_FIELD_TURN_ON_RED && cell.field != PL_FIELD_FREE_FLOW);
+  return before.field != cell.field ||
+         (cell.turn != PL_NONE && before.leg != cell.leg && cell.field != PL_FIELD_TURN_ON_RED &&
+          cell.field != PL_FIELD_FREE_FLOW);
 }
 
 static void
-paint_column_line (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, int column, double top, double bottom)
+paint_column_line (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, int column, double top,
+                   double bottom)
 {
   double x = column_x (self, column) - 0.5;
 
   pl_stroke_line (cr, x, top, x, bottom,
-                  begins_block (self, column) ? pl_color_mix (theme->grid, theme->muted, 0.45) : theme->grid, 1);
+                  begins_block (self, column) ? pl_color_mix (theme->grid, theme->muted, 0.45)
+                                              : theme->grid,
+                  1);
 }
 
 static void
@@ -264,7 +281,8 @@ paint_body (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlCellRange see
   if (selection.width > cursor.width || selection.height > cursor.height)
     pl_fill_rect (cr, selection, pl_color_fade (theme->accent, 0.16));
   if (focused || self->kind != PL_CELLS_APPROACHES)
-    pl_stroke_rect (cr, pl_rect_inset (cursor, 1), pl_color_fade (theme->accent, focused ? 1 : 0.35), 2);
+    pl_stroke_rect (cr, pl_rect_inset (cursor, 1),
+                    pl_color_fade (theme->accent, focused ? 1 : 0.35), 2);
 }
 
 static void
@@ -279,10 +297,12 @@ paint_column_heads (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlRect 
   style.bold = TRUE;
   for (int column = 0; column < self->table->n_columns; column++) {
     PlRect box = pl_cell_grid_box (self, (PlGridPlace){0, column});
-    style.color = column >= selection.left && column <= selection.right ? theme->accent : theme->ink;
+    style.color =
+        column >= selection.left && column <= selection.right ? theme->accent : theme->ink;
     pl_label_draw (cr, &style, box.x + box.width / 2, top + self->row_height / 2,
                    pl_cell_table_column (self->table, column)->title);
-    paint_column_line (self, cr, theme, column + 1, group_end (self, column) == column + 1 ? 0 : top, self->head_height);
+    paint_column_line (self, cr, theme, column + 1,
+                       group_end (self, column) == column + 1 ? 0 : top, self->head_height);
   }
   style.bold = FALSE;
   style.color = theme->muted;
@@ -292,12 +312,14 @@ paint_column_heads (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlRect 
     double right = fmin (column_x (self, end), area.width);
     style.max_width = right - left;
     if (style.max_width > theme->font_size)
-      pl_label_draw (cr, &style, (left + right) / 2, top / 2 + 1, pl_cell_table_column (self->table, first)->group);
+      pl_label_draw (cr, &style, (left + right) / 2, top / 2 + 1,
+                     pl_cell_table_column (self->table, first)->group);
   }
 }
 
 static void
-paint_row_titles (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlCellRange seen, PlRect area)
+paint_row_titles (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlCellRange seen,
+                  PlRect area)
 {
   PlCellRange selection = pl_cell_grid_selection (self);
   PlLabelStyle style = pl_label_style (theme);
@@ -307,8 +329,8 @@ paint_row_titles (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlCellRan
   style.max_width = self->title_width - 2 * PADDING * theme->font_size;
   for (int row = seen.top; row <= seen.bottom; row++) {
     style.color = row >= selection.top && row <= selection.bottom ? theme->accent : theme->ink;
-    pl_label_draw (cr, &style, 1.5 * PADDING * theme->font_size, row_y (self, row) + self->row_height / 2,
-                   self->table->row_titles->pdata[row]);
+    pl_label_draw (cr, &style, 1.5 * PADDING * theme->font_size,
+                   row_y (self, row) + self->row_height / 2, self->table->row_titles->pdata[row]);
   }
   pl_fill_rect (cr, (PlRect){0, 0, self->title_width, self->head_height}, theme->surface);
   pl_fill_rect (cr, (PlRect){self->title_width - 1, 0, 1, area.height}, theme->grid);

@@ -43,8 +43,8 @@ void pl_cell_grid_begin_editing (PlCellGrid *self);
 void pl_cell_grid_cancel_editing (PlCellGrid *self);
 gboolean pl_cell_grid_commit (PlCellGrid *self);
 gboolean pl_cell_grid_write (PlCellGrid *self, const char *text);
-void pl_cell_grid_write_block (PlCellGrid *self, const char *const *texts, int n_rows, int n_columns,
-                               PlCellRange range);
+void pl_cell_grid_write_block (PlCellGrid *self, const char *const *texts, int n_rows,
+                               int n_columns, PlCellRange range);
 
 /* cell-grid-paint.c */
 void pl_cell_grid_measure_table (PlCellGrid *self);

@@ -36,8 +36,9 @@ pl_cell_grid_cell (PlCellGrid *self, PlGridPlace place)
 PlCellRange
 pl_cell_grid_selection (PlCellGrid *self)
 {
-  return (PlCellRange){MIN (self->cursor.row, self->corner.row), MIN (self->cursor.column, self->corner.column),
-                       MAX (self->cursor.row, self->corner.row), MAX (self->cursor.column, self->corner.column)};
+  return (PlCellRange){
+      MIN (self->cursor.row, self->corner.row), MIN (self->cursor.column, self->corner.column),
+      MAX (self->cursor.row, self->corner.row), MAX (self->cursor.column, self->corner.column)};
 }
 
 static PlGridPlace
@@ -65,7 +66,8 @@ pl_cell_grid_cancel_editing (PlCellGrid *self)
     self->showing = TRUE;
     gtk_editable_set_text (GTK_EDITABLE (self->entry), value.text);
     gtk_editable_select_region (GTK_EDITABLE (self->entry), 0, -1);
-    gtk_editable_set_alignment (GTK_EDITABLE (self->entry), pl_field_kind (cell.field) == PL_KIND_NUMBER);
+    gtk_editable_set_alignment (GTK_EDITABLE (self->entry),
+                                pl_field_kind (cell.field) == PL_KIND_NUMBER);
     self->showing = FALSE;
     pl_widget_set_name_for_readers (self->entry, name);
   }
@@ -190,9 +192,11 @@ find_problems (PlCellGrid *self)
     const PlProblem *problem = &g_array_index (problems, PlProblem, i);
     PlCellTableKind kind;
     PlGridPlace place;
-    if (pl_cell_table_find (self->table, pl_problem_cell (project, problem, &kind), &place.row, &place.column))
+    if (pl_cell_table_find (self->table, pl_problem_cell (project, problem, &kind), &place.row,
+                            &place.column))
       g_hash_table_insert (self->problems,
-                           &g_array_index (self->table->cells, PlCell, place.row * self->table->n_columns + place.column),
+                           &g_array_index (self->table->cells, PlCell,
+                                           place.row * self->table->n_columns + place.column),
                            g_strdup (problem->message));
   }
 }
@@ -218,7 +222,8 @@ refresh (PlCellGrid *self)
   }
   self->cursor = clamp_place (self, self->cursor);
   self->corner = clamp_place (self, self->corner);
-  if (!self->editing || is_empty (self) || !pl_cell_equal (before, pl_cell_grid_cell (self, self->cursor)))
+  if (!self->editing || is_empty (self) ||
+      !pl_cell_equal (before, pl_cell_grid_cell (self, self->cursor)))
     pl_cell_grid_cancel_editing (self);
   gtk_widget_queue_resize (GTK_WIDGET (self));
 }
@@ -256,7 +261,8 @@ pl_cell_grid_set_cursor (PlCellGrid *self, PlCell cell)
 char *
 pl_cell_grid_dup_status (PlCellGrid *self, gboolean *is_trouble)
 {
-  const char *trouble = self->error || is_empty (self) ? self->error : pl_cell_grid_problem (self, self->cursor);
+  const char *trouble =
+      self->error || is_empty (self) ? self->error : pl_cell_grid_problem (self, self->cursor);
 
   *is_trouble = trouble != NULL;
   if (trouble || is_empty (self))
@@ -313,7 +319,8 @@ pl_cell_grid_size_allocate (GtkWidget *widget, int width, int height, int baseli
   gtk_widget_measure (self->entry, GTK_ORIENTATION_HORIZONTAL, -1, &entry_width, NULL, NULL, NULL);
   gtk_widget_measure (self->entry, GTK_ORIENTATION_VERTICAL, -1, &entry_height, NULL, NULL, NULL);
   gtk_widget_size_allocate (self->entry,
-                            &(GtkAllocation){(int) box.x, (int) box.y, MAX ((int) box.width, entry_width),
+                            &(GtkAllocation){(int) box.x, (int) box.y,
+                                             MAX ((int) box.width, entry_width),
                                              MAX ((int) box.height, entry_height)},
                             -1);
   if (self->popover)
@@ -324,8 +331,9 @@ static void
 pl_cell_grid_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PlCellGrid *self = PL_CELL_GRID (widget);
-  cairo_t *cr = gtk_snapshot_append_cairo (
-      snapshot, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget), gtk_widget_get_height (widget)));
+  cairo_t *cr =
+      gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget),
+                                                                gtk_widget_get_height (widget)));
 
   pl_cell_grid_paint (self, cr);
   cairo_destroy (cr);
@@ -358,7 +366,8 @@ pl_cell_grid_set_property (GObject *object, guint id, const GValue *value, GPara
     g_signal_handlers_disconnect_by_data (*slot, self);
   g_clear_object (slot);
   *slot = g_object_ref_sink (adjustment ? adjustment : gtk_adjustment_new (0, 0, 0, 0, 0, 0));
-  g_signal_connect_object (*slot, "value-changed", G_CALLBACK (on_scrolled), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (*slot, "value-changed", G_CALLBACK (on_scrolled), self,
+                           G_CONNECT_SWAPPED);
 }
 
 static void
@@ -429,12 +438,13 @@ pl_cell_grid_init (PlCellGrid *self)
   self->widths = g_array_new (FALSE, TRUE, sizeof (double));
   self->home_column = PL_NONE;
   self->stretch = 1;
-  self->entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", 1, "enable-undo", FALSE, "opacity", 0.0, NULL);
+  self->entry =
+      g_object_new (GTK_TYPE_ENTRY, "width-chars", 1, "enable-undo", FALSE, "opacity", 0.0, NULL);
   gtk_widget_set_parent (self->entry, GTK_WIDGET (self));
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
   g_signal_connect_swapped (self->entry, "changed", G_CALLBACK (on_text_changed), self);
-  g_signal_connect_swapped (gtk_editable_get_delegate (GTK_EDITABLE (self->entry)), "preedit-changed",
-                            G_CALLBACK (on_text_changed), self);
+  g_signal_connect_swapped (gtk_editable_get_delegate (GTK_EDITABLE (self->entry)),
+                            "preedit-changed", G_CALLBACK (on_text_changed), self);
   g_signal_connect_swapped (focus, "enter", G_CALLBACK (gtk_widget_queue_draw), self);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (on_focus_leave), self);
   gtk_widget_add_controller (self->entry, focus);
@@ -451,10 +461,12 @@ pl_cell_grid_new (PlDocument *document, PlCellTableKind kind)
   self->document = document;
   self->store = pl_cell_store_of (document);
   self->kind = kind;
-  self->table = pl_cell_table_new (pl_document_get_project (document), kind, pl_document_get_selected (document));
+  self->table = pl_cell_table_new (pl_document_get_project (document), kind,
+                                   pl_document_get_selected (document));
   pl_cell_grid_measure_table (self);
   pl_widget_set_name_for_readers (self, pl_cell_table_title (kind));
   pl_cell_store_watch (document, self, G_CALLBACK (refresh));
-  g_signal_connect_object (document, "flush", G_CALLBACK (commit_or_give_up), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "flush", G_CALLBACK (commit_or_give_up), self,
+                           G_CONNECT_SWAPPED);
   return self;
 }

@@ -1,5 +1,5 @@
-/* A spreadsheet over a table of cells. Only what is in sight is drawn, and one entry moves from cell
- * to cell, so the size of the street costs nothing. It belongs in a scrolled window.
+/* A spreadsheet over a table of cells. Only what is in sight is drawn, and one entry moves from
+ * cell to cell, so the size of the street costs nothing. It belongs in a scrolled window.
  *
  * Signal: "cursor-changed", also when the status changes */
 #pragma once

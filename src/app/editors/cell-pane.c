@@ -19,7 +19,8 @@ on_cursor_changed (PlCellPane *self, PlCellGrid *grid)
 {
   gboolean is_trouble = FALSE;
   g_autofree char *status = pl_cell_grid_dup_status (grid, &is_trouble);
-  g_autofree char *draft_error = self->shows_drafts ? pl_cell_store_dup_draft_error (self->store) : NULL;
+  g_autofree char *draft_error =
+      self->shows_drafts ? pl_cell_store_dup_draft_error (self->store) : NULL;
 
   gtk_label_set_text (self->status, status);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->status), *status ? status : NULL);
@@ -51,7 +52,8 @@ pl_cell_pane_show (PlCellPane *self, PlDocument *document, PlCellTableKind kind)
   self->store = pl_cell_store_of (document);
   self->shows_drafts = kind != PL_CELLS_APPROACHES;
   gtk_scrolled_window_set_child (self->scroller, GTK_WIDGET (grid));
-  g_signal_connect_object (grid, "cursor-changed", G_CALLBACK (on_cursor_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (grid, "cursor-changed", G_CALLBACK (on_cursor_changed), self,
+                           G_CONNECT_SWAPPED);
   return grid;
 }
 

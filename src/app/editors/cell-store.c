@@ -73,10 +73,12 @@ same_array (GArray *a, GArray *b)
 static gboolean
 same_street (const PlProject *a, const PlProject *b)
 {
-  gboolean same = same_array (a->signals, b->signals) && same_array (a->controllers, b->controllers);
+  gboolean same =
+      same_array (a->signals, b->signals) && same_array (a->controllers, b->controllers);
 
   for (int set = 0; same && set < (int) a->volume_sets->len; set++)
-    same = same_array (pl_project_volume_set (a, set)->demands, pl_project_volume_set (b, set)->demands);
+    same = same_array (pl_project_volume_set (a, set)->demands,
+                       pl_project_volume_set (b, set)->demands);
   for (int plan = 0; same && plan < (int) a->plans->len; plan++)
     same = same_array (pl_project_plan (a, plan)->timings, pl_project_plan (b, plan)->timings);
   return same;
@@ -188,7 +190,8 @@ pl_cell_store_watch (PlDocument *document, gpointer widget, GCallback refresh)
 
   g_closure_sink (closure);
   g_object_set_data_full (widget, "pl-cell-refresh", closure, (GDestroyNotify) g_closure_unref);
-  g_signal_connect_object (document, "changed", G_CALLBACK (refresh_if_mapped), widget, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "changed", G_CALLBACK (refresh_if_mapped), widget,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "selection-changed", G_CALLBACK (refresh_if_mapped), widget,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self, "drafts-changed", G_CALLBACK (refresh_if_mapped), widget,

@@ -28,8 +28,9 @@ get_view (PlJunctionPicture *self, PlJunctionView *view)
   if (signal == PL_NONE)
     return FALSE;
   self->theme = pl_widget_theme (GTK_WIDGET (self));
-  *view = (PlJunctionView){pl_project_signal (pl_document_get_project (self->document), signal), NULL,
-                           self->highlighted, &self->theme, pl_widget_area (GTK_WIDGET (self))};
+  *view =
+      (PlJunctionView){pl_project_signal (pl_document_get_project (self->document), signal), NULL,
+                       self->highlighted, &self->theme, pl_widget_area (GTK_WIDGET (self))};
   return TRUE;
 }
 
@@ -57,7 +58,8 @@ pl_junction_picture_focus (GtkWidget *widget, GtkDirectionType direction)
 {
   PlJunctionPicture *self = PL_JUNCTION_PICTURE (widget);
   int index = find_entry (self, gtk_widget_get_focus_child (widget));
-  gboolean forward = direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_DOWN || direction == GTK_DIR_RIGHT;
+  gboolean forward =
+      direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_DOWN || direction == GTK_DIR_RIGHT;
 
   return focus_after (self, index != PL_NONE || forward ? index : N_ENTRIES, forward ? 1 : -1);
 }
@@ -93,8 +95,8 @@ pl_junction_picture_set_focus_child (GtkWidget *widget, GtkWidget *child)
 static void
 make_entry (PlJunctionPicture *self, int leg, PlTurn turn)
 {
-  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", 1, "xalign", 1.0F, "input-purpose",
-                                   GTK_INPUT_PURPOSE_NUMBER, NULL);
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", 1, "xalign", 1.0F,
+                                   "input-purpose", GTK_INPUT_PURPOSE_NUMBER, NULL);
 
   self->entries[leg * PL_N_TURNS + turn] = entry;
   pl_cell_control_bind (self->document, entry, (PlCell){PL_FIELD_VOLUME, 0, leg, turn, 0});
@@ -113,13 +115,15 @@ refresh (PlJunctionPicture *self)
   for (int i = 0; i < N_ENTRIES; i++) {
     int leg = i / PL_N_TURNS;
     PlTurn turn = i % PL_N_TURNS;
-    gboolean exists = view.signal->legs[leg].present && view.signal->legs[leg].movements[turn].exists;
+    gboolean exists =
+        view.signal->legs[leg].present && view.signal->legs[leg].movements[turn].exists;
     if (exists && !self->entries[i])
       make_entry (self, leg, turn);
     if (self->entries[i])
       gtk_widget_set_visible (self->entries[i], exists);
     if (exists) {
-      g_autofree char *name = g_strdup_printf (_ ("%s volume"), pl_signal_movement_name (view.signal, leg, turn).text);
+      g_autofree char *name =
+          g_strdup_printf (_ ("%s volume"), pl_signal_movement_name (view.signal, leg, turn).text);
       pl_widget_set_name_for_readers (self->entries[i], name);
     }
   }
@@ -142,13 +146,15 @@ on_released (PlJunctionPicture *self, int n_press, double x, double y)
   PlJunctionView view;
   int leg = get_view (self, &view) ? pl_junction_view_hit (&view, x, y) : PL_NONE;
 
-  if (leg != PL_NONE && gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT) == GTK_WIDGET (self))
+  if (leg != PL_NONE &&
+      gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT) == GTK_WIDGET (self))
     g_signal_emit (self, leg_clicked, 0, leg);
 }
 
 static void
-pl_junction_picture_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
-                             int *natural, int *minimum_baseline, int *natural_baseline)
+pl_junction_picture_measure (GtkWidget *widget, GtkOrientation orientation, int for_size,
+                             int *minimum, int *natural, int *minimum_baseline,
+                             int *natural_baseline)
 {
   double em = pl_widget_theme (widget).font_size;
 
@@ -169,7 +175,8 @@ pl_junction_picture_size_allocate (GtkWidget *widget, int width, int height, int
     PlRect box = pl_junction_view_box (&view, i / PL_N_TURNS, i % PL_N_TURNS);
     gtk_widget_get_preferred_size (self->entries[i], &least, NULL);
     gtk_widget_size_allocate (self->entries[i],
-                              &(GtkAllocation){(int) box.x, (int) box.y, MAX ((int) box.width, least.width),
+                              &(GtkAllocation){(int) box.x, (int) box.y,
+                                               MAX ((int) box.width, least.width),
                                                MAX ((int) box.height, least.height)},
                               -1);
   }
@@ -182,7 +189,8 @@ pl_junction_picture_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   if (!get_view (PL_JUNCTION_PICTURE (widget), &view))
     return;
-  cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, view.area.width, view.area.height));
+  cairo_t *cr = gtk_snapshot_append_cairo (
+      snapshot, &GRAPHENE_RECT_INIT (0, 0, view.area.width, view.area.height));
   pl_junction_view_draw (&view, cr);
   cairo_destroy (cr);
   GTK_WIDGET_CLASS (pl_junction_picture_parent_class)->snapshot (widget, snapshot);

@@ -24,7 +24,9 @@ dup_summary (const PlSignal *signal, PlPattern pattern)
   if (pattern == PL_PATTERN_III || pattern == PL_PATTERN_IV)
     return g_strdup (pattern == PL_PATTERN_III ? _ ("Both lead") : _ ("Both lag"));
   /* Translators: %s is a direction such as EB. */
-  return g_strdup_printf (_ ("%s leads"), pl_leg_label (signal, pattern == PL_PATTERN_I ? PL_LEG_BEHIND : PL_LEG_AHEAD));
+  return g_strdup_printf (
+      _ ("%s leads"),
+      pl_leg_label (signal, pattern == PL_PATTERN_I ? PL_LEG_BEHIND : PL_LEG_AHEAD));
 }
 
 static void
@@ -39,10 +41,12 @@ refresh (PlPatternToggles *self)
   for (int pattern = 0; pattern < PL_N_PATTERNS; pattern++) {
     g_autofree char *summary = dup_summary (signal, pattern);
     g_autofree char *caption = g_strdup_printf ("%s · %s", pl_pattern_name (pattern), summary);
-    g_autofree char *name = g_strdup_printf (_ ("Pattern %s: %s"), pl_pattern_name (pattern), summary);
+    g_autofree char *name =
+        g_strdup_printf (_ ("Pattern %s: %s"), pl_pattern_name (pattern), summary);
     gtk_label_set_text (self->captions[pattern], caption);
     pl_widget_set_name_for_readers (self->toggles[pattern], name);
-    gtk_toggle_button_set_active (self->toggles[pattern], (signal->allowed_patterns & PL_PATTERN_BIT (pattern)) != 0);
+    gtk_toggle_button_set_active (self->toggles[pattern],
+                                  (signal->allowed_patterns & PL_PATTERN_BIT (pattern)) != 0);
   }
   self->showing = FALSE;
 }

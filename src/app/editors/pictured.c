@@ -4,8 +4,9 @@ GtkLabel *
 pl_pictured_button_fill (gpointer button, int width, int height, GtkDrawingAreaDrawFunc draw)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 1);
-  GtkWidget *picture = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", width, "content-height", height,
-                                     "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+  GtkWidget *picture =
+      g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", width, "content-height", height,
+                    "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
   GtkWidget *caption = gtk_label_new (NULL);
 
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (picture), draw, button, NULL);

@@ -33,7 +33,8 @@ snap_new_signal (const PlStreetView *view, double position_m)
   double before_m = 0;
 
   for (int signal = 1; signal <= view->last; signal++) {
-    double next_m = before_m + pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m;
+    double next_m =
+        before_m + pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m;
     if (next_m > position_m)
       break;
     before_m = next_m;
@@ -44,21 +45,25 @@ snap_new_signal (const PlStreetView *view, double position_m)
 static void
 on_motion (PlStreetCanvas *self, double x, double y)
 {
-  static const char *const cursors[] = {[PL_STREET_NOTHING] = NULL,     [PL_STREET_ROAD] = "pointer",
-                                        [PL_STREET_SIGNAL] = "grab",    [PL_STREET_NAME] = "grab",
+  static const char *const cursors[] = {[PL_STREET_NOTHING] = NULL,
+                                        [PL_STREET_ROAD] = "pointer",
+                                        [PL_STREET_SIGNAL] = "grab",
+                                        [PL_STREET_NAME] = "grab",
                                         [PL_STREET_SPACING] = "text"};
   PlStreetView view = pl_street_canvas_view (self);
   PlStreetHit hit = pl_street_view_hit (&view, x, y);
-  double ghost_m = hit.part == PL_STREET_ROAD && !self->dragged ? snap_new_signal (&view, hit.position_m) : NAN;
+  double ghost_m =
+      hit.part == PL_STREET_ROAD && !self->dragged ? snap_new_signal (&view, hit.position_m) : NAN;
 
   self->pointer_x = x;
   if (ghost_m != self->ghost_m && !(isnan (ghost_m) && isnan (self->ghost_m)))
     gtk_widget_queue_draw (GTK_WIDGET (self));
   self->ghost_m = ghost_m;
-  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), self->dragged ? "grabbing" : cursors[hit.part]);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self), hit.part == PL_STREET_SPACING
-                                                      ? pl_street_view_link_warning (&view, hit.signal)
-                                                      : NULL);
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self),
+                                   self->dragged ? "grabbing" : cursors[hit.part]);
+  gtk_widget_set_tooltip_text (
+      GTK_WIDGET (self),
+      hit.part == PL_STREET_SPACING ? pl_street_view_link_warning (&view, hit.signal) : NULL);
 }
 
 static void
@@ -90,13 +95,15 @@ on_drag_begin (PlStreetCanvas *self, double x, double y)
 
 /* Moves a signal of @base by about @shift_m, to a round distance from its neighbor. */
 static void
-move_signal (PlStreetCanvas *self, const PlProject *base, int signal, double shift_m, double origin_x)
+move_signal (PlStreetCanvas *self, const PlProject *base, int signal, double shift_m,
+             double origin_x)
 {
   PlStreetView view = pl_street_canvas_view (self);
   PlProject *copy = pl_project_copy (base);
   double from_m = pl_project_position_m (base, signal > 0 ? signal - 1 : 1);
 
-  pl_edit_move_signal (copy, signal, snap (&view, pl_project_position_m (base, signal) + shift_m, from_m));
+  pl_edit_move_signal (copy, signal,
+                       snap (&view, pl_project_position_m (base, signal) + shift_m, from_m));
   self->placed_by_hand = TRUE;
   if (signal == 0)
     self->origin_x = origin_x + self->scale * (from_m - pl_project_position_m (copy, 1));
@@ -175,14 +182,16 @@ on_released (PlStreetCanvas *self, int n_press, double x, double y, GtkGestureSi
     pl_document_select (self->document, hit.signal);
     show_menu (GTK_WIDGET (self), NULL, NULL);
   } else if (n_press == 2) {
-    gtk_widget_activate_action (GTK_WIDGET (self), hit.part == PL_STREET_NAME ? "street.rename" : "street.edit", NULL);
+    gtk_widget_activate_action (GTK_WIDGET (self),
+                                hit.part == PL_STREET_NAME ? "street.rename" : "street.edit", NULL);
   }
 }
 
 static gboolean
 on_scroll (PlStreetCanvas *self, double dx, double dy, GtkEventController *scroll)
 {
-  gboolean by_wheel = gtk_event_controller_scroll_get_unit (GTK_EVENT_CONTROLLER_SCROLL (scroll)) == GDK_SCROLL_UNIT_WHEEL;
+  gboolean by_wheel = gtk_event_controller_scroll_get_unit (GTK_EVENT_CONTROLLER_SCROLL (scroll)) ==
+                      GDK_SCROLL_UNIT_WHEEL;
   double pixels = (dx + dy) * (by_wheel ? 70 : 2);
 
   self->ghost_m = NAN;
@@ -212,7 +221,8 @@ nudge (GtkWidget *widget, GVariant *steps, gpointer unused)
   PlStreetView view = pl_street_canvas_view (self);
 
   if (view.last > 0)
-    move_signal (self, view.project, view.selected, g_variant_get_int32 (steps) * step_m (&view), self->origin_x);
+    move_signal (self, view.project, view.selected, g_variant_get_int32 (steps) * step_m (&view),
+                 self->origin_x);
   return TRUE;
 }
 
@@ -233,12 +243,18 @@ pl_street_canvas_add_bindings (GtkWidgetClass *widget_class)
   static const struct {
     guint key;
     const char *action;
-  } keys[] = {{GDK_KEY_Left, "street.previous"},   {GDK_KEY_Right, "street.next"},
-              {GDK_KEY_Insert, "street.insert"},   {GDK_KEY_Delete, "street.delete"},
-              {GDK_KEY_F2, "street.rename"},       {GDK_KEY_Return, "street.edit"},
-              {GDK_KEY_plus, "street.zoom-in"},    {GDK_KEY_equal, "street.zoom-in"},
-              {GDK_KEY_KP_Add, "street.zoom-in"},  {GDK_KEY_minus, "street.zoom-out"},
-              {GDK_KEY_KP_Subtract, "street.zoom-out"}, {GDK_KEY_0, "street.zoom-fit"}};
+  } keys[] = {{GDK_KEY_Left, "street.previous"},
+              {GDK_KEY_Right, "street.next"},
+              {GDK_KEY_Insert, "street.insert"},
+              {GDK_KEY_Delete, "street.delete"},
+              {GDK_KEY_F2, "street.rename"},
+              {GDK_KEY_Return, "street.edit"},
+              {GDK_KEY_plus, "street.zoom-in"},
+              {GDK_KEY_equal, "street.zoom-in"},
+              {GDK_KEY_KP_Add, "street.zoom-in"},
+              {GDK_KEY_minus, "street.zoom-out"},
+              {GDK_KEY_KP_Subtract, "street.zoom-out"},
+              {GDK_KEY_0, "street.zoom-fit"}};
 
   for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
     gtk_widget_class_add_binding_action (widget_class, keys[i].key, 0, keys[i].action, NULL);

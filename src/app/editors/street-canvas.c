@@ -2,7 +2,6 @@
 #include "app/editors/street-canvas-private.h"
 #include "app/widgets/support.h"
 #include "edit/defaults.h"
-#include "render/label.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -50,9 +49,10 @@ update_adjustment (PlStreetCanvas *self)
   double value = -self->origin_x;
 
   self->scrolling = TRUE;
-  gtk_adjustment_configure (self->adjustment, value, fmin (-margin, value),
-                            fmax (street_length_m (&view) * self->scale + margin, value + view.area.width),
-                            40, 0.8 * view.area.width, view.area.width);
+  gtk_adjustment_configure (
+      self->adjustment, value, fmin (-margin, value),
+      fmax (street_length_m (&view) * self->scale + margin, value + view.area.width), 40,
+      0.8 * view.area.width, view.area.width);
   self->scrolling = FALSE;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
@@ -63,7 +63,8 @@ pl_street_canvas_set_origin (PlStreetCanvas *self, double origin_x)
   PlStreetView view = pl_street_canvas_view (self);
   double margin = 3 * self->theme.font_size;
 
-  self->origin_x = fmin (fmax (origin_x, margin - street_length_m (&view) * self->scale), view.area.width - margin);
+  self->origin_x = fmin (fmax (origin_x, margin - street_length_m (&view) * self->scale),
+                         view.area.width - margin);
   self->placed_by_hand = TRUE;
   update_adjustment (self);
 }
@@ -81,9 +82,11 @@ void
 pl_street_canvas_zoom (PlStreetCanvas *self, double factor)
 {
   PlStreetView view = pl_street_canvas_view (self);
-  double x = view.origin_x + pl_project_position_m (view.project, MAX (view.selected, 0)) * view.scale;
+  double x =
+      view.origin_x + pl_project_position_m (view.project, MAX (view.selected, 0)) * view.scale;
 
-  pl_street_canvas_set_scale (self, self->scale * factor, x > 0 && x < view.area.width ? x : view.area.width / 2);
+  pl_street_canvas_set_scale (self, self->scale * factor,
+                              x > 0 && x < view.area.width ? x : view.area.width / 2);
 }
 
 void
@@ -102,7 +105,8 @@ place_by_itself (PlStreetCanvas *self)
 {
   PlStreetView view = pl_street_canvas_view (self);
   double em = self->theme.font_size;
-  double link_m = view.last > 0 ? street_length_m (&view) / view.last : pl_default_spacing_m (view.project);
+  double link_m =
+      view.last > 0 ? street_length_m (&view) / view.last : pl_default_spacing_m (view.project);
   double least = PL_STREET_VIEW_ROOMY * em / link_m;
   double most = (view.last > 3 ? 2 : 1) * DRAWING_ROOM * em / link_m;
 
@@ -116,7 +120,8 @@ reveal_selected (PlStreetCanvas *self)
 {
   PlStreetView view = pl_street_canvas_view (self);
   double margin = fmin ((MARGIN - 0.5) * self->theme.font_size, view.area.width / 2);
-  double x = view.origin_x + pl_project_position_m (view.project, MAX (view.selected, 0)) * view.scale;
+  double x =
+      view.origin_x + pl_project_position_m (view.project, MAX (view.selected, 0)) * view.scale;
 
   self->origin_x += CLAMP (x, margin, view.area.width - margin) - x;
   update_adjustment (self);
@@ -130,7 +135,9 @@ follow_first_signal (PlStreetCanvas *self, const PlProject *project)
   int old_first = self->first_id ? pl_project_find_signal (project, self->first_id) : 0;
 
   if (count > 0)
-    self->origin_x += self->scale * (old_first == PL_NONE ? self->second_m : -pl_project_position_m (project, old_first));
+    self->origin_x +=
+        self->scale *
+        (old_first == PL_NONE ? self->second_m : -pl_project_position_m (project, old_first));
   self->first_id = count > 0 ? pl_project_signal (project, 0)->id : NULL;
   self->second_m = count > 1 ? pl_project_position_m (project, 1) : 0;
 }
@@ -157,24 +164,6 @@ refresh (PlStreetCanvas *self)
 }
 
 static void
-draw_invitation (const PlStreetView *view, cairo_t *cr)
-{
-  PlLabelStyle style = pl_label_style (view->theme);
-  double em = view->theme->font_size;
-  double y = view->area.height / 2;
-
-  style.align = PL_ALIGN_CENTER;
-  style.size = 1.7 * em;
-  style.bold = TRUE;
-  pl_label_draw (cr, &style, view->area.width / 2, y - 8 * em, _ ("Draw the Street"));
-  style.size = 1.1 * em;
-  style.bold = FALSE;
-  style.color = view->theme->muted;
-  pl_label_draw (cr, &style, view->area.width / 2, y - 5 * em,
-                 _ ("Click along the line to add signals from left to right, or press Insert."));
-}
-
-static void
 draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
 {
   PlStreetCanvas *self = PL_STREET_CANVAS (area);
@@ -188,8 +177,6 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
   pl_street_view_draw (&view, cr);
   if (!isnan (self->ghost_m))
     pl_street_view_draw_ghost (&view, cr, self->ghost_m);
-  if (view.last < 0)
-    draw_invitation (&view, cr);
 }
 
 static void
@@ -242,7 +229,8 @@ pl_street_canvas_ask (PlStreetCanvas *self, PlStreetPart part)
 {
   PlField field = part == PL_STREET_NAME ? PL_FIELD_NAME : PL_FIELD_SPACING;
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "max-width-chars", field == PL_FIELD_NAME ? 24 : 8, NULL);
+  GtkWidget *entry =
+      g_object_new (GTK_TYPE_ENTRY, "max-width-chars", field == PL_FIELD_NAME ? 24 : 8, NULL);
   const char *unit = pl_field_unit (field, pl_document_get_project (self->document)->units);
 
   gtk_box_append (GTK_BOX (box), entry);
@@ -303,7 +291,8 @@ pl_street_canvas_init (PlStreetCanvas *self)
   self->scale = 1;
   self->ghost_m = NAN;
   self->adjustment = g_object_ref_sink (gtk_adjustment_new (0, 0, 0, 0, 0, 0));
-  g_signal_connect_object (self->adjustment, "value-changed", G_CALLBACK (on_scrolled), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->adjustment, "value-changed", G_CALLBACK (on_scrolled), self,
+                           G_CONNECT_SWAPPED);
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   pl_widget_set_name_for_readers (self, _ ("Plan of the street"));
   pl_widget_follow_theme (GTK_WIDGET (self));

@@ -29,9 +29,12 @@ dup_scope (const PlProject *project, PlCellTableKind kind)
   const PlPlan *plan = pl_project_current_plan (project);
 
   if (kind >= PL_CELLS_VOLUMES && kind <= PL_CELLS_GROWTH)
-    return g_strdup_printf (_ ("of the period “%s”"), pl_project_volume_set (project, plan->volume_set)->name);
+    return g_strdup_printf (_ ("of the period “%s”"),
+                            pl_project_volume_set (project, plan->volume_set)->name);
   if (kind == PL_CELLS_TIMING)
-    return g_strdup_printf (plan->existing ? _ ("of the plan “%s”, which runs in the street") : _ ("of the plan “%s”"), plan->name);
+    return g_strdup_printf (plan->existing ? _ ("of the plan “%s”, which runs in the street")
+                                           : _ ("of the plan “%s”"),
+                            plan->name);
   return g_strdup ("");
 }
 
@@ -103,7 +106,8 @@ turn_table (GtkWidget *widget, GVariant *step, gpointer unused)
 {
   PlTablesPage *self = PL_TABLES_PAGE (widget);
 
-  choose_table (self, ((int) self->kind + g_variant_get_int32 (step) + PL_N_STREET_TABLES) % PL_N_STREET_TABLES);
+  choose_table (self, ((int) self->kind + g_variant_get_int32 (step) + PL_N_STREET_TABLES) %
+                          PL_N_STREET_TABLES);
   gtk_widget_grab_focus (GTK_WIDGET (self->grid));
   return TRUE;
 }
@@ -117,9 +121,20 @@ add_page_keys (PlTablesPage *self)
   for (int step = -1; step <= 1; step += 2)
     gtk_shortcut_controller_add_shortcut (
         GTK_SHORTCUT_CONTROLLER (shortcuts),
-        gtk_shortcut_new_with_arguments (gtk_keyval_trigger_new (step < 0 ? GDK_KEY_Page_Up : GDK_KEY_Page_Down, GDK_CONTROL_MASK),
-                                         gtk_callback_action_new (turn_table, NULL, NULL), "i", step));
+        gtk_shortcut_new_with_arguments (
+            gtk_keyval_trigger_new (step < 0 ? GDK_KEY_Page_Up : GDK_KEY_Page_Down,
+                                    GDK_CONTROL_MASK),
+            gtk_callback_action_new (turn_table, NULL, NULL), "i", step));
   gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
+}
+
+static void
+separate_topics (GtkListBoxRow *row, GtkListBoxRow *before, gpointer unused)
+{
+  int kind = gtk_list_box_row_get_index (row);
+
+  if (kind == PL_CELLS_VOLUMES || kind == PL_CELLS_LEGS || kind == PL_CELLS_CLEARANCES)
+    gtk_list_box_row_set_header (row, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
 }
 
 static void
@@ -127,12 +142,13 @@ list_tables (PlTablesPage *self)
 {
   for (int kind = 0; kind < PL_N_STREET_TABLES; kind++) {
     GtkListBoxRow *row = GTK_LIST_BOX_ROW (gtk_list_box_row_new ());
-    gtk_list_box_row_set_child (row, g_object_new (GTK_TYPE_LABEL, "label", pl_cell_table_title (kind), "xalign", 0.0F, NULL));
+    gtk_list_box_row_set_child (
+        row,
+        g_object_new (GTK_TYPE_LABEL, "label", pl_cell_table_title (kind), "xalign", 0.0F, NULL));
     pl_widget_set_name_for_readers (row, pl_cell_table_title (kind));
     gtk_list_box_append (self->list, GTK_WIDGET (row));
-    if (kind == PL_CELLS_VOLUMES || kind == PL_CELLS_LEGS || kind == PL_CELLS_CLEARANCES)
-      gtk_list_box_row_set_header (row, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
   }
+  gtk_list_box_set_header_func (self->list, separate_topics, NULL, NULL);
 }
 
 GtkWidget *
@@ -155,7 +171,8 @@ pl_tables_page_class_init (PlTablesPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (PL_TYPE_CELL_PANE);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("editors/tables-page.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PL_RESOURCE ("editors/tables-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, list);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, title);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, scope);
