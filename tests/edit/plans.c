@@ -1,0 +1,135 @@
+#include "edit/plans.h"
+#include "streets.h"
+
+static PlPlan *
+plan_named (const PlProject *project, const char *name)
+{
+  g_assert_cmpint (pl_project_find_plan (project, name), !=, PL_NONE);
+  return pl_project_plan (project, pl_project_find_plan (project, name));
+}
+
+static void
+test_hand_edits_spare_the_existing_plan (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+  PlTime start = pl_plan_timing (plan_named (project, "Existing"), 1)->start;
+
+  pl_plan_timing (pl_edit_working_plan (project), 1)->start = start + 70;
+  g_assert_true (pl_edit_working_plan (project) == plan_named (project, "Proposed"));
+  g_assert_cmpuint (project->plans->len, ==, 2);
+  g_assert_cmpint (pl_plan_timing (plan_named (project, "Existing"), 1)->start, ==, start);
+}
+
+static void
+test_copies_get_free_names (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+
+  for (int copy = 0; copy < 3; copy++)
+    g_assert_true (pl_edit_duplicate_plan (project, project->current_plan, NULL));
+  g_assert_cmpstr (pl_project_current_plan (project)->name, ==, "Proposed 3");
+  g_assert_false (plan_named (project, "Proposed")->existing);
+  test_assert_sound (project);
+}
+
+static void
+test_names_are_trimmed_and_unique (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+
+  pl_edit_duplicate_plan (project, 0, NULL);
+  g_assert_false (pl_edit_rename_plan (project, 1, " Existing", NULL));
+  g_assert_false (pl_edit_rename_plan (project, 1, "  ", NULL));
+  g_assert_true (pl_edit_rename_plan (project, 1, "Proposed", NULL));
+  g_assert_true (pl_edit_rename_plan (project, 1, " 오전 <b> ", NULL));
+  g_assert_cmpstr (pl_project_plan (project, 1)->name, ==, "오전 <b>");
+}
+
+static void
+test_the_last_plan_and_period_stay (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+
+  g_assert_false (pl_edit_delete_plan (project, 0, NULL));
+  g_assert_false (pl_edit_delete_period (project, 0, NULL));
+  pl_edit_duplicate_plan (project, 0, NULL);
+  g_assert_true (pl_edit_delete_plan (project, 0, NULL));
+  g_assert_cmpstr (pl_project_current_plan (project)->name, ==, "Proposed");
+}
+
+static void
+test_deleting_a_period_renumbers_the_rest (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+
+  pl_edit_duplicate_period (project, 0, NULL);
+  pl_edit_rename_period (project, 1, "Evening", NULL);
+  pl_edit_duplicate_plan (project, 0, NULL);
+  g_assert_true (pl_edit_delete_period (project, 0, NULL));
+
+  const PlPlan *left = pl_project_current_plan (project);
+  g_assert_cmpuint (project->plans->len, ==, 1);
+  g_assert_true (left->existing);
+  g_assert_cmpstr (pl_project_volume_set (project, left->volume_set)->name, ==, "Evening");
+  test_assert_sound (project);
+}
+
+static void
+test_one_plan_per_period_is_in_the_street (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+
+  pl_edit_duplicate_period (project, 0, NULL);
+  pl_edit_duplicate_plan (project, 0, NULL);
+  pl_edit_mark_existing (project, project->current_plan);
+  g_assert_false (plan_named (project, "Existing")->existing);
+  g_assert_true (plan_named (project, "Proposed")->existing);
+  g_assert_true (plan_named (project, "Existing 2")->existing);
+}
+
+static void
+test_new_hours_avoid_those_taken (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+
+  pl_edit_add_hours (project, 0, NULL);
+  pl_edit_duplicate_period (project, 0, NULL);
+  pl_edit_add_hours (project, 1, NULL);
+  pl_edit_add_hours (project, 1, NULL);
+  pl_edit_remove_hours (project, 1, 0);
+
+  const PlSchedule *second = &pl_project_volume_set (project, 1)->schedule;
+  g_assert_cmpint (second->count, ==, 1);
+  g_assert_cmpint (second->at[0].start_minute, ==, 9 * 60);
+  g_assert_false (pl_schedules_overlap (second, &pl_project_volume_set (project, 0)->schedule));
+}
+
+static void
+test_only_traffic_edits_make_another_street (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+  g_autoptr (PlProject) copy = pl_project_copy (project);
+
+  copy->units = PL_UNITS_US;
+  pl_plan_timing (pl_edit_working_plan (copy), 0)->locks = PL_KEEP_OFFSET;
+  g_assert_true (pl_projects_share_street (project, copy));
+  g_assert_true (pl_plans_match (pl_project_plan (project, 0), pl_project_plan (copy, 0)));
+  g_assert_false (pl_plans_match (pl_project_plan (project, 0), pl_project_plan (copy, 1)));
+  pl_project_demand (copy, pl_project_plan (copy, 0), 1)->counts[0][PL_TURN_THROUGH].volume_vph++;
+  g_assert_false (pl_projects_share_street (project, copy));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/plans/hand-edits-spare-the-existing-plan", test_hand_edits_spare_the_existing_plan);
+  g_test_add_func ("/plans/copies-get-free-names", test_copies_get_free_names);
+  g_test_add_func ("/plans/names-are-trimmed-and-unique", test_names_are_trimmed_and_unique);
+  g_test_add_func ("/plans/the-last-plan-and-period-stay", test_the_last_plan_and_period_stay);
+  g_test_add_func ("/plans/deleting-a-period-renumbers-the-rest", test_deleting_a_period_renumbers_the_rest);
+  g_test_add_func ("/plans/one-plan-per-period-is-in-the-street", test_one_plan_per_period_is_in_the_street);
+  g_test_add_func ("/plans/new-hours-avoid-those-taken", test_new_hours_avoid_those_taken);
+  g_test_add_func ("/plans/only-traffic-edits-make-another-street", test_only_traffic_edits_make_another_street);
+  return g_test_run ();
+}
