@@ -8,6 +8,7 @@
     <file>import-dialog.ui</file>
     <file>new-dialog.ui</file>
     <file>notes-dialog.ui</file>
+    <file>notice.ui</file>
     <file>plan-bar.ui</file>
     <file>plans-dialog.ui</file>
     <file>problem-list.ui</file>
@@ -34,9 +35,6 @@
     <file>io.github.platoon_timing.Platoon.svg</file>
   </gresource>
   <gresource prefix="/io/github/platoon_timing/Platoon">
-    <file>editors/cell-pane.ui</file>
-    <file>editors/street-page.ui</file>
-    <file>editors/tables-page.ui</file>
     <file>editors/style.css</file>
   </gresource>
 </gresources>

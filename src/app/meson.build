@@ -49,6 +49,7 @@ app_sources = files(
   'widgets/curve-view.c',
   'widgets/diagram-area.c',
   'widgets/form.c',
+  'widgets/notice.c',
   'widgets/rows.c',
   'widgets/support.c',
   'widgets/table-card.c',

@@ -1,6 +1,7 @@
 #include "app/optimizer.h"
 
 #include "edit/plans.h"
+#include "io/file.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -73,6 +74,8 @@ work (gpointer data, const PlRequest *hooks, GError **error)
 
   search->hooks = hooks;
   request.settings = search->settings;
+  if (search->model_path)
+    request.model_format = pl_model_format_of_path (search->model_path);
   if (search->starts->len > 1) {
     request.progress = report_period;
     request.user_data = search;
@@ -138,6 +141,8 @@ apply_results (gpointer owner, gpointer data)
     return;
   }
   PlProject *project = pl_document_edit (self->document);
+  int in_sight = project->current_plan;
+  gboolean moved_on = in_sight != search->project->current_plan;
   g_ptr_array_set_size (self->warnings, 0);
   for (guint i = 0; i < search->results->len; i++) {
     const PlResult *result = g_ptr_array_index (search->results, i);
@@ -150,7 +155,12 @@ apply_results (gpointer owner, gpointer data)
   self->warned_plan = pl_plan_copy (pl_project_current_plan (project));
 
   g_autoptr (PlResult) last = g_ptr_array_steal_index (search->results, search->results->len - 1);
-  announce (self, search, last);
+  if (moved_on) {
+    pl_document_say (self->document, _ ("The result is in the plan “%s”"), pl_project_current_plan (project)->name);
+    project->current_plan = in_sight;
+  } else {
+    announce (self, search, last);
+  }
   if (last->sweep->len > 1) {
     g_clear_pointer (&self->sweep, pl_result_free);
     g_clear_pointer (&self->swept, pl_project_unref);
@@ -159,7 +169,23 @@ apply_results (gpointer owner, gpointer data)
   }
   pl_document_commit (self->document, project);
   g_signal_emit (self, signals[CHANGED], 0);
-  g_signal_emit (self, signals[APPLIED], 0);
+  if (!moved_on) g_signal_emit (self, signals[APPLIED], 0);
+}
+
+static gboolean
+write_model (gpointer data, const PlRequest *hooks, GError **error)
+{
+  Search *search = data;
+
+  if (!work (search, hooks, error))
+    return FALSE;
+  const PlResult *result = g_ptr_array_index (search->results, 0);
+  if (!result->model)
+    return pl_fail (
+        error, PL_ERROR_VALUE,
+        _ ("“%s” solves no linear program here. Choose another method in the optimizer settings."),
+        pl_method_title (result->method));
+  return pl_file_write (search->model_path, result->model, strlen (result->model), error);
 }
 
 static void
@@ -172,8 +198,8 @@ announce_model (gpointer owner, gpointer data)
 
 static const PlJobKind optimizing = {N_ ("Optimizing…"), N_ ("No Plan Was Made"), work,
                                      apply_results, free_search};
-static const PlJobKind writing_model = {N_ ("Building the model…"), N_ ("Could Not Export"), work,
-                                        announce_model, free_search};
+static const PlJobKind writing_model = {N_ ("Building the model…"), N_ ("Could Not Export"),
+                                        write_model, announce_model, free_search};
 
 static Search *
 search_new (PlOptimizer *self)

@@ -54,34 +54,3 @@ pl_runs_apply_speeds (const GPtrArray *runs, PlProject *project)
 {
   return 0;
 }
-PENDING GArray *
-pl_cuts_suggest (const PlProject *project, const PlPlan *plan)
-{
-  return g_array_new (FALSE, FALSE, 1);
-}
-PENDING void
-pl_result_free (PlResult *result)
-{
-}
-PENDING const char *
-pl_method_objective_title (PlMethod method)
-{
-  return "";
-}
-PENDING PlResult *
-pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *request,
-             GError **error)
-{
-  MISSING;
-}
-PENDING GPtrArray *
-pl_compare (const PlProject *project, const PlPlan *start, const PlRequest *request, GError **error)
-{
-  MISSING;
-}
-PENDING GPtrArray *
-pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *request,
-              GError **error)
-{
-  MISSING;
-}

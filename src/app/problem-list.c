@@ -35,8 +35,8 @@ set_row (PlProblemList *self, int index, const Severity *severity, const char *t
 {
   if (!gtk_list_box_get_row_at_index (self->list, index)) {
     GtkWidget *box =
-        g_object_new (GTK_TYPE_BOX, "spacing", 10, "margin-top", 8, "margin-bottom", 8, NULL);
-    gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE, "valign", GTK_ALIGN_START, NULL));
+        g_object_new (GTK_TYPE_BOX, "spacing", 10, NULL);
+    gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE,  NULL));
     gtk_box_append (GTK_BOX (box),
                     g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
                                   "xalign", 0.0, "max-width-chars", 20, "hexpand", TRUE, NULL));

@@ -7,56 +7,35 @@
 #include "app/plan-bar.h"
 #include "app/problem-list.h"
 #include "app/recovery.h"
+#include "app/widgets/notice.h"
 
 #include <glib/gi18n-lib.h>
-
-#define TOAST_S 4
-#define OFFER_S 12
 
 struct _PlMainWindow {
   AdwApplicationWindow parent_instance;
   PlWorkbench bench;
   PlRecovery *recovery;
-  AdwToast *toast;
   GtkWidget *tables;
   GtkWidget *header, *project_start, *project_end, *switcher, *optimize;
   GtkLabel *title;
-  AdwToastOverlay *toasts;
+  PlNotice *notice;
   AdwViewStack *screens, *pages;
   GtkBox *workbench;
-  AdwFlap *flap;
+  GtkPaned *panes;
 };
 
 G_DEFINE_FINAL_TYPE (PlMainWindow, pl_main_window, ADW_TYPE_APPLICATION_WINDOW)
 
-/* A new message takes the place of the last, which would otherwise hold it up. */
-static void
-show_toast (PlMainWindow *self, const char *text, const char *button, const char *action)
-{
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "max-width-chars",
-                                   90, "margin-top", 4, "margin-bottom", 4, NULL);
-  AdwToast *toast =
-      g_object_new (ADW_TYPE_TOAST, "custom-title", label, "button-label", button, "timeout",
-                    button ? OFFER_S : TOAST_S, "priority", ADW_TOAST_PRIORITY_HIGH, NULL);
-
-  if (action)
-    adw_toast_set_detailed_action_name (toast, action);
-  if (self->toast)
-    adw_toast_dismiss (self->toast);
-  g_set_object (&self->toast, toast);
-  adw_toast_overlay_add_toast (self->toasts, toast);
-}
-
 static void
 on_message (PlMainWindow *self, const char *text)
 {
-  show_toast (self, text, NULL, NULL);
+  pl_notice_show (self->notice, text, NULL, NULL);
 }
 
 void
 pl_workbench_offer (PlWorkbench *bench, const char *text, const char *button, const char *action)
 {
-  show_toast (PL_MAIN_WINDOW (bench->window), text, button, action);
+  pl_notice_show (PL_MAIN_WINDOW (bench->window)->notice, text, button, action);
 }
 
 void
@@ -136,7 +115,7 @@ on_applied (PlMainWindow *self)
 static void
 on_outdated (PlMainWindow *self)
 {
-  show_toast (self, _ ("You edited the project during the search, so its result was set aside"),
+  pl_notice_show (self->notice, _ ("You edited the project during the search, so its result was set aside"),
               _ ("Optimize Again"), "win.optimize");
 }
 
@@ -148,15 +127,14 @@ on_problem_chosen (PlMainWindow *self, const PlProblem *problem)
   pl_tables_page_show_problem (self->tables, problem);
 }
 
-/* The list of problems stands beside the pages where there is room, and else slides over them. */
 static void
 add_problem_list (PlMainWindow *self)
 {
   GtkWidget *list = pl_problem_list_new (self->bench.document, self->bench.optimizer);
   g_autoptr (GPropertyAction) toggle =
-      g_property_action_new ("problems", self->flap, "reveal-flap");
+      g_property_action_new ("problems", list, "visible");
 
-  adw_flap_set_flap (self->flap, list);
+  gtk_paned_set_end_child (self->panes, list);
   g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (toggle));
   g_signal_connect_swapped (list, "problem-chosen", G_CALLBACK (on_problem_chosen), self);
 }
@@ -235,7 +213,6 @@ pl_main_window_dispose (GObject *object)
   g_signal_handlers_disconnect_by_data (self->bench.runner, &self->bench);
   pl_runner_cancel (self->bench.runner);
   g_clear_pointer (&self->recovery, pl_recovery_stop);
-  g_clear_object (&self->toast);
   G_OBJECT_CLASS (pl_main_window_parent_class)->dispose (object);
 }
 
@@ -255,6 +232,7 @@ pl_main_window_class_init (PlMainWindowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (PL_TYPE_NOTICE);
   G_OBJECT_CLASS (klass)->dispose = pl_main_window_dispose;
   G_OBJECT_CLASS (klass)->finalize = pl_main_window_finalize;
   GTK_WINDOW_CLASS (klass)->close_request = pl_main_window_close_request;
@@ -267,11 +245,11 @@ pl_main_window_class_init (PlMainWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlMainWindow, switcher);
   gtk_widget_class_bind_template_child (widget_class, PlMainWindow, optimize);
   gtk_widget_class_bind_template_child (widget_class, PlMainWindow, title);
-  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, notice);
   gtk_widget_class_bind_template_child (widget_class, PlMainWindow, screens);
   gtk_widget_class_bind_template_child (widget_class, PlMainWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, PlMainWindow, workbench);
-  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, flap);
+  gtk_widget_class_bind_template_child (widget_class, PlMainWindow, panes);
 }
 
 static void

@@ -32,7 +32,7 @@ void pl_workbench_load (PlWorkbench *bench, PlProject *project, GFile *file, gbo
 /* "street", "tables", "diagram", "results" or "compare"; FALSE for any other name. */
 gboolean pl_workbench_show_page (PlWorkbench *bench, const char *name);
 
-/* A message with a button that activates @action, which may be a detailed name. */
+/* A message with a button that activates @action. */
 void pl_workbench_offer (PlWorkbench *bench, const char *text, const char *button,
                          const char *action);
 

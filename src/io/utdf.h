@@ -7,10 +7,6 @@
 /* A parsed file, of one street or a whole city. It never changes once parsed. */
 typedef struct PlNetwork PlNetwork;
 
-/* The evaluator has functions of these names. */
-#define pl_network_new pl_utdf_network_new
-#define pl_network_free pl_utdf_network_free
-
 PlNetwork *pl_network_parse (GBytes *bytes, GError **error);
 void pl_network_free (PlNetwork *network);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlNetwork, pl_network_free)

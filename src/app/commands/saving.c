@@ -36,6 +36,21 @@ run_sequel (PlWorkbench *bench)
 }
 
 static void
+run_waiting_sequel (gpointer data)
+{
+  g_autoptr (PlMainWindow) window = data;
+
+  run_sequel (pl_main_window_get_workbench (window));
+}
+
+/* A dialog must finish its response before the window under it may close. */
+static void
+run_sequel_soon (PlWorkbench *bench)
+{
+  g_idle_add_once (run_waiting_sequel, g_object_ref (bench->window));
+}
+
+static void
 write_project (PlWorkbench *bench, const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
@@ -49,7 +64,7 @@ write_project (PlWorkbench *bench, const char *path)
   }
   pl_document_mark_saved (bench->document, file);
   gtk_recent_manager_add_item (gtk_recent_manager_get_default (), uri);
-  run_sequel (bench);
+  run_sequel_soon (bench);
 }
 
 static void
@@ -124,10 +139,12 @@ static void
 on_unsaved_response (PlWorkbench *bench, const char *response)
 {
   g_object_set_data (G_OBJECT (bench->window), "asking-to-save", NULL);
-  if (g_str_equal (response, "save"))
+  if (g_str_equal (response, "cancel"))
+    drop_sequel (bench);
+  else if (g_str_equal (response, "save"))
     save (bench);
-  else if (g_str_equal (response, "discard"))
-    run_sequel (bench);
+  else
+    run_sequel_soon (bench);
 }
 
 static void

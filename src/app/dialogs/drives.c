@@ -64,7 +64,7 @@ drive_row_new (PlDrivesDialog *self, const PlDrive *drive)
   GtkWidget *shown = g_object_new (GTK_TYPE_CHECK_BUTTON, "active", !drive->hidden, "valign",
                                    GTK_ALIGN_CENTER, "tooltip-text", _ ("Use This Drive"), NULL);
   GtkWidget *shift = gtk_spin_button_new_with_range (-MAX_SHIFT_S, MAX_SHIFT_S, 1);
-  GtkWidget *remove = pl_icon_button_new ("edit-delete-symbolic", _ ("Remove Drive"));
+  GtkWidget *remove = pl_icon_button_new ("user-trash-symbolic", _ ("Remove Drive"));
 
   g_object_set (shift, "value", drive->clock_shift_s, "valign", GTK_ALIGN_CENTER, "tooltip-text",
                 _ ("Seconds to Add to the Drive’s Clock"), NULL);
@@ -225,6 +225,7 @@ pl_drives_dialog_class_init (PlDrivesDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (PL_TYPE_TABLE_CARD);
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
   gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("drives-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlDrivesDialog, apply);
   gtk_widget_class_bind_template_child (widget_class, PlDrivesDialog, empty);

@@ -107,6 +107,28 @@ on_reverse (PlImportDialog *self)
                gtk_drop_down_get_selected (self->first));
 }
 
+static double
+distance_m (PlImportDialog *self, int signal, GtkDropDown *end)
+{
+  const PlNetworkSignal *a = pl_network_signal (self->network, signal);
+  const PlNetworkSignal *b =
+      pl_network_signal (self->network, (int) gtk_drop_down_get_selected (end));
+
+  return hypot (a->x_m - b->x_m, a->y_m - b->y_m);
+}
+
+static void
+on_map_clicked (PlImportDialog *self, int n_press, double x, double y)
+{
+  int signal = pl_network_map_hit (pl_widget_area (GTK_WIDGET (self->map)), self->network, x, y);
+
+  if (signal == PL_NONE)
+    return;
+  gboolean nearer_first =
+      distance_m (self, signal, self->first) < distance_m (self, signal, self->last);
+  gtk_drop_down_set_selected (nearer_first ? self->first : self->last, signal);
+}
+
 static void
 on_search_changed (PlImportDialog *self)
 {
@@ -207,6 +229,7 @@ pl_import_dialog_class_init (PlImportDialogClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = pl_import_dialog_dispose;
   G_OBJECT_CLASS (klass)->finalize = pl_import_dialog_finalize;
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
   gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("import-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, search);
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, list);
@@ -226,7 +249,11 @@ pl_import_dialog_class_init (PlImportDialogClass *klass)
 static void
 pl_import_dialog_init (PlImportDialog *self)
 {
+  GtkGesture *click = gtk_gesture_click_new ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_swapped (click, "released", G_CALLBACK (on_map_clicked), self);
+  gtk_widget_add_controller (GTK_WIDGET (self->map), GTK_EVENT_CONTROLLER (click));
   gtk_drawing_area_set_draw_func (self->map, draw_map, self, NULL);
   pl_widget_follow_theme (GTK_WIDGET (self->map));
 }

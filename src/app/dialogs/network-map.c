@@ -6,6 +6,7 @@
 #include <math.h>
 
 #define MARGIN 36
+#define REACH 12
 
 typedef struct {
   cairo_t *cr;
@@ -104,4 +105,25 @@ pl_network_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlNet
     draw_dot (&map, pl_network_signal (network, index)->id, 1.8);
   if (chosen)
     draw_chosen (&map, theme, chosen);
+}
+
+int
+pl_network_map_hit (PlRect area, const PlNetwork *network, double x, double y)
+{
+  g_autoptr (GHashTable) signals = g_hash_table_new (g_str_hash, g_str_equal);
+  Map map = {.signals = signals};
+  double nearest = REACH;
+  int found = PL_NONE;
+
+  if (!fit (&map, network, pl_rect_inset (area, MARGIN)))
+    return PL_NONE;
+  for (int index = 0; index < pl_network_n_signals (network); index++) {
+    PlRect place = place_of (&map, pl_network_signal (network, index)->id);
+    double distance = hypot (place.x - x, place.y - y);
+    if (distance < nearest) {
+      nearest = distance;
+      found = index;
+    }
+  }
+  return found;
 }

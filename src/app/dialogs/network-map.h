@@ -6,3 +6,6 @@
 /* The signals of @network as dots, its PlArterials as lines, and @chosen, if any, on top. */
 void pl_network_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlNetwork *network,
                           const GPtrArray *arterials, const PlArterial *chosen);
+
+/* The index of the signal at @x, @y, or PL_NONE. */
+int pl_network_map_hit (PlRect area, const PlNetwork *network, double x, double y);

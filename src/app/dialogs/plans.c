@@ -176,7 +176,7 @@ plan_row_new (PlPlansDialog *self, const PlProject *project, int index, GtkCheck
               (Job){self, index, .operation = mark_existing});
   add_button (row, "edit-copy-symbolic", _ ("Duplicate Plan"), TRUE,
               (Job){self, index, .operation = pl_edit_duplicate_plan});
-  add_button (row, "edit-delete-symbolic", _ ("Delete Plan"), TRUE,
+  add_button (row, "user-trash-symbolic", _ ("Delete Plan"), TRUE,
               (Job){self, index, .operation = pl_edit_delete_plan});
   return row;
 }
@@ -195,7 +195,7 @@ period_list_new (PlPlansDialog *self, const PlProject *project, int period, GtkC
               (Job){self, period, .operation = pl_edit_add_hours});
   add_button (head, "edit-copy-symbolic", _ ("Duplicate Period"), TRUE,
               (Job){self, period, .operation = pl_edit_duplicate_period});
-  add_button (head, "edit-delete-symbolic", _ ("Delete Period"), project->volume_sets->len > 1,
+  add_button (head, "user-trash-symbolic", _ ("Delete Period"), project->volume_sets->len > 1,
               (Job){self, period, .operation = pl_edit_delete_period});
   gtk_list_box_append (list, head);
   self->last_name = head;
@@ -267,6 +267,7 @@ pl_plans_dialog_class_init (PlPlansDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   gtk_widget_class_add_binding (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, undo_by_key, NULL);
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
   gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("plans-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlPlansDialog, periods);
   gtk_widget_class_bind_template_child (widget_class, PlPlansDialog, trouble);

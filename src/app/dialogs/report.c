@@ -140,7 +140,6 @@ add_part (PlReportDialog *self, PlReportPart part)
   GtkWidget *row = pl_plain_row_new (pl_part_title (part), NULL);
   GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "valign", GTK_ALIGN_CENTER, NULL);
 
-  pl_widget_set_name_for_readers (check, pl_part_title (part));
   gtk_widget_set_focusable (row, FALSE);
   adw_action_row_add_prefix (ADW_ACTION_ROW (row), check);
   adw_action_row_set_activatable_widget (ADW_ACTION_ROW (row), check);
@@ -184,6 +183,7 @@ pl_report_dialog_class_init (PlReportDialogClass *klass)
   G_OBJECT_CLASS (klass)->finalize = pl_report_dialog_finalize;
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Page_Up, 0, turn_by_key, "i", -1);
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Page_Down, 0, turn_by_key, "i", 1);
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
   gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("report-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlReportDialog, parts);
   gtk_widget_class_bind_template_child (widget_class, PlReportDialog, paper);

@@ -67,21 +67,22 @@ on_drag_begin (GtkGesture *gesture, double x, double y, Editing *editing)
 static void
 on_drag_update (Editing *editing, double dx, double dy)
 {
-  const PlDiagram *diagram = pl_diagram_area_get_diagram (editing->area);
   PlHandEdit edit = {editing->grabbed.kind == PL_HIT_BOUNDARY ? PL_HAND_PHASE_END : PL_HAND_OFFSET,
                      editing->grabbed.signal, editing->grabbed.phase, PL_NONE, 0};
 
-  if (!diagram || !is_on_bar (&editing->grabbed))
+  if (!is_on_bar (&editing->grabbed))
     return;
   if (!editing->moved && hypot (dx, dy) >= DRAG_THRESHOLD) {
     editing->moved = TRUE;
-    gtk_widget_set_has_tooltip (GTK_WIDGET (editing->area), FALSE);
+    pl_diagram_area_set_moving (editing->area, TRUE);
     if (pl_hand_edit_is_allowed (editing->document, &edit))
       editing->base = pl_project_ref (pl_document_get_project (editing->document));
   }
+  const PlDiagram *diagram = pl_diagram_area_get_diagram (editing->area);
+  if (!diagram || !editing->base)
+    return;
   edit.amount = (PlTime) lround (pl_diagram_drag_s (diagram, dx, dy)) * PL_SECOND;
-  if (editing->base)
-    pl_hand_edit_drag (editing->document, editing->base, &edit);
+  pl_hand_edit_drag (editing->document, editing->base, &edit);
 }
 
 static void
@@ -94,7 +95,7 @@ on_drag_end (Editing *editing)
   editing->grabbed.kind = PL_HIT_NOTHING;
   g_clear_pointer (&editing->base, pl_project_unref);
   pl_document_end_merge (editing->document);
-  gtk_widget_set_has_tooltip (GTK_WIDGET (editing->area), TRUE);
+  pl_diagram_area_set_moving (editing->area, FALSE);
 }
 
 static void

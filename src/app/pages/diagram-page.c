@@ -84,8 +84,7 @@ show_curve (PlDiagramPage *self)
                    .points = points,
                    .n_points = count,
                    .chosen = PL_NONE,
-                   .hollow_title = _ ("Too short for the demand"),
-                   .empty_text = _ ("Optimize to see how each cycle scores")};
+                   .hollow_title = _ ("Too short for the demand")};
 
   for (int i = 0; i < count; i++) {
     const PlSweepPoint *point = &g_array_index (result->sweep, PlSweepPoint, i);
@@ -94,6 +93,7 @@ show_curve (PlDiagramPage *self)
       curve.chosen = i;
   }
   pl_curve_view_show (self->curve, &curve);
+  gtk_widget_set_visible (GTK_WIDGET (self->curve), count > 0);
 }
 
 static void

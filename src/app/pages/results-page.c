@@ -41,6 +41,12 @@ timing_table (const PlBeforeAfter *pair)
 }
 
 static PlTable *
+schedule_table (const PlBeforeAfter *pair)
+{
+  return pl_table_of_schedule (pair->project);
+}
+
+static PlTable *
 phase_table (const PlBeforeAfter *pair)
 {
   return pl_table_of_all_phases (pair->project, pair->after);
@@ -57,7 +63,7 @@ static const struct {
     {N_ ("Signals"), "tables", pl_table_of_signals, NULL},
     {N_ ("Approaches"), "tables", pl_table_of_approaches, NULL},
     {N_ ("Movements"), "tables", pl_table_of_movements, NULL},
-    {N_ ("Timing"), "tables", timing_table, NULL},
+    {N_ ("Timing"), "tables", timing_table, schedule_table},
     {N_ ("Phases"), "tables", phase_table, NULL},
     {N_ ("Yearly Saving"), "tables", pl_table_of_savings, NULL},
     {N_ ("Simulation"), "simulation", NULL, NULL},

@@ -5,6 +5,7 @@
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
 #include "edit/plans.h"
+#include "render/simulation-table.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -56,43 +57,6 @@ work (gpointer data, const PlRequest *hooks, GError **error)
 }
 
 static void
-add_spread (PlTable *table, const PlSpread *spread, int decimals)
-{
-  pl_table_add_number (table, spread->mean, decimals);
-  pl_table_add_number (table, spread->deviation, decimals);
-}
-
-static PlTable *
-outcome_table (const GArray *outcomes)
-{
-  const char *const groups[] = {_ ("Delay per trip (s)"), _ ("Stops per trip"),
-                                _ ("Change in delay (s)")};
-  PlTable *table = pl_table_new (_ ("Measured in SUMO"));
-
-  pl_table_add_column (table, NULL, _ ("Plan"), FALSE);
-  for (guint i = 0; i < G_N_ELEMENTS (groups); i++) {
-    pl_table_add_column (table, groups[i], _ ("Mean"), TRUE);
-    pl_table_add_column (table, groups[i], _ ("Deviation"), TRUE);
-  }
-  pl_table_add_column (table, NULL, _ ("Trips"), TRUE);
-  pl_table_add_column (table, NULL, _ ("Stuck"), TRUE);
-  for (guint i = 0; i < outcomes->len; i++) {
-    const PlSimOutcome *outcome = &g_array_index (outcomes, PlSimOutcome, i);
-    pl_table_add_row (table, PL_NONE);
-    pl_table_add_text (table, outcome->plan_name);
-    add_spread (table, &outcome->delay_s, 1);
-    add_spread (table, &outcome->stops, 2);
-    add_spread (table, i > 0 ? &outcome->delay_change_s : &(PlSpread){NAN, NAN, NAN, NAN}, 1);
-    pl_table_add_number (table, outcome->trips, 0);
-    pl_table_add_number (table, outcome->stuck, 0);
-  }
-  table->note = g_strdup (_ ("The deviation is the standard deviation between runs. Stuck vehicles "
-                             "had to be lifted out of a jam or never finished, which makes the "
-                             "delay look smaller than it is."));
-  return table;
-}
-
-static void
 refresh (PlSimulationView *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
@@ -114,7 +78,7 @@ finish (gpointer owner, gpointer data)
 
   g_clear_pointer (&self->simulated, pl_project_unref);
   self->simulated = pl_project_ref (simulation->project);
-  pl_table_card_show (self->card, outcome_table (simulation->outcomes));
+  pl_table_card_show (self->card, pl_table_of_simulation (simulation->outcomes));
   refresh (self);
   if (!gtk_widget_get_visible (GTK_WIDGET (self->card)))
     pl_document_say (self->document, _ ("The plan changed during the simulation; run it again"));

@@ -63,6 +63,18 @@ pl_diagram_area_set_view (PlDiagramArea *self, const PlDiagramView *view)
   g_signal_emit (self, view_changed_signal, 0);
 }
 
+void
+pl_diagram_area_set_moving (PlDiagramArea *self, gboolean moving)
+{
+  PlDiagramView view = self->view;
+
+  if (moving == view.moving)
+    return;
+  view.moving = moving;
+  gtk_widget_set_has_tooltip (GTK_WIDGET (self), !moving);
+  pl_diagram_area_set_view (self, &view);
+}
+
 const PlDiagram *
 pl_diagram_area_get_diagram (PlDiagramArea *self)
 {
@@ -177,8 +189,15 @@ on_gesture_begin (PlDiagramArea *self)
 static void
 on_drag_update (PlDiagramArea *self, double dx, double dy)
 {
+  pl_diagram_area_set_moving (self, TRUE);
   pan_by (self, dx - self->panned.x, dy - self->panned.y);
   self->panned = GRAPHENE_POINT_INIT (dx, dy);
+}
+
+static void
+on_drag_end (PlDiagramArea *self)
+{
+  pl_diagram_area_set_moving (self, FALSE);
 }
 
 static void
@@ -262,6 +281,7 @@ pl_diagram_area_init (PlDiagramArea *self)
   g_signal_connect (scroll, "scroll", G_CALLBACK (on_scroll), self);
   g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_gesture_begin), self);
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (on_drag_update), self);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (on_drag_end), self);
   g_signal_connect_swapped (pinch, "begin", G_CALLBACK (on_gesture_begin), self);
   g_signal_connect_swapped (pinch, "scale-changed", G_CALLBACK (on_pinch), self);
   gtk_widget_add_controller (widget, motion);

@@ -19,6 +19,9 @@ void pl_diagram_area_set_view (PlDiagramArea *self, const PlDiagramView *view);
 /* The diagram as it is on screen, lent until the next change; NULL while there is none. */
 const PlDiagram *pl_diagram_area_get_diagram (PlDiagramArea *self);
 
+/* During a drag, frames are drawn fast rather than smooth. */
+void pl_diagram_area_set_moving (PlDiagramArea *self, gboolean moving);
+
 /* About the middle. */
 void pl_diagram_area_zoom (PlDiagramArea *self, double factor);
 

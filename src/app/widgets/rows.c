@@ -16,7 +16,6 @@ hold_control (gpointer row, gpointer control)
   gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
   gtk_widget_set_focusable (row, FALSE);
   adw_action_row_add_suffix (row, control);
-  g_signal_connect (row, "notify::title", G_CALLBACK (name_after_title), control);
 }
 
 struct _PlSpinRow {
@@ -81,6 +80,7 @@ pl_spin_row_init (PlSpinRow *self)
   gtk_editable_set_width_chars (GTK_EDITABLE (self->spin), 5);
   gtk_spin_button_set_numeric (self->spin, TRUE);
   hold_control (self, self->spin);
+  g_signal_connect (self, "notify::title", G_CALLBACK (name_after_title), self->spin);
   g_signal_connect_swapped (self->spin, "value-changed", G_CALLBACK (notify_value), self);
   /* A number that was typed and not yet entered counts when the form closes. */
   g_signal_connect (self->spin, "unmap", G_CALLBACK (gtk_spin_button_update), NULL);

@@ -54,7 +54,8 @@ pl_widget_name_by_tooltips (gpointer root)
 {
   const char *tooltip = gtk_widget_get_tooltip_text (root);
 
-  if (tooltip && !(GTK_IS_BUTTON (root) && gtk_button_get_label (root)) && !GTK_IS_LABEL (root))
+  if (tooltip && !GTK_IS_LABEL (root) && !GTK_IS_DRAWING_AREA (root) &&
+      !(GTK_IS_BUTTON (root) && gtk_button_get_label (root)))
     pl_widget_set_name_for_readers (root, tooltip);
   for (GtkWidget *child = gtk_widget_get_first_child (root); child;
        child = gtk_widget_get_next_sibling (child))

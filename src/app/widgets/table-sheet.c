@@ -239,6 +239,8 @@ paint_row (const PlTableSheet *sheet, GtkSnapshot *snapshot, const PlTheme *them
                                                       : theme->ink;
     PlRect mark_box = {column->x + column->width - PADDING - column->mark, y,
                        column->mark + PADDING, pl_table_sheet_row_height (sheet)};
+    if (index == 0 && pl_table_row_continues (sheet->table, row))
+      color = pl_color_fade (color, 0.35);
     write_cell (sheet, snapshot, layout, cell->text, color, index, y);
     write_text (snapshot, sheet->heading, pl_cell_mark (cell), color, mark_box, PANGO_ALIGN_CENTER);
   }
@@ -281,9 +283,7 @@ pl_table_sheet_paint (PlTableSheet *sheet, GtkSnapshot *snapshot, int top, int b
   place_columns (sheet, width);
   for (int row = MAX (top, 0) / step; row < end; row++) {
     int y = head + row * step;
-    const PlRow *record = pl_table_row (sheet->table, row);
-    gboolean continues = row > 0 && record->signal != PL_NONE &&
-                         pl_table_row (sheet->table, row - 1)->signal == record->signal;
+    gboolean continues = pl_table_row_continues (sheet->table, row);
     if (row == chosen_row)
       fill (snapshot, pl_color_fade (theme.accent, 0.16), 0, y, width, step);
     if (row > 0)
