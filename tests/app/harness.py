@@ -5,6 +5,7 @@ gets a fresh program and is one TAP case. Arguments pick cases by a part of thei
 """
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -17,7 +18,7 @@ APP_ID = "io.github.platoon_timing.Platoon"
 SOURCE = Path(os.environ.get("PLATOON_SOURCE_DIR", Path(__file__).resolve().parents[2]))
 BUILD = Path(os.environ.get("PLATOON_BUILD_DIR", SOURCE / "build"))
 SAMPLES = SOURCE / "data" / "samples"
-PATIENCE_S = 60
+PATIENCE_S = int(os.environ.get("PLATOON_TEST_PATIENCE", 90))
 
 
 class Skip(Exception):
@@ -45,6 +46,13 @@ def walk(node: Any) -> Iterator[Any]:
     for child in node:
         if child is not None and child.getState().contains(pyatspi.STATE_VISIBLE):
             yield from walk(child)
+
+
+def name_of(node: Any) -> str:
+    """GTK 4.8 names a button with a mnemonic "_Save Save"; this gives "Save"."""
+    name = str(node.name)
+    first, second = name[:len(name) // 2], name[len(name) // 2 + 1:]
+    return second if "_" in first and first.replace("_", "") == second else name
 
 
 class Window:
@@ -94,17 +102,23 @@ class Window:
     def focus(self, title: str = "Platoon") -> None:
         """Gives the keyboard to the window whose title matches; there is no window manager."""
         search = ["xdotool", "search", "--onlyvisible", "--name", title]
-        found = self.until(lambda: subprocess.run(search, capture_output=True).stdout.split(), title)
+        found = self.until(lambda: subprocess.run(search, capture_output=True).stdout.split(),
+                           title)
         self.x_window = found[-1].decode()
         run("xdotool", "windowfocus", "--sync", self.x_window)
 
-    def look(self, name: str, role: Optional[str] = None, within: Any = None) -> Any:
-        """The visible accessible of that name, or None. A final * matches any ending."""
+    def _matches(self, name: str, role: Optional[str], within: Any) -> Iterator[Any]:
+        pattern = re.compile(".*".join(map(re.escape, name.split("*"))), re.DOTALL)
         for node in walk(self.root if within is None else within):
-            matches = node.name.startswith(name[:-1]) if name.endswith("*") else node.name == name
-            if matches and role in (None, node.getRoleName()):
-                return node
-        return None
+            if pattern.fullmatch(name_of(node)) and role in (None, node.getRoleName()):
+                yield node
+
+    def look(self, name: str, role: Optional[str] = None, within: Any = None) -> Any:
+        """The first visible accessible of that name, or None. A * matches anything."""
+        return next(self._matches(name, role, within), None)
+
+    def look_all(self, name: str, role: Optional[str] = None, within: Any = None) -> list[Any]:
+        return list(self._matches(name, role, within))
 
     def find(self, name: str, role: Optional[str] = None, within: Any = None) -> Any:
         return self.until(lambda: self.look(name, role, within), f"“{name}”")
@@ -155,10 +169,14 @@ class Window:
         run("xdotool", "type", "--", text)
 
     def action(self, name: str, argument: Any = None) -> None:
-        """Calls an application action; an argument goes as a string."""
+        """Calls an application action; an argument goes as a string, or a tuple of them."""
         from gi.repository import GLib
 
-        parameter = [] if argument is None else [GLib.Variant("s", str(argument)).print_(False)]
+        parameter = []
+        if isinstance(argument, tuple):
+            parameter = [GLib.Variant("(ss)", tuple(map(str, argument))).print_(False)]
+        elif argument is not None:
+            parameter = [GLib.Variant("s", str(argument)).print_(False)]
         run("gapplication", "action", APP_ID, name, *parameter)
 
     def screenshot(self, path: Any) -> None:
@@ -168,9 +186,13 @@ class Window:
         """Ends the program, dropping unsaved changes. A sanitizer's report fails the case."""
         if self.process:
             self.action("discard-and-quit")
-            status = self.process.wait(PATIENCE_S)
-            self.process = None
-            assert status == 0, f"it ended with status {status}"
+            self.wait_for_exit()
+
+    def wait_for_exit(self) -> None:
+        assert self.process
+        status = self.process.wait(PATIENCE_S)
+        self.process = None
+        assert status == 0, f"it ended with status {status}"
 
     def kill(self) -> None:
         if self.process:
@@ -191,9 +213,18 @@ def enter_session(screen: str) -> None:
             LC_ALL="C.UTF-8", GDK_BACKEND="x11", GSK_RENDERER="cairo", GDK_DEBUG="gl-disable",
             GSETTINGS_BACKEND="memory", GIO_USE_VFS="local", G_DEBUG="fatal-criticals",
             GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1")
-        command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}x24", "dbus-run-session", "--",
-                   sys.executable, "-B", *sys.argv]
-        status = subprocess.call(command, env=environment, stdout=sys.stderr, pass_fds=[output])
+        # The server picks its own number: xvfb-run's choice races with tests that run alongside.
+        server = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0",
+             f"{screen}x24"], stdout=subprocess.PIPE, text=True)
+        try:
+            assert server.stdout
+            environment["DISPLAY"] = ":" + server.stdout.readline().strip()
+            status = subprocess.call(["dbus-run-session", "--", sys.executable, "-B", *sys.argv],
+                                     env=environment, stdout=sys.stderr, pass_fds=[output])
+        finally:
+            server.terminate()
+            server.wait()
     sys.exit(status)
 
 

@@ -1,4 +1,6 @@
 window_tests = [
+  'files',
+  'workbench',
 ]
 
 foreach name : window_tests
@@ -11,3 +13,11 @@ foreach name : window_tests
     timeout: 400,
   )
 endforeach
+
+benchmark('window', find_program('/usr/bin/python3'),
+  args: ['-B', files('speed.py')],
+  depends: platoon,
+  env: test_env,
+  protocol: 'tap',
+  timeout: 400,
+)

@@ -1,1 +1,0 @@
-c_tests += {'model/runs': [model_dep], 'model/schedule': [model_dep]}

@@ -1,0 +1,188 @@
+"""Work on a plan: in the diagram, through the optimizer, by period and into the report."""
+
+import re
+import zipfile
+
+import harness
+from saved import save, save_when
+from sight import red_lights
+
+SHOWN_CYCLES = 3
+
+
+def open_study(window):
+    window.start()
+    window.action("open-sample", "study")
+    window.action("set-method", "ks")
+    window.set_text(window.find("Cycles in Sight"), str(SHOWN_CYCLES))
+    window.click("Cycles in Sight", across=0.1)
+    window.key("Return")
+
+
+def drag_lock_and_undo(window):
+    open_study(window)
+    left, right, y = window.until(lambda: red_lights(window), "the bars")[2]
+    existing = save(window).plans["Existing"]
+    red_s = existing[2].cycle - existing[2].splits[2]
+    middle = (left + right) // 2
+
+    window.drag((middle, y), (middle + round(10 * (right - left) / red_s), y))
+    window.find("Proposed", "label")
+    goal = (existing[2].start + 10) % existing[2].cycle
+    moved = save_when(window, lambda project: project.plans["Proposed"][2].start == goal)
+    assert moved.plans["Existing"] == existing
+    assert [timing == old for timing, old in zip(moved.plans["Proposed"], existing)] \
+        == [True, True, False, True]
+    window.key("ctrl+z")
+    save_when(window, lambda project: "Proposed" not in project.plans)
+
+    window.key("ctrl+shift+z", "l", "Right")
+    window.find("The offset of * is locked")
+    window.key("Down", "l", "ctrl+shift+r")
+    window.find("Optimal *")
+    proposed = save(window).plans["Proposed"]
+    assert (proposed[1].start, proposed[2].start) == (existing[1].start, goal)
+    assert proposed[1].locks == proposed[2].locks == ["offset"]
+    assert [timing.splits for timing in proposed] == [timing.splits for timing in existing]
+    assert [timing.start for timing in proposed] != [t.start for t in moved.plans["Proposed"]]
+
+
+def a_phase_end_moves_only_as_far_as_the_minimum(window):
+    open_study(window)
+    left, right, y = window.until(lambda: red_lights(window), "the bars")[0]
+    before = save(window).plans["Existing"][0]
+    window.drag((right, y), (right - (right - left) // 2, y))
+    # Phase 1 runs before phase 2, and needs 7 s of green and 4 s of yellow.
+    after = save_when(window, lambda project: "Proposed" in project.plans
+                      and project.plans["Proposed"][0].splits[1] == 11).plans["Proposed"][0]
+    assert after.splits[1] + after.splits[2] == before.splits[1] + before.splits[2]
+    assert after.start == before.start
+
+
+def a_click_on_the_curve_picks_that_cycle(window):
+    open_study(window)
+    window.action("optimize")
+    assert save(window).plans["Proposed"][0].cycle < 120
+    window.click("Cycle curve", across=0.955, down=0.4)
+    save_when(window, lambda project: project.plans["Proposed"][0].cycle >= 118)
+
+
+def a_second_period_and_its_report(window):
+    open_study(window)
+    window.key("ctrl+l")
+    window.focus("Plans and Periods")
+    window.press("Add Period")
+    window.until(lambda: len(window.look_all("Period", "text")) == 2, "a second period")
+    window.set_text(window.look_all("Period", "text")[1], "Evening")
+    window.look_all("Add Hours", "push button")[1].queryAction().doAction(0)
+    window.set_text("End Time", "9:30")
+    window.press("Optimize All")
+    window.find("Optimized 2 periods")
+    project = save(window)
+    assert [volumes.get("name") for volumes in project.root.iter("volumes")][1] == "Evening"
+    assert [project.plan(name).get("volumes", "1") for name in ("Proposed", "Proposed 2")] \
+        == ["1", "2"]
+    assert project.plans["Proposed"] == project.plans["Proposed 2"]  # the same traffic
+
+    window.focus()
+    window.key("ctrl+e")
+    pages = int(window.find("Page 1 of *").name.split()[-1])
+    window.focus("^Report$")
+    window.click(window.find("Timing sheets", "check box"))
+    window.until(lambda: int(window.find("Page 1 of *").name.split()[-1]) < pages, "fewer pages")
+    window.action("export-pdf", window.folder / "report.pdf")
+    text = harness.run("pdftotext", window.folder / "report.pdf", "-")
+    assert text.count("\f") == int(window.find("Page 1 of *").name.split()[-1])
+    assert "Evening" in text and "09:30" in text and "Proposed 2" in text
+
+
+def an_edit_during_a_search_is_not_overwritten(window):
+    window.start()
+    window.action("open-sample", "korean")
+    window.find("Time-space diagram")
+    window.key("--delay", "0", "Right", "ctrl+r", "Right")
+    window.find("Optimize Again", "push button")
+    plans = save(window).plans
+    assert plans["Proposed"][0].start == plans["Existing morning"][0].start + 2
+    assert plans["Proposed"][1:] == plans["Existing morning"][1:]
+
+
+def cancel_and_close_leave_a_search_safely(window):
+    window.start()
+    window.action("open-sample", "korean")
+    window.find("Time-space diagram")
+    window.key("--delay", "0", "ctrl+r", "Escape", "alt+4")
+    window.find("Whole street")
+    assert "Proposed" not in save(window).plans
+    window.key("--delay", "0", "ctrl+r", "ctrl+w")
+    window.wait_for_exit()
+
+
+def a_method_is_adopted_from_the_comparison(window):
+    open_study(window)
+    window.key("ctrl+comma")
+    window.set_text(window.find("Step (s)", "spin button"), "30")
+    window.focus("Optimizer Settings")
+    window.key("Escape")
+    window.focus()
+    save_when(window, lambda project: project.root.find("settings").get("cycle-step") == "30")
+    window.action("compare")
+    table = window.find("Methods", "table")
+    window.click(table, down=0.02)
+    window.key("Home", *["Down"] * 5)
+    window.until(lambda: "MAXBAND" in table.description, "the row of MAXBAND")
+    window.press("Use This Plan")
+    project = save_when(window, lambda project: "Proposed" in project.plans)
+    assert project.plan("Proposed").get("method") == "maxband"
+
+
+def every_export_writes_its_format(window):
+    open_study(window)
+    starts = {"export-diagram-pdf": ("d.pdf", b"%PDF"), "export-svg": ("d.svg", b"<?xml"),
+              "export-png": ("d.png", b"\x89PNG"), "export-xlsx": ("t.xlsx", b"PK"),
+              "export-utdf": ("p.csv", b"[Network]"), "export-model": ("m.mps", b"NAME")}
+    for action, (name, _) in starts.items():
+        window.action(action, window.folder / name)
+    window.action("export-sumo", window.folder / "sumo")
+    save(window)
+    for name, start in starts.values():
+        assert start in (window.folder / name).read_bytes()[:200], name
+    assert harness.run("pdftotext", window.folder / "d.pdf", "-").count("\f") == 1
+    assert "xl/workbook.xml" in zipfile.ZipFile(window.folder / "t.xlsx").namelist()
+    assert (window.folder / "sumo/plan-1.sumocfg").exists()
+
+
+def every_control_has_a_name(window):
+    roles = {"push button", "toggle button", "check box", "radio button", "spin button", "text",
+             "combo box", "page tab", "table"}
+
+    def check(within):
+        for node in harness.walk(within):
+            if node.getRoleName() in roles:
+                assert node.name and not re.match("Gtk|Adw|Pl[A-Z]", node.name), \
+                    f"{node.getRoleName()} “{node.name}” in “{node.parent.name}”"
+
+    open_study(window)
+    for page in "diagram", "results", "compare":
+        window.action("show-page", page)
+        check(window.root)
+    for key, title in (("ctrl+comma", "Optimizer Settings"), ("ctrl+l", "Plans and Periods"),
+                       ("ctrl+e", "Report"), ("alt+Return", "Project Properties")):
+        window.focus()
+        window.key(key)
+        window.focus(f"^{title}$")
+        check(window.find(title))
+        window.key("Escape")
+
+
+harness.main([
+    drag_lock_and_undo,
+    a_phase_end_moves_only_as_far_as_the_minimum,
+    a_click_on_the_curve_picks_that_cycle,
+    a_second_period_and_its_report,
+    an_edit_during_a_search_is_not_overwritten,
+    cancel_and_close_leave_a_search_safely,
+    a_method_is_adopted_from_the_comparison,
+    every_export_writes_its_format,
+    every_control_has_a_name,
+])
