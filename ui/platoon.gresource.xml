@@ -35,6 +35,9 @@
     <file>io.github.platoon_timing.Platoon.svg</file>
   </gresource>
   <gresource prefix="/io/github/platoon_timing/Platoon">
+    <file>editors/cell-pane.ui</file>
+    <file>editors/street-page.ui</file>
+    <file>editors/tables-page.ui</file>
     <file>editors/style.css</file>
   </gresource>
 </gresources>

@@ -19,6 +19,8 @@ static const struct {
     {"convert", pl_command_convert, N_ ("Write the project, a diagram or a report")},
     {"compare", pl_command_compare, N_ ("Run every method, one row each")},
     {"simulate", pl_command_simulate, N_ ("Run the plan in SUMO")},
+    {"corridors", pl_command_corridors, N_ ("List the arterials in a UTDF network")},
+    {"counts", pl_command_counts, N_ ("Find the peak hour, volumes and PHF of count files")},
 };
 
 static void

@@ -1,6 +1,8 @@
 platoon_cli = executable('platoon-cli',
   'command.c',
   'command-compare.c',
+  'command-corridors.c',
+  'command-counts.c',
   'command-plan.c',
   'command-simulate.c',
   'json.c',

@@ -2,6 +2,7 @@
 
 #include "io/file.h"
 #include "io/project-file.h"
+#include "io/signal-table.h"
 #include "io/utdf.h"
 #include "model/error.h"
 #include "render/export.h"
@@ -26,6 +27,9 @@ pl_cli_outputs_init (PlCliOutputs *outputs)
                    N_ ("a4, letter, a3 or tabloid"), N_ ("NAME")},
                   {"portrait", 0, 0, G_OPTION_ARG_NONE, &outputs->portrait,
                    N_ ("Turn the paper upright"), NULL},
+                  {"table", 0, 0, G_OPTION_ARG_FILENAME, &outputs->table_path,
+                   N_ ("Write the street with one row for each signal, as .csv or .xlsx"),
+                   N_ ("FILE")},
                   G_OPTION_ENTRY_NULL}};
 }
 
@@ -84,7 +88,11 @@ pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error)
     if (!pl_cli_check_writable (*path, error))
       return FALSE;
   }
-  return read_choices (outputs, &unused, error);
+  if (outputs->table_path && !pl_file_has_extension (outputs->table_path, ".csv") &&
+      !pl_file_has_extension (outputs->table_path, ".xlsx"))
+    return pl_fail (error, PL_ERROR_VALUE, _ ("--table: the name must end in .csv or .xlsx"));
+  return (!outputs->table_path || pl_cli_check_writable (outputs->table_path, error)) &&
+         read_choices (outputs, &unused, error);
 }
 
 gboolean
@@ -107,5 +115,5 @@ pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPt
     if (!written)
       return FALSE;
   }
-  return TRUE;
+  return !outputs->table_path || pl_signal_table_save (project, outputs->table_path, error);
 }

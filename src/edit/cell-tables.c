@@ -133,7 +133,7 @@ add_phase_columns (PlCellTable *table, GArray *pattern, PlPhaseSet phases, const
                    PlField field)
 {
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));) {
-    g_autofree char *title = g_strdup_printf ("φ%d", phase);
+    g_autofree char *title = g_strdup_printf ("Ø%d", phase);
     add_column (table, pattern, group, title, (PlCell){field, 0, PL_NONE, PL_NONE, phase});
   }
 }

@@ -31,7 +31,7 @@ is_arterial_side (const PlSignal *signal, const PlController *controller, int ba
   return FALSE;
 }
 
-/* Appends the phases of a ring as "φ1 + φ2", and returns their sum. */
+/* Appends the phases of a ring as "Ø1 + Ø2", and returns their sum. */
 static PlTime
 describe_ring (const PlController *controller, const PlTiming *timing, int barrier, int ring,
                GString *names)
@@ -41,7 +41,7 @@ describe_ring (const PlController *controller, const PlTiming *timing, int barri
   PlTime total = 0;
 
   for (int i = 0; i < count; i++) {
-    g_string_append_printf (names, "%sφ%d", i ? " + " : "", phases[i]);
+    g_string_append_printf (names, "%sØ%d", i ? " + " : "", phases[i]);
     total += timing->splits[phases[i]];
   }
   return total;

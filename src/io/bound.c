@@ -88,3 +88,15 @@ pl_bounds_of_signal (const PlSignal *signal, int bounds[PL_MAX_LEGS])
     taken |= 1U << bounds[leg];
   }
 }
+
+int
+pl_bound_find_leg (const PlSignal *signal, int bound)
+{
+  int bounds[PL_MAX_LEGS];
+
+  pl_bounds_of_signal (signal, bounds);
+  for (int leg = 0; bound != PL_NONE && leg < PL_MAX_LEGS; leg++)
+    if (bounds[leg] == bound)
+      return leg;
+  return PL_NONE;
+}

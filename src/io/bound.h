@@ -39,3 +39,6 @@ PlText pl_bound_movement_name (PlBound bound, PlTurn turn);
 /* A different bound for each leg of @signal: its label where that is free, and otherwise the
  * nearest free one. PL_NONE for absent legs. */
 void pl_bounds_of_signal (const PlSignal *signal, int bounds[PL_MAX_LEGS]);
+
+/* The leg that has @bound by that rule, or PL_NONE. */
+int pl_bound_find_leg (const PlSignal *signal, int bound);

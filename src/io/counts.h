@@ -32,6 +32,7 @@ typedef struct {
   int signal;      /* the project's signal, or PL_NONE to leave it out; the user may change it */
   int bin_minutes; /* 15 (shorter bins are summed), 30 or 60; 0 if the count is hourly already */
   GArray *columns; /* PlCountColumn */
+  char *streets;   /* other words of its header, to match names by; or NULL */
   GArray *bins;    /* private */
 } PlCountSite;
 
@@ -48,7 +49,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlCounts, pl_counts_free)
 gboolean pl_counts_add_file (PlCounts *counts, const char *path, GError **error);
 gboolean pl_counts_add_bytes (PlCounts *counts, GBytes *bytes, const char *name, GError **error);
 
-/* Sets each site's signal where an ID or a name matches. */
+/* Notes the columns with traffic that, as they are mapped now, are left out. */
+void pl_counts_note_unmapped (const PlCounts *counts, PlNotes *notes);
+
+/* Gives each site without a signal the one whose ID or name matches. */
 void pl_counts_match (PlCounts *counts, const PlProject *project);
 
 /* The days counted, as guint32 Julian days of GDate in rising order; empty if no file says. */
@@ -83,12 +87,18 @@ typedef struct {
   double volume_vph[PL_N_BOUNDS][PL_N_TURNS];
   double heavy_pct[PL_N_BOUNDS][PL_N_TURNS];
   double pedestrians_per_h[PL_N_BOUNDS];
+  double movement_phf[PL_N_BOUNDS][PL_N_TURNS]; /* the junction's, unless the file has its own */
+  gboolean estimated[PL_N_BOUNDS][PL_N_TURNS];  /* it had no data for a part of the hour */
   double total_vph;
   double phf;
+  gboolean phf_is_assumed;
 } PlSiteHour;
 
 /* One junction's figures in the hour @peak. FALSE if its count does not cover that hour. */
 gboolean pl_count_site_hour (const PlCountSite *site, const PlPeakHour *peak, PlSiteHour *hour);
+
+/* Notes what was assumed in @hour, under @name. */
+void pl_site_hour_explain (const PlSiteHour *hour, const char *name, PlNotes *notes);
 
 /* Writes the hour into a volume set of @project, a fresh copy, at every site that has a signal.
  * Returns how many signals got volumes. @notes may be NULL. */

@@ -176,3 +176,11 @@ pl_file_prefix_error (GError **error, const char *path)
 
   g_prefix_error (error, "%s: ", shown);
 }
+
+char *
+pl_file_dup_stem (const char *name)
+{
+  const char *dot = strrchr (name, '.');
+
+  return dot && dot != name ? g_strndup (name, dot - name) : g_strdup (name);
+}

@@ -21,3 +21,6 @@ gboolean pl_file_has_extension (const char *path, const char *extension);
 
 /* Puts the name of the file before the message of @error, if that is set. */
 void pl_file_prefix_error (GError **error, const char *path);
+
+/* A file's @name without its extension. */
+char *pl_file_dup_stem (const char *name);

@@ -2,6 +2,7 @@
 
 #include "io/file.h"
 #include "io/project-file.h"
+#include "io/signal-table.h"
 #include "io/utdf-network.h"
 #include "io/xml.h"
 #include "model/error.h"
@@ -48,6 +49,10 @@ parse_sheets (PlInput *input, GBytes *bytes, PlNotes *notes, GError **error)
     if (pl_utdf_table_recognize (sheets->pdata[i])) {
       input->network = pl_network_new (g_ptr_array_steal_index (sheets, i), bytes, error);
       return input->network != NULL;
+    }
+    if (pl_signal_table_recognize (sheets->pdata[i])) {
+      input->project = pl_signal_table_parse (sheets->pdata[i], NULL, notes, error);
+      return input->project != NULL;
     }
   }
   return explain_unknown (sheets->pdata[0], error);

@@ -35,38 +35,39 @@ append_word (GString *out, const char *word)
 }
 
 static void
-append_whole (GString *out, const PlField *field, int value)
+append_whole (GString *out, const PlMember *member, int value)
 {
-  if (field->type == PL_FIELD_TIME)
+  if (member->type == PL_MEMBER_TIME)
     g_string_append (out, pl_time_text (value).text);
-  else if (field->type == PL_FIELD_BOOLEAN)
+  else if (member->type == PL_MEMBER_BOOLEAN)
     g_string_append (out, value ? "true" : "false");
-  else if (field->type == PL_FIELD_CHOICE && value >= field->min && value <= field->max)
-    g_string_append (out, field->names[value - (int) field->min]);
-  else if (field->type != PL_FIELD_FLAGS)
-    g_string_append_printf (out, "%d", value + (field->type == PL_FIELD_INDEX));
-  for (int bit = 0; field->type == PL_FIELD_FLAGS && field->names[bit]; bit++)
+  else if (member->type == PL_MEMBER_CHOICE && value >= member->min && value <= member->max)
+    g_string_append (out, member->names[value - (int) member->min]);
+  else if (member->type != PL_MEMBER_FLAGS)
+    g_string_append_printf (out, "%d", value + (member->type == PL_MEMBER_INDEX));
+  for (int bit = 0; member->type == PL_MEMBER_FLAGS && member->names[bit]; bit++)
     if (value & (1 << bit))
-      append_word (out, field->names[bit]);
+      append_word (out, member->names[bit]);
 }
 
 void
-pl_attributes_append (GString *out, const PlField *fields, gconstpointer record, gconstpointer base)
+pl_attributes_append (GString *out, const PlMember *members, gconstpointer record,
+                      gconstpointer base)
 {
-  for (const PlField *field = fields; field->name; field++) {
-    if (pl_field_equal (field, record, base))
+  for (const PlMember *member = members; member->name; member++) {
+    if (pl_member_equal (member, record, base))
       continue;
-    g_string_append_printf (out, " %s=\"", field->name);
-    if (field->type == PL_FIELD_TEXT)
-      pl_xml_append_escaped (out, PL_FIELD_AT (const char *, record, field));
-    else if (field->type == PL_FIELD_NUMBER)
-      g_string_append (out, pl_number_text (PL_FIELD_AT (double, record, field)).text);
-    else if (field->type == PL_FIELD_PHASES)
+    g_string_append_printf (out, " %s=\"", member->name);
+    if (member->type == PL_MEMBER_TEXT)
+      pl_xml_append_escaped (out, PL_MEMBER_AT (const char *, record, member));
+    else if (member->type == PL_MEMBER_NUMBER)
+      g_string_append (out, pl_number_text (PL_MEMBER_AT (double, record, member)).text);
+    else if (member->type == PL_MEMBER_PHASES)
       for (int phase = 0;
-           (phase = pl_phase_set_next (PL_FIELD_AT (PlPhaseSet, record, field), phase));)
+           (phase = pl_phase_set_next (PL_MEMBER_AT (PlPhaseSet, record, member), phase));)
         append_word (out, pl_number_text (phase).text);
     else
-      append_whole (out, field, PL_FIELD_AT (int, record, field));
+      append_whole (out, member, PL_MEMBER_AT (int, record, member));
     g_string_append_c (out, '"');
   }
 }
@@ -99,55 +100,55 @@ parse_set (const char *text, const char *const *names, guint64 *set)
 }
 
 static gboolean
-parse_whole (const PlField *field, const char *text, int *out)
+parse_whole (const PlMember *member, const char *text, int *out)
 {
   static const char *const truths[] = {"false", "true", "0", "1", NULL};
   guint64 flags = 0;
   double number = 0;
 
-  if (field->type == PL_FIELD_FLAGS) {
-    gboolean known = parse_set (text, field->names, &flags);
+  if (member->type == PL_MEMBER_FLAGS) {
+    gboolean known = parse_set (text, member->names, &flags);
     *out = (int) flags;
     return known;
   }
-  if (field->type == PL_FIELD_BOOLEAN || field->type == PL_FIELD_CHOICE) {
-    int index = find_name (field->names ? field->names : truths, text);
-    *out = field->names ? index + (int) field->min : index % 2;
+  if (member->type == PL_MEMBER_BOOLEAN || member->type == PL_MEMBER_CHOICE) {
+    int index = find_name (member->names ? member->names : truths, text);
+    *out = member->names ? index + (int) member->min : index % 2;
     return index != PL_NONE;
   }
   if (!pl_number_parse (text, &number) || fabs (number) > 1e8)
     return FALSE;
-  *out = field->type == PL_FIELD_TIME ? pl_time_from_seconds (number)
-                                      : (int) number - (field->type == PL_FIELD_INDEX);
-  return field->type == PL_FIELD_TIME || number == floor (number);
+  *out = member->type == PL_MEMBER_TIME ? pl_time_from_seconds (number)
+                                        : (int) number - (member->type == PL_MEMBER_INDEX);
+  return member->type == PL_MEMBER_TIME || number == floor (number);
 }
 
 static gboolean
-parse_field (const PlField *field, const char *text, gpointer record)
+parse_member (const PlMember *member, const char *text, gpointer record)
 {
   g_autofree char *bare = g_strstrip (g_strdup (text));
 
-  if (field->type == PL_FIELD_NUMBER)
-    return pl_number_parse (bare, &PL_FIELD_AT (double, record, field));
-  if (field->type == PL_FIELD_PHASES)
-    return parse_set (bare, NULL, &PL_FIELD_AT (PlPhaseSet, record, field));
-  if (field->type != PL_FIELD_TEXT)
-    return parse_whole (field, bare, &PL_FIELD_AT (int, record, field));
-  PL_FIELD_AT (const char *, record, field) = g_intern_string (text);
+  if (member->type == PL_MEMBER_NUMBER)
+    return pl_number_parse (bare, &PL_MEMBER_AT (double, record, member));
+  if (member->type == PL_MEMBER_PHASES)
+    return parse_set (bare, NULL, &PL_MEMBER_AT (PlPhaseSet, record, member));
+  if (member->type != PL_MEMBER_TEXT)
+    return parse_whole (member, bare, &PL_MEMBER_AT (int, record, member));
+  PL_MEMBER_AT (const char *, record, member) = g_intern_string (text);
   return TRUE;
 }
 
 static void
-copy_field (const PlField *field, gpointer record, gconstpointer base)
+copy_member (const PlMember *member, gpointer record, gconstpointer base)
 {
-  if (field->type == PL_FIELD_TEXT)
-    PL_FIELD_AT (const char *, record, field) = g_intern_static_string ("");
-  else if (field->type == PL_FIELD_NUMBER)
-    PL_FIELD_AT (double, record, field) = PL_FIELD_AT (double, base, field);
-  else if (field->type == PL_FIELD_PHASES)
-    PL_FIELD_AT (PlPhaseSet, record, field) = PL_FIELD_AT (PlPhaseSet, base, field);
+  if (member->type == PL_MEMBER_TEXT)
+    PL_MEMBER_AT (const char *, record, member) = g_intern_static_string ("");
+  else if (member->type == PL_MEMBER_NUMBER)
+    PL_MEMBER_AT (double, record, member) = PL_MEMBER_AT (double, base, member);
+  else if (member->type == PL_MEMBER_PHASES)
+    PL_MEMBER_AT (PlPhaseSet, record, member) = PL_MEMBER_AT (PlPhaseSet, base, member);
   else
-    PL_FIELD_AT (int, record, field) = PL_FIELD_AT (int, base, field);
+    PL_MEMBER_AT (int, record, member) = PL_MEMBER_AT (int, base, member);
 }
 
 static gboolean
@@ -159,23 +160,23 @@ is_listed (const char *list, const char *name)
 }
 
 gboolean
-pl_attributes_parse (const char *const *attributes, const PlField *fields, gpointer record,
+pl_attributes_parse (const char *const *attributes, const PlMember *members, gpointer record,
                      gconstpointer base, const char *others, GError **error)
 {
-  for (const PlField *field = fields; field->name; field++)
-    copy_field (field, record, base);
+  for (const PlMember *member = members; member->name; member++)
+    copy_member (member, record, base);
   for (; *attributes; attributes += 2) {
-    const PlField *field = fields;
-    while (field->name && !g_str_equal (field->name, attributes[0]))
-      field++;
-    if (!field->name && !is_listed (others, attributes[0]))
+    const PlMember *member = members;
+    while (member->name && !g_str_equal (member->name, attributes[0]))
+      member++;
+    if (!member->name && !is_listed (others, attributes[0]))
       return pl_fail (error, PL_ERROR_FORMAT, _ ("the attribute “%s” is unknown here"),
                       attributes[0]);
-    if (field->name && !parse_field (field, attributes[1], record))
+    if (member->name && !parse_member (member, attributes[1], record))
       return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not a possible value of “%s”"),
                       attributes[1], attributes[0]);
   }
-  return pl_fields_check (fields, record, error);
+  return pl_members_check (members, record, error);
 }
 
 /* NULL if the data is damaged, or grows past the limit. */

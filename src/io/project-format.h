@@ -1,7 +1,7 @@
 /* What the reader and the writer of project files share. */
 #pragma once
 
-#include "model/fields.h"
+#include "model/members.h"
 #include "model/project.h"
 
 /* What each record is where the file says nothing. These are part of the format: they must not
@@ -23,14 +23,15 @@ typedef struct {
 
 extern const PlFormatDefaults pl_format_defaults;
 
-/* Appends an attribute for each field in which @record differs from @base. */
-void pl_attributes_append (GString *out, const PlField *fields, gconstpointer record,
+/* Appends an attribute for each member in which @record differs from @base. */
+void pl_attributes_append (GString *out, const PlMember *members, gconstpointer record,
                            gconstpointer base);
 
-/* Sets @fields of @record from @attributes, or else from @base, and checks their ranges. Other
+/* Sets @members of @record from @attributes, or else from @base, and checks their ranges. Other
  * attributes are an error, unless @others (with a space on both sides of each) names them. */
-gboolean pl_attributes_parse (const char *const *attributes, const PlField *fields, gpointer record,
-                              gconstpointer base, const char *others, GError **error);
+gboolean pl_attributes_parse (const char *const *attributes, const PlMember *members,
+                              gpointer record, gconstpointer base, const char *others,
+                              GError **error);
 
 /* Compressed and in Base64, in lines; and back. */
 void pl_packed_append (GString *out, GBytes *bytes);

@@ -101,28 +101,28 @@ start_platoon (Reader *reader, Attributes attributes, GError **error)
                     require (attributes, "version"), PL_PROJECT_FORMAT_VERSION);
   if (version < 1)
     return fail_key (attributes, "version", error) != PL_NONE;
-  return pl_attributes_parse (attributes, pl_project_fields, reader->project, &defaults->project,
+  return pl_attributes_parse (attributes, pl_project_members, reader->project, &defaults->project,
                               " version ", error);
 }
 
 static gboolean
 start_settings (Reader *reader, Attributes attributes, GError **error)
 {
-  return pl_attributes_parse (attributes, pl_settings_fields, &reader->project->settings,
+  return pl_attributes_parse (attributes, pl_settings_members, &reader->project->settings,
                               &defaults->project.settings, "", error);
 }
 
 static gboolean
 start_report (Reader *reader, Attributes attributes, GError **error)
 {
-  return pl_attributes_parse (attributes, pl_report_fields, &reader->project->report,
+  return pl_attributes_parse (attributes, pl_report_members, &reader->project->report,
                               &defaults->project.report, "", error);
 }
 
 static gboolean
 start_saving (Reader *reader, Attributes attributes, GError **error)
 {
-  return pl_attributes_parse (attributes, pl_saving_fields, &reader->project->saving,
+  return pl_attributes_parse (attributes, pl_saving_members, &reader->project->saving,
                               &defaults->project.saving, "", error);
 }
 
@@ -136,7 +136,7 @@ start_controller (Reader *reader, Attributes attributes, GError **error)
     return FALSE;
   reader->controller = pl_project_controller (
       project, pl_project_add_controller (project, &defaults->controller, &defaults->timing));
-  return pl_attributes_parse (attributes, pl_controller_fields, reader->controller,
+  return pl_attributes_parse (attributes, pl_controller_members, reader->controller,
                               &defaults->controller, "", error);
 }
 
@@ -148,7 +148,7 @@ start_phase (Reader *reader, Attributes attributes, GError **error)
   if (phase == PL_NONE)
     return FALSE;
   reader->controller->used |= PL_PHASE_BIT (phase);
-  return pl_attributes_parse (attributes, pl_phase_fields, &reader->controller->phases[phase],
+  return pl_attributes_parse (attributes, pl_phase_members, &reader->controller->phases[phase],
                               &defaults->phase, " number ", error);
 }
 
@@ -165,7 +165,7 @@ start_signal (Reader *reader, Attributes attributes, GError **error)
   for (int side = 0; side < PL_MAX_LEGS; side++)
     reader->signal->legs[side].label = reader->signal->legs[side].street =
         g_intern_static_string ("");
-  return pl_attributes_parse (attributes, pl_signal_fields, reader->signal, &defaults->signal, "",
+  return pl_attributes_parse (attributes, pl_signal_members, reader->signal, &defaults->signal, "",
                               error);
 }
 
@@ -177,7 +177,7 @@ start_leg (Reader *reader, Attributes attributes, GError **error)
   if (side == PL_NONE)
     return FALSE;
   reader->leg = &reader->signal->legs[side];
-  return pl_attributes_parse (attributes, pl_leg_fields, reader->leg, &defaults->leg, " side ",
+  return pl_attributes_parse (attributes, pl_leg_members, reader->leg, &defaults->leg, " side ",
                               error);
 }
 
@@ -187,7 +187,7 @@ start_movement (Reader *reader, Attributes attributes, GError **error)
   int turn = parse_turn (attributes, error);
 
   return turn != PL_NONE &&
-         pl_attributes_parse (attributes, pl_movement_fields, &reader->leg->movements[turn],
+         pl_attributes_parse (attributes, pl_movement_members, &reader->leg->movements[turn],
                               &defaults->movement, " turn ", error);
 }
 
@@ -204,7 +204,7 @@ start_volumes (Reader *reader, Attributes attributes, GError **error)
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       for (int turn = 0; turn < PL_N_TURNS; turn++)
         pl_volume_set_demand (reader->set, signal)->counts[leg][turn] = defaults->count;
-  return pl_attributes_parse (attributes, pl_volume_set_fields, reader->set, &defaults->volume_set,
+  return pl_attributes_parse (attributes, pl_volume_set_members, reader->set, &defaults->volume_set,
                               "", error);
 }
 
@@ -214,7 +214,7 @@ start_hours (Reader *reader, Attributes attributes, GError **error)
   PlSchedule *schedule = &reader->set->schedule;
 
   return check_room (schedule->count, PL_MAX_SPANS, error) &&
-         pl_attributes_parse (attributes, pl_span_fields, &schedule->at[schedule->count++],
+         pl_attributes_parse (attributes, pl_span_members, &schedule->at[schedule->count++],
                               &defaults->span, "", error);
 }
 
@@ -236,7 +236,7 @@ start_count (Reader *reader, Attributes attributes, GError **error)
   int turn = side == PL_NONE ? PL_NONE : parse_turn (attributes, error);
 
   return turn != PL_NONE &&
-         pl_attributes_parse (attributes, pl_count_fields, &reader->demand->counts[side][turn],
+         pl_attributes_parse (attributes, pl_count_members, &reader->demand->counts[side][turn],
                               &defaults->count, " side turn ", error);
 }
 
@@ -247,7 +247,8 @@ start_plan (Reader *reader, Attributes attributes, GError **error)
     return FALSE;
   reader->plan = pl_plan_new ("", pl_project_n_controllers (reader->project));
   g_ptr_array_add (reader->project->plans, reader->plan);
-  return pl_attributes_parse (attributes, pl_plan_fields, reader->plan, &defaults->plan, "", error);
+  return pl_attributes_parse (attributes, pl_plan_members, reader->plan, &defaults->plan, "",
+                              error);
 }
 
 static gboolean
@@ -258,7 +259,7 @@ start_timing (Reader *reader, Attributes attributes, GError **error)
   if (number == PL_NONE)
     return FALSE;
   reader->timing = pl_plan_timing (reader->plan, number - 1);
-  return pl_attributes_parse (attributes, pl_timing_fields, reader->timing, &defaults->timing,
+  return pl_attributes_parse (attributes, pl_timing_members, reader->timing, &defaults->timing,
                               " controller ", error);
 }
 
@@ -282,7 +283,7 @@ start_drive (Reader *reader, Attributes attributes, GError **error)
     return FALSE;
   reader->drive = pl_drive_new ("");
   g_ptr_array_add (reader->project->drives, reader->drive);
-  return pl_attributes_parse (attributes, pl_drive_fields, reader->drive, &defaults->drive, "",
+  return pl_attributes_parse (attributes, pl_drive_members, reader->drive, &defaults->drive, "",
                               error);
 }
 

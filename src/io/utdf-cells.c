@@ -13,7 +13,7 @@
 static guint
 hash_place (gconstpointer data)
 {
-  const PlCell *cell = data;
+  const PlUtdfCell *cell = data;
 
   return (g_direct_hash (cell->record) * 31 + g_direct_hash (cell->column)) * 31 + cell->node;
 }
@@ -21,7 +21,7 @@ hash_place (gconstpointer data)
 static gboolean
 same_place (gconstpointer first, gconstpointer second)
 {
-  const PlCell *a = first, *b = second;
+  const PlUtdfCell *a = first, *b = second;
 
   return a->section == b->section && a->node == b->node && a->record == b->record &&
          a->column == b->column;
@@ -30,14 +30,14 @@ same_place (gconstpointer first, gconstpointer second)
 static void
 free_cell (gpointer cell)
 {
-  g_free (((PlCell *) cell)->text);
+  g_free (((PlUtdfCell *) cell)->text);
   g_free (cell);
 }
 
-PlCells *
-pl_cells_new (void)
+PlUtdfCells *
+pl_utdf_cells_new (void)
 {
-  PlCells *cells = g_new (PlCells, 1);
+  PlUtdfCells *cells = g_new (PlUtdfCells, 1);
 
   cells->list = g_ptr_array_new_with_free_func (free_cell);
   cells->index = g_hash_table_new (hash_place, same_place);
@@ -45,27 +45,27 @@ pl_cells_new (void)
 }
 
 void
-pl_cells_free (PlCells *cells)
+pl_utdf_cells_free (PlUtdfCells *cells)
 {
   g_hash_table_unref (cells->index);
   g_ptr_array_unref (cells->list);
   g_free (cells);
 }
 
-const PlCell *
-pl_cells_find (const PlCells *cells, const PlCell *cell)
+const PlUtdfCell *
+pl_utdf_cells_find (const PlUtdfCells *cells, const PlUtdfCell *cell)
 {
   return g_hash_table_lookup (cells->index, cell);
 }
 
 static void
-set_cell (PlCellWriter writer, const char *record, const char *text, gboolean is_number)
+set_cell (PlUtdfCellWriter writer, const char *record, const char *text, gboolean is_number)
 {
-  PlCell place = {.section = writer.section,
-                  .node = writer.node,
-                  .record = g_intern_string (record),
-                  .column = g_intern_string (writer.column)};
-  PlCell *cell = g_hash_table_lookup (writer.cells->index, &place);
+  PlUtdfCell place = {.section = writer.section,
+                      .node = writer.node,
+                      .record = g_intern_string (record),
+                      .column = g_intern_string (writer.column)};
+  PlUtdfCell *cell = g_hash_table_lookup (writer.cells->index, &place);
 
   if (!cell) {
     cell = g_memdup2 (&place, sizeof place);
@@ -78,13 +78,13 @@ set_cell (PlCellWriter writer, const char *record, const char *text, gboolean is
 }
 
 void
-pl_cell_set_text (PlCellWriter writer, const char *record, const char *text)
+pl_utdf_cell_set_text (PlUtdfCellWriter writer, const char *record, const char *text)
 {
   set_cell (writer, record, text, FALSE);
 }
 
 void
-pl_cell_set_number (PlCellWriter writer, const char *record, double value, int decimals)
+pl_utdf_cell_set_number (PlUtdfCellWriter writer, const char *record, double value, int decimals)
 {
   double scale = pow (10, decimals);
 
@@ -93,15 +93,15 @@ pl_cell_set_number (PlCellWriter writer, const char *record, double value, int d
 }
 
 void
-pl_cell_set_time (PlCellWriter writer, const char *record, PlTime time)
+pl_utdf_cell_set_time (PlUtdfCellWriter writer, const char *record, PlTime time)
 {
   set_cell (writer, record, pl_time_text (time).text, TRUE);
 }
 
 static void
-set_whole (PlCellWriter writer, const char *record, double value)
+set_whole (PlUtdfCellWriter writer, const char *record, double value)
 {
-  pl_cell_set_number (writer, record, value, 0);
+  pl_utdf_cell_set_number (writer, record, value, 0);
 }
 
 static double
@@ -111,7 +111,7 @@ or_blank (double value)
 }
 
 static void
-set_phases (PlCellWriter writer, const char *kind, PlPhaseSet phases, gboolean free_flow)
+set_phases (PlUtdfCellWriter writer, const char *kind, PlPhaseSet phases, gboolean free_flow)
 {
   int index = 1;
 
@@ -126,14 +126,14 @@ set_phases (PlCellWriter writer, const char *kind, PlPhaseSet phases, gboolean f
 }
 
 static void
-set_lanes (PlCellWriter writer, const PlMovement *movement, PlUnits units)
+set_lanes (PlUtdfCellWriter writer, const PlMovement *movement, PlUnits units)
 {
   double unit_m = pl_units_length_m (units);
 
   set_whole (writer, "Lanes", movement->lanes);
   set_whole (writer, "Shared", (movement->shares_left ? 1 : 0) + (movement->shares_right ? 2 : 0));
-  pl_cell_set_number (writer, "Width", movement->lane_width_m / unit_m, 1);
-  pl_cell_set_number (writer, "Storage", or_blank (movement->bay_length_m / unit_m), 1);
+  pl_utdf_cell_set_number (writer, "Width", movement->lane_width_m / unit_m, 1);
+  pl_utdf_cell_set_number (writer, "Storage", or_blank (movement->bay_length_m / unit_m), 1);
   set_whole (writer, "StLanes",
              movement->bay_length_m <= 0 ? NAN
              : movement->bay_lanes       ? movement->bay_lanes
@@ -143,17 +143,17 @@ set_lanes (PlCellWriter writer, const PlMovement *movement, PlUnits units)
 }
 
 static void
-set_count (PlCellWriter writer, const PlCount *count)
+set_count (PlUtdfCellWriter writer, const PlCount *count)
 {
   set_whole (writer, "Volume", count->volume_vph);
   set_whole (writer, "Peds", count->pedestrians_per_h);
-  pl_cell_set_number (writer, "PHF", count->phf, 3);
-  pl_cell_set_number (writer, "Growth", 100 * count->growth, 1);
-  pl_cell_set_number (writer, "HeavyVehicles", count->heavy_pct, 1);
+  pl_utdf_cell_set_number (writer, "PHF", count->phf, 3);
+  pl_utdf_cell_set_number (writer, "Growth", 100 * count->growth, 1);
+  pl_utdf_cell_set_number (writer, "HeavyVehicles", count->heavy_pct, 1);
 }
 
 static void
-add_movement (PlCells *cells, const PlExport *export, int index, int leg, PlTurn turn,
+add_movement (PlUtdfCells *cells, const PlExport *export, int index, int leg, PlTurn turn,
               const PlLaneGroups *groups)
 {
   const PlPlace *place = &export->places[index];
@@ -167,16 +167,16 @@ add_movement (PlCells *cells, const PlExport *export, int index, int leg, PlTurn
   const PlLaneGroup *group =
       movement->lanes ? pl_lane_groups_find (groups, signal, leg, turn) : NULL;
   PlText column = pl_bound_movement_name (place->bounds[leg], turn);
-  PlCellWriter writer = {cells, PL_SECTION_LANES, place->node, column.text};
+  PlUtdfCellWriter writer = {cells, PL_SECTION_LANES, place->node, column.text};
   double sat_flow_vph = group ? group->sat_flow_vph : 0;
 
   set_whole (writer, "Up Node", place->neighbors[leg]);
   set_whole (writer, "Dest Node",
              movement->to_leg == PL_NONE ? NAN : or_blank (place->neighbors[movement->to_leg]));
   set_lanes (writer, movement, export->units);
-  pl_cell_set_time (writer, "LostTime",
-                    phase->yellow + phase->all_red + movement->lost_time_adjust);
-  pl_cell_set_time (writer, "Lost Time Adjust", movement->lost_time_adjust);
+  pl_utdf_cell_set_time (writer, "LostTime",
+                         phase->yellow + phase->all_red + movement->lost_time_adjust);
+  pl_utdf_cell_set_time (writer, "Lost Time Adjust", movement->lost_time_adjust);
   set_whole (writer, "IdealFlow", movement->ideal_flow_vphpl);
   set_whole (writer, "SatFlow", movement->sat_flow_vph > 0 ? movement->sat_flow_vph : sat_flow_vph);
   set_whole (writer, "SatFlowPerm",
@@ -191,11 +191,13 @@ add_movement (PlCells *cells, const PlExport *export, int index, int leg, PlTurn
 }
 
 static void
-add_leg (PlCells *cells, const PlExport *export, int index, int side, const PlLaneGroups *groups)
+add_leg (PlUtdfCells *cells, const PlExport *export, int index, int side,
+         const PlLaneGroups *groups)
 {
   const PlPlace *place = &export->places[index];
   const PlLeg *leg = &pl_project_signal (export->project, index)->legs[side];
-  PlCellWriter writer = {cells, PL_SECTION_LINKS, place->node, pl_bound_name (place->bounds[side])};
+  PlUtdfCellWriter writer = {cells, PL_SECTION_LINKS, place->node,
+                             pl_bound_name (place->bounds[side])};
   int lanes = 0;
 
   for (int turn = 0; turn < PL_N_TURNS; turn++)
@@ -205,12 +207,12 @@ add_leg (PlCells *cells, const PlExport *export, int index, int side, const PlLa
     }
   set_whole (writer, "Up ID", place->neighbors[side]);
   set_whole (writer, "Lanes", lanes);
-  pl_cell_set_text (writer, "Name", leg->street);
-  pl_cell_set_number (writer, "Grade", leg->grade_pct, 1);
+  pl_utdf_cell_set_text (writer, "Name", leg->street);
+  pl_utdf_cell_set_number (writer, "Grade", leg->grade_pct, 1);
 }
 
 static void
-set_clock_times (PlCellWriter writer, const PlController *controller, const PlTiming *timing,
+set_clock_times (PlUtdfCellWriter writer, const PlController *controller, const PlTiming *timing,
                  const PlLayout *layout, int number)
 {
   const PlPhase *phase = &controller->phases[number];
@@ -234,7 +236,7 @@ set_clock_times (PlCellWriter writer, const PlController *controller, const PlTi
                {"LocalYield170", yield_170 - offset}};
 
   for (gsize i = 0; i < G_N_ELEMENTS (times); i++)
-    pl_cell_set_time (writer, times[i].record, pl_time_wrap (times[i].time, timing->cycle));
+    pl_utdf_cell_set_time (writer, times[i].record, pl_time_wrap (times[i].time, timing->cycle));
 }
 
 /* UTDF has one digit for a position. */
@@ -255,7 +257,7 @@ find_position (const PlController *controller, const PlTiming *timing, int numbe
 }
 
 static void
-add_phases (PlCells *cells, const PlProject *project, const PlController *controller,
+add_phases (PlUtdfCells *cells, const PlProject *project, const PlController *controller,
             const PlTiming *timing, int id)
 {
   PlLayout layout;
@@ -264,32 +266,33 @@ add_phases (PlCells *cells, const PlProject *project, const PlController *contro
   for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
     const PlPhase *phase = &controller->phases[number];
     PlText column = pl_utdf_phase_column (number);
-    PlCellWriter writer = {cells, PL_SECTION_PHASES, id, column.text};
+    PlUtdfCellWriter writer = {cells, PL_SECTION_PHASES, id, column.text};
     set_whole (writer, "BRP",
                100 * phase->barrier + 10 * phase->ring +
                    find_position (controller, timing, number));
-    pl_cell_set_time (writer, "MinGreen", phase->min_green);
-    pl_cell_set_time (writer, "MaxGreen", timing->splits[number] - phase->yellow - phase->all_red);
-    pl_cell_set_time (writer, "Yellow", phase->yellow);
-    pl_cell_set_time (writer, "AllRed", phase->all_red);
+    pl_utdf_cell_set_time (writer, "MinGreen", phase->min_green);
+    pl_utdf_cell_set_time (writer, "MaxGreen",
+                           timing->splits[number] - phase->yellow - phase->all_red);
+    pl_utdf_cell_set_time (writer, "Yellow", phase->yellow);
+    pl_utdf_cell_set_time (writer, "AllRed", phase->all_red);
     set_whole (writer, "Recall", phase->recall);
     if (phase->walk > 0) {
-      pl_cell_set_time (writer, "Walk", phase->walk);
-      pl_cell_set_time (writer, "DontWalk", phase->ped_clear);
+      pl_utdf_cell_set_time (writer, "Walk", phase->walk);
+      pl_utdf_cell_set_time (writer, "DontWalk", phase->ped_clear);
       set_whole (writer, "PedCalls", 0);
     }
-    pl_cell_set_time (writer, "MinSplit", pl_phase_required_split (project, phase));
+    pl_utdf_cell_set_time (writer, "MinSplit", pl_phase_required_split (project, phase));
     set_clock_times (writer, controller, timing, &layout, number);
   }
 }
 
 static void
-add_controller (PlCells *cells, const PlExport *export, int index)
+add_controller (PlUtdfCells *cells, const PlExport *export, int index)
 {
   const PlController *controller = pl_project_controller (export->project, index);
   const PlTiming *timing = pl_plan_timing (export->plan, index);
   const PlPlace *place = &export->places[pl_project_first_signal (export->project, index)];
-  PlCellWriter writer = {cells, PL_SECTION_TIMEPLANS, place->controller, "DATA"};
+  PlUtdfCellWriter writer = {cells, PL_SECTION_TIMEPLANS, place->controller, "DATA"};
   PlPhaseSet references = controller->reference_phases & controller->used;
   PlTime offset = pl_offset_on_clock (controller, timing);
   int first = pl_phase_set_next (references, 0);
@@ -306,14 +309,14 @@ add_controller (PlCells *cells, const PlExport *export, int index)
   set_cell (writer, "Offset", pl_number_fixed (pl_time_seconds (offset), 1).text, TRUE);
   set_whole (writer, "Master", controller->master && offset == 0);
   add_phases (cells, export->project, controller, timing, place->controller);
-  set_phases ((PlCellWriter){cells, PL_SECTION_LANES, place->node, "PED"}, "Phase",
+  set_phases ((PlUtdfCellWriter){cells, PL_SECTION_LANES, place->node, "PED"}, "Phase",
               controller->pedestrian_phases, FALSE);
-  set_phases ((PlCellWriter){cells, PL_SECTION_LANES, place->node, "HOLD"}, "Phase",
+  set_phases ((PlUtdfCellWriter){cells, PL_SECTION_LANES, place->node, "HOLD"}, "Phase",
               controller->hold_phases, FALSE);
 }
 
 void
-pl_cells_add_signals (PlCells *cells, const PlExport *export)
+pl_utdf_cells_add_signals (PlUtdfCells *cells, const PlExport *export)
 {
   const PlProject *project = export->project;
   g_autofree PlLaneGroups *groups = g_new (PlLaneGroups, 1);
@@ -330,25 +333,25 @@ pl_cells_add_signals (PlCells *cells, const PlExport *export)
 }
 
 static void
-set_travel (PlCellWriter writer, const char *time_record, double length_m, double speed_mps,
+set_travel (PlUtdfCellWriter writer, const char *time_record, double length_m, double speed_mps,
             PlUnits units)
 {
-  pl_cell_set_number (writer, "Distance", length_m / pl_units_length_m (units), 1);
-  pl_cell_set_number (writer, "Speed", speed_mps / pl_units_speed_mps (units), 2);
-  pl_cell_set_number (writer, time_record, length_m / speed_mps, 1);
+  pl_utdf_cell_set_number (writer, "Distance", length_m / pl_units_length_m (units), 1);
+  pl_utdf_cell_set_number (writer, "Speed", speed_mps / pl_units_speed_mps (units), 2);
+  pl_utdf_cell_set_number (writer, time_record, length_m / speed_mps, 1);
 }
 
 void
-pl_cells_add_link (PlCells *cells, int node, int bound, double length_m, double speed_mps,
-                   PlUnits units)
+pl_utdf_cells_add_link (PlUtdfCells *cells, int node, int bound, double length_m, double speed_mps,
+                        PlUnits units)
 {
-  set_travel ((PlCellWriter){cells, PL_SECTION_LINKS, node, pl_bound_name (bound)}, "Time",
+  set_travel ((PlUtdfCellWriter){cells, PL_SECTION_LINKS, node, pl_bound_name (bound)}, "Time",
               length_m, speed_mps, units);
 }
 
 void
-pl_cells_add_approach (PlCells *cells, int node, int bound, const PlLeg *leg, double length_m,
-                       double speed_mps, PlUnits units)
+pl_utdf_cells_add_approach (PlUtdfCells *cells, int node, int bound, const PlLeg *leg,
+                            double length_m, double speed_mps, PlUnits units)
 {
   static const PlTurn preference[] = {PL_TURN_THROUGH, PL_TURN_LEFT, PL_TURN_RIGHT,
                                       PL_TURN_HARD_LEFT, PL_TURN_HARD_RIGHT};
@@ -356,7 +359,7 @@ pl_cells_add_approach (PlCells *cells, int node, int bound, const PlLeg *leg, do
   for (gsize i = 0; i < G_N_ELEMENTS (preference); i++)
     if (leg->movements[preference[i]].exists) {
       PlText column = pl_bound_movement_name (bound, preference[i]);
-      set_travel ((PlCellWriter){cells, PL_SECTION_LANES, node, column.text}, "TravelTime",
+      set_travel ((PlUtdfCellWriter){cells, PL_SECTION_LANES, node, column.text}, "TravelTime",
                   length_m, speed_mps, units);
       return;
     }

@@ -12,34 +12,35 @@ typedef struct {
   const char *column;
   char *text;
   gboolean is_number;
-} PlCell;
+} PlUtdfCell;
 
 /* In the order in which they were first set. */
 typedef struct {
   GPtrArray *list;
   GHashTable *index;
-} PlCells;
+} PlUtdfCells;
 
-PlCells *pl_cells_new (void);
-void pl_cells_free (PlCells *cells);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlCells, pl_cells_free)
+PlUtdfCells *pl_utdf_cells_new (void);
+void pl_utdf_cells_free (PlUtdfCells *cells);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlUtdfCells, pl_utdf_cells_free)
 
 /* The cell of @cells at the same place as @cell, or NULL. */
-const PlCell *pl_cells_find (const PlCells *cells, const PlCell *cell);
+const PlUtdfCell *pl_utdf_cells_find (const PlUtdfCells *cells, const PlUtdfCell *cell);
 
 /* One column of one node, to write records into. */
 typedef struct {
-  PlCells *cells;
+  PlUtdfCells *cells;
   PlSection section;
   int node;
   const char *column;
-} PlCellWriter;
+} PlUtdfCellWriter;
 
-void pl_cell_set_text (PlCellWriter writer, const char *record, const char *text);
+void pl_utdf_cell_set_text (PlUtdfCellWriter writer, const char *record, const char *text);
 
 /* With at most @decimals places. NAN gives a blank. */
-void pl_cell_set_number (PlCellWriter writer, const char *record, double value, int decimals);
-void pl_cell_set_time (PlCellWriter writer, const char *record, PlTime time);
+void pl_utdf_cell_set_number (PlUtdfCellWriter writer, const char *record, double value,
+                              int decimals);
+void pl_utdf_cell_set_time (PlUtdfCellWriter writer, const char *record, PlTime time);
 
 /* The numbers and names that one signal has in the file. */
 typedef struct {
@@ -58,15 +59,15 @@ typedef struct {
 
 /* The names and grades of [Links], and all of [Lanes], [Timeplans] and [Phases] but the lengths and
  * speeds, which depend on how the file divides the street into links. */
-void pl_cells_add_signals (PlCells *cells, const PlExport *export);
+void pl_utdf_cells_add_signals (PlUtdfCells *cells, const PlExport *export);
 
 /* The length, speed and travel time of the link that enters @node by @bound. */
-void pl_cells_add_link (PlCells *cells, int node, int bound, double length_m, double speed_mps,
-                        PlUnits units);
+void pl_utdf_cells_add_link (PlUtdfCells *cells, int node, int bound, double length_m,
+                             double speed_mps, PlUnits units);
 
 /* The copy of them that [Lanes] holds, in the column of the main movement of @leg. */
-void pl_cells_add_approach (PlCells *cells, int node, int bound, const PlLeg *leg, double length_m,
-                            double speed_mps, PlUnits units);
+void pl_utdf_cells_add_approach (PlUtdfCells *cells, int node, int bound, const PlLeg *leg,
+                                 double length_m, double speed_mps, PlUnits units);
 
 /* A complete file. */
 GBytes *pl_utdf_write_new (const PlProject *project, const PlPlan *plan);

@@ -179,7 +179,8 @@ index_row (PlUtdfTable *table, PlSection which, int row, GError **error)
 static gboolean
 index_rows (PlUtdfTable *table, GError **error)
 {
-  int current = PL_N_SECTIONS;
+  /* A table of volumes may come without its section line. */
+  int current = pl_utdf_table_recognize (table->sheet) ? PL_N_SECTIONS : PL_SECTION_LANES;
 
   for (int row = 0; row < pl_sheet_n_rows (table->sheet); row++) {
     const char *first = first_text (table->sheet, row);

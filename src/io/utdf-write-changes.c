@@ -52,7 +52,7 @@ make_places (const PlImport *import)
 
 /* A leg may be several links of the file. They share a new length in proportion. */
 static void
-add_leg_links (PlCells *cells, const PlNetwork *network, const GArray *route, const PlLeg *leg,
+add_leg_links (PlUtdfCells *cells, const PlNetwork *network, const GArray *route, const PlLeg *leg,
                const PlLeg *original)
 {
   for (guint i = 0; i < route->len; i++) {
@@ -63,19 +63,19 @@ add_leg_links (PlCells *cells, const PlNetwork *network, const GArray *route, co
     double speed_mps = leg->speed_mps == original->speed_mps
                            ? pl_link_speed_mps (network, link, NULL)
                            : leg->speed_mps;
-    pl_cells_add_link (cells, link.node->id, link.bound, length_m, speed_mps, network->units);
+    pl_utdf_cells_add_link (cells, link.node->id, link.bound, length_m, speed_mps, network->units);
     if (i == 0)
-      pl_cells_add_approach (cells, link.node->id, link.bound, leg, length_m, speed_mps,
-                             network->units);
+      pl_utdf_cells_add_approach (cells, link.node->id, link.bound, leg, length_m, speed_mps,
+                                  network->units);
   }
 }
 
-static PlCells *
+static PlUtdfCells *
 make_cells (const PlImport *import, const PlExport *export)
 {
-  PlCells *cells = pl_cells_new ();
+  PlUtdfCells *cells = pl_utdf_cells_new ();
 
-  pl_cells_add_signals (cells, export);
+  pl_utdf_cells_add_signals (cells, export);
   for (int signal = 0; signal < pl_project_n_signals (export->project); signal++)
     for (int side = 0; side < PL_MAX_LEGS; side++)
       if (pl_import_origin (import, signal)->routes[side])
@@ -86,7 +86,7 @@ make_cells (const PlImport *import, const PlExport *export)
 }
 
 static int
-add_row (Changes *changes, const PlCell *cell)
+add_row (Changes *changes, const PlUtdfCell *cell)
 {
   const PlUtdfTable *table = changes->network->table;
   g_autofree char *key = g_strdup_printf ("%d %d %s", cell->section, cell->node, cell->record);
@@ -108,7 +108,7 @@ add_row (Changes *changes, const PlCell *cell)
 
 /* FALSE if the file has no such column or node. */
 static gboolean
-write_cell (Changes *changes, const PlCell *cell, const char *text)
+write_cell (Changes *changes, const PlUtdfCell *cell, const char *text)
 {
   const PlUtdfTable *table = changes->network->table;
   PlRecord record = pl_utdf_record (table, cell->section, cell->node, cell->record, NULL);
@@ -130,15 +130,15 @@ write_cell (Changes *changes, const PlCell *cell, const char *text)
 }
 
 static gboolean
-differs (const PlCell *cell, const PlCells *others)
+differs (const PlUtdfCell *cell, const PlUtdfCells *others)
 {
-  const PlCell *other = pl_cells_find (others, cell);
+  const PlUtdfCell *other = pl_utdf_cells_find (others, cell);
 
   return !g_str_equal (cell->text, other ? other->text : "");
 }
 
 static gboolean
-is_timing (const PlCell *cell)
+is_timing (const PlUtdfCell *cell)
 {
   static const char *const records[] = {"Cycle Length", "Offset",     "BRP",           "MaxGreen",
                                         "Start",        "End",        "Yield",         "Yield170",
@@ -148,18 +148,18 @@ is_timing (const PlCell *cell)
 }
 
 static gboolean
-write_differences (Changes *changes, const PlCells *before, const PlCells *after)
+write_differences (Changes *changes, const PlUtdfCells *before, const PlUtdfCells *after)
 {
   g_autoptr (GHashTable) retimed = g_hash_table_new (NULL, NULL);
   gboolean fits = TRUE;
 
   for (guint i = 0; i < after->list->len; i++) {
-    const PlCell *cell = after->list->pdata[i];
+    const PlUtdfCell *cell = after->list->pdata[i];
     if (is_timing (cell) && differs (cell, before))
       g_hash_table_add (retimed, GINT_TO_POINTER (cell->node));
   }
   for (guint i = 0; i < after->list->len && fits; i++) {
-    const PlCell *cell = after->list->pdata[i];
+    const PlUtdfCell *cell = after->list->pdata[i];
     /* A retimed controller is written whole, since its old cells may be blank or stale. */
     gboolean in_retimed = cell->section >= PL_SECTION_TIMEPLANS &&
                           g_hash_table_contains (retimed, GINT_TO_POINTER (cell->node));
@@ -171,8 +171,8 @@ write_differences (Changes *changes, const PlCells *before, const PlCells *after
       fits = write_cell (changes, cell, cell->text);
   }
   for (guint i = 0; i < before->list->len && fits; i++) {
-    const PlCell *cell = before->list->pdata[i];
-    if (!pl_cells_find (after, cell) && !g_str_equal (cell->record, "BRP"))
+    const PlUtdfCell *cell = before->list->pdata[i];
+    if (!pl_utdf_cells_find (after, cell) && !g_str_equal (cell->record, "BRP"))
       fits = write_cell (changes, cell, "");
   }
   return fits;
@@ -180,12 +180,12 @@ write_differences (Changes *changes, const PlCells *before, const PlCells *after
 
 /* Phases that the import made up are in neither set of differences, but a plan needs them. */
 static gboolean
-write_assumed_phases (Changes *changes, const PlImport *import, const PlCells *after)
+write_assumed_phases (Changes *changes, const PlImport *import, const PlUtdfCells *after)
 {
   gboolean fits = TRUE;
 
   for (guint i = 0; i < after->list->len && fits; i++) {
-    const PlCell *cell = after->list->pdata[i];
+    const PlUtdfCell *cell = after->list->pdata[i];
     if (cell->section == PL_SECTION_LANES && strstr (cell->record, "Phase") &&
         g_hash_table_contains (import->nodes_without_phases, GINT_TO_POINTER (cell->node)))
       fits = write_cell (changes, cell, cell->text);
@@ -210,8 +210,8 @@ pl_utdf_write_changes (const PlProject *project, const PlPlan *plan)
   g_autofree PlPlace *places = make_places (import);
   PlExport original = {import->project, pl_project_plan (import->project, 0), places,
                        network->units};
-  g_autoptr (PlCells) before = make_cells (import, &original);
-  g_autoptr (PlCells) after =
+  g_autoptr (PlUtdfCells) before = make_cells (import, &original);
+  g_autoptr (PlUtdfCells) after =
       make_cells (import, &(PlExport){project, plan, places, network->units});
   g_autoptr (PlPatch) patch = pl_patch_new (network->sheet);
   g_autoptr (GHashTable) added_rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);

@@ -79,9 +79,9 @@ make_places (const PlProject *project)
 }
 
 static void
-add_settings (PlCells *cells, const PlProject *project)
+add_settings (PlUtdfCells *cells, const PlProject *project)
 {
-  PlCellWriter writer = {cells, PL_SECTION_NETWORK, 0, "DATA"};
+  PlUtdfCellWriter writer = {cells, PL_SECTION_NETWORK, 0, "DATA"};
   gboolean metric = project->units == PL_UNITS_METRIC;
   const char *const settings[][2] = {{"UTDFVERSION", "8"},  {"Metric", metric ? "1" : "0"},
                                      {"yellowTime", "3.5"}, {"allRedTime", "1.0"},
@@ -91,7 +91,7 @@ add_settings (PlCells *cells, const PlProject *project)
                                      {"growth", "1.00"},    {"LostTimeAdjust", "0.0"}};
 
   for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
-    pl_cell_set_text (writer, settings[i][0], settings[i][1]);
+    pl_utdf_cell_set_text (writer, settings[i][0], settings[i][1]);
 }
 
 typedef struct {
@@ -107,16 +107,17 @@ advance (Point from, double heading_deg, double length_m)
 }
 
 static void
-add_node (PlCells *cells, int node, PlNodeType type, Point at, const char *name, PlUnits units)
+add_node (PlUtdfCells *cells, int node, PlNodeType type, Point at, const char *name, PlUnits units)
 {
   const char *const columns[] = {"TYPE", "X", "Y", "Z"};
   double values[] = {type, at.x_m / pl_units_length_m (units), at.y_m / pl_units_length_m (units),
                      0};
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
-    pl_cell_set_number ((PlCellWriter){cells, PL_SECTION_NODES, node, columns[i]}, "", values[i],
-                        0);
-  pl_cell_set_text ((PlCellWriter){cells, PL_SECTION_NODES, node, "DESCRIPTION"}, "", name);
+    pl_utdf_cell_set_number ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, columns[i]}, "",
+                             values[i], 0);
+  pl_utdf_cell_set_text ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, "DESCRIPTION"}, "",
+                         name);
 }
 
 static int
@@ -134,7 +135,7 @@ count_exit_lanes (const PlSignal *signal, int side)
 }
 
 static void
-add_leg (PlCells *cells, const PlExport *export, int index, int side, Point center,
+add_leg (PlUtdfCells *cells, const PlExport *export, int index, int side, Point center,
          double outbound_deg)
 {
   const PlProject *project = export->project;
@@ -146,27 +147,29 @@ add_leg (PlCells *cells, const PlExport *export, int index, int side, Point cent
   double length_m = inner ? leg->length_m : MAX (leg->length_m, MIN_LEG_M);
   int bound = place->bounds[side];
 
-  pl_cell_set_text ((PlCellWriter){cells, PL_SECTION_LINKS, place->node, pl_bound_name (bound)},
-                    "Name", street);
-  pl_cells_add_link (cells, place->node, bound, length_m, leg->speed_mps, export->units);
-  pl_cells_add_approach (cells, place->node, bound, leg, length_m, leg->speed_mps, export->units);
+  pl_utdf_cell_set_text (
+      (PlUtdfCellWriter){cells, PL_SECTION_LINKS, place->node, pl_bound_name (bound)}, "Name",
+      street);
+  pl_utdf_cells_add_link (cells, place->node, bound, length_m, leg->speed_mps, export->units);
+  pl_utdf_cells_add_approach (cells, place->node, bound, leg, length_m, leg->speed_mps,
+                              export->units);
   if (inner)
     return;
-  PlCellWriter exit = {cells, PL_SECTION_LINKS, place->neighbors[side],
-                       pl_bound_name (pl_bound_opposite (bound))};
+  PlUtdfCellWriter exit = {cells, PL_SECTION_LINKS, place->neighbors[side],
+                           pl_bound_name (pl_bound_opposite (bound))};
   add_node (cells, exit.node, PL_NODE_EDGE,
             advance (center, outbound_deg + leg->angle_deg, length_m), "", export->units);
-  pl_cell_set_number (exit, "Up ID", place->node, 0);
-  pl_cell_set_number (exit, "Lanes", count_exit_lanes (signal, side), 0);
-  pl_cell_set_text (exit, "Name", street);
-  pl_cell_set_number (exit, "Grade", -leg->grade_pct, 1);
-  pl_cells_add_link (cells, exit.node, pl_bound_opposite (bound), length_m, leg->speed_mps,
-                     export->units);
+  pl_utdf_cell_set_number (exit, "Up ID", place->node, 0);
+  pl_utdf_cell_set_number (exit, "Lanes", count_exit_lanes (signal, side), 0);
+  pl_utdf_cell_set_text (exit, "Name", street);
+  pl_utdf_cell_set_number (exit, "Grade", -leg->grade_pct, 1);
+  pl_utdf_cells_add_link (cells, exit.node, pl_bound_opposite (bound), length_m, leg->speed_mps,
+                          export->units);
 }
 
 /* Lays the street out from the origin, bending where its legs do. */
 static void
-add_geometry (PlCells *cells, const PlExport *export)
+add_geometry (PlUtdfCells *cells, const PlExport *export)
 {
   const PlProject *project = export->project;
   const int *first = export->places[0].bounds;
@@ -193,7 +196,7 @@ add_geometry (PlCells *cells, const PlExport *export)
 
 /* What Platoon has no use for, but other programs expect to find filled. */
 static void
-add_controller_extras (PlCells *cells, const PlExport *export, int index)
+add_controller_extras (PlUtdfCells *cells, const PlExport *export, int index)
 {
   static const char *const usual[][2] = {{"VehExt", "3"},
                                          {"TimeBeforeReduce", "0"},
@@ -202,25 +205,25 @@ add_controller_extras (PlCells *cells, const PlExport *export, int index)
                                          {"DualEntry", "0"}};
   const PlController *controller = pl_project_controller (export->project, index);
   int id = export->places[pl_project_first_signal (export->project, index)].node;
-  PlCellWriter plan = {cells, PL_SECTION_TIMEPLANS, id, "DATA"};
+  PlUtdfCellWriter plan = {cells, PL_SECTION_TIMEPLANS, id, "DATA"};
 
-  pl_cell_set_number (plan, "Lock Timings", 0, 0);
-  pl_cell_set_number (plan, "Yield", 0, 0);
+  pl_utdf_cell_set_number (plan, "Lock Timings", 0, 0);
+  pl_utdf_cell_set_number (plan, "Yield", 0, 0);
   for (int number = 1; number <= PL_MAX_PHASES; number++) {
     const PlPhase *phase = &controller->phases[number];
     PlText column = pl_utdf_phase_column (number);
-    PlCellWriter writer = {cells, PL_SECTION_PHASES, id, column.text};
+    PlUtdfCellWriter writer = {cells, PL_SECTION_PHASES, id, column.text};
     if (!pl_phase_set_has (controller->used, number)) {
       if (number <= STANDARD_PHASES)
-        pl_cell_set_number (writer, "BRP", pl_utdf_standard_place (number), 0);
+        pl_utdf_cell_set_number (writer, "BRP", pl_utdf_standard_place (number), 0);
       continue;
     }
     for (gsize i = 0; i < G_N_ELEMENTS (usual); i++)
-      pl_cell_set_text (writer, usual[i][0], usual[i][1]);
-    pl_cell_set_number (writer, "InhibitMax", !controller->floating_force_offs, 0);
-    pl_cell_set_time (writer, "ActGreen",
-                      pl_plan_timing (export->plan, index)->splits[number] - phase->yellow -
-                          phase->all_red);
+      pl_utdf_cell_set_text (writer, usual[i][0], usual[i][1]);
+    pl_utdf_cell_set_number (writer, "InhibitMax", !controller->floating_force_offs, 0);
+    pl_utdf_cell_set_time (writer, "ActGreen",
+                           pl_plan_timing (export->plan, index)->splits[number] - phase->yellow -
+                               phase->all_red);
   }
 }
 
@@ -255,7 +258,7 @@ list_columns (PlSection section, GHashTable *used)
 }
 
 static void
-write_record (GString *out, const PlCells *cells, PlCell place, const GPtrArray *columns)
+write_record (GString *out, const PlUtdfCells *cells, PlUtdfCell place, const GPtrArray *columns)
 {
   gboolean wanted = *place.record != '?';
   gsize start = out->len;
@@ -266,7 +269,7 @@ write_record (GString *out, const PlCells *cells, PlCell place, const GPtrArray 
     g_string_append_printf (out, "%s%d", *place.record ? "," : "", place.node);
   for (guint i = 0; i < columns->len; i++) {
     place.column = columns->pdata[i];
-    const PlCell *cell = pl_cells_find (cells, &place);
+    const PlUtdfCell *cell = pl_utdf_cells_find (cells, &place);
     pl_csv_append_cell (g_string_append_c (out, ','), cell ? cell->text : "", ',');
     wanted |= cell != NULL;
   }
@@ -294,14 +297,14 @@ compare_nodes (gconstpointer a, gconstpointer b)
 }
 
 static void
-write_section (GString *out, const PlCells *cells, const PlExport *export, PlSection section)
+write_section (GString *out, const PlUtdfCells *cells, const PlExport *export, PlSection section)
 {
   g_autoptr (GHashTable) used_columns = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) used_nodes = g_hash_table_new (NULL, NULL);
   g_auto (GStrv) records = g_strsplit (layouts[section].records, ",", -1);
 
   for (guint i = 0; i < cells->list->len; i++) {
-    const PlCell *cell = cells->list->pdata[i];
+    const PlUtdfCell *cell = cells->list->pdata[i];
     if (cell->section != section)
       continue;
     g_hash_table_add (used_columns, (gpointer) cell->column);
@@ -320,7 +323,7 @@ write_section (GString *out, const PlCells *cells, const PlExport *export, PlSec
   for (GList *item = nodes; item; item = item->next) {
     int node = GPOINTER_TO_INT (item->data);
     for (char **record = records; *record; record++)
-      write_record (out, cells, (PlCell){.section = section, .node = node, .record = *record},
+      write_record (out, cells, (PlUtdfCell){.section = section, .node = node, .record = *record},
                     columns);
     if (section == PL_SECTION_TIMEPLANS)
       write_node_list (out, export, node);
@@ -332,12 +335,12 @@ GBytes *
 pl_utdf_write_new (const PlProject *project, const PlPlan *plan)
 {
   g_autofree PlPlace *places = make_places (project);
-  g_autoptr (PlCells) cells = pl_cells_new ();
+  g_autoptr (PlUtdfCells) cells = pl_utdf_cells_new ();
   PlExport export = {project, plan, places, project->units};
   GString *out = g_string_new ("");
 
   add_settings (cells, project);
-  pl_cells_add_signals (cells, &export);
+  pl_utdf_cells_add_signals (cells, &export);
   add_geometry (cells, &export);
   for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
     add_controller_extras (cells, &export, controller);

@@ -1,7 +1,7 @@
 #include "model/validate.h"
 
 #include "model/error.h"
-#include "model/fields.h"
+#include "model/members.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -22,7 +22,7 @@ fail_at (GError **error, const char *place)
 static gboolean
 check_movement (const PlMovement *movement, GError **error)
 {
-  if (!pl_fields_check (pl_movement_fields, movement, error))
+  if (!pl_members_check (pl_movement_members, movement, error))
     return FALSE;
   if (movement->exists && movement->lanes > 0 &&
       (movement->ideal_flow_vphpl < MIN_SAT_FLOW_VPH || movement->lane_width_m == 0 ||
@@ -39,7 +39,7 @@ check_leg (const PlProject *project, int index, int side, GError **error)
   gboolean is_link = (side == PL_LEG_BEHIND && index > 0) ||
                      (side == PL_LEG_AHEAD && index + 1 < pl_project_n_signals (project));
 
-  if (!pl_fields_check (pl_leg_fields, leg, error))
+  if (!pl_members_check (pl_leg_members, leg, error))
     return FALSE;
   if (is_link && !leg->present)
     return pl_fail (error, PL_ERROR_VALUE, _ ("the leg toward the next signal is missing"));
@@ -58,7 +58,7 @@ check_signal (const PlProject *project, int index, GError **error)
 {
   const PlSignal *signal = pl_project_signal (project, index);
 
-  if (!pl_fields_check (pl_signal_fields, signal, error))
+  if (!pl_members_check (pl_signal_members, signal, error))
     return FALSE;
   if (!*signal->id || pl_project_find_signal (project, signal->id) != index)
     return pl_fail (error, PL_ERROR_VALUE, _ ("its ID “%s” is empty or belongs to another signal"),
@@ -83,11 +83,11 @@ check_controller (const PlProject *project, int index, GError **error)
   if (!controller->used)
     return pl_fail (error, PL_ERROR_VALUE, _ ("it has no phases"));
   for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
-    if (!pl_fields_check (pl_phase_fields, &controller->phases[phase], error)) {
+    if (!pl_members_check (pl_phase_members, &controller->phases[phase], error)) {
       g_prefix_error (error, _ ("phase %d: "), phase);
       return FALSE;
     }
-  return pl_fields_check (pl_controller_fields, controller, error);
+  return pl_members_check (pl_controller_members, controller, error);
 }
 
 static gboolean
@@ -95,14 +95,14 @@ check_volume_set (const PlProject *project, const PlVolumeSet *set, GError **err
 {
   g_assert (set->demands->len == project->signals->len && set->schedule.count <= PL_MAX_SPANS);
   for (int span = 0; span < set->schedule.count; span++)
-    if (!pl_fields_check (pl_span_fields, &set->schedule.at[span], error))
+    if (!pl_members_check (pl_span_members, &set->schedule.at[span], error))
       return FALSE;
   for (int index = 0; index < pl_project_n_signals (project); index++)
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       for (int turn = 0; turn < PL_N_TURNS; turn++) {
         const PlSignal *signal = pl_project_signal (project, index);
-        if (!pl_fields_check (pl_count_fields,
-                              &pl_volume_set_demand (set, index)->counts[leg][turn], error)) {
+        if (!pl_members_check (pl_count_members,
+                               &pl_volume_set_demand (set, index)->counts[leg][turn], error)) {
           fail_at (error, pl_signal_movement_name (signal, leg, turn).text);
           return fail_at (error, signal->name);
         }
@@ -118,14 +118,14 @@ check_timing (const PlTiming *timing, GError **error)
       return pl_fail (error, PL_ERROR_VALUE,
                       _ ("the split of phase %d is not from 0 to %d seconds"), phase,
                       PL_MAX_CYCLE / PL_SECOND);
-  return pl_fields_check (pl_timing_fields, timing, error);
+  return pl_members_check (pl_timing_members, timing, error);
 }
 
 static gboolean
 check_plan (const PlProject *project, const PlPlan *plan, GError **error)
 {
   g_assert (plan->timings->len == project->controllers->len);
-  if (!pl_fields_check (pl_plan_fields, plan, error))
+  if (!pl_members_check (pl_plan_members, plan, error))
     return FALSE;
   if (plan->volume_set >= (int) project->volume_sets->len)
     return pl_fail (error, PL_ERROR_VALUE, _ ("there is no volume set %d"), plan->volume_set + 1);
@@ -146,7 +146,7 @@ check_drive (const PlDrive *drive, GError **error)
         (i > 0 && point->time_s <= point[-1].time_s))
       return pl_fail (error, PL_ERROR_VALUE, _ ("point %u is off the map or out of order"), i + 1);
   }
-  return pl_fields_check (pl_drive_fields, drive, error);
+  return pl_members_check (pl_drive_members, drive, error);
 }
 
 static gboolean
@@ -159,10 +159,10 @@ check_whole (const PlProject *project, GError **error)
         error, PL_ERROR_LIMIT,
         _ ("A project may hold %d signals, and %d each of plans, volume sets and drives"),
         PL_MAX_SIGNALS, PL_MAX_PLANS);
-  if (!pl_fields_check (pl_project_fields, project, error) ||
-      !pl_fields_check (pl_settings_fields, &project->settings, error) ||
-      !pl_fields_check (pl_report_fields, &project->report, error) ||
-      !pl_fields_check (pl_saving_fields, &project->saving, error))
+  if (!pl_members_check (pl_project_members, project, error) ||
+      !pl_members_check (pl_settings_members, &project->settings, error) ||
+      !pl_members_check (pl_report_members, &project->report, error) ||
+      !pl_members_check (pl_saving_members, &project->saving, error))
     return FALSE;
   if (project->current_plan >= (int) project->plans->len)
     return pl_fail (error, PL_ERROR_VALUE, _ ("The project has no plan %d"),

@@ -118,7 +118,7 @@ test_barrier_mismatch_names_signal_side_and_sums (void)
 
   g_assert_false (pl_edit_apply_timing_sheet (project, 0, 0, &sheet, &error));
   g_assert_cmpstr (error->message, ==,
-                   "Signal 1: on the arterial side, φ1 + φ2 = 55 s but φ5 + φ6 = 50 s");
+                   "Signal 1: on the arterial side, Ø1 + Ø2 = 55 s but Ø5 + Ø6 = 50 s");
   g_assert_true (pl_timing_equal (&before, pl_plan_timing (pl_project_plan (project, 0), 0)));
   pl_timing_sheet_balance (project, 0, &sheet);
   g_assert_cmpint (sheet.timing.splits[6], ==, 350);

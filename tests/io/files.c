@@ -4,6 +4,7 @@
 #include "support/paths.h"
 
 #include <glib/gstdio.h>
+#include <locale.h>
 #include <string.h>
 
 GBytes *
@@ -124,4 +125,25 @@ test_remove_scratch (const char *path)
     g_unlink (entry);
   }
   g_assert_cmpint (g_rmdir (folder), ==, 0);
+}
+
+gboolean
+test_enter_german_locale (void)
+{
+  const char *build = g_getenv ("PLATOON_BUILD_DIR");
+  g_autofree char *name = g_path_get_basename (g_get_prgname ());
+  g_autofree char *folder = g_build_filename (build ? build : ".", "tests", "io", name, NULL);
+  g_autofree char *locale = g_build_filename (folder, "de_DE.ISO-8859-1", NULL);
+  const char *command[] = {"localedef", "-i", "de_DE", "-f", "ISO-8859-1", locale, NULL};
+
+  g_mkdir_with_parents (folder, 0777);
+  if (!g_file_test (locale, G_FILE_TEST_EXISTS))
+    g_spawn_sync (NULL, (char **) command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL,
+                  NULL);
+  g_setenv ("LOCPATH", folder, TRUE);
+  gboolean entered = setlocale (LC_NUMERIC, "de_DE.ISO-8859-1") != NULL;
+  g_unsetenv ("LOCPATH");
+  if (!entered)
+    g_test_skip ("no German locale can be made");
+  return entered;
 }

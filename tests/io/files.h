@@ -29,3 +29,7 @@ void test_assert_listed (const GPtrArray *sentences, const char *part);
 /* A path in a fresh folder, and the removal of that folder with all in it. */
 char *test_scratch_path (const char *name);
 void test_remove_scratch (const char *path);
+
+/* Switches to a locale with a decimal comma, until setlocale (LC_ALL, ""). Where none can be made,
+ * marks the test as skipped and returns FALSE. */
+gboolean test_enter_german_locale (void);

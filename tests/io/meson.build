@@ -3,6 +3,7 @@ io_test_dep = declare_dependency(
   dependencies: io_dep,
 )
 
-foreach name : ['utdf-export', 'utdf-import']
+foreach name : ['counts', 'gpx', 'project-file', 'saving', 'signal-table', 'utdf-export', 'utdf-import']
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach
+c_tests += {'io/sheets': [io_test_dep, io_libraries]}

@@ -1,0 +1,1 @@
+c_tests += {'model/runs': [model_dep], 'model/schedule': [model_dep]}

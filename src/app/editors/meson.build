@@ -1,1 +1,17 @@
-app_sources += files()
+app_sources += files(
+  'cell-control.c',
+  'cell-grid-actions.c',
+  'cell-grid-keys.c',
+  'cell-grid-paint.c',
+  'cell-grid.c',
+  'cell-pane.c',
+  'cell-store.c',
+  'junction-picture.c',
+  'pattern-toggles.c',
+  'pictured.c',
+  'problem-cells.c',
+  'street-canvas-input.c',
+  'street-canvas.c',
+  'street-page.c',
+  'tables-page.c',
+)

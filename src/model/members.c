@@ -1,4 +1,4 @@
-#include "model/fields.h"
+#include "model/members.h"
 
 #include "model/error.h"
 #include "model/validate.h"
@@ -9,21 +9,21 @@
 #define N_NAMES(...) (G_N_ELEMENTS (NAMES (__VA_ARGS__)) - 1)
 
 /* Each table defines RECORD first. */
-#define FIELD(name, type, member, min, max, names)                                                 \
+#define MEMBER(name, type, member, min, max, names)                                                \
   {                                                                                                \
-    name, PL_FIELD_##type, G_STRUCT_OFFSET (RECORD, member), min, max, names                       \
+    name, PL_MEMBER_##type, G_STRUCT_OFFSET (RECORD, member), min, max, names                      \
   }
-#define TEXT(name, member) FIELD (name, TEXT, member, 0, 0, NULL)
-#define NUMBER(name, member, min, max) FIELD (name, NUMBER, member, min, max, NULL)
-#define PHASES(name, member) FIELD (name, PHASES, member, 0, 0, NULL)
-#define WHOLE(name, member, min, max) FIELD (name, WHOLE, member, min, max, NULL)
-#define INDEX(name, member, count) FIELD (name, INDEX, member, 0, (count) -1, NULL)
-#define TIME(name, member, min) FIELD (name, TIME, member, min, PL_MAX_CYCLE, NULL)
-#define BOOLEAN(name, member) FIELD (name, BOOLEAN, member, G_MININT, G_MAXINT, NULL)
+#define TEXT(name, member) MEMBER (name, TEXT, member, 0, 0, NULL)
+#define NUMBER(name, member, min, max) MEMBER (name, NUMBER, member, min, max, NULL)
+#define PHASES(name, member) MEMBER (name, PHASES, member, 0, 0, NULL)
+#define WHOLE(name, member, min, max) MEMBER (name, WHOLE, member, min, max, NULL)
+#define INDEX(name, member, count) MEMBER (name, INDEX, member, 0, (count) -1, NULL)
+#define TIME(name, member, min) MEMBER (name, TIME, member, min, PL_MAX_CYCLE, NULL)
+#define BOOLEAN(name, member) MEMBER (name, BOOLEAN, member, G_MININT, G_MAXINT, NULL)
 #define CHOICE(name, member, ...)                                                                  \
-  FIELD (name, CHOICE, member, 0, N_NAMES (__VA_ARGS__) - 1, NAMES (__VA_ARGS__))
+  MEMBER (name, CHOICE, member, 0, N_NAMES (__VA_ARGS__) - 1, NAMES (__VA_ARGS__))
 #define FLAGS(name, member, min, ...)                                                              \
-  FIELD (name, FLAGS, member, min, (1 << N_NAMES (__VA_ARGS__)) - 1, NAMES (__VA_ARGS__))
+  MEMBER (name, FLAGS, member, min, (1 << N_NAMES (__VA_ARGS__)) - 1, NAMES (__VA_ARGS__))
 #define KEEP_NAMES "cycle", "splits", "order", "offset"
 
 static const char *const exit_names[] = {"none", "behind", "ahead", "right", "left",
@@ -31,7 +31,7 @@ static const char *const exit_names[] = {"none", "behind", "ahead", "right", "le
 const char *const *const pl_leg_names = exit_names + 1;
 
 #define RECORD PlProject
-const PlField pl_project_fields[] = {
+const PlMember pl_project_members[] = {
     TEXT ("name", name),
     TEXT ("agency", agency),
     TEXT ("prepared-by", prepared_by),
@@ -45,7 +45,7 @@ const PlField pl_project_fields[] = {
 #undef RECORD
 
 #define RECORD PlSettings
-const PlField pl_settings_fields[] = {
+const PlMember pl_settings_members[] = {
     CHOICE ("method", method, "auto", "ks", "ks-printed", "ks-original", "maxband", "multiband",
             "hill-climb", "band-hill-climb"),
     TIME ("cycle-min", cycle_min, 1),
@@ -66,7 +66,7 @@ const PlField pl_settings_fields[] = {
 #undef RECORD
 
 #define RECORD PlReportChoices
-const PlField pl_report_fields[] = {
+const PlMember pl_report_members[] = {
     CHOICE ("paper", paper, "auto", "a4", "letter", "a3", "tabloid"),
     FLAGS ("parts", parts, 0, "summary", "plan-view", "diagram", "comparison", "timing-sheets",
            "warnings", "method"),
@@ -75,7 +75,7 @@ const PlField pl_report_fields[] = {
 #undef RECORD
 
 #define RECORD PlSavingAssumptions
-const PlField pl_saving_fields[] = {
+const PlMember pl_saving_members[] = {
     NUMBER ("hours-per-day", hours_per_day, 0, 24),
     NUMBER ("days-per-year", days_per_year, 0, 366),
     NUMBER ("persons-per-vehicle", persons_per_vehicle, 0, 1000),
@@ -85,7 +85,7 @@ const PlField pl_saving_fields[] = {
 #undef RECORD
 
 #define RECORD PlController
-const PlField pl_controller_fields[] = {
+const PlMember pl_controller_members[] = {
     TEXT ("id", id),
     CHOICE ("reference", reference, "first-green", "both-green", "yellow", "red", "dont-walk"),
     PHASES ("reference-phases", reference_phases),
@@ -100,7 +100,7 @@ const PlField pl_controller_fields[] = {
 #undef RECORD
 
 #define RECORD PlPhase
-const PlField pl_phase_fields[] = {
+const PlMember pl_phase_members[] = {
     WHOLE ("barrier", barrier, 1, PL_MAX_BARRIERS),
     WHOLE ("ring", ring, 1, PL_MAX_RINGS),
     TIME ("min-green", min_green, 0),
@@ -118,7 +118,7 @@ const PlField pl_phase_fields[] = {
 #undef RECORD
 
 #define RECORD PlSignal
-const PlField pl_signal_fields[] = {
+const PlMember pl_signal_members[] = {
     TEXT ("id", id),
     TEXT ("name", name),
     INDEX ("controller", controller, PL_MAX_SIGNALS),
@@ -133,7 +133,7 @@ const PlField pl_signal_fields[] = {
 #undef RECORD
 
 #define RECORD PlLeg
-const PlField pl_leg_fields[] = {
+const PlMember pl_leg_members[] = {
     BOOLEAN ("present", present),
     TEXT ("label", label),
     TEXT ("street", street),
@@ -147,9 +147,9 @@ const PlField pl_leg_fields[] = {
 #undef RECORD
 
 #define RECORD PlMovement
-const PlField pl_movement_fields[] = {
+const PlMember pl_movement_members[] = {
     BOOLEAN ("exists", exists),
-    FIELD ("to", CHOICE, to_leg, PL_NONE, PL_MAX_LEGS - 1, exit_names),
+    MEMBER ("to", CHOICE, to_leg, PL_NONE, PL_MAX_LEGS - 1, exit_names),
     WHOLE ("lanes", lanes, 0, PL_MAX_LANES),
     BOOLEAN ("shares-left", shares_left),
     BOOLEAN ("shares-right", shares_right),
@@ -163,18 +163,18 @@ const PlField pl_movement_fields[] = {
     NUMBER ("ideal-flow", ideal_flow_vphpl, 0, PL_MAX_FLOW_VPH),
     NUMBER ("sat-flow", sat_flow_vph, 0, PL_MAX_FLOW_VPH),
     NUMBER ("sat-flow-permitted", sat_flow_permitted_vph, 0, PL_MAX_FLOW_VPH),
-    FIELD ("lost-time-adjust", TIME, lost_time_adjust, -PL_MAX_LOST_TIME_ADJUST,
-           PL_MAX_LOST_TIME_ADJUST, NULL),
+    MEMBER ("lost-time-adjust", TIME, lost_time_adjust, -PL_MAX_LOST_TIME_ADJUST,
+            PL_MAX_LOST_TIME_ADJUST, NULL),
     {NULL},
 };
 #undef RECORD
 
 #define RECORD PlVolumeSet
-const PlField pl_volume_set_fields[] = {TEXT ("name", name), {NULL}};
+const PlMember pl_volume_set_members[] = {TEXT ("name", name), {NULL}};
 #undef RECORD
 
 #define RECORD PlSpan
-const PlField pl_span_fields[] = {
+const PlMember pl_span_members[] = {
     FLAGS ("days", days, 1, "mon", "tue", "wed", "thu", "fri", "sat", "sun"),
     WHOLE ("start-minute", start_minute, 0, PL_MINUTES_PER_DAY),
     WHOLE ("end-minute", end_minute, 0, PL_MINUTES_PER_DAY),
@@ -183,7 +183,7 @@ const PlField pl_span_fields[] = {
 #undef RECORD
 
 #define RECORD PlCount
-const PlField pl_count_fields[] = {
+const PlMember pl_count_members[] = {
     NUMBER ("volume", volume_vph, 0, PL_MAX_FLOW_VPH),
     NUMBER ("phf", phf, PL_MIN_PHF, 1),
     NUMBER ("growth", growth, 0, PL_MAX_GROWTH_FACTOR),
@@ -194,7 +194,7 @@ const PlField pl_count_fields[] = {
 #undef RECORD
 
 #define RECORD PlPlan
-const PlField pl_plan_fields[] = {
+const PlMember pl_plan_members[] = {
     TEXT ("name", name),
     TEXT ("method", method),
     INDEX ("volumes", volume_set, PL_MAX_PLANS),
@@ -204,7 +204,7 @@ const PlField pl_plan_fields[] = {
 #undef RECORD
 
 #define RECORD PlTiming
-const PlField pl_timing_fields[] = {
+const PlMember pl_timing_members[] = {
     TIME ("cycle", cycle, 1),
     TIME ("start", start, -PL_MAX_CYCLE),
     BOOLEAN ("uncoordinated", uncoordinated),
@@ -215,7 +215,7 @@ const PlField pl_timing_fields[] = {
 #undef RECORD
 
 #define RECORD PlDrive
-const PlField pl_drive_fields[] = {
+const PlMember pl_drive_members[] = {
     TEXT ("name", name),
     WHOLE ("utc-offset-s", utc_offset_s, -86400, 86400),
     NUMBER ("clock-shift-s", clock_shift_s, -1e6, 1e6),
@@ -225,48 +225,48 @@ const PlField pl_drive_fields[] = {
 #undef RECORD
 
 gboolean
-pl_field_equal (const PlField *field, gconstpointer a, gconstpointer b)
+pl_member_equal (const PlMember *member, gconstpointer a, gconstpointer b)
 {
-  switch (field->type) {
-  case PL_FIELD_TEXT: {
-    const char *first = PL_FIELD_AT (const char *, a, field);
-    const char *second = PL_FIELD_AT (const char *, b, field);
+  switch (member->type) {
+  case PL_MEMBER_TEXT: {
+    const char *first = PL_MEMBER_AT (const char *, a, member);
+    const char *second = PL_MEMBER_AT (const char *, b, member);
     return g_str_equal (first ? first : "", second ? second : "");
   }
-  case PL_FIELD_NUMBER:
-    return PL_FIELD_AT (double, a, field) == PL_FIELD_AT (double, b, field);
-  case PL_FIELD_PHASES:
-    return PL_FIELD_AT (PlPhaseSet, a, field) == PL_FIELD_AT (PlPhaseSet, b, field);
-  case PL_FIELD_BOOLEAN:
-    return !PL_FIELD_AT (gboolean, a, field) == !PL_FIELD_AT (gboolean, b, field);
+  case PL_MEMBER_NUMBER:
+    return PL_MEMBER_AT (double, a, member) == PL_MEMBER_AT (double, b, member);
+  case PL_MEMBER_PHASES:
+    return PL_MEMBER_AT (PlPhaseSet, a, member) == PL_MEMBER_AT (PlPhaseSet, b, member);
+  case PL_MEMBER_BOOLEAN:
+    return !PL_MEMBER_AT (gboolean, a, member) == !PL_MEMBER_AT (gboolean, b, member);
   default:
-    return PL_FIELD_AT (int, a, field) == PL_FIELD_AT (int, b, field);
+    return PL_MEMBER_AT (int, a, member) == PL_MEMBER_AT (int, b, member);
   }
 }
 
 gboolean
-pl_fields_equal (const PlField *fields, gconstpointer a, gconstpointer b)
+pl_members_equal (const PlMember *members, gconstpointer a, gconstpointer b)
 {
-  while (fields->name && pl_field_equal (fields, a, b))
-    fields++;
-  return !fields->name;
+  while (members->name && pl_member_equal (members, a, b))
+    members++;
+  return !members->name;
 }
 
 gboolean
-pl_fields_check (const PlField *fields, gconstpointer record, GError **error)
+pl_members_check (const PlMember *members, gconstpointer record, GError **error)
 {
-  for (const PlField *field = fields; field->name; field++) {
-    if (field->type == PL_FIELD_TEXT || field->type == PL_FIELD_PHASES)
+  for (const PlMember *member = members; member->name; member++) {
+    if (member->type == PL_MEMBER_TEXT || member->type == PL_MEMBER_PHASES)
       continue;
-    double value = field->type == PL_FIELD_NUMBER ? PL_FIELD_AT (double, record, field)
-                                                  : PL_FIELD_AT (int, record, field);
-    double unit = field->type == PL_FIELD_TIME ? PL_SECOND : 1;
-    double base = field->type == PL_FIELD_INDEX;
-    if (!(value >= field->min && value <= field->max))
-      return pl_fail (error, PL_ERROR_VALUE, _ ("%s is %s, but must be from %s to %s"), field->name,
-                      pl_number_text (value / unit + base).text,
-                      pl_number_text (field->min / unit + base).text,
-                      pl_number_text (field->max / unit + base).text);
+    double value = member->type == PL_MEMBER_NUMBER ? PL_MEMBER_AT (double, record, member)
+                                                    : PL_MEMBER_AT (int, record, member);
+    double unit = member->type == PL_MEMBER_TIME ? PL_SECOND : 1;
+    double base = member->type == PL_MEMBER_INDEX;
+    if (!(value >= member->min && value <= member->max))
+      return pl_fail (error, PL_ERROR_VALUE, _ ("%s is %s, but must be from %s to %s"),
+                      member->name, pl_number_text (value / unit + base).text,
+                      pl_number_text (member->min / unit + base).text,
+                      pl_number_text (member->max / unit + base).text);
   }
   return TRUE;
 }

@@ -1,0 +1,11 @@
+/* Ties an ordinary control to a cell of the selected signal, both ways. */
+#pragma once
+
+#include "app/editors/cell-store.h"
+
+/* @control is editable text, or has a "selected" or an "active" property. The signal of @cell is
+ * ignored. Text is written on Enter and on leaving; Escape takes it back. */
+void pl_cell_control_bind (PlDocument *document, gpointer control, PlCell cell);
+
+/* Writes what is typed into @control. FALSE, after saying why, if that is refused. */
+gboolean pl_cell_control_commit (gpointer control);

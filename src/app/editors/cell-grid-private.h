@@ -1,0 +1,66 @@
+#pragma once
+
+#include "app/editors/cell-grid.h"
+#include "render/theme.h"
+
+typedef struct {
+  int row, column;
+} PlGridPlace;
+
+struct _PlCellGrid {
+  GtkWidget parent_instance;
+  PlDocument *document;
+  PlCellStore *store;
+  PlCellTableKind kind;
+  PlCellTable *table;
+  GHashTable *problems; /* messages, by the address of their cell in the table */
+
+  GtkAdjustment *adjustments[2]; /* by GtkOrientation */
+  GArray *widths;                /* the least of each column, as doubles */
+  double stretch;                /* what each is multiplied by */
+  double title_width;
+  double head_height;
+  double row_height;
+  gboolean reveal_cursor; /* at the next allocation */
+
+  PlGridPlace cursor;
+  PlGridPlace corner; /* of the selection, across from the cursor */
+  int home_column;    /* where a run of Tabs began, for Enter to return to; or PL_NONE */
+
+  GtkWidget *entry; /* holds the focus always, but is seen only while editing */
+  GtkWidget *popover;
+  gboolean showing;
+  gboolean editing;
+  gboolean has_caret; /* the arrow keys move within the text */
+  char *error;
+};
+
+/* cell-grid.c */
+PlCell pl_cell_grid_cell (PlCellGrid *self, PlGridPlace place);
+PlCellRange pl_cell_grid_selection (PlCellGrid *self);
+void pl_cell_grid_move (PlCellGrid *self, PlGridPlace place, gboolean extend);
+void pl_cell_grid_begin_editing (PlCellGrid *self);
+void pl_cell_grid_cancel_editing (PlCellGrid *self);
+gboolean pl_cell_grid_commit (PlCellGrid *self);
+gboolean pl_cell_grid_write (PlCellGrid *self, const char *text);
+void pl_cell_grid_write_block (PlCellGrid *self, const char *const *texts, int n_rows,
+                               int n_columns, PlCellRange range);
+
+/* cell-grid-paint.c */
+void pl_cell_grid_measure_table (PlCellGrid *self);
+double pl_cell_grid_columns_width (PlCellGrid *self);
+PlRect pl_cell_grid_box (PlCellGrid *self, PlGridPlace place);
+/* The row is PL_NONE over the column heads, and the column over the row titles. */
+PlGridPlace pl_cell_grid_place_at (PlCellGrid *self, double x, double y);
+const char *pl_cell_grid_problem (PlCellGrid *self, PlGridPlace place);
+void pl_cell_grid_paint (PlCellGrid *self, cairo_t *cr);
+
+/* cell-grid-keys.c */
+void pl_cell_grid_add_keys (PlCellGrid *self);
+
+/* cell-grid-actions.c */
+void pl_cell_grid_install_actions (GtkWidgetClass *widget_class);
+void pl_cell_grid_add_pointer (PlCellGrid *self);
+/* Toggles a flag, offers the choices or begins to edit. */
+void pl_cell_grid_open_cell (PlCellGrid *self);
+void pl_cell_grid_show_menu (PlCellGrid *self);

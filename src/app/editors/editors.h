@@ -1,0 +1,20 @@
+/* Everything with which a street is entered. The widgets borrow their document. */
+#pragma once
+
+#include "app/window.h"
+
+GtkWidget *pl_street_page_new (PlDocument *document);
+GtkWidget *pl_tables_page_new (PlDocument *document);
+
+/* Turns to the cell in which @problem is most readily mended. */
+void pl_tables_page_show_problem (GtkWidget *page, const PlProblem *problem);
+
+/* Selects @signal and opens its phases. */
+void pl_signal_editor_present (GtkWindow *parent, PlDocument *document, int signal);
+
+/* Without a @path these ask for one. Each count file joins those in the dialog. */
+void pl_command_import_counts (PlWorkbench *bench, const char *path);
+void pl_command_import_table (PlWorkbench *bench, const char *path);
+void pl_command_export_table (PlWorkbench *bench, const char *path);
+
+void pl_command_growth (PlWorkbench *bench, const char *unused);

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "edit/cell-tables.h"
+#include "eval/problems.h"
+
+/* The cell in which @problem is most readily mended, and the table that holds it. */
+PlCell pl_problem_cell (const PlProject *project, const PlProblem *problem, PlCellTableKind *kind);

@@ -1,0 +1,110 @@
+#include "cli/command.h"
+#include "cli/json.h"
+#include "io/file.h"
+#include "io/input.h"
+#include "model/error.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static void
+print_json (const GPtrArray *arterials)
+{
+  PlJson *json = pl_json_new ();
+
+  pl_json_array (json, "corridors");
+  for (guint i = 0; i < arterials->len; i++) {
+    const PlArterial *arterial = arterials->pdata[i];
+    pl_json_object (json, NULL);
+    pl_json_string (json, "name", arterial->name);
+    pl_json_string (json, "forward", arterial->forward);
+    pl_json_number (json, "length_m", arterial->length_m, 1);
+    pl_json_number (json, "cycle_s", arterial->cycle ? pl_time_seconds (arterial->cycle) : NAN, 1);
+    pl_json_array (json, "signals");
+    for (char **id = arterial->signal_ids; *id; id++)
+      pl_json_string (json, NULL, *id);
+    pl_json_close (json);
+    pl_json_close (json);
+  }
+  pl_json_print (json);
+}
+
+static void
+print_table (const GPtrArray *arterials, PlUnits units)
+{
+  g_autoptr (PlTable) table = pl_table_new (_ ("Arterials"));
+  g_autofree char *length = g_strdup_printf (_ ("Length (%s)"), pl_units_length_name (units));
+
+  pl_table_add_column (table, NULL, _ ("Street"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Outbound"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Signals"), TRUE);
+  pl_table_add_column (table, NULL, length, TRUE);
+  pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
+  pl_table_add_column (table, NULL, "--signals", FALSE);
+  for (guint i = 0; i < arterials->len; i++) {
+    const PlArterial *arterial = arterials->pdata[i];
+    g_autofree char *ids = g_strjoinv (",", arterial->signal_ids);
+    pl_table_add_row (table, PL_NONE);
+    pl_table_add_text (table, arterial->name);
+    pl_table_add_text (table, arterial->forward);
+    pl_table_add_number (table, arterial->n_signals, 0);
+    pl_table_add_number (table, arterial->length_m / pl_units_length_m (units), 0);
+    if (arterial->cycle)
+      pl_table_add_time (table, arterial->cycle);
+    else
+      pl_table_add_number (table, NAN, 0);
+    pl_table_add_text (table, ids);
+  }
+  if (arterials->len == 0)
+    table->note = g_strdup (_ ("No street of this network has two signals."));
+  pl_cli_print_table (table);
+}
+
+/* The one street from the first of @ids to the last. */
+static GPtrArray *
+find_between (const PlNetwork *network, const char *ids, GError **error)
+{
+  g_auto (GStrv) ends = g_strsplit (ids, ",", -1);
+  guint count = g_strv_length (ends);
+  PlArterial *path =
+      pl_network_find_path (network, count ? ends[0] : "", count ? ends[count - 1] : "", error);
+
+  if (!path)
+    return NULL;
+  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_arterial_free);
+  g_ptr_array_add (arterials, path);
+  return arterials;
+}
+
+gboolean
+pl_command_corridors (char ***argv, GError **error)
+{
+  g_autofree char *signals = NULL;
+  gboolean json = FALSE;
+  const GOptionEntry entries[] = {{"signals", 0, 0, G_OPTION_ARG_FILENAME, &signals,
+                                   N_ ("List only the street between these two signals"),
+                                   N_ ("FIRST,LAST")},
+                                  {"json", 0, 0, G_OPTION_ARG_NONE, &json,
+                                   N_ ("Print one JSON object instead of tables"), NULL},
+                                  G_OPTION_ENTRY_NULL};
+
+  if (!pl_cli_parse (argv, _ ("INPUT"), _ ("Lists the arterials in a UTDF network."),
+                     (const GOptionEntry *const[]){entries, NULL}, error))
+    return FALSE;
+  const char *path = pl_cli_only_operand (*argv, error);
+  g_autoptr (PlInput) input = path ? pl_input_load (path, NULL, error) : NULL;
+  if (!input)
+    return FALSE;
+  if (!input->network) {
+    pl_fail (error, PL_ERROR_VALUE, _ ("This holds a single street, and is not a UTDF network"));
+    pl_file_prefix_error (error, path);
+    return FALSE;
+  }
+  g_autoptr (GPtrArray) arterials = signals ? find_between (input->network, signals, error)
+                                            : pl_network_find_arterials (input->network);
+  if (arterials && json)
+    print_json (arterials);
+  else if (arterials)
+    print_table (arterials, pl_network_units (input->network));
+  return arterials != NULL;
+}

@@ -1,0 +1,53 @@
+/* The words, times and dates that count files use, in English and Korean. */
+#pragma once
+
+#include "io/bound.h"
+#include "io/sheet.h"
+
+/* Beside the PlTurns, what a column can hold. */
+enum { PL_COUNT_PEDESTRIANS = PL_N_TURNS, PL_COUNT_TOTAL };
+
+typedef enum {
+  PL_CLASS_UNSTATED,
+  PL_CLASS_ALL,
+  PL_CLASS_LIGHT,
+  PL_CLASS_HEAVY,
+  PL_CLASS_NOT_VEHICLES, /* bicycles and pedestrians */
+} PlVehicleClass;
+
+/* How surely a heading names an approach: "North" may mean the leg or the traffic. */
+typedef enum { PL_SURE_NOT, PL_SURE_GUESS, PL_SURE_CERTAIN } PlSureness;
+
+/* Sets @bound unless the result is PL_SURE_NOT. */
+PlSureness pl_words_approach (const char *text, int *bound);
+
+/* A PlTurn, PL_COUNT_PEDESTRIANS, PL_COUNT_TOTAL or PL_NONE. A heading such as "NBL" sets @bound.
+ */
+int pl_words_turn (const char *text, int *bound);
+
+/* The class that a short heading or a table's title names. */
+PlVehicleClass pl_words_class (const char *text);
+
+/* Whether @text marks a sum or a figure worked out from the counts. */
+gboolean pl_words_total (const char *text);
+
+typedef struct {
+  guint32 day;   /* Julian, or 0 */
+  int minute;    /* of the start */
+  int length;    /* in minutes, if the cell is a range; otherwise 0 */
+  gboolean bare; /* it has no AM or PM, and is before 13:00 */
+} PlStamp;
+
+typedef struct {
+  const PlSheet *sheet;
+  gboolean day_first;
+} PlCalendar;
+
+/* Looks through @sheet for a date such as 25/03/2026, which shows that days come first. */
+PlCalendar pl_calendar_of_sheet (const PlSheet *sheet);
+
+/* The Julian day, or 0. */
+guint32 pl_calendar_parse_date (const PlCalendar *calendar, const char *text);
+
+/* A time, a range of times, or either after a date. */
+gboolean pl_calendar_parse_stamp (const PlCalendar *calendar, const char *text, PlStamp *stamp);

@@ -1,0 +1,77 @@
+#include "io/signal-columns.h"
+
+#include <math.h>
+
+/* clang-format off */
+const PlColumnSpec pl_signal_columns[] = {
+  {"Name", "name|signal|signalname|crossstreet|intersection|교차로|교차로명", PL_FIELD_NAME, PL_SPREAD_SIGNAL, PL_QUANTITY_PLAIN, NULL},
+  {"Spacing", "spacing|distance|간격|거리", PL_FIELD_SPACING, PL_SPREAD_SIGNAL, PL_QUANTITY_LENGTH, NULL},
+  {"Speed", "speed|속도", PL_FIELD_SPEED, PL_SPREAD_LEG, PL_QUANTITY_SPEED, NULL},
+  {"Lanes", "lanes|laneuse", PL_FIELD_LANE_USE, PL_SPREAD_LEG, PL_QUANTITY_PLAIN, NULL},
+  {"Left turn", "leftturn|lefttreatment", PL_FIELD_LEFT_TREATMENT, PL_SPREAD_LEG, PL_QUANTITY_PLAIN, "protected|permitted|both|split|none"},
+  {"Volume", "volume|vol", PL_FIELD_VOLUME, PL_SPREAD_MOVEMENT, PL_QUANTITY_PLAIN, NULL},
+  {"PHF", "phf|peakhourfactor", PL_FIELD_PHF, PL_SPREAD_SIGNAL, PL_QUANTITY_PLAIN, NULL},
+  {"Heavy (%)", "heavy|heavyvehicles|hv", PL_FIELD_HEAVY, PL_SPREAD_SIGNAL, PL_QUANTITY_PLAIN, NULL},
+  {"Bay", "bay|storage", PL_FIELD_BAY, PL_SPREAD_MOVEMENT, PL_QUANTITY_LENGTH, NULL},
+  {"Patterns", "patterns|allowedpatterns", PL_FIELD_PATTERNS, PL_SPREAD_SIGNAL, PL_QUANTITY_PLAIN, NULL},
+  {"Min green", "mingreen|minimumgreen", PL_FIELD_MIN_GREEN, PL_SPREAD_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Yellow", "yellow", PL_FIELD_YELLOW, PL_SPREAD_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"All-red", "allred", PL_FIELD_ALL_RED, PL_SPREAD_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Walk", "walk", PL_FIELD_WALK, PL_SPREAD_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Ped clear", "pedclear|dontwalk", PL_FIELD_PED_CLEAR, PL_SPREAD_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Reference", "reference|offsetreference", PL_FIELD_REFERENCE, PL_SPREAD_SIGNAL, PL_QUANTITY_PLAIN, "first green|both green|yellow|red|don't walk"},
+  {"Cycle", "cycle|cyclelength|주기", PL_FIELD_CYCLE, PL_SPREAD_SIGNAL, PL_QUANTITY_SECONDS, NULL},
+  {"Left order", "leftorder|order", PL_FIELD_LEFT_ORDER, PL_SPREAD_LEG, PL_QUANTITY_PLAIN, "lead|lag"},
+  {"Split", "split", PL_FIELD_SPLIT, PL_SPREAD_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Offset", "offset|옵셋", PL_FIELD_OFFSET, PL_SPREAD_SIGNAL, PL_QUANTITY_SECONDS, NULL},
+  {NULL},
+};
+/* clang-format on */
+
+const char *
+pl_extra_column_title (PlExtraColumn column)
+{
+  static const char *const titles[PL_N_EXTRAS] = {"ID",       "Street",   "Direction",
+                                                  "Practice", "Latitude", "Longitude"};
+  return titles[column];
+}
+
+/* A through's phase, or a left's own. Where the through is missing, the left stands in for it. */
+static int
+find_phase (const PlLeg *leg, PlTurn turn)
+{
+  const PlMovement *movement = &leg->movements[turn];
+  PlPhaseSet phases = movement->protected_phases;
+
+  if (!phases && (turn == PL_TURN_THROUGH || !leg->movements[PL_TURN_THROUGH].exists))
+    phases = movement->permitted_phases;
+  return movement->exists && !pl_turn_is_right (turn) ? pl_phase_set_next (phases, 0) : 0;
+}
+
+gboolean
+pl_signal_column_find_cell (const PlProject *project, int signal, const PlSignalColumn *column,
+                            PlCell *cell)
+{
+  const PlSignal *junction = pl_project_signal (project, signal);
+  int leg = pl_bound_find_leg (junction, column->bound);
+
+  *cell = (PlCell){column->spec->field, signal, leg, column->turn, 0};
+  if (column->bound == PL_NONE || leg == PL_NONE)
+    return column->bound == PL_NONE;
+  if (column->spec->spread != PL_SPREAD_PHASE)
+    return TRUE;
+  *cell = (PlCell){column->spec->field, signal, PL_NONE, PL_NONE,
+                   find_phase (&junction->legs[leg], column->turn)};
+  return cell->phase != 0;
+}
+
+double
+pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlCell cell)
+{
+  g_auto (PlCellValue) value = pl_cell_read (project, drafts, cell);
+  double number = NAN;
+
+  if (value.state == PL_CELL_ENTERED || value.state == PL_CELL_PENDING)
+    pl_number_parse (*value.text ? value.text : "0", &number);
+  return number;
+}

@@ -1,0 +1,63 @@
+#include "files.h"
+
+#include "io/gpx.h"
+
+#include <locale.h>
+
+static GPtrArray *
+parse (const char *text, GError **error)
+{
+  g_autoptr (GBytes) bytes = test_bytes (text);
+
+  return pl_gpx_parse (bytes, "file", error);
+}
+
+static void
+test_segments_make_one_drive (void)
+{
+  g_autofree char *text = test_read_fixture ("drive.gpx");
+  g_autoptr (GPtrArray) drives = parse (text, NULL);
+  const PlDrive *drive = drives->pdata[0];
+  const PlTrackPoint *points = &g_array_index (drive->points, PlTrackPoint, 0);
+
+  g_assert_cmpuint (drives->len, ==, 1);
+  g_assert_cmpstr (drive->name, ==, "Run 1 & back");
+  g_assert_cmpint (drive->utc_offset_s, ==, 9 * 3600);
+  g_assert_cmpuint (drive->points->len, ==, 3);
+  g_assert_cmpfloat (points[1].time_s, ==, 1773094501.5);
+  g_assert_cmpfloat (points[2].time_s - points[0].time_s, ==, 4);
+  g_assert_cmpfloat (points[2].longitude_deg, ==, 127.0001);
+}
+
+static void
+test_faults_are_explained (void)
+{
+  g_autofree char *text = test_read_fixture ("drive.gpx");
+  g_autoptr (GString) deep = g_string_new ("<trkseg>");
+
+  for (int depth = 0; depth < 100; depth++)
+    g_string_append (deep, "<a>");
+  const char *const cases[][3] = {
+      {"lat=\"37.5001\"", "lat=\"137.5\"", "Line 8: “137.5” is not a possible value of “lat”"},
+      {"2026-03-09T22:15:04Z", "yesterday", "“yesterday” is not a time"},
+      {"time>", "cmt>", "no track with times"},
+      {"gpx", "kml", "not a GPX file"},
+      {"<trkseg>", deep->str, "nested deeper"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *changed = test_replace (text, cases[i][0], cases[i][1]);
+    g_autoptr (GError) error = NULL;
+    g_assert_null (parse (changed, &error));
+    test_assert_contains (error->message, cases[i][2]);
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  setlocale (LC_ALL, "");
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/gpx/segments-make-one-drive", test_segments_make_one_drive);
+  g_test_add_func ("/gpx/faults-are-explained", test_faults_are_explained);
+  return g_test_run ();
+}
