@@ -224,21 +224,27 @@ try_label (const PlDiagram *diagram, cairo_t *cr, const PlDrawnBand *band, const
   return FALSE;
 }
 
+static void
+label_band (const PlDiagram *diagram, cairo_t *cr, const PlDrawnBand *band, GArray *taken)
+{
+  gboolean one_of_many = band->last == band->first + 1 && diagram->n_bars > 2;
+  g_autofree char *full = one_of_many ? NULL : band_label (diagram, band, FALSE);
+  g_autofree char *brief = band_label (diagram, band, TRUE);
+
+  if (!full || !try_label (diagram, cr, band, full, taken))
+    try_label (diagram, cr, band, brief, taken);
+}
+
 void
 pl_diagram_draw_band_labels (const PlDiagram *diagram, cairo_t *cr)
 {
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (PlRect));
 
   /* The bands of the street choose their places first. */
-  for (guint i = 0; i < 2 * diagram->bands->len; i++) {
-    const PlDrawnBand *band = &g_array_index (diagram->bands, PlDrawnBand, i % diagram->bands->len);
-    if (!is_in_sight (diagram, band) || band->minor != (i >= diagram->bands->len))
-      continue;
-    gboolean one_of_many = band->last == band->first + 1 && diagram->n_bars > 2;
-    for (int brief = one_of_many; brief <= 1; brief++) {
-      g_autofree char *text = band_label (diagram, band, brief);
-      if (try_label (diagram, cr, band, text, taken))
-        break;
+  for (gboolean minor = FALSE; minor <= TRUE; minor++)
+    for (guint i = 0; i < diagram->bands->len; i++) {
+      const PlDrawnBand *band = &g_array_index (diagram->bands, PlDrawnBand, i);
+      if (band->minor == minor && is_in_sight (diagram, band))
+        label_band (diagram, cr, band, taken);
     }
-  }
 }

@@ -201,7 +201,8 @@ pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation
   read_bars (diagram);
   find_stretches (diagram);
   pl_diagram_find_bands (diagram);
-  /*RUNS*/
+  if (pl_diagram_shows (diagram, PL_LAYER_DRIVES) && project->drives->len > 0)
+    diagram->runs = pl_runs_find (project, NULL);
   if (diagram->n_bars == 0)
     return diagram;
   lay_out (diagram);

@@ -1,5 +1,6 @@
 #include "render/input-tables.h"
 
+#include "model/runs.h"
 #include "render/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -66,5 +67,44 @@ pl_table_of_volumes (const PlProject *project, const PlPlan *plan)
                     pl_project_demand (project, plan, signal)->counts[leg], shown);
     }
   table->note = g_strdup (_ ("Volumes include growth. A turn with 0 lanes shares its neighbor’s."));
+  return table;
+}
+
+static void
+add_run (PlTable *table, const PlProject *project, const PlRun *run)
+{
+  const PlDrive *drive = g_ptr_array_index (project->drives, run->drive);
+  int minute = (int) (g_array_index (run->points, PlRunPoint, 0).clock_s / 60);
+
+  pl_table_add_row (table, PL_NONE);
+  pl_table_add_text (table, drive->name);
+  pl_table_add_text (table, pl_minute_text (minute % PL_MINUTES_PER_DAY).text);
+  pl_table_add_text (table, pl_direction_label (project, run->direction));
+  pl_table_add_text (table, pl_signal_title (project, run->first_signal));
+  pl_table_add_text (table, pl_signal_title (project, run->last_signal));
+  pl_table_add_number (table, run->travel_s, 0);
+  pl_table_add_number (table, run->stops, 0);
+  pl_table_add_number (table, run->stopped_s, 0);
+  pl_table_add_number (table, run->speed_mps / pl_units_speed_mps (project->units), 1);
+}
+
+PlTable *
+pl_table_of_drives (const PlProject *project)
+{
+  PlTable *table = pl_table_new (_ ("Recorded drives"));
+  g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
+  g_autofree char *speed = g_strdup_printf (_ ("Speed (%s)"), pl_units_speed_name (project->units));
+
+  pl_table_add_column (table, NULL, _ ("Drive"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Start"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Direction"), FALSE);
+  pl_table_add_column (table, NULL, _ ("From"), FALSE);
+  pl_table_add_column (table, NULL, _ ("To"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Travel time (s)"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Stops"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Stopped (s)"), TRUE);
+  pl_table_add_column (table, NULL, speed, TRUE);
+  for (guint i = 0; runs && i < runs->len; i++)
+    add_run (table, project, g_ptr_array_index (runs, i));
   return table;
 }

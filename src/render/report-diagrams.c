@@ -1,6 +1,7 @@
 /* The parts of the report that show time-space diagrams. */
 #include "render/report-private.h"
 
+#include "render/input-tables.h"
 #include "render/timing-tables.h"
 #include "render/wording.h"
 
@@ -167,5 +168,5 @@ pl_report_add_comparison (PlReport *report)
   pl_report_add_table (report, pl_table_of_directions (report->pair));
   pl_report_add_table (report, pl_table_of_signals (report->pair));
   pl_report_add_table (report, pl_table_of_movements (report->pair));
-  /*DRIVES*/
+  pl_report_add_table (report, pl_table_of_drives (report->pair->project));
 }

@@ -74,7 +74,7 @@ pl_spreadsheet_format (const PlProject *project, const PlPlan *plan, const PlRep
   add_sheet (workbook, pl_table_of_savings (pair));
   add_sheet (workbook, pl_table_of_schedule (project));
   add_sheet (workbook, pl_table_of_volumes (project, plan));
-  /*DRIVES*/
+  add_sheet (workbook, pl_table_of_drives (project));
   add_sheet (workbook, table_of_warnings (pair));
   return pl_workbook_format_xlsx (workbook, error);
 }

@@ -266,6 +266,22 @@ test_traffic_follows_the_lights (void)
   g_assert_cmpint (in_red, ==, 0);
 }
 
+static void
+test_drive_keeps_its_place_in_the_cycle (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  PlDiagramView view = outbound_view (PL_LAYER_DRIVES);
+
+  /* 07:30:20 is 20 s into a cycle of 100 s. */
+  test_add_drive (project, 7.5 * 3600 + 20);
+  g_auto (Picture) picture = draw (project, &view);
+  g_assert_true (is_inked (&picture, 0.5, 35));
+  g_assert_false (is_inked (&picture, 0.5, 45));
+  ((PlDrive *) g_ptr_array_index (project->drives, 0))->clock_shift_s = 10;
+  g_auto (Picture) shifted = draw (project, &view);
+  g_assert_true (is_inked (&shifted, 0.5, 45));
+}
+
 static PlDiagramHit
 hit_at (const Picture *picture, int signal, PlDirection direction, double time_s, double outward)
 {
@@ -441,5 +457,7 @@ main (int argc, char **argv)
   g_test_add_func ("/diagram/crowded-signals-stay-apart", test_crowded_signals_stay_apart);
   g_test_add_func ("/diagram/odd-streets-and-sizes-draw", test_odd_streets_and_sizes_draw);
   g_test_add_func ("/diagram/themes-need-no-hue", test_themes_need_no_hue);
+  g_test_add_func ("/diagram/drive-keeps-its-place-in-the-cycle",
+                   test_drive_keeps_its_place_in_the_cycle);
   return g_test_run ();
 }

@@ -1,3 +1,4 @@
+#include "render/input-tables.h"
 #include "render/measure-tables.h"
 #include "render/timing-tables.h"
 #include "support/timed-street.h"
@@ -144,6 +145,20 @@ test_savings_follow_the_assumptions (void)
   g_assert_cmpstr (cell (scheduled, 1, "Vehicle-hours")->text, ==, "3900");
 }
 
+static void
+test_drive_has_its_travel_time (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (3);
+
+  test_add_drive (project, 7.5 * 3600 + 20);
+  g_autoptr (PlTable) table = pl_table_of_drives (project);
+  g_assert_cmpint (pl_table_n_rows (table), ==, 1);
+  g_assert_cmpstr (cell (table, 0, "Start")->text, ==, "07:30");
+  g_assert_cmpstr (cell (table, 0, "To")->text, ==, "Street 3");
+  g_assert_cmpstr (cell (table, 0, "Travel time (s)")->text, ==, "60");
+  g_assert_cmpstr (cell (table, 0, "Speed (km/h)")->text, ==, "54.0");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -156,5 +171,6 @@ main (int argc, char **argv)
   g_test_add_func ("/tables/plans-meet-the-same-traffic", test_plans_meet_the_same_traffic);
   g_test_add_func ("/tables/no-traffic-gives-dashes", test_no_traffic_gives_dashes);
   g_test_add_func ("/tables/savings-follow-the-assumptions", test_savings_follow_the_assumptions);
+  g_test_add_func ("/tables/drive-has-its-travel-time", test_drive_has_its_travel_time);
   return g_test_run ();
 }

@@ -87,3 +87,23 @@ test_propose (PlProject *project)
   pl_project_adopt_plan (project, pl_plan_copy (pl_project_plan (project, 0)));
   return pl_project_current_plan (project);
 }
+
+void
+test_add_drive (PlProject *project, double clock_s)
+{
+  const double degree_m = 111195;
+  const double midnight_s = 20000.0 * 24 * 3600;
+  PlDrive *drive = pl_drive_new ("Morning drive");
+
+  for (int index = 0; index < pl_project_n_signals (project); index++) {
+    PlSignal *signal = pl_project_signal (project, index);
+    signal->has_location = TRUE;
+    signal->latitude_deg = 0;
+    signal->longitude_deg = pl_project_position_m (project, index) / degree_m;
+  }
+  for (int second = -2; second <= 30 * (pl_project_n_signals (project) - 1) + 2; second++) {
+    PlTrackPoint point = {midnight_s + clock_s + second, 0, 15 * second / degree_m};
+    g_array_append_val (drive->points, point);
+  }
+  g_ptr_array_add (project->drives, drive);
+}

@@ -21,3 +21,7 @@ void test_set_link (const PlProject *project, int signal, double length_m);
 
 /* Adds a copy of the existing plan as the current one, named "Proposed". */
 PlPlan *test_propose (PlProject *project);
+
+/* Lays the street along the equator, and adds an outbound drive at its speed that passes the first
+ * signal @clock_s after midnight. */
+void test_add_drive (PlProject *project, double clock_s);
