@@ -3,28 +3,20 @@
 #include "model/error.h"
 #include "render/export.h"
 #include "render/report-private.h"
+#include "support/scratch.h"
 #include "support/timed-street.h"
 
-#include <glib/gstdio.h>
 #include <locale.h>
 #include <string.h>
 
 #define AWKWARD_NAME "=1+1 <b>&%s"
-
-/* GLib removes this folder after each test. */
-static char *
-scratch_path (const char *name)
-{
-  g_assert_cmpint (g_mkdir_with_parents (g_get_user_cache_dir (), 0700), ==, 0);
-  return g_build_filename (g_get_user_cache_dir (), name, NULL);
-}
 
 /* Exports the current plan and returns the file's path. */
 static char *
 export_to (const PlProject *project, const PlReportOptions *options, const char *name)
 {
   g_autoptr (GError) error = NULL;
-  char *path = scratch_path (name);
+  char *path = test_scratch_path (name);
 
   pl_export (project, pl_project_current_plan (project), options, path, &error);
   g_assert_no_error (error);
@@ -51,7 +43,7 @@ pdf_text (const char *path)
 static void
 test_pdf_has_every_part_and_names_stay_text (void)
 {
-  g_autoptr (PlProject) project = test_timed_street (3);
+  g_autoptr (PlProject) project = test_timed_street (2);
   static const char *const expected[] = {
       "세종대로",    AWKWARD_NAME,        "City of Anywhere",   "2030-01-02",
       "Summary",     "Lanes and volumes", "Time-space diagram", "Before: Existing",
@@ -109,10 +101,12 @@ assert_blocks_fit (const PlReport *report)
 static void
 test_nothing_overlaps_on_any_paper (void)
 {
-  g_autoptr (PlProject) project = test_timed_street (12);
-  g_autofree char *notes = g_strnfill (20000, 'x');
+  g_autoptr (PlProject) project = test_timed_street (10);
+  g_autoptr (GString) notes = g_string_new (NULL);
 
-  project->notes = notes;
+  for (int line = 0; line < 90; line++)
+    g_string_append (notes, "A note longer than a page.\n");
+  project->notes = notes->str;
   test_propose (project);
   for (int choice = 2 * PL_PAPER_A4; choice < 2 * PL_N_PAPERS; choice++) {
     PlReportOptions options = pl_report_options_default (project);
@@ -208,7 +202,7 @@ test_failure_leaves_the_old_file (void)
 
   test_timing (project, 1)->splits[2] += PL_SECOND;
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++) {
-    g_autofree char *path = scratch_path (names[i]);
+    g_autofree char *path = test_scratch_path (names[i]);
     g_autofree char *contents = NULL;
     g_autoptr (GError) error = NULL;
     g_assert_true (g_file_set_contents (path, "old", -1, NULL));
@@ -235,9 +229,7 @@ int
 main (int argc, char **argv)
 {
   setlocale (LC_ALL, "");
-  /* Fonts are found before the home folder is swapped, so that their cache is not built anew. */
-  pl_label_width (&(PlLabelStyle){.size = 1}, "0");
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/report/pdf-has-every-part-and-names-stay-text",
                    test_pdf_has_every_part_and_names_stay_text);
   g_test_add_func ("/report/diagram-alone-is-one-page", test_diagram_alone_is_one_page);

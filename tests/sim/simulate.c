@@ -3,9 +3,9 @@
 #include "io/input.h"
 #include "model/error.h"
 #include "support/paths.h"
+#include "support/scratch.h"
 #include "support/timed-street.h"
 
-#include <glib/gstdio.h>
 #include <locale.h>
 #include <string.h>
 
@@ -137,10 +137,10 @@ test_without_sumo_there_is_advice_and_a_scenario (void)
   g_autoptr (GError) error = NULL;
   const PlPlan *plan = pl_project_current_plan (project);
   PlSimRequest request = short_request (1, 60);
-  g_autofree char *folder = g_build_filename (g_get_user_cache_dir (), "new", "scenario", NULL);
+  g_autofree char *folder = test_scratch_path ("new/scenario");
   g_autofree char *run = g_build_filename (folder, "plan-1.sumocfg", NULL);
 
-  g_setenv ("PATH", g_get_user_cache_dir (), TRUE);
+  g_setenv ("PATH", folder, TRUE);
   g_unsetenv ("SUMO_HOME");
   g_assert_null (simulate_all (project, &request, &error));
   g_assert_error (error, PL_ERROR, PL_ERROR_TOOL);
@@ -169,7 +169,7 @@ int
 main (int argc, char **argv)
 {
   setlocale (LC_ALL, "");
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/simulate/green-wave-beats-a-red-one", test_green_wave_beats_a_red_one);
   g_test_add_func ("/simulate/cancel-stops-a-run", test_cancel_stops_a_run);
   g_test_add_func ("/simulate/odd-real-streets-run", test_odd_real_streets_run);
