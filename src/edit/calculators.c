@@ -131,9 +131,41 @@ pl_phase_site (const PlProject *project, int controller, int phase)
         site.crosswalk_m = MAX (site.crosswalk_m, signal->legs[leg].crosswalk_m);
     }
   }
-  if (site.speed_mps <= 0) {
+  site.has_traffic = site.speed_mps > 0;
+ if (!site.has_traffic) {
     site.speed_mps = TURNING_SPEED_MPS;
     site.width_m = STOP_LINE_SETBACK_M;
   }
   return site;
+}
+
+gboolean
+pl_edit_use_calculated (PlProject *project, int controller, int phase, const PlClearance *clearance,
+                        const PlCrossingTimes *crossing, GError **error)
+{
+  PlPhase times = pl_project_controller (project, controller)->phases[phase];
+
+  if (clearance) {
+    times.yellow = clearance->yellow;
+    times.all_red = clearance->all_red;
+  }
+  if (crossing) {
+    times.walk = crossing->walk;
+    times.ped_clear = crossing->ped_clear;
+  }
+  return pl_edit_set_phase_times (project, controller, phase, &times, error);
+}
+
+gboolean
+pl_edit_calculate_all (PlProject *project, int controller, PlPractice practice, double walking_mps, GError **error)
+{
+  for (int phase = 0; (phase = pl_phase_set_next (pl_project_controller (project, controller)->used, phase));) {
+    PlPhaseSite site = pl_phase_site (project, controller, phase);
+    PlClearance clearance = pl_calculate_clearance (practice, site.speed_mps, site.grade_pct, site.width_m);
+    PlCrossingTimes crossing = pl_calculate_crossing (practice, site.crosswalk_m, walking_mps);
+    if (!pl_edit_use_calculated (project, controller, phase, site.has_traffic ? &clearance : NULL,
+                                 site.crosswalk_m > 0 ? &crossing : NULL, error))
+      return FALSE;
+  }
+  return TRUE;
 }

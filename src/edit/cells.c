@@ -237,8 +237,6 @@ set_number (const PlFieldSpec *spec, const PlTarget *at, double value, GError **
     G_STRUCT_MEMBER (double, record, spec->offset) = value;
   if (spec->scope != PL_SCOPE_PHASE)
     return TRUE;
-  if (times.walk == 0)
-    times.ped_lead = 0;
   return pl_edit_set_phase_times (at->project, at->signal->controller, at->cell.phase, &times,
                                   error);
 }

@@ -251,6 +251,7 @@ pl_edit_set_phase_times (PlProject *project, int controller, int phase, const Pl
 
   changed.barrier = target->barrier;
   changed.ring = target->ring;
+ changed.ped_lead = times->walk ? times->ped_lead : 0;
   changed.accepted_split = same_intervals (target, times) ? target->accepted_split : 0;
   begin_by_hand (&rephase, project, controller);
   *target = changed;
@@ -295,13 +296,8 @@ pl_edit_set_crosswalk (PlProject *project, int signal, int leg, double length_m,
   junction->legs[leg].crosswalk_m = length_m;
   if (!phase || (same && length_m == 0))
     return TRUE;
-  PlPhase times = pl_project_controller_at (project, signal)->phases[phase];
   PlCrossingTimes crossing = pl_calculate_crossing (
       project->practice, pl_phase_site (project, junction->controller, phase).crosswalk_m,
       pl_walking_speed_mps (project->practice));
-  times.walk = crossing.walk;
-  times.ped_clear = crossing.ped_clear;
-  if (!times.walk)
-    times.ped_lead = 0;
-  return pl_edit_set_phase_times (project, junction->controller, phase, &times, error);
+  return pl_edit_use_calculated (project, junction->controller, phase, NULL, &crossing, error);
 }

@@ -9,6 +9,7 @@ struct _PlCellStore {
   PlDocument *document;
   guint generation;
   PlDrafts *drafts;
+ gboolean settling;
 };
 
 G_DEFINE_FINAL_TYPE (PlCellStore, pl_cell_store, G_TYPE_OBJECT)
@@ -29,8 +30,8 @@ on_flush (PlCellStore *self)
 {
   g_autofree char *error = pl_cell_store_dup_draft_error (self);
 
-  if (error)
-    pl_document_say (self->document, _ ("A timing that does not add up is left out. %s"), error);
+  if (error && !self->settling)
+ pl_document_say (self->document, _ ("A timing that does not add up is left out. %s"), error);
 }
 
 PlCellStore *
@@ -48,6 +49,14 @@ pl_cell_store_of (PlDocument *document)
   g_signal_connect_data (document, "flush", G_CALLBACK (on_flush), self, NULL,
                          G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   return self;
+}
+
+void
+pl_cell_store_settle (PlCellStore *self)
+{
+  self->settling = TRUE;
+  pl_document_flush (self->document);
+  self->settling = FALSE;
 }
 
 const PlDrafts *

@@ -14,6 +14,9 @@ G_DECLARE_FINAL_TYPE (PlCellStore, pl_cell_store, PL, CELL_STORE, GObject)
 /* The one store of @document, which owns it. */
 PlCellStore *pl_cell_store_of (PlDocument *document);
 
+/* Has every entry write what is typed into it. Unlike a flush, it does not warn of drafts. */
+void pl_cell_store_settle (PlCellStore *self);
+
 const PlDrafts *pl_cell_store_get_drafts (PlCellStore *self);
 PlCellValue pl_cell_store_read (PlCellStore *self, PlCell cell);
 gboolean pl_cell_store_write (PlCellStore *self, PlCell cell, const char *text, GError **error);

@@ -111,7 +111,7 @@ on_range_changed (PlStreetPage *self, GtkAdjustment *adjustment)
 static int
 settle (PlStreetPage *self)
 {
-  pl_document_flush (self->document);
+  pl_cell_store_settle (pl_cell_store_of (self->document));
   return pl_document_get_selected (self->document);
 }
 
