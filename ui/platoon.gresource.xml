@@ -38,6 +38,9 @@
     <file>editors/cell-pane.ui</file>
     <file>editors/street-page.ui</file>
     <file>editors/tables-page.ui</file>
+    <file>editors/calculator.ui</file>
+    <file>editors/counts-dialog.ui</file>
+    <file>editors/signal-editor.ui</file>
     <file>editors/style.css</file>
   </gresource>
 </gresources>

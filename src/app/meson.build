@@ -64,8 +64,6 @@ foreach folder : ['model', 'timing', 'edit', 'eval', 'optimize', 'io', 'sim', 'r
   app_deps += get_variable(folder + '_dep', [])
 endforeach
 
-app_deps += declare_dependency(link_with: static_library('pending', 'pending.c', dependencies: [gtk_dep, base_dep]))
-
 platoon = executable('platoon', app_sources, ui_resources,
   dependencies: app_deps,
   win_subsystem: 'windows',

@@ -2,8 +2,8 @@
 
 #include "app/commands/commands.h"
 #include "app/commands/files.h"
+#include "app/editors/editors.h"
 #include "app/pages/welcome.h"
-#include "app/pending.h"
 #include "app/plan-bar.h"
 #include "app/problem-list.h"
 #include "app/recovery.h"

@@ -132,7 +132,7 @@ pl_phase_site (const PlProject *project, int controller, int phase)
     }
   }
   site.has_traffic = site.speed_mps > 0;
- if (!site.has_traffic) {
+  if (!site.has_traffic) {
     site.speed_mps = TURNING_SPEED_MPS;
     site.width_m = STOP_LINE_SETBACK_M;
   }
@@ -157,11 +157,14 @@ pl_edit_use_calculated (PlProject *project, int controller, int phase, const PlC
 }
 
 gboolean
-pl_edit_calculate_all (PlProject *project, int controller, PlPractice practice, double walking_mps, GError **error)
+pl_edit_calculate_all (PlProject *project, int controller, PlPractice practice, double walking_mps,
+                       GError **error)
 {
-  for (int phase = 0; (phase = pl_phase_set_next (pl_project_controller (project, controller)->used, phase));) {
+  for (int phase = 0;
+       (phase = pl_phase_set_next (pl_project_controller (project, controller)->used, phase));) {
     PlPhaseSite site = pl_phase_site (project, controller, phase);
-    PlClearance clearance = pl_calculate_clearance (practice, site.speed_mps, site.grade_pct, site.width_m);
+    PlClearance clearance =
+        pl_calculate_clearance (practice, site.speed_mps, site.grade_pct, site.width_m);
     PlCrossingTimes crossing = pl_calculate_crossing (practice, site.crosswalk_m, walking_mps);
     if (!pl_edit_use_calculated (project, controller, phase, site.has_traffic ? &clearance : NULL,
                                  site.crosswalk_m > 0 ? &crossing : NULL, error))

@@ -17,8 +17,8 @@ typedef struct {
 /* What the calculators need to know about a phase. */
 typedef struct {
   gboolean has_traffic; /* if not, the next three are those of a slow turn */
- double speed_mps;
- double grade_pct;
+  double speed_mps;
+  double grade_pct;
   double width_m;     /* from the stop line to the far side of the last conflict */
   double crosswalk_m; /* 0 without a crossing */
 } PlPhaseSite;
@@ -35,9 +35,11 @@ PlCrossingTimes pl_calculate_crossing (PlPractice practice, double length_m, dou
 PlPhaseSite pl_phase_site (const PlProject *project, int controller, int phase);
 
 /* Gives @phase these times; either may be NULL. */
-gboolean pl_edit_use_calculated (PlProject *project, int controller, int phase, const PlClearance *clearance,
-                                 const PlCrossingTimes *crossing, GError **error);
+gboolean pl_edit_use_calculated (PlProject *project, int controller, int phase,
+                                 const PlClearance *clearance, const PlCrossingTimes *crossing,
+                                 GError **error);
 
 /* Calculates every phase from its own site. Where no crosswalk length is known, the pedestrian
  * times stay, and so do the clearances of a phase without traffic. */
-gboolean pl_edit_calculate_all (PlProject *project, int controller, PlPractice practice, double walking_mps, GError **error);
+gboolean pl_edit_calculate_all (PlProject *project, int controller, PlPractice practice,
+                                double walking_mps, GError **error);

@@ -251,7 +251,7 @@ pl_edit_set_phase_times (PlProject *project, int controller, int phase, const Pl
 
   changed.barrier = target->barrier;
   changed.ring = target->ring;
- changed.ped_lead = times->walk ? times->ped_lead : 0;
+  changed.ped_lead = times->walk ? times->ped_lead : 0;
   changed.accepted_split = same_intervals (target, times) ? target->accepted_split : 0;
   begin_by_hand (&rephase, project, controller);
   *target = changed;

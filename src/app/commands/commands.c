@@ -4,7 +4,7 @@
 #include "app/commands/files.h"
 #include "app/commands/printing.h"
 #include "app/dialogs/dialogs.h"
-#include "app/pending.h"
+#include "app/editors/editors.h"
 #include "edit/plans.h"
 
 #include <glib/gi18n-lib.h>
@@ -121,12 +121,6 @@ edit_signal (PlWorkbench *bench, const char *unused)
                             pl_document_get_selected (bench->document));
 }
 
-static void
-import_counts (PlWorkbench *bench, const char *unused)
-{
-  pl_counts_dialog_present (bench->window, bench->document);
-}
-
 #define JOB (PL_NEEDS_SIGNALS | PL_NEEDS_IDLE | PL_SCRIPTED)
 #define EXPORT (PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH)
 
@@ -136,7 +130,10 @@ const PlCommand pl_commands[] = {
     {"open-sample", pl_command_open_sample, PL_REPLACES | PL_SCRIPTED | PL_TAKES_NAME, NULL},
     {"import", pl_command_import, PL_REPLACES, "<Control>i"},
     {"import-notes", pl_command_import_notes, PL_NEEDS_PROJECT, NULL},
-    {"import-counts", import_counts, PL_NEEDS_SIGNALS, NULL},
+    {"import-counts", pl_command_import_counts, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
+    {"import-table", pl_command_import_table, PL_NEEDS_PROJECT | PL_SCRIPTED_WITH, NULL},
+    {"export-table", pl_command_export_table, EXPORT, NULL},
+    {"growth", pl_command_growth, PL_NEEDS_SIGNALS, NULL},
     {"load-drives", pl_command_load_drives, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
     {"save", pl_command_save, PL_NEEDS_PROJECT | PL_SCRIPTED, "<Control>s"},
     {"save-as", pl_command_save_as, PL_NEEDS_PROJECT | PL_SCRIPTED_WITH, "<Control><Shift>s"},

@@ -49,8 +49,9 @@ practice_of (PlCalculator *self)
 static PlClearance
 read_clearance (PlCalculator *self)
 {
-  return pl_calculate_clearance (practice_of (self), value_of (self->speed) * pl_units_speed_mps (self->units),
-                                 value_of (self->grade), value_of (self->width) * pl_units_length_m (self->units));
+  return pl_calculate_clearance (
+      practice_of (self), value_of (self->speed) * pl_units_speed_mps (self->units),
+      value_of (self->grade), value_of (self->width) * pl_units_length_m (self->units));
 }
 
 static PlCrossingTimes
@@ -58,7 +59,8 @@ read_crossing (PlCalculator *self)
 {
   double unit_m = pl_units_length_m (self->units);
 
-  return pl_calculate_crossing (practice_of (self), value_of (self->length) * unit_m, value_of (self->walking) * unit_m);
+  return pl_calculate_crossing (practice_of (self), value_of (self->length) * unit_m,
+                                value_of (self->walking) * unit_m);
 }
 
 static void
@@ -69,28 +71,34 @@ update (PlCalculator *self)
   gboolean korean = practice_of (self) == PL_PRACTICE_KOREAN;
   PlClearance clearance = read_clearance (self);
   PlCrossingTimes crossing = read_crossing (self);
-  g_autofree char *vehicles = g_strdup_printf (_ ("Yellow %s s, all-red %s s"), pl_time_text (clearance.yellow).text,
-                                               pl_time_text (clearance.all_red).text);
-  g_autofree char *people = g_strdup_printf (_ ("Walk %s s, clearance %s s"), pl_time_text (crossing.walk).text,
-                                             pl_time_text (crossing.ped_clear).text);
+  g_autofree char *vehicles =
+      g_strdup_printf (_ ("Yellow %s s, all-red %s s"), pl_time_text (clearance.yellow).text,
+                       pl_time_text (clearance.all_red).text);
+  g_autofree char *people =
+      g_strdup_printf (_ ("Walk %s s, clearance %s s"), pl_time_text (crossing.walk).text,
+                       pl_time_text (crossing.ped_clear).text);
   g_autofree char *note = g_strdup_printf (
-      korean ? _ ("The police formula gives %s s. Yellow is 3 to 5 s, and up to 2 s more are all-red.")
-             : _ ("The ITE formulas give %s s in all. Yellow is 3 to 6 s, and all-red at most 6 s."),
+      korean
+          ? _ ("The police formula gives %s s. Yellow is 3 to 5 s, and up to 2 s more are all-red.")
+          : _ ("The ITE formulas give %s s in all. Yellow is 3 to 6 s, and all-red at most 6 s."),
       pl_number_fixed (clearance.needed_s, 2).text);
 
   gtk_label_set_text (self->clearance, vehicles);
   gtk_label_set_text (self->clearance_note, note);
   gtk_label_set_text (self->crossing, crossing.walk ? people : _ ("No crossing"));
   gtk_label_set_text (self->crossing_note,
-                      korean ? _ ("7 s to step off, then the length at walking speed. Use 0.8 m/s or less near schools.")
-                             : _ ("MUTCD: a walk of at least 7 s, then the length at walking speed."));
+                      korean
+                          ? _ ("7 s to step off, then the length at walking speed. Use 0.8 m/s or "
+                               "less near schools.")
+                          : _ ("MUTCD: a walk of at least 7 s, then the length at walking speed."));
   gtk_widget_set_sensitive (GTK_WIDGET (self->grade), !korean);
 }
 
 static void
 on_rule_chosen (PlCalculator *self)
 {
-  g_object_set (self->walking, "value", pl_walking_speed_mps (practice_of (self)) / pl_units_length_m (self->units), NULL);
+  g_object_set (self->walking, "value",
+                pl_walking_speed_mps (practice_of (self)) / pl_units_length_m (self->units), NULL);
   update (self);
 }
 
@@ -105,12 +113,17 @@ use_times (PlCalculator *self, const PlClearance *clearance, const PlCrossingTim
   if (signal == PL_NONE)
     return;
   int controller = pl_project_signal (copy, signal)->controller;
-  gboolean done = clearance || crossing
-                      ? pl_edit_use_calculated (copy, controller, self->phase, clearance, crossing, &error)
-                      : pl_edit_calculate_all (copy, controller, practice_of (self),
-                                               value_of (self->walking) * pl_units_length_m (self->units), &error);
+  gboolean done =
+      clearance || crossing
+          ? pl_edit_use_calculated (copy, controller, self->phase, clearance, crossing, &error)
+          : pl_edit_calculate_all (copy, controller, practice_of (self),
+                                   value_of (self->walking) * pl_units_length_m (self->units),
+                                   &error);
   g_autofree char *one = g_strdup_printf (_ ("Phase %d has these times now."), self->phase);
-  gtk_label_set_text (self->outcome, !done ? error->message : clearance || crossing ? one : _ ("All phases have calculated times now."));
+  gtk_label_set_text (self->outcome, !done ? error->message
+                                     : clearance || crossing
+                                         ? one
+                                         : _ ("All phases have calculated times now."));
   if (done)
     pl_document_commit (self->document, g_steal_pointer (&copy));
 }
@@ -156,7 +169,8 @@ pl_calculator_present (GtkWindow *parent, PlDocument *document, int phase)
   g_object_set (self->grade, "value", site.grade_pct, NULL);
   g_object_set (self->width, "subtitle", width_note, "value", site.width_m / unit_m, NULL);
   g_object_set (self->length, "subtitle", unit, "value", site.crosswalk_m / unit_m, NULL);
-  g_object_set (self->walking, "subtitle", project->units == PL_UNITS_US ? _ ("ft/s") : _ ("m/s"), NULL);
+  g_object_set (self->walking, "subtitle", project->units == PL_UNITS_US ? _ ("ft/s") : _ ("m/s"),
+                NULL);
   self->document = document;
   on_rule_chosen (self);
   pl_dialog_present (self, parent);
@@ -185,7 +199,6 @@ pl_calculator_class_init (PlCalculatorClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_use_clearance);
   gtk_widget_class_bind_template_callback (widget_class, on_use_crossing);
   gtk_widget_class_bind_template_callback (widget_class, on_use_all);
-
 }
 
 static void

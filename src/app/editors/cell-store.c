@@ -9,7 +9,7 @@ struct _PlCellStore {
   PlDocument *document;
   guint generation;
   PlDrafts *drafts;
- gboolean settling;
+  gboolean settling;
 };
 
 G_DEFINE_FINAL_TYPE (PlCellStore, pl_cell_store, G_TYPE_OBJECT)
@@ -31,7 +31,7 @@ on_flush (PlCellStore *self)
   g_autofree char *error = pl_cell_store_dup_draft_error (self);
 
   if (error && !self->settling)
- pl_document_say (self->document, _ ("A timing that does not add up is left out. %s"), error);
+    pl_document_say (self->document, _ ("A timing that does not add up is left out. %s"), error);
 }
 
 PlCellStore *

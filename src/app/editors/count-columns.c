@@ -32,19 +32,22 @@ on_chosen (PlCountColumns *self, GParamSpec *unused, GtkDropDown *choice)
 static GtkWidget *
 add_label (PlCountColumns *self, int part, int row, const char *text)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", part == TOTAL || part == RESULT ? 1.0F : 0.0F,
-                                   "hexpand", part == HEADING, "ellipsize",
-                                   part == HEADING ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, NULL);
+  GtkWidget *label = g_object_new (
+      GTK_TYPE_LABEL, "label", text, "xalign", part == TOTAL || part == RESULT ? 1.0F : 0.0F,
+      "hexpand", part == HEADING, "ellipsize",
+      part == HEADING ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, NULL);
 
   gtk_grid_attach (GTK_GRID (self), label, part, row, 1, 1);
   return label;
 }
 
 static void
-add_choice (PlCountColumns *self, int part, int row, const char *const *names, int chosen, const char *heading)
+add_choice (PlCountColumns *self, int part, int row, const char *const *names, int chosen,
+            const char *heading)
 {
   GtkWidget *choice = gtk_drop_down_new_from_strings (names);
-  g_autofree char *name = g_strdup_printf (part == BOUND ? _ ("Approach of %s") : _ ("Turn of %s"), heading);
+  g_autofree char *name =
+      g_strdup_printf (part == BOUND ? _ ("Approach of %s") : _ ("Turn of %s"), heading);
 
   gtk_drop_down_set_selected (GTK_DROP_DOWN (choice), chosen + 1);
   pl_widget_set_name_for_readers (choice, name);
@@ -55,8 +58,10 @@ add_choice (PlCountColumns *self, int part, int row, const char *const *names, i
 void
 pl_count_columns_show (PlCountColumns *self, PlCountSite *site)
 {
-  const char *titles[N_PARTS] = {_ ("Column"), _ ("Counted"), _ ("Approach"), _ ("Turn"), _ ("Peak hour")};
-  const char *turns[] = {_ ("Leave out"), _ ("U-turn"), _ ("Hard left"), _ ("Left"), _ ("Through"), _ ("Right"), _ ("Hard right"), NULL};
+  const char *titles[N_PARTS] = {_ ("Column"), _ ("Counted"), _ ("Approach"), _ ("Turn"),
+                                 _ ("Peak hour")};
+  const char *turns[] = {_ ("Leave out"), _ ("U-turn"), _ ("Hard left"),  _ ("Left"),
+                         _ ("Through"),   _ ("Right"),  _ ("Hard right"), NULL};
   const char *bounds[PL_N_BOUNDS + 2] = {_ ("Leave out")};
 
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self)));)
@@ -100,7 +105,8 @@ pl_count_columns_show_hour (PlCountColumns *self, const PlSiteHour *hour, const 
     else if (hour && column->bound != PL_NONE && column->turn != PL_NONE)
       value = hour->volume_vph[column->bound][column->turn];
     gboolean homeless = signal && value > 0 && !has_approach (signal, column->bound);
-    gtk_label_set_text (GTK_LABEL (label), homeless ? _ ("No such leg") : pl_number_fixed (value, 0).text);
+    gtk_label_set_text (GTK_LABEL (label),
+                        homeless ? _ ("No such leg") : pl_number_fixed (value, 0).text);
     pl_widget_set_class (label, "error", homeless);
   }
 }
@@ -108,7 +114,8 @@ pl_count_columns_show_hour (PlCountColumns *self, const PlSiteHour *hour, const 
 static void
 pl_count_columns_class_init (PlCountColumnsClass *klass)
 {
-  changed = g_signal_new ("changed", PL_TYPE_COUNT_COLUMNS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  changed = g_signal_new ("changed", PL_TYPE_COUNT_COLUMNS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                          G_TYPE_NONE, 0);
 }
 
 static void

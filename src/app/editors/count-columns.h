@@ -14,4 +14,5 @@ G_DECLARE_FINAL_TYPE (PlCountColumns, pl_count_columns, PL, COUNT_COLUMNS, GtkGr
 void pl_count_columns_show (PlCountColumns *self, PlCountSite *site);
 
 /* Shows what each column's movement gets. Either may be NULL. */
-void pl_count_columns_show_hour (PlCountColumns *self, const PlSiteHour *hour, const PlSignal *signal);
+void pl_count_columns_show_hour (PlCountColumns *self, const PlSiteHour *hour,
+                                 const PlSignal *signal);

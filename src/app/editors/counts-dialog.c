@@ -50,8 +50,9 @@ read_period (PlCountsDialog *self)
 
   g_object_get (self->from, "value", &from_h, NULL);
   g_object_get (self->to, "value", &to_h, NULL);
-  return (PlCountPeriod){(int) lround (60 * from_h), (int) lround (60 * to_h),
-                         day >= 1 && day <= self->days->len ? g_array_index (self->days, guint32, day - 1) : 0};
+  return (PlCountPeriod){
+      (int) lround (60 * from_h), (int) lround (60 * to_h),
+      day >= 1 && day <= self->days->len ? g_array_index (self->days, guint32, day - 1) : 0};
 }
 
 static PlText
@@ -78,10 +79,13 @@ static char *
 dup_peak_text (const PlPeakHour *hour)
 {
   if (hour->start_minute == PL_NONE)
-    return g_strdup_printf (_ ("These counts are hourly already: %.0f veh/h in all"), hour->volume_vph);
-  g_autofree char *text = g_strdup_printf (_ ("Peak hour %s–%s, with %.0f veh/h in all"), clock_text (hour->start_minute).text,
-                                           clock_text (hour->start_minute + 60).text, hour->volume_vph);
-  return hour->day ? g_strdup_printf ("%s (%s)", text, date_text (hour->day).text) : g_steal_pointer (&text);
+    return g_strdup_printf (_ ("These counts are hourly already: %.0f veh/h in all"),
+                            hour->volume_vph);
+  g_autofree char *text = g_strdup_printf (
+      _ ("Peak hour %s–%s, with %.0f veh/h in all"), clock_text (hour->start_minute).text,
+      clock_text (hour->start_minute + 60).text, hour->volume_vph);
+  return hour->day ? g_strdup_printf ("%s (%s)", text, date_text (hour->day).text)
+                   : g_steal_pointer (&text);
 }
 
 static void
@@ -93,12 +97,14 @@ update_site (PlCountsDialog *self)
   if (!site)
     return;
   gboolean covered = self->has_peak && pl_count_site_hour (site, &self->hour, &hour);
-  g_autofree char *summary = covered ? g_strdup_printf (_ ("%s: %.0f veh/h, peak hour factor %s"), site->id,
-                                                        hour.total_vph, pl_number_fixed (hour.phf, 2).text)
-                                     : g_strdup_printf (_ ("%s was not counted in that hour"), site->id);
+  g_autofree char *summary =
+      covered ? g_strdup_printf (_ ("%s: %.0f veh/h, peak hour factor %s"), site->id,
+                                 hour.total_vph, pl_number_fixed (hour.phf, 2).text)
+              : g_strdup_printf (_ ("%s was not counted in that hour"), site->id);
   gtk_label_set_text (self->site_summary, summary);
-  pl_count_columns_show_hour (self->columns, covered ? &hour : NULL,
-                              site->signal == PL_NONE ? NULL : pl_project_signal (self->project, site->signal));
+  pl_count_columns_show_hour (
+      self->columns, covered ? &hour : NULL,
+      site->signal == PL_NONE ? NULL : pl_project_signal (self->project, site->signal));
 }
 
 static void
@@ -144,9 +150,11 @@ draw_plot (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer da
   PlTheme theme = pl_widget_theme (GTK_WIDGET (area));
   double vehicles[PL_QUARTERS_PER_DAY];
   int starts_min[PL_QUARTERS_PER_DAY];
-  PlDayCounts plot = {starts_min, vehicles, 0, 15, self->has_peak ? self->hour.start_minute : PL_NONE};
+  PlDayCounts plot = {starts_min, vehicles, 0, 15,
+                      self->has_peak ? self->hour.start_minute : PL_NONE};
 
-  pl_counts_day_profile (self->counts, PL_NONE, self->has_peak ? self->hour.day : read_period (self).day, vehicles);
+  pl_counts_day_profile (self->counts, PL_NONE,
+                         self->has_peak ? self->hour.day : read_period (self).day, vehicles);
   for (int quarter = 0; quarter < PL_QUARTERS_PER_DAY; quarter++)
     if (!isnan (vehicles[quarter])) {
       starts_min[plot.n_intervals] = 15 * quarter;
@@ -168,7 +176,8 @@ on_site_chosen (PlCountsDialog *self, GtkListBoxRow *row)
 static void
 on_signal_chosen (PlCountsDialog *self, GParamSpec *unused, GtkDropDown *choice)
 {
-  GtkListBoxRow *row = GTK_LIST_BOX_ROW (gtk_widget_get_ancestor (GTK_WIDGET (choice), GTK_TYPE_LIST_BOX_ROW));
+  GtkListBoxRow *row =
+      GTK_LIST_BOX_ROW (gtk_widget_get_ancestor (GTK_WIDGET (choice), GTK_TYPE_LIST_BOX_ROW));
   PlCountSite *site = self->counts->sites->pdata[gtk_list_box_row_get_index (row)];
 
   site->signal = (int) gtk_drop_down_get_selected (choice) - 1;
@@ -186,7 +195,8 @@ list_sites (PlCountsDialog *self, guint first)
   for (guint i = first; i < self->counts->sites->len; i++) {
     const PlCountSite *site = self->counts->sites->pdata[i];
     GtkWidget *row = pl_plain_row_new (site->id, site->source);
-    GtkWidget *choice = g_object_new (GTK_TYPE_DROP_DOWN, "model", names, "selected", site->signal + 1, "valign", GTK_ALIGN_CENTER, NULL);
+    GtkWidget *choice = g_object_new (GTK_TYPE_DROP_DOWN, "model", names, "selected",
+                                      site->signal + 1, "valign", GTK_ALIGN_CENTER, NULL);
     g_autofree char *name = g_strdup_printf (_ ("Signal of %s"), site->id);
     pl_widget_set_name_for_readers (choice, name);
     g_signal_connect_swapped (choice, "notify::selected", G_CALLBACK (on_signal_chosen), self);
@@ -203,7 +213,8 @@ list_days (PlCountsDialog *self)
   self->days = pl_counts_list_days (self->counts);
   pl_string_list_assign (self->day_names, (const char *[]){_ ("The busiest"), NULL});
   for (guint i = 0; i < self->days->len; i++)
-    gtk_string_list_append (self->day_names, date_text (g_array_index (self->days, guint32, i)).text);
+    gtk_string_list_append (self->day_names,
+                            date_text (g_array_index (self->days, guint32, i)).text);
   gtk_widget_set_visible (GTK_WIDGET (self->day), self->days->len > 1);
 }
 
@@ -249,6 +260,20 @@ on_add_files (PlCountsDialog *self)
   pl_command_import_counts (self->bench, NULL);
 }
 
+/* It takes its name from the peak hour, unless another period has that name. */
+static gboolean
+add_period (PlProject *project, const PlPeakHour *hour, GError **error)
+{
+  if (!pl_edit_duplicate_period (project, pl_project_current_plan (project)->volume_set, error))
+    return FALSE;
+  g_autofree char *name =
+      hour->start_minute == PL_NONE
+          ? g_strdup (_ ("Counted peak"))
+          : g_strdup_printf (_ ("Peak at %s"), clock_text (hour->start_minute).text);
+  pl_edit_rename_period (project, pl_project_current_plan (project)->volume_set, name, NULL);
+  return TRUE;
+}
+
 static void
 on_apply (PlCountsDialog *self)
 {
@@ -258,13 +283,18 @@ on_apply (PlCountsDialog *self)
   g_autoptr (GError) error = NULL;
   int set = (int) adw_combo_row_get_selected (self->target);
 
+  if (set >= (int) copy->volume_sets->len) {
+    if (!add_period (copy, &self->hour, &error)) {
+      pl_show_message (GTK_WINDOW (self), _ ("Nothing Was Imported"), error->message);
+      return;
+    }
+    set = pl_project_current_plan (copy)->volume_set;
+  }
   for (guint i = 0; i < self->counts->sites->len; i++) {
     PlCountSite *site = self->counts->sites->pdata[i];
     if (site->signal != PL_NONE)
-      site->signal = pl_project_find_signal (copy, pl_project_signal (self->project, site->signal)->id);
-  }
-  if (set >= (int) copy->volume_sets->len) {
-    NEWSET
+      site->signal =
+          pl_project_find_signal (copy, pl_project_signal (self->project, site->signal)->id);
   }
   pl_counts_apply (self->counts, &self->hour, copy, set, notes);
   pl_document_commit (bench->document, g_steal_pointer (&copy));
@@ -306,7 +336,8 @@ find_dialog (PlWorkbench *bench)
 void
 pl_command_import_counts (PlWorkbench *bench, const char *path)
 {
-  static const PlChooserKind kind = {N_ ("Import Traffic Counts"), N_ ("Counts"), {"csv", "xlsx", "xls", "txt"}, .several = TRUE};
+  static const PlChooserKind kind = {
+      N_ ("Import Traffic Counts"), N_ ("Counts"), {"csv", "xlsx", "xls", "txt"}, .several = TRUE};
   g_autoptr (GError) error = NULL;
 
   if (!path) {
@@ -343,7 +374,8 @@ pl_counts_dialog_class_init (PlCountsDialogClass *klass)
   G_OBJECT_CLASS (klass)->dispose = pl_counts_dialog_dispose;
   g_type_ensure (PL_TYPE_SPIN_ROW);
   g_type_ensure (PL_TYPE_COUNT_COLUMNS);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("editors/counts-dialog.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PL_RESOURCE ("editors/counts-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, apply);
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, period);
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, from);
@@ -363,7 +395,6 @@ pl_counts_dialog_class_init (PlCountsDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_site_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_add_files);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);
-
 }
 
 static void

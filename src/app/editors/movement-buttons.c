@@ -25,7 +25,8 @@ G_DEFINE_FINAL_TYPE (PlMovementButtons, pl_movement_buttons, ADW_TYPE_BIN)
 static const PlSignal *
 signal_of (PlMovementButtons *self)
 {
-  return pl_project_signal (pl_document_get_project (self->document), pl_document_get_selected (self->document));
+  return pl_project_signal (pl_document_get_project (self->document),
+                            pl_document_get_selected (self->document));
 }
 
 static int
@@ -41,7 +42,8 @@ find_button (PlMovementButtons *self, GtkWidget *button)
 static void
 draw_arrow (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer button)
 {
-  PlMovementButtons *self = PL_MOVEMENT_BUTTONS (gtk_widget_get_ancestor (button, PL_TYPE_MOVEMENT_BUTTONS));
+  PlMovementButtons *self =
+      PL_MOVEMENT_BUTTONS (gtk_widget_get_ancestor (button, PL_TYPE_MOVEMENT_BUTTONS));
   int leg = find_button (self, button) / PL_N_TURNS;
   PlTurn turn = find_button (self, button) % PL_N_TURNS;
   PlArrow arrow = pl_arrow_of_movement (signal_of (self), leg, turn, pl_widget_ink (area));
@@ -56,13 +58,15 @@ on_clicked (PlMovementButtons *self, GtkWidget *button)
 {
   int leg = find_button (self, button) / PL_N_TURNS;
   PlTurn turn = find_button (self, button) % PL_N_TURNS;
-  PlRightOfWay next = (pl_right_of_way (signal_of (self), leg, turn, self->phase) + 1) % (PL_RIGHT_OF_WAY_PERMITTED + 1);
+  PlRightOfWay next = (pl_right_of_way (signal_of (self), leg, turn, self->phase) + 1) %
+                      (PL_RIGHT_OF_WAY_PERMITTED + 1);
   PlProject *copy = pl_document_edit (self->document);
   GError *error = NULL;
 
   if (turn == PL_TURN_THROUGH && next == PL_RIGHT_OF_WAY_PERMITTED)
     next = PL_RIGHT_OF_WAY_NONE;
-  pl_edit_set_right_of_way (copy, pl_document_get_selected (self->document), leg, turn, self->phase, next, &error);
+  pl_edit_set_right_of_way (copy, pl_document_get_selected (self->document), leg, turn, self->phase,
+                            next, &error);
   pl_finish_edit (self->document, self, copy, error);
 }
 
@@ -77,11 +81,12 @@ show_button (PlMovementButtons *self, const PlSignal *signal, int leg, PlTurn tu
     return;
   PlRightOfWay right = pl_right_of_way (signal, leg, turn, self->phase);
   PlText name = pl_signal_movement_name (signal, leg, turn);
-  g_autofree char *state = g_strdup_printf (right == PL_RIGHT_OF_WAY_PROTECTED   ? _ ("%s is protected")
-                                            : right == PL_RIGHT_OF_WAY_PERMITTED ? _ ("%s is permitted")
-                                            : signal->legs[leg].movements[turn].free_flow ? _ ("%s never stops")
-                                                                                 : _ ("%s is stopped"),
-                                            name.text);
+  g_autofree char *state =
+      g_strdup_printf (right == PL_RIGHT_OF_WAY_PROTECTED            ? _ ("%s is protected")
+                       : right == PL_RIGHT_OF_WAY_PERMITTED          ? _ ("%s is permitted")
+                       : signal->legs[leg].movements[turn].free_flow ? _ ("%s never stops")
+                                                                     : _ ("%s is stopped"),
+                       name.text);
   gtk_label_set_text (self->captions[leg * PL_N_TURNS + turn], name.text);
   gtk_widget_set_tooltip_text (button, state);
   pl_widget_set_name_for_readers (button, state);
@@ -109,11 +114,13 @@ pl_movement_buttons_class_init (PlMovementButtonsClass *klass)
 static void
 pl_movement_buttons_init (PlMovementButtons *self)
 {
-  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 14, "row-spacing", 4, "halign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 14, "row-spacing", 4, "halign",
+                                  GTK_ALIGN_CENTER, NULL);
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     self->legs[leg] = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
-    gtk_grid_attach (GTK_GRID (grid), self->legs[leg], leg % PL_LEG_EXTRA, leg / PL_LEG_EXTRA, 1, 1);
+    gtk_grid_attach (GTK_GRID (grid), self->legs[leg], leg % PL_LEG_EXTRA, leg / PL_LEG_EXTRA, 1,
+                     1);
   }
   for (int i = 0; i < N_BUTTONS; i++) {
     self->buttons[i] = gtk_button_new ();
@@ -121,6 +128,7 @@ pl_movement_buttons_init (PlMovementButtons *self)
     g_signal_connect_swapped (self->buttons[i], "clicked", G_CALLBACK (on_clicked), self);
     gtk_box_append (GTK_BOX (self->legs[i / PL_N_TURNS]), self->buttons[i]);
   }
-  adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "vscrollbar-policy",
-                                                   GTK_POLICY_NEVER, "focusable", FALSE, NULL));
+  adw_bin_set_child (ADW_BIN (self),
+                     g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "vscrollbar-policy",
+                                   GTK_POLICY_NEVER, "focusable", FALSE, NULL));
 }

@@ -39,10 +39,11 @@ get_view (PlRingEditor *self, PlRingView *view)
   if (signal == PL_NONE)
     return FALSE;
   self->theme = pl_widget_theme (GTK_WIDGET (self));
-  self->sheet = pl_drafts_read (pl_cell_store_get_drafts (pl_cell_store_of (self->document)), project,
-                                pl_project_signal (project, signal)->controller);
-  *view = (PlRingView){project, &self->sheet.timing, signal, pl_ring_editor_get_phase (self), &self->theme,
-                       pl_widget_area (GTK_WIDGET (self))};
+  self->sheet = pl_drafts_read (pl_cell_store_get_drafts (pl_cell_store_of (self->document)),
+                                project, pl_project_signal (project, signal)->controller);
+  *view = (PlRingView){project,      &self->sheet.timing,
+                       signal,       pl_ring_editor_get_phase (self),
+                       &self->theme, pl_widget_area (GTK_WIDGET (self))};
   return TRUE;
 }
 
@@ -59,7 +60,8 @@ pl_ring_editor_get_phase (PlRingEditor *self)
 
   if (signal == PL_NONE)
     return 0;
-  PlPhaseSet used = pl_project_controller_at (pl_document_get_project (self->document), signal)->used;
+  PlPhaseSet used =
+      pl_project_controller_at (pl_document_get_project (self->document), signal)->used;
   return pl_phase_set_has (used, self->phase) ? self->phase : pl_phase_set_next (used, 0);
 }
 
@@ -71,11 +73,14 @@ refresh (PlRingEditor *self)
   if (!get_view (self, &view))
     return;
   PlPlace place = pl_phase_place (view.project, controller_of (&view), view.selected);
-  g_autofree char *text = g_strdup_printf (_ ("Phase %d in ring %d, barrier %d, place %d"), view.selected,
-                                           place.ring, place.barrier, place.index + 1);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
-  gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self),
-                                       (int) fmin (ceil (pl_ring_view_height (&view)), 16 * self->theme.font_size));
+  g_autofree char *text =
+      g_strdup_printf (_ ("Phase %d in ring %d, barrier %d, place %d"), view.selected, place.ring,
+                       place.barrier, place.index + 1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
+                                  -1);
+  gtk_drawing_area_set_content_height (
+      GTK_DRAWING_AREA (self),
+      (int) fmin (ceil (pl_ring_view_height (&view)), 16 * self->theme.font_size));
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -145,7 +150,9 @@ on_motion (PlRingEditor *self, double x, double y)
   PlRingHit hit = get_view (self, &view) ? pl_ring_view_hit (&view, x, y) : (PlRingHit){0};
   const char *idle = hit.at_end ? "col-resize" : hit.phase ? "grab" : NULL;
 
-  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), self->base ? "col-resize" : self->has_drop ? "grabbing" : idle);
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), self->base       ? "col-resize"
+                                                      : self->has_drop ? "grabbing"
+                                                                       : idle);
 }
 
 static void
@@ -181,7 +188,9 @@ on_drag_update (PlRingEditor *self, double dx, double dy, GtkGestureDrag *drag)
   PlTiming *timing = pl_project_timing_at (copy, pl_project_current_plan (copy), view.signal);
   pl_adjust_phase_end (copy, controller_of (&view), timing, view.selected,
                        (PlTime) lround (pl_ring_view_drag_s (&view, dx)) * PL_SECOND);
-  if (!pl_timing_equal (timing, pl_project_timing_at (view.project, pl_project_current_plan (view.project), view.signal)))
+  if (!pl_timing_equal (
+          timing,
+          pl_project_timing_at (view.project, pl_project_current_plan (view.project), view.signal)))
     pl_document_commit_merged (self->document, g_steal_pointer (&copy), "drag-split");
 }
 
@@ -215,11 +224,12 @@ choose_neighbor (GtkWidget *widget, GVariant *argument, gpointer unused)
   if (!get_view (self, &view))
     return FALSE;
   PlRect from = pl_ring_view_phase_box (&view, view.selected);
-  for (int phase = 0; (phase = pl_phase_set_next (pl_project_controller_at (view.project, view.signal)->used, phase));) {
+  for (int phase = 0; (phase = pl_phase_set_next (
+                           pl_project_controller_at (view.project, view.signal)->used, phase));) {
     PlRect to = pl_ring_view_phase_box (&view, phase);
     double dx = to.x + to.width / 2 - from.x - from.width / 2;
     double dy = to.y - from.y;
-    const gboolean ahead[] = {dx < 0 && dy == 0, dx > 0 && dy == 0, dy < 0, dy > 0};
+    const gboolean ahead[] = {dx < 0 && dy == 0, dx > 0 && dy == 0, dy<0, dy> 0};
     double distance = fabs (dx) + 100 * fabs (dy);
     if (ahead[step] && distance < least) {
       least = distance;
@@ -256,11 +266,13 @@ pl_ring_editor_class_init (PlRingEditorClass *klass)
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
   for (int step = PL_STEP_EARLIER; step <= PL_STEP_RING_DOWN; step++) {
     gtk_widget_class_add_binding (widget_class, arrows[step], 0, choose_neighbor, "i", step);
-    gtk_widget_class_add_binding_action (widget_class, arrows[step], GDK_SHIFT_MASK, "phase.move", "i", step);
+    gtk_widget_class_add_binding_action (widget_class, arrows[step], GDK_SHIFT_MASK, "phase.move",
+                                         "i", step);
   }
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Insert, 0, "phase.add", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Delete, 0, "phase.remove", NULL);
-  phase_chosen = g_signal_new ("phase-chosen", PL_TYPE_RING_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  phase_chosen = g_signal_new ("phase-chosen", PL_TYPE_RING_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
+                               NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void

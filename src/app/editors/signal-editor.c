@@ -33,7 +33,9 @@ G_DEFINE_FINAL_TYPE (PlSignalEditor, pl_signal_editor, ADW_TYPE_WINDOW)
 static int
 controller_of (PlSignalEditor *self)
 {
-  return pl_project_signal (pl_document_get_project (self->document), pl_document_get_selected (self->document))->controller;
+  return pl_project_signal (pl_document_get_project (self->document),
+                            pl_document_get_selected (self->document))
+      ->controller;
 }
 
 /* What a change of phases can bring about, and the table below does not show. */
@@ -44,8 +46,9 @@ find_hazard (PlSignalEditor *self, int signal)
 
   for (guint i = 0; i < problems->len; i++) {
     const PlProblem *problem = &g_array_index (problems, PlProblem, i);
-    if (problem->signal == signal && (problem->kind == PL_PROBLEM_CONFLICT || problem->kind == PL_PROBLEM_YELLOW_TRAP ||
-                                      problem->kind == PL_PROBLEM_NO_SERVICE))
+    if (problem->signal == signal &&
+        (problem->kind == PL_PROBLEM_CONFLICT || problem->kind == PL_PROBLEM_YELLOW_TRAP ||
+         problem->kind == PL_PROBLEM_NO_SERVICE))
       return problem->message;
   }
   return "";
@@ -63,7 +66,8 @@ refresh (PlSignalEditor *self)
     return;
   }
   int phase = pl_ring_editor_get_phase (self->rings);
-  g_autofree char *subtitle = g_strdup_printf (_ ("Plan “%s”"), pl_project_current_plan (project)->name);
+  g_autofree char *subtitle =
+      g_strdup_printf (_ ("Plan “%s”"), pl_project_current_plan (project)->name);
   adw_window_title_set_title (self->title, pl_project_signal (project, signal)->name);
   adw_window_title_set_subtitle (self->title, subtitle);
   gtk_editable_set_text (self->number, pl_number_fixed (phase, 0).text);
@@ -71,7 +75,8 @@ refresh (PlSignalEditor *self)
   gtk_widget_set_visible (GTK_WIDGET (self->trouble), *find_hazard (self, signal) != '\0');
   pl_movement_buttons_show (self->movements, self->document, phase);
   gtk_widget_action_set_enabled (widget, "signal.previous", signal > 0);
-  gtk_widget_action_set_enabled (widget, "signal.next", signal + 1 < pl_project_n_signals (project));
+  gtk_widget_action_set_enabled (widget, "signal.next",
+                                 signal + 1 < pl_project_n_signals (project));
   gtk_widget_action_set_enabled (widget, "signal.undo", pl_document_can_undo (self->document));
   gtk_widget_action_set_enabled (widget, "signal.redo", pl_document_can_redo (self->document));
 }
@@ -82,7 +87,8 @@ on_phase_chosen (PlSignalEditor *self)
   PlCell cell;
 
   refresh (self);
-  if (pl_cell_grid_get_cursor (self->grid, &cell) && cell.phase != pl_ring_editor_get_phase (self->rings)) {
+  if (pl_cell_grid_get_cursor (self->grid, &cell) &&
+      cell.phase != pl_ring_editor_get_phase (self->rings)) {
     cell.phase = pl_ring_editor_get_phase (self->rings);
     pl_cell_grid_set_cursor (self->grid, cell);
   }
@@ -93,7 +99,8 @@ on_cursor_changed (PlSignalEditor *self)
 {
   PlCell cell;
 
-  if (gtk_widget_get_focus_child (GTK_WIDGET (self->grid)) && pl_cell_grid_get_cursor (self->grid, &cell))
+  if (gtk_widget_get_focus_child (GTK_WIDGET (self->grid)) &&
+      pl_cell_grid_get_cursor (self->grid, &cell))
     pl_ring_editor_set_phase (self->rings, cell.phase);
 }
 
@@ -104,8 +111,10 @@ on_number_entered (PlSignalEditor *self)
   GError *error = NULL;
   guint64 number = 0;
 
-  g_ascii_string_to_unsigned (gtk_editable_get_text (self->number), 10, 1, PL_MAX_PHASES, &number, NULL);
-  pl_edit_renumber_phase (copy, controller_of (self), pl_ring_editor_get_phase (self->rings), (int) number, &error);
+  g_ascii_string_to_unsigned (gtk_editable_get_text (self->number), 10, 1, PL_MAX_PHASES, &number,
+                              NULL);
+  pl_edit_renumber_phase (copy, controller_of (self), pl_ring_editor_get_phase (self->rings),
+                          (int) number, &error);
   if (pl_finish_edit (self->document, self->rings, copy, error))
     pl_ring_editor_set_phase (self->rings, (int) number);
   refresh (self);
@@ -128,7 +137,8 @@ on_change_phases (GtkWidget *widget, const char *action, GVariant *argument)
   } else if (g_str_equal (action, "phase.remove")) {
     pl_edit_remove_phase (copy, controller, phase, &error);
   } else if (g_str_equal (action, "signal.preset")) {
-    pl_edit_apply_preset (copy, pl_document_get_selected (self->document), CLAMP (choice, 0, PL_N_PRESETS - 1), &error);
+    pl_edit_apply_preset (copy, pl_document_get_selected (self->document),
+                          CLAMP (choice, 0, PL_N_PRESETS - 1), &error);
   } else if (pl_phase_step (copy, controller, phase, choice, &place)) {
     pl_edit_move_phase (copy, controller, phase, place, &error);
   }
@@ -147,10 +157,11 @@ on_command (GtkWidget *widget, const char *action, GVariant *unused)
   else if (g_str_equal (action, "signal.redo"))
     pl_document_redo (self->document);
   else if (g_str_equal (action, "phase.calculate"))
-    pl_calculator_present (GTK_WINDOW (self), self->document, pl_ring_editor_get_phase (self->rings));
+    pl_calculator_present (GTK_WINDOW (self), self->document,
+                           pl_ring_editor_get_phase (self->rings));
   else
-    pl_document_select (self->document,
-                        pl_document_get_selected (self->document) + (g_str_equal (action, "signal.next") ? 1 : -1));
+    pl_document_select (self->document, pl_document_get_selected (self->document) +
+                                            (g_str_equal (action, "signal.next") ? 1 : -1));
 }
 
 static GtkWidget *
@@ -158,14 +169,16 @@ make_row (PlSignalEditor *self, PlCell cell, const char *title)
 {
   PlFieldKind kind = pl_field_kind (cell.field);
   const char *unit = pl_field_unit (cell.field, pl_document_get_project (self->document)->units);
-  GType type = kind == PL_KIND_FLAG ? PL_TYPE_SWITCH_ROW : kind == PL_KIND_CHOICE ? ADW_TYPE_COMBO_ROW : ADW_TYPE_ACTION_ROW;
+  GType type = kind == PL_KIND_FLAG     ? PL_TYPE_SWITCH_ROW
+               : kind == PL_KIND_CHOICE ? ADW_TYPE_COMBO_ROW
+                                        : ADW_TYPE_ACTION_ROW;
   GtkWidget *row = g_object_new (type, "title", title, NULL);
   GtkWidget *control = row;
 
   if (type == ADW_TYPE_ACTION_ROW) {
     int width = cell.field == PL_FIELD_COORDINATES ? 17 : 5;
-    control = g_object_new (GTK_TYPE_ENTRY, "valign", GTK_ALIGN_CENTER, "width-chars", width, "max-width-chars", width,
-                            "xalign", 1.0F, NULL);
+    control = g_object_new (GTK_TYPE_ENTRY, "valign", GTK_ALIGN_CENTER, "width-chars", width,
+                            "max-width-chars", width, "xalign", 1.0F, NULL);
     pl_widget_set_name_for_readers (control, title);
     adw_action_row_add_suffix (ADW_ACTION_ROW (row), control);
     gtk_widget_set_focusable (row, FALSE);
@@ -195,7 +208,8 @@ add_settings (PlSignalEditor *self)
               {N_ ("Phasing"), PL_FIELD_FORM, PL_LEG_BEHIND, N_ ("Arterial")},
               {NULL, PL_FIELD_FORM, PL_LEG_RIGHT, N_ ("Cross street")},
               {NULL, PL_FIELD_FLASHING_ARROW, PL_NONE, NULL},
-              {N_ ("Controller"), PL_FIELD_SHARES_CONTROLLER, PL_NONE, N_ ("Shared with the signal before")},
+              {N_ ("Controller"), PL_FIELD_SHARES_CONTROLLER, PL_NONE,
+               N_ ("Shared with the signal before")},
               {NULL, PL_FIELD_ACTUATED, PL_NONE, NULL},
               {NULL, PL_FIELD_FLOATING_FORCE_OFFS, PL_NONE, NULL},
               {N_ ("Place"), PL_FIELD_COORDINATES, PL_NONE, N_ ("Lat., long.")},
@@ -207,8 +221,9 @@ add_settings (PlSignalEditor *self)
       group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", _ (rows[i].group), NULL);
       gtk_box_append (self->settings, GTK_WIDGET (group));
     }
-    adw_preferences_group_add (group, make_row (self, (PlCell){rows[i].field, 0, rows[i].leg, PL_NONE, 0},
-                                                rows[i].title ? _ (rows[i].title) : pl_field_title (rows[i].field)));
+    adw_preferences_group_add (
+        group, make_row (self, (PlCell){rows[i].field, 0, rows[i].leg, PL_NONE, 0},
+                         rows[i].title ? _ (rows[i].title) : pl_field_title (rows[i].field)));
   }
 }
 
@@ -221,7 +236,8 @@ add_presets (PlSignalEditor *self)
 
   for (int preset = 0; preset < PL_N_PRESETS; preset++) {
     g_autofree char *action = g_strdup_printf ("signal.preset(%d)", preset);
-    g_menu_append (preset < PL_PRESET_SIMULTANEOUS ? general : korean, pl_preset_title (preset), action);
+    g_menu_append (preset < PL_PRESET_SIMULTANEOUS ? general : korean, pl_preset_title (preset),
+                   action);
   }
   g_menu_append_section (menu, NULL, G_MENU_MODEL (general));
   g_menu_append_section (menu, _ ("Korean Forms"), G_MENU_MODEL (korean));
@@ -248,7 +264,8 @@ pl_signal_editor_present (GtkWindow *parent, PlDocument *document, int signal)
   add_presets (self);
   refresh (self);
   pl_cell_store_watch (document, self, G_CALLBACK (refresh));
-  g_signal_connect_object (self->grid, "cursor-changed", G_CALLBACK (on_cursor_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->grid, "cursor-changed", G_CALLBACK (on_cursor_changed), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect (self, "close-request", G_CALLBACK (on_close_request), NULL);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->rings));
   pl_dialog_present (self, parent);
@@ -264,8 +281,8 @@ install_actions (GtkWidgetClass *widget_class)
                                             {"phase.calculate", "never"}};
 
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++) {
-    g_autoptr (GtkShortcut) shortcut =
-        gtk_shortcut_new (gtk_shortcut_trigger_parse_string (commands[i][1]), gtk_named_action_new (commands[i][0]));
+    g_autoptr (GtkShortcut) shortcut = gtk_shortcut_new (
+        gtk_shortcut_trigger_parse_string (commands[i][1]), gtk_named_action_new (commands[i][0]));
     gtk_widget_class_install_action (widget_class, commands[i][0], NULL, on_command);
     gtk_widget_class_add_shortcut (widget_class, shortcut);
   }
@@ -283,7 +300,8 @@ pl_signal_editor_class_init (PlSignalEditorClass *klass)
   g_type_ensure (PL_TYPE_RING_EDITOR);
   g_type_ensure (PL_TYPE_MOVEMENT_BUTTONS);
   g_type_ensure (PL_TYPE_CELL_PANE);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("editors/signal-editor.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PL_RESOURCE ("editors/signal-editor.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlSignalEditor, title);
   gtk_widget_class_bind_template_child (widget_class, PlSignalEditor, presets);
   gtk_widget_class_bind_template_child (widget_class, PlSignalEditor, number);

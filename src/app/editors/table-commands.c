@@ -11,7 +11,8 @@
 void
 pl_command_import_table (PlWorkbench *bench, const char *path)
 {
-  static const PlChooserKind kind = {N_ ("Import Table of Signals"), N_ ("Tables"), {"xlsx", "csv", "txt"}, .saves = FALSE};
+  static const PlChooserKind kind = {
+      N_ ("Import Table of Signals"), N_ ("Tables"), {"xlsx", "csv", "txt"}, .saves = FALSE};
   g_autoptr (PlNotes) notes = pl_notes_new ();
   g_autoptr (GError) error = NULL;
 
@@ -19,7 +20,8 @@ pl_command_import_table (PlWorkbench *bench, const char *path)
     pl_choose_file (bench, &kind, pl_command_import_table);
     return;
   }
-  PlProject *project = pl_signal_table_load (path, pl_document_get_project (bench->document), notes, &error);
+  PlProject *project =
+      pl_signal_table_load (path, pl_document_get_project (bench->document), notes, &error);
   if (!project) {
     pl_workbench_fail (bench, _ ("The Table Could Not Be Read"), error->message);
     return;
@@ -31,7 +33,8 @@ pl_command_import_table (PlWorkbench *bench, const char *path)
 void
 pl_command_export_table (PlWorkbench *bench, const char *path)
 {
-  static const PlChooserKind kind = {N_ ("Export Table of Signals"), N_ ("Tables"), {"xlsx", "csv"}, .saves = TRUE};
+  static const PlChooserKind kind = {
+      N_ ("Export Table of Signals"), N_ ("Tables"), {"xlsx", "csv"}, .saves = TRUE};
   g_autoptr (GError) error = NULL;
 
   if (!path) {
@@ -53,7 +56,8 @@ on_growth_applied (AdwMessageDialog *dialog, const char *response, PlDocument *d
   GError *error = NULL;
 
   gtk_spin_button_update (factor);
-  pl_edit_set_growth (copy, pl_project_current_plan (copy)->volume_set, gtk_spin_button_get_value (factor), &error);
+  pl_edit_set_growth (copy, pl_project_current_plan (copy)->volume_set,
+                      gtk_spin_button_get_value (factor), &error);
   pl_finish_edit (document, dialog, copy, error);
 }
 
@@ -69,20 +73,27 @@ pl_command_growth (PlWorkbench *bench, const char *unused)
 {
   const PlProject *project = pl_document_get_project (bench->document);
   const PlPlan *plan = pl_project_current_plan (project);
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (bench->window, _ ("Growth Factor"), NULL));
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (bench->window, _ ("Growth Factor"), NULL));
   GtkWidget *factor = gtk_spin_button_new_with_range (PL_MIN_GROWTH, PL_MAX_GROWTH, 0.01);
 
-  adw_message_dialog_format_body (dialog, _ ("Every volume of the period “%s” is multiplied by this factor. The counts are kept, so a factor of 1 brings them back."),
-                                  pl_project_volume_set (project, plan->volume_set)->name);
+  adw_message_dialog_format_body (
+      dialog,
+      _ ("Every volume of the period “%s” is multiplied by this factor. The counts are kept, so a "
+         "factor of 1 brings them back."),
+      pl_project_volume_set (project, plan->volume_set)->name);
   gtk_spin_button_set_digits (GTK_SPIN_BUTTON (factor), 3);
-  gtk_spin_button_set_value (GTK_SPIN_BUTTON (factor),
-                             pl_project_demand (project, plan, 0)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].growth);
+  gtk_spin_button_set_value (
+      GTK_SPIN_BUTTON (factor),
+      pl_project_demand (project, plan, 0)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].growth);
   pl_widget_set_name_for_readers (factor, _ ("Growth factor"));
   adw_message_dialog_set_extra_child (dialog, factor);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "apply", _ ("_Apply"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "apply", ADW_RESPONSE_SUGGESTED);
-  g_signal_connect_object (dialog, "response::apply", G_CALLBACK (on_growth_applied), bench->document, 0);
-  g_signal_connect_swapped (gtk_editable_get_delegate (GTK_EDITABLE (factor)), "activate", G_CALLBACK (on_growth_entered), dialog);
+  g_signal_connect_object (dialog, "response::apply", G_CALLBACK (on_growth_applied),
+                           bench->document, 0);
+  g_signal_connect_swapped (gtk_editable_get_delegate (GTK_EDITABLE (factor)), "activate",
+                            G_CALLBACK (on_growth_entered), dialog);
   gtk_window_set_title (GTK_WINDOW (dialog), _ ("Growth Factor"));
   gtk_window_present (GTK_WINDOW (dialog));
   gtk_widget_grab_focus (factor);
