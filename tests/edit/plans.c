@@ -123,13 +123,17 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/plans/hand-edits-spare-the-existing-plan", test_hand_edits_spare_the_existing_plan);
+  g_test_add_func ("/plans/hand-edits-spare-the-existing-plan",
+                   test_hand_edits_spare_the_existing_plan);
   g_test_add_func ("/plans/copies-get-free-names", test_copies_get_free_names);
   g_test_add_func ("/plans/names-are-trimmed-and-unique", test_names_are_trimmed_and_unique);
   g_test_add_func ("/plans/the-last-plan-and-period-stay", test_the_last_plan_and_period_stay);
-  g_test_add_func ("/plans/deleting-a-period-renumbers-the-rest", test_deleting_a_period_renumbers_the_rest);
-  g_test_add_func ("/plans/one-plan-per-period-is-in-the-street", test_one_plan_per_period_is_in_the_street);
+  g_test_add_func ("/plans/deleting-a-period-renumbers-the-rest",
+                   test_deleting_a_period_renumbers_the_rest);
+  g_test_add_func ("/plans/one-plan-per-period-is-in-the-street",
+                   test_one_plan_per_period_is_in_the_street);
   g_test_add_func ("/plans/new-hours-avoid-those-taken", test_new_hours_avoid_those_taken);
-  g_test_add_func ("/plans/only-traffic-edits-make-another-street", test_only_traffic_edits_make_another_street);
+  g_test_add_func ("/plans/only-traffic-edits-make-another-street",
+                   test_only_traffic_edits_make_another_street);
   return g_test_run ();
 }
