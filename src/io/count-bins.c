@@ -113,9 +113,9 @@ find_series (Merge *merge, const PlCountTable *table, guint index)
   const char *class_name = vehicle_class <= PL_CLASS_ALL ? ""
                            : own_class                   ? heading->class_name
                                                          : table->class_name;
-  g_autofree char *key =
-      g_strdup_printf ("%d %d %d %s %s", heading->bound, heading->turn, repeats,
-                       walks ? table->class_name : class_name, mapped ? "" : heading->heading);
+  g_autofree char *class_key = pl_text_key (walks ? table->class_name : class_name);
+  g_autofree char *key = g_strdup_printf ("%d %d %d %s %s", heading->bound, heading->turn, repeats,
+                                          class_key, mapped ? "" : heading->heading);
   int found = GPOINTER_TO_INT (g_hash_table_lookup (merge->series_by_key, key)) - 1;
   if (found != PL_NONE)
     return found;
@@ -160,6 +160,9 @@ read_value (const PlSheet *sheet, int row, int column, double *value, GError **e
 static gboolean
 read_column (Merge *merge, const PlCountTable *table, int column, int series, GError **error)
 {
+  const PlCountColumn *target = &g_array_index (merge->series, Series, series).column;
+  gboolean strict = target->turn != PL_NONE || target->kind == PL_COLUMN_PEDESTRIANS;
+
   for (guint i = 0; i < table->rows->len; i++) {
     const PlTimedRow *row = &g_array_index (table->rows, PlTimedRow, i);
     Reading reading = {row->stamp.day, row->stamp.minute, series, (int) merge->readings->len, 0};
@@ -170,8 +173,12 @@ read_column (Merge *merge, const PlCountTable *table, int column, int series, GE
     if (reading.day && (reading.minute < 0 || reading.minute >= PL_MINUTES_PER_DAY))
       reading.day += reading.minute < 0 ? -1 : 1;
     reading.minute = (reading.minute + PL_MINUTES_PER_DAY) % PL_MINUTES_PER_DAY;
-    if (!read_value (table->sheet, row->row, column, &reading.value, error))
-      return FALSE;
+    /* A column that is no movement may hold remarks. */
+    if (!read_value (table->sheet, row->row, column, &reading.value, strict ? error : NULL)) {
+      if (strict)
+        return FALSE;
+      reading.value = NAN;
+    }
     g_array_index (merge->series, Series, series).has_data |= !isnan (reading.value);
     g_array_append_val (merge->readings, reading);
   }

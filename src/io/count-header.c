@@ -9,7 +9,7 @@
 #define MAX_ROWS_ABOVE 4
 #define LABEL_COLUMNS 8 /* the time, the date and the ID are among the first so many */
 
-#define DATE_KEYS "date|day|countdate|날짜|일자|조사일|조사일자"
+#define DATE_KEYS "date|countdate|날짜|일자|조사일|조사일자"
 #define ID_KEYS                                                                                    \
   "intid|id|intersection|intersectionid|junction|site|siteid|node|location|교차로|교차로명|지점"
 
@@ -73,7 +73,7 @@ find_rows (Reading *reading, int top)
   int next = reading->anchor + 1, classes = 0;
 
   for (int row = reading->anchor - 1; row >= top && reading->n_above < MAX_ROWS_ABOVE; row--)
-    if (pl_sheet_row_length (sheet, row) > 0)
+    if (pl_sheet_row_length (sheet, row) > 1)
       reading->above[reading->n_above++] = row;
   while (next < pl_sheet_n_rows (sheet) && pl_sheet_row_length (sheet, next) == 0)
     next++;
@@ -84,34 +84,36 @@ find_rows (Reading *reading, int top)
   reading->header->last_row = MAX (reading->anchor, reading->below);
 }
 
-/* Finds the time, the date and the ID, which come before the counts. */
+/* Finds the time, the date and the ID, and where the counts begin. */
 static void
 find_label_columns (Reading *reading)
 {
+  const PlSheet *sheet = reading->sheet;
   PlHeader *header = reading->header;
-  gboolean has_turns = pl_header_has_turns (reading->sheet, reading->anchor);
+  gboolean has_turns = pl_header_has_turns (sheet, reading->anchor);
   int bound = PL_NONE;
 
-  for (int column = 0; column < pl_sheet_row_length (reading->sheet, reading->anchor); column++) {
-    const char *text = pl_sheet_text (reading->sheet, reading->anchor, column);
+  for (int column = 0;
+       column < MIN (pl_sheet_row_length (sheet, reading->anchor), PL_MAX_COUNT_COLUMNS);
+       column++) {
+    const char *text = pl_sheet_text (sheet, reading->anchor, column);
     g_autofree char *key = pl_text_key (text);
-    g_autofree char *upper = pl_text_key (
-        reading->n_above ? pl_sheet_text (reading->sheet, reading->above[0], column) : "");
+    g_autofree char *upper =
+        pl_text_key (reading->n_above ? pl_sheet_text (sheet, reading->above[0], column) : "");
     int turn = pl_words_turn (text, &bound);
-    gboolean timed = is_time_key (key) || (!*key && is_time_key (upper));
+    gboolean timed = (is_time_key (key) || (!*key && is_time_key (upper))) &&
+                     (column < header->first_column || pl_key_is (key, "time|starttime|시간"));
     if (timed && header->time_column == PL_NONE) {
       header->time_column = column;
       header->times_end_bins =
           pl_key_has (key, "end|종료") || pl_key_has (upper, "ending|endtime|종료");
-    } else if (pl_key_is (key, DATE_KEYS) &&
-               (header->date_column == PL_NONE || !g_str_equal (key, "day"))) {
+    } else if (pl_key_is (key, DATE_KEYS)) {
       header->date_column = column;
     } else if (pl_key_is (key, ID_KEYS) && header->id_column == PL_NONE) {
       header->id_column = column;
     } else if (has_turns ? turn != PL_NONE && turn != PL_COUNT_TOTAL
                          : *key && !timed && header->time_column != PL_NONE) {
-      header->first_column = column;
-      return;
+      header->first_column = MIN (header->first_column, column);
     }
   }
 }
@@ -190,7 +192,7 @@ read_above (const Reading *reading, PlHeading *heading, GString *words, GString 
     const char *label = find_label (reading, reading->above[index], heading->column);
     int bound = PL_NONE;
     PlSureness sureness = pl_words_approach (label, &bound);
-    if (pl_words_total (label))
+    if (best == PL_SURE_NOT && pl_words_total (label))
       return FALSE;
     if (sureness > best) {
       best = sureness;
@@ -255,7 +257,9 @@ pl_header_read (const PlSheet *sheet, int top, int anchor, GStringChunk *strings
   find_label_columns (&reading);
   int width = MAX (pl_sheet_row_length (sheet, anchor), pl_sheet_row_length (sheet, reading.below));
   for (int column = header->first_column; column < MIN (width, PL_MAX_COUNT_COLUMNS); column++)
-    read_heading (&reading, column, streets);
+    if (column != header->time_column && column != header->date_column &&
+        column != header->id_column)
+      read_heading (&reading, column, streets);
   header->streets = g_string_chunk_insert_const (strings, streets->str);
   return header;
 }

@@ -62,19 +62,11 @@ free_draft (gpointer data)
   g_free (draft);
 }
 
-static const char *
-keep_key (Walk *walk, const char *text)
-{
-  g_autofree char *key = pl_text_key (text);
-
-  return g_string_chunk_insert_const (walk->strings, key);
-}
-
 static void
 set_class (Walk *walk, const char *title)
 {
   walk->vehicle_class = pl_words_class (title);
-  walk->class_name = walk->vehicle_class ? keep_key (walk, title) : "";
+  walk->class_name = g_string_chunk_insert_const (walk->strings, walk->vehicle_class ? title : "");
 }
 
 /* Reads "Date: 3/10/2026", or the same in two cells. FALSE if the cell is no such label. */
@@ -125,7 +117,7 @@ read_title (Walk *walk, int row)
   /* A row such as "Trucks, 12, 4" is a sum and no title. */
   gboolean has_figures = n_cells > 1 && strpbrk (words->str, "0123456789");
   if (!has_figures && pl_words_class (words->str) != PL_CLASS_UNSTATED) {
-    set_class (walk, words->str);
+    set_class (walk, g_strchomp (words->str));
   }
 }
 
@@ -162,6 +154,10 @@ read_labels (const Walk *walk, int row, Labels *labels)
 {
   const PlHeader *header = walk->header;
 
+  if (header->time_column > header->first_column)
+    labels->timed = pl_calendar_parse_stamp (
+        &walk->calendar, pl_sheet_text (walk->calendar.sheet, row, header->time_column),
+        &labels->stamp);
   for (int column = 0;
        column < MIN (header->first_column, pl_sheet_row_length (walk->calendar.sheet, row));
        column++) {
@@ -230,10 +226,10 @@ add_bin_row (Walk *walk, int row, const Labels *labels, GError **error)
     walk->site_id = id;
   if (!timed.stamp.day)
     timed.stamp.day = walk->day;
-  PlCountTable *table = labels->class_text
-                            ? find_table (walk, pl_words_class (labels->class_text),
-                                          keep_key (walk, labels->class_text))
-                            : find_table (walk, walk->vehicle_class, walk->class_name);
+  PlCountTable *table =
+      labels->class_text
+          ? find_table (walk, pl_words_class (labels->class_text), labels->class_text)
+          : find_table (walk, walk->vehicle_class, walk->class_name);
   g_array_append_val (table->rows, timed);
   walk->last_stamp = labels->stamp;
   walk->top = row + 1;
@@ -306,7 +302,7 @@ static void
 start_sheet (Walk *walk, const PlSheet *sheet, gboolean alone)
 {
   g_autofree char *stem = pl_file_dup_stem (walk->file_name);
-  const char *key = keep_key (walk, pl_sheet_name (sheet));
+  g_autofree char *key = pl_text_key (pl_sheet_name (sheet));
   gboolean total = pl_words_total (key);
 
   walk->header = NULL;

@@ -10,6 +10,8 @@
 
 /* So many numbers with a fraction are enough to tell the decimal mark. */
 #define ENOUGH_VOTES 1000
+#define NO_BREAK_SPACE 0xA0
+#define WIDE_OFFSET 0xFEE0 /* from an ASCII character to its full-width form */
 
 PlSheet *
 pl_sheet_new (const char *name)
@@ -42,12 +44,11 @@ is_blank (gunichar letter)
 }
 
 /* Appends @text without padding, without the wrappings that keep a spreadsheet from converting
- * it, and with spaces for control characters. */
+ * it, with spaces for control characters, and with ordinary digits for full-width ones. */
 static void
 append_bare (GString *texts, const char *text)
 {
   const char *end = text + strlen (text);
-  gsize start = texts->len;
 
   while (text < end && is_blank (g_utf8_get_char (text)))
     text = g_utf8_next_char (text);
@@ -59,10 +60,14 @@ append_bare (GString *texts, const char *text)
   } else if (text < end && pl_csv_is_guarded (text)) {
     text++;
   }
-  g_string_append_len (texts, text, end - text);
-  for (gsize i = start; i < texts->len; i++)
-    if ((guchar) texts->str[i] < ' ')
-      texts->str[i] = ' ';
+  for (; text < end; text = g_utf8_next_char (text)) {
+    gunichar letter = g_utf8_get_char (text);
+    if (letter < ' ' || letter == NO_BREAK_SPACE)
+      letter = ' ';
+    else if (letter >= WIDE_OFFSET + '+' && letter <= WIDE_OFFSET + ':')
+      letter -= WIDE_OFFSET;
+    g_string_append_unichar (texts, letter);
+  }
 }
 
 gboolean

@@ -358,7 +358,7 @@ is_signal_row (const Reader *reader)
   int filled = 0;
 
   for (int other = 0; other < pl_sheet_row_length (reader->sheet, reader->row); other++)
-    filled += *cell_text (reader, other) != '\0';
+    filled += !is_nothing (cell_text (reader, other));
   gboolean named = *key && (reader->signal == PL_NONE || find_original (reader) != PL_NONE);
   return (filled > 1 || named) && !pl_key_is (key, "total|sum|합계") &&
          g_ascii_strcasecmp (cell_text (reader, 0), "total") != 0 &&

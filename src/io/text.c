@@ -102,6 +102,21 @@ decode_narrow (const char *data, gsize size, PlEncoding *encoding)
   return text ? text : decode_stray_bytes (data, size);
 }
 
+/* Some programs pad names with NULs. Returns a copy with spaces for them, or NULL for binary data.
+ */
+static char *
+pad_nuls (const char *data, gsize size)
+{
+  g_autofree char *copy = g_memdup2 (data, size);
+
+  for (gsize i = 0; i < size; i++)
+    if (!copy[i])
+      copy[i] = ' ';
+    else if ((guchar) copy[i] < '\t')
+      return NULL;
+  return g_steal_pointer (&copy);
+}
+
 char *
 pl_text_decode (GBytes *bytes, PlEncoding *encoding, GError **error)
 {
@@ -119,6 +134,9 @@ pl_text_decode (GBytes *bytes, PlEncoding *encoding, GError **error)
       g_clear_pointer (&text, g_free);
   } else if (!memchr (data, '\0', size)) {
     text = decode_narrow (data, size, &found);
+  } else {
+    g_autofree char *padded = pad_nuls (data, size);
+    text = padded ? decode_narrow (padded, size, &found) : NULL;
   }
   if (!text) {
     pl_fail (error, PL_ERROR_FORMAT, _ ("This is neither text nor an .xlsx workbook"));

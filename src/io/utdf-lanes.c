@@ -8,6 +8,7 @@
 #include <math.h>
 
 #define PHASE_RECORDS 4
+#define MAX_STATED_FACTOR 3
 
 /* One column of one node. */
 typedef struct {
@@ -88,6 +89,21 @@ read_lane_group (const Column *column, PlMovement *movement)
              _ ("Where the file gives no saturation flow, it is computed from the lanes."));
 }
 
+/* Growth is in percent, but some programs write the factor, or 0 for none. */
+static double
+read_growth (const Column *column)
+{
+  double stated = number (column, "Growth", 100 * PL_MAX_GROWTH_FACTOR, 100);
+
+  if (stated > MAX_STATED_FACTOR)
+    return stated / 100;
+  double factor = stated > 0 ? stated : 1;
+  pl_warn (column->import->notes->assumed,
+           _ ("A Growth of %s is taken to mean %s %% of the volume."), pl_number_text (stated).text,
+           pl_number_fixed (100 * factor, 0).text);
+  return factor;
+}
+
 static void
 read_count (const Column *column, PlCount *count)
 {
@@ -96,13 +112,15 @@ read_count (const Column *column, PlCount *count)
 
   count->volume_vph = number (column, "Volume", PL_MAX_FLOW_VPH, 0);
   count->phf = positive (column, "PHF", "PHF", 1, PL_DEFAULT_PHF);
-  count->growth = number (column, "Growth", 100 * PL_MAX_GROWTH_FACTOR, 100) / 100;
+  count->growth = read_growth (column);
   count->heavy_pct = number (column, "HeavyVehicles", 100,
                              isnan (usual_heavy) ? PL_DEFAULT_HEAVY_PCT : 100 * usual_heavy);
   count->pedestrians_per_h = number (column, "Peds", PL_MAX_FLOW_VPH, 0);
-  if (count->phf < PL_MIN_PHF)
-    pl_record_fail (record (column, "PHF"), column->name.text,
-                    _ ("a peak hour factor cannot be under 0.25"));
+  if (count->phf < PL_MIN_PHF && count->volume_vph > 0)
+    pl_warn (import->notes->assumed,
+             _ ("Node %d: a peak hour factor cannot be under 0.25, so that is used for %s."),
+             column->node, column->name.text);
+  count->phf = MAX (count->phf, PL_MIN_PHF);
   if (count->volume_vph > 0 && number (column, "PHF", 1, 0) == 0)
     pl_warn (import->notes->assumed, _ ("Where the file gives no peak hour factor, %s is used."),
              pl_number_text (count->phf).text);
@@ -158,6 +176,19 @@ drop_unused_movements (PlSignal *signal, PlDemand *demand)
       }
 }
 
+static void
+note_stray_volumes (PlImport *import, const PlNode *node)
+{
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++)
+    for (int turn = 0; !node->up[bound] && turn < PL_N_TURNS; turn++) {
+      Column column = {import, node->id, pl_bound_movement_name (bound, turn)};
+      if (number (&column, "Volume", PL_MAX_FLOW_VPH, 0) > 0)
+        pl_warn (import->notes->left_out,
+                 _ ("Node %d has a volume for %s, but no link of its own for that approach."),
+                 node->id, column.name.text);
+    }
+}
+
 void
 pl_import_lanes (PlImport *import, int signal)
 {
@@ -170,6 +201,7 @@ pl_import_lanes (PlImport *import, int signal)
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int turn = 0; junction->legs[leg].present && turn < PL_N_TURNS; turn++)
       read_movement (import, signal, leg, turn);
+  note_stray_volumes (import, pl_import_origin (import, signal)->node);
   drop_unused_movements (junction,
                          pl_volume_set_demand (pl_project_volume_set (import->project, 0), signal));
 }

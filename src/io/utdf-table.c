@@ -115,8 +115,10 @@ static gboolean
 is_header (const PlSheet *sheet, int row)
 {
   const char *first = first_text (sheet, row);
+  const char *last = pl_sheet_text (sheet, row, pl_sheet_row_length (sheet, row) - 1);
 
-  return names_equal (first, "RECORDNAME") || names_equal (first, "INTID");
+  return names_equal (first, "RECORDNAME") || names_equal (first, "INTID") ||
+         names_equal (last, "RECORDNAME") || names_equal (last, "INTID");
 }
 
 static gboolean

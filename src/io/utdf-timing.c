@@ -321,6 +321,16 @@ read_nodes (Reading *reading)
   }
 }
 
+/* Some programs fill an unused phase with zeros, and do not leave it blank. */
+static gboolean
+is_in_use (const Reading *reading, int phase)
+{
+  PlTime start = phase_time (reading, "Start", phase, -1);
+
+  return start >= 0 && (start != phase_time (reading, "End", phase, -1) ||
+                        phase_time (reading, "MaxGreen", phase, -1) != 0);
+}
+
 void
 pl_import_controller (PlImport *import, int controller)
 {
@@ -339,7 +349,7 @@ pl_import_controller (PlImport *import, int controller)
   reading.timing->uncoordinated = type == 1 || type == 2;
   reading.timing->cycle = pl_record_time (plan_record (&reading, "Cycle Length"), "DATA", 0);
   for (int phase = 1; phase <= PL_MAX_PHASES; phase++)
-    if (phase_time (&reading, "Start", phase, -1) >= 0)
+    if (is_in_use (&reading, phase))
       reading.controller->used |= PL_PHASE_BIT (phase);
   if (reading.controller->used)
     read_timing (&reading);

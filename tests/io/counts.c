@@ -231,6 +231,16 @@ test_no_data_is_not_zero (void)
 }
 
 static void
+test_columns_in_any_order_with_remarks (void)
+{
+  PlSiteHour hour = hour_of_text (
+      "60 Minute Counts\nNBT,NBL,Remarks,INTID,TIME\n１２０,5,rain,7,0700\n", "07:00");
+
+  assert_volume (hour, NB, THROUGH, 120);
+  g_assert_cmpfloat (hour.total_vph, ==, 125);
+}
+
+static void
 test_other_bin_lengths (void)
 {
   g_autoptr (GString) fives = g_string_new ("Time,NBT,SBT\n");
@@ -353,6 +363,8 @@ main (int argc, char **argv)
   g_test_add_func ("/counts/peak-spans-no-gap-and-takes-the-earliest",
                    test_peak_spans_no_gap_and_takes_the_earliest);
   g_test_add_func ("/counts/no-data-is-not-zero", test_no_data_is_not_zero);
+  g_test_add_func ("/counts/columns-in-any-order-with-remarks",
+                   test_columns_in_any_order_with_remarks);
   g_test_add_func ("/counts/other-bin-lengths", test_other_bin_lengths);
   g_test_add_func ("/counts/labels-over-the-middle-and-bare-afternoon",
                    test_labels_over_the_middle_and_bare_afternoon);

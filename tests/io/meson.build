@@ -1,9 +1,22 @@
 io_test_dep = declare_dependency(
-  link_with: static_library('io-test', 'files.c', dependencies: [io_dep, support_dep]),
+  link_with: static_library('io-test', 'files.c', 'fuzz.c', 'zip.c',
+    dependencies: [io_dep, io_libraries, support_dep],
+  ),
   dependencies: io_dep,
 )
 
-foreach name : ['counts', 'gpx', 'project-file', 'saving', 'signal-table', 'utdf-export', 'utdf-import']
+foreach name : [
+  'counts', 'damage', 'gpx', 'project-file', 'saving', 'sheets', 'signal-table', 'utdf-export',
+  'utdf-import',
+]
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach
-c_tests += {'io/sheets': [io_test_dep, io_libraries]}
+
+benchmark('reading',
+  executable('benchmark-reading', 'benchmark-reading.c', dependencies: [io_dep, support_dep]),
+  env: test_env,
+)
+
+test('commands', find_program('commands.py'),
+  args: platoon_cli, suite: 'io', env: test_env, protocol: 'tap', timeout: 600,
+)

@@ -1,4 +1,5 @@
 #include "files.h"
+#include "zip.h"
 
 #include "io/numeral.h"
 #include "io/sheet.h"
@@ -6,8 +7,6 @@
 #include "io/xlsx.h"
 #include "model/error.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <locale.h>
 #include <math.h>
 #include <string.h>
@@ -122,41 +121,10 @@ test_workbook_in_a_locale_with_a_decimal_comma (void)
   g_assert_cmpstr (text, ==, "\xEF\xBB\xBF'" HOSTILE_NAME ",,42.5\r\n\r\n");
 }
 
-/* A workbook with its sheet before its strings. */
-static GBytes *
-make_xlsx (const char *sheet)
-{
-  const char *const parts[][2] = {
-      {"xl/worksheets/s.xml", sheet},
-      {"xl/sharedStrings.xml",
-       "<sst><si><r><t>Oak </t></r><r><t>St</t></r><rPh><t>no</t></rPh></si></sst>"},
-      {"xl/workbook.xml",
-       "<x:workbook xmlns:x='a' xmlns:r='b'><x:sheet name='One' r:id='i'/></x:workbook>"},
-      {"xl/_rels/workbook.xml.rels",
-       "<r><Relationship Id='i' Target='/xl/worksheets/s.xml'/></r>"}};
-  struct archive *zip = archive_write_new ();
-  gsize room = 1 << 20, size = 0;
-  char *data = g_malloc (room);
-
-  archive_write_set_format_zip (zip);
-  archive_write_set_options (zip, "compression-level=1");
-  archive_write_open_memory (zip, data, room, &size);
-  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++) {
-    struct archive_entry *entry = archive_entry_new ();
-    archive_entry_set_pathname (entry, parts[i][0]);
-    archive_entry_set_filetype (entry, AE_IFREG);
-    archive_write_header (zip, entry);
-    archive_write_data (zip, parts[i][1], strlen (parts[i][1]));
-    archive_entry_free (entry);
-  }
-  archive_write_free (zip);
-  return g_bytes_new_take (data, size);
-}
-
 static void
 test_xlsx_cells_go_by_their_references (void)
 {
-  g_autoptr (PlSheet) sheet = parse_one (make_xlsx (
+  g_autoptr (PlSheet) sheet = parse_one (test_make_xlsx (
       "<s><row r='3'><c r='B3' t='s'><v>0</v></c><c><f>1+1</f><v>0.92000000000000004</v></c>"
       "<c r='AA3' t='inlineStr'><is><t>1,204</t></is></c></row></s>"));
 
@@ -181,14 +149,14 @@ test_workbooks_past_the_limits_or_damaged (void)
 {
   g_autofree char *huge = g_strnfill (PL_MAX_UNPACKED_BYTES + 1, ' ');
   g_autoptr (GString) sparse = g_string_new ("<s>");
-  g_autoptr (GBytes) whole = make_xlsx ("<s/>");
+  g_autoptr (GBytes) whole = test_make_xlsx ("<s/>");
 
   for (int row = 1; row < 1000; row++)
     g_string_append_printf (sparse, "<c r='XFD%d'><v>1</v></c>", row);
-  assert_refused (make_xlsx (huge), PL_ERROR_LIMIT);
-  assert_refused (make_xlsx (sparse->str), PL_ERROR_LIMIT);
-  assert_refused (make_xlsx ("<s><c r='A1' t='s'><v>7</v></c></s>"), PL_ERROR_FORMAT);
-  assert_refused (make_xlsx ("<!DOCTYPE s><s/>"), PL_ERROR_FORMAT);
+  assert_refused (test_make_xlsx (huge), PL_ERROR_LIMIT);
+  assert_refused (test_make_xlsx (sparse->str), PL_ERROR_LIMIT);
+  assert_refused (test_make_xlsx ("<s><c r='A1' t='s'><v>7</v></c></s>"), PL_ERROR_FORMAT);
+  assert_refused (test_make_xlsx ("<!DOCTYPE s><s/>"), PL_ERROR_FORMAT);
   assert_refused (g_bytes_new_from_bytes (whole, 0, 100), PL_ERROR_FORMAT);
   assert_refused (g_bytes_new_static ("\x89PNG\0\0\1", 7), PL_ERROR_FORMAT);
 }

@@ -195,6 +195,11 @@ test_blank_cells_are_computed (void)
       {"MinSplit,3,15,10", "MinSplit,3,,"},
       {"Distance,20,,,880", "Distance,20,,,"},
       {"BRP,7,112,111", "BRP,7,111,112"},
+      {"Volume,3,", "Growth,3,1.00,,0\nVolume,3,"},
+      {"Volume,3,", "Growth,3,,,\nVolume,3,"},
+      {"11,,,,\nYellow,3,4,3,,,,\nAllRed,3,1,1,,,,\nMinSplit,3,15,10,,,,\nStart,3,40,25,,,,\nEnd,3,"
+       "25,40,",
+       "11,0\nYellow,3,4,3,0\nAllRed,3,1,1,0\nMinSplit,3,15,10,0\nStart,3,40,25,0\nEnd,3,25,40,0"},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (changes); i++) {
@@ -235,7 +240,8 @@ test_faults_name_the_place_and_the_cause (void)
 static void
 test_notes_say_what_was_left_out (void)
 {
-  g_autofree char *text = test_replace (elm, "Phase1,3,2,", "Phase1,3,8,");
+  g_autofree char *idle = test_replace (elm, "Phase1,3,2,", "Phase1,3,8,");
+  g_autofree char *text = test_replace (idle, "Volume,3,50,,40,,", "Volume,3,50,,40,,25");
   g_autoptr (GBytes) bytes = test_bytes (text);
   g_autoptr (PlNotes) notes = pl_notes_new ();
   g_autoptr (PlProject) project = test_import_bytes (bytes, "7 3", notes, NULL);
@@ -245,6 +251,7 @@ test_notes_say_what_was_left_out (void)
   test_assert_listed (notes->assumed, "treated as fixed-time");
   test_assert_listed (notes->left_out, "NBL names phase 8, which is not in use");
   test_assert_listed (notes->left_out, "1 other signal");
+  test_assert_listed (notes->left_out, "Node 3 has a volume for SBT");
 }
 
 static PlNetwork *

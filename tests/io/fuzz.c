@@ -1,0 +1,161 @@
+#include "fuzz.h"
+#include "zip.h"
+
+#include "io/counts.h"
+#include "io/gpx.h"
+#include "io/input.h"
+#include "io/project-file.h"
+#include "io/samples.h"
+#include "io/signal-table.h"
+#include "model/runs.h"
+#include "model/validate.h"
+
+const char *const test_fuzz_readers[] = {"utdf",     "project", "table", "counts",
+                                         "workbook", "gpx",     NULL};
+
+static void
+use_project (const PlProject *project)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) saved = pl_project_file_format (project);
+  g_autoptr (PlProject) again = pl_project_file_parse (saved, &error);
+
+  g_assert_no_error (error);
+  g_autoptr (GBytes) exported =
+      pl_utdf_format (project, pl_project_current_plan (project), NULL, NULL);
+  g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
+}
+
+static void
+feed_utdf (GBytes *bytes, GError **error)
+{
+  g_autoptr (PlNetwork) network = pl_network_parse (bytes, error);
+  g_autoptr (GPtrArray) arterials = network ? pl_network_find_arterials (network) : NULL;
+  g_autoptr (PlArterial) chain = network ? pl_network_only_chain (network, NULL) : NULL;
+  const PlArterial *street = chain || !arterials || !arterials->len ? chain : arterials->pdata[0];
+  g_autoptr (PlProject) project =
+      street ? pl_network_import (network, (const char *const *) street->signal_ids, NULL, error)
+             : NULL;
+
+  g_assert_true (network || *error);
+  if (!project)
+    return;
+  PlTiming *timing = pl_plan_timing (pl_project_plan (project, 0), 0);
+  timing->start = pl_time_wrap (timing->start + PL_SECOND, timing->cycle);
+  use_project (project);
+}
+
+static void
+feed_project (GBytes *bytes, GError **error)
+{
+  g_autoptr (PlProject) project = pl_project_file_parse (bytes, error);
+
+  g_assert_true (!project != !*error);
+  if (project)
+    use_project (project);
+}
+
+/* Made once, since that takes longer than reading a small input. */
+static PlProject *
+copy_sample (void)
+{
+  static PlProject *sample;
+
+  if (!sample)
+    sample = pl_sample_open (PL_SAMPLE_STUDY);
+  return pl_project_copy (sample);
+}
+
+static void
+feed_table (GBytes *bytes, GError **error)
+{
+  g_autoptr (GPtrArray) sheets = pl_sheets_parse (bytes, NULL);
+  g_autoptr (PlProject) base = g_bytes_get_size (bytes) % 2 ? copy_sample () : NULL;
+  g_autoptr (PlProject) project =
+      sheets ? pl_signal_table_parse (sheets->pdata[0], base, NULL, error) : NULL;
+
+  g_assert_true (!sheets || !project != !*error);
+  if (project)
+    use_project (project);
+}
+
+static void
+feed_counts (GBytes *bytes, GError **error)
+{
+  g_autoptr (PlCounts) counts = pl_counts_new ();
+  double profile[PL_QUARTERS_PER_DAY];
+  PlPeakHour peak;
+
+  if (!pl_counts_add_bytes (counts, bytes, "count", error) ||
+      !pl_counts_find_peak (counts, PL_WHOLE_DAY, &peak, error)) {
+    g_assert_nonnull (*error);
+    return;
+  }
+  g_autoptr (PlProject) project = copy_sample ();
+  g_autoptr (GArray) days = pl_counts_list_days (counts);
+  pl_counts_day_profile (counts, PL_NONE, peak.day, profile);
+  pl_counts_match (counts, project);
+  ((PlCountSite *) counts->sites->pdata[0])->signal = 0;
+  pl_counts_apply (counts, &peak, project, 0, NULL);
+  pl_project_validate (project, error);
+  g_assert_no_error (*error);
+}
+
+/* The bytes are a sheet's XML, since a damaged archive would not get past its checksum. */
+static void
+feed_workbook (GBytes *bytes, GError **error)
+{
+  g_autofree char *sheet = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  g_autoptr (GBytes) workbook = test_make_xlsx (sheet ? sheet : "");
+
+  feed_counts (workbook, error);
+}
+
+static void
+feed_gpx (GBytes *bytes, GError **error)
+{
+  g_autoptr (GPtrArray) drives = pl_gpx_parse (bytes, "drive", error);
+
+  g_assert_true (!drives != !*error);
+  if (!drives)
+    return;
+  g_autoptr (PlProject) project = copy_sample ();
+  for (int index = 0; index < pl_project_n_signals (project); index++) {
+    PlSignal *signal = pl_project_signal (project, index);
+    signal->has_location = TRUE;
+    signal->latitude_deg = 37.5 + index * 0.0001;
+    signal->longitude_deg = 127;
+  }
+  g_ptr_array_extend_and_steal (project->drives, g_steal_pointer (&drives));
+  pl_project_validate (project, error);
+  g_assert_no_error (*error);
+  g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
+  pl_runs_apply_speeds (runs, project);
+}
+
+void
+test_fuzz_reader (const char *reader, GBytes *bytes)
+{
+  static void (*const feeds[]) (GBytes *, GError **) = {feed_utdf,   feed_project,  feed_table,
+                                                        feed_counts, feed_workbook, feed_gpx};
+  g_autoptr (GError) error = NULL;
+  int index = 0;
+
+  while (test_fuzz_readers[index] && g_strcmp0 (reader, test_fuzz_readers[index]) != 0)
+    index++;
+  g_assert_nonnull (test_fuzz_readers[index]);
+  feeds[index](bytes, &error);
+  g_assert_true (!error || g_utf8_validate (error->message, -1, NULL));
+}
+
+/* libFuzzer's entry; see docs/formats.md. */
+int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
+
+int
+LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (data, size);
+
+  test_fuzz_reader (g_getenv ("PLATOON_FUZZ_READER"), bytes);
+  return 0;
+}
