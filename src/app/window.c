@@ -11,6 +11,9 @@
 
 #include <glib/gi18n-lib.h>
 
+#define LARGE_WIDTH 1640
+#define LARGE_HEIGHT 940
+
 struct _PlMainWindow {
   AdwApplicationWindow parent_instance;
   PlWorkbench bench;
@@ -115,8 +118,9 @@ on_applied (PlMainWindow *self)
 static void
 on_outdated (PlMainWindow *self)
 {
-  pl_notice_show (self->notice, _ ("You edited the project during the search, so its result was set aside"),
-              _ ("Optimize Again"), "win.optimize");
+  pl_notice_show (self->notice,
+                  _ ("You edited the project during the search, so its result was set aside"),
+                  _ ("Optimize Again"), "win.optimize");
 }
 
 static void
@@ -131,8 +135,7 @@ static void
 add_problem_list (PlMainWindow *self)
 {
   GtkWidget *list = pl_problem_list_new (self->bench.document, self->bench.optimizer);
-  g_autoptr (GPropertyAction) toggle =
-      g_property_action_new ("problems", list, "visible");
+  g_autoptr (GPropertyAction) toggle = g_property_action_new ("problems", list, "visible");
 
   gtk_paned_set_end_child (self->panes, list);
   g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (toggle));
@@ -190,6 +193,20 @@ on_drop (PlMainWindow *self, const GValue *value)
   if (path)
     pl_files_confirm_discard (&self->bench, pl_command_open, path);
   return path != NULL;
+}
+
+/* A diagram gains from every pixel, so a large screen gets a larger window. */
+static void
+suit_screen (GtkWindow *window)
+{
+  GListModel *monitors = gdk_display_get_monitors (gtk_widget_get_display (GTK_WIDGET (window)));
+  g_autoptr (GdkMonitor) monitor = g_list_model_get_item (monitors, 0);
+  GdkRectangle screen = {0};
+
+  if (monitor)
+    gdk_monitor_get_geometry (monitor, &screen);
+  if (screen.width > LARGE_WIDTH && screen.height > LARGE_HEIGHT)
+    gtk_window_set_default_size (window, LARGE_WIDTH, LARGE_HEIGHT);
 }
 
 PlMainWindow *
@@ -265,6 +282,7 @@ pl_main_window_init (PlMainWindow *self)
   self->recovery = pl_recovery_start (bench->document);
   pl_commands_install (bench);
   gtk_widget_init_template (GTK_WIDGET (self));
+  suit_screen (bench->window);
   add_pages (self);
   add_problem_list (self);
   gtk_widget_set_tooltip_text (gtk_widget_get_last_child (self->optimize),

@@ -59,6 +59,17 @@ def a_phase_end_moves_only_as_far_as_the_minimum(window):
     assert after.start == before.start
 
 
+def a_click_swaps_lead_and_lag(window):
+    open_study(window)
+    _, right, y = window.until(lambda: red_lights(window), "the bars")[0]
+    before = save(window).plans["Existing"][0]
+    window.move(right - 20, y + 8)  # the leading outbound left, under the end of the red
+    harness.run("xdotool", "click", 1)
+    after = save_when(window, lambda project: "Proposed" in project.plans).plans["Proposed"][0]
+    assert before.positions[5] < before.positions[6] and after.positions[5] > after.positions[6]
+    assert after.splits == before.splits
+
+
 def a_click_on_the_curve_picks_that_cycle(window):
     open_study(window)
     window.action("optimize")
@@ -136,6 +147,28 @@ def a_method_is_adopted_from_the_comparison(window):
     assert project.plan("Proposed").get("method") == "maxband"
 
 
+def a_drive_gives_the_link_speeds(window):
+    # The street runs 1,500 m along the equator, and is driven at 12.5 m/s.
+    east_deg = 1500 / 111_195
+    text = (harness.SAMPLES / "study.platoon").read_text()
+    for name, longitude in ("First St", 0), ("Fourth St", east_deg):
+        text = text.replace(f'name="{name}"',
+                            f'name="{name}" located="true" latitude="0" longitude="{longitude}"')
+    (window.folder / "located.platoon").write_text(text)
+    points = "".join(f'<trkpt lat="0" lon="{east_deg * (second - 8) / 120:.7f}"><time>'
+                     f'2026-03-10T07:{second // 60:02}:{second % 60:02}Z</time></trkpt>'
+                     for second in range(137))
+    (window.folder / "run.gpx").write_text(f"<gpx><trk><trkseg>{points}</trkseg></trk></gpx>")
+
+    window.start("located.platoon")
+    window.action("load-drives", window.folder / "run.gpx")
+    window.find("Runs", "table")
+    window.press("Use Measured Speeds")
+    window.find("Set 3 link speeds")
+    legs = save(window).root.findall("signal/leg[@side='behind']")
+    assert all(abs(float(leg.get("speed-mps")) - 12.5) < 0.1 for leg in legs[1:])
+
+
 def every_export_writes_its_format(window):
     open_study(window)
     starts = {"export-diagram-pdf": ("d.pdf", b"%PDF"), "export-svg": ("d.svg", b"<?xml"),
@@ -178,11 +211,13 @@ def every_control_has_a_name(window):
 harness.main([
     drag_lock_and_undo,
     a_phase_end_moves_only_as_far_as_the_minimum,
+    a_click_swaps_lead_and_lag,
     a_click_on_the_curve_picks_that_cycle,
     a_second_period_and_its_report,
     an_edit_during_a_search_is_not_overwritten,
     cancel_and_close_leave_a_search_safely,
     a_method_is_adopted_from_the_comparison,
+    a_drive_gives_the_link_speeds,
     every_export_writes_its_format,
     every_control_has_a_name,
 ])

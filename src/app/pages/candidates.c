@@ -6,6 +6,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* For each method: the study's first model can take hours on a long street. */
+#define TIME_LIMIT_S 20
+
 static PlCandidate
 score (const PlProject *project, const char *title, const PlResult *result, const PlPlan *plan)
 {
@@ -70,6 +73,7 @@ gather (PlCandidates *self,
 
   request.settings = self->project->settings;
   request.preview = NULL;
+  request.time_limit_s = TIME_LIMIT_S;
   self->results = search (self->project, pl_project_current_plan (self->project), &request, error);
   for (guint i = 0; self->results && i < self->results->len; i++) {
     const PlResult *result = g_ptr_array_index (self->results, i);

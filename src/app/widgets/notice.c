@@ -2,6 +2,7 @@
 
 #include "app/widgets/support.h"
 
+#define LINE_CHARS 90
 #define SHOWN_S 5
 #define SHOWN_WITH_BUTTON_S 15
 
@@ -31,11 +32,17 @@ on_timeout (gpointer self)
 void
 pl_notice_show (PlNotice *self, const char *text, const char *button, const char *action)
 {
+  gboolean is_long = g_utf8_strlen (text, -1) > LINE_CHARS;
+
   g_clear_handle_id (&self->timeout_id, g_source_remove);
-  gtk_label_set_text (self->text, text);
-  g_object_set (self->button, "label", button ? button : "", "action-name", action, "visible", button != NULL, NULL);
+  /* A label that may wrap does so even where one line would fit. */
+  g_object_set (self->text, "label", text, "wrap", is_long, "width-chars",
+                is_long ? LINE_CHARS : -1, "max-width-chars", is_long ? LINE_CHARS : -1, NULL);
+  g_object_set (self->button, "label", button ? button : "", "action-name", action, "visible",
+                button != NULL, NULL);
   gtk_widget_show (GTK_WIDGET (self));
-  self->timeout_id = g_timeout_add_once ((button ? SHOWN_WITH_BUTTON_S : SHOWN_S) * 1000, on_timeout, self);
+  self->timeout_id =
+      g_timeout_add_once ((button ? SHOWN_WITH_BUTTON_S : SHOWN_S) * 1000, on_timeout, self);
 }
 
 static void

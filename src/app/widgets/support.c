@@ -35,8 +35,8 @@ void
 pl_widget_set_name_for_readers (gpointer widget, const char *name)
 {
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
-  /* These take the focus in a button inside them. */
-  if (GTK_IS_MENU_BUTTON (widget) || GTK_IS_DROP_DOWN (widget))
+  /* It takes the focus in a button inside it. */
+  if (GTK_IS_DROP_DOWN (widget))
     pl_widget_set_name_for_readers (gtk_widget_get_first_child (widget), name);
 }
 
