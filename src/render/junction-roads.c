@@ -53,46 +53,52 @@ half_width (const PlRoads *roads, int leg)
   return (pl_roads_arriving_width (roads, leg) + pl_roads_leaving_width (roads, leg)) / 2;
 }
 
+/* How far out the curb of @leg meets that of the next leg, counterclockwise if @side is 1. */
 static double
-find_stop (const PlRoads *roads, int leg)
+find_corner (const PlRoads *roads, int leg, int side)
 {
-  double stop = 0;
+  double nearest_deg = 150;
+  double corner = 0;
 
   for (int other = 0; other < PL_MAX_LEGS; other++) {
     double apart_deg =
-        fabs (remainder (roads->legs[other].angle_deg - roads->legs[leg].angle_deg, 360));
+        side * remainder (roads->legs[other].angle_deg - roads->legs[leg].angle_deg, 360);
     double apart_rad = radians (fmax (apart_deg, 35));
-    if (other != leg && roads->legs[other].present && apart_deg < 150)
-      stop = fmax (stop, (half_width (roads, other) + half_width (roads, leg) * cos (apart_rad)) /
-                             sin (apart_rad));
+    if (!roads->legs[other].present || apart_deg <= 0 || apart_deg >= nearest_deg ||
+        (roads->squared && other >= PL_LEG_EXTRA))
+      continue;
+    nearest_deg = apart_deg;
+    corner =
+        (half_width (roads, other) + half_width (roads, leg) * cos (apart_rad)) / sin (apart_rad);
   }
-  return stop + CORNER * roads->lane_width;
+  return fmax (corner, 0) + CORNER * roads->lane_width;
+}
+
+static double
+squared_angle_deg (const PlSignal *signal, int leg)
+{
+  return leg < PL_LEG_EXTRA ? pl_default_leg_angle_deg (leg)
+                            : 45 + 90 * floor (signal->legs[leg].angle_deg / 90);
 }
 
 PlRoads
-pl_roads_lay_out (const PlSignal *signal, double x, double y, double lane_width, gboolean straight)
+pl_roads_lay_out (const PlSignal *signal, double x, double y, double lane_width, gboolean squared)
 {
-  PlRoads roads = {.x = x, .y = y, .lane_width = lane_width};
-  gboolean bent = FALSE;
+  PlRoads roads = {.x = x, .y = y, .lane_width = lane_width, .squared = squared};
 
-  for (int leg = 0; leg <= PL_LEG_AHEAD && straight; leg++)
-    bent |=
-        signal->legs[leg].present &&
-        fabs (remainder (signal->legs[leg].angle_deg - pl_default_leg_angle_deg (leg), 360)) > 25;
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     const PlLeg *source = &signal->legs[leg];
-    gboolean squared = bent || (straight && leg <= PL_LEG_AHEAD);
     if (source->present)
       roads.legs[leg] =
           (PlRoadLeg){.present = TRUE,
                       .crosswalk = source->crosswalk_m > 0,
-                      .angle_deg = squared ? pl_default_leg_angle_deg (leg) : source->angle_deg,
+                      .angle_deg = squared ? squared_angle_deg (signal, leg) : source->angle_deg,
                       .lanes = pl_lanes_of_leg (signal, leg),
                       .exit_lanes = count_exit_lanes (signal, leg)};
   }
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     if (roads.legs[leg].present)
-      roads.legs[leg].stop = find_stop (&roads, leg);
+      roads.legs[leg].stop = fmax (find_corner (&roads, leg, 1), find_corner (&roads, leg, -1));
   return roads;
 }
 
@@ -105,14 +111,14 @@ enter_leg (cairo_t *cr, const PlRoads *roads, int leg)
   cairo_rotate (cr, -radians (roads->legs[leg].angle_deg));
 }
 
-/* The present legs, counterclockwise. */
+/* The legs that shape the outline, counterclockwise. */
 static int
 sort_legs (const PlRoads *roads, int order[PL_MAX_LEGS])
 {
   int count = 0;
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    if (!roads->legs[leg].present)
+    if (!roads->legs[leg].present || (roads->squared && leg >= PL_LEG_EXTRA))
       continue;
     int at = count++;
     for (; at > 0 && remainder (roads->legs[order[at - 1]].angle_deg, 360) >
@@ -134,16 +140,21 @@ pl_roads_draw_pavement (cairo_t *cr, const PlTheme *theme, const PlRoads *roads)
   for (int i = 0; i < count; i++) {
     const PlRoadLeg *leg = &roads->legs[order[i]];
     double half = half_width (roads, order[i]);
-    double stop = fmin (leg->stop, leg->reach);
     enter_leg (cr, roads, order[i]);
-    cairo_line_to (cr, stop, half);
+    cairo_line_to (cr, fmin (find_corner (roads, order[i], -1), leg->reach), half);
     cairo_line_to (cr, leg->reach, half);
     cairo_line_to (cr, leg->reach, -half);
-    cairo_line_to (cr, stop, -half);
+    cairo_line_to (cr, fmin (find_corner (roads, order[i], 1), leg->reach), -half);
     cairo_restore (cr);
   }
   pl_set_color (cr, theme->road);
   cairo_fill (cr);
+  for (int leg = PL_LEG_EXTRA; leg < PL_MAX_LEGS && roads->squared; leg++) {
+    double half = fmin (half_width (roads, leg), roads->lane_width);
+    enter_leg (cr, roads, leg);
+    pl_fill_rect (cr, (PlRect){0, -half, roads->legs[leg].reach, 2 * half}, theme->road);
+    cairo_restore (cr);
+  }
 }
 
 static void
@@ -197,7 +208,7 @@ draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int 
 void
 pl_roads_draw_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads)
 {
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+  for (int leg = 0; leg < (roads->squared ? PL_LEG_EXTRA : PL_MAX_LEGS); leg++)
     if (roads->legs[leg].present) {
       enter_leg (cr, roads, leg);
       draw_leg_markings (cr, theme, roads, leg);

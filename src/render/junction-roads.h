@@ -17,12 +17,14 @@ typedef struct {
 typedef struct {
   double x, y;
   double lane_width;
+  gboolean squared;
   PlRoadLeg legs[PL_MAX_LEGS];
 } PlRoads;
 
-/* With @straight the arterial is drawn level, whatever its real angles. The reaches start at 0. */
+/* A @squared junction is a symbol: four legs at right angles, and any others as plain diagonals.
+ * The reaches start at 0. */
 PlRoads pl_roads_lay_out (const PlSignal *signal, double x, double y, double lane_width,
-                          gboolean straight);
+                          gboolean squared);
 
 /* From the median to the curb of the arriving and of the leaving lanes. */
 double pl_roads_arriving_width (const PlRoads *roads, int leg);

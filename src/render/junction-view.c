@@ -16,6 +16,7 @@
 
 /* Eighths of a turn, counterclockwise from the right edge of the picture. */
 #define N_SECTORS 8
+#define CORNER_PENALTY 0.4
 
 /* The volumes of one approach, under its name. */
 typedef struct {
@@ -39,7 +40,7 @@ claim_sector (double angle_deg, guint *taken)
   double least = INFINITY;
 
   for (int sector = 0; sector < N_SECTORS; sector++) {
-    double miss = fabs (remainder (exact - sector, N_SECTORS));
+    double miss = fabs (remainder (exact - sector, N_SECTORS)) + CORNER_PENALTY * (sector % 2);
     if (!(*taken & 1U << sector) && miss < least) {
       least = miss;
       best = sector;
@@ -102,12 +103,15 @@ avoid_corner (Panel *panel, const Panel *corner, double gap)
 static double
 room_along (const PlJunctionView *view, const Panel *panel, double angle_deg)
 {
-  double dx = fabs (cos (angle_deg * G_PI / 180));
-  double dy = fabs (sin (angle_deg * G_PI / 180));
-  double across = view->area.width / 2 - (panel->sector % 4 == 0 ? panel->box.width : 0);
-  double down = view->area.height / 2 - (panel->sector % 4 == 2 ? panel->box.height : 0);
+  double step = view->theme->font_size / 4;
+  PlRect inside = pl_rect_inset (view->area, view->theme->font_size);
 
-  return fmin (across / fmax (dx, 1e-6), down / fmax (dy, 1e-6));
+  for (int steps = 1;; steps++) {
+    double x = view->area.x + view->area.width / 2 + steps * step * cos (angle_deg * G_PI / 180);
+    double y = view->area.y + view->area.height / 2 - steps * step * sin (angle_deg * G_PI / 180);
+    if (!pl_rect_contains (inside, x, y) || pl_rect_contains (panel->box, x, y))
+      return steps * step;
+  }
 }
 
 static void
@@ -120,7 +124,7 @@ fit_roads (const PlJunctionView *view, Layout *layout)
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     const PlRoadLeg *road = &unit_roads.legs[leg];
-    double needed = road->stop + (road->crosswalk ? 2.8 : 1.9);
+    double needed = road->stop + (road->crosswalk ? 2.8 : 1.9) + layout->panels[leg].sector % 2;
     if (road->present)
       lane_width =
           fmin (lane_width, room_along (view, &layout->panels[leg], road->angle_deg) / needed);

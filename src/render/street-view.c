@@ -12,7 +12,9 @@
 #define NAME_BAND 2.0
 #define SPACING_BAND 2.0
 #define LANE 0.85
-#define NARROW_LANE 0.22
+#define OVERVIEW_LANE 0.2
+#define OVERVIEW_SPACING 7.5
+#define OVERVIEW_REACH 1.9
 #define VOLUME_WIDTH 3.6
 #define VOLUME_LINE 1.1
 
@@ -78,32 +80,63 @@ side_reach (const PlStreetView *view)
                9 * view->theme->font_size);
 }
 
-/* One width for the whole street, which narrows as it is zoomed out. */
+static double
+mean_spacing (const PlStreetView *view)
+{
+  double length_m = pl_project_position_m (view->project, view->last) -
+                    pl_project_position_m (view->project, view->first);
+
+  return view->last > view->first ? length_m * view->scale / (view->last - view->first) : INFINITY;
+}
+
+/* Zoomed out this far, junctions show neither lanes nor volumes. */
+static gboolean
+is_overview (const PlStreetView *view, double lane)
+{
+  return lane <= OVERVIEW_LANE * view->theme->font_size;
+}
+
+/* The widest lane of the street, which narrows as it is zoomed out. */
 static double
 lane_width (const PlStreetView *view)
 {
   double unit = view->theme->font_size;
-  double length_m = pl_project_position_m (view->project, view->last) -
-                    pl_project_position_m (view->project, view->first);
-  double widest = fmin (LANE * unit, side_reach (view) / 6.5);
+  double spacing = mean_spacing (view);
 
-  if (view->last == view->first)
-    return widest;
-  return fmax (NARROW_LANE * unit,
-               fmin (length_m * view->scale / (view->last - view->first) / 13, widest));
+  if (spacing < OVERVIEW_SPACING * unit)
+    return CLAMP (spacing / 16, 0.05 * unit, OVERVIEW_LANE * unit);
+  return fmin (fmin (LANE * unit, side_reach (view) / 6.5), spacing / 13);
+}
+
+/* A wide junction has narrower lanes, so that its arrows and its volumes still fit. */
+static double
+fit_lane (const PlStreetView *view, const Station *station, double lane)
+{
+  PlRoads unit_roads =
+      pl_roads_lay_out (pl_project_signal (view->project, station->index), 0, 0, 1, TRUE);
+  double fitted = lane;
+
+  for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
+    const PlRoadLeg *road = &unit_roads.legs[leg];
+    double room = leg <= PL_LEG_AHEAD ? station->room[leg] : side_reach (view);
+    if (road->present)
+      fitted = fmin (fitted, room / (road->stop + (leg <= PL_LEG_AHEAD ? 1 : 4)));
+  }
+  return fmax (fitted, 0.6 * lane);
 }
 
 static PlRoads
 lay_out_roads (const PlStreetView *view, const Station *station, double lane)
 {
   PlRoads roads = pl_roads_lay_out (pl_project_signal (view->project, station->index), station->x,
-                                    axis_y (view), lane, TRUE);
+                                    axis_y (view), fit_lane (view, station, lane), TRUE);
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     PlRoadLeg *road = &roads.legs[leg];
     gboolean open_end = station->index == (leg == PL_LEG_BEHIND ? view->first : view->last);
     if (leg > PL_LEG_AHEAD)
-      road->reach = fmin (side_reach (view), road->stop + 9 * lane);
+      road->reach =
+          is_overview (view, lane) ? OVERVIEW_REACH * view->theme->font_size : side_reach (view);
     else
       road->reach =
           open_end ? station->room[leg] : fmin (station->room[leg], road->stop + 4 * lane);
@@ -146,7 +179,7 @@ draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlR
   cairo_line_to (cr, x0 - 1, y + half0);
   pl_set_color (cr, view->theme->road);
   cairo_fill (cr);
-  if (arriving0 <= 0 || arriving1 <= 0 || from->lane_width < 0.4 * view->theme->font_size)
+  if (arriving0 <= 0 || arriving1 <= 0 || is_overview (view, from->lane_width))
     return;
   double y0 = y - half0 + arriving0;
   double y1 = y + half1 - arriving1;
@@ -160,23 +193,36 @@ draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlR
   cairo_stroke (cr);
 }
 
+/* How far along the street a corner is free, past any diagonal leg that runs through it. */
+static double
+clear_diagonals (const PlRoads *roads, double corner_deg, double clear_x)
+{
+  for (int leg = PL_LEG_EXTRA; leg < PL_MAX_LEGS; leg++)
+    if (roads->legs[leg].present &&
+        fabs (remainder (roads->legs[leg].angle_deg - corner_deg, 360)) < 1)
+      return fmax (clear_x, (roads->legs[leg].reach + roads->lane_width) / G_SQRT2);
+  return clear_x;
+}
+
 /* Each approach has the corner on its drivers' right; further legs have a column beyond. */
 static void
 draw_volumes (const PlStreetView *view, cairo_t *cr, const Station *station, const PlRoads *roads,
               int leg)
 {
-  static const int sides[PL_MAX_LEGS][2] = {{-1, 1}, {1, -1}, {1, 1},   {-1, -1},
-                                            {1, -1}, {-1, 1}, {-1, -1}, {1, 1}};
+  double corner_deg = roads->legs[leg].angle_deg + (leg < PL_LEG_EXTRA ? 45 : 0);
+  int across = cos (corner_deg * G_PI / 180) > 0 ? 1 : -1;
+  int down = sin (corner_deg * G_PI / 180) > 0 ? -1 : 1;
   const PlSignal *signal = pl_project_signal (view->project, station->index);
   const PlDemand *demand = pl_volume_set_demand (
       pl_project_volume_set (view->project, view->volume_set), station->index);
   double unit = view->theme->font_size;
   double clear_x = fmax (roads->legs[PL_LEG_BEHIND].stop, roads->legs[PL_LEG_AHEAD].stop);
-  int along = sides[leg][0] < 0 ? PL_LEG_BEHIND : PL_LEG_AHEAD;
+  int along = across < 0 ? PL_LEG_BEHIND : PL_LEG_AHEAD;
   double clear_y =
       0.3 * unit +
       (pl_roads_arriving_width (roads, along) + pl_roads_leaving_width (roads, along)) / 2;
-  double near = clear_x + (leg >= PL_LEG_EXTRA ? VOLUME_WIDTH * unit : 0);
+  double near = clear_diagonals (roads, corner_deg, clear_x) +
+                (leg >= PL_LEG_EXTRA ? VOLUME_WIDTH * unit : 0);
   PlLabelStyle style = pl_label_style (view->theme);
   int count = 0;
 
@@ -185,19 +231,14 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const Station *station, con
   if (count == 0 || near + VOLUME_WIDTH * unit > station->room[along] + 0.3 * unit)
     return;
   double line = fmin (VOLUME_LINE * unit, (side_reach (view) - clear_y) / count);
-  double x = station->x + sides[leg][0] * near - (sides[leg][0] < 0 ? VOLUME_WIDTH * unit : 0);
+  double x = station->x + across * near - (across < 0 ? VOLUME_WIDTH * unit : 0);
   style.size = fmin (0.85 * unit, 0.95 * line);
   style.valign = PL_ALIGN_CENTER;
-  if (signal->legs[PL_LEG_EXTRA].present)
-    pl_fill_rect (cr,
-                  (PlRect){x, roads->y + sides[leg][1] * clear_y, VOLUME_WIDTH * unit,
-                           sides[leg][1] * count * line},
-                  pl_color_fade (view->theme->background, 0.85));
   for (int turn = 0, row = 0; turn < PL_N_TURNS; turn++) {
     if (!signal->legs[leg].movements[turn].exists)
       continue;
     const PlCount *traffic = &demand->counts[leg][turn];
-    double y = roads->y + sides[leg][1] * (clear_y + (row++ + 0.5) * line);
+    double y = roads->y + down * (clear_y + (row++ + 0.5) * line);
     PlArrow arrow = {1U << turn, 0, roads->legs[leg].angle_deg + 180, view->theme->muted};
     pl_arrow_draw (cr, &arrow, x + 0.6 * unit, y, 0.92 * line);
     pl_label_draw (cr, &style, x + 1.3 * unit, y, pl_number_fixed (traffic->volume_vph, 0).text);
@@ -221,48 +262,58 @@ station_box (const PlStreetView *view, const Station *station, PlStreetPart part
   return (PlRect){station->x - half, y - reach, 2 * half, 2 * reach};
 }
 
+/* Beside a close neighbor a name moves over, and then shrinks. */
 static void
-draw_name (const PlStreetView *view, cairo_t *cr, const Station *station)
+draw_name (const PlStreetView *view, cairo_t *cr, const Station *station, gboolean stands_alone)
 {
   PlRect box = station_box (view, station, PL_STREET_NAME);
   const char *name = pl_project_signal (view->project, station->index)->name;
   double unit = view->theme->font_size;
+  double padding = (station->index == view->selected ? 0.6 : 0.2) * unit;
+  double left =
+      station->x - (stands_alone ? END_ROOM * unit : station->room[PL_LEG_BEHIND]) + padding;
+  double right =
+      station->x + (stands_alone ? END_ROOM * unit : station->room[PL_LEG_AHEAD]) - padding;
   PlLabelStyle style = pl_label_style (view->theme);
 
   style.align = style.valign = PL_ALIGN_CENTER;
   style.bold = TRUE;
+  if (pl_label_width (&style, name) > right - left)
+    style.size *= 0.85;
+  style.max_width = right - left;
+  if (style.max_width < 2 * unit)
+    return;
+  double half = pl_label_width (&style, name) / 2;
+  double x = fmax (fmin (station->x, right - half), left + half);
   if (station->index == view->selected) {
     style.color = view->theme->background;
-    style.max_width = 2 * END_ROOM * unit;
-    double width = pl_label_width (&style, name) + 1.2 * unit;
-    pl_path_rounded_rect (cr, (PlRect){station->x - width / 2, box.y, width, box.height}, unit);
+    pl_path_rounded_rect (cr, (PlRect){x - half - padding, box.y, 2 * (half + padding), box.height},
+                          unit);
     pl_set_color (cr, view->theme->accent);
     cairo_fill (cr);
-  } else if (pl_label_width (&style, name) > box.width - 0.4 * unit) {
-    style.size *= 0.85;
-    style.bold = FALSE;
-    style.max_width = box.width - 0.3 * unit;
-    if (box.width < 3.5 * unit)
-      return;
   }
-  pl_label_draw (cr, &style, station->x, box.y + box.height / 2, name);
+  pl_label_draw (cr, &style, x, box.y + box.height / 2, name);
 }
 
-/* Where names do not fit above the street, they stand along the cross streets. */
+/* In an overview the names lean, and those that would touch are left out. */
 static void
-draw_upright_name (const PlStreetView *view, cairo_t *cr, const Station *station, double lane)
+draw_leaning_names (const PlStreetView *view, cairo_t *cr)
 {
   double unit = view->theme->font_size;
+  double foot = axis_y (view) - (OVERVIEW_REACH + 0.4) * unit;
+  double free_x = -INFINITY;
   PlLabelStyle style = pl_label_style (view->theme);
 
-  if (station->index == view->selected || station->room[PL_LEG_AHEAD] < 0.7 * unit + lane ||
-      station_box (view, station, PL_STREET_NAME).width >= 3.5 * unit || lane > 0.45 * unit)
-    return;
-  style.size *= 0.8;
-  style.angle_rad = -G_PI_2;
-  style.max_width = side_reach (view) + NAME_BAND * unit - 5 * lane;
-  pl_label_draw (cr, &style, station->x + 2.8 * lane, axis_y (view) - 4.5 * lane,
-                 pl_project_signal (view->project, station->index)->name);
+  style.size *= 0.85;
+  style.valign = PL_ALIGN_CENTER;
+  style.angle_rad = -G_PI / 5;
+  style.max_width = (side_reach (view) - (OVERVIEW_REACH + 0.5) * unit) / sin (-style.angle_rad);
+  for (Station at = find_station (view, view->first); at.index <= view->last;
+       at = next_station (view, &at))
+    if (at.x >= free_x && at.index != view->selected && is_in_sight (view, &at)) {
+      pl_label_draw (cr, &style, at.x, foot, pl_project_signal (view->project, at.index)->name);
+      free_x = at.x + 1.5 * unit;
+    }
 }
 
 static void
@@ -309,20 +360,17 @@ pl_street_view_link_warning (const PlStreetView *view, int signal)
 static void
 draw_details (const PlStreetView *view, cairo_t *cr, const Station *station, double lane)
 {
-  PlRoads roads = lay_out_roads (view, station, lane);
-  double unit = view->theme->font_size;
-
-  if (lane >= 0.4 * unit)
-    pl_roads_draw_markings (cr, view->theme, &roads);
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (roads.legs[leg].present)
-      draw_volumes (view, cr, station, &roads, leg);
   if (station->index > view->first)
     draw_distance (view, cr, station_box (view, station, PL_STREET_SPACING), view->theme->muted,
                    pl_street_view_link_warning (view, station->index) != NULL);
-  if (station->index != view->selected)
-    draw_name (view, cr, station);
-  draw_upright_name (view, cr, station, lane);
+  if (is_overview (view, lane))
+    return;
+  PlRoads roads = lay_out_roads (view, station, lane);
+  pl_roads_draw_markings (cr, view->theme, &roads);
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (roads.legs[leg].present)
+      draw_volumes (view, cr, station, &roads, leg);
+  draw_name (view, cr, station, FALSE);
 }
 
 static void
@@ -368,12 +416,16 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
        at = next_station (view, &at))
     if (is_in_sight (view, &at))
       draw_details (view, cr, &at, lane);
-  if (has_selection) {
+  if (is_overview (view, lane))
+    draw_leaning_names (view, cr);
+  if (has_selection && is_overview (view, lane)) {
     Station station = find_station (view, view->selected);
-    draw_name (view, cr, &station);
+    draw_name (view, cr, &station, TRUE);
   }
+  PlRect corner = {view->area.x, axis_y (view) + side_reach (view), 3 * unit, SPACING_BAND * unit};
+  pl_fill_rect (cr, pl_rect_inset (corner, 0.25 * unit), view->theme->background);
   pl_roads_draw_north (cr, view->theme, pl_project_signal (view->project, view->first),
-                       view->area.x + 1.5 * unit, view->area.y + 1.5 * unit);
+                       corner.x + corner.width / 2, corner.y + corner.height / 2);
   cairo_restore (cr);
 }
 

@@ -26,6 +26,7 @@ struct _PlCalculator {
   GtkLabel *clearance_note;
   GtkLabel *crossing;
   GtkLabel *crossing_note;
+  GtkWidget *use_crossing;
   GtkLabel *outcome;
 };
 
@@ -85,13 +86,14 @@ update (PlCalculator *self)
 
   gtk_label_set_text (self->clearance, vehicles);
   gtk_label_set_text (self->clearance_note, note);
-  gtk_label_set_text (self->crossing, crossing.walk ? people : _ ("No crossing"));
-  gtk_label_set_text (self->crossing_note,
-                      korean
-                          ? _ ("7 s to step off, then the length at walking speed. Use 0.8 m/s or "
-                               "less near schools.")
-                          : _ ("MUTCD: a walk of at least 7 s, then the length at walking speed."));
+  gtk_label_set_text (self->crossing, crossing.walk ? people : _ ("No length given"));
+  gtk_label_set_text (
+      self->crossing_note,
+      korean
+          ? _ ("7 s to step off, then the length at walking speed, which is slower near schools.")
+          : _ ("MUTCD: a walk of at least 7 s, then the length at walking speed."));
   gtk_widget_set_sensitive (GTK_WIDGET (self->grade), !korean);
+  gtk_widget_set_sensitive (self->use_crossing, crossing.walk > 0);
 }
 
 static void
@@ -193,6 +195,7 @@ pl_calculator_class_init (PlCalculatorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlCalculator, clearance_note);
   gtk_widget_class_bind_template_child (widget_class, PlCalculator, crossing);
   gtk_widget_class_bind_template_child (widget_class, PlCalculator, crossing_note);
+  gtk_widget_class_bind_template_child (widget_class, PlCalculator, use_crossing);
   gtk_widget_class_bind_template_child (widget_class, PlCalculator, outcome);
   gtk_widget_class_bind_template_callback (widget_class, update);
   gtk_widget_class_bind_template_callback (widget_class, on_rule_chosen);

@@ -26,18 +26,18 @@ width_of (PlCellGrid *self, int column)
 static double
 measure_cell (PlCellGrid *self, const PlLabelStyle *style, PlCell cell)
 {
+  g_auto (PlCellValue) value = pl_cell_store_read (self->store, cell);
   double width = 0;
 
   switch (pl_field_kind (cell.field)) {
   case PL_KIND_CHOICE:
     for (int i = 0; pl_field_choice (cell.field, i); i++)
-      width = fmax (width, pl_label_width (style, pl_field_choice (cell.field, i)));
+      if (self->kind != PL_CELLS_PHASES || i == value.choice) /* eight phases must fit */
+        width = fmax (width, pl_label_width (style, pl_field_choice (cell.field, i)));
     return width + (CHEVRON_WIDTH + 1.5 * PADDING) * style->size;
   case PL_KIND_TEXT:
-    if (cell.field != PL_FIELD_STREET || self->kind < PL_N_STREET_TABLES) {
-      g_auto (PlCellValue) value = pl_cell_store_read (self->store, cell);
+    if (cell.field != PL_FIELD_STREET || self->kind < PL_N_STREET_TABLES)
       width = pl_label_width (style, value.text) + 2.2 * PADDING * style->size;
-    }
     return CLAMP (width,
                   (cell.field == PL_FIELD_NAME || cell.field == PL_FIELD_COORDINATES ? 2 : 1) *
                       TEXT_WIDTH * style->size,

@@ -50,6 +50,7 @@ pl_cell_pane_show (PlCellPane *self, PlDocument *document, PlCellTableKind kind)
   PlCellGrid *grid = pl_cell_grid_new (document, kind);
 
   self->store = pl_cell_store_of (document);
+  gtk_scrolled_window_set_propagate_natural_width (self->scroller, kind == PL_CELLS_APPROACHES);
   self->shows_drafts = kind != PL_CELLS_APPROACHES;
   gtk_scrolled_window_set_child (self->scroller, GTK_WIDGET (grid));
   g_signal_connect_object (grid, "cursor-changed", G_CALLBACK (on_cursor_changed), self,

@@ -59,7 +59,7 @@ void
 pl_count_columns_show (PlCountColumns *self, PlCountSite *site)
 {
   const char *titles[N_PARTS] = {_ ("Column"), _ ("Counted"), _ ("Approach"), _ ("Turn"),
-                                 _ ("Peak hour")};
+                                 _ ("Turn’s veh/h")};
   const char *turns[] = {_ ("Leave out"), _ ("U-turn"), _ ("Hard left"),  _ ("Left"),
                          _ ("Through"),   _ ("Right"),  _ ("Hard right"), NULL};
   const char *bounds[PL_N_BOUNDS + 2] = {_ ("Leave out")};

@@ -30,7 +30,7 @@ pl_street_canvas_view (PlStreetCanvas *self)
                        .area = pl_widget_area (GTK_WIDGET (self)),
                        .origin_x = self->origin_x,
                        .scale = self->scale};
-  view.area.height -= 0.5 * self->theme.font_size; /* for the scrollbar */
+  view.area.height -= 0.8 * self->theme.font_size; /* for the scrollbar */
   return view;
 }
 
@@ -99,6 +99,17 @@ pl_street_canvas_fit (PlStreetCanvas *self)
   pl_street_canvas_set_origin (self, view.origin_x);
 }
 
+static double
+shortest_link_m (const PlStreetView *view)
+{
+  double shortest_m = INFINITY;
+
+  for (int signal = 1; signal <= view->last; signal++)
+    shortest_m =
+        fmin (shortest_m, pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m);
+  return shortest_m;
+}
+
 /* A short street leaves room to draw on, and a long one is not shrunk until its lanes vanish. */
 static void
 place_by_itself (PlStreetCanvas *self)
@@ -111,7 +122,10 @@ place_by_itself (PlStreetCanvas *self)
   double most = (view.last > 3 ? 2 : 1) * DRAWING_ROOM * em / link_m;
 
   pl_street_view_fit (&view);
-  self->scale = view.last > 0 ? CLAMP (view.scale, least, most) : most;
+  self->scale = view.last > 0 ? fmin (view.scale, most) : most;
+  /* Once it has to scroll, its shorter links may as well have room too. */
+  if (self->scale < 0.85 * least)
+    self->scale = least * fmin (link_m / shortest_link_m (&view), 2.2);
   self->origin_x = self->scale == view.scale ? view.origin_x : MARGIN * em;
 }
 
