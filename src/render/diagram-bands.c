@@ -6,6 +6,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* Less lets hardly two vehicles through. */
+#define USEFUL_BAND_S 4
+
 /* Returns the band's width; 0 also against a one-way street. */
 static double
 add_band (PlDiagram *diagram, PlDirection direction, int first, int last, gboolean minor)
@@ -30,8 +33,9 @@ add_bands (PlDiagram *diagram, PlDirection direction, const PlStretch *stretch)
     street = FALSE;
     links = TRUE;
   }
-  /* Where no band goes all the way, those between neighbors show what progression there is. */
-  if (street && add_band (diagram, direction, stretch->first, stretch->last, FALSE) == 0)
+  /* Where no useful band goes all the way, those between neighbors show what progression there is.
+   */
+  if (street && add_band (diagram, direction, stretch->first, stretch->last, FALSE) < USEFUL_BAND_S)
     links = TRUE;
   if (street && stretch->last == stretch->first + 1)
     return;

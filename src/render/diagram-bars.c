@@ -71,6 +71,9 @@ draw_lefts (const PlDiagram *diagram, cairo_t *cr, PlRect strip, const PlWindows
 {
   double cycle_s = pl_time_seconds (windows->cycle);
 
+  /* A strip thinner than its own outline would blot out the lights. */
+  if (strip.height < diagram->theme->line_width)
+    return;
   for (const PlWindow *window = windows->at; window < windows->at + windows->count; window++) {
     double from_s = pl_time_seconds (window->start);
     double to_s = from_s + pl_time_seconds (window->green + window->yellow);

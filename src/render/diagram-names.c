@@ -113,7 +113,7 @@ pl_diagram_size_names (PlDiagram *diagram, double v_length)
   double name_width = 0;
 
   names->form =
-      room >= 3.3 * em && crowding (diagram, v_length, TWO_LINES * em) < 1.6 * TWO_LINES * em
+      room >= 3.3 * em && crowding (diagram, v_length, TWO_LINES * em) < 1.1 * TWO_LINES * em
           ? PL_NAMES_TWO_LINES
           : PL_NAMES_ONE_LINE;
   names->size = CLAMP (room / 1.25, 0.75 * em, em);

@@ -8,7 +8,7 @@
 #define FALLBACK_CYCLE_S 100.0
 #define MIN_CYCLES 0.25
 #define MAX_CYCLES 30.0
-#define MIN_STREET_SHARE 0.01
+#define MIN_STREET_SHARE 0.002
 
 PlDiagramView
 pl_diagram_view_default (void)

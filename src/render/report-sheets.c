@@ -112,4 +112,6 @@ pl_report_add_timing_sheets (PlReport *report)
     pl_report_add_rows (report, phases, 0, n_phases - 1);
   }
   pl_report_add_note (report, note);
+  pl_report_add_gap (report);
+  pl_report_add_table (report, pl_table_of_schedule (project));
 }

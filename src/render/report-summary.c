@@ -3,7 +3,6 @@
 
 #include "eval/problems.h"
 #include "render/bar-pairs.h"
-#include "render/timing-tables.h"
 #include "render/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -189,10 +188,10 @@ pl_report_add_summary (PlReport *report)
   pl_report_add_gap (report);
   pl_report_add_table (report, pl_table_of_street (report->pair));
   pl_report_add_table (report, pl_table_of_savings (report->pair));
-  pl_report_add_table (report, pl_table_of_schedule (project));
   if (*project->notes) {
     pl_report_add_heading (report, _ ("Notes"), 3 * em);
     pl_report_add_paragraph (report, project->notes);
+    report->y += em / 2;
   }
   add_delays (report);
 }

@@ -116,7 +116,7 @@ pl_report_new (const PlProject *project, const PlPlan *plan, const PlReportOptio
                                                                         : pl_part_title (part);
     /* A short list of warnings shares its page with the method. */
     if (part == PL_PART_METHOD && options->parts & PL_PART_WARNINGS &&
-        pl_report_room (report) > 0.6 * report->body.height)
+        pl_report_room (report) > 28 * report->theme.font_size)
       g_array_index (report->pages, PlPage, report->pages->len - 1).title =
           _ ("Warnings and method");
     else

@@ -225,6 +225,21 @@ test_multiband_plan_has_a_band_per_link (void)
 }
 
 static void
+test_neighbors_stand_in_for_a_missing_band (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (3);
+  PlDiagramView view = outbound_view (PL_LAYER_STREET_BANDS | PL_LAYER_LEGEND);
+
+  g_auto (Picture) wave = draw_sized (project, &view, 760, HEIGHT);
+  test_set_green_start (project, 2, 10);
+  g_auto (Picture) broken = draw_sized (project, &view, 760, HEIGHT);
+  g_assert_true (legend_says (&broken, "no through band"));
+  g_assert_true (is_inked (&broken, 0.2, 20));
+  /* The longer legend must not move the bars under a drag. */
+  g_assert_cmpmem (&wave.diagram->plot, sizeof (PlRect), &broken.diagram->plot, sizeof (PlRect));
+}
+
+static void
 test_reference_leaves_the_lights_alone (void)
 {
   g_autoptr (PlProject) project = test_timed_street (2);
@@ -459,5 +474,7 @@ main (int argc, char **argv)
   g_test_add_func ("/diagram/themes-need-no-hue", test_themes_need_no_hue);
   g_test_add_func ("/diagram/drive-keeps-its-place-in-the-cycle",
                    test_drive_keeps_its_place_in_the_cycle);
+  g_test_add_func ("/diagram/neighbors-stand-in-for-a-missing-band",
+                   test_neighbors_stand_in_for_a_missing_band);
   return g_test_run ();
 }
