@@ -11,6 +11,7 @@
 #define MAX_HEADERS 2000
 #define MAX_TABLES 20000
 #define MAX_VALUES (1 << 25)
+#define MAX_IDLE_ROWS 2000
 #define TITLE_COLUMNS 12
 #define MAX_TITLE_CELLS 4
 
@@ -275,10 +276,17 @@ read_rows (Walk *walk, gboolean (*is_anchor) (const PlSheet *, int), GError **er
 {
   const PlSheet *sheet = walk->calendar.sheet;
 
-  for (int row = 0; row < pl_sheet_n_rows (sheet); row++) {
+  for (int row = 0, idle_rows = 0; row < pl_sheet_n_rows (sheet); row++) {
     Labels labels = {0};
     if (pl_sheet_row_length (sheet, row) == 0)
       continue;
+    idle_rows = walk->top == row ? 0 : idle_rows + 1;
+    if (idle_rows > MAX_IDLE_ROWS && !walk->header)
+      return TRUE; /* a sheet of something else */
+    if (idle_rows > MAX_IDLE_ROWS)
+      return pl_fail (error, PL_ERROR_FORMAT,
+                      _ ("Line %d: none of the last %d rows is a count with its time"), row + 1,
+                      MAX_IDLE_ROWS);
     if (is_bin_row (walk, row, &labels)) {
       if (!add_bin_row (walk, row, &labels, error))
         return FALSE;

@@ -20,3 +20,11 @@ benchmark('reading',
 test('commands', find_program('commands.py'),
   args: platoon_cli, suite: 'io', env: test_env, protocol: 'tap', timeout: 600,
 )
+
+if cc.get_id() == 'clang'
+  executable('fuzz', 'fuzz.c', 'zip.c',
+    dependencies: [io_dep, io_libraries],
+    link_args: '-fsanitize=fuzzer',
+    build_by_default: false,
+  )
+endif
