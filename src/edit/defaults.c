@@ -76,6 +76,12 @@ pl_default_leg (const PlProject *project, int leg)
   return result;
 }
 
+PlLeg
+pl_absent_leg (void)
+{
+  return (PlLeg){.label = g_intern_static_string (""), .street = g_intern_static_string ("")};
+}
+
 const char *
 pl_default_lanes (PlPractice practice, int leg)
 {

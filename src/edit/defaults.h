@@ -15,6 +15,8 @@ PlMovement pl_default_movement (const PlProject *project, int to_leg, int lanes)
 /* A present leg without movements, label or street name. */
 PlLeg pl_default_leg (const PlProject *project, int leg);
 
+PlLeg pl_absent_leg (void);
+
 /* The lanes of a two-way approach, as pl_lanes_parse() reads them. */
 const char *pl_default_lanes (PlPractice practice, int leg);
 

@@ -86,7 +86,7 @@ create_leg (PlProject *project, PlSignal *signal, int leg)
     created.speed_mps = facing->speed_mps;
     created.crosswalk_m = facing->crosswalk_m;
   }
-  /* An absent arterial leg may still carry the length of its link. */
+  /* An imported arterial leg may be absent and still carry the length of its link. */
   if (leg <= PL_LEG_AHEAD && signal->legs[leg].length_m > 0)
     created.length_m = signal->legs[leg].length_m;
   signal->legs[leg] = created;
@@ -187,7 +187,8 @@ change_turns (PlProject *project, int signal, int leg, PlLegUse use)
       pl_paint_connect (project, signal, from, leg);
   if (arrives && !pl_leg_arrives (junction, leg))
     open_approach (project, signal, leg, exits);
-  junction->legs[leg].present = use != PL_LEG_USE_NONE;
+  if (use == PL_LEG_USE_NONE)
+ junction->legs[leg] = pl_absent_leg ();
 }
 
 gboolean

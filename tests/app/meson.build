@@ -1,4 +1,5 @@
 window_tests = [
+  'editors',
   'files',
   'first-street',
   'workbench',

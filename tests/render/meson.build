@@ -3,6 +3,7 @@ render_test_dep = [render_dep, timed_street_dep]
 c_tests += {
   'render/diagram': render_test_dep,
   'render/report': render_test_dep,
+  'render/street': render_test_dep,
   'render/tables': render_test_dep,
   'render/widgets': render_test_dep,
 }

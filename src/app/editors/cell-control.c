@@ -9,6 +9,7 @@ typedef struct {
   const char *signal_id; /* whose value is shown */
   gboolean showing;      /* the control is being set, not used */
   gboolean typed;
+ gboolean replaced; /* under the cursor, so that the next key starts afresh */
 } Binding;
 
 static Binding *
@@ -27,6 +28,7 @@ static void
 show_value (Binding *binding)
 {
   const PlProject *project = pl_document_get_project (binding->document);
+  const char *shown_id = binding->signal_id;
 
   binding->cell.signal = pl_document_get_selected (binding->document);
   binding->signal_id = binding->cell.signal == PL_NONE
@@ -39,6 +41,8 @@ show_value (Binding *binding)
     g_object_set (binding->control, choice_property (binding), value.choice, NULL);
   else if (!g_str_equal (gtk_editable_get_text (GTK_EDITABLE (binding->control)), value.text))
     gtk_editable_set_text (GTK_EDITABLE (binding->control), value.text);
+  if (shown_id != binding->signal_id && gtk_widget_get_focus_child (binding->control))
+    binding->replaced = TRUE;
   binding->showing = binding->typed = FALSE;
   gtk_widget_remove_css_class (binding->control, "error");
   pl_widget_set_class (binding->control, "warning", value.state == PL_CELL_PENDING);
@@ -93,9 +97,21 @@ refresh (GtkWidget *control)
   show_value (binding);
 }
 
+/* Selecting at once would not do: X11 drops a selection made along with a change of text. */
+static gboolean
+on_key (GtkWidget *control, guint keyval)
+{
+  if (binding_of (control)->replaced && gdk_keyval_to_unicode (keyval) != 0)
+    gtk_editable_select_region (GTK_EDITABLE (control), 0, -1);
+  if (keyval != GDK_KEY_Shift_L && keyval != GDK_KEY_Shift_R)
+    binding_of (control)->replaced = FALSE;
+  return FALSE;
+}
+
 static void
 on_leave (GtkWidget *control)
 {
+  binding_of (control)->replaced = FALSE;
   if (binding_of (control)->typed || gtk_widget_has_css_class (control, "error")) {
     pl_cell_control_commit (control);
     show_value (binding_of (control));
@@ -108,8 +124,8 @@ on_escape (GtkWidget *control, GVariant *unused, gpointer data)
   gboolean had_text = binding_of (control)->typed || gtk_widget_has_css_class (control, "error");
 
   show_value (binding_of (control));
-  gtk_editable_select_region (GTK_EDITABLE (control), 0, -1);
-  return had_text;
+  binding_of (control)->replaced = TRUE;
+ return had_text;
 }
 
 static void
@@ -137,12 +153,16 @@ bind_text (PlDocument *document, GtkWidget *control)
 {
   GtkEventController *focus = gtk_event_controller_focus_new ();
   GtkEventController *keys = gtk_shortcut_controller_new ();
+ GtkEventController *typing = gtk_event_controller_key_new ();
 
   gtk_shortcut_controller_add_shortcut (
       GTK_SHORTCUT_CONTROLLER (keys),
       gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
                         gtk_callback_action_new (on_escape, NULL, NULL)));
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (on_leave), control);
+  g_signal_connect_swapped (typing, "key-pressed", G_CALLBACK (on_key), control);
+  gtk_event_controller_set_propagation_phase (typing, GTK_PHASE_CAPTURE);
+  gtk_widget_add_controller (control, typing);
   gtk_widget_add_controller (control, focus);
   gtk_widget_add_controller (control, keys);
   gtk_editable_set_enable_undo (GTK_EDITABLE (control), FALSE);

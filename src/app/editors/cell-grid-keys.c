@@ -135,6 +135,15 @@ finish_text (PlCellGrid *self)
   return pl_cell_grid_commit (self);
 }
 
+/* Typing replaces a cell. The text is selected only now, as any program can take a selection away. */
+static gboolean
+pass_to_text (PlCellGrid *self, guint keyval)
+{
+  if (!self->editing && gdk_keyval_to_unicode (keyval) != 0)
+    gtk_editable_select_region (GTK_EDITABLE (self->entry), 0, -1);
+  return FALSE;
+}
+
 static gboolean
 on_key (PlCellGrid *self, guint keyval, guint keycode, GdkModifierType state)
 {
@@ -156,7 +165,7 @@ on_key (PlCellGrid *self, guint keyval, guint keycode, GdkModifierType state)
     return TRUE;
   if (modifiers & GDK_ALT_MASK || !find_destination (self, key, control, &place) ||
       (self->has_caret && key != GDK_KEY_Up && key != GDK_KEY_Down))
-    return FALSE;
+    return pass_to_text (self, keyval);
   if (finish_text (self))
     pl_cell_grid_move (self, place, shift);
   return TRUE;

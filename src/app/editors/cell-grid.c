@@ -48,7 +48,7 @@ clamp_place (PlCellGrid *self, PlGridPlace place)
                        MAX (MIN (place.column, self->table->n_columns - 1), 0)};
 }
 
-/* The entry holds the cell's text, selected, so that typing in any script replaces it. */
+/* The entry holds the cell's text even while it is unseen, for screen readers and input methods. */
 void
 pl_cell_grid_cancel_editing (PlCellGrid *self)
 {
@@ -65,7 +65,6 @@ pl_cell_grid_cancel_editing (PlCellGrid *self)
     g_autofree char *name = pl_cell_dup_name (pl_document_get_project (self->document), cell);
     self->showing = TRUE;
     gtk_editable_set_text (GTK_EDITABLE (self->entry), value.text);
-    gtk_editable_select_region (GTK_EDITABLE (self->entry), 0, -1);
     gtk_editable_set_alignment (GTK_EDITABLE (self->entry),
                                 pl_field_kind (cell.field) == PL_KIND_NUMBER);
     self->showing = FALSE;

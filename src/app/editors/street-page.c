@@ -120,13 +120,9 @@ on_step (GtkWidget *widget, const char *action, GVariant *unused)
 {
   PlStreetPage *self = PL_STREET_PAGE (widget);
   int signal = settle (self) + (g_str_equal (action, "street.next") ? 1 : -1);
-  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (widget));
 
-  if (signal < 0 || signal >= pl_project_n_signals (pl_document_get_project (self->document)))
-    return;
-  pl_document_select (self->document, signal);
-  if (GTK_IS_EDITABLE (focus))
-    gtk_editable_select_region (GTK_EDITABLE (focus), 0, -1);
+  if (signal >= 0 && signal < pl_project_n_signals (pl_document_get_project (self->document)))
+    pl_document_select (self->document, signal);
 }
 
 static void
@@ -150,6 +146,13 @@ on_add (GtkWidget *widget, const char *action, GVariant *unused)
   pl_document_select (self->document, added);
   if (appends)
     gtk_widget_grab_focus (self->name);
+}
+
+/* A button waits for its animation, by which time the name is being typed. */
+static gboolean
+on_append_key (PlStreetPage *self)
+{
+  return gtk_widget_activate_action (GTK_WIDGET (self), "street.append", NULL);
 }
 
 static void
@@ -338,7 +341,8 @@ pl_street_page_class_init (PlStreetPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, signal_menu);
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, leg_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_heading_chosen);
-  install_actions (widget_class);
+  gtk_widget_class_bind_template_callback (widget_class, on_append_key);
+ install_actions (widget_class);
 }
 
 static void

@@ -1,0 +1,187 @@
+"""Enters streets through the editors, with real keys and the pointer."""
+
+import harness
+import saved
+
+DATA = harness.SOURCE / "tests/io/data"
+PLAN = "Plan of the street"
+
+
+def new_street(window, practice, count):
+    window.start().action("new", practice)
+    window.find("Draw the Street")
+    window.key(*["Insert"] * count)
+    wait_for_text(window, "Name of the Signal", f"Signal {count}")
+
+
+def wait_for_text(window, name, text):
+    window.until(lambda: window.text(window.find(name, "text")) == text, f"“{text}” in “{name}”")
+
+
+def show_table(window, title, first_cell):
+    window.action("show-page", "tables")
+    window.click(window.find(title, "list item"))
+    window.find(first_cell, "text")
+
+
+def spacings(project):
+    legs = project.root.findall("signal/leg[@side='behind']")
+    return [float(leg.get("length-m")) for leg in legs[1:]]
+
+
+def count(project, signal, side, turn, period=0):
+    demand = project.root.findall("volumes")[period].findall("demand")[signal]
+    return demand.find(f"count[@side='{side}'][@turn='{turn}']").attrib
+
+
+def phase(project, controller, number):
+    return project.root.findall("controller")[controller].find(f"phase[@number='{number}']")
+
+
+def a_street_is_typed_from_the_keyboard(window):
+    window.start().action("new", "korean")
+    window.find("Draw the Street")
+    for name, spacing in (("Market", ""), ("School", "340\r"), ("Station", "1,250\r")):
+        window.key("alt+a")
+        window.until(lambda: window.text("Name of the Signal").startswith("Signal"), "a new signal")
+        window.type(f"{name}\r{spacing}")
+    window.type("111\r1222\rmany\r")
+    window.find("Station, EBR, Volume: “many” is not a number from 0 to 20000")
+    window.type("33\r")
+    window.key("Prior")
+    wait_for_text(window, "Name of the Signal", "School")
+    window.type("444")  # still in the entry when the project is saved
+    wait_for_text(window, "WBL volume", "444")
+
+    project = saved.save(window)
+    assert [s.get("name") for s in project.root.iter("signal")] == ["Market", "School", "Station"]
+    assert spacings(project) == [340, 1250]
+    assert [count(project, 2, "behind", turn)["volume"] for turn in "LTR"] == ["111", "1222", "33"]
+    assert count(project, 1, "ahead", "L")["volume"] == "444"
+
+
+def a_signal_is_dragged_renamed_and_deleted(window):
+    new_street(window, "korean", 3)
+    box = window.box(PLAN)
+    middle = (box.x + 98 + 221, box.y + box.height // 2 - 5)
+    window.drag(middle, (middle[0] + 55, middle[1]))
+    assert spacings(saved.save_when(window, lambda p: spacings(p) != [400, 400])) == [500, 300]
+    window.key("ctrl+z")
+    saved.save_when(window, lambda p: spacings(p) == [400, 400])
+
+    window.key("F2")
+    window.find("Name", "text")
+    window.type("<b>A & B\r")
+    wait_for_text(window, "Name of the Signal", "<b>A & B")
+    window.key("Delete")
+    saved.save_when(window, lambda p: spacings(p) == [800])
+
+
+def legs_and_lanes_change_beside_the_picture(window):
+    new_street(window, "us", 1)
+    window.click("Approaches", 0.37, 0.1)
+    window.find("Signal 1, EB, Lanes", "text")
+    window.type("l l t t r\rboth\r")
+    window.key("End", *["Down"] * 7)
+    window.find("Signal 1, SB, Traffic", "text")
+    window.key("Left", "space")
+    window.press("No leg", "menu item")
+
+    signal = saved.save_when(window, lambda p: len(p.root.findall("signal/leg")) == 3).root[-3]
+    assert signal.tag == "signal"
+    moves = {m.get("turn"): m.attrib for m in signal.find("leg[@side='behind']")}
+    assert list(moves) == ["L", "T"] and moves["L"]["lanes"] == moves["T"]["lanes"] == "2"
+    assert (moves["L"]["protected"], moves["L"]["permitted"]) == ("5", "2")
+    assert not window.look("NBT volume") and window.look("SBL volume")
+
+
+def a_timing_sheet_is_copied_exactly(window):
+    new_street(window, "us", 2)
+    show_table(window, "Timing", "Signal 2, Cycle")
+    window.type("90\t37\t15\t40\t10\t25\t20\t30\t")
+    window.find("Signal 2: on the arterial side, Ø1 + Ø2 = 55 s but Ø5 + Ø6 = 50 s")
+    window.key("Left")
+    window.type("35\t12\t23\tlag\r")
+
+    timing = saved.save_when(window, lambda p: p.plans["Existing"][1].positions[5] == 2)
+    timing = timing.plans["Existing"][1]
+    assert timing.cycle == 90 and timing.start == 37  # phase 6 opens the cycle
+    assert timing.splits == {1: 15, 2: 40, 3: 10, 4: 25, 5: 20, 6: 35, 7: 12, 8: 23}
+
+
+def blocks_are_copied_and_a_problem_leads_to_its_cell(window):
+    new_street(window, "us", 3)
+    show_table(window, "Volumes", "Signal 3, EBL, Volume")
+    window.key("ctrl+Home")
+    window.type("10\t700\r20\t3900\r")
+    window.key("ctrl+Home", "shift+Down", "shift+Right", "ctrl+c", "Down", "Right", "Right",
+               "Right", "ctrl+v")
+    project = saved.save_when(window, lambda p: count(p, 2, "ahead", "T")["volume"] == "3900")
+    assert count(project, 1, "ahead", "L")["volume"] == "10"
+    window.key("ctrl+z")
+    saved.save_when(window, lambda p: count(p, 1, "ahead", "L")["volume"] == "80")
+
+    window.action("show-page", "street")
+    window.key("F9")
+    problem = window.find("Signal 2: EBT is over capacity*")
+    window.until(lambda: window.click(problem) or window.look("Signal 2, EBT, Volume"), "the jump")
+    wait_for_text(window, "Signal 2, EBT, Volume", "3900")
+
+
+def phases_are_rearranged_and_calculated(window):
+    new_street(window, "korean", 1)
+    window.key("Return")
+    window.focus("Edit Signal")
+    window.key("shift+Right")
+    saved.save_when(window, lambda p: p.plans["Existing"][0].positions[1] == 2)
+    window.key("Right", "Insert")
+    wait_for_text(window, "Phase", "3")
+    window.press("EBR is stopped")
+    window.find("EBR is protected")
+    window.drag(window.point("Rings and barriers", 0.95, 0.2),
+                window.point("Rings and barriers", 0.95, 0.6))
+    project = saved.save_when(window, lambda p: phase(p, 0, 8).get("ring") == "2")
+    assert project.root.find("signal/leg[@side='behind']/movement[@turn='R']").get(
+        "protected") == "2 3"
+    window.find("Signal 1: NB*", "label")  # its left now crosses the oncoming through
+
+    window.key("alt+c")
+    window.focus("Calculator")
+    window.click(window.find("Crosswalk length", "spin button"), 0.1)
+    window.key("ctrl+a")
+    window.type("32\t")
+    window.find("Walk 7 s, clearance 32 s")
+    window.press("Use Pedestrian Times")
+    saved.save_when(window, lambda p: phase(p, 0, 8).get("ped-clear") == "32")
+
+
+def counts_growth_and_the_table_of_signals(window):
+    window.start(DATA / "version-1.platoon")
+    window.action("import-counts", DATA / "count-utdf.csv")
+    window.find("Peak hour 07:15–08:15*")
+    window.press("Import")
+    project = saved.save_when(window, lambda p: count(p, 0, "behind", "T")["volume"] != "1000")
+    assert count(project, 0, "behind", "T")["volume"] == str(180 + 210 + 195 + 188)
+
+    table = window.folder / "signals.csv"
+    window.action("export-table", table)
+    window.until(table.exists, "the table")
+    table.write_text(table.read_text("utf-8-sig").replace(",773,", ",900,"), "utf-8")
+    window.action("import-table", table)
+    saved.save_when(window, lambda p: count(p, 0, "behind", "T")["volume"] == "900")
+
+    window.action("growth")
+    window.focus("Growth Factor")
+    window.type("1.15\r")
+    saved.save_when(window, lambda p: count(p, 2, "left", "T").get("growth") == "1.15")
+
+
+harness.main([
+    a_street_is_typed_from_the_keyboard,
+    a_signal_is_dragged_renamed_and_deleted,
+    legs_and_lanes_change_beside_the_picture,
+    a_timing_sheet_is_copied_exactly,
+    blocks_are_copied_and_a_problem_leads_to_its_cell,
+    phases_are_rearranged_and_calculated,
+    counts_growth_and_the_table_of_signals,
+])
