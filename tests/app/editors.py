@@ -123,8 +123,8 @@ def blocks_are_copied_and_a_problem_leads_to_its_cell(window):
 
     window.action("show-page", "street")
     window.key("F9")
-    problem = window.find("Signal 2: EBT is over capacity*")
-    window.until(lambda: window.click(problem) or window.look("Signal 2, EBT, Volume"), "the jump")
+    window.find("Signal 2: EBT is over capacity*")
+    window.key("Return")
     wait_for_text(window, "Signal 2, EBT, Volume", "3900")
 
 
@@ -135,7 +135,7 @@ def phases_are_rearranged_and_calculated(window):
     window.key("shift+Right")
     saved.save_when(window, lambda p: p.plans["Existing"][0].positions[1] == 2)
     window.key("Right", "Insert")
-    wait_for_text(window, "Phase", "3")
+    wait_for_text(window, "Number of the Phase", "3")
     window.press("EBR is stopped")
     window.find("EBR is protected")
     window.drag(window.point("Rings and barriers", 0.95, 0.2),

@@ -63,7 +63,7 @@ write_text (Binding *binding, const char *text)
   if (cell.signal == PL_NONE ||
       pl_cell_store_write (pl_cell_store_of (binding->document), cell, text, &error))
     return TRUE;
-  pl_toast (binding->control, error->message);
+  pl_tell (binding->control, error->message);
   return FALSE;
 }
 

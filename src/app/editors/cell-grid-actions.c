@@ -31,7 +31,7 @@ paste_text (PlCellGrid *self, const char *text)
   if (n_rows == 0 || n_columns == 0)
     return;
   if (n_rows > PL_MAX_SIGNALS || n_columns > PL_MAX_SIGNALS) {
-    pl_toast (self, _ ("The copied block is larger than any table"));
+    pl_tell (self, _ ("The copied block is larger than any table"));
     return;
   }
   g_autofree const char **texts = g_new (const char *, n_rows *n_columns);
@@ -51,7 +51,7 @@ on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer data)
   if (text)
     paste_text (self, text);
   else
-    pl_toast (self, _ ("There is no text on the clipboard"));
+    pl_tell (self, _ ("There is no text on the clipboard"));
 }
 
 /* With one row selected, the rest of the table is filled. */

@@ -151,7 +151,7 @@ static void
 commit_or_give_up (PlCellGrid *self)
 {
   if (!pl_cell_grid_commit (self)) {
-    pl_toast (self, self->error);
+    pl_tell (self, self->error);
     pl_cell_grid_cancel_editing (self);
   }
   gtk_widget_queue_draw (GTK_WIDGET (self));

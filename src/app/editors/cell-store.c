@@ -1,6 +1,7 @@
 #include "app/editors/cell-store.h"
 
-#include <adwaita.h>
+#include "app/widgets/notice.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -210,16 +211,14 @@ pl_cell_store_watch (PlDocument *document, gpointer widget, GCallback refresh)
 }
 
 void
-pl_toast (gpointer widget, const char *text)
+pl_tell (gpointer widget, const char *text)
 {
-  GtkWidget *overlay = gtk_widget_get_ancestor (widget, ADW_TYPE_TOAST_OVERLAY);
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-
-  if (!overlay)
-    return;
-  AdwToast *toast = adw_toast_new (markup);
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
-  adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (overlay), toast);
+  for (GtkWidget *holder = widget; holder; holder = gtk_widget_get_parent (holder))
+    for (GtkWidget *child = gtk_widget_get_first_child (holder); child; child = gtk_widget_get_next_sibling (child))
+      if (PL_IS_NOTICE (child)) {
+        pl_notice_show (PL_NOTICE (child), text, NULL, NULL);
+        return;
+      }
 }
 
 gboolean
@@ -229,7 +228,7 @@ pl_finish_edit (PlDocument *document, gpointer widget, PlProject *copy, GError *
     commit_if_changed (document, copy);
     return TRUE;
   }
-  pl_toast (widget, error->message);
+  pl_tell (widget, error->message);
   pl_project_unref (copy);
   g_error_free (error);
   return FALSE;

@@ -38,4 +38,4 @@ void pl_cell_store_watch (PlDocument *document, gpointer widget, GCallback refre
 gboolean pl_finish_edit (PlDocument *document, gpointer widget, PlProject *copy, GError *error);
 
 /* Shows plain text for a few seconds in the window of @widget. */
-void pl_toast (gpointer widget, const char *text);
+void pl_tell (gpointer widget, const char *text);

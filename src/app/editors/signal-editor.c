@@ -5,6 +5,7 @@
 #include "app/editors/editors.h"
 #include "app/editors/movement-buttons.h"
 #include "app/editors/ring-editor.h"
+#include "app/widgets/notice.h"
 #include "app/widgets/rows.h"
 #include "edit/phasing.h"
 #include "edit/rings.h"
@@ -297,7 +298,8 @@ pl_signal_editor_class_init (PlSignalEditorClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  g_type_ensure (PL_TYPE_RING_EDITOR);
+  g_type_ensure (PL_TYPE_NOTICE);
+ g_type_ensure (PL_TYPE_RING_EDITOR);
   g_type_ensure (PL_TYPE_MOVEMENT_BUTTONS);
   g_type_ensure (PL_TYPE_CELL_PANE);
   gtk_widget_class_set_template_from_resource (widget_class,
