@@ -188,7 +188,7 @@ change_turns (PlProject *project, int signal, int leg, PlLegUse use)
   if (arrives && !pl_leg_arrives (junction, leg))
     open_approach (project, signal, leg, exits);
   if (use == PL_LEG_USE_NONE)
- junction->legs[leg] = pl_absent_leg ();
+    junction->legs[leg] = pl_absent_leg ();
 }
 
 gboolean

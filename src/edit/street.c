@@ -75,8 +75,8 @@ make_signal (const PlProject *project, const PlSignal *neighbor)
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     PlLeg *approach = &signal.legs[leg];
     *approach = leg < PL_LEG_EXTRA ? pl_default_leg (project, leg) : pl_absent_leg ();
- if (approach->present)
- approach->label = pl_compass_label (outbound, approach->angle_deg);
+    if (approach->present)
+      approach->label = pl_compass_label (outbound, approach->angle_deg);
     if (neighbor && leg <= PL_LEG_AHEAD && neighbor->legs[leg].present) {
       approach->speed_mps = neighbor->legs[leg].speed_mps;
       approach->street = neighbor->legs[leg].street;

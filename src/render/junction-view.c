@@ -120,7 +120,7 @@ fit_roads (const PlJunctionView *view, Layout *layout)
   double x = view->area.x + view->area.width / 2;
   double y = view->area.y + view->area.height / 2;
   PlRoads unit_roads = pl_roads_lay_out (view->signal, x, y, 1, FALSE);
-  double lane_width = 2.1 * view->theme->font_size;
+  double lane_width = 2.8 * view->theme->font_size;
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     const PlRoadLeg *road = &unit_roads.legs[leg];

@@ -123,8 +123,7 @@ def blocks_are_copied_and_a_problem_leads_to_its_cell(window):
 
     window.action("show-page", "street")
     window.key("F9")
-    window.find("Signal 2: EBT is over capacity*")
-    window.key("Return")
+    window.click("Signal 2: EBT is over capacity*", 0.2, 0.95)
     wait_for_text(window, "Signal 2, EBT, Volume", "3900")
 
 

@@ -4,6 +4,6 @@ c_tests += {
   'edit/cells': [edit_test_dep],
   'edit/operations': [edit_test_dep],
   'edit/plans': [edit_test_dep],
-  'edit/random-edits': [edit_test_dep],
+  'edit/random-edits': [edit_test_dep, io_dep],
   'edit/times': [edit_test_dep],
 }

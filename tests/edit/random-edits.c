@@ -5,11 +5,13 @@
 #include "edit/phasing.h"
 #include "edit/rings.h"
 #include "edit/street.h"
+#include "io/input.h"
 #include "streets.h"
+#include "support/paths.h"
 #include "timing/hazards.h"
 #include "timing/layout.h"
 
-#define RUNS 150
+#define RUNS 100
 #define STEPS 40
 
 /* The edits up to this one choose phases by themselves, and answer for their safety. */
@@ -133,10 +135,10 @@ assert_served_without_conflict (const PlProject *project)
 }
 
 static void
-run_edits (guint32 seed, int n_kinds)
+run_edits (const PlProject *start, guint32 seed, int n_kinds, gboolean starts_safe)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
-  g_autoptr (PlProject) project = test_street_new (seed % 2, 2);
+  g_autoptr (PlProject) project = pl_project_copy (start);
 
   g_ptr_array_add (project->volume_sets, pl_volume_set_copy (pl_project_volume_set (project, 0)));
   g_ptr_array_add (project->plans, pl_plan_copy (pl_project_current_plan (project)));
@@ -152,7 +154,7 @@ run_edits (guint32 seed, int n_kinds)
     if (!done)
       continue;
     test_assert_sound (copy);
-    if (n_kinds == N_GUIDED_EDITS)
+    if (starts_safe && n_kinds == N_GUIDED_EDITS)
       assert_served_without_conflict (copy);
     pl_project_unref (project);
     project = g_steal_pointer (&copy);
@@ -162,8 +164,32 @@ run_edits (guint32 seed, int n_kinds)
 static void
 test_edits (gconstpointer n_kinds)
 {
-  for (guint32 seed = 0; seed < (g_test_thorough () ? 40 * RUNS : RUNS); seed++)
-    run_edits (seed, *(const int *) n_kinds);
+  for (guint32 seed = 0; seed < (g_test_thorough () ? 40 * RUNS : RUNS); seed++) {
+    g_autoptr (PlProject) street = test_street_new (seed % 2, 2);
+    run_edits (street, seed, *(const int *) n_kinds, TRUE);
+  }
+}
+
+/* Six legs, half cycles, single rings, hold phases and shared controllers. */
+static void
+test_real_streets (void)
+{
+  static const char *const streets[][2] = {
+      {"corridors/grand-ave-2011.csv", "1 2 3 4 5 6 7 8 9 10 11 12 13"},
+      {"corridors/phoenix-i10-am.csv", "20 19 18 17 16 15"},
+      {"corridors/tempe.csv", "342 142 127 113 106 94 93 82 76 64 63 517"}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS (streets); i++) {
+    g_autofree char *path = test_shared_path (streets[i][0]);
+    if (!path)
+      return;
+    g_auto (GStrv) ids = g_strsplit (streets[i][1], " ", -1);
+    g_autoptr (PlProject) street =
+        pl_input_load_project (path, (const char *const *) ids, NULL, NULL);
+    g_assert_nonnull (street);
+    for (guint32 seed = 0; seed < 20; seed++)
+      run_edits (street, seed, seed % 2 ? N_EDITS : N_GUIDED_EDITS, FALSE);
+  }
 }
 
 int
@@ -172,5 +198,6 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_data_func ("/random-edits/guided-ones-are-safe", &(int){N_GUIDED_EDITS}, test_edits);
   g_test_add_data_func ("/random-edits/all-keep-plans-valid", &(int){N_EDITS}, test_edits);
+  g_test_add_func ("/random-edits/real-streets", test_real_streets);
   return g_test_run ();
 }

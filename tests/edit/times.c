@@ -68,6 +68,25 @@ test_arterial_width_sets_the_cross_street_minimum (void)
   g_assert_cmpint (pl_phase_min_split (project, &phases[2]), ==, arterial);
 }
 
+static void
+test_all_phases_are_calculated_from_their_sites (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 1);
+  PlLeg *legs = pl_project_signal (project, 0)->legs;
+  PlPhase *phases = pl_project_controller (project, 0)->phases;
+
+  legs[PL_LEG_BEHIND].speed_mps = 45 * PL_MPS_PER_MPH;
+  legs[PL_LEG_BEHIND].grade_pct = -3;
+  legs[PL_LEG_AHEAD].crosswalk_m = 70 * PL_METERS_PER_FOOT;
+  legs[PL_LEG_BEHIND].crosswalk_m = 0;
+  phases[4].ped_clear = 330;
+  g_assert_true (pl_edit_calculate_all (project, 0, PL_PRACTICE_US,
+                                        pl_walking_speed_mps (PL_PRACTICE_US), NULL));
+  g_assert_cmpint (phases[2].yellow, ==, 47);
+  g_assert_cmpint (phases[8].ped_clear, ==, 200);
+  g_assert_cmpint (phases[4].ped_clear, ==, 330);
+}
+
 static PlTimingSheet
 type_sheet (const PlProject *project, int controller, int cycle_s, const int splits_s[8])
 {
@@ -147,6 +166,7 @@ main (int argc, char **argv)
   g_test_add_func ("/times/korean-clearance", test_korean_clearance);
   g_test_add_func ("/times/crossings", test_crossings);
   g_test_add_func ("/times/arterial-width", test_arterial_width_sets_the_cross_street_minimum);
+  g_test_add_func ("/times/calculate-all", test_all_phases_are_calculated_from_their_sites);
   g_test_add_func ("/times/typed-timing", test_typed_timing_is_kept_under_the_minimums);
   g_test_add_func ("/times/barrier-mismatch", test_barrier_mismatch_names_signal_side_and_sums);
   g_test_add_func ("/times/master", test_retiming_the_master_keeps_the_other_offsets);

@@ -1,6 +1,6 @@
 /* The plan view, the junction picture and the arrows. */
-#include "edit/legs.h"
 #include "edit/street.h"
+#include "edit/legs.h"
 #include "render/junction-view.h"
 #include "render/phase-icon.h"
 #include "render/street-view.h"
@@ -38,7 +38,8 @@ count_ink (cairo_t *cr, int left, int top, int right, int bottom)
   cairo_surface_flush (surface);
   for (int y = top; y < bottom; y++)
     for (int x = left; x < right; x++)
-      count += cairo_image_surface_get_data (surface)[y * cairo_image_surface_get_stride (surface) + x] > 0;
+      count += cairo_image_surface_get_data (
+                   surface)[y * cairo_image_surface_get_stride (surface) + x] > 0;
   return count;
 }
 
@@ -66,7 +67,8 @@ test_street_is_to_scale_and_can_be_hit (void)
   PlStreetView view = fitted_view (project);
   PlRect second_link = pl_street_view_box (&view, PL_STREET_SPACING, 2);
 
-  g_assert_cmpfloat_with_epsilon (second_link.width / pl_street_view_box (&view, PL_STREET_SPACING, 1).width, 2, 1e-9);
+  g_assert_cmpfloat_with_epsilon (
+      second_link.width / pl_street_view_box (&view, PL_STREET_SPACING, 1).width, 2, 1e-9);
   for (PlStreetPart part = PL_STREET_SIGNAL; part <= PL_STREET_SPACING; part++)
     for (int signal = 1; signal < 3; signal++) {
       g_assert_cmpint (hit_middle (&view, part, signal).part, ==, part);
@@ -99,14 +101,16 @@ assert_boxes_apart (const PlJunctionView *view)
 {
   for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
     PlRect box = pl_junction_view_box (view, i / PL_N_TURNS, i % PL_N_TURNS);
-    g_assert_true ((box.width > 0) == view->signal->legs[i / PL_N_TURNS].movements[i % PL_N_TURNS].exists);
+    g_assert_true ((box.width > 0) ==
+                   view->signal->legs[i / PL_N_TURNS].movements[i % PL_N_TURNS].exists);
     if (box.width <= 0)
       continue;
     g_assert_true (pl_rect_contains (view->area, box.x, box.y));
     g_assert_true (pl_rect_contains (view->area, box.x + box.width, box.y + box.height));
     g_assert_cmpint (pl_junction_view_hit (view, box.x + 1, box.y + 1), ==, i / PL_N_TURNS);
     for (int other = 0; other < i; other++)
-      g_assert_false (pl_rects_overlap (box, pl_junction_view_box (view, other / PL_N_TURNS, other % PL_N_TURNS)));
+      g_assert_false (pl_rects_overlap (
+          box, pl_junction_view_box (view, other / PL_N_TURNS, other % PL_N_TURNS)));
   }
 }
 
@@ -114,7 +118,11 @@ static void
 test_volume_boxes_never_overlap (void)
 {
   g_autoptr (PlProject) project = new_street (1);
-  PlJunctionView view = {pl_project_signal (project, 0), NULL, PL_NONE, pl_theme_get (PL_THEME_LIGHT), {0, 0, 440, 380}};
+  PlJunctionView view = {pl_project_signal (project, 0),
+                         NULL,
+                         PL_NONE,
+                         pl_theme_get (PL_THEME_LIGHT),
+                         {0, 0, 440, 380}};
 
   pl_edit_set_leg_use (project, 0, PL_LEG_LEFT, PL_LEG_USE_NONE, NULL);
   for (int legs = 3; legs <= 6; legs++) {
@@ -130,8 +138,8 @@ test_left_arrow_bends_to_the_left (void)
   g_autoptr (PlProject) project = new_street (1);
   cairo_t *cr = new_canvas ();
 
-  pl_phase_icon_draw (cr, (PlRect){0, 0, 100, 100}, pl_project_signal (project, 0), pl_project_controller (project, 0), 5,
-                      (PlColor){0, 0, 0, 1});
+  pl_phase_icon_draw (cr, (PlRect){0, 0, 100, 100}, pl_project_signal (project, 0),
+                      pl_project_controller (project, 0), 5, (PlColor){0, 0, 0, 1});
   g_assert_cmpint (count_ink (cr, 0, 50, 30, 100), >, 50);
   g_assert_cmpint (count_ink (cr, 50, 0, 100, 40), >, 50);
   g_assert_cmpint (count_ink (cr, 0, 0, 50, 40) + count_ink (cr, 50, 75, 100, 100), ==, 0);

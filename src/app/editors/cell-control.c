@@ -9,7 +9,7 @@ typedef struct {
   const char *signal_id; /* whose value is shown */
   gboolean showing;      /* the control is being set, not used */
   gboolean typed;
- gboolean replaced; /* under the cursor, so that the next key starts afresh */
+  gboolean replaced; /* under the cursor, so that the next key starts afresh */
 } Binding;
 
 static Binding *
@@ -41,6 +41,8 @@ show_value (Binding *binding)
     g_object_set (binding->control, choice_property (binding), value.choice, NULL);
   else if (!g_str_equal (gtk_editable_get_text (GTK_EDITABLE (binding->control)), value.text))
     gtk_editable_set_text (GTK_EDITABLE (binding->control), value.text);
+  if (ADW_IS_COMBO_ROW (binding->control))
+    adw_action_row_set_subtitle (ADW_ACTION_ROW (binding->control), value.text);
   if (shown_id != binding->signal_id && gtk_widget_get_focus_child (binding->control))
     binding->replaced = TRUE;
   binding->showing = binding->typed = FALSE;
@@ -125,7 +127,7 @@ on_escape (GtkWidget *control, GVariant *unused, gpointer data)
 
   show_value (binding_of (control));
   binding_of (control)->replaced = TRUE;
- return had_text;
+  return had_text;
 }
 
 static void
@@ -153,7 +155,7 @@ bind_text (PlDocument *document, GtkWidget *control)
 {
   GtkEventController *focus = gtk_event_controller_focus_new ();
   GtkEventController *keys = gtk_shortcut_controller_new ();
- GtkEventController *typing = gtk_event_controller_key_new ();
+  GtkEventController *typing = gtk_event_controller_key_new ();
 
   gtk_shortcut_controller_add_shortcut (
       GTK_SHORTCUT_CONTROLLER (keys),

@@ -135,7 +135,8 @@ finish_text (PlCellGrid *self)
   return pl_cell_grid_commit (self);
 }
 
-/* Typing replaces a cell. The text is selected only now, as any program can take a selection away. */
+/* Typing replaces a cell. The text is selected only now, as any program can take a selection away.
+ */
 static gboolean
 pass_to_text (PlCellGrid *self, guint keyval)
 {

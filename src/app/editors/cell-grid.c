@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* Wider columns than this would only make a row harder to follow. */
-#define MOST_STRETCH 1.7
+#define MOST_STRETCH 2.1
 
 G_DEFINE_FINAL_TYPE_WITH_CODE (PlCellGrid, pl_cell_grid, GTK_TYPE_WIDGET,
                                G_IMPLEMENT_INTERFACE (GTK_TYPE_SCROLLABLE, NULL))

@@ -214,7 +214,8 @@ void
 pl_tell (gpointer widget, const char *text)
 {
   for (GtkWidget *holder = widget; holder; holder = gtk_widget_get_parent (holder))
-    for (GtkWidget *child = gtk_widget_get_first_child (holder); child; child = gtk_widget_get_next_sibling (child))
+    for (GtkWidget *child = gtk_widget_get_first_child (holder); child;
+         child = gtk_widget_get_next_sibling (child))
       if (PL_IS_NOTICE (child)) {
         pl_notice_show (PL_NOTICE (child), text, NULL, NULL);
         return;

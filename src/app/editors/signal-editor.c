@@ -299,7 +299,7 @@ pl_signal_editor_class_init (PlSignalEditorClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (PL_TYPE_NOTICE);
- g_type_ensure (PL_TYPE_RING_EDITOR);
+  g_type_ensure (PL_TYPE_RING_EDITOR);
   g_type_ensure (PL_TYPE_MOVEMENT_BUTTONS);
   g_type_ensure (PL_TYPE_CELL_PANE);
   gtk_widget_class_set_template_from_resource (widget_class,

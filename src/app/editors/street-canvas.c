@@ -119,7 +119,8 @@ place_by_itself (PlStreetCanvas *self)
   double link_m =
       view.last > 0 ? street_length_m (&view) / view.last : pl_default_spacing_m (view.project);
   double least = PL_STREET_VIEW_ROOMY * em / link_m;
-  double most = (view.last > 3 ? 2 : 1) * DRAWING_ROOM * em / fmin (link_m, shortest_link_m (&view));
+  double most =
+      (view.last > 3 ? 2 : 1) * DRAWING_ROOM * em / fmin (link_m, shortest_link_m (&view));
 
   pl_street_view_fit (&view);
   self->scale = view.last > 0 ? fmin (view.scale, most) : most;

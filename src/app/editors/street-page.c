@@ -342,7 +342,7 @@ pl_street_page_class_init (PlStreetPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, leg_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_heading_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_append_key);
- install_actions (widget_class);
+  install_actions (widget_class);
 }
 
 static void
