@@ -253,7 +253,7 @@ find_sibling (const Merge *merge, const Series *series, PlVehicleClass vehicle_c
 static int *
 choose_columns (Merge *merge)
 {
-  int *columns = g_new (int, merge->series->len + 1);
+  int *columns = g_new0 (int, merge->series->len + 1);
 
   for (guint i = 0; i < merge->series->len; i++) {
     Series *series = &g_array_index (merge->series, Series, i);

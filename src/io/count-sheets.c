@@ -264,8 +264,8 @@ check_skipped_row (const Walk *walk, int row, GError **error)
   g_auto (GStrv) words = pl_text_words (time);
   PlStamp stamp;
 
-  if (!g_ascii_isdigit (*time) || g_strv_length (words) > 2 || !strchr (time, ':') ||
-      pl_words_total (time) || !has_counts (walk, row) ||
+  if (!walk->header || !g_ascii_isdigit (*time) || g_strv_length (words) > 2 ||
+      !strchr (time, ':') || pl_words_total (time) || !has_counts (walk, row) ||
       pl_calendar_parse_stamp (&walk->calendar, time, &stamp))
     return TRUE;
   return pl_fail (error, PL_ERROR_VALUE, _ ("Line %d: “%s” is not a time of day"), row + 1, time);

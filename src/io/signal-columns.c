@@ -24,7 +24,7 @@ const PlColumnSpec pl_signal_columns[] = {
   {"Left order", "leftorder|order", PL_FIELD_LEFT_ORDER, PL_SPREAD_LEG, PL_QUANTITY_PLAIN, "lead|lag"},
   {"Split", "split", PL_FIELD_SPLIT, PL_SPREAD_PHASE, PL_QUANTITY_SECONDS, NULL},
   {"Offset", "offset|옵셋", PL_FIELD_OFFSET, PL_SPREAD_SIGNAL, PL_QUANTITY_SECONDS, NULL},
-  {NULL},
+  {0},
 };
 /* clang-format on */
 

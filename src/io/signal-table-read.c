@@ -90,7 +90,7 @@ is_unchanged (const Reader *reader, const PlSignalColumn *column, double value)
 {
   PlCell cell;
 
-  return reader->original != PL_NONE &&
+  return reader->base && reader->original != PL_NONE &&
          pl_signal_column_find_cell (reader->base, reader->original, column, &cell) &&
          fabs (pl_signal_column_number (reader->base, reader->drafts, cell) - value) < 1e-9;
 }
@@ -272,7 +272,7 @@ static gboolean
 place_row (Reader *reader, GError **error)
 {
   reader->original = find_original (reader);
-  if (reader->original == PL_NONE)
+  if (!reader->base || reader->original == PL_NONE)
     return add_signal (reader, error);
   int index = pl_project_find_signal (reader->project,
                                       pl_project_signal (reader->base, reader->original)->id);

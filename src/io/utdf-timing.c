@@ -260,9 +260,11 @@ read_timing (Reading *reading)
 
   for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
     read_phase (reading, phase);
-  if (reading->timing->cycle == 0)
+  if (reading->timing->cycle == 0) {
     pl_record_fail (plan_record (reading, "Cycle Length"), "DATA",
                     _ ("the phases have times, but there is no cycle length"));
+    return;
+  }
   for (int phase = 0;
        !reading->import->error && (phase = pl_phase_set_next (controller->used, phase));)
     read_split (reading, phase);

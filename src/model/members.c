@@ -40,7 +40,7 @@ const PlMember pl_project_members[] = {
     CHOICE ("practice", practice, "us", "korean"),
     BOOLEAN ("ped-clear-in-yellow", ped_clear_in_yellow),
     INDEX ("current-plan", current_plan, PL_MAX_PLANS),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -61,7 +61,7 @@ const PlMember pl_settings_members[] = {
     NUMBER ("band-ratio", band_ratio, 0, 1e4),
     NUMBER ("speed-range-pct", speed_range_pct, 0, 99),
     BOOLEAN ("clear-queues", clear_queues),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -70,7 +70,7 @@ const PlMember pl_report_members[] = {
     CHOICE ("paper", paper, "auto", "a4", "letter", "a3", "tabloid"),
     FLAGS ("parts", parts, 0, "summary", "plan-view", "diagram", "comparison", "timing-sheets",
            "warnings", "method"),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -80,7 +80,7 @@ const PlMember pl_saving_members[] = {
     NUMBER ("days-per-year", days_per_year, 0, 366),
     NUMBER ("persons-per-vehicle", persons_per_vehicle, 0, 1000),
     NUMBER ("value-per-person-hour", value_per_person_h, 0, 1e12),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -95,7 +95,7 @@ const PlMember pl_controller_members[] = {
     BOOLEAN ("actuated", actuated),
     BOOLEAN ("floating-force-offs", floating_force_offs),
     BOOLEAN ("runs-other-junctions", runs_other_junctions),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -113,7 +113,7 @@ const PlMember pl_phase_members[] = {
     TIME ("min-split", min_split, 0),
     TIME ("accepted-split", accepted_split, 0),
     CHOICE ("recall", recall, "none", "minimum", "pedestrian", "maximum", "rest-in-walk"),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -128,7 +128,7 @@ const PlMember pl_signal_members[] = {
     BOOLEAN ("located", has_location),
     NUMBER ("latitude", latitude_deg, -90, 90),
     NUMBER ("longitude", longitude_deg, -180, 180),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -142,7 +142,7 @@ const PlMember pl_leg_members[] = {
     NUMBER ("speed-mps", speed_mps, 0, PL_MAX_SPEED_MPS),
     NUMBER ("grade-pct", grade_pct, -50, 50),
     NUMBER ("crosswalk-m", crosswalk_m, 0, 1000),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -165,12 +165,12 @@ const PlMember pl_movement_members[] = {
     NUMBER ("sat-flow-permitted", sat_flow_permitted_vph, 0, PL_MAX_FLOW_VPH),
     MEMBER ("lost-time-adjust", TIME, lost_time_adjust, -PL_MAX_LOST_TIME_ADJUST,
             PL_MAX_LOST_TIME_ADJUST, NULL),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
 #define RECORD PlVolumeSet
-const PlMember pl_volume_set_members[] = {TEXT ("name", name), {NULL}};
+const PlMember pl_volume_set_members[] = {TEXT ("name", name), {0}};
 #undef RECORD
 
 #define RECORD PlSpan
@@ -178,7 +178,7 @@ const PlMember pl_span_members[] = {
     FLAGS ("days", days, 1, "mon", "tue", "wed", "thu", "fri", "sat", "sun"),
     WHOLE ("start-minute", start_minute, 0, PL_MINUTES_PER_DAY),
     WHOLE ("end-minute", end_minute, 0, PL_MINUTES_PER_DAY),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -189,7 +189,7 @@ const PlMember pl_count_members[] = {
     NUMBER ("growth", growth, 0, PL_MAX_GROWTH_FACTOR),
     NUMBER ("heavy-pct", heavy_pct, 0, 100),
     NUMBER ("pedestrians", pedestrians_per_h, 0, PL_MAX_FLOW_VPH),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -199,7 +199,7 @@ const PlMember pl_plan_members[] = {
     TEXT ("method", method),
     INDEX ("volumes", volume_set, PL_MAX_PLANS),
     BOOLEAN ("existing", existing),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -210,7 +210,7 @@ const PlMember pl_timing_members[] = {
     BOOLEAN ("uncoordinated", uncoordinated),
     BOOLEAN ("starts-group", starts_group),
     FLAGS ("locks", locks, 0, KEEP_NAMES),
-    {NULL},
+    {0},
 };
 #undef RECORD
 
@@ -220,7 +220,7 @@ const PlMember pl_drive_members[] = {
     WHOLE ("utc-offset-s", utc_offset_s, -86400, 86400),
     NUMBER ("clock-shift-s", clock_shift_s, -1e6, 1e6),
     BOOLEAN ("hidden", hidden),
-    {NULL},
+    {0},
 };
 #undef RECORD
 

@@ -76,6 +76,7 @@ measure (const char *text, int copies)
   double save_s = lap_s (&mark);
   g_autoptr (PlProject) loaded = pl_project_file_parse (saved, NULL);
   double load_s = lap_s (&mark);
+  g_assert_nonnull (loaded);
   g_print ("%.1f MB, %d signals: import %.3f s with a peak of %ld MB, save %.3f s, open %.3f s\n",
            (double) g_bytes_get_size (bytes) / 1e6, pl_network_n_signals (network), import_s,
            usage.ru_maxrss / 1024, save_s, load_s);

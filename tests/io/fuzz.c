@@ -21,9 +21,12 @@ use_project (const PlProject *project)
   g_autoptr (PlProject) again = pl_project_file_parse (saved, &error);
 
   g_assert_no_error (error);
+  g_assert_cmpint (pl_project_n_signals (again), ==, pl_project_n_signals (project));
   g_autoptr (GBytes) exported =
-      pl_utdf_format (project, pl_project_current_plan (project), NULL, NULL);
+      pl_utdf_format (project, pl_project_current_plan (project), NULL, &error);
+  g_assert_true (!exported != !error);
   g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
+  g_assert_true (runs || project->drives->len > 0);
 }
 
 static void
@@ -93,6 +96,7 @@ feed_counts (GBytes *bytes, GError **error)
   }
   g_autoptr (PlProject) project = copy_sample ();
   g_autoptr (GArray) days = pl_counts_list_days (counts);
+  g_assert_true (!peak.day || days->len > 0);
   pl_counts_day_profile (counts, PL_NONE, peak.day, profile);
   pl_counts_match (counts, project);
   ((PlCountSite *) counts->sites->pdata[0])->signal = 0;

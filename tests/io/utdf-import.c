@@ -246,6 +246,7 @@ test_notes_say_what_was_left_out (void)
   g_autoptr (PlNotes) notes = pl_notes_new ();
   g_autoptr (PlProject) project = test_import_bytes (bytes, "7 3", notes, NULL);
 
+  g_assert_nonnull (project);
   test_assert_listed (notes->read, "2 signals over 1320 ft");
   test_assert_listed (notes->read, "Peña Rd runs a half cycle of 50 s");
   test_assert_listed (notes->assumed, "treated as fixed-time");
@@ -310,6 +311,7 @@ test_tempe (void)
         network, (const char *const *) ((PlArterial *) arterials->pdata[i])->signal_ids, NULL,
         &error);
     g_assert_no_error (error);
+    g_assert_nonnull (street);
   }
   g_autoptr (PlProject) corner =
       pl_network_import (network, (const char *const[]){"125", "127", "113", NULL}, NULL, NULL);
