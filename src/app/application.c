@@ -183,6 +183,16 @@ pl_application_window_added (GtkApplication *application, GtkWindow *window)
                              G_CALLBACK (serve_calls), application, G_CONNECT_SWAPPED);
 }
 
+static void
+pl_application_window_removed (GtkApplication *application, GtkWindow *window)
+{
+  /* What was waiting was meant for that window's project. */
+  if (PL_IS_MAIN_WINDOW (window) &&
+      pl_runner_is_busy (pl_main_window_get_workbench (PL_MAIN_WINDOW (window))->runner))
+    g_queue_clear_full (&PL_APPLICATION (application)->calls, free_call);
+  GTK_APPLICATION_CLASS (pl_application_parent_class)->window_removed (application, window);
+}
+
 /* Shows @file, or the welcome screen, in a window that holds no project. */
 static void
 launch (PlApplication *self, GFile *file)
@@ -248,6 +258,7 @@ pl_application_class_init (PlApplicationClass *klass)
   application_class->open = pl_application_open;
   application_class->handle_local_options = pl_application_handle_local_options;
   GTK_APPLICATION_CLASS (klass)->window_added = pl_application_window_added;
+  GTK_APPLICATION_CLASS (klass)->window_removed = pl_application_window_removed;
 }
 
 static void

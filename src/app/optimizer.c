@@ -156,7 +156,8 @@ apply_results (gpointer owner, gpointer data)
 
   g_autoptr (PlResult) last = g_ptr_array_steal_index (search->results, search->results->len - 1);
   if (moved_on) {
-    pl_document_say (self->document, _ ("The result is in the plan “%s”"), pl_project_current_plan (project)->name);
+    pl_document_say (self->document, _ ("The result is in the plan “%s”"),
+                     pl_project_current_plan (project)->name);
     project->current_plan = in_sight;
   } else {
     announce (self, search, last);
@@ -169,7 +170,8 @@ apply_results (gpointer owner, gpointer data)
   }
   pl_document_commit (self->document, project);
   g_signal_emit (self, signals[CHANGED], 0);
-  if (!moved_on) g_signal_emit (self, signals[APPLIED], 0);
+  if (!moved_on)
+    g_signal_emit (self, signals[APPLIED], 0);
 }
 
 static gboolean

@@ -34,9 +34,8 @@ set_row (PlProblemList *self, int index, const Severity *severity, const char *t
          gboolean leads_somewhere)
 {
   if (!gtk_list_box_get_row_at_index (self->list, index)) {
-    GtkWidget *box =
-        g_object_new (GTK_TYPE_BOX, "spacing", 10, NULL);
-    gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE,  NULL));
+    GtkWidget *box = g_object_new (GTK_TYPE_BOX, "spacing", 10, NULL);
+    gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE, NULL));
     gtk_box_append (GTK_BOX (box),
                     g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
                                   "xalign", 0.0, "max-width-chars", 20, "hexpand", TRUE, NULL));

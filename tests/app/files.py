@@ -112,6 +112,17 @@ def work_is_recovered_after_a_crash(window):
     assert not list(copies.iterdir())
 
 
+def discarded_work_is_not_offered_again(window):
+    open_copy(window)
+    nudge(window)
+    copies = window.folder / ".state/platoon/recovery"
+    window.until(lambda: list(copies.glob("*.platoon")), "a copy")
+    window.key("ctrl+q")
+    window.press("Discard")
+    window.wait_for_exit()
+    assert not list(copies.iterdir())
+
+
 def names_stay_text(window):
     name = "=1+1 <b>&%s_"
     window.start()
@@ -130,5 +141,6 @@ harness.main([
     a_file_changed_elsewhere_is_not_overwritten_unasked,
     a_failed_save_says_so_and_keeps_the_changes,
     work_is_recovered_after_a_crash,
+    discarded_work_is_not_offered_again,
     names_stay_text,
 ])

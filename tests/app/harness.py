@@ -2,6 +2,7 @@
 
 A test file defines functions that take a Window and ends with `harness.main([...])`. Each function
 gets a fresh program and is one TAP case. Arguments pick cases by a part of their names.
+A sanitizer build looks for leaks only if PLATOON_TEST_LEAKS is set.
 """
 
 import os
@@ -213,6 +214,9 @@ def enter_session(screen: str) -> None:
             LC_ALL="C.UTF-8", GDK_BACKEND="x11", GSK_RENDERER="cairo", GDK_DEBUG="gl-disable",
             GSETTINGS_BACKEND="memory", GIO_USE_VFS="local", G_DEBUG="fatal-criticals",
             GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1")
+        # GTK leaks a little. Telling that from our leaks takes whole stacks, at a minute a case.
+        if "PLATOON_TEST_LEAKS" not in os.environ:
+            environment["ASAN_OPTIONS"] = "detect_leaks=0"
         # The server picks its own number: xvfb-run's choice races with tests that run alongside.
         server = subprocess.Popen(
             ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0",

@@ -118,57 +118,11 @@ pl_command_export_utdf (PlWorkbench *bench, const char *path)
   pl_show_message (bench->window, _ ("UTDF Cannot Hold Everything"), text);
 }
 
-typedef struct {
-  PlProject *project;
-  PlPlan *before;
-  PlSimRequest request;
-  char *folder;
-} Scenario;
-
-static void
-free_scenario (gpointer data)
-{
-  Scenario *scenario = data;
-
-  pl_project_unref (scenario->project);
-  pl_plan_free (scenario->before);
-  g_free (scenario->folder);
-  g_free (scenario);
-}
-
-static gboolean
-write_scenario (gpointer data, const PlRequest *hooks, GError **error)
-{
-  Scenario *scenario = data;
-  const PlPlan *plans[] = {scenario->before, pl_project_current_plan (scenario->project)};
-  int first = scenario->before ? 0 : 1;
-
-  scenario->request.cancellable = hooks->cancellable;
-  return pl_sim_write_scenario (scenario->project, plans + first, 2 - first, &scenario->request,
-                                scenario->folder, error);
-}
-
-static void
-announce_scenario (gpointer bench, gpointer data)
-{
-  announce (bench, ((Scenario *) data)->folder, NULL);
-}
-
 void
 pl_command_export_sumo (PlWorkbench *bench, const char *folder)
 {
-  static const PlJobKind kind = {N_ ("Writing the scenario…"), N_ ("Could Not Export"),
-                                 write_scenario, announce_scenario, free_scenario};
-
-  if (!have_path (bench, folder, &sumo_kind, pl_command_export_sumo))
-    return;
-  const PlPlan *before = pl_results_page_get_before (bench->results);
-  Scenario scenario = {
-      pl_project_ref (pl_document_get_project (bench->document)),
-      before ? pl_plan_copy (before) : NULL,
-      pl_simulation_view_get_request (pl_results_page_get_simulation (bench->results)),
-      g_strdup (folder)};
-  pl_runner_start (bench->runner, &kind, bench, g_memdup2 (&scenario, sizeof scenario));
+  if (have_path (bench, folder, &sumo_kind, pl_command_export_sumo))
+    pl_results_page_export_scenario (bench->results, folder);
 }
 
 void

@@ -6,6 +6,7 @@
 #include "io/gpx.h"
 #include "model/runs.h"
 #include "model/validate.h"
+#include "render/input-tables.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -86,32 +87,6 @@ direction_title (PlDirection direction)
 }
 
 static PlTable *
-run_table (const PlProject *project, const GPtrArray *runs)
-{
-  PlTable *table = pl_table_new (_ ("Runs"));
-
-  pl_table_add_column (table, NULL, _ ("Drive"), FALSE);
-  pl_table_add_column (table, NULL, _ ("Direction"), FALSE);
-  pl_table_add_column (table, NULL, _ ("Signals"), TRUE);
-  pl_table_add_column (table, NULL, _ ("Travel (s)"), TRUE);
-  pl_table_add_column (table, NULL, _ ("Stops"), TRUE);
-  pl_table_add_column (table, NULL, _ ("Stopped (s)"), TRUE);
-  pl_table_add_column (table, NULL, pl_units_speed_name (project->units), TRUE);
-  for (guint i = 0; i < runs->len; i++) {
-    const PlRun *run = runs->pdata[i];
-    pl_table_add_row (table, PL_NONE);
-    pl_table_add_text (table, ((const PlDrive *) project->drives->pdata[run->drive])->name);
-    pl_table_add_text (table, direction_title (run->direction));
-    pl_table_add_number (table, abs (run->last_signal - run->first_signal) + 1, 0);
-    pl_table_add_number (table, run->travel_s, 0);
-    pl_table_add_number (table, run->stops, 0);
-    pl_table_add_number (table, run->stopped_s, 0);
-    pl_table_add_number (table, run->speed_mps / pl_units_speed_mps (project->units), 1);
-  }
-  return table;
-}
-
-static PlTable *
 speed_table (const PlProject *project, const GPtrArray *runs)
 {
   g_autofree char *title =
@@ -152,7 +127,7 @@ refresh (PlDrivesDialog *self)
   gtk_widget_set_visible (GTK_WIDGET (self->trouble), !found);
   gtk_label_set_text (self->trouble,
                       error ? error->message : _ ("No drive in use passes along this street."));
-  pl_table_card_show (self->runs, found ? run_table (project, runs) : NULL);
+  pl_table_card_show (self->runs, found ? pl_table_of_drives (project) : NULL);
   pl_table_card_show (self->speeds, found ? speed_table (project, runs) : NULL);
   if (self->typing)
     return;

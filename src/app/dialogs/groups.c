@@ -51,8 +51,9 @@ pl_command_suggest_groups (PlWorkbench *bench, const char *unused)
   }
   AdwMessageDialog *dialog = pl_question_new (bench->window, _ ("Cut the Street into Groups?"),
                                               _ ("Each group gets a cycle of its own."));
-  GtkListBox *list = g_object_new (GTK_TYPE_LIST_BOX, "valign", GTK_ALIGN_START, "selection-mode", GTK_SELECTION_NONE,
-                                   "css-classes", (const char *[]){"boxed-list", NULL}, NULL);
+  GtkListBox *list =
+      g_object_new (GTK_TYPE_LIST_BOX, "valign", GTK_ALIGN_START, "selection-mode",
+                    GTK_SELECTION_NONE, "css-classes", (const char *[]){"boxed-list", NULL}, NULL);
   for (guint i = 0; i < cuts->len; i++) {
     const PlCut *cut = &g_array_index (cuts, PlCut, i);
     add_cut (list, pl_project_signal (project, cut->signal), cut->reason);

@@ -76,7 +76,9 @@ pl_new_dialog_present (PlWorkbench *bench)
   g_object_set (practice, "selected",
                 g_str_has_prefix (language, "ko") ? PL_PRACTICE_KOREAN : PL_PRACTICE_US, NULL);
   g_object_set (units, "selected",
-                g_str_has_prefix (language, "en_US") || *language == 'C' ? PL_UNITS_US : PL_UNITS_METRIC, NULL);
+                g_str_has_prefix (language, "en_US") || *language == 'C' ? PL_UNITS_US
+                                                                         : PL_UNITS_METRIC,
+                NULL);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "create", _ ("C_reate"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "create", ADW_RESPONSE_SUGGESTED);
   g_signal_connect (dialog, "response::create", G_CALLBACK (on_create), bench);

@@ -1,5 +1,6 @@
 #include "app/pages/results-page.h"
 
+#include "app/pages/simulation-view.h"
 #include "app/watch.h"
 #include "app/widgets/diagram-area.h"
 #include "app/widgets/form.h"
@@ -205,10 +206,10 @@ pl_results_page_new (PlDocument *document, PlRunner *runner)
   return self;
 }
 
-PlSimulationView *
-pl_results_page_get_simulation (PlResultsPage *self)
+void
+pl_results_page_export_scenario (PlResultsPage *self, const char *folder)
 {
-  return self->simulation;
+  pl_simulation_view_export (self->simulation, pl_results_page_get_before (self), folder);
 }
 
 void

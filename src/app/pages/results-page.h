@@ -1,7 +1,10 @@
 /* What the current plan achieves, beside another plan: tables, diagrams, savings and SUMO. */
 #pragma once
 
-#include "app/pages/simulation-view.h"
+#include "app/document.h"
+#include "app/runner.h"
+
+#include <gtk/gtk.h>
 
 #define PL_TYPE_RESULTS_PAGE (pl_results_page_get_type ())
 G_DECLARE_FINAL_TYPE (PlResultsPage, pl_results_page, PL, RESULTS_PAGE, GtkBox)
@@ -13,7 +16,8 @@ PlResultsPage *pl_results_page_new (PlDocument *document, PlRunner *runner);
  * current plan itself, or is missing or unsound. */
 const PlPlan *pl_results_page_get_before (PlResultsPage *self);
 
-PlSimulationView *pl_results_page_get_simulation (PlResultsPage *self);
+/* The scenario that a simulation would run. */
+void pl_results_page_export_scenario (PlResultsPage *self, const char *folder);
 
 /* Turns to the simulation and starts it. */
 void pl_results_page_simulate (PlResultsPage *self);

@@ -27,6 +27,7 @@ typedef struct {
   PlProject *project;
   PlPlan *before;
   PlSimRequest request;
+  char *folder; /* to export to; NULL to run */
   GArray *outcomes;
 } Simulation;
 
@@ -38,6 +39,7 @@ free_simulation (gpointer data)
   pl_project_unref (simulation->project);
   pl_plan_free (simulation->before);
   g_clear_pointer (&simulation->outcomes, g_array_unref);
+  g_free (simulation->folder);
   g_free (simulation);
 }
 
@@ -51,6 +53,9 @@ work (gpointer data, const PlRequest *hooks, GError **error)
   simulation->request.cancellable = hooks->cancellable;
   simulation->request.progress = hooks->progress;
   simulation->request.user_data = hooks->user_data;
+  if (simulation->folder)
+    return pl_sim_write_scenario (simulation->project, plans + first, 2 - first,
+                                  &simulation->request, simulation->folder, error);
   simulation->outcomes =
       pl_simulate (simulation->project, plans + first, 2 - first, &simulation->request, error);
   return simulation->outcomes != NULL;
@@ -86,8 +91,8 @@ finish (gpointer owner, gpointer data)
     pl_document_say (self->document, _ ("The simulation is done; see the Results page"));
 }
 
-PlSimRequest
-pl_simulation_view_get_request (PlSimulationView *self)
+static PlSimRequest
+read_request (PlSimulationView *self)
 {
   PlSimRequest request = pl_sim_request_default ();
   double seeds, minutes, percent;
@@ -101,17 +106,42 @@ pl_simulation_view_get_request (PlSimulationView *self)
   return request;
 }
 
+static void
+start (PlSimulationView *self, const PlJobKind *kind, const PlPlan *before, const char *folder)
+{
+  Simulation *simulation = g_new0 (Simulation, 1);
+
+  simulation->project = pl_project_ref (pl_document_get_project (self->document));
+  simulation->before = before ? pl_plan_copy (before) : NULL;
+  simulation->request = read_request (self);
+  simulation->folder = g_strdup (folder);
+  pl_runner_start (self->runner, kind, self, simulation);
+}
+
 void
 pl_simulation_view_run (PlSimulationView *self, const PlPlan *before)
 {
   static const PlJobKind kind = {N_ ("Simulating…"), N_ ("Could Not Simulate"), work, finish,
                                  free_simulation};
-  Simulation *simulation = g_new0 (Simulation, 1);
 
-  simulation->project = pl_project_ref (pl_document_get_project (self->document));
-  simulation->before = before ? pl_plan_copy (before) : NULL;
-  simulation->request = pl_simulation_view_get_request (self);
-  pl_runner_start (self->runner, &kind, self, simulation);
+  start (self, &kind, before, NULL);
+}
+
+static void
+announce_export (gpointer owner, gpointer data)
+{
+  g_autofree char *name = g_filename_display_basename (((Simulation *) data)->folder);
+
+  pl_document_say (PL_SIMULATION_VIEW (owner)->document, _ ("Exported “%s”"), name);
+}
+
+void
+pl_simulation_view_export (PlSimulationView *self, const PlPlan *before, const char *folder)
+{
+  static const PlJobKind kind = {N_ ("Writing the scenario…"), N_ ("Could Not Export"), work,
+                                 announce_export, free_simulation};
+
+  start (self, &kind, before, folder);
 }
 
 PlSimulationView *

@@ -3,7 +3,6 @@
 
 #include "app/document.h"
 #include "app/runner.h"
-#include "sim/simulate.h"
 
 #include <adwaita.h>
 
@@ -13,8 +12,8 @@ G_DECLARE_FINAL_TYPE (PlSimulationView, pl_simulation_view, PL, SIMULATION_VIEW,
 /* Borrows both. */
 PlSimulationView *pl_simulation_view_new (PlDocument *document, PlRunner *runner);
 
-/* As the user has set it. */
-PlSimRequest pl_simulation_view_get_request (PlSimulationView *self);
-
 /* The current plan, and @before unless that is NULL. */
 void pl_simulation_view_run (PlSimulationView *self, const PlPlan *before);
+
+/* Writes the same scenario into @folder instead of running it. */
+void pl_simulation_view_export (PlSimulationView *self, const PlPlan *before, const char *folder);

@@ -2,6 +2,7 @@
 
 #include "app/widgets/support.h"
 
+#define MAX_DIGITS 6
 #define FLAGS (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS)
 
 static void
@@ -43,9 +44,25 @@ pl_spin_row_get_property (GObject *row, guint property, GValue *value, GParamSpe
                          property == PROP_STEP ? "step-increment" : spec->name, value);
 }
 
+/* A value from a file must not be clamped or rounded just because a form has shown it. */
+static void
+make_room (GtkSpinButton *spin, double value)
+{
+  guint digits = gtk_spin_button_get_digits (spin);
+  double lower, upper;
+
+  while (digits < MAX_DIGITS && fabs (remainder (value * pow (10, digits), 1)) > 1e-6)
+    digits++;
+  gtk_spin_button_set_digits (spin, digits);
+  gtk_spin_button_get_range (spin, &lower, &upper);
+  gtk_spin_button_set_range (spin, MIN (lower, value), MAX (upper, value));
+}
+
 static void
 pl_spin_row_set_property (GObject *row, guint property, const GValue *value, GParamSpec *spec)
 {
+  if (property == PROP_VALUE)
+    make_room (PL_SPIN_ROW (row)->spin, g_value_get_double (value));
   g_object_set_property (holder_of (row, property),
                          property == PROP_STEP ? "step-increment" : spec->name, value);
 }
@@ -63,8 +80,8 @@ pl_spin_row_class_init (PlSpinRowClass *klass)
                                      g_param_spec_double (numbers[i], NULL, NULL, -G_MAXDOUBLE,
                                                           G_MAXDOUBLE, 0,
                                                           FLAGS | G_PARAM_EXPLICIT_NOTIFY));
-  g_object_class_install_property (object_class, PROP_DIGITS,
-                                   g_param_spec_uint ("digits", NULL, NULL, 0, 6, 0, FLAGS));
+  g_object_class_install_property (
+      object_class, PROP_DIGITS, g_param_spec_uint ("digits", NULL, NULL, 0, MAX_DIGITS, 0, FLAGS));
 }
 
 static void
