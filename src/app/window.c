@@ -75,6 +75,7 @@ pl_workbench_load (PlWorkbench *bench, PlProject *project, GFile *file, gboolean
   const char *page = pl_project_n_signals (project) > 1 ? "diagram" : "street";
 
   pl_runner_cancel (bench->runner);
+  gtk_widget_hide (GTK_WIDGET (self->notice));
   g_object_set_data (G_OBJECT (self), PL_IMPORT_NOTES_KEY, NULL);
   adw_view_stack_set_visible_child_name (self->pages, page);
   pl_document_reset (bench->document, project, file, modified);
@@ -283,6 +284,7 @@ pl_main_window_init (PlMainWindow *self)
   pl_commands_install (bench);
   gtk_widget_init_template (GTK_WIDGET (self));
   suit_screen (bench->window);
+  pl_notice_watch (self->notice, GTK_WIDGET (self));
   add_pages (self);
   add_problem_list (self);
   gtk_widget_set_tooltip_text (gtk_widget_get_last_child (self->optimize),

@@ -8,7 +8,7 @@
 
 struct _PlNotice {
   AdwBin parent_instance;
-  guint timeout_id;
+  gint64 shown_us;
   GtkLabel *text;
   GtkButton *button;
 };
@@ -18,15 +18,30 @@ G_DEFINE_FINAL_TYPE (PlNotice, pl_notice, ADW_TYPE_BIN)
 static void
 dismiss (PlNotice *self)
 {
-  g_clear_handle_id (&self->timeout_id, g_source_remove);
   gtk_widget_hide (GTK_WIDGET (self));
 }
 
-static void
-on_timeout (gpointer self)
+/* It waits for someone who has looked away. */
+static gboolean
+on_input (PlNotice *self, GdkEvent *event)
 {
-  PL_NOTICE (self)->timeout_id = 0;
-  dismiss (self);
+  GdkEventType type = event ? gdk_event_get_event_type (event) : GDK_DELETE;
+  int least_s = gtk_widget_get_visible (GTK_WIDGET (self->button)) ? SHOWN_WITH_BUTTON_S : SHOWN_S;
+
+  if ((type == GDK_KEY_PRESS || type == GDK_MOTION_NOTIFY) &&
+      g_get_monotonic_time () - self->shown_us > (gint64) least_s * G_USEC_PER_SEC)
+    dismiss (self);
+  return GDK_EVENT_PROPAGATE;
+}
+
+void
+pl_notice_watch (PlNotice *self, GtkWidget *window)
+{
+  GtkEventController *input = gtk_event_controller_legacy_new ();
+
+  gtk_event_controller_set_propagation_phase (input, GTK_PHASE_CAPTURE);
+  g_signal_connect_object (input, "event", G_CALLBACK (on_input), self, G_CONNECT_SWAPPED);
+  gtk_widget_add_controller (window, input);
 }
 
 void
@@ -34,22 +49,13 @@ pl_notice_show (PlNotice *self, const char *text, const char *button, const char
 {
   gboolean is_long = g_utf8_strlen (text, -1) > LINE_CHARS;
 
-  g_clear_handle_id (&self->timeout_id, g_source_remove);
   /* A label that may wrap does so even where one line would fit. */
   g_object_set (self->text, "label", text, "wrap", is_long, "width-chars",
                 is_long ? LINE_CHARS : -1, "max-width-chars", is_long ? LINE_CHARS : -1, NULL);
   g_object_set (self->button, "label", button ? button : "", "action-name", action, "visible",
                 button != NULL, NULL);
   gtk_widget_show (GTK_WIDGET (self));
-  self->timeout_id =
-      g_timeout_add_once ((button ? SHOWN_WITH_BUTTON_S : SHOWN_S) * 1000, on_timeout, self);
-}
-
-static void
-pl_notice_dispose (GObject *object)
-{
-  g_clear_handle_id (&PL_NOTICE (object)->timeout_id, g_source_remove);
-  G_OBJECT_CLASS (pl_notice_parent_class)->dispose (object);
+  self->shown_us = g_get_monotonic_time ();
 }
 
 static void
@@ -57,7 +63,6 @@ pl_notice_class_init (PlNoticeClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = pl_notice_dispose;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_ALERT);
   gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("notice.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlNotice, text);
