@@ -57,7 +57,7 @@ selection_in (PlDocument *self, const PlProject *project)
 static void
 show_snapshot (PlDocument *self, PlProject *project)
 {
-  g_autoptr (PlProject) before = self->project;
+  PlProject *before = self->project;
   int selected_before = self->selected;
 
   self->selected = selection_in (self, project);
@@ -67,6 +67,7 @@ show_snapshot (PlDocument *self, PlProject *project)
   if (self->selected != selected_before)
     g_signal_emit (self, signals[SELECTION_CHANGED], 0);
   g_signal_emit (self, signals[STATE_CHANGED], 0);
+  pl_project_unref (before);
 }
 
 static void

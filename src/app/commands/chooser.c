@@ -52,7 +52,7 @@ static void
 on_response (GtkFileChooser *chooser, int response, Choice *choice)
 {
   g_autoptr (GtkWindow) window = g_object_ref (choice->bench->window);
-  g_autoptr (GObject) held = g_object_steal_data (G_OBJECT (window), "chooser");
+  G_GNUC_UNUSED g_autoptr (GObject) held = g_object_steal_data (G_OBJECT (window), "chooser");
   g_autoptr (GListModel) files = gtk_file_chooser_get_files (chooser);
 
   for (guint i = 0; response == GTK_RESPONSE_ACCEPT && i < g_list_model_get_n_items (files); i++) {

@@ -41,7 +41,7 @@ pl_command_open_sample (PlWorkbench *bench, const char *name)
 static gboolean
 load_import (PlWorkbench *bench, PlProject *project, PlNotes *notes, const GError *error)
 {
-  if (!project) {
+  if (error) {
     pl_notes_free (notes);
     pl_workbench_fail (bench, _ ("Could Not Import"), error->message);
     return FALSE;

@@ -18,7 +18,7 @@ typedef struct {
   const char *id; /* of the control in the .ui file */
   PlFormKind kind;
   gsize offset; /* in PlProject */
-  guint bit;
+  gsize bit;
   /* Makes the changes that go with this one; may be NULL. */
   void (*follow_up) (PlProject *project, const PlProject *before);
 } PlFormField;
