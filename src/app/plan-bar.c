@@ -12,6 +12,7 @@ struct _PlPlanBar {
   PlDocument *document;
   PlRunner *runner;
   GSimpleActionGroup *actions;
+  char *outline; /* of the plans in the menu */
   /* The plan in the street is scored once, not at each step of a drag. */
   PlProject *scored;
   PlPlan *existing;
@@ -127,32 +128,6 @@ show_problems (PlPlanBar *self)
   pl_widget_set_class (self->problems_icon, "warning", count > 0);
 }
 
-static void
-refresh (PlPlanBar *self)
-{
-  const PlProject *project = pl_document_get_project (self->document);
-  const PlPlan *plan = pl_project_current_plan (project);
-
-  gtk_label_set_text (self->plan_name, plan->name);
-  gtk_label_set_text (self->period_name, pl_project_volume_set (project, plan->volume_set)->name);
-  g_simple_action_set_state (
-      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), "plan")),
-      g_variant_new_int32 (project->current_plan));
-  show_figures (self);
-  show_problems (self);
-}
-
-static void
-show_work (PlPlanBar *self)
-{
-  gboolean busy = pl_runner_is_busy (self->runner);
-
-  gtk_widget_set_visible (self->work, busy);
-  gtk_widget_set_visible (GTK_WIDGET (self->figures), !busy);
-  gtk_progress_bar_set_fraction (self->progress, pl_runner_get_fraction (self->runner));
-  gtk_label_set_text (self->stage, pl_runner_get_stage (self->runner));
-}
-
 /* An underscore in a menu would mark a mnemonic. */
 static char *
 menu_label (const char *name)
@@ -163,10 +138,22 @@ menu_label (const char *name)
   return g_string_free (label, FALSE);
 }
 
-static void
-build_menu (GtkMenuButton *picker, gpointer data)
+/* Text that differs whenever the menu would. */
+static char *
+outline_plans (const PlProject *project)
 {
-  const PlProject *project = pl_document_get_project (PL_PLAN_BAR (data)->document);
+  GString *outline = g_string_new (NULL);
+
+  for (int index = 0; index < (int) project->plans->len; index++) {
+    const PlPlan *plan = pl_project_plan (project, index);
+    g_string_append_printf (outline, "%s\t%d\t%s\n", plan->name, plan->volume_set, pl_project_volume_set (project, plan->volume_set)->name);
+  }
+  return g_string_free (outline, FALSE);
+}
+
+static void
+build_menu (GtkMenuButton *picker, const PlProject *project)
+{
   g_autoptr (GMenu) menu = g_menu_new ();
   g_autoptr (GMenu) last = g_menu_new ();
 
@@ -185,6 +172,38 @@ build_menu (GtkMenuButton *picker, gpointer data)
   g_menu_append (last, _ ("P_lans and Periods"), "win.plans");
   g_menu_append_section (menu, NULL, G_MENU_MODEL (last));
   gtk_menu_button_set_menu_model (picker, G_MENU_MODEL (menu));
+}
+
+static void
+refresh (PlPlanBar *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  const PlPlan *plan = pl_project_current_plan (project);
+
+  g_autofree char *outline = outline_plans (project);
+  if (g_strcmp0 (outline, self->outline) != 0) {
+    g_free (self->outline);
+    self->outline = g_steal_pointer (&outline);
+    build_menu (self->picker, project);
+  }
+  gtk_label_set_text (self->plan_name, plan->name);
+  gtk_label_set_text (self->period_name, pl_project_volume_set (project, plan->volume_set)->name);
+  g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), "plan")),
+      g_variant_new_int32 (project->current_plan));
+  show_figures (self);
+  show_problems (self);
+}
+
+static void
+show_work (PlPlanBar *self)
+{
+  gboolean busy = pl_runner_is_busy (self->runner);
+
+  gtk_widget_set_visible (self->work, busy);
+  gtk_widget_set_visible (GTK_WIDGET (self->figures), !busy);
+  gtk_progress_bar_set_fraction (self->progress, pl_runner_get_fraction (self->runner));
+  gtk_label_set_text (self->stage, pl_runner_get_stage (self->runner));
 }
 
 static void
@@ -214,6 +233,7 @@ static void
 pl_plan_bar_finalize (GObject *object)
 {
   forget_existing (PL_PLAN_BAR (object));
+  g_free (PL_PLAN_BAR (object)->outline);
   G_OBJECT_CLASS (pl_plan_bar_parent_class)->finalize (object);
 }
 
@@ -244,5 +264,4 @@ pl_plan_bar_init (PlPlanBar *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->actions = pl_widget_add_actions (self, "bar", &entry, 1);
-  gtk_menu_button_set_create_popup_func (self->picker, build_menu, self, NULL);
 }
