@@ -146,7 +146,8 @@ outline_plans (const PlProject *project)
 
   for (int index = 0; index < (int) project->plans->len; index++) {
     const PlPlan *plan = pl_project_plan (project, index);
-    g_string_append_printf (outline, "%s\t%d\t%s\n", plan->name, plan->volume_set, pl_project_volume_set (project, plan->volume_set)->name);
+    g_string_append_printf (outline, "%s\t%d\t%s\n", plan->name, plan->volume_set,
+                            pl_project_volume_set (project, plan->volume_set)->name);
   }
   return g_string_free (outline, FALSE);
 }

@@ -99,7 +99,7 @@ def a_second_period_and_its_report(window):
     window.key("ctrl+e")
     pages = int(window.find("Page 1 of *").name.split()[-1])
     window.focus("^Report$")
-    window.click(window.find("Timing sheets", "check box"))
+    window.click(window.find("Lanes and volumes", "check box"))
     window.until(lambda: int(window.find("Page 1 of *").name.split()[-1]) < pages, "fewer pages")
     window.action("export-pdf", window.folder / "report.pdf")
     text = harness.run("pdftotext", window.folder / "report.pdf", "-")
@@ -162,7 +162,7 @@ def a_drive_gives_the_link_speeds(window):
 
     window.start("located.platoon")
     window.action("load-drives", window.folder / "run.gpx")
-    window.find("Runs", "table")
+    window.find("Recorded drives", "table")
     window.press("Use Measured Speeds")
     window.find("Set 3 link speeds")
     legs = save(window).root.findall("signal/leg[@side='behind']")
