@@ -5,10 +5,9 @@
 
 #include <string.h>
 
-/* Turns on red leave one by one from a stop: HCM's follow-up time at a stop sign. */
-#define ON_RED_HEADWAY_S 3.3
-/* Only one left at a time can wait in the junction ahead of a shared lane. */
-#define SHARED_LANE_SNEAKERS 1.0
+/* Each turn on red moves up, stops and looks. */
+#define ON_RED_HEADWAY_S 5.5
+
 /* Who waits less than this in a moving queue counts as part of a stop. */
 #define FULL_STOP_WAIT_S 3.0
 #define LEAST_CAPACITY 0.01
@@ -20,6 +19,7 @@ typedef struct {
   PlLayout layout;
   const PlSteps *steps;
   PlDischarge *discharges;
+  double sneakers;
 } Signal;
 
 static double
@@ -60,9 +60,11 @@ paint_greens (const Signal *signal, const PlStream *stream, PlPhaseSet phases, f
     double from = (pl_time_seconds (start) + PL_START_UP_LOSS_S) / steps->step_s;
     double length =
         pl_effective_green_s (window, windows.cycle, stream->lost_time_adjust) / steps->step_s;
-    pl_profile_paint (green, steps->n, from, length);
+    /* A part step is exact only while a queue stands, so it goes at the start of the green. */
+    int end = (int) (from + length + 0.5);
+    pl_profile_paint (green, steps->n, end - length, length);
     if (go)
-      go[(int) (from + length - 1e-6) % steps->n] += (float) sneakers;
+      go[(end + steps->n - 1) % steps->n] += (float) sneakers;
   }
   return windows.count * repeats;
 }
@@ -86,7 +88,7 @@ paint_stream (const Signal *signal, const PlStream *stream, PlDischarge *dischar
   if (pl_stream_waits_for_gaps (stream)) {
     float gap_rate = (float) stream->gap_flow_vph * per_step;
     paint_greens (signal, stream, stream->gap_phases, green, discharge->go,
-                  PL_SNEAKERS * stream->group.lanes);
+                  signal->sneakers * stream->group.lanes);
     for (int j = 0; j < n; j++) {
       float share = green[j] < discharge->red[j] ? green[j] : discharge->red[j];
       discharge->gap_go[j] = gap_rate * share;
@@ -108,7 +110,7 @@ find_even_gaps (const Signal *signal, const PlStream *stream, float *gaps)
 
   pl_profile_queue (&oncoming, steps->n, queue + 1, departures);
   pl_profile_gaps (&oncoming, departures, steps->n, steps->step_s,
-                   stream->opposing_right_vph / 3600, gaps);
+                   stream->opposing_right_vph / 3600, stream->critical_gap_s, gaps);
 }
 
 /* The share of its capacity that a group keeps when waiting lefts stand in one of its lanes. That
@@ -121,7 +123,7 @@ shared_lane_factor (const Signal *signal, const PlStream *stream, const PlDischa
   float gaps[PL_MAX_STEPS], permitted[PL_MAX_STEPS];
   int n_greens = paint_greens (signal, stream, stream->gap_phases, permitted, NULL, 0);
   double left_share = MIN (1, stream->left_vph * group->lanes / group->flow_vph);
-  double left_capacity = n_greens * (SHARED_LANE_SNEAKERS + left_share);
+  double left_capacity = n_greens * MIN (signal->sneakers, 1 + left_share);
   double gap_rate = stream->gap_flow_vph * steps->step_s / 3600;
 
   find_even_gaps (signal, stream, gaps);
@@ -171,9 +173,12 @@ add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *dis
 void
 pl_discharge_add_gaps (const PlDischarge *discharge, const float *gaps, int n, PlDischarge *sum)
 {
+  double sure = discharge->capacity;
+
   for (int j = 0; j < n; j++)
     sum->go[j] = discharge->go[j] + discharge->gap_go[j] * gaps[j];
   sum->capacity = MAX (pl_profile_sum (sum->go, n), LEAST_CAPACITY);
+  sum->gap_capacity = sum->capacity - sure;
 }
 
 void
@@ -181,8 +186,12 @@ pl_discharge_compute (const PlStreetModel *model, int signal, const PlTiming *ti
                       const PlSteps *steps, PlDischarge *discharges)
 {
   const PlNode *node = &model->nodes[signal];
-  Signal here = {node, pl_project_controller_at (model->project, signal), *timing, .steps = steps,
-                 .discharges = discharges};
+  Signal here = {node,
+                 pl_project_controller_at (model->project, signal),
+                 *timing,
+                 .steps = steps,
+                 .discharges = discharges,
+                 .sneakers = model->drivers->sneakers};
   double factors[PL_MAX_GROUPS];
   float gaps[PL_MAX_STEPS];
 

@@ -18,6 +18,7 @@ typedef struct {
   float *red;
   float *gap_go;   /* what a left can add to go on an empty road; only where it waits for gaps */
   double capacity; /* the sum of go, in vehicles a period */
+  double gap_capacity; /* the part of that which chance gaps supply */
 } PlDischarge;
 
 /* Fills in one PlDischarge for each stream of the signal. A left of the arterial's own stages

@@ -138,9 +138,10 @@ measure_trip (const PlProject *project, PlEvaluation *evaluation, PlDirection di
 }
 
 PlEvaluation *
-pl_evaluate (const PlProject *project, const PlPlan *plan)
+pl_evaluate_with (const PlProject *project, const PlPlan *plan, const PlDrivers *drivers)
 {
-  g_autoptr (PlStreetModel) model = pl_street_model_new (project, plan, &project->settings);
+  g_autoptr (PlStreetModel) model =
+      pl_street_model_new (project, plan, &project->settings, drivers);
   g_autoptr (PlFlow) flow = pl_flow_new (model, plan);
   PlEvaluation *evaluation = g_new0 (PlEvaluation, 1);
   gsize n_floats = 1;
@@ -177,6 +178,12 @@ pl_evaluate (const PlProject *project, const PlPlan *plan)
     evaluation->delay_veh_h_per_h = evaluation->street.flow_vph * evaluation->street.delay_s / 3600;
   evaluation->index = pl_flow_index (flow);
   return evaluation;
+}
+
+PlEvaluation *
+pl_evaluate (const PlProject *project, const PlPlan *plan)
+{
+  return pl_evaluate_with (project, plan, &pl_usual_drivers);
 }
 
 void

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "eval/bands.h"
+#include "eval/streams.h"
 
 /* Figures that do not apply, as where there is no traffic, are NAN: show a dash. */
 typedef struct {
@@ -58,6 +59,8 @@ typedef struct {
 
 /* Evaluates @plan, which must pass pl_plan_check(), under the volume set that it names. */
 PlEvaluation *pl_evaluate (const PlProject *project, const PlPlan *plan);
+PlEvaluation *pl_evaluate_with (const PlProject *project, const PlPlan *plan,
+                                const PlDrivers *drivers);
 void pl_evaluation_free (PlEvaluation *evaluation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlEvaluation, pl_evaluation_free)
 

@@ -5,9 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Robertson's alpha. Beta follows from it, so that the mean travel time is the link's. */
-#define DISPERSION_ALPHA 0.2
-
 /* The results of one stage at one signal. */
 typedef struct {
   float *memory;
@@ -240,7 +237,8 @@ run_left_stage (PlFlow *flow, int signal, PlDirection direction)
                                                &approach.discharges[stream->opposing], &site->steps,
                                                oncoming->profiles[0]);
     pl_profile_gaps (&through, oncoming->queues[stream->opposing].departures, site->steps.n,
-                     site->steps.step_s, stream->opposing_right_vph / 3600, gaps);
+                     site->steps.step_s, stream->opposing_right_vph / 3600, stream->critical_gap_s,
+                     gaps);
     sheet->discharges[i].red = approach.discharges[i].red;
     pl_discharge_add_gaps (&approach.discharges[i], gaps, site->steps.n, &sheet->discharges[i]);
     pl_queue_run (&approach, i, &sheet->discharges[i], &sheet->queues[i]);
@@ -361,6 +359,7 @@ static void
 connect_link (PlFlow *flow, const PlPlan *plan, int link)
 {
   const PlProject *project = flow->model->project;
+  const PlDrivers *drivers = flow->model->drivers;
   gboolean in_step = flow->sites[link].steps.period_s == flow->sites[link + 1].steps.period_s &&
                      (pl_project_signal (project, link)->controller ==
                           pl_project_signal (project, link + 1)->controller ||
@@ -374,9 +373,11 @@ connect_link (PlFlow *flow, const PlPlan *plan, int link)
       continue;
     site->fed[direction] = in_step;
     site->travel_s[direction] = pl_project_travel_s (project, link, direction);
-    site->dispersions[direction] =
-        pl_dispersion_make (site->travel_s[direction] / site->steps.step_s, DISPERSION_ALPHA,
-                            1 / (1 + DISPERSION_ALPHA));
+    /* This beta leaves the mean travel time as it is. */
+    double mean_s =
+        site->travel_s[direction] * drivers->travel_factor + drivers->getting_up_to_speed_s;
+    site->dispersions[direction] = pl_dispersion_make (
+        mean_s / site->steps.step_s, drivers->dispersion, 1 / (1 + drivers->dispersion));
   }
 }
 

@@ -99,25 +99,42 @@ pl_profile_shift (const float *restrict in, int n, double delay, float scale, fl
     out[j] = base + prompt * in[j - whole] + late * in[j - whole - 1];
 }
 
+/* Turns @values into their running sums and writes the lowest so far, 0 included, to @lows.
+ * Returns how far the last sum is above its low. Pairs halve the chain of dependent operations. */
+static float
+accumulate (float *restrict values, int n, float *restrict lows)
+{
+  float sum = 0, low = 0;
+  int j = 0;
+
+  for (; j + 1 < n; j += 2) {
+    float first = sum + values[j];
+    sum += values[j] + values[j + 1];
+    lows[j] = smaller (low, first);
+    lows[j + 1] = low = smaller (low, smaller (first, sum));
+    values[j] = first;
+    values[j + 1] = sum;
+  }
+  if (j < n) {
+    values[j] = sum += values[j];
+    lows[j] = low = smaller (low, sum);
+  }
+  return sum - low;
+}
+
 PlQueueTotals
 pl_profile_queue (const PlQueueInput *input, int n, float *restrict queue,
                   float *restrict departures)
 {
   const float *restrict shape = input->shape, *restrict go = input->go, *restrict red = input->red;
   float scale = input->scale, per_vehicle = 1 / input->full_stop_queue;
-  float net = 0, lowest = 0, waiting = 0, stops = 0, on_red = 0, peak = 0;
+  float waiting = 0, stops = 0, on_red = 0, peak = 0;
 
   /* From empty, the queue is the net inflow above its lowest point so far. The steady cycle starts
    * with what that leaves at the end, so no second round is needed. */
   for (int j = 0; j < n; j++)
     departures[j] = scale * shape[j] - go[j];
-  for (int j = 0; j < n; j++) {
-    net += departures[j];
-    lowest = smaller (lowest, net);
-    departures[j] = net;
-    queue[j] = lowest;
-  }
-  float left_over = net - lowest;
+  float left_over = accumulate (departures, n, queue);
   for (int j = 0; j < n; j++)
     queue[j] = departures[j] - smaller (queue[j], -left_over);
   queue[-1] = left_over;
@@ -134,28 +151,31 @@ pl_profile_queue (const PlQueueInput *input, int n, float *restrict queue,
   return (PlQueueTotals){waiting, stops, on_red, peak};
 }
 
-/* pl_gap_flow_vph() over its value on an empty road, as a series that vectorizes. */
+/* The HCM's gap flow on an empty road over that against @oncoming_per_s, as a series that
+ * vectorizes. It holds for a follow-up time of 2.5 s. */
 static inline float
-gap_share (float oncoming_per_s)
+gap_scarcity (float oncoming_per_s, float critical_gap_s)
 {
-  float x = oncoming_per_s * (1.625F + 0.125F * oncoming_per_s);
+  float x = oncoming_per_s * (0.5F * critical_gap_s - 0.625F + 0.125F * oncoming_per_s);
   float root = 1 + x * (1 + x * (0.5F + x * (1.0F / 6 + x * (1.0F / 20))));
-  return 1 / (root * root);
+  return root * root;
 }
 
 void
 pl_profile_gaps (const PlQueueInput *oncoming, const float *departures, int n, double step_s,
-                 double other_per_s, float *restrict gaps)
+                 double other_per_s, double critical_gap_s, float *restrict gaps)
 {
-  const float *shape = oncoming->shape, *go = oncoming->go, *red = oncoming->red;
+  const float *restrict shape = oncoming->shape, *restrict go = oncoming->go;
+  const float *restrict red = oncoming->red;
   float scale = oncoming->scale, per_s = (float) (1 / step_s), other = (float) other_per_s;
+  float critical = (float) critical_gap_s;
 
   for (int j = 0; j < n; j++) {
-    float arriving = scale * shape[j];
-    float unqueued =
-        smaller (larger (go[j] - departures[j], 0) / larger (go[j] - arriving, 1e-4F), 1);
-    /* A step that is only partly green is the edge of a green: the road is not yet clear. */
-    gaps[j] = red[j] > 0.999F ? 1 : unqueued * gap_share (arriving * per_s + other);
+    /* The share of the step without a queue is its unused capacity over what arrivals leave. */
+    float arriving = scale * shape[j], spare = larger (go[j] - arriving, 1e-4F);
+    float unused = smaller (larger (go[j] - departures[j], 0), spare);
+    float gap = unused / (spare * gap_scarcity (arriving * per_s + other, critical));
+    gaps[j] = red[j] > 0.999F ? 1 : gap;
   }
 }
 

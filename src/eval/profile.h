@@ -45,7 +45,7 @@ PlQueueTotals pl_profile_queue (const PlQueueInput *input, int n, float *restric
 /* How freely a left can cross this stream in each step: 1 on an empty road, 0 while its queue
  * discharges. @other_per_s is further oncoming traffic, spread evenly. */
 void pl_profile_gaps (const PlQueueInput *oncoming, const float *departures, int n, double step_s,
-                      double other_per_s, float *restrict gaps);
+                      double other_per_s, double critical_gap_s, float *restrict gaps);
 
 /* The most vehicles that join one queue and wait there for at least @least_wait steps. */
 double pl_profile_back_of_queue (const float *arrivals, const float *departures, const float *queue,

@@ -8,9 +8,9 @@
 #define START_WAVE_MPS 6.0
 /* Through vehicles held up by each turning one that stands outside its bay, at most. */
 #define MAX_HELD_PER_TURN 2.0
-/* Counts are never exact: the index also weighs the overflow of a day this much busier. */
-#define BUSY_DAY_GROWTH 1.1
-#define BUSY_DAY_WEIGHT 0.25
+/* Counts are never exact, so the index takes the peak quarter hour to be this much busier. */
+#define PEAK_MARGIN 1.05
+#define QUARTERS 4
 
 double
 pl_queue_overflow (const PlQueue *queue)
@@ -73,6 +73,18 @@ count_held_behind_bay (const PlApproach *approach, const PlStream *stream, const
          MIN (MAX_HELD_PER_TURN, through->flow_vph / through->lanes / stream->group.flow_vph);
 }
 
+/* A plan runs for the whole hour: at the mean flow, where an overload goes on growing, and for a
+ * quarter of it at the peak. */
+static double
+hour_overflow_delay_s (const PlStream *stream, const PlQueue *queue, double scatter)
+{
+  double peak_s = pl_overflow_delay_s (queue->v_c * PEAK_MARGIN, queue->capacity_vph, scatter);
+  double mean_s = QUARTERS * pl_overflow_delay_s (queue->v_c * stream->phf,
+                                                  QUARTERS * queue->capacity_vph, scatter);
+
+  return (peak_s + (QUARTERS - 1) * mean_s) / QUARTERS;
+}
+
 void
 pl_queue_run (const PlApproach *approach, int index, const PlDischarge *discharge, PlQueue *queue)
 {
@@ -87,13 +99,19 @@ pl_queue_run (const PlApproach *approach, int index, const PlDischarge *discharg
                      .shape = approach->shape,
                      .served = input.scale,
                      .capacity_vph = discharge->capacity * periods_per_h,
-                     .filtering = approach->filtering};
+                     .filtering = 1};
   if (input.scale <= 0)
     return;
   queue->v_c = flow_vph / queue->capacity_vph;
   queue->uniform_delay_s = totals.waiting * steps->step_s / input.scale;
-  queue->overflow_delay_s =
-      pl_overflow_delay_s (queue->v_c, queue->capacity_vph, PL_FIXED_TIME_K * approach->filtering);
+  /* However evenly an approach is fed, who turns where is still a matter of chance. */
+  if (approach->filtering < 1)
+    queue->filtering -=
+        (1 - approach->filtering) * flow_vph / approach->node->arriving_vph[stream->group.leg];
+  /* Capacity that comes from gaps scatters as much as the arrivals do. */
+  double scatter =
+      PL_FIXED_TIME_K * (queue->filtering + discharge->gap_capacity / discharge->capacity);
+  queue->overflow_delay_s = pl_overflow_delay_s (queue->v_c, queue->capacity_vph, scatter);
   queue->on_green = 1 - totals.on_red / input.scale;
   queue->stops = totals.stops / input.scale;
   if (stream->blocks != PL_NONE)
@@ -105,11 +123,8 @@ pl_queue_run (const PlApproach *approach, int index, const PlDischarge *discharg
   /* Who finds vehicles left over from the last green stops, wherever the platoon falls. */
   queue->stops += (1 - queue->stops) * MIN (1, pl_queue_overflow (queue) / input.scale);
 
-  double busy_day_s =
-      pl_overflow_delay_s (queue->v_c * BUSY_DAY_GROWTH, queue->capacity_vph, PL_FIXED_TIME_K);
   double per_vehicle_s = queue->uniform_delay_s + queue->spillback_delay_s +
-                         (1 - BUSY_DAY_WEIGHT) * queue->overflow_delay_s +
-                         BUSY_DAY_WEIGHT * busy_day_s +
+                         hour_overflow_delay_s (stream, queue, scatter) +
                          approach->model->stop_weight_s * queue->stops;
   queue->cost = (stream->weight * flow_vph * per_vehicle_s + queue->bay_delay_veh_s_per_h) / 3600;
 }

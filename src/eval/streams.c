@@ -6,6 +6,13 @@
 
 #define FAVORED_WEIGHT 2.0
 
+const PlDrivers pl_usual_drivers = {.critical_gap_s = 5.5,
+                                    .gap_per_lane_s = 0.5,
+                                    .sneakers = 1,
+                                    .dispersion = 0.12,
+                                    .travel_factor = 1.08,
+                                    .getting_up_to_speed_s = 1};
+
 static int
 find_stream (const PlNode *node, const PlSignal *signal, int leg, PlTurn turn)
 {
@@ -36,7 +43,8 @@ make_stream (const PlProject *project, int index, const PlLaneGroup *group)
       .stage = group->leg < PL_N_DIRECTIONS ? (PlStage) group->leg : PL_STAGE_LOCAL,
       .phases = pl_movement_phases (project, index, group->leg, group->turn, PL_SERVICE_ANY),
       .free_flow = own->free_flow,
-      .lost_time_adjust = own->lost_time_adjust,
+      /* Files often credit all of the yellow as green, which overrates a short phase by a third. */
+      .lost_time_adjust = MAX (own->lost_time_adjust, 0),
       .opposing = PL_NONE,
       .blocks = PL_NONE,
       .storage_m = own->bay_length_m > 0 ? MIN (own->bay_length_m, leg->length_m) : leg->length_m};
@@ -115,15 +123,19 @@ find_merging_streams (const PlSignal *signal, const PlNode *node, const PlStream
 }
 
 static void
-build_node (const PlProject *project, const PlPlan *plan, int index, PlFavor favor, PlNode *node)
+build_node (PlStreetModel *model, const PlPlan *plan, int index, PlFavor favor)
 {
+  const PlProject *project = model->project;
+  PlNode *node = &model->nodes[index];
   const PlSignal *signal = pl_project_signal (project, index);
+  const PlDemand *demand = pl_project_demand (project, plan, index);
   PlLaneGroups groups;
 
-  pl_lane_groups_form (project, signal, pl_project_demand (project, plan, index), &groups);
+  pl_lane_groups_form (project, signal, demand, &groups);
   node->streams = g_new (PlStream, MAX (groups.count, 1));
   for (int i = 0; i < groups.count; i++) {
     PlStream stream = make_stream (project, index, &groups.at[i]);
+    stream.phf = demand->counts[stream.group.leg][stream.group.turn].phf;
     if (stream.phases || stream.free_flow)
       node->streams[node->n_streams++] = stream;
   }
@@ -132,6 +144,10 @@ build_node (const PlProject *project, const PlPlan *plan, int index, PlFavor fav
     int leg = stream->group.leg;
     int through = find_stream (node, signal, leg, PL_TURN_THROUGH);
     link_permitted_left (project, index, node, stream);
+    if (stream->opposing != PL_NONE)
+      stream->critical_gap_s =
+          model->drivers->critical_gap_s +
+          model->drivers->gap_per_lane_s * (node->streams[stream->opposing].group.lanes - 1);
     if (stream->on_red_share > 0)
       stream->merges_with = find_merging_streams (signal, node, stream);
     if (through != i && signal->legs[leg].movements[stream->group.turn].bay_length_m > 0)
@@ -148,16 +164,18 @@ build_node (const PlProject *project, const PlPlan *plan, int index, PlFavor fav
 }
 
 PlStreetModel *
-pl_street_model_new (const PlProject *project, const PlPlan *plan, const PlSettings *settings)
+pl_street_model_new (const PlProject *project, const PlPlan *plan, const PlSettings *settings,
+                     const PlDrivers *drivers)
 {
   PlStreetModel *model = g_new0 (PlStreetModel, 1);
 
   model->project = project;
+  model->drivers = drivers;
   model->stop_weight_s = settings->stop_weight_s;
   model->n_nodes = pl_project_n_signals (project);
   model->nodes = g_new0 (PlNode, model->n_nodes);
   for (int index = 0; index < model->n_nodes; index++)
-    build_node (project, plan, index, settings->favor, &model->nodes[index]);
+    build_node (model, plan, index, settings->favor);
   return model;
 }
 

@@ -13,6 +13,19 @@ typedef enum {
   PL_N_STAGES,
 } PlStage;
 
+/* How drivers take gaps and keep together. */
+typedef struct {
+  double critical_gap_s; /* for a left across one lane */
+  double gap_per_lane_s; /* and more for each further lane */
+  double sneakers;       /* lefts that clear each lane as a permitted green ends */
+  double dispersion;     /* Robertson's alpha */
+  double travel_factor;  /* the mean travel time over that at the link's speed */
+  double getting_up_to_speed_s;
+} PlDrivers;
+
+/* More cautious than the HCM's; docs/model.md has the reasons. */
+extern const PlDrivers pl_usual_drivers;
+
 /* A lane group that gets some green. */
 typedef struct {
   PlLaneGroup group;
@@ -25,6 +38,7 @@ typedef struct {
   double gap_flow_vph; /* their rate on an empty road */
   int opposing;        /* the oncoming through's stream, or PL_NONE */
   double opposing_right_vph;
+  double critical_gap_s;
   double on_red_share;           /* of the curb lane's traffic that may turn on red */
   guint64 merges_with;           /* bits of the streams that such a turn must yield to */
   double feeds[PL_N_DIRECTIONS]; /* the share of its departures that goes on along the arterial */
@@ -33,6 +47,7 @@ typedef struct {
   double storage_vehicles;
   int blocks; /* the stream that its overflowing bay would stand in, or PL_NONE */
   double weight;
+  double phf;
 } PlStream;
 
 typedef struct {
@@ -47,11 +62,12 @@ typedef struct {
   int n_nodes;
   PlNode *nodes; /* one for each signal */
   double stop_weight_s;
+  const PlDrivers *drivers;
 } PlStreetModel;
 
 /* @plan gives the period; @settings the weights. */
 PlStreetModel *pl_street_model_new (const PlProject *project, const PlPlan *plan,
-                                    const PlSettings *settings);
+                                    const PlSettings *settings, const PlDrivers *drivers);
 void pl_street_model_free (PlStreetModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlStreetModel, pl_street_model_free)
 

@@ -17,7 +17,7 @@ const PlFormatDefaults pl_format_defaults = {
                              .cycle_step = PL_SECOND,
                              .widen_cycles = TRUE,
                              .half_cycles = TRUE,
-                             .stop_weight_s = 10},
+                             .stop_weight_s = 5},
                 .report = {.parts = 0x7F},
                 .saving = {.hours_per_day = 2, .days_per_year = 250, .persons_per_vehicle = 1.25}},
     .signal = {.controller = PL_NONE, .allowed_patterns = PL_ALL_PATTERNS},

@@ -20,7 +20,7 @@ pl_settings_default (void)
                       .cycle_step = PL_SECOND,
                       .widen_cycles = TRUE,
                       .half_cycles = TRUE,
-                      .stop_weight_s = 10};
+                      .stop_weight_s = 5};
 }
 
 static int

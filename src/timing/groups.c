@@ -3,11 +3,13 @@
 #include "timing/saturation.h"
 
 #define SPREAD_ROUNDS 30
+#define FULL_LANE 0.9
 
 typedef struct {
   PlLaneGroup *groups; /* of one approach, from the median to the curb */
   int count;
   double equivalents[PL_N_TURNS];
+  const PlLeg *leg;
 } Approach;
 
 /* Through cars per lane. */
@@ -27,19 +29,27 @@ static void
 balance (const Approach *approach, PlLaneGroup *owner, PlLaneGroup *sharer)
 {
   PlTurn turn = owner->turn;
+  const PlMovement *movement = &approach->leg->movements[turn];
   double total_vph = owner->turn_flow_vph[turn] + sharer->turn_flow_vph[turn];
   double move_vph = (lane_load (approach, owner) - lane_load (approach, sharer)) /
                     (approach->equivalents[turn] * (1.0 / owner->lanes + 1.0 / sharer->lanes));
   double shared_vph =
       CLAMP (sharer->turn_flow_vph[turn] + move_vph, 0, total_vph / (owner->lanes + 1));
 
+  /* Nobody leaves a lane that never stops for one that does, until it is full. */
+  if (movement->free_flow && !approach->leg->movements[sharer->turn].free_flow)
+    shared_vph = CLAMP (total_vph - FULL_LANE * owner->lanes * movement->ideal_flow_vphpl /
+                                        approach->equivalents[turn],
+                        0, shared_vph);
   sharer->turn_flow_vph[turn] = shared_vph;
   owner->turn_flow_vph[turn] = total_vph - shared_vph;
 }
 
 static void
-spread_over_shared_lanes (const Approach *approach, const PlLeg *leg)
+spread_over_shared_lanes (const Approach *approach)
 {
+  const PlLeg *leg = approach->leg;
+
   for (int i = 0, round = 0; round < SPREAD_ROUNDS && approach->count > 1; i++) {
     if (i + 1 == approach->count) {
       i = 0;
@@ -77,7 +87,7 @@ pl_lane_groups_form (const PlProject *project, const PlSignal *signal, const PlD
 {
   groups->count = 0;
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    Approach approach = {.groups = &groups->at[groups->count]};
+    Approach approach = {.groups = &groups->at[groups->count], .leg = &signal->legs[leg]};
     if (!signal->legs[leg].present)
       continue;
     for (int turn = 0; turn < PL_N_TURNS; turn++) {
@@ -93,7 +103,7 @@ pl_lane_groups_form (const PlProject *project, const PlSignal *signal, const PlD
       if (host)
         host->turn_flow_vph[turn] = pl_count_flow_vph (&demand->counts[leg][turn]);
     }
-    spread_over_shared_lanes (&approach, &signal->legs[leg]);
+    spread_over_shared_lanes (&approach);
     for (int i = 0; i < approach.count; i++)
       finish_group (project, signal, demand, &approach.groups[i]);
   }
