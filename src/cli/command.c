@@ -108,7 +108,8 @@ pl_cli_input_load (PlCliInput *input, char **argv, GError **error)
   for (guint i = 0; i < notes->read->len && input->verbose; i++)
     g_printerr ("%s\n", (char *) g_ptr_array_index (notes->read, i));
   pl_warn_all (input->warnings, notes->assumed);
-  pl_warn_all (input->warnings, notes->left_out);
+  for (guint i = 0; i < notes->left_out->len; i++)
+    pl_warn (input->warnings, _ ("Left out: %s"), (char *) g_ptr_array_index (notes->left_out, i));
   return TRUE;
 }
 

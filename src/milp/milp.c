@@ -85,7 +85,7 @@ pl_milp_constant (PlMilp *milp, double value)
   open_row (milp)->upper -= value;
 }
 
-int
+void
 pl_milp_modulo (PlMilp *milp, double modulus)
 {
   const PlMilpRow *row = open_row (milp);
@@ -100,7 +100,6 @@ pl_milp_modulo (PlMilp *milp, double modulus)
   least = ceil (least / modulus - 1e-9);
   int column = pl_milp_integer (milp, "m", least, MAX (least, floor (most / modulus + 1e-9)), 0);
   pl_milp_term (milp, column, -modulus);
-  return column;
 }
 
 static gboolean

@@ -63,7 +63,7 @@ void pl_milp_constant (PlMilp *milp, double value);
 
 /* Adds to the open row, which is an equation, an integer column that makes it hold modulo
  * @modulus. The column's bounds follow from those of the other terms. */
-int pl_milp_modulo (PlMilp *milp, double modulus);
+void pl_milp_modulo (PlMilp *milp, double modulus);
 
 /* Whether @values satisfy every bound, row and integrality. */
 gboolean pl_milp_is_satisfied (const PlMilp *milp, const double *values);

@@ -11,9 +11,9 @@
 
 #define SHORTLIST 12
 #define FINALS 4
+#define LEAST_FINALS 2
 #define KICKS_PER_SIGNAL 4
-#define BAND_SHORTLIST 6
-#define MAX_KS_NODES 200
+#define MAX_KS_NODES 50
 
 typedef struct {
   PlStreetModel *model;
@@ -51,16 +51,12 @@ rank_cycle (const PlTask *task, gpointer item, gpointer data, GError **error)
 
   if (pl_task_must_stop (task) && g_atomic_int_get (&search->previewed))
     return TRUE;
-  pl_ks_bound (task, candidate, search->traffic, error);
+  pl_ks_estimate (task, candidate, search->traffic, error);
+  if (!candidate->plan)
+    return TRUE;
   if (g_atomic_int_compare_and_exchange (&search->previewed, FALSE, TRUE))
     pl_task_preview (task, candidate->plan);
-  /* A least band comes later, from CBC; it would only stall this rough look. */
-  PlSettings settings = *task->settings;
-  PlTask unbanded = *task;
-  settings.min_band_s[PL_OUTBOUND] = settings.min_band_s[PL_INBOUND] = 0;
-  unbanded.settings = &settings;
-  g_autoptr (PlClimb) climb =
-      pl_climb_new (&unbanded, search->model, candidate->plan, candidate->cycle);
+  g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, candidate->plan, candidate->cycle);
   pl_refine_briefly (climb);
   pl_candidate_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan), NULL);
   return TRUE;
@@ -72,10 +68,14 @@ static gboolean
 prove_ks_stage (const PlTask *task, gpointer item, gpointer data, GError **error)
 {
   PlCandidate *candidate = item;
-  const Search *search = data;
+  Search *search = data;
   g_autoptr (PlPlan) refined = g_steal_pointer (&candidate->plan);
   double index = candidate->objective;
 
+  if (pl_task_must_stop (task) && g_atomic_int_get (&search->previewed)) {
+    candidate->plan = g_steal_pointer (&refined);
+    return TRUE;
+  }
   if (!pl_ks_solve (task, candidate, search->traffic, MAX_KS_NODES, error))
     return FALSE;
   candidate->ks_optimal = candidate->settled;
@@ -84,7 +84,7 @@ prove_ks_stage (const PlTask *task, gpointer item, gpointer data, GError **error
     g_autoptr (PlFlow) flow = pl_flow_new (search->model, candidate->plan);
     candidate->objective = pl_flow_index (flow);
   }
-  if (pl_task_band_holds (task, refined) && !(candidate->objective <= index))
+  if (refined && !(candidate->objective <= index))
     pl_candidate_set (task, candidate, index, g_steal_pointer (&refined), NULL);
   return TRUE;
 }
@@ -184,21 +184,18 @@ add_known_plan (const PlTask *task, const Search *search, GPtrArray *candidates,
   }
 }
 
-/* Cuts @ranked down to its best, and drops the others' plans if they may lack the band. */
-static void
-shortlist (const PlTask *task, GPtrArray *ranked)
+/* Proves the KS stage of the best cycles, and cuts @open down to them. With least bands a proof is
+ * slow, and is tried on the best cycle alone. */
+static gboolean
+shortlist (const PlTask *task, Search *search, GPtrArray *open, GError **error)
 {
-  guint most = pl_task_wants_band (task) ? BAND_SHORTLIST : SHORTLIST;
+  PlStageSpan span = {0.45, 0.5, _ ("Solving with CBC")};
 
-  pl_cycles_rank (ranked);
-  for (guint i = ranked->len; i-- > 0;) {
-    PlCandidate *candidate = g_ptr_array_index (ranked, i);
-    if (i < most && candidate->plan)
-      continue;
-    if (pl_task_wants_band (task))
-      pl_candidate_set (task, candidate, NAN, NULL, NULL);
-    g_ptr_array_remove_index (ranked, i);
-  }
+  pl_cycles_rank (open);
+  g_ptr_array_set_size (open, (int) MIN (open->len, SHORTLIST));
+  return pl_task_wants_band (task)
+             ? pl_ks_solve_best (task, open, prove_ks_stage, search, span, error)
+             : pl_task_for_each (task, open, prove_ks_stage, search, span, error);
 }
 
 static gboolean
@@ -215,7 +212,7 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
                     _ ("No plan in whole seconds was found with those bands and the kept offsets; "
                        "ask for a little less"));
   pl_task_preview (task, ((PlCandidate *) g_ptr_array_index (ranked, 0))->plan);
-  for (guint i = 0; i < FINALS; i++) {
+  for (guint i = 0; i < CLAMP (ranked->len, LEAST_FINALS, FINALS); i++) {
     PlCandidate *candidate = g_ptr_array_index (ranked, i % ranked->len);
     add_run (runs, candidate, pl_plan_copy (candidate->plan), i + 1);
   }
@@ -232,7 +229,7 @@ gboolean
 pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
   g_autoptr (PlStreetModel) model =
-      pl_street_model_new (task->project, task->start, task->settings);
+      pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
   g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (task->project, task->start);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
@@ -241,11 +238,8 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 
   if (!pl_ks_drop_narrow (task, open, error) ||
       !pl_task_for_each (task, open, rank_cycle, &search,
-                         (PlStageSpan){0.02, 0.45, _ ("Trying each cycle")}, error))
-    return FALSE;
-  shortlist (task, open);
-  if (!pl_task_for_each (task, open, prove_ks_stage, &search,
-                         (PlStageSpan){0.45, 0.5, _ ("Solving with CBC")}, error))
+                         (PlStageSpan){0.02, 0.45, _ ("Trying each cycle")}, error) ||
+      !shortlist (task, &search, open, error))
     return FALSE;
   for (guint i = 0; i < open->len; i++) {
     PlCandidate *candidate = g_ptr_array_index (open, i);

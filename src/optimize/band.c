@@ -1,4 +1,5 @@
 /* The band methods over a range of cycles, each with its own splits. */
+#include "eval/bands.h"
 #include "model/error.h"
 #include "optimize/band-milp.h"
 #include "optimize/ks-link.h"
@@ -43,6 +44,29 @@ add_traffic (const PlTask *task, const PlKsTraffic *traffic, PlBandStreet *stree
   }
 }
 
+/* Where the whole seconds fall is free, and decides how much of a band the rounding takes. */
+static PlPlan *
+round_kindly (const PlTask *task, const PlMenu *menu, const PlBandGoal *goal, gboolean tied,
+              PlPick *picks)
+{
+  PlPlan *best = NULL;
+  double first_offset = picks[0].offset, widest_s = -1;
+
+  for (int i = 0; i < (tied || goal->per_link ? 1 : PL_SECOND - 1); i++) {
+    int tenths = i % 2 ? -(i + 1) / 2 : i / 2;
+    picks[0].offset = first_offset + tenths / (double) menu->cycle;
+    g_autoptr (PlPlan) plan = pl_menu_make_plan (task, menu, picks);
+    double outbound_s = pl_band_of_street (task->project, plan, PL_OUTBOUND).width_s;
+    double inbound_s = pl_band_of_street (task->project, plan, PL_INBOUND).width_s;
+    if (outbound_s + goal->ratio * inbound_s > widest_s + 1e-6) {
+      widest_s = outbound_s + goal->ratio * inbound_s;
+      pl_plan_free (best);
+      best = g_steal_pointer (&plan);
+    }
+  }
+  return best;
+}
+
 static gboolean
 solve_candidate (const PlTask *task, gpointer item, gpointer data, GError **error)
 {
@@ -66,8 +90,10 @@ solve_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
   candidate->settled = answer.status != PL_SOLVE_STOPPED;
   if (answer.found &&
       (search->goal.one_way || search->goal.per_link || widest_s >= USEFUL_BAND_S)) {
-    pl_candidate_set (task, candidate, answer.objective,
-                      pl_menu_make_plan (task, candidate->menu, picks), g_steal_pointer (&model));
+    pl_candidate_set (
+        task, candidate, answer.objective,
+        round_kindly (task, candidate->menu, &search->goal, street->ties->len > 0, picks),
+        g_steal_pointer (&model));
     g_atomic_int_set (&search->found, TRUE);
   }
   return pl_solution_check (&(PlSolution){.status = answer.status}, candidate->cycle, error);

@@ -77,7 +77,7 @@ gboolean
 pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 {
   g_autoptr (PlStreetModel) model =
-      pl_street_model_new (task->project, task->start, task->settings);
+      pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
 
   return pl_task_for_each (task, open, climb_candidate, model,
@@ -88,7 +88,7 @@ gboolean
 pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 {
   g_autoptr (PlStreetModel) model =
-      pl_street_model_new (task->project, task->start, task->settings);
+      pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
 
   if (!pl_run_band (task, candidates, error))
     return FALSE;

@@ -328,7 +328,7 @@ solve_candidate (const PlTask *task, gpointer item, gpointer traffic, GError **e
   PlSolveLimits limits = pl_task_limits (task, NODES_TIMES_SIGNALS / task->n_signals);
 
   build (&model);
-  limits.cuts = g_getenv ("CUTS") != NULL;
+  limits.cuts = TRUE;
   g_auto (PlSolution) solution = pl_milp_solve (milp, &limits);
   candidate->settled = solution.status != PL_SOLVE_STOPPED;
   if (!candidate->settled) {
@@ -384,7 +384,7 @@ pl_run_ks_study (const PlTask *task, GPtrArray *candidates, GError **error)
   gboolean bounded = warn_of_limits (task, open) && task->settings->method == PL_METHOD_KS_PRINTED;
   int most_cycles = MAX (1, CYCLES_TIMES_SIGNALS_SQUARED / (task->n_signals * task->n_signals));
 
-  if (!pl_task_for_each (task, open, pl_ks_bound, traffic,
+  if (!pl_task_for_each (task, open, pl_ks_estimate, traffic,
                          (PlStageSpan){0.02, 0.1, _ ("Ranking the cycles")}, error) ||
       !pl_ks_solve_by_bounds (task, open, solve_candidate, traffic, most_cycles, bounded, error))
     return FALSE;

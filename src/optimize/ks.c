@@ -1,6 +1,7 @@
 #include "optimize/ks.h"
 
 #include "model/error.h"
+#include "optimize/ks-grid.h"
 #include "optimize/ks-milp.h"
 #include "optimize/methods.h"
 
@@ -14,19 +15,6 @@
 /* Cycles are solved this many at a time, so that the number of threads cannot change which are. */
 #define BATCH 4
 
-gboolean
-pl_ks_bound (const PlTask *task, gpointer item, gpointer traffic, GError **error)
-{
-  PlCandidate *candidate = item;
-  g_autoptr (PlKsChain) chain = pl_ks_chain_new (task, candidate->menu, traffic);
-  g_autofree PlPick *picks = g_new (PlPick, task->n_signals);
-  double bound = pl_ks_chain_shortest_path (chain, picks);
-
-  pl_ks_chain_close_loops (chain, picks);
-  pl_candidate_set (task, candidate, bound, pl_menu_make_plan (task, candidate->menu, picks), NULL);
-  return TRUE;
-}
-
 static void
 find_widths (const PlTask *task, PlTime cycle, double margin_s, double widths[PL_N_DIRECTIONS])
 {
@@ -36,7 +24,40 @@ find_widths (const PlTask *task, PlTime cycle, double margin_s, double widths[PL
   }
 }
 
-/* Takes CBC's answer as the candidate's if its rounded plan has the bands. */
+/* Sets the candidate as pl_ks_estimate() does, and writes its picks. */
+static void
+search_directly (const PlTask *task, PlCandidate *candidate, const PlKsChain *chain, PlPick *picks)
+{
+  double objective = pl_ks_chain_shortest_path (chain, picks);
+
+  pl_ks_chain_close_loops (chain, picks);
+  if (pl_task_wants_band (task)) {
+    g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->menu);
+    double widths[PL_N_DIRECTIONS];
+    find_widths (task, candidate->cycle, 0, widths);
+    if (!pl_ks_grid_search (chain, street, widths, candidate->cycle, picks)) {
+      pl_candidate_set (task, candidate, NAN, NULL, NULL);
+      return;
+    }
+    objective = pl_ks_chain_cost (chain, picks);
+  }
+  pl_candidate_set (task, candidate, objective, pl_menu_make_plan (task, candidate->menu, picks),
+                    NULL);
+}
+
+gboolean
+pl_ks_estimate (const PlTask *task, gpointer item, gpointer traffic, GError **error)
+{
+  PlCandidate *candidate = item;
+  g_autoptr (PlKsChain) chain = pl_ks_chain_new (task, candidate->menu, traffic);
+  g_autofree PlPick *picks = g_new (PlPick, task->n_signals);
+
+  search_directly (task, candidate, chain, picks);
+  return TRUE;
+}
+
+/* Takes CBC's answer. If plain rounding breaks a band, the direct search's plan stands in for the
+ * rounded one; without that, the candidate stays as it is. */
 static gboolean
 attempt (const PlTask *task, PlCandidate *candidate, const PlKsChain *chain,
          const PlKsSideRows *side, int max_nodes, GError **error)
@@ -49,9 +70,13 @@ attempt (const PlTask *task, PlCandidate *candidate, const PlKsChain *chain,
   candidate->settled = solution.status != PL_SOLVE_STOPPED;
   if (!solution.values)
     return pl_solution_check (&solution, candidate->cycle, error);
-  g_autoptr (PlPlan) plan = pl_menu_make_plan (task, candidate->menu, picks);
-  if (pl_task_band_holds (task, plan))
-    pl_candidate_set (task, candidate, pl_ks_chain_cost (chain, picks), g_steal_pointer (&plan),
+  PlPlan *plan = pl_menu_make_plan (task, candidate->menu, picks);
+  if (!pl_task_band_holds (task, plan)) {
+    pl_plan_free (plan);
+    plan = g_steal_pointer (&candidate->plan);
+  }
+  if (plan)
+    pl_candidate_set (task, candidate, pl_ks_chain_cost (chain, picks), plan,
                       g_steal_pointer (&model));
   return TRUE;
 }
@@ -59,23 +84,22 @@ attempt (const PlTask *task, PlCandidate *candidate, const PlKsChain *chain,
 /* Rounding the offsets can take up to a second off a band. Asking for a second more is sure and
  * quick; where that is more than there is, the offsets themselves must be whole. */
 static gboolean
-solve_with_band (const PlTask *task, PlCandidate *candidate, const PlKsChain *chain, int max_nodes,
-                 GError **error)
+solve_with_band (const PlTask *task, PlCandidate *candidate, const PlKsChain *chain, PlPick *hint,
+                 int max_nodes, GError **error)
 {
   static const struct {
     double margin_s;
     gboolean whole;
   } attempts[] = {{0, FALSE}, {1, FALSE}, {0, TRUE}};
   g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->menu);
-  g_autofree PlPick *hint = g_new0 (PlPick, task->n_signals);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (attempts) && !candidate->plan; i++) {
+  for (gsize i = 0; i < G_N_ELEMENTS (attempts) && (i == 0 || !candidate->plan); i++) {
     PlKsSideRows side = {.street = street, .hint = attempts[i].whole ? NULL : hint};
     find_widths (task, candidate->cycle, attempts[i].margin_s, side.widths);
     side.offset_step = attempts[i].whole ? PL_SECOND / (double) candidate->cycle : 0;
-    if (!pl_band_street_fit (street, side.widths, hint))
+    if (!candidate->plan && !pl_band_street_fit (street, side.widths, hint))
       continue;
-    if (!attempt (task, candidate, chain, &side, max_nodes, error))
+    if (!attempt (task, candidate, chain, &side, candidate->plan ? max_nodes : MAX_NODES, error))
       return FALSE;
     if (attempts[i].margin_s > 0)
       candidate->settled = FALSE;
@@ -92,20 +116,18 @@ pl_ks_solve (const PlTask *task, PlCandidate *candidate, const PlKsTraffic *traf
   double bound = pl_ks_chain_shortest_path (chain, picks);
   gboolean is_path = chain->loops->len == 0 && !pl_task_wants_band (task);
 
-  pl_ks_chain_close_loops (chain, picks);
-  pl_candidate_set (task, candidate, NAN, NULL, NULL);
+  search_directly (task, candidate, chain, picks);
   candidate->settled = task->n_signals == 1;
-  if (task->n_signals > 1 &&
-      !(pl_task_wants_band (task)
-            ? solve_with_band (task, candidate, chain, max_nodes, error)
-            : attempt (task, candidate, chain, &(PlKsSideRows){.hint = is_path ? NULL : picks},
-                       max_nodes, error)))
+  if (task->n_signals == 1)
+    return TRUE;
+  if (pl_task_wants_band (task))
+    return solve_with_band (task, candidate, chain, picks, max_nodes, error);
+  candidate->objective = pl_ks_chain_cost (chain, picks);
+  if (!attempt (task, candidate, chain, &(PlKsSideRows){.hint = is_path ? NULL : picks}, max_nodes,
+                error))
     return FALSE;
-  if (!candidate->plan && (task->n_signals == 1 || !pl_task_wants_band (task)))
-    pl_candidate_set (task, candidate, pl_ks_chain_cost (chain, picks),
-                      pl_menu_make_plan (task, candidate->menu, picks), NULL);
   if (candidate->objective < bound - AGREEMENT ||
-      (is_path && candidate->settled && candidate->objective > bound + AGREEMENT))
+      (is_path && candidate->objective > bound + AGREEMENT && candidate->settled))
     return pl_fail (error, PL_ERROR_SOLVER,
                     _ ("CBC and the direct search disagree on the cycle of %s s: %s against %s"),
                     pl_time_text (candidate->cycle).text,
@@ -179,18 +201,36 @@ pl_ks_solve_by_bounds (const PlTask *task, GPtrArray *candidates, PlWorkFunc sol
 static gboolean
 solve_candidate (const PlTask *task, gpointer candidate, gpointer traffic, GError **error)
 {
-  return pl_ks_solve (task, candidate, traffic, MAX_NODES, error);
+  return pl_ks_solve (task, candidate, traffic,
+                      pl_task_wants_band (task) ? MAX_NODES / task->n_signals : MAX_NODES, error);
 }
 
 static gboolean
-has_side_rows (const PlTask *task, const PlCandidate *candidate)
+has_loops (const PlTask *task, const PlCandidate *candidate)
 {
   g_autoptr (GArray) ties = pl_menu_list_ties (task, candidate->menu);
 
   for (guint i = 0; i < ties->len; i++)
     if (g_array_index (ties, PlTie, i).to > g_array_index (ties, PlTie, i).from + 1)
       return TRUE;
-  return pl_task_wants_band (task);
+  return FALSE;
+}
+
+gboolean
+pl_ks_solve_best (const PlTask *task, GPtrArray *candidates, PlWorkFunc solve, gpointer data,
+                  PlStageSpan span, GError **error)
+{
+  pl_cycles_rank (candidates);
+  for (guint i = 0; i < MIN (candidates->len, MOST_CYCLES); i++) {
+    g_autoptr (GPtrArray) one = g_ptr_array_new ();
+    PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    g_ptr_array_add (one, candidate);
+    if (!pl_task_for_each (task, one, solve, data, span, error))
+      return FALSE;
+    if (candidate->plan || pl_task_must_stop (task))
+      break;
+  }
+  return TRUE;
 }
 
 gboolean
@@ -198,19 +238,19 @@ pl_run_ks (const PlTask *task, GPtrArray *candidates, GError **error)
 {
   g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (task->project, task->start);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
-  gboolean exact = !has_side_rows (task, g_ptr_array_index (open, 0));
+  gboolean banded = pl_task_wants_band (task);
+  gboolean looped = has_loops (task, g_ptr_array_index (open, 0));
 
-  if (!pl_ks_drop_narrow (task, open, error))
+  if (!pl_ks_drop_narrow (task, open, error) ||
+      (candidates->len > 1 &&
+       !pl_task_for_each (task, banded || looped ? open : candidates, pl_ks_estimate, traffic,
+                          (PlStageSpan){0.02, 0.1, _ ("Ranking the cycles")}, error)))
     return FALSE;
-  if (candidates->len == 1)
-    return pl_task_for_each (task, open, solve_candidate, traffic,
-                             (PlStageSpan){0.1, 1, _ ("Solving with CBC")}, error);
-  if (!pl_task_for_each (task, exact ? candidates : open, pl_ks_bound, traffic,
-                         (PlStageSpan){0.02, 0.1, _ ("Ranking the cycles")}, error))
-    return FALSE;
-  if (!exact)
+  if (looped && !banded)
     return pl_ks_solve_by_bounds (task, open, solve_candidate, traffic, MOST_CYCLES, TRUE, error);
+  /* Without side rows the shortest path is exact on every cycle. */
   for (guint i = 0; i < open->len; i++)
-    ((PlCandidate *) g_ptr_array_index (open, i))->settled = TRUE;
-  return solve_candidate (task, pl_cycles_best (open, FALSE), traffic, error);
+    ((PlCandidate *) g_ptr_array_index (open, i))->settled = !banded;
+  return pl_ks_solve_best (task, open, solve_candidate, traffic,
+                           (PlStageSpan){0.1, 1, _ ("Solving with CBC")}, error);
 }

@@ -4,10 +4,10 @@
 #include "optimize/cycles.h"
 #include "optimize/ks-chain.h"
 
-/* Sets the candidate's objective and plan by the direct shortest path. With kept offsets apart
- * from each other, or a least band, the objective is only a lower bound. A PlWorkFunc whose data
- * is the PlKsTraffic. */
-gboolean pl_ks_bound (const PlTask *task, gpointer candidate, gpointer traffic, GError **error);
+/* Sets the candidate's objective and plan without CBC. The objective is exact, but only a lower
+ * bound where offsets are kept at signals apart from each other. With least bands it is that of a
+ * good plan, and there may be none. A PlWorkFunc whose data is the PlKsTraffic. */
+gboolean pl_ks_estimate (const PlTask *task, gpointer candidate, gpointer traffic, GError **error);
 
 /* Solves the candidate with CBC, side rows and all; it is left without a plan if there is none. */
 gboolean pl_ks_solve (const PlTask *task, PlCandidate *candidate, const PlKsTraffic *traffic,
@@ -23,3 +23,7 @@ gboolean pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates, GError **
 gboolean pl_ks_solve_by_bounds (const PlTask *task, GPtrArray *candidates, PlWorkFunc solve,
                                 gpointer data, int most_cycles, gboolean bounds_hold,
                                 GError **error);
+
+/* Calls @solve on the best of @candidates, and on the next for as long as that leaves no plan. */
+gboolean pl_ks_solve_best (const PlTask *task, GPtrArray *candidates, PlWorkFunc solve,
+                           gpointer data, PlStageSpan span, GError **error);
