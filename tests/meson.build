@@ -2,8 +2,14 @@ test_env = environment({
   'PLATOON_SOURCE_DIR': meson.project_source_root(),
   'PLATOON_BUILD_DIR': meson.project_build_root(),
   'LC_ALL': 'C.UTF-8',
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'PYTHONDONTWRITEBYTECODE': '1',
   'G_DEBUG': 'fatal-criticals',
 })
+
+# Debian's own, which is the one that sees python3-pyatspi.
+python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
+script_tests = ['layers']
 
 subdir('support')
 subdir('model')
@@ -23,4 +29,11 @@ foreach name, dependencies : c_tests
   folder = name.split('/')[0]
   program = executable(name.replace('/', '-'), name + '.c', dependencies: [dependencies, support_dep])
   test(name.split('/')[1], program, suite: folder, env: test_env, protocol: 'tap', timeout: 300)
+endforeach
+
+# And its scripts on support/tap.py to script_tests, as 'folder/name'.
+foreach name : script_tests
+  test(name.split('/')[-1], python, args: files(name + '.py'), depends: platoon_cli,
+    suite: name.split('/')[0], env: test_env, protocol: 'tap', timeout: 300,
+  )
 endforeach

@@ -1,0 +1,5 @@
+script_tests += ['cli/plans']
+
+benchmark('command-line', python, args: files('speed.py'), depends: platoon_cli,
+  env: test_env, protocol: 'tap', verbose: true, timeout: 600,
+)

@@ -1,0 +1,1 @@
+c_tests += {'milp/solve': [milp_dep]}

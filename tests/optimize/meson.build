@@ -1,0 +1,8 @@
+foreach name : ['band', 'ks', 'rules']
+  c_tests += {'optimize/' + name: [optimize_dep, io_dep, bare_street_dep]}
+endforeach
+
+benchmark('optimizers',
+  executable('optimize-speed', 'speed.c', dependencies: [optimize_dep, io_dep, support_dep]),
+  env: test_env, protocol: 'tap', verbose: true, timeout: 600,
+)

@@ -10,3 +10,8 @@ timed_street_dep = declare_dependency(
   link_with: static_library('timed-street', 'timed-street.c', dependencies: [edit_dep, support_dep]),
   dependencies: edit_dep,
 )
+
+bare_street_dep = declare_dependency(
+  link_with: static_library('bare-street', 'bare-street.c', dependencies: [model_dep, support_dep]),
+  dependencies: model_dep,
+)

@@ -1,0 +1,137 @@
+"""optimize, evaluate, convert and compare, as a script would use them."""
+import re
+import shutil
+import subprocess
+
+import tap
+from tap import STUDY, cli, cli_json
+
+KEPT = ["--keep", "cycle,splits"]
+
+
+def timing_of(plan):
+    keys = ("id", "cycle_s", "offset_s", "sequence", "green_start_s", "splits_s")
+    return [{key: signal[key] for key in keys} for signal in plan["signals"]]
+
+
+def json_has_the_promised_keys(_):
+    plan = cli_json("optimize", STUDY, "--method", "ks", "--cycle", "80:100:10")
+    assert (plan["method"], plan["status"]) == ("ks", "optimal")
+    assert [point["cycle_s"] for point in plan["sweep"]] == [80, 90, 100]
+    best = min(plan["sweep"], key=lambda point: point["objective"])
+    assert (plan["cycle_s"], plan["objective"]) == (best["cycle_s"], best["objective"])
+    assert plan["solve_s"] > 0 and plan["delay_s"] > 0 and 0 < plan["stops"] <= 1
+    assert len(plan["band_s"]) == 2 and isinstance(plan["warnings"], list)
+    assert [signal["id"] for signal in timing_of(plan)] == ["1", "2", "3", "4"]
+    for signal in plan["signals"]:
+        assert sum(signal["splits_s"][phase] for phase in "1234") == plan["cycle_s"]
+        assert signal["sequence"] in ("I", "II", "III", "IV") and signal["name"]
+
+
+def saved_plan_is_the_one_reported(folder):
+    saved = folder / "street.platoon"
+    made = cli_json("optimize", STUDY, "--cycle", 90, "--allow", "2=II", "-o", saved)
+    again = cli_json("evaluate", saved)
+    assert made["signals"][1]["sequence"] == "II"
+    assert (made["status"], made["ks_status"]) == ("best-found", "optimal")
+    assert timing_of(again) == timing_of(made) and again["delay_s"] == made["delay_s"]
+    assert timing_of(cli_json("evaluate", saved, "--plan", "Existing")) == timing_of(
+        cli_json("evaluate", STUDY))
+
+
+def lock_holds_for_one_run(folder):
+    saved = folder / "street.platoon"
+    before = timing_of(cli_json("evaluate", STUDY))
+    after = timing_of(cli_json("optimize", STUDY, "--lock", 2, "--lock", "4=offsets", "-o", saved))
+    assert after[1] == before[1] and after[3]["offset_s"] == before[3]["offset_s"]
+    assert after != before
+    assert cli_json("optimize", saved, "--method", "ks", "--cycle", 77)["cycle_s"] == 77
+
+
+def failures_have_their_status_and_write_nothing(folder):
+    kept = folder / "kept.platoon"
+    kept.write_text("as it was")
+    for status, cause, arguments in [
+        (1, "needs a cycle of at least 50 s", ["--cycle", 40]),
+        (1, "is locked on a cycle", ["--cycle", 77, "--lock", 1]),
+        (1, "the widest are", ["--min-band", "90,90"]),
+        (2, "--cycle", ["--cycle", "150:60"]),
+        (2, "--cycle", ["--cycle", "nan"]),
+        (2, "--keep", ["--keep", "everything"]),
+        (2, "no signal with the ID “9”", ["--lock", 9]),
+        (2, "“V”", ["--allow", "2=V"]),
+        (2, "“best”", ["--method", "best"]),
+        (2, "--time-limit", ["--time-limit", "-1"]),
+        (2, "must end in", ["-o", folder / "plan.doc"]),
+        (2, "does not exist", ["-o", folder / "absent" / "plan.pdf"]),
+        (2, "--frobnicate", ["--frobnicate"]),
+        (2, "too many", ["second.platoon"]),
+    ]:
+        result = cli("optimize", STUDY, "-o", kept, *arguments, status=status)
+        assert cause in result.stderr and not result.stdout, result
+    assert kept.read_text() == "as it was" and list(folder.iterdir()) == [kept]
+    assert "absent.csv" in cli("evaluate", folder / "absent.csv", status=2).stderr
+    assert "Usage" in cli(status=2).stderr
+
+
+def decimal_comma_locale_changes_nothing(folder):
+    if not shutil.which("localedef"):
+        raise tap.Skip("localedef is not installed")
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+    outputs = []
+    for name in ("C.UTF-8", "de_DE.UTF-8"):
+        files = [folder / f"{name}.{extension}" for extension in ("platoon", "csv", "lp")]
+        plan = cli_json("optimize", STUDY, "--method", "maxband", "--band-ratio", "0.5", *KEPT,
+                        "-o", files[0], "-o", files[1], "--write-model", files[2],
+                        LOCPATH=f"{folder}:/usr/lib/locale", LC_ALL=name)
+        outputs.append([{**plan, "solve_s": 0}, *(file.read_bytes() for file in files)])
+    assert outputs[0] == outputs[1]
+
+
+def another_solver_agrees_on_the_models(folder):
+    if not shutil.which("glpsol"):
+        raise tap.Skip("GLPK is not installed")
+    for method, factor, more in [("ks", 1e4, []), ("ks", 1e4, ["--lock", "1,4"]),
+                                 ("ks-printed", 1, []), ("ks-original", 1, []),
+                                 ("maxband", -1, []), ("multiband", -1, [])]:
+        for name, flag in (("model.lp", "--lp"), ("model.mps", "--freemps")):
+            plan = cli_json("optimize", STUDY, "--method", method, *KEPT, *more,
+                            "--write-model", folder / name)
+            subprocess.run(["glpsol", flag, name, "-o", "answer"], cwd=folder, check=True,
+                           capture_output=True)
+            answer = (folder / "answer").read_text()
+            assert "INTEGER OPTIMAL" in answer
+            objective = float(re.search(r"objective = (\S+)", answer)[1])
+            assert abs(objective / factor - plan["objective"]) < 1e-6, (method, name)
+
+
+def compare_runs_every_method(_):
+    compared = cli_json("compare", STUDY, *KEPT)
+    plans = {plan["method"]: plan for plan in compared["plans"]}
+    assert list(plans) == ["auto", "ks", "ks-printed", "ks-original", "maxband", "multiband",
+                           "hill-climb", "band-hill-climb"]
+    assert plans["auto"]["index"] == min(plan["index"] for plan in plans.values())
+    assert plans["auto"]["index"] < compared["existing"]["index"]
+    assert min(plans["maxband"]["band_s"]) >= max(min(p["band_s"]) for p in plans.values()) - 1
+    assert "band-hill-climb" in cli("compare", STUDY, *KEPT).stdout
+
+
+def real_streets_go_from_import_to_print(folder):
+    for name, signals in [("tempe.csv", "120,121,122,123,124,125,127,128,129"),
+                          ("phoenix-i10-am.csv", "1,6,8,13,15,21,23,30,31"),
+                          ("chattanooga.csv", "2,33,4,8,11,22,19,16")]:
+        saved, copy, report = folder / "a.platoon", folder / "b.platoon", folder / "a.pdf"
+        made = cli_json("optimize", tap.shared("corridors/" + name), "--signals", signals,
+                        "--method", "ks", "-o", saved)
+        cli("convert", saved, "-o", copy, "-o", report)
+        assert copy.read_bytes() == saved.read_bytes()
+        assert timing_of(cli_json("evaluate", copy)) == timing_of(made)
+        text = subprocess.run(["pdftotext", report, "-"], check=True, capture_output=True,
+                              text=True).stdout
+        assert all(signal["name"] in text for signal in made["signals"])
+
+
+tap.main([json_has_the_promised_keys, saved_plan_is_the_one_reported, lock_holds_for_one_run,
+          failures_have_their_status_and_write_nothing, decimal_comma_locale_changes_nothing,
+          another_solver_agrees_on_the_models, compare_runs_every_method,
+          real_streets_go_from_import_to_print])

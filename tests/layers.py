@@ -1,0 +1,57 @@
+"""Includes run one way, and only the window knows GTK."""
+import re
+import subprocess
+
+import tap
+
+CORE = {"model", "timing"}
+MAY_INCLUDE = {
+    "model": set(),
+    "timing": {"model"},
+    "edit": CORE,
+    "eval": CORE,
+    "milp": set(),
+    "optimize": CORE | {"eval", "milp"},
+    "io": CORE | {"edit", "eval"},
+    "sim": CORE | {"edit", "io"},
+    "render": CORE | {"edit", "eval", "io", "sim"},
+    "cli": CORE | {"edit", "eval", "io", "sim", "render", "optimize"},
+    "app": CORE | {"edit", "eval", "io", "sim", "render", "optimize"},
+}
+
+
+def sources():
+    for path in sorted((tap.SOURCE / "src").rglob("*")):
+        if path.suffix in (".c", ".h", ".cpp"):
+            yield path, path.relative_to(tap.SOURCE / "src").parts[0], path.read_text("utf-8")
+
+
+def includes_run_one_way(_):
+    for path, folder, text in sources():
+        included = set(re.findall(r'#include "(\w+)/', text))
+        assert included <= MAY_INCLUDE[folder] | {folder}, path
+
+
+def only_the_window_knows_gtk(_):
+    for path, folder, text in sources():
+        assert folder == "app" or not re.search(r"#include <(gtk|gdk|adwaita)", text), path
+    linked = subprocess.run(["ldd", tap.CLI], check=True, capture_output=True, text=True).stdout
+    assert "libCbc" in linked and "libgtk" not in linked
+
+
+def one_file_is_cpp(_):
+    assert [path.name for path, _, _ in sources() if path.suffix == ".cpp"] == ["solve.cpp"]
+
+
+def translated_files_are_listed(_):
+    marked = [path for path, _, text in sources() if re.search(r"\b(N?C?_|ngettext) \(", text)]
+    marked += [path for path in (tap.SOURCE / "ui").rglob("*.ui")
+               if "translatable" in path.read_text("utf-8")]
+    listed = (tap.SOURCE / "po" / "POTFILES").read_text("utf-8").split()
+    missing = {path.relative_to(tap.SOURCE).as_posix() for path in marked} - set(listed)
+    assert not missing, f"add to po/POTFILES: {sorted(missing)}"
+    assert all((tap.SOURCE / name).exists() for name in listed)
+
+
+tap.main([includes_run_one_way, only_the_window_knows_gtk, one_file_is_cpp,
+          translated_files_are_listed])

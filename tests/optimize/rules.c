@@ -1,0 +1,329 @@
+#include "optimize/optimize.h"
+
+#include "eval/evaluate.h"
+#include "model/error.h"
+#include "optimize/cuts.h"
+#include "support/bare-street.h"
+#include "timing/hazards.h"
+#include "timing/minimums.h"
+#include "timing/offsets.h"
+#include "timing/orders.h"
+
+#include <string.h>
+
+static PlResult *
+optimize (const PlProject *project, PlMethod method, GError **error)
+{
+  PlRequest request = {.settings = project->settings};
+
+  request.settings.method = method;
+  return pl_optimize (project, pl_project_current_plan (project), &request, error);
+}
+
+static void
+set_cycles (PlProject *project, int least_s, int most_s, int step_s)
+{
+  project->settings.cycle_min = least_s * PL_SECOND;
+  project->settings.cycle_max = most_s * PL_SECOND;
+  project->settings.cycle_step = step_s * PL_SECOND;
+  project->settings.widen_cycles = FALSE;
+}
+
+static void
+assert_signal_obeys (const PlProject *project, const PlPlan *plan, int signal)
+{
+  const PlController *controller = pl_project_controller_at (project, signal);
+  const PlTiming *before = test_timing (project, signal),
+                 *after = pl_project_timing_at (project, plan, signal);
+  guint keep = project->settings.keep | before->locks;
+  PlTime offset = pl_offset_on_clock (controller, after);
+
+  g_assert_true (pl_timing_runs_on (after, pl_plan_common_cycle (plan)));
+  g_assert_true (pl_order_patterns (project, after, signal) &
+                 pl_project_signal (project, signal)->allowed_patterns);
+  for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
+    g_assert_cmpint (pl_trap_exposure (project, after, signal, leg, PL_TURN_LEFT), ==, 0);
+  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
+    g_assert_cmpint (after->splits[number] % PL_SECOND, ==, 0);
+    g_assert_cmpint (after->splits[number], >=,
+                     pl_phase_min_split (project, &controller->phases[number]));
+  }
+  if (keep & PL_KEEP_CYCLE)
+    g_assert_cmpint (after->cycle, ==, before->cycle);
+  if ((keep & PL_KEEP_SPLITS) && after->cycle == before->cycle)
+    g_assert_cmpmem (after->splits, sizeof after->splits, before->splits, sizeof before->splits);
+  if (keep & PL_KEEP_ORDER)
+    g_assert_cmpmem (after->positions, sizeof after->positions, before->positions,
+                     sizeof before->positions);
+  if (keep & PL_KEEP_OFFSET)
+    g_assert_cmpint (offset, ==, pl_offset_on_clock (controller, before) % after->cycle);
+  else
+    g_assert_cmpint (offset % PL_SECOND, ==, 0);
+}
+
+static void
+add_random_limits (PlProject *project, GRand *random)
+{
+  project->settings.keep = g_rand_boolean (random) ? g_rand_int_range (random, 0, 16) : 0;
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    if (g_rand_int_range (random, 0, 4) == 0)
+      test_timing (project, signal)->locks =
+          g_rand_boolean (random) ? PL_KEEP_ALL : 2U << g_rand_int_range (random, 0, 3);
+    pl_project_signal (project, signal)->allowed_patterns =
+        g_rand_int_range (random, 0, 16) | PL_PATTERN_BIT (PL_PATTERN_III);
+  }
+}
+
+static void
+test_every_method_obeys_every_limit (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (2);
+
+  for (int round = 0; round < 20; round++) {
+    g_autoptr (PlProject) project = test_random_street (random, 1 + round % 4);
+    set_cycles (project, 85, 130, 15);
+    add_random_limits (project, random);
+    for (PlMethod method = 0; method < PL_N_METHODS; method++) {
+      g_autoptr (GError) error = NULL;
+      g_autoptr (PlResult) result = optimize (project, method, &error);
+      g_test_message ("round %d, %s", round, pl_method_name (method));
+      if (!result && (method == PL_METHOD_KS_PRINTED || method == PL_METHOD_KS_ORIGINAL)) {
+        g_assert_nonnull (strstr (error->message, "study’s bounds"));
+        continue;
+      }
+      g_assert_no_error (error);
+      for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+        assert_signal_obeys (project, result->plan, signal);
+    }
+  }
+}
+
+static void
+test_auto_never_loses_to_its_start_on_any_threads (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (4);
+  g_autoptr (PlProject) project = test_random_street (random, 4);
+
+  set_cycles (project, 80, 120, 10);
+  g_autoptr (PlResult) first = pl_optimize (project, pl_project_current_plan (project),
+                                            &(PlRequest){project->settings, .threads = 1}, NULL);
+  g_autoptr (PlResult) second = pl_optimize (project, pl_project_current_plan (project),
+                                             &(PlRequest){project->settings, .threads = 3}, NULL);
+  for (int signal = 0; signal < 4; signal++)
+    g_assert_true (pl_timing_equal (pl_plan_timing (first->plan, signal),
+                                    pl_plan_timing (second->plan, signal)));
+  g_assert_false (first->optimal);
+  g_assert_true (first->ks_optimal);
+  g_autoptr (PlEvaluation) before = pl_evaluate (project, pl_project_current_plan (project));
+  g_autoptr (PlEvaluation) after = pl_evaluate (project, first->plan);
+  g_assert_cmpfloat_with_epsilon (after->index, first->objective, 1e-4);
+  g_assert_cmpfloat (after->index, <, before->index);
+  g_autoptr (PlResult) again =
+      pl_optimize (project, first->plan, &(PlRequest){.settings = project->settings}, NULL);
+  g_assert_cmpfloat (again->objective, <=, first->objective + 1e-6);
+}
+
+static void
+test_favored_direction_gains (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (2, 250, 10, 100);
+
+  test_two_phase (project, 0, 0, 40, 500);
+  test_two_phase (project, 1, 0, 40, 500);
+  project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    project->settings.favor = PL_FAVOR_OUTBOUND + direction;
+    g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
+    g_assert_cmpfloat (pl_band_of_street (project, result->plan, direction).width_s, >, 30);
+  }
+}
+
+static void
+test_refusals_name_the_signal_and_the_remedy (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (2, 300, 15, 100);
+  g_autoptr (GError) error = NULL;
+
+  test_two_phase (project, 0, 0, 50, 100);
+  test_eight_phase (project, 1, (double[]){15, 40, 15, 30, 15, 40, 15, 30}, NULL);
+  for (int number = 1; number <= 8; number++)
+    pl_project_controller (project, 1)->phases[number].min_split = number % 2   ? 120
+                                                                   : number % 4 ? 200
+                                                                                : 300;
+  set_cycles (project, 70, 70, 1);
+  g_assert_null (optimize (project, PL_METHOD_AUTO, &error));
+  g_assert_error (error, PL_ERROR, PL_ERROR_NO_PLAN);
+  g_assert_true (g_str_has_prefix (error->message, "Street 2 needs a cycle of at least 74 s"));
+  g_clear_error (&error);
+
+  set_cycles (project, 80, 100, 1);
+  pl_project_signal (project, 1)->legs[PL_OUTBOUND].movements[PL_TURN_LEFT].permitted_phases =
+      PL_PHASE_BIT (2);
+  pl_project_signal (project, 1)->allowed_patterns = PL_PATTERN_BIT (PL_PATTERN_I);
+  g_assert_null (optimize (project, PL_METHOD_KS, &error));
+  g_assert_true (g_str_has_prefix (error->message, "Street 2 would get a yellow trap"));
+}
+
+static void
+test_range_widens_to_the_shortest_possible_cycle (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
+
+  test_two_phase (project, 0, 0, 50, 100);
+  pl_project_controller (project, 0)->phases[4].min_split = 1700;
+  g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
+  g_assert_cmpint (pl_plan_common_cycle (result->plan), ==, 1710);
+}
+
+static void
+test_demand_rules_out_short_cycles (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (2, 300, 10, 100);
+
+  /* The flow ratios add up to 0.9 and 10 s are lost: under 100 s no cycle serves. */
+  for (int signal = 0; signal < 2; signal++) {
+    test_two_phase (project, signal, 0, 50, 810);
+    test_set_clearance (project, signal, 4, 1);
+    test_count (project, signal, PL_LEG_LEFT, PL_TURN_THROUGH)->volume_vph = 810;
+  }
+  g_autoptr (PlResult) served = optimize (project, PL_METHOD_KS, NULL);
+  g_assert_cmpint (pl_plan_common_cycle (served->plan), >=, 1000);
+  test_count (project, 1, PL_LEG_LEFT, PL_TURN_THROUGH)->volume_vph = 1080; /* now 1.05 */
+  for (PlMethod method = PL_METHOD_AUTO; method <= PL_METHOD_KS; method++) {
+    g_autoptr (PlResult) overloaded = optimize (project, method, NULL);
+    g_assert_cmpint (pl_plan_common_cycle (overloaded->plan), >=,
+                     method == PL_METHOD_KS ? 1500 : 1400);
+  }
+}
+
+static void
+test_half_cycles_are_kept_offered_and_whole (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (2, 300, 10, 120);
+
+  test_two_phase (project, 0, 0, 60, 600);
+  test_count (project, 0, PL_LEG_LEFT, PL_TURN_THROUGH)->volume_vph = 600;
+  test_timing (project, 1)->cycle = 600;
+  test_two_phase (project, 1, 0, 40, 100);
+  test_count (project, 1, PL_LEG_LEFT, PL_TURN_THROUGH)->volume_vph = 400;
+  for (int cycle_s = 124; cycle_s <= 125; cycle_s++) {
+    set_cycles (project, cycle_s, cycle_s, 1);
+    g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
+    g_assert_cmpint (pl_plan_timing (result->plan, 1)->cycle, ==, cycle_s == 124 ? 620 : 1250);
+  }
+  test_timing (project, 1)->cycle = 1200;
+  test_timing (project, 1)->splits[2] += 600;
+  set_cycles (project, 120, 120, 1);
+  for (int offered = 0; offered < 2; offered++) {
+    project->settings.half_cycles = offered;
+    g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
+    g_assert_cmpint (pl_plan_timing (result->plan, 0)->cycle +
+                         pl_plan_timing (result->plan, 1)->cycle,
+                     ==, offered ? 1800 : 2400);
+  }
+}
+
+static void
+test_shared_controller_moves_as_one (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (6);
+
+  for (int twin = 2; twin <= 3; twin++) {
+    g_autoptr (PlProject) project = test_random_street (random, 4);
+    PlSignal copy = *pl_project_signal (project, 1);
+    PlDemand demand = *pl_project_demand (project, pl_project_current_plan (project), 1);
+    copy.id = "twin";
+    pl_project_insert_signal (project, twin, &copy, &demand);
+    project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
+    for (PlMethod method = 0; method < PL_N_METHODS; method++) {
+      g_autoptr (PlResult) result = optimize (project, method, NULL);
+      if (!result && (method == PL_METHOD_KS_PRINTED || method == PL_METHOD_KS_ORIGINAL))
+        continue;
+      g_assert_cmpmem (pl_plan_timing (result->plan, 1)->positions, PL_PHASE_SLOTS,
+                       test_timing (project, 1)->positions, PL_PHASE_SLOTS);
+      if (method != PL_METHOD_MAXBAND)
+        continue;
+      double bands_s = pl_band_of_street (project, result->plan, PL_OUTBOUND).width_s +
+                       pl_band_of_street (project, result->plan, PL_INBOUND).width_s;
+      g_assert_cmpfloat_with_epsilon (bands_s, 100 * result->objective, 0.3 * bands_s + 2);
+    }
+  }
+}
+
+static void
+test_groups_get_cycles_of_their_own (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (4, 500, 15, 140);
+
+  for (int signal = 0; signal < 4; signal++) {
+    test_two_phase (project, signal, 0, 70, 300);
+    test_set_clearance (project, signal, 4, 1);
+    pl_project_controller (project, signal)->phases[4].min_split = signal < 2 ? 150 : 1000;
+  }
+  g_autoptr (GArray) cuts = pl_cuts_suggest (project, pl_project_current_plan (project));
+  g_assert_cmpuint (cuts->len, ==, 1);
+  g_assert_cmpint (g_array_index (cuts, PlCut, 0).signal, ==, 2);
+  test_timing (project, 2)->starts_group = TRUE;
+  g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
+  /* Half of the 67 s round trip is the offset that serves both directions. */
+  g_assert_cmpint (ABS (pl_plan_timing (result->plan, 1)->cycle - 667), <=, 70);
+  g_assert_cmpint (pl_plan_timing (result->plan, 2)->cycle, >, 1050);
+  g_assert_true (pl_plan_timing (result->plan, 2)->starts_group);
+}
+
+static void
+cancel_on_progress (double fraction, const char *stage, gpointer cancellable)
+{
+  if (fraction > 0.02)
+    g_cancellable_cancel (cancellable);
+}
+
+static void
+test_cancel_and_time_limit_stop_every_method (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (8);
+  g_autoptr (PlProject) project = test_random_street (random, 4);
+
+  set_cycles (project, 90, 120, 5);
+  for (PlMethod method = 0; method < PL_N_METHODS; method++) {
+    g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+    g_autoptr (GError) error = NULL;
+    PlRequest request = {project->settings, .cancellable = cancellable,
+                         .progress = cancel_on_progress, .user_data = cancellable};
+    request.settings.method = method;
+    g_assert_null (pl_optimize (project, pl_project_current_plan (project), &request, &error));
+    g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    request = (PlRequest){request.settings, .time_limit_s = 1e-6};
+    g_autoptr (PlResult) result =
+        pl_optimize (project, pl_project_current_plan (project), &request, NULL);
+    g_assert_true (!result->optimal || method == PL_METHOD_KS);
+    for (int signal = 0; signal < 4; signal++)
+      assert_signal_obeys (project, result->plan, signal);
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/optimize/rules/every-method-obeys-every-limit",
+                   test_every_method_obeys_every_limit);
+  g_test_add_func ("/optimize/rules/auto-never-loses-to-its-start-on-any-threads",
+                   test_auto_never_loses_to_its_start_on_any_threads);
+  g_test_add_func ("/optimize/rules/favored-direction-gains", test_favored_direction_gains);
+  g_test_add_func ("/optimize/rules/refusals-name-the-signal-and-the-remedy",
+                   test_refusals_name_the_signal_and_the_remedy);
+  g_test_add_func ("/optimize/rules/range-widens-to-the-shortest-possible-cycle",
+                   test_range_widens_to_the_shortest_possible_cycle);
+  g_test_add_func ("/optimize/rules/demand-rules-out-short-cycles",
+                   test_demand_rules_out_short_cycles);
+  g_test_add_func ("/optimize/rules/half-cycles-are-kept-offered-and-whole",
+                   test_half_cycles_are_kept_offered_and_whole);
+  g_test_add_func ("/optimize/rules/shared-controller-moves-as-one",
+                   test_shared_controller_moves_as_one);
+  g_test_add_func ("/optimize/rules/groups-get-cycles-of-their-own",
+                   test_groups_get_cycles_of_their_own);
+  g_test_add_func ("/optimize/rules/cancel-and-time-limit-stop-every-method",
+                   test_cancel_and_time_limit_stop_every_method);
+  return g_test_run ();
+}
