@@ -361,7 +361,8 @@ pl_cell_table_paste (const PlCellTable *table, PlProject *project, PlDrafts *dra
     while (pl_project_n_signals (project) <= range->bottom)
       if (pl_edit_append_signal (project, 0, error) == PL_NONE)
         return FALSE;
-    table = grown = pl_cell_table_new (project, table->kind, PL_NONE);
+    grown = pl_cell_table_new (project, table->kind, PL_NONE);
+    table = grown;
   }
   if (range->bottom >= table->n_rows || range->right >= table->n_columns)
     return pl_fail (error, PL_ERROR_VALUE,

@@ -38,11 +38,11 @@ typedef struct {
   PlScope scope;
   PlFieldKind kind;
   PlMeasureKind measure;
-  double least, most;
   int decimals; /* at most */
   gboolean can_be_blank;
-  double blank;        /* what an empty cell means */
   gboolean hides_zero; /* 0 is shown as an empty cell */
+  double least, most;
+  double blank; /* what an empty cell means */
   const char *const *choices;
   /* The value lies at this offset in the record of its scope, unless a function below takes over.
    */

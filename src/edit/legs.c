@@ -68,10 +68,11 @@ pl_leg_label (const PlSignal *signal, int leg)
   const char *outbound = signal->legs[PL_LEG_BEHIND].present
                              ? signal->legs[PL_LEG_BEHIND].label
                              : pl_compass_label (signal->legs[PL_LEG_AHEAD].label, 0);
-  for (int tries = 0; tries < PL_MAX_LEGS; tries++, angle_deg += 45)
-    if (!label_is_taken (signal, pl_compass_label (outbound, angle_deg)))
-      break;
-  return pl_compass_label (outbound, angle_deg);
+  int eighths = 0;
+  while (eighths < PL_MAX_LEGS &&
+         label_is_taken (signal, pl_compass_label (outbound, angle_deg + 45 * eighths)))
+    eighths++;
+  return pl_compass_label (outbound, angle_deg + 45 * eighths);
 }
 
 static void

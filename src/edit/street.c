@@ -106,7 +106,7 @@ furnish (PlProject *project, int signal, const PlSignal *neighbor, GError **erro
 static int
 add_empty_controller (PlProject *project, const char *id)
 {
-  g_autofree PlTime *cycles = g_new (PlTime, project->plans->len);
+  g_autofree PlTime *cycles = g_new0 (PlTime, project->plans->len);
 
   for (int plan = 0; plan < (int) project->plans->len; plan++)
     cycles[plan] = pl_plan_common_cycle (pl_project_plan (project, plan));
