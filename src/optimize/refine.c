@@ -118,5 +118,6 @@ pl_refine_by_kicks (PlClimb *climb, int n_kicks, guint32 seed)
     if (pl_climb_index (climb) >= index)
       pl_climb_jump (climb, before);
   }
+  reshape_each (climb, whole_street (climb), pl_reshape_order_with_next);
   pl_refine_fully (climb);
 }

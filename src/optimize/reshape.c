@@ -3,8 +3,8 @@
 /* A signal is minor if it stays this far under capacity on half the cycle. */
 #define HALF_CYCLE_SATURATION 0.85
 /* A new order moves a green by about a left's split. */
-#define ORDER_REACH_S 18
-#define SCAN_STEP_S 6
+#define ORDER_REACH_S 24
+#define SCAN_STEP_S 8
 
 /* The phases of one ring in one barrier, the longest first. */
 typedef struct {
@@ -159,26 +159,33 @@ pl_reshape_splits (PlClimb *climb, int unit)
   return moved;
 }
 
-/* Takes the trial, lets the links on both sides adapt, and goes back unless that pays. */
+/* Takes the trial, lets the links at the @changed signals adapt, and goes back unless that pays.
+ * The splits of controller @resplit adapt too, unless it is PL_NONE. */
 static gboolean
-settle_or_undo (PlClimb *climb, int unit, int reach_s, gboolean with_splits)
+settle_or_undo (PlClimb *climb, PlBlock changed, int reach_s, int resplit)
 {
   g_autoptr (PlPlan) before = pl_plan_copy (climb->plan);
   double index = pl_climb_index (climb);
-  PlBlock own = pl_climb_own_block (climb, climb->task->units[unit].signal), block;
+  PlBlock block;
 
   pl_climb_jump (climb, climb->trial);
-  if (reach_s > 0 && pl_climb_can_shift (climb, own))
-    pl_climb_scan (climb, own, reach_s, SCAN_STEP_S);
-  for (int side = 0; side < 2 && reach_s > 0; side++)
-    if (pl_climb_block_past (climb, side ? own.last : own.first - 1, &block))
+  if (changed.first == changed.last && pl_climb_can_shift (climb, changed))
+    pl_climb_scan (climb, changed, reach_s, SCAN_STEP_S);
+  for (int link = changed.first - 1; link <= changed.last; link++)
+    if (pl_climb_block_past (climb, link, &block))
       pl_climb_scan (climb, block, reach_s, SCAN_STEP_S);
-  if (with_splits)
-    pl_reshape_splits (climb, unit);
+  if (resplit != PL_NONE)
+    pl_reshape_splits (climb, resplit);
   if (pl_climb_index (climb) < index * (1 - 1e-4) && pl_task_band_holds (climb->task, climb->plan))
     return TRUE;
   pl_climb_jump (climb, before);
   return FALSE;
+}
+
+static PlBlock
+block_of (const PlClimb *climb, int unit)
+{
+  return pl_climb_own_block (climb, climb->task->units[unit].signal);
 }
 
 gboolean
@@ -211,8 +218,25 @@ pl_reshape_order (PlClimb *climb, int unit)
     if (!pl_reshape_propose_swap (climb, unit, swaps[i]))
       continue;
     /* The cross street's order leaves the arterial's greens where they are. */
-    moved |= swaps[i] & 0x3 ? settle_or_undo (climb, unit, ORDER_REACH_S, FALSE)
+    moved |= swaps[i] & 0x3 ? settle_or_undo (climb, block_of (climb, unit), ORDER_REACH_S, PL_NONE)
                             : pl_climb_accept (climb);
+  }
+  return moved;
+}
+
+gboolean
+pl_reshape_order_with_next (PlClimb *climb, int unit)
+{
+  PlBlock pair = {climb->task->units[unit].signal, climb->task->units[unit].signal + 1};
+  gboolean moved = FALSE;
+
+  for (guint swaps = 0; swaps < 9 && pair.last < climb->task->n_signals; swaps++) {
+    if (!pl_reshape_propose_swap (climb, unit, 1 + swaps / 3))
+      continue;
+    if (pl_reshape_propose_swap (climb, pl_task_unit_index (climb->task, pair.last), 1 + swaps % 3))
+      moved |= settle_or_undo (climb, pair, ORDER_REACH_S, PL_NONE);
+    else
+      *pl_plan_timing (climb->trial, unit) = *pl_plan_timing (climb->plan, unit);
   }
   return moved;
 }
@@ -240,5 +264,5 @@ pl_reshape_cycle (PlClimb *climb, int unit)
     return FALSE;
   timing.start %= timing.cycle;
   return pl_climb_propose (climb, unit, &timing) &&
-         settle_or_undo (climb, unit, timing.cycle / PL_SECOND / 2, TRUE);
+         settle_or_undo (climb, block_of (climb, unit), timing.cycle / PL_SECOND / 2, unit);
 }

@@ -11,6 +11,10 @@ gboolean pl_reshape_splits (PlClimb *climb, int unit);
 /* Tries each left, and each street's pair of lefts, the other way round. */
 gboolean pl_reshape_order (PlClimb *climb, int unit);
 
+/* Tries other orders on the arterial at this signal and the next at once, since neighbors often
+ * suit each other only in pairs. */
+gboolean pl_reshape_order_with_next (PlClimb *climb, int unit);
+
 /* Tries a minor signal on half the cycle, or one that is there on the whole. */
 gboolean pl_reshape_cycle (PlClimb *climb, int unit);
 
