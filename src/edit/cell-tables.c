@@ -106,7 +106,8 @@ dup_title_with_unit (const char *title, PlField field, PlUnits units)
 
 /* The signal of @cell counts from that of its row. */
 static void
-add_column (PlCellTable *table, GArray *pattern, const char *group, const char *title, PlCell cell)
+add_column (PlCellTable *table, GArray *pattern, const char *group, const char *title,
+            PlInputCell cell)
 {
   PlCellColumn column = {g_strdup (group), g_strdup (title)};
 
@@ -124,7 +125,7 @@ add_movement_columns (PlCellTable *table, GArray *pattern, const Survey *survey,
           (spread == RIGHTS && !pl_turn_is_right (turn)))
         continue;
       g_autofree char *title = g_strconcat (survey->labels[leg], pl_turn_code (turn), NULL);
-      add_column (table, pattern, group, title, (PlCell){field, 0, leg, turn, 0});
+      add_column (table, pattern, group, title, (PlInputCell){field, 0, leg, turn, 0});
     }
 }
 
@@ -134,7 +135,7 @@ add_phase_columns (PlCellTable *table, GArray *pattern, PlPhaseSet phases, const
 {
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));) {
     g_autofree char *title = g_strdup_printf ("Ø%d", phase);
-    add_column (table, pattern, group, title, (PlCell){field, 0, PL_NONE, PL_NONE, phase});
+    add_column (table, pattern, group, title, (PlInputCell){field, 0, PL_NONE, PL_NONE, phase});
   }
 }
 
@@ -150,22 +151,22 @@ add_columns (PlCellTable *table, GArray *pattern, const PlProject *project, cons
     break;
   case LINK_SPEEDS:
     add_column (table, pattern, group, survey->labels[PL_LEG_BEHIND],
-                (PlCell){field, 0, PL_LEG_BEHIND, PL_NONE, 0});
+                (PlInputCell){field, 0, PL_LEG_BEHIND, PL_NONE, 0});
     add_column (table, pattern, group, survey->labels[PL_LEG_AHEAD],
-                (PlCell){field, -1, PL_LEG_AHEAD, PL_NONE, 0});
+                (PlInputCell){field, -1, PL_LEG_AHEAD, PL_NONE, 0});
     break;
   case STREETS:
     add_column (table, pattern, group, _ ("Arterial"),
-                (PlCell){field, 0, PL_LEG_BEHIND, PL_NONE, 0});
+                (PlInputCell){field, 0, PL_LEG_BEHIND, PL_NONE, 0});
     add_column (table, pattern, group, _ ("Cross street"),
-                (PlCell){field, 0, PL_LEG_RIGHT, PL_NONE, 0});
+                (PlInputCell){field, 0, PL_LEG_RIGHT, PL_NONE, 0});
     break;
   case LEGS:
   case WHOLE_LEGS:
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       if (survey->labels[leg])
         add_column (table, pattern, group, survey->labels[leg],
-                    (PlCell){field, 0, leg, PL_NONE, 0});
+                    (PlInputCell){field, 0, leg, PL_NONE, 0});
     break;
   case PHASES:
     add_phase_columns (table, pattern, survey->phases, group, field);
@@ -191,7 +192,7 @@ fill_street_table (PlCellTable *table, GArray *pattern, const PlProject *project
                                             ? g_strdup_printf ("%d", signal + 1)
                                             : g_strdup (pl_project_signal (project, signal)->name));
     for (guint column = 0; column < pattern->len; column++) {
-      PlCell cell = g_array_index (pattern, PlCell, column);
+      PlInputCell cell = g_array_index (pattern, PlInputCell, column);
       cell.signal += signal;
       g_array_append_val (table->cells, cell);
     }
@@ -205,7 +206,7 @@ add_field_row (PlCellTable *table, const GArray *pattern, PlUnits units, PlField
   g_ptr_array_add (table->row_titles,
                    dup_title_with_unit (title ? title : pl_field_title (field), field, units));
   for (guint column = 0; column < pattern->len; column++) {
-    PlCell cell = g_array_index (pattern, PlCell, column);
+    PlInputCell cell = g_array_index (pattern, PlInputCell, column);
     cell.field = field;
     cell.signal = table->signal;
     cell.turn = turn;
@@ -237,7 +238,7 @@ fill_approaches (PlCellTable *table, GArray *pattern, const PlProject *project)
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     if (leg < PL_LEG_EXTRA || signal->legs[leg].present)
-      add_column (table, pattern, "", pl_leg_label (signal, leg), (PlCell){.leg = leg});
+      add_column (table, pattern, "", pl_leg_label (signal, leg), (PlInputCell){.leg = leg});
   for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
     add_field_row (table, pattern, project->units, rows[i].field, rows[i].turn,
                    rows[i].title ? _ (rows[i].title) : NULL);
@@ -264,14 +265,14 @@ PlCellTable *
 pl_cell_table_new (const PlProject *project, PlCellTableKind kind, int signal)
 {
   PlCellTable *table = g_new0 (PlCellTable, 1);
-  g_autoptr (GArray) pattern = g_array_new (FALSE, FALSE, sizeof (PlCell));
+  g_autoptr (GArray) pattern = g_array_new (FALSE, FALSE, sizeof (PlInputCell));
   gboolean has_signal = signal >= 0 && signal < pl_project_n_signals (project);
 
   table->kind = kind;
   table->signal = signal;
   table->row_titles = g_ptr_array_new_with_free_func (g_free);
   table->columns = g_array_new (FALSE, FALSE, sizeof (PlCellColumn));
-  table->cells = g_array_new (FALSE, FALSE, sizeof (PlCell));
+  table->cells = g_array_new (FALSE, FALSE, sizeof (PlInputCell));
   g_array_set_clear_func (table->columns, clear_column);
   if (kind < PL_N_STREET_TABLES && pl_project_n_signals (project) > 0)
     fill_street_table (table, pattern, project);
@@ -294,7 +295,7 @@ pl_cell_table_free (PlCellTable *table)
 }
 
 gboolean
-pl_cell_table_find (const PlCellTable *table, PlCell cell, int *row, int *column)
+pl_cell_table_find (const PlCellTable *table, PlInputCell cell, int *row, int *column)
 {
   /* A signal's cells are in its row, or for the link ahead of it in the next. */
   int first = table->kind < PL_N_STREET_TABLES ? MAX (cell.signal, 0) : 0;
@@ -302,7 +303,7 @@ pl_cell_table_find (const PlCellTable *table, PlCell cell, int *row, int *column
       table->kind < PL_N_STREET_TABLES ? MIN (first + 1, table->n_rows - 1) : table->n_rows - 1;
 
   for (int i = first * table->n_columns; i < (last + 1) * table->n_columns; i++)
-    if (pl_cell_equal (g_array_index (table->cells, PlCell, i), cell)) {
+    if (pl_cell_equal (g_array_index (table->cells, PlInputCell, i), cell)) {
       *row = i / table->n_columns;
       *column = i % table->n_columns;
       return TRUE;
@@ -332,7 +333,7 @@ write_block (const PlCellTable *table, PlProject *project, PlDrafts *drafts,
 
   for (int row = range.top; row <= range.bottom; row++)
     for (int column = range.left; column <= range.right; column++) {
-      PlCell cell = pl_cell_table_at (table, row, column);
+      PlInputCell cell = pl_cell_table_at (table, row, column);
       const char *text =
           texts[(row - range.top) % n_rows * n_columns + (column - range.left) % n_columns];
       g_auto (PlCellValue) shown = pl_cell_read (project, drafts, cell);

@@ -39,7 +39,7 @@ typedef struct {
   int n_columns;
   GPtrArray *row_titles;
   GArray *columns; /* PlCellColumn */
-  GArray *cells;   /* PlCell, row by row */
+  GArray *cells;   /* PlInputCell, row by row */
 } PlCellTable;
 
 /* A block of cells; the last row and column belong to it. */
@@ -54,10 +54,10 @@ PlCellTable *pl_cell_table_new (const PlProject *project, PlCellTableKind kind, 
 void pl_cell_table_free (PlCellTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlCellTable, pl_cell_table_free)
 
-static inline PlCell
+static inline PlInputCell
 pl_cell_table_at (const PlCellTable *table, int row, int column)
 {
-  return g_array_index (table->cells, PlCell, row * table->n_columns + column);
+  return g_array_index (table->cells, PlInputCell, row * table->n_columns + column);
 }
 
 static inline const PlCellColumn *
@@ -66,7 +66,7 @@ pl_cell_table_column (const PlCellTable *table, int column)
   return &g_array_index (table->columns, PlCellColumn, column);
 }
 
-gboolean pl_cell_table_find (const PlCellTable *table, PlCell cell, int *row, int *column);
+gboolean pl_cell_table_find (const PlCellTable *table, PlInputCell cell, int *row, int *column);
 
 /* The texts of @range, row by row. */
 GStrv pl_cell_table_copy (const PlCellTable *table, const PlProject *project,

@@ -106,14 +106,14 @@ pl_field_can_be_blank (PlField field)
 }
 
 gboolean
-pl_cell_equal (PlCell a, PlCell b)
+pl_cell_equal (PlInputCell a, PlInputCell b)
 {
   return a.field == b.field && a.signal == b.signal && a.leg == b.leg && a.turn == b.turn &&
          a.phase == b.phase;
 }
 
 char *
-pl_cell_dup_name (const PlProject *project, PlCell cell)
+pl_cell_dup_name (const PlProject *project, PlInputCell cell)
 {
   const PlSignal *signal = pl_project_signal (project, cell.signal);
   GString *name = g_string_new (signal->name);
@@ -160,7 +160,7 @@ applies (const PlFieldSpec *spec, const PlTarget *at)
 
 /* The single cells that @cell stands for. Only writers may change what they point at. */
 static int
-list_targets (const PlProject *project, const PlDrafts *drafts, PlCell cell,
+list_targets (const PlProject *project, const PlDrafts *drafts, PlInputCell cell,
               PlTarget targets[MAX_TARGETS])
 {
   const PlFieldSpec *spec = pl_field_spec (cell.field);
@@ -258,7 +258,7 @@ format_number (const PlFieldSpec *spec, PlUnits units, double value)
 }
 
 PlCellValue
-pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlCell cell)
+pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
 {
   const PlFieldSpec *spec = pl_field_spec (cell.field);
   PlTarget targets[MAX_TARGETS];
@@ -345,7 +345,8 @@ write_targets (const PlTarget *targets, int count, const char *text, GError **er
 }
 
 gboolean
-pl_cell_write (PlProject *project, PlDrafts *drafts, PlCell cell, const char *text, GError **error)
+pl_cell_write (PlProject *project, PlDrafts *drafts, PlInputCell cell, const char *text,
+               GError **error)
 {
   static const char *const nothings[] = {"", "0", "-", "–", "—", "*", NULL};
   g_autofree char *typed = g_strstrip (g_strdelimit (g_utf8_make_valid (text, -1), "\t\r\n", ' '));

@@ -71,7 +71,7 @@ typedef struct {
   int leg;   /* or PL_NONE */
   int turn;  /* or PL_NONE */
   int phase; /* or 0 */
-} PlCell;
+} PlInputCell;
 
 typedef enum {
   PL_CELL_ABSENT, /* there is no such leg, movement or phase */
@@ -105,22 +105,22 @@ int pl_field_find_choice (PlField field, const char *text);
 /* Whether an empty cell means something, such as no traffic or a computed value. */
 gboolean pl_field_can_be_blank (PlField field);
 
-static inline PlCell
+static inline PlInputCell
 pl_cell_of_signal (PlField field, int signal)
 {
-  return (PlCell){field, signal, PL_NONE, PL_NONE, 0};
+  return (PlInputCell){field, signal, PL_NONE, PL_NONE, 0};
 }
 
-gboolean pl_cell_equal (PlCell a, PlCell b);
+gboolean pl_cell_equal (PlInputCell a, PlInputCell b);
 
 /* "Oak St, EBL, Volume" */
-char *pl_cell_dup_name (const PlProject *project, PlCell cell);
+char *pl_cell_dup_name (const PlProject *project, PlInputCell cell);
 
-PlCellValue pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlCell cell);
+PlCellValue pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlInputCell cell);
 
 /* Numbers may have a decimal comma or thousands separators, and choices may be cut short. The text
  * that a cell already shows changes nothing, so a rounded or computed value stays as it is. */
-gboolean pl_cell_write (PlProject *project, PlDrafts *drafts, PlCell cell, const char *text,
+gboolean pl_cell_write (PlProject *project, PlDrafts *drafts, PlInputCell cell, const char *text,
                         GError **error);
 
 /* Reads a number as people type and paste it. "1,204" is over a thousand only if @may_be_large. */

@@ -24,7 +24,7 @@ typedef enum {
 typedef struct {
   PlProject *project;
   PlDrafts *drafts;
-  PlCell cell;
+  PlInputCell cell;
   PlSignal *signal;
   PlController *controller;
   PlLeg *leg;

@@ -50,23 +50,23 @@ find_phase (const PlLeg *leg, PlTurn turn)
 
 gboolean
 pl_signal_column_find_cell (const PlProject *project, int signal, const PlSignalColumn *column,
-                            PlCell *cell)
+                            PlInputCell *cell)
 {
   const PlSignal *junction = pl_project_signal (project, signal);
   int leg = pl_bound_find_leg (junction, column->bound);
 
-  *cell = (PlCell){column->spec->field, signal, leg, column->turn, 0};
+  *cell = (PlInputCell){column->spec->field, signal, leg, column->turn, 0};
   if (column->bound == PL_NONE || leg == PL_NONE)
     return column->bound == PL_NONE;
   if (column->spec->spread != PL_SPREAD_PHASE)
     return TRUE;
-  *cell = (PlCell){column->spec->field, signal, PL_NONE, PL_NONE,
-                   find_phase (&junction->legs[leg], column->turn)};
+  *cell = (PlInputCell){column->spec->field, signal, PL_NONE, PL_NONE,
+                        find_phase (&junction->legs[leg], column->turn)};
   return cell->phase != 0;
 }
 
 double
-pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlCell cell)
+pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
 {
   g_auto (PlCellValue) value = pl_cell_read (project, drafts, cell);
   double number = NAN;

@@ -55,7 +55,7 @@ typedef struct {
 
 /* Sets @cell to that of @signal in @column. FALSE if it has no such leg or phase. */
 gboolean pl_signal_column_find_cell (const PlProject *project, int signal,
-                                     const PlSignalColumn *column, PlCell *cell);
+                                     const PlSignalColumn *column, PlInputCell *cell);
 
 /* The value of a cell of numbers in the project's units, or NAN. */
-double pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlCell cell);
+double pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlInputCell cell);

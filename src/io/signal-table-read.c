@@ -88,7 +88,7 @@ translate_choice (const PlColumnSpec *spec, const char *text)
 static gboolean
 is_unchanged (const Reader *reader, const PlSignalColumn *column, double value)
 {
-  PlCell cell;
+  PlInputCell cell;
 
   return reader->base && reader->original != PL_NONE &&
          pl_signal_column_find_cell (reader->base, reader->original, column, &cell) &&
@@ -98,7 +98,7 @@ is_unchanged (const Reader *reader, const PlSignalColumn *column, double value)
 /* A new signal has four square legs at most, which may not allow the lanes or the phasing of the
  * junction that the row describes. It then keeps its own, and the user is told. */
 static gboolean
-write_layout (Reader *reader, PlCell cell, const char *text, GError **error)
+write_layout (Reader *reader, PlInputCell cell, const char *text, GError **error)
 {
   g_autoptr (PlProject) trial = pl_project_copy (reader->project);
   g_autoptr (GError) cause = NULL;
@@ -120,7 +120,7 @@ apply_cell (Reader *reader, const PlSignalHeading *heading, GError **error)
   const char *text = cell_text (reader, heading->column);
   gboolean numeric = pl_field_kind (spec->field) == PL_KIND_NUMBER;
   double value = 0;
-  PlCell cell;
+  PlInputCell cell;
 
   if (is_nothing (text) ||
       (spec->field == PL_FIELD_LANE_USE && g_ascii_strcasecmp (text, PL_LANES_EXIT_ONLY) == 0))

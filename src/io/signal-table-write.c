@@ -19,7 +19,7 @@ is_in_use (const Writer *writer, const PlSignalColumn *column)
   PlField field = column->spec->field;
 
   for (int signal = 0; signal < pl_project_n_signals (writer->project); signal++) {
-    PlCell cell;
+    PlInputCell cell;
     if (!pl_signal_column_find_cell (writer->project, signal, column, &cell))
       continue;
     g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->drafts, cell);
@@ -66,7 +66,7 @@ write_heading (const Writer *writer, const PlSignalColumn *column)
 static void
 write_cell (const Writer *writer, int signal, const PlSignalColumn *column)
 {
-  PlCell cell;
+  PlInputCell cell;
 
   if (!pl_signal_column_find_cell (writer->project, signal, column, &cell)) {
     pl_workbook_add_text (writer->workbook, "");

@@ -41,6 +41,7 @@ render_dep = declare_dependency(
     'savings-table.c',
     'simulation-table.c',
     'spreadsheet.c',
+    'street-view-layout.c',
     'street-view.c',
     'table-view.c',
     'table.c',

@@ -1,164 +1,20 @@
-#include "render/street-view.h"
-
-#include "edit/defaults.h"
-#include "render/junction-roads.h"
 #include "render/label.h"
 #include "render/phase-icon.h"
+#include "render/street-view-layout.h"
 
 #include <math.h>
 
 /* In font sizes. */
-#define END_ROOM 7.0
-#define NAME_BAND 2.0
-#define SPACING_BAND 2.0
-#define LANE 0.85
-#define OVERVIEW_LANE 0.2
-#define OVERVIEW_SPACING 7.5
-#define OVERVIEW_REACH 1.9
 #define VOLUME_WIDTH 3.6
 #define VOLUME_LINE 1.1
 
-/* One signal's place on the drawing. */
-typedef struct {
-  int index;
-  double x;
-  double room[PL_N_DIRECTIONS]; /* to the middle of the link on that leg */
-} Station;
-
-static double
-link_length (const PlStreetView *view, int signal)
-{
-  return pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m * view->scale;
-}
-
-static Station
-make_station (const PlStreetView *view, int index, double x)
-{
-  double end = END_ROOM * view->theme->font_size;
-
-  return (Station){index,
-                   x,
-                   {index > view->first ? link_length (view, index) / 2 : end,
-                    index < view->last ? link_length (view, index + 1) / 2 : end}};
-}
-
-static Station
-find_station (const PlStreetView *view, int index)
-{
-  return make_station (view, index,
-                       view->origin_x + pl_project_position_m (view->project, index) * view->scale);
-}
-
-static Station
-next_station (const PlStreetView *view, const Station *station)
-{
-  if (station->index >= view->last)
-    return (Station){.index = station->index + 1};
-  return make_station (view, station->index + 1, station->x + 2 * station->room[PL_LEG_AHEAD]);
-}
-
 static gboolean
-is_in_sight (const PlStreetView *view, const Station *station)
+is_in_sight (const PlStreetView *view, const PlStation *station)
 {
-  double margin = END_ROOM * view->theme->font_size;
+  double margin = PL_STREET_END_ROOM * view->theme->font_size;
 
   return station->x + 2 * station->room[PL_LEG_AHEAD] + margin > view->area.x &&
          station->x - 2 * station->room[PL_LEG_BEHIND] - margin < view->area.x + view->area.width;
-}
-
-static double
-axis_y (const PlStreetView *view)
-{
-  return view->area.y + view->area.height / 2;
-}
-
-/* From the axis to the bands of names and spacings. */
-static double
-side_reach (const PlStreetView *view)
-{
-  return fmin (view->area.height / 2 - NAME_BAND * view->theme->font_size,
-               9 * view->theme->font_size);
-}
-
-static double
-mean_spacing (const PlStreetView *view)
-{
-  double length_m = pl_project_position_m (view->project, view->last) -
-                    pl_project_position_m (view->project, view->first);
-
-  return view->last > view->first ? length_m * view->scale / (view->last - view->first) : INFINITY;
-}
-
-/* Zoomed out this far, junctions show neither lanes nor volumes. */
-static gboolean
-is_overview (const PlStreetView *view, double lane)
-{
-  return lane <= OVERVIEW_LANE * view->theme->font_size;
-}
-
-/* The widest lane of the street, which narrows as it is zoomed out. */
-static double
-lane_width (const PlStreetView *view)
-{
-  double unit = view->theme->font_size;
-  double spacing = mean_spacing (view);
-
-  if (spacing < OVERVIEW_SPACING * unit)
-    return CLAMP (spacing / 16, 0.05 * unit, OVERVIEW_LANE * unit);
-  return fmin (fmin (LANE * unit, side_reach (view) / 6.5), spacing / 13);
-}
-
-/* A wide junction has narrower lanes, so that its arrows and its volumes still fit. */
-static double
-fit_lane (const PlStreetView *view, const Station *station, double lane)
-{
-  PlRoads unit_roads =
-      pl_roads_lay_out (pl_project_signal (view->project, station->index), 0, 0, 1, TRUE);
-  double fitted = lane;
-
-  for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
-    const PlRoadLeg *road = &unit_roads.legs[leg];
-    double room = leg <= PL_LEG_AHEAD ? station->room[leg] : side_reach (view);
-    if (road->present)
-      fitted = fmin (fitted, room / (road->stop + (leg <= PL_LEG_AHEAD ? 1 : 4)));
-  }
-  return fmax (fitted, 0.6 * lane);
-}
-
-static PlRoads
-lay_out_roads (const PlStreetView *view, const Station *station, double lane)
-{
-  PlRoads roads = pl_roads_lay_out (pl_project_signal (view->project, station->index), station->x,
-                                    axis_y (view), fit_lane (view, station, lane), TRUE);
-
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    PlRoadLeg *road = &roads.legs[leg];
-    gboolean open_end = station->index == (leg == PL_LEG_BEHIND ? view->first : view->last);
-    if (leg > PL_LEG_AHEAD)
-      road->reach =
-          is_overview (view, lane) ? OVERVIEW_REACH * view->theme->font_size : side_reach (view);
-    else
-      road->reach =
-          open_end ? station->room[leg] : fmin (station->room[leg], road->stop + 4 * lane);
-  }
-  return roads;
-}
-
-void
-pl_street_view_fit (PlStreetView *view)
-{
-  double margin = (END_ROOM + 0.5) * view->theme->font_size;
-
-  if (view->last < view->first) {
-    view->origin_x = view->area.x + view->area.width / 2;
-    view->scale = 1;
-    return;
-  }
-  double from_m = pl_project_position_m (view->project, view->first);
-  double length_m = pl_project_position_m (view->project, view->last) - from_m;
-  view->scale = fmax (view->area.width - 2 * margin, margin) /
-                (length_m > 0 ? length_m : pl_default_spacing_m (view->project));
-  view->origin_x = view->area.x + view->area.width / 2 - (from_m + length_m / 2) * view->scale;
 }
 
 /* Tapers from the lanes of one junction to those of the next. */
@@ -179,7 +35,7 @@ draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlR
   cairo_line_to (cr, x0 - 1, y + half0);
   pl_set_color (cr, view->theme->road);
   cairo_fill (cr);
-  if (arriving0 <= 0 || arriving1 <= 0 || is_overview (view, from->lane_width))
+  if (arriving0 <= 0 || arriving1 <= 0 || pl_street_is_overview (view, from->lane_width))
     return;
   double y0 = y - half0 + arriving0;
   double y1 = y + half1 - arriving1;
@@ -206,7 +62,7 @@ clear_diagonals (const PlRoads *roads, double corner_deg, double clear_x)
 
 /* Each approach has the corner on its drivers' right; further legs have a column beyond. */
 static void
-draw_volumes (const PlStreetView *view, cairo_t *cr, const Station *station, const PlRoads *roads,
+draw_volumes (const PlStreetView *view, cairo_t *cr, const PlStation *station, const PlRoads *roads,
               int leg)
 {
   double corner_deg = roads->legs[leg].angle_deg + (leg < PL_LEG_EXTRA ? 45 : 0);
@@ -230,7 +86,7 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const Station *station, con
     count += signal->legs[leg].movements[turn].exists;
   if (count == 0 || near + VOLUME_WIDTH * unit > station->room[along] + 0.3 * unit)
     return;
-  double line = fmin (VOLUME_LINE * unit, (side_reach (view) - clear_y) / count);
+  double line = fmin (VOLUME_LINE * unit, (pl_street_side_reach (view) - clear_y) / count);
   double x = station->x + across * near - (across < 0 ? VOLUME_WIDTH * unit : 0);
   style.size = fmin (0.85 * unit, 0.95 * line);
   style.valign = PL_ALIGN_CENTER;
@@ -245,35 +101,18 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const Station *station, con
   }
 }
 
-static PlRect
-station_box (const PlStreetView *view, const Station *station, PlStreetPart part)
-{
-  double unit = view->theme->font_size;
-  double reach = side_reach (view);
-  double y = axis_y (view);
-  double half = fmin (fmin (station->room[0], station->room[1]), END_ROOM * unit);
-
-  if (part == PL_STREET_NAME)
-    return (PlRect){station->x - half, y - reach - 1.8 * unit, 2 * half, 1.6 * unit};
-  if (part == PL_STREET_SPACING)
-    return (PlRect){station->x - 2 * station->room[PL_LEG_BEHIND], y + reach + 0.2 * unit,
-                    2 * station->room[PL_LEG_BEHIND], (SPACING_BAND - 0.4) * unit};
-  half = fmin (half, 3.2 * lane_width (view) + 0.3 * unit);
-  return (PlRect){station->x - half, y - reach, 2 * half, 2 * reach};
-}
-
 /* Beside a close neighbor a name moves over, and then shrinks. */
 static void
-draw_name (const PlStreetView *view, cairo_t *cr, const Station *station, gboolean stands_alone)
+draw_name (const PlStreetView *view, cairo_t *cr, const PlStation *station, gboolean stands_alone)
 {
-  PlRect box = station_box (view, station, PL_STREET_NAME);
+  PlRect box = pl_station_box (view, station, PL_STREET_NAME);
   const char *name = pl_project_signal (view->project, station->index)->name;
   double unit = view->theme->font_size;
   double padding = (station->index == view->selected ? 0.6 : 0.2) * unit;
-  double left =
-      station->x - (stands_alone ? END_ROOM * unit : station->room[PL_LEG_BEHIND]) + padding;
-  double right =
-      station->x + (stands_alone ? END_ROOM * unit : station->room[PL_LEG_AHEAD]) - padding;
+  double left = station->x -
+                (stands_alone ? PL_STREET_END_ROOM * unit : station->room[PL_LEG_BEHIND]) + padding;
+  double right = station->x +
+                 (stands_alone ? PL_STREET_END_ROOM * unit : station->room[PL_LEG_AHEAD]) - padding;
   PlLabelStyle style = pl_label_style (view->theme);
 
   style.align = style.valign = PL_ALIGN_CENTER;
@@ -300,16 +139,17 @@ static void
 draw_leaning_names (const PlStreetView *view, cairo_t *cr)
 {
   double unit = view->theme->font_size;
-  double foot = axis_y (view) - (OVERVIEW_REACH + 0.4) * unit;
+  double foot = pl_street_axis_y (view) - (PL_STREET_OVERVIEW_REACH + 0.4) * unit;
   double free_x = -INFINITY;
   PlLabelStyle style = pl_label_style (view->theme);
 
   style.size *= 0.85;
   style.valign = PL_ALIGN_CENTER;
   style.angle_rad = -G_PI / 5;
-  style.max_width = (side_reach (view) - (OVERVIEW_REACH + 0.5) * unit) / sin (-style.angle_rad);
-  for (Station at = find_station (view, view->first); at.index <= view->last;
-       at = next_station (view, &at))
+  style.max_width = (pl_street_side_reach (view) - (PL_STREET_OVERVIEW_REACH + 0.5) * unit) /
+                    sin (-style.angle_rad);
+  for (PlStation at = pl_station_find (view, view->first); at.index <= view->last;
+       at = pl_station_next (view, &at))
     if (at.x >= free_x && at.index != view->selected && is_in_sight (view, &at)) {
       pl_label_draw (cr, &style, at.x, foot, pl_project_signal (view->project, at.index)->name);
       free_x = at.x + 1.5 * unit;
@@ -358,14 +198,14 @@ pl_street_view_link_warning (const PlStreetView *view, int signal)
 }
 
 static void
-draw_details (const PlStreetView *view, cairo_t *cr, const Station *station, double lane)
+draw_details (const PlStreetView *view, cairo_t *cr, const PlStation *station, double lane)
 {
   if (station->index > view->first)
-    draw_distance (view, cr, station_box (view, station, PL_STREET_SPACING), view->theme->muted,
+    draw_distance (view, cr, pl_station_box (view, station, PL_STREET_SPACING), view->theme->muted,
                    pl_street_view_link_warning (view, station->index) != NULL);
-  if (is_overview (view, lane))
+  if (pl_street_is_overview (view, lane))
     return;
-  PlRoads roads = lay_out_roads (view, station, lane);
+  PlRoads roads = pl_station_roads (view, station, lane);
   pl_roads_draw_markings (cr, view->theme, &roads);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     if (roads.legs[leg].present)
@@ -376,13 +216,13 @@ draw_details (const PlStreetView *view, cairo_t *cr, const Station *station, dou
 static void
 draw_selection (const PlStreetView *view, cairo_t *cr)
 {
-  Station station = find_station (view, view->selected);
-  PlRect name = station_box (view, &station, PL_STREET_NAME);
+  PlStation station = pl_station_find (view, view->selected);
+  PlRect name = pl_station_box (view, &station, PL_STREET_NAME);
   double width = fmax (name.width, 1.5 * view->theme->font_size);
 
   pl_path_rounded_rect (cr,
                         (PlRect){station.x - width / 2, name.y + name.height / 2, width,
-                                 2 * side_reach (view) + 1.15 * view->theme->font_size},
+                                 2 * pl_street_side_reach (view) + 1.15 * view->theme->font_size},
                         0.6 * view->theme->font_size);
   pl_set_color (cr, pl_color_fade (view->theme->accent, 0.13));
   cairo_fill (cr);
@@ -394,7 +234,7 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
   if (view->last < view->first)
     return;
   gboolean has_selection = view->selected >= view->first && view->selected <= view->last;
-  double lane = lane_width (view);
+  double lane = pl_street_lane_width (view);
   double unit = view->theme->font_size;
   PlRoads before = {0};
 
@@ -403,26 +243,27 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
   cairo_clip (cr);
   if (has_selection)
     draw_selection (view, cr);
-  for (Station at = find_station (view, view->first); at.index <= view->last;
-       at = next_station (view, &at))
+  for (PlStation at = pl_station_find (view, view->first); at.index <= view->last;
+       at = pl_station_next (view, &at))
     if (is_in_sight (view, &at)) {
-      PlRoads roads = lay_out_roads (view, &at, lane);
+      PlRoads roads = pl_station_roads (view, &at, lane);
       if (before.lane_width > 0)
         draw_link (view, cr, &before, &roads);
       pl_roads_draw_pavement (cr, view->theme, &roads);
       before = roads;
     }
-  for (Station at = find_station (view, view->first); at.index <= view->last;
-       at = next_station (view, &at))
+  for (PlStation at = pl_station_find (view, view->first); at.index <= view->last;
+       at = pl_station_next (view, &at))
     if (is_in_sight (view, &at))
       draw_details (view, cr, &at, lane);
-  if (is_overview (view, lane))
+  if (pl_street_is_overview (view, lane))
     draw_leaning_names (view, cr);
-  if (has_selection && is_overview (view, lane)) {
-    Station station = find_station (view, view->selected);
+  if (has_selection && pl_street_is_overview (view, lane)) {
+    PlStation station = pl_station_find (view, view->selected);
     draw_name (view, cr, &station, TRUE);
   }
-  PlRect corner = {view->area.x, axis_y (view) + side_reach (view), 3 * unit, SPACING_BAND * unit};
+  PlRect corner = {view->area.x, pl_street_axis_y (view) + pl_street_side_reach (view), 3 * unit,
+                   PL_STREET_SPACING_BAND * unit};
   pl_fill_rect (cr, pl_rect_inset (corner, 0.25 * unit), view->theme->background);
   pl_roads_draw_north (cr, view->theme, pl_project_signal (view->project, view->first),
                        corner.x + corner.width / 2, corner.y + corner.height / 2);
@@ -434,8 +275,8 @@ pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double positio
 {
   double unit = view->theme->font_size;
   double x = view->origin_x + position_m * view->scale;
-  double y = axis_y (view);
-  double reach = side_reach (view);
+  double y = pl_street_axis_y (view);
+  double reach = pl_street_side_reach (view);
   double neighbors[2] = {NAN, NAN};
   PlColor accent = view->theme->accent;
 
@@ -448,56 +289,15 @@ pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double positio
   pl_stroke_line (cr, x, y - 0.5 * unit, x, y + 0.5 * unit, view->theme->background, 0.16 * unit);
   if (view->last < view->first)
     return;
-  for (Station at = find_station (view, view->first);
-       at.index <= view->last && isnan (neighbors[1]); at = next_station (view, &at))
+  for (PlStation at = pl_station_find (view, view->first);
+       at.index <= view->last && isnan (neighbors[1]); at = pl_station_next (view, &at))
     neighbors[at.x > x] = at.x;
   for (int side = 0; side < 2; side++) {
     if (isnan (neighbors[side]))
       continue;
     PlRect box = {fmin (x, neighbors[side]), y + reach + 0.2 * unit, fabs (x - neighbors[side]),
-                  (SPACING_BAND - 0.4) * unit};
+                  (PL_STREET_SPACING_BAND - 0.4) * unit};
     pl_fill_rect (cr, box, view->theme->background);
     draw_distance (view, cr, box, accent, FALSE);
   }
-}
-
-PlStreetHit
-pl_street_view_hit (const PlStreetView *view, double x, double y)
-{
-  static const PlStreetPart parts[] = {PL_STREET_NAME, PL_STREET_SIGNAL, PL_STREET_SPACING};
-  PlStreetHit hit = {PL_STREET_NOTHING, PL_NONE, PL_NONE, (x - view->origin_x) / view->scale};
-  double unit = view->theme->font_size;
-
-  if (view->last < view->first) {
-    hit.part = PL_STREET_ROAD;
-    return hit;
-  }
-  for (Station at = find_station (view, view->first); at.index <= view->last;
-       at = next_station (view, &at)) {
-    if (x < at.x - 2 * at.room[PL_LEG_BEHIND] || x > at.x + at.room[PL_LEG_AHEAD])
-      continue;
-    PlRoads roads = lay_out_roads (view, &at, lane_width (view));
-    int leg = pl_roads_hit (&roads, x, y);
-    gboolean on_volumes = fabs (y - roads.y) > 3 * roads.lane_width &&
-                          fabs (y - roads.y) < side_reach (view) &&
-                          fabs (x - at.x) < station_box (view, &at, PL_STREET_NAME).width / 2;
-    for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
-      if (pl_rect_contains (station_box (view, &at, parts[i]), x, y) &&
-          (parts[i] != PL_STREET_SPACING || at.index > view->first))
-        return (PlStreetHit){parts[i], at.index, leg, hit.position_m};
-    if (on_volumes ||
-        (leg != PL_NONE && fabs (x - at.x) < roads.legs[leg].stop + 2.5 * roads.lane_width))
-      return (PlStreetHit){PL_STREET_SIGNAL, at.index, leg, hit.position_m};
-  }
-  if (fabs (y - axis_y (view)) < 3 * unit)
-    hit.part = PL_STREET_ROAD;
-  return hit;
-}
-
-PlRect
-pl_street_view_box (const PlStreetView *view, PlStreetPart part, int signal)
-{
-  Station station = find_station (view, signal);
-
-  return station_box (view, &station, part);
 }

@@ -26,7 +26,7 @@ tear_down (Fixture *f, gconstpointer unused)
 }
 
 static PlText
-shown (const Fixture *f, PlCell cell)
+shown (const Fixture *f, PlInputCell cell)
 {
   g_auto (PlCellValue) value = pl_cell_read (f->project, f->drafts, cell);
   PlText text;
@@ -36,7 +36,7 @@ shown (const Fixture *f, PlCell cell)
 }
 
 static void
-type (Fixture *f, PlCell cell, const char *text)
+type (Fixture *f, PlInputCell cell, const char *text)
 {
   GError *error = NULL;
 
@@ -57,13 +57,13 @@ paste (Fixture *f, PlCellTableKind kind, PlCellRange range, const char *block, G
                               (int) g_strv_length (texts) / n_rows, &range, error);
 }
 
-static const PlCell volume = {PL_FIELD_VOLUME, 1, PL_LEG_BEHIND, PL_TURN_LEFT, 0};
+static const PlInputCell volume = {PL_FIELD_VOLUME, 1, PL_LEG_BEHIND, PL_TURN_LEFT, 0};
 
 static void
 test_numbers_as_people_type_them (Fixture *f, gconstpointer unused)
 {
   const char *spellings[] = {"1204", " 1,204 ", "1 204", "1.204,0", "1,204.0"};
-  PlCell phf = pl_cell_of_signal (PL_FIELD_PHF, 1);
+  PlInputCell phf = pl_cell_of_signal (PL_FIELD_PHF, 1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++) {
     type (f, volume, "");
@@ -71,7 +71,7 @@ test_numbers_as_people_type_them (Fixture *f, gconstpointer unused)
     g_assert_cmpstr (shown (f, volume).text, ==, "1204");
   }
   type (f, phf, "0,875");
-  type (f, (PlCell){PL_FIELD_PHF, 1, PL_LEG_LEFT, PL_NONE, 0}, "1");
+  type (f, (PlInputCell){PL_FIELD_PHF, 1, PL_LEG_LEFT, PL_NONE, 0}, "1");
   g_assert_cmpstr (shown (f, phf).text, ==, "0.875–1");
   type (f, pl_cell_of_signal (PL_FIELD_COORDINATES, 0), "37,5665; -126,978");
   g_assert_cmpfloat (pl_project_signal (f->project, 0)->longitude_deg, ==, -126.978);
@@ -92,21 +92,21 @@ test_bad_text_names_the_cell (Fixture *f, gconstpointer unused)
 static void
 test_units_change_only_what_is_shown (Fixture *f, gconstpointer unused)
 {
-  PlCell spacing = pl_cell_of_signal (PL_FIELD_SPACING, 1);
+  PlInputCell spacing = pl_cell_of_signal (PL_FIELD_SPACING, 1);
 
   f->project->units = PL_UNITS_US;
   g_assert_cmpstr (shown (f, spacing).text, ==, "1312.3");
   type (f, spacing, "1312.3");
   g_assert_cmpfloat (pl_project_position_m (f->project, 1), ==, 400);
   type (f, spacing, "1320");
-  type (f, (PlCell){PL_FIELD_SPEED, 1, PL_LEG_BEHIND, PL_NONE, 0}, "30");
+  type (f, (PlInputCell){PL_FIELD_SPEED, 1, PL_LEG_BEHIND, PL_NONE, 0}, "30");
   g_assert_cmpfloat_with_epsilon (pl_project_travel_s (f->project, 0, PL_OUTBOUND), 30, 1e-9);
 }
 
 static void
 test_saturation_flow_is_computed_until_typed (Fixture *f, gconstpointer unused)
 {
-  PlCell cell = {PL_FIELD_SAT_FLOW, 0, PL_LEG_BEHIND, PL_TURN_LEFT, 0};
+  PlInputCell cell = {PL_FIELD_SAT_FLOW, 0, PL_LEG_BEHIND, PL_TURN_LEFT, 0};
 
   /* HCM: 1900 × (100 − 0.78 × 2) / 100 / 1.05 */
   g_assert_cmpstr (shown (f, cell).text, ==, "1781");
@@ -138,7 +138,7 @@ static void
 test_offsets_wrap (Fixture *f, gconstpointer unused)
 {
   const char *cases[][2] = {{"-10", "90"}, {"100", "0"}, {"230", "30"}};
-  PlCell offset = pl_cell_of_signal (PL_FIELD_OFFSET, 1);
+  PlInputCell offset = pl_cell_of_signal (PL_FIELD_OFFSET, 1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
     type (f, offset, cases[i][0]);
@@ -149,7 +149,7 @@ test_offsets_wrap (Fixture *f, gconstpointer unused)
 static void
 test_reference_and_master_leave_the_timing (Fixture *f, gconstpointer unused)
 {
-  PlCell offset = pl_cell_of_signal (PL_FIELD_OFFSET, 1);
+  PlInputCell offset = pl_cell_of_signal (PL_FIELD_OFFSET, 1);
 
   g_assert_true (paste (f, PL_CELLS_TIMING, (PlCellRange){1, 0, 1, 0},
                         "100,20,15,45,10,30,15,45,10,30", NULL));
@@ -207,7 +207,7 @@ test_every_cell (Fixture *f, gconstpointer unused)
       g_autoptr (PlProject) copy = pl_project_copy (f->project);
       g_autoptr (PlDrafts) drafts = pl_drafts_new ();
       if (pl_cell_write (copy, drafts,
-                         g_array_index (table->cells, PlCell, i / G_N_ELEMENTS (texts)),
+                         g_array_index (table->cells, PlInputCell, i / G_N_ELEMENTS (texts)),
                          texts[i % G_N_ELEMENTS (texts)], NULL))
         test_assert_sound (copy);
     }

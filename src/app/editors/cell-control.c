@@ -5,7 +5,7 @@
 typedef struct {
   PlDocument *document;
   GtkWidget *control;
-  PlCell cell;
+  PlInputCell cell;
   const char *signal_id; /* whose value is shown */
   gboolean showing;      /* the control is being set, not used */
   gboolean typed;
@@ -55,7 +55,7 @@ static gboolean
 write_text (Binding *binding, const char *text)
 {
   g_autoptr (GError) error = NULL;
-  PlCell cell = binding->cell;
+  PlInputCell cell = binding->cell;
 
   cell.signal =
       binding->signal_id
@@ -174,7 +174,7 @@ bind_text (PlDocument *document, GtkWidget *control)
 }
 
 void
-pl_cell_control_bind (PlDocument *document, gpointer control, PlCell cell)
+pl_cell_control_bind (PlDocument *document, gpointer control, PlInputCell cell)
 {
   Binding *binding = g_new0 (Binding, 1);
 

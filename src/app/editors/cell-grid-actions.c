@@ -154,7 +154,7 @@ offer_choices (PlCellGrid *self, PlField field)
 void
 pl_cell_grid_open_cell (PlCellGrid *self)
 {
-  PlCell cell = pl_cell_grid_cell (self, self->cursor);
+  PlInputCell cell = pl_cell_grid_cell (self, self->cursor);
   g_auto (PlCellValue) value = pl_cell_store_read (self->store, cell);
 
   if (value.state == PL_CELL_ABSENT)

@@ -24,7 +24,7 @@ width_of (PlCellGrid *self, int column)
 }
 
 static double
-measure_cell (PlCellGrid *self, const PlLabelStyle *style, PlCell cell)
+measure_cell (PlCellGrid *self, const PlLabelStyle *style, PlInputCell cell)
 {
   g_auto (PlCellValue) value = pl_cell_store_read (self->store, cell);
   double width = 0;
@@ -70,7 +70,7 @@ measure_column (PlCellGrid *self, PlLabelStyle *style, int column)
            2 * PADDING * style->size;
   style->bold = FALSE;
   for (int row = 0; row < MIN (self->table->n_rows, MEASURED_ROWS); row++) {
-    PlCell cell = pl_cell_table_at (self->table, row, column);
+    PlInputCell cell = pl_cell_table_at (self->table, row, column);
     if (row == 0 || self->kind >= PL_N_STREET_TABLES || pl_field_kind (cell.field) == PL_KIND_TEXT)
       *width = fmax (*width, measure_cell (self, style, cell));
   }
@@ -164,7 +164,7 @@ const char *
 pl_cell_grid_problem (PlCellGrid *self, PlGridPlace place)
 {
   return g_hash_table_lookup (self->problems,
-                              &g_array_index (self->table->cells, PlCell,
+                              &g_array_index (self->table->cells, PlInputCell,
                                               place.row * self->table->n_columns + place.column));
 }
 
@@ -204,7 +204,7 @@ paint_triangle (cairo_t *cr, PlColor color, double x, double y, double width, do
 static void
 paint_cell (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlGridPlace place)
 {
-  PlCell cell = pl_cell_grid_cell (self, place);
+  PlInputCell cell = pl_cell_grid_cell (self, place);
   PlFieldKind kind = pl_field_kind (cell.field);
   g_auto (PlCellValue) value = pl_cell_store_read (self->store, cell);
   PlRect box = pl_cell_grid_box (self, place);
@@ -244,8 +244,8 @@ begins_block (PlCellGrid *self, int column)
 {
   if (column == 0 || column == self->table->n_columns || self->kind >= PL_N_STREET_TABLES)
     return FALSE;
-  PlCell before = pl_cell_table_at (self->table, 0, column - 1);
-  PlCell cell = pl_cell_table_at (self->table, 0, column);
+  PlInputCell before = pl_cell_table_at (self->table, 0, column - 1);
+  PlInputCell cell = pl_cell_table_at (self->table, 0, column);
   return before.field != cell.field ||
          (cell.turn != PL_NONE && before.leg != cell.leg && cell.field != PL_FIELD_TURN_ON_RED &&
           cell.field != PL_FIELD_FREE_FLOW);

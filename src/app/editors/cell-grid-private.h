@@ -36,7 +36,7 @@ struct _PlCellGrid {
 };
 
 /* cell-grid.c */
-PlCell pl_cell_grid_cell (PlCellGrid *self, PlGridPlace place);
+PlInputCell pl_cell_grid_cell (PlCellGrid *self, PlGridPlace place);
 PlCellRange pl_cell_grid_selection (PlCellGrid *self);
 void pl_cell_grid_move (PlCellGrid *self, PlGridPlace place, gboolean extend);
 void pl_cell_grid_begin_editing (PlCellGrid *self);

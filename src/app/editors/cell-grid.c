@@ -27,7 +27,7 @@ has_row_per_signal (PlCellGrid *self)
   return self->kind < PL_N_STREET_TABLES;
 }
 
-PlCell
+PlInputCell
 pl_cell_grid_cell (PlCellGrid *self, PlGridPlace place)
 {
   return pl_cell_table_at (self->table, place.row, place.column);
@@ -59,7 +59,7 @@ pl_cell_grid_cancel_editing (PlCellGrid *self)
   gtk_widget_set_sensitive (self->entry, !is_empty (self));
   g_clear_pointer (&self->error, g_free);
   if (!is_empty (self)) {
-    PlCell cell = pl_cell_grid_cell (self, self->cursor);
+    PlInputCell cell = pl_cell_grid_cell (self, self->cursor);
     g_auto (PlCellValue) value = pl_cell_store_read (self->store, cell);
     cell.signal = MAX (cell.signal, 0);
     g_autofree char *name = pl_cell_dup_name (pl_document_get_project (self->document), cell);
@@ -194,7 +194,7 @@ find_problems (PlCellGrid *self)
     if (pl_cell_table_find (self->table, pl_problem_cell (project, problem, &kind), &place.row,
                             &place.column))
       g_hash_table_insert (self->problems,
-                           &g_array_index (self->table->cells, PlCell,
+                           &g_array_index (self->table->cells, PlInputCell,
                                            place.row * self->table->n_columns + place.column),
                            g_strdup (problem->message));
   }
@@ -204,7 +204,7 @@ static void
 refresh (PlCellGrid *self)
 {
   int selected = pl_document_get_selected (self->document);
-  PlCell before = is_empty (self) ? (PlCell){0} : pl_cell_grid_cell (self, self->cursor);
+  PlInputCell before = is_empty (self) ? (PlInputCell){0} : pl_cell_grid_cell (self, self->cursor);
   int columns_before = self->table->n_columns;
 
   pl_cell_table_free (self->table);
@@ -238,7 +238,7 @@ pl_cell_grid_set_kind (PlCellGrid *self, PlCellTableKind kind)
 }
 
 gboolean
-pl_cell_grid_get_cursor (PlCellGrid *self, PlCell *cell)
+pl_cell_grid_get_cursor (PlCellGrid *self, PlInputCell *cell)
 {
   if (!is_empty (self))
     *cell = pl_cell_grid_cell (self, self->cursor);
@@ -246,7 +246,7 @@ pl_cell_grid_get_cursor (PlCellGrid *self, PlCell *cell)
 }
 
 gboolean
-pl_cell_grid_set_cursor (PlCellGrid *self, PlCell cell)
+pl_cell_grid_set_cursor (PlCellGrid *self, PlInputCell cell)
 {
   PlGridPlace place;
 
@@ -266,7 +266,7 @@ pl_cell_grid_dup_status (PlCellGrid *self, gboolean *is_trouble)
   *is_trouble = trouble != NULL;
   if (trouble || is_empty (self))
     return g_strdup (trouble ? trouble : "");
-  PlCell cell = pl_cell_grid_cell (self, self->cursor);
+  PlInputCell cell = pl_cell_grid_cell (self, self->cursor);
   if (!has_row_per_signal (self) || cell.signal < 0)
     return g_strdup (pl_field_hint (cell.field));
   g_autofree char *name = pl_cell_dup_name (pl_document_get_project (self->document), cell);

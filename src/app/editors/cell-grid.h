@@ -15,10 +15,10 @@ PlCellGrid *pl_cell_grid_new (PlDocument *document, PlCellTableKind kind);
 void pl_cell_grid_set_kind (PlCellGrid *self, PlCellTableKind kind);
 
 /* FALSE if the table is empty. */
-gboolean pl_cell_grid_get_cursor (PlCellGrid *self, PlCell *cell);
+gboolean pl_cell_grid_get_cursor (PlCellGrid *self, PlInputCell *cell);
 
 /* FALSE, with no move, if the table has no such cell. */
-gboolean pl_cell_grid_set_cursor (PlCellGrid *self, PlCell cell);
+gboolean pl_cell_grid_set_cursor (PlCellGrid *self, PlInputCell cell);
 
 /* What there is to say about the cursor's cell: why its text was refused, a problem or a hint. */
 char *pl_cell_grid_dup_status (PlCellGrid *self, gboolean *is_trouble);

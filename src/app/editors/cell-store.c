@@ -67,7 +67,7 @@ pl_cell_store_get_drafts (PlCellStore *self)
 }
 
 PlCellValue
-pl_cell_store_read (PlCellStore *self, PlCell cell)
+pl_cell_store_read (PlCellStore *self, PlInputCell cell)
 {
   return pl_cell_read (pl_document_get_project (self->document), self->drafts, cell);
 }
@@ -118,7 +118,7 @@ commit (PlCellStore *self, PlProject *copy, PlDrafts *drafts)
 }
 
 gboolean
-pl_cell_store_write (PlCellStore *self, PlCell cell, const char *text, GError **error)
+pl_cell_store_write (PlCellStore *self, PlInputCell cell, const char *text, GError **error)
 {
   g_autoptr (PlProject) copy = pl_document_edit (self->document);
   g_autoptr (PlDrafts) drafts = g_array_copy (self->drafts);

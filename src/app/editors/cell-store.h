@@ -18,8 +18,9 @@ PlCellStore *pl_cell_store_of (PlDocument *document);
 void pl_cell_store_settle (PlCellStore *self);
 
 const PlDrafts *pl_cell_store_get_drafts (PlCellStore *self);
-PlCellValue pl_cell_store_read (PlCellStore *self, PlCell cell);
-gboolean pl_cell_store_write (PlCellStore *self, PlCell cell, const char *text, GError **error);
+PlCellValue pl_cell_store_read (PlCellStore *self, PlInputCell cell);
+gboolean pl_cell_store_write (PlCellStore *self, PlInputCell cell, const char *text,
+                              GError **error);
 
 /* As pl_cell_table_paste(), but all or nothing. */
 gboolean pl_cell_store_paste (PlCellStore *self, const PlCellTable *table, const char *const *texts,

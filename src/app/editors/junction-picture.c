@@ -99,7 +99,7 @@ make_entry (PlJunctionPicture *self, int leg, PlTurn turn)
                                    "input-purpose", GTK_INPUT_PURPOSE_NUMBER, NULL);
 
   self->entries[leg * PL_N_TURNS + turn] = entry;
-  pl_cell_control_bind (self->document, entry, (PlCell){PL_FIELD_VOLUME, 0, leg, turn, 0});
+  pl_cell_control_bind (self->document, entry, (PlInputCell){PL_FIELD_VOLUME, 0, leg, turn, 0});
   g_signal_connect_swapped (entry, "activate", G_CALLBACK (on_activate), self);
   gtk_widget_set_parent (entry, GTK_WIDGET (self));
 }

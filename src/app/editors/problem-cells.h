@@ -4,4 +4,5 @@
 #include "eval/problems.h"
 
 /* The cell in which @problem is most readily mended, and the table that holds it. */
-PlCell pl_problem_cell (const PlProject *project, const PlProblem *problem, PlCellTableKind *kind);
+PlInputCell pl_problem_cell (const PlProject *project, const PlProblem *problem,
+                             PlCellTableKind *kind);

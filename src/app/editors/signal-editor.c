@@ -85,7 +85,7 @@ refresh (PlSignalEditor *self)
 static void
 on_phase_chosen (PlSignalEditor *self)
 {
-  PlCell cell;
+  PlInputCell cell;
 
   refresh (self);
   if (pl_cell_grid_get_cursor (self->grid, &cell) &&
@@ -98,7 +98,7 @@ on_phase_chosen (PlSignalEditor *self)
 static void
 on_cursor_changed (PlSignalEditor *self)
 {
-  PlCell cell;
+  PlInputCell cell;
 
   if (gtk_widget_get_focus_child (GTK_WIDGET (self->grid)) &&
       pl_cell_grid_get_cursor (self->grid, &cell))
@@ -166,7 +166,7 @@ on_command (GtkWidget *widget, const char *action, GVariant *unused)
 }
 
 static GtkWidget *
-make_row (PlSignalEditor *self, PlCell cell, const char *title)
+make_row (PlSignalEditor *self, PlInputCell cell, const char *title)
 {
   PlFieldKind kind = pl_field_kind (cell.field);
   const char *unit = pl_field_unit (cell.field, pl_document_get_project (self->document)->units);
@@ -223,7 +223,7 @@ add_settings (PlSignalEditor *self)
       gtk_box_append (self->settings, GTK_WIDGET (group));
     }
     adw_preferences_group_add (
-        group, make_row (self, (PlCell){rows[i].field, 0, rows[i].leg, PL_NONE, 0},
+        group, make_row (self, (PlInputCell){rows[i].field, 0, rows[i].leg, PL_NONE, 0},
                          rows[i].title ? _ (rows[i].title) : pl_field_title (rows[i].field)));
   }
 }

@@ -237,13 +237,13 @@ on_leg_clicked (PlStreetPage *self, int leg)
   gtk_widget_grab_focus (GTK_WIDGET (self->grid));
   pl_cell_grid_set_cursor (
       self->grid,
-      (PlCell){PL_FIELD_LANE_USE, pl_document_get_selected (self->document), leg, PL_NONE, 0});
+      (PlInputCell){PL_FIELD_LANE_USE, pl_document_get_selected (self->document), leg, PL_NONE, 0});
 }
 
 static void
 on_cursor_changed (PlStreetPage *self)
 {
-  PlCell cell;
+  PlInputCell cell;
 
   if (gtk_widget_get_focus_child (GTK_WIDGET (self->grid)) &&
       pl_cell_grid_get_cursor (self->grid, &cell))

@@ -73,7 +73,7 @@ choose_table (PlTablesPage *self, int kind)
 }
 
 static void
-show_cell (PlTablesPage *self, PlCellTableKind kind, PlCell cell)
+show_cell (PlTablesPage *self, PlCellTableKind kind, PlInputCell cell)
 {
   choose_table (self, kind);
   pl_cell_grid_set_cursor (self->grid, cell);
@@ -85,7 +85,7 @@ pl_tables_page_show_problem (GtkWidget *page, const PlProblem *problem)
 {
   PlTablesPage *self = PL_TABLES_PAGE (page);
   PlCellTableKind kind;
-  PlCell cell = pl_problem_cell (pl_document_get_project (self->document), problem, &kind);
+  PlInputCell cell = pl_problem_cell (pl_document_get_project (self->document), problem, &kind);
 
   show_cell (self, kind, cell);
 }
