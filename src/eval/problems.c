@@ -69,8 +69,10 @@ check_phase (const Search *search, int number)
             pl_time_text (split).text, pl_time_text (crossing).text);
   else if (split < required)
     report (search, PL_PROBLEM_SHORT_SPLIT, place,
-            _ ("phase %d has %s s, under its minimum of %s s"), number, pl_time_text (split).text,
-            pl_time_text (required).text);
+            split >= pl_phase_min_split (search->project, phase)
+                ? _ ("phase %d has %s s, under its minimum of %s s but no less than in the street")
+                : _ ("phase %d has %s s, under its minimum of %s s"),
+            number, pl_time_text (split).text, pl_time_text (required).text);
   if (phase->yellow < LEAST_YELLOW &&
       !pl_phase_set_has (controller->pedestrian_phases | controller->hold_phases, number))
     report (search, PL_PROBLEM_SHORT_YELLOW, place, _ ("phase %d has a yellow of only %s s"),

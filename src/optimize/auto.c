@@ -225,6 +225,17 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
   return TRUE;
 }
 
+/* Possible where the existing plan has no common cycle, or breaks the limits that were set. */
+static void
+warn_if_worse (const PlTask *task, const PlStreetModel *model, const PlPlan *existing, double index)
+{
+  g_autoptr (PlFlow) flow = pl_flow_new (model, existing);
+
+  if (pl_flow_index (flow) < index * (1 - 1e-3))
+    pl_warn (task->warnings, _ ("The existing plan has less delay than any that was found on one "
+                                "common cycle and within these limits"));
+}
+
 gboolean
 pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
@@ -248,6 +259,10 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
   }
   add_known_plan (task, &search, candidates, task->start, runs);
   add_known_plan (task, &search, candidates, existing == task->start ? NULL : existing, runs);
-  return refine_runs (task, &search, runs, (PlStageSpan){0.5, 0.7, _ ("Refining")}, error) &&
-         run_finals (task, &search, candidates, error);
+  if (!refine_runs (task, &search, runs, (PlStageSpan){0.5, 0.7, _ ("Refining")}, error) ||
+      !run_finals (task, &search, candidates, error))
+    return FALSE;
+  if (existing && pl_plan_check (task->project, existing, NULL))
+    warn_if_worse (task, model, existing, pl_cycles_best (candidates, FALSE)->objective);
+  return TRUE;
 }

@@ -111,6 +111,46 @@ time_evaluation (void)
   g_test_message ("evaluating Rural Rd: %.2f ms", 1000 * least_s);
 }
 
+typedef struct {
+  GCancellable *cancellable;
+  gulong wait_us;
+  gint64 cancelled_us;
+} Canceller;
+
+static gpointer
+cancel_later (gpointer data)
+{
+  Canceller *canceller = data;
+
+  g_usleep (canceller->wait_us);
+  canceller->cancelled_us = g_get_monotonic_time ();
+  g_cancellable_cancel (canceller->cancellable);
+  return NULL;
+}
+
+static void
+time_cancelling (void)
+{
+  g_autoptr (PlProject) rural = load ("corridors/tempe.csv", RURAL);
+
+  for (PlMethod method = 0; method < PL_N_METHODS && rural; method++) {
+    double longest_s = 0;
+    for (gulong wait_ms = 10; wait_ms < 1000; wait_ms *= 3) {
+      g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+      Canceller canceller = {cancellable, 1000 * wait_ms, 0};
+      PlRequest request = {rural->settings, .cancellable = cancellable};
+      request.settings.method = method;
+      request.settings.keep = PL_KEEP_SPLITS;
+      GThread *thread = g_thread_new ("cancel", cancel_later, &canceller);
+      pl_result_free (pl_optimize (rural, pl_project_current_plan (rural), &request, NULL));
+      gint64 ended_us = g_get_monotonic_time ();
+      g_thread_join (thread);
+      longest_s = fmax (longest_s, (double) (ended_us - canceller.cancelled_us) / G_USEC_PER_SEC);
+    }
+    g_test_message ("cancelling %s: %.0f ms at most", pl_method_name (method), 1000 * longest_s);
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -118,5 +158,6 @@ main (int argc, char **argv)
   g_test_add_func ("/speed/chains", time_chains);
   g_test_add_func ("/speed/cycle-searches", time_cycle_searches);
   g_test_add_func ("/speed/evaluation", time_evaluation);
+  g_test_add_func ("/speed/cancelling", time_cancelling);
   return g_test_run ();
 }
