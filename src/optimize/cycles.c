@@ -106,6 +106,9 @@ explain_no_cycle (const PlTask *task, PlTime longest, GError **error)
       continue;
     PlTime shortest = shortest_cycle (task, index, longest);
     const PlUnit *unit = &task->units[index];
+    if (!shortest &&
+        pl_controller_min_cycle (task->project, index) > MIN (longest, unit->start.cycle))
+      shortest = pl_controller_min_cycle (task->project, index);
     if (!shortest || ((unit->keep & PL_KEEP_SPLITS) && unit->start.cycle == longest))
       return pl_fail (error, PL_ERROR_NO_PLAN,
                       _ ("%s would get a yellow trap in every order that it may run. Allow another "

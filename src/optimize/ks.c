@@ -158,8 +158,8 @@ pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates, GError **error)
   if (candidates->len > 0)
     return TRUE;
   return pl_fail (error, PL_ERROR_NO_PLAN,
-                  _ ("No cycle has room for bands of %s s outbound and %s s inbound; in that "
-                     "proportion the widest are %s s and %s s"),
+                  _ ("The splits leave no room for bands of %s s outbound and %s s inbound on any "
+                     "cycle; in that proportion the widest are %s s and %s s"),
                   pl_number_text (least_s[0]).text, pl_number_text (least_s[1]).text,
                   pl_number_fixed (floor (least_s[0] * widest + 1e-4), 0).text,
                   pl_number_fixed (floor (least_s[1] * widest + 1e-4), 0).text);

@@ -104,7 +104,7 @@ optimize_group (const PlProject *project, const PlPlan *start, const PlRequest *
       g_cancellable_set_error_if_cancelled (request->cancellable, error))
     return NULL;
   PlCandidate *best = pl_cycles_best (candidates, pl_method_maximizes (method));
-  if (!best) {
+  if (!best || !pl_task_band_holds (task, best->plan)) {
     pl_fail (error, PL_ERROR_NO_PLAN,
              _ ("No plan in whole seconds was found with those bands; ask for a little less, or "
                 "keep fewer offsets"));
@@ -123,6 +123,14 @@ optimize_group (const PlProject *project, const PlPlan *start, const PlRequest *
   return g_steal_pointer (&best->plan);
 }
 
+/* Locked while it runs free, it can belong to no group. */
+static gboolean
+stays_free (const PlProject *project, const PlPlan *plan, int signal)
+{
+  const PlTiming *timing = pl_project_timing_at (project, plan, signal);
+  return timing->uncoordinated && timing->locks == PL_KEEP_ALL;
+}
+
 /* One past the last signal of the group that starts at @first. No cut parts a controller. */
 static int
 group_end (const PlProject *project, const PlPlan *plan, int first)
@@ -130,7 +138,8 @@ group_end (const PlProject *project, const PlPlan *plan, int first)
   int n_signals = pl_project_n_signals (project);
 
   for (int end = first + 1; end < n_signals; end++) {
-    gboolean cuts = pl_project_timing_at (project, plan, end)->starts_group;
+    gboolean cuts = pl_project_timing_at (project, plan, end)->starts_group ||
+                    stays_free (project, plan, end - 1) || stays_free (project, plan, end);
     for (int later = end; later < n_signals && cuts; later++)
       cuts =
           pl_project_first_signal (project, pl_project_signal (project, later)->controller) >= end;
@@ -170,14 +179,19 @@ optimize_street (const PlProject *project, const PlPlan *start, const PlRequest 
   int n_signals = pl_project_n_signals (project), longest = 0;
   double limit_us = MIN (request->time_limit_s, 1e9) * G_USEC_PER_SEC;
 
-  if (group_end (project, start, 0) == n_signals) {
+  if (group_end (project, start, 0) == n_signals && !stays_free (project, start, 0)) {
     gint64 deadline_us = limit_us > 0 ? started_us + (gint64) limit_us : 0;
     result->plan = optimize_group (project, start, request, deadline_us, TRUE, result, error);
     return result->plan != NULL;
   }
   result->plan = pl_plan_copy (start);
+  if (request->settings.min_band_s[PL_OUTBOUND] + request->settings.min_band_s[PL_INBOUND] > 0)
+    pl_warn (result->warnings, _ ("The least bands hold within each group of signals, and not "
+                                  "across a cut or a signal that runs free"));
   for (int first = 0, end = 0; first < n_signals; first = end) {
     end = group_end (project, start, first);
+    if (stays_free (project, start, first))
+      continue;
     gint64 deadline_us = limit_us > 0 ? started_us + (gint64) (limit_us * end / n_signals) : 0;
     if (!optimize_part (project, start, request, deadline_us, first, end, end - first > longest,
                         result, error))

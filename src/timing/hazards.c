@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-/* An existing trap this brief is a matter of rounding, and no license for a longer one. */
+/* An existing trap may change in length with the splits, but no new order may lengthen it. One this
+ * brief is a matter of rounding, and no license for a longer one at all. */
 #define BRIEF_TRAP PL_SECOND
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
 
 struct PlGuard {
   const PlController *controller;
+  PlTiming existing;
   GArray *traps;   /* TrapRule */
   GArray *follows; /* PlPrecedence, for crossing phases that no ring or barrier keeps apart */
 };
@@ -118,11 +120,9 @@ static void
 add_trap_rule (PlGuard *guard, TrapRule rule, const PlLayout *layout, PlTime cycle)
 {
   PlPrecedence unused;
-  PlTime exposure = measure_trap (&rule, layout, cycle, &unused);
 
-  rule.tolerated = exposure;
-  if (exposure <= BRIEF_TRAP)
-    g_array_append_val (guard->traps, rule);
+  rule.tolerated = measure_trap (&rule, layout, cycle, &unused);
+  g_array_append_val (guard->traps, rule);
 }
 
 /* A movement that runs over several phases is also guarded phase by phase, since not every
@@ -180,6 +180,7 @@ pl_guard_new (const PlProject *project, int controller, const PlTiming *existing
   TrapRule rule;
 
   guard->controller = pl_project_controller (project, controller);
+  guard->existing = *existing;
   guard->traps = g_array_new (FALSE, FALSE, sizeof (TrapRule));
   guard->follows = g_array_new (FALSE, FALSE, sizeof (PlPrecedence));
   pl_layout_compute (guard->controller, existing, &layout);
@@ -214,6 +215,15 @@ pl_guard_free (PlGuard *guard)
   g_free (guard);
 }
 
+static gboolean
+is_inherited (const PlGuard *guard, const TrapRule *rule, const PlTiming *timing)
+{
+  for (int number = 0; (number = pl_phase_set_next (rule->permitted | rule->oncoming, number));)
+    if (timing->positions[number] != guard->existing.positions[number])
+      return FALSE;
+  return rule->tolerated > BRIEF_TRAP;
+}
+
 gboolean
 pl_guard_allows (const PlGuard *guard, const PlTiming *timing, PlPrecedence *remedy)
 {
@@ -232,7 +242,8 @@ pl_guard_allows (const PlGuard *guard, const PlTiming *timing, PlPrecedence *rem
   }
   for (guint i = 0; i < guard->traps->len; i++) {
     const TrapRule *rule = &g_array_index (guard->traps, TrapRule, i);
-    if (measure_trap (rule, &layout, timing->cycle, remedy) <= rule->tolerated)
+    if (measure_trap (rule, &layout, timing->cycle, remedy) <= rule->tolerated ||
+        is_inherited (guard, rule, timing))
       continue;
     if (!run_side_by_side (guard->controller, remedy->earlier, remedy->later))
       *remedy = (PlPrecedence){0};

@@ -54,14 +54,25 @@ pl_offset_set_on_clock (const PlController *controller, PlTiming *timing, PlTime
       pl_time_wrap (offset - pl_offset_reference_point (controller, timing), timing->cycle);
 }
 
-static PlTime
-master_zero (const PlProject *project, const PlPlan *plan)
+PlTime
+pl_offset_zero (const PlProject *project, const PlPlan *plan, int controller)
 {
-  for (int index = 0; index < pl_project_n_controllers (project); index++)
+  gboolean reached = FALSE;
+  PlTime zero = 0;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    int index = pl_project_signal (project, signal)->controller;
+    const PlTiming *timing = pl_plan_timing (plan, index);
+    if (timing->starts_group && pl_project_first_signal (project, index) == signal) {
+      if (reached)
+        break;
+      zero = 0;
+    }
+    reached |= index == controller;
     if (pl_project_controller (project, index)->master)
-      return pl_offset_on_clock (pl_project_controller (project, index),
-                                 pl_plan_timing (plan, index));
-  return 0;
+      zero = pl_offset_on_clock (pl_project_controller (project, index), timing);
+  }
+  return zero;
 }
 
 PlTime
@@ -70,7 +81,7 @@ pl_offset_get (const PlProject *project, const PlPlan *plan, int controller)
   const PlTiming *timing = pl_plan_timing (plan, controller);
   PlTime on_clock = pl_offset_on_clock (pl_project_controller (project, controller), timing);
 
-  return pl_time_wrap (on_clock - master_zero (project, plan), timing->cycle);
+  return pl_time_wrap (on_clock - pl_offset_zero (project, plan, controller), timing->cycle);
 }
 
 void
@@ -80,7 +91,7 @@ pl_offset_set (const PlProject *project, PlPlan *plan, int controller, PlTime of
 
   if (!settings->master)
     pl_offset_set_on_clock (settings, pl_plan_timing (plan, controller),
-                            offset + master_zero (project, plan));
+                            offset + pl_offset_zero (project, plan, controller));
 }
 
 const char *

@@ -13,7 +13,11 @@ PlTime pl_offset_on_clock (const PlController *controller, const PlTiming *timin
 /* Moves @timing so that its reference point falls at @offset on the system clock. */
 void pl_offset_set_on_clock (const PlController *controller, PlTiming *timing, PlTime offset);
 
-/* The offset to show: from the master's reference point, or without one from the clock's zero. */
+/* The clock time that shown offsets count from: the reference point of the master in the
+ * controller's group, or 0 without one. */
+PlTime pl_offset_zero (const PlProject *project, const PlPlan *plan, int controller);
+
+/* The offset to show. */
 PlTime pl_offset_get (const PlProject *project, const PlPlan *plan, int controller);
 
 /* Moves one controller so that pl_offset_get() gives @offset. The master stays at 0. */

@@ -90,16 +90,40 @@ pl_order_swap_left (const PlProject *project, PlTiming *timing, int signal, int 
   return TRUE;
 }
 
+/* Where a protected left that cannot be swapped runs, going by what it borders on. */
+static PlLeftOrder
+order_by_times (const PlProject *project, const PlTiming *timing, int signal, PlDirection direction)
+{
+  PlPhaseSet lefts =
+      pl_movement_phases (project, signal, direction, PL_TURN_LEFT, PL_SERVICE_PROTECTED);
+  PlPhaseSet throughs =
+      pl_movement_phases (project, signal, !direction, PL_TURN_THROUGH, PL_SERVICE_ANY);
+  gboolean leads = FALSE, lags = FALSE;
+  PlLayout layout;
+
+  pl_layout_compute (pl_project_controller_at (project, signal), timing, &layout);
+  for (int left = 0; (left = pl_phase_set_next (lefts & ~throughs, left));)
+    for (int through = 0; (through = pl_phase_set_next (throughs, through));) {
+      leads |= layout.ends[left] % MAX (timing->cycle, 1) == layout.starts[through];
+      lags |= layout.ends[through] % MAX (timing->cycle, 1) == layout.starts[left];
+    }
+  return leads == lags ? PL_LEFT_FIXED : leads ? PL_LEFT_LEADS : PL_LEFT_LAGS;
+}
+
 guint
 pl_order_patterns (const PlProject *project, const PlTiming *timing, int signal)
 {
   static const guint leading[PL_N_DIRECTIONS] = {
       PL_PATTERN_BIT (PL_PATTERN_I) | PL_PATTERN_BIT (PL_PATTERN_III),
       PL_PATTERN_BIT (PL_PATTERN_II) | PL_PATTERN_BIT (PL_PATTERN_III)};
+  const PlLeftOrder orders[] = {pl_order_of_left (project, timing, signal, PL_OUTBOUND),
+                                pl_order_of_left (project, timing, signal, PL_INBOUND)};
   guint patterns = PL_ALL_PATTERNS;
 
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    PlLeftOrder order = pl_order_of_left (project, timing, signal, direction);
+    PlLeftOrder order = orders[direction];
+    if (order == PL_LEFT_FIXED && orders[!direction] != PL_LEFT_FIXED)
+      order = order_by_times (project, timing, signal, direction);
     if (order != PL_LEFT_FIXED)
       patterns &= order == PL_LEFT_LEADS ? leading[direction] : ~leading[direction];
   }

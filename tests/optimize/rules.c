@@ -193,6 +193,9 @@ test_demand_rules_out_short_cycles (void)
     g_autoptr (PlResult) overloaded = optimize (project, method, NULL);
     g_assert_cmpint (pl_plan_common_cycle (overloaded->plan), >=,
                      method == PL_METHOD_KS ? 1500 : 1400);
+    if (method == PL_METHOD_KS)
+      g_assert_true (g_pattern_match_simple ("No cycle*Street 2*longest*",
+                                             g_ptr_array_index (overloaded->warnings, 0)));
   }
 }
 
@@ -272,6 +275,73 @@ test_groups_get_cycles_of_their_own (void)
 }
 
 static void
+test_kept_offsets_count_from_the_master_of_their_group (void)
+{
+  static const PlTime shown[] = {0, 400, 700, 100};
+  g_autoptr (PlProject) project = test_bare_street (4, 300, 15, 100);
+
+  for (int signal = 0; signal < 4; signal++)
+    test_two_phase (project, signal, (80 + shown[signal] / 10) % 100, 50, 300);
+  pl_project_controller (project, 0)->master = TRUE;
+  project->settings.keep = PL_KEEP_OFFSET;
+  set_cycles (project, 120, 120, 1);
+  for (PlMethod method = PL_METHOD_AUTO; method <= PL_METHOD_KS; method++) {
+    g_autoptr (PlResult) result = optimize (project, method, NULL);
+    for (int signal = 0; signal < 4; signal++)
+      g_assert_cmpint (pl_offset_get (project, result->plan, signal), ==, shown[signal]);
+  }
+  test_timing (project, 2)->starts_group = TRUE;
+  g_assert_cmpint (pl_offset_get (project, pl_project_current_plan (project), 2), ==, 500);
+}
+
+static void
+test_locked_free_signal_binds_nobody (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (3, 300, 15, 100);
+
+  for (int signal = 0; signal < 3; signal++)
+    test_two_phase (project, signal, 0, 50, 300);
+  test_timing (project, 2)->uncoordinated = TRUE;
+  test_timing (project, 2)->locks = PL_KEEP_ALL;
+  project->settings.min_band_s[PL_OUTBOUND] = 20;
+  set_cycles (project, 80, 80, 1);
+  g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
+  g_assert_true (pl_timing_equal (pl_plan_timing (result->plan, 2), test_timing (project, 2)));
+  g_assert_true (pl_plan_timing (result->plan, 2)->uncoordinated);
+  g_assert_cmpfloat (pl_band_between (project, result->plan, PL_OUTBOUND, 0, 1).width_s, >=, 20);
+  g_assert_nonnull (strstr (g_ptr_array_index (result->warnings, 0), "within each group"));
+}
+
+static void
+test_band_in_the_street_can_be_asked_for (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (2, 300, 15, 100);
+
+  for (int signal = 0; signal < 2; signal++) {
+    test_two_phase (project, signal, 20 * signal, 70, 300);
+    test_count (project, signal, PL_LEG_LEFT, PL_TURN_THROUGH)->volume_vph = 300;
+  }
+  project->settings.keep = PL_KEEP_CYCLE;
+  project->settings.min_band_s[PL_OUTBOUND] = 65; /* equal saturation gives greens of 50 s */
+  g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
+  g_assert_cmpfloat (pl_band_of_street (project, result->plan, PL_OUTBOUND).width_s, >=, 65);
+}
+
+static void
+test_offset_rounds_to_the_start_of_the_cycle (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (2, 996, 10, 100);
+
+  for (int signal = 0; signal < 2; signal++) {
+    test_two_phase (project, signal, 0, 40, 0);
+    test_count (project, signal, PL_OUTBOUND, PL_TURN_THROUGH)->volume_vph = 300;
+  }
+  project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
+  g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
+  g_assert_cmpint (pl_plan_timing (result->plan, 1)->start, ==, 0); /* from 99.6 s */
+}
+
+static void
 cancel_on_progress (double fraction, const char *stage, gpointer cancellable)
 {
   if (fraction > 0.02)
@@ -325,5 +395,13 @@ main (int argc, char **argv)
                    test_groups_get_cycles_of_their_own);
   g_test_add_func ("/optimize/rules/cancel-and-time-limit-stop-every-method",
                    test_cancel_and_time_limit_stop_every_method);
+  g_test_add_func ("/optimize/rules/kept-offsets-count-from-the-master-of-their-group",
+                   test_kept_offsets_count_from_the_master_of_their_group);
+  g_test_add_func ("/optimize/rules/locked-free-signal-binds-nobody",
+                   test_locked_free_signal_binds_nobody);
+  g_test_add_func ("/optimize/rules/band-in-the-street-can-be-asked-for",
+                   test_band_in_the_street_can_be_asked_for);
+  g_test_add_func ("/optimize/rules/offset-rounds-to-the-start-of-the-cycle",
+                   test_offset_rounds_to_the_start_of_the_cycle);
   return g_test_run ();
 }

@@ -195,6 +195,33 @@ test_dragged_barrier_moves_both_rings_within_minimums (void)
   g_assert_true (pl_plan_check (project, pl_project_current_plan (project), NULL));
 }
 
+static void
+test_left_that_cannot_be_swapped_still_has_its_pattern (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
+
+  test_eight_phase (project, 0, (double[]){15, 40, 15, 30, 15, 30, 15, 30}, NULL);
+  test_add_phase (project, 0, 9, 123, 10);
+  pl_project_signal (project, 0)->legs[PL_INBOUND].movements[PL_TURN_THROUGH].protected_phases |=
+      PL_PHASE_BIT (9);
+  g_assert_cmpint (pl_order_of_left (project, test_timing (project, 0), 0, PL_OUTBOUND), ==,
+                   PL_LEFT_FIXED);
+  g_assert_cmpuint (pl_order_patterns (project, test_timing (project, 0), 0), ==,
+                    PL_PATTERN_BIT (PL_PATTERN_III));
+}
+
+static void
+test_travel_time_in_both_units (void)
+{
+  g_autoptr (PlProject) metric = test_bare_street (2, 500 * pl_units_length_m (PL_UNITS_METRIC),
+                                                   50 * pl_units_speed_mps (PL_UNITS_METRIC), 100);
+  g_autoptr (PlProject) us = test_bare_street (2, 1320 * pl_units_length_m (PL_UNITS_US),
+                                               30 * pl_units_speed_mps (PL_UNITS_US), 100);
+
+  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (metric, 0, PL_OUTBOUND), 36, 1e-9);
+  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (us, 0, PL_INBOUND), 30, 1e-9);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -220,5 +247,8 @@ main (int argc, char **argv)
                    test_last_phase_of_a_lone_ring_leads_its_first);
   g_test_add_func ("/timing/layout/dragged-barrier-moves-both-rings-within-minimums",
                    test_dragged_barrier_moves_both_rings_within_minimums);
+  g_test_add_func ("/timing/layout/left-that-cannot-be-swapped-still-has-its-pattern",
+                   test_left_that_cannot_be_swapped_still_has_its_pattern);
+  g_test_add_func ("/timing/layout/travel-time-in-both-units", test_travel_time_in_both_units);
   return g_test_run ();
 }

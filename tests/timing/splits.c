@@ -143,6 +143,13 @@ test_lagging_left_traps_the_oncoming_permitted_one (void)
 
   g_autoptr (PlGuard) already_there = pl_guard_new (project, 0, &lagging);
   g_assert_true (pl_guard_allows (already_there, &lagging, NULL));
+  /* A 2 s trap between lagging lefts is no license for one of 15 s in another order. */
+  PlTiming both_lag = lagging;
+  pl_order_swap_left (project, &both_lag, 0, PL_OUTBOUND);
+  pl_adjust_phase_end (project, 0, &both_lag, 6, 20);
+  g_autoptr (PlGuard) short_trap = pl_guard_new (project, 0, &both_lag);
+  g_assert_cmpint (pl_trap_exposure (project, &both_lag, 0, PL_OUTBOUND, PL_TURN_LEFT), ==, 20);
+  g_assert_false (pl_guard_allows (short_trap, &lagging, NULL));
   signal->flashing_yellow_arrow = TRUE;
   g_autoptr (PlGuard) with_arrow = pl_guard_new (project, 0, test_timing (project, 0));
   g_assert_true (pl_guard_allows (with_arrow, &lagging, NULL));
