@@ -1,11 +1,14 @@
-test_env = environment({
+test_variables = {
   'PLATOON_SOURCE_DIR': meson.project_source_root(),
   'PLATOON_BUILD_DIR': meson.project_build_root(),
   'LC_ALL': 'C.UTF-8',
   'PYTHONPATH': meson.current_source_dir() / 'support',
   'PYTHONDONTWRITEBYTECODE': '1',
   'G_DEBUG': 'fatal-criticals',
-})
+}
+test_env = environment(test_variables)
+# Cairo 1.16 leaks in finishing a PDF, which only a slow, full backtrace tells from a leak of ours.
+pdf_env = environment(test_variables + {'ASAN_OPTIONS': 'fast_unwind_on_malloc=0'})
 
 # Debian's own, which is the one that sees python3-pyatspi.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
@@ -28,7 +31,9 @@ subdir('app')
 foreach name, dependencies : c_tests
   folder = name.split('/')[0]
   program = executable(name.replace('/', '-'), name + '.c', dependencies: [dependencies, support_dep])
-  test(name.split('/')[1], program, suite: folder, env: test_env, protocol: 'tap', timeout: 300)
+  test(name.split('/')[1], program, suite: folder, protocol: 'tap', timeout: 300,
+    env: name == 'render/report' ? pdf_env : test_env,
+  )
 endforeach
 
 # And its scripts on support/tap.py to script_tests, as 'folder/name'.

@@ -123,7 +123,8 @@ def real_streets_go_from_import_to_print(folder):
         saved, copy, report = folder / "a.platoon", folder / "b.platoon", folder / "a.pdf"
         made = cli_json("optimize", tap.shared("corridors/" + name), "--signals", signals,
                         "--method", "ks", "-o", saved)
-        cli("convert", saved, "-o", copy, "-o", report)
+        cli("convert", saved, "-o", copy)
+        cli("convert", saved, "-o", report, ASAN_OPTIONS="fast_unwind_on_malloc=0")  # see lsan.supp
         assert copy.read_bytes() == saved.read_bytes()
         assert timing_of(cli_json("evaluate", copy)) == timing_of(made)
         text = subprocess.run(["pdftotext", report, "-"], check=True, capture_output=True,
