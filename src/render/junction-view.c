@@ -13,6 +13,7 @@
 #define SLOT_HEIGHT 2.0
 #define TITLE_HEIGHT 1.4
 #define PADDING 0.3
+#define UNDER_PANEL 0.5
 
 /* Eighths of a turn, counterclockwise from the right edge of the picture. */
 #define N_SECTORS 8
@@ -99,9 +100,18 @@ avoid_corner (Panel *panel, const Panel *corner, double gap)
                                                  : corner->box.y + corner->box.height + gap;
 }
 
-/* How far a leg runs before it meets its panel or the edge of the picture. */
+static int
+panel_at (const PlJunctionView *view, const Layout *layout, double x, double y)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (view->signal->legs[leg].present && pl_rect_contains (layout->panels[leg].box, x, y))
+      return leg;
+  return PL_NONE;
+}
+
+/* How far a leg runs before it meets a panel or the edge of the picture. */
 static double
-room_along (const PlJunctionView *view, const Panel *panel, double angle_deg)
+room_along (const PlJunctionView *view, const Layout *layout, double angle_deg)
 {
   double step = view->theme->font_size / 4;
   PlRect inside = pl_rect_inset (view->area, view->theme->font_size);
@@ -109,7 +119,7 @@ room_along (const PlJunctionView *view, const Panel *panel, double angle_deg)
   for (int steps = 1;; steps++) {
     double x = view->area.x + view->area.width / 2 + steps * step * cos (angle_deg * G_PI / 180);
     double y = view->area.y + view->area.height / 2 - steps * step * sin (angle_deg * G_PI / 180);
-    if (!pl_rect_contains (inside, x, y) || pl_rect_contains (panel->box, x, y))
+    if (!pl_rect_contains (inside, x, y) || panel_at (view, layout, x, y) != PL_NONE)
       return steps * step;
   }
 }
@@ -126,12 +136,13 @@ fit_roads (const PlJunctionView *view, Layout *layout)
     const PlRoadLeg *road = &unit_roads.legs[leg];
     double needed = road->stop + (road->crosswalk ? 2.8 : 1.9) + layout->panels[leg].sector % 2;
     if (road->present)
-      lane_width =
-          fmin (lane_width, room_along (view, &layout->panels[leg], road->angle_deg) / needed);
+      lane_width = fmin (lane_width, room_along (view, layout, road->angle_deg) / needed);
   }
   layout->roads = pl_roads_lay_out (view->signal, x, y, fmax (lane_width, 2), FALSE);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    layout->roads.legs[leg].reach = view->area.width + view->area.height;
+    if (layout->roads.legs[leg].present)
+      layout->roads.legs[leg].reach = room_along (view, layout, layout->roads.legs[leg].angle_deg) +
+                                      UNDER_PANEL * view->theme->font_size;
 }
 
 static Layout
@@ -191,7 +202,8 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, const Panel *panel, int leg
     pl_label_draw (cr, &style, name.x + name.width + 0.4 * unit, title_y, approach->street);
 
   style = pl_label_style (theme);
-  style.align = PL_ALIGN_END;
+  /* In a row, a figure set to the right would stand nearer the next arrow than its own. */
+  style.align = panel->columns > 1 ? PL_ALIGN_START : PL_ALIGN_END;
   style.valign = PL_ALIGN_CENTER;
   for (int slot = 0; slot < panel->count; slot++) {
     PlRect box = slot_box (panel, slot, unit);
@@ -200,7 +212,8 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, const Panel *panel, int leg
                    1.35 * unit);
     if (view->demand)
       pl_label_draw (
-          cr, &style, box.x + box.width - 0.6 * unit, box.y + box.height / 2,
+          cr, &style, box.x + (panel->columns > 1 ? 0.1 * unit : box.width - 0.6 * unit),
+          box.y + box.height / 2,
           pl_number_fixed (view->demand->counts[leg][panel->turns[slot]].volume_vph, 0).text);
   }
 }
@@ -233,6 +246,19 @@ pl_junction_view_draw (const PlJunctionView *view, cairo_t *cr)
         view->area.y + 1.5 * unit + sector_y (corner) * (view->area.height - 3 * unit));
 }
 
+double
+pl_junction_view_least_height (const PlJunctionView *view)
+{
+  Layout layout = lay_out (view);
+  double stacks[3] = {0}; /* at the left, in the middle and at the right */
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (view->signal->legs[leg].present)
+      stacks[lround (2 * sector_x (layout.panels[leg].sector))] +=
+          layout.panels[leg].box.height + PADDING * view->theme->font_size;
+  return fmax (stacks[0], fmax (stacks[1], stacks[2]));
+}
+
 PlRect
 pl_junction_view_box (const PlJunctionView *view, int leg, PlTurn turn)
 {
@@ -248,9 +274,9 @@ int
 pl_junction_view_hit (const PlJunctionView *view, double x, double y)
 {
   Layout layout = lay_out (view);
+  int leg = panel_at (view, &layout, x, y);
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (view->signal->legs[leg].present && pl_rect_contains (layout.panels[leg].box, x, y))
-      return leg;
+  if (leg != PL_NONE)
+    return leg;
   return pl_rect_contains (view->area, x, y) ? pl_roads_hit (&layout.roads, x, y) : PL_NONE;
 }

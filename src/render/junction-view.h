@@ -20,3 +20,6 @@ PlRect pl_junction_view_box (const PlJunctionView *view, int leg, PlTurn turn);
 
 /* The leg at a point, or PL_NONE. */
 int pl_junction_view_hit (const PlJunctionView *view, double x, double y);
+
+/* In a lower area the panels of volumes would cover each other. In proportion to the font size. */
+double pl_junction_view_least_height (const PlJunctionView *view);

@@ -1,12 +1,16 @@
 #include "render/phase-icon.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Arrows are laid out from -1 to 1, traveling to the right with y pointing down. */
 #define HEAD_LENGTH 0.46
 #define HEAD_HALF_WIDTH 0.3
 #define STEM_WIDTH 0.19
 #define TAIL_X (-0.95)
+
+/* In heights of the icon. With less for each arrow, they are larger around a common middle. */
+#define NARROWEST_IN_ROW 0.65
 
 #define LEFTS ((1U << PL_TURN_THROUGH) - 1)
 #define RIGHTS (1U << PL_TURN_RIGHT | 1U << PL_TURN_HARD_RIGHT)
@@ -131,6 +135,37 @@ arrow_in_phase (const PlSignal *signal, int leg, int phase, PlColor color)
   return arrow;
 }
 
+int
+pl_phase_icon_count_approaches (const PlSignal *signal, int phase)
+{
+  int count = 0;
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    count += arrow_in_phase (signal, leg, phase, (PlColor){0}).turns != 0;
+  return count;
+}
+
+/* Traffic from the left comes first, and of two that run up and down each keeps to its right. */
+static int
+compare_sides (const void *first, const void *second)
+{
+  double a = sin ((((const PlArrow *) first)->heading_deg - 70) * G_PI / 180);
+  double b = sin ((((const PlArrow *) second)->heading_deg - 70) * G_PI / 180);
+
+  return (a > b) - (a < b);
+}
+
+static void
+draw_in_a_row (cairo_t *cr, PlRect area, PlArrow *arrows, int count)
+{
+  double pitch = area.width / count;
+
+  qsort (arrows, count, sizeof *arrows, compare_sides);
+  for (int i = 0; i < count; i++)
+    pl_arrow_draw (cr, &arrows[i], area.x + (i + 0.5) * pitch, area.y + area.height / 2,
+                   0.95 * fmin (pitch, area.height));
+}
+
 void
 pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlSignal *signal,
                     const PlController *controller, int phase, PlColor color)
@@ -150,6 +185,10 @@ pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlSignal *signal,
   if (count == 0 && (pl_phase_set_has (controller->pedestrian_phases, phase) ||
                      controller->phases[phase].walk > 0))
     draw_walker (cr, x, y, 0.9 * size, color);
+  if (count > 1 && area.width > NARROWEST_IN_ROW * count * area.height) {
+    draw_in_a_row (cr, area, arrows, count);
+    return;
+  }
   /* Several approaches each keep to their own side of the road, short of the middle. */
   double back = count > 1 ? 0.2 * size : 0;
   double aside = count > 1 ? (count > 2 ? 0.27 : 0.2) * size : 0;

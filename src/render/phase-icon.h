@@ -17,9 +17,12 @@ void pl_arrow_draw (cairo_t *cr, const PlArrow *arrow, double x, double y, doubl
 PlArrow pl_arrow_of_movement (const PlSignal *signal, int leg, PlTurn turn, PlColor color);
 
 /* What moves at @signal in @phase: solid arrows are protected and dashed ones yield. A phase for
- * pedestrians alone shows a walker. Uses the largest square in the middle of @area. */
+ * pedestrians alone shows a walker. A wide @area sets the approaches side by side. */
 void pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlSignal *signal,
                          const PlController *controller, int phase, PlColor color);
+
+/* How many arrows that icon has; each is best given a square. */
+int pl_phase_icon_count_approaches (const PlSignal *signal, int phase);
 
 /* The arterial's two rings under @pattern, with time running to the right. */
 void pl_pattern_icon_draw (cairo_t *cr, PlRect area, PlPattern pattern, PlColor color);

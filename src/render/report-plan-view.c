@@ -58,17 +58,21 @@ draw_junctions (const PlReport *report, const PlBlock *block, cairo_t *cr)
     PlRect frame = {block->box.x + (signal - block->first) * pitch, block->box.y, pitch - em,
                     block->box.height - em};
     PlRect caption = {frame.x, frame.y, frame.width, CAPTION_HEIGHT * em};
-    PlJunctionView view = {
-        .signal = pl_project_signal (project, signal),
-        .demand = pl_project_demand (project, report->pair->after, signal),
-        .selected_leg = PL_NONE,
-        .theme = &theme,
-        .area = {frame.x, frame.y + caption.height, frame.width, frame.height - caption.height}};
+    PlTheme fitted = theme;
+    PlJunctionView view = {.signal = pl_project_signal (project, signal),
+                           .demand = pl_project_demand (project, report->pair->after, signal),
+                           .selected_leg = PL_NONE,
+                           .theme = &fitted,
+                           .area =
+                               pl_rect_inset ((PlRect){frame.x, frame.y + caption.height,
+                                                       frame.width, frame.height - caption.height},
+                                              0.3 * em)};
     PlLabelStyle style = {.size = report->theme.font_size,
                           .color = theme.ink,
                           .bold = TRUE,
                           .valign = PL_ALIGN_CENTER,
                           .max_width = frame.width - 1.2 * em};
+    fitted.font_size *= fmin (1, view.area.height / pl_junction_view_least_height (&view));
     pl_junction_view_draw (&view, cr);
     pl_fill_rect (cr, caption, theme.surface);
     pl_label_draw (cr, &style, caption.x + 0.6 * em, caption.y + caption.height / 2,

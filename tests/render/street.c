@@ -131,6 +131,38 @@ test_volume_boxes_never_overlap (void)
   }
 }
 
+static void
+test_six_legs_fit_their_least_height (void)
+{
+  g_autoptr (PlProject) project = new_street (1);
+  PlJunctionView view = {pl_project_signal (project, 0), .selected_leg = PL_NONE,
+                         .theme = pl_theme_get (PL_THEME_LIGHT), .area = {0, 0, 440, 1}};
+
+  pl_edit_add_leg (project, 0, NULL);
+  pl_edit_add_leg (project, 0, NULL);
+  view.area.height = pl_junction_view_least_height (&view);
+  assert_boxes_apart (&view);
+}
+
+/* In phase 2 both ways move; a wide icon gives each a half, with nothing across the middle. */
+static void
+test_approaches_stand_side_by_side (void)
+{
+  g_autoptr (PlProject) project = new_street (1);
+  PlSignal *signal = pl_project_signal (project, 0);
+  cairo_t *cr = new_canvas ();
+
+  signal->legs[PL_LEG_AHEAD].movements[PL_TURN_THROUGH].protected_phases =
+      signal->legs[PL_LEG_BEHIND].movements[PL_TURN_THROUGH].protected_phases;
+  g_assert_cmpint (pl_phase_icon_count_approaches (signal, 2), ==, 2);
+  pl_phase_icon_draw (cr, (PlRect){0, 0, 200, 100}, signal, pl_project_controller (project, 0), 2,
+                      (PlColor){0, 0, 0, 1});
+  g_assert_cmpint (count_ink (cr, 0, 0, 30, 100), >, 50);
+  g_assert_cmpint (count_ink (cr, 170, 0, 200, 100), >, 50);
+  g_assert_cmpint (count_ink (cr, 99, 0, 101, 100), ==, 0);
+  cairo_destroy (cr);
+}
+
 /* Phase 5 is the outbound left: it comes from the left of the picture and ends at its top. */
 static void
 test_left_arrow_bends_to_the_left (void)
@@ -153,6 +185,8 @@ main (int argc, char **argv)
   g_test_add_func ("/street/to-scale", test_street_is_to_scale_and_can_be_hit);
   g_test_add_func ("/street/stays-in-area", test_any_street_stays_in_its_area);
   g_test_add_func ("/street/volume-boxes", test_volume_boxes_never_overlap);
+  g_test_add_func ("/street/six-legs", test_six_legs_fit_their_least_height);
+  g_test_add_func ("/street/side-by-side", test_approaches_stand_side_by_side);
   g_test_add_func ("/street/left-arrow", test_left_arrow_bends_to_the_left);
   return g_test_run ();
 }
