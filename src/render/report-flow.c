@@ -1,6 +1,7 @@
 /* Text and tables that flow from page to page. */
 #include "render/report-private.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
 
@@ -202,9 +203,10 @@ keep_signals_whole (const PlTable *table, int first, int count)
   return count;
 }
 
-/* Keeps @reserved free under the last row. */
+/* Keeps @reserved free under the last row. Later pages start with @later_heading, if any. */
 static void
-flow_rows (PlReport *report, const PlTableView *table, int first, int last, double reserved)
+flow_rows (PlReport *report, const PlTableView *table, int first, int last, double reserved,
+           const char *later_heading)
 {
   while (first <= last) {
     int left = last - first + 1;
@@ -221,13 +223,15 @@ flow_rows (PlReport *report, const PlTableView *table, int first, int last, doub
     first += count;
     if (first <= last)
       pl_report_new_page (report);
+    if (first <= last && later_heading)
+      pl_report_add_heading (report, later_heading, 0);
   }
 }
 
 void
 pl_report_add_rows (PlReport *report, const PlTableView *table, int first, int last)
 {
-  flow_rows (report, table, first, last, 0);
+  flow_rows (report, table, first, last, 0, NULL);
 }
 
 void
@@ -242,7 +246,8 @@ pl_report_add_table (PlReport *report, PlTable *table)
   pl_report_add_heading (
       report, table->title,
       whole < report->body.height / 2 ? whole : pl_table_view_height (view, 2 * FEWEST_ROWS));
-  flow_rows (report, view, 0, n_rows - 1, pl_report_note_height (report, table->note));
+  g_autofree char *continued = g_strdup_printf (_ ("%s (continued)"), table->title);
+  flow_rows (report, view, 0, n_rows - 1, pl_report_note_height (report, table->note), continued);
   if (table->note)
     pl_report_add_note (report, table->note);
   pl_report_add_gap (report);

@@ -11,7 +11,7 @@ static const struct {
   const char *title;
   double short_pt, long_pt;
 } papers[PL_N_PAPERS] = {
-    [PL_PAPER_AUTO] = {"auto", N_ ("By the units"), 0, 0},
+    [PL_PAPER_AUTO] = {"auto", N_ ("Automatic"), 0, 0},
     [PL_PAPER_A4] = {"a4", N_ ("A4"), 210 * PT_PER_MM, 297 * PT_PER_MM},
     [PL_PAPER_LETTER] = {"letter", N_ ("Letter"), 612, 792},
     [PL_PAPER_A3] = {"a3", N_ ("A3"), 297 * PT_PER_MM, 420 * PT_PER_MM},

@@ -92,16 +92,36 @@ band_s (const PlEvaluation *evaluation, PlDirection direction)
              : NAN;
 }
 
+/* Where no band runs through the whole street, the travel time tells more. Free @caption. */
+static Tile
+direction_tile (const PlBeforeAfter *pair, PlDirection direction, char **caption)
+{
+  const PlEvaluation *before = pair->before_evaluation;
+  const PlEvaluation *after = pair->after_evaluation;
+  const char *label = pl_direction_label (pair->project, direction);
+  gboolean has_band = FALSE;
+
+  for (int each = PL_OUTBOUND; each <= PL_INBOUND; each++)
+    has_band |= band_s (before, each) > 0 || band_s (after, each) > 0;
+  *caption = g_strdup_printf (has_band ? _ ("%s band") : _ ("%s travel time"), label);
+  if (has_band)
+    return (Tile){*caption, band_s (before, direction), band_s (after, direction), -1, TRUE, 1};
+  return (Tile){*caption,
+                before ? before->directions[direction].travel_time_s : NAN,
+                after->directions[direction].travel_time_s,
+                0,
+                TRUE,
+                -1};
+}
+
 static void
 draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
   const PlBeforeAfter *pair = report->pair;
   const PlEvaluation *before = pair->before_evaluation;
   const PlEvaluation *after = pair->after_evaluation;
-  g_autofree char *outbound =
-      g_strdup_printf (_ ("%s band"), pl_direction_label (pair->project, PL_OUTBOUND));
-  g_autofree char *inbound =
-      g_strdup_printf (_ ("%s band"), pl_direction_label (pair->project, PL_INBOUND));
+  g_autofree char *outbound = NULL;
+  g_autofree char *inbound = NULL;
   const Tile tiles[] = {
       {_ ("Cycle"), before ? pl_time_seconds (pl_plan_common_cycle (pair->before)) : NAN,
        pl_time_seconds (pl_plan_common_cycle (pair->after)), -1, TRUE, 0},
@@ -109,8 +129,8 @@ draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
        TRUE, -1},
       {_ ("Stops per vehicle"), before ? before->street.stops : NAN, after->street.stops, 2, FALSE,
        -1},
-      {outbound, band_s (before, PL_OUTBOUND), band_s (after, PL_OUTBOUND), -1, TRUE, 1},
-      {inbound, band_s (before, PL_INBOUND), band_s (after, PL_INBOUND), -1, TRUE, 1},
+      direction_tile (pair, PL_OUTBOUND, &outbound),
+      direction_tile (pair, PL_INBOUND, &inbound),
   };
   int n_tiles = G_N_ELEMENTS (tiles);
   double gap = 0.8 * report->theme.font_size;

@@ -140,6 +140,20 @@ test_long_street_runs_over_pages (void)
 }
 
 static void
+test_a_long_table_repeats_its_title (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (12);
+  PlReportOptions options = pl_report_options_default (project);
+
+  options.parts = PL_PART_COMPARISON;
+  test_propose (project);
+  g_autofree char *path = export_to (project, &options, "long.pdf");
+  g_autofree char *text = pdf_text (path);
+  if (text)
+    g_assert_nonnull (strstr (text, "By movement (continued)"));
+}
+
+static void
 test_paper_follows_the_units (void)
 {
   g_autoptr (PlProject) project = pl_project_new ();
@@ -234,6 +248,7 @@ main (int argc, char **argv)
                    test_pdf_has_every_part_and_names_stay_text);
   g_test_add_func ("/report/diagram-alone-is-one-page", test_diagram_alone_is_one_page);
   g_test_add_func ("/report/nothing-overlaps-on-any-paper", test_nothing_overlaps_on_any_paper);
+  g_test_add_func ("/report/a-long-table-repeats-its-title", test_a_long_table_repeats_its_title);
   g_test_add_func ("/report/long-street-runs-over-pages", test_long_street_runs_over_pages);
   g_test_add_func ("/report/paper-follows-the-units", test_paper_follows_the_units);
   g_test_add_func ("/report/pictures-are-what-they-say", test_pictures_are_what_they_say);
