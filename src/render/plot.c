@@ -188,8 +188,10 @@ draw_dot (cairo_t *cr, const PlTheme *theme, double x, double y, double radius, 
 }
 
 static void
-draw_mark (cairo_t *cr, const Frame *frame, const PlPlotPoint *point, gboolean chosen)
+draw_mark (cairo_t *cr, const Frame *frame, const PlCurve *curve, int index)
 {
+  const PlPlotPoint *point = &curve->points[index];
+  gboolean chosen = index == curve->chosen;
   const PlTheme *theme = frame->theme;
   double em = theme->font_size;
   double x = x_of (frame, point->x);
@@ -204,12 +206,18 @@ draw_mark (cairo_t *cr, const Frame *frame, const PlPlotPoint *point, gboolean c
   pl_set_color (cr, chosen ? theme->ink : theme->muted);
   cairo_set_line_width (cr, 1.6 * theme->line_width);
   cairo_stroke (cr);
+  double title_end = frame->area.x + em + pl_label_width (&style, curve->y_title);
   style.color = theme->ink;
   style.bold = chosen;
   style.plate = pl_color_fade (theme->surface, 0.95);
   double half = pl_label_width (&style, text) / 2 + em / 2;
-  x = fmax (frame->plot.x + half, fmin (x, frame->area.x + frame->area.width - half));
-  pl_label_draw (cr, &style, x, y + (y - frame->plot.y < 2 * em ? 1.4 : -1.4) * em, text);
+  double last_x = frame->area.x + frame->area.width - half;
+  /* The label that stays goes beside the title, where it hides no point. */
+  if (chosen && last_x - half > title_end)
+    pl_label_draw (cr, &style, last_x, frame->area.y + em, text);
+  else
+    pl_label_draw (cr, &style, fmax (frame->plot.x + half, fmin (x, last_x)),
+                   y + (y - frame->plot.y < 2 * em ? 1.4 : -1.4) * em, text);
 }
 
 static void
@@ -282,9 +290,9 @@ pl_curve_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlCurve *cu
   draw_keys (cr, &frame, curve);
   draw_points (cr, &frame, curve);
   if (is_point (curve, curve->chosen))
-    draw_mark (cr, &frame, &curve->points[curve->chosen], TRUE);
+    draw_mark (cr, &frame, curve, curve->chosen);
   if (is_point (curve, curve->hovered) && curve->hovered != curve->chosen)
-    draw_mark (cr, &frame, &curve->points[curve->hovered], FALSE);
+    draw_mark (cr, &frame, curve, curve->hovered);
   cairo_restore (cr);
 }
 
