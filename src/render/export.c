@@ -124,12 +124,12 @@ pl_export_handles (const char *path)
          pl_file_has_extension (path, ".png") || pl_file_has_extension (path, ".xlsx");
 }
 
-gboolean
-pl_export (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
-           const char *path, GError **error)
+GBytes *
+pl_export_format (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
+                  const char *path, GError **error)
 {
   PlReportOptions chosen = options ? *options : pl_report_options_default (project);
-  g_autoptr (GBytes) bytes = NULL;
+  GBytes *bytes = NULL;
 
   if (!pl_export_handles (path))
     pl_fail (error, PL_ERROR_VALUE, _ ("The name must end in .pdf, .svg, .png or .xlsx"));
@@ -141,6 +141,15 @@ pl_export (const PlProject *project, const PlPlan *plan, const PlReportOptions *
     bytes = format_sheet (project, plan, &chosen, pl_file_has_extension (path, ".svg"), error);
   if (!bytes)
     pl_file_prefix_error (error, path);
+  return bytes;
+}
+
+gboolean
+pl_export (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
+           const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = pl_export_format (project, plan, options, path, error);
+
   return bytes && pl_file_write_bytes (path, bytes, error);
 }
 

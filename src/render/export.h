@@ -12,6 +12,10 @@ gboolean pl_export_handles (const char *path);
 gboolean pl_export (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
                     const char *path, GError **error);
 
+/* What pl_export() would write to @path. */
+GBytes *pl_export_format (const PlProject *project, const PlPlan *plan,
+                          const PlReportOptions *options, const char *path, GError **error);
+
 /* The diagram alone as PNG, for the clipboard: as it looks in the light theme in a window of that
  * size, at twice the resolution. */
 GBytes *pl_export_diagram_png (const PlProject *project, const PlPlan *plan,

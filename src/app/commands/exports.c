@@ -2,6 +2,7 @@
 
 #include "app/commands/chooser.h"
 #include "app/commands/printing.h"
+#include "io/file.h"
 #include "io/utdf.h"
 #include "model/error.h"
 #include "render/export.h"
@@ -55,6 +56,58 @@ announce (PlWorkbench *bench, const char *path, const GError *error)
     pl_document_say (bench->document, _ ("Exported “%s”"), name);
 }
 
+typedef struct {
+  PlProject *project; /* holds the plan that the options compare with */
+  PlReportOptions options;
+  char *path;
+  GBytes *bytes;
+} Export;
+
+static gboolean
+format_export (gpointer data, const PlRequest *hooks, GError **error)
+{
+  Export *job = data;
+
+  job->bytes = pl_export_format (job->project, pl_project_current_plan (job->project),
+                                 &job->options, job->path, error);
+  return job->bytes != NULL;
+}
+
+/* Not on the worker, so that a cancelled export leaves the file alone. */
+static void
+write_export (gpointer bench, gpointer data)
+{
+  const Export *job = data;
+  g_autoptr (GError) error = NULL;
+
+  pl_file_write_bytes (job->path, job->bytes, &error);
+  announce (bench, job->path, error);
+}
+
+static void
+free_export (gpointer data)
+{
+  Export *job = data;
+
+  pl_project_unref (job->project);
+  g_free (job->path);
+  g_bytes_unref (job->bytes);
+  g_free (job);
+}
+
+static void
+export_in_background (PlWorkbench *bench, const char *path)
+{
+  static const PlJobKind kind = {N_ ("Exporting…"), N_ ("Could Not Export"), format_export,
+                                 write_export, free_export};
+  Export *job = g_new0 (Export, 1);
+
+  job->project = pl_project_ref (pl_document_get_project (bench->document));
+  job->options = pl_printing_get_options (bench);
+  job->path = g_strdup (path);
+  pl_runner_start (bench->runner, &kind, bench, job);
+}
+
 static void
 export_report (PlWorkbench *bench, const char *path, const PlChooserKind *kind, PlCommandFunc again)
 {
@@ -70,10 +123,21 @@ export_report (PlWorkbench *bench, const char *path, const PlChooserKind *kind, 
   announce (bench, path, error);
 }
 
+/* A script that gives a path has its file when the call returns; a person keeps a live window,
+ * unless a second job would cancel the one that runs. */
+static void
+export_chosen_report (PlWorkbench *bench, const char *path)
+{
+  if (pl_runner_is_busy (bench->runner))
+    export_report (bench, path, &report_kind, export_chosen_report);
+  else if (have_path (bench, path, &report_kind, export_chosen_report))
+    export_in_background (bench, path);
+}
+
 void
 pl_command_export_pdf (PlWorkbench *bench, const char *path)
 {
-  export_report (bench, path, &report_kind, pl_command_export_pdf);
+  export_report (bench, path, &report_kind, export_chosen_report);
 }
 
 void
