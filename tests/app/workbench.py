@@ -196,7 +196,7 @@ def every_control_has_a_name(window):
                     f"{node.getRoleName()} “{node.name}” in “{node.parent.name}”"
 
     open_study(window)
-    for page in "diagram", "results", "compare":
+    for page in "street", "tables", "diagram", "results", "compare":
         window.action("show-page", page)
         check(window.root)
     for key, title in (("ctrl+comma", "Optimizer Settings"), ("ctrl+l", "Plans and Periods"),
@@ -206,6 +206,11 @@ def every_control_has_a_name(window):
         window.focus(f"^{title}$")
         check(window.find(title))
         window.key("Escape")
+    window.action("show-page", "street")
+    window.press("Edit Signal*")
+    window.press("Calculator*")
+    window.find("Use Clearances")
+    check(window.root)
 
 
 harness.main([

@@ -150,6 +150,13 @@ on_use_all (PlCalculator *self)
   use_times (self, NULL, NULL);
 }
 
+/* To a tenth of the unit, so that it fits its field; upward, so that no time comes out short. */
+static double
+shown_length (double length_m, double unit_m)
+{
+  return length_m > 0 ? ceil (10 * length_m / unit_m - 1e-6) / 10 : 0;
+}
+
 void
 pl_calculator_present (GtkWindow *parent, PlDocument *document, int phase)
 {
@@ -167,10 +174,12 @@ pl_calculator_present (GtkWindow *parent, PlDocument *document, int phase)
   self->units = project->units;
   gtk_drop_down_set_selected (self->rule, project->practice);
   g_object_set (self->speed, "subtitle", pl_units_speed_name (project->units), "value",
-                site.speed_mps / pl_units_speed_mps (project->units), NULL);
+                round (10 * site.speed_mps / pl_units_speed_mps (project->units)) / 10, NULL);
   g_object_set (self->grade, "value", site.grade_pct, NULL);
-  g_object_set (self->width, "subtitle", width_note, "value", site.width_m / unit_m, NULL);
-  g_object_set (self->length, "subtitle", unit, "value", site.crosswalk_m / unit_m, NULL);
+  g_object_set (self->width, "subtitle", width_note, "value", shown_length (site.width_m, unit_m),
+                NULL);
+  g_object_set (self->length, "subtitle", unit, "value", shown_length (site.crosswalk_m, unit_m),
+                NULL);
   g_object_set (self->walking, "subtitle", project->units == PL_UNITS_US ? _ ("ft/s") : _ ("m/s"),
                 NULL);
   self->document = document;
