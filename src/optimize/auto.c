@@ -170,7 +170,7 @@ static void
 add_known_plan (const PlTask *task, const Search *search, GPtrArray *candidates,
                 const PlPlan *source, GPtrArray *runs)
 {
-  PlTime cycle = source ? pl_plan_common_cycle (source) : 0;
+  PlTime cycle = pl_plan_common_cycle (source);
 
   for (guint i = 0; i < candidates->len; i++) {
     PlCandidate *candidate = g_ptr_array_index (candidates, i);
@@ -260,7 +260,8 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
       add_run (runs, candidate, pl_plan_copy (candidate->plan), 0);
   }
   add_known_plan (task, &search, candidates, task->start, runs);
-  add_known_plan (task, &search, candidates, existing == task->start ? NULL : existing, runs);
+  if (existing && existing != task->start)
+    add_known_plan (task, &search, candidates, existing, runs);
   if (too_narrow && runs->len == 0) {
     g_propagate_error (error, g_steal_pointer (&too_narrow));
     return FALSE;

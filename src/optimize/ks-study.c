@@ -336,9 +336,9 @@ solve_candidate (const PlTask *task, gpointer item, gpointer traffic, GError **e
     g_auto (PlSolution) hinted =
         pl_milp_solve (milp, &(PlSolveLimits){.max_nodes = 1, .cancellable = limits.cancellable});
     if (hinted.values && (!solution.values || hinted.objective < solution.objective)) {
-      PlSolution worse = solution;
+      pl_solution_clear (&solution);
       solution = hinted;
-      hinted = worse;
+      solution.values = g_steal_pointer (&hinted.values);
     }
   }
   PlPlan *plan = solution.values ? read_plan (&model, solution.values) : NULL;

@@ -227,7 +227,7 @@ is_inherited (const PlGuard *guard, const TrapRule *rule, const PlTiming *timing
 gboolean
 pl_guard_allows (const PlGuard *guard, const PlTiming *timing, PlPrecedence *remedy)
 {
-  PlPrecedence unused;
+  PlPrecedence unused = {0};
   PlLayout layout;
 
   if (guard->traps->len + guard->follows->len == 0)

@@ -92,6 +92,7 @@ test_every_method_obeys_every_limit (void)
         continue;
       }
       g_assert_no_error (error);
+      g_assert (result);
       for (int signal = 0; signal < pl_project_n_signals (project); signal++)
         assert_signal_obeys (project, result->plan, signal);
     }
@@ -242,6 +243,7 @@ test_shared_controller_moves_as_one (void)
       g_autoptr (PlResult) result = optimize (project, method, NULL);
       if (!result && (method == PL_METHOD_KS_PRINTED || method == PL_METHOD_KS_ORIGINAL))
         continue;
+      g_assert (result);
       g_assert_cmpmem (pl_plan_timing (result->plan, 1)->positions, PL_PHASE_SLOTS,
                        test_timing (project, 1)->positions, PL_PHASE_SLOTS);
       if (method != PL_METHOD_MAXBAND)
