@@ -29,7 +29,7 @@ pl_milp_free (PlMilp *milp)
 int
 pl_milp_real (PlMilp *milp, const char *name, double lower, double upper, double cost)
 {
-  PlMilpColumn column = {lower, upper, cost, FALSE, NAN, name};
+  PlMilpColumn column = {lower, upper, cost, FALSE, FALSE, NAN, name};
 
   g_array_append_val (milp->columns, column);
   return (int) milp->columns->len - 1;

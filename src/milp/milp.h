@@ -10,6 +10,7 @@ typedef struct {
   double upper;
   double cost;
   gboolean integer;
+  gboolean basic;   /* in the basis to start from, which must then have a column for each row */
   double hint;      /* its value in a known solution, or NAN */
   const char *name; /* a static stem; files add the column's number */
 } PlMilpColumn;

@@ -8,6 +8,7 @@
 #include <CglProbing.hpp>
 #include <ClpEventHandler.hpp>
 #include <CoinPackedMatrix.hpp>
+#include <CoinWarmStartBasis.hpp>
 #include <OsiClpSolverInterface.hpp>
 
 #include <cmath>
@@ -111,6 +112,21 @@ load (const PlMilp *milp, bool fix_hints, OsiClpSolverInterface &program)
 }
 
 void
+offer_basis (const PlMilp *milp, OsiClpSolverInterface &program)
+{
+  CoinWarmStartBasis basis;
+
+  basis.setSize (program.getNumCols (), program.getNumRows ());
+  for (int i = 0; i < program.getNumCols (); i++)
+    basis.setStructStatus (i, pl_milp_column (milp, i)->basic ? CoinWarmStartBasis::basic
+                                                              : CoinWarmStartBasis::atLowerBound);
+  for (int i = 0; i < program.getNumRows (); i++)
+    basis.setArtifStatus (i, CoinWarmStartBasis::atLowerBound);
+  if (basis.numberBasicStructurals () == program.getNumRows ())
+    program.setWarmStart (&basis);
+}
+
+void
 add_cuts (CbcModel &search)
 {
   CglProbing probing;
@@ -144,6 +160,7 @@ branch_and_bound (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hint
   PlSolution solution{};
 
   load (milp, fix_hints, program);
+  offer_basis (milp, program);
   simplex_stopper.cancellable = limits.cancellable;
   program.getModelPtr ()->passInEventHandler (&simplex_stopper);
   CbcModel search (program);
@@ -153,17 +170,25 @@ branch_and_bound (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hint
   search.setCutoffIncrement (1e-7);
   if (limits.max_nodes)
     search.setMaximumNodes (limits.max_nodes);
+  /* The tree's events come only after the root, whose rounds of cuts can take seconds. */
+  if (limits.deadline_us) {
+    search.setUseElapsedTime (true);
+    search.setMaximumSeconds (std::fmax (
+        0, static_cast<double> (limits.deadline_us - g_get_monotonic_time ()) / G_USEC_PER_SEC));
+  }
+  if (limits.any_solution)
+    search.setMaximumSolutions (1);
   if (limits.cuts)
     add_cuts (search);
   if (start.values)
     search.setBestSolution (start.values, static_cast<int> (milp->columns->len), start.objective);
   search.branchAndBound ();
 
-  /* An interrupted simplex looks like an infeasible node, so a cancelled search proves nothing. */
-  solution.status = g_cancellable_is_cancelled (limits.cancellable) ? PL_SOLVE_STOPPED
-                    : search.isProvenOptimal ()                     ? PL_SOLVE_OPTIMAL
-                    : search.isProvenInfeasible ()                  ? PL_SOLVE_INFEASIBLE
-                                                                    : PL_SOLVE_STOPPED;
+  /* An interrupted simplex looks like an infeasible node, so a stopped search proves nothing. */
+  solution.status = must_stop (limits)             ? PL_SOLVE_STOPPED
+                    : search.isProvenOptimal ()    ? PL_SOLVE_OPTIMAL
+                    : search.isProvenInfeasible () ? PL_SOLVE_INFEASIBLE
+                                                   : PL_SOLVE_STOPPED;
   solution.nodes = search.getNodeCount ();
   if (g_cancellable_is_cancelled (limits.cancellable) || solution.status == PL_SOLVE_INFEASIBLE)
     return solution;
@@ -183,23 +208,39 @@ has_hints (const PlMilp *milp)
   return false;
 }
 
+/* No exception may reach the callers, which are C. */
+PlSolution
+solve_safely (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hints,
+              const PlSolution &start)
+{
+  PlSolution failed{};
+
+  failed.status = PL_SOLVE_FAILED;
+  try {
+    return is_finite (milp) ? branch_and_bound (milp, limits, fix_hints, start) : failed;
+  } catch (...) {
+    return failed;
+  }
+}
+
 } // namespace
+
+PlSolution
+pl_milp_complete_hints (const PlMilp *milp, GCancellable *cancellable)
+{
+  PlSolution solution = solve_safely (milp, {hint_nodes, 0, cancellable, FALSE, FALSE}, true, {});
+
+  solution.status = PL_SOLVE_STOPPED;
+  return solution;
+}
 
 PlSolution
 pl_milp_solve (const PlMilp *milp, const PlSolveLimits *limits)
 {
-  PlSolution start{}, solution{};
+  PlSolution start =
+      has_hints (milp) ? pl_milp_complete_hints (milp, limits->cancellable) : PlSolution{};
+  PlSolution solution = solve_safely (milp, *limits, false, start);
 
-  solution.status = PL_SOLVE_FAILED;
-  if (!is_finite (milp))
-    return solution;
-  try {
-    if (has_hints (milp))
-      start = branch_and_bound (milp, {hint_nodes, 0, limits->cancellable, FALSE}, true, {});
-    solution = branch_and_bound (milp, *limits, false, start);
-  } catch (...) {
-    solution.status = PL_SOLVE_FAILED;
-  }
   pl_solution_clear (&start);
   return solution;
 }

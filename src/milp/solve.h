@@ -17,6 +17,7 @@ typedef struct {
   gint64 deadline_us;        /* of g_get_monotonic_time(); 0 for none */
   GCancellable *cancellable; /* may be NULL */
   gboolean cuts;             /* worth their time only where big-M rows make the relaxation weak */
+  gboolean any_solution;     /* stop at the first */
 } PlSolveLimits;
 
 typedef struct {
@@ -28,6 +29,9 @@ typedef struct {
 
 /* Columns with a hint are first fixed at it, and the rest solved, for a solution to start from. */
 PlSolution pl_milp_solve (const PlMilp *milp, const PlSolveLimits *limits);
+
+/* That first step alone. It proves nothing about the model, so its status is never optimal. */
+PlSolution pl_milp_complete_hints (const PlMilp *milp, GCancellable *cancellable);
 
 void pl_solution_clear (PlSolution *solution);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlSolution, pl_solution_clear)

@@ -13,6 +13,7 @@
 #define FINALS 4
 #define LEAST_FINALS 2
 #define KICKS_PER_SIGNAL 4
+#define KICKS_WITH_SPLITS_KEPT 2
 #define MAX_KS_NODES 50
 
 typedef struct {
@@ -95,9 +96,10 @@ refine_run (const PlTask *task, gpointer item, gpointer data, GError **error)
   Run *run = item;
   g_autoptr (PlClimb) climb =
       pl_climb_new (task, ((Search *) data)->model, run->plan, run->candidate->cycle);
+  int kicks = task->settings->keep & PL_KEEP_SPLITS ? KICKS_WITH_SPLITS_KEPT : KICKS_PER_SIGNAL;
 
   if (run->seed)
-    pl_refine_by_kicks (climb, KICKS_PER_SIGNAL * task->n_signals, run->seed);
+    pl_refine_deeply (climb, kicks * task->n_signals, run->seed);
   else
     pl_refine_fully (climb);
   pl_plan_free (run->plan);

@@ -79,10 +79,11 @@ solve_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
   g_autofree PlPick *picks = g_new0 (PlPick, task->n_signals);
   g_autoptr (PlMilp) model = NULL;
   /* Out of time and without any plan yet, one cycle is still solved. */
-  PlSolveLimits limits =
-      pl_task_must_stop (task)
-          ? (PlSolveLimits){.max_nodes = MAX_NODES, .cancellable = task->request->cancellable}
-          : pl_task_limits (task, MAX_NODES);
+  PlSolveLimits limits = pl_task_must_stop (task)
+                             ? (PlSolveLimits){.max_nodes = MAX_NODES,
+                                               .any_solution = TRUE,
+                                               .cancellable = task->request->cancellable}
+                             : pl_task_limits (task, MAX_NODES);
 
   add_traffic (task, search->traffic, street);
   PlBandAnswer answer = pl_band_milp_solve (street, &search->goal, &limits, picks, &model);

@@ -34,6 +34,7 @@ fill_arcs (PlKsChain *chain, int link)
   for (int i = 0; i < signal->n_options * n_next; i++) {
     PlKsPair pair = pl_ks_chain_pair (chain, link, i / n_next, i % n_next);
     PlKsArc *arc = &signal->arcs[i];
+    arc->onward = FALSE;
     arc->offset = signal->tied_offset;
     arc->cost =
         isnan (arc->offset) ? pl_ks_best (&pair, &arc->offset) : pl_ks_cost (&pair, arc->offset);
@@ -116,6 +117,9 @@ pl_ks_chain_shortest_path (const PlKsChain *chain, PlPick *picks)
       picks[0].option = option;
   for (int link = 0; link < last; link++) {
     int next = onward[link].next[picks[link].option];
+    for (int option = 0; option < chain->signals[link].n_options; option++)
+      pl_ks_chain_arc (chain, link, option, onward[link].next[option])->onward =
+          link > 0 || option == picks[0].option;
     picks[link + 1] = (PlPick){
         next, picks[link].offset + pl_ks_chain_arc (chain, link, picks[link].option, next)->offset};
   }

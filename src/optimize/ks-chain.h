@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   double offset;
   double cost;
+  gboolean onward; /* the cheapest way on from its first option; on the first link, of any */
 } PlKsArc;
 
 typedef struct {
@@ -38,13 +39,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlKsChain, pl_ks_chain_free)
 
 PlKsPair pl_ks_chain_pair (const PlKsChain *chain, int link, int option, int next_option);
 
-static inline const PlKsArc *
+static inline PlKsArc *
 pl_ks_chain_arc (const PlKsChain *chain, int link, int option, int next_option)
 {
   return &chain->signals[link].arcs[option * chain->signals[link + 1].n_options + next_option];
 }
 
-/* Writes the best pick for each signal and returns its cost. With loops that is a lower bound. */
+/* Writes the best pick for each signal and returns its cost. With loops that is a lower bound.
+ * It also marks the onward arcs. */
 double pl_ks_chain_shortest_path (const PlKsChain *chain, PlPick *picks);
 
 double pl_ks_chain_cost (const PlKsChain *chain, const PlPick *picks);

@@ -54,6 +54,9 @@ add_pair (Model *model, int link, int option, int next_option, gboolean whole_cu
 
   if (!whole_curve) {
     add_piece (model, link, piece, 0, arc->cost, arc->cost);
+    /* From these the simplex has only to confirm the optimum; from nothing its time grows with the
+     * square of the street. */
+    pl_milp_column (model->milp, (int) model->milp->columns->len - 1)->basic = arc->onward;
     return;
   }
   PlKsPair pair = pl_ks_chain_pair (model->chain, link, option, next_option);

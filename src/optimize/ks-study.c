@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* Work limits for a search without a time limit. A node costs more the longer the street is. */
-#define NODES_TIMES_SIGNALS 600000
+#define NODES_TIMES_SIGNALS_SQUARED 2000000
 #define CYCLES_TIMES_SIGNALS_SQUARED 2000
 #define BIG_M 2
 
@@ -325,7 +325,8 @@ solve_candidate (const PlTask *task, gpointer item, gpointer traffic, GError **e
   g_autofree Signal *signals = g_new0 (Signal, task->n_signals);
   g_autoptr (PlMilp) milp = pl_milp_new ();
   Model model = {task, candidate->menu, chain, traffic, milp, signals};
-  PlSolveLimits limits = pl_task_limits (task, NODES_TIMES_SIGNALS / task->n_signals);
+  PlSolveLimits limits =
+      pl_task_limits (task, NODES_TIMES_SIGNALS_SQUARED / (task->n_signals * task->n_signals));
 
   build (&model);
   limits.cuts = TRUE;
@@ -333,8 +334,7 @@ solve_candidate (const PlTask *task, gpointer item, gpointer traffic, GError **e
   candidate->settled = solution.status != PL_SOLVE_STOPPED;
   if (!candidate->settled) {
     add_hints (&model);
-    g_auto (PlSolution) hinted =
-        pl_milp_solve (milp, &(PlSolveLimits){.max_nodes = 1, .cancellable = limits.cancellable});
+    g_auto (PlSolution) hinted = pl_milp_complete_hints (milp, limits.cancellable);
     if (hinted.values && (!solution.values || hinted.objective < solution.objective)) {
       pl_solution_clear (&solution);
       solution = hinted;

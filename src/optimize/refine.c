@@ -92,10 +92,11 @@ kick (PlClimb *climb, PlBlock span, GRand *random)
 }
 
 void
-pl_refine_by_kicks (PlClimb *climb, int n_kicks, guint32 seed)
+pl_refine_deeply (PlClimb *climb, int n_kicks, guint32 seed)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (seed);
   int n_signals = climb->task->n_signals;
+  double refined = pl_climb_index (climb);
 
   /* A kick all but always breaks a band, and no move that keeps the band broken is taken. */
   for (int i = 0;
@@ -118,6 +119,8 @@ pl_refine_by_kicks (PlClimb *climb, int n_kicks, guint32 seed)
     if (pl_climb_index (climb) >= index)
       pl_climb_jump (climb, before);
   }
+
   reshape_each (climb, whole_street (climb), pl_reshape_order_with_next);
-  pl_refine_fully (climb);
+  if (pl_climb_index (climb) < refined)
+    pl_refine_fully (climb);
 }

@@ -10,5 +10,5 @@ void pl_refine_briefly (PlClimb *climb);
 void pl_refine_fully (PlClimb *climb);
 
 /* Upsets a few signals at a time and lets them settle, @n_kicks times, to get out of the valley
- * that a full refinement ends in. */
-void pl_refine_by_kicks (PlClimb *climb, int n_kicks, guint32 seed);
+ * that a full refinement ends in. Then tries new orders at neighbors together. */
+void pl_refine_deeply (PlClimb *climb, int n_kicks, guint32 seed);

@@ -52,7 +52,7 @@ check_expected_row (const char *row)
   }
   for (int form = 0; form < 3; form++) {
     double expected = 0;
-    /* The study's forms take minutes on the long chains, which -m slow allows. */
+    /* The study's forms take too long on the long chains, except under -m slow. */
     if (!pl_number_parse (cells[g_strv_length (cells) - 3 + form], &expected) ||
         (form > 0 && pl_project_n_signals (project) > 6 && !g_test_slow ()))
       continue;
