@@ -31,7 +31,7 @@ config.set_quoted('PL_LOCALE_DIR', get_option('localedir'))
 config.set_quoted('PL_DOC_DIR', doc_dir)
 configure_file(output: 'config.h', configuration: config)
 
-base_dep = declare_dependency(
+glib_dep = declare_dependency(
   include_directories: include_directories('.', 'src'),
   dependencies: [
     dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),

@@ -1,7 +1,8 @@
 # A folder may include only those above it; tests/layers.py has the exact table.
-subdir('system')
+subdir('base')
 subdir('model')
 subdir('timing')
+subdir('drives')
 subdir('edit')
 subdir('eval')
 subdir('milp')

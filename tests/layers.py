@@ -4,20 +4,21 @@ import subprocess
 
 import tap
 
-CORE = {"model", "timing"}
+CORE = {"base", "model", "timing"}
 MAY_INCLUDE = {
-    "system": set(),
-    "model": set(),
-    "timing": {"model"},
+    "base": set(),
+    "model": {"base"},
+    "timing": {"base", "model"},
+    "drives": {"base", "model"},
     "edit": CORE,
     "eval": CORE,
     "milp": set(),
     "optimize": CORE | {"eval", "milp"},
-    "io": CORE | {"system", "edit", "eval"},
+    "io": CORE | {"drives", "edit", "eval"},
     "sim": CORE | {"edit", "io"},
-    "render": CORE | {"edit", "eval", "io", "sim"},
-    "cli": CORE | {"system", "edit", "eval", "io", "sim", "render", "optimize"},
-    "app": CORE | {"system", "edit", "eval", "io", "sim", "render", "optimize"},
+    "render": CORE | {"drives", "edit", "eval", "io", "sim"},
+    "cli": CORE | {"drives", "edit", "eval", "io", "sim", "render", "optimize"},
+    "app": CORE | {"drives", "edit", "eval", "io", "sim", "render", "optimize"},
 }
 
 

@@ -17,6 +17,7 @@ script_tests = ['layers']
 subdir('support')
 subdir('model')
 subdir('timing')
+subdir('drives')
 subdir('edit')
 subdir('eval')
 subdir('milp')

@@ -1,7 +1,7 @@
 #include "app/document.h"
 
-#include "io/file.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
+#include "io/text/file.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,5 +1,5 @@
 #include "app/application.h"
-#include "system/installation.h"
+#include "base/installation.h"
 
 int
 main (int argc, char **argv)

@@ -1,8 +1,8 @@
 #include "app/optimizer.h"
 
+#include "base/error.h"
 #include "edit/plans.h"
-#include "io/file.h"
-#include "model/error.h"
+#include "io/text/file.h"
 #include "model/groups.h"
 
 #include <glib/gi18n-lib.h>

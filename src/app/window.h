@@ -5,7 +5,7 @@
 #include "app/pages/diagram-page.h"
 #include "app/pages/results-page.h"
 #include "app/widgets/support.h"
-#include "edit/cell-tables.h"
+#include "edit/cells/cell-tables.h"
 
 #define PL_TYPE_MAIN_WINDOW (pl_main_window_get_type ())
 G_DECLARE_FINAL_TYPE (PlMainWindow, pl_main_window, PL, MAIN_WINDOW, AdwApplicationWindow)

@@ -1,10 +1,10 @@
+#include "base/error.h"
 #include "cli/command.h"
 #include "cli/plan-json.h"
 #include "cli/request.h"
-#include "eval/evaluate.h"
-#include "model/error.h"
+#include "eval/measures/evaluate.h"
 #include "optimize/compare.h"
-#include "render/measure-tables.h"
+#include "render/tables/measure-tables.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,8 +1,8 @@
+#include "base/error.h"
 #include "cli/command.h"
 #include "cli/json.h"
-#include "io/file.h"
 #include "io/input.h"
-#include "model/error.h"
+#include "io/text/file.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

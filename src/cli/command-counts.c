@@ -1,10 +1,10 @@
+#include "base/error.h"
 #include "cli/command.h"
 #include "cli/count-results.h"
 #include "cli/outputs.h"
-#include "io/count-clock.h"
-#include "io/count-words.h"
-#include "io/counts.h"
-#include "model/error.h"
+#include "io/counts/clock.h"
+#include "io/counts/counts.h"
+#include "io/counts/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,12 +1,12 @@
 /* The commands that end with one plan: optimize, evaluate and convert. */
+#include "base/error.h"
 #include "cli/command.h"
 #include "cli/outputs.h"
 #include "cli/plan-json.h"
 #include "cli/request.h"
-#include "io/file.h"
-#include "model/error.h"
-#include "render/measure-tables.h"
-#include "render/timing-tables.h"
+#include "io/text/file.h"
+#include "render/tables/measure-tables.h"
+#include "render/tables/timing-tables.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,7 +1,7 @@
+#include "base/error.h"
 #include "cli/command.h"
 #include "cli/json.h"
-#include "model/error.h"
-#include "render/simulation-table.h"
+#include "render/tables/simulation-table.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "cli/command.h"
 
-#include "eval/problems.h"
+#include "base/error.h"
+#include "eval/measures/problems.h"
 #include "io/input.h"
-#include "model/error.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/project.h"
-#include "render/table.h"
+#include "render/tables/table.h"
 
 /* @argv starts with the command's name. A PL_ERROR_NO_PLAN exits with 1, any other error with 2. */
 typedef gboolean (*PlCommandFunc) (char ***argv, GError **error);

@@ -1,8 +1,8 @@
 #include "cli/count-results.h"
 
+#include "base/error.h"
 #include "cli/command.h"
 #include "cli/json.h"
-#include "model/error.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

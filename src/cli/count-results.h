@@ -1,7 +1,7 @@
 /* What the counts command prints. */
 #pragma once
 
-#include "io/counts.h"
+#include "io/counts/counts.h"
 
 /* Each junction's figures in the @common peak hour or, if it was not counted then or @separately,
  * in its own. The array is for the two functions below. */

@@ -1,6 +1,6 @@
 #include "cli/json.h"
 
-#include "model/number.h"
+#include "base/number.h"
 
 #include <math.h>
 #include <stdio.h>

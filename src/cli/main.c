@@ -1,9 +1,9 @@
 #include "config.h"
 
+#include "base/error.h"
+#include "base/installation.h"
+#include "base/platform.h"
 #include "cli/command.h"
-#include "model/error.h"
-#include "system/installation.h"
-#include "system/platform.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>

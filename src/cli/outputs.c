@@ -1,11 +1,11 @@
 #include "cli/outputs.h"
 
-#include "io/file.h"
-#include "io/project-file.h"
-#include "io/signal-table.h"
-#include "io/utdf.h"
-#include "model/error.h"
-#include "render/export.h"
+#include "base/error.h"
+#include "io/project/project-file.h"
+#include "io/signal-table/signal-table.h"
+#include "io/text/file.h"
+#include "io/utdf/utdf.h"
+#include "render/report/export.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* The files that -o asks for. */
 #pragma once
 
-#include "render/report.h"
+#include "render/report/report.h"
 
 typedef struct {
   GStrv paths;

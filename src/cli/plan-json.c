@@ -1,6 +1,6 @@
 #include "cli/plan-json.h"
 
-#include "eval/evaluate.h"
+#include "eval/measures/evaluate.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"

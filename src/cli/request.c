@@ -1,7 +1,7 @@
 #include "cli/request.h"
 
+#include "base/error.h"
 #include "cli/command.h"
-#include "model/error.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

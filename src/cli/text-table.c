@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #define GAP 2
 

@@ -1,6 +1,6 @@
 #include "edit/by-hand.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "timing/adjust.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"

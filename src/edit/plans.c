@@ -1,6 +1,6 @@
 #include "edit/plans.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>

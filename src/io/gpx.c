@@ -1,9 +1,9 @@
 #include "io/gpx.h"
 
-#include "io/file.h"
-#include "io/numeral.h"
-#include "io/xml.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "io/text/file.h"
+#include "io/text/numeral.h"
+#include "io/text/xml.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>

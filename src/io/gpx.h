@@ -1,4 +1,4 @@
-/* GPX tracks of drives along the street. model/runs.h lays them onto it. */
+/* GPX tracks of drives along the street. drives/runs.h lays them onto it. */
 #pragma once
 
 #include "model/drive.h"

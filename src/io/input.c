@@ -1,11 +1,11 @@
 #include "io/input.h"
 
-#include "io/file.h"
-#include "io/project-file.h"
-#include "io/signal-table.h"
-#include "io/utdf-network.h"
-#include "io/xml.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "io/project/project-file.h"
+#include "io/signal-table/signal-table.h"
+#include "io/text/file.h"
+#include "io/text/xml.h"
+#include "io/utdf/network.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 /* Opens whatever the user gives, going by its content and not by its name. */
 #pragma once
 
-#include "io/utdf.h"
+#include "io/utdf/utdf.h"
 
 /* Exactly one member is set. A project or a table of signals gives a project; a UTDF file gives a
  * network, from which a street is still to be chosen. */

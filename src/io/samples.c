@@ -1,6 +1,6 @@
 #include "io/samples.h"
 
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "sample-resources.h"
 
 #include <glib/gi18n-lib.h>

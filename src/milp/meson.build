@@ -6,7 +6,7 @@ endforeach
 
 milp_dep = declare_dependency(
   link_with: static_library('milp', 'format.c', 'milp.c', 'solve.cpp',
-    dependencies: [base_dep, coin_deps],
+    dependencies: [glib_dep, coin_deps],
   ),
-  dependencies: base_dep,
+  dependencies: glib_dep,
 )

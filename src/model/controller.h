@@ -1,7 +1,7 @@
 /* What stays the same at a controller all day. Its splits, order and offset belong to a plan. */
 #pragma once
 
-#include "model/clock.h"
+#include "base/clock.h"
 
 /* Phases are numbered from 1, and arrays are indexed by that number. */
 #define PL_MAX_PHASES 32

@@ -1,6 +1,6 @@
 #include "model/junction.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "model/members.h"
 
 #include <glib/gi18n-lib.h>

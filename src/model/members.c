@@ -1,6 +1,6 @@
 #include "model/members.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,7 @@
  * and the LOS table. */
 #pragma once
 
-#include "model/units.h"
+#include "base/units.h"
 
 typedef enum { PL_PRACTICE_US, PL_PRACTICE_KOREAN } PlPractice;
 

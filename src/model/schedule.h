@@ -1,7 +1,7 @@
 /* When a period, and so the plan made for it, is in force. */
 #pragma once
 
-#include "model/number.h"
+#include "base/number.h"
 
 #define PL_MINUTES_PER_DAY (24 * 60)
 #define PL_SECONDS_PER_DAY (PL_MINUTES_PER_DAY * 60)

@@ -1,9 +1,9 @@
 #include "optimize/compare.h"
 
-#include "eval/bands.h"
-#include "model/error.h"
-#include "optimize/band-street.h"
-#include "optimize/cycles.h"
+#include "base/error.h"
+#include "eval/measures/bands.h"
+#include "optimize/band/street.h"
+#include "optimize/core/cycles.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "optimize/master.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "model/groups.h"
 #include "timing/offsets.h"
 

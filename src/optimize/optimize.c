@@ -1,10 +1,10 @@
 #include "optimize/optimize.h"
 
+#include "base/error.h"
 #include "milp/format.h"
-#include "model/error.h"
 #include "model/groups.h"
+#include "optimize/core/methods.h"
 #include "optimize/master.h"
-#include "optimize/methods.h"
 #include "timing/minimums.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,7 @@
  * link differ, the difference joins or leaves mid-block. */
 #include "sim/scenario.h"
 
-#include "model/error.h"
+#include "base/error.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The nodes, edges and connections from which netconvert builds the network. */
 #include "sim/scenario.h"
 
-#include "io/xml.h"
+#include "io/text/xml.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "sim/programs.h"
 
-#include "model/error.h"
+#include "base/error.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "sim/results.h"
 
-#include "io/file.h"
+#include "io/text/file.h"
 #include "sim/scenario.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "edit/lanes.h"
+#include "edit/geometry/lanes.h"
 #include "sim/simulate.h"
 
 /* An approach is cut into edges where bays begin. */

@@ -1,7 +1,7 @@
 #include "sim/simulate.h"
 
-#include "io/file.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "io/text/file.h"
 #include "sim/programs.h"
 #include "sim/results.h"
 #include "sim/scenario.h"

@@ -1,8 +1,8 @@
 /* Turns the model's legs and lanes into the shapes that SUMO needs. */
 #include "sim/scenario.h"
 
-#include "edit/defaults.h"
 #include "model/bound.h"
+#include "model/defaults.h"
 
 #include <math.h>
 

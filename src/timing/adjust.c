@@ -1,6 +1,6 @@
 #include "timing/adjust.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
 #include "timing/splits.h"

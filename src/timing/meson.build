@@ -1,6 +1,6 @@
 timing_dep = declare_dependency(
   link_with: static_library('timing',
-    'adjust.c', 'groups.c', 'hazards.c', 'layout.c', 'loads.c', 'minimums.c', 'offsets.c',
+    'adjust.c', 'hazards.c', 'lane-groups.c', 'layout.c', 'loads.c', 'minimums.c', 'offsets.c',
     'orders.c', 'saturation.c', 'splits.c',
     dependencies: model_dep,
   ),

@@ -1,7 +1,7 @@
 /* Saturation flow, and the rates at which a left that must yield gets through. */
 #pragma once
 
-#include "timing/groups.h"
+#include "timing/lane-groups.h"
 #include "timing/layout.h"
 
 /* Lefts that clear the junction as a permitted green ends. */

@@ -1,6 +1,6 @@
-#include "edit/cell-tables.h"
-#include "edit/legs.h"
-#include "edit/phasing.h"
+#include "edit/cells/cell-tables.h"
+#include "edit/geometry/legs.h"
+#include "edit/phasing/phasing.h"
 #include "streets.h"
 #include "timing/offsets.h"
 

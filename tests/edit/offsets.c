@@ -1,10 +1,10 @@
 /* The offsets that the user sees and keys in outlast the edits that do not concern them. */
 #include "timing/offsets.h"
 #include "edit/by-hand.h"
-#include "edit/cells.h"
-#include "edit/controllers.h"
-#include "edit/phasing.h"
-#include "edit/street.h"
+#include "edit/cells/cells.h"
+#include "edit/geometry/street.h"
+#include "edit/phasing/controllers.h"
+#include "edit/phasing/phasing.h"
 #include "model/groups.h"
 #include "streets.h"
 

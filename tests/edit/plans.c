@@ -1,5 +1,5 @@
 #include "edit/plans.h"
-#include "edit/street.h"
+#include "edit/geometry/street.h"
 #include "model/groups.h"
 #include "streets.h"
 

@@ -1,8 +1,8 @@
 #include "streets.h"
 
-#include "edit/lanes.h"
-#include "edit/rephase.h"
-#include "edit/street.h"
+#include "edit/geometry/lanes.h"
+#include "edit/geometry/street.h"
+#include "edit/phasing/rephase.h"
 #include "timing/layout.h"
 
 PlProject *

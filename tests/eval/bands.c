@@ -1,4 +1,4 @@
-#include "eval/bands.h"
+#include "eval/measures/bands.h"
 
 #include "support/bare-street.h"
 #include "timing/offsets.h"

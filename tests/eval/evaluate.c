@@ -1,8 +1,8 @@
-#include "eval/evaluate.h"
+#include "eval/measures/evaluate.h"
 
-#include "eval/delay.h"
-#include "eval/flow.h"
-#include "eval/problems.h"
+#include "eval/flow/delay.h"
+#include "eval/flow/flow.h"
+#include "eval/measures/problems.h"
 #include "support/bare-street.h"
 #include "timing/adjust.h"
 #include "timing/orders.h"

@@ -1,4 +1,4 @@
-#include "eval/profile.h"
+#include "eval/flow/profile.h"
 
 #include "timing/saturation.h"
 

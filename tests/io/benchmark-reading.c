@@ -1,6 +1,6 @@
 /* How long a city's network takes to read, and ten of them in one file. */
-#include "io/project-file.h"
-#include "io/utdf.h"
+#include "io/project/project-file.h"
+#include "io/utdf/utdf.h"
 #include "support/paths.h"
 
 #include <sys/resource.h>

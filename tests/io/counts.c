@@ -1,8 +1,8 @@
 #include "files.h"
 
-#include "io/counts.h"
+#include "io/counts/counts.h"
 #include "io/samples.h"
-#include "io/workbook.h"
+#include "io/sheet/workbook.h"
 
 #include <locale.h>
 #include <math.h>

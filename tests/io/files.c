@@ -1,6 +1,6 @@
 #include "files.h"
 
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "support/paths.h"
 
 #include <locale.h>

@@ -1,13 +1,13 @@
 #include "fuzz.h"
 #include "zip.h"
 
-#include "io/counts.h"
+#include "drives/runs.h"
+#include "io/counts/counts.h"
 #include "io/gpx.h"
 #include "io/input.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "io/samples.h"
-#include "io/signal-table.h"
-#include "model/runs.h"
+#include "io/signal-table/signal-table.h"
 #include "model/validate.h"
 
 const char *const test_fuzz_readers[] = {"utdf",     "project", "table", "counts",

@@ -1,8 +1,8 @@
 #include "files.h"
 
-#include "io/project-file.h"
+#include "base/error.h"
+#include "io/project/project-file.h"
 #include "io/samples.h"
-#include "model/error.h"
 #include "model/members.h"
 #include "model/validate.h"
 #include "timing/layout.h"

@@ -1,11 +1,11 @@
 #include "files.h"
 #include "zip.h"
 
-#include "io/numeral.h"
-#include "io/sheet.h"
-#include "io/workbook.h"
-#include "io/xlsx.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "io/sheet/sheet.h"
+#include "io/sheet/workbook.h"
+#include "io/sheet/xlsx.h"
+#include "io/text/numeral.h"
 
 #include <locale.h>
 #include <math.h>

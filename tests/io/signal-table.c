@@ -1,10 +1,10 @@
 #include "files.h"
 
-#include "edit/controllers.h"
-#include "io/file.h"
+#include "edit/phasing/controllers.h"
 #include "io/samples.h"
-#include "io/signal-columns.h"
-#include "io/signal-table.h"
+#include "io/signal-table/columns.h"
+#include "io/signal-table/signal-table.h"
+#include "io/text/file.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
 

@@ -1,7 +1,7 @@
 #include "files.h"
 
-#include "io/file.h"
 #include "io/samples.h"
+#include "io/text/file.h"
 #include "support/paths.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"

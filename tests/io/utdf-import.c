@@ -1,7 +1,7 @@
 #include "files.h"
 
-#include "io/file.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "io/text/file.h"
 #include "support/paths.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"

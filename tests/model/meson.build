@@ -1,3 +1,3 @@
-foreach name : ['practice', 'runs', 'schedule']
+foreach name : ['practice', 'schedule']
   c_tests += {'model/' + name: [model_dep]}
 endforeach

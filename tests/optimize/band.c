@@ -1,7 +1,7 @@
-#include "optimize/band-milp.h"
+#include "optimize/band/milp.h"
 
-#include "eval/bands.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "eval/measures/bands.h"
 #include "optimize/compare.h"
 #include "support/bare-street.h"
 

@@ -1,7 +1,7 @@
-#include "optimize/ks-link.h"
+#include "optimize/ks/link.h"
 
+#include "base/error.h"
 #include "io/input.h"
-#include "model/error.h"
 #include "optimize/optimize.h"
 #include "support/bare-street.h"
 #include "support/paths.h"

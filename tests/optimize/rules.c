@@ -1,7 +1,7 @@
 #include "optimize/optimize.h"
 
-#include "eval/evaluate.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "eval/measures/evaluate.h"
 #include "model/groups.h"
 #include "optimize/cuts.h"
 #include "support/bare-street.h"

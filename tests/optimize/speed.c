@@ -1,5 +1,5 @@
 /* The benchmark of the optimizers and the evaluator. Each figure is the best of a few runs. */
-#include "eval/evaluate.h"
+#include "eval/measures/evaluate.h"
 #include "io/input.h"
 #include "optimize/optimize.h"
 #include "support/paths.h"

@@ -1,4 +1,4 @@
-#include "render/diagram-private.h"
+#include "render/diagram/private.h"
 #include "support/timed-street.h"
 
 #include <locale.h>

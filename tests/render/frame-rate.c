@@ -1,5 +1,5 @@
 /* What one frame of a drag costs with 25 signals: an evaluation, a layout and the painting. */
-#include "render/diagram.h"
+#include "render/diagram/diagram.h"
 #include "support/timed-street.h"
 
 #include <stdio.h>

@@ -1,10 +1,10 @@
 /* The plan view, the junction picture and the arrows. */
-#include "edit/street.h"
-#include "edit/legs.h"
-#include "render/compass.h"
-#include "render/junction-view.h"
-#include "render/phase-icon.h"
-#include "render/street-view.h"
+#include "edit/geometry/street.h"
+#include "edit/geometry/legs.h"
+#include "render/canvas/compass.h"
+#include "render/canvas/phase-icon.h"
+#include "render/map/junction-view.h"
+#include "render/map/street-view.h"
 
 #define WIDTH 1000
 #define HEIGHT 400

@@ -1,7 +1,7 @@
 #include "model/periods.h"
-#include "render/input-tables.h"
-#include "render/measure-tables.h"
-#include "render/timing-tables.h"
+#include "render/tables/input-tables.h"
+#include "render/tables/measure-tables.h"
+#include "render/tables/timing-tables.h"
 #include "support/timed-street.h"
 
 #include <locale.h>

@@ -1,7 +1,7 @@
 /* The plots, the ring diagram and text. */
-#include "render/label.h"
-#include "render/plot.h"
-#include "render/ring-view.h"
+#include "render/canvas/label.h"
+#include "render/charts/plot.h"
+#include "render/charts/ring-view.h"
 #include "support/timed-street.h"
 
 #include <locale.h>

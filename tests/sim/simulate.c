@@ -1,7 +1,7 @@
 /* Runs of SUMO itself, kept short. */
 #include "sim/simulate.h"
+#include "base/error.h"
 #include "io/input.h"
-#include "model/error.h"
 #include "support/paths.h"
 #include "support/scratch.h"
 #include "support/timed-street.h"

@@ -1,6 +1,6 @@
 #include "support/timed-street.h"
 
-#include "edit/street.h"
+#include "edit/geometry/street.h"
 
 PlTiming *
 test_timing (const PlProject *project, int signal)

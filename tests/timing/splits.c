@@ -1,6 +1,6 @@
 #include "timing/splits.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "support/bare-street.h"
 #include "timing/adjust.h"
 #include "timing/minimums.h"

@@ -1,6 +1,6 @@
 #include "app/commands/chooser.h"
 
-#include "io/file.h"
+#include "io/text/file.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -3,10 +3,10 @@
 #include "app/commands/chooser.h"
 #include "app/commands/printing.h"
 #include "app/window.h"
-#include "io/file.h"
-#include "io/utdf.h"
-#include "model/error.h"
-#include "render/export.h"
+#include "base/error.h"
+#include "io/text/file.h"
+#include "io/utdf/utdf.h"
+#include "render/report/export.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/commands/commands.h"
-#include "io/utdf.h"
+#include "io/utdf/utdf.h"
 
 /* The window's data that holds the PlNotes of its project's import. */
 #define PL_IMPORT_NOTES_KEY "import-notes"

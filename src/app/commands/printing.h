@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/window.h"
-#include "render/report.h"
+#include "render/report/report.h"
 
 /* The project's parts and paper, with the diagram and the comparison as the window shows them. */
 PlReportOptions pl_printing_get_options (PlWorkbench *bench);

@@ -1,7 +1,7 @@
 #include "app/commands/chooser.h"
 #include "app/commands/files.h"
-#include "io/file.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
+#include "io/text/file.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/window.h"
-#include "io/utdf.h"
+#include "io/utdf/utdf.h"
 
 void pl_new_dialog_present (PlWorkbench *bench);
 

@@ -3,10 +3,10 @@
 #include "app/dialogs/dialogs.h"
 #include "app/watch.h"
 #include "app/widgets/table-card.h"
+#include "drives/runs.h"
 #include "io/gpx.h"
-#include "model/runs.h"
 #include "model/validate.h"
-#include "render/input-tables.h"
+#include "render/tables/input-tables.h"
 
 #include <glib/gi18n-lib.h>
 

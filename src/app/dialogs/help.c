@@ -1,6 +1,6 @@
 #include "app/dialogs/dialogs.h"
+#include "base/installation.h"
 #include "config.h"
-#include "system/installation.h"
 
 #include <glib/gi18n-lib.h>
 

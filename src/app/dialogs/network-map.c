@@ -1,6 +1,6 @@
 #include "app/dialogs/network-map.h"
 
-#include "render/label.h"
+#include "render/canvas/label.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

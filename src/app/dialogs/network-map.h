@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/utdf.h"
-#include "render/theme.h"
+#include "io/utdf/utdf.h"
+#include "render/canvas/theme.h"
 
 /* The signals of @network as dots, its PlArterials as lines, and @chosen, if any, on top. */
 void pl_network_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlNetwork *network,

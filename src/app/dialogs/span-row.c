@@ -1,7 +1,7 @@
 #include "app/dialogs/span-row.h"
 
 #include "app/widgets/support.h"
-#include "render/wording.h"
+#include "render/canvas/wording.h"
 
 struct _PlSpanRow {
   GtkListBoxRow parent_instance;

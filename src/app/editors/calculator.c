@@ -3,8 +3,8 @@
 #include "app/editors/cell-store.h"
 #include "app/widgets/rows.h"
 #include "app/widgets/support.h"
-#include "edit/calculators.h"
-#include "edit/rings.h"
+#include "edit/phasing/calculators.h"
+#include "edit/phasing/rings.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 /* The grid's clipboard and its menus. */
 #include "app/editors/cell-grid-private.h"
-#include "io/sheet.h"
+#include "io/sheet/sheet.h"
 
 #include <glib/gi18n-lib.h>
 

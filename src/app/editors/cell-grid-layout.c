@@ -2,7 +2,7 @@
 
 #include "app/editors/cell-grid-private.h"
 #include "app/widgets/support.h"
-#include "render/label.h"
+#include "render/canvas/label.h"
 
 #include <math.h>
 

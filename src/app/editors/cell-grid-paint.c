@@ -1,7 +1,7 @@
 /* How the grid looks. */
 #include "app/editors/cell-grid-private.h"
 #include "app/widgets/support.h"
-#include "render/label.h"
+#include "render/canvas/label.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/editors/cell-grid.h"
-#include "render/theme.h"
+#include "render/canvas/theme.h"
 
 /* In font sizes. */
 #define PL_GRID_PADDING 0.55

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/document.h"
-#include "edit/cell-tables.h"
+#include "edit/cells/cell-tables.h"
 
 #include <gtk/gtk.h>
 

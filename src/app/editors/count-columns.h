@@ -3,7 +3,7 @@
  * Signal: "changed" */
 #pragma once
 
-#include "io/counts.h"
+#include "io/counts/counts.h"
 
 #include <gtk/gtk.h>
 

@@ -1,8 +1,8 @@
 #include "app/editors/count-peak.h"
 
 #include "app/widgets/support.h"
-#include "render/plot.h"
-#include "render/wording.h"
+#include "render/canvas/wording.h"
+#include "render/charts/plot.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The peak hour of some counts, in words and in a picture. */
 #pragma once
 
-#include "io/counts.h"
+#include "io/counts/counts.h"
 
 #include <gtk/gtk.h>
 

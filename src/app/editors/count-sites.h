@@ -1,7 +1,7 @@
 /* The counted junctions as rows of a list, each with a choice of the signal that it belongs to. */
 #pragma once
 
-#include "io/counts.h"
+#include "io/counts/counts.h"
 
 #include <gtk/gtk.h>
 

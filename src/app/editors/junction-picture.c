@@ -2,8 +2,8 @@
 
 #include "app/editors/cell-control.h"
 #include "app/widgets/support.h"
-#include "render/compass.h"
-#include "render/junction-view.h"
+#include "render/canvas/compass.h"
+#include "render/map/junction-view.h"
 
 #include <glib/gi18n-lib.h>
 

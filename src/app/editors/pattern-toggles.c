@@ -3,8 +3,8 @@
 #include "app/editors/cell-store.h"
 #include "app/editors/pictured.h"
 #include "app/widgets/support.h"
-#include "edit/legs.h"
-#include "render/phase-icon.h"
+#include "edit/geometry/legs.h"
+#include "render/canvas/phase-icon.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 /* Buttons that show a small drawing over a caption. */
 #pragma once
 
-#include "render/theme.h"
+#include "render/canvas/theme.h"
 
 #include <gtk/gtk.h>
 

@@ -3,8 +3,8 @@
 #include "app/editors/cell-store.h"
 #include "app/hand-edits.h"
 #include "app/widgets/support.h"
-#include "edit/rings.h"
-#include "render/ring-view.h"
+#include "edit/phasing/rings.h"
+#include "render/charts/ring-view.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>

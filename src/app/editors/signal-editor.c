@@ -7,8 +7,8 @@
 #include "app/editors/ring-editor.h"
 #include "app/widgets/notice.h"
 #include "app/widgets/rows.h"
-#include "edit/phasing.h"
-#include "edit/rings.h"
+#include "edit/phasing/phasing.h"
+#include "edit/phasing/rings.h"
 
 #include <glib/gi18n-lib.h>
 

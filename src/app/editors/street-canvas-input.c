@@ -1,7 +1,7 @@
 /* What the pointer and the keys do on the street. */
 #include "app/editors/cell-store.h"
 #include "app/editors/street-canvas-private.h"
-#include "edit/street.h"
+#include "edit/geometry/street.h"
 
 #include <math.h>
 

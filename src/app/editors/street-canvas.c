@@ -1,7 +1,7 @@
 #include "app/editors/cell-control.h"
 #include "app/editors/street-canvas-private.h"
 #include "app/widgets/support.h"
-#include "edit/defaults.h"
+#include "model/defaults.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/document.h"
-#include "render/street-view.h"
+#include "render/map/street-view.h"
 
 #include <gtk/gtk.h>
 

@@ -4,8 +4,8 @@
 #include "app/editors/junction-picture.h"
 #include "app/editors/pattern-toggles.h"
 #include "app/editors/street-canvas.h"
-#include "edit/legs.h"
-#include "edit/street.h"
+#include "edit/geometry/legs.h"
+#include "edit/geometry/street.h"
 #include "timing/orders.h"
 
 #include <glib/gi18n-lib.h>

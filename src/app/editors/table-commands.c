@@ -3,8 +3,8 @@
 #include "app/dialogs/dialogs.h"
 #include "app/editors/cell-store.h"
 #include "app/editors/editors.h"
-#include "edit/street.h"
-#include "io/signal-table.h"
+#include "edit/geometry/street.h"
+#include "io/signal-table/signal-table.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "app/editors/cell-pane.h"
 #include "app/editors/editors.h"
-#include "edit/street.h"
+#include "edit/geometry/street.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,7 @@
 
 #include "edit/plans.h"
 #include "optimize/compare.h"
-#include "render/measure-tables.h"
+#include "render/tables/measure-tables.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>

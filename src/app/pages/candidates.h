@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/runner.h"
-#include "eval/evaluate.h"
-#include "render/table.h"
+#include "eval/measures/evaluate.h"
+#include "render/tables/table.h"
 
 typedef struct {
   const char *title;      /* static or interned */

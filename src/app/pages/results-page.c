@@ -6,8 +6,8 @@
 #include "app/widgets/rows.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
-#include "render/measure-tables.h"
-#include "render/timing-tables.h"
+#include "render/tables/measure-tables.h"
+#include "render/tables/timing-tables.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>

@@ -5,7 +5,7 @@
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
 #include "edit/plans.h"
-#include "render/simulation-table.h"
+#include "render/tables/simulation-table.h"
 
 #include <glib/gi18n-lib.h>
 

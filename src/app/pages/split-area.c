@@ -3,7 +3,7 @@
 #include "app/hand-edits.h"
 #include "app/watch.h"
 #include "app/widgets/support.h"
-#include "render/ring-view.h"
+#include "render/charts/ring-view.h"
 
 #include <glib/gi18n-lib.h>
 

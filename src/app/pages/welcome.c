@@ -1,7 +1,7 @@
 #include "app/pages/welcome.h"
 
 #include "app/widgets/support.h"
-#include "io/project-file.h"
+#include "io/project/project-file.h"
 #include "io/samples.h"
 
 #define MAX_RECENT 3

@@ -3,7 +3,7 @@
  * Signal: "picked" (index) */
 #pragma once
 
-#include "render/plot.h"
+#include "render/charts/plot.h"
 
 #include <gtk/gtk.h>
 

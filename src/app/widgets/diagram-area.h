@@ -3,7 +3,7 @@
  * Signal: "view-changed" */
 #pragma once
 
-#include "render/diagram.h"
+#include "render/diagram/diagram.h"
 
 #include <gtk/gtk.h>
 

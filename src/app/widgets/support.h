@@ -1,7 +1,7 @@
 /* Small things that many widgets need. */
 #pragma once
 
-#include "render/theme.h"
+#include "render/canvas/theme.h"
 
 #include <adwaita.h>
 

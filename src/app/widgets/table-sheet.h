@@ -1,7 +1,7 @@
 /* The geometry and the painting of a table view. */
 #pragma once
 
-#include "render/table.h"
+#include "render/tables/table.h"
 
 #include <gtk/gtk.h>
 

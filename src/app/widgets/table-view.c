@@ -2,7 +2,7 @@
 
 #include "app/widgets/support.h"
 #include "app/widgets/table-sheet.h"
-#include "io/sheet.h"
+#include "io/sheet/sheet.h"
 
 #define PAGE_ROWS 12
 

@@ -7,7 +7,7 @@
  *   "row-activated" (row)  by a double click or Enter */
 #pragma once
 
-#include "render/table.h"
+#include "render/tables/table.h"
 
 #include <gtk/gtk.h>
 

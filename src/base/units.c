@@ -1,0 +1,27 @@
+#include "base/units.h"
+
+#include <glib/gi18n-lib.h>
+
+double
+pl_units_length_m (PlUnits units)
+{
+  return units == PL_UNITS_US ? PL_METERS_PER_FOOT : 1;
+}
+
+double
+pl_units_speed_mps (PlUnits units)
+{
+  return units == PL_UNITS_US ? PL_MPS_PER_MPH : PL_MPS_PER_KMH;
+}
+
+const char *
+pl_units_length_name (PlUnits units)
+{
+  return units == PL_UNITS_US ? _ ("ft") : _ ("m");
+}
+
+const char *
+pl_units_speed_name (PlUnits units)
+{
+  return units == PL_UNITS_US ? _ ("mph") : _ ("km/h");
+}

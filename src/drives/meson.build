@@ -1,0 +1,4 @@
+drives_dep = declare_dependency(
+  link_with: static_library('drives', 'runs.c', dependencies: model_dep),
+  dependencies: model_dep,
+)

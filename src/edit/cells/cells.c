@@ -1,0 +1,383 @@
+#include "edit/cells/cells.h"
+
+#include "base/error.h"
+#include "edit/cells/fields.h"
+#include "edit/geometry/legs.h"
+#include "edit/phasing/rings.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+#define MAX_TARGETS (PL_MAX_LEGS * PL_N_TURNS)
+
+void
+pl_cell_value_clear (PlCellValue *value)
+{
+  g_clear_pointer (&value->text, g_free);
+}
+
+PlFieldKind
+pl_field_kind (PlField field)
+{
+  return pl_field_spec (field)->kind;
+}
+
+const char *
+pl_field_title (PlField field)
+{
+  return _ (pl_field_spec (field)->title);
+}
+
+const char *
+pl_field_unit (PlField field, PlUnits units)
+{
+  const PlFieldSpec *spec = pl_field_spec (field);
+
+  switch (spec->measure) {
+  case PL_MEASURE_LENGTH:
+    return pl_units_length_name (units);
+  case PL_MEASURE_SPEED:
+    return pl_units_speed_name (units);
+  case PL_MEASURE_TIME:
+    return C_ ("seconds", "s");
+  default:
+    return spec->unit ? _ (spec->unit) : "";
+  }
+}
+
+const char *
+pl_field_hint (PlField field)
+{
+  return pl_field_spec (field)->hint ? _ (pl_field_spec (field)->hint) : "";
+}
+
+static const char *const *
+untranslated_choices (PlField field)
+{
+  static const char *const states[] = {NC_ ("choice", "No"), NC_ ("choice", "Yes"), NULL};
+  return pl_field_kind (field) == PL_KIND_FLAG ? states : pl_field_spec (field)->choices;
+}
+
+const char *
+pl_field_choice (PlField field, int index)
+{
+  const char *const *choices = untranslated_choices (field);
+
+  if (!choices || index >= (int) g_strv_length ((char **) choices))
+    return NULL;
+  return g_dpgettext2 (GETTEXT_PACKAGE, "choice", choices[index]);
+}
+
+static gboolean
+begins_a_word (const char *name, const char *folded_text)
+{
+  g_autofree char *folded = g_utf8_casefold (name, -1);
+  const char *bracket = strchr (folded, '(');
+
+  return g_str_has_prefix (folded, folded_text) ||
+         (bracket && g_str_has_prefix (bracket + 1, folded_text));
+}
+
+/* The only choice whose name begins with @text, or PL_NONE. */
+static int
+find_choice (PlField field, const char *text)
+{
+  static const char *const states[][4] = {{"", "0", "false", NULL}, {"x", "1", "true", NULL}};
+  const char *const *choices = untranslated_choices (field);
+  g_autofree char *folded = g_utf8_casefold (text, -1);
+  int found = PL_NONE;
+  int matches = 0;
+
+  for (int state = 0; state < 2 && pl_field_kind (field) == PL_KIND_FLAG; state++)
+    if (g_strv_contains (states[state], folded))
+      return state;
+  for (int i = 0; choices && choices[i]; i++) {
+    if (g_str_equal (pl_field_choice (field, i), text))
+      return i;
+    if (begins_a_word (pl_field_choice (field, i), folded) || begins_a_word (choices[i], folded)) {
+      found = i;
+      matches++;
+    }
+  }
+  return matches == 1 ? found : PL_NONE;
+}
+
+gboolean
+pl_field_can_be_blank (PlField field)
+{
+  return pl_field_spec (field)->can_be_blank || pl_field_kind (field) == PL_KIND_FLAG;
+}
+
+gboolean
+pl_cell_equal (PlInputCell a, PlInputCell b)
+{
+  return a.field == b.field && a.signal == b.signal && a.leg == b.leg && a.turn == b.turn &&
+         a.phase == b.phase;
+}
+
+char *
+pl_cell_dup_name (const PlProject *project, PlInputCell cell)
+{
+  const PlSignal *signal = pl_project_signal (project, cell.signal);
+  GString *name = g_string_new (signal->name);
+
+  if (cell.leg != PL_NONE)
+    g_string_append_printf (name, ", %s%s", pl_leg_label (signal, cell.leg),
+                            cell.turn == PL_NONE ? "" : pl_turn_code (cell.turn));
+  if (cell.phase) {
+    g_string_append (name, ", ");
+    g_string_append_printf (name, _ ("Phase %d"), cell.phase);
+  }
+  g_string_append_printf (name, ", %s", pl_field_title (cell.field));
+  return g_string_free (name, FALSE);
+}
+
+gboolean
+pl_typed_number_parse (const char *text, gboolean may_be_large, double *out)
+{
+  g_autoptr (GString) plain = g_string_new (text);
+
+  g_string_replace (plain, "−", "-", 0);
+  for (const char *const *noise = (const char *const[]){" ", "\u00a0", "\u202f", "'", "%", NULL};
+       *noise; noise++)
+    g_string_replace (plain, *noise, "", 0);
+  const char *comma = strrchr (plain->str, ',');
+  const char *point = strrchr (plain->str, '.');
+  if (comma && point)
+    g_string_replace (plain, comma < point ? "," : ".", "", 0);
+  else if (comma && may_be_large &&
+           g_regex_match_simple ("^[1-9]\\d{0,2}(,\\d{3})+$", plain->str, 0, 0))
+    g_string_replace (plain, ",", "", 0);
+  return pl_number_parse (g_strdelimit (plain->str, ",", '.'), out);
+}
+
+static gboolean
+applies (const PlFieldSpec *spec, const PlTarget *at)
+{
+  if (spec->applies)
+    return spec->applies (at);
+  if (spec->scope == PL_SCOPE_PHASE)
+    return pl_phase_set_has (at->controller->used, at->cell.phase);
+  return (!at->leg || at->leg->present) && (!at->movement || at->movement->exists);
+}
+
+/* The single cells that @cell stands for. Only writers may change what they point at. */
+static int
+list_targets (const PlProject *project, const PlDrafts *drafts, PlInputCell cell,
+              PlTarget targets[MAX_TARGETS])
+{
+  const PlFieldSpec *spec = pl_field_spec (cell.field);
+  gboolean by_turn = spec->scope == PL_SCOPE_MOVEMENT || spec->scope == PL_SCOPE_COUNT;
+  int count = 0;
+
+  if (cell.signal < 0 || cell.signal >= pl_project_n_signals (project))
+    return 0;
+  for (int i = 0; i < (by_turn ? MAX_TARGETS : 1); i++) {
+    PlTarget at = {(PlProject *) project, (PlDrafts *) drafts, cell,
+                   .signal = pl_project_signal (project, cell.signal),
+                   .controller = pl_project_controller_at (project, cell.signal)};
+    if (by_turn) {
+      at.cell.leg = i / PL_N_TURNS;
+      at.cell.turn = i % PL_N_TURNS;
+      if ((cell.leg != PL_NONE && cell.leg != at.cell.leg) ||
+          (cell.turn != PL_NONE && cell.turn != at.cell.turn))
+        continue;
+      at.movement = &at.signal->legs[at.cell.leg].movements[at.cell.turn];
+    }
+    at.leg = at.cell.leg == PL_NONE ? NULL : &at.signal->legs[at.cell.leg];
+    if (applies (spec, &at))
+      targets[count++] = at;
+  }
+  return count;
+}
+
+static gpointer
+find_record (const PlFieldSpec *spec, const PlTarget *at)
+{
+  switch (spec->scope) {
+  case PL_SCOPE_SIGNAL:
+    return at->signal;
+  case PL_SCOPE_LEG:
+    return at->leg;
+  case PL_SCOPE_MOVEMENT:
+    return at->movement;
+  case PL_SCOPE_COUNT:
+    return &pl_project_demand (at->project, pl_project_current_plan (at->project), at->cell.signal)
+                ->counts[at->cell.leg][at->cell.turn];
+  case PL_SCOPE_PHASE:
+    return &at->controller->phases[at->cell.phase];
+  default:
+    return at->controller;
+  }
+}
+
+static double
+get_number (const PlFieldSpec *spec, const PlTarget *at, PlCellState *state)
+{
+  if (spec->get)
+    return spec->get (at, state);
+  gpointer record = find_record (spec, at);
+  if (spec->kind != PL_KIND_NUMBER)
+    return G_STRUCT_MEMBER (int, record, spec->offset);
+  if (spec->measure == PL_MEASURE_TIME)
+    return pl_time_seconds (G_STRUCT_MEMBER (PlTime, record, spec->offset));
+  return G_STRUCT_MEMBER (double, record, spec->offset);
+}
+
+static gboolean
+set_number (const PlFieldSpec *spec, const PlTarget *at, double value, GError **error)
+{
+  PlPhase times = at->controller->phases[at->cell.phase];
+  gpointer record = spec->scope == PL_SCOPE_PHASE ? &times : find_record (spec, at);
+
+  if (spec->set)
+    return spec->set (at, value, error);
+  if (spec->kind != PL_KIND_NUMBER)
+    G_STRUCT_MEMBER (int, record, spec->offset) = (int) value;
+  else if (spec->measure == PL_MEASURE_TIME)
+    G_STRUCT_MEMBER (PlTime, record, spec->offset) = pl_time_from_seconds (value);
+  else
+    G_STRUCT_MEMBER (double, record, spec->offset) = value;
+  if (spec->scope != PL_SCOPE_PHASE)
+    return TRUE;
+  return pl_edit_set_phase_times (at->project, at->signal->controller, at->cell.phase, &times,
+                                  error);
+}
+
+/* What one unit on screen is worth. */
+static double
+unit_size (const PlFieldSpec *spec, PlUnits units)
+{
+  if (spec->measure == PL_MEASURE_LENGTH)
+    return pl_units_length_m (units);
+  return spec->measure == PL_MEASURE_SPEED ? pl_units_speed_mps (units) : 1;
+}
+
+static PlText
+format_number (const PlFieldSpec *spec, PlUnits units, double value)
+{
+  double scale = pow (10, spec->decimals);
+  return pl_number_text (round (value / unit_size (spec, units) * scale) / scale);
+}
+
+static char *
+dup_range (const char *from, const char *to)
+{
+  if (*from != '-')
+    return g_strdup_printf ("%s–%s", from, to);
+  /* Translators: a range of numbers, where a dash would run into a minus sign. */
+  return g_strdup_printf (C_ ("range", "%s to %s"), from, to);
+}
+
+PlCellValue
+pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
+{
+  const PlFieldSpec *spec = pl_field_spec (cell.field);
+  PlTarget targets[MAX_TARGETS];
+  int count = list_targets (project, drafts, cell, targets);
+  PlCellValue value = {count ? PL_CELL_ENTERED : PL_CELL_ABSENT, 0, NULL};
+  double least = NAN;
+  double most = NAN;
+
+  if (count > 0 && spec->dup_text) {
+    value.text = spec->dup_text (&targets[0]);
+    return value;
+  }
+  for (int i = 0; i < count; i++) {
+    double number = get_number (spec, &targets[i], &value.state);
+    least = fmin (least, number);
+    most = fmax (most, number);
+  }
+  if (isnan (most) || (most == 0 && spec->hides_zero)) {
+    value.text = g_strdup ("");
+  } else if (spec->kind != PL_KIND_NUMBER) {
+    value.choice = spec->kind == PL_KIND_FLAG ? most != 0 : (int) most;
+    value.text = g_strdup (pl_field_choice (cell.field, value.choice));
+  } else {
+    PlText from = format_number (spec, project->units, least);
+    PlText to = format_number (spec, project->units, most);
+    gboolean same = g_str_equal (from.text, to.text);
+    value.state = same ? value.state : PL_CELL_DERIVED;
+    value.text = same ? g_strdup (from.text) : dup_range (from.text, to.text);
+  }
+  return value;
+}
+
+static gboolean
+parse_choice (PlField field, const char *text, double *value, GError **error)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  *value = find_choice (field, text);
+  if (*value != PL_NONE)
+    return TRUE;
+  for (int i = 0; pl_field_choice (field, i); i++)
+    g_string_append_printf (names, "%s%s", i ? ", " : "", pl_field_choice (field, i));
+  return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not one of: %s"), text, names->str);
+}
+
+static gboolean
+parse_value (PlField field, PlUnits units, const char *text, double *value, GError **error)
+{
+  const PlFieldSpec *spec = pl_field_spec (field);
+  double size = unit_size (spec, units);
+  double least = size == 1 ? spec->least : ceil (spec->least / size);
+  double most = size == 1 ? spec->most : floor (spec->most / size);
+
+  if (spec->kind != PL_KIND_NUMBER)
+    return parse_choice (field, text, value, error);
+  *value = spec->blank;
+  if (*text == '\0' && spec->can_be_blank)
+    return TRUE;
+  if (!pl_typed_number_parse (text, most >= 1000, value) || *value < least || *value > most)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not a number from %s to %s"), text,
+                    pl_number_text (least).text, pl_number_text (most).text);
+  /* "1.204" is over a thousand where the point separates thousands, and a count cannot be both. */
+  if (spec->decimals == 0 && g_regex_match_simple ("^[1-9]\\d?\\.\\d{3}$", text, 0, 0))
+    return pl_fail (error, PL_ERROR_VALUE,
+                    _ ("“%s” could be read in two ways. Write it without the point."), text);
+  *value *= size;
+  return TRUE;
+}
+
+static gboolean
+write_targets (const PlTarget *targets, int count, const char *text, GError **error)
+{
+  const PlFieldSpec *spec = pl_field_spec (targets[0].cell.field);
+  double value = 0;
+
+  if (spec->set_text)
+    return spec->set_text (&targets[0], text, error);
+  if (!parse_value (targets[0].cell.field, targets[0].project->units, text, &value, error))
+    return FALSE;
+  for (int i = 0; i < count; i++)
+    if (!set_number (spec, &targets[i], value, error))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+pl_cell_write (PlProject *project, PlDrafts *drafts, PlInputCell cell, const char *text,
+               GError **error)
+{
+  static const char *const nothings[] = {"", "0", "-", "–", "—", "*", NULL};
+  g_autofree char *typed = g_strstrip (g_strdelimit (g_utf8_make_valid (text, -1), "\t\r\n", ' '));
+  g_auto (PlCellValue) shown = pl_cell_read (project, drafts, cell);
+  g_autoptr (GError) cause = NULL;
+  PlTarget targets[MAX_TARGETS];
+  int count = list_targets (project, drafts, cell, targets);
+
+  if (count == 0 ? g_strv_contains (nothings, typed) : g_str_equal (typed, shown.text))
+    return TRUE;
+  if (count == 0)
+    pl_fail (&cause, PL_ERROR_VALUE, _ ("there is nothing here to take “%s”"), typed);
+  else if (write_targets (targets, count, typed, &cause))
+    return TRUE;
+  cell.signal = CLAMP (cell.signal, 0, pl_project_n_signals (project) - 1);
+  g_autofree char *name = pl_cell_dup_name (project, cell);
+  if (!strstr (cause->message, pl_project_signal (project, cell.signal)->name))
+    g_prefix_error (&cause, "%s: ", name);
+  g_propagate_error (error, g_steal_pointer (&cause));
+  return FALSE;
+}

@@ -1,0 +1,124 @@
+/* Every value that an engineer types, read and written as text in the project's units. The tables,
+ * the junction picture and the signal editor are all views of these cells. */
+#pragma once
+
+#include "edit/cells/drafts.h"
+
+typedef enum {
+  /* Of a signal */
+  PL_FIELD_NAME,
+  PL_FIELD_SPACING,
+  PL_FIELD_COORDINATES,
+  PL_FIELD_CITY_CENTER,
+  PL_FIELD_FLASHING_ARROW,
+  PL_FIELD_PATTERNS,
+  PL_FIELD_SHARES_CONTROLLER,
+  /* Of a leg */
+  PL_FIELD_LEG_USE,
+  PL_FIELD_STREET,
+  PL_FIELD_LANE_USE,
+  PL_FIELD_LEFT_TREATMENT,
+  PL_FIELD_FORM,
+  PL_FIELD_SPEED,
+  PL_FIELD_GRADE,
+  PL_FIELD_CROSSWALK,
+  PL_FIELD_ANGLE,
+  /* Of a movement */
+  PL_FIELD_VOLUME,
+  PL_FIELD_PHF,
+  PL_FIELD_GROWTH,
+  PL_FIELD_HEAVY,
+  PL_FIELD_PEDESTRIANS,
+  PL_FIELD_LANES,
+  PL_FIELD_LANE_WIDTH,
+  PL_FIELD_BAY,
+  PL_FIELD_SAT_FLOW,
+  PL_FIELD_IDEAL_FLOW,
+  PL_FIELD_LOST_TIME_ADJUST,
+  PL_FIELD_TURN_ON_RED,
+  PL_FIELD_FREE_FLOW,
+  /* Of a phase */
+  PL_FIELD_MIN_GREEN,
+  PL_FIELD_YELLOW,
+  PL_FIELD_ALL_RED,
+  PL_FIELD_WALK,
+  PL_FIELD_PED_CLEAR,
+  PL_FIELD_PED_LEAD,
+  PL_FIELD_PUSH_BUTTON,
+  PL_FIELD_MIN_SPLIT,
+  PL_FIELD_RECALL,
+  PL_FIELD_PHASE_KIND,
+  /* Of a controller, and of its timing in the current plan */
+  PL_FIELD_REFERENCE,
+  PL_FIELD_REFERENCE_PHASES,
+  PL_FIELD_MASTER,
+  PL_FIELD_ACTUATED,
+  PL_FIELD_FLOATING_FORCE_OFFS,
+  PL_FIELD_COORDINATION,
+  PL_FIELD_CYCLE,
+  PL_FIELD_OFFSET,
+  PL_FIELD_SPLIT,
+  PL_FIELD_LEFT_ORDER,
+  PL_N_FIELDS,
+} PlField;
+
+typedef enum { PL_KIND_NUMBER, PL_KIND_TEXT, PL_KIND_CHOICE, PL_KIND_FLAG } PlFieldKind;
+
+/* A movement's field with PL_NONE for its turn, or for its leg too, stands for all of them. */
+typedef struct {
+  PlField field;
+  int signal;
+  int leg;   /* or PL_NONE */
+  int turn;  /* or PL_NONE */
+  int phase; /* or 0 */
+} PlInputCell;
+
+typedef enum {
+  PL_CELL_ABSENT, /* there is no such leg, movement or phase */
+  PL_CELL_ENTERED,
+  PL_CELL_DERIVED, /* computed, or a summary of values that differ */
+  PL_CELL_PENDING, /* typed into a timing that does not add up yet */
+} PlCellState;
+
+typedef struct {
+  PlCellState state;
+  int choice; /* the index of a choice, or whether a flag is set */
+  char *text;
+} PlCellValue;
+
+void pl_cell_value_clear (PlCellValue *value);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCellValue, pl_cell_value_clear)
+
+PlFieldKind pl_field_kind (PlField field);
+
+/* These are translated. The unit and the hint may be empty. */
+const char *pl_field_title (PlField field);
+const char *pl_field_unit (PlField field, PlUnits units);
+const char *pl_field_hint (PlField field);
+
+/* The name of a choice or of a flag's state; NULL past the last. */
+const char *pl_field_choice (PlField field, int index);
+
+/* Whether an empty cell means something, such as no traffic or a computed value. */
+gboolean pl_field_can_be_blank (PlField field);
+
+static inline PlInputCell
+pl_cell_of_signal (PlField field, int signal)
+{
+  return (PlInputCell){field, signal, PL_NONE, PL_NONE, 0};
+}
+
+gboolean pl_cell_equal (PlInputCell a, PlInputCell b);
+
+/* "Oak St, EBL, Volume" */
+char *pl_cell_dup_name (const PlProject *project, PlInputCell cell);
+
+PlCellValue pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlInputCell cell);
+
+/* Numbers may have a decimal comma or thousands separators, and choices may be cut short. The text
+ * that a cell already shows changes nothing, so a rounded or computed value stays as it is. */
+gboolean pl_cell_write (PlProject *project, PlDrafts *drafts, PlInputCell cell, const char *text,
+                        GError **error);
+
+/* Reads a number as people type and paste it. "1,204" is over a thousand only if @may_be_large. */
+gboolean pl_typed_number_parse (const char *text, gboolean may_be_large, double *out);

@@ -1,0 +1,286 @@
+/* The fields of phases, controllers and timings. */
+#include "base/error.h"
+#include "edit/cells/fields.h"
+#include "edit/phasing/controllers.h"
+#include "edit/phasing/rephase.h"
+#include "edit/phasing/rings.h"
+#include "timing/adjust.h"
+#include "timing/minimums.h"
+#include "timing/offsets.h"
+#include "timing/orders.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum { KIND_TRAFFIC, KIND_PEDESTRIANS, KIND_HOLD };
+
+static const PlPhase *
+phase_of (const PlTarget *at)
+{
+  return &at->controller->phases[at->cell.phase];
+}
+
+static gboolean
+has_crossing (const PlTarget *at)
+{
+  return pl_phase_set_has (at->controller->used, at->cell.phase) && phase_of (at)->walk > 0;
+}
+
+static double
+get_min_split (const PlTarget *at, PlCellState *state)
+{
+  PlTime required = pl_phase_required_split (at->project, phase_of (at));
+
+  if (required > phase_of (at)->min_split)
+    *state = PL_CELL_DERIVED;
+  return pl_time_seconds (required);
+}
+
+static double
+get_phase_kind (const PlTarget *at, PlCellState *state)
+{
+  if (pl_phase_set_has (at->controller->pedestrian_phases, at->cell.phase))
+    return KIND_PEDESTRIANS;
+  return pl_phase_set_has (at->controller->hold_phases, at->cell.phase) ? KIND_HOLD : KIND_TRAFFIC;
+}
+
+static gboolean
+set_phase_kind (const PlTarget *at, double kind, GError **error)
+{
+  PlPhaseSet bit = PL_PHASE_BIT (at->cell.phase);
+  PlRephase rephase;
+
+  pl_rephase_begin (&rephase, at->project, at->cell.signal);
+  rephase.by_hand = TRUE;
+  if (kind != KIND_TRAFFIC && pl_rephase_needed (&rephase, 0) & bit)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("Take the traffic off phase %d first"),
+                    at->cell.phase);
+  at->controller->pedestrian_phases =
+      (at->controller->pedestrian_phases & ~bit) | (kind == KIND_PEDESTRIANS ? bit : 0);
+  at->controller->hold_phases =
+      (at->controller->hold_phases & ~bit) | (kind == KIND_HOLD ? bit : 0);
+  return pl_rephase_finish (&rephase, error);
+}
+
+static char *
+dup_reference_phases (const PlTarget *at)
+{
+  PlPhaseSet phases = at->controller->reference_phases & at->controller->used;
+  GString *text = g_string_new (NULL);
+
+  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+    g_string_append_printf (text, "%s%d", text->len ? ", " : "", phase);
+  return g_string_free (text, FALSE);
+}
+
+static gboolean
+set_reference_phases (const PlTarget *at, const char *text, GError **error)
+{
+  g_auto (GStrv) words = g_regex_split_simple ("[\\s,+&]+", text, 0, 0);
+  PlPhaseSet phases = 0;
+  gboolean valid = g_strv_length (words) == 1 || g_strv_length (words) == 2;
+
+  for (char **word = words; *word && valid; word++) {
+    guint64 phase = 0;
+    valid = g_ascii_string_to_unsigned (*word, 10, 1, PL_MAX_PHASES, &phase, NULL);
+    phases |= PL_PHASE_BIT (phase);
+  }
+  if (!valid || phases & ~at->controller->used)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not one or two of this signal’s phases"),
+                    text);
+  at->controller->reference_phases = phases;
+  return TRUE;
+}
+
+static gboolean
+set_master (const PlTarget *at, double is_master, GError **error)
+{
+  pl_edit_set_master (at->project, is_master != 0 ? at->signal->controller : PL_NONE);
+  return TRUE;
+}
+
+static double
+get_coordination (const PlTarget *at, PlCellState *state)
+{
+  return pl_coordination (at->project, at->signal->controller);
+}
+
+static gboolean
+set_coordination (const PlTarget *at, double coordination, GError **error)
+{
+  return pl_edit_set_coordination (at->project, at->signal->controller, (int) coordination, error);
+}
+
+static PlTimingSheet
+read_sheet (const PlTarget *at, PlCellState *state)
+{
+  if (state && pl_drafts_hold (at->drafts, at->project, at->signal->controller))
+    *state = PL_CELL_PENDING;
+  return pl_drafts_read (at->drafts, at->project, at->signal->controller);
+}
+
+static gboolean
+write_sheet (const PlTarget *at, const PlTimingSheet *sheet)
+{
+  pl_drafts_write (at->drafts, at->project, at->signal->controller, sheet);
+  return TRUE;
+}
+
+static double
+get_cycle (const PlTarget *at, PlCellState *state)
+{
+  return pl_time_seconds (read_sheet (at, state).timing.cycle);
+}
+
+/* The splits follow a new cycle, unless some are being typed. */
+static gboolean
+set_cycle (const PlTarget *at, double cycle_s, GError **error)
+{
+  PlCellState state = PL_CELL_ENTERED;
+  PlTimingSheet sheet = read_sheet (at, &state);
+  PlTime cycle = pl_time_from_seconds (cycle_s);
+
+  if (state == PL_CELL_PENDING ||
+      !pl_adjust_cycle (at->project, at->signal->controller, &sheet.timing, cycle, NULL))
+    sheet.timing.cycle = cycle;
+  return write_sheet (at, &sheet);
+}
+
+static double
+get_offset (const PlTarget *at, PlCellState *state)
+{
+  return pl_time_seconds (read_sheet (at, state).offset);
+}
+
+static gboolean
+set_offset (const PlTarget *at, double offset_s, GError **error)
+{
+  PlTimingSheet sheet = read_sheet (at, NULL);
+
+  if (offset_s != 0 && pl_offset_master (at->project, pl_project_current_plan (at->project),
+                                         at->signal->controller) == at->signal->controller)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("The master’s offset is always 0"));
+  sheet.offset = pl_time_from_seconds (offset_s);
+  return write_sheet (at, &sheet);
+}
+
+static double
+get_split (const PlTarget *at, PlCellState *state)
+{
+  return pl_time_seconds (read_sheet (at, state).timing.splits[at->cell.phase]);
+}
+
+static gboolean
+set_split (const PlTarget *at, double split_s, GError **error)
+{
+  PlTimingSheet sheet = read_sheet (at, NULL);
+
+  sheet.timing.splits[at->cell.phase] = pl_time_from_seconds (split_s);
+  return write_sheet (at, &sheet);
+}
+
+static PlLeftOrder
+read_order (const PlTarget *at, PlCellState *state)
+{
+  PlTimingSheet sheet = read_sheet (at, state);
+  return pl_order_of_left (at->project, &sheet.timing, at->cell.signal, at->cell.leg);
+}
+
+static gboolean
+can_lead_or_lag (const PlTarget *at)
+{
+  return at->leg->present && read_order (at, NULL) != PL_LEFT_FIXED;
+}
+
+static double
+get_order (const PlTarget *at, PlCellState *state)
+{
+  return read_order (at, state) == PL_LEFT_LAGS;
+}
+
+static gboolean
+set_order (const PlTarget *at, double lags, GError **error)
+{
+  PlTimingSheet sheet = read_sheet (at, NULL);
+
+  if (lags != get_order (at, NULL))
+    pl_order_swap_left (at->project, &sheet.timing, at->cell.signal, at->cell.leg);
+  return write_sheet (at, &sheet);
+}
+
+static const char *const recalls[] = {NC_ ("choice", "None"),         NC_ ("choice", "Minimum"),
+                                      NC_ ("choice", "Pedestrian"),   NC_ ("choice", "Maximum"),
+                                      NC_ ("choice", "Rest in walk"), NULL};
+static const char *const kinds[] = {NC_ ("choice", "Traffic"), NC_ ("choice", "Pedestrians"),
+                                    NC_ ("choice", "All held"), NULL};
+static const char *const references[] = {NC_ ("choice", "First green"),
+                                         NC_ ("choice", "Both green"),
+                                         NC_ ("choice", "Start of yellow"),
+                                         NC_ ("choice", "End of all-red"),
+                                         NC_ ("choice", "Start of flashing don’t-walk"),
+                                         NULL};
+static const char *const coordinations[] = {NC_ ("choice", "Full cycle"),
+                                            NC_ ("choice", "Half cycle"),
+                                            NC_ ("choice", "Uncoordinated"), NULL};
+static const char *const orders[] = {NC_ ("choice", "Lead"), NC_ ("choice", "Lag"), NULL};
+
+#define OF_PHASE(member) .scope = PL_SCOPE_PHASE, .offset = offsetof (PlPhase, member)
+#define OF_CONTROLLER(member)                                                                      \
+  .scope = PL_SCOPE_CONTROLLER, .offset = offsetof (PlController, member)
+#define SECONDS(from, to) .measure = PL_MEASURE_TIME, .least = (from), .most = (to), .decimals = 1
+#define MAY_BE_NONE .can_be_blank = TRUE, .hides_zero = TRUE
+#define LONGEST_S (PL_MAX_CYCLE / (double) PL_SECOND)
+
+/* clang-format off */
+static const PlFieldSpec fields[PL_N_FIELDS] = {
+  [PL_FIELD_MIN_GREEN] = {N_ ("Minimum green"), SECONDS (0, 200), OF_PHASE (min_green)},
+  [PL_FIELD_YELLOW] = {N_ ("Yellow"), SECONDS (0, 15), OF_PHASE (yellow)},
+  [PL_FIELD_ALL_RED] = {N_ ("All-red"), SECONDS (0, 30), .can_be_blank = TRUE, OF_PHASE (all_red)},
+  [PL_FIELD_WALK] = {N_ ("Walk"), N_ ("Empty where the phase has no crossing."), SECONDS (0, 200),
+    MAY_BE_NONE, OF_PHASE (walk)},
+  [PL_FIELD_PED_CLEAR] = {N_ ("Pedestrian clearance"), N_ ("The flashing don’t-walk."),
+    SECONDS (0, 200), MAY_BE_NONE, OF_PHASE (ped_clear)},
+  [PL_FIELD_PED_LEAD] = {N_ ("Leading walk"),
+    N_ ("A leading pedestrian interval: the walk starts this long before the green."),
+    SECONDS (0, 30), MAY_BE_NONE, OF_PHASE (ped_lead), .applies = has_crossing},
+  [PL_FIELD_PUSH_BUTTON] = {N_ ("Walk may exceed split"),
+    N_ ("A push-button crossing that is seldom called does not set the minimum split."),
+    .kind = PL_KIND_FLAG, OF_PHASE (ped_may_exceed), .applies = has_crossing},
+  [PL_FIELD_MIN_SPLIT] = {N_ ("Minimum split"),
+    N_ ("Gray values follow from the times above. Type a longer one to set a floor of your own."),
+    SECONDS (0, 300), .can_be_blank = TRUE, OF_PHASE (min_split), .get = get_min_split},
+  [PL_FIELD_RECALL] = {N_ ("Recall"), .kind = PL_KIND_CHOICE, .choices = recalls, OF_PHASE (recall)},
+  [PL_FIELD_PHASE_KIND] = {N_ ("Serves"), .scope = PL_SCOPE_PHASE, .kind = PL_KIND_CHOICE,
+    .choices = kinds, .get = get_phase_kind, .set = set_phase_kind},
+
+  [PL_FIELD_REFERENCE] = {N_ ("Offset reference"), N_ ("Changes the offset shown, never the timing."),
+    .kind = PL_KIND_CHOICE, .choices = references, OF_CONTROLLER (reference)},
+  [PL_FIELD_REFERENCE_PHASES] = {N_ ("Reference phases"), .scope = PL_SCOPE_CONTROLLER,
+    .kind = PL_KIND_TEXT, .dup_text = dup_reference_phases, .set_text = set_reference_phases},
+  [PL_FIELD_MASTER] = {N_ ("Master"), N_ ("The other offsets count from this signal."),
+    .kind = PL_KIND_FLAG, OF_CONTROLLER (master), .set = set_master},
+  [PL_FIELD_ACTUATED] = {N_ ("Actuated"), N_ ("For the timing sheet. Figures assume fixed time."),
+    .kind = PL_KIND_FLAG, OF_CONTROLLER (actuated)},
+  [PL_FIELD_FLOATING_FORCE_OFFS] = {N_ ("Floating force-offs"), .kind = PL_KIND_FLAG,
+    OF_CONTROLLER (floating_force_offs)},
+  [PL_FIELD_COORDINATION] = {N_ ("Coordination"), .scope = PL_SCOPE_CONTROLLER,
+    .kind = PL_KIND_CHOICE, .choices = coordinations, .get = get_coordination,
+    .set = set_coordination},
+  [PL_FIELD_CYCLE] = {N_ ("Cycle"), N_ ("The splits follow in proportion until you type them."),
+    .scope = PL_SCOPE_CONTROLLER, SECONDS (10, LONGEST_S), .get = get_cycle, .set = set_cycle},
+  [PL_FIELD_OFFSET] = {N_ ("Offset"), N_ ("To the signal’s offset reference."),
+    .scope = PL_SCOPE_CONTROLLER, SECONDS (-LONGEST_S, LONGEST_S), .can_be_blank = TRUE,
+    .get = get_offset, .set = set_offset},
+  [PL_FIELD_SPLIT] = {N_ ("Split"), N_ ("Green, yellow and all-red together."),
+    .scope = PL_SCOPE_PHASE, SECONDS (0.1, LONGEST_S), .get = get_split, .set = set_split},
+  [PL_FIELD_LEFT_ORDER] = {N_ ("Left turn order"), N_ ("Before or after the oncoming through."),
+    .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = orders, .applies = can_lead_or_lag,
+    .get = get_order, .set = set_order},
+};
+/* clang-format on */
+
+const PlFieldSpec *
+pl_control_field (PlField field)
+{
+  return &fields[field];
+}

@@ -1,0 +1,398 @@
+/* The fields of signals, legs and movements. */
+#include "base/error.h"
+#include "edit/cells/fields.h"
+#include "edit/geometry/lanes.h"
+#include "edit/geometry/legs.h"
+#include "edit/geometry/street.h"
+#include "edit/phasing/controllers.h"
+#include "edit/phasing/phasing.h"
+#include "edit/phasing/rings.h"
+#include "edit/phasing/sides.h"
+#include "timing/lane-groups.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static char *
+dup_name (const PlTarget *at)
+{
+  return g_strdup (at->signal->name);
+}
+
+static gboolean
+set_name (const PlTarget *at, const char *text, GError **error)
+{
+  return pl_edit_rename_signal (at->project, at->cell.signal, text, error);
+}
+
+static gboolean
+has_signal_before (const PlTarget *at)
+{
+  return at->cell.signal > 0;
+}
+
+static double
+get_spacing (const PlTarget *at, PlCellState *state)
+{
+  return at->signal->legs[PL_LEG_BEHIND].length_m;
+}
+
+static gboolean
+set_spacing (const PlTarget *at, double length_m, GError **error)
+{
+  return pl_edit_set_spacing (at->project, at->cell.signal, length_m, error);
+}
+
+static char *
+dup_coordinates (const PlTarget *at)
+{
+  if (!at->signal->has_location)
+    return g_strdup ("");
+  return g_strdup_printf ("%s, %s", pl_number_fixed (at->signal->latitude_deg, 6).text,
+                          pl_number_fixed (at->signal->longitude_deg, 6).text);
+}
+
+static gboolean
+set_coordinates (const PlTarget *at, const char *text, GError **error)
+{
+  g_auto (GStrv) parts = g_regex_split_simple ("[,;]?\\s+|;", text, 0, 0);
+  double latitude = 0;
+  double longitude = 0;
+
+  if (g_strv_length (parts) == 1) {
+    g_strfreev (parts);
+    parts = g_strsplit (text, ",", -1);
+  }
+  if (*text && (g_strv_length (parts) != 2 || !pl_typed_number_parse (parts[0], FALSE, &latitude) ||
+                !pl_typed_number_parse (parts[1], FALSE, &longitude) || fabs (latitude) > 90 ||
+                fabs (longitude) > 180))
+    return pl_fail (
+        error, PL_ERROR_VALUE,
+        _ ("“%s” is not a latitude and a longitude in degrees, such as 37.5665, 126.978"), text);
+  at->signal->has_location = *text != '\0';
+  at->signal->latitude_deg = latitude;
+  at->signal->longitude_deg = longitude;
+  return TRUE;
+}
+
+static char *
+dup_patterns (const PlTarget *at)
+{
+  GString *text = g_string_new (NULL);
+
+  for (int pattern = 0; pattern < PL_N_PATTERNS; pattern++)
+    if (at->signal->allowed_patterns & PL_PATTERN_BIT (pattern))
+      g_string_append_printf (text, "%s%s", text->len ? ", " : "", pl_pattern_name (pattern));
+  return g_string_free (text, FALSE);
+}
+
+static gboolean
+set_patterns (const PlTarget *at, const char *text, GError **error)
+{
+  return pl_patterns_parse (text, &at->signal->allowed_patterns, error);
+}
+
+static double
+get_sharing (const PlTarget *at, PlCellState *state)
+{
+  return pl_project_first_signal (at->project, at->signal->controller) < at->cell.signal;
+}
+
+static gboolean
+set_sharing (const PlTarget *at, double shares, GError **error)
+{
+  if (shares != 0)
+    return pl_edit_share_controller (at->project, at->cell.signal, at->cell.signal - 1, error);
+  pl_edit_own_controller (at->project, at->cell.signal);
+  return TRUE;
+}
+
+static gboolean
+always (const PlTarget *at)
+{
+  return TRUE;
+}
+
+static gboolean
+has_traffic (const PlTarget *at)
+{
+  return pl_leg_arrives (at->signal, at->cell.leg);
+}
+
+static double
+get_leg_use (const PlTarget *at, PlCellState *state)
+{
+  return pl_leg_use (at->signal, at->cell.leg);
+}
+
+static gboolean
+set_leg_use (const PlTarget *at, double use, GError **error)
+{
+  return pl_edit_set_leg_use (at->project, at->cell.signal, at->cell.leg, (int) use, error);
+}
+
+static char *
+dup_street (const PlTarget *at)
+{
+  return g_strdup (at->leg->street);
+}
+
+static gboolean
+set_street (const PlTarget *at, const char *text, GError **error)
+{
+  at->leg->street = g_intern_string (text);
+  return TRUE;
+}
+
+static char *
+dup_lane_use (const PlTarget *at)
+{
+  PlLanes lanes = pl_lanes_of_leg (at->signal, at->cell.leg);
+  return pl_lanes_dup_text (&lanes);
+}
+
+static gboolean
+set_lane_use (const PlTarget *at, const char *text, GError **error)
+{
+  PlLanes lanes;
+
+  return pl_lanes_parse (text, &lanes, error) &&
+         pl_edit_set_lanes (at->project, at->cell.signal, at->cell.leg, &lanes, error);
+}
+
+static double
+get_treatment (const PlTarget *at, PlCellState *state)
+{
+  return pl_left_treatment (at->project, at->cell.signal, at->cell.leg);
+}
+
+static gboolean
+set_treatment (const PlTarget *at, double treatment, GError **error)
+{
+  return pl_edit_set_left_treatment (at->project, at->cell.signal, at->cell.leg, (int) treatment,
+                                     error);
+}
+
+static gboolean
+has_two_approaches (const PlTarget *at)
+{
+  return has_traffic (at) &&
+         pl_side_read (at->project, at->cell.signal, at->cell.leg).legs[1] != PL_NONE;
+}
+
+static double
+get_form (const PlTarget *at, PlCellState *state)
+{
+  return pl_street_form (at->project, at->cell.signal, at->cell.leg);
+}
+
+static gboolean
+set_form (const PlTarget *at, double form, GError **error)
+{
+  return pl_edit_set_form (at->project, at->cell.signal, at->cell.leg, (int) form, error);
+}
+
+static gboolean
+set_crosswalk (const PlTarget *at, double length_m, GError **error)
+{
+  return pl_edit_set_crosswalk (at->project, at->cell.signal, at->cell.leg, length_m, error);
+}
+
+static gboolean
+is_side_leg (const PlTarget *at)
+{
+  return at->leg->present && at->cell.leg > PL_LEG_AHEAD;
+}
+
+/* A leg may lean, but passing a neighbor would turn its lefts into rights. */
+static gboolean
+set_angle (const PlTarget *at, double angle_deg, GError **error)
+{
+  double swing_deg = remainder (angle_deg - at->leg->angle_deg, 360);
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    const PlLeg *other = &at->signal->legs[leg];
+    double apart_deg = remainder (other->angle_deg - at->leg->angle_deg, 360);
+    if (other != at->leg && other->present && apart_deg * swing_deg > 0 &&
+        fabs (swing_deg) > fabs (apart_deg) - 15)
+      return pl_fail (error, PL_ERROR_VALUE, _ ("The leg must stay 15° short of the %s leg"),
+                      other->label);
+  }
+  at->leg->angle_deg = angle_deg;
+  return TRUE;
+}
+
+static gboolean
+leg_is_present (const PlTarget *at)
+{
+  return at->leg->present;
+}
+
+static double
+get_lanes (const PlTarget *at, PlCellState *state)
+{
+  if (pl_signal_host_turn (at->signal, at->cell.leg, at->cell.turn) == PL_NONE)
+    return NAN;
+  return at->movement->lanes;
+}
+
+static gboolean
+set_lanes (const PlTarget *at, double count, GError **error)
+{
+  return pl_edit_set_lane_count (at->project, at->cell.signal, at->cell.leg, at->cell.turn,
+                                 (int) lround (count), error);
+}
+
+static gboolean
+owns_lanes (const PlTarget *at)
+{
+  return at->leg->present && at->movement->exists && at->movement->lanes > 0;
+}
+
+static gboolean
+can_be_bay (const PlTarget *at)
+{
+  return owns_lanes (at) && (at->cell.turn != PL_TURN_THROUGH || at->movement->bay_length_m > 0);
+}
+
+static gboolean
+is_right_turn (const PlTarget *at)
+{
+  return at->leg->present && at->movement->exists && pl_turn_is_right (at->cell.turn);
+}
+
+static gboolean
+can_flow_freely (const PlTarget *at)
+{
+  return owns_lanes (at) && (pl_turn_is_right (at->cell.turn) || at->movement->free_flow);
+}
+
+static gboolean
+set_free_flow (const PlTarget *at, double is_free, GError **error)
+{
+  PlRephase rephase;
+
+  pl_rephase_begin (&rephase, at->project, at->cell.signal);
+  at->movement->free_flow = is_free != 0;
+  at->movement->protected_phases = at->movement->permitted_phases = 0;
+  pl_side_serve_leg (&rephase, at->cell.leg);
+  return pl_rephase_finish (&rephase, error);
+}
+
+static double
+get_sat_flow (const PlTarget *at, PlCellState *state)
+{
+  const PlPlan *plan = pl_project_current_plan (at->project);
+  PlLaneGroups groups;
+
+  if (at->movement->sat_flow_vph > 0)
+    return at->movement->sat_flow_vph;
+  *state = PL_CELL_DERIVED;
+  pl_lane_groups_form (at->project, at->signal,
+                       pl_project_demand (at->project, plan, at->cell.signal), &groups);
+  const PlLaneGroup *group = pl_lane_groups_find (&groups, at->signal, at->cell.leg, at->cell.turn);
+  return group ? group->sat_flow_vph : NAN;
+}
+
+static const char *const leg_uses[] = {NC_ ("choice", "Two-way"), NC_ ("choice", "In only"),
+                                       NC_ ("choice", "Out only"), NC_ ("choice", "No leg"), NULL};
+static const char *const treatments[] = {NC_ ("choice", "Protected"), NC_ ("choice", "Permitted"),
+                                         NC_ ("choice", "Both"),      NC_ ("choice", "Split"),
+                                         NC_ ("choice", "No left"),   NULL};
+static const char *const forms[] = {
+    NC_ ("choice", "Overlap (중첩)"), NC_ ("choice", "Separate (분리)"),
+    NC_ ("choice", "Simultaneous (동시)"), NC_ ("choice", "Permitted (비보호)"), NULL};
+
+#define OF_SIGNAL(member) .scope = PL_SCOPE_SIGNAL, .offset = offsetof (PlSignal, member)
+#define OF_LEG(member) .scope = PL_SCOPE_LEG, .offset = offsetof (PlLeg, member)
+#define OF_MOVEMENT(member) .scope = PL_SCOPE_MOVEMENT, .offset = offsetof (PlMovement, member)
+#define OF_COUNT(member) .scope = PL_SCOPE_COUNT, .offset = offsetof (PlCount, member)
+
+/* clang-format off */
+static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
+  [PL_FIELD_NAME] = {N_ ("Name"), .kind = PL_KIND_TEXT, .dup_text = dup_name, .set_text = set_name},
+  [PL_FIELD_SPACING] = {N_ ("Spacing"), N_ ("From the signal before. Later signals move along."),
+    .measure = PL_MEASURE_LENGTH, .least = PL_MIN_SPACING_M, .most = PL_MAX_SPACING_M, .decimals = 1,
+    .applies = has_signal_before, .get = get_spacing, .set = set_spacing},
+  [PL_FIELD_COORDINATES] = {N_ ("Coordinates"), N_ ("Latitude and longitude, for matching GPS drives."),
+    .kind = PL_KIND_TEXT, .can_be_blank = TRUE, .dup_text = dup_coordinates,
+    .set_text = set_coordinates},
+  [PL_FIELD_CITY_CENTER] = {N_ ("City center"), N_ ("Lowers the computed saturation flow."),
+    .kind = PL_KIND_FLAG, OF_SIGNAL (city_center)},
+  [PL_FIELD_FLASHING_ARROW] = {N_ ("Flashing yellow arrow"),
+    N_ ("Permitted lefts cannot be trapped, so any order is safe."),
+    .kind = PL_KIND_FLAG, OF_SIGNAL (flashing_yellow_arrow)},
+  [PL_FIELD_PATTERNS] = {N_ ("Allowed patterns"),
+    N_ ("I: outbound left leads. II: inbound left leads. III: both lead. IV: both lag."),
+    .kind = PL_KIND_TEXT, .dup_text = dup_patterns, .set_text = set_patterns},
+  [PL_FIELD_SHARES_CONTROLLER] = {N_ ("Shares controller"),
+    N_ ("Run by the controller of the signal before, as at a diamond interchange."),
+    .kind = PL_KIND_FLAG, .applies = has_signal_before, .get = get_sharing, .set = set_sharing},
+
+  [PL_FIELD_LEG_USE] = {N_ ("Traffic"), N_ ("Adds or removes the leg, or makes it one-way."),
+    .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = leg_uses, .applies = always,
+    .get = get_leg_use, .set = set_leg_use},
+  [PL_FIELD_STREET] = {N_ ("Street"), .scope = PL_SCOPE_LEG, .kind = PL_KIND_TEXT,
+    .can_be_blank = TRUE, .dup_text = dup_street, .set_text = set_street},
+  [PL_FIELD_LANE_USE] = {N_ ("Lanes"),
+    N_ ("A word for each lane from the median, as in “L T TR”. U is a U-turn; L2 and R2 are hard turns."),
+    .scope = PL_SCOPE_LEG, .kind = PL_KIND_TEXT, .dup_text = dup_lane_use, .set_text = set_lane_use},
+  [PL_FIELD_LEFT_TREATMENT] = {N_ ("Left turn"),
+    N_ ("“Both” is protected and permitted. “Split” runs one approach after the other."),
+    .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = treatments, .applies = has_traffic,
+    .get = get_treatment, .set = set_treatment},
+  [PL_FIELD_FORM] = {N_ ("Phasing"), N_ ("Of this approach and the one that faces it."),
+    .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = forms, .applies = has_two_approaches,
+    .get = get_form, .set = set_form},
+  [PL_FIELD_SPEED] = {N_ ("Speed"), N_ ("Of traffic on its way to the signal."),
+    .measure = PL_MEASURE_SPEED, .least = 1, .most = 45, .decimals = 1, OF_LEG (speed_mps)},
+  [PL_FIELD_GRADE] = {N_ ("Grade"), N_ ("Uphill toward the stop line is positive."), N_ ("%"),
+    .least = -20, .most = 20, .decimals = 1, .can_be_blank = TRUE, OF_LEG (grade_pct)},
+  [PL_FIELD_CROSSWALK] = {N_ ("Crosswalk"),
+    N_ ("Its length over this leg. Sets the pedestrian times of the phase that runs alongside."),
+    .measure = PL_MEASURE_LENGTH, .most = 120, .decimals = 1, .can_be_blank = TRUE,
+    .hides_zero = TRUE, OF_LEG (crosswalk_m), .set = set_crosswalk},
+  [PL_FIELD_ANGLE] = {N_ ("Angle"), N_ ("Counterclockwise from the outbound direction."), N_ ("°"),
+    .most = 359, OF_LEG (angle_deg), .applies = is_side_leg, .set = set_angle},
+
+  [PL_FIELD_VOLUME] = {N_ ("Volume"), N_ ("As counted, before growth and the peak hour factor."),
+    N_ ("veh/h"), .most = 20000, .can_be_blank = TRUE, OF_COUNT (volume_vph)},
+  [PL_FIELD_PHF] = {N_ ("Peak hour factor"), .least = 0.25, .most = 1, .decimals = 3,
+    .can_be_blank = TRUE, .blank = PL_DEFAULT_PHF, OF_COUNT (phf)},
+  [PL_FIELD_GROWTH] = {N_ ("Growth factor"), N_ ("Multiplies the counted volume."),
+    .least = PL_MIN_GROWTH, .most = PL_MAX_GROWTH, .decimals = 3, .can_be_blank = TRUE, .blank = 1,
+    OF_COUNT (growth)},
+  [PL_FIELD_HEAVY] = {N_ ("Heavy vehicles"), .unit = N_ ("%"), .most = 100, .decimals = 1,
+    .can_be_blank = TRUE, OF_COUNT (heavy_pct)},
+  [PL_FIELD_PEDESTRIANS] = {N_ ("Pedestrians"), N_ ("People who cross the path of this turn."),
+    N_ ("per h"), .most = 10000, .can_be_blank = TRUE, OF_COUNT (pedestrians_per_h)},
+  [PL_FIELD_LANES] = {N_ ("Number of lanes"),
+    N_ ("0 shares the lane next to it. An empty cell means that there is no such turn."),
+    .scope = PL_SCOPE_MOVEMENT, .most = PL_MAX_LEG_LANES, .can_be_blank = TRUE, .blank = PL_NONE,
+    .applies = leg_is_present, .get = get_lanes, .set = set_lanes},
+  [PL_FIELD_LANE_WIDTH] = {N_ ("Lane width"), .measure = PL_MEASURE_LENGTH, .least = 2, .most = 6,
+    .decimals = 2, OF_MOVEMENT (lane_width_m), .applies = owns_lanes},
+  [PL_FIELD_BAY] = {N_ ("Turn bay"), N_ ("Empty where the lane runs the whole link."),
+    .measure = PL_MEASURE_LENGTH, .most = 2000, .decimals = 1, .can_be_blank = TRUE,
+    .hides_zero = TRUE, OF_MOVEMENT (bay_length_m), .applies = can_be_bay},
+  [PL_FIELD_SAT_FLOW] = {N_ ("Saturation flow"),
+    N_ ("Of the whole lane group. Gray values are computed: type to override, delete to compute again."),
+    N_ ("veh/h"), .least = 100, .most = 30000, .can_be_blank = TRUE, OF_MOVEMENT (sat_flow_vph),
+    .applies = owns_lanes, .get = get_sat_flow},
+  [PL_FIELD_IDEAL_FLOW] = {N_ ("Ideal flow"), N_ ("For each lane, before any adjustment."),
+    N_ ("veh/h"), .least = 500, .most = 3000, OF_MOVEMENT (ideal_flow_vphpl), .applies = owns_lanes},
+  [PL_FIELD_LOST_TIME_ADJUST] = {N_ ("Extra lost time"), N_ ("Added to the yellow and the all-red."),
+    .measure = PL_MEASURE_TIME, .least = -10, .most = 10, .decimals = 1, .can_be_blank = TRUE,
+    OF_MOVEMENT (lost_time_adjust), .applies = owns_lanes},
+  [PL_FIELD_TURN_ON_RED] = {N_ ("Right on red"), .kind = PL_KIND_FLAG, OF_MOVEMENT (turn_on_red),
+    .applies = is_right_turn},
+  [PL_FIELD_FREE_FLOW] = {N_ ("Free right"), N_ ("A turn with its own lane that never stops."),
+    .kind = PL_KIND_FLAG, OF_MOVEMENT (free_flow), .applies = can_flow_freely, .set = set_free_flow},
+};
+/* clang-format on */
+
+const PlFieldSpec *
+pl_street_field (PlField field)
+{
+  return &fields[field];
+}

@@ -1,0 +1,60 @@
+#include "eval/flow/delay.h"
+
+#include <math.h>
+
+#define PERIOD_H 0.25
+
+double
+pl_overflow_delay_s (double v_c, double capacity_vph, double k_filtering)
+{
+  double over = v_c - 1;
+  return 900 * PERIOD_H *
+         (over + sqrt (over * over + 8 * k_filtering * v_c / (capacity_vph * PERIOD_H)));
+}
+
+double
+pl_upstream_filtering (double upstream_v_c)
+{
+  return 1 - 0.91 * pow (MIN (upstream_v_c, 1), 2.68);
+}
+
+double
+pl_stop_and_go_delay_s (double speed_mps)
+{
+  double approach_mph = 0.9 * (25.6 + 0.47 * speed_mps / PL_MPS_PER_MPH);
+  return 1.47 * pow (approach_mph - 5, 2) / (2 * approach_mph) * (1 / 3.5 + 1 / 4.0);
+}
+
+double
+pl_queue_95th (double mean_per_lane, double filtering)
+{
+  if (mean_per_lane <= 0)
+    return 0;
+  double factor = MIN (1.8, 1 + 1.64 * sqrt (filtering / mean_per_lane));
+  return mean_per_lane * factor;
+}
+
+double
+pl_queued_vehicle_m (double heavy_share)
+{
+  return (25 + 20 * heavy_share) * PL_METERS_PER_FOOT;
+}
+
+const char *
+pl_level_of_service (PlPractice practice, double delay_s, double v_c)
+{
+  static const char *const grades[] = {"A", "B", "C", "D", "E", "F", "FF", "FFF"};
+  static const double hcm_s[] = {10, 20, 35, 55, 80, INFINITY};
+  static const double khcm_s[] = {15, 30, 50, 70, 100, 220, 340, INFINITY};
+  const double *limits_s = practice == PL_PRACTICE_KOREAN ? khcm_s : hcm_s;
+  int grade = 0;
+
+  if (isnan (delay_s))
+    return "–";
+  if (practice == PL_PRACTICE_US && v_c > 1)
+    return "F";
+  /* Graded as printed, to a tenth, so that 35.0 is never shown beside a D. */
+  while (round (delay_s * 10) / 10 > limits_s[grade])
+    grade++;
+  return grades[grade];
+}

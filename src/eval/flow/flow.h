@@ -1,0 +1,27 @@
+/* The flow profiles of a whole street under one plan, kept up to date as a search changes it.
+ *
+ * Each signal works in its own local time. Moving all signals past a link therefore changes that
+ * link alone, and only what a change reaches is computed again. */
+#pragma once
+
+#include "eval/flow/queue.h"
+
+typedef struct PlFlow PlFlow;
+
+/* Evaluates @plan. The flow lends @model. */
+PlFlow *pl_flow_new (const PlStreetModel *model, const PlPlan *plan);
+void pl_flow_free (PlFlow *flow);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlFlow, pl_flow_free)
+
+/* The performance index of the plan last kept, in veh·h/h. */
+double pl_flow_index (const PlFlow *flow);
+
+/* The index of @plan, in which each signal's period must be as before. A change is followed
+ * downstream until it moves less than @tolerance of a link's traffic; 0 gives the exact index. */
+double pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance);
+
+/* Makes the plan last tried the one that later tries are compared with. */
+void pl_flow_keep (PlFlow *flow);
+
+const PlSteps *pl_flow_steps (const PlFlow *flow, int signal);
+const PlQueue *pl_flow_queue (const PlFlow *flow, int signal, int stream);

@@ -1,0 +1,39 @@
+/* One stream's queue over a period, and what it costs. */
+#pragma once
+
+#include "eval/flow/discharge.h"
+
+typedef struct {
+  float *queue; /* with room at index -1 */
+  float *departures;
+  const float *shape; /* of its arrivals */
+  double served;      /* vehicles a period */
+  double capacity_vph;
+  double v_c;
+  double uniform_delay_s;
+  double overflow_delay_s;
+  double spillback_delay_s;     /* from filling its link, per vehicle of its own */
+  double bay_delay_veh_s_per_h; /* that its overflowing bay costs the through traffic */
+  double stops;
+  double on_green;
+  double filtering;
+  double cost; /* its part of the performance index, in veh·h/h */
+} PlQueue;
+
+/* How traffic reaches the streams of one stage at one signal. */
+typedef struct {
+  const PlStreetModel *model;
+  const PlSignalStreams *node;
+  const PlSteps *steps;
+  const PlDischarge *discharges; /* of all the node's streams */
+  const float *shape;
+  double filtering;
+  double travel_s; /* from the signal upstream; 0 if the street does not have one there */
+} PlArrivals;
+
+/* Runs stream @index with @arrivals through @discharge. */
+void pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharge,
+                   PlQueue *queue);
+
+/* The vehicles that chance and overload add to the cyclic queue, on average. */
+double pl_queue_overflow (const PlQueue *queue);

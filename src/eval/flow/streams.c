@@ -1,0 +1,190 @@
+#include "eval/flow/streams.h"
+
+#include "eval/flow/delay.h"
+#include "timing/layout.h"
+#include "timing/saturation.h"
+
+#define FAVORED_WEIGHT 2.0
+
+const PlDrivers pl_usual_drivers = {.critical_gap_s = 5.5,
+                                    .gap_per_lane_s = 0.5,
+                                    .sneakers = 1,
+                                    .dispersion = 0.12,
+                                    .travel_factor = 1.08,
+                                    .getting_up_to_speed_s = 1};
+
+static int
+find_stream (const PlSignalStreams *node, const PlSignal *signal, int leg, PlTurn turn)
+{
+  int host = leg == PL_NONE ? PL_NONE : pl_signal_host_turn (signal, leg, turn);
+
+  for (int i = 0; i < node->n_streams; i++)
+    if (node->streams[i].group.leg == leg && (int) node->streams[i].group.turn == host)
+      return i;
+  return PL_NONE;
+}
+
+static gboolean
+is_favored (const PlStream *stream, PlFavor favor)
+{
+  return stream->follows_arterial &&
+         (favor == PL_FAVOR_ARTERIAL ||
+          favor == (stream->group.leg == PL_OUTBOUND ? PL_FAVOR_OUTBOUND : PL_FAVOR_INBOUND));
+}
+
+static PlStream
+make_stream (const PlProject *project, int index, const PlLaneGroup *group)
+{
+  const PlSignal *signal = pl_project_signal (project, index);
+  const PlLeg *leg = &signal->legs[group->leg];
+  const PlMovement *own = &leg->movements[group->turn];
+  PlStream stream = {
+      .group = *group,
+      .stage = group->leg < PL_N_DIRECTIONS ? (PlStage) group->leg : PL_STAGE_LOCAL,
+      .phases = pl_movement_phases (project, index, group->leg, group->turn, PL_SERVICE_ANY),
+      .free_flow = own->free_flow,
+      /* Files often credit all of the yellow as green, which overrates a short phase by a third. */
+      .lost_time_adjust = MAX (own->lost_time_adjust, 0),
+      .opposing = PL_NONE,
+      .blocks = PL_NONE,
+      .storage_m = own->bay_length_m > 0 ? MIN (own->bay_length_m, leg->length_m) : leg->length_m};
+  int bay_lanes = own->bay_lanes > 0 ? MIN (own->bay_lanes, group->lanes) : group->lanes;
+
+  stream.storage_vehicles =
+      (bay_lanes * stream.storage_m + (group->lanes - bay_lanes) * leg->length_m) /
+      pl_queued_vehicle_m (group->heavy_share);
+  /* A lane that a phase is named for by its guest alone, as at the stem of a T. */
+  for (int turn = 0; turn < PL_N_TURNS && !stream.phases; turn++)
+    if (group->turn_flow_vph[turn] > 0)
+      stream.phases = pl_movement_phases (project, index, group->leg, turn, PL_SERVICE_ANY);
+  /* Pedestrians slow a permitted right whatever the plan, so its imported rate stays good. */
+  if (pl_turn_is_right (group->turn) && !own->protected_phases && own->sat_flow_vph > 0 &&
+      own->sat_flow_permitted_vph > 0)
+    stream.group.sat_flow_vph = MIN (own->sat_flow_permitted_vph, own->sat_flow_vph);
+  for (int turn = 0; turn < PL_N_TURNS && group->flow_vph > 0; turn++) {
+    int to_leg = leg->movements[turn].to_leg;
+    double share = group->turn_flow_vph[turn] / group->flow_vph;
+    if (share > 0 && to_leg != group->leg && (to_leg == PL_LEG_AHEAD || to_leg == PL_LEG_BEHIND))
+      stream.feeds[to_leg == PL_LEG_AHEAD ? PL_OUTBOUND : PL_INBOUND] += share;
+    if (pl_turn_is_right (turn) && leg->movements[turn].turn_on_red)
+      stream.on_red_share += share * (pl_turn_is_right (group->turn) ? 1 : group->lanes);
+    if (pl_turn_is_left (turn))
+      stream.left_vph += group->turn_flow_vph[turn];
+  }
+  stream.on_red_share = MIN (stream.on_red_share, 1);
+  return stream;
+}
+
+static void
+link_permitted_left (const PlProject *project, int index, const PlSignalStreams *node,
+                     PlStream *stream)
+{
+  const PlSignal *signal = pl_project_signal (project, index);
+  const PlLaneGroup *group = &stream->group;
+  gboolean exclusive = pl_turn_is_left (group->turn);
+  int opposing_leg = pl_signal_opposing_leg (signal, group->leg);
+  int opposing = find_stream (node, signal, opposing_leg, PL_TURN_THROUGH);
+  int opposing_right = find_stream (node, signal, opposing_leg, PL_TURN_RIGHT);
+  PlPhaseSet permitted = pl_movement_phases (
+      project, index, group->leg, exclusive ? group->turn : PL_TURN_LEFT, PL_SERVICE_PERMITTED);
+
+  if (!permitted || opposing == PL_NONE || stream->free_flow ||
+      (!exclusive && stream->left_vph <= 0))
+    return;
+  stream->gap_phases = permitted;
+  stream->opposing = opposing;
+  if (opposing_right != PL_NONE && opposing_right != opposing &&
+      !node->streams[opposing_right].free_flow)
+    stream->opposing_right_vph = node->streams[opposing_right].group.flow_vph;
+  /* Gap acceptance holds the cost of turning, so the turn's own factor is taken out again. */
+  stream->gap_flow_vph = pl_gap_flow_vph (0) * group->sat_flow_vph /
+                         signal->legs[group->leg].movements[group->turn].ideal_flow_vphpl *
+                         (exclusive ? PL_HCM_LEFT_EQUIVALENT : 1.0 / group->lanes);
+  if (!exclusive)
+    return;
+  stream->phases &= ~permitted;
+  if (stream->stage != PL_STAGE_LOCAL && opposing_leg == (group->leg ^ 1) &&
+      stream->feeds[group->leg] <= 0 && !pl_turn_is_left (node->streams[opposing].group.turn))
+    stream->stage = PL_STAGE_OUTBOUND_LEFT + group->leg;
+}
+
+static guint64
+find_merging_streams (const PlSignal *signal, const PlSignalStreams *node, const PlStream *stream)
+{
+  int to_leg = signal->legs[stream->group.leg].movements[PL_TURN_RIGHT].to_leg;
+  guint64 merging = 0;
+
+  for (int i = 0; i < node->n_streams; i++) {
+    const PlLaneGroup *other = &node->streams[i].group;
+    if (other->leg != stream->group.leg &&
+        signal->legs[other->leg].movements[other->turn].to_leg == to_leg)
+      merging |= G_GUINT64_CONSTANT (1) << i;
+  }
+  return merging;
+}
+
+static void
+build_node (PlStreetModel *model, const PlPlan *plan, int index, PlFavor favor)
+{
+  const PlProject *project = model->project;
+  PlSignalStreams *node = &model->nodes[index];
+  const PlSignal *signal = pl_project_signal (project, index);
+  const PlDemand *demand = pl_project_demand (project, plan, index);
+  PlLaneGroups groups;
+
+  pl_lane_groups_form (project, signal, demand, &groups);
+  node->streams = g_new (PlStream, MAX (groups.count, 1));
+  for (int i = 0; i < groups.count; i++) {
+    PlStream stream = make_stream (project, index, &groups.at[i]);
+    stream.phf = demand->counts[stream.group.leg][stream.group.turn].phf;
+    if (stream.phases || stream.free_flow)
+      node->streams[node->n_streams++] = stream;
+  }
+  for (int i = 0; i < node->n_streams; i++) {
+    PlStream *stream = &node->streams[i];
+    int leg = stream->group.leg;
+    int through = find_stream (node, signal, leg, PL_TURN_THROUGH);
+    link_permitted_left (project, index, node, stream);
+    if (stream->opposing != PL_NONE)
+      stream->critical_gap_s =
+          model->drivers->critical_gap_s +
+          model->drivers->gap_per_lane_s * (node->streams[stream->opposing].group.lanes - 1);
+    if (stream->on_red_share > 0)
+      stream->merges_with = find_merging_streams (signal, node, stream);
+    if (through != i && signal->legs[leg].movements[stream->group.turn].bay_length_m > 0)
+      stream->blocks = through;
+    if (leg < PL_N_DIRECTIONS) {
+      int turn = pl_signal_arterial_turn (signal, leg);
+      stream->follows_arterial = turn != PL_NONE && find_stream (node, signal, leg, turn) == i;
+      node->arriving_vph[leg] += stream->group.flow_vph;
+    }
+    stream->weight = is_favored (stream, favor) ? FAVORED_WEIGHT : 1;
+    for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+      node->leaving_vph[direction] += stream->feeds[direction] * stream->group.flow_vph;
+  }
+}
+
+PlStreetModel *
+pl_street_model_new (const PlProject *project, const PlPlan *plan, const PlSettings *settings,
+                     const PlDrivers *drivers)
+{
+  PlStreetModel *model = g_new0 (PlStreetModel, 1);
+
+  model->project = project;
+  model->drivers = drivers;
+  model->stop_weight_s = settings->stop_weight_s;
+  model->n_nodes = pl_project_n_signals (project);
+  model->nodes = g_new0 (PlSignalStreams, model->n_nodes);
+  for (int index = 0; index < model->n_nodes; index++)
+    build_node (model, plan, index, settings->favor);
+  return model;
+}
+
+void
+pl_street_model_free (PlStreetModel *model)
+{
+  for (int index = 0; index < model->n_nodes; index++)
+    g_free (model->nodes[index].streams);
+  g_free (model->nodes);
+  g_free (model);
+}

@@ -1,0 +1,85 @@
+/* A street and one period's traffic, worked out once for all the plans that a search will try. */
+#pragma once
+
+#include "timing/lane-groups.h"
+
+/* A signal's lane groups are computed in stages, by what they depend on. */
+typedef enum {
+  PL_STAGE_OUTBOUND, /* arterial approaches: on the signal upstream */
+  PL_STAGE_INBOUND,
+  PL_STAGE_OUTBOUND_LEFT, /* their permitted lefts: on the oncoming stage too */
+  PL_STAGE_INBOUND_LEFT,
+  PL_STAGE_LOCAL, /* side streets: on the signal's own splits and order alone */
+  PL_N_STAGES,
+} PlStage;
+
+static inline gboolean
+pl_stage_is_left (PlStage stage)
+{
+  return stage == PL_STAGE_OUTBOUND_LEFT || stage == PL_STAGE_INBOUND_LEFT;
+}
+
+/* How drivers take gaps and keep together. */
+typedef struct {
+  double critical_gap_s; /* for a left across one lane */
+  double gap_per_lane_s; /* and more for each further lane */
+  double sneakers;       /* lefts that clear each lane as a permitted green ends */
+  double dispersion;     /* Robertson's alpha */
+  double travel_factor;  /* the mean travel time over that at the link's speed */
+  double getting_up_to_speed_s;
+} PlDrivers;
+
+/* More cautious than the HCM's; docs/model.md has the reasons. */
+extern const PlDrivers pl_usual_drivers;
+
+/* A lane group that gets some green. */
+typedef struct {
+  PlLaneGroup group;
+  PlStage stage;
+  PlPhaseSet phases;     /* in which it discharges at its saturation flow */
+  PlPhaseSet gap_phases; /* in which its lefts must find gaps */
+  gboolean free_flow;
+  PlTime lost_time_adjust;
+  double left_vph;     /* lefts among its flow */
+  double gap_flow_vph; /* their rate on an empty road */
+  int opposing;        /* the oncoming through's stream, or PL_NONE */
+  double opposing_right_vph;
+  double critical_gap_s;
+  double on_red_share;           /* of the curb lane's traffic that may turn on red */
+  guint64 merges_with;           /* bits of the streams that such a turn must yield to */
+  double feeds[PL_N_DIRECTIONS]; /* the share of its departures that goes on along the arterial */
+  gboolean follows_arterial;
+  double storage_m;
+  double storage_vehicles;
+  int blocks; /* the stream that its overflowing bay would stand in, or PL_NONE */
+  double weight;
+  double phf;
+} PlStream;
+
+typedef struct {
+  int n_streams;
+  PlStream *streams;
+  double arriving_vph[PL_N_DIRECTIONS];
+  double leaving_vph[PL_N_DIRECTIONS];
+} PlSignalStreams;
+
+typedef struct {
+  const PlProject *project; /* lent */
+  int n_nodes;
+  PlSignalStreams *nodes; /* one for each signal */
+  double stop_weight_s;
+  const PlDrivers *drivers;
+} PlStreetModel;
+
+/* @plan gives the period; @settings the weights. */
+PlStreetModel *pl_street_model_new (const PlProject *project, const PlPlan *plan,
+                                    const PlSettings *settings, const PlDrivers *drivers);
+void pl_street_model_free (PlStreetModel *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlStreetModel, pl_street_model_free)
+
+/* A stream of lefts alone, as against lefts that hold up a shared lane. */
+static inline gboolean
+pl_stream_waits_for_gaps (const PlStream *stream)
+{
+  return stream->gap_phases && pl_turn_is_left (stream->group.turn);
+}

@@ -1,0 +1,220 @@
+#include "eval/measures/evaluate.h"
+
+#include "eval/flow/delay.h"
+#include "eval/flow/flow.h"
+
+#include <math.h>
+
+#define PROFILES_PER_GROUP 3
+
+static const PlMeasures no_measures = {0, NAN, NAN, NAN, NAN, NAN, NAN, "–"};
+
+/* Means are by flow; v/c and queue are the worst. */
+static void
+add_measures (PlMeasures *sum, const PlMeasures *part, PlPractice practice)
+{
+  if (part->flow_vph <= 0)
+    return;
+  if (sum->flow_vph <= 0) {
+    *sum = *part;
+  } else {
+    double share = part->flow_vph / (sum->flow_vph + part->flow_vph);
+    sum->flow_vph += part->flow_vph;
+    sum->v_c = MAX (sum->v_c, part->v_c);
+    sum->queue_m = MAX (sum->queue_m, part->queue_m);
+    sum->delay_s += share * (part->delay_s - sum->delay_s);
+    sum->stops += share * (part->stops - sum->stops);
+    sum->arrivals_on_green += share * (part->arrivals_on_green - sum->arrivals_on_green);
+  }
+  sum->capacity_vph = NAN;
+  sum->los = pl_level_of_service (practice, sum->delay_s, 0);
+}
+
+/* Moves the queue's profiles from the signal's local time to the system clock. */
+static void
+copy_profiles (const PlQueue *queue, const PlSteps *steps, PlTime start, float *memory,
+               PlGroupResult *result)
+{
+  double delay = pl_time_seconds (start) / steps->step_s;
+  int n = steps->n;
+
+  pl_profile_shift (queue->shape, n, delay, (float) queue->served, 0, memory);
+  pl_profile_shift (queue->departures, n, delay, 1, 0, memory + n);
+  pl_profile_shift (queue->queue, n, delay, 1, 0, memory + 2 * n);
+  result->n_steps = n;
+  result->step_s = steps->step_s;
+  result->arrivals = memory;
+  result->departures = memory + n;
+  result->queue = memory + 2 * n;
+}
+
+static double
+measure_queue_m (const PlStream *stream, const PlQueue *queue, const PlGroupResult *result,
+                 double speed_mps)
+{
+  double stopped = pl_profile_back_of_queue (result->arrivals, result->departures, result->queue,
+                                             result->n_steps,
+                                             pl_stop_and_go_delay_s (speed_mps) / result->step_s);
+  double per_lane = (stopped + pl_queue_overflow (queue)) / stream->group.lanes;
+
+  return pl_queue_95th (per_lane, queue->filtering) *
+         pl_queued_vehicle_m (stream->group.heavy_share);
+}
+
+static double
+delay_behind_bays_s (const PlFlow *flow, const PlSignalStreams *node, int signal, int index)
+{
+  double veh_s_per_h = 0;
+
+  for (int i = 0; i < node->n_streams; i++)
+    if (node->streams[i].blocks == index)
+      veh_s_per_h += pl_flow_queue (flow, signal, i)->bay_delay_veh_s_per_h;
+  return veh_s_per_h / node->streams[index].group.flow_vph;
+}
+
+static PlGroupResult
+measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flow, int signal,
+               int index, float *memory)
+{
+  const PlProject *project = model->project;
+  const PlStream *stream = &model->nodes[signal].streams[index];
+  const PlLaneGroup *group = &stream->group;
+  const PlQueue *queue = pl_flow_queue (flow, signal, index);
+  PlGroupResult result = {.signal = signal,
+                          .leg = group->leg,
+                          .turn = group->turn,
+                          .turns = 1U << group->turn,
+                          .lanes = group->lanes,
+                          .measures = no_measures,
+                          .sat_flow_vph = group->sat_flow_vph,
+                          .storage_m = stream->storage_m,
+                          .vehicle_m = pl_queued_vehicle_m (group->heavy_share) / group->lanes};
+  PlMeasures *measures = &result.measures;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    if (group->turn_flow_vph[turn] > 0)
+      result.turns |= 1U << turn;
+  copy_profiles (queue, pl_flow_steps (flow, signal),
+                 pl_project_timing_at (project, plan, signal)->start, memory, &result);
+  measures->capacity_vph = queue->capacity_vph;
+  if (queue->served <= 0)
+    return result;
+  measures->flow_vph = group->flow_vph;
+  measures->v_c = queue->v_c;
+  measures->delay_s = queue->uniform_delay_s + queue->overflow_delay_s + queue->spillback_delay_s +
+                      delay_behind_bays_s (flow, &model->nodes[signal], signal, index);
+  measures->stops = MIN (queue->stops, 1);
+  measures->arrivals_on_green = CLAMP (queue->on_green, 0, 1);
+  measures->queue_m = measure_queue_m (
+      stream, queue, &result, pl_project_signal (project, signal)->legs[group->leg].speed_mps);
+  measures->los = pl_level_of_service (project->practice, measures->delay_s, measures->v_c);
+  return result;
+}
+
+static void
+measure_trip (const PlProject *project, PlEvaluation *evaluation, PlDirection direction)
+{
+  PlDirectionResult *trip = &evaluation->directions[direction];
+  int last = pl_project_n_signals (project) - 1;
+  double length_m = 0;
+
+  trip->travel_time_s = trip->speed_mps = trip->stops = NAN;
+  if (last < 1 || !pl_band_can_run (project, direction, 0, last))
+    return;
+  trip->travel_time_s = trip->stops = 0;
+  for (int link = 0; link < last; link++) {
+    int to = direction == PL_OUTBOUND ? link + 1 : link;
+    const PlSignal *signal = pl_project_signal (project, to);
+    const PlGroupResult *group = pl_evaluation_group (evaluation, project, to, direction,
+                                                      pl_signal_arterial_turn (signal, direction));
+    length_m += signal->legs[direction].length_m;
+    trip->travel_time_s += pl_project_travel_s (project, link, direction);
+    if (group && group->measures.flow_vph > 0) {
+      trip->travel_time_s += group->measures.delay_s;
+      trip->stops += group->measures.stops;
+    }
+  }
+  trip->speed_mps = length_m / trip->travel_time_s;
+}
+
+PlEvaluation *
+pl_evaluate_with (const PlProject *project, const PlPlan *plan, const PlDrivers *drivers)
+{
+  g_autoptr (PlStreetModel) model =
+      pl_street_model_new (project, plan, &project->settings, drivers);
+  g_autoptr (PlFlow) flow = pl_flow_new (model, plan);
+  PlEvaluation *evaluation = g_new0 (PlEvaluation, 1);
+  gsize n_floats = 1;
+
+  for (int signal = 0; signal < model->n_nodes; signal++)
+    n_floats += (gsize) model->nodes[signal].n_streams * pl_flow_steps (flow, signal)->n;
+  float *memory = evaluation->profiles = g_new (float, PROFILES_PER_GROUP *n_floats);
+  evaluation->groups = g_array_new (FALSE, FALSE, sizeof (PlGroupResult));
+  evaluation->signals = g_array_new (FALSE, FALSE, sizeof (PlSignalResult));
+  evaluation->street = evaluation->directions[0].through = evaluation->directions[1].through =
+      no_measures;
+  for (int signal = 0; signal < model->n_nodes; signal++) {
+    PlSignalResult sums = {.all = no_measures};
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      sums.approaches[leg] = no_measures;
+    for (int index = 0; index < model->nodes[signal].n_streams; index++) {
+      PlGroupResult group = measure_group (model, plan, flow, signal, index, memory);
+      memory += PROFILES_PER_GROUP * group.n_steps;
+      g_array_append_val (evaluation->groups, group);
+      add_measures (&sums.approaches[group.leg], &group.measures, project->practice);
+      add_measures (&sums.all, &group.measures, project->practice);
+      if (model->nodes[signal].streams[index].follows_arterial)
+        add_measures (&evaluation->directions[group.leg].through, &group.measures,
+                      project->practice);
+    }
+    add_measures (&evaluation->street, &sums.all, project->practice);
+    g_array_append_val (evaluation->signals, sums);
+  }
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    measure_trip (project, evaluation, direction);
+    evaluation->bands[direction] = pl_band_of_street (project, plan, direction);
+  }
+  if (evaluation->street.flow_vph > 0)
+    evaluation->delay_veh_h_per_h = evaluation->street.flow_vph * evaluation->street.delay_s / 3600;
+  evaluation->index = pl_flow_index (flow);
+  return evaluation;
+}
+
+PlEvaluation *
+pl_evaluate (const PlProject *project, const PlPlan *plan)
+{
+  return pl_evaluate_with (project, plan, &pl_usual_drivers);
+}
+
+void
+pl_evaluation_free (PlEvaluation *evaluation)
+{
+  if (!evaluation)
+    return;
+  g_array_unref (evaluation->groups);
+  g_array_unref (evaluation->signals);
+  g_free (evaluation->profiles);
+  g_free (evaluation);
+}
+
+static int
+compare_groups (const void *a, const void *b)
+{
+  const PlGroupResult *first = a, *second = b;
+
+  return ((first->signal - second->signal) * PL_MAX_LEGS + first->leg - second->leg) * PL_N_TURNS +
+         (int) first->turn - (int) second->turn;
+}
+
+const PlGroupResult *
+pl_evaluation_group (const PlEvaluation *evaluation, const PlProject *project, int signal, int leg,
+                     PlTurn turn)
+{
+  int host = pl_signal_host_turn (pl_project_signal (project, signal), leg, turn);
+  PlGroupResult key = {.signal = signal, .leg = leg, .turn = host};
+
+  if (host == PL_NONE || evaluation->groups->len == 0)
+    return NULL;
+  return bsearch (&key, evaluation->groups->data, evaluation->groups->len, sizeof key,
+                  compare_groups);
+}

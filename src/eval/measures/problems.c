@@ -1,0 +1,274 @@
+#include "eval/measures/problems.h"
+
+#include "model/groups.h"
+#include "timing/hazards.h"
+#include "timing/minimums.h"
+#include "timing/orders.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define LEAST_YELLOW (3 * PL_SECOND)
+#define MOST_VEHICLES_PER_LANE_HOUR 2400
+/* Driveways explain a small difference between what enters a link and what leaves it. */
+#define UNBALANCED_SHARE 0.3
+#define UNBALANCED_VPH 200
+
+typedef struct {
+  const PlProject *project;
+  const PlPlan *plan;
+  const PlEvaluation *evaluation;
+  GArray *problems;
+  int index;
+  const PlSignal *signal;
+  const PlTiming *timing;
+} Search;
+
+/* Where at the signal a problem lies. */
+typedef struct {
+  int leg;
+  int turn;
+  int phase;
+} Place;
+
+static const Place whole_signal = {PL_NONE, PL_NONE, 0};
+
+G_GNUC_PRINTF (4, 5)
+static void
+report (const Search *search, PlProblemKind kind, Place place, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  PlProblem problem = {kind,        search->index,
+                       place.leg,   place.turn,
+                       place.phase, g_strdup_printf ("%s: %s", search->signal->name, text)};
+  g_array_append_val (search->problems, problem);
+}
+
+static PlText
+name_of (const Search *search, Place place)
+{
+  return pl_signal_movement_name (search->signal, place.leg, place.turn);
+}
+
+static void
+check_phase (const Search *search, int number)
+{
+  const PlController *controller = pl_project_controller_at (search->project, search->index);
+  const PlPhase *phase = &controller->phases[number];
+  PlTime split = search->timing->splits[number];
+  PlTime crossing = pl_phase_pedestrian_split (search->project, phase);
+  PlTime required = pl_phase_required_split (search->project, phase);
+  Place place = {PL_NONE, PL_NONE, number};
+
+  if (split < crossing && !phase->ped_may_exceed)
+    report (search, PL_PROBLEM_SHORT_PEDESTRIAN_TIME, place,
+            _ ("phase %d has %s s, but its pedestrians need %s s"), number,
+            pl_time_text (split).text, pl_time_text (crossing).text);
+  else if (split < required)
+    report (search, PL_PROBLEM_SHORT_SPLIT, place,
+            split >= pl_phase_min_split (search->project, phase)
+                ? _ ("phase %d has %s s, under its minimum of %s s but no less than in the street")
+                : _ ("phase %d has %s s, under its minimum of %s s"),
+            number, pl_time_text (split).text, pl_time_text (required).text);
+  if (phase->yellow < LEAST_YELLOW &&
+      !pl_phase_set_has (controller->pedestrian_phases | controller->hold_phases, number))
+    report (search, PL_PROBLEM_SHORT_YELLOW, place, _ ("phase %d has a yellow of only %s s"),
+            number, pl_time_text (phase->yellow).text);
+}
+
+static gboolean
+greens_overlap (const PlWindows *a, const PlWindows *b)
+{
+  for (int i = 0; i < a->count; i++)
+    for (int k = 0; k < b->count; k++)
+      if (pl_time_wrap (b->at[k].start - a->at[i].start, a->cycle) < a->at[i].green ||
+          pl_time_wrap (a->at[i].start - b->at[k].start, a->cycle) < b->at[k].green)
+        return TRUE;
+  return FALSE;
+}
+
+static PlWindows
+protected_windows (const Search *search, Place place)
+{
+  return pl_windows_of_movement (search->project, search->timing, search->index, place.leg,
+                                 place.turn, PL_SERVICE_PROTECTED);
+}
+
+static void
+check_conflicts (const Search *search, Place place)
+{
+  PlWindows own = protected_windows (search, place);
+
+  for (int i = (place.leg + 1) * PL_N_TURNS; i < PL_MAX_LEGS * PL_N_TURNS && own.count > 0; i++) {
+    Place other = {i / PL_N_TURNS, i % PL_N_TURNS, 0};
+    if (!pl_movements_cross (search->signal, place.leg, place.turn, other.leg, other.turn))
+      continue;
+    PlWindows theirs = protected_windows (search, other);
+    if (greens_overlap (&own, &theirs))
+      report (search, PL_PROBLEM_CONFLICT, place,
+              _ ("%s and %s cross, yet have a protected green at the same time"),
+              name_of (search, place).text, name_of (search, other).text);
+  }
+}
+
+static void
+check_group (const Search *search, Place place, const PlGroupResult *group)
+{
+  const PlMeasures *measures = &group->measures;
+  const PlLeg *leg = &search->signal->legs[place.leg];
+  PlUnits units = search->project->units;
+  gboolean in_bay = group->storage_m < leg->length_m;
+  gboolean on_link = pl_project_neighbor (search->project, search->index, place.leg) != PL_NONE;
+
+  if (measures->flow_vph > group->lanes * MOST_VEHICLES_PER_LANE_HOUR)
+    report (search, PL_PROBLEM_IMPOSSIBLE_VOLUME, place,
+            _ ("%s has %.0f veh/h in each lane, more than any lane can carry; check the count"),
+            name_of (search, place).text, measures->flow_vph / group->lanes);
+  else if (measures->v_c >= 1.005)
+    report (search, PL_PROBLEM_OVER_CAPACITY, place, _ ("%s is over capacity (v/c %s)"),
+            name_of (search, place).text, pl_number_fixed (measures->v_c, 2).text);
+  if (!(measures->queue_m > group->storage_m + 0.5) || !(in_bay || on_link))
+    return;
+  report (search, PL_PROBLEM_LONG_QUEUE, place,
+          in_bay ? _ ("the %s queue can reach %.0f %s, longer than its bay of %.0f %s")
+                 : _ ("the %s queue can reach %.0f %s, longer than its link of %.0f %s"),
+          name_of (search, place).text, measures->queue_m / pl_units_length_m (units),
+          pl_units_length_name (units), group->storage_m / pl_units_length_m (units),
+          pl_units_length_name (units));
+}
+
+static void
+check_movement (const Search *search, Place place, double volume_vph)
+{
+  const PlMovement *movement = &search->signal->legs[place.leg].movements[place.turn];
+  const PlGroupResult *group = pl_evaluation_group (search->evaluation, search->project,
+                                                    search->index, place.leg, place.turn);
+  gboolean has_lane = pl_signal_host_turn (search->signal, place.leg, place.turn) != PL_NONE;
+  PlTime exposure =
+      pl_trap_exposure (search->project, search->timing, search->index, place.leg, place.turn);
+
+  if (exposure > 0)
+    report (search, PL_PROBLEM_YELLOW_TRAP, place,
+            _ ("yellow trap for %s: its permitted green ends %s s before the oncoming through’s"),
+            name_of (search, place).text, pl_time_text (exposure).text);
+  if (!group && volume_vph > 0 && !movement->free_flow)
+    report (search, PL_PROBLEM_NO_SERVICE, place,
+            has_lane ? _ ("%s has %.0f veh/h but no green; it is left out of the delay")
+                     : _ ("%s has %.0f veh/h but no lane; it is left out of the delay"),
+            name_of (search, place).text, volume_vph);
+  if (group && (int) group->turn == place.turn)
+    check_group (search, place, group);
+  if (has_lane)
+    check_conflicts (search, place);
+}
+
+static void
+check_balance (const Search *search, PlDirection direction)
+{
+  int from = pl_project_neighbor (search->project, search->index, direction);
+  double in_vph = 0, out_vph = 0;
+
+  if (from == PL_NONE)
+    return;
+  const PlSignal *upstream = pl_project_signal (search->project, from);
+  for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
+    int leg = i / PL_N_TURNS, turn = i % PL_N_TURNS;
+    const PlMovement *feeder = &upstream->legs[leg].movements[turn];
+    const PlCount *sent =
+        &pl_project_demand (search->project, search->plan, from)->counts[leg][turn];
+    const PlCount *met =
+        &pl_project_demand (search->project, search->plan, search->index)->counts[leg][turn];
+    if (upstream->legs[leg].present && feeder->exists && feeder->to_leg == ((int) direction ^ 1))
+      in_vph += pl_count_hourly_vph (sent);
+    if (leg == (int) direction && search->signal->legs[leg].movements[turn].exists)
+      out_vph += pl_count_hourly_vph (met);
+  }
+  if (in_vph > 0 && out_vph > 0 &&
+      fabs (in_vph - out_vph) > MAX (UNBALANCED_VPH, UNBALANCED_SHARE * MAX (in_vph, out_vph)))
+    report (search, PL_PROBLEM_UNBALANCED_LINK, (Place){direction, PL_NONE, 0},
+            _ ("%.0f veh/h arrive %s, but %.0f veh/h leave %s toward it"), out_vph,
+            search->signal->legs[direction].label, in_vph, upstream->name);
+}
+
+static void
+check_coordination (const Search *search)
+{
+  if (search->timing->uncoordinated) {
+    report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
+            _ ("runs free, not coordinated with its neighbors"));
+    return;
+  }
+  if (search->index == 0 || pl_is_cut_before (search->project, search->plan, search->index))
+    return;
+  const PlTiming *before = pl_project_timing_at (search->project, search->plan, search->index - 1);
+  if (!before->uncoordinated && !pl_timing_runs_on (before, search->timing->cycle) &&
+      !pl_timing_runs_on (search->timing, before->cycle))
+    report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
+            _ ("its %s s cycle is not coordinated with the %s s of %s"),
+            pl_time_text (search->timing->cycle).text, pl_time_text (before->cycle).text,
+            pl_project_signal (search->project, search->index - 1)->name);
+}
+
+static void
+check_signal (const Search *search)
+{
+  const PlProject *project = search->project;
+  const PlDemand *demand = pl_project_demand (project, search->plan, search->index);
+  PlPhaseSet phases = pl_project_controller_at (project, search->index)->used;
+  double total_vph = 0;
+
+  if (pl_project_first_signal (project, search->signal->controller) == search->index)
+    for (int number = 0; (number = pl_phase_set_next (phases, number));)
+      check_phase (search, number);
+  for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
+    Place place = {i / PL_N_TURNS, i % PL_N_TURNS, 0};
+    const PlLeg *leg = &search->signal->legs[place.leg];
+    if (!leg->present || !leg->movements[place.turn].exists)
+      continue;
+    total_vph += demand->counts[place.leg][place.turn].volume_vph;
+    check_movement (search, place, demand->counts[place.leg][place.turn].volume_vph);
+  }
+  if (total_vph <= 0)
+    report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
+            _ ("has no volumes, so new splits give its side streets only their minimums"));
+  if (!(pl_order_patterns (project, search->timing, search->index) &
+        search->signal->allowed_patterns))
+    report (search, PL_PROBLEM_PATTERN_NOT_ALLOWED, whole_signal,
+            _ ("runs left-turn pattern %s, which is not allowed here"),
+            pl_pattern_name (pl_order_pattern (project, search->timing, search->index)));
+  check_coordination (search);
+  check_balance (search, PL_OUTBOUND);
+  check_balance (search, PL_INBOUND);
+}
+
+static int
+compare_kinds (gconstpointer a, gconstpointer b)
+{
+  return (int) ((const PlProblem *) a)->kind - (int) ((const PlProblem *) b)->kind;
+}
+
+static void
+clear_problem (gpointer problem)
+{
+  g_free (((PlProblem *) problem)->message);
+}
+
+GArray *
+pl_problems_find (const PlProject *project, const PlPlan *plan, const PlEvaluation *evaluation)
+{
+  Search search = {project, plan, evaluation,
+                   .problems = g_array_new (FALSE, FALSE, sizeof (PlProblem))};
+
+  g_array_set_clear_func (search.problems, clear_problem);
+  for (; search.index < pl_project_n_signals (project); search.index++) {
+    search.signal = pl_project_signal (project, search.index);
+    search.timing = pl_project_timing_at (project, plan, search.index);
+    check_signal (&search);
+  }
+  g_array_sort (search.problems, compare_kinds);
+  return search.problems;
+}

@@ -1,0 +1,33 @@
+/* What an engineer should know about a plan before it goes into the street. */
+#pragma once
+
+#include "eval/measures/evaluate.h"
+
+typedef enum {
+  PL_PROBLEM_CONFLICT, /* crossing movements are protected at once */
+  PL_PROBLEM_YELLOW_TRAP,
+  PL_PROBLEM_SHORT_SPLIT,
+  PL_PROBLEM_SHORT_PEDESTRIAN_TIME,
+  PL_PROBLEM_SHORT_YELLOW,
+  PL_PROBLEM_PATTERN_NOT_ALLOWED,
+  PL_PROBLEM_NOT_COORDINATED,
+  PL_PROBLEM_NO_VOLUMES,
+  PL_PROBLEM_NO_SERVICE,
+  PL_PROBLEM_IMPOSSIBLE_VOLUME,
+  PL_PROBLEM_OVER_CAPACITY,
+  PL_PROBLEM_LONG_QUEUE,
+  PL_PROBLEM_UNBALANCED_LINK,
+} PlProblemKind;
+
+typedef struct {
+  PlProblemKind kind;
+  int signal;
+  int leg;       /* or PL_NONE */
+  int turn;      /* or PL_NONE */
+  int phase;     /* or 0 */
+  char *message; /* a translated sentence that names the signal */
+} PlProblem;
+
+/* Returns PlProblems, the gravest kinds first. The array owns the messages. */
+GArray *pl_problems_find (const PlProject *project, const PlPlan *plan,
+                          const PlEvaluation *evaluation);

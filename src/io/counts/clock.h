@@ -1,0 +1,30 @@
+/* The times and dates that count files use. */
+#pragma once
+
+#include "io/sheet/sheet.h"
+
+/* In minutes. */
+#define PL_QUARTER_HOUR 15
+#define PL_HOUR 60
+#define PL_HALF_DAY (12 * PL_HOUR)
+
+typedef struct {
+  guint32 day;   /* Julian, or 0 */
+  int minute;    /* of the start */
+  int length;    /* in minutes, if the cell is a range; otherwise 0 */
+  gboolean bare; /* it has no AM or PM, and is before 13:00 */
+} PlStamp;
+
+typedef struct {
+  const PlSheet *sheet;
+  gboolean day_first;
+} PlCalendar;
+
+/* Looks through @sheet for a date such as 25/03/2026, which shows that days come first. */
+PlCalendar pl_calendar_of_sheet (const PlSheet *sheet);
+
+/* The Julian day, or 0. */
+guint32 pl_calendar_parse_date (const PlCalendar *calendar, const char *text);
+
+/* A time, a range of times, or either after a date. */
+gboolean pl_calendar_parse_stamp (const PlCalendar *calendar, const char *text, PlStamp *stamp);

@@ -1,0 +1,119 @@
+#include "io/signal-table/columns.h"
+
+#include <math.h>
+
+/* clang-format off */
+const PlColumnSpec pl_signal_columns[] = {
+  {"Name", "name|signal|signalname|crossstreet|intersection|교차로|교차로명", PL_FIELD_NAME, PL_SCOPE_SIGNAL, PL_QUANTITY_PLAIN, NULL},
+  {"Spacing", "spacing|distance|간격|거리", PL_FIELD_SPACING, PL_SCOPE_SIGNAL, PL_QUANTITY_LENGTH, NULL},
+  {"Speed", "speed|속도", PL_FIELD_SPEED, PL_SCOPE_LEG, PL_QUANTITY_SPEED, NULL},
+  {"Lanes", "lanes|laneuse", PL_FIELD_LANE_USE, PL_SCOPE_LEG, PL_QUANTITY_PLAIN, NULL},
+  {"Left turn", "leftturn|lefttreatment", PL_FIELD_LEFT_TREATMENT, PL_SCOPE_LEG, PL_QUANTITY_PLAIN, "protected|permitted|both|split|none"},
+  {"Volume", "volume|vol", PL_FIELD_VOLUME, PL_SCOPE_MOVEMENT, PL_QUANTITY_PLAIN, NULL},
+  {"PHF", "phf|peakhourfactor", PL_FIELD_PHF, PL_SCOPE_SIGNAL, PL_QUANTITY_PLAIN, NULL},
+  {"Heavy (%)", "heavy|heavyvehicles|hv", PL_FIELD_HEAVY, PL_SCOPE_SIGNAL, PL_QUANTITY_PLAIN, NULL},
+  {"Bay", "bay|storage", PL_FIELD_BAY, PL_SCOPE_MOVEMENT, PL_QUANTITY_LENGTH, NULL},
+  {"Patterns", "patterns|allowedpatterns", PL_FIELD_PATTERNS, PL_SCOPE_SIGNAL, PL_QUANTITY_PLAIN, NULL},
+  {"Min green", "mingreen|minimumgreen", PL_FIELD_MIN_GREEN, PL_SCOPE_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Yellow", "yellow", PL_FIELD_YELLOW, PL_SCOPE_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"All-red", "allred", PL_FIELD_ALL_RED, PL_SCOPE_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Walk", "walk", PL_FIELD_WALK, PL_SCOPE_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Ped clear", "pedclear|dontwalk", PL_FIELD_PED_CLEAR, PL_SCOPE_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Reference", "reference|offsetreference", PL_FIELD_REFERENCE, PL_SCOPE_SIGNAL, PL_QUANTITY_PLAIN, "first green|both green|yellow|red|don't walk"},
+  {"Cycle", "cycle|cyclelength|주기", PL_FIELD_CYCLE, PL_SCOPE_SIGNAL, PL_QUANTITY_SECONDS, NULL},
+  {"Left order", "leftorder|order", PL_FIELD_LEFT_ORDER, PL_SCOPE_LEG, PL_QUANTITY_PLAIN, "lead|lag"},
+  {"Split", "split", PL_FIELD_SPLIT, PL_SCOPE_PHASE, PL_QUANTITY_SECONDS, NULL},
+  {"Offset", "offset|옵셋", PL_FIELD_OFFSET, PL_SCOPE_SIGNAL, PL_QUANTITY_SECONDS, NULL},
+  {0},
+};
+/* clang-format on */
+
+const char *
+pl_extra_column_title (PlExtraColumn column)
+{
+  static const char *const titles[PL_N_EXTRAS] = {
+      "ID",       "Reference movements", "Runs free", "Street", "Direction", "Practice", "Latitude",
+      "Longitude"};
+  return titles[column];
+}
+
+/* A through's phase, or a left's own. Where the through is missing, the left stands in for it. */
+static int
+find_phase (const PlLeg *leg, PlTurn turn)
+{
+  const PlMovement *movement = &leg->movements[turn];
+  PlPhaseSet phases = movement->protected_phases;
+
+  if (!phases && (turn == PL_TURN_THROUGH || !leg->movements[PL_TURN_THROUGH].exists))
+    phases = movement->permitted_phases;
+  return movement->exists && !pl_turn_is_right (turn) ? pl_phase_set_next (phases, 0) : 0;
+}
+
+/* Throughs come before lefts, and the arterial before the cross street. */
+static void
+append_movement_of_phase (GString *text, const PlSignal *signal, int phase)
+{
+  int bounds[PL_MAX_LEGS];
+
+  pl_bounds_of_signal (signal, bounds);
+  for (int turn = PL_TURN_THROUGH; turn >= 0; turn--)
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      if (bounds[leg] != PL_NONE && find_phase (&signal->legs[leg], turn) == phase) {
+        g_string_append_printf (text, "%s%s", text->len ? " " : "",
+                                pl_bound_movement_name (bounds[leg], turn).text);
+        return;
+      }
+}
+
+char *
+pl_signal_dup_reference_movements (const PlProject *project, int signal)
+{
+  const PlController *controller = pl_project_controller_at (project, signal);
+  PlPhaseSet phases = controller->reference_phases & controller->used;
+  GString *text = g_string_new (NULL);
+
+  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+    append_movement_of_phase (text, pl_project_signal (project, signal), phase);
+  return g_string_free (text, FALSE);
+}
+
+int
+pl_signal_find_named_phase (const PlSignal *signal, const char *name)
+{
+  int bounds[PL_MAX_LEGS];
+
+  pl_bounds_of_signal (signal, bounds);
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int turn = 0; turn < PL_N_TURNS && bounds[leg] != PL_NONE; turn++)
+      if (g_ascii_strcasecmp (name, pl_bound_movement_name (bounds[leg], turn).text) == 0)
+        return find_phase (&signal->legs[leg], turn);
+  return 0;
+}
+
+gboolean
+pl_signal_column_find_cell (const PlProject *project, int signal, const PlSignalColumn *column,
+                            PlInputCell *cell)
+{
+  const PlSignal *junction = pl_project_signal (project, signal);
+  int leg = pl_bound_find_leg (junction, column->bound);
+
+  *cell = (PlInputCell){column->spec->field, signal, leg, column->turn, 0};
+  if (column->bound == PL_NONE || leg == PL_NONE)
+    return column->spec->scope == PL_SCOPE_SIGNAL;
+  if (column->spec->scope != PL_SCOPE_PHASE)
+    return TRUE;
+  *cell = (PlInputCell){column->spec->field, signal, PL_NONE, PL_NONE,
+                        find_phase (&junction->legs[leg], column->turn)};
+  return cell->phase != 0;
+}
+
+double
+pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
+{
+  g_auto (PlCellValue) value = pl_cell_read (project, drafts, cell);
+  double number = NAN;
+
+  if (value.state == PL_CELL_ENTERED || value.state == PL_CELL_PENDING)
+    pl_number_parse (*value.text ? value.text : "0", &number);
+  return number;
+}

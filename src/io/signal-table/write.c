@@ -1,0 +1,136 @@
+#include "edit/geometry/legs.h"
+#include "io/sheet/workbook.h"
+#include "io/signal-table/columns.h"
+#include "io/signal-table/signal-table.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+typedef struct {
+  const PlProject *project;
+  PlDrafts *drafts;
+  PlWorkbook *workbook;
+} Writer;
+
+/* Whether any signal has something to say in @column. */
+static gboolean
+is_in_use (const Writer *writer, const PlSignalColumn *column)
+{
+  PlField field = column->spec->field;
+
+  for (int signal = 0; signal < pl_project_n_signals (writer->project); signal++) {
+    PlInputCell cell;
+    if (!pl_signal_column_find_cell (writer->project, signal, column, &cell))
+      continue;
+    g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->drafts, cell);
+    gboolean usual =
+        column->turn == PL_TURN_LEFT ? field == PL_FIELD_BAY : column->turn == PL_TURN_THROUGH;
+    if (field == PL_FIELD_LANE_USE || (value.state != PL_CELL_ABSENT && (*value.text || usual)))
+      return TRUE;
+  }
+  return column->bound == PL_NONE;
+}
+
+static GArray *
+list_columns (const Writer *writer)
+{
+  GArray *columns = g_array_new (FALSE, FALSE, sizeof (PlSignalColumn));
+
+  for (const PlColumnSpec *spec = pl_signal_columns; spec->title; spec++)
+    for (int bound = 0; bound < (spec->scope == PL_SCOPE_SIGNAL ? 1 : PL_N_BOUNDS); bound++)
+      for (int turn = 0; turn < (spec->scope <= PL_SCOPE_LEG ? 1 : PL_N_TURNS); turn++) {
+        PlSignalColumn column = {spec, spec->scope == PL_SCOPE_SIGNAL ? PL_NONE : bound,
+                                 spec->scope <= PL_SCOPE_LEG ? PL_NONE : turn};
+        if (is_in_use (writer, &column))
+          g_array_append_val (columns, column);
+      }
+  return columns;
+}
+
+static void
+write_heading (const Writer *writer, const PlSignalColumn *column)
+{
+  static const char *const units[][2] = {
+      {"", ""}, {" (m)", " (ft)"}, {" (km/h)", " (mph)"}, {" (s)", " (s)"}};
+  g_autoptr (GString) heading =
+      g_string_new (column->bound == PL_NONE ? "" : pl_bound_name (column->bound));
+
+  if (column->turn != PL_NONE)
+    g_string_append (heading, pl_turn_code (column->turn));
+  if (column->spec->field != PL_FIELD_VOLUME)
+    g_string_append_printf (heading, "%s%s%s", heading->len ? " " : "", column->spec->title,
+                            units[column->spec->quantity][writer->project->units]);
+  pl_workbook_add_heading (writer->workbook, heading->str);
+}
+
+static void
+write_cell (const Writer *writer, int signal, const PlSignalColumn *column)
+{
+  PlInputCell cell;
+
+  if (!pl_signal_column_find_cell (writer->project, signal, column, &cell)) {
+    pl_workbook_add_text (writer->workbook, "");
+    return;
+  }
+  g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->drafts, cell);
+  g_auto (GStrv) choices = g_strsplit (column->spec->choices ? column->spec->choices : "", "|", -1);
+  if (cell.field == PL_FIELD_LANE_USE &&
+      !pl_leg_arrives (pl_project_signal (writer->project, signal), cell.leg))
+    pl_workbook_add_text (writer->workbook, PL_LANES_EXIT_ONLY);
+  else if (pl_field_kind (cell.field) == PL_KIND_NUMBER)
+    pl_workbook_add_number (writer->workbook,
+                            pl_signal_column_number (writer->project, writer->drafts, cell), -1);
+  else
+    pl_workbook_add_text (writer->workbook, *choices && value.state != PL_CELL_ABSENT
+                                                ? choices[value.choice]
+                                                : value.text);
+}
+
+static void
+write_extras (const Writer *writer, int index)
+{
+  const PlSignal *signal = pl_project_signal (writer->project, index);
+  g_autofree char *references = pl_signal_dup_reference_movements (writer->project, index);
+  const PlTiming *timing =
+      pl_project_timing_at (writer->project, pl_project_current_plan (writer->project), index);
+  int bounds[PL_MAX_LEGS];
+
+  pl_bounds_of_signal (signal, bounds);
+  pl_workbook_add_text (writer->workbook, references);
+  pl_workbook_add_text (writer->workbook, timing->uncoordinated ? "yes" : "no");
+  pl_workbook_add_text (writer->workbook, writer->project->name);
+  pl_workbook_add_text (writer->workbook,
+                        bounds[PL_LEG_BEHIND] != PL_NONE ? pl_bound_name (bounds[PL_LEG_BEHIND])
+                        : bounds[PL_LEG_AHEAD] != PL_NONE
+                            ? pl_bound_name (pl_bound_opposite (bounds[PL_LEG_AHEAD]))
+                            : "");
+  pl_workbook_add_text (writer->workbook,
+                        writer->project->practice == PL_PRACTICE_KOREAN ? "Korean" : "US");
+  pl_workbook_add_number (writer->workbook, signal->has_location ? signal->latitude_deg : NAN, -1);
+  pl_workbook_add_number (writer->workbook, signal->has_location ? signal->longitude_deg : NAN, -1);
+}
+
+gboolean
+pl_signal_table_save (const PlProject *project, const char *path, GError **error)
+{
+  g_autoptr (PlDrafts) drafts = pl_drafts_new ();
+  g_autoptr (PlWorkbook) workbook = pl_workbook_new ();
+  Writer writer = {project, drafts, workbook};
+  g_autoptr (GArray) columns = list_columns (&writer);
+
+  pl_workbook_add_sheet (workbook, _ ("Signals"));
+  pl_workbook_add_heading (workbook, pl_extra_column_title (PL_EXTRA_ID));
+  for (guint i = 0; i < columns->len; i++)
+    write_heading (&writer, &g_array_index (columns, PlSignalColumn, i));
+  for (int extra = PL_EXTRA_ID + 1; extra < PL_N_EXTRAS; extra++)
+    pl_workbook_add_heading (workbook, pl_extra_column_title (extra));
+  pl_workbook_end_row (workbook);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    pl_workbook_add_text (workbook, pl_project_signal (project, signal)->id);
+    for (guint i = 0; i < columns->len; i++)
+      write_cell (&writer, signal, &g_array_index (columns, PlSignalColumn, i));
+    write_extras (&writer, signal);
+    pl_workbook_end_row (workbook);
+  }
+  return pl_workbook_save (workbook, path, error);
+}

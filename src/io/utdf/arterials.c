@@ -1,0 +1,236 @@
+/* Finds the chains of signals in a network. */
+#include "io/utdf/network.h"
+
+#include "base/error.h"
+#include "io/text/text.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+void
+pl_arterial_free (PlArterial *arterial)
+{
+  if (!arterial)
+    return;
+  g_free (arterial->name);
+  g_strfreev (arterial->signal_ids);
+  g_free (arterial);
+}
+
+const char *
+pl_commonest_name (const GPtrArray *names)
+{
+  g_autoptr (GHashTable) counts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  const char *commonest = NULL;
+  int most = 0;
+
+  for (guint i = 0; i < names->len; i++) {
+    const char *name = names->pdata[i];
+    char *key = pl_text_key (name);
+    int count = GPOINTER_TO_INT (g_hash_table_lookup (counts, key)) + 1;
+    g_hash_table_insert (counts, key, GINT_TO_POINTER (count));
+    if (*name && count > most) {
+      most = count;
+      commonest = name;
+    }
+  }
+  return commonest;
+}
+
+/* The cycle that most coordinated signals run, if at least two share it. */
+static PlTime
+find_common_cycle (const PlNetwork *network, const GPtrArray *signals)
+{
+  g_autofree int *counts = g_new0 (int, PL_MAX_CYCLE + 1);
+  PlTime common = 0;
+
+  for (guint i = 0; i < signals->len; i++) {
+    int id = ((const PlNode *) signals->pdata[i])->controller;
+    PlTime cycle = pl_record_time (
+        pl_utdf_record (network->table, PL_SECTION_TIMEPLANS, id, "Cycle Length", NULL), "DATA", 0);
+    if (cycle > 0 && ++counts[cycle] > counts[common])
+      common = cycle;
+  }
+  return counts[common] >= MAX (MIN (2, (int) signals->len), (int) signals->len / 3) ? common : 0;
+}
+
+/* The arterial along @route, which runs from one signal to another. */
+static PlArterial *
+describe (const PlNetwork *network, const GArray *route)
+{
+  PlArterial *arterial = g_new0 (PlArterial, 1);
+  g_autoptr (GPtrArray) signals = g_ptr_array_new ();
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  PlLink start = pl_link_reverse (g_array_index (route, PlLink, route->len - 1));
+  int entry = start.node->across[start.bound];
+
+  g_ptr_array_add (signals, (gpointer) start.node);
+  for (guint i = route->len; i-- > 0;) {
+    PlLink link = g_array_index (route, PlLink, i);
+    double length_m = pl_link_length_m (network, link, NULL);
+    arterial->length_m += isnan (length_m) ? 0 : length_m;
+    g_ptr_array_add (names, (gpointer) pl_link_name (network, link));
+    g_ptr_array_add (names, (gpointer) pl_link_name (network, pl_link_reverse (link)));
+    if (link.node->type == PL_NODE_SIGNAL)
+      g_ptr_array_add (signals, (gpointer) link.node);
+  }
+  arterial->n_signals = (int) signals->len;
+  arterial->signal_ids = g_new0 (char *, signals->len + 1);
+  for (guint i = 0; i < signals->len; i++)
+    arterial->signal_ids[i] = g_strdup_printf ("%d", ((const PlNode *) signals->pdata[i])->id);
+  arterial->forward =
+      pl_bound_name (entry != PL_NONE ? (PlBound) entry : pl_bound_opposite (start.bound));
+  arterial->cycle = find_common_cycle (network, signals);
+  const char *name = pl_commonest_name (names);
+  arterial->name = name ? g_strdup (name)
+                        : g_strdup_printf (_ ("Signals %s to %s"), arterial->signal_ids[0],
+                                           arterial->signal_ids[signals->len - 1]);
+  return arterial;
+}
+
+/* Adds to @route the street upstream of @link, signal by signal, until it ends or meets itself. */
+static void
+extend_upstream (GArray *route, PlLink link, GHashTable *on_route, GHashTable *used_legs)
+{
+  while (link.bound != PL_NONE) {
+    g_autoptr (GArray) piece = pl_route_follow (link);
+    PlLink back = pl_link_reverse (g_array_index (piece, PlLink, piece->len - 1));
+    if (back.node->type != PL_NODE_SIGNAL ||
+        g_hash_table_contains (used_legs, &link.node->up[link.bound]) ||
+        !g_hash_table_add (on_route, (gpointer) back.node))
+      return;
+    g_hash_table_add (used_legs, (gpointer) &link.node->up[link.bound]);
+    g_hash_table_add (used_legs, (gpointer) &back.node->up[back.bound]);
+    g_array_append_vals (route, piece->data, piece->len);
+    link = (PlLink){back.node, back.node->across[back.bound]};
+  }
+}
+
+static gboolean
+runs_east_or_north (const GArray *route)
+{
+  double east = 0, north = 0;
+
+  for (guint i = 0; i < route->len; i++) {
+    double heading = pl_bound_heading_deg (g_array_index (route, PlLink, i).bound) * G_PI / 180;
+    east += cos (heading);
+    north += sin (heading);
+  }
+  return (fabs (east) > fabs (north) ? east : north) > 0;
+}
+
+/* The whole street through one leg of a signal; NULL if it has no second signal or is known. */
+static PlArterial *
+trace_street (const PlNetwork *network, PlLink link, GHashTable *used_legs)
+{
+  g_autoptr (GHashTable) on_route = g_hash_table_new (NULL, NULL);
+  g_autoptr (GArray) behind = g_array_new (FALSE, FALSE, sizeof (PlLink));
+  g_autoptr (GArray) ahead = g_array_new (FALSE, FALSE, sizeof (PlLink));
+
+  g_hash_table_add (on_route, (gpointer) link.node);
+  extend_upstream (behind, link, on_route, used_legs);
+  extend_upstream (ahead, (PlLink){link.node, link.node->across[link.bound]}, on_route, used_legs);
+  g_autoptr (GArray) route = pl_route_reverse (ahead);
+  g_array_append_vals (route, behind->data, behind->len);
+  if (route->len == 0)
+    return NULL;
+  g_autoptr (GArray) reverse = pl_route_reverse (route);
+  return describe (network, runs_east_or_north (route) ? route : reverse);
+}
+
+static int
+compare_arterials (gconstpointer first, gconstpointer second)
+{
+  const PlArterial *a = *(const PlArterial *const *) first;
+  const PlArterial *b = *(const PlArterial *const *) second;
+
+  return a->n_signals != b->n_signals ? b->n_signals - a->n_signals
+                                      : g_ascii_strcasecmp (a->name, b->name);
+}
+
+GPtrArray *
+pl_network_find_arterials (const PlNetwork *network)
+{
+  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_arterial_free);
+  g_autoptr (GHashTable) used_legs = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < network->signal_nodes->len; i++) {
+    const PlNode *node = network->signal_nodes->pdata[i];
+    for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
+      PlArterial *found =
+          node->up[bound] ? trace_street (network, (PlLink){node, bound}, used_legs) : NULL;
+      if (found)
+        g_ptr_array_add (arterials, found);
+    }
+  }
+  g_ptr_array_sort (arterials, compare_arterials);
+  return arterials;
+}
+
+PlArterial *
+pl_network_find_path (const PlNetwork *network, const char *first_id, const char *last_id,
+                      GError **error)
+{
+  const PlNode *first = pl_network_lookup_signal (network, first_id, error);
+  const PlNode *last = first ? pl_network_lookup_signal (network, last_id, error) : NULL;
+
+  if (!last)
+    return NULL;
+  if (first == last) {
+    pl_fail (error, PL_ERROR_VALUE, _ ("The two ends of a street must be different signals"));
+    return NULL;
+  }
+  g_autoptr (GArray) route = pl_route_search (network, first, last, 0);
+  if (!route)
+    pl_fail (error, PL_ERROR_VALUE, _ ("No street joins signals %d and %d"), first->id, last->id);
+  return route ? describe (network, route) : NULL;
+}
+
+static int
+count_neighbor_signals (const PlNode *node)
+{
+  g_autoptr (GHashTable) neighbors = g_hash_table_new (NULL, NULL);
+
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
+    g_autoptr (GArray) route = node->up[bound] ? pl_route_follow ((PlLink){node, bound}) : NULL;
+    const PlNode *other = route ? pl_route_origin (route) : node;
+    if (other != node && other->type == PL_NODE_SIGNAL)
+      g_hash_table_add (neighbors, (gpointer) other);
+  }
+  return (int) g_hash_table_size (neighbors);
+}
+
+static PlArterial *
+describe_lone_signal (const PlNetwork *network)
+{
+  const PlNetworkSignal *signal = pl_network_signal (network, 0);
+  PlArterial *arterial = g_new0 (PlArterial, 1);
+
+  arterial->name = g_strdup (*signal->name ? signal->name : signal->id);
+  arterial->signal_ids = g_strsplit (signal->id, ",", 1);
+  arterial->n_signals = 1;
+  arterial->forward = "";
+  arterial->cycle = find_common_cycle (network, network->signal_nodes);
+  return arterial;
+}
+
+PlArterial *
+pl_network_only_chain (const PlNetwork *network, GError **error)
+{
+  int n_signals = pl_network_n_signals (network);
+  const char *first = NULL, *last = NULL;
+
+  if (n_signals == 1)
+    return describe_lone_signal (network);
+  for (int i = 0; i < n_signals; i++)
+    if (count_neighbor_signals (network->signal_nodes->pdata[i]) < 2)
+      *(first ? &last : &first) = pl_network_signal (network, i)->id;
+  g_autoptr (PlArterial) chain = last ? pl_network_find_path (network, first, last, NULL) : NULL;
+  if (chain && chain->n_signals == n_signals)
+    return g_steal_pointer (&chain);
+  pl_fail (error, PL_ERROR_VALUE,
+           _ ("The %d signals of this network do not form one street. List its arterials with "
+              "“platoon-cli corridors” and choose one with --signals"),
+           n_signals);
+  return NULL;
+}

@@ -1,0 +1,76 @@
+/* A project as the cells of a UTDF file, before they are laid out anew or set into its source. */
+#pragma once
+
+#include "io/utdf/table.h"
+#include "model/bound.h"
+#include "model/project.h"
+
+typedef struct {
+  PlSection section;
+  int node;
+  const char *record; /* interned, like the column */
+  const char *column;
+  char *text;
+  gboolean is_number;
+} PlUtdfCell;
+
+/* In the order in which they were first set. */
+typedef struct {
+  GPtrArray *list;
+  GHashTable *index;
+} PlUtdfCells;
+
+PlUtdfCells *pl_utdf_cells_new (void);
+void pl_utdf_cells_free (PlUtdfCells *cells);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlUtdfCells, pl_utdf_cells_free)
+
+/* The cell of @cells at the same place as @cell, or NULL. */
+const PlUtdfCell *pl_utdf_cells_find (const PlUtdfCells *cells, const PlUtdfCell *cell);
+
+/* One column of one node, to write records into. */
+typedef struct {
+  PlUtdfCells *cells;
+  PlSection section;
+  int node;
+  const char *column;
+} PlUtdfCellWriter;
+
+void pl_utdf_cell_set_text (PlUtdfCellWriter writer, const char *record, const char *text);
+
+/* With at most @decimals places. NAN gives a blank. */
+void pl_utdf_cell_set_number (PlUtdfCellWriter writer, const char *record, double value,
+                              int decimals);
+void pl_utdf_cell_set_time (PlUtdfCellWriter writer, const char *record, PlTime time);
+
+/* The numbers and names that one signal has in the file. */
+typedef struct {
+  int node;
+  int controller;
+  int bounds[PL_MAX_LEGS];    /* PL_NONE for an absent leg */
+  int neighbors[PL_MAX_LEGS]; /* the node at the far end of each leg */
+} PlUtdfPlace;
+
+typedef struct {
+  const PlProject *project;
+  const PlPlan *plan;
+  const PlUtdfPlace *places; /* one for each signal */
+  PlUnits units;
+} PlUtdfExport;
+
+/* The names and grades of [Links], and all of [Lanes], [Timeplans] and [Phases] but the lengths and
+ * speeds, which depend on how the file divides the street into links. */
+void pl_utdf_cells_add_signals (PlUtdfCells *cells, const PlUtdfExport *export);
+
+/* The length, speed and travel time of the link that enters @node by @bound. */
+void pl_utdf_cells_add_link (PlUtdfCells *cells, int node, int bound, double length_m,
+                             double speed_mps, PlUnits units);
+
+/* The copy of them that [Lanes] holds, in the column of the main movement of @leg. */
+void pl_utdf_cells_add_approach (PlUtdfCells *cells, int node, int bound, const PlLeg *leg,
+                                 double length_m, double speed_mps, PlUnits units);
+
+/* A complete file. */
+GBytes *pl_utdf_write_new (const PlProject *project, const PlPlan *plan);
+
+/* The project's source with the changes set in; NULL if it has no room for them. */
+GBytes *pl_utdf_write_changes (const PlProject *project, const PlPlan *plan);

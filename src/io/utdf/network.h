@@ -1,0 +1,81 @@
+/* The road network of a UTDF file as a graph, and routes through it. */
+#pragma once
+
+#include "io/utdf/table.h"
+#include "io/utdf/utdf.h"
+#include "model/bound.h"
+
+typedef enum {
+  PL_NODE_SIGNAL,
+  PL_NODE_EDGE,
+  PL_NODE_BEND,
+  PL_NODE_UNSIGNALIZED,
+  PL_NODE_ROUNDABOUT
+} PlNodeType;
+
+typedef struct PlNode PlNode;
+struct PlNode {
+  int id;
+  int type;       /* a PlNodeType */
+  int controller; /* the ID that its timing is filed under, or 0 */
+  gboolean placed;
+  double x_m;
+  double y_m;
+  PlNode *up[PL_N_BOUNDS]; /* where each approach comes from, or NULL; every link has both ways */
+  int across[PL_N_BOUNDS]; /* the approach on which each one's street goes on, or PL_NONE */
+};
+
+/* The link that enters a node by one approach. */
+typedef struct {
+  const PlNode *node;
+  int bound;
+} PlLink;
+
+struct PlNetwork {
+  GBytes *source;
+  PlSheet *sheet;
+  PlUtdfTable *table;
+  PlUnits units;
+  GHashTable *nodes; /* ID → PlNode */
+  GArray *signals;   /* PlNetworkSignal */
+  GPtrArray *signal_nodes;
+  GStringChunk *names;
+};
+
+/* Takes @sheet, which was parsed from @source. */
+PlNetwork *pl_network_new (PlSheet *sheet, GBytes *source, GError **error);
+
+/* The signal with @id, or an error that says what that ID is instead. */
+const PlNode *pl_network_lookup_signal (const PlNetwork *network, const char *id, GError **error);
+
+int pl_node_n_legs (const PlNode *node);
+
+/* The approach whose leg a movement leaves by, or PL_NONE. */
+int pl_network_exit (const PlNetwork *network, PlLink link, PlTurn turn);
+
+/* The same road the other way. */
+PlLink pl_link_reverse (PlLink link);
+
+const char *pl_link_name (const PlNetwork *network, PlLink link);
+
+/* NAN if the file gives none for either direction. @error is as in PlRecord. */
+double pl_link_length_m (const PlNetwork *network, PlLink link, GError **error);
+double pl_link_speed_mps (const PlNetwork *network, PlLink link, GError **error);
+
+/* A route is a GArray of PlLinks, from the last one driven back to the first. */
+
+/* The route that ends with @link and comes straight from the next signal or the network's edge. */
+GArray *pl_route_follow (PlLink link);
+
+/* The best route from @first to @last, or NULL. @signal_cost_m counts for each signal passed. */
+GArray *pl_route_search (const PlNetwork *network, const PlNode *first, const PlNode *last,
+                         double signal_cost_m);
+
+/* The route between two signals that are neighbors. */
+GArray *pl_route_between (const PlNetwork *network, const PlNode *first, const PlNode *last,
+                          GError **error);
+GArray *pl_route_reverse (const GArray *route);
+const PlNode *pl_route_origin (const GArray *route);
+
+/* The commonest of @names, whatever their letter case; NULL if all are empty. */
+const char *pl_commonest_name (const GPtrArray *names);

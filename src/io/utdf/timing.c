@@ -1,0 +1,393 @@
+/* Reads the [Timeplans] and [Phases] sections. */
+#include "io/utdf/import.h"
+
+#include "base/error.h"
+#include "timing/adjust.h"
+#include "timing/layout.h"
+#include "timing/minimums.h"
+#include "timing/offsets.h"
+
+#include <glib/gi18n-lib.h>
+
+#define USUAL_CYCLE (90 * PL_SECOND)
+#define USUAL_MIN_GREEN (5 * PL_SECOND)
+#define USUAL_YELLOW 35
+#define USUAL_ALL_RED 10
+
+const PlReference pl_utdf_references[PL_N_REFERENCE_CODES] = {
+    PL_REFERENCE_BOTH_GREEN, PL_REFERENCE_YELLOW, PL_REFERENCE_RED, PL_REFERENCE_FIRST_GREEN,
+    PL_REFERENCE_DONT_WALK};
+
+typedef struct {
+  PlImport *import;
+  int index;
+  int id;
+  const char *name; /* of its first signal */
+  PlController *controller;
+  PlTiming *timing;
+  PlTime starts[PL_PHASE_SLOTS]; /* on the system clock, as the file has them */
+} Reading;
+
+static PlRecord
+plan_record (const Reading *reading, const char *name)
+{
+  return pl_import_record (reading->import, PL_SECTION_TIMEPLANS, reading->id, name);
+}
+
+static PlRecord
+phase_record (const Reading *reading, const char *name)
+{
+  return pl_import_record (reading->import, PL_SECTION_PHASES, reading->id, name);
+}
+
+static PlTime
+phase_time (const Reading *reading, const char *name, int phase, PlTime blank)
+{
+  return pl_record_time (phase_record (reading, name), pl_utdf_phase_column (phase).text, blank);
+}
+
+int
+pl_utdf_standard_place (int phase)
+{
+  int index = phase - 1;
+
+  return 100 * (1 + 2 * (index / 8) + index % 4 / 2) + 10 * (1 + index % 8 / 4) + 1 + index % 2;
+}
+
+static PlTime
+read_clearance (const Reading *reading, const char *name, int phase, const char *setting,
+                PlTime usual)
+{
+  PlTime time = phase_time (reading, name, phase, -1);
+
+  if (time >= 0)
+    return time;
+  time = pl_record_time (pl_import_setting (reading->import, setting), "DATA", usual);
+  pl_warn (reading->import->notes->assumed, _ ("%s: where a phase has no %s time, %s s is used."),
+           reading->name, name, pl_time_text (time).text);
+  return time;
+}
+
+static void
+read_phase (Reading *reading, int number)
+{
+  PlPhase *phase = &reading->controller->phases[number];
+  PlText column = pl_utdf_phase_column (number);
+  int place = pl_record_int (phase_record (reading, "BRP"), column.text, 111, 999,
+                             pl_utdf_standard_place (number));
+
+  if (place / 10 % 10 == 0) {
+    pl_record_fail (phase_record (reading, "BRP"), column.text, _ ("rings are numbered from 1"));
+    place = pl_utdf_standard_place (number);
+  }
+  phase->barrier = place / 100;
+  phase->ring = place / 10 % 10;
+  reading->timing->positions[number] = place % 10;
+  phase->min_green = phase_time (reading, "MinGreen", number, USUAL_MIN_GREEN);
+  phase->yellow = read_clearance (reading, "Yellow", number, "yellowTime", USUAL_YELLOW);
+  phase->all_red = read_clearance (reading, "AllRed", number, "allRedTime", USUAL_ALL_RED);
+  phase->walk = phase_time (reading, "Walk", number, 0);
+  phase->ped_clear = phase->walk > 0 ? phase_time (reading, "DontWalk", number, 0) : 0;
+  phase->recall = pl_record_int (phase_record (reading, "Recall"), column.text, PL_RECALL_NONE,
+                                 PL_RECALL_REST_IN_WALK, PL_RECALL_NONE);
+  /* Mostly MinSplit only repeats the rule, and then it should follow when the times are edited. */
+  PlTime min_split = phase_time (reading, "MinSplit", number, 0);
+  if (min_split > pl_phase_required_split (reading->import->project, phase))
+    phase->min_split = min_split;
+}
+
+static void
+read_split (Reading *reading, int number)
+{
+  const PlPhase *phase = &reading->controller->phases[number];
+  PlTime cycle = reading->timing->cycle;
+  PlTime start = phase_time (reading, "Start", number, 0);
+  PlTime end = phase_time (reading, "End", number, -1);
+
+  if (end < 0)
+    end = start + phase_time (reading, "MaxGreen", number, 0) + phase->yellow + phase->all_red;
+  reading->starts[number] = pl_time_wrap (start, cycle);
+  reading->timing->splits[number] = pl_time_wrap (end - start - 1, cycle) + 1;
+}
+
+/* The one of @phases that starts when @before ends, or that follows none of them if that is 0. */
+static int
+find_successor (const Reading *reading, const int *phases, int count, int before)
+{
+  for (int i = 0; i < count; i++) {
+    int follows = 0;
+    for (int j = 0; j < count; j++)
+      if (j != i && reading->starts[phases[i]] ==
+                        (reading->starts[phases[j]] + reading->timing->splits[phases[j]]) %
+                            reading->timing->cycle)
+        follows = phases[j];
+    if (follows == before)
+      return phases[i];
+  }
+  return 0;
+}
+
+/* Where the times show another order than BRP does, the times are what runs. */
+static void
+order_ring_by_times (Reading *reading, int barrier, int ring)
+{
+  int phases[PL_MAX_PHASES], order[PL_MAX_PHASES];
+  int count = pl_ring_phases (reading->controller, reading->timing, barrier, ring, phases);
+  gboolean differs = FALSE;
+
+  for (int i = 0; i < count; i++) {
+    order[i] = find_successor (reading, phases, count, i ? order[i - 1] : 0);
+    if (!order[i])
+      return;
+    differs |= order[i] != phases[i];
+  }
+  if (!differs)
+    return;
+  for (int i = 0; i < count; i++)
+    reading->timing->positions[order[i]] = i + 1;
+  pl_warn (reading->import->notes->assumed,
+           _ ("%s: the phase order (BRP) disagrees with the start times, so the times are used."),
+           reading->name);
+}
+
+static void
+place_on_clock (Reading *reading)
+{
+  const PlController *controller = reading->controller;
+  PlTiming *timing = reading->timing;
+  int first = pl_phase_set_next (controller->used, 0);
+  PlLayout layout;
+
+  for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
+    for (int ring = 1; ring <= PL_MAX_RINGS; ring++)
+      order_ring_by_times (reading, barrier, ring);
+  if (!pl_timing_check (controller, timing, &reading->import->error)) {
+    g_prefix_error (&reading->import->error, _ ("%s (node %d): "), reading->name, reading->id);
+    return;
+  }
+  pl_layout_compute (controller, timing, &layout);
+  timing->start = pl_time_wrap (reading->starts[first] - layout.starts[first], timing->cycle);
+  for (int phase = first; phase; phase = pl_phase_set_next (controller->used, phase)) {
+    PlTime expected = pl_time_wrap (timing->start + layout.starts[phase], timing->cycle);
+    if (expected != reading->starts[phase])
+      pl_record_fail (phase_record (reading, "Start"), pl_utdf_phase_column (phase).text,
+                      _ ("the phase starts at %s s, but its ring and barrier put it at %s s"),
+                      pl_time_text (reading->starts[phase]).text, pl_time_text (expected).text);
+  }
+}
+
+/* Calls @visit on every movement that the controller runs. */
+static void
+visit_movements (Reading *reading, void (*visit) (Reading *, PlSignal *, int, PlTurn))
+{
+  const PlProject *project = reading->import->project;
+
+  for (int index = 0; index < pl_project_n_signals (project); index++) {
+    PlSignal *signal = pl_project_signal (project, index);
+    for (int leg = 0; signal->controller == reading->index && leg < PL_MAX_LEGS; leg++)
+      for (int turn = 0; turn < PL_N_TURNS; turn++)
+        if (signal->legs[leg].movements[turn].exists)
+          visit (reading, signal, leg, turn);
+  }
+}
+
+static void
+use_named_phases (Reading *reading, PlSignal *signal, int leg, PlTurn turn)
+{
+  const PlMovement *movement = &signal->legs[leg].movements[turn];
+
+  reading->controller->used |= movement->protected_phases | movement->permitted_phases;
+}
+
+/* One phase for each road, with permitted turns. */
+static void
+assign_simple_phase (Reading *reading, PlSignal *signal, int leg, PlTurn turn)
+{
+  static const int phases[PL_MAX_LEGS / 2] = {2, 4, 10, 12};
+  PlMovement *movement = &signal->legs[leg].movements[turn];
+
+  *(turn == PL_TURN_THROUGH ? &movement->protected_phases : &movement->permitted_phases) =
+      PL_PHASE_BIT (phases[leg / 2]);
+  reading->controller->used |= PL_PHASE_BIT (phases[leg / 2]);
+  int index = pl_project_find_signal (reading->import->project, signal->id);
+  g_hash_table_add (reading->import->nodes_without_phases,
+                    GINT_TO_POINTER (pl_import_origin (reading->import, index)->node->id));
+}
+
+static void
+drop_idle_phases (Reading *reading, PlSignal *signal, int leg, PlTurn turn)
+{
+  PlMovement *movement = &signal->legs[leg].movements[turn];
+  PlPhaseSet used = reading->controller->used;
+  PlPhaseSet idle = (movement->protected_phases | movement->permitted_phases) & ~used;
+
+  if (idle)
+    pl_warn (reading->import->notes->left_out, _ ("%s: %s names phase %d, which is not in use."),
+             signal->name, pl_signal_movement_name (signal, leg, turn).text,
+             pl_phase_set_next (idle, 0));
+  movement->protected_phases &= used;
+  movement->permitted_phases &= used;
+}
+
+static void
+assume_timing (Reading *reading)
+{
+  PlController *controller = reading->controller;
+  const PlProject *project = reading->import->project;
+
+  visit_movements (reading, use_named_phases);
+  if (!controller->used)
+    visit_movements (reading, assign_simple_phase);
+  if (!controller->used)
+    controller->used = PL_PHASE_BIT (2);
+  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
+    read_phase (reading, phase);
+  if (reading->timing->cycle == 0)
+    reading->timing->cycle = USUAL_CYCLE;
+  reading->timing->uncoordinated = TRUE;
+  if (!reading->import->error)
+    pl_adjust_fresh_splits (project, pl_project_plan (project, 0), reading->index, reading->timing);
+  pl_warn (reading->import->notes->assumed,
+           _ ("%s has no timing in the file, so it was given one that suits its volumes. Check its "
+              "phases and clearances."),
+           reading->name);
+}
+
+static void
+read_timing (Reading *reading)
+{
+  PlController *controller = reading->controller;
+
+  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
+    read_phase (reading, phase);
+  if (reading->timing->cycle == 0) {
+    pl_record_fail (plan_record (reading, "Cycle Length"), "DATA",
+                    _ ("the phases have times, but there is no cycle length"));
+    return;
+  }
+  for (int phase = 0;
+       !reading->import->error && (phase = pl_phase_set_next (controller->used, phase));)
+    read_split (reading, phase);
+  if (!reading->import->error)
+    place_on_clock (reading);
+  visit_movements (reading, drop_idle_phases);
+}
+
+static void
+read_reference (Reading *reading)
+{
+  PlController *controller = reading->controller;
+  int phases = pl_record_int (plan_record (reading, "Reference Phase"), "DATA", 0, 9999, 0);
+  PlTime offset = pl_record_time (plan_record (reading, "Offset"), "DATA", -1);
+
+  controller->reference = pl_utdf_references[pl_record_int (
+      plan_record (reading, "Referenced To"), "DATA", 0, PL_N_REFERENCE_CODES - 1, 0)];
+  for (; phases > 0; phases /= 100)
+    if (phases % 100 <= PL_MAX_PHASES)
+      controller->reference_phases |= PL_PHASE_BIT (phases % 100) & controller->used;
+  PlTime actual = pl_offset_on_clock (controller, reading->timing);
+  if (offset >= 0 && pl_time_wrap (offset, reading->timing->cycle) != actual)
+    pl_warn (reading->import->notes->assumed,
+             _ ("%s: the file states an offset of %s s, but its phase times give %s s. The phase "
+                "times are used."),
+             reading->name, pl_time_text (offset).text, pl_time_text (actual).text);
+  controller->master =
+      pl_record_flag (plan_record (reading, "Master"), "DATA", FALSE) && actual == 0;
+  for (int other = 0; other < reading->index; other++)
+    controller->master &= !pl_project_controller (reading->import->project, other)->master;
+}
+
+/* A phase without InhibitMax cannot use time that an earlier one leaves: its force-off floats. */
+static void
+read_force_offs (Reading *reading)
+{
+  PlController *controller = reading->controller;
+  PlRecord record = phase_record (reading, "InhibitMax");
+  PlPhaseSet forced_off = controller->used & ~controller->reference_phases;
+  gboolean any_fixed = FALSE;
+
+  for (int phase = 0; (phase = pl_phase_set_next (forced_off, phase));) {
+    PlText column = pl_utdf_phase_column (phase);
+    any_fixed |= pl_record_flag (record, column.text, FALSE);
+    controller->floating_force_offs |= !pl_record_flag (record, column.text, TRUE);
+  }
+  if (any_fixed && controller->floating_force_offs)
+    pl_warn (
+        reading->import->notes->assumed,
+        _ ("%s has both fixed and floating force-offs (InhibitMax). They are shown as floating."),
+        reading->name);
+}
+
+/* Looks at every node that the controller runs, on this street or not. */
+static void
+read_nodes (Reading *reading)
+{
+  PlImport *import = reading->import;
+  PlController *controller = reading->controller;
+
+  for (int i = 0; i < pl_network_n_signals (import->network); i++) {
+    const PlNode *node = import->network->signal_nodes->pdata[i];
+    if (node->controller != reading->id)
+      continue;
+    controller->pedestrian_phases |=
+        pl_import_phase_set (import, node->id, "Phase", "PED", NULL) & controller->used;
+    controller->hold_phases |=
+        pl_import_phase_set (import, node->id, "Phase", "HOLD", NULL) & controller->used;
+    if (pl_project_find_signal (import->project, pl_network_signal (import->network, i)->id) !=
+        PL_NONE)
+      continue;
+    controller->runs_other_junctions = TRUE;
+    pl_warn (import->notes->left_out,
+             _ ("%s: its controller also runs node %d, which is not on this street. A new cycle or "
+                "offset applies there too."),
+             reading->name, node->id);
+  }
+}
+
+/* Some programs fill an unused phase with zeros, and do not leave it blank. */
+static gboolean
+is_in_use (const Reading *reading, int phase)
+{
+  PlTime start = phase_time (reading, "Start", phase, -1);
+
+  return start >= 0 && (start != phase_time (reading, "End", phase, -1) ||
+                        phase_time (reading, "MaxGreen", phase, -1) != 0);
+}
+
+void
+pl_import_controller (PlImport *import, int controller)
+{
+  const PlProject *project = import->project;
+  int signal = pl_project_first_signal (project, controller);
+  const PlNode *node = pl_import_origin (import, signal)->node;
+  Reading reading = {.import = import,
+                     .index = controller,
+                     .id = node->controller ? node->controller : node->id,
+                     .name = pl_project_signal (project, signal)->name,
+                     .controller = pl_project_controller (project, controller),
+                     .timing = pl_plan_timing (pl_project_plan (project, 0), controller)};
+  int type = pl_record_int (plan_record (&reading, "Control Type"), "DATA", 0, 9, 0);
+
+  reading.controller->actuated = type != 0;
+  reading.timing->uncoordinated = type == 1 || type == 2;
+  reading.timing->cycle = pl_record_time (plan_record (&reading, "Cycle Length"), "DATA", 0);
+  for (int phase = 1; phase <= PL_MAX_PHASES; phase++)
+    if (is_in_use (&reading, phase))
+      reading.controller->used |= PL_PHASE_BIT (phase);
+  if (reading.controller->used)
+    read_timing (&reading);
+  else
+    assume_timing (&reading);
+  if (import->error)
+    return;
+  read_reference (&reading);
+  read_force_offs (&reading);
+  read_nodes (&reading);
+  if (reading.controller->actuated)
+    pl_warn (import->notes->assumed,
+             _ ("Actuated signals are treated as fixed-time, with every phase at its full split. "
+                "Detectors and gap settings are kept only for export."));
+  if (pl_record_flag (plan_record (&reading, "Lock Timings"), "DATA", FALSE))
+    pl_warn (import->notes->left_out,
+             _ ("Some timings are locked in the file (Lock Timings). They are not locked here."));
+}

@@ -1,0 +1,223 @@
+/* Sets a project's changes into the file that it was imported from.
+ *
+ * The street is imported afresh, and both it and the project are turned into cells. Only cells in
+ * which the two differ are written, so whatever the import assumed or left out stays as it was. */
+#include "io/sheet/patch.h"
+#include "io/utdf/cells.h"
+#include "io/utdf/import.h"
+
+#include <math.h>
+
+typedef struct {
+  const PlNetwork *network;
+  PlPatch *patch;
+  GHashTable *added_rows; /* "section node record" → row */
+} Changes;
+
+static gboolean
+has_same_junctions (const PlProject *project, const PlProject *source)
+{
+  for (int index = 0; index < pl_project_n_signals (project); index++) {
+    const PlSignal *signal = pl_project_signal (project, index);
+    const PlSignal *original = pl_project_signal (source, index);
+    if (pl_project_first_signal (project, signal->controller) !=
+        pl_project_first_signal (source, original->controller))
+      return FALSE;
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      if (!signal->legs[side].present != !original->legs[side].present ||
+          (signal->legs[side].present &&
+           !g_str_equal (signal->legs[side].label, original->legs[side].label)))
+        return FALSE;
+  }
+  return TRUE;
+}
+
+static PlUtdfPlace *
+make_places (const PlImport *import)
+{
+  PlUtdfPlace *places = g_new0 (PlUtdfPlace, import->origins->len);
+
+  for (int signal = 0; signal < (int) import->origins->len; signal++) {
+    const PlOrigin *origin = pl_import_origin (import, signal);
+    places[signal].node = origin->node->id;
+    places[signal].controller =
+        origin->node->controller ? origin->node->controller : origin->node->id;
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int bound = places[signal].bounds[side] = origin->bounds[side];
+      places[signal].neighbors[side] = bound == PL_NONE ? 0 : origin->node->up[bound]->id;
+    }
+  }
+  return places;
+}
+
+/* A leg may be several links of the file. They share a new length in proportion. */
+static void
+add_leg_links (PlUtdfCells *cells, const PlNetwork *network, const GArray *route, const PlLeg *leg,
+               const PlLeg *original)
+{
+  for (guint i = 0; i < route->len; i++) {
+    PlLink link = g_array_index (route, PlLink, i);
+    double length_m = route->len == 1 ? leg->length_m
+                                      : pl_link_length_m (network, link, NULL) * leg->length_m /
+                                            original->length_m;
+    double speed_mps = leg->speed_mps == original->speed_mps
+                           ? pl_link_speed_mps (network, link, NULL)
+                           : leg->speed_mps;
+    pl_utdf_cells_add_link (cells, link.node->id, link.bound, length_m, speed_mps, network->units);
+    if (i == 0)
+      pl_utdf_cells_add_approach (cells, link.node->id, link.bound, leg, length_m, speed_mps,
+                                  network->units);
+  }
+}
+
+static PlUtdfCells *
+make_cells (const PlImport *import, const PlUtdfExport *export)
+{
+  PlUtdfCells *cells = pl_utdf_cells_new ();
+
+  pl_utdf_cells_add_signals (cells, export);
+  for (int signal = 0; signal < pl_project_n_signals (export->project); signal++)
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      if (pl_import_origin (import, signal)->routes[side])
+        add_leg_links (cells, import->network, pl_import_origin (import, signal)->routes[side],
+                       &pl_project_signal (export->project, signal)->legs[side],
+                       &pl_project_signal (import->project, signal)->legs[side]);
+  return cells;
+}
+
+static int
+add_row (Changes *changes, const PlUtdfCell *cell)
+{
+  const PlUtdfTable *table = changes->network->table;
+  g_autofree char *key = g_strdup_printf ("%d %d %s", cell->section, cell->node, cell->record);
+  int row = GPOINTER_TO_INT (g_hash_table_lookup (changes->added_rows, key));
+  int above = pl_utdf_table_last_row (table, cell->section, cell->node);
+  int name_column = pl_utdf_table_column (table, cell->section, "RECORDNAME");
+
+  if (row)
+    return row;
+  if (above == PL_NONE || name_column == PL_NONE)
+    return PL_NONE;
+  row = pl_patch_add_row (changes->patch, above);
+  pl_patch_set (changes->patch, row, name_column, cell->record, FALSE);
+  pl_patch_set (changes->patch, row, pl_utdf_table_column (table, cell->section, "INTID"),
+                pl_number_text (cell->node).text, TRUE);
+  g_hash_table_insert (changes->added_rows, g_steal_pointer (&key), GINT_TO_POINTER (row));
+  return row;
+}
+
+/* FALSE if the file has no such column or node. */
+static gboolean
+write_cell (Changes *changes, const PlUtdfCell *cell, const char *text)
+{
+  const PlUtdfTable *table = changes->network->table;
+  PlRecord record = pl_utdf_record (table, cell->section, cell->node, cell->record, NULL);
+  int column = pl_utdf_table_column (table, cell->section, cell->column);
+  const char *old = pl_record_text (record, cell->column);
+  double value = NAN;
+
+  if (g_str_equal (old, text) ||
+      (cell->is_number && pl_number_parse (text, &value) &&
+       pl_record_number (record, cell->column, -INFINITY, INFINITY, NAN) == value))
+    return TRUE;
+  int row = record.row != PL_NONE ? record.row : add_row (changes, cell);
+  if (row == PL_NONE || column == PL_NONE)
+    return FALSE;
+  g_autofree char *marked =
+      g_strconcat (cell->is_number && *text && *old == '*' ? "*" : "", text, NULL);
+  pl_patch_set (changes->patch, row, column, marked, cell->is_number);
+  return TRUE;
+}
+
+static gboolean
+differs (const PlUtdfCell *cell, const PlUtdfCells *others)
+{
+  const PlUtdfCell *other = pl_utdf_cells_find (others, cell);
+
+  return !g_str_equal (cell->text, other ? other->text : "");
+}
+
+static gboolean
+is_timing (const PlUtdfCell *cell)
+{
+  static const char *const records[] = {"Cycle Length", "Offset",     "BRP",           "MaxGreen",
+                                        "Start",        "End",        "Yield",         "Yield170",
+                                        "LocalStart",   "LocalYield", "LocalYield170", NULL};
+
+  return cell->section >= PL_SECTION_TIMEPLANS && g_strv_contains (records, cell->record);
+}
+
+static gboolean
+write_differences (Changes *changes, const PlUtdfCells *before, const PlUtdfCells *after)
+{
+  g_autoptr (GHashTable) retimed = g_hash_table_new (NULL, NULL);
+  gboolean fits = TRUE;
+
+  for (guint i = 0; i < after->list->len; i++) {
+    const PlUtdfCell *cell = after->list->pdata[i];
+    if (is_timing (cell) && differs (cell, before))
+      g_hash_table_add (retimed, GINT_TO_POINTER (cell->node));
+  }
+  for (guint i = 0; i < after->list->len && fits; i++) {
+    const PlUtdfCell *cell = after->list->pdata[i];
+    /* A retimed controller is written whole, since its old cells may be blank or stale. */
+    gboolean in_retimed = cell->section >= PL_SECTION_TIMEPLANS &&
+                          g_hash_table_contains (retimed, GINT_TO_POINTER (cell->node));
+    gboolean blank =
+        in_retimed && !*pl_record_text (pl_utdf_record (changes->network->table, cell->section,
+                                                        cell->node, cell->record, NULL),
+                                        cell->column);
+    if (differs (cell, before) || blank || (in_retimed && is_timing (cell)))
+      fits = write_cell (changes, cell, cell->text);
+  }
+  for (guint i = 0; i < before->list->len && fits; i++) {
+    const PlUtdfCell *cell = before->list->pdata[i];
+    if (!pl_utdf_cells_find (after, cell) && !g_str_equal (cell->record, "BRP"))
+      fits = write_cell (changes, cell, "");
+  }
+  return fits;
+}
+
+/* Phases that the import made up are in neither set of differences, but a plan needs them. */
+static gboolean
+write_assumed_phases (Changes *changes, const PlImport *import, const PlUtdfCells *after)
+{
+  gboolean fits = TRUE;
+
+  for (guint i = 0; i < after->list->len && fits; i++) {
+    const PlUtdfCell *cell = after->list->pdata[i];
+    if (cell->section == PL_SECTION_LANES && strstr (cell->record, "Phase") &&
+        g_hash_table_contains (import->nodes_without_phases, GINT_TO_POINTER (cell->node)))
+      fits = write_cell (changes, cell, cell->text);
+  }
+  return fits;
+}
+
+GBytes *
+pl_utdf_write_changes (const PlProject *project, const PlPlan *plan)
+{
+  g_autoptr (PlNetwork) network = pl_network_parse (project->source_utdf, NULL);
+  g_autofree const char **ids = g_new0 (const char *, pl_project_n_signals (project) + 1);
+
+  if (!network)
+    return NULL;
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    ids[signal] = pl_project_signal (project, signal)->id;
+  g_autoptr (PlImport) import = pl_import_run (network, ids);
+  if (import->error || !has_same_junctions (project, import->project))
+    return NULL;
+
+  g_autofree PlUtdfPlace *places = make_places (import);
+  PlUtdfExport original = {import->project, pl_project_plan (import->project, 0), places,
+                           network->units};
+  g_autoptr (PlUtdfCells) before = make_cells (import, &original);
+  g_autoptr (PlUtdfCells) after =
+      make_cells (import, &(PlUtdfExport){project, plan, places, network->units});
+  g_autoptr (PlPatch) patch = pl_patch_new (network->sheet);
+  g_autoptr (GHashTable) added_rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Changes changes = {network, patch, added_rows};
+  if (!write_differences (&changes, before, after) ||
+      (!pl_patch_is_empty (patch) && !write_assumed_phases (&changes, import, after)))
+    return NULL;
+  return pl_patch_apply (patch, project->source_utdf);
+}

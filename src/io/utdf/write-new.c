@@ -1,0 +1,349 @@
+/* Writes a complete UTDF file for a street that has no source to go back into. */
+#include "io/sheet/csv.h"
+#include "io/text/text.h"
+#include "io/utdf/cells.h"
+#include "io/utdf/import.h"
+
+#include <math.h>
+
+#define STANDARD_PHASES 8
+#define MIN_LEG_M 30.0
+
+typedef struct {
+  const char *title;
+  const char *records; /* in the order in which Synchro writes them; optional ones begin with ? */
+} Layout;
+
+static const Layout layouts[PL_N_SECTIONS] = {
+    {"Network Settings", "UTDFVERSION,Metric,yellowTime,allRedTime,Walk,DontWalk,HV,PHF,DefWidth,"
+                         "DefFlow,growth,LostTimeAdjust"},
+    {"Node Data", "?"},
+    {"Link Data", "Up ID,Lanes,Name,Distance,Speed,Time,Grade"},
+    {"Lane Group Data",
+     "Up Node,Dest Node,Lanes,Shared,Width,Storage,StLanes,Speed,Phase1,?Phase2,?Phase3,?Phase4,"
+     "?PermPhase1,?PermPhase2,?PermPhase3,?PermPhase4,LostTime,Lost Time Adjust,IdealFlow,SatFlow,"
+     "SatFlowPerm,Allow RTOR,Volume,Peds,PHF,Growth,HeavyVehicles,Distance,TravelTime,CBD,"
+     "Lane Group Flow"},
+    {"Timing Plan Settings",
+     "Control Type,Cycle Length,Lock Timings,Referenced To,Reference Phase,Offset,Master,Yield"},
+    {"Phasing Data",
+     "BRP,MinGreen,MaxGreen,VehExt,TimeBeforeReduce,TimeToReduce,MinGap,Yellow,AllRed,Recall,Walk,"
+     "DontWalk,PedCalls,MinSplit,DualEntry,InhibitMax,Start,End,Yield,Yield170,LocalStart,"
+     "LocalYield,"
+     "LocalYield170,ActGreen"},
+};
+
+/* The signals keep their IDs if all are node numbers. Returns the highest. */
+static int
+number_signals (const PlProject *project, PlUtdfPlace *places)
+{
+  int count = pl_project_n_signals (project);
+  int highest = 0;
+
+  for (int signal = 0; signal < count && highest != PL_NONE; signal++) {
+    const char *id = pl_project_signal (project, signal)->id;
+    guint64 number = 0;
+    gboolean usable =
+        *id != '0' && g_ascii_string_to_unsigned (id, 10, 1, PL_MAX_NODE_ID / 2, &number, NULL);
+    places[signal].node = (int) number;
+    highest = usable ? MAX (highest, (int) number) : PL_NONE;
+  }
+  for (int signal = 0; highest == PL_NONE && signal < count; signal++)
+    places[signal].node = signal + 1;
+  return highest == PL_NONE ? count : highest;
+}
+
+static PlUtdfPlace *
+make_places (const PlProject *project)
+{
+  PlUtdfPlace *places = g_new0 (PlUtdfPlace, pl_project_n_signals (project));
+  int last_node = number_signals (project, places);
+
+  for (int index = 0; index < pl_project_n_signals (project); index++) {
+    const PlSignal *signal = pl_project_signal (project, index);
+    places[index].controller = places[pl_project_first_signal (project, signal->controller)].node;
+    pl_bounds_of_signal (signal, places[index].bounds);
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int neighbor = pl_project_neighbor (project, index, side);
+      if (neighbor != PL_NONE)
+        places[index].neighbors[side] = places[neighbor].node;
+      else if (signal->legs[side].present)
+        places[index].neighbors[side] = ++last_node;
+    }
+  }
+  return places;
+}
+
+static void
+add_settings (PlUtdfCells *cells, const PlProject *project)
+{
+  PlUtdfCellWriter writer = {cells, PL_SECTION_NETWORK, 0, "DATA"};
+  gboolean metric = project->units == PL_UNITS_METRIC;
+  const char *const settings[][2] = {{"UTDFVERSION", "8"},  {"Metric", metric ? "1" : "0"},
+                                     {"yellowTime", "3.5"}, {"allRedTime", "1.0"},
+                                     {"Walk", "7.0"},       {"DontWalk", "11.0"},
+                                     {"HV", "0.02"},        {"PHF", "0.92"},
+                                     {"DefFlow", "1900"},   {"DefWidth", metric ? "3.6" : "12"},
+                                     {"growth", "1.00"},    {"LostTimeAdjust", "0.0"}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
+    pl_utdf_cell_set_text (writer, settings[i][0], settings[i][1]);
+}
+
+typedef struct {
+  double x_m;
+  double y_m;
+} Point;
+
+static Point
+advance (Point from, double heading_deg, double length_m)
+{
+  return (Point){from.x_m + length_m * cos (heading_deg * G_PI / 180),
+                 from.y_m + length_m * sin (heading_deg * G_PI / 180)};
+}
+
+static void
+add_node (PlUtdfCells *cells, int node, PlNodeType type, Point at, const char *name, PlUnits units)
+{
+  const char *const columns[] = {"TYPE", "X", "Y", "Z"};
+  double values[] = {type, at.x_m / pl_units_length_m (units), at.y_m / pl_units_length_m (units),
+                     0};
+
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    pl_utdf_cell_set_number ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, columns[i]}, "",
+                             values[i], 0);
+  pl_utdf_cell_set_text ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, "DESCRIPTION"}, "",
+                         name);
+}
+
+static int
+count_exit_lanes (const PlSignal *signal, int side)
+{
+  int lanes = 0;
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int turn = 0; signal->legs[leg].present && turn < PL_N_TURNS; turn++) {
+      const PlMovement *movement = &signal->legs[leg].movements[turn];
+      if (movement->exists && movement->to_leg == side)
+        lanes = MAX (lanes, MAX (1, movement->lanes));
+    }
+  return lanes;
+}
+
+static void
+add_leg (PlUtdfCells *cells, const PlUtdfExport *export, int index, int side, Point center,
+         double outbound_deg)
+{
+  const PlProject *project = export->project;
+  const PlSignal *signal = pl_project_signal (project, index);
+  const PlUtdfPlace *place = &export->places[index];
+  const PlLeg *leg = &signal->legs[side];
+  const char *street = *leg->street ? leg->street : side <= PL_LEG_AHEAD ? project->name : "";
+  gboolean inner = pl_project_neighbor (project, index, side) != PL_NONE;
+  double length_m = inner ? leg->length_m : MAX (leg->length_m, MIN_LEG_M);
+  int bound = place->bounds[side];
+
+  pl_utdf_cell_set_text (
+      (PlUtdfCellWriter){cells, PL_SECTION_LINKS, place->node, pl_bound_name (bound)}, "Name",
+      street);
+  pl_utdf_cells_add_link (cells, place->node, bound, length_m, leg->speed_mps, export->units);
+  pl_utdf_cells_add_approach (cells, place->node, bound, leg, length_m, leg->speed_mps,
+                              export->units);
+  if (inner)
+    return;
+  PlUtdfCellWriter exit = {cells, PL_SECTION_LINKS, place->neighbors[side],
+                           pl_bound_name (pl_bound_opposite (bound))};
+  add_node (cells, exit.node, PL_NODE_EDGE,
+            advance (center, outbound_deg + leg->angle_deg, length_m), "", export->units);
+  pl_utdf_cell_set_number (exit, "Up ID", place->node, 0);
+  pl_utdf_cell_set_number (exit, "Lanes", count_exit_lanes (signal, side), 0);
+  pl_utdf_cell_set_text (exit, "Name", street);
+  pl_utdf_cell_set_number (exit, "Grade", -leg->grade_pct, 1);
+  pl_utdf_cells_add_link (cells, exit.node, pl_bound_opposite (bound), length_m, leg->speed_mps,
+                          export->units);
+}
+
+/* Lays the street out from the origin, bending where its legs do. */
+static void
+add_geometry (PlUtdfCells *cells, const PlUtdfExport *export)
+{
+  const PlProject *project = export->project;
+  const int *first = export->places[0].bounds;
+  double outbound_deg =
+      first[PL_LEG_AHEAD] != PL_NONE    ? pl_bound_heading_deg (first[PL_LEG_AHEAD]) + 180
+      : first[PL_LEG_BEHIND] != PL_NONE ? pl_bound_heading_deg (first[PL_LEG_BEHIND])
+                                        : 0;
+  Point center = {0, 0};
+
+  for (int index = 0; index < pl_project_n_signals (project); index++) {
+    const PlSignal *signal = pl_project_signal (project, index);
+    if (index > 0) {
+      outbound_deg += signal[-1].legs[PL_LEG_AHEAD].angle_deg;
+      center = advance (center, outbound_deg, signal->legs[PL_LEG_BEHIND].length_m);
+      outbound_deg += 180 - signal->legs[PL_LEG_BEHIND].angle_deg;
+    }
+    add_node (cells, export->places[index].node, PL_NODE_SIGNAL, center, signal->name,
+              export->units);
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      if (signal->legs[side].present)
+        add_leg (cells, export, index, side, center, outbound_deg);
+  }
+}
+
+/* What Platoon has no use for, but other programs expect to find filled. */
+static void
+add_controller_extras (PlUtdfCells *cells, const PlUtdfExport *export, int index)
+{
+  static const char *const usual[][2] = {{"VehExt", "3"},
+                                         {"TimeBeforeReduce", "0"},
+                                         {"TimeToReduce", "0"},
+                                         {"MinGap", "3"},
+                                         {"DualEntry", "0"}};
+  const PlController *controller = pl_project_controller (export->project, index);
+  int id = export->places[pl_project_first_signal (export->project, index)].node;
+  PlUtdfCellWriter plan = {cells, PL_SECTION_TIMEPLANS, id, "DATA"};
+
+  pl_utdf_cell_set_number (plan, "Lock Timings", 0, 0);
+  pl_utdf_cell_set_number (plan, "Yield", 0, 0);
+  for (int number = 1; number <= PL_MAX_PHASES; number++) {
+    const PlPhase *phase = &controller->phases[number];
+    PlText column = pl_utdf_phase_column (number);
+    PlUtdfCellWriter writer = {cells, PL_SECTION_PHASES, id, column.text};
+    if (!pl_phase_set_has (controller->used, number)) {
+      if (number <= STANDARD_PHASES)
+        pl_utdf_cell_set_number (writer, "BRP", pl_utdf_standard_place (number), 0);
+      continue;
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS (usual); i++)
+      pl_utdf_cell_set_text (writer, usual[i][0], usual[i][1]);
+    pl_utdf_cell_set_time (writer, "ActGreen",
+                           pl_plan_timing (export->plan, index)->splits[number] - phase->yellow -
+                               phase->all_red);
+  }
+}
+
+static void
+add_column (GPtrArray *columns, GHashTable *used, const char *name, gboolean always)
+{
+  if (always || g_hash_table_contains (used, g_intern_string (name)))
+    g_ptr_array_add (columns, (gpointer) g_intern_string (name));
+}
+
+static GPtrArray *
+list_columns (PlSection section, GHashTable *used)
+{
+  static const char *const plain[] = {"DATA", "TYPE", "X", "Y", "Z", "DESCRIPTION"};
+  GPtrArray *columns = g_ptr_array_new ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (plain); i++)
+    add_column (columns, used, plain[i], FALSE);
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
+    gboolean square = bound <= PL_BOUND_WB;
+    add_column (columns, used, pl_bound_name (bound), section == PL_SECTION_LINKS && square);
+    for (int turn = 0; turn < PL_N_TURNS; turn++)
+      add_column (columns, used, pl_bound_movement_name (bound, turn).text,
+                  section == PL_SECTION_LANES && square && turn >= PL_TURN_LEFT &&
+                      turn <= PL_TURN_RIGHT);
+  }
+  add_column (columns, used, "PED", section == PL_SECTION_LANES);
+  add_column (columns, used, "HOLD", section == PL_SECTION_LANES);
+  for (int phase = 1; phase <= PL_MAX_PHASES; phase++)
+    add_column (columns, used, pl_utdf_phase_column (phase).text, FALSE);
+  return columns;
+}
+
+static void
+write_record (GString *out, const PlUtdfCells *cells, PlUtdfCell place, const GPtrArray *columns)
+{
+  gboolean wanted = *place.record != '?';
+  gsize start = out->len;
+
+  place.record = g_intern_string (place.record + !wanted);
+  g_string_append (out, place.record);
+  if (place.section != PL_SECTION_NETWORK)
+    g_string_append_printf (out, "%s%d", *place.record ? "," : "", place.node);
+  for (guint i = 0; i < columns->len; i++) {
+    place.column = columns->pdata[i];
+    const PlUtdfCell *cell = pl_utdf_cells_find (cells, &place);
+    pl_csv_append_cell (g_string_append_c (out, ','), cell ? cell->text : "", ',');
+    wanted |= cell != NULL;
+  }
+  g_string_append (out, "\r\n");
+  if (!wanted)
+    g_string_truncate (out, start);
+}
+
+static void
+write_node_list (GString *out, const PlUtdfExport *export, int controller)
+{
+  int count = 0;
+
+  for (int signal = 0; signal < pl_project_n_signals (export->project); signal++)
+    if (export->places[signal].controller == controller)
+      g_string_append_printf (out, "Node %d,%d,%d\r\n", count++, controller,
+                              export->places[signal].node);
+  g_string_append_printf (out, "Node %d,%d,0\r\n", count, controller);
+}
+
+static int
+compare_nodes (gconstpointer a, gconstpointer b)
+{
+  return GPOINTER_TO_INT (a) - GPOINTER_TO_INT (b);
+}
+
+static void
+write_section (GString *out, const PlUtdfCells *cells, const PlUtdfExport *export,
+               PlSection section)
+{
+  g_autoptr (GHashTable) used_columns = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) used_nodes = g_hash_table_new (NULL, NULL);
+  g_auto (GStrv) records = g_strsplit (layouts[section].records, ",", -1);
+
+  for (guint i = 0; i < cells->list->len; i++) {
+    const PlUtdfCell *cell = cells->list->pdata[i];
+    if (cell->section != section)
+      continue;
+    g_hash_table_add (used_columns, (gpointer) cell->column);
+    g_hash_table_add (used_nodes, GINT_TO_POINTER (cell->node));
+  }
+  g_autoptr (GPtrArray) columns = list_columns (section, used_columns);
+  g_autoptr (GList) nodes = g_list_sort (g_hash_table_get_keys (used_nodes), compare_nodes);
+  g_string_append_printf (out, "[%s]\r\n%s\r\n%s", pl_section_name (section),
+                          layouts[section].title,
+                          section == PL_SECTION_NETWORK ? "RECORDNAME"
+                          : section == PL_SECTION_NODES ? "INTID"
+                                                        : "RECORDNAME,INTID");
+  for (guint i = 0; i < columns->len; i++)
+    g_string_append_printf (out, ",%s", (const char *) columns->pdata[i]);
+  g_string_append (out, "\r\n");
+  for (GList *item = nodes; item; item = item->next) {
+    int node = GPOINTER_TO_INT (item->data);
+    for (char **record = records; *record; record++)
+      write_record (out, cells, (PlUtdfCell){.section = section, .node = node, .record = *record},
+                    columns);
+    if (section == PL_SECTION_TIMEPLANS)
+      write_node_list (out, export, node);
+  }
+  g_string_append (out, "\r\n");
+}
+
+GBytes *
+pl_utdf_write_new (const PlProject *project, const PlPlan *plan)
+{
+  g_autofree PlUtdfPlace *places = make_places (project);
+  g_autoptr (PlUtdfCells) cells = pl_utdf_cells_new ();
+  PlUtdfExport export = {project, plan, places, project->units};
+  GString *out = g_string_new ("");
+
+  add_settings (cells, project);
+  pl_utdf_cells_add_signals (cells, &export);
+  add_geometry (cells, &export);
+  for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
+    add_controller_extras (cells, &export, controller);
+  for (int section = 0; section < PL_N_SECTIONS; section++)
+    write_section (out, cells, &export, section);
+  /* Windows programs take a file without a byte-order mark for their own code page. */
+  if (!g_str_is_ascii (out->str))
+    g_string_prepend (out, PL_UTF8_BOM);
+  return g_string_free_to_bytes (out);
+}

@@ -1,0 +1,256 @@
+#include "optimize/core/cycles.h"
+
+#include "base/error.h"
+#include "timing/minimums.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define OBJECTIVE_TIE 1e-9
+
+static void
+free_candidate (gpointer data)
+{
+  PlCandidate *candidate = data;
+
+  pl_menu_free (candidate->menu);
+  pl_plan_free (candidate->plan);
+  pl_milp_free (candidate->model);
+  g_free (candidate);
+}
+
+static void
+add_candidate (GPtrArray *candidates, PlTime cycle)
+{
+  PlCandidate candidate = {.cycle = cycle, .objective = NAN};
+  g_ptr_array_add (candidates, g_memdup2 (&candidate, sizeof candidate));
+}
+
+/* The shortest cycle from @from on that controller @unit can run, or 0. */
+static PlTime
+shortest_cycle (const PlTask *task, int unit, PlTime from)
+{
+  for (PlTime cycle = MAX (pl_time_round_up (from), pl_controller_min_cycle (task->project, unit));
+       cycle <= PL_MAX_CYCLE; cycle += PL_SECOND)
+    if (pl_unit_can_run (task, unit, cycle))
+      return cycle;
+  return 0;
+}
+
+/* The one cycle that locks or --keep leave, or 0 if the cycle is free. */
+static gboolean
+find_held_cycle (const PlTask *task, PlTime *held, GError **error)
+{
+  const PlSettings *settings = task->settings;
+  PlTime common = pl_plan_common_cycle (task->start);
+  int holder = PL_NONE;
+
+  *held = settings->keep & PL_KEEP_CYCLE ? common : 0;
+  for (int index = 0; index < task->n_units; index++) {
+    const PlUnit *unit = &task->units[index];
+    PlTime cycle = unit->on_half_cycle ? common : unit->start.cycle;
+    if (!(unit->start.locks & PL_KEEP_CYCLE))
+      continue;
+    if (holder != PL_NONE && cycle != *held)
+      return pl_fail (error, PL_ERROR_NO_PLAN,
+                      _ ("%s is locked on a cycle of %s s and %s on %s s; unlock one of them"),
+                      pl_task_unit_name (task, holder), pl_time_text (*held).text,
+                      pl_task_unit_name (task, index), pl_time_text (cycle).text);
+    if (settings->keep & PL_KEEP_CYCLE ? cycle != common
+                                       : !settings->widen_cycles && (cycle < settings->cycle_min ||
+                                                                     cycle > settings->cycle_max))
+      return pl_fail (error, PL_ERROR_NO_PLAN,
+                      _ ("%s is locked on a cycle of %s s; allow that cycle, or unlock it"),
+                      pl_task_unit_name (task, index), pl_time_text (cycle).text);
+    holder = index;
+    *held = cycle;
+  }
+  return TRUE;
+}
+
+static void
+add_range (const PlTask *task, GPtrArray *candidates)
+{
+  const PlSettings *settings = task->settings;
+  PlTime step = MAX (settings->cycle_step, 1);
+  PlTime first = settings->cycle_min, last = settings->cycle_max;
+  PlTime existing = 0;
+
+  if (settings->widen_cycles) {
+    existing = pl_time_round_up (pl_plan_common_cycle (task->start));
+    last = MAX (last, existing);
+    for (int index = 0; index < task->n_units; index++) {
+      PlTime shortest = shortest_cycle (task, index, last);
+      last = MAX (last, shortest);
+    }
+  }
+  if (existing && existing < first)
+    first -= MIN ((first - existing + step - 1) / step, (first - 1) / step) * step;
+  for (PlTime cycle = first; cycle <= MIN (last, PL_MAX_CYCLE); cycle += step) {
+    add_candidate (candidates, cycle);
+    if (cycle < existing && existing < cycle + step)
+      add_candidate (candidates, existing);
+    if (last > MAX (settings->cycle_max, existing) && cycle < last && last < cycle + step)
+      add_candidate (candidates, last);
+  }
+}
+
+static gboolean
+explain_no_cycle (const PlTask *task, PlTime longest, GError **error)
+{
+  PlTime needed = 0;
+  int neediest = 0;
+
+  for (int index = 0; index < task->n_units; index++) {
+    if (pl_unit_can_run (task, index, longest))
+      continue;
+    PlTime shortest = shortest_cycle (task, index, longest);
+    const PlUnit *unit = &task->units[index];
+    if (!shortest &&
+        pl_controller_min_cycle (task->project, index) > MIN (longest, unit->start.cycle))
+      shortest = pl_controller_min_cycle (task->project, index);
+    if (!shortest || ((unit->keep & PL_KEEP_SPLITS) && unit->start.cycle == longest))
+      return pl_fail (error, PL_ERROR_NO_PLAN,
+                      _ ("%s would get a yellow trap in every order that it may run. Allow another "
+                         "left-turn pattern, free its splits, protect its lefts or give it a "
+                         "flashing yellow arrow."),
+                      pl_task_unit_name (task, index));
+    if (shortest > needed) {
+      needed = shortest;
+      neediest = index;
+    }
+  }
+  return pl_fail (error, PL_ERROR_NO_PLAN,
+                  _ ("%s needs a cycle of at least %s s for its minimum splits"),
+                  pl_task_unit_name (task, neediest), pl_time_text (needed).text);
+}
+
+static void
+mark_too_short (const PlTask *task, GPtrArray *candidates, gboolean shun_overload)
+{
+  for (int index = 0; index < task->n_units; index++) {
+    gboolean served_later = FALSE;
+    if (task->units[index].keep & PL_KEEP_SPLITS)
+      continue;
+    for (int i = (int) candidates->len - 1; i >= 0; i--) {
+      PlCandidate *candidate = g_ptr_array_index (candidates, i);
+      gboolean served = candidate->menu->units[index].saturation <= 1 + 1e-9;
+      candidate->too_short |= served_later && !served;
+      served_later |= served;
+    }
+    if (served_later || !shun_overload || candidates->len == 1)
+      continue;
+    for (guint i = 0; i + 1 < candidates->len; i++)
+      ((PlCandidate *) g_ptr_array_index (candidates, i))->too_short = TRUE;
+    pl_warn (task->warnings,
+             _ ("No cycle in the range serves the demand at %s, so the longest is used"),
+             pl_task_unit_name (task, index));
+  }
+}
+
+static gboolean
+make_menu (const PlTask *task, gpointer item, gpointer data, GError **error)
+{
+  PlCandidate *candidate = item;
+
+  candidate->menu = pl_menu_new (task, candidate->cycle);
+  return TRUE;
+}
+
+GPtrArray *
+pl_cycles_list (const PlTask *task, gboolean shun_overload, GError **error)
+{
+  g_autoptr (GPtrArray) candidates = g_ptr_array_new_with_free_func (free_candidate);
+  PlTime held = 0;
+
+  if (!find_held_cycle (task, &held, error))
+    return NULL;
+  if (held)
+    add_candidate (candidates, held);
+  else
+    add_range (task, candidates);
+  if (candidates->len == 0) {
+    pl_fail (error, PL_ERROR_VALUE, _ ("The shortest cycle to try is longer than the longest"));
+    return NULL;
+  }
+  PlTime longest = ((PlCandidate *) g_ptr_array_index (candidates, candidates->len - 1))->cycle;
+  if (!pl_task_for_each (task, candidates, make_menu, NULL,
+                         (PlProgressSpan){0, 0.02, _ ("Sharing out the splits")}, error))
+    return NULL;
+  for (guint i = candidates->len; i-- > 0;)
+    if (!((PlCandidate *) g_ptr_array_index (candidates, i))->menu)
+      g_ptr_array_remove_index (candidates, i);
+  if (candidates->len == 0) {
+    explain_no_cycle (task, longest, error);
+    return NULL;
+  }
+  mark_too_short (task, candidates, shun_overload);
+  return g_steal_pointer (&candidates);
+}
+
+GPtrArray *
+pl_cycles_long_enough (const GPtrArray *candidates)
+{
+  GPtrArray *chosen = g_ptr_array_new ();
+
+  for (guint i = 0; i < candidates->len; i++)
+    if (!((PlCandidate *) g_ptr_array_index (candidates, i))->too_short)
+      g_ptr_array_add (chosen, g_ptr_array_index (candidates, i));
+  return chosen;
+}
+
+static int
+compare_candidates (gconstpointer a, gconstpointer b)
+{
+  const PlCandidate *first = *(PlCandidate *const *) a, *second = *(PlCandidate *const *) b;
+  double gap = round (first->objective / OBJECTIVE_TIE) - round (second->objective / OBJECTIVE_TIE);
+
+  if (!isnan (first->objective) != !isnan (second->objective))
+    return isnan (first->objective) ? 1 : -1;
+  return gap > 0 ? 1 : gap < 0 ? -1 : first->cycle - second->cycle;
+}
+
+void
+pl_cycles_rank (GPtrArray *candidates)
+{
+  g_ptr_array_sort (candidates, compare_candidates);
+}
+
+void
+pl_candidate_set (const PlTask *task, PlCandidate *candidate, double objective, PlPlan *plan,
+                  PlMilp *model)
+{
+  candidate->objective = objective;
+  pl_plan_free (candidate->plan);
+  candidate->plan = plan;
+  if (model && task->request->model_format != PL_MODEL_NONE) {
+    pl_milp_free (candidate->model);
+    candidate->model = model;
+  } else {
+    pl_milp_free (model);
+  }
+}
+
+gboolean
+pl_candidate_check_solve (const PlCandidate *candidate, PlSolveStatus status, GError **error)
+{
+  if (status != PL_SOLVE_FAILED)
+    return TRUE;
+  return pl_fail (error, PL_ERROR_SOLVER, _ ("CBC gave no valid answer for the cycle of %s s"),
+                  pl_time_text (candidate->cycle).text);
+}
+
+PlCandidate *
+pl_cycles_best (const GPtrArray *candidates, gboolean largest)
+{
+  double sign = largest ? -1 : 1;
+  PlCandidate *best = NULL;
+
+  for (guint i = 0; i < candidates->len; i++) {
+    PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    if (candidate->plan && !candidate->too_short &&
+        (!best || sign * (candidate->objective - best->objective) < -OBJECTIVE_TIE))
+      best = candidate;
+  }
+  return best;
+}

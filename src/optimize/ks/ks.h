@@ -1,0 +1,29 @@
+/* The steps of the ks method that other methods build on. */
+#pragma once
+
+#include "optimize/core/cycles.h"
+#include "optimize/ks/chain.h"
+
+/* Sets the candidate's objective and plan without CBC. The objective is exact, but only a lower
+ * bound where offsets are kept at signals apart from each other. With least bands it is that of a
+ * good plan, and there may be none. A PlWorkFunc whose data is the PlKsTraffic. */
+gboolean pl_ks_estimate (const PlTask *task, gpointer candidate, gpointer traffic, GError **error);
+
+/* Solves the candidate with CBC, side rows and all; it is left without a plan if there is none. */
+gboolean pl_ks_solve (const PlTask *task, PlCandidate *candidate, const PlKsTraffic *traffic,
+                      int max_nodes, GError **error);
+
+/* Settles and removes from @candidates those on which the least bands cannot fit. If that is all of
+ * them, fails and says which bands would. */
+gboolean pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates, GError **error);
+
+/* Calls @solve on @candidates, whose objectives are lower bounds, from the most promising on until
+ * the bounds rule the rest out. Without a time limit, at most @most_cycles are tried once one has a
+ * plan. @bounds_hold is FALSE where the objectives only rank. */
+gboolean pl_ks_solve_by_bounds (const PlTask *task, GPtrArray *candidates, PlWorkFunc solve,
+                                gpointer data, int most_cycles, gboolean bounds_hold,
+                                GError **error);
+
+/* Calls @solve on the best of @candidates, and on the next for as long as that leaves no plan. */
+gboolean pl_ks_solve_best (const PlTask *task, GPtrArray *candidates, PlWorkFunc solve,
+                           gpointer data, PlProgressSpan span, GError **error);

@@ -1,0 +1,59 @@
+/* KS-SIGNAL's cost of one link: the time to clear what arrives on red. Times are shares of the
+ * cycle. */
+#pragma once
+
+#include "optimize/core/greens.h"
+
+#define PL_KS_MAX_CORNERS (PL_N_DIRECTIONS * 6 * PL_MAX_GREENS * PL_MAX_GREENS)
+
+/* One direction of one link, in veh/h. */
+typedef struct {
+  double through_vph;   /* that leaves the upstream signal along the arterial */
+  double queued_vph;    /* with the turns that share its lanes */
+  double sat_flow_vph;  /* of those lanes */
+  double joining_vph;   /* from the upstream cross street */
+  double gained_vph;    /* between the signals; negative if lost */
+  double discharge_vph; /* the downstream through lanes' saturation flow; 0 if there are none */
+  double travel_s;
+} PlKsTraffic;
+
+/* Returns two for each link, outbound then inbound, in the period of @plan. */
+PlKsTraffic *pl_ks_traffic_new (const PlProject *project, const PlPlan *plan);
+
+/* The study's three arrival rates, each times the discharge headway, and the length of the first.
+ */
+typedef struct {
+  double saturated;
+  double on_green;
+  double on_red;
+  double clearance;
+} PlKsRates;
+
+/* For a green of @green after a red of @red_before, in a cycle whose reds add up to @all_reds. */
+PlKsRates pl_ks_rates (const PlKsTraffic *traffic, double green, double red_before,
+                       double all_reds);
+
+/* What arrives downstream, as a running total from the first time on. */
+typedef struct {
+  int count;
+  double times[3 * PL_MAX_GREENS + 1];
+  double rates[3 * PL_MAX_GREENS];
+  double totals[3 * PL_MAX_GREENS + 1];
+} PlKsPlatoon;
+
+PlKsPlatoon pl_ks_platoon (const PlKsTraffic *traffic, const PlGreens *upstream, double cycle_s);
+
+/* Both directions of a link, for one option at each end. */
+typedef struct {
+  const PlKsPlatoon *platoons[PL_N_DIRECTIONS];
+  const PlGreens *downstream[PL_N_DIRECTIONS];
+} PlKsPair;
+
+/* @offset is how much later the link's outbound end runs than its other one. */
+double pl_ks_cost (const PlKsPair *pair, double offset);
+
+/* The offsets between which the cost is linear, rising from 0 to below 1. Returns how many. */
+int pl_ks_corners (const PlKsPair *pair, double corners[PL_KS_MAX_CORNERS + 1]);
+
+/* The least cost, and in @offset the middle of the widest stretch that has it. */
+double pl_ks_best (const PlKsPair *pair, double *offset);

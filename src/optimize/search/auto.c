@@ -1,0 +1,278 @@
+/* The default method: KS-SIGNAL on every cycle, then a search on the flow-profile model that goes
+ * deeper as the cycles get fewer. */
+#include "base/error.h"
+#include "optimize/core/methods.h"
+#include "optimize/ks/ks.h"
+#include "optimize/search/refine.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+#define SHORTLIST 12
+#define FINALS 4
+#define LEAST_FINALS 2
+#define KICKS_PER_SIGNAL 4
+#define KICKS_WITH_SPLITS_KEPT 2
+#define MAX_KS_NODES 50
+
+typedef struct {
+  PlStreetModel *model;
+  PlKsTraffic *traffic;
+  int previewed; /* atomic */
+} Search;
+
+/* One line of search on one cycle. Several may run side by side on the same. */
+typedef struct {
+  PlCandidate *candidate;
+  PlPlan *plan;
+  double index;
+  guint32 seed; /* of its kicks; 0 for none */
+} Run;
+
+static void
+free_run (gpointer data)
+{
+  pl_plan_free (((Run *) data)->plan);
+  g_free (data);
+}
+
+static void
+add_run (GPtrArray *runs, PlCandidate *candidate, PlPlan *plan, guint32 seed)
+{
+  Run run = {candidate, plan, NAN, seed};
+  g_ptr_array_add (runs, g_memdup2 (&run, sizeof run));
+}
+
+static gboolean
+rank_cycle (const PlTask *task, gpointer item, gpointer data, GError **error)
+{
+  PlCandidate *candidate = item;
+  Search *search = data;
+
+  if (pl_task_must_stop (task) && g_atomic_int_get (&search->previewed))
+    return TRUE;
+  pl_ks_estimate (task, candidate, search->traffic, error);
+  if (!candidate->plan)
+    return TRUE;
+  if (g_atomic_int_compare_and_exchange (&search->previewed, FALSE, TRUE))
+    pl_task_preview (task, candidate->plan);
+  g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, candidate->plan, candidate->cycle);
+  pl_refine_briefly (climb);
+  pl_candidate_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan), NULL);
+  return TRUE;
+}
+
+/* CBC proves the KS stage on a shortlisted cycle. Where side rows make its answer differ from the
+ * shortest path, the search goes on from that. */
+static gboolean
+prove_ks_stage (const PlTask *task, gpointer item, gpointer data, GError **error)
+{
+  PlCandidate *candidate = item;
+  Search *search = data;
+  g_autoptr (PlPlan) refined = g_steal_pointer (&candidate->plan);
+  double index = candidate->objective;
+
+  if (pl_task_must_stop (task) && g_atomic_int_get (&search->previewed)) {
+    candidate->plan = g_steal_pointer (&refined);
+    return TRUE;
+  }
+  if (!pl_ks_solve (task, candidate, search->traffic, MAX_KS_NODES, error))
+    return FALSE;
+  candidate->ks_optimal = candidate->settled;
+  candidate->settled = FALSE;
+  if (candidate->plan) {
+    g_autoptr (PlFlow) flow = pl_flow_new (search->model, candidate->plan);
+    candidate->objective = pl_flow_index (flow);
+  }
+  if (refined && !(candidate->objective <= index))
+    pl_candidate_set (task, candidate, index, g_steal_pointer (&refined), NULL);
+  return TRUE;
+}
+
+static gboolean
+refine_run (const PlTask *task, gpointer item, gpointer data, GError **error)
+{
+  Run *run = item;
+  g_autoptr (PlClimb) climb =
+      pl_climb_new (task, ((Search *) data)->model, run->plan, run->candidate->cycle);
+  int kicks = task->settings->keep & PL_KEEP_SPLITS ? KICKS_WITH_SPLITS_KEPT : KICKS_PER_SIGNAL;
+
+  if (run->seed)
+    pl_refine_deeply (climb, kicks * task->n_signals, run->seed);
+  else
+    pl_refine_fully (climb);
+  pl_plan_free (run->plan);
+  run->plan = pl_plan_copy (climb->plan);
+  run->index = pl_climb_index (climb);
+  return TRUE;
+}
+
+static gboolean
+refine_runs (const PlTask *task, Search *search, GPtrArray *runs, PlProgressSpan span,
+             GError **error)
+{
+  if (!pl_task_for_each (task, runs, refine_run, search, span, error))
+    return FALSE;
+  for (guint i = 0; i < runs->len; i++) {
+    Run *run = g_ptr_array_index (runs, i);
+    if (!run->candidate->plan || run->index < run->candidate->objective)
+      pl_candidate_set (task, run->candidate, run->index, g_steal_pointer (&run->plan), NULL);
+  }
+  return TRUE;
+}
+
+/* Whether the search could have arrived at @timing itself, offsets aside. */
+static gboolean
+is_within_reach (const PlTask *task, int index, const PlTiming *timing, const PlTiming *option)
+{
+  const PlUnit *unit = &task->units[index];
+  const PlSignal *signal = pl_project_signal (task->project, unit->signal);
+
+  if (timing->cycle != option->cycle || !pl_guard_allows (unit->guard, timing, NULL) ||
+      !(pl_order_patterns (task->project, timing, unit->signal) & signal->allowed_patterns) ||
+      ((unit->keep & PL_KEEP_ORDER) &&
+       memcmp (timing->positions, option->positions, sizeof timing->positions) != 0))
+    return FALSE;
+  if (unit->keep & PL_KEEP_SPLITS)
+    return memcmp (timing->splits, option->splits, sizeof timing->splits) == 0;
+  for (int number = 0; (number = pl_phase_set_next (unit->rules.controller->used, number));)
+    if (timing->splits[number] < unit->rules.minimums[number] || timing->splits[number] % PL_SECOND)
+      return FALSE;
+  return TRUE;
+}
+
+/* @source as nearly as the task allows it on the candidate's cycle. */
+static PlPlan *
+adapt_plan (const PlTask *task, const Search *search, const PlCandidate *candidate,
+            const PlPlan *source)
+{
+  g_autofree PlPick *picks = g_new0 (PlPick, task->n_signals);
+  g_autoptr (PlPlan) plain = pl_menu_make_plan (task, candidate->menu, picks);
+  g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, plain, candidate->cycle);
+
+  for (int index = 0; index < task->n_units; index++) {
+    const PlTiming *wanted = pl_plan_timing (source, index),
+                   *option = pl_plan_timing (plain, index);
+    PlTiming timing = *option;
+    memcpy (timing.splits, wanted->splits, sizeof timing.splits);
+    memcpy (timing.positions, wanted->positions, sizeof timing.positions);
+    if (wanted->cycle != option->cycle || !is_within_reach (task, index, &timing, option))
+      if ((task->units[index].keep & PL_KEEP_SPLITS) ||
+          !pl_splits_scale (&task->units[index].rules, wanted, &timing) ||
+          !is_within_reach (task, index, &timing, option))
+        timing = *option;
+    timing.start = wanted->start % timing.cycle;
+    pl_climb_propose (climb, index, &timing);
+  }
+  return pl_plan_copy (climb->trial);
+}
+
+/* Starts from @source too if its cycle is among the candidates, so that the result is no worse. */
+static void
+add_known_plan (const PlTask *task, const Search *search, GPtrArray *candidates,
+                const PlPlan *source, GPtrArray *runs)
+{
+  PlTime cycle = pl_plan_common_cycle (source);
+
+  for (guint i = 0; i < candidates->len; i++) {
+    PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    if (candidate->cycle != cycle)
+      continue;
+    g_autoptr (PlPlan) plan = adapt_plan (task, search, candidate, source);
+    if (pl_task_band_holds (task, plan)) {
+      add_run (runs, candidate, g_steal_pointer (&plan), 0);
+      candidate->too_short = FALSE;
+    }
+  }
+}
+
+/* Proves the KS stage of the best cycles, and cuts @open down to them. With least bands a proof is
+ * slow, and is tried on the best cycle alone. */
+static gboolean
+shortlist (const PlTask *task, Search *search, GPtrArray *open, GError **error)
+{
+  PlProgressSpan span = {0.45, 0.5, _ ("Solving with CBC")};
+
+  pl_cycles_rank (open);
+  g_ptr_array_set_size (open, (int) MIN (open->len, SHORTLIST));
+  return pl_task_wants_band (task)
+             ? pl_ks_solve_best (task, open, prove_ks_stage, search, span, error)
+             : pl_task_for_each (task, open, prove_ks_stage, search, span, error);
+}
+
+static gboolean
+run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **error)
+{
+  g_autoptr (GPtrArray) ranked = pl_cycles_long_enough (candidates);
+  g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
+
+  pl_cycles_rank (ranked);
+  while (ranked->len > 0 && !((PlCandidate *) g_ptr_array_index (ranked, ranked->len - 1))->plan)
+    g_ptr_array_remove_index (ranked, ranked->len - 1);
+  if (ranked->len == 0)
+    return pl_fail (error, PL_ERROR_NO_PLAN,
+                    _ ("No plan in whole seconds was found with those bands and the kept offsets; "
+                       "ask for a little less"));
+  pl_task_preview (task, ((PlCandidate *) g_ptr_array_index (ranked, 0))->plan);
+  for (guint i = 0; i < CLAMP (ranked->len, LEAST_FINALS, FINALS); i++) {
+    PlCandidate *candidate = g_ptr_array_index (ranked, i % ranked->len);
+    add_run (runs, candidate, pl_plan_copy (candidate->plan), i + 1);
+  }
+  if (!refine_runs (task, search, runs, (PlProgressSpan){0.7, 1, _ ("Searching the best cycles")},
+                    error))
+    return FALSE;
+  PlCandidate *best = pl_cycles_best (candidates, FALSE);
+  if (best->cycle % PL_SECOND == 0)
+    pl_task_anchor (task, best->plan);
+  return TRUE;
+}
+
+/* Possible where the existing plan has no common cycle, or breaks the limits that were set. */
+static void
+warn_if_worse (const PlTask *task, const PlStreetModel *model, const PlPlan *existing, double index)
+{
+  g_autoptr (PlFlow) flow = pl_flow_new (model, existing);
+
+  if (pl_flow_index (flow) < index * (1 - 1e-3))
+    pl_warn (task->warnings, _ ("The existing plan has less delay than any that was found on one "
+                                "common cycle and within these limits"));
+}
+
+gboolean
+pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
+{
+  g_autoptr (PlStreetModel) model =
+      pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
+  g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (task->project, task->start);
+  g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
+  g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
+  const PlPlan *existing = pl_project_existing_plan (task->project, task->start->volume_set);
+  g_autoptr (GError) too_narrow = NULL;
+  Search search = {model, traffic, FALSE};
+
+  /* Equal saturation may leave no room for bands that the splits in the street do have. */
+  pl_ks_drop_narrow (task, open, &too_narrow);
+  if (!pl_task_for_each (task, open, rank_cycle, &search,
+                         (PlProgressSpan){0.02, 0.45, _ ("Trying each cycle")}, error) ||
+      !shortlist (task, &search, open, error))
+    return FALSE;
+  for (guint i = 0; i < open->len; i++) {
+    PlCandidate *candidate = g_ptr_array_index (open, i);
+    if (candidate->plan)
+      add_run (runs, candidate, pl_plan_copy (candidate->plan), 0);
+  }
+  add_known_plan (task, &search, candidates, task->start, runs);
+  if (existing && existing != task->start)
+    add_known_plan (task, &search, candidates, existing, runs);
+  if (too_narrow && runs->len == 0) {
+    g_propagate_error (error, g_steal_pointer (&too_narrow));
+    return FALSE;
+  }
+  if (!refine_runs (task, &search, runs, (PlProgressSpan){0.5, 0.7, _ ("Refining")}, error) ||
+      !run_finals (task, &search, candidates, error))
+    return FALSE;
+  if (existing && pl_plan_check (task->project, existing, NULL))
+    warn_if_worse (task, model, existing, pl_cycles_best (candidates, FALSE)->objective);
+  return TRUE;
+}

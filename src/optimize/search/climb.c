@@ -1,0 +1,199 @@
+#include "optimize/search/climb.h"
+
+#include "timing/offsets.h"
+
+#include <math.h>
+#include <string.h>
+
+/* While a move is only being sized up, changes under this share of a link's traffic are dropped. */
+#define ROUGH 0.01
+/* Gains under this share of the index are rounding noise. */
+#define LEAST_GAIN 2e-5
+
+PlClimb *
+pl_climb_new (const PlTask *task, const PlStreetModel *model, const PlPlan *start, PlTime cycle)
+{
+  PlClimb climb = {task, cycle, pl_flow_new (model, start), pl_plan_copy (start),
+                   pl_plan_copy (start)};
+  return g_memdup2 (&climb, sizeof climb);
+}
+
+void
+pl_climb_free (PlClimb *climb)
+{
+  pl_flow_free (climb->flow);
+  pl_plan_free (climb->plan);
+  pl_plan_free (climb->trial);
+  g_free (climb);
+}
+
+static void
+copy_timings (PlPlan *to, const PlPlan *from)
+{
+  if (to != from)
+    memcpy (to->timings->data, from->timings->data, from->timings->len * sizeof (PlTiming));
+}
+
+void
+pl_climb_jump (PlClimb *climb, const PlPlan *plan)
+{
+  copy_timings (climb->plan, plan);
+  copy_timings (climb->trial, plan);
+  pl_flow_try (climb->flow, climb->plan, 0);
+  pl_flow_keep (climb->flow);
+}
+
+gboolean
+pl_climb_accept (PlClimb *climb)
+{
+  double to_beat = pl_climb_index (climb) * (1 - LEAST_GAIN);
+
+  if (pl_flow_try (climb->flow, climb->trial, ROUGH) < to_beat &&
+      pl_task_band_holds (climb->task, climb->trial) &&
+      pl_flow_try (climb->flow, climb->trial, 0) < to_beat) {
+    pl_flow_keep (climb->flow);
+    copy_timings (climb->plan, climb->trial);
+    return TRUE;
+  }
+  copy_timings (climb->trial, climb->plan);
+  return FALSE;
+}
+
+static gboolean
+is_kept (const PlClimb *climb, int signal)
+{
+  return (climb->task->units[pl_task_unit_index (climb->task, signal)].keep & PL_KEEP_OFFSET) != 0;
+}
+
+gboolean
+pl_climb_can_shift (const PlClimb *climb, PlBlock block)
+{
+  const PlTask *task = climb->task;
+
+  if (block.first < 0 || block.last >= task->n_signals || block.first > block.last)
+    return FALSE;
+  for (int signal = block.first; signal < task->n_signals; signal++) {
+    int first = task->units[pl_task_unit_index (task, signal)].signal;
+    if (signal <= block.last ? first < block.first || is_kept (climb, signal)
+                             : first >= block.first && first <= block.last)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean
+pl_climb_block_past (const PlClimb *climb, int link, PlBlock *block)
+{
+  int last = climb->task->n_signals - 1;
+  PlBlock after = {link + 1, link}, before = {link + 1, link};
+
+  if (link < 0 || link >= last)
+    return FALSE;
+  while (after.last < last && !is_kept (climb, after.last + 1))
+    after.last++;
+  while (before.first > 0 && !is_kept (climb, before.first - 1))
+    before.first--;
+  gboolean after_moves = pl_climb_can_shift (climb, after);
+  *block = after_moves && (after.last == last || before.first > 0) ? after : before;
+  return pl_climb_can_shift (climb, *block);
+}
+
+PlBlock
+pl_climb_own_block (const PlClimb *climb, int signal)
+{
+  int unit = pl_task_unit_index (climb->task, signal);
+  PlBlock block = {climb->task->units[unit].signal, signal};
+
+  while (block.last + 1 < climb->task->n_signals &&
+         pl_task_unit_index (climb->task, block.last + 1) == unit)
+    block.last++;
+  return block;
+}
+
+void
+pl_climb_shift (PlClimb *climb, PlBlock block, int seconds)
+{
+  const PlTask *task = climb->task;
+
+  for (int signal = block.first; signal <= block.last; signal++) {
+    int unit = pl_task_unit_index (task, signal);
+    PlTiming *timing = pl_plan_timing (climb->trial, unit);
+    if (task->units[unit].signal != signal)
+      continue;
+    timing->start = pl_time_wrap (timing->start + seconds * PL_SECOND, timing->cycle);
+    if (timing->cycle % PL_SECOND) /* wrapping has broken the whole second */
+      pl_climb_propose (climb, unit, timing);
+  }
+}
+
+gboolean
+pl_climb_slide (PlClimb *climb, PlBlock block, int seconds)
+{
+  gboolean moved = FALSE;
+
+  for (int sign = 1; sign >= -1 && !moved; sign -= 2)
+    for (;;) {
+      pl_climb_shift (climb, block, sign * seconds);
+      if (!pl_climb_accept (climb))
+        break;
+      moved = TRUE;
+    }
+  return moved;
+}
+
+static void
+size_up_shift (PlClimb *climb, PlBlock block, int seconds, int *best_seconds, double *best_index)
+{
+  pl_climb_shift (climb, block, seconds);
+  double index = pl_flow_try (climb->flow, climb->trial, ROUGH);
+  if (index < *best_index && pl_task_band_holds (climb->task, climb->trial)) {
+    *best_index = index;
+    *best_seconds = seconds;
+  }
+  copy_timings (climb->trial, climb->plan);
+}
+
+gboolean
+pl_climb_scan (PlClimb *climb, PlBlock block, int reach_s, int step_s)
+{
+  int half_cycle_s = climb->cycle / PL_SECOND / 2, best_seconds = 0;
+  double best_index = pl_climb_index (climb);
+
+  for (int seconds = step_s; seconds <= MIN (reach_s, half_cycle_s); seconds += step_s) {
+    size_up_shift (climb, block, seconds, &best_seconds, &best_index);
+    size_up_shift (climb, block, -seconds, &best_seconds, &best_index);
+  }
+  for (int step = step_s / 2; step >= 1; step /= 2) {
+    int center = best_seconds;
+    size_up_shift (climb, block, center + step, &best_seconds, &best_index);
+    if (best_seconds == center)
+      size_up_shift (climb, block, center - step, &best_seconds, &best_index);
+  }
+  if (best_seconds == 0)
+    return FALSE;
+  pl_climb_shift (climb, block, best_seconds);
+  return pl_climb_accept (climb);
+}
+
+gboolean
+pl_climb_propose (PlClimb *climb, int unit, const PlTiming *timing)
+{
+  const PlUnit *own = &climb->task->units[unit];
+  const PlController *controller = own->rules.controller;
+  const PlTiming *before = pl_plan_timing (climb->plan, unit);
+  PlTiming proposed = *timing;
+
+  for (int number = 0; (number = pl_phase_set_next (controller->used, number));)
+    if (timing->splits[number] < MIN (own->rules.minimums[number], before->splits[number]))
+      return FALSE;
+  if (!pl_guard_allows (own->guard, timing, NULL))
+    return FALSE;
+  PlTime offset = pl_time_round (pl_offset_on_clock (controller, timing));
+  if (own->keep & PL_KEEP_OFFSET)
+    offset = own->offset;
+  else if (offset >= timing->cycle)
+    offset = 0;
+  pl_offset_set_on_clock (controller, &proposed, offset);
+  *pl_plan_timing (climb->trial, unit) = proposed;
+  return TRUE;
+}

@@ -1,0 +1,101 @@
+/* TRANSYT's hill climb over offsets and splits, with the phase orders fixed. */
+#include "optimize/core/methods.h"
+#include "optimize/search/climb.h"
+#include "timing/adjust.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Offset moves in percent of the cycle; 1 is a second, and SPLITS moves phase changes by one. */
+#define SPLITS (-1)
+static const int steps[] = {15, 40, SPLITS, 15, 40, 1, SPLITS, 1};
+
+static gboolean
+move_boundary (PlClimb *climb, int unit, const PlBoundary *boundary, PlTime change)
+{
+  PlTiming timing = *pl_plan_timing (climb->plan, unit);
+
+  pl_boundary_move (boundary, &timing, change);
+  return pl_climb_propose (climb, unit, &timing) && pl_climb_accept (climb);
+}
+
+static void
+climb_splits (PlClimb *climb, int unit)
+{
+  const PlController *controller = pl_project_controller (climb->task->project, unit);
+  PlPhaseSet done = 0;
+
+  for (int number = 0; (number = pl_phase_set_next (controller->used & ~done, number));) {
+    PlBoundary boundary =
+        pl_boundary_after (controller, pl_plan_timing (climb->plan, unit), number);
+    gboolean moved = FALSE;
+    done |= boundary.ending;
+    while (move_boundary (climb, unit, &boundary, PL_SECOND))
+      moved = TRUE;
+    while (!moved && move_boundary (climb, unit, &boundary, -PL_SECOND))
+      continue;
+  }
+}
+
+static void
+climb_from (const PlTask *task, const PlStreetModel *model, PlCandidate *candidate,
+            const PlPlan *start)
+{
+  g_autoptr (PlClimb) climb = pl_climb_new (task, model, start, candidate->cycle);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)
+    for (int unit = 0; unit < task->n_units && !pl_task_must_stop (task); unit++) {
+      PlBlock block = pl_climb_own_block (climb, task->units[unit].signal);
+      int seconds = MAX (1, steps[i] == 1 ? 1 : steps[i] * candidate->cycle / (100 * PL_SECOND));
+      if (steps[i] == SPLITS && !(task->units[unit].keep & PL_KEEP_SPLITS))
+        climb_splits (climb, unit);
+      else if (steps[i] != SPLITS && pl_climb_can_shift (climb, block))
+        pl_climb_slide (climb, block, seconds);
+    }
+  if (candidate->cycle % PL_SECOND == 0)
+    pl_task_anchor (task, climb->plan);
+  pl_candidate_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan), NULL);
+  candidate->settled = FALSE;
+}
+
+static gboolean
+climb_candidate (const PlTask *task, gpointer item, gpointer model, GError **error)
+{
+  PlCandidate *candidate = item;
+  g_autofree PlPick *picks = g_new0 (PlPick, task->n_signals);
+
+  for (int signal = 0; signal < task->n_signals; signal++) {
+    const PlUnit *unit = &task->units[pl_task_unit_index (task, signal)];
+    picks[signal].offset = unit->offset / (double) candidate->cycle;
+  }
+  g_autoptr (PlPlan) start = pl_menu_make_plan (task, candidate->menu, picks);
+  climb_from (task, model, candidate, start);
+  return TRUE;
+}
+
+gboolean
+pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
+{
+  g_autoptr (PlStreetModel) model =
+      pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
+  g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
+
+  return pl_task_for_each (task, open, climb_candidate, model,
+                           (PlProgressSpan){0.02, 1, _ ("Climbing")}, error);
+}
+
+gboolean
+pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
+{
+  g_autoptr (PlStreetModel) model =
+      pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
+
+  if (!pl_run_band (task, candidates, error))
+    return FALSE;
+  PlCandidate *widest = pl_cycles_best (candidates, TRUE);
+  g_autoptr (PlPlan) start = pl_plan_copy (widest->plan);
+  for (guint i = 0; i < candidates->len; i++)
+    pl_candidate_set (task, g_ptr_array_index (candidates, i), NAN, NULL, NULL);
+  climb_from (task, model, widest, start);
+  return !g_cancellable_set_error_if_cancelled (task->request->cancellable, error);
+}

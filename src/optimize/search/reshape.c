@@ -1,0 +1,271 @@
+#include "optimize/search/reshape.h"
+
+/* A signal is minor if it stays this far under capacity on half the cycle. */
+#define HALF_CYCLE_SATURATION 0.85
+/* A new order moves a green by about a left's split. */
+#define ORDER_REACH_S 24
+#define SCAN_STEP_S 8
+
+/* The phases of one ring in one barrier, the longest first. */
+typedef struct {
+  int barrier;
+  int count;
+  int phases[PL_MAX_PHASES];
+} Ring;
+
+typedef struct {
+  PlClimb *climb;
+  int unit;
+  int n_rings;
+  Ring rings[PL_MAX_PHASES];
+} Rings;
+
+static void
+list_rings (Rings *rings)
+{
+  const PlController *controller = rings->climb->task->units[rings->unit].rules.controller;
+  const PlTiming *timing = pl_plan_timing (rings->climb->plan, rings->unit);
+  int phases[PL_MAX_PHASES];
+  int count = pl_sorted_phases (controller, timing, phases);
+
+  rings->n_rings = 0;
+  for (int i = 0; i < count; i++) {
+    const PlPhase *phase = &controller->phases[phases[i]];
+    const PlPhase *before = &controller->phases[phases[MAX (i - 1, 0)]];
+    if (i == 0 || phase->barrier != before->barrier || phase->ring != before->ring) {
+      rings->rings[rings->n_rings].barrier = phase->barrier;
+      rings->rings[rings->n_rings++].count = 0;
+    }
+    Ring *ring = &rings->rings[rings->n_rings - 1];
+    int at = ring->count++;
+    for (; at > 0 && timing->splits[ring->phases[at - 1]] < timing->splits[phases[i]]; at--)
+      ring->phases[at] = ring->phases[at - 1];
+    ring->phases[at] = phases[i];
+  }
+}
+
+/* Moves a second from each of @losers to each of @gainers for as long as that helps. The rest of
+ * the cycle stays in place or, by @start_change, moves with it. */
+static gboolean
+transfer (const Rings *rings, PlPhaseSet gainers, PlPhaseSet losers, PlTime start_change)
+{
+  gboolean moved = FALSE;
+
+  while (gainers != losers) {
+    PlTiming timing = *pl_plan_timing (rings->climb->plan, rings->unit);
+    for (int number = 0; (number = pl_phase_set_next (gainers, number));)
+      timing.splits[number] += PL_SECOND;
+    for (int number = 0; (number = pl_phase_set_next (losers, number));)
+      timing.splits[number] -= PL_SECOND;
+    timing.start = pl_time_wrap (timing.start + start_change, timing.cycle);
+    if (!pl_climb_propose (rings->climb, rings->unit, &timing) || !pl_climb_accept (rings->climb))
+      break;
+    moved = TRUE;
+  }
+  return moved;
+}
+
+/* Either end of the time between the gainers and the losers may be the one that moves. */
+static gboolean
+transfer_at_either_end (const Rings *rings, PlPhaseSet gainers, PlPhaseSet losers,
+                        gboolean gainers_first)
+{
+  return transfer (rings, gainers, losers, 0) ||
+         transfer (rings, gainers, losers, gainers_first ? -PL_SECOND : PL_SECOND);
+}
+
+/* From each ring of @barrier, its phase of that @rank by length. If it is to lose time and has none
+ * to spare, another stands in. 0 if some ring has nothing to give. */
+static PlPhaseSet
+pick_phases (const Rings *rings, int barrier, int rank, gboolean losing)
+{
+  const PlTime *minimums = rings->climb->task->units[rings->unit].rules.minimums;
+  const PlTime *splits = pl_plan_timing (rings->climb->plan, rings->unit)->splits;
+  PlPhaseSet picked = 0;
+
+  for (const Ring *ring = rings->rings; ring < rings->rings + rings->n_rings; ring++) {
+    int number = 0;
+    if (ring->barrier != barrier)
+      continue;
+    for (int i = 0; i < ring->count && !number; i++) {
+      int tried = ring->phases[(MIN (rank, ring->count - 1) + i) % ring->count];
+      number = !losing || splits[tried] > minimums[tried] ? tried : 0;
+    }
+    if (!number)
+      return 0;
+    picked |= PL_PHASE_BIT (number);
+  }
+  return picked;
+}
+
+static gboolean
+trade_between_barriers (const Rings *rings, int gaining, int losing)
+{
+  PlPhaseSet tried_gainers[4], tried_losers[4];
+  gboolean moved = FALSE;
+
+  for (int i = 0; i < 4; i++) {
+    PlPhaseSet gainers = tried_gainers[i] = pick_phases (rings, gaining, i / 2, FALSE);
+    PlPhaseSet losers = tried_losers[i] = pick_phases (rings, losing, i % 2, TRUE);
+    gboolean fresh = losers != 0;
+    for (int k = 0; k < i; k++)
+      fresh &= tried_gainers[k] != gainers || tried_losers[k] != losers;
+    if (fresh && gaining == losing)
+      moved |= transfer (rings, gainers, losers, 0);
+    else if (fresh)
+      moved |= i == 0 ? transfer_at_either_end (rings, gainers, losers, gaining < losing)
+                      : transfer (rings, gainers, losers, 0);
+  }
+  return moved;
+}
+
+static gboolean
+trade_within_ring (const Rings *rings, const Ring *ring)
+{
+  const guint8 *positions = pl_plan_timing (rings->climb->plan, rings->unit)->positions;
+  gboolean moved = FALSE;
+
+  for (int i = 0; i < ring->count * ring->count; i++) {
+    int gainer = ring->phases[i / ring->count], loser = ring->phases[i % ring->count];
+    if (rings->n_rings == 1)
+      moved |= transfer_at_either_end (rings, PL_PHASE_BIT (gainer), PL_PHASE_BIT (loser),
+                                       positions[gainer] < positions[loser]);
+    else
+      moved |= transfer (rings, PL_PHASE_BIT (gainer), PL_PHASE_BIT (loser), 0);
+  }
+  return moved;
+}
+
+gboolean
+pl_reshape_splits (PlClimb *climb, int unit)
+{
+  Rings rings;
+  gboolean moved = FALSE;
+
+  if (climb->task->units[unit].keep & PL_KEEP_SPLITS)
+    return FALSE;
+  rings.climb = climb;
+  rings.unit = unit;
+  list_rings (&rings);
+  for (int i = 0; i < rings.n_rings; i++) {
+    const Ring *ring = &rings.rings[i];
+    gboolean opens = i == 0 || ring[-1].barrier != ring->barrier;
+    gboolean alone = opens && (i + 1 == rings.n_rings || ring[1].barrier != ring->barrier);
+    moved |= trade_within_ring (&rings, ring);
+    for (int k = 0; k < rings.n_rings && opens; k++)
+      if ((k == 0 || rings.rings[k - 1].barrier != rings.rings[k].barrier) && (k != i || !alone))
+        moved |= trade_between_barriers (&rings, ring->barrier, rings.rings[k].barrier);
+  }
+  return moved;
+}
+
+/* Takes the trial, lets the links at the @changed signals adapt, and goes back unless that pays.
+ * The splits of controller @resplit adapt too, unless it is PL_NONE. */
+static gboolean
+settle_or_undo (PlClimb *climb, PlBlock changed, int reach_s, int resplit)
+{
+  g_autoptr (PlPlan) before = pl_plan_copy (climb->plan);
+  double index = pl_climb_index (climb);
+  PlBlock block;
+
+  pl_climb_jump (climb, climb->trial);
+  if (changed.first == changed.last && pl_climb_can_shift (climb, changed))
+    pl_climb_scan (climb, changed, reach_s, SCAN_STEP_S);
+  for (int link = changed.first - 1; link <= changed.last; link++)
+    if (pl_climb_block_past (climb, link, &block))
+      pl_climb_scan (climb, block, reach_s, SCAN_STEP_S);
+  if (resplit != PL_NONE)
+    pl_reshape_splits (climb, resplit);
+  if (pl_climb_index (climb) < index * (1 - 1e-4) && pl_task_band_holds (climb->task, climb->plan))
+    return TRUE;
+  pl_climb_jump (climb, before);
+  return FALSE;
+}
+
+static PlBlock
+block_of (const PlClimb *climb, int unit)
+{
+  return pl_climb_own_block (climb, climb->task->units[unit].signal);
+}
+
+gboolean
+pl_reshape_propose_swap (PlClimb *climb, int unit, guint legs)
+{
+  const PlProject *project = climb->task->project;
+  const PlUnit *own = &climb->task->units[unit];
+  const PlTiming *before = pl_plan_timing (climb->plan, unit);
+  PlTiming timing = *before, model;
+
+  if ((own->keep & PL_KEEP_ORDER) || !pl_order_swap_lefts (project, &timing, own->signal, legs) ||
+      pl_timing_equal (&timing, before))
+    return FALSE;
+  if (pl_climb_propose (climb, unit, &timing))
+    return TRUE;
+  /* Lagging lefts are safe only if the throughs end together, which other splits may bring about.
+   */
+  model = timing;
+  return !(own->keep & PL_KEEP_SPLITS) && pl_splits_scale (&own->rules, &model, &timing) &&
+         pl_climb_propose (climb, unit, &timing);
+}
+
+gboolean
+pl_reshape_order (PlClimb *climb, int unit)
+{
+  static const guint swaps[] = {0x1, 0x2, 0x3, 0x4, 0x8, 0xC};
+  gboolean moved = FALSE;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (swaps); i++) {
+    if (!pl_reshape_propose_swap (climb, unit, swaps[i]))
+      continue;
+    /* The cross street's order leaves the arterial's greens where they are. */
+    moved |= swaps[i] & 0x3 ? settle_or_undo (climb, block_of (climb, unit), ORDER_REACH_S, PL_NONE)
+                            : pl_climb_accept (climb);
+  }
+  return moved;
+}
+
+gboolean
+pl_reshape_order_with_next (PlClimb *climb, int unit)
+{
+  PlBlock pair = {climb->task->units[unit].signal, climb->task->units[unit].signal + 1};
+  gboolean moved = FALSE;
+
+  for (guint swaps = 0; swaps < 9 && pair.last < climb->task->n_signals; swaps++) {
+    if (!pl_reshape_propose_swap (climb, unit, 1 + swaps / 3))
+      continue;
+    if (pl_reshape_propose_swap (climb, pl_task_unit_index (climb->task, pair.last), 1 + swaps % 3))
+      moved |= settle_or_undo (climb, pair, ORDER_REACH_S, PL_NONE);
+    else
+      *pl_plan_timing (climb->trial, unit) = *pl_plan_timing (climb->plan, unit);
+  }
+  return moved;
+}
+
+static gboolean
+another_runs_whole_cycle (const PlClimb *climb, int unit)
+{
+  for (int other = 0; other < climb->task->n_units; other++)
+    if (other != unit && pl_plan_timing (climb->plan, other)->cycle == climb->cycle)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+pl_reshape_cycle (PlClimb *climb, int unit)
+{
+  const PlUnit *own = &climb->task->units[unit];
+  PlTiming timing = *pl_plan_timing (climb->plan, unit);
+  gboolean halving = timing.cycle == climb->cycle;
+
+  /* On half the cycle a master would give the others two zeros to count from. */
+  if (halving && pl_project_controller (climb->task->project, unit)->master)
+    return FALSE;
+  if (!climb->task->settings->half_cycles || (own->keep & (PL_KEEP_CYCLE | PL_KEEP_SPLITS)) ||
+      (halving && (climb->cycle % (2 * PL_SECOND) || !another_runs_whole_cycle (climb, unit))) ||
+      !pl_unit_share_cycle (own, halving ? climb->cycle / 2 : climb->cycle, &timing) ||
+      (halving && pl_loads_saturation (own->loads, &timing) > HALF_CYCLE_SATURATION))
+    return FALSE;
+  timing.start %= timing.cycle;
+  return pl_climb_propose (climb, unit, &timing) &&
+         settle_or_undo (climb, block_of (climb, unit), timing.cycle / PL_SECOND / 2, unit);
+}

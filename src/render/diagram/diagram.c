@@ -1,0 +1,301 @@
+#include "render/diagram/private.h"
+
+#include "drives/runs.h"
+#include "model/groups.h"
+
+#include <math.h>
+
+#define FALLBACK_CYCLE_S 100.0
+#define MIN_CYCLES 0.25
+#define MAX_CYCLES 30.0
+#define MIN_STREET_SHARE 0.002
+
+PlDiagramView
+pl_diagram_view_default (void)
+{
+  return (PlDiagramView){.layers = PL_LAYER_STREET_BANDS | PL_LAYER_DRIVES | PL_LAYER_LEGEND |
+                                   PL_LAYER_LOCKS,
+                         .street_to = 1,
+                         .selected = PL_NONE};
+}
+
+/* The turn across oncoming traffic that has a phase of its own, or PL_NONE. */
+static int
+find_protected_left (const PlSignal *signal, PlDirection direction)
+{
+  for (int turn = PL_TURN_LEFT; turn >= PL_TURN_U && signal->legs[direction].present; turn--) {
+    const PlMovement *movement = &signal->legs[direction].movements[turn];
+    if (movement->exists && movement->protected_phases &&
+        turn != pl_signal_arterial_turn (signal, direction))
+      return turn;
+  }
+  return PL_NONE;
+}
+
+static void
+read_lights (const PlProject *project, const PlTiming *timing, int signal, PlDirection direction,
+             PlBar *bar)
+{
+  int left = find_protected_left (pl_project_signal (project, signal), direction);
+
+  bar->through[direction] = pl_windows_of_arterial (project, timing, signal, direction);
+  if (left == PL_NONE)
+    return;
+  bar->left_turn[direction] = left;
+  bar->left[direction] =
+      pl_windows_of_movement (project, timing, signal, direction, left, PL_SERVICE_PROTECTED);
+}
+
+static const PlGroupResult *
+find_through_group (const PlDiagram *diagram, int signal, PlDirection direction)
+{
+  int turn = pl_signal_arterial_turn (pl_project_signal (diagram->project, signal), direction);
+
+  if (!diagram->evaluation || turn == PL_NONE || diagram->view.hidden[direction] ||
+      !diagram->bars[signal].valid)
+    return NULL;
+  const PlGroupResult *group =
+      pl_evaluation_group (diagram->evaluation, diagram->project, signal, direction, turn);
+  return group && group->n_steps > 0 ? group : NULL;
+}
+
+static void
+read_bars (PlDiagram *diagram)
+{
+  const PlProject *project = diagram->project;
+
+  diagram->n_bars = pl_project_n_signals (project);
+  diagram->bars = g_new0 (PlBar, diagram->n_bars);
+  for (int signal = 0; signal < diagram->n_bars; signal++) {
+    PlBar *bar = &diagram->bars[signal];
+    const PlTiming *timing = pl_project_timing_at (project, diagram->plan, signal);
+    bar->position_m = pl_project_position_m (project, signal);
+    bar->valid = timing->cycle > 0 &&
+                 pl_timing_check (pl_project_controller_at (project, signal), timing, NULL);
+    for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+      if (signal > 0) {
+        double link_s = pl_project_travel_s (project, signal - 1, direction);
+        /* A link that is one-way the other way may have no speed. */
+        bar->travel_s[direction] = bar[-1].travel_s[direction] +
+                                   pl_direction_sign (direction) * (isfinite (link_s) ? link_s : 0);
+      }
+      if (bar->valid)
+        read_lights (project, timing, signal, direction, bar);
+      bar->groups[direction] = find_through_group (diagram, signal, direction);
+    }
+  }
+}
+
+/* 0 also where a signal's timing cannot be drawn. */
+static PlTime
+drawn_cycle (const PlDiagram *diagram, int first, int last)
+{
+  for (int signal = first; signal <= last; signal++)
+    if (!diagram->bars[signal].valid)
+      return 0;
+  return pl_shared_cycle (diagram->project, diagram->plan, first, last);
+}
+
+static void
+find_stretches (PlDiagram *diagram)
+{
+  diagram->stretches = g_array_new (FALSE, FALSE, sizeof (PlStretch));
+  for (int first = 0, last = 0; first < diagram->n_bars; first = ++last) {
+    PlTime cycle = pl_project_timing_at (diagram->project, diagram->plan, first)->cycle;
+    while (last + 1 < diagram->n_bars &&
+           !pl_is_cut_before (diagram->project, diagram->plan, last + 1) &&
+           drawn_cycle (diagram, first, last + 1))
+      cycle = drawn_cycle (diagram, first, ++last);
+    PlStretch stretch = {first, last, cycle > 0 ? pl_time_seconds (cycle) : diagram->cycle_s};
+    g_array_append_val (diagram->stretches, stretch);
+  }
+}
+
+gboolean
+pl_diagram_has_one_cycle (const PlDiagram *diagram)
+{
+  for (guint i = 0; i < diagram->stretches->len; i++)
+    if (g_array_index (diagram->stretches, PlStretch, i).cycle_s != diagram->cycle_s)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+tame_view (PlDiagramView *view)
+{
+  double share = view->street_to - view->street_from;
+
+  share = share > 0 ? CLAMP (share, MIN_STREET_SHARE, 1) : 1;
+  view->street_from = fmin (fmax (view->street_from, 0), 1 - share);
+  view->street_to = view->street_from + share;
+  view->cycles = view->cycles > 0 ? CLAMP (view->cycles, MIN_CYCLES, MAX_CYCLES) : 0;
+  if (!isfinite (view->start_s))
+    view->start_s = 0;
+}
+
+/* Enough for a band to cross the street in sight, as far as a cycle stays wide enough to read. */
+static double
+choose_cycles (const PlDiagram *diagram)
+{
+  double travel_s = diagram->bars[diagram->n_bars - 1].travel_s[PL_OUTBOUND] *
+                    (diagram->view.street_to - diagram->view.street_from);
+  double wanted = fmax (3, ceil (travel_s / diagram->cycle_s + 0.5));
+  double room = floor (diagram->u_length / (12 * diagram->theme->font_size));
+
+  return fmax (2, fmin (wanted, fmin (room, 6)));
+}
+
+static void
+lay_out (PlDiagram *diagram)
+{
+  double em = diagram->theme->font_size;
+  gboolean swapped = diagram->view.swap_axes;
+  PlRect plot = pl_rect_inset (diagram->area, em / 2);
+
+  pl_diagram_make_legend (diagram);
+  plot.height -= diagram->legend_height;
+  double time_depth = swapped ? 4.2 * em : 2.9 * em;
+  double links_depth = pl_diagram_links_depth (diagram);
+  if (swapped) {
+    plot.x += time_depth;
+    plot.width -= time_depth;
+    pl_diagram_size_names (diagram, plot.width);
+    plot.y += links_depth;
+    plot.height -= links_depth + diagram->names.depth;
+  } else {
+    plot.height -= time_depth;
+    pl_diagram_size_names (diagram, plot.height);
+    plot.x += diagram->names.depth;
+    plot.width -= links_depth + diagram->names.depth;
+  }
+  diagram->plot = (PlRect){round (plot.x), round (plot.y), fmax (1, round (plot.width)),
+                           fmax (1, round (plot.height))};
+  diagram->u_length = swapped ? diagram->plot.height : diagram->plot.width;
+  diagram->v_length = swapped ? diagram->plot.width : diagram->plot.height;
+  double cycles = diagram->view.cycles > 0 ? diagram->view.cycles : choose_cycles (diagram);
+  diagram->span_s = cycles * diagram->cycle_s;
+  pl_diagram_place_bars (diagram);
+  pl_diagram_place_names (diagram);
+}
+
+PlDiagram *
+pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation *evaluation,
+                const PlDiagramView *view, const PlTheme *theme, PlRect area)
+{
+  PlDiagram *diagram = g_new (PlDiagram, 1);
+  PlTime cycle = pl_plan_common_cycle (plan);
+
+  *diagram = (PlDiagram){.project = project,
+                         .plan = plan,
+                         .evaluation = evaluation,
+                         .theme = theme,
+                         .view = *view,
+                         .area = area,
+                         .u_length = 1,
+                         .v_length = 1,
+                         .cycle_s = cycle > 0 ? pl_time_seconds (cycle) : FALLBACK_CYCLE_S};
+  diagram->span_s = diagram->cycle_s;
+  tame_view (&diagram->view);
+  if (!evaluation)
+    diagram->view.layers &= ~(PL_LAYER_PLATOONS | PL_LAYER_QUEUES | PL_LAYER_TRAJECTORIES);
+  read_bars (diagram);
+  find_stretches (diagram);
+  pl_diagram_find_bands (diagram);
+  if (pl_diagram_shows (diagram, PL_LAYER_DRIVES) && project->drives->len > 0)
+    diagram->runs = pl_runs_find (project, NULL);
+  if (diagram->n_bars == 0)
+    return diagram;
+  lay_out (diagram);
+  /* Only now is it known whether the legend must own up to links that are out of scale. */
+  if (diagram->stretched)
+    lay_out (diagram);
+  return diagram;
+}
+
+void
+pl_diagram_free (PlDiagram *diagram)
+{
+  if (!diagram)
+    return;
+  g_free (diagram->bars);
+  g_free (diagram->names.v);
+  g_array_unref (diagram->stretches);
+  g_array_unref (diagram->bands);
+  g_clear_pointer (&diagram->runs, g_ptr_array_unref);
+  g_clear_pointer (&diagram->legend, g_array_unref);
+  g_free (diagram);
+}
+
+double
+pl_diagram_cycles (const PlDiagram *diagram)
+{
+  return diagram->span_s / diagram->cycle_s;
+}
+
+double
+pl_diagram_drag_s (const PlDiagram *diagram, double dx, double dy)
+{
+  return (diagram->view.swap_axes ? -dy : dx) * diagram->span_s / diagram->u_length;
+}
+
+static double
+street_share_per_v (const PlDiagram *diagram)
+{
+  return (diagram->view.street_to - diagram->view.street_from) /
+         fmax (1, diagram->v_length - 2 * diagram->pad);
+}
+
+PlDiagramView
+pl_diagram_zoomed (const PlDiagram *diagram, double x, double y, double time_factor,
+                   double street_factor)
+{
+  PlDiagramView view = diagram->view;
+  double u = 0, v = 0;
+
+  pl_diagram_to_plot (diagram, x, y, &u, &v);
+  u = CLAMP (u, 0, diagram->u_length);
+  view.cycles = CLAMP (pl_diagram_cycles (diagram) / time_factor, MIN_CYCLES, MAX_CYCLES);
+  view.start_s =
+      pl_diagram_time_s (diagram, u) - u / diagram->u_length * view.cycles * diagram->cycle_s;
+
+  double share = view.street_to - view.street_from;
+  double new_share = CLAMP (share / street_factor, MIN_STREET_SHARE, 1);
+  double before_pointer = (v - diagram->pad) * street_share_per_v (diagram);
+  view.street_from += before_pointer * (1 - new_share / share);
+  view.street_to = view.street_from + new_share;
+  tame_view (&view);
+  return view;
+}
+
+PlDiagramView
+pl_diagram_panned (const PlDiagram *diagram, double dx, double dy)
+{
+  PlDiagramView view = diagram->view;
+  double move = (view.swap_axes ? dx : -dy) * street_share_per_v (diagram);
+
+  view.start_s -= pl_diagram_drag_s (diagram, dx, dy);
+  view.street_from -= move;
+  view.street_to -= move;
+  tame_view (&view);
+  return view;
+}
+
+PlDiagramView
+pl_diagram_focused (const PlDiagram *diagram, int first, int last)
+{
+  /* Links that are stretched at one scale are not at another, so the answer is refined. */
+  const int n_rounds = 4;
+  g_autoptr (PlDiagram) trial = NULL;
+  PlDiagramView view = diagram->view;
+
+  for (int round = 0; round < n_rounds && last > first; round++) {
+    const PlDiagram *seen = trial ? trial : diagram;
+    double length = seen->bars[seen->n_bars - 1].v - seen->bars[0].v;
+    view.street_from = (seen->bars[first].v - seen->bars[0].v) / length;
+    view.street_to = (seen->bars[last].v - seen->bars[0].v) / length;
+    pl_diagram_free (trial);
+    trial = pl_diagram_new (diagram->project, diagram->plan, diagram->evaluation, &view,
+                            diagram->theme, diagram->area);
+  }
+  return view;
+}

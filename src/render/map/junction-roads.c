@@ -1,0 +1,245 @@
+#include "render/map/junction-roads.h"
+
+#include "edit/geometry/legs.h"
+#include "model/defaults.h"
+#include "render/canvas/phase-icon.h"
+
+#include <math.h>
+
+/* In lane widths. */
+#define CORNER 0.45
+#define CROSSWALK 0.7
+#define ARROW 1.35
+
+static double
+radians (double degrees)
+{
+  return degrees * G_PI / 180;
+}
+
+static int
+count_exit_lanes (const PlSignal *signal, int leg)
+{
+  int most = pl_leg_arrives (signal, leg) ? 0 : 1;
+
+  for (int from = 0; from < PL_MAX_LEGS; from++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+      const PlMovement *movement = &signal->legs[from].movements[turn];
+      if (movement->to_leg == leg && pl_signal_host_turn (signal, from, turn) != PL_NONE)
+        most = MAX (most, MAX (movement->lanes, 1));
+    }
+  return most;
+}
+
+double
+pl_roads_arriving_width (const PlRoads *roads, int leg)
+{
+  return roads->legs[leg].lanes.count * roads->lane_width;
+}
+
+double
+pl_roads_leaving_width (const PlRoads *roads, int leg)
+{
+  return roads->legs[leg].exit_lanes * roads->lane_width;
+}
+
+/* Half the pavement: a leg is centered on its axis, so its median lies off it. */
+static double
+half_width (const PlRoads *roads, int leg)
+{
+  return (pl_roads_arriving_width (roads, leg) + pl_roads_leaving_width (roads, leg)) / 2;
+}
+
+/* How far out the curb of @leg meets that of the next leg, counterclockwise if @side is 1. */
+static double
+find_corner (const PlRoads *roads, int leg, int side)
+{
+  double nearest_deg = 150;
+  double corner = 0;
+
+  for (int other = 0; other < PL_MAX_LEGS; other++) {
+    double apart_deg =
+        side * remainder (roads->legs[other].angle_deg - roads->legs[leg].angle_deg, 360);
+    double apart_rad = radians (fmax (apart_deg, 35));
+    if (!roads->legs[other].present || apart_deg <= 0 || apart_deg >= nearest_deg ||
+        (roads->squared && other >= PL_LEG_EXTRA))
+      continue;
+    nearest_deg = apart_deg;
+    corner =
+        (half_width (roads, other) + half_width (roads, leg) * cos (apart_rad)) / sin (apart_rad);
+  }
+  return fmax (corner, 0) + CORNER * roads->lane_width;
+}
+
+static double
+squared_angle_deg (const PlSignal *signal, int leg)
+{
+  return leg < PL_LEG_EXTRA ? pl_default_leg_angle_deg (leg)
+                            : 45 + 90 * floor (signal->legs[leg].angle_deg / 90);
+}
+
+PlRoads
+pl_roads_lay_out (const PlSignal *signal, double x, double y, double lane_width, gboolean squared)
+{
+  PlRoads roads = {.x = x, .y = y, .lane_width = lane_width, .squared = squared};
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    const PlLeg *source = &signal->legs[leg];
+    if (source->present)
+      roads.legs[leg] =
+          (PlRoadLeg){.present = TRUE,
+                      .crosswalk = source->crosswalk_m > 0,
+                      .angle_deg = squared ? squared_angle_deg (signal, leg) : source->angle_deg,
+                      .lanes = pl_lanes_of_leg (signal, leg),
+                      .exit_lanes = count_exit_lanes (signal, leg)};
+  }
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (roads.legs[leg].present)
+      roads.legs[leg].stop = fmax (find_corner (&roads, leg, 1), find_corner (&roads, leg, -1));
+  return roads;
+}
+
+/* Saves @cr, then points x out along the leg. The arriving lanes lie toward negative y. */
+static void
+enter_leg (cairo_t *cr, const PlRoads *roads, int leg)
+{
+  cairo_save (cr);
+  cairo_translate (cr, roads->x, roads->y);
+  cairo_rotate (cr, -radians (roads->legs[leg].angle_deg));
+}
+
+/* The legs that shape the outline, counterclockwise. */
+static int
+sort_legs (const PlRoads *roads, int order[PL_MAX_LEGS])
+{
+  int count = 0;
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    if (!roads->legs[leg].present || (roads->squared && leg >= PL_LEG_EXTRA))
+      continue;
+    int at = count++;
+    for (; at > 0 && remainder (roads->legs[order[at - 1]].angle_deg, 360) >
+                         remainder (roads->legs[leg].angle_deg, 360);
+         at--)
+      order[at] = order[at - 1];
+    order[at] = leg;
+  }
+  return count;
+}
+
+void
+pl_roads_draw_pavement (cairo_t *cr, const PlTheme *theme, const PlRoads *roads)
+{
+  int order[PL_MAX_LEGS];
+  int count = sort_legs (roads, order);
+
+  cairo_new_path (cr);
+  for (int i = 0; i < count; i++) {
+    const PlRoadLeg *leg = &roads->legs[order[i]];
+    double half = half_width (roads, order[i]);
+    enter_leg (cr, roads, order[i]);
+    cairo_line_to (cr, fmin (find_corner (roads, order[i], -1), leg->reach), half);
+    cairo_line_to (cr, leg->reach, half);
+    cairo_line_to (cr, leg->reach, -half);
+    cairo_line_to (cr, fmin (find_corner (roads, order[i], 1), leg->reach), -half);
+    cairo_restore (cr);
+  }
+  pl_set_color (cr, theme->road);
+  cairo_fill (cr);
+  for (int leg = PL_LEG_EXTRA; leg < PL_MAX_LEGS && roads->squared; leg++) {
+    double half = fmin (half_width (roads, leg), roads->lane_width);
+    enter_leg (cr, roads, leg);
+    pl_fill_rect (cr, (PlRect){0, -half, roads->legs[leg].reach, 2 * half}, theme->road);
+    cairo_restore (cr);
+  }
+}
+
+static void
+draw_lane_lines (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int index, double from)
+{
+  const PlRoadLeg *leg = &roads->legs[index];
+  double lane = roads->lane_width;
+  double dashes[] = {0.55 * lane, 0.55 * lane};
+  int total = leg->lanes.count + leg->exit_lanes;
+
+  for (int line = 1; line < total; line++) {
+    double y = line * lane - half_width (roads, index);
+    gboolean median = line == leg->lanes.count;
+    cairo_set_dash (cr, dashes, median ? 0 : 2, 0);
+    pl_stroke_line (cr, from, y, leg->reach, y,
+                    median ? theme->yellow : pl_color_fade (theme->road_marking, 0.45),
+                    lane * (median ? 0.09 : 0.055));
+  }
+  cairo_set_dash (cr, NULL, 0, 0);
+}
+
+static void
+draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int index)
+{
+  const PlRoadLeg *leg = &roads->legs[index];
+  double lane = roads->lane_width;
+  double half = half_width (roads, index);
+  double median = pl_roads_arriving_width (roads, index) - half;
+  double line = leg->stop + (leg->crosswalk ? (CROSSWALK + 0.25) * lane : 0);
+  double arrow_x = line + (0.2 + ARROW / 2) * lane;
+
+  if (line >= leg->reach)
+    return;
+  for (int bar = 0; leg->crosswalk && bar < 2 * (leg->lanes.count + leg->exit_lanes); bar++)
+    pl_fill_rect (cr,
+                  (PlRect){leg->stop, (bar + 0.25) * lane / 2 - half, CROSSWALK * lane, lane / 4},
+                  pl_color_fade (theme->road_marking, 0.55));
+  pl_stroke_line (cr, line, -half, line, median, theme->road_marking, 0.14 * lane);
+  draw_lane_lines (cr, theme, roads, index, line);
+  if (arrow_x + ARROW * lane / 2 > leg->reach)
+    return;
+  for (int i = 0; i < leg->lanes.count; i++)
+    pl_arrow_draw (cr, &(PlArrow){leg->lanes.turns[i], 0, 180, theme->road_marking}, arrow_x,
+                   median - (i + 0.5) * lane, ARROW * lane);
+  if (leg->lanes.count == 0)
+    pl_arrow_draw (
+        cr, &(PlArrow){1U << PL_TURN_THROUGH, 0, 0, pl_color_fade (theme->road_marking, 0.6)},
+        arrow_x, median + lane / 2, ARROW * lane);
+}
+
+void
+pl_roads_draw_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads)
+{
+  for (int leg = 0; leg < (roads->squared ? PL_LEG_EXTRA : PL_MAX_LEGS); leg++)
+    if (roads->legs[leg].present) {
+      enter_leg (cr, roads, leg);
+      draw_leg_markings (cr, theme, roads, leg);
+      cairo_restore (cr);
+    }
+}
+
+void
+pl_roads_draw_highlight (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int leg)
+{
+  const PlRoadLeg *road = &roads->legs[leg];
+
+  if (!road->present || road->reach <= road->stop)
+    return;
+  enter_leg (cr, roads, leg);
+  pl_fill_rect (cr,
+                (PlRect){road->stop, -half_width (roads, leg), road->reach - road->stop,
+                         road->lanes.count ? pl_roads_arriving_width (roads, leg)
+                                           : pl_roads_leaving_width (roads, leg)},
+                pl_color_fade (theme->accent, 0.55));
+  cairo_restore (cr);
+}
+
+int
+pl_roads_hit (const PlRoads *roads, double x, double y)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    const PlRoadLeg *road = &roads->legs[leg];
+    double angle_rad = radians (road->angle_deg);
+    double along = (x - roads->x) * cos (angle_rad) - (y - roads->y) * sin (angle_rad);
+    double across = (x - roads->x) * sin (angle_rad) + (y - roads->y) * cos (angle_rad);
+    if (road->present && along >= road->stop && along <= road->reach &&
+        fabs (across) <= half_width (roads, leg))
+      return leg;
+  }
+  return PL_NONE;
+}

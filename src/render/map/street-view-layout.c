@@ -1,0 +1,194 @@
+#include "render/map/street-view-layout.h"
+
+#include "model/defaults.h"
+
+#include <math.h>
+
+/* In font sizes. */
+#define NAME_BAND 2.0
+#define LANE 0.85
+#define OVERVIEW_LANE 0.2
+#define OVERVIEW_SPACING 7.5
+
+static double
+link_length (const PlStreetView *view, int signal)
+{
+  return pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m * view->scale;
+}
+
+static PlStation
+make_station (const PlStreetView *view, int index, double x)
+{
+  double end = PL_STREET_END_ROOM * view->theme->font_size;
+
+  return (PlStation){index,
+                     x,
+                     {index > view->first ? link_length (view, index) / 2 : end,
+                      index < view->last ? link_length (view, index + 1) / 2 : end}};
+}
+
+PlStation
+pl_station_find (const PlStreetView *view, int index)
+{
+  return make_station (view, index,
+                       view->origin_x + pl_project_position_m (view->project, index) * view->scale);
+}
+
+PlStation
+pl_station_next (const PlStreetView *view, const PlStation *station)
+{
+  if (station->index >= view->last)
+    return (PlStation){.index = station->index + 1};
+  return make_station (view, station->index + 1, station->x + 2 * station->room[PL_LEG_AHEAD]);
+}
+
+double
+pl_street_axis_y (const PlStreetView *view)
+{
+  return view->area.y + view->area.height / 2;
+}
+
+double
+pl_street_side_reach (const PlStreetView *view)
+{
+  return fmin (view->area.height / 2 - NAME_BAND * view->theme->font_size,
+               9 * view->theme->font_size);
+}
+
+static double
+mean_spacing (const PlStreetView *view)
+{
+  double length_m = pl_project_position_m (view->project, view->last) -
+                    pl_project_position_m (view->project, view->first);
+
+  return view->last > view->first ? length_m * view->scale / (view->last - view->first) : INFINITY;
+}
+
+gboolean
+pl_street_is_overview (const PlStreetView *view, double lane)
+{
+  return lane <= OVERVIEW_LANE * view->theme->font_size;
+}
+
+double
+pl_street_lane_width (const PlStreetView *view)
+{
+  double unit = view->theme->font_size;
+  double spacing = mean_spacing (view);
+
+  if (spacing < OVERVIEW_SPACING * unit)
+    return CLAMP (spacing / 16, 0.05 * unit, OVERVIEW_LANE * unit);
+  return fmin (fmin (LANE * unit, pl_street_side_reach (view) / 6.5), spacing / 13);
+}
+
+/* A wide junction has narrower lanes, so that its arrows and its volumes still fit. */
+static double
+fit_lane (const PlStreetView *view, const PlStation *station, double lane)
+{
+  PlRoads unit_roads =
+      pl_roads_lay_out (pl_project_signal (view->project, station->index), 0, 0, 1, TRUE);
+  double fitted = lane;
+
+  for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
+    const PlRoadLeg *road = &unit_roads.legs[leg];
+    double room = leg <= PL_LEG_AHEAD ? station->room[leg] : pl_street_side_reach (view);
+    if (road->present)
+      fitted = fmin (fitted, room / (road->stop + (leg <= PL_LEG_AHEAD ? 1 : 4)));
+  }
+  return fmax (fitted, 0.6 * lane);
+}
+
+PlRoads
+pl_station_roads (const PlStreetView *view, const PlStation *station, double lane)
+{
+  PlRoads roads = pl_roads_lay_out (pl_project_signal (view->project, station->index), station->x,
+                                    pl_street_axis_y (view), fit_lane (view, station, lane), TRUE);
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    PlRoadLeg *road = &roads.legs[leg];
+    gboolean open_end = station->index == (leg == PL_LEG_BEHIND ? view->first : view->last);
+    if (leg > PL_LEG_AHEAD)
+      road->reach = pl_street_is_overview (view, lane)
+                        ? PL_STREET_OVERVIEW_REACH * view->theme->font_size
+                        : pl_street_side_reach (view);
+    else
+      road->reach =
+          open_end ? station->room[leg] : fmin (station->room[leg], road->stop + 4 * lane);
+  }
+  return roads;
+}
+
+void
+pl_street_view_fit (PlStreetView *view)
+{
+  double margin = (PL_STREET_END_ROOM + 0.5) * view->theme->font_size;
+
+  if (view->last < view->first) {
+    view->origin_x = view->area.x + view->area.width / 2;
+    view->scale = 1;
+    return;
+  }
+  double from_m = pl_project_position_m (view->project, view->first);
+  double length_m = pl_project_position_m (view->project, view->last) - from_m;
+  view->scale = fmax (view->area.width - 2 * margin, margin) /
+                (length_m > 0 ? length_m : pl_default_spacing_m (view->project));
+  view->origin_x = view->area.x + view->area.width / 2 - (from_m + length_m / 2) * view->scale;
+}
+
+PlRect
+pl_station_box (const PlStreetView *view, const PlStation *station, PlStreetPart part)
+{
+  double unit = view->theme->font_size;
+  double reach = pl_street_side_reach (view);
+  double y = pl_street_axis_y (view);
+  double half = fmin (fmin (station->room[0], station->room[1]), PL_STREET_END_ROOM * unit);
+
+  if (part == PL_STREET_NAME)
+    return (PlRect){station->x - half, y - reach - 1.8 * unit, 2 * half, 1.6 * unit};
+  if (part == PL_STREET_SPACING)
+    return (PlRect){station->x - 2 * station->room[PL_LEG_BEHIND], y + reach + 0.2 * unit,
+                    2 * station->room[PL_LEG_BEHIND], (PL_STREET_SPACING_BAND - 0.4) * unit};
+  half = fmin (half, 3.2 * pl_street_lane_width (view) + 0.3 * unit);
+  return (PlRect){station->x - half, y - reach, 2 * half, 2 * reach};
+}
+
+PlStreetHit
+pl_street_view_hit (const PlStreetView *view, double x, double y)
+{
+  static const PlStreetPart parts[] = {PL_STREET_NAME, PL_STREET_SIGNAL, PL_STREET_SPACING};
+  PlStreetHit hit = {PL_STREET_NOTHING, PL_NONE, PL_NONE, (x - view->origin_x) / view->scale};
+  double unit = view->theme->font_size;
+
+  if (view->last < view->first) {
+    hit.part = PL_STREET_ROAD;
+    return hit;
+  }
+  for (PlStation at = pl_station_find (view, view->first); at.index <= view->last;
+       at = pl_station_next (view, &at)) {
+    if (x < at.x - 2 * at.room[PL_LEG_BEHIND] || x > at.x + at.room[PL_LEG_AHEAD])
+      continue;
+    PlRoads roads = pl_station_roads (view, &at, pl_street_lane_width (view));
+    int leg = pl_roads_hit (&roads, x, y);
+    gboolean on_volumes = fabs (y - roads.y) > 3 * roads.lane_width &&
+                          fabs (y - roads.y) < pl_street_side_reach (view) &&
+                          fabs (x - at.x) < pl_station_box (view, &at, PL_STREET_NAME).width / 2;
+    for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+      if (pl_rect_contains (pl_station_box (view, &at, parts[i]), x, y) &&
+          (parts[i] != PL_STREET_SPACING || at.index > view->first))
+        return (PlStreetHit){parts[i], at.index, leg, hit.position_m};
+    if (on_volumes ||
+        (leg != PL_NONE && fabs (x - at.x) < roads.legs[leg].stop + 2.5 * roads.lane_width))
+      return (PlStreetHit){PL_STREET_SIGNAL, at.index, leg, hit.position_m};
+  }
+  if (fabs (y - pl_street_axis_y (view)) < 3 * unit)
+    hit.part = PL_STREET_ROAD;
+  return hit;
+}
+
+PlRect
+pl_street_view_box (const PlStreetView *view, PlStreetPart part, int signal)
+{
+  PlStation station = pl_station_find (view, signal);
+
+  return pl_station_box (view, &station, part);
+}

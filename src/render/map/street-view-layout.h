@@ -1,0 +1,36 @@
+/* Where the parts of a street view lie. */
+#pragma once
+
+#include "render/map/junction-roads.h"
+#include "render/map/street-view.h"
+
+/* In font sizes. */
+#define PL_STREET_END_ROOM 7.0
+#define PL_STREET_SPACING_BAND 2.0
+#define PL_STREET_OVERVIEW_REACH 1.9
+
+/* One signal's place on the drawing. */
+typedef struct {
+  int index;
+  double x;
+  double room[PL_N_DIRECTIONS]; /* to the middle of the link on that leg */
+} PlStation;
+
+PlStation pl_station_find (const PlStreetView *view, int index);
+
+PlStation pl_station_next (const PlStreetView *view, const PlStation *station);
+
+double pl_street_axis_y (const PlStreetView *view);
+
+/* From the axis to the bands of names and spacings. */
+double pl_street_side_reach (const PlStreetView *view);
+
+/* Zoomed out this far, junctions show neither lanes nor volumes. */
+gboolean pl_street_is_overview (const PlStreetView *view, double lane);
+
+/* The widest lane of the street, which narrows as it is zoomed out. */
+double pl_street_lane_width (const PlStreetView *view);
+
+PlRoads pl_station_roads (const PlStreetView *view, const PlStation *station, double lane);
+
+PlRect pl_station_box (const PlStreetView *view, const PlStation *station, PlStreetPart part);

@@ -1,0 +1,177 @@
+/* The parts of the report that are text: the warnings and the method. */
+#include "render/report/private.h"
+
+#include "eval/measures/problems.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* In font sizes. */
+#define SIGNATURES_HEIGHT 5.0
+
+static void
+add_heading (PlReport *report, const char *text)
+{
+  pl_report_add_heading (report, text, 5 * report->theme.font_size);
+}
+
+void
+pl_report_add_warnings (PlReport *report)
+{
+  const PlBeforeAfter *pair = report->pair;
+  g_autoptr (GArray) problems =
+      pl_problems_find (pair->project, pair->after, pair->after_evaluation);
+
+  add_heading (report, _ ("Warnings"));
+  if (problems->len == 0)
+    pl_report_add_paragraph (report, _ ("The checks of clearances, minimum splits, conflicts, "
+                                        "capacity and queues found nothing to report."));
+  for (guint i = 0; i < problems->len; i++)
+    pl_report_add_bullet (report, g_array_index (problems, PlProblem, i).message);
+  pl_report_add_gap (report);
+}
+
+static const char *
+method_text (PlMethod method)
+{
+  switch (method) {
+  case PL_METHOD_AUTO:
+    return _ (
+        "For each cycle, splits were set by equal saturation, left-turn orders and offsets by "
+        "the KS-SIGNAL program, and all three were then refined on the traffic model to lower "
+        "delay and stops. The result is the best found, not a proved optimum.");
+  case PL_METHOD_KS:
+  case PL_METHOD_KS_PRINTED:
+  case PL_METHOD_KS_ORIGINAL:
+    return _ (
+        "Left-turn orders and offsets were chosen by the KS-SIGNAL mixed-integer program, which "
+        "minimizes the delay of platoons that arrive on red.");
+  case PL_METHOD_MAXBAND:
+    return _ (
+        "Left-turn orders and offsets were chosen by the MAXBAND mixed-integer program, which "
+        "maximizes the bands through the whole street.");
+  case PL_METHOD_MULTIBAND:
+    return _ (
+        "Left-turn orders and offsets were chosen by the MULTIBAND mixed-integer program, which "
+        "gives each link a band of its own, weighted by its volume.");
+  case PL_METHOD_HILL_CLIMB:
+    return _ ("Offsets and splits were improved step by step on the traffic model, with the phase "
+              "orders fixed. The result is the best found, not a proved optimum.");
+  default:
+    return _ ("The orders and offsets of the widest bands were taken as a start, and offsets and "
+              "splits were then improved step by step on the traffic model. The result is the best "
+              "found, not a proved optimum.");
+  }
+}
+
+static void
+add_origin (PlReport *report)
+{
+  const PlPlan *plan = report->pair->after;
+  PlMethod method = PL_METHOD_AUTO;
+
+  if (!pl_method_parse (plan->method, &method, NULL)) {
+    pl_report_add_paragraph (report, plan->existing
+                                         ? _ ("This is the plan that runs in the street.")
+                                         : _ ("This plan was set by hand."));
+    return;
+  }
+  pl_report_add_paragraph (report, method_text (method));
+  pl_report_add_paragraph (report, _ ("The method leaves alone whatever was kept or locked. Every "
+                                      "figure is computed from the plan as it is printed here, "
+                                      "after rounding and any changes by hand."));
+}
+
+static void
+add_model (PlReport *report)
+{
+  pl_report_add_paragraph (
+      report,
+      _ ("Delay, stops and queues come from cyclic flow profiles in steps of one second, with "
+         "Robertson’s platoon dispersion, gap acceptance for permitted left turns, and a term "
+         "for random and overflow delay. They are estimates for the peak 15 minutes. Every "
+         "signal is evaluated as fixed-time, so actuated signals will differ in the street."));
+  if (report->pair->before)
+    pl_report_add_paragraph (
+        report, _ ("Both plans are evaluated by the same model under the same volumes. In "
+                   "the tables, ▲ and ▼ mark figures that rose and fell: green for the "
+                   "better and red for the worse."));
+  pl_report_add_paragraph (
+      report,
+      _ ("A band is the longest span of time in which a vehicle at the links’ speeds meets "
+         "displayed green at every signal; yellow does not count. Efficiency is both bands over "
+         "twice the cycle, and attainability is both bands over the shortest greens."));
+}
+
+/* What timing/saturation.c, eval/flow/delay.c and edit/phasing/calculators.c take from each manual.
+ */
+static const char *const manuals[][4] = {
+    [PL_PRACTICE_US] =
+        {N_ ("Saturation flows that were not typed or imported use factors of the Highway Capacity "
+             "Manual (HCM), 7th edition: lane width, heavy vehicles, grade, city center, lane use, "
+             "turns and, simplified, pedestrians. Parking, buses and bicycles are left out."),
+         N_ ("Delay is the wait in the modeled queue, the HCM’s incremental delay d2, and the "
+             "hold-up from full bays and short links. No queue is carried over from an earlier "
+             "period. Permitted left turns wait for longer gaps than in the HCM."),
+         N_ ("Levels of service (LOS) follow the HCM’s thresholds for signals: A to E end at 10, "
+             "20, 35, 55 and 80 s of delay, and a lane group over capacity is F. The street is not "
+             "graded by travel speed."),
+         N_ ("Yellow, all-red and pedestrian times are printed as they were entered. Where "
+             "Platoon’s calculator for US practice supplied them, they follow the ITE kinematic "
+             "formulas and section 4E.06 of the Manual on Uniform Traffic Control Devices (MUTCD), "
+             "2009 edition.")},
+    [PL_PRACTICE_KOREAN] =
+        {N_ ("Saturation flows that were not typed or imported use factors of the Korean Highway "
+             "Capacity Manual (KHCM) of 2013: lane width, grade, heavy vehicles, lane use and "
+             "turns, with left turns at a radius of 15 m. U-turn shares, curbside friction and the "
+             "manual’s own lane groups are left out."),
+         N_ ("Delay is the wait in the modeled queue, the incremental delay d2, and the hold-up "
+             "from full bays and short links. The KHCM’s progression factors are not used, and no "
+             "queue is carried over from an earlier period. The term d2 and, simplified, the "
+             "effect of pedestrians follow the US Highway Capacity Manual, 7th edition."),
+         N_ ("Levels of service (LOS) follow the KHCM’s thresholds for signals: A to FF end at 15, "
+             "30, 50, 70, 100, 220 and 340 s of delay. The street is not graded by travel speed."),
+         N_ ("Yellow, all-red and pedestrian times are printed as they were entered. Where "
+             "Platoon’s calculator for Korean practice supplied them, the change interval follows "
+             "the National Police Agency’s manual for installing and managing traffic signals of "
+             "2008, and pedestrians get 7 s and the time to cross.")},
+};
+
+static void
+draw_signatures (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const char *const captions[] = {_ ("Checked by"), _ ("Approved by"), C_ ("signature", "Date")};
+  const PlTheme *theme = &report->theme;
+  double em = theme->font_size;
+  double pitch = fmin (block->box.width / G_N_ELEMENTS (captions), 23 * em);
+  double y = block->box.y + block->box.height - 1.3 * em;
+  PlLabelStyle style = {.size = 0.85 * em, .color = theme->muted, .max_width = pitch - 2 * em};
+
+  for (int i = 0; i < (int) G_N_ELEMENTS (captions); i++) {
+    double x = block->box.x + i * pitch;
+    pl_stroke_line (cr, x, y, x + style.max_width, y, theme->ink, theme->line_width);
+    pl_label_draw (cr, &style, x, y + 0.15 * em, captions[i]);
+  }
+}
+
+void
+pl_report_add_method (PlReport *report)
+{
+  double em = report->theme.font_size;
+
+  add_heading (report, _ ("Method"));
+  add_origin (report);
+  add_model (report);
+  report->y += 0.8 * em;
+  add_heading (report, _ ("Manuals"));
+  for (gsize i = 0; i < G_N_ELEMENTS (manuals[0]); i++)
+    pl_report_add_paragraph (report, _ (manuals[report->pair->project->practice][i]));
+  pl_report_add_paragraph (report, _ ("Platoon implements only these parts and claims no "
+                                      "conformance with any manual. Its figures will differ from "
+                                      "those of a manual’s worksheets."));
+  /* The signatures stay with the sentence that they answer. */
+  pl_report_need (report, (SIGNATURES_HEIGHT + 5) * em);
+  pl_report_add_paragraph (report, _ ("An engineer should check clearances, pedestrian times and "
+                                      "offsets in the field before this plan goes into service."));
+  pl_report_add_block (report, draw_signatures, SIGNATURES_HEIGHT * em);
+}

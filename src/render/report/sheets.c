@@ -1,0 +1,137 @@
+/* A timing sheet for each controller. */
+#include "render/report/private.h"
+
+#include "render/canvas/compass.h"
+#include "render/canvas/wording.h"
+#include "render/charts/ring-view.h"
+#include "render/tables/timing-tables.h"
+#include "timing/offsets.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* In font sizes. */
+#define FACTS_HEIGHT 2.9
+#define COMPASS_WIDTH 2.6
+
+static PlRingView
+ring_view (const PlReport *report, int signal, PlRect area)
+{
+  const PlProject *project = report->pair->project;
+
+  return (PlRingView){.project = project,
+                      .timing = pl_project_timing_at (project, report->pair->after, signal),
+                      .signal = signal,
+                      .theme = &report->theme,
+                      .area = area};
+}
+
+static void
+draw_rings (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  PlRingView view = ring_view (report, block->first, block->box);
+
+  pl_ring_view_draw (&view, cr);
+}
+
+static void
+draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const PlProject *project = report->pair->project;
+  int index = pl_project_signal (project, block->first)->controller;
+  const PlController *controller = pl_project_controller (project, index);
+  const PlTiming *timing = pl_plan_timing (report->pair->after, index);
+  gboolean runs_free = timing->uncoordinated;
+  g_autofree char *cycle = g_strdup_printf (_ ("%s s"), pl_time_text (timing->cycle).text);
+  g_autofree char *offset = g_strdup_printf (
+      _ ("%s s"), pl_time_text (pl_offset_get (project, report->pair->after, index)).text);
+  g_autofree char *reference = pl_reference_text (controller);
+  const struct {
+    const char *caption, *value;
+    double share;
+  } facts[] = {
+      {_ ("Controller"), controller->id, 0.11},
+      {_ ("Cycle"), cycle, 0.09},
+      {_ ("Offset"), runs_free ? _ ("Runs free") : offset, 0.1},
+      {_ ("Reference"), runs_free ? "–" : reference, 0.29},
+      {_ ("Offset counts from"), pl_offset_origin_text (project, report->pair->after, index), 0.18},
+      {_ ("Control"), pl_control_text (controller), 0.12},
+      {_ ("Force-offs"), pl_force_offs_text (controller, timing), 0.11},
+  };
+  double em = report->theme.font_size;
+  double x = block->box.x;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (facts); i++) {
+    double width = facts[i].share * (block->box.width - COMPASS_WIDTH * em);
+    PlLabelStyle style = {
+        .size = 0.85 * em, .color = report->theme.muted, .max_width = width - em / 2};
+    pl_label_draw (cr, &style, x, block->box.y, facts[i].caption);
+    style.size = 1.1 * em;
+    style.color = report->theme.ink;
+    pl_label_draw (cr, &style, x, block->box.y + 1.05 * em, facts[i].value);
+    x += width;
+  }
+  /* The arrows below have outbound to the right, wherever north is. */
+  pl_compass_draw (cr, &report->theme, pl_compass_north_deg (project, block->first),
+                   x + COMPASS_WIDTH * em / 2, block->box.y + 1.1 * em);
+}
+
+/* NULL if there are none. */
+static char *
+remarks_text (const PlReport *report, int first_signal)
+{
+  const PlProject *project = report->pair->project;
+  int controller = pl_project_signal (project, first_signal)->controller;
+  g_autoptr (GPtrArray) remarks = pl_controller_remarks (project, report->pair->after, controller);
+  gboolean shared = FALSE;
+
+  for (int signal = first_signal + 1; signal < pl_project_n_signals (project); signal++)
+    shared |= pl_project_signal (project, signal)->controller == controller;
+  if (shared)
+    g_ptr_array_add (remarks, g_strdup_printf (_ ("The arrows are those of %s."),
+                                               pl_signal_title (project, first_signal)));
+  if (remarks->len == 0)
+    return NULL;
+  g_ptr_array_add (remarks, NULL);
+  return g_strjoinv (" ", (char **) remarks->pdata);
+}
+
+void
+pl_report_add_timing_sheets (PlReport *report)
+{
+  const PlProject *project = report->pair->project;
+  double em = report->theme.font_size;
+  const char *note = NULL;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    int controller = pl_project_signal (project, signal)->controller;
+    if (pl_project_first_signal (project, controller) != signal)
+      continue;
+    PlTable *table = pl_table_of_phases (project, report->pair->after, controller);
+    const PlTableView *phases = pl_report_fit_table (report, table);
+    PlRingView rings = ring_view (report, signal, report->body);
+    g_autofree char *remarks = remarks_text (report, signal);
+    int n_phases = pl_table_n_rows (table);
+    double rings_height = fmin (pl_ring_view_height (&rings), report->body.height / 2);
+    double height = pl_report_heading_height (report) + FACTS_HEIGHT * em + rings_height +
+                    pl_table_view_height (phases, n_phases) +
+                    pl_report_note_height (report, remarks) +
+                    pl_report_note_height (report, table->note);
+    /* The note is the same for all sheets, and closes each page. */
+    if (note && PL_BLOCK_GAP * em + height > pl_report_room (report)) {
+      pl_report_add_note (report, note);
+      pl_report_new_page (report);
+    }
+    note = table->note;
+    pl_report_add_gap (report);
+    pl_report_add_heading (report, table->title, 0);
+    pl_report_add_block (report, draw_facts, FACTS_HEIGHT * em)->first = signal;
+    pl_report_add_block (report, draw_rings, rings_height)->first = signal;
+    pl_report_add_rows (report, phases, 0, n_phases - 1);
+    if (remarks)
+      pl_report_add_remark (report, remarks);
+  }
+  pl_report_add_note (report, note);
+  pl_report_add_gap (report);
+  pl_report_add_table (report, pl_table_of_schedule (project));
+}

@@ -1,0 +1,104 @@
+#include "render/report/spreadsheet.h"
+
+#include "eval/measures/problems.h"
+#include "io/sheet/workbook.h"
+#include "render/canvas/wording.h"
+#include "render/report/private.h"
+#include "render/tables/input-tables.h"
+#include "render/tables/timing-tables.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Takes @table. The head is a single row, so that the sheet can be sorted and filtered. */
+static void
+add_sheet (PlWorkbook *workbook, PlTable *table)
+{
+  g_autoptr (PlTable) owned = table;
+
+  if (pl_table_n_rows (owned) == 0)
+    return;
+  pl_workbook_add_sheet (workbook, table->title);
+  for (int column = 0; column < pl_table_n_columns (table); column++) {
+    g_autofree char *title = pl_column_full_title (pl_table_column (table, column));
+    pl_workbook_add_heading (workbook, title);
+  }
+  pl_workbook_end_row (workbook);
+  for (int row = 0; row < pl_table_n_rows (table); row++) {
+    for (int column = 0; column < pl_table_n_columns (table); column++) {
+      const PlCell *cell = pl_table_cell (table, row, column);
+      if (isfinite (cell->number) || g_str_equal (cell->text, pl_number_fixed (NAN, 0).text))
+        pl_workbook_add_number (workbook, cell->number, cell->decimals);
+      else
+        pl_workbook_add_text (workbook, cell->text);
+    }
+    pl_workbook_end_row (workbook);
+  }
+  if (table->note) {
+    pl_workbook_end_row (workbook);
+    pl_workbook_add_text (workbook, table->note);
+    pl_workbook_end_row (workbook);
+  }
+}
+
+static PlTable *
+table_of_warnings (const PlBeforeAfter *pair)
+{
+  g_autoptr (GArray) problems =
+      pl_problems_find (pair->project, pair->after, pair->after_evaluation);
+  PlTable *table = pl_table_new (_ ("Warnings"));
+
+  pl_table_add_column (table, NULL, _ ("Warning"), FALSE);
+  for (guint i = 0; i < problems->len; i++) {
+    pl_table_add_row (table, g_array_index (problems, PlProblem, i).signal);
+    pl_table_add_text (table, g_array_index (problems, PlProblem, i).message);
+  }
+  return table;
+}
+
+static PlTable *
+table_of_remarks (const PlProject *project, const PlPlan *plan)
+{
+  PlTable *table = pl_table_new (_ ("Notes"));
+
+  pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Notes"), FALSE);
+  for (int controller = 0; controller < pl_project_n_controllers (project); controller++) {
+    g_autoptr (GPtrArray) remarks = pl_controller_remarks (project, plan, controller);
+    int signal = pl_project_first_signal (project, controller);
+    for (guint i = 0; i < remarks->len; i++) {
+      pl_table_add_row (table, signal);
+      pl_table_add_text (table, pl_signal_title (project, signal));
+      pl_table_add_text (table, remarks->pdata[i]);
+    }
+  }
+  return table;
+}
+
+GBytes *
+pl_spreadsheet_format (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
+                       GError **error)
+{
+  g_autoptr (PlBeforeAfter) pair = pl_report_pair_new (project, plan, options, error);
+
+  if (!pair)
+    return NULL;
+  g_autoptr (PlWorkbook) workbook = pl_workbook_new ();
+  add_sheet (workbook, pl_table_of_street (pair));
+  add_sheet (workbook, pl_table_of_timing (project, plan));
+  add_sheet (workbook, pl_table_of_all_phases (project, plan));
+  add_sheet (workbook, pl_table_of_controllers (project, plan));
+  add_sheet (workbook, pl_table_of_directions (pair));
+  add_sheet (workbook, pl_table_of_signals (pair));
+  add_sheet (workbook, pl_table_of_approaches (pair));
+  add_sheet (workbook, pl_table_of_movements (pair));
+  add_sheet (workbook, pl_table_of_savings (pair));
+  add_sheet (workbook, pl_table_of_schedule (project));
+  add_sheet (workbook, pl_table_of_volumes (project, plan));
+  add_sheet (workbook, pl_table_of_drives (project));
+  add_sheet (workbook, table_of_warnings (pair));
+  add_sheet (workbook, table_of_remarks (project, plan));
+  if (pair->before)
+    add_sheet (workbook, pl_table_of_timing_before (project, pair->before));
+  return pl_workbook_format_xlsx (workbook, error);
+}

@@ -1,0 +1,239 @@
+/* The report's first page. */
+#include "render/report/private.h"
+
+#include "eval/measures/problems.h"
+#include "model/groups.h"
+#include "render/canvas/wording.h"
+#include "render/charts/bar-pairs.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* In font sizes. */
+#define BANNER_HEIGHT 5.8
+#define TILE_HEIGHT 6.6
+#define LOWEST_CHART 9.0
+#define TALLEST_CHART 22.0
+#define NARROWEST_PAIR 3.4
+
+static void
+draw_banner (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const PlProject *project = report->pair->project;
+  const PlTheme *theme = &report->theme;
+  double em = theme->font_size;
+  int n_signals = pl_project_n_signals (project);
+  PlLabelStyle style = {
+      .size = 2.7 * em, .color = theme->ink, .bold = TRUE, .max_width = block->box.width};
+  g_autofree char *extent = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Timing plan for %d signal over %s, from %s to %s",
+                   "Timing plan for %d signals over %s, from %s to %s", n_signals),
+      n_signals, pl_length_text (project, pl_project_position_m (project, n_signals - 1)).text,
+      pl_signal_title (project, 0), pl_signal_title (project, n_signals - 1));
+
+  pl_label_draw (cr, &style, block->box.x, block->box.y - 0.4 * em,
+                 pl_report_street_title (project));
+  style = (PlLabelStyle){.size = 1.25 * em, .color = theme->muted, .max_width = block->box.width};
+  pl_label_draw (cr, &style, block->box.x, block->box.y + 3.2 * em, extent);
+}
+
+typedef struct {
+  const char *caption;
+  double before, after;
+  int decimals;
+  gboolean in_seconds;
+  int better_sign;                  /* of a change for the better; 0 if neither way is */
+  PlText before_range, after_range; /* shown in place of the figures, unless empty */
+} Tile;
+
+static char *
+figure_text (const Tile *tile, double value, PlText range)
+{
+  PlText text = *range.text          ? range
+                : tile->decimals < 0 ? pl_seconds_text (value)
+                                     : pl_number_fixed (value, tile->decimals);
+
+  return g_strdup_printf (tile->in_seconds && isfinite (value) ? _ ("%s s") : "%s", text.text);
+}
+
+static void
+draw_tile (const PlTheme *theme, cairo_t *cr, PlRect box, const Tile *tile)
+{
+  double em = theme->font_size;
+  double x = box.x + 0.9 * em;
+  PlLabelStyle style = {.size = em, .color = theme->muted, .max_width = box.width - 1.4 * em};
+  g_autofree char *before = figure_text (tile, tile->before, tile->before_range);
+  g_autofree char *after = figure_text (tile, tile->after, tile->after_range);
+
+  pl_path_rounded_rect (cr, box, 0.5 * em);
+  pl_set_color (cr, theme->surface);
+  cairo_fill (cr);
+  pl_label_draw (cr, &style, x, box.y + 0.6 * em, tile->caption);
+  if (isfinite (tile->before)) {
+    gboolean same = g_str_equal (before, after);
+    gboolean rose = tile->after > tile->before;
+    gboolean comparable =
+        isfinite (tile->after) && !*tile->before_range.text && !*tile->after_range.text;
+    g_autofree char *change = same ? g_strdup (_ ("unchanged"))
+                                   : g_strdup_printf (!comparable ? _ ("was %s")
+                                                      : rose      ? _ ("up from %s")
+                                                                  : _ ("down from %s"),
+                                                      before);
+    if (!same && tile->better_sign && comparable)
+      style.color = rose == (tile->better_sign > 0) ? theme->better : theme->worse;
+    pl_label_draw (cr, &style, x, box.y + 4.7 * em, change);
+  }
+  double room = style.max_width;
+  style = (PlLabelStyle){.size = 2.2 * em, .color = theme->ink, .bold = TRUE};
+  style.size *= fmin (1, room / pl_label_width (&style, after));
+  pl_label_draw (cr, &style, x, box.y + 1.85 * em, after);
+}
+
+static void
+read_cycle (const PlProject *project, const PlPlan *plan, double *cycle_s, PlText *range)
+{
+  PlCycleRange cycles = pl_plan_cycles (project, plan);
+
+  *cycle_s = pl_time_seconds (cycles.most);
+  if (cycles.least != cycles.most)
+    *range = pl_plan_cycle_text (project, plan);
+}
+
+static Tile
+cycle_tile (const PlBeforeAfter *pair)
+{
+  Tile tile = {.caption = _ ("Cycle"), .before = NAN, .decimals = -1, .in_seconds = TRUE};
+
+  if (pair->before)
+    read_cycle (pair->project, pair->before, &tile.before, &tile.before_range);
+  read_cycle (pair->project, pair->after, &tile.after, &tile.after_range);
+  return tile;
+}
+
+/* Where no band runs through the whole street, the travel time tells more. Free @caption. */
+static Tile
+direction_tile (const PlBeforeAfter *pair, PlDirection direction, char **caption)
+{
+  const PlEvaluation *before = pair->before_evaluation;
+  const PlEvaluation *after = pair->after_evaluation;
+  const char *label = pl_direction_label (pair->project, direction);
+  gboolean has_band = FALSE;
+
+  for (int each = PL_OUTBOUND; each <= PL_INBOUND; each++)
+    has_band |= pl_shown_band_s (before, each) > 0 || pl_shown_band_s (after, each) > 0;
+  *caption = g_strdup_printf (has_band ? _ ("%s band") : _ ("%s travel time"), label);
+  if (has_band)
+    return (Tile){*caption,
+                  pl_shown_band_s (before, direction),
+                  pl_shown_band_s (after, direction),
+                  -1,
+                  TRUE,
+                  .better_sign = 1};
+  return (Tile){*caption,
+                before ? before->directions[direction].travel_time_s : NAN,
+                after->directions[direction].travel_time_s,
+                0,
+                TRUE,
+                .better_sign = -1};
+}
+
+static void
+draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const PlBeforeAfter *pair = report->pair;
+  const PlEvaluation *before = pair->before_evaluation;
+  const PlEvaluation *after = pair->after_evaluation;
+  g_autofree char *outbound = NULL;
+  g_autofree char *inbound = NULL;
+  const Tile tiles[] = {
+      cycle_tile (pair),
+      {_ ("Delay per vehicle"), before ? before->street.delay_s : NAN, after->street.delay_s, 1,
+       TRUE, .better_sign = -1},
+      {_ ("Stops per vehicle"), before ? before->street.stops : NAN, after->street.stops, 2, FALSE,
+       .better_sign = -1},
+      direction_tile (pair, PL_OUTBOUND, &outbound),
+      direction_tile (pair, PL_INBOUND, &inbound),
+  };
+  int n_tiles = G_N_ELEMENTS (tiles);
+  double gap = 0.8 * report->theme.font_size;
+  PlRect box = block->box;
+
+  box.width = (box.width - (n_tiles - 1) * gap) / n_tiles;
+  for (int i = 0; i < n_tiles; i++) {
+    draw_tile (&report->theme, cr, box, &tiles[i]);
+    box.x += box.width + gap;
+  }
+}
+
+static double
+signal_delay_s (const PlEvaluation *evaluation, int signal)
+{
+  return g_array_index (evaluation->signals, PlSignalResult, signal).all.delay_s;
+}
+
+static void
+draw_delays (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  const PlBeforeAfter *pair = report->pair;
+  int n_signals = pl_project_n_signals (pair->project);
+  g_autofree PlBarPair *bars = g_new (PlBarPair, n_signals);
+
+  for (int signal = 0; signal < n_signals; signal++)
+    bars[signal] =
+        (PlBarPair){pl_signal_title (pair->project, signal),
+                    pair->before ? signal_delay_s (pair->before_evaluation, signal) : NAN,
+                    signal_delay_s (pair->after_evaluation, signal)};
+  pl_bar_pairs_draw (cr, &report->theme, block->box, bars, n_signals,
+                     pair->before ? pair->before->name : NULL, pair->after->name);
+}
+
+/* The chart repeats a later table, so it appears only where the page has room for it. */
+static void
+add_delays (PlReport *report)
+{
+  double em = report->theme.font_size;
+  double height =
+      fmin (pl_report_room (report) - pl_report_heading_height (report), TALLEST_CHART * em);
+
+  if (height < LOWEST_CHART * em || !isfinite (report->pair->after_evaluation->street.delay_s) ||
+      report->body.width < NARROWEST_PAIR * em * pl_project_n_signals (report->pair->project))
+    return;
+  pl_report_add_heading (report, _ ("Delay per vehicle at each signal (s)"), 0);
+  pl_report_add_block (report, draw_delays, height);
+}
+
+/* So that a reader of this page alone does not take the plan for faultless. */
+static void
+add_warning_count (PlReport *report)
+{
+  const PlBeforeAfter *pair = report->pair;
+  g_autoptr (GArray) problems =
+      pl_problems_find (pair->project, pair->after, pair->after_evaluation);
+  g_autofree char *text =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "This plan has %u warning.",
+                                    "This plan has %u warnings.", problems->len),
+                       problems->len);
+
+  if (problems->len > 0)
+    pl_report_add_remark (report, text);
+}
+
+void
+pl_report_add_summary (PlReport *report)
+{
+  const PlProject *project = report->pair->project;
+  double em = report->theme.font_size;
+
+  pl_report_add_block (report, draw_banner, BANNER_HEIGHT * em);
+  pl_report_add_block (report, draw_tiles, (TILE_HEIGHT - (report->pair->before ? 0 : 1.3)) * em);
+  add_warning_count (report);
+  pl_report_add_gap (report);
+  pl_report_add_table (report, pl_table_of_street (report->pair));
+  pl_report_add_table (report, pl_table_of_savings (report->pair));
+  if (*project->notes) {
+    pl_report_add_heading (report, _ ("Notes"), 3 * em);
+    pl_report_add_paragraph (report, project->notes);
+    report->y += em / 2;
+  }
+  add_delays (report);
+}

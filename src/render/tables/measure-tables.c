@@ -1,0 +1,371 @@
+#include "render/tables/measure-tables.h"
+
+#include "model/groups.h"
+#include "render/canvas/wording.h"
+#include "timing/layout.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+typedef enum { LESS_IS_BETTER, MORE_IS_BETTER, NEITHER_IS_BETTER } Sense;
+
+/* Rows are filled by pairs of cells, or by single ones where a plan is shown alone. */
+typedef struct {
+  PlTable *table;
+  const PlProject *project;
+  gboolean paired;
+} Builder;
+
+static const PlMeasures no_measures = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, "–"};
+
+PlBeforeAfter *
+pl_before_after_new (const PlProject *project, const PlPlan *before, const PlPlan *after)
+{
+  PlBeforeAfter *pair = g_new0 (PlBeforeAfter, 1);
+
+  pair->project = pl_project_ref (project);
+  pair->after = pl_plan_copy (after);
+  pair->after_evaluation = pl_evaluate (project, pair->after);
+  if (before && before != after && pl_plan_check (project, before, NULL)) {
+    pair->before = pl_plan_copy (before);
+    pair->before->volume_set = after->volume_set;
+    pair->before_evaluation = pl_evaluate (project, pair->before);
+  }
+  return pair;
+}
+
+void
+pl_before_after_free (PlBeforeAfter *pair)
+{
+  if (!pair)
+    return;
+  g_clear_pointer (&pair->before_evaluation, pl_evaluation_free);
+  pl_evaluation_free (pair->after_evaluation);
+  pl_plan_free (pair->before);
+  pl_plan_free (pair->after);
+  pl_project_unref (pair->project);
+  g_free (pair);
+}
+
+static Builder
+start_table (const PlBeforeAfter *pair, const char *title)
+{
+  return (Builder){pl_table_new (title), pair->project, pair->before != NULL};
+}
+
+/* Stands in for the missing one where a plan is shown alone, to spare every row a test. */
+static const PlEvaluation *
+earlier (const PlBeforeAfter *pair)
+{
+  return pair->before ? pair->before_evaluation : pair->after_evaluation;
+}
+
+static void
+add_measure_column (const Builder *builder, const char *title)
+{
+  if (builder->paired) {
+    pl_table_add_column (builder->table, title, _ ("Before"), TRUE);
+    pl_table_add_column (builder->table, title, _ ("After"), TRUE);
+  } else {
+    pl_table_add_column (builder->table, NULL, title, TRUE);
+  }
+}
+
+static void
+mark (PlCell *cell, gboolean rose, Sense sense)
+{
+  cell->rose = rose;
+  if (sense == NEITHER_IS_BETTER)
+    cell->change = PL_CHANGE_OTHER;
+  else
+    cell->change = rose == (sense == MORE_IS_BETTER) ? PL_CHANGE_BETTER : PL_CHANGE_WORSE;
+}
+
+/* A change too small to show is not marked. */
+static PlCell *
+add_figures (const Builder *builder, double before, double after, int decimals, Sense sense)
+{
+  if (builder->paired)
+    pl_table_add_number (builder->table, before, decimals);
+  PlCell *cell = pl_table_add_number (builder->table, after, decimals);
+  if (builder->paired && isfinite (before) && isfinite (after) &&
+      !g_str_equal (cell[-1].text, cell->text))
+    mark (cell, after > before, sense);
+  return cell;
+}
+
+static void
+add_grades (const Builder *builder, const char *before, const char *after)
+{
+  if (builder->paired)
+    pl_table_add_text (builder->table, before);
+  PlCell *cell = pl_table_add_text (builder->table, after);
+  if (builder->paired && g_ascii_isalpha (*before) && g_ascii_isalpha (*after) &&
+      !g_str_equal (before, after))
+    mark (cell, strcmp (after, before) > 0, LESS_IS_BETTER);
+}
+
+static void
+add_measure_columns (const Builder *builder)
+{
+  g_autofree char *queue =
+      g_strdup_printf (_ ("Queue (%s)"), pl_units_length_name (builder->project->units));
+
+  pl_table_add_column (builder->table, NULL, _ ("Flow (veh/h)"), TRUE);
+  add_measure_column (builder, _ ("v/c"));
+  add_measure_column (builder, _ ("Delay (s)"));
+  add_measure_column (builder, _ ("LOS"));
+  add_measure_column (builder, _ ("Stops"));
+  add_measure_column (builder, queue);
+  add_measure_column (builder, _ ("On green (%)"));
+  builder->table->note = g_strdup (_ (
+      "Flow is the peak rate. Delay and stops are per vehicle. Queue is the 95th-percentile back "
+      "of queue. Where a row covers several lane groups, v/c and queue are those of the worst."));
+}
+
+static void
+add_measures (const Builder *builder, const PlMeasures *before, const PlMeasures *after)
+{
+  double unit_m = pl_units_length_m (builder->project->units);
+
+  pl_table_add_number (builder->table, after->flow_vph, 0);
+  add_figures (builder, before->v_c, after->v_c, 2, LESS_IS_BETTER);
+  add_figures (builder, before->delay_s, after->delay_s, 1, LESS_IS_BETTER);
+  add_grades (builder, before->los, after->los);
+  add_figures (builder, before->stops, after->stops, 2, LESS_IS_BETTER);
+  add_figures (builder, before->queue_m / unit_m, after->queue_m / unit_m, 0, LESS_IS_BETTER);
+  add_figures (builder, 100 * before->arrivals_on_green, 100 * after->arrivals_on_green, 0,
+               MORE_IS_BETTER);
+}
+
+double
+pl_shown_band_s (const PlEvaluation *evaluation, PlDirection direction)
+{
+  return evaluation && evaluation->bands[direction].coordinated
+             ? evaluation->bands[direction].width_s
+             : NAN;
+}
+
+static void
+add_street_row (const Builder *builder, const char *title, double before, double after,
+                int decimals, Sense sense)
+{
+  pl_table_add_row (builder->table, PL_NONE);
+  pl_table_add_text (builder->table, title);
+  PlChange change = add_figures (builder, before, after, decimals, sense)->change;
+  if (!builder->paired)
+    return;
+  double percent = before > 0 ? 100 * (after - before) / before : NAN;
+  PlCell *cell =
+      pl_table_add_number (builder->table, change == PL_CHANGE_NONE ? 0 * percent : percent, 1);
+  if (change != PL_CHANGE_NONE && isfinite (percent))
+    mark (cell, after > before, sense);
+}
+
+void
+pl_table_add_cycle (PlTable *table, const PlProject *project, const PlPlan *plan)
+{
+  PlCycleRange range = plan ? pl_plan_cycles (project, plan) : (PlCycleRange){0};
+
+  if (range.least == range.most)
+    pl_table_add_time_if (table, plan != NULL, range.most);
+  else
+    pl_table_add_text (table, pl_plan_cycle_text (project, plan).text);
+}
+
+static void
+add_cycle_row (const Builder *builder, const PlPlan *before, const PlPlan *after)
+{
+  const char *title = _ ("Cycle (s)");
+  PlCycleRange was = pl_plan_cycles (builder->project, before);
+  PlCycleRange is = pl_plan_cycles (builder->project, after);
+
+  if (was.least == was.most && is.least == is.most) {
+    add_street_row (builder, title, pl_time_seconds (was.most), pl_time_seconds (is.most), 1,
+                    NEITHER_IS_BETTER);
+    return;
+  }
+  pl_table_add_row (builder->table, PL_NONE);
+  pl_table_add_text (builder->table, title);
+  if (builder->paired)
+    pl_table_add_cycle (builder->table, builder->project, before);
+  pl_table_add_cycle (builder->table, builder->project, after);
+  if (builder->paired)
+    pl_table_add_number (builder->table, NAN, 1);
+}
+
+static void
+add_direction_rows (const Builder *builder, const PlEvaluation *before, const PlEvaluation *after)
+{
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    g_autofree char *title = g_strdup_printf (_ ("%s travel time (s)"),
+                                              pl_direction_label (builder->project, direction));
+    add_street_row (builder, title, before->directions[direction].travel_time_s,
+                    after->directions[direction].travel_time_s, 0, LESS_IS_BETTER);
+  }
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    g_autofree char *title =
+        g_strdup_printf (_ ("%s band (s)"), pl_direction_label (builder->project, direction));
+    add_street_row (builder, title, pl_shown_band_s (before, direction),
+                    pl_shown_band_s (after, direction), 1, MORE_IS_BETTER);
+  }
+}
+
+PlTable *
+pl_table_of_street (const PlBeforeAfter *pair)
+{
+  Builder builder = start_table (pair, _ ("Whole street"));
+  const PlEvaluation *before = earlier (pair);
+  const PlEvaluation *after = pair->after_evaluation;
+
+  pl_table_add_column (builder.table, NULL, _ ("Measure"), FALSE);
+  if (builder.paired)
+    pl_table_add_column (builder.table, NULL, pair->before->name, TRUE);
+  pl_table_add_column (builder.table, NULL, pair->after->name, TRUE);
+  if (builder.paired)
+    pl_table_add_column (builder.table, NULL, _ ("Change (%)"), TRUE);
+  add_cycle_row (&builder, pair->before ? pair->before : pair->after, pair->after);
+  add_street_row (&builder, _ ("Delay per vehicle at a signal (s)"), before->street.delay_s,
+                  after->street.delay_s, 1, LESS_IS_BETTER);
+  add_street_row (&builder, _ ("Stops per vehicle at a signal"), before->street.stops,
+                  after->street.stops, 2, LESS_IS_BETTER);
+  add_street_row (&builder, _ ("Total delay (vehicle-hours per hour)"), before->delay_veh_h_per_h,
+                  after->delay_veh_h_per_h, 1, LESS_IS_BETTER);
+  add_street_row (&builder, _ ("Arrivals on green (%)"), 100 * before->street.arrivals_on_green,
+                  100 * after->street.arrivals_on_green, 0, MORE_IS_BETTER);
+  add_street_row (&builder, _ ("Highest v/c"), before->street.v_c, after->street.v_c, 2,
+                  LESS_IS_BETTER);
+  add_direction_rows (&builder, before, after);
+  add_street_row (&builder, _ ("Band efficiency (%)"), 100 * pl_bands_efficiency (before->bands),
+                  100 * pl_bands_efficiency (after->bands), 0, MORE_IS_BETTER);
+  add_street_row (&builder, _ ("Band attainability (%)"),
+                  100 * pl_bands_attainability (before->bands),
+                  100 * pl_bands_attainability (after->bands), 0, MORE_IS_BETTER);
+  return builder.table;
+}
+
+PlTable *
+pl_table_of_directions (const PlBeforeAfter *pair)
+{
+  Builder builder = start_table (pair, _ ("By direction"));
+  double unit_mps = pl_units_speed_mps (pair->project->units);
+  g_autofree char *speed =
+      g_strdup_printf (_ ("Speed (%s)"), pl_units_speed_name (pair->project->units));
+
+  pl_table_add_column (builder.table, NULL, _ ("Direction"), FALSE);
+  add_measure_column (&builder, _ ("Travel time (s)"));
+  add_measure_column (&builder, speed);
+  add_measure_column (&builder, _ ("Stops per trip"));
+  add_measure_column (&builder, _ ("Delay (s)"));
+  add_measure_column (&builder, _ ("LOS"));
+  add_measure_column (&builder, _ ("On green (%)"));
+  add_measure_column (&builder, _ ("Band (s)"));
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    const PlDirectionResult *before = &earlier (pair)->directions[direction];
+    const PlDirectionResult *after = &pair->after_evaluation->directions[direction];
+    g_autofree char *title = pl_direction_title (pair->project, direction);
+    pl_table_add_row (builder.table, PL_NONE);
+    pl_table_add_text (builder.table, title);
+    add_figures (&builder, before->travel_time_s, after->travel_time_s, 0, LESS_IS_BETTER);
+    add_figures (&builder, before->speed_mps / unit_mps, after->speed_mps / unit_mps, 1,
+                 MORE_IS_BETTER);
+    add_figures (&builder, before->stops, after->stops, 1, LESS_IS_BETTER);
+    add_figures (&builder, before->through.delay_s, after->through.delay_s, 1, LESS_IS_BETTER);
+    add_grades (&builder, before->through.los, after->through.los);
+    add_figures (&builder, 100 * before->through.arrivals_on_green,
+                 100 * after->through.arrivals_on_green, 0, MORE_IS_BETTER);
+    add_figures (&builder, pl_shown_band_s (earlier (pair), direction),
+                 pl_shown_band_s (pair->after_evaluation, direction), 1, MORE_IS_BETTER);
+  }
+  builder.table->note = g_strdup (_ ("A trip runs from the first signal to the last. Delay and LOS "
+                                     "are those of a through vehicle at one signal."));
+  return builder.table;
+}
+
+static const PlSignalResult *
+signal_result (const PlEvaluation *evaluation, int signal)
+{
+  return &g_array_index (evaluation->signals, PlSignalResult, signal);
+}
+
+PlTable *
+pl_table_of_signals (const PlBeforeAfter *pair)
+{
+  Builder builder = start_table (pair, _ ("By signal"));
+
+  pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
+  add_measure_columns (&builder);
+  for (int signal = 0; signal < pl_project_n_signals (pair->project); signal++) {
+    pl_table_add_row (builder.table, signal);
+    pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
+    add_measures (&builder, &signal_result (earlier (pair), signal)->all,
+                  &signal_result (pair->after_evaluation, signal)->all);
+  }
+  pl_table_add_row (builder.table, PL_NONE)->total = TRUE;
+  pl_table_add_text (builder.table, _ ("All signals"));
+  add_measures (&builder, &earlier (pair)->street, &pair->after_evaluation->street);
+  return builder.table;
+}
+
+PlTable *
+pl_table_of_approaches (const PlBeforeAfter *pair)
+{
+  Builder builder = start_table (pair, _ ("By approach"));
+
+  pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
+  pl_table_add_column (builder.table, NULL, _ ("Approach"), FALSE);
+  add_measure_columns (&builder);
+  for (int signal = 0; signal < pl_project_n_signals (pair->project); signal++)
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+      const PlLeg *approach = &pl_project_signal (pair->project, signal)->legs[leg];
+      const PlMeasures *after = &signal_result (pair->after_evaluation, signal)->approaches[leg];
+      if (!approach->present || !(after->flow_vph > 0))
+        continue;
+      pl_table_add_row (builder.table, signal)->leg = leg;
+      pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
+      pl_table_add_text (builder.table, approach->label);
+      add_measures (&builder, &signal_result (earlier (pair), signal)->approaches[leg], after);
+    }
+  return builder.table;
+}
+
+/* "EBT+R". */
+static char *
+group_name (const PlProject *project, const PlGroupResult *group)
+{
+  GString *name = g_string_new (pl_project_signal (project, group->signal)->legs[group->leg].label);
+  gsize label_length = name->len;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    if (group->turns & (1U << turn))
+      g_string_append_printf (name, "%s%s", name->len > label_length ? "+" : "",
+                              pl_turn_code (turn));
+  return g_string_free (name, FALSE);
+}
+
+PlTable *
+pl_table_of_movements (const PlBeforeAfter *pair)
+{
+  Builder builder = start_table (pair, _ ("By movement"));
+  const GArray *groups = pair->after_evaluation->groups;
+
+  pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
+  pl_table_add_column (builder.table, NULL, _ ("Movement"), FALSE);
+  pl_table_add_column (builder.table, NULL, _ ("Lanes"), TRUE);
+  add_measure_columns (&builder);
+  for (guint i = 0; i < groups->len; i++) {
+    const PlGroupResult *after = &g_array_index (groups, PlGroupResult, i);
+    const PlGroupResult *before =
+        pl_evaluation_group (earlier (pair), pair->project, after->signal, after->leg, after->turn);
+    g_autofree char *name = group_name (pair->project, after);
+    PlRow *row = pl_table_add_row (builder.table, after->signal);
+    row->leg = after->leg;
+    row->turn = after->turn;
+    pl_table_add_text (builder.table, pl_signal_title (pair->project, after->signal));
+    pl_table_add_text (builder.table, name);
+    pl_table_add_number (builder.table, after->lanes, 0);
+    add_measures (&builder, before ? &before->measures : &no_measures, &after->measures);
+  }
+  return builder.table;
+}

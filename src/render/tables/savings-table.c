@@ -1,0 +1,130 @@
+/* The delay that new plans save in a year. */
+#include "render/tables/measure-tables.h"
+
+#include "model/periods.h"
+#include "timing/layout.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* The hour's own traffic: the peak rate that delay is computed for does not last an hour. */
+static double
+counted_vph (const PlProject *project, const PlPlan *plan)
+{
+  double total_vph = 0;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      for (int turn = 0; turn < PL_N_TURNS; turn++) {
+        const PlCount *count = &pl_project_demand (project, plan, signal)->counts[leg][turn];
+        if (pl_signal_host_turn (pl_project_signal (project, signal), leg, turn) != PL_NONE)
+          total_vph += pl_count_flow_vph (count) * count->phf;
+      }
+  return total_vph;
+}
+
+static void
+add_savings (PlTable *table, const PlSavingAssumptions *saving, double vehicle_h)
+{
+  pl_table_add_number (table, vehicle_h, 0);
+  pl_table_add_number (table, vehicle_h * saving->persons_per_vehicle, 0);
+  if (saving->value_per_person_h > 0)
+    pl_table_add_number (table,
+                         vehicle_h * saving->persons_per_vehicle * saving->value_per_person_h, 0);
+}
+
+/* Returns the vehicle-hours that it added. */
+static double
+add_period (PlTable *table, const PlBeforeAfter *pair)
+{
+  const PlProject *project = pair->project;
+  const PlVolumeSet *period = pl_project_volume_set (project, pair->after->volume_set);
+  double saved_s = pair->before_evaluation->street.delay_s - pair->after_evaluation->street.delay_s;
+  double hours = pl_period_hours_per_year (project, pair->after->volume_set);
+  double vehicles_vph = counted_vph (project, pair->after);
+
+  if (!isfinite (saved_s))
+    return 0;
+  double vehicle_h = saved_s / 3600 * vehicles_vph * hours;
+  pl_table_add_row (table, PL_NONE);
+  pl_table_add_text (table, period->name);
+  pl_table_add_text (table, pair->before->name);
+  pl_table_add_text (table, pair->after->name);
+  pl_table_add_number (table, vehicles_vph, 0);
+  pl_table_add_number (table, saved_s, 2);
+  pl_table_add_number (table, hours, 0);
+  add_savings (table, &project->saving, vehicle_h);
+  return vehicle_h;
+}
+
+/* The plan in the street and the newest proposal since, or NULL if the period lacks either. */
+static PlBeforeAfter *
+pair_of_period (const PlProject *project, int period)
+{
+  const PlPlan *before = pl_project_existing_plan (project, period);
+
+  if (!before)
+    return NULL;
+  const PlPlan *after =
+      pl_project_plan (project, pl_project_newest_plan (project, period, PL_NONE));
+  if (after->existing || !pl_plan_check (project, after, NULL) ||
+      !pl_plan_check (project, before, NULL))
+    return NULL;
+  return pl_before_after_new (project, before, after);
+}
+
+static char *
+assumptions_text (const PlSavingAssumptions *saving)
+{
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (
+      text,
+      _ ("Vehicles are counted at each signal they enter. A period runs by its schedule for %d "
+         "weeks a year, or without one for %s h a day on %s days, with the counted traffic "
+         "throughout. No hour counts for two periods. "
+         "Persons per vehicle: %s."),
+      PL_WEEKS_PER_YEAR, pl_number_text (saving->hours_per_day).text,
+      pl_number_text (saving->days_per_year).text,
+      pl_number_text (saving->persons_per_vehicle).text);
+  if (saving->value_per_person_h > 0) {
+    g_string_append_c (text, ' ');
+    g_string_append_printf (text, _ ("Value of a person’s hour: %s."),
+                            pl_number_text (saving->value_per_person_h).text);
+  }
+  return g_string_free (text, FALSE);
+}
+
+PlTable *
+pl_table_of_savings (const PlBeforeAfter *pair)
+{
+  const PlProject *project = pair->project;
+  PlTable *table = pl_table_new (_ ("Saved in a year"));
+  double total_h = 0;
+
+  pl_table_add_column (table, NULL, _ ("Period"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Before"), FALSE);
+  pl_table_add_column (table, NULL, _ ("After"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Vehicles per hour"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Saved by each (s)"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Hours a year"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Vehicle-hours"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Person-hours"), TRUE);
+  if (project->saving.value_per_person_h > 0)
+    pl_table_add_column (table, NULL, _ ("Value"), TRUE);
+  table->note = assumptions_text (&project->saving);
+  for (int period = 0; period < (int) project->volume_sets->len; period++) {
+    gboolean shown = period == pair->after->volume_set && pair->before;
+    g_autoptr (PlBeforeAfter) other = shown ? NULL : pair_of_period (project, period);
+    if (shown || other)
+      total_h += add_period (table, shown ? pair : other);
+  }
+  if (pl_table_n_rows (table) == 0)
+    return table;
+  pl_table_add_row (table, PL_NONE)->total = TRUE;
+  pl_table_add_text (table, _ ("All periods"));
+  for (int column = 1; column < 6; column++)
+    pl_table_add_text (table, "");
+  add_savings (table, &project->saving, total_h);
+  return table;
+}

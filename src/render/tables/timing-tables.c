@@ -1,0 +1,148 @@
+#include "render/tables/timing-tables.h"
+
+#include "model/periods.h"
+#include "render/canvas/wording.h"
+#include "timing/layout.h"
+#include "timing/offsets.h"
+#include "timing/orders.h"
+
+#include <glib/gi18n-lib.h>
+
+static const char *
+left_text (const PlProject *project, const PlTiming *timing, int signal, int leg)
+{
+  const PlSignal *junction = pl_project_signal (project, signal);
+  PlLeftOrder order = pl_order_of_left (project, timing, signal, leg);
+
+  if (order != PL_LEFT_FIXED)
+    return order == PL_LEFT_LEADS ? _ ("Leads") : _ ("Lags");
+  if (pl_signal_host_turn (junction, leg, PL_TURN_LEFT) == PL_NONE)
+    return "–";
+  return pl_movement_phases (project, signal, leg, PL_TURN_LEFT, PL_SERVICE_PROTECTED)
+             ? _ ("Protected")
+             : _ ("Permitted");
+}
+
+static void
+add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, int signal,
+                PlPhaseSet phases)
+{
+  int index = pl_project_signal (project, signal)->controller;
+  const PlController *controller = pl_project_controller (project, index);
+  const PlTiming *timing = pl_plan_timing (plan, index);
+  int pattern = pl_order_pattern (project, timing, signal);
+  g_autofree char *reference = pl_reference_text (controller);
+
+  pl_table_add_row (table, signal);
+  pl_table_add_text (table, pl_signal_title (project, signal));
+  pl_table_add_number (
+      table, pl_project_position_m (project, signal) / pl_units_length_m (project->units), 0);
+  pl_table_add_time (table, timing->cycle);
+  pl_table_add_time_if (table, !timing->uncoordinated, pl_offset_get (project, plan, index));
+  pl_table_add_text (table, timing->uncoordinated ? _ ("Runs free") : reference);
+  if (pl_project_has_master (project))
+    pl_table_add_text (table, pl_offset_origin_text (project, plan, index));
+  pl_table_add_text (table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    pl_table_add_text (table, left_text (project, timing, signal, direction));
+  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+    pl_table_add_time_if (table, pl_phase_set_has (controller->used, phase), timing->splits[phase]);
+}
+
+static PlTable *
+new_timing_table (const PlProject *project, const PlPlan *plan, const char *title)
+{
+  PlTable *table = pl_table_new (title);
+  g_autofree char *distance =
+      g_strdup_printf (_ ("Distance (%s)"), pl_units_length_name (project->units));
+  PlPhaseSet phases = 0;
+
+  for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
+    phases |= pl_project_controller (project, controller)->used;
+  pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
+  pl_table_add_column (table, NULL, distance, TRUE);
+  pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Offset (s)"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Reference"), FALSE);
+  if (pl_project_has_master (project))
+    pl_table_add_column (table, NULL, _ ("Offset counts from"), FALSE);
+  pl_table_add_column (table, _ ("Left turns"), _ ("Pattern"), FALSE);
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    pl_table_add_column (table, _ ("Left turns"), pl_direction_label (project, direction), FALSE);
+  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+    pl_table_add_column (table, _ ("Split of phase (s)"), pl_number_fixed (phase, 0).text, TRUE);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    add_timing_row (table, project, plan, signal, phases);
+  pl_table_match_decimals (table);
+  return table;
+}
+
+PlTable *
+pl_table_of_timing (const PlProject *project, const PlPlan *plan)
+{
+  return new_timing_table (project, plan, _ ("Timing"));
+}
+
+PlTable *
+pl_table_of_timing_before (const PlProject *project, const PlPlan *before)
+{
+  return new_timing_table (project, before, _ ("Timing before"));
+}
+
+PlTable *
+pl_table_of_controllers (const PlProject *project, const PlPlan *plan)
+{
+  PlTable *table = pl_table_new (_ ("Controllers"));
+  const char *const titles[] = {_ ("Signal"), _ ("Controller"), _ ("Offset counts from"),
+                                _ ("Control"), _ ("Force-offs")};
+
+  for (gsize column = 0; column < G_N_ELEMENTS (titles); column++)
+    pl_table_add_column (table, NULL, titles[column], FALSE);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    int index = pl_project_signal (project, signal)->controller;
+    const PlController *controller = pl_project_controller (project, index);
+    pl_table_add_row (table, signal);
+    pl_table_add_text (table, pl_signal_title (project, signal));
+    pl_table_add_text (table, controller->id);
+    pl_table_add_text (table, pl_offset_origin_text (project, plan, index));
+    pl_table_add_text (table, pl_control_text (controller));
+    pl_table_add_text (table, pl_force_offs_text (controller, pl_plan_timing (plan, index)));
+  }
+  return table;
+}
+
+static char *
+days_text (guint days)
+{
+  GString *text = g_string_new (NULL);
+
+  for (int day = 0; day < 7; day++)
+    if (days & (1U << day))
+      g_string_append_printf (text, "%s%s", text->len ? ", " : "", pl_day_title (day));
+  return g_string_free (text, FALSE);
+}
+
+PlTable *
+pl_table_of_schedule (const PlProject *project)
+{
+  PlTable *table = pl_table_new (_ ("Schedule"));
+
+  pl_table_add_column (table, NULL, _ ("Period"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Days"), FALSE);
+  pl_table_add_column (table, NULL, C_ ("time of day", "From"), TRUE);
+  pl_table_add_column (table, NULL, C_ ("time of day", "Until"), TRUE);
+  for (int index = 0; index < (int) project->volume_sets->len; index++) {
+    const PlVolumeSet *period = pl_project_volume_set (project, index);
+    for (int i = 0; i < period->schedule.count; i++) {
+      const PlSpan *span = &period->schedule.at[i];
+      g_autofree char *days = days_text (span->days);
+      pl_table_add_row (table, PL_NONE);
+      pl_table_add_text (table, period->name);
+      pl_table_add_text (table, days);
+      pl_table_add_text (table, pl_minute_text (span->start_minute).text);
+      pl_table_add_text (table, pl_minute_text (span->end_minute).text);
+    }
+  }
+  table->note = pl_periods_describe_overlap (project);
+  return table;
+}

@@ -1,0 +1,26 @@
+/* The settings of a plan, as tables. The plan must pass pl_plan_check(). */
+#pragma once
+
+#include "model/project.h"
+#include "render/tables/table.h"
+
+/* A row for each signal: distance, cycle, offset and its reference, left-turn pattern, splits. */
+PlTable *pl_table_of_timing (const PlProject *project, const PlPlan *plan);
+
+/* The same under a title that tells it from the new plan's. */
+PlTable *pl_table_of_timing_before (const PlProject *project, const PlPlan *before);
+
+/* A row for each signal: its controller, what its offset counts from, and how it is run. */
+PlTable *pl_table_of_controllers (const PlProject *project, const PlPlan *plan);
+
+/* A row for each phase of @controller: movements, split, clearances, pedestrian times, recall. */
+PlTable *pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller);
+
+/* The same for all controllers, each row led by its signal's name. */
+PlTable *pl_table_of_all_phases (const PlProject *project, const PlPlan *plan);
+
+/* Sentences on what those rows do not show, such as a crossing that outlasts its split. */
+GPtrArray *pl_controller_remarks (const PlProject *project, const PlPlan *plan, int index);
+
+/* A row for each span of hours that a period runs; none if no period has hours. */
+PlTable *pl_table_of_schedule (const PlProject *project);

@@ -1,0 +1,1 @@
+c_tests += {'drives/runs': [drives_dep]}
