@@ -15,6 +15,7 @@ pdf_env = environment(test_variables + {'ASAN_OPTIONS': 'fast_unwind_on_malloc=0
 script_tests = ['layers']
 
 subdir('support')
+subdir('base')
 subdir('model')
 subdir('timing')
 subdir('drives')

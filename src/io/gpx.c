@@ -1,8 +1,8 @@
 #include "io/gpx.h"
 
 #include "base/error.h"
+#include "base/numeral.h"
 #include "io/text/file.h"
-#include "io/text/numeral.h"
 #include "io/text/xml.h"
 #include "model/validate.h"
 

@@ -62,7 +62,8 @@ static const PlInputCell volume = {PL_FIELD_VOLUME, 1, PL_LEG_BEHIND, PL_TURN_LE
 static void
 test_numbers_as_people_type_them (Fixture *f, gconstpointer unused)
 {
-  const char *spellings[] = {"1204", " 1,204 ", "1 204", "1.204,0", "1,204.0"};
+  const char *spellings[] = {"1204",    " 1,204 ", "1 204",     "1.204,0",
+                             "1,204.0", "1’204",   "1\u2009204"};
   PlInputCell phf = pl_cell_of_signal (PL_FIELD_PHF, 1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++) {
@@ -84,7 +85,7 @@ test_numbers_as_people_type_them (Fixture *f, gconstpointer unused)
 static void
 test_bad_text_names_the_cell (Fixture *f, gconstpointer unused)
 {
-  const char *texts[] = {"-5", "nan", "1e9", "12a", "1.204"};
+  const char *texts[] = {"-5", "nan", "1e9", "12a", "1.204", "12 34", "1,2,3.4"};
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++) {
     g_autoptr (GError) error = NULL;

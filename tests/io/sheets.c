@@ -5,7 +5,6 @@
 #include "io/sheet/sheet.h"
 #include "io/sheet/workbook.h"
 #include "io/sheet/xlsx.h"
-#include "io/text/numeral.h"
 
 #include <locale.h>
 #include <math.h>
@@ -31,37 +30,6 @@ number_at (const PlSheet *sheet, int row, int column)
 
   g_assert_true (pl_sheet_number (sheet, row, column, &value));
   return value;
-}
-
-static void
-test_numerals (void)
-{
-  static const struct {
-    const char *text;
-    char mark;
-    double value;
-  } good[] = {{"1,204", '.', 1204},
-              {"1,204", ',', 1.204},
-              {"1.204", 0, 1204},
-              {"1.204,5", '.', 1204.5},
-              {"1\u202F204,5", 0, 1204.5},
-              {"1'204", '.', 1204},
-              {"0,920", '.', 0.92},
-              {"42,5", '.', 42.5},
-              {"−3", '.', -3},
-              {"1E+03", '.', 1000},
-              {"2%", '.', 2},
-              {".5", ',', 0.5}};
-  static const char *const bad[] = {"",      "nan",        "inf",   "0x10", "1e999",
-                                    "1,2,3", "10.03.2026", "12 34", "7:15", "-"};
-
-  for (gsize i = 0; i < G_N_ELEMENTS (good); i++) {
-    double value = 0;
-    g_assert_true (pl_numeral_parse (good[i].text, good[i].mark, &value));
-    g_assert_cmpfloat (value, ==, good[i].value);
-  }
-  for (gsize i = 0; i < G_N_ELEMENTS (bad); i++)
-    g_assert_false (pl_numeral_parse (bad[i], '.', &(double){0}));
 }
 
 static void
@@ -166,7 +134,6 @@ main (int argc, char **argv)
 {
   setlocale (LC_ALL, "");
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/sheets/numerals", test_numerals);
   g_test_add_func ("/sheets/other-cells-settle-the-decimal-mark",
                    test_other_cells_settle_the_decimal_mark);
   g_test_add_func ("/sheets/quotes", test_quotes);

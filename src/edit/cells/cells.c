@@ -1,6 +1,7 @@
 #include "edit/cells/cells.h"
 
 #include "base/error.h"
+#include "base/numeral.h"
 #include "edit/cells/fields.h"
 #include "edit/geometry/legs.h"
 #include "edit/phasing/rings.h"
@@ -131,25 +132,6 @@ pl_cell_dup_name (const PlProject *project, PlInputCell cell)
   }
   g_string_append_printf (name, ", %s", pl_field_title (cell.field));
   return g_string_free (name, FALSE);
-}
-
-gboolean
-pl_typed_number_parse (const char *text, gboolean may_be_large, double *out)
-{
-  g_autoptr (GString) plain = g_string_new (text);
-
-  g_string_replace (plain, "−", "-", 0);
-  for (const char *const *noise = (const char *const[]){" ", "\u00a0", "\u202f", "'", "%", NULL};
-       *noise; noise++)
-    g_string_replace (plain, *noise, "", 0);
-  const char *comma = strrchr (plain->str, ',');
-  const char *point = strrchr (plain->str, '.');
-  if (comma && point)
-    g_string_replace (plain, comma < point ? "," : ".", "", 0);
-  else if (comma && may_be_large &&
-           g_regex_match_simple ("^[1-9]\\d{0,2}(,\\d{3})+$", plain->str, 0, 0))
-    g_string_replace (plain, ",", "", 0);
-  return pl_number_parse (g_strdelimit (plain->str, ",", '.'), out);
 }
 
 static gboolean
@@ -330,7 +312,8 @@ parse_value (PlField field, PlUnits units, const char *text, double *value, GErr
   *value = spec->blank;
   if (*text == '\0' && spec->can_be_blank)
     return TRUE;
-  if (!pl_typed_number_parse (text, most >= 1000, value) || *value < least || *value > most)
+  if (!pl_numeral_parse (text, most >= 1000 ? '.' : PL_EITHER_MARK, value) || *value < least ||
+      *value > most)
     return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not a number from %s to %s"), text,
                     pl_number_text (least).text, pl_number_text (most).text);
   /* "1.204" is over a thousand where the point separates thousands, and a count cannot be both. */

@@ -119,6 +119,3 @@ PlCellValue pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlIn
  * that a cell already shows changes nothing, so a rounded or computed value stays as it is. */
 gboolean pl_cell_write (PlProject *project, PlDrafts *drafts, PlInputCell cell, const char *text,
                         GError **error);
-
-/* Reads a number as people type and paste it. "1,204" is over a thousand only if @may_be_large. */
-gboolean pl_typed_number_parse (const char *text, gboolean may_be_large, double *out);

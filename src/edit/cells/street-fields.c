@@ -1,5 +1,6 @@
 /* The fields of signals, legs and movements. */
 #include "base/error.h"
+#include "base/numeral.h"
 #include "edit/cells/fields.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
@@ -63,9 +64,10 @@ set_coordinates (const PlTarget *at, const char *text, GError **error)
     g_strfreev (parts);
     parts = g_strsplit (text, ",", -1);
   }
-  if (*text && (g_strv_length (parts) != 2 || !pl_typed_number_parse (parts[0], FALSE, &latitude) ||
-                !pl_typed_number_parse (parts[1], FALSE, &longitude) || fabs (latitude) > 90 ||
-                fabs (longitude) > 180))
+  if (*text &&
+      (g_strv_length (parts) != 2 || !pl_numeral_parse (parts[0], PL_EITHER_MARK, &latitude) ||
+       !pl_numeral_parse (parts[1], PL_EITHER_MARK, &longitude) || fabs (latitude) > 90 ||
+       fabs (longitude) > 180))
     return pl_fail (
         error, PL_ERROR_VALUE,
         _ ("“%s” is not a latitude and a longitude in degrees, such as 37.5665, 126.978"), text);

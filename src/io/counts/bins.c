@@ -2,8 +2,8 @@
 #include "io/counts/tables.h"
 
 #include "base/error.h"
+#include "base/numeral.h"
 #include "io/sheet/sheet-private.h"
-#include "io/text/numeral.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 #include "io/counts/clock.h"
 
+#include "base/numeral.h"
 #include "io/sheet/sheet-private.h"
-#include "io/text/numeral.h"
 #include "model/schedule.h"
 
 #include <math.h>

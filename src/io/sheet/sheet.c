@@ -1,8 +1,8 @@
 #include "base/error.h"
+#include "base/numeral.h"
 #include "io/sheet/csv.h"
 #include "io/sheet/sheet-private.h"
 #include "io/sheet/xlsx.h"
-#include "io/text/numeral.h"
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>

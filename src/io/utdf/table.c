@@ -1,8 +1,8 @@
 #include "io/utdf/table.h"
 
 #include "base/error.h"
+#include "base/numeral.h"
 #include "io/sheet/sheet-private.h"
-#include "io/text/numeral.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
