@@ -136,7 +136,7 @@ def every_dialog(window):
     (window.folder / "run.gpx").write_text(
         '<gpx><trk><trkseg><trkpt lat="0" lon="0"><time>2026-03-10T07:00:00Z</time></trkpt>'
         '<trkpt lat="0" lon="0.001"><time>2026-03-10T07:00:09Z</time></trkpt></trkseg></trk></gpx>')
-    window.start(DATA / "version-1.platoon")
+    window.start(DATA / "version-1/elm-street.platoon")
     window.find("Time-space diagram")
     window.key("Return")
     check_dialog(window, "Edit Signal", both_ways=True)

@@ -184,7 +184,7 @@ def a_preset_says_which_plans_it_changed(window):
 
 
 def counts_growth_and_the_table_of_signals(window):
-    window.start(DATA / "version-1.platoon")
+    window.start(DATA / "version-1/elm-street.platoon")
     window.action("import-counts", DATA / "count-utdf.csv")
     window.find("Peak hour 07:15–08:15*")
     window.press("Import")

@@ -23,7 +23,7 @@ static void
 test_seeded_damage (void)
 {
   static const char *const files[][2] = {
-      {"utdf", "elm-street.csv"},     {"project", "version-1.platoon"},
+      {"utdf", "elm-street.csv"},     {"project", "version-1/elm-street.platoon"},
       {"table", "signals.csv"},       {"counts", "count-utdf.csv"},
       {"counts", "count-camera.csv"}, {"counts", "count-firm.csv"},
       {"counts", "count-korean.csv"}, {"gpx", "drive.gpx"},

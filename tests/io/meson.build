@@ -17,7 +17,7 @@ benchmark('reading',
   env: test_env,
 )
 
-script_tests += ['io/commands']
+script_tests += ['io/commands', 'io/migration']
 
 if cc.get_id() == 'clang'
   executable('fuzz', 'fuzz.c', 'zip.c',

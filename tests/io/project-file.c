@@ -24,7 +24,7 @@ parse (const char *text, GError **error)
 static void
 test_version_1_still_opens (void)
 {
-  g_autofree char *text = test_read_fixture ("version-1.platoon");
+  g_autofree char *text = test_read_fixture ("version-1/elm-street.platoon");
   g_autofree char *source = test_read_fixture ("elm-street.csv");
   g_autoptr (PlProject) project = parse (text, NULL);
   const PlPlan *plan = pl_project_current_plan (project);
@@ -143,7 +143,7 @@ test_random_projects_come_back_bit_for_bit (void)
 static void
 test_file_is_the_same_in_a_german_locale (void)
 {
-  g_autofree char *text = test_read_fixture ("version-1.platoon");
+  g_autofree char *text = test_read_fixture ("version-1/elm-street.platoon");
   g_autoptr (PlProject) plain = parse (text, NULL);
   g_autofree char *expected = test_describe (plain);
 
@@ -159,7 +159,7 @@ static void
 test_resaved_in_an_editor (void)
 {
   static const char *const charsets[] = {"UTF-16", "WINDOWS-1252"};
-  g_autofree char *text = test_read_fixture ("version-1.platoon");
+  g_autofree char *text = test_read_fixture ("version-1/elm-street.platoon");
   g_autofree char *windows = test_replace (text, "\n", "\r\n");
   g_autoptr (PlProject) expected = parse (text, NULL);
 
@@ -198,7 +198,7 @@ test_bad_projects_are_refused_by_name (void)
       {"existing=\"true\"", "volumes=\"2\"", "no volume set 2", PL_ERROR_VALUE},
       {"<source-utdf>\n", "<source-utdf>\nAAAA", "imported file is damaged", PL_ERROR_FORMAT},
   };
-  g_autofree char *text = test_read_fixture ("version-1.platoon");
+  g_autofree char *text = test_read_fixture ("version-1/elm-street.platoon");
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autofree char *changed = test_replace (text, cases[i].from, cases[i].to);

@@ -1,0 +1,93 @@
+"""Version 1 projects give the answers that the release which wrote them gave."""
+import csv
+import json
+import lzma
+import math
+import subprocess
+
+import tap
+
+DATA = tap.SOURCE / "tests/io/data/version-1"
+SECTIONS = ("[Links]", "[Lanes]", "[Timeplans]", "[Phases]")
+
+
+def utdf_cells(path):
+    """The filled cells, as {"[Phases] Start 7": {"D2": "20"}}, less those of unused phases."""
+    records, section, header = {}, "", []
+    for row in csv.reader(path.read_text(encoding="utf-8-sig").splitlines()):
+        if len(row) == 1 and row[0].startswith("["):
+            section = row[0]
+        elif row[:1] == ["RECORDNAME"]:
+            header = row
+        elif section in SECTIONS and len(row) > 2:
+            records[f"{section} {row[0]} {row[1]}"] = {
+                column: cell for column, cell in zip(header[2:], row[2:]) if cell}
+    for name in [name for name in records if name.startswith("[Phases] BRP ")]:
+        in_use = records[name.replace("BRP", "Start")]
+        records[name] = {phase: place for phase, place in records[name].items() if phase in in_use}
+    return records
+
+
+def answer(project, arguments, folder):
+    """All that one command says. `convert` and `optimize` also export their plan."""
+    export = folder / "export.csv"
+    export.unlink(missing_ok=True)
+    output = [] if arguments[0] == "evaluate" else ["-o", export]
+    run = subprocess.run([tap.CLI, *arguments, project, "--json", *output], capture_output=True,
+                         encoding="utf-8")
+    if run.returncode:
+        message = run.stderr.splitlines()[-1]
+        return {"status": run.returncode,
+                "refusal": message.replace(str(project), "PROJECT").replace(str(export), "EXPORT")}
+    return {"status": 0, "json": json.loads(run.stdout), "utdf": output and utdf_cells(export)}
+
+
+def differences(released, today, place):
+    """Today's answer may have further keys, but no further phase, nor cell in a UTDF record."""
+    closed = place.endswith("/splits_s") or "/utdf/" in place
+    if isinstance(released, dict) and isinstance(today, dict) and not closed:
+        for key, value in released.items():
+            yield from differences(value, today.get(key, "(missing)"), f"{place}/{key}")
+    elif isinstance(released, list) and isinstance(today, list) and len(released) == len(today):
+        for index, pair in enumerate(zip(released, today)):
+            yield from differences(*pair, f"{place}/{index}")
+    elif released != today:
+        yield f"{place}: was {released!r:.300}, is {today!r:.300}"
+
+
+def questions_about(project, searches):
+    """The default method takes most of the time, so only its first `searches` runs are asked."""
+    for question in json.loads(lzma.decompress((DATA / f"{project.stem}.json.xz").read_bytes())):
+        arguments = question["arguments"]
+        is_search = arguments[0] == "optimize" and "--method" not in arguments
+        searches -= is_search
+        if not is_search or (searches >= 0 and not tap.SANITIZED):
+            yield question
+
+
+def assert_answers(questions, project, folder):
+    assert questions
+    found = []
+    for question in questions:
+        today = answer(project, question["arguments"], folder)
+        assert today["status"] == question["answer"]["status"], (question["arguments"], today)
+        found += differences(question["answer"], today, " ".join(question["arguments"]) + " ")
+    assert not found, f"{len(found)} differences:\n" + "\n".join(found[:20])
+
+
+def cases(project):
+    def opens_as_released(folder):
+        assert_answers(list(questions_about(project, math.inf)), project, folder)
+
+    def is_saved_whole(folder):
+        tap.cli("convert", project, "-o", folder / "saved.platoon")
+        assert_answers(list(questions_about(project, 1)), folder / "saved.platoon", folder)
+
+    for case in (opens_as_released, is_saved_whole):
+        case.__name__ = f"{project.stem}_{case.__name__}"
+        yield case
+
+
+if __name__ == "__main__":
+    PROJECTS = sorted(DATA.glob("*.platoon")) + [tap.STUDY, tap.STUDY.with_stem("korean")]
+    tap.main([case for project in PROJECTS for case in cases(project)])
