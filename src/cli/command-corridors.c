@@ -80,10 +80,12 @@ gboolean
 pl_command_corridors (char ***argv, GError **error)
 {
   g_autofree char *signals = NULL;
+  g_autofree char *encoding = NULL;
   gboolean json = FALSE;
   const GOptionEntry entries[] = {{"signals", 0, 0, G_OPTION_ARG_FILENAME, &signals,
                                    N_ ("List only the street between these two signals"),
                                    N_ ("FIRST,LAST")},
+                                  pl_cli_encoding_entry (&encoding),
                                   {"json", 0, 0, G_OPTION_ARG_NONE, &json,
                                    N_ ("Print one JSON object instead of tables"), NULL},
                                   G_OPTION_ENTRY_NULL};
@@ -92,7 +94,8 @@ pl_command_corridors (char ***argv, GError **error)
                      (const GOptionEntry *const[]){entries, NULL}, error))
     return FALSE;
   const char *path = pl_cli_only_operand (*argv, error);
-  g_autoptr (PlInput) input = path ? pl_input_load (path, PL_PRACTICE_US, NULL, error) : NULL;
+  g_autoptr (PlInput) input =
+      path ? pl_input_load (path, encoding, PL_PRACTICE_US, NULL, error) : NULL;
   if (!input)
     return FALSE;
   if (!input->network) {

@@ -114,12 +114,13 @@ apply_match (PlCounts *counts, const PlProject *project, const char *match, GErr
 }
 
 static PlCounts *
-read_counts (char **paths, const Options *options, const PlProject *project, GError **error)
+read_counts (char **paths, const Options *options, const PlCliInput *input, GError **error)
 {
+  const PlProject *project = input->project;
   g_autoptr (PlCounts) counts = pl_counts_new ();
 
   for (; *paths; paths++)
-    if (!pl_counts_add_file (counts, *paths, error))
+    if (!pl_counts_add_file (counts, *paths, input->encoding, error))
       return NULL;
   for (char **map = options->maps; map && *map; map++)
     if (!apply_map (counts, *map, error))
@@ -208,6 +209,6 @@ pl_command_counts (char ***argv, GError **error)
   char **paths = pl_cli_operands (*argv, error);
   if (!paths || (options.into && !pl_cli_input_load_path (&input, options.into, error)))
     return FALSE;
-  g_autoptr (PlCounts) counts = read_counts (paths, &options, input.project, error);
+  g_autoptr (PlCounts) counts = read_counts (paths, &options, &input, error);
   return counts && report (counts, &options, &input, &outputs, error);
 }

@@ -57,6 +57,16 @@ pl_cli_number (const char *name, const char *text, double least, double most, do
   return TRUE;
 }
 
+GOptionEntry
+pl_cli_encoding_entry (char **name)
+{
+  return (GOptionEntry){.long_name = "encoding",
+                        .arg = G_OPTION_ARG_STRING,
+                        .arg_data = name,
+                        .description = N_ ("The encoding of a CSV file, where the guess is wrong"),
+                        .arg_description = N_ ("NAME")};
+}
+
 void
 pl_cli_input_init (PlCliInput *input)
 {
@@ -69,6 +79,7 @@ pl_cli_input_init (PlCliInput *input)
                   {"practice", 0, 0, G_OPTION_ARG_STRING, &input->practice,
                    N_ ("For a table of signals that names none: us, the default, or korean"),
                    N_ ("NAME")},
+                  pl_cli_encoding_entry (&input->encoding),
                   {"json", 0, 0, G_OPTION_ARG_NONE, &input->json,
                    N_ ("Print one JSON object instead of tables"), NULL},
                   {"verbose", 'v', 0, G_OPTION_ARG_NONE, &input->verbose,
@@ -83,6 +94,7 @@ pl_cli_input_clear (PlCliInput *input)
   g_free (input->signals);
   g_free (input->plan);
   g_free (input->practice);
+  g_free (input->encoding);
   g_clear_pointer (&input->project, pl_project_unref);
   g_clear_pointer (&input->warnings, g_ptr_array_unref);
 }
@@ -139,7 +151,8 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
     return FALSE;
   for (char **id = ids; id && *id; id++)
     g_strstrip (*id);
-  input->project = pl_input_load_project (path, (const char *const *) ids, practice, notes, error);
+  input->project = pl_input_load_project (path, input->encoding, (const char *const *) ids,
+                                          practice, notes, error);
   if (!input->project || (input->plan && !choose_plan (input->project, input->plan, error)) ||
       !check_plans (input->project, error))
     return FALSE;

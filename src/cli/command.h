@@ -31,19 +31,23 @@ const char *pl_cli_only_operand (char **argv, GError **error);
 gboolean pl_cli_number (const char *name, const char *text, double least, double most, double *out,
                         GError **error);
 
+/* The option --encoding, which fills in @name. */
+GOptionEntry pl_cli_encoding_entry (char **name);
+
 /* The street that a command works on. */
 typedef struct {
   char *signals;
   char *plan;
   char *practice;
+  char *encoding;
   gboolean json;
   gboolean verbose;
-  GOptionEntry entries[6];
+  GOptionEntry entries[7];
   PlProject *project;  /* once loaded; its current plan is the one asked for */
   GPtrArray *warnings; /* so far, what the import assumed or left out */
 } PlCliInput;
 
-/* Sets up the entries for --signals, --plan, --practice, --json and --verbose. */
+/* Sets up the entries for --signals, --plan, --practice, --encoding, --json and --verbose. */
 void pl_cli_input_init (PlCliInput *input);
 void pl_cli_input_clear (PlCliInput *input);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliInput, pl_cli_input_clear)

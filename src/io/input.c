@@ -74,9 +74,10 @@ pl_input_parse (GBytes *bytes, PlPractice practice, PlNotes *notes, GError **err
 }
 
 PlInput *
-pl_input_load (const char *path, PlPractice practice, PlNotes *notes, GError **error)
+pl_input_load (const char *path, const char *encoding, PlPractice practice, PlNotes *notes,
+               GError **error)
 {
-  g_autoptr (GBytes) bytes = pl_file_read (path, error);
+  g_autoptr (GBytes) bytes = pl_sheets_read_file (path, encoding, error);
   PlInput *input = bytes ? pl_input_parse (bytes, practice, notes, error) : NULL;
 
   if (input || !bytes)
@@ -129,10 +130,10 @@ choose_street (const PlInput *input, const char *const *ids, PlNotes *notes, GEr
 }
 
 PlProject *
-pl_input_load_project (const char *path, const char *const *signal_ids, PlPractice practice,
-                       PlNotes *notes, GError **error)
+pl_input_load_project (const char *path, const char *encoding, const char *const *signal_ids,
+                       PlPractice practice, PlNotes *notes, GError **error)
 {
-  g_autoptr (PlInput) input = pl_input_load (path, practice, notes, error);
+  g_autoptr (PlInput) input = pl_input_load (path, encoding, practice, notes, error);
   PlProject *project = input ? choose_street (input, signal_ids, notes, error) : NULL;
 
   if (input && !project)

@@ -1,6 +1,7 @@
 io_libraries = [
   dependency('libxml-2.0', include_type: 'system'),
   dependency('libarchive', include_type: 'system'),
+  dependency('uchardet', include_type: 'system'),
   dependency('xlsxwriter', include_type: 'system'),
 ]
 
@@ -19,7 +20,7 @@ io_dep = declare_dependency(
     'sheet/csv.c', 'sheet/patch.c', 'sheet/sheet.c', 'sheet/workbook.c', 'sheet/xlsx.c',
     'signal-table/columns.c', 'signal-table/header.c', 'signal-table/read.c',
     'signal-table/row-new.c', 'signal-table/row.c', 'signal-table/write.c',
-    'text/file.c', 'text/notes.c', 'text/packed.c', 'text/text.c', 'text/xml.c',
+    'text/encoding.c', 'text/file.c', 'text/notes.c', 'text/packed.c', 'text/text.c', 'text/xml.c',
     'utdf/arterials.c', 'utdf/cells.c', 'utdf/export.c', 'utdf/import.c', 'utdf/lanes.c',
     'utdf/legs.c', 'utdf/network.c', 'utdf/route.c', 'utdf/table.c', 'utdf/timing.c',
     'utdf/write-changes.c', 'utdf/write-new.c',

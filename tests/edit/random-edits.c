@@ -185,7 +185,7 @@ test_real_streets (void)
       return;
     g_auto (GStrv) ids = g_strsplit (streets[i][1], " ", -1);
     g_autoptr (PlProject) street =
-        pl_input_load_project (path, (const char *const *) ids, PL_PRACTICE_US, NULL, NULL);
+        pl_input_load_project (path, NULL, (const char *const *) ids, PL_PRACTICE_US, NULL, NULL);
     g_assert_nonnull (street);
     for (guint32 seed = 0; seed < 20; seed++)
       run_edits (street, seed, seed % 2 ? N_EDITS : N_GUIDED_EDITS, FALSE);

@@ -38,6 +38,23 @@ def counts_go_into_a_street(folder):
     assert "\nVolume,3,43,,33,,,,,795,43,24,595,,,\n" in (folder / "out.csv").read_text()
 
 
+def encoding_overrules_the_guess(folder):
+    street, count, saved = folder / "street.csv", folder / "count.csv", folder / "street.platoon"
+    text = (DATA / "elm-street.csv").read_text().replace("Peña Rd", "Pine Rd")
+    street.write_bytes(text.replace("Elm St", "Łódź").encode("cp1250"))
+    count.write_bytes("Time,NBL,Łąka\n7:00,1,5\n7:15,2,5\n7:30,3,5\n7:45,4,5\n".encode("cp1250"))
+    polish = ("--encoding", "windows-1250")
+    assert cli_json("corridors", street)["corridors"][0]["name"] == "£ódŸ"
+    assert cli_json("corridors", street, *polish)["corridors"][0]["name"] == "Łódź"
+    [junction] = cli_json("counts", count, "--map", "Łąka=SBT", *polish)["junctions"]
+    assert junction["volumes"] == {"NBL": 10, "SBT": 20}
+    cli("convert", street, *polish, "-o", saved)
+    cli("convert", saved, *polish, "-o", folder / "out.csv")
+    assert (folder / "out.csv").read_text("utf-8-sig") == text.replace("Elm St", "Łódź")
+    assert '"Łódź"' in saved.read_text()
+    assert "“klingon”" in cli("evaluate", street, "--encoding", "klingon", status=2).stderr
+
+
 def table_of_signals_is_an_input(folder):
     cli("convert", DATA / "signals.csv", "--table", folder / "table.xlsx")
     plan = cli_json("optimize", folder / "table.xlsx", "--cycle", 90)
@@ -104,5 +121,5 @@ def real_corridors():
 
 
 tap.main([corridors_lists_the_street, counts_finds_the_peak, counts_takes_a_period_and_a_mapping,
-          counts_go_into_a_street, table_of_signals_is_an_input,
+          counts_go_into_a_street, encoding_overrules_the_guess, table_of_signals_is_an_input,
           practice_is_the_option_and_not_the_locale, *real_corridors()])

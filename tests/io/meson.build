@@ -6,7 +6,7 @@ io_test_dep = declare_dependency(
 )
 
 foreach name : [
-  'counts', 'damage', 'gpx', 'project-file', 'saving', 'sheets', 'signal-table', 'utdf-export',
+  'counts', 'damage', 'encodings', 'gpx', 'project-file', 'saving', 'sheets', 'signal-table', 'utdf-export',
   'utdf-import',
 ]
   c_tests += {'io/' + name: [io_test_dep]}

@@ -163,7 +163,7 @@ assert_load_fails (const char *path, const char *message)
 {
   g_autoptr (GError) error = NULL;
 
-  g_assert_null (pl_input_load (path, PL_PRACTICE_US, NULL, &error));
+  g_assert_null (pl_input_load (path, NULL, PL_PRACTICE_US, NULL, &error));
   test_assert_contains (error->message, message);
 }
 

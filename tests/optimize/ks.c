@@ -28,7 +28,7 @@ load_case (const char *name)
   g_autofree char *path = test_shared_path (relative);
   g_autoptr (GError) error = NULL;
   PlProject *project =
-      path ? pl_input_load_project (path, NULL, PL_PRACTICE_US, NULL, &error) : NULL;
+      path ? pl_input_load_project (path, NULL, NULL, PL_PRACTICE_US, NULL, &error) : NULL;
 
   g_assert_no_error (error);
   return project;

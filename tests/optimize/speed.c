@@ -22,7 +22,8 @@ load (const char *relative, const char *signals)
   g_autofree char *path = test_shared_path (relative);
   g_auto (GStrv) ids = signals ? g_strsplit (signals, ",", -1) : NULL;
 
-  return path ? pl_input_load_project (path, (const char *const *) ids, PL_PRACTICE_US, NULL, NULL)
+  return path ? pl_input_load_project (path, NULL, (const char *const *) ids, PL_PRACTICE_US, NULL,
+                                       NULL)
               : NULL;
 }
 

@@ -117,7 +117,7 @@ test_odd_real_streets_run (void)
     if (!path || skipped_without_sumo ())
       return;
     g_autoptr (PlProject) project =
-        pl_input_load_project (path, streets[i].signals, PL_PRACTICE_US, NULL, &error);
+        pl_input_load_project (path, NULL, streets[i].signals, PL_PRACTICE_US, NULL, &error);
     g_assert_no_error (error);
     g_autoptr (GArray) outcomes = simulate_all (project, &request, &error);
     g_assert_no_error (error);

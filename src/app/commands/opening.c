@@ -77,7 +77,7 @@ pl_files_import (PlWorkbench *bench, const char *path, const char *signal_ids)
 
   for (int i = 0; ids && ids[i]; i++)
     g_strstrip (ids[i]);
-  PlProject *project = pl_input_load_project (path, (const char *const *) ids,
+  PlProject *project = pl_input_load_project (path, NULL, (const char *const *) ids,
                                               pl_practice_of_locale (), notes, &error);
   if (load_import (bench, project, notes, error))
     pl_workbench_offer (bench, _ ("The street is imported"), _ ("Show Notes"), "win.import-notes");
@@ -88,7 +88,7 @@ load_file (PlWorkbench *bench, const char *path)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (PlNotes) notes = pl_notes_new ();
-  g_autoptr (PlInput) input = pl_input_load (path, pl_practice_of_locale (), notes, &error);
+  g_autoptr (PlInput) input = pl_input_load (path, NULL, pl_practice_of_locale (), notes, &error);
 
   if (!input) {
     pl_workbench_fail (bench, _ ("Could Not Open"), error->message);

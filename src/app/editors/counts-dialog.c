@@ -160,7 +160,7 @@ add_file (PlCountsDialog *self, const char *path, GError **error)
 {
   guint known = self->counts->sites->len;
 
-  if (!pl_counts_add_file (self->counts, path, error))
+  if (!pl_counts_add_file (self->counts, path, NULL, error))
     return FALSE;
   self->filling = TRUE;
   list_days (self);

@@ -204,9 +204,9 @@ pl_counts_add_bytes (PlCounts *counts, GBytes *bytes, const char *name, GError *
 }
 
 gboolean
-pl_counts_add_file (PlCounts *counts, const char *path, GError **error)
+pl_counts_add_file (PlCounts *counts, const char *path, const char *encoding, GError **error)
 {
-  g_autoptr (GBytes) bytes = pl_file_read (path, error);
+  g_autoptr (GBytes) bytes = pl_sheets_read_file (path, encoding, error);
   g_autofree char *name = g_filename_display_basename (path);
 
   if (!bytes)

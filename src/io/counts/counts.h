@@ -46,7 +46,8 @@ void pl_counts_free (PlCounts *counts);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlCounts, pl_counts_free)
 
 /* Adds the junctions of one more file. On failure @counts stays as it was. */
-gboolean pl_counts_add_file (PlCounts *counts, const char *path, GError **error);
+gboolean pl_counts_add_file (PlCounts *counts, const char *path, const char *encoding,
+                             GError **error);
 gboolean pl_counts_add_bytes (PlCounts *counts, GBytes *bytes, const char *name, GError **error);
 
 /* Notes the columns with traffic that, as they are mapped now, are left out. */

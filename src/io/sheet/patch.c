@@ -2,6 +2,7 @@
 
 #include "io/sheet/csv.h"
 #include "io/sheet/sheet-private.h"
+#include "io/text/encoding.h"
 
 #include <string.h>
 
@@ -33,10 +34,13 @@ pl_patch_free (PlPatch *patch)
   g_free (patch);
 }
 
+/* These are patched as bytes, which keeps stray ones. In the others, a part of a letter can look
+ * like a delimiter. */
 static gboolean
-is_wide (PlEncoding encoding)
+is_patched_as_bytes (const char *encoding)
 {
-  return encoding == PL_ENCODING_UTF16LE || encoding == PL_ENCODING_UTF16BE;
+  return g_strv_contains ((const char *const[]){"UTF-8", "CP949", PL_WESTERN_ENCODING, NULL},
+                          encoding);
 }
 
 int
@@ -56,8 +60,8 @@ void
 pl_patch_set (PlPatch *patch, int row, int column, const char *text, gboolean is_number)
 {
   GPtrArray *cells = g_hash_table_lookup (patch->cells, GINT_TO_POINTER (row));
-  PlEncoding encoding =
-      is_wide (patch->sheet->encoding) ? PL_ENCODING_UTF8 : patch->sheet->encoding;
+  const char *encoding =
+      is_patched_as_bytes (patch->sheet->encoding) ? patch->sheet->encoding : "UTF-8";
   g_autofree char *spelled = g_utf8_make_valid (text, -1);
   g_autoptr (GString) cell = g_string_new ("");
 
@@ -69,8 +73,8 @@ pl_patch_set (PlPatch *patch, int row, int column, const char *text, gboolean is
   pl_csv_append_cell (cell, spelled, patch->delimiter);
   g_ptr_array_set_size (cells, MAX ((int) cells->len, column + 1));
   g_free (cells->pdata[column]);
-  cells->pdata[column] = g_convert_with_fallback (cell->str, -1, pl_encoding_charset (encoding),
-                                                  "UTF-8", "?", NULL, NULL, NULL);
+  cells->pdata[column] =
+      g_convert_with_fallback (cell->str, -1, encoding, "UTF-8", "?", NULL, NULL, NULL);
 }
 
 gboolean
@@ -151,7 +155,7 @@ spell_workbook (const PlSheet *sheet)
 GBytes *
 pl_patch_apply (const PlPatch *patch, GBytes *source)
 {
-  const char *charset = pl_encoding_charset (patch->sheet->encoding);
+  const char *charset = patch->sheet->encoding;
   gsize size = 0;
   const char *data = g_bytes_get_data (source, &size);
 
@@ -159,10 +163,11 @@ pl_patch_apply (const PlPatch *patch, GBytes *source)
     g_autofree char *text = spell_workbook (patch->sheet);
     return g_string_free_to_bytes (apply_to_text (patch, text, strlen (text)));
   }
-  if (!is_wide (patch->sheet->encoding))
+  if (is_patched_as_bytes (patch->sheet->encoding))
     return g_string_free_to_bytes (apply_to_text (patch, data, size));
-  g_autofree char *narrow = g_convert (data, (gssize) size, "UTF-8", charset, NULL, &size, NULL);
-  g_autoptr (GString) changed = apply_to_text (patch, narrow, size);
-  char *wide = g_convert (changed->str, (gssize) changed->len, charset, "UTF-8", NULL, &size, NULL);
-  return g_bytes_new_take (wide, size);
+  g_autofree char *text = g_convert (data, (gssize) size, "UTF-8", charset, NULL, &size, NULL);
+  g_autoptr (GString) changed = apply_to_text (patch, text, size);
+  char *encoded = g_convert_with_fallback (changed->str, (gssize) changed->len, charset, "UTF-8",
+                                           "?", NULL, &size, NULL);
+  return g_bytes_new_take (encoded, size);
 }

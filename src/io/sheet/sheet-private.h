@@ -17,7 +17,7 @@ struct PlSheet {
   int comma_votes;
   char usual_mark; /* the decimal mark where no cell tells; 0 if neither is likely */
   char delimiter;  /* 0 in a workbook */
-  PlEncoding encoding;
+  const char *encoding;
   gboolean dates_from_1904;
 };
 

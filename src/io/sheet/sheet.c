@@ -3,6 +3,9 @@
 #include "io/sheet/csv.h"
 #include "io/sheet/sheet-private.h"
 #include "io/sheet/xlsx.h"
+#include "io/text/encoding.h"
+#include "io/text/file.h"
+#include "io/text/xml.h"
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>
@@ -10,6 +13,8 @@
 
 /* So many numbers with a fraction are enough to tell the decimal mark. */
 #define ENOUGH_VOTES 1000
+#define XLSX_START "PK\x03\x04"
+#define XLS_START "\xD0\xCF\x11\xE0"
 #define NO_BREAK_SPACE 0xA0
 #define WIDE_OFFSET 0xFEE0 /* from an ASCII character to its full-width form */
 
@@ -19,6 +24,7 @@ pl_sheet_new (const char *name)
   PlSheet *sheet = g_new0 (PlSheet, 1);
 
   sheet->name = g_strdup (name);
+  sheet->encoding = "UTF-8";
   sheet->texts = g_string_new_len ("", 1);
   sheet->cells = g_array_new (FALSE, TRUE, sizeof (guint32));
   sheet->row_starts = g_array_new (FALSE, FALSE, sizeof (guint32));
@@ -114,12 +120,26 @@ fill_from_text (PlSheet *sheet, const char *text, GError **error)
   return TRUE;
 }
 
+GBytes *
+pl_sheets_read_file (const char *path, const char *encoding, GError **error)
+{
+  g_autoptr (GBytes) bytes = pl_file_read (path, error);
+
+  if (!bytes || !encoding || pl_xml_recognize (bytes) || pl_bytes_have_prefix (bytes, XLSX_START) ||
+      pl_bytes_have_prefix (bytes, XLS_START))
+    return g_steal_pointer (&bytes);
+  GBytes *recoded = pl_text_recode (bytes, encoding, error);
+  if (!recoded)
+    pl_file_prefix_error (error, path);
+  return recoded;
+}
+
 GPtrArray *
 pl_sheets_parse (GBytes *bytes, GError **error)
 {
-  if (pl_bytes_have_prefix (bytes, "PK\x03\x04"))
+  if (pl_bytes_have_prefix (bytes, XLSX_START))
     return pl_xlsx_parse (bytes, error);
-  if (pl_bytes_have_prefix (bytes, "\xD0\xCF\x11\xE0")) {
+  if (pl_bytes_have_prefix (bytes, XLS_START)) {
     pl_fail (error, PL_ERROR_FORMAT,
              _ ("This is an old .xls workbook, or one with a password. Open it in your spreadsheet "
                 "program and use Save As to make an .xlsx or CSV file without a password"));

@@ -8,6 +8,10 @@ typedef struct PlSheet PlSheet;
 void pl_sheet_free (PlSheet *sheet);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlSheet, pl_sheet_free)
 
+/* Reads a file that may be delimited text. @encoding, unless NULL, overrules the guess of
+ * pl_sheets_parse(). Workbooks and XML, which name their own, stay as they are. */
+GBytes *pl_sheets_read_file (const char *path, const char *encoding, GError **error);
+
 /* The PlSheets of a workbook, or the one of delimited text in any usual encoding. */
 GPtrArray *pl_sheets_parse (GBytes *bytes, GError **error);
 

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/platform.h"
 #include "io/sheet/csv.h"
+#include "io/text/encoding.h"
 #include "io/text/file.h"
 #include "io/text/text.h"
 

@@ -1,7 +1,7 @@
 #include "io/text/xml.h"
 
 #include "base/error.h"
-#include "io/text/text.h"
+#include "io/text/encoding.h"
 
 #include <glib/gi18n-lib.h>
 #include <libxml/SAX2.h>
@@ -90,41 +90,44 @@ on_text (void *parser, const xmlChar *text, int length)
 
 /* libxml2 takes quadratic time over the attributes of one tag, before any callback. */
 static gboolean
-has_crowded_tag (const char *text)
+has_crowded_tag (const char *at, const char *end)
 {
-  while ((text = strchr (text, '<'))) {
+  while ((at = memchr (at, '<', end - at))) {
+    char quote = 0;
     int count = 0;
-    text++;
-    while (*(text += strcspn (text, "<>\"'")) == '"' || *text == '\'') {
-      const char *close = text + 1 + strcspn (text + 1, *text == '"' ? "\"<" : "'<");
-      text = *close == *text ? close + 1 : close;
-      if (++count > MAX_ATTRIBUTES)
-        return TRUE;
+    for (at++; at < end && *at != '<' && (quote || *at != '>'); at++) {
+      if (quote && *at == quote) {
+        quote = 0;
+      } else if (!quote && (*at == '"' || *at == '\'')) {
+        quote = *at;
+        count++;
+      }
     }
+    if (count > MAX_ATTRIBUTES)
+      return TRUE;
   }
   return FALSE;
 }
 
-/* Editors change a file's encoding and leave its declaration, so that is believed only where the
- * content is in no Unicode encoding. */
-static char *
-decode (GBytes *bytes, GError **error)
+/* libxml2 believes the declaration, which editors leave as it was when they save in another
+ * encoding. So it gets UTF-8 as it is, and the rest converted: as declared, if that fits. */
+static GBytes *
+as_utf8 (GBytes *bytes, GError **error)
 {
-  PlEncoding encoding = PL_ENCODING_UTF8;
-  char *text = pl_text_decode (bytes, &encoding, error);
-  const char *declared = text ? g_strstr_len (text, 80, "encoding=") : NULL;
+  gsize size = g_bytes_get_size (bytes);
+  const char *data = size ? g_bytes_get_data (bytes, NULL) : "";
 
-  if (!declared || encoding < PL_ENCODING_CP949)
-    return text;
-  declared += strlen ("encoding=");
-  declared += *declared != '\0';
-  g_autofree char *charset = g_strndup (declared, MIN (strcspn (declared, "\"'"), 40));
-  char *converted = g_convert (g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
-                               "UTF-8", charset, NULL, NULL, NULL);
-  if (!converted)
-    return text;
-  g_free (text);
-  return converted;
+  if (g_utf8_validate_len (data, size, NULL))
+    return g_bytes_ref (bytes);
+  g_autofree char *start = g_strndup (data, MIN (size, 120));
+  g_auto (GStrv) declared = g_regex_split_simple ("encoding=[\"'](?!utf-?16)([\\w-]+)", start,
+                                                  G_REGEX_RAW | G_REGEX_CASELESS, 0);
+  char *text = g_strv_length (declared) > 1 && !memchr (data, '\0', size)
+                   ? g_convert (data, (gssize) size, "UTF-8", declared[1], NULL, NULL, NULL)
+                   : NULL;
+  if (!text)
+    text = pl_text_decode (bytes, NULL, error);
+  return text ? g_bytes_new_take (text, strlen (text)) : NULL;
 }
 
 static void
@@ -140,11 +143,17 @@ report_malformed (Walk *walk)
 gboolean
 pl_xml_walk (GBytes *bytes, const PlXmlHandler *handler, gpointer data, GError **error)
 {
-  g_autofree char *text = decode (bytes, error);
+  g_autoptr (GBytes) text = as_utf8 (bytes, error);
 
   if (!text)
     return FALSE;
-  if (has_crowded_tag (text))
+  const char *first = g_bytes_get_size (text) ? g_bytes_get_data (text, NULL) : "";
+  const char *end = first + g_bytes_get_size (text);
+  if (pl_bytes_have_prefix (text, PL_UTF8_BOM))
+    first += strlen (PL_UTF8_BOM);
+  while (first < end && g_ascii_isspace (*first))
+    first++;
+  if (has_crowded_tag (first, end))
     return pl_fail (error, PL_ERROR_LIMIT, _ ("An XML tag is past the limit of %d attributes"),
                     MAX_ATTRIBUTES);
   xmlInitParser ();
@@ -158,12 +167,11 @@ pl_xml_walk (GBytes *bytes, const PlXmlHandler *handler, gpointer data, GError *
                                       .characters = on_text,
                                       .ignorableWhitespace = on_text,
                                       .cdataBlock = on_text};
-  const char *first = text + strspn (text, " \t\r\n");
   /* Without a DOCTYPE, NOENT can expand only &amp; and its like. */
-  xmlFreeDoc (xmlCtxtReadMemory (walk.parser, first, (int) strlen (first), NULL, "UTF-8",
+  xmlFreeDoc (xmlCtxtReadMemory (walk.parser, first, (int) (end - first), NULL, "UTF-8",
                                  XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
                                      XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE));
-  if (!walk.error && (!walk.parser->wellFormed || !*first))
+  if (!walk.error && (!walk.parser->wellFormed || first == end))
     report_malformed (&walk);
   xmlFreeParserCtxt (walk.parser);
   if (walk.error)

@@ -1,6 +1,6 @@
 /* Writes a complete UTDF file for a street that has no source to go back into. */
 #include "io/sheet/csv.h"
-#include "io/text/text.h"
+#include "io/text/encoding.h"
 #include "io/utdf/cells.h"
 #include "io/utdf/import.h"
 
