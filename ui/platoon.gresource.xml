@@ -2,27 +2,34 @@
 <gresources>
   <gresource prefix="/io/github/platoon_timing/Platoon">
     <file>style.css</file>
-    <file>compare-page.ui</file>
-    <file>diagram-page.ui</file>
-    <file>drives-dialog.ui</file>
-    <file>import-dialog.ui</file>
-    <file>new-dialog.ui</file>
-    <file>notes-dialog.ui</file>
-    <file>notice.ui</file>
-    <file>plan-bar.ui</file>
-    <file>plans-dialog.ui</file>
-    <file>problem-list.ui</file>
-    <file>properties-dialog.ui</file>
-    <file>report-dialog.ui</file>
-    <file>results-page.ui</file>
-    <file>settings-dialog.ui</file>
-    <file>shortcuts.ui</file>
-    <file>signal-panel.ui</file>
-    <file>simulation-view.ui</file>
-    <file>span-row.ui</file>
-    <file>table-card.ui</file>
-    <file>welcome.ui</file>
-    <file>window.ui</file>
+    <file>editors.css</file>
+    <file>cells/cell-pane.ui</file>
+    <file>compare/compare-page.ui</file>
+    <file>counts/counts-dialog.ui</file>
+    <file>diagram/diagram-page.ui</file>
+    <file>diagram/signal-panel.ui</file>
+    <file>dialogs/drives-dialog.ui</file>
+    <file>dialogs/import-dialog.ui</file>
+    <file>dialogs/new-dialog.ui</file>
+    <file>dialogs/notes-dialog.ui</file>
+    <file>dialogs/plans-dialog.ui</file>
+    <file>dialogs/properties-dialog.ui</file>
+    <file>dialogs/report-dialog.ui</file>
+    <file>dialogs/settings-dialog.ui</file>
+    <file>dialogs/shortcuts.ui</file>
+    <file>dialogs/span-row.ui</file>
+    <file>results/results-page.ui</file>
+    <file>results/simulation-view.ui</file>
+    <file>shell/plan-bar.ui</file>
+    <file>shell/problem-list.ui</file>
+    <file>shell/welcome.ui</file>
+    <file>shell/window.ui</file>
+    <file>signal/calculator.ui</file>
+    <file>signal/signal-editor.ui</file>
+    <file>street/street-page.ui</file>
+    <file>tables/tables-page.ui</file>
+    <file>widgets/notice.ui</file>
+    <file>widgets/table-card.ui</file>
   </gresource>
   <gresource prefix="/io/github/platoon_timing/Platoon/icons/scalable/actions">
     <file alias="platoon-compare-symbolic.svg">icons/platoon-compare-symbolic.svg</file>
@@ -33,14 +40,5 @@
   </gresource>
   <gresource prefix="/io/github/platoon_timing/Platoon/icons/scalable/apps">
     <file>io.github.platoon_timing.Platoon.svg</file>
-  </gresource>
-  <gresource prefix="/io/github/platoon_timing/Platoon">
-    <file>editors/cell-pane.ui</file>
-    <file>editors/street-page.ui</file>
-    <file>editors/tables-page.ui</file>
-    <file>editors/calculator.ui</file>
-    <file>editors/counts-dialog.ui</file>
-    <file>editors/signal-editor.ui</file>
-    <file>editors/style.css</file>
   </gresource>
 </gresources>

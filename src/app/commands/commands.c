@@ -2,9 +2,9 @@
 
 #include "app/commands/exports.h"
 #include "app/commands/files.h"
-#include "app/commands/printing.h"
 #include "app/dialogs/dialogs.h"
-#include "app/editors/editors.h"
+#include "app/dialogs/printing.h"
+#include "app/shell/editors.h"
 #include "edit/plans.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,7 @@
  * also application actions for scripts; docs/window.md lists those. */
 #pragma once
 
-#include "app/window.h"
+#include "app/shell/window.h"
 
 /* Given NULL, a command that needs a path or a name asks the user for it. */
 typedef void (*PlCommandFunc) (PlWorkbench *bench, const char *argument);

@@ -1,8 +1,8 @@
 #include "app/commands/exports.h"
 
-#include "app/commands/chooser.h"
-#include "app/commands/printing.h"
-#include "app/window.h"
+#include "app/dialogs/printing.h"
+#include "app/shell/window.h"
+#include "app/workbench/chooser.h"
 #include "base/error.h"
 #include "io/text/file.h"
 #include "io/utdf/utdf.h"

@@ -1,7 +1,7 @@
 /* The current plan in other programs' formats. Given no path, each asks for one. */
 #pragma once
 
-#include "app/window.h"
+#include "app/shell/window.h"
 
 void pl_command_export_pdf (PlWorkbench *bench, const char *path);
 void pl_command_export_xlsx (PlWorkbench *bench, const char *path);

@@ -1,6 +1,6 @@
-#include "app/commands/chooser.h"
 #include "app/commands/files.h"
 #include "app/dialogs/dialogs.h"
+#include "app/workbench/chooser.h"
 #include "edit/plans.h"
 #include "io/input.h"
 #include "io/samples.h"

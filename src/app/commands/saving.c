@@ -1,5 +1,5 @@
-#include "app/commands/chooser.h"
 #include "app/commands/files.h"
+#include "app/workbench/chooser.h"
 #include "io/project/project-file.h"
 #include "io/text/file.h"
 

@@ -1,7 +1,7 @@
 /* The window's dialogs, each in the file of its name. */
 #pragma once
 
-#include "app/window.h"
+#include "app/shell/window.h"
 #include "io/utdf/utdf.h"
 
 void pl_new_dialog_present (PlWorkbench *bench);

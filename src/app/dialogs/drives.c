@@ -1,8 +1,8 @@
 /* GPS drives: their clocks, the runs found in them, and the speeds that they measured. */
-#include "app/commands/chooser.h"
 #include "app/dialogs/dialogs.h"
-#include "app/watch.h"
+#include "app/document/watch.h"
 #include "app/widgets/table-card.h"
+#include "app/workbench/chooser.h"
 #include "drives/runs.h"
 #include "io/gpx.h"
 #include "model/validate.h"
@@ -210,7 +210,8 @@ pl_drives_dialog_class_init (PlDrivesDialogClass *klass)
 
   g_type_ensure (PL_TYPE_TABLE_CARD);
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("drives-dialog.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PL_RESOURCE ("dialogs/drives-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlDrivesDialog, apply);
   gtk_widget_class_bind_template_child (widget_class, PlDrivesDialog, empty);
   gtk_widget_class_bind_template_child (widget_class, PlDrivesDialog, content);

@@ -32,7 +32,8 @@ pl_command_help (PlWorkbench *bench, const char *unused)
 void
 pl_command_shortcuts (PlWorkbench *bench, const char *unused)
 {
-  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (PL_RESOURCE ("shortcuts.ui"));
+  g_autoptr (GtkBuilder) builder =
+      gtk_builder_new_from_resource (PL_RESOURCE ("dialogs/shortcuts.ui"));
 
   pl_dialog_present (gtk_builder_get_object (builder, "dialog"), bench->window);
 }

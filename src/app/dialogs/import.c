@@ -291,7 +291,8 @@ pl_import_dialog_class_init (PlImportDialogClass *klass)
   G_OBJECT_CLASS (klass)->dispose = pl_import_dialog_dispose;
   G_OBJECT_CLASS (klass)->finalize = pl_import_dialog_finalize;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("import-dialog.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PL_RESOURCE ("dialogs/import-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, search);
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, list);
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, map);

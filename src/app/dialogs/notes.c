@@ -22,7 +22,8 @@ add_list (GtkBox *box, const char *title, const GPtrArray *notes)
 void
 pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes)
 {
-  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (PL_RESOURCE ("notes-dialog.ui"));
+  g_autoptr (GtkBuilder) builder =
+      gtk_builder_new_from_resource (PL_RESOURCE ("dialogs/notes-dialog.ui"));
   GtkBox *lists = GTK_BOX (gtk_builder_get_object (builder, "lists"));
 
   add_list (lists, _ ("Read"), notes->read);

@@ -2,7 +2,7 @@
 #include "edit/plans.h"
 #include "app/dialogs/dialogs.h"
 #include "app/dialogs/span-row.h"
-#include "app/watch.h"
+#include "app/document/watch.h"
 #include "model/periods.h"
 
 #include <glib/gi18n-lib.h>
@@ -272,7 +272,8 @@ pl_plans_dialog_class_init (PlPlansDialogClass *klass)
 
   gtk_widget_class_add_binding (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, undo_by_key, NULL);
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("plans-dialog.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PL_RESOURCE ("dialogs/plans-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlPlansDialog, periods);
   gtk_widget_class_bind_template_child (widget_class, PlPlansDialog, trouble);
   gtk_widget_class_bind_template_callback (widget_class, on_add_period);

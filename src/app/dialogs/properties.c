@@ -27,7 +27,7 @@ pl_command_properties (PlWorkbench *bench, const char *unused)
       {"practice", PL_FORM_CHOICE, PL_MEMBER (practice), 0, follow_practice},
       {"ped_clear", PL_FORM_SWITCH, PL_MEMBER (ped_clear_in_yellow), 0, NULL},
   };
-  g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("properties-dialog.ui"));
+  g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("dialogs/properties-dialog.ui"));
 
   pl_document_end_merge (bench->document);
   pl_form_bind_all (bench->document, builder, fields, G_N_ELEMENTS (fields));
@@ -62,7 +62,7 @@ void
 pl_new_dialog_present (PlWorkbench *bench)
 {
   static const char *const rows[] = {"name", "practice", "units"};
-  g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("new-dialog.ui"));
+  g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("dialogs/new-dialog.ui"));
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (gtk_builder_get_object (builder, "dialog"));
   GObject *name = gtk_builder_get_object (builder, "name");
   GObject *practice = gtk_builder_get_object (builder, "practice");

@@ -1,7 +1,7 @@
 /* The choice of parts and paper, with the pages as they will print. */
-#include "app/commands/printing.h"
 #include "app/dialogs/dialogs.h"
-#include "app/watch.h"
+#include "app/dialogs/printing.h"
+#include "app/document/watch.h"
 #include "app/widgets/form.h"
 #include "app/widgets/rows.h"
 
@@ -199,7 +199,8 @@ pl_report_dialog_class_init (PlReportDialogClass *klass)
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Page_Up, 0, turn_by_key, "i", -1);
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Page_Down, 0, turn_by_key, "i", 1);
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("report-dialog.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PL_RESOURCE ("dialogs/report-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlReportDialog, parts);
   gtk_widget_class_bind_template_child (widget_class, PlReportDialog, paper);
   gtk_widget_class_bind_template_child (widget_class, PlReportDialog, portrait);

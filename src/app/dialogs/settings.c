@@ -71,7 +71,7 @@ void
 pl_command_settings (PlWorkbench *bench, const char *unused)
 {
   static const char *const range_rows[] = {"cycle_min", "cycle_max", "cycle_step"};
-  g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("settings-dialog.ui"));
+  g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("dialogs/settings-dialog.ui"));
   GObject *method = gtk_builder_get_object (builder, "method");
   GObject *bands = gtk_builder_get_object (builder, "bands");
   GObject *run = gtk_builder_get_object (builder, "run");

@@ -76,7 +76,7 @@ pl_span_row_class_init (PlSpanRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("span-row.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("dialogs/span-row.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlSpanRow, days);
   gtk_widget_class_bind_template_child (widget_class, PlSpanRow, start);
   gtk_widget_class_bind_template_child (widget_class, PlSpanRow, end);

@@ -1,7 +1,7 @@
 /* Ties the controls of a form to members of the project, both ways. */
 #pragma once
 
-#include "app/document.h"
+#include "app/document/document.h"
 
 #include <adwaita.h>
 

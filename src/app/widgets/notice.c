@@ -64,7 +64,7 @@ pl_notice_class_init (PlNoticeClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_ALERT);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("notice.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("widgets/notice.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlNotice, text);
   gtk_widget_class_bind_template_child (widget_class, PlNotice, button);
   gtk_widget_class_bind_template_callback (widget_class, dismiss);

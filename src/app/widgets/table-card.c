@@ -29,7 +29,7 @@ pl_table_card_class_init (PlTableCardClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (PL_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("table-card.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("widgets/table-card.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlTableCard, title);
   gtk_widget_class_bind_template_child (widget_class, PlTableCard, view);
   gtk_widget_class_bind_template_child (widget_class, PlTableCard, note);

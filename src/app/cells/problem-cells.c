@@ -1,0 +1,42 @@
+#include "app/cells/problem-cells.h"
+
+PlInputCell
+pl_problem_cell (const PlProject *project, const PlProblem *problem, PlCellTableKind *kind)
+{
+  int signal = problem->signal;
+  int leg = MAX (problem->leg, 0);
+  int turn = problem->turn == PL_NONE ? PL_TURN_THROUGH : problem->turn;
+
+  switch (problem->kind) {
+  case PL_PROBLEM_SHORT_SPLIT:
+  case PL_PROBLEM_SHORT_PEDESTRIAN_TIME:
+    *kind = PL_CELLS_TIMING;
+    return (PlInputCell){PL_FIELD_SPLIT, signal, PL_NONE, PL_NONE, problem->phase};
+  case PL_PROBLEM_NOT_COORDINATED:
+    *kind = PL_CELLS_TIMING;
+    return pl_cell_of_signal (PL_FIELD_CYCLE, signal);
+  case PL_PROBLEM_SHORT_YELLOW:
+    *kind = PL_CELLS_CLEARANCES;
+    return (PlInputCell){PL_FIELD_YELLOW, signal, PL_NONE, PL_NONE, problem->phase};
+  case PL_PROBLEM_PATTERN_NOT_ALLOWED:
+    *kind = PL_CELLS_CONTROLLERS;
+    return pl_cell_of_signal (PL_FIELD_PATTERNS, signal);
+  case PL_PROBLEM_CONFLICT:
+  case PL_PROBLEM_YELLOW_TRAP:
+    *kind = PL_CELLS_LANES;
+    return (PlInputCell){PL_FIELD_LEFT_TREATMENT, signal, leg, PL_NONE, 0};
+  case PL_PROBLEM_NO_SERVICE:
+    *kind = PL_CELLS_LANES;
+    return (PlInputCell){PL_FIELD_LANE_USE, signal, leg, PL_NONE, 0};
+  case PL_PROBLEM_LONG_QUEUE:
+    if (turn != PL_TURN_THROUGH &&
+        pl_project_signal (project, signal)->legs[leg].movements[turn].bay_length_m > 0) {
+      *kind = PL_CELLS_BAYS;
+      return (PlInputCell){PL_FIELD_BAY, signal, leg, turn, 0};
+    }
+    G_GNUC_FALLTHROUGH;
+  default:
+    *kind = PL_CELLS_VOLUMES;
+    return (PlInputCell){PL_FIELD_VOLUME, signal, leg, turn, 0};
+  }
+}

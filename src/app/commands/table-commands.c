@@ -1,0 +1,97 @@
+/* Commands on whole tables: the table of signals as a file, and growth. */
+#include "app/cells/cell-store.h"
+#include "app/dialogs/dialogs.h"
+#include "app/shell/editors.h"
+#include "app/workbench/chooser.h"
+#include "edit/geometry/street.h"
+#include "io/signal-table/signal-table.h"
+
+#include <glib/gi18n-lib.h>
+
+void
+pl_command_import_table (PlWorkbench *bench, const char *path)
+{
+  static const PlChooserKind kind = {
+      N_ ("Import Table of Signals"), N_ ("Tables"), {"xlsx", "csv", "txt"}, .saves = FALSE};
+  g_autoptr (PlNotes) notes = pl_notes_new ();
+  g_autoptr (GError) error = NULL;
+
+  if (!path) {
+    pl_choose_file (bench, &kind, pl_command_import_table);
+    return;
+  }
+  PlProject *project =
+      pl_signal_table_load (path, pl_document_get_project (bench->document), notes, &error);
+  if (!project) {
+    pl_workbench_fail (bench, _ ("The Table Could Not Be Read"), error->message);
+    return;
+  }
+  pl_finish_edit (bench->document, project, NULL);
+  pl_notes_dialog_present (bench, notes);
+}
+
+void
+pl_command_export_table (PlWorkbench *bench, const char *path)
+{
+  static const PlChooserKind kind = {
+      N_ ("Export Table of Signals"), N_ ("Tables"), {"xlsx", "csv"}, .saves = TRUE};
+  g_autoptr (GError) error = NULL;
+
+  if (!path) {
+    pl_choose_file (bench, &kind, pl_command_export_table);
+    return;
+  }
+  g_autofree char *name = g_filename_display_basename (path);
+  if (pl_signal_table_save (pl_document_get_project (bench->document), path, &error))
+    pl_document_say (bench->document, _ ("Exported “%s”"), name);
+  else
+    pl_workbench_fail (bench, _ ("Nothing Was Saved"), error->message);
+}
+
+static void
+on_growth_applied (AdwMessageDialog *dialog, const char *response, PlDocument *document)
+{
+  GtkSpinButton *factor = GTK_SPIN_BUTTON (adw_message_dialog_get_extra_child (dialog));
+  PlProject *copy = pl_document_edit (document);
+  GError *error = NULL;
+
+  gtk_spin_button_update (factor);
+  pl_edit_set_growth (copy, pl_project_current_plan (copy)->volume_set,
+                      gtk_spin_button_get_value (factor), &error);
+  pl_finish_edit (document, copy, error);
+}
+
+static void
+on_growth_entered (AdwMessageDialog *dialog)
+{
+  g_signal_emit_by_name (dialog, "response::apply", "apply");
+  gtk_window_destroy (GTK_WINDOW (dialog));
+}
+
+void
+pl_command_growth (PlWorkbench *bench, const char *unused)
+{
+  const PlProject *project = pl_document_get_project (bench->document);
+  const PlPlan *plan = pl_project_current_plan (project);
+  g_autofree char *body = g_strdup_printf (
+      _ ("Every volume of the period “%s” is multiplied by this factor. The counts are kept, so a "
+         "factor of 1 brings them back."),
+      pl_project_volume_set (project, plan->volume_set)->name);
+  AdwMessageDialog *dialog = pl_question_new (bench->window, _ ("Growth Factor"), body);
+  GtkWidget *factor = gtk_spin_button_new_with_range (PL_MIN_GROWTH, PL_MAX_GROWTH, 0.01);
+
+  gtk_spin_button_set_digits (GTK_SPIN_BUTTON (factor), 3);
+  gtk_spin_button_set_value (
+      GTK_SPIN_BUTTON (factor),
+      pl_project_demand (project, plan, 0)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].growth);
+  pl_widget_set_name_for_readers (factor, _ ("Growth factor"));
+  adw_message_dialog_set_extra_child (dialog, factor);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "apply", _ ("_Apply"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "apply", ADW_RESPONSE_SUGGESTED);
+  g_signal_connect_object (dialog, "response::apply", G_CALLBACK (on_growth_applied),
+                           bench->document, 0);
+  g_signal_connect_swapped (gtk_editable_get_delegate (GTK_EDITABLE (factor)), "activate",
+                            G_CALLBACK (on_growth_entered), dialog);
+  pl_dialog_present (dialog, bench->window);
+  gtk_widget_grab_focus (factor);
+}

@@ -1,0 +1,297 @@
+#include "app/diagram/diagram-page.h"
+
+#include "app/diagram/curve-view.h"
+#include "app/diagram/diagram-editing.h"
+#include "app/diagram/signal-panel.h"
+#include "app/document/watch.h"
+#include "app/widgets/support.h"
+#include "app/widgets/table-view.h"
+#include "timing/offsets.h"
+#include "timing/orders.h"
+
+#include <glib/gi18n-lib.h>
+
+#define ZOOM_STEP 1.4
+
+struct _PlDiagramPage {
+  AdwBin parent_instance;
+  PlDocument *document;
+  PlRunner *runner;
+  PlOptimizer *optimizer;
+  guint generation;
+  gboolean showing_cycles;
+  AdwViewStack *stack;
+  PlDiagramArea *area;
+  GtkSpinButton *cycles;
+  PlTableView *table;
+  AdwBin *panel_slot;
+  PlCurveView *curve;
+};
+
+G_DEFINE_FINAL_TYPE (PlDiagramPage, pl_diagram_page, ADW_TYPE_BIN)
+
+static const struct {
+  const char *action;
+  PlLayer layer;
+} layers[] = {{"street-bands", PL_LAYER_STREET_BANDS},
+              {"link-bands", PL_LAYER_LINK_BANDS},
+              {"platoons", PL_LAYER_PLATOONS},
+              {"queues", PL_LAYER_QUEUES},
+              {"trajectories", PL_LAYER_TRAJECTORIES},
+              {"drives", PL_LAYER_DRIVES},
+              {"legend", PL_LAYER_LEGEND}};
+
+/* Narrow enough to stand beside the diagram; the Results page has the whole timing table. */
+static PlTable *
+brief_timing_table (const PlProject *project, const PlPlan *plan, const PlEvaluation *evaluation)
+{
+  PlTable *table = pl_table_new (_ ("Timing"));
+
+  pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Cycle"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Offset"), TRUE);
+  pl_table_add_column (table, NULL, _ ("Lefts"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Delay"), TRUE);
+  pl_table_add_column (table, NULL, _ ("LOS"), FALSE);
+  for (int index = 0; index < pl_project_n_signals (project); index++) {
+    const PlSignal *signal = pl_project_signal (project, index);
+    const PlTiming *timing = pl_plan_timing (plan, signal->controller);
+    const PlMeasures *measures = &g_array_index (evaluation->signals, PlSignalResult, index).all;
+    int pattern = pl_order_pattern (project, timing, index);
+    pl_table_add_row (table, index);
+    pl_table_add_text (table, signal->name);
+    pl_table_add_time (table, timing->cycle);
+    if (timing->uncoordinated)
+      pl_table_add_text (table, C_ ("uncoordinated", "free"));
+    else
+      pl_table_add_time (table, pl_offset_get (project, plan, signal->controller));
+    pl_table_add_text (table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
+    pl_table_add_number (table, measures->delay_s, 1);
+    pl_table_add_text (table, measures->los);
+  }
+  return table;
+}
+
+static void
+show_curve (PlDiagramPage *self)
+{
+  const PlResult *result = pl_optimizer_get_sweep (self->optimizer);
+  PlTime cycle = pl_plan_common_cycle (pl_document_get_plan (self->document));
+  int count = result ? (int) result->sweep->len : 0;
+  g_autofree PlPlotPoint *points = g_new0 (PlPlotPoint, count);
+  PlCurve curve = {.x_title = _ ("Cycle (s)"),
+                   .y_title = result ? pl_method_objective_title (result->method) : "",
+                   .points = points,
+                   .n_points = count,
+                   .chosen = PL_NONE,
+                   .hollow_title = _ ("Too short for the demand")};
+
+  for (int i = 0; i < count; i++) {
+    const PlSweepPoint *point = &g_array_index (result->sweep, PlSweepPoint, i);
+    points[i] = (PlPlotPoint){point->cycle_s, point->objective, point->too_short};
+    if (pl_time_from_seconds (point->cycle_s) == cycle)
+      curve.chosen = i;
+  }
+  pl_curve_view_show (self->curve, &curve);
+  gtk_widget_set_visible (GTK_WIDGET (self->curve), count > 0);
+}
+
+static void
+show_cycles (PlDiagramPage *self)
+{
+  const PlDiagram *diagram = pl_diagram_area_get_diagram (self->area);
+
+  self->showing_cycles = TRUE;
+  if (diagram)
+    gtk_spin_button_set_value (self->cycles, round (pl_diagram_cycles (diagram)));
+  self->showing_cycles = FALSE;
+}
+
+static void
+show_selection (PlDiagramPage *self)
+{
+  PlDiagramView view = *pl_diagram_area_get_view (self->area);
+
+  view.selected = pl_document_get_selected (self->document);
+  pl_diagram_area_set_view (self->area, &view);
+  pl_table_view_choose (self->table, view.selected);
+}
+
+static void
+show_plan (PlDiagramPage *self)
+{
+  const PlPlan *preview = pl_runner_get_preview (self->runner);
+
+  pl_diagram_area_show (self->area, pl_document_get_project (self->document),
+                        preview ? preview : pl_document_get_plan (self->document));
+  pl_widget_set_class (self->area, "provisional", preview != NULL);
+}
+
+static void
+refresh (PlDiagramPage *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  const PlEvaluation *evaluation = pl_document_get_evaluation (self->document);
+
+  adw_view_stack_set_visible_child_name (self->stack,
+                                         pl_project_n_signals (project) ? "diagram" : "empty");
+  show_plan (self);
+  if (self->generation != pl_document_get_generation (self->document))
+    pl_diagram_area_fit (self->area);
+  self->generation = pl_document_get_generation (self->document);
+  pl_table_view_show (
+      self->table,
+      evaluation ? brief_timing_table (project, pl_document_get_plan (self->document), evaluation)
+                 : NULL);
+  show_selection (self);
+  show_curve (self);
+}
+
+static void
+on_selection_changed (PlDiagramPage *self)
+{
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    show_selection (self);
+}
+
+static void
+on_cycles_changed (PlDiagramPage *self)
+{
+  if (self->showing_cycles)
+    return;
+  PlDiagramView view = *pl_diagram_area_get_view (self->area);
+  view.cycles = gtk_spin_button_get_value (self->cycles);
+  pl_diagram_area_set_view (self->area, &view);
+}
+
+static void
+on_row_chosen (PlDiagramPage *self, int row)
+{
+  pl_document_select (self->document, row);
+}
+
+static void
+on_row_activated (PlDiagramPage *self)
+{
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.edit-signal", NULL);
+}
+
+static void
+on_cycle_picked (PlDiagramPage *self, int index)
+{
+  const PlResult *result = pl_optimizer_get_sweep (self->optimizer);
+
+  if (result && !pl_runner_is_busy (self->runner))
+    pl_optimizer_run_at_cycle (
+        self->optimizer,
+        pl_time_from_seconds (g_array_index (result->sweep, PlSweepPoint, index).cycle_s));
+}
+
+static void
+on_view_toggle (GSimpleAction *action, GVariant *state, gpointer data)
+{
+  PlDiagramPage *self = data;
+  PlDiagramView view = *pl_diagram_area_get_view (self->area);
+  const char *name = g_action_get_name (G_ACTION (action));
+  gboolean active = g_variant_get_boolean (state);
+
+  for (guint i = 0; i < G_N_ELEMENTS (layers); i++)
+    if (g_str_equal (name, layers[i].action))
+      view.layers = (view.layers & ~layers[i].layer) | (active ? layers[i].layer : 0);
+  if (g_str_equal (name, "swap-axes"))
+    view.swap_axes = active;
+  else if (g_str_equal (name, "outbound"))
+    view.hidden[PL_OUTBOUND] = !active;
+  else if (g_str_equal (name, "inbound"))
+    view.hidden[PL_INBOUND] = !active;
+  g_simple_action_set_state (action, state);
+  pl_diagram_area_set_view (self->area, &view);
+}
+
+static void
+on_zoom (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  gboolean in = g_str_equal (g_action_get_name (G_ACTION (action)), "zoom-in");
+
+  pl_diagram_area_zoom (PL_DIAGRAM_PAGE (data)->area, in ? ZOOM_STEP : 1 / ZOOM_STEP);
+}
+
+static void
+on_fit (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  pl_diagram_area_fit (PL_DIAGRAM_PAGE (data)->area);
+}
+
+PlDiagramPage *
+pl_diagram_page_new (PlDocument *document, PlRunner *runner, PlOptimizer *optimizer)
+{
+  PlDiagramPage *self = g_object_new (PL_TYPE_DIAGRAM_PAGE, NULL);
+
+  self->document = document;
+  self->runner = runner;
+  self->optimizer = optimizer;
+  adw_bin_set_child (self->panel_slot, pl_signal_panel_new (document));
+  pl_diagram_editing_attach (self->area, document);
+  pl_watch_document (document, self, G_CALLBACK (refresh));
+  g_signal_connect_after (self, "map", G_CALLBACK (show_selection), NULL);
+  g_signal_connect_object (document, "selection-changed", G_CALLBACK (on_selection_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (runner, "preview", G_CALLBACK (show_plan), self, G_CONNECT_SWAPPED);
+  return self;
+}
+
+PlDiagramArea *
+pl_diagram_page_get_area (PlDiagramPage *self)
+{
+  return self->area;
+}
+
+static void
+pl_diagram_page_class_init (PlDiagramPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  g_type_ensure (PL_TYPE_DIAGRAM_AREA);
+  g_type_ensure (PL_TYPE_TABLE_VIEW);
+  g_type_ensure (PL_TYPE_CURVE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PL_RESOURCE ("diagram/diagram-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, stack);
+  gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, area);
+  gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, cycles);
+  gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, table);
+  gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, panel_slot);
+  gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, curve);
+  gtk_widget_class_bind_template_callback (widget_class, show_cycles);
+  gtk_widget_class_bind_template_callback (widget_class, on_cycles_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_cycle_picked);
+}
+
+static void
+pl_diagram_page_init (PlDiagramPage *self)
+{
+  static const GActionEntry entries[] = {
+      {.name = "swap-axes", .state = "false", .change_state = on_view_toggle},
+      {.name = "outbound", .state = "true", .change_state = on_view_toggle},
+      {.name = "inbound", .state = "true", .change_state = on_view_toggle},
+      {.name = "zoom-in", .activate = on_zoom},
+      {.name = "zoom-out", .activate = on_zoom},
+      {.name = "fit", .activate = on_fit},
+  };
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  pl_page_set_first_focus (self, self->area);
+  pl_view_stack_hide_others (self->stack);
+  g_signal_connect_object (self->area, "resize", G_CALLBACK (show_cycles), self, G_CONNECT_SWAPPED);
+  GSimpleActionGroup *group =
+      pl_widget_add_actions (self, "diagram", entries, G_N_ELEMENTS (entries));
+  for (guint i = 0; i < G_N_ELEMENTS (layers); i++) {
+    gboolean shown = (pl_diagram_area_get_view (self->area)->layers & layers[i].layer) != 0;
+    GActionEntry entry = {.name = layers[i].action,
+                          .state = shown ? "true" : "false",
+                          .change_state = on_view_toggle};
+    g_action_map_add_action_entries (G_ACTION_MAP (group), &entry, 1, self);
+  }
+}

@@ -1,0 +1,343 @@
+#include "app/document/document.h"
+
+#include "io/project/project-file.h"
+#include "io/text/file.h"
+#include "timing/layout.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A snapshot of 25 signals takes about half a megabyte, so long streets get fewer steps. */
+#define MAX_UNDO_STEPS 200
+#define MIN_UNDO_STEPS 20
+#define MAX_UNDO_SIGNALS 4000
+
+struct _PlDocument {
+  GObject parent_instance;
+  PlProject *project;
+  PlProject *saved; /* NULL if no snapshot matches the file */
+  GPtrArray *undo;
+  GPtrArray *redo;
+  char *merge_key;
+  GFile *file;
+  char *stamp;
+  guint generation;
+  int selected;
+  gboolean evaluated;
+  PlEvaluation *evaluation;
+  GError *plan_error;
+  GArray *problems;
+};
+
+G_DEFINE_FINAL_TYPE (PlDocument, pl_document, G_TYPE_OBJECT)
+
+enum { CHANGED, SELECTION_CHANGED, STATE_CHANGED, FLUSH, MESSAGE, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+static void
+forget_results (PlDocument *self)
+{
+  self->evaluated = FALSE;
+  g_clear_pointer (&self->evaluation, pl_evaluation_free);
+  g_clear_pointer (&self->problems, g_array_unref);
+  g_clear_error (&self->plan_error);
+}
+
+/* The selection stays with its signal when others come and go. */
+static int
+selection_in (PlDocument *self, const PlProject *project)
+{
+  int last = pl_project_n_signals (project) - 1;
+  int found = PL_NONE;
+
+  if (self->selected != PL_NONE)
+    found = pl_project_find_signal (project, pl_project_signal (self->project, self->selected)->id);
+  return found != PL_NONE ? found : MIN (MAX (self->selected, 0), last);
+}
+
+static void
+show_snapshot (PlDocument *self, PlProject *project)
+{
+  PlProject *before = self->project;
+  int selected_before = self->selected;
+
+  self->selected = selection_in (self, project);
+  self->project = project;
+  forget_results (self);
+  g_signal_emit (self, signals[CHANGED], 0);
+  if (self->selected != selected_before)
+    g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+  g_signal_emit (self, signals[STATE_CHANGED], 0);
+  pl_project_unref (before);
+}
+
+static void
+set_file (PlDocument *self, GFile *file)
+{
+  g_set_object (&self->file, file);
+  g_free (self->stamp);
+  self->stamp = file ? pl_file_stamp (g_file_peek_path (file)) : NULL;
+}
+
+PlDocument *
+pl_document_new (void)
+{
+  return g_object_new (PL_TYPE_DOCUMENT, NULL);
+}
+
+void
+pl_document_reset (PlDocument *self, PlProject *project, GFile *file, gboolean modified)
+{
+  g_ptr_array_set_size (self->undo, 0);
+  g_ptr_array_set_size (self->redo, 0);
+  pl_document_end_merge (self);
+  set_file (self, file);
+  g_clear_pointer (&self->saved, pl_project_unref);
+  self->saved = modified ? NULL : pl_project_ref (project);
+  self->selected = PL_NONE;
+  self->generation++;
+  show_snapshot (self, project);
+}
+
+guint
+pl_document_get_generation (PlDocument *self)
+{
+  return self->generation;
+}
+
+const PlProject *
+pl_document_get_project (PlDocument *self)
+{
+  return self->project;
+}
+
+const PlPlan *
+pl_document_get_plan (PlDocument *self)
+{
+  return pl_project_current_plan (self->project);
+}
+
+const PlEvaluation *
+pl_document_get_evaluation (PlDocument *self)
+{
+  const PlPlan *plan = pl_document_get_plan (self);
+
+  if (!self->evaluated && pl_project_n_signals (self->project) > 0 &&
+      pl_plan_check (self->project, plan, &self->plan_error))
+    self->evaluation = pl_evaluate (self->project, plan);
+  self->evaluated = TRUE;
+  return self->evaluation;
+}
+
+const GArray *
+pl_document_get_problems (PlDocument *self)
+{
+  const PlEvaluation *evaluation = pl_document_get_evaluation (self);
+
+  if (!self->problems)
+    self->problems = evaluation
+                         ? pl_problems_find (self->project, pl_document_get_plan (self), evaluation)
+                         : g_array_new (FALSE, FALSE, sizeof (PlProblem));
+  return self->problems;
+}
+
+const char *
+pl_document_get_plan_error (PlDocument *self)
+{
+  pl_document_get_evaluation (self);
+  return self->plan_error ? self->plan_error->message : NULL;
+}
+
+PlProject *
+pl_document_edit (PlDocument *self)
+{
+  return pl_project_copy (self->project);
+}
+
+void
+pl_document_commit (PlDocument *self, PlProject *project)
+{
+  pl_document_commit_merged (self, project, NULL);
+}
+
+void
+pl_document_commit_merged (PlDocument *self, PlProject *project, const char *key)
+{
+  guint most_steps = CLAMP (MAX_UNDO_SIGNALS / (pl_project_n_signals (project) + 1), MIN_UNDO_STEPS,
+                            MAX_UNDO_STEPS);
+
+  if (!key || g_strcmp0 (key, self->merge_key) != 0) {
+    g_ptr_array_add (self->undo, pl_project_ref (self->project));
+    g_free (self->merge_key);
+    self->merge_key = g_strdup (key);
+  }
+  if (self->undo->len > most_steps)
+    g_ptr_array_remove_range (self->undo, 0, self->undo->len - most_steps);
+  g_ptr_array_set_size (self->redo, 0);
+  show_snapshot (self, project);
+}
+
+void
+pl_document_end_merge (PlDocument *self)
+{
+  g_clear_pointer (&self->merge_key, g_free);
+}
+
+void
+pl_document_choose_plan (PlDocument *self, int plan)
+{
+  if (plan == self->project->current_plan || plan < 0 || plan >= (int) self->project->plans->len)
+    return;
+  PlProject *project = pl_document_edit (self);
+  project->current_plan = plan;
+  pl_document_commit_merged (self, project, "choose plan");
+}
+
+gboolean
+pl_document_can_undo (PlDocument *self)
+{
+  return self->undo->len > 0;
+}
+
+gboolean
+pl_document_can_redo (PlDocument *self)
+{
+  return self->redo->len > 0;
+}
+
+static void
+step (PlDocument *self, GPtrArray *from, GPtrArray *to)
+{
+  if (from->len == 0)
+    return;
+  pl_document_end_merge (self);
+  g_ptr_array_add (to, pl_project_ref (self->project));
+  show_snapshot (self, g_ptr_array_steal_index (from, from->len - 1));
+}
+
+void
+pl_document_undo (PlDocument *self)
+{
+  step (self, self->undo, self->redo);
+}
+
+void
+pl_document_redo (PlDocument *self)
+{
+  step (self, self->redo, self->undo);
+}
+
+int
+pl_document_get_selected (PlDocument *self)
+{
+  return self->selected;
+}
+
+void
+pl_document_select (PlDocument *self, int signal)
+{
+  if (signal == self->selected || signal < 0 || signal >= pl_project_n_signals (self->project))
+    return;
+  self->selected = signal;
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+GFile *
+pl_document_get_file (PlDocument *self)
+{
+  return self->file;
+}
+
+gboolean
+pl_document_is_modified (PlDocument *self)
+{
+  return self->project != self->saved;
+}
+
+void
+pl_document_mark_saved (PlDocument *self, GFile *file)
+{
+  pl_document_end_merge (self);
+  set_file (self, file);
+  g_clear_pointer (&self->saved, pl_project_unref);
+  self->saved = pl_project_ref (self->project);
+  g_signal_emit (self, signals[STATE_CHANGED], 0);
+}
+
+const char *
+pl_document_get_stamp (PlDocument *self)
+{
+  return self->stamp;
+}
+
+void
+pl_document_set_stamp (PlDocument *self, const char *stamp)
+{
+  g_free (self->stamp);
+  self->stamp = g_strdup (stamp);
+}
+
+char *
+pl_document_dup_name (PlDocument *self)
+{
+  if (!self->file)
+    return g_strdup (*self->project->name ? self->project->name : _ ("Untitled"));
+  char *name = g_filename_display_basename (g_file_peek_path (self->file));
+  if (pl_file_has_extension (name, PL_PROJECT_EXTENSION))
+    name[strlen (name) - strlen (PL_PROJECT_EXTENSION)] = '\0';
+  return name;
+}
+
+void
+pl_document_flush (PlDocument *self)
+{
+  g_signal_emit (self, signals[FLUSH], 0);
+}
+
+void
+pl_document_say (PlDocument *self, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_signal_emit (self, signals[MESSAGE], 0, text);
+}
+
+static void
+pl_document_finalize (GObject *object)
+{
+  PlDocument *self = PL_DOCUMENT (object);
+
+  forget_results (self);
+  pl_project_unref (self->project);
+  g_clear_pointer (&self->saved, pl_project_unref);
+  g_ptr_array_unref (self->undo);
+  g_ptr_array_unref (self->redo);
+  g_free (self->merge_key);
+  set_file (self, NULL);
+  G_OBJECT_CLASS (pl_document_parent_class)->finalize (object);
+}
+
+static void
+pl_document_class_init (PlDocumentClass *klass)
+{
+  static const char *const plain[] = {"changed", "selection-changed", "state-changed", "flush"};
+
+  G_OBJECT_CLASS (klass)->finalize = pl_document_finalize;
+  for (guint i = 0; i < G_N_ELEMENTS (plain); i++)
+    signals[i] = g_signal_new (plain[i], PL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 0);
+  signals[MESSAGE] = g_signal_new ("message", PL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void
+pl_document_init (PlDocument *self)
+{
+  self->project = pl_project_new ();
+  self->saved = pl_project_ref (self->project);
+  self->undo = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_project_unref);
+  self->redo = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_project_unref);
+  self->selected = PL_NONE;
+}

@@ -1,0 +1,347 @@
+#include "app/document/optimizer.h"
+
+#include "base/error.h"
+#include "edit/plans.h"
+#include "io/text/file.h"
+#include "model/groups.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+  PlProject *project;
+  PlSettings settings;
+  GArray *starts;     /* int: the plans to start from; the one to show comes last */
+  GPtrArray *results; /* a PlResult for each */
+  char *model_path;
+  const PlRequest *hooks;
+} Search;
+
+struct _PlOptimizer {
+  GObject parent_instance;
+  PlDocument *document;
+  PlRunner *runner;
+  PlProject *searched; /* the snapshot of the latest search to begin */
+  PlProject *swept;
+  PlResult *sweep;
+  PlPlan *warned_plan;
+  GPtrArray *warnings;
+};
+
+G_DEFINE_FINAL_TYPE (PlOptimizer, pl_optimizer, G_TYPE_OBJECT)
+
+enum { CHANGED, APPLIED, OUTDATED, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+static void
+free_search (gpointer data)
+{
+  Search *search = data;
+
+  pl_project_unref (search->project);
+  g_array_unref (search->starts);
+  g_ptr_array_unref (search->results);
+  g_free (search->model_path);
+  g_free (search);
+}
+
+static const PlPlan *
+start_plan (const Search *search, guint index)
+{
+  return pl_project_plan (search->project, g_array_index (search->starts, int, index));
+}
+
+static const char *
+period_in_hand (const Search *search)
+{
+  int period = start_plan (search, search->results->len)->volume_set;
+
+  return pl_project_volume_set (search->project, period)->name;
+}
+
+static void
+report_period (double fraction, const char *stage, gpointer data)
+{
+  Search *search = data;
+
+  search->hooks->progress ((search->results->len + fraction) / search->starts->len,
+                           period_in_hand (search), search->hooks->user_data);
+}
+
+static gboolean
+work (gpointer data, const PlRequest *hooks, GError **error)
+{
+  Search *search = data;
+  PlRequest request = *hooks;
+
+  search->hooks = hooks;
+  request.settings = search->settings;
+  if (search->model_path)
+    request.model_format = pl_model_format_of_path (search->model_path);
+  if (search->starts->len > 1) {
+    request.progress = report_period;
+    request.user_data = search;
+  }
+  if (search->starts->len > 1 || search->model_path)
+    request.preview = NULL;
+  for (guint i = 0; i < search->starts->len; i++) {
+    PlResult *result = pl_optimize (search->project, start_plan (search, i), &request, error);
+    if (!result) {
+      if (search->starts->len > 1)
+        g_prefix_error (error, "%s: ", period_in_hand (search));
+      return FALSE;
+    }
+    g_ptr_array_add (search->results, result);
+  }
+  return TRUE;
+}
+
+/* Edits that the search never read, such as the title block or the units, do not spoil it. */
+static gboolean
+still_applies (const Search *search, const PlProject *project)
+{
+  if (!pl_projects_share_street (search->project, project))
+    return FALSE;
+  for (guint i = 0; i < search->starts->len; i++) {
+    int index = g_array_index (search->starts, int, i);
+    if (index >= (int) project->plans->len ||
+        pl_project_plan (project, index)->existing != start_plan (search, i)->existing ||
+        !pl_plans_match (pl_project_plan (project, index), start_plan (search, i)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void
+announce (PlOptimizer *self, const Search *search, const PlResult *result)
+{
+  PlText cycle = pl_plan_cycle_text (search->project, result->plan);
+  PlText seconds = pl_number_fixed (result->solve_s, result->solve_s < 1 ? 2 : 1);
+  guint n_periods = search->starts->len;
+
+  if (n_periods > 1)
+    pl_document_say (self->document,
+                     ngettext ("Optimized %u period", "Optimized %u periods", n_periods),
+                     n_periods);
+  else if (result->optimal)
+    pl_document_say (self->document, _ ("Optimal %s plan: a cycle of %s s, solved in %s s"),
+                     pl_method_title (result->method), cycle.text, seconds.text);
+  else
+    pl_document_say (self->document, _ ("Best plan found: a cycle of %s s, searched in %s s"),
+                     cycle.text, seconds.text);
+}
+
+static void
+apply_results (gpointer owner, gpointer data)
+{
+  PlOptimizer *self = owner;
+  Search *search = data;
+
+  pl_document_flush (self->document);
+  if (!still_applies (search, pl_document_get_project (self->document))) {
+    g_signal_emit (self, signals[OUTDATED], 0);
+    return;
+  }
+  PlProject *project = pl_document_edit (self->document);
+  int in_sight = project->current_plan;
+  gboolean moved_on = in_sight != search->project->current_plan;
+  g_ptr_array_set_size (self->warnings, 0);
+  for (guint i = 0; i < search->results->len; i++) {
+    const PlResult *result = g_ptr_array_index (search->results, i);
+    project->current_plan = g_array_index (search->starts, int, i);
+    pl_project_adopt_plan (project, pl_plan_copy (result->plan));
+    for (guint w = 0; w < result->warnings->len; w++)
+      pl_warn (self->warnings, "%s", (const char *) g_ptr_array_index (result->warnings, w));
+  }
+  pl_plan_free (self->warned_plan);
+  self->warned_plan = pl_plan_copy (pl_project_current_plan (project));
+
+  g_autoptr (PlResult) last = g_ptr_array_steal_index (search->results, search->results->len - 1);
+  if (moved_on) {
+    pl_document_say (self->document, _ ("The result is in the plan “%s”"),
+                     pl_project_current_plan (project)->name);
+    project->current_plan = in_sight;
+  } else {
+    announce (self, search, last);
+  }
+  if (last->sweep->len > 1) {
+    g_clear_pointer (&self->sweep, pl_result_free);
+    g_clear_pointer (&self->swept, pl_project_unref);
+    self->sweep = g_steal_pointer (&last);
+    self->swept = pl_project_ref (project);
+  }
+  pl_document_commit (self->document, project);
+  g_signal_emit (self, signals[CHANGED], 0);
+  if (!moved_on)
+    g_signal_emit (self, signals[APPLIED], 0);
+}
+
+static gboolean
+write_model (gpointer data, const PlRequest *hooks, GError **error)
+{
+  Search *search = data;
+
+  if (!work (search, hooks, error))
+    return FALSE;
+  const PlResult *result = g_ptr_array_index (search->results, 0);
+  if (!result->model)
+    return pl_fail (
+        error, PL_ERROR_VALUE,
+        _ ("“%s” solves no linear program here. Choose another method in the optimizer settings."),
+        pl_method_title (result->method));
+  return pl_file_write (search->model_path, result->model, strlen (result->model), error);
+}
+
+static void
+announce_model (gpointer owner, gpointer data)
+{
+  g_autofree char *name = g_filename_display_basename (((Search *) data)->model_path);
+
+  pl_document_say (PL_OPTIMIZER (owner)->document, _ ("Exported “%s”"), name);
+}
+
+static const PlJobKind optimizing = {N_ ("Optimizing…"), N_ ("No Plan Was Made"), work,
+                                     apply_results, free_search};
+static const PlJobKind writing_model = {N_ ("Building the model…"), N_ ("Could Not Export"),
+                                        write_model, announce_model, free_search};
+
+static Search *
+search_new (PlOptimizer *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  Search *search = g_new0 (Search, 1);
+
+  g_clear_pointer (&self->searched, pl_project_unref);
+  self->searched = pl_project_ref (project);
+  search->project = pl_project_ref (project);
+  search->settings = project->settings;
+  search->starts = g_array_new (FALSE, FALSE, sizeof (int));
+  search->results = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_result_free);
+  g_array_append_vals (search->starts, &project->current_plan, 1);
+  return search;
+}
+
+void
+pl_optimizer_run (PlOptimizer *self, guint keep)
+{
+  Search *search = search_new (self);
+
+  search->settings.keep |= keep;
+  if (keep & PL_KEEP_CYCLE)
+    search->settings.keep &= ~PL_KEEP_OFFSET;
+  pl_runner_start (self->runner, &optimizing, self, search);
+}
+
+void
+pl_optimizer_run_at_cycle (PlOptimizer *self, PlTime cycle)
+{
+  Search *search = search_new (self);
+
+  if (self->sweep)
+    search->settings.method = self->sweep->method;
+  search->settings.cycle_min = search->settings.cycle_max = cycle;
+  search->settings.widen_cycles = FALSE;
+  search->settings.keep &= ~PL_KEEP_CYCLE;
+  pl_runner_start (self->runner, &optimizing, self, search);
+}
+
+void
+pl_optimizer_run_all_periods (PlOptimizer *self)
+{
+  g_autoptr (PlProject) project = pl_document_edit (self->document);
+  g_autoptr (GArray) others = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (int period = 0; period < (int) project->volume_sets->len; period++) {
+    int plan = pl_edit_plan_of_period (project, period);
+    if (plan != project->current_plan)
+      g_array_append_val (others, plan);
+  }
+  if (project->plans->len != pl_document_get_project (self->document)->plans->len)
+    pl_document_commit (self->document, g_steal_pointer (&project));
+
+  Search *search = search_new (self);
+  g_array_prepend_vals (search->starts, others->data, others->len);
+  pl_runner_start (self->runner, &optimizing, self, search);
+}
+
+void
+pl_optimizer_write_model (PlOptimizer *self, const char *path)
+{
+  Search *search = search_new (self);
+
+  search->model_path = g_strdup (path);
+  pl_runner_start (self->runner, &writing_model, self, search);
+}
+
+const PlResult *
+pl_optimizer_get_sweep (PlOptimizer *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+
+  /* With groups it is the curve of only one of them, and a click would force a cycle on all. */
+  if (self->sweep && pl_projects_share_street (self->swept, project) &&
+      !pl_plan_has_groups (project, self->sweep->plan) &&
+      !pl_plan_has_groups (project, pl_project_current_plan (project)) &&
+      self->sweep->plan->volume_set == pl_project_current_plan (project)->volume_set)
+    return self->sweep;
+  return NULL;
+}
+
+const GPtrArray *
+pl_optimizer_get_warnings (PlOptimizer *self)
+{
+  if (self->warned_plan &&
+      pl_plans_match (self->warned_plan, pl_document_get_plan (self->document)))
+    return self->warnings;
+  return NULL;
+}
+
+static void
+on_document_changed (PlOptimizer *self)
+{
+  if (self->searched != pl_document_get_project (self->document))
+    pl_runner_drop_previews (self->runner);
+}
+
+PlOptimizer *
+pl_optimizer_new (PlDocument *document, PlRunner *runner)
+{
+  PlOptimizer *self = g_object_new (PL_TYPE_OPTIMIZER, NULL);
+
+  self->document = g_object_ref (document);
+  self->runner = g_object_ref (runner);
+  g_signal_connect_object (document, "changed", G_CALLBACK (on_document_changed), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}
+
+static void
+pl_optimizer_finalize (GObject *object)
+{
+  PlOptimizer *self = PL_OPTIMIZER (object);
+
+  g_object_unref (self->document);
+  g_object_unref (self->runner);
+  g_clear_pointer (&self->searched, pl_project_unref);
+  g_clear_pointer (&self->swept, pl_project_unref);
+  g_clear_pointer (&self->sweep, pl_result_free);
+  pl_plan_free (self->warned_plan);
+  g_ptr_array_unref (self->warnings);
+  G_OBJECT_CLASS (pl_optimizer_parent_class)->finalize (object);
+}
+
+static void
+pl_optimizer_class_init (PlOptimizerClass *klass)
+{
+  static const char *const names[N_SIGNALS] = {"changed", "applied", "outdated"};
+
+  G_OBJECT_CLASS (klass)->finalize = pl_optimizer_finalize;
+  for (int i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new (names[i], PL_TYPE_OPTIMIZER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 0);
+}
+
+static void
+pl_optimizer_init (PlOptimizer *self)
+{
+  self->warnings = pl_warnings_new ();
+}

@@ -1,0 +1,268 @@
+#include "app/shell/plan-bar.h"
+
+#include "app/document/watch.h"
+#include "app/widgets/support.h"
+#include "edit/plans.h"
+#include "model/groups.h"
+#include "timing/layout.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _PlPlanBar {
+  GtkBox parent_instance;
+  PlDocument *document;
+  PlRunner *runner;
+  GSimpleActionGroup *actions;
+  char *outline; /* of the plans in the menu */
+  /* The plan in the street is scored once, not at each step of a drag. */
+  PlProject *scored;
+  PlPlan *existing;
+  PlMeasures existing_measures;
+  GtkMenuButton *picker;
+  GtkLabel *plan_name, *period_name, *figures, *stage, *problems_count;
+  GtkWidget *work, *problems_button;
+  GtkProgressBar *progress;
+  GtkImage *problems_icon;
+};
+
+G_DEFINE_FINAL_TYPE (PlPlanBar, pl_plan_bar, GTK_TYPE_BOX)
+
+static void
+forget_existing (PlPlanBar *self)
+{
+  g_clear_pointer (&self->scored, pl_project_unref);
+  g_clear_pointer (&self->existing, pl_plan_free);
+}
+
+/* NULL if there is no other plan in the street to set the current one against. */
+static const PlMeasures *
+measures_before (PlPlanBar *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  const PlPlan *plan = pl_project_current_plan (project);
+  const PlPlan *existing = pl_project_existing_plan (project, plan->volume_set);
+
+  if (!existing || existing == plan)
+    return NULL;
+  if (self->scored && pl_projects_share_street (self->scored, project) &&
+      pl_plans_match (self->existing, existing))
+    return &self->existing_measures;
+  if (!pl_plan_check (project, existing, NULL))
+    return NULL;
+  g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, existing);
+  forget_existing (self);
+  self->scored = pl_project_ref (project);
+  self->existing = pl_plan_copy (existing);
+  self->existing_measures = evaluation->street;
+  return &self->existing_measures;
+}
+
+static void
+append_figure (GString *markup, const char *title, const char *value)
+{
+  g_autofree char *part = g_markup_printf_escaped ("%s<span alpha='60%%'>%s</span>  <b>%s</b>",
+                                                   markup->len ? "       " : "", title, value);
+
+  g_string_append (markup, part);
+}
+
+static void
+append_change (GString *markup, const PlTheme *theme, double before, double after)
+{
+  double percent = round (100 * (after - before) / before);
+
+  if (!isfinite (percent) || percent == 0)
+    return;
+  PlColor color = percent < 0 ? theme->better : theme->worse;
+  g_string_append_printf (markup, "  <span foreground='#%02x%02x%02x'>%s%.0f%%</span>",
+                          (int) (color.red * 255), (int) (color.green * 255),
+                          (int) (color.blue * 255), percent < 0 ? "−" : "+", fabs (percent));
+}
+
+static void
+show_figures (PlPlanBar *self)
+{
+  const PlEvaluation *evaluation = pl_document_get_evaluation (self->document);
+  g_autoptr (GString) markup = g_string_new (NULL);
+
+  if (evaluation) {
+    const PlMeasures *before = measures_before (self);
+    const PlBand *bands = evaluation->bands;
+    PlTheme theme = pl_widget_theme (GTK_WIDGET (self));
+    PlText cycle = pl_plan_cycle_text (pl_document_get_project (self->document),
+                                       pl_document_get_plan (self->document));
+    g_autofree char *cycle_text = g_strdup_printf (_ ("%s s"), cycle.text);
+    g_autofree char *delay_text =
+        g_strdup_printf (_ ("%s s"), pl_number_fixed (evaluation->street.delay_s, 1).text);
+    /* Translators: the outbound and the inbound band. */
+    g_autofree char *bands_text =
+        g_strdup_printf (_ ("%s / %s s"), pl_number_fixed (bands[PL_OUTBOUND].width_s, 0).text,
+                         pl_number_fixed (bands[PL_INBOUND].width_s, 0).text);
+    append_figure (markup, _ ("Cycle"), cycle_text);
+    append_figure (markup, _ ("Bands"),
+                   bands[PL_OUTBOUND].coordinated || bands[PL_INBOUND].coordinated ? bands_text
+                                                                                   : "–");
+    append_figure (markup, _ ("Delay"), delay_text);
+    append_change (markup, &theme, before ? before->delay_s : NAN, evaluation->street.delay_s);
+    append_figure (markup, _ ("Stops"), pl_number_fixed (evaluation->street.stops, 2).text);
+    append_change (markup, &theme, before ? before->stops : NAN, evaluation->street.stops);
+  }
+  gtk_label_set_markup (self->figures, markup->str);
+}
+
+static void
+show_problems (PlPlanBar *self)
+{
+  guint count = pl_document_get_problems (self->document)->len +
+                (pl_document_get_plan_error (self->document) != NULL);
+  g_autofree char *text =
+      count ? g_strdup_printf (ngettext ("%u Problem", "%u Problems", count), count)
+            : g_strdup (_ ("No Problems"));
+
+  if (g_str_equal (text, gtk_label_get_text (self->problems_count)))
+    return;
+  gtk_label_set_text (self->problems_count, text);
+  pl_widget_set_name_for_readers (self->problems_button, text);
+  gtk_image_set_from_icon_name (self->problems_icon,
+                                count ? "dialog-warning-symbolic" : "emblem-ok-symbolic");
+  pl_widget_set_class (self->problems_icon, "warning", count > 0);
+}
+
+/* An underscore in a menu would mark a mnemonic. */
+static char *
+menu_label (const char *name)
+{
+  GString *label = g_string_new (name);
+
+  g_string_replace (label, "_", "__", 0);
+  return g_string_free (label, FALSE);
+}
+
+/* Text that differs whenever the menu would. */
+static char *
+outline_plans (const PlProject *project)
+{
+  GString *outline = g_string_new (NULL);
+
+  for (int index = 0; index < (int) project->plans->len; index++) {
+    const PlPlan *plan = pl_project_plan (project, index);
+    g_string_append_printf (outline, "%s\t%d\t%s\n", plan->name, plan->volume_set,
+                            pl_project_volume_set (project, plan->volume_set)->name);
+  }
+  return g_string_free (outline, FALSE);
+}
+
+static void
+build_menu (GtkMenuButton *picker, const PlProject *project)
+{
+  g_autoptr (GMenu) menu = g_menu_new ();
+  g_autoptr (GMenu) last = g_menu_new ();
+
+  for (int period = 0; period < (int) project->volume_sets->len; period++) {
+    g_autoptr (GMenu) section = g_menu_new ();
+    for (int index = 0; index < (int) project->plans->len; index++) {
+      g_autofree char *label = menu_label (pl_project_plan (project, index)->name);
+      g_autofree char *action = g_strdup_printf ("bar.plan(%d)", index);
+      if (pl_project_plan (project, index)->volume_set == period)
+        g_menu_append (section, label, action);
+    }
+    g_menu_append_section (menu, pl_project_volume_set (project, period)->name,
+                           G_MENU_MODEL (section));
+  }
+  g_menu_append (last, _ ("_Duplicate This Plan"), "win.duplicate-plan");
+  g_menu_append (last, _ ("P_lans and Periods"), "win.plans");
+  g_menu_append_section (menu, NULL, G_MENU_MODEL (last));
+  gtk_menu_button_set_menu_model (picker, G_MENU_MODEL (menu));
+}
+
+static void
+refresh (PlPlanBar *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  const PlPlan *plan = pl_project_current_plan (project);
+
+  g_autofree char *outline = outline_plans (project);
+  if (g_strcmp0 (outline, self->outline) != 0) {
+    g_free (self->outline);
+    self->outline = g_steal_pointer (&outline);
+    build_menu (self->picker, project);
+  }
+  gtk_label_set_text (self->plan_name, plan->name);
+  gtk_label_set_text (self->period_name, pl_project_volume_set (project, plan->volume_set)->name);
+  g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), "plan")),
+      g_variant_new_int32 (project->current_plan));
+  show_figures (self);
+  show_problems (self);
+}
+
+static void
+show_work (PlPlanBar *self)
+{
+  gboolean busy = pl_runner_is_busy (self->runner);
+
+  gtk_widget_set_visible (self->work, busy);
+  gtk_widget_set_visible (GTK_WIDGET (self->figures), !busy);
+  gtk_progress_bar_set_fraction (self->progress, pl_runner_get_fraction (self->runner));
+  gtk_label_set_text (self->stage, pl_runner_get_stage (self->runner));
+}
+
+static void
+on_plan_chosen (GSimpleAction *action, GVariant *state, gpointer data)
+{
+  PlDocument *document = PL_PLAN_BAR (data)->document;
+
+  pl_document_flush (document);
+  pl_document_choose_plan (document, g_variant_get_int32 (state));
+}
+
+GtkWidget *
+pl_plan_bar_new (PlDocument *document, PlRunner *runner)
+{
+  PlPlanBar *self = g_object_new (PL_TYPE_PLAN_BAR, NULL);
+
+  self->document = document;
+  self->runner = runner;
+  pl_watch_document (document, self, G_CALLBACK (refresh));
+  g_signal_connect_object (runner, "changed", G_CALLBACK (show_work), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark",
+                           G_CALLBACK (show_figures), self, G_CONNECT_SWAPPED);
+  return GTK_WIDGET (self);
+}
+
+static void
+pl_plan_bar_finalize (GObject *object)
+{
+  forget_existing (PL_PLAN_BAR (object));
+  g_free (PL_PLAN_BAR (object)->outline);
+  G_OBJECT_CLASS (pl_plan_bar_parent_class)->finalize (object);
+}
+
+static void
+pl_plan_bar_class_init (PlPlanBarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = pl_plan_bar_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("shell/plan-bar.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, picker);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, plan_name);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, period_name);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, figures);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, stage);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, problems_count);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, work);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, problems_button);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, progress);
+  gtk_widget_class_bind_template_child (widget_class, PlPlanBar, problems_icon);
+}
+
+static void
+pl_plan_bar_init (PlPlanBar *self)
+{
+  static const GActionEntry entry = {
+      .name = "plan", .parameter_type = "i", .state = "0", .change_state = on_plan_chosen};
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->actions = pl_widget_add_actions (self, "bar", &entry, 1);
+}

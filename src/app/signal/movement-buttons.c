@@ -1,0 +1,133 @@
+#include "app/signal/movement-buttons.h"
+
+#include "app/cells/cell-store.h"
+#include "app/widgets/pictured.h"
+#include "app/widgets/support.h"
+#include "edit/geometry/legs.h"
+#include "edit/phasing/rings.h"
+#include "render/canvas/phase-icon.h"
+
+#include <glib/gi18n-lib.h>
+
+#define N_BUTTONS (PL_MAX_LEGS * PL_N_TURNS)
+
+struct _PlMovementButtons {
+  AdwBin parent_instance;
+  PlDocument *document;
+  int phase;
+  GtkWidget *legs[PL_MAX_LEGS];
+  GtkWidget *buttons[N_BUTTONS]; /* by leg and turn */
+  GtkLabel *captions[N_BUTTONS];
+};
+
+G_DEFINE_FINAL_TYPE (PlMovementButtons, pl_movement_buttons, ADW_TYPE_BIN)
+
+static const PlSignal *
+signal_of (PlMovementButtons *self)
+{
+  return pl_project_signal (pl_document_get_project (self->document),
+                            pl_document_get_selected (self->document));
+}
+
+static int
+find_button (PlMovementButtons *self, GtkWidget *button)
+{
+  int index = 0;
+
+  while (index < N_BUTTONS - 1 && self->buttons[index] != button)
+    index++;
+  return index;
+}
+
+static void
+draw_arrow (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer button)
+{
+  PlMovementButtons *self =
+      PL_MOVEMENT_BUTTONS (gtk_widget_get_ancestor (button, PL_TYPE_MOVEMENT_BUTTONS));
+  int leg = find_button (self, button) / PL_N_TURNS;
+  PlTurn turn = find_button (self, button) % PL_N_TURNS;
+  PlArrow arrow = pl_arrow_of_movement (signal_of (self), leg, turn, pl_widget_ink (area));
+
+  if (pl_right_of_way (signal_of (self), leg, turn, self->phase) == PL_RIGHT_OF_WAY_PERMITTED)
+    arrow.yielding = arrow.turns;
+  pl_arrow_draw (cr, &arrow, width / 2.0, height / 2.0, height);
+}
+
+static void
+on_clicked (PlMovementButtons *self, GtkWidget *button)
+{
+  int leg = find_button (self, button) / PL_N_TURNS;
+  PlTurn turn = find_button (self, button) % PL_N_TURNS;
+  PlRightOfWay next = (pl_right_of_way (signal_of (self), leg, turn, self->phase) + 1) %
+                      (PL_RIGHT_OF_WAY_PERMITTED + 1);
+  PlProject *copy = pl_document_edit (self->document);
+  GError *error = NULL;
+
+  if (turn == PL_TURN_THROUGH && next == PL_RIGHT_OF_WAY_PERMITTED)
+    next = PL_RIGHT_OF_WAY_NONE;
+  pl_edit_set_right_of_way (copy, pl_document_get_selected (self->document), leg, turn, self->phase,
+                            next, &error);
+  pl_finish_edit (self->document, copy, error);
+}
+
+static void
+show_button (PlMovementButtons *self, const PlSignal *signal, int leg, PlTurn turn)
+{
+  GtkWidget *button = self->buttons[leg * PL_N_TURNS + turn];
+  gboolean exists = signal->legs[leg].present && signal->legs[leg].movements[turn].exists;
+
+  gtk_widget_set_visible (button, exists);
+  if (!exists)
+    return;
+  PlRightOfWay right = pl_right_of_way (signal, leg, turn, self->phase);
+  PlText name = pl_signal_movement_name (signal, leg, turn);
+  g_autofree char *state =
+      g_strdup_printf (right == PL_RIGHT_OF_WAY_PROTECTED            ? _ ("%s is protected")
+                       : right == PL_RIGHT_OF_WAY_PERMITTED          ? _ ("%s is permitted")
+                       : signal->legs[leg].movements[turn].free_flow ? _ ("%s never stops")
+                                                                     : _ ("%s is stopped"),
+                       name.text);
+  gtk_label_set_text (self->captions[leg * PL_N_TURNS + turn], name.text);
+  gtk_widget_set_tooltip_text (button, state);
+  pl_widget_set_name_for_readers (button, state);
+  pl_widget_set_class (button, "chosen", right != PL_RIGHT_OF_WAY_NONE);
+  pl_pictured_button_redraw (button);
+}
+
+void
+pl_movement_buttons_show (PlMovementButtons *self, PlDocument *document, int phase)
+{
+  self->document = document;
+  self->phase = phase;
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    gtk_widget_set_visible (self->legs[leg], pl_leg_arrives (signal_of (self), leg));
+    for (int turn = 0; turn < PL_N_TURNS; turn++)
+      show_button (self, signal_of (self), leg, turn);
+  }
+}
+
+static void
+pl_movement_buttons_class_init (PlMovementButtonsClass *klass)
+{
+}
+
+static void
+pl_movement_buttons_init (PlMovementButtons *self)
+{
+  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 14, "row-spacing", 4, "halign",
+                                  GTK_ALIGN_CENTER, NULL);
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    self->legs[leg] = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
+    gtk_grid_attach (GTK_GRID (grid), self->legs[leg], leg % PL_LEG_EXTRA, leg / PL_LEG_EXTRA, 1,
+                     1);
+  }
+  for (int i = 0; i < N_BUTTONS; i++) {
+    self->buttons[i] = gtk_button_new ();
+    self->captions[i] = pl_pictured_button_fill (self->buttons[i], 28, 24, draw_arrow);
+    g_signal_connect_swapped (self->buttons[i], "clicked", G_CALLBACK (on_clicked), self);
+    gtk_box_append (GTK_BOX (self->legs[i / PL_N_TURNS]), self->buttons[i]);
+  }
+  adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid,
+                                                   "vscrollbar-policy", GTK_POLICY_NEVER, NULL));
+}

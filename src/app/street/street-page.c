@@ -1,0 +1,356 @@
+#include "app/cells/cell-control.h"
+#include "app/cells/cell-pane.h"
+#include "app/shell/editors.h"
+#include "app/street/junction-picture.h"
+#include "app/street/pattern-toggles.h"
+#include "app/street/street-canvas.h"
+#include "edit/geometry/legs.h"
+#include "edit/geometry/street.h"
+#include "timing/orders.h"
+
+#include <glib/gi18n-lib.h>
+
+#define ZOOM_STEP 1.4
+
+#define PL_TYPE_STREET_PAGE (pl_street_page_get_type ())
+G_DECLARE_FINAL_TYPE (PlStreetPage, pl_street_page, PL, STREET_PAGE, GtkBox)
+
+struct _PlStreetPage {
+  GtkBox parent_instance;
+  PlDocument *document;
+  gboolean showing;
+  GtkWidget *signal_bar;
+  GtkWidget *name;
+  GtkWidget *spacing;
+  GtkLabel *length_unit;
+  GtkDropDown *heading;
+  PlStreetCanvas *canvas;
+  GtkScrollbar *scrollbar;
+  GtkStack *lower;
+  GtkWidget *empty;
+  GtkWidget *details;
+  PlJunctionPicture *picture;
+  PlCellPane *approaches;
+  PlCellGrid *grid;
+  GtkLabel *patterns_note;
+  PlPatternToggles *patterns;
+  GtkWidget *flashing_arrow;
+  GMenuModel *signal_menu;
+  GMenu *leg_menu;
+};
+
+G_DEFINE_FINAL_TYPE (PlStreetPage, pl_street_page, GTK_TYPE_BOX)
+
+static void
+list_legs (PlStreetPage *self, const PlSignal *signal)
+{
+  g_menu_remove_all (self->leg_menu);
+  for (int leg = PL_LEG_RIGHT; leg < PL_MAX_LEGS; leg++) {
+    if (!signal->legs[leg].present)
+      continue;
+    g_autofree char *label = g_strdup_printf (_ ("%s Approach"), signal->legs[leg].label);
+    g_autofree char *action = g_strdup_printf ("street.remove-leg(%d)", leg);
+    g_menu_append (self->leg_menu, label, action);
+  }
+}
+
+static void
+refresh (PlStreetPage *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  int selected = pl_document_get_selected (self->document);
+  GtkWidget *widget = GTK_WIDGET (self);
+
+  /* A stack would leave the other page to screen readers. */
+  gtk_widget_set_visible (self->empty, selected == PL_NONE);
+  gtk_widget_set_visible (self->details, selected != PL_NONE);
+  gtk_stack_set_visible_child (self->lower, selected == PL_NONE ? self->empty : self->details);
+  gtk_widget_set_visible (self->signal_bar, selected != PL_NONE);
+  if (selected == PL_NONE) {
+    gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
+    return;
+  }
+  const PlTiming *timing =
+      pl_project_timing_at (project, pl_document_get_plan (self->document), selected);
+  gtk_label_set_text (
+      self->patterns_note,
+      pl_order_pattern (project, timing, selected) == PL_NONE
+          ? _ ("They do not apply here: the arterial has no left arrow that can lead or lag.")
+          : _ ("The orders of the arterial’s left arrows that the optimizer may use."));
+  gtk_label_set_text (self->length_unit, pl_units_length_name (project->units));
+  gtk_widget_action_set_enabled (widget, "street.patterns-to-all",
+                                 pl_project_n_signals (project) > 1);
+  list_legs (self, pl_project_signal (project, selected));
+  self->showing = TRUE;
+  gtk_drop_down_set_selected (
+      self->heading, (guint) (pl_compass_heading_deg (
+                                  pl_leg_label (pl_project_signal (project, 0), PL_LEG_BEHIND)) /
+                              45));
+  self->showing = FALSE;
+}
+
+static void
+on_heading_chosen (PlStreetPage *self)
+{
+  if (self->showing || !self->document)
+    return;
+  PlProject *copy = pl_document_edit (self->document);
+  pl_edit_set_heading (copy,
+                       pl_compass_label ("WB", 45.0 * gtk_drop_down_get_selected (self->heading)));
+  pl_finish_edit (self->document, copy, NULL);
+}
+
+static void
+on_range_changed (PlStreetPage *self, GtkAdjustment *adjustment)
+{
+  gboolean overflows =
+      gtk_adjustment_get_upper (adjustment) - gtk_adjustment_get_lower (adjustment) >
+      gtk_adjustment_get_page_size (adjustment) + 1;
+
+  gtk_widget_set_child_visible (GTK_WIDGET (self->scrollbar), overflows);
+}
+
+/* Commits what is being typed, for a command that takes the page elsewhere. */
+static int
+settle (PlStreetPage *self)
+{
+  pl_cell_store_settle (pl_cell_store_of (self->document));
+  return pl_document_get_selected (self->document);
+}
+
+static void
+on_step (GtkWidget *widget, const char *action, GVariant *unused)
+{
+  PlStreetPage *self = PL_STREET_PAGE (widget);
+  int signal = settle (self) + (g_str_equal (action, "street.next") ? 1 : -1);
+
+  if (signal >= 0 && signal < pl_project_n_signals (pl_document_get_project (self->document)))
+    pl_document_select (self->document, signal);
+}
+
+static void
+on_add (GtkWidget *widget, const char *action, GVariant *unused)
+{
+  PlStreetPage *self = PL_STREET_PAGE (widget);
+  int selected = settle (self);
+  PlProject *copy = pl_document_edit (self->document);
+  gboolean appends = g_str_equal (action, "street.append");
+  GError *error = NULL;
+  int added = appends || selected + 1 == pl_project_n_signals (copy)
+                  ? pl_edit_append_signal (copy, 0, &error)
+                  : pl_edit_add_signal (copy,
+                                        (pl_project_position_m (copy, selected) +
+                                         pl_project_position_m (copy, selected + 1)) /
+                                            2,
+                                        &error);
+
+  if (!pl_finish_edit (self->document, copy, error))
+    return;
+  pl_document_select (self->document, added);
+  if (appends)
+    gtk_widget_grab_focus (self->name);
+}
+
+/* A button waits for its animation, by which time the name is being typed. */
+static gboolean
+on_append_key (PlStreetPage *self)
+{
+  return gtk_widget_activate_action (GTK_WIDGET (self), "street.append", NULL);
+}
+
+static void
+on_change_signal (GtkWidget *widget, const char *action, GVariant *leg)
+{
+  PlStreetPage *self = PL_STREET_PAGE (widget);
+  int selected = settle (self);
+  GError *error = NULL;
+
+  if (selected == PL_NONE)
+    return;
+  PlProject *copy = pl_document_edit (self->document);
+  if (g_str_equal (action, "street.delete")) {
+    pl_document_say (self->document, _ ("Deleted “%s”. Ctrl+Z brings it back."),
+                     pl_project_signal (copy, selected)->name);
+    pl_edit_delete_signal (copy, selected);
+  } else if (g_str_equal (action, "street.add-leg")) {
+    pl_edit_add_leg (copy, selected, &error);
+  } else {
+    pl_edit_set_leg_use (copy, selected, CLAMP (g_variant_get_int32 (leg), 0, PL_MAX_LEGS - 1),
+                         PL_LEG_USE_NONE, &error);
+  }
+  pl_finish_edit (self->document, copy, error);
+}
+
+static void
+on_patterns_to_all (GtkWidget *widget, const char *action, GVariant *unused)
+{
+  PlStreetPage *self = PL_STREET_PAGE (widget);
+  int selected = settle (self);
+  PlProject *copy = pl_document_edit (self->document);
+  int count = pl_project_n_signals (copy);
+
+  for (int signal = 0; signal < count; signal++)
+    pl_project_signal (copy, signal)->allowed_patterns =
+        pl_project_signal (copy, selected)->allowed_patterns;
+  pl_finish_edit (self->document, copy, NULL);
+  pl_document_say (self->document,
+                   ngettext ("These patterns now hold at %d signal",
+                             "These patterns now hold at all %d signals", count),
+                   count);
+}
+
+static void
+on_open (GtkWidget *widget, const char *action, GVariant *unused)
+{
+  PlStreetPage *self = PL_STREET_PAGE (widget);
+  int selected = settle (self);
+
+  if (selected != PL_NONE && g_str_equal (action, "street.rename"))
+    pl_street_canvas_ask (self->canvas, PL_STREET_NAME);
+  else if (selected != PL_NONE)
+    pl_signal_editor_present (GTK_WINDOW (gtk_widget_get_root (widget)), self->document, selected);
+}
+
+static void
+on_zoom (GtkWidget *widget, const char *action, GVariant *unused)
+{
+  PlStreetCanvas *canvas = PL_STREET_PAGE (widget)->canvas;
+
+  if (g_str_equal (action, "street.zoom-fit"))
+    pl_street_canvas_fit (canvas);
+  else
+    pl_street_canvas_zoom (canvas,
+                           g_str_equal (action, "street.zoom-in") ? ZOOM_STEP : 1 / ZOOM_STEP);
+}
+
+/* Enter leads from the name through the spacing to the volumes. */
+static void
+on_entered (PlStreetPage *self, GtkWidget *entry)
+{
+  if (gtk_widget_has_css_class (entry, "error"))
+    return;
+  if (entry != self->name || !gtk_widget_get_sensitive (self->spacing) ||
+      !gtk_widget_grab_focus (self->spacing))
+    gtk_widget_grab_focus (GTK_WIDGET (self->picture));
+}
+
+static void
+on_leg_clicked (PlStreetPage *self, int leg)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self->grid));
+  pl_cell_grid_set_cursor (
+      self->grid,
+      (PlInputCell){PL_FIELD_LANE_USE, pl_document_get_selected (self->document), leg, PL_NONE, 0});
+}
+
+static void
+on_cursor_changed (PlStreetPage *self)
+{
+  PlInputCell cell;
+
+  if (gtk_widget_get_focus_child (GTK_WIDGET (self->grid)) &&
+      pl_cell_grid_get_cursor (self->grid, &cell))
+    pl_junction_picture_highlight (self->picture, cell.leg);
+}
+
+/* These keys turn the page wherever the focus is. */
+static void
+add_page_keys (PlStreetPage *self)
+{
+  static const char *const keys[][2] = {{"Page_Up", "street.previous"},
+                                        {"Page_Down", "street.next"}};
+  GtkEventController *shortcuts = gtk_shortcut_controller_new ();
+
+  gtk_event_controller_set_propagation_phase (shortcuts, GTK_PHASE_CAPTURE);
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
+    gtk_shortcut_controller_add_shortcut (
+        GTK_SHORTCUT_CONTROLLER (shortcuts),
+        gtk_shortcut_new (gtk_shortcut_trigger_parse_string (keys[i][0]),
+                          gtk_named_action_new (keys[i][1])));
+  gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
+}
+
+GtkWidget *
+pl_street_page_new (PlDocument *document)
+{
+  PlStreetPage *self = g_object_new (PL_TYPE_STREET_PAGE, NULL);
+  GtkAdjustment *adjustment = pl_street_canvas_get_adjustment (self->canvas);
+
+  self->document = document;
+  self->grid = pl_cell_pane_show (self->approaches, document, PL_CELLS_APPROACHES);
+  pl_street_canvas_show (self->canvas, document, self->signal_menu);
+  pl_junction_picture_show (self->picture, document);
+  pl_pattern_toggles_show (self->patterns, document);
+  pl_cell_control_bind (document, self->name, pl_cell_of_signal (PL_FIELD_NAME, 0));
+  pl_cell_control_bind (document, self->spacing, pl_cell_of_signal (PL_FIELD_SPACING, 0));
+  pl_cell_control_bind (document, self->flashing_arrow,
+                        pl_cell_of_signal (PL_FIELD_FLASHING_ARROW, 0));
+  pl_cell_store_watch (document, self, G_CALLBACK (refresh));
+  gtk_scrollbar_set_adjustment (self->scrollbar, adjustment);
+  g_signal_connect_object (adjustment, "changed", G_CALLBACK (on_range_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->name, "activate", G_CALLBACK (on_entered), self);
+  g_signal_connect_swapped (self->spacing, "activate", G_CALLBACK (on_entered), self);
+  g_signal_connect_swapped (self->picture, "leg-clicked", G_CALLBACK (on_leg_clicked), self);
+  g_signal_connect_swapped (self->grid, "cursor-changed", G_CALLBACK (on_cursor_changed), self);
+  return GTK_WIDGET (self);
+}
+
+static void
+install_actions (GtkWidgetClass *widget_class)
+{
+  static const struct {
+    const char *name;
+    GtkWidgetActionActivateFunc run;
+  } actions[] = {
+      {"street.previous", on_step},        {"street.next", on_step},
+      {"street.append", on_add},           {"street.insert", on_add},
+      {"street.delete", on_change_signal}, {"street.add-leg", on_change_signal},
+      {"street.rename", on_open},          {"street.edit", on_open},
+      {"street.zoom-in", on_zoom},         {"street.zoom-out", on_zoom},
+      {"street.zoom-fit", on_zoom},        {"street.patterns-to-all", on_patterns_to_all}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
+    gtk_widget_class_install_action (widget_class, actions[i].name, NULL, actions[i].run);
+  gtk_widget_class_install_action (widget_class, "street.remove-leg", "i", on_change_signal);
+}
+
+static void
+pl_street_page_class_init (PlStreetPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  g_type_ensure (PL_TYPE_STREET_CANVAS);
+  g_type_ensure (PL_TYPE_JUNCTION_PICTURE);
+  g_type_ensure (PL_TYPE_CELL_PANE);
+  g_type_ensure (PL_TYPE_PATTERN_TOGGLES);
+  gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("street/street-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, signal_bar);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, name);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, spacing);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, length_unit);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, heading);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, canvas);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, scrollbar);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, lower);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, empty);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, details);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, picture);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, approaches);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, patterns_note);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, patterns);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, flashing_arrow);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, signal_menu);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, leg_menu);
+  gtk_widget_class_bind_template_callback (widget_class, on_heading_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_append_key);
+  install_actions (widget_class);
+}
+
+static void
+pl_street_page_init (PlStreetPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  pl_page_set_first_focus (self, self->canvas);
+  add_page_keys (self);
+}
