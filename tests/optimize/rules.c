@@ -2,13 +2,9 @@
 
 #include "base/error.h"
 #include "eval/measures/evaluate.h"
-#include "model/groups.h"
 #include "optimize/cuts.h"
 #include "support/bare-street.h"
-#include "timing/hazards.h"
-#include "timing/minimums.h"
-#include "timing/offsets.h"
-#include "timing/orders.h"
+#include "support/plan-oracle.h"
 
 #include <string.h>
 
@@ -33,22 +29,15 @@ set_cycles (PlProject *project, int least_s, int most_s, int step_s)
 static void
 assert_signal_obeys (const PlProject *project, const PlPlan *plan, int signal)
 {
-  const PlController *controller = pl_project_controller_at (project, signal);
   const PlTiming *before = test_timing (project, signal),
                  *after = pl_project_timing_at (project, plan, signal);
   guint keep = project->settings.keep | before->locks;
-  PlTime offset = pl_offset_on_clock (controller, after);
+  PlTime offset = test_clock_offset (project, plan, signal);
+  PlTime longest = test_longest_cycle_near (project, plan, signal);
 
-  g_assert_true (pl_timing_runs_on (after, pl_plan_common_cycle (plan)));
-  g_assert_true (pl_order_patterns (project, after, signal) &
-                 pl_project_signal (project, signal)->allowed_patterns);
-  for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
-    g_assert_cmpint (pl_trap_exposure (project, after, signal, leg, PL_TURN_LEFT), ==, 0);
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    g_assert_cmpint (after->splits[number] % PL_SECOND, ==, 0);
-    g_assert_cmpint (after->splits[number], >=,
-                     pl_phase_min_split (project, &controller->phases[number]));
-  }
+  g_assert_false (after->uncoordinated);
+  g_assert_true (after->cycle == longest || 2 * after->cycle == longest);
+  test_assert_timing_is_safe (project, plan, signal);
   if (keep & PL_KEEP_CYCLE)
     g_assert_cmpint (after->cycle, ==, before->cycle);
   if ((keep & PL_KEEP_SPLITS) && after->cycle == before->cycle)
@@ -57,7 +46,9 @@ assert_signal_obeys (const PlProject *project, const PlPlan *plan, int signal)
     g_assert_cmpmem (after->positions, sizeof after->positions, before->positions,
                      sizeof before->positions);
   if (keep & PL_KEEP_OFFSET)
-    g_assert_cmpint (offset, ==, pl_offset_on_clock (controller, before) % after->cycle);
+    g_assert_cmpint (offset, ==,
+                     test_clock_offset (project, pl_project_current_plan (project), signal) %
+                         after->cycle);
   else
     g_assert_cmpint (offset % PL_SECOND, ==, 0);
 }
@@ -136,7 +127,7 @@ test_favored_direction_gains (void)
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     project->settings.favor = PL_FAVOR_OUTBOUND + direction;
     g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
-    g_assert_cmpfloat (pl_band_of_street (project, result->plan, direction).width_s, >, 30);
+    g_assert_cmpfloat (test_driven_band_s (project, result->plan, direction, 1), >, 30);
   }
 }
 
@@ -228,18 +219,50 @@ test_half_cycles_are_kept_offered_and_whole (void)
   }
 }
 
+/* A copy of the second signal, on the same controller, joins the street at @twin. */
+static PlProject *
+street_with_twin (GRand *random, int n_others, int twin)
+{
+  PlProject *project = test_random_street (random, n_others);
+  PlSignal copy = *pl_project_signal (project, 1);
+  PlDemand demand = *pl_project_demand (project, pl_project_current_plan (project), 1);
+
+  copy.id = "twin";
+  pl_project_insert_signal (project, twin, &copy, &demand);
+  project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
+  return project;
+}
+
+static void
+test_cars_drive_the_band_that_maxband_claims (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (6);
+  int n_two_way = 0;
+
+  for (int round = 0; round < 20; round++) {
+    g_autoptr (PlProject) project = street_with_twin (random, 3, 2 + round % 2);
+    project->settings.band_ratio = 1;
+    g_autoptr (PlResult) result = optimize (project, PL_METHOD_MAXBAND, NULL);
+    double outbound_s = test_driven_band_s (project, result->plan, PL_OUTBOUND, 3);
+    double inbound_s = test_driven_band_s (project, result->plan, PL_INBOUND, 3);
+    gboolean one_way = result->warnings->len > 0 && strstr (result->warnings->pdata[0], "two-way");
+    double both_s = outbound_s + inbound_s;
+    double claimed_s = 100 * result->objective; /* the sum of the bands, equal if two-way */
+    /* No plan beats the optimum, and whole-second offsets cost each band up to a second. */
+    g_assert_cmpfloat (one_way ? both_s : 2 * MIN (outbound_s, inbound_s), <=, claimed_s + 0.2);
+    g_assert_cmpfloat (both_s, >=, claimed_s - 2);
+    n_two_way += !one_way;
+  }
+  g_assert_cmpint (n_two_way, >=, 5);
+}
+
 static void
 test_shared_controller_moves_as_one (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (6);
 
   for (int twin = 2; twin <= 3; twin++) {
-    g_autoptr (PlProject) project = test_random_street (random, 4);
-    PlSignal copy = *pl_project_signal (project, 1);
-    PlDemand demand = *pl_project_demand (project, pl_project_current_plan (project), 1);
-    copy.id = "twin";
-    pl_project_insert_signal (project, twin, &copy, &demand);
-    project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
+    g_autoptr (PlProject) project = street_with_twin (random, 4, twin);
     for (PlMethod method = 0; method < PL_N_METHODS; method++) {
       g_autoptr (PlResult) result = optimize (project, method, NULL);
       if (!result && (method == PL_METHOD_KS_PRINTED || method == PL_METHOD_KS_ORIGINAL))
@@ -247,11 +270,6 @@ test_shared_controller_moves_as_one (void)
       g_assert (result);
       g_assert_cmpmem (pl_plan_timing (result->plan, 1)->positions, PL_PHASE_SLOTS,
                        test_timing (project, 1)->positions, PL_PHASE_SLOTS);
-      if (method != PL_METHOD_MAXBAND)
-        continue;
-      double bands_s = pl_band_of_street (project, result->plan, PL_OUTBOUND).width_s +
-                       pl_band_of_street (project, result->plan, PL_INBOUND).width_s;
-      g_assert_cmpfloat_with_epsilon (bands_s, 100 * result->objective, 0.3 * bands_s + 2);
     }
   }
 }
@@ -291,10 +309,10 @@ test_kept_offsets_count_from_the_master_of_their_group (void)
   for (PlMethod method = PL_METHOD_AUTO; method <= PL_METHOD_KS; method++) {
     g_autoptr (PlResult) result = optimize (project, method, NULL);
     for (int signal = 0; signal < 4; signal++)
-      g_assert_cmpint (pl_offset_get (project, result->plan, signal), ==, shown[signal]);
+      g_assert_cmpint (test_shown_offset (project, result->plan, signal), ==, shown[signal]);
   }
   test_timing (project, 2)->starts_group = TRUE;
-  g_assert_cmpint (pl_offset_get (project, pl_project_current_plan (project), 2), ==, 500);
+  g_assert_cmpint (test_shown_offset (project, pl_project_current_plan (project), 2), ==, 500);
 }
 
 static void
@@ -311,7 +329,7 @@ test_locked_free_signal_binds_nobody (void)
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
   g_assert_true (pl_timing_equal (pl_plan_timing (result->plan, 2), test_timing (project, 2)));
   g_assert_true (pl_plan_timing (result->plan, 2)->uncoordinated);
-  g_assert_cmpfloat (pl_band_between (project, result->plan, PL_OUTBOUND, 0, 1).width_s, >=, 20);
+  g_assert_cmpfloat (test_driven_band_s (project, result->plan, PL_OUTBOUND, 1), >=, 20);
   g_assert_nonnull (strstr (g_ptr_array_index (result->warnings, 0), "within each group"));
 }
 
@@ -333,7 +351,7 @@ test_kept_offsets_hold_past_a_locked_free_signal (void)
     g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
     for (int signal = 0; signal < 5; signal++)
       if (signal != 2)
-        g_assert_cmpint (pl_offset_get (project, result->plan, signal), ==, shown[signal]);
+        g_assert_cmpint (test_shown_offset (project, result->plan, signal), ==, shown[signal]);
   }
 }
 
@@ -358,21 +376,20 @@ add_random_groups (PlProject *project, GRand *random)
 static void
 assert_offset_obeys (const PlProject *project, const PlPlan *plan, int signal)
 {
-  const PlController *controller = pl_project_controller (project, signal);
   const PlPlan *start = pl_project_current_plan (project);
   const PlTiming *before = pl_plan_timing (start, signal), *after = pl_plan_timing (plan, signal);
-  gboolean left_master = pl_offset_master (project, start, signal) != PL_NONE &&
-                         pl_offset_master (project, plan, signal) == PL_NONE;
+  gboolean left_master = test_master_of (project, start, signal) != PL_NONE &&
+                         test_master_of (project, plan, signal) == PL_NONE;
 
   if (!after->locks)
-    g_assert_cmpint (pl_offset_get (project, plan, signal) % PL_SECOND, ==, 0);
+    g_assert_cmpint (test_shown_offset (project, plan, signal) % PL_SECOND, ==, 0);
   else if (after->uncoordinated ||
-           (left_master && pl_group_cycle (project, plan, signal, PL_NONE) == before->cycle))
-    g_assert_cmpint (pl_offset_on_clock (controller, after), ==,
-                     pl_offset_on_clock (controller, before) % after->cycle);
+           (left_master && test_longest_cycle_near (project, plan, signal) == before->cycle))
+    g_assert_cmpint (test_clock_offset (project, plan, signal), ==,
+                     test_clock_offset (project, start, signal) % after->cycle);
   else
-    g_assert_cmpint (pl_offset_get (project, plan, signal), ==,
-                     pl_offset_get (project, start, signal) % after->cycle);
+    g_assert_cmpint (test_shown_offset (project, plan, signal), ==,
+                     test_shown_offset (project, start, signal) % after->cycle);
 }
 
 static void
@@ -406,7 +423,7 @@ test_band_in_the_street_can_be_asked_for (void)
   project->settings.keep = PL_KEEP_CYCLE;
   project->settings.min_band_s[PL_OUTBOUND] = 65; /* equal saturation gives greens of 50 s */
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
-  g_assert_cmpfloat (pl_band_of_street (project, result->plan, PL_OUTBOUND).width_s, >=, 65);
+  g_assert_cmpfloat (test_driven_band_s (project, result->plan, PL_OUTBOUND, 1), >=, 65);
 }
 
 static void
@@ -469,8 +486,8 @@ test_kept_offsets_hold_from_a_master_on_half_the_cycle (void)
   set_cycles (project, 100, 100, 1);
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
   g_assert_cmpint (pl_plan_timing (result->plan, 0)->cycle, ==, 50 * PL_SECOND);
-  g_assert_cmpint (pl_offset_get (project, result->plan, 1), ==, 20 * PL_SECOND);
-  g_assert_cmpint (pl_offset_get (project, result->plan, 2), ==, 40 * PL_SECOND);
+  g_assert_cmpint (test_shown_offset (project, result->plan, 1), ==, 20 * PL_SECOND);
+  g_assert_cmpint (test_shown_offset (project, result->plan, 2), ==, 40 * PL_SECOND);
 }
 
 static void
@@ -487,7 +504,7 @@ test_group_on_another_cycle_leaves_the_master (void)
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
   g_assert_cmpint (pl_plan_timing (result->plan, 0)->cycle, ==, 70 * PL_SECOND);
   g_assert_true (pl_timing_equal (pl_plan_timing (result->plan, 3), test_timing (project, 3)));
-  g_assert_cmpint (pl_offset_get (project, result->plan, 3), ==, 30 * PL_SECOND);
+  g_assert_cmpint (test_shown_offset (project, result->plan, 3), ==, 30 * PL_SECOND);
   g_assert_nonnull (strstr (result->warnings->pdata[result->warnings->len - 1], "system clock"));
 }
 
@@ -522,6 +539,8 @@ main (int argc, char **argv)
                    test_demand_rules_out_short_cycles);
   g_test_add_func ("/optimize/rules/half-cycles-are-kept-offered-and-whole",
                    test_half_cycles_are_kept_offered_and_whole);
+  g_test_add_func ("/optimize/rules/cars-drive-the-band-that-maxband-claims",
+                   test_cars_drive_the_band_that_maxband_claims);
   g_test_add_func ("/optimize/rules/shared-controller-moves-as-one",
                    test_shared_controller_moves_as_one);
   g_test_add_func ("/optimize/rules/groups-get-cycles-of-their-own",

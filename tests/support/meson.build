@@ -12,6 +12,8 @@ timed_street_dep = declare_dependency(
 )
 
 bare_street_dep = declare_dependency(
-  link_with: static_library('bare-street', 'bare-street.c', dependencies: [model_dep, support_dep]),
+  link_with: static_library('bare-street', 'bare-street.c', 'plan-oracle.c',
+    dependencies: [model_dep, support_dep],
+  ),
   dependencies: model_dep,
 )
