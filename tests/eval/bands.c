@@ -62,7 +62,7 @@ test_unrelated_cycles_have_no_band (void)
 }
 
 static void
-test_worked_example_t6 (void)
+test_band_widths_follow_the_offsets (void)
 {
   static const double cases[][6] = {
       {0, 31, 36, 66, 23, 23}, {0, 30, 48, 8, 36, 6}, {0, 0, 0, 0, 0, 0}, {0, 43, 56, 6, 31, 15}};
@@ -100,7 +100,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/eval/bands/known-bands-of-two-signals", test_known_bands_of_two_signals);
   g_test_add_func ("/eval/bands/unrelated-cycles-have-no-band", test_unrelated_cycles_have_no_band);
-  g_test_add_func ("/eval/bands/worked-example-t6", test_worked_example_t6);
+  g_test_add_func ("/eval/bands/band-widths-follow-the-offsets",
+                   test_band_widths_follow_the_offsets);
   g_test_add_func ("/eval/bands/no-band-joins-groups-with-different-zeros",
                    test_no_band_joins_groups_with_different_zeros);
   return g_test_run ();

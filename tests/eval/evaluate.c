@@ -41,7 +41,7 @@ has_problem (const PlProject *project, PlProblemKind kind, const char *pattern)
 }
 
 static void
-test_worked_example_t1 (void)
+test_fixed_time_delay_follows_the_manual (void)
 {
   static const struct {
     double volume_vph, capacity_vph, v_c, delay_s;
@@ -70,7 +70,7 @@ test_worked_example_t1 (void)
 }
 
 static void
-test_worked_example_t2_throughs (void)
+test_through_delay_and_queue_follow_the_manual (void)
 {
   /* v, s, g, k, c, d1, d2 and the back of queue. */
   static const double lanes[][8] = {{239, 1643, 30.0, 0.040, 484, 29.6, 0.3, 4.8},
@@ -99,7 +99,7 @@ test_worked_example_t2_throughs (void)
 }
 
 static void
-test_worked_example_t2_lefts (void)
+test_permitted_left_capacity_follows_the_manual (void)
 {
   g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 101.8);
 
@@ -304,7 +304,22 @@ test_hazards_are_listed (void)
 }
 
 static void
-test_updated_flow_equals_a_fresh_one (void)
+make_random_move (const PlProject *project, PlPlan *plan, int move, GRand *random)
+{
+  int signal = g_rand_int_range (random, 0, 6);
+  PlTiming *timing = pl_plan_timing (plan, signal);
+
+  if (move % 3 == 0)
+    timing->start = g_rand_int_range (random, 0, timing->cycle);
+  else if (move % 3 == 1)
+    pl_adjust_phase_end (project, signal, timing, 2 * g_rand_int_range (random, 1, 5),
+                         g_rand_int_range (random, -30, 30));
+  else
+    pl_order_swap_left (project, timing, signal, g_rand_int_range (random, 0, 4));
+}
+
+static void
+test_updated_flow_equals_a_fresh_one_and_pruned_is_close (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (7);
   g_autoptr (PlProject) project = test_random_street (random, 6);
@@ -312,19 +327,17 @@ test_updated_flow_equals_a_fresh_one (void)
   g_autoptr (PlStreetModel) model =
       pl_street_model_new (project, kept, &project->settings, &pl_usual_drivers);
   g_autoptr (PlFlow) flow = pl_flow_new (model, kept);
+  double worst_miss = 0;
+  int n_pruned = 0;
 
   for (int move = 0; move < 200; move++) {
     g_autoptr (PlPlan) plan = pl_plan_copy (kept);
-    int signal = g_rand_int_range (random, 0, 6);
-    PlTiming *timing = pl_plan_timing (plan, signal);
-    if (move % 3 == 0)
-      timing->start = g_rand_int_range (random, 0, timing->cycle);
-    else if (move % 3 == 1)
-      pl_adjust_phase_end (project, signal, timing, 2 * g_rand_int_range (random, 1, 5),
-                           g_rand_int_range (random, -30, 30));
-    else
-      pl_order_swap_left (project, timing, signal, g_rand_int_range (random, 0, 4));
+    make_random_move (project, plan, move, random);
     g_autoptr (PlFlow) fresh = pl_flow_new (model, plan);
+    /* As in a search: a rough try first, which must leave no trace in the exact one. */
+    double miss = fabs (pl_flow_try (flow, plan, PL_FLOW_ROUGH) / pl_flow_index (fresh) - 1);
+    n_pruned += miss > 1e-6;
+    worst_miss = MAX (worst_miss, miss);
     g_assert_cmpfloat_with_epsilon (pl_flow_try (flow, plan, 0), pl_flow_index (fresh), 1e-4);
     if (g_rand_boolean (random)) {
       pl_flow_keep (flow);
@@ -332,15 +345,21 @@ test_updated_flow_equals_a_fresh_one (void)
       kept = g_steal_pointer (&plan);
     }
   }
+  g_test_message ("%d tries were pruned, and missed by up to %.4f %%", n_pruned, 100 * worst_miss);
+  g_assert_cmpint (n_pruned, >, 50);
+  g_assert_cmpfloat (worst_miss, <, 0.002);
 }
 
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/eval/evaluate/worked-example-t1", test_worked_example_t1);
-  g_test_add_func ("/eval/evaluate/worked-example-t2-throughs", test_worked_example_t2_throughs);
-  g_test_add_func ("/eval/evaluate/worked-example-t2-lefts", test_worked_example_t2_lefts);
+  g_test_add_func ("/eval/evaluate/fixed-time-delay-follows-the-manual",
+                   test_fixed_time_delay_follows_the_manual);
+  g_test_add_func ("/eval/evaluate/through-delay-and-queue-follow-the-manual",
+                   test_through_delay_and_queue_follow_the_manual);
+  g_test_add_func ("/eval/evaluate/permitted-left-capacity-follows-the-manual",
+                   test_permitted_left_capacity_follows_the_manual);
   g_test_add_func ("/eval/evaluate/two-greens-halve-the-wait", test_two_greens_halve_the_wait);
   g_test_add_func ("/eval/evaluate/over-capacity", test_over_capacity);
   g_test_add_func ("/eval/evaluate/level-of-service-edges", test_level_of_service_edges);
@@ -356,7 +375,7 @@ main (int argc, char **argv)
   g_test_add_func ("/eval/evaluate/shared-lefts-and-turns-on-red-change-capacity",
                    test_shared_lefts_and_turns_on_red_change_capacity);
   g_test_add_func ("/eval/evaluate/hazards-are-listed", test_hazards_are_listed);
-  g_test_add_func ("/eval/evaluate/updated-flow-equals-a-fresh-one",
-                   test_updated_flow_equals_a_fresh_one);
+  g_test_add_func ("/eval/evaluate/updated-flow-equals-a-fresh-one-and-pruned-is-close",
+                   test_updated_flow_equals_a_fresh_one_and_pruned_is_close);
   return g_test_run ();
 }

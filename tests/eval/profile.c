@@ -35,7 +35,7 @@ disperse (const float *leaving, double travel_steps, float *arriving)
 }
 
 static void
-test_worked_example_t7 (void)
+test_dispersed_platoon_delay_depends_on_the_offset (void)
 {
   static const float even[N] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
   static const double queues[N] = {4.5, 3, 1.5, 0, 0, 0, 1, 2, 3, 4, 5, 6};
@@ -79,7 +79,7 @@ test_dispersion_loses_no_vehicle (void)
 }
 
 static void
-test_worked_example_t3 (void)
+test_arrivals_on_green_cut_delay_and_queue (void)
 {
   /* Share of arrivals on green, d1 and Q1, with 11.22 s lost in stopping and starting. */
   static const double cases[][3] = {{0.2, 36.80, 14.88}, {0.4, 27.00, 12.19}, {0.8, 8.00, 3.05}};
@@ -115,9 +115,11 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/eval/profile/worked-example-t7", test_worked_example_t7);
+  g_test_add_func ("/eval/profile/dispersed-platoon-delay-depends-on-the-offset",
+                   test_dispersed_platoon_delay_depends_on_the_offset);
   g_test_add_func ("/eval/profile/dispersion-loses-no-vehicle", test_dispersion_loses_no_vehicle);
-  g_test_add_func ("/eval/profile/worked-example-t3", test_worked_example_t3);
+  g_test_add_func ("/eval/profile/arrivals-on-green-cut-delay-and-queue",
+                   test_arrivals_on_green_cut_delay_and_queue);
   g_test_add_func ("/eval/profile/gap-series-follows-the-manual",
                    test_gap_series_follows_the_manual);
   return g_test_run ();

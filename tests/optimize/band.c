@@ -28,7 +28,7 @@ assert_bands (const PlProject *project, const PlPlan *plan, double outbound_s, d
 }
 
 static void
-test_worked_example_t6 (void)
+test_maxband_finds_the_known_optimum (void)
 {
   static const struct {
     guint keep;
@@ -81,7 +81,7 @@ solve (const PlBandStreet *street, PlBandGoal goal)
 }
 
 static void
-test_worked_example_t6_with_queues (void)
+test_standing_queues_narrow_the_bands (void)
 {
   g_autoptr (PlBandStreet) street = example_street (CYCLE_S);
 
@@ -91,7 +91,7 @@ test_worked_example_t6_with_queues (void)
 }
 
 static void
-test_worked_example_t6_over_cycles (void)
+test_sweep_finds_the_most_efficient_cycle (void)
 {
   double best = 0;
   int best_cycle_s = 0;
@@ -109,7 +109,7 @@ test_worked_example_t6_over_cycles (void)
 }
 
 static void
-test_worked_example_t6_multiband (void)
+test_multiband_weighs_each_link (void)
 {
   static const double weights[] = {0.5, 0.2, 0.3, 0.3, 0.2, 0.4};
   g_autoptr (PlBandStreet) street = example_street (CYCLE_S);
@@ -225,12 +225,13 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/optimize/band/worked-example-t6", test_worked_example_t6);
-  g_test_add_func ("/optimize/band/worked-example-t6-with-queues",
-                   test_worked_example_t6_with_queues);
-  g_test_add_func ("/optimize/band/worked-example-t6-over-cycles",
-                   test_worked_example_t6_over_cycles);
-  g_test_add_func ("/optimize/band/worked-example-t6-multiband", test_worked_example_t6_multiband);
+  g_test_add_func ("/optimize/band/maxband-finds-the-known-optimum",
+                   test_maxband_finds_the_known_optimum);
+  g_test_add_func ("/optimize/band/standing-queues-narrow-the-bands",
+                   test_standing_queues_narrow_the_bands);
+  g_test_add_func ("/optimize/band/sweep-finds-the-most-efficient-cycle",
+                   test_sweep_finds_the_most_efficient_cycle);
+  g_test_add_func ("/optimize/band/multiband-weighs-each-link", test_multiband_weighs_each_link);
   g_test_add_func ("/optimize/band/other-end-gives-the-same-bands",
                    test_other_end_gives_the_same_bands);
   g_test_add_func ("/optimize/band/no-two-way-band-gives-one-way",

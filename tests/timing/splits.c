@@ -40,7 +40,7 @@ assert_splits (const PlProject *project, const int *expected_s, int count)
 }
 
 static void
-test_worked_example_t5 (void)
+test_equal_saturation_respects_minimums (void)
 {
   g_autoptr (PlProject) project = worked_example (100);
   g_autoptr (PlProject) too_short = worked_example (73);
@@ -251,7 +251,8 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/timing/splits/worked-example-t5", test_worked_example_t5);
+  g_test_add_func ("/timing/splits/equal-saturation-respects-minimums",
+                   test_equal_saturation_respects_minimums);
   g_test_add_func ("/timing/splits/rounding-loses-no-second", test_rounding_loses_no_second);
   g_test_add_func ("/timing/splits/spare-time-goes-to-the-arterial",
                    test_spare_time_goes_to_the_arterial);

@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* While a move is only being sized up, changes under this share of a link's traffic are dropped. */
-#define ROUGH 0.01
 /* Gains under this share of the index are rounding noise. */
 #define LEAST_GAIN 2e-5
 
@@ -48,7 +46,7 @@ pl_climb_accept (PlClimb *climb)
 {
   double to_beat = pl_climb_index (climb) * (1 - LEAST_GAIN);
 
-  if (pl_flow_try (climb->flow, climb->trial, ROUGH) < to_beat &&
+  if (pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH) < to_beat &&
       pl_task_band_holds (climb->task, climb->trial) &&
       pl_flow_try (climb->flow, climb->trial, 0) < to_beat) {
     pl_flow_keep (climb->flow);
@@ -145,7 +143,7 @@ static void
 size_up_shift (PlClimb *climb, PlBlock block, int seconds, int *best_seconds, double *best_index)
 {
   pl_climb_shift (climb, block, seconds);
-  double index = pl_flow_try (climb->flow, climb->trial, ROUGH);
+  double index = pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH);
   if (index < *best_index && pl_task_band_holds (climb->task, climb->trial)) {
     *best_index = index;
     *best_seconds = seconds;
