@@ -2,6 +2,7 @@
 #include "zip.h"
 
 #include "drives/runs.h"
+#include "eval/measures/problems.h"
 #include "io/counts/counts.h"
 #include "io/gpx.h"
 #include "io/input.h"
@@ -9,9 +10,42 @@
 #include "io/samples.h"
 #include "io/signal-table/signal-table.h"
 #include "model/validate.h"
+#include "timing/layout.h"
+
+#include <math.h>
 
 const char *const test_fuzz_readers[] = {"utdf",     "project", "table", "counts",
                                          "workbook", "gpx",     NULL};
+
+int test_fuzz_n_evaluated;
+
+static void
+assert_possible (const PlMeasures *measures)
+{
+  g_assert_true (isfinite (measures->flow_vph) && measures->flow_vph >= 0);
+  if (measures->flow_vph == 0)
+    return;
+  g_assert_true (isfinite (measures->delay_s) && measures->delay_s >= 0);
+  g_assert_true (isfinite (measures->stops) && measures->stops >= 0);
+  g_assert_true (isfinite (measures->queue_m) && measures->queue_m >= 0);
+  g_assert_true (isfinite (measures->v_c) && measures->v_c >= 0);
+  g_assert_true (measures->arrivals_on_green >= 0 && measures->arrivals_on_green <= 1.001);
+}
+
+/* The window evaluates whatever opens, if its splits add up. */
+static void
+evaluate_plan (const PlProject *project, const PlPlan *plan)
+{
+  if (pl_project_n_signals (project) == 0 || !pl_plan_check (project, plan, NULL))
+    return;
+  g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, plan);
+  g_array_unref (pl_problems_find (project, plan, evaluation));
+  g_assert_true (isfinite (evaluation->index) && evaluation->index >= 0);
+  assert_possible (&evaluation->street);
+  for (guint i = 0; i < evaluation->groups->len; i++)
+    assert_possible (&g_array_index (evaluation->groups, PlGroupResult, i).measures);
+  test_fuzz_n_evaluated++;
+}
 
 static void
 use_project (const PlProject *project)
@@ -27,6 +61,8 @@ use_project (const PlProject *project)
   g_assert_true (!exported != !error);
   g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
   g_assert_true (runs || project->drives->len > 0);
+  for (int plan = 0; plan < (int) project->plans->len; plan++)
+    evaluate_plan (project, pl_project_plan (project, plan));
 }
 
 static void
@@ -103,6 +139,7 @@ feed_counts (GBytes *bytes, GError **error)
   pl_counts_apply (counts, &peak, project, 0, NULL);
   pl_project_validate (project, error);
   g_assert_no_error (*error);
+  evaluate_plan (project, pl_project_current_plan (project));
 }
 
 /* The bytes are a sheet's XML, since a damaged archive would not get past its checksum. */

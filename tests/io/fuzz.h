@@ -8,3 +8,6 @@ extern const char *const test_fuzz_readers[];
 
 /* Aborts if the reader neither succeeds nor explains, or if its result does not survive saving. */
 void test_fuzz_reader (const char *reader, GBytes *bytes);
+
+/* How many plans got as far as being evaluated. */
+extern int test_fuzz_n_evaluated;

@@ -1,8 +1,8 @@
 io_test_dep = declare_dependency(
   link_with: static_library('io-test', 'files.c', 'fuzz.c', 'zip.c',
-    dependencies: [io_dep, io_libraries, support_dep],
+    dependencies: [io_dep, eval_dep, io_libraries, support_dep],
   ),
-  dependencies: io_dep,
+  dependencies: [io_dep, eval_dep],
 )
 
 foreach name : [
@@ -21,7 +21,7 @@ script_tests += ['io/commands', 'io/migration']
 
 if cc.get_id() == 'clang'
   executable('fuzz', 'fuzz.c', 'zip.c',
-    dependencies: [io_dep, io_libraries],
+    dependencies: [io_dep, eval_dep, io_libraries],
     link_args: '-fsanitize=fuzzer',
     build_by_default: false,
   )
