@@ -3,4 +3,4 @@ c_tests += {
   'sim/simulate': [sim_dep, timed_street_dep],
 }
 
-script_tests += ['sim/command']
+script_tests += ['sim/agreement', 'sim/command']
