@@ -53,6 +53,7 @@ app_sources = files(
   'document/document.c',
   'document/hand-edits.c',
   'document/optimizer.c',
+  'document/recovery.c',
   'document/runner.c',
   'document/watch.c',
   'results/results-page.c',
@@ -61,7 +62,7 @@ app_sources = files(
   'shell/main.c',
   'shell/plan-bar.c',
   'shell/problem-list.c',
-  'shell/recovery.c',
+  'shell/recovery-offer.c',
   'shell/welcome.c',
   'shell/window-state.c',
   'shell/window.c',
@@ -86,6 +87,7 @@ app_sources = files(
   'widgets/table-view.c',
   'widgets/tooltips.c',
   'workbench/chooser.c',
+  'workbench/workbench.c',
 )
 
 platoon = executable('platoon', app_sources, ui_resources,

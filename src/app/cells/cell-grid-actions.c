@@ -1,5 +1,6 @@
 /* The grid's clipboard and its menus. */
 #include "app/cells/cell-grid-private.h"
+#include "app/cells/cell-grid.h"
 #include "io/sheet/sheet.h"
 
 #include <glib/gi18n-lib.h>

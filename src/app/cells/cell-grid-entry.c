@@ -1,6 +1,7 @@
 /* Typing into the grid, through the one entry that moves from cell to cell. */
 
 #include "app/cells/cell-grid-private.h"
+#include "app/cells/cell-grid.h"
 #include "app/widgets/support.h"
 
 /* The entry holds the cell's text even while it is unseen, for screen readers and input methods. */

@@ -1,5 +1,6 @@
 /* The grid's keys, which are a spreadsheet's. */
 #include "app/cells/cell-grid-private.h"
+#include "app/cells/cell-grid.h"
 
 static gboolean
 is_absent (PlCellGrid *self, PlGridPlace place)

@@ -1,6 +1,7 @@
 /* Where the grid's cells lie. */
 
 #include "app/cells/cell-grid-private.h"
+#include "app/cells/cell-grid.h"
 #include "app/widgets/support.h"
 #include "render/canvas/label.h"
 

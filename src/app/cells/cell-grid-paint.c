@@ -1,5 +1,6 @@
 /* How the grid looks. */
 #include "app/cells/cell-grid-private.h"
+#include "app/cells/cell-grid.h"
 #include "app/widgets/support.h"
 #include "render/canvas/label.h"
 

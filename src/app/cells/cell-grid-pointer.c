@@ -1,6 +1,7 @@
 /* What the pointer does in the grid. */
 
 #include "app/cells/cell-grid-private.h"
+#include "app/cells/cell-grid.h"
 
 /* A head selects its whole column, and a title its whole row. */
 static void

@@ -1,7 +1,11 @@
 #pragma once
 
-#include "app/cells/cell-grid.h"
+#include "app/cells/cell-store.h"
 #include "render/canvas/theme.h"
+
+#include <gtk/gtk.h>
+
+typedef struct _PlCellGrid PlCellGrid;
 
 /* In font sizes. */
 #define PL_GRID_PADDING 0.55

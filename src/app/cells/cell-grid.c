@@ -1,3 +1,5 @@
+#include "app/cells/cell-grid.h"
+
 #include "app/cells/cell-grid-private.h"
 #include "app/cells/problem-cells.h"
 #include "app/widgets/support.h"

@@ -2,9 +2,11 @@
 
 #include "app/commands/exports.h"
 #include "app/commands/files.h"
+#include "app/commands/table-commands.h"
+#include "app/counts/counts-dialog.h"
 #include "app/dialogs/dialogs.h"
 #include "app/dialogs/printing.h"
-#include "app/shell/editors.h"
+#include "app/signal/signal-editor.h"
 #include "edit/plans.h"
 
 #include <glib/gi18n-lib.h>
@@ -208,7 +210,7 @@ pl_command_is_enabled (const PlCommand *command, PlWorkbench *bench)
   if (command->run == cancel)
     return pl_runner_is_busy (bench->runner);
   if (command->run == pl_command_import_notes)
-    return g_object_get_data (G_OBJECT (bench->window), PL_IMPORT_NOTES_KEY) != NULL;
+    return bench->import_notes != NULL;
   if ((command->flags & PL_NEEDS_IDLE) && pl_runner_is_busy (bench->runner))
     return FALSE;
   if (command->flags & PL_NEEDS_SIGNALS)
@@ -229,6 +231,17 @@ on_activate (GAction *action, GVariant *parameter, PlWorkbench *bench)
     command->run (bench, argument);
 }
 
+static void
+update_actions (GtkWindow *window)
+{
+  PlWorkbench *bench = pl_workbench_of (window);
+
+  for (const PlCommand *command = pl_commands; command->name; command++) {
+    GAction *action = g_action_map_lookup_action (G_ACTION_MAP (window), command->name);
+    g_simple_action_set_enabled (G_SIMPLE_ACTION (action), pl_command_is_enabled (command, bench));
+  }
+}
+
 void
 pl_commands_install (PlWorkbench *bench)
 {
@@ -238,13 +251,9 @@ pl_commands_install (PlWorkbench *bench)
     g_signal_connect (action, "activate", G_CALLBACK (on_activate), bench);
     g_action_map_add_action (G_ACTION_MAP (bench->window), G_ACTION (action));
   }
-}
-
-void
-pl_commands_update (PlWorkbench *bench)
-{
-  for (const PlCommand *command = pl_commands; command->name; command++) {
-    GAction *action = g_action_map_lookup_action (G_ACTION_MAP (bench->window), command->name);
-    g_simple_action_set_enabled (G_SIMPLE_ACTION (action), pl_command_is_enabled (command, bench));
-  }
+  g_signal_connect_object (bench->document, "state-changed", G_CALLBACK (update_actions),
+                           bench->window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (bench->runner, "changed", G_CALLBACK (update_actions), bench->window,
+                           G_CONNECT_SWAPPED);
+  update_actions (bench->window);
 }

@@ -2,10 +2,7 @@
  * also application actions for scripts; docs/window.md lists those. */
 #pragma once
 
-#include "app/shell/window.h"
-
-/* Given NULL, a command that needs a path or a name asks the user for it. */
-typedef void (*PlCommandFunc) (PlWorkbench *bench, const char *argument);
+#include "app/workbench/workbench.h"
 
 typedef enum {
   PL_NEEDS_PROJECT = 1 << 0,
@@ -30,5 +27,5 @@ extern const PlCommand pl_commands[];
 const PlCommand *pl_command_find (const char *name);
 gboolean pl_command_is_enabled (const PlCommand *command, PlWorkbench *bench);
 
+/* Gives the window an action for each command, which is enabled whenever the command is. */
 void pl_commands_install (PlWorkbench *bench);
-void pl_commands_update (PlWorkbench *bench);

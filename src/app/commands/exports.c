@@ -1,8 +1,8 @@
 #include "app/commands/exports.h"
 
 #include "app/dialogs/printing.h"
-#include "app/shell/window.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/workbench.h"
 #include "base/error.h"
 #include "io/text/file.h"
 #include "io/utdf/utdf.h"
@@ -81,12 +81,12 @@ static void
 write_export (gpointer unused, gpointer data)
 {
   Export *job = data;
-  g_autoptr (PlMainWindow) window = g_weak_ref_get (&job->window);
+  g_autoptr (GtkWindow) window = g_weak_ref_get (&job->window);
 
   if (job->bytes)
     pl_file_write_bytes (job->path, job->bytes, &job->error);
   if (window)
-    announce (pl_main_window_get_workbench (window), job->path, job->error);
+    announce (pl_workbench_of (window), job->path, job->error);
   else if (job->error)
     g_printerr ("%s: %s\n", g_get_prgname (), job->error->message);
 }

@@ -1,7 +1,7 @@
 /* The current plan in other programs' formats. Given no path, each asks for one. */
 #pragma once
 
-#include "app/shell/window.h"
+#include "app/workbench/workbench.h"
 
 void pl_command_export_pdf (PlWorkbench *bench, const char *path);
 void pl_command_export_xlsx (PlWorkbench *bench, const char *path);

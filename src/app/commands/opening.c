@@ -33,8 +33,7 @@ pl_command_open_sample (PlWorkbench *bench, const char *name)
   pl_workbench_fail (bench, _ ("No Such Sample"), name);
 }
 
-/* Takes @project and @notes. The file it came from still holds everything, so nothing is unsaved.
- */
+/* Takes @project and @notes. */
 static gboolean
 load_import (PlWorkbench *bench, PlProject *project, PlNotes *notes, const GError *error)
 {
@@ -43,22 +42,19 @@ load_import (PlWorkbench *bench, PlProject *project, PlNotes *notes, const GErro
     pl_workbench_fail (bench, _ ("Could Not Import"), error->message);
     return FALSE;
   }
-  pl_workbench_load (bench, project, NULL, FALSE);
-  g_object_set_data_full (G_OBJECT (bench->window), PL_IMPORT_NOTES_KEY, notes,
-                          (GDestroyNotify) pl_notes_free);
-  pl_commands_update (bench);
+  pl_workbench_load_import (bench, project, notes);
   return TRUE;
 }
 
 void
 pl_command_import_notes (PlWorkbench *bench, const char *unused)
 {
-  pl_notes_dialog_present (bench,
-                           g_object_get_data (G_OBJECT (bench->window), PL_IMPORT_NOTES_KEY));
+  pl_notes_dialog_present (bench, bench->import_notes);
 }
 
-void
-pl_files_import_street (PlWorkbench *bench, const PlNetwork *network, const char *const *signal_ids)
+/* Imports a street of @network and shows the notes. */
+static void
+import_street (PlWorkbench *bench, const PlNetwork *network, const char *const *signal_ids)
 {
   g_autoptr (GError) error = NULL;
   PlNotes *notes = pl_notes_new ();
@@ -103,9 +99,9 @@ load_file (PlWorkbench *bench, const char *path)
   } else {
     g_autoptr (PlArterial) chain = pl_network_only_chain (input->network, NULL);
     if (chain)
-      pl_files_import_street (bench, input->network, (const char *const *) chain->signal_ids);
+      import_street (bench, input->network, (const char *const *) chain->signal_ids);
     else
-      pl_import_dialog_present (bench, g_steal_pointer (&input->network));
+      pl_import_dialog_present (bench, g_steal_pointer (&input->network), import_street);
   }
 }
 

@@ -38,9 +38,9 @@ run_sequel (PlWorkbench *bench)
 static void
 run_waiting_sequel (gpointer data)
 {
-  g_autoptr (PlMainWindow) window = data;
+  g_autoptr (GtkWindow) window = data;
 
-  run_sequel (pl_main_window_get_workbench (window));
+  run_sequel (pl_workbench_of (window));
 }
 
 /* A dialog must finish its response before the window under it may close. */

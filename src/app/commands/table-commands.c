@@ -1,7 +1,7 @@
-/* Commands on whole tables: the table of signals as a file, and growth. */
+#include "app/commands/table-commands.h"
+
 #include "app/cells/cell-store.h"
 #include "app/dialogs/dialogs.h"
-#include "app/shell/editors.h"
 #include "app/workbench/chooser.h"
 #include "edit/geometry/street.h"
 #include "io/signal-table/signal-table.h"

@@ -1,9 +1,10 @@
 /* Shows what count files hold, and where it would go, before any volume changes. */
+#include "app/counts/counts-dialog.h"
+
 #include "app/counts/count-columns.h"
 #include "app/counts/count-peak.h"
 #include "app/counts/count-sites.h"
 #include "app/dialogs/dialogs.h"
-#include "app/shell/editors.h"
 #include "app/widgets/rows.h"
 #include "app/workbench/chooser.h"
 #include "edit/plans.h"

@@ -1,13 +1,16 @@
 /* The window's dialogs, each in the file of its name. */
 #pragma once
 
-#include "app/shell/window.h"
+#include "app/workbench/workbench.h"
 #include "io/utdf/utdf.h"
 
 void pl_new_dialog_present (PlWorkbench *bench);
 
-/* Takes @network. */
-void pl_import_dialog_present (PlWorkbench *bench, PlNetwork *network);
+typedef void (*PlImportFunc) (PlWorkbench *bench, const PlNetwork *network,
+                              const char *const *signal_ids);
+
+/* Takes @network, and calls @import with the street that the user chooses from it. */
+void pl_import_dialog_present (PlWorkbench *bench, PlNetwork *network, PlImportFunc import);
 void pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes);
 
 void pl_command_properties (PlWorkbench *bench, const char *unused);

@@ -15,8 +15,8 @@ on_manual_shown (GObject *window, GAsyncResult *result, gpointer data)
     return;
   g_autofree char *message = g_strdup_printf (
       _ ("The manual is “%s”, which a web browser shows.\n\n%s"), shown_path, error->message);
-  pl_workbench_fail (pl_main_window_get_workbench (PL_MAIN_WINDOW (window)),
-                     _ ("The Manual Could Not Be Opened"), message);
+  pl_workbench_fail (pl_workbench_of (GTK_WINDOW (window)), _ ("The Manual Could Not Be Opened"),
+                     message);
 }
 
 void

@@ -1,5 +1,4 @@
 /* Picks a street out of a UTDF network: one of its arterials, or any two ends. */
-#include "app/commands/files.h"
 #include "app/dialogs/dialogs.h"
 #include "app/dialogs/network-map.h"
 
@@ -11,6 +10,7 @@ G_DECLARE_FINAL_TYPE (PlImportDialog, pl_import_dialog, PL, IMPORT_DIALOG, AdwWi
 struct _PlImportDialog {
   AdwWindow parent_instance;
   PlWorkbench *bench;
+  PlImportFunc import;
   PlNetwork *network;
   GPtrArray *arterials;
   PlArterial *path;         /* between two ends that the user chose */
@@ -195,8 +195,7 @@ import_chosen (PlImportDialog *self)
   if (!self->chosen)
     return;
   gtk_widget_hide (GTK_WIDGET (self));
-  pl_files_import_street (self->bench, self->network,
-                          (const char *const *) self->chosen->signal_ids);
+  self->import (self->bench, self->network, (const char *const *) self->chosen->signal_ids);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
@@ -245,11 +244,12 @@ make_searchable (GtkDropDown *end)
 }
 
 void
-pl_import_dialog_present (PlWorkbench *bench, PlNetwork *network)
+pl_import_dialog_present (PlWorkbench *bench, PlNetwork *network, PlImportFunc import)
 {
   PlImportDialog *self = g_object_new (PL_TYPE_IMPORT_DIALOG, NULL);
 
   self->bench = bench;
+  self->import = import;
   self->network = network;
   self->arterials = pl_network_find_arterials (network);
   for (guint i = 0; i < self->arterials->len; i++) {

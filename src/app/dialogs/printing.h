@@ -1,7 +1,7 @@
 /* The report's paper, and printing on it. */
 #pragma once
 
-#include "app/shell/window.h"
+#include "app/workbench/workbench.h"
 #include "render/report/report.h"
 
 /* The project's parts and paper, with the diagram and the comparison as the window shows them. */

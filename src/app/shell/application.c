@@ -1,7 +1,9 @@
 #include "app/shell/application.h"
 
+#include "app/commands/commands.h"
 #include "app/commands/files.h"
-#include "app/shell/recovery.h"
+#include "app/shell/recovery-offer.h"
+#include "app/shell/window.h"
 #include "app/widgets/hangul.h"
 #include "app/widgets/tooltips.h"
 #include "config.h"
@@ -34,14 +36,8 @@ active_bench (PlApplication *self)
 {
   for (GList *at = gtk_application_get_windows (GTK_APPLICATION (self)); at; at = at->next)
     if (PL_IS_MAIN_WINDOW (at->data))
-      return pl_main_window_get_workbench (at->data);
+      return pl_workbench_of (at->data);
   return NULL;
-}
-
-static PlWorkbench *
-add_window (PlApplication *self)
-{
-  return pl_main_window_get_workbench (pl_main_window_new (GTK_APPLICATION (self)));
 }
 
 static void
@@ -65,7 +61,7 @@ run_command (PlApplication *self, const PlCommand *command, GVariant *parameter)
     pl_document_flush (bench->document);
   /* A script cannot answer a question, so unsaved work keeps its window. */
   if (!bench || ((command->flags & PL_REPLACES) && pl_document_is_modified (bench->document))) {
-    bench = add_window (self);
+    bench = pl_main_window_open (GTK_APPLICATION (self));
     gtk_window_present (bench->window);
   }
   if (!pl_command_is_enabled (command, bench)) {
@@ -183,16 +179,15 @@ pl_application_window_added (GtkApplication *application, GtkWindow *window)
 {
   GTK_APPLICATION_CLASS (pl_application_parent_class)->window_added (application, window);
   if (PL_IS_MAIN_WINDOW (window))
-    g_signal_connect_object (pl_main_window_get_workbench (PL_MAIN_WINDOW (window))->runner, "idle",
-                             G_CALLBACK (serve_calls), application, G_CONNECT_SWAPPED);
+    g_signal_connect_object (pl_workbench_of (window)->runner, "idle", G_CALLBACK (serve_calls),
+                             application, G_CONNECT_SWAPPED);
 }
 
 static void
 pl_application_window_removed (GtkApplication *application, GtkWindow *window)
 {
   /* What was waiting was meant for that window's project. */
-  if (PL_IS_MAIN_WINDOW (window) &&
-      pl_runner_is_busy (pl_main_window_get_workbench (PL_MAIN_WINDOW (window))->runner))
+  if (PL_IS_MAIN_WINDOW (window) && pl_runner_is_busy (pl_workbench_of (window)->runner))
     g_queue_clear_full (&PL_APPLICATION (application)->calls, free_call);
   GTK_APPLICATION_CLASS (pl_application_parent_class)->window_removed (application, window);
 }
@@ -205,7 +200,7 @@ launch (PlApplication *self, GFile *file)
   gboolean first = bench == NULL;
 
   if (first || pl_workbench_has_project (bench))
-    bench = add_window (self);
+    bench = pl_main_window_open (GTK_APPLICATION (self));
   gtk_window_present (bench->window);
   if (file) {
     g_autofree char *uri = g_file_get_uri (file);

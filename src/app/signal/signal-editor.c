@@ -1,12 +1,14 @@
 /* The window in which one signal's phases, intervals and coordination are edited. */
+#include "app/signal/signal-editor.h"
+
 #include "app/cells/cell-control.h"
 #include "app/cells/cell-pane.h"
-#include "app/shell/editors.h"
 #include "app/signal/calculator.h"
 #include "app/signal/movement-buttons.h"
 #include "app/signal/ring-editor.h"
 #include "app/widgets/notice.h"
 #include "app/widgets/rows.h"
+#include "app/widgets/support.h"
 #include "edit/phasing/phasing.h"
 #include "edit/phasing/rings.h"
 

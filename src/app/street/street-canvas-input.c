@@ -1,6 +1,7 @@
 /* What the pointer and the keys do on the street. */
 #include "app/cells/cell-store.h"
 #include "app/street/street-canvas-private.h"
+#include "app/street/street-canvas.h"
 #include "edit/geometry/street.h"
 
 #include <math.h>

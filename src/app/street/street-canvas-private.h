@@ -1,6 +1,11 @@
 #pragma once
 
-#include "app/street/street-canvas.h"
+#include "app/document/document.h"
+#include "render/map/street-view.h"
+
+#include <gtk/gtk.h>
+
+typedef struct _PlStreetCanvas PlStreetCanvas;
 
 struct _PlStreetCanvas {
   GtkDrawingArea parent_instance;

@@ -1,3 +1,5 @@
+#include "app/street/street-canvas.h"
+
 #include "app/cells/cell-control.h"
 #include "app/street/street-canvas-private.h"
 #include "app/widgets/support.h"

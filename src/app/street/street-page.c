@@ -1,9 +1,12 @@
+#include "app/street/street-page.h"
+
 #include "app/cells/cell-control.h"
 #include "app/cells/cell-pane.h"
-#include "app/shell/editors.h"
+#include "app/signal/signal-editor.h"
 #include "app/street/junction-picture.h"
 #include "app/street/pattern-toggles.h"
 #include "app/street/street-canvas.h"
+#include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
 #include "edit/geometry/street.h"
 #include "timing/orders.h"

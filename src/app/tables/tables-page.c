@@ -1,5 +1,7 @@
+#include "app/tables/tables-page.h"
+
 #include "app/cells/cell-pane.h"
-#include "app/shell/editors.h"
+#include "app/widgets/support.h"
 #include "edit/geometry/street.h"
 
 #include <glib/gi18n-lib.h>

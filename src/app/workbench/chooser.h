@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/commands.h"
+#include "app/workbench/workbench.h"
 
 typedef struct {
   const char *title;        /* marked with N_(), as is the next */

@@ -1,4 +1,4 @@
-#include "app/shell/recovery.h"
+#include "app/document/recovery.h"
 
 #include "io/project/project-file.h"
 #include "io/text/file.h"
@@ -28,8 +28,8 @@ folder_path (void)
   return g_build_filename (g_get_user_state_dir (), "platoon", "recovery", NULL);
 }
 
-static void
-remove_copy (const char *path)
+void
+pl_recovery_remove (const char *path)
 {
   g_autofree char *origin_path = g_strconcat (path, ORIGIN_SUFFIX, NULL);
 
@@ -82,7 +82,7 @@ on_state_changed (PlRecovery *recovery)
     recovery->waiting_since_us = now_us;
   if (!pl_document_is_modified (recovery->document)) {
     g_clear_handle_id (&recovery->timeout_id, g_source_remove);
-    remove_copy (recovery->path);
+    pl_recovery_remove (recovery->path);
   } else if (now_us - recovery->waiting_since_us < LONGEST_WAIT_S * G_USEC_PER_SEC) {
     g_clear_handle_id (&recovery->timeout_id, g_source_remove);
     recovery->timeout_id = g_timeout_add (PAUSE_S * 1000, on_pause, recovery);
@@ -109,7 +109,7 @@ pl_recovery_stop (PlRecovery *recovery)
   g_object_set_data (G_OBJECT (recovery->document), "recovery", NULL);
   g_signal_handlers_disconnect_by_data (recovery->document, recovery);
   g_clear_handle_id (&recovery->timeout_id, g_source_remove);
-  remove_copy (recovery->path);
+  pl_recovery_remove (recovery->path);
   g_free (recovery->path);
   g_free (recovery);
 }
@@ -125,77 +125,8 @@ read_origin (const char *path, const char *key)
   return g_key_file_get_string (origin, GROUP, key, NULL);
 }
 
-static void
-recover (PlWorkbench *bench, const char *path)
-{
-  g_autoptr (GError) error = NULL;
-  g_autofree char *uri = read_origin (path, "uri");
-  g_autofree char *stamp = read_origin (path, "stamp");
-  g_autoptr (GFile) file = uri && g_str_has_prefix (uri, "file:") ? g_file_new_for_uri (uri) : NULL;
-  PlProject *project = pl_project_file_load (path, &error);
-
-  if (!project) {
-    pl_workbench_fail (bench, _ ("Could Not Recover"), error->message);
-    return;
-  }
-  if (pl_workbench_has_project (bench)) {
-    bench = pl_main_window_get_workbench (
-        pl_main_window_new (gtk_window_get_application (bench->window)));
-    gtk_window_present (bench->window);
-  }
-  pl_workbench_load (bench, project, file, TRUE);
-  pl_document_set_stamp (bench->document, stamp);
-  /* The old copy goes only once the window has one of its own. */
-  if (write_copy (g_object_get_data (G_OBJECT (bench->document), "recovery"), NULL))
-    remove_copy (path);
-}
-
-static void ask (PlWorkbench *bench, GQueue *paths);
-
-static void
-on_response (GObject *dialog, const char *response, PlWorkbench *bench)
-{
-  GQueue *paths = g_object_steal_data (dialog, "paths");
-  g_autofree char *path = g_queue_pop_head (paths);
-
-  if (g_str_equal (response, "recover"))
-    recover (bench, path);
-  else if (g_str_equal (response, "discard"))
-    remove_copy (path);
-  ask (bench, paths);
-}
-
-static void
-free_paths (gpointer paths)
-{
-  g_queue_free_full (paths, g_free);
-}
-
-/* Takes @paths. */
-static void
-ask (PlWorkbench *bench, GQueue *paths)
-{
-  if (g_queue_is_empty (paths)) {
-    free_paths (paths);
-    return;
-  }
-  g_autofree char *name = read_origin (g_queue_peek_head (paths), "name");
-  g_autofree char *body = g_strdup_printf (
-      _ ("Platoon ended before the changes to “%s” were saved."), name ? name : _ ("Untitled"));
-  AdwMessageDialog *dialog = pl_question_new (bench->window, _ ("Recover Unsaved Work?"), body);
-
-  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Later"), "discard", _ ("_Discard"),
-                                    "recover", _ ("_Recover"), NULL);
-  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance (dialog, "recover", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response (dialog, "recover");
-  g_object_set_data_full (G_OBJECT (dialog), "paths", paths, free_paths);
-  g_signal_connect (dialog, "response", G_CALLBACK (on_response), bench);
-  gtk_window_present (GTK_WINDOW (dialog));
-}
-
-void
-pl_recovery_offer (PlWorkbench *bench)
+GQueue *
+pl_recovery_list (void)
 {
   g_autofree char *folder = folder_path ();
   g_autoptr (GDir) entries = g_dir_open (folder, 0, NULL);
@@ -204,5 +135,29 @@ pl_recovery_offer (PlWorkbench *bench)
   for (const char *name; entries && (name = g_dir_read_name (entries));)
     if (g_str_has_suffix (name, PL_PROJECT_EXTENSION))
       g_queue_push_tail (paths, g_build_filename (folder, name, NULL));
-  ask (bench, paths);
+  return paths;
+}
+
+char *
+pl_recovery_dup_name (const char *path)
+{
+  return read_origin (path, "name");
+}
+
+GFile *
+pl_recovery_dup_file (const char *path)
+{
+  g_autofree char *uri = read_origin (path, "uri");
+
+  return uri && g_str_has_prefix (uri, "file:") ? g_file_new_for_uri (uri) : NULL;
+}
+
+void
+pl_recovery_take_over (PlDocument *document, const char *path)
+{
+  g_autofree char *stamp = read_origin (path, "stamp");
+
+  pl_document_set_stamp (document, stamp);
+  if (write_copy (g_object_get_data (G_OBJECT (document), "recovery"), NULL))
+    pl_recovery_remove (path);
 }
