@@ -1,10 +1,11 @@
 /* How long a city's network takes to read, and ten of them in one file. */
 #include "io/project/project-file.h"
 #include "io/utdf/utdf.h"
+#include "support/goal.h"
 #include "support/paths.h"
 
+#include <math.h>
 #include <sys/resource.h>
-#include <time.h>
 
 #define ID_STEP 100000
 
@@ -50,47 +51,57 @@ multiply (const char *text, int copies)
   return g_string_free_to_bytes (out);
 }
 
-static double
-lap_s (clock_t *mark)
+/* Keeps in @best_s the shortest lap so far. */
+static void
+lap (TestStopwatch *stopwatch, double *best_s)
 {
-  clock_t before = *mark;
-
-  *mark = clock ();
-  return (double) (*mark - before) / CLOCKS_PER_SEC;
+  *best_s = fmin (*best_s, test_stopwatch_read_s (*stopwatch));
+  *stopwatch = test_stopwatch_start ();
 }
 
+/* The goals grow with the file, so that a step that is worse than linear misses them. */
 static void
-measure (const char *text, int copies)
+time_reading (gconstpointer data)
 {
-  g_autoptr (GBytes) bytes = multiply (text, copies);
-  clock_t mark = clock ();
+  int copies = GPOINTER_TO_INT (data);
+  g_autofree char *path = test_shared_path ("corridors/tempe.csv");
+  g_autofree char *text = NULL;
+  double import_s = INFINITY, save_s = INFINITY, open_s = INFINITY;
   struct rusage usage;
 
-  g_autoptr (PlNetwork) network = pl_network_parse (bytes, NULL);
-  g_autoptr (GPtrArray) arterials = pl_network_find_arterials (network);
-  g_autoptr (PlProject) project = pl_network_import (
-      network, (const char *const *) ((PlArterial *) arterials->pdata[0])->signal_ids, NULL, NULL);
-  double import_s = lap_s (&mark);
-  getrusage (RUSAGE_SELF, &usage);
-  g_autoptr (GBytes) saved = pl_project_file_format (project);
-  double save_s = lap_s (&mark);
-  g_autoptr (PlProject) loaded = pl_project_file_parse (saved, NULL);
-  double load_s = lap_s (&mark);
-  g_assert_nonnull (loaded);
-  g_print ("%.1f MB, %d signals: import %.3f s with a peak of %ld MB, save %.3f s, open %.3f s\n",
-           (double) g_bytes_get_size (bytes) / 1e6, pl_network_n_signals (network), import_s,
-           usage.ru_maxrss / 1024, save_s, load_s);
+  if (!path)
+    return;
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_autoptr (GBytes) bytes = multiply (text, copies);
+  for (int run = 0; run < 3; run++) {
+    TestStopwatch stopwatch = test_stopwatch_start ();
+    g_autoptr (PlNetwork) network = pl_network_parse (bytes, NULL);
+    g_autoptr (GPtrArray) arterials = pl_network_find_arterials (network);
+    g_autoptr (PlProject) project = pl_network_import (
+        network, (const char *const *) ((PlArterial *) arterials->pdata[0])->signal_ids, NULL,
+        NULL);
+    lap (&stopwatch, &import_s);
+    if (run == 0)
+      getrusage (RUSAGE_SELF, &usage);
+    g_autoptr (GBytes) saved = pl_project_file_format (project);
+    lap (&stopwatch, &save_s);
+    g_autoptr (PlProject) opened = pl_project_file_parse (saved, NULL);
+    lap (&stopwatch, &open_s);
+    g_assert_nonnull (opened);
+  }
+  g_test_message ("%.1f MB", (double) g_bytes_get_size (bytes) / 1e6);
+  test_goal_at_most ("import", import_s, 0.2 * copies, "s");
+  test_goal_at_most ("peak memory", (double) usage.ru_maxrss / 1024, 30 + 12 * copies, "MB");
+  test_goal_at_most ("save", save_s, 0.05 + 0.05 * copies, "s");
+  test_goal_at_most ("open", open_s, 0.05 + 0.02 * copies, "s");
 }
 
 int
-main (void)
+main (int argc, char **argv)
 {
-  g_autofree char *path = test_source_path ("../shared/corridors/tempe.csv");
-  g_autofree char *text = NULL;
-
-  if (!g_file_get_contents (path, &text, NULL, NULL))
-    return 77; /* skipped */
-  measure (text, 1);
-  measure (text, 10);
-  return 0;
+  g_test_init (&argc, &argv, NULL);
+  g_test_set_nonfatal_assertions (); /* go on past a missed goal */
+  g_test_add_data_func ("/reading/one-city", GINT_TO_POINTER (1), time_reading);
+  g_test_add_data_func ("/reading/ten-cities", GINT_TO_POINTER (10), time_reading);
+  return g_test_run ();
 }

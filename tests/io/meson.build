@@ -14,7 +14,7 @@ endforeach
 
 benchmark('reading',
   executable('benchmark-reading', 'benchmark-reading.c', dependencies: [io_dep, support_dep]),
-  env: test_env,
+  env: test_env, protocol: 'tap', verbose: true, timeout: 120,
 )
 
 script_tests += ['io/commands', 'io/migration']

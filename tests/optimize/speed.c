@@ -2,6 +2,7 @@
 #include "eval/measures/evaluate.h"
 #include "io/input.h"
 #include "optimize/optimize.h"
+#include "support/goal.h"
 #include "support/paths.h"
 
 #include <math.h>
@@ -11,7 +12,7 @@
 #define RURAL "149,165,150,147,342,142,127,113,106,94,93,82,76,64,63,517,49,33,18,224,17,10,7,225,3"
 
 typedef struct {
-  gint64 started_us;
+  TestStopwatch stopwatch;
   double first_plan_s;
   double solve_s;
 } Timing;
@@ -27,33 +28,27 @@ load (const char *relative, const char *signals)
               : NULL;
 }
 
-static double
-seconds_since (gint64 started_us)
-{
-  return (double) (g_get_monotonic_time () - started_us) / G_USEC_PER_SEC;
-}
-
 static void
 note_first_plan (const PlPlan *plan, gpointer data)
 {
   Timing *timing = data;
-  timing->first_plan_s = fmin (timing->first_plan_s, seconds_since (timing->started_us));
+  timing->first_plan_s = fmin (timing->first_plan_s, test_stopwatch_read_s (timing->stopwatch));
 }
 
 static Timing
 time_method (const PlProject *project, PlMethod method, guint keep, int runs)
 {
-  Timing timing = {0, INFINITY, INFINITY};
+  Timing timing = {.first_plan_s = INFINITY, .solve_s = INFINITY};
   PlRequest request = {project->settings, .preview = note_first_plan, .user_data = &timing};
 
   request.settings.method = method;
   request.settings.keep = keep;
   for (int run = 0; run < runs; run++) {
-    timing.started_us = g_get_monotonic_time ();
+    timing.stopwatch = test_stopwatch_start ();
     g_autoptr (PlResult) result =
         pl_optimize (project, pl_project_current_plan (project), &request, NULL);
     g_assert_nonnull (result);
-    timing.solve_s = MIN (timing.solve_s, result->solve_s);
+    timing.solve_s = MIN (timing.solve_s, test_stopwatch_read_s (timing.stopwatch));
   }
   return timing;
 }
@@ -68,13 +63,15 @@ time_chains (void)
 
   if (!twenty || !two_hundred)
     return;
-  double short_s = time_method (twenty, PL_METHOD_KS, kept, 9).solve_s;
-  double long_s = time_method (two_hundred, PL_METHOD_KS, kept, 9).solve_s;
+  double short_s = time_method (twenty, PL_METHOD_KS, kept, 25).solve_s;
+  double long_s = time_method (two_hundred, PL_METHOD_KS, kept, 25).solve_s;
   getrusage (RUSAGE_SELF, &usage);
-  g_test_message ("ks, 20 signals: %.2f ms; 200 signals: %.1f ms, %.1f times as long, %ld MB",
-                  1000 * short_s, 1000 * long_s, long_s / short_s, usage.ru_maxrss / 1024);
+  g_test_message ("ks, 20 signals: %.2f ms; 200 signals: %.1f ms", 1000 * short_s, 1000 * long_s);
+  test_goal_at_most ("ks, 200 signals against 20", long_s / short_s, 15, "times as long");
+  test_goal_at_most ("ks, 200 signals", (double) usage.ru_maxrss / 1024, 100, "MB");
   double printed_s = time_method (twenty, PL_METHOD_KS_PRINTED, kept, 1).solve_s;
-  g_test_message ("ks-printed, 20 signals: %.2f s, %.0f times ks", printed_s, printed_s / short_s);
+  g_test_message ("ks-printed, 20 signals: %.2f s", printed_s);
+  test_goal_at_least ("ks-printed against ks", printed_s / short_s, 100, "times as long");
 }
 
 static void
@@ -85,16 +82,16 @@ time_cycle_searches (void)
 
   if (!southern || !rural)
     return;
-  for (int i = 0; i < 2; i++) {
-    Timing timing = time_method (i ? rural : southern, PL_METHOD_AUTO, 0, 2);
-    g_test_message ("auto, all free, %s: %.2f s; first plan after %.3f s",
-                    i ? "Rural Rd" : "Southern Ave", timing.solve_s, timing.first_plan_s);
-  }
-  g_test_message ("auto, Rural Rd, splits kept, so that no cycle is left out: %.2f s",
-                  time_method (rural, PL_METHOD_AUTO, PL_KEEP_SPLITS, 1).solve_s);
+  test_goal_at_most ("auto, all free, Southern Ave",
+                     time_method (southern, PL_METHOD_AUTO, 0, 3).solve_s, 2, "s");
+  Timing timing = time_method (rural, PL_METHOD_AUTO, 0, 2);
+  test_goal_at_most ("auto, all free, Rural Rd", timing.solve_s, 10, "s");
+  test_goal_at_most ("its first plan", timing.first_plan_s, 0.2, "s");
+  test_goal_at_most ("auto, Rural Rd, splits kept, so that no cycle is left out",
+                     time_method (rural, PL_METHOD_AUTO, PL_KEEP_SPLITS, 1).solve_s, 10, "s");
   rural->settings.cycle_max = 180 * PL_SECOND;
-  g_test_message ("ks, 60 to 180 s, Rural Rd: %.3f s",
-                  time_method (rural, PL_METHOD_KS, 0, 5).solve_s);
+  test_goal_at_most ("ks, 60 to 180 s, Rural Rd", time_method (rural, PL_METHOD_KS, 0, 5).solve_s,
+                     0.1, "s");
 }
 
 static void
@@ -106,17 +103,17 @@ time_evaluation (void)
   if (!rural)
     return;
   for (int run = 0; run < 200; run++) {
-    gint64 started_us = g_get_monotonic_time ();
+    TestStopwatch stopwatch = test_stopwatch_start ();
     pl_evaluation_free (pl_evaluate (rural, pl_project_current_plan (rural)));
-    least_s = fmin (least_s, seconds_since (started_us));
+    least_s = fmin (least_s, test_stopwatch_read_s (stopwatch));
   }
-  g_test_message ("evaluating Rural Rd: %.2f ms", 1000 * least_s);
+  test_goal_at_most ("evaluating Rural Rd", 1000 * least_s, 1, "ms");
 }
 
 typedef struct {
   GCancellable *cancellable;
   gulong wait_us;
-  gint64 cancelled_us;
+  TestStopwatch since_cancel;
 } Canceller;
 
 static gpointer
@@ -125,9 +122,25 @@ cancel_later (gpointer data)
   Canceller *canceller = data;
 
   g_usleep (canceller->wait_us);
-  canceller->cancelled_us = g_get_monotonic_time ();
+  canceller->since_cancel = test_stopwatch_start ();
   g_cancellable_cancel (canceller->cancellable);
   return NULL;
+}
+
+/* Next to nothing if the method ends before it is cancelled. */
+static double
+time_to_cancel_s (const PlProject *project, PlMethod method, gulong wait_ms)
+{
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  Canceller canceller = {.cancellable = cancellable, .wait_us = 1000 * wait_ms};
+  PlRequest request = {project->settings, .cancellable = cancellable};
+
+  request.settings.method = method;
+  request.settings.keep = PL_KEEP_SPLITS;
+  GThread *thread = g_thread_new ("cancel", cancel_later, &canceller);
+  pl_result_free (pl_optimize (project, pl_project_current_plan (project), &request, NULL));
+  g_thread_join (thread);
+  return test_stopwatch_read_s (canceller.since_cancel);
 }
 
 static void
@@ -136,20 +149,28 @@ time_cancelling (void)
   g_autoptr (PlProject) rural = load ("corridors/tempe.csv", RURAL);
 
   for (PlMethod method = 0; method < PL_N_METHODS && rural; method++) {
+    g_autofree char *what = g_strconcat ("cancelling ", pl_method_name (method), NULL);
     double longest_s = 0;
-    for (gulong wait_ms = 10; wait_ms < 1000; wait_ms *= 3) {
-      g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-      Canceller canceller = {cancellable, 1000 * wait_ms, 0};
-      PlRequest request = {rural->settings, .cancellable = cancellable};
-      request.settings.method = method;
-      request.settings.keep = PL_KEEP_SPLITS;
-      GThread *thread = g_thread_new ("cancel", cancel_later, &canceller);
-      pl_result_free (pl_optimize (rural, pl_project_current_plan (rural), &request, NULL));
-      gint64 ended_us = g_get_monotonic_time ();
-      g_thread_join (thread);
-      longest_s = fmax (longest_s, (double) (ended_us - canceller.cancelled_us) / G_USEC_PER_SEC);
-    }
-    g_test_message ("cancelling %s: %.0f ms at most", pl_method_name (method), 1000 * longest_s);
+    for (gulong wait_ms = 10; wait_ms < 1000; wait_ms *= 3)
+      longest_s = fmax (longest_s, time_to_cancel_s (rural, method, wait_ms));
+    test_goal_at_most (what, longest_s, 0.1, "s");
+  }
+}
+
+/* Past its time limit a method still finishes one plan. */
+static void
+time_overruns (void)
+{
+  g_autoptr (PlProject) rural = load ("corridors/tempe.csv", RURAL);
+
+  for (PlMethod method = 0; method < PL_N_METHODS && rural; method++) {
+    g_autofree char *what = g_strconcat ("past a time limit, ", pl_method_name (method), NULL);
+    PlRequest request = {rural->settings, .time_limit_s = 0.05};
+    request.settings.method = method;
+    TestStopwatch stopwatch = test_stopwatch_start ();
+    pl_result_free (pl_optimize (rural, pl_project_current_plan (rural), &request, NULL));
+    test_goal_at_most (what, fmax (0, test_stopwatch_read_s (stopwatch) - request.time_limit_s),
+                       method == PL_METHOD_MULTIBAND ? 10 : 2, "s");
   }
 }
 
@@ -157,9 +178,11 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  g_test_set_nonfatal_assertions (); /* go on past a missed goal */
   g_test_add_func ("/speed/chains", time_chains);
   g_test_add_func ("/speed/cycle-searches", time_cycle_searches);
   g_test_add_func ("/speed/evaluation", time_evaluation);
   g_test_add_func ("/speed/cancelling", time_cancelling);
+  g_test_add_func ("/speed/overruns", time_overruns);
   return g_test_run ();
 }

@@ -1,11 +1,21 @@
 /* What one frame of a drag costs with 25 signals: an evaluation, a layout and the painting. */
 #include "render/diagram/diagram.h"
+#include "support/goal.h"
 #include "support/timed-street.h"
 
-#include <stdio.h>
-#include <time.h>
+#include <stdlib.h>
 
-#define N_FRAMES 100
+#define N_FRAMES 50
+/* A drag keeps up with the screen, and the full picture follows it without a wait that is felt. */
+#define DRAG_GOAL_MS (1000.0 / 60)
+#define LAYERED_DRAG_GOAL_MS (1000.0 / 30)
+#define REST_GOAL_MS 150
+
+static int
+compare_times (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
 
 static void
 measure (const char *name, guint layers, gboolean cut, gboolean moving, int width, int height)
@@ -14,7 +24,7 @@ measure (const char *name, guint layers, gboolean cut, gboolean moving, int widt
   const PlPlan *plan = pl_project_current_plan (project);
   cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
   PlDiagramView view = pl_diagram_view_default ();
-  clock_t evaluating = 0, drawing = 0;
+  double frames_s[N_FRAMES];
 
   view.layers |= layers;
   view.moving = moving;
@@ -29,38 +39,44 @@ measure (const char *name, guint layers, gboolean cut, gboolean moving, int widt
     test_set_green_start (project, signal, 50 * signal);
   }
   test_timing (project, 15)->starts_group = cut;
-  /* The first frame loads the fonts, and is not counted. */
-  for (int frame = -1; frame < N_FRAMES; frame++) {
+  for (int frame = 0; frame < N_FRAMES; frame++) {
     test_set_green_start (project, 12, frame % 10);
-    clock_t start = clock ();
+    TestStopwatch stopwatch = test_stopwatch_start ();
     g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, plan);
-    clock_t evaluated = clock ();
     g_autoptr (PlDiagram) diagram =
         pl_diagram_new (project, plan, evaluation, &view, pl_theme_get (PL_THEME_LIGHT),
                         (PlRect){0, 0, width, height});
     cairo_t *cr = cairo_create (surface);
     pl_diagram_draw (diagram, cr);
     cairo_destroy (cr);
-    evaluating += frame < 0 ? 0 : evaluated - start;
-    drawing += frame < 0 ? 0 : clock () - evaluated;
+    frames_s[frame] = test_stopwatch_read_s (stopwatch);
   }
-  double ms_per_tick = 1000.0 / CLOCKS_PER_SEC / N_FRAMES;
-  printf ("%-13s %4d × %4d: evaluate %5.1f ms, draw %5.1f ms, %4.0f frames a second\n", name, width,
-          height, evaluating * ms_per_tick, drawing * ms_per_tick,
-          1000 / ((evaluating + drawing) * ms_per_tick));
+  double drag_goal_ms = layers ? LAYERED_DRAG_GOAL_MS : DRAG_GOAL_MS;
+  qsort (frames_s, N_FRAMES, sizeof *frames_s, compare_times);
+  g_autofree char *what = g_strdup_printf ("median frame, %s, %d by %d", name, width, height);
+  test_goal_at_most (what, 1000 * frames_s[N_FRAMES / 2], moving ? drag_goal_ms : REST_GOAL_MS,
+                     "ms");
   cairo_surface_destroy (surface);
 }
 
-int
-main (void)
+static void
+time_frames (gconstpointer data)
 {
-  for (int moving = TRUE; moving >= FALSE; moving--) {
-    puts (moving ? "In a drag" : "At rest");
-    measure ("bands", 0, FALSE, moving, 1000, 600);
-    measure ("bands", 0, FALSE, moving, 1500, 900);
-    measure ("all layers", ~0U, FALSE, moving, 1000, 600);
-    measure ("all layers", ~0U, FALSE, moving, 1500, 900);
-    measure ("all, 2 groups", ~0U, TRUE, moving, 1500, 900);
-  }
-  return 0;
+  gboolean moving = GPOINTER_TO_INT (data);
+
+  measure ("bands", 0, FALSE, moving, 1000, 600);
+  measure ("bands", 0, FALSE, moving, 1500, 900);
+  measure ("all layers", ~0U, FALSE, moving, 1000, 600);
+  measure ("all layers", ~0U, FALSE, moving, 1500, 900);
+  measure ("all, 2 groups", ~0U, TRUE, moving, 1500, 900);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_set_nonfatal_assertions (); /* go on past a missed goal */
+  g_test_add_data_func ("/frame-rate/in-a-drag", GINT_TO_POINTER (TRUE), time_frames);
+  g_test_add_data_func ("/frame-rate/at-rest", GINT_TO_POINTER (FALSE), time_frames);
+  return g_test_run ();
 }

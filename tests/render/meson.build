@@ -11,5 +11,5 @@ c_tests += {
 benchmark('frame-rate',
   executable('render-frame-rate', 'frame-rate.c', dependencies: [render_test_dep, support_dep]),
   suite: 'render',
-  timeout: 300,
+  protocol: 'tap', verbose: true, timeout: 300,
 )

@@ -2,7 +2,9 @@ c_tests = {}
 
 support_dep = declare_dependency(
   include_directories: include_directories('..'),
-  link_with: static_library('support', 'paths.c', 'scratch.c', include_directories: '..', dependencies: base_dep),
+  link_with: static_library('support', 'goal.c', 'paths.c', 'scratch.c',
+    include_directories: '..', dependencies: base_dep,
+  ),
   dependencies: base_dep,
 )
 
