@@ -4,6 +4,7 @@ import contextlib
 import os
 import re
 import subprocess
+import time
 from pathlib import Path
 
 import harness
@@ -12,6 +13,7 @@ import tap
 
 # The keys of the standard two-set layout.
 KEYS = {"시청": "tlcjd", "강변": "rkdqus", "한글": "gksrmf", "역": "dur", "좌 직 직우": "whk wlr wlrdn"}
+KEY_PAUSE_S = 0.05
 
 
 @contextlib.contextmanager
@@ -44,6 +46,7 @@ def compose(window, word):
     """At a typist's pace, as the input method answers each key in its own time."""
     for key in KEYS[word]:
         window.type(key)
+        time.sleep(KEY_PAUSE_S)
 
 
 def names(project):

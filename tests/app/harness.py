@@ -2,11 +2,14 @@
 
 A test file defines functions that take a Window and ends with `harness.main([...])`. Each function
 gets a fresh program and is one TAP case. Arguments pick cases by a part of their names.
-A sanitizer build looks for leaks only if PLATOON_TEST_LEAKS is set.
+A sanitized build looks for leaks in leaks.py, and in every test if PLATOON_TEST_LEAKS is set.
 """
 
+import functools
+import itertools
 import os
 import re
+import select
 import subprocess
 import sys
 import tempfile
@@ -14,6 +17,11 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable, Iterator, Optional, Sequence
+
+from Xlib import X  # type: ignore
+from Xlib.display import Display  # type: ignore
+from Xlib.error import BadWindow, CatchError  # type: ignore
+from Xlib.protocol.event import ClientMessage  # type: ignore
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 import tap  # noqa: E402
@@ -23,11 +31,19 @@ SOURCE, BUILD, shared = tap.SOURCE, tap.BUILD, tap.shared
 PROGRAM = BUILD / "src/app/platoon"
 SAMPLES = SOURCE / "data" / "samples"
 PATIENCE_S = int(os.environ.get("PLATOON_TEST_PATIENCE", 90))
+PING_SERIALS = itertools.count(1)
 
 
 def run(*command: Any) -> str:
     words = [str(word) for word in command]
     return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+@functools.cache
+def x_display() -> Any:
+    display = Display()
+    display.screen().root.change_attributes(event_mask=X.SubstructureNotifyMask)  # hears pings
+    return display
 
 
 def walk(node: Any) -> Iterator[Any]:
@@ -74,6 +90,10 @@ class Window:
             env={**os.environ, **folders, **environment})
         self.root = self.until(self._application, "the window")
         self.focus()
+        display = x_display()
+        leader = display.create_resource_object("window", int(self.x_window)).get_full_property(
+            display.get_atom("WM_CLIENT_LEADER"), X.AnyPropertyType)
+        self.leader = display.create_resource_object("window", leader.value[0])
         return self
 
     def _application(self) -> Any:
@@ -176,6 +196,7 @@ class Window:
     def click(self, target: Any, across: float = 0.5, down: float = 0.5, button: int = 1) -> None:
         self.move(*self.point(target, across, down))
         run("xdotool", "click", "--delay", 0, button)
+        self.catch_up()
 
     def drag(self, start: tuple[int, int], end: tuple[int, int], steps: int = 4) -> None:
         self.move(*start)
@@ -183,25 +204,36 @@ class Window:
         for step in range(1, steps + 1):
             self.move(*(a + (b - a) * step // steps for a, b in zip(start, end)))
         run("xdotool", "mouseup", 1)
+        self.catch_up()
 
     def key(self, *keys: str) -> None:
         run("xdotool", "key", *keys)
-        self._let_keys_arrive()
+        self.catch_up()
 
     def type(self, text: str) -> None:
         run("xdotool", "type", "--", text)
-        # Between two keys it may rest for a moment, on an answer from the X server.
-        for _ in range(3):
-            self._let_keys_arrive()
+        self.catch_up()
 
-    def _let_keys_arrive(self) -> None:
-        """Waits for the program to fall idle, or an action could overtake the keys in its queue."""
+    def catch_up(self) -> None:
+        """Waits until the program has handled the input so far, which an action could overtake.
+
+        It answers a window manager's ping only once the events before it are done. The ping goes
+        to its hidden leader window, since a key may close any other."""
         assert self.process
-        stat = Path(f"/proc/{self.process.pid}/stat")
-        for _ in range(200):  # a running job's spinner may never let it
-            time.sleep(0.01)
-            if stat.read_text().rpartition(") ")[2][0] not in "RD":
-                return
+        display = x_display()
+        ping, serial = display.get_atom("_NET_WM_PING"), next(PING_SERIALS)
+        message = ClientMessage(window=self.leader, client_type=display.get_atom("WM_PROTOCOLS"),
+                                data=(32, [ping, serial, self.leader.id, 0, 0]))
+        self.leader.send_event(message, onerror=CatchError(BadWindow))
+        display.flush()
+        deadline = time.monotonic() + PATIENCE_S
+        while self.process.poll() is None:  # the input may have ended it
+            assert time.monotonic() < deadline, f"the window did not answer in {PATIENCE_S} s"
+            while display.pending_events():
+                event = display.next_event()
+                if event.type == X.ClientMessage and list(event.data[1][:2]) == [ping, serial]:
+                    return
+            select.select([display], [], [], 0.1)
 
     def action(self, name: str, argument: Any = None) -> None:
         """Calls an application action; an argument goes as a string, or a tuple of them."""
@@ -213,6 +245,20 @@ class Window:
         elif argument is not None:
             parameter = [GLib.Variant("s", str(argument)).print_(False)]
         run("gapplication", "action", APP_ID, name, *parameter)
+
+    def menu_action(self, name: str) -> None:
+        """Calls an action of the first window, as its menus do."""
+        run("gdbus", "call", "--session", "--dest", APP_ID, "--object-path",
+            f"/{APP_ID.replace('.', '/')}/window/1", "--method", "org.gtk.Actions.Activate", name,
+            "[]", "{}")
+
+    def clipboard(self) -> str:
+        display = x_display()
+        atom = display.get_atom("CLIPBOARD")
+        receiver = display.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+        receiver.convert_selection(atom, display.get_atom("UTF8_STRING"), atom, X.CurrentTime)
+        text = self.until(lambda: receiver.get_full_property(atom, X.AnyPropertyType), "a paste")
+        return str(text.value.decode())
 
     def screenshot(self, path: Any) -> None:
         run("import", "-window", "root", path)
