@@ -30,6 +30,7 @@
     <file>tables/tables-page.ui</file>
     <file>widgets/notice.ui</file>
     <file>widgets/table-card.ui</file>
+    <file>widgets/table-widget.ui</file>
   </gresource>
   <gresource prefix="/io/github/platoon_timing/Platoon/icons/scalable/actions">
     <file alias="platoon-compare-symbolic.svg">icons/platoon-compare-symbolic.svg</file>

@@ -79,7 +79,8 @@ def a_click_on_the_curve_picks_that_cycle(window):
 
 def a_group_is_cut_in_a_copy_and_gets_its_own_cycle(window):
     open_study(window)
-    window.click(window.find("Timing", "table"), down=0.7)
+    window.click(window.find("Timing", "table"), down=0.04)
+    window.key("End", "Up")
     window.find("Third St", "label")
     window.click("Phase Order and Groups")
     window.choose("Start a New Group Here", 2)
@@ -91,6 +92,21 @@ def a_group_is_cut_in_a_copy_and_gets_its_own_cycle(window):
     cycles = sorted({f"{timing.cycle:.0f}" for timing in project.plans["Proposed"]}, key=int)
     window.find(f"Cycle  {'–'.join(cycles)} s *", "label")
     assert window.look("Cycle curve") is None
+
+
+def a_table_is_walked_by_keys_and_copied(window):
+    open_study(window)
+    table = window.find("Timing", "table")
+    window.click(table, down=0.04)
+    window.key("End", "Up")
+    window.until(lambda: table.description.startswith("Signal Third St; Cycle "), "the third row")
+    window.key("ctrl+c")
+    rows = [line.split("\t") for line in window.clipboard().splitlines()]
+    assert rows[0] == ["Signal", "Cycle", "Offset", "Lefts", "Delay", "LOS"]
+    assert [row[0] for row in rows[1:]] == ["First St", "Second St", "Third St", "Fourth St"]
+    assert [float(row[1]) for row in rows[1:]] == [t.cycle for t in save(window).plans["Existing"]]
+    window.key("Return")
+    window.focus("^Edit Signal$")
 
 
 def a_second_period_and_its_report(window):
@@ -206,6 +222,7 @@ harness.main([
     a_click_swaps_lead_and_lag,
     a_click_on_the_curve_picks_that_cycle,
     a_group_is_cut_in_a_copy_and_gets_its_own_cycle,
+    a_table_is_walked_by_keys_and_copied,
     a_second_period_and_its_report,
     an_edit_during_a_search_is_not_overwritten,
     cancel_and_close_leave_a_search_safely,

@@ -4,7 +4,7 @@
 #include "app/diagram/curve-view.h"
 #include "app/document/watch.h"
 #include "app/widgets/support.h"
-#include "app/widgets/table-view.h"
+#include "app/widgets/table-widget.h"
 #include "edit/plans.h"
 
 #include <glib/gi18n-lib.h>
@@ -17,7 +17,7 @@ struct _PlComparePage {
   PlCandidates *trade_off;
   int chosen_method; /* at most one of the two is not PL_NONE */
   int chosen_point;
-  PlTableView *table;
+  PlTableWidget *table;
   GtkWidget *invitation;
   PlCurveView *curve;
   GtkLabel *title;
@@ -97,7 +97,7 @@ show_chosen (PlComparePage *self)
                             chosen && chosen->result && plan &&
                                 !pl_plans_match (plan, pl_project_current_plan (project)));
   pl_diagram_area_show (self->area, plan ? project : NULL, plan);
-  pl_table_view_choose (self->table, self->chosen_method);
+  pl_table_widget_choose (self->table, self->chosen_method);
   show_curve (self);
 }
 
@@ -106,7 +106,7 @@ refresh (PlComparePage *self)
 {
   const PlCandidates *methods = if_current (self, self->methods);
 
-  pl_table_view_show (self->table, methods ? pl_candidates_table (methods) : NULL);
+  pl_table_widget_show (self->table, methods ? pl_candidates_table (methods) : NULL);
   gtk_widget_set_visible (self->invitation, methods == NULL);
   show_chosen (self);
 }
@@ -215,7 +215,7 @@ pl_compare_page_class_init (PlComparePageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (PL_TYPE_DIAGRAM_AREA);
-  g_type_ensure (PL_TYPE_TABLE_VIEW);
+  g_type_ensure (PL_TYPE_TABLE_WIDGET);
   g_type_ensure (PL_TYPE_CURVE_VIEW);
   G_OBJECT_CLASS (klass)->finalize = pl_compare_page_finalize;
   gtk_widget_class_set_template_from_resource (widget_class,

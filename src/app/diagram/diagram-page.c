@@ -5,7 +5,7 @@
 #include "app/diagram/signal-panel.h"
 #include "app/document/watch.h"
 #include "app/widgets/support.h"
-#include "app/widgets/table-view.h"
+#include "app/widgets/table-widget.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"
 
@@ -23,7 +23,7 @@ struct _PlDiagramPage {
   AdwViewStack *stack;
   PlDiagramArea *area;
   GtkSpinButton *cycles;
-  PlTableView *table;
+  PlTableWidget *table;
   AdwBin *panel_slot;
   PlCurveView *curve;
 };
@@ -114,7 +114,7 @@ show_selection (PlDiagramPage *self)
 
   view.selected = pl_document_get_selected (self->document);
   pl_diagram_area_set_view (self->area, &view);
-  pl_table_view_choose (self->table, view.selected);
+  pl_table_widget_choose (self->table, view.selected);
 }
 
 static void
@@ -139,7 +139,7 @@ refresh (PlDiagramPage *self)
   if (self->generation != pl_document_get_generation (self->document))
     pl_diagram_area_fit (self->area);
   self->generation = pl_document_get_generation (self->document);
-  pl_table_view_show (
+  pl_table_widget_show (
       self->table,
       evaluation ? brief_timing_table (project, pl_document_get_plan (self->document), evaluation)
                  : NULL);
@@ -252,7 +252,7 @@ pl_diagram_page_class_init (PlDiagramPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (PL_TYPE_DIAGRAM_AREA);
-  g_type_ensure (PL_TYPE_TABLE_VIEW);
+  g_type_ensure (PL_TYPE_TABLE_WIDGET);
   g_type_ensure (PL_TYPE_CURVE_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                PL_RESOURCE ("diagram/diagram-page.ui"));

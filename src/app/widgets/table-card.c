@@ -5,7 +5,7 @@
 struct _PlTableCard {
   GtkBox parent_instance;
   GtkLabel *title;
-  PlTableView *view;
+  PlTableWidget *view;
   GtkLabel *note;
 };
 
@@ -14,7 +14,7 @@ G_DEFINE_FINAL_TYPE (PlTableCard, pl_table_card, GTK_TYPE_BOX)
 void
 pl_table_card_show (PlTableCard *self, PlTable *table)
 {
-  pl_table_view_show (self->view, table);
+  pl_table_widget_show (self->view, table);
   gtk_widget_set_visible (GTK_WIDGET (self), table && pl_table_n_rows (table) > 0);
   if (!table)
     return;
@@ -28,7 +28,7 @@ pl_table_card_class_init (PlTableCardClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  g_type_ensure (PL_TYPE_TABLE_VIEW);
+  g_type_ensure (PL_TYPE_TABLE_WIDGET);
   gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("widgets/table-card.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlTableCard, title);
   gtk_widget_class_bind_template_child (widget_class, PlTableCard, view);

@@ -1,7 +1,7 @@
-/* A table view between the table's title and its note. */
+/* A table widget between the table's title and its note. */
 #pragma once
 
-#include "app/widgets/table-view.h"
+#include "app/widgets/table-widget.h"
 
 #define PL_TYPE_TABLE_CARD (pl_table_card_get_type ())
 G_DECLARE_FINAL_TYPE (PlTableCard, pl_table_card, PL, TABLE_CARD, GtkBox)
