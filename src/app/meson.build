@@ -4,6 +4,7 @@ gtk_dep = declare_dependency(
     '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2', '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   ],
   dependencies: [
+    dependency('gmodule-no-export-2.0', include_type: 'system'),
     dependency('gtk4', version: '>= 4.8', include_type: 'system'),
     dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
   ],
@@ -85,7 +86,6 @@ app_sources = files(
   'widgets/table-card.c',
   'widgets/table-columns.c',
   'widgets/table-widget.c',
-  'widgets/tooltips.c',
   'workbench/chooser.c',
   'workbench/workbench.c',
 )

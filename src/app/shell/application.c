@@ -5,7 +5,6 @@
 #include "app/shell/recovery-offer.h"
 #include "app/shell/window.h"
 #include "app/widgets/hangul.h"
-#include "app/widgets/tooltips.h"
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
@@ -170,7 +169,6 @@ pl_application_startup (GApplication *application)
   G_APPLICATION_CLASS (pl_application_parent_class)->startup (application);
   gtk_window_set_default_icon_name (PL_APP_ID);
   pl_hangul_guard_typing ();
-  pl_tooltips_fit_wide_text ();
   add_actions (PL_APPLICATION (application));
 }
 

@@ -1,5 +1,7 @@
 #include "app/widgets/hangul.h"
 
+#include <gmodule.h>
+
 /* One for each window. */
 typedef struct {
   GtkRoot *window;
@@ -131,9 +133,26 @@ on_preedit (GSignalInvocationHint *hint, guint n_values, const GValue *values, g
   return TRUE;
 }
 
+/* From 1.5.29 on, IBus hands over its text before it lets the key through. It does not tell its
+ * version, but the function that does this came with the change. */
+static gboolean
+uses_old_ibus (void)
+{
+  g_autoptr (GtkIMContext) context = gtk_im_multicontext_new ();
+  gpointer symbol = NULL;
+
+  if (g_strcmp0 (gtk_im_multicontext_get_context_id (GTK_IM_MULTICONTEXT (context)), "ibus") != 0)
+    return FALSE;
+  GModule *ibus = g_module_open ("libibus-1.0.so.5", G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
+  return ibus && !g_module_symbol (ibus, "ibus_input_context_post_process_key_event", &symbol);
+}
+
 void
 pl_hangul_guard_typing (void)
 {
+  /* GTK 4.8 loses the first letter itself, whatever the input method. */
+  if (gtk_get_minor_version () > 8 && !uses_old_ibus ())
+    return;
   g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (watch_windows), NULL);
   g_type_class_ref (GTK_TYPE_TEXT); /* its signals exist only once the class does */
   g_signal_add_emission_hook (g_signal_lookup ("preedit-changed", GTK_TYPE_TEXT), 0, on_preedit,
