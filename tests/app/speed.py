@@ -1,4 +1,6 @@
-"""Measures the window with 25 signals: start-up, memory, and the cost of a step of a drag."""
+"""Measures the window with 25 signals: start-up, memory, and the cost of a step of a drag.
+
+It fails unless a drag keeps 60 frames a second, in processor time."""
 
 import csv
 import os
@@ -10,6 +12,8 @@ from saved import save
 from sight import red_lights
 
 STEPS = 120
+DRAGS = 3
+GOAL_MS = 1000 / 60
 
 
 def cpu_s(window):
@@ -29,6 +33,26 @@ def settle(window):
         time.sleep(0.3)
 
 
+def drag_step_ms(window):
+    """Of a drag by the lowest bar, which is then undone."""
+    left, right, y = window.until(lambda: red_lights(window), "the bars")[0]
+    plans = save(window).plans
+    window.move((left + right) // 2, y)
+    harness.run("xdotool", "mousedown", 1)
+    settle(window)
+    before = cpu_s(window)
+    # The pause is long enough for each step to get a frame of its own.
+    harness.run("xdotool", *["mousemove_relative", 4, 0, "sleep", 0.06] * STEPS)
+    settle(window)
+    used_s = cpu_s(window) - before
+    harness.run("xdotool", "mouseup", 1)
+    window.catch_up()
+    assert save(window).plans != plans, "the drag moved nothing"
+    window.action("undo")
+    settle(window)
+    return 1000 * used_s / STEPS
+
+
 def rural_road(window):
     with harness.shared("corridors/corridors.csv").open() as table:
         row = next(row for row in csv.DictReader(table) if row["name"] == "Tempe Rural Rd")
@@ -43,12 +67,8 @@ def rural_road(window):
     window.start(path)
     settle(window)
     print(f"# opening 25 signals: {cpu_s(window):.2f} s of CPU, {peak_memory_mb(window):.0f} MB")
-    left, right, y = window.until(lambda: red_lights(window), "the bars")[0]
-    window.move((left + right) // 2, y)
-    harness.run("xdotool", "mousedown", 1)
-    before = cpu_s(window)
-    harness.run("xdotool", *["mousemove_relative", 4, 0, "sleep", 0.06] * STEPS, "mouseup", 1)
-    print(f"# one step of a drag: {1000 * (cpu_s(window) - before) / STEPS:.1f} ms of CPU")
+    step_ms = min(drag_step_ms(window) for _ in range(DRAGS))  # other work only ever adds to it
+    print(f"# one step of a drag: {step_ms:.1f} ms of CPU")
     for page in "street", "tables", "results", "compare":
         before = cpu_s(window)
         window.action("show-page", page)
@@ -61,6 +81,7 @@ def rural_road(window):
         settle(window)
         print(f"# exporting {name}: {cpu_s(window) - before:.2f} s of CPU")
     print(f"# after every page: {peak_memory_mb(window):.0f} MB")
+    assert step_ms <= GOAL_MS, f"a step of a drag takes {step_ms:.1f} ms, not {GOAL_MS:.1f}"
 
 
 harness.main([rural_road])
