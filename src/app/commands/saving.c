@@ -9,45 +9,45 @@
 typedef struct {
   PlCommandFunc run;
   char *argument;
-} Sequel;
+} PendingCommand;
 
 static void
-free_sequel (gpointer data)
+free_pending (gpointer data)
 {
-  g_free (((Sequel *) data)->argument);
+  g_free (((PendingCommand *) data)->argument);
   g_free (data);
 }
 
 static void
-drop_sequel (PlWorkbench *bench)
+drop_pending (PlWorkbench *bench)
 {
-  g_object_set_data (G_OBJECT (bench->window), "sequel", NULL);
+  g_object_set_data (G_OBJECT (bench->window), "pending-command", NULL);
 }
 
 static void
-run_sequel (PlWorkbench *bench)
+run_pending (PlWorkbench *bench)
 {
-  Sequel *sequel = g_object_steal_data (G_OBJECT (bench->window), "sequel");
+  PendingCommand *pending = g_object_steal_data (G_OBJECT (bench->window), "pending-command");
 
-  if (!sequel)
+  if (!pending)
     return;
-  sequel->run (bench, sequel->argument);
-  free_sequel (sequel);
+  pending->run (bench, pending->argument);
+  free_pending (pending);
 }
 
 static void
-run_waiting_sequel (gpointer data)
+on_idle (gpointer data)
 {
   g_autoptr (GtkWindow) window = data;
 
-  run_sequel (pl_workbench_of (window));
+  run_pending (pl_workbench_of (window));
 }
 
 /* A dialog must finish its response before the window under it may close. */
 static void
-run_sequel_soon (PlWorkbench *bench)
+run_pending_soon (PlWorkbench *bench)
 {
-  g_idle_add_once (run_waiting_sequel, g_object_ref (bench->window));
+  g_idle_add_once (on_idle, g_object_ref (bench->window));
 }
 
 static void
@@ -58,13 +58,13 @@ write_project (PlWorkbench *bench, const char *path)
   g_autoptr (GError) error = NULL;
 
   if (!pl_project_file_save (pl_document_get_project (bench->document), path, &error)) {
-    drop_sequel (bench);
+    drop_pending (bench);
     pl_workbench_fail (bench, _ ("Could Not Save"), error->message);
     return;
   }
   pl_document_mark_saved (bench->document, file);
   gtk_recent_manager_add_item (gtk_recent_manager_get_default (), uri);
-  run_sequel_soon (bench);
+  run_pending_soon (bench);
 }
 
 static void
@@ -121,14 +121,14 @@ save (PlWorkbench *bench)
 void
 pl_command_save (PlWorkbench *bench, const char *unused)
 {
-  drop_sequel (bench);
+  drop_pending (bench);
   save (bench);
 }
 
 void
 pl_command_save_as (PlWorkbench *bench, const char *path)
 {
-  drop_sequel (bench);
+  drop_pending (bench);
   if (path)
     write_project (bench, path);
   else
@@ -140,11 +140,11 @@ on_unsaved_response (PlWorkbench *bench, const char *response)
 {
   g_object_set_data (G_OBJECT (bench->window), "asking-to-save", NULL);
   if (g_str_equal (response, "cancel"))
-    drop_sequel (bench);
+    drop_pending (bench);
   else if (g_str_equal (response, "save"))
     save (bench);
   else
-    run_sequel_soon (bench);
+    run_pending_soon (bench);
 }
 
 static void
@@ -168,13 +168,13 @@ ask_to_save (PlWorkbench *bench)
 void
 pl_files_confirm_discard (PlWorkbench *bench, PlCommandFunc then, const char *argument)
 {
-  Sequel sequel = {then, g_strdup (argument)};
+  PendingCommand pending = {then, g_strdup (argument)};
 
-  g_object_set_data_full (G_OBJECT (bench->window), "sequel", g_memdup2 (&sequel, sizeof sequel),
-                          free_sequel);
+  g_object_set_data_full (G_OBJECT (bench->window), "pending-command",
+                          g_memdup2 (&pending, sizeof pending), free_pending);
   pl_document_flush (bench->document);
   if (!pl_document_is_modified (bench->document))
-    run_sequel (bench);
+    run_pending (bench);
   else if (!g_object_get_data (G_OBJECT (bench->window), "asking-to-save"))
     ask_to_save (bench);
 }

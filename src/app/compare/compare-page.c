@@ -1,6 +1,6 @@
 #include "app/compare/compare-page.h"
 
-#include "app/compare/candidates.h"
+#include "app/compare/scored-plans.h"
 #include "app/diagram/curve-view.h"
 #include "app/document/watch.h"
 #include "app/widgets/support.h"
@@ -13,8 +13,8 @@ struct _PlComparePage {
   AdwBin parent_instance;
   PlDocument *document;
   PlRunner *runner;
-  PlCandidates *methods;
-  PlCandidates *trade_off;
+  PlScoredPlans *methods;
+  PlScoredPlans *trade_off;
   int chosen_method; /* at most one of the two is not PL_NONE */
   int chosen_point;
   PlTableWidget *table;
@@ -28,29 +28,28 @@ struct _PlComparePage {
 
 G_DEFINE_FINAL_TYPE (PlComparePage, pl_compare_page, ADW_TYPE_BIN)
 
-/* @candidates, if they fit the project in the window; else NULL. */
-static const PlCandidates *
-if_current (PlComparePage *self, const PlCandidates *candidates)
+/* @plans, if they fit the project in the window; else NULL. */
+static const PlScoredPlans *
+if_current (PlComparePage *self, const PlScoredPlans *plans)
 {
-  return candidates && pl_candidates_fit (candidates, pl_document_get_project (self->document))
-             ? candidates
-             : NULL;
+  return plans && pl_scored_plans_fit (plans, pl_document_get_project (self->document)) ? plans
+                                                                                        : NULL;
 }
 
-static const PlCandidate *
+static const PlScoredPlan *
 get_chosen (PlComparePage *self)
 {
   if (self->chosen_method != PL_NONE && if_current (self, self->methods))
-    return pl_candidates_at (self->methods, self->chosen_method);
+    return pl_scored_plans_at (self->methods, self->chosen_method);
   if (self->chosen_point != PL_NONE && if_current (self, self->trade_off))
-    return pl_candidates_at (self->trade_off, self->chosen_point);
+    return pl_scored_plans_at (self->trade_off, self->chosen_point);
   return NULL;
 }
 
 static void
 show_curve (PlComparePage *self)
 {
-  const PlCandidates *trade_off = if_current (self, self->trade_off);
+  const PlScoredPlans *trade_off = if_current (self, self->trade_off);
   int count = trade_off ? (int) trade_off->list->len : 0;
   g_autofree PlPlotPoint *points = g_new0 (PlPlotPoint, count);
   PlCurve curve = {.x_title = _ ("Both bands together (s)"),
@@ -61,8 +60,8 @@ show_curve (PlComparePage *self)
                    .empty_text = _ ("See what a wider band costs in delay, and pick a point")};
 
   for (int i = 0; i < count; i++) {
-    points[i].x = pl_candidate_both_bands_s (pl_candidates_at (trade_off, i));
-    points[i].y = pl_candidates_at (trade_off, i)->delay_s;
+    points[i].x = pl_scored_plan_both_bands_s (pl_scored_plans_at (trade_off, i));
+    points[i].y = pl_scored_plans_at (trade_off, i)->delay_s;
   }
   if (trade_off && trade_off->in_street.plan) {
     curve.reference_title = trade_off->in_street.title;
@@ -75,7 +74,7 @@ static void
 show_chosen (PlComparePage *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
-  const PlCandidate *chosen = get_chosen (self);
+  const PlScoredPlan *chosen = get_chosen (self);
   const PlPlan *plan = chosen ? chosen->plan : pl_project_current_plan (project);
   const GPtrArray *warnings = chosen && chosen->result ? chosen->result->warnings : NULL;
   g_autoptr (GString) remarks = g_string_new (NULL);
@@ -104,9 +103,9 @@ show_chosen (PlComparePage *self)
 static void
 refresh (PlComparePage *self)
 {
-  const PlCandidates *methods = if_current (self, self->methods);
+  const PlScoredPlans *methods = if_current (self, self->methods);
 
-  pl_table_widget_show (self->table, methods ? pl_candidates_table (methods) : NULL);
+  pl_table_widget_show (self->table, methods ? pl_scored_plans_table (methods) : NULL);
   gtk_widget_set_visible (self->invitation, methods == NULL);
   show_chosen (self);
 }
@@ -140,11 +139,11 @@ adopt (PlComparePage *self)
 }
 
 static void
-keep (PlComparePage *self, PlCandidates **place, PlCandidates *candidates)
+keep (PlComparePage *self, PlScoredPlans **place, PlScoredPlans *plans)
 {
-  g_clear_pointer (place, pl_candidates_unref);
-  *place = pl_candidates_ref (candidates);
-  if (!if_current (self, candidates))
+  g_clear_pointer (place, pl_scored_plans_unref);
+  *place = pl_scored_plans_ref (plans);
+  if (!if_current (self, plans))
     pl_document_say (self->document, _ ("The street changed during the run; run it again"));
   refresh (self);
 }
@@ -153,11 +152,11 @@ static void
 keep_methods (gpointer owner, gpointer data)
 {
   PlComparePage *self = owner;
-  PlCandidates *candidates = data;
+  PlScoredPlans *plans = data;
 
-  self->chosen_method = candidates->in_street.plan ? 1 : 0;
+  self->chosen_method = plans->in_street.plan ? 1 : 0;
   self->chosen_point = PL_NONE;
-  keep (self, &self->methods, candidates);
+  keep (self, &self->methods, plans);
 }
 
 static void
@@ -173,20 +172,20 @@ void
 pl_compare_page_run_methods (PlComparePage *self)
 {
   static const PlJobKind kind = {N_ ("Running every method…"), N_ ("Could Not Compare"),
-                                 pl_candidates_compare, keep_methods, pl_candidates_unref};
+                                 pl_scored_plans_compare, keep_methods, pl_scored_plans_unref};
 
   pl_runner_start (self->runner, &kind, self,
-                   pl_candidates_new (pl_document_get_project (self->document)));
+                   pl_scored_plans_new (pl_document_get_project (self->document)));
 }
 
 void
 pl_compare_page_run_trade_off (PlComparePage *self)
 {
   static const PlJobKind kind = {N_ ("Trading delay for band…"), N_ ("Could Not Compare"),
-                                 pl_candidates_trade_off, keep_trade_off, pl_candidates_unref};
+                                 pl_scored_plans_trade_off, keep_trade_off, pl_scored_plans_unref};
 
   pl_runner_start (self->runner, &kind, self,
-                   pl_candidates_new (pl_document_get_project (self->document)));
+                   pl_scored_plans_new (pl_document_get_project (self->document)));
 }
 
 PlComparePage *
@@ -204,8 +203,8 @@ pl_compare_page_new (PlDocument *document, PlRunner *runner, PlDiagramArea *main
 static void
 pl_compare_page_finalize (GObject *object)
 {
-  g_clear_pointer (&PL_COMPARE_PAGE (object)->methods, pl_candidates_unref);
-  g_clear_pointer (&PL_COMPARE_PAGE (object)->trade_off, pl_candidates_unref);
+  g_clear_pointer (&PL_COMPARE_PAGE (object)->methods, pl_scored_plans_unref);
+  g_clear_pointer (&PL_COMPARE_PAGE (object)->trade_off, pl_scored_plans_unref);
   G_OBJECT_CLASS (pl_compare_page_parent_class)->finalize (object);
 }
 

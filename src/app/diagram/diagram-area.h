@@ -19,7 +19,7 @@ void pl_diagram_area_set_view (PlDiagramArea *self, const PlDiagramView *view);
 /* From now on shows the layers and the axes that are chosen for @leader. */
 void pl_diagram_area_follow (PlDiagramArea *self, PlDiagramArea *leader);
 
-/* The diagram as it is on screen, lent until the next change; NULL while there is none. */
+/* The diagram as it is on screen, borrowed until the next change; NULL while there is none. */
 const PlDiagram *pl_diagram_area_get_diagram (PlDiagramArea *self);
 
 /* During a drag, frames are drawn fast rather than smooth. */

@@ -16,7 +16,7 @@ struct _PlReportDialog {
   AdwWindow parent_instance;
   PlWorkbench *bench;
   PlReport *report;
-  PlRect sheet;
+  PlRect paper_box;
   int page;
   AdwPreferencesGroup *parts;
   GtkWidget *paper, *portrait, *save, *print, *previous, *next;
@@ -51,7 +51,7 @@ refresh (PlReportDialog *self)
   g_clear_pointer (&self->report, pl_report_free);
   self->report = pl_report_new (pl_document_get_project (document), pl_document_get_plan (document),
                                 &options, &error);
-  self->sheet = (PlRect){0, 0, options.width_pt, options.height_pt};
+  self->paper_box = (PlRect){0, 0, options.width_pt, options.height_pt};
   gtk_widget_set_sensitive (self->save, self->report != NULL);
   gtk_widget_set_sensitive (self->print, self->report != NULL);
   if (error)
@@ -63,16 +63,16 @@ static void
 draw_preview (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
   PlReportDialog *self = data;
-  double scale = fmin ((width - 2 * DESK_MARGIN) / self->sheet.width,
-                       (height - 2 * DESK_MARGIN) / self->sheet.height);
+  double scale = fmin ((width - 2 * DESK_MARGIN) / self->paper_box.width,
+                       (height - 2 * DESK_MARGIN) / self->paper_box.height);
 
   if (!self->report || scale <= 0)
     return;
-  cairo_translate (cr, round ((width - scale * self->sheet.width) / 2),
-                   round ((height - scale * self->sheet.height) / 2));
+  cairo_translate (cr, round ((width - scale * self->paper_box.width) / 2),
+                   round ((height - scale * self->paper_box.height) / 2));
   cairo_scale (cr, scale, scale);
-  pl_fill_rect (cr, pl_rect_inset (self->sheet, -1 / scale), (PlColor){0, 0, 0, 0.25});
-  pl_fill_rect (cr, self->sheet, (PlColor){1, 1, 1, 1});
+  pl_fill_rect (cr, pl_rect_inset (self->paper_box, -1 / scale), (PlColor){0, 0, 0, 0.25});
+  pl_fill_rect (cr, self->paper_box, (PlColor){1, 1, 1, 1});
   pl_report_draw_page (self->report, cr, self->page);
 }
 

@@ -24,7 +24,7 @@ void pl_document_reset (PlDocument *self, PlProject *project, GFile *file, gbool
 /* Counts the calls of pl_document_reset(), so that a view knows when to drop its zoom. */
 guint pl_document_get_generation (PlDocument *self);
 
-/* These four are lent until the next change. */
+/* The caller borrows these four until the next change. */
 const PlProject *pl_document_get_project (PlDocument *self);
 const PlPlan *pl_document_get_plan (PlDocument *self);
 /* NULL without signals, or if the plan fails pl_plan_check(). */

@@ -1,7 +1,7 @@
 #include "app/signal/movement-buttons.h"
 
 #include "app/cells/cell-store.h"
-#include "app/widgets/pictured.h"
+#include "app/widgets/picture-button.h"
 #include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
 #include "edit/phasing/rings.h"
@@ -91,7 +91,7 @@ show_button (PlMovementButtons *self, const PlSignal *signal, int leg, PlTurn tu
   gtk_widget_set_tooltip_text (button, state);
   pl_widget_set_name_for_readers (button, state);
   pl_widget_set_class (button, "chosen", right != PL_RIGHT_OF_WAY_NONE);
-  pl_pictured_button_redraw (button);
+  pl_picture_button_redraw (button);
 }
 
 void
@@ -124,7 +124,7 @@ pl_movement_buttons_init (PlMovementButtons *self)
   }
   for (int i = 0; i < N_BUTTONS; i++) {
     self->buttons[i] = gtk_button_new ();
-    self->captions[i] = pl_pictured_button_fill (self->buttons[i], 28, 24, draw_arrow);
+    self->captions[i] = pl_picture_button_fill (self->buttons[i], 28, 24, draw_arrow);
     g_signal_connect_swapped (self->buttons[i], "clicked", G_CALLBACK (on_clicked), self);
     gtk_box_append (GTK_BOX (self->legs[i / PL_N_TURNS]), self->buttons[i]);
   }

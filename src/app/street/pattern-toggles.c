@@ -1,7 +1,7 @@
 #include "app/street/pattern-toggles.h"
 
 #include "app/cells/cell-store.h"
-#include "app/widgets/pictured.h"
+#include "app/widgets/picture-button.h"
 #include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
 #include "render/canvas/phase-icon.h"
@@ -100,7 +100,7 @@ pl_pattern_toggles_init (PlPatternToggles *self)
   for (int pattern = 0; pattern < PL_N_PATTERNS; pattern++) {
     GtkWidget *toggle = gtk_toggle_button_new ();
     self->toggles[pattern] = GTK_TOGGLE_BUTTON (toggle);
-    self->captions[pattern] = pl_pictured_button_fill (toggle, 84, 44, draw_pattern);
+    self->captions[pattern] = pl_picture_button_fill (toggle, 84, 44, draw_pattern);
     g_signal_connect_swapped (toggle, "toggled", G_CALLBACK (on_toggled), self);
     gtk_grid_attach (GTK_GRID (self), toggle, pattern % 2, pattern / 2, 1, 1);
   }

@@ -1,7 +1,7 @@
-#include "app/widgets/pictured.h"
+#include "app/widgets/picture-button.h"
 
 GtkLabel *
-pl_pictured_button_fill (gpointer button, int width, int height, GtkDrawingAreaDrawFunc draw)
+pl_picture_button_fill (gpointer button, int width, int height, GtkDrawingAreaDrawFunc draw)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 1);
   GtkWidget *picture =
@@ -11,7 +11,7 @@ pl_pictured_button_fill (gpointer button, int width, int height, GtkDrawingAreaD
 
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (picture), draw, button, NULL);
   gtk_widget_add_css_class (caption, "caption");
-  gtk_widget_add_css_class (button, "pictured");
+  gtk_widget_add_css_class (button, "picture");
   gtk_box_append (GTK_BOX (box), picture);
   gtk_box_append (GTK_BOX (box), caption);
   gtk_button_set_child (button, box);
@@ -19,7 +19,7 @@ pl_pictured_button_fill (gpointer button, int width, int height, GtkDrawingAreaD
 }
 
 void
-pl_pictured_button_redraw (gpointer button)
+pl_picture_button_redraw (gpointer button)
 {
   gtk_widget_queue_draw (gtk_widget_get_first_child (gtk_button_get_child (button)));
 }

@@ -6,10 +6,10 @@
 #include <gtk/gtk.h>
 
 /* Fills @button, and returns the caption. @draw gets the button as its data. */
-GtkLabel *pl_pictured_button_fill (gpointer button, int width, int height,
-                                   GtkDrawingAreaDrawFunc draw);
+GtkLabel *pl_picture_button_fill (gpointer button, int width, int height,
+                                  GtkDrawingAreaDrawFunc draw);
 
-void pl_pictured_button_redraw (gpointer button);
+void pl_picture_button_redraw (gpointer button);
 
 /* The color of text in @widget. */
 PlColor pl_widget_ink (gpointer widget);

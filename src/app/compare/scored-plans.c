@@ -1,4 +1,4 @@
-#include "app/compare/candidates.h"
+#include "app/compare/scored-plans.h"
 
 #include "edit/plans.h"
 #include "optimize/compare.h"
@@ -11,45 +11,45 @@
 /* For each method: the study's first model can take hours on a long street. */
 #define TIME_LIMIT_S 20
 
-static PlCandidate
+static PlScoredPlan
 score (const PlProject *project, const char *title, const PlResult *result, const PlPlan *plan)
 {
-  PlCandidate candidate = {title, result, plan, {NAN, NAN}, NAN, NAN};
+  PlScoredPlan scored = {title, result, plan, {NAN, NAN}, NAN, NAN};
 
   if (!plan)
-    return candidate;
+    return scored;
   g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, plan);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    candidate.band_s[direction] = evaluation->bands[direction].width_s;
-  candidate.delay_s = evaluation->street.delay_s;
-  candidate.stops = evaluation->street.stops;
-  return candidate;
+    scored.band_s[direction] = evaluation->bands[direction].width_s;
+  scored.delay_s = evaluation->street.delay_s;
+  scored.stops = evaluation->street.stops;
+  return scored;
 }
 
-PlCandidates *
-pl_candidates_new (const PlProject *project)
+PlScoredPlans *
+pl_scored_plans_new (const PlProject *project)
 {
-  PlCandidates *self = g_atomic_rc_box_new0 (PlCandidates);
+  PlScoredPlans *self = g_atomic_rc_box_new0 (PlScoredPlans);
   int period = pl_project_current_plan (project)->volume_set;
   const PlPlan *existing = pl_project_existing_plan (project, period);
 
   self->project = pl_project_ref (project);
-  self->list = g_array_new (FALSE, FALSE, sizeof (PlCandidate));
+  self->list = g_array_new (FALSE, FALSE, sizeof (PlScoredPlan));
   if (existing && pl_plan_check (project, existing, NULL))
     self->in_street = score (project, existing->name, NULL, existing);
   return self;
 }
 
-PlCandidates *
-pl_candidates_ref (PlCandidates *self)
+PlScoredPlans *
+pl_scored_plans_ref (PlScoredPlans *self)
 {
   return g_atomic_rc_box_acquire (self);
 }
 
 static void
-clear_candidates (gpointer data)
+clear_scored_plans (gpointer data)
 {
-  PlCandidates *self = data;
+  PlScoredPlans *self = data;
 
   pl_project_unref (self->project);
   g_clear_pointer (&self->results, g_ptr_array_unref);
@@ -57,13 +57,13 @@ clear_candidates (gpointer data)
 }
 
 void
-pl_candidates_unref (gpointer self)
+pl_scored_plans_unref (gpointer self)
 {
-  g_atomic_rc_box_release_full (self, clear_candidates);
+  g_atomic_rc_box_release_full (self, clear_scored_plans);
 }
 
 static gboolean
-gather (PlCandidates *self,
+gather (PlScoredPlans *self,
         GPtrArray *(*search) (const PlProject *, const PlPlan *, const PlRequest *, GError **),
         const PlRequest *hooks, GError **error)
 {
@@ -75,17 +75,17 @@ gather (PlCandidates *self,
   self->results = search (self->project, pl_project_current_plan (self->project), &request, error);
   for (guint i = 0; self->results && i < self->results->len; i++) {
     const PlResult *result = g_ptr_array_index (self->results, i);
-    PlCandidate candidate =
+    PlScoredPlan scored =
         score (self->project, pl_method_title (result->method), result, result->plan);
-    g_array_append_val (self->list, candidate);
+    g_array_append_val (self->list, scored);
   }
   return self->results != NULL;
 }
 
 gboolean
-pl_candidates_compare (gpointer data, const PlRequest *hooks, GError **error)
+pl_scored_plans_compare (gpointer data, const PlRequest *hooks, GError **error)
 {
-  PlCandidates *self = data;
+  PlScoredPlans *self = data;
 
   if (self->in_street.plan)
     g_array_append_val (self->list, self->in_street);
@@ -95,37 +95,37 @@ pl_candidates_compare (gpointer data, const PlRequest *hooks, GError **error)
 static int
 compare_bands (gconstpointer a, gconstpointer b)
 {
-  double difference = pl_candidate_both_bands_s (a) - pl_candidate_both_bands_s (b);
+  double difference = pl_scored_plan_both_bands_s (a) - pl_scored_plan_both_bands_s (b);
 
   return (difference > 0) - (difference < 0);
 }
 
 gboolean
-pl_candidates_trade_off (gpointer data, const PlRequest *hooks, GError **error)
+pl_scored_plans_trade_off (gpointer data, const PlRequest *hooks, GError **error)
 {
-  PlCandidates *self = data;
+  PlScoredPlans *self = data;
 
   if (!gather (self, pl_trade_off, hooks, error))
     return FALSE;
   for (int i = (int) self->list->len - 1; i >= 0; i--)
-    if (isnan (pl_candidates_at (self, i)->delay_s))
+    if (isnan (pl_scored_plans_at (self, i)->delay_s))
       g_array_remove_index (self->list, i);
   g_array_sort (self->list, compare_bands);
   return TRUE;
 }
 
 static const char *
-status_of (const PlCandidate *candidate)
+status_of (const PlScoredPlan *scored)
 {
-  if (!candidate->result)
+  if (!scored->result)
     return _ ("In the street");
-  if (!candidate->plan)
+  if (!scored->plan)
     return _ ("No plan");
-  return candidate->result->optimal ? _ ("Optimal") : _ ("Best found");
+  return scored->result->optimal ? _ ("Optimal") : _ ("Best found");
 }
 
 gboolean
-pl_candidates_fit (const PlCandidates *self, const PlProject *project)
+pl_scored_plans_fit (const PlScoredPlans *self, const PlProject *project)
 {
   const PlPlan *current = pl_project_current_plan (project);
   const PlPlan *was = pl_project_existing_plan (self->project, current->volume_set);
@@ -142,7 +142,7 @@ pl_candidates_fit (const PlCandidates *self, const PlProject *project)
 }
 
 PlTable *
-pl_candidates_table (const PlCandidates *self)
+pl_scored_plans_table (const PlScoredPlans *self)
 {
   PlTable *table = pl_table_new (_ ("Methods"));
   double least_delay_s = INFINITY;
@@ -156,18 +156,18 @@ pl_candidates_table (const PlCandidates *self)
   pl_table_add_column (table, NULL, _ ("Run (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Status"), FALSE);
   for (int i = 0; i < (int) self->list->len; i++)
-    least_delay_s = fmin (least_delay_s, pl_candidates_at (self, i)->delay_s);
+    least_delay_s = fmin (least_delay_s, pl_scored_plans_at (self, i)->delay_s);
   for (int i = 0; i < (int) self->list->len; i++) {
-    const PlCandidate *candidate = pl_candidates_at (self, i);
-    pl_table_add_row (table, PL_NONE)->total = candidate->delay_s == least_delay_s;
-    pl_table_add_text (table, candidate->title);
-    pl_table_add_cycle (table, self->project, candidate->plan);
-    pl_table_add_number (table, candidate->band_s[PL_OUTBOUND], 0);
-    pl_table_add_number (table, candidate->band_s[PL_INBOUND], 0);
-    pl_table_add_number (table, candidate->delay_s, 1);
-    pl_table_add_number (table, candidate->stops, 2);
-    pl_table_add_number (table, candidate->result ? candidate->result->solve_s : NAN, 2);
-    pl_table_add_text (table, status_of (candidate));
+    const PlScoredPlan *scored = pl_scored_plans_at (self, i);
+    pl_table_add_row (table, PL_NONE)->total = scored->delay_s == least_delay_s;
+    pl_table_add_text (table, scored->title);
+    pl_table_add_cycle (table, self->project, scored->plan);
+    pl_table_add_number (table, scored->band_s[PL_OUTBOUND], 0);
+    pl_table_add_number (table, scored->band_s[PL_INBOUND], 0);
+    pl_table_add_number (table, scored->delay_s, 1);
+    pl_table_add_number (table, scored->stops, 2);
+    pl_table_add_number (table, scored->result ? scored->result->solve_s : NAN, 2);
+    pl_table_add_text (table, status_of (scored));
   }
   return table;
 }
