@@ -3,7 +3,6 @@
 #include "app/widgets/support.h"
 
 #define LEAST_NAME_WIDTH 110
-#define TEXT_SCALE 0.95
 /* GtkColumnView makes the widgets of 200 rows at once, which takes ten times as long as those in
  * sight. So it is given a screenful at first, and the others between frames. */
 #define BATCH_ROWS 32
@@ -22,17 +21,16 @@ struct PlTableColumns {
   GPtrArray *columns;  /* Column; each belongs to its factory */
   const PlTable *table;
   guint batch_id;
-  PangoAttrList *plain, *bold;
+  PangoAttrList *plain, *bold; /* to measure text as the style sheet sets it */
 };
 
 static PangoAttrList *
-attributes_new (PangoWeight weight, double scale)
+attributes_new (PangoWeight weight)
 {
   PangoAttrList *attributes = pango_attr_list_new ();
 
   pango_attr_list_insert (attributes, pango_attr_font_features_new ("tnum"));
   pango_attr_list_insert (attributes, pango_attr_weight_new (weight));
-  pango_attr_list_insert (attributes, pango_attr_scale_new (scale));
   return attributes;
 }
 
@@ -48,11 +46,10 @@ show_cell (GtkListItem *item, const Column *column)
   gboolean continues = pl_table_row_continues (table, row);
 
   gtk_inscription_set_text (child, text);
-  gtk_inscription_set_attributes (child, pl_table_row (table, row)->total ? column->owner->bold
-                                                                          : column->owner->plain);
   gtk_inscription_set_xalign (child, pl_table_column (table, column->index)->figures ? 1 : 0);
   gtk_inscription_set_nat_chars (child, column->natural_chars);
   gtk_widget_set_margin_end (GTK_WIDGET (child), *mark ? 0 : column->mark_width);
+  pl_widget_set_class (child, "total", pl_table_row (table, row)->total);
   pl_widget_set_class (child, "success", cell->change == PL_CHANGE_BETTER);
   pl_widget_set_class (child, "error", cell->change == PL_CHANGE_WORSE);
   pl_widget_set_class (child, "repeated", continues && column->index == 0);
@@ -268,8 +265,8 @@ pl_table_columns_new (GtkColumnView *view)
   *self = (PlTableColumns){.view = view,
                            .rows = gtk_string_list_new (NULL),
                            .columns = g_ptr_array_new (),
-                           .plain = attributes_new (PANGO_WEIGHT_NORMAL, TEXT_SCALE),
-                           .bold = attributes_new (PANGO_WEIGHT_BOLD, TEXT_SCALE)};
+                           .plain = attributes_new (PANGO_WEIGHT_NORMAL),
+                           .bold = attributes_new (PANGO_WEIGHT_BOLD)};
   g_autoptr (GtkSingleSelection) selection = gtk_single_selection_new (G_LIST_MODEL (self->rows));
   gtk_single_selection_set_autoselect (selection, FALSE);
   gtk_column_view_set_model (view, GTK_SELECTION_MODEL (selection));
