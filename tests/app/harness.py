@@ -46,6 +46,12 @@ def x_display() -> Any:
     return display
 
 
+def x_windows(title: str) -> list[bytes]:
+    """The IDs of the windows on screen whose titles match."""
+    return subprocess.run(["xdotool", "search", "--onlyvisible", "--name", title],
+                          capture_output=True).stdout.split()
+
+
 def walk(node: Any) -> Iterator[Any]:
     """The visible accessibles from `node` down."""
     import pyatspi  # type: ignore
@@ -125,13 +131,9 @@ class Window:
 
     def focus(self, title: str = "Platoon") -> None:
         """Gives the keyboard to the window whose title matches; there is no window manager."""
-        def search(pattern: str) -> list[bytes]:
-            return subprocess.run(["xdotool", "search", "--onlyvisible", "--name", pattern],
-                                  capture_output=True).stdout.split()
-
         # A tooltip is a window too, and its title is the program's name alone.
-        found = self.until(lambda: title == "Platoon" and search(".Platoon") or search(title),
-                           title)
+        found = self.until(lambda: title == "Platoon" and x_windows(".Platoon")
+                           or x_windows(title), title)
         self.x_window = found[-1].decode()
         run("xdotool", "windowfocus", "--sync", self.x_window)
 
@@ -294,7 +296,7 @@ def enter_session(screen: str) -> None:
             LC_ALL="C.UTF-8", GDK_BACKEND="x11", GSK_RENDERER="cairo", GDK_DEBUG="gl-disable",
             GSETTINGS_BACKEND="memory", GIO_USE_VFS="local", G_DEBUG="fatal-criticals",
             LANGUAGE="", GTK_IM_MODULE="simple", GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1")
-        # GTK leaks a little. Telling that from our leaks takes whole stacks, at a minute a case.
+        # GTK leaks a little, and leaks.py tells that from our leaks.
         if "PLATOON_TEST_LEAKS" not in os.environ:
             environment["ASAN_OPTIONS"] = "detect_leaks=0"
         # The server picks its own number: xvfb-run's choice races with tests that run alongside.

@@ -4,6 +4,7 @@ window_tests = [
   'files',
   'first-street',
   'hangul',
+  'leaks',
   'workbench',
 ]
 
