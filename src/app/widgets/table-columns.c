@@ -6,6 +6,7 @@
 /* GtkColumnView makes the widgets of 200 rows at once, which takes ten times as long as those in
  * sight. So it is given a screenful at first, and the others between frames. */
 #define BATCH_ROWS 32
+#define MOST_KEPT_WIDTHS 2000
 
 typedef struct {
   PlTableColumns *owner;
@@ -21,6 +22,8 @@ struct PlTableColumns {
   GPtrArray *columns;  /* Column; each belongs to its factory */
   const PlTable *table;
   guint batch_id;
+  GHashTable *widths; /* of plain texts, which a drag would otherwise measure at every step */
+  guint font_serial;
   PangoAttrList *plain, *bold; /* to measure text as the style sheet sets it */
 };
 
@@ -141,6 +144,25 @@ text_width (PangoLayout *layout, PangoAttrList *attributes, const char *text)
   return width;
 }
 
+static int
+plain_width (const PlTableColumns *self, PangoLayout *layout, const char *text)
+{
+  if (!g_hash_table_contains (self->widths, text))
+    g_hash_table_insert (self->widths, g_strdup (text),
+                         GINT_TO_POINTER (text_width (layout, self->plain, text)));
+  return GPOINTER_TO_INT (g_hash_table_lookup (self->widths, text));
+}
+
+static void
+forget_stale_widths (PlTableColumns *self, PangoLayout *layout)
+{
+  guint serial = pango_context_get_serial (pango_layout_get_context (layout));
+
+  if (serial != self->font_serial || g_hash_table_size (self->widths) > MOST_KEPT_WIDTHS)
+    g_hash_table_remove_all (self->widths);
+  self->font_serial = serial;
+}
+
 /* Over all rows, so that a column keeps its width while they scroll. */
 static int
 measure_cells (Column *column, PangoLayout *layout)
@@ -159,11 +181,12 @@ measure_cells (Column *column, PangoLayout *layout)
     /* Digits are all of one width, so only a longer figure can be wider. */
     if (total ||
         (figures && !isnan (cell->number) ? length > longest : !g_str_equal (cell->text, previous)))
-      widest = MAX (widest, text_width (layout, total ? self->bold : self->plain, cell->text));
+      widest = MAX (widest, total ? text_width (layout, self->bold, cell->text)
+                                  : plain_width (self, layout, cell->text));
     longest = isnan (cell->number) ? longest : MAX (longest, length);
     previous = cell->text;
     if (*pl_cell_mark (cell) && column->mark_width == 0)
-      column->mark_width = text_width (layout, self->plain, " ▲");
+      column->mark_width = plain_width (self, layout, " ▲");
   }
   return widest + 2; /* against rounding, which would put an ellipsis in a figure */
 }
@@ -177,7 +200,7 @@ show_column (Column *column, PangoLayout *layout)
   GtkWidget *text = gtk_widget_get_first_child (title);
   int widest = measure_cells (column, layout);
   int width = widest + column->mark_width + 2 * PL_TABLE_PADDING;
-  int digit = text_width (layout, NULL, "0");
+  int digit = plain_width (column->owner, layout, "0");
 
   column->natural_chars = spec->figures ? 0 : widest / digit + 1;
   gtk_column_view_column_set_title (shown, spec->title);
@@ -239,6 +262,7 @@ pl_table_columns_show (PlTableColumns *self, const PlTable *table)
   self->table = table;
   while (self->columns->len < n_columns)
     add_column (self);
+  forget_stale_widths (self, layout);
   g_ptr_array_foreach (self->columns, (GFunc) show_column, layout);
   pl_table_columns_reach (self, BATCH_ROWS - 1);
   if (get_n_rows (self) < n_rows && !self->batch_id)
@@ -252,6 +276,7 @@ free_columns (gpointer data)
 
   g_clear_handle_id (&self->batch_id, g_source_remove);
   g_ptr_array_unref (self->columns);
+  g_hash_table_unref (self->widths);
   pango_attr_list_unref (self->plain);
   pango_attr_list_unref (self->bold);
   g_free (self);
@@ -265,6 +290,7 @@ pl_table_columns_new (GtkColumnView *view)
   *self = (PlTableColumns){.view = view,
                            .rows = gtk_string_list_new (NULL),
                            .columns = g_ptr_array_new (),
+                           .widths = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
                            .plain = attributes_new (PANGO_WEIGHT_NORMAL),
                            .bold = attributes_new (PANGO_WEIGHT_BOLD)};
   g_autoptr (GtkSingleSelection) selection = gtk_single_selection_new (G_LIST_MODEL (self->rows));
