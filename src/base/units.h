@@ -17,3 +17,10 @@ double pl_units_speed_mps (PlUnits units);
 
 const char *pl_units_length_name (PlUnits units);
 const char *pl_units_speed_name (PlUnits units);
+
+/* Folds an angle into [0, 360). */
+double pl_degrees_wrap (double angle_deg);
+
+/* A heading counts counterclockwise from east, and a bearing clockwise from north. This turns
+ * either into the other. */
+double pl_degrees_swap_compass (double angle_deg);

@@ -3,6 +3,7 @@
 #include "cli/plan-json.h"
 #include "cli/request.h"
 #include "eval/measures/evaluate.h"
+#include "model/control/plan-list.h"
 #include "optimize/compare.h"
 #include "render/tables/measure-tables.h"
 
@@ -109,7 +110,7 @@ pl_command_compare (char ***argv, GError **error)
   pl_cli_print_warnings (input.warnings);
   if (!any_plan)
     return pl_fail (error, PL_ERROR_NO_PLAN, _ ("No method found a plan"));
-  const PlPlan *in_street = pl_project_existing_plan (input.project, start->volume_set);
+  const PlPlan *in_street = pl_project_existing_plan (input.project, start->period);
   const PlPlan *existing = in_street ? in_street : start;
   if (input.json)
     print_json (&input, existing, results);

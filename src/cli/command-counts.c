@@ -142,7 +142,7 @@ write_street (PlCounts *counts, const PlPeakHour *peak, PlCliInput *input,
       pl_warn (counts->notes->left_out, _ ("%s matches no signal; see --match."),
                ((PlCountSite *) counts->sites->pdata[i])->id);
   if (!pl_counts_apply (counts, peak, input->project,
-                        pl_project_current_plan (input->project)->volume_set, counts->notes))
+                        pl_project_current_plan (input->project)->period, counts->notes))
     return pl_fail (
         error, PL_ERROR_VALUE,
         _ ("No counted junction matches a signal; pair them with --match JUNCTION=SIGNAL"));

@@ -5,6 +5,7 @@
 #include "cli/plan-json.h"
 #include "cli/request.h"
 #include "io/text/file.h"
+#include "model/control/plan-list.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
 
@@ -22,7 +23,7 @@ static void
 print_plan (const PlProject *project, const PlResult *result)
 {
   const PlPlan *plan = pl_project_current_plan (project);
-  const PlPlan *before = result ? pl_project_existing_plan (project, plan->volume_set) : NULL;
+  const PlPlan *before = result ? pl_project_existing_plan (project, plan->period) : NULL;
   g_autoptr (PlBeforeAfter) pair = pl_before_after_new (project, before, plan);
 
   if (result)

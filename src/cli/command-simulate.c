@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "cli/command.h"
 #include "cli/json.h"
+#include "model/control/plan-list.h"
 #include "render/tables/simulation-table.h"
 
 #include <glib/gi18n.h>
@@ -173,7 +174,7 @@ pl_command_simulate (char ***argv, GError **error)
     return FALSE;
   const PlPlan *plan = pl_project_current_plan (input.project);
   const PlPlan *existing =
-      plan->existing ? NULL : pl_project_existing_plan (input.project, plan->volume_set);
+      plan->existing ? NULL : pl_project_existing_plan (input.project, plan->period);
   const PlPlan *plans[] = {existing ? existing : plan, plan};
   int n_plans = existing ? 2 : 1;
   if (options.folder)

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "eval/measures/problems.h"
 #include "io/input.h"
+#include "model/control/plan-list.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n.h>
@@ -121,7 +122,7 @@ static gboolean
 check_plans (const PlProject *project, GError **error)
 {
   const PlPlan *current = pl_project_current_plan (project);
-  const PlPlan *existing = pl_project_existing_plan (project, current->volume_set);
+  const PlPlan *existing = pl_project_existing_plan (project, current->period);
 
   if (!pl_plan_check (project, current, error))
     return FALSE;

@@ -79,25 +79,25 @@ add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
 {
   const PlSignal *signal = pl_project_signal (project, index);
   const PlTiming *timing = pl_project_timing_at (project, plan, index);
-  int pattern = pl_order_pattern (project, timing, index);
+  int pattern = pl_order_pattern (project, plan, timing, index, PL_LEG_BEHIND);
 
   pl_json_object (json, NULL);
   pl_json_string (json, "id", signal->id);
   pl_json_string (json, "name", signal->name);
   pl_json_number (json, "cycle_s", pl_time_seconds (timing->cycle), 1);
-  pl_json_number (json, "offset_s",
-                  pl_time_seconds (pl_offset_get (project, plan, signal->controller)), 1);
+  pl_json_number (json, "offset_s", pl_time_seconds (pl_offset_get (plan, signal->controller)), 1);
   pl_json_string (json, "sequence", pattern == PL_NONE ? NULL : pl_pattern_name (pattern));
   pl_json_array (json, "green_start_s");
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    PlWindows windows = pl_windows_of_arterial (project, timing, index, direction);
+    PlWindows windows =
+        pl_windows_of_route (project, plan, timing, pl_project_station (project, index), direction);
     const PlWindow *green = pl_windows_longest (&windows);
     pl_json_number (json, NULL, green ? pl_time_seconds (green->start) : NAN, 1);
   }
   pl_json_close (json);
   pl_json_object (json, "splits_s");
   for (int number = 0;
-       (number = pl_phase_set_next (pl_project_controller_at (project, index)->used, number));)
+       (number = pl_phase_set_next (pl_project_phasing_at (project, plan, index)->used, number));)
     pl_json_number (json, pl_number_text (number).text, pl_time_seconds (timing->splits[number]),
                     1);
   pl_json_close (json);

@@ -121,7 +121,7 @@ read_cycle_and_keep (const PlCliRequest *options, const PlPlan *start, PlSetting
 }
 
 static gboolean
-read_min_band (const char *text, PlSettings *settings, GError **error)
+read_min_band (const char *text, PlRequest *request, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (text, ",", -1);
 
@@ -130,7 +130,7 @@ read_min_band (const char *text, PlSettings *settings, GError **error)
                     text);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     if (!pl_cli_number ("--min-band", g_strstrip (parts[direction]), 0,
-                        pl_time_seconds (PL_MAX_CYCLE), &settings->min_band_s[direction], error))
+                        pl_time_seconds (PL_MAX_CYCLE), &request->min_band_s[direction], error))
       return FALSE;
   return TRUE;
 }
@@ -156,7 +156,7 @@ read_allow (const char *text, PlProject *project, GError **error)
                     _ ("--allow: “%s” is not a signal and its patterns, such as 2=I,III"), text);
   int signal = find_signal (project, "--allow", g_strstrip (parts[0]), error);
   return signal != PL_NONE &&
-         pl_patterns_parse (parts[1], &pl_project_signal (project, signal)->allowed_patterns,
+         pl_patterns_parse (parts[1], &pl_project_edit_signal (project, signal)->allowed_orders[0],
                             error);
 }
 
@@ -176,7 +176,7 @@ read_lock (const char *text, const PlProject *project, PlPlan *start, GError **e
     int signal = find_signal (project, "--lock", g_strstrip (*id), error);
     if (signal == PL_NONE)
       return FALSE;
-    pl_project_timing_at (project, start, signal)->locks |= locks;
+    pl_project_edit_timing_at (project, start, signal)->locks |= locks;
   }
   return TRUE;
 }
@@ -207,13 +207,14 @@ pl_cli_request_read (const PlCliRequest *options, PlProject *project, PlRequest 
   g_autoptr (PlPlan) start = pl_plan_copy (pl_project_current_plan (project));
   PlSettings *settings = &request->settings;
 
-  *request = (PlRequest){.settings = project->settings};
+  *request = (PlRequest){0};
+  pl_request_read_project (request, project);
   settings->half_cycles &= !options->no_half_cycles;
   settings->clear_queues |= options->clear_queues;
   if (!read_cycle_and_keep (options, start, settings, error) ||
       !read_numbers (options, request, error) ||
       (options->favor && !pl_favor_parse (options->favor, &settings->favor, error)) ||
-      (options->min_band && !read_min_band (options->min_band, settings, error)))
+      (options->min_band && !read_min_band (options->min_band, request, error)))
     return NULL;
   for (char **text = options->allow; text && *text; text++)
     if (!read_allow (*text, project, error))
@@ -230,6 +231,6 @@ void
 pl_cli_restore_locks (const PlProject *project, PlPlan *plan)
 {
   for (int index = 0; index < pl_project_n_controllers (project); index++)
-    pl_plan_timing (plan, index)->locks =
+    pl_plan_edit_timing (plan, index)->locks =
         pl_plan_timing (pl_project_current_plan (project), index)->locks;
 }

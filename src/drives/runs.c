@@ -1,6 +1,7 @@
 #include "drives/runs.h"
 
 #include "base/error.h"
+#include "model/street/routes.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
@@ -309,7 +310,7 @@ pl_runs_find (const PlProject *project, GError **error)
 
   for (int index = 0; index < pl_project_n_signals (project); index++) {
     const PlSignal *signal = pl_project_signal (project, index);
-    positions_m[index] = pl_project_position_m (project, index);
+    positions_m[index] = pl_route_position_m (project, pl_project_arterial (project), index);
     Anchor anchor = {signal->latitude_deg, signal->longitude_deg, positions_m[index]};
     if (signal->has_location)
       g_array_append_val (anchors, anchor);
@@ -339,8 +340,8 @@ pl_runs_find_misplaced_signal (const PlProject *project, int *behind)
       continue;
     if (*behind != PL_NONE) {
       const PlSignal *from = pl_project_signal (project, *behind);
-      double length_m =
-          pl_project_position_m (project, index) - pl_project_position_m (project, *behind);
+      double length_m = pl_route_position_m (project, pl_project_arterial (project), index) -
+                        pl_route_position_m (project, pl_project_arterial (project), *behind);
       if (ground_distance_m (from->latitude_deg, from->longitude_deg, to->latitude_deg,
                              to->longitude_deg) > length_m + HALF_WIDTH_M)
         return index;
@@ -376,8 +377,8 @@ pl_runs_apply_speeds (const GPtrArray *runs, PlProject *project)
           round (pl_runs_link_speed_mps (runs, link, direction) / unit_mps) * unit_mps;
       if (!(speed_mps <= PL_MAX_SPEED_MPS))
         continue;
-      pl_project_signal (project, link + (direction == PL_OUTBOUND))->legs[direction].speed_mps =
-          speed_mps;
+      PlStation to = pl_route_downstream (pl_project_arterial (project), link, direction);
+      pl_project_edit_road (project, to.signal, to.legs[direction])->speed_mps = speed_mps;
       count++;
     }
   return count;

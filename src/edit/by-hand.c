@@ -10,14 +10,14 @@
 /* A controller whose locked offset would change if the reference point of @controller moved: that
  * one itself, or one that counts from it. PL_NONE if there is none. */
 static int
-find_locked_offset (const PlProject *project, const PlPlan *plan, int controller)
+find_locked_offset (const PlPlan *plan, int controller)
 {
   if (pl_plan_timing (plan, controller)->locks & PL_KEEP_OFFSET)
     return controller;
-  for (int other = 0; other < pl_project_n_controllers (project); other++) {
+  for (int other = 0; other < pl_plan_n_controllers (plan); other++) {
     const PlTiming *timing = pl_plan_timing (plan, other);
     if ((timing->locks & PL_KEEP_OFFSET) && !timing->uncoordinated &&
-        pl_offset_master (project, plan, other) == controller)
+        pl_offset_master (plan, other) == controller)
       return other;
   }
   return PL_NONE;
@@ -29,7 +29,7 @@ pl_hand_edit_check (const PlProject *project, const PlPlan *plan, const PlHandEd
 {
   const PlSignal *signal = pl_project_signal (project, edit->signal);
   guint locks = pl_plan_timing (plan, signal->controller)->locks;
-  int locked = find_locked_offset (project, plan, signal->controller);
+  int locked = find_locked_offset (plan, signal->controller);
 
   if (edit->kind == PL_HAND_OFFSET && locked == signal->controller)
     return pl_fail (error, PL_ERROR_VALUE, _ ("The offset of %s is locked"), signal->name);
@@ -57,19 +57,19 @@ pl_edit_by_hand (const PlProject *project, PlPlan *plan, const PlHandEdit *edit,
     timing.start = pl_time_wrap (timing.start + edit->amount, timing.cycle);
     break;
   case PL_HAND_PHASE_END:
-    pl_adjust_phase_end (project, controller, &timing, edit->phase, edit->amount);
+    pl_adjust_phase_end (project, plan, controller, &timing, edit->phase, edit->amount);
     break;
   case PL_HAND_SWAP_LEFT:
-    pl_order_swap_left (project, &timing, edit->signal, edit->leg);
+    pl_order_swap_left (project, plan, &timing, edit->signal, edit->leg);
     break;
   case PL_HAND_CYCLE:
-    if (!pl_adjust_cycle (project, controller, &timing, edit->amount, error))
+    if (!pl_adjust_cycle (project, plan, controller, &timing, edit->amount, error))
       return FALSE;
     break;
   }
-  if (edit->kind == PL_HAND_CYCLE || find_locked_offset (project, plan, controller) != PL_NONE)
-    pl_offsets_keep_with (project, plan, controller, &timing);
+  if (edit->kind == PL_HAND_CYCLE || find_locked_offset (plan, controller) != PL_NONE)
+    pl_offsets_keep_with (plan, controller, &timing);
   else
-    *pl_plan_timing (plan, controller) = timing;
+    *pl_plan_edit_timing (plan, controller) = timing;
   return TRUE;
 }

@@ -1,10 +1,10 @@
 edit_dep = declare_dependency(
   link_with: static_library('edit',
-    'by-hand.c', 'plans.c',
+    'by-hand.c', 'controllers.c', 'plans.c', 'street.c', 'treatments.c',
     'cells/cell-tables.c', 'cells/cells.c', 'cells/control-fields.c', 'cells/drafts.c',
     'cells/street-fields.c', 'cells/timing-sheet.c',
-    'geometry/lane-use.c', 'geometry/lanes.c', 'geometry/legs.c', 'geometry/street.c',
-    'phasing/calculators.c', 'phasing/controllers.c', 'phasing/phasing.c', 'phasing/refit.c',
+    'geometry/lane-use.c', 'geometry/lanes.c', 'geometry/legs.c',
+    'phasing/calculators.c', 'phasing/crosswalks.c', 'phasing/intervals.c', 'phasing/refit.c',
     'phasing/rephase.c', 'phasing/rings.c', 'phasing/service.c', 'phasing/sides.c',
     dependencies: timing_dep,
   ),

@@ -1,6 +1,7 @@
 #include "edit/plans.h"
 
 #include "base/error.h"
+#include "model/control/zones.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
@@ -29,7 +30,7 @@ pl_project_new_draft (PlPractice practice, PlUnits units)
 
   project->practice = practice;
   project->units = units;
-  pl_plan_make_draft (pl_project_current_plan (project));
+  pl_plan_make_draft (pl_project_edit_current_plan (project));
   return project;
 }
 
@@ -45,8 +46,8 @@ pl_project_find_plan (const PlProject *project, const char *name)
 static int
 find_period (const PlProject *project, const char *name)
 {
-  for (int period = 0; period < (int) project->volume_sets->len; period++)
-    if (g_str_equal (pl_project_volume_set (project, period)->name, name))
+  for (int period = 0; period < (int) project->periods->len; period++)
+    if (g_str_equal (pl_project_period (project, period)->name, name))
       return period;
   return PL_NONE;
 }
@@ -83,7 +84,7 @@ set_name (const PlProject *project, int index, FindName find, const char *text, 
 static gboolean
 check_room (const PlProject *project, GError **error)
 {
-  if (MAX (project->plans->len, project->volume_sets->len) >= PL_MAX_PLANS)
+  if (MAX (project->plans->len, project->periods->len) >= PL_MAX_PLANS)
     return pl_fail (error, PL_ERROR_LIMIT, _ ("A project holds at most %d plans"), PL_MAX_PLANS);
   return TRUE;
 }
@@ -94,7 +95,7 @@ append_copy (PlProject *project, const PlPlan *plan, int period, gboolean existi
   PlPlan *copy = pl_plan_copy (plan);
 
   copy->name = numbered_name (project, plan->name, pl_project_find_plan);
-  copy->volume_set = period;
+  copy->period = period;
   copy->existing = existing;
   g_ptr_array_add (project->plans, copy);
   return (int) project->plans->len - 1;
@@ -111,7 +112,7 @@ pl_edit_duplicate_plan (PlProject *project, int plan, GError **error)
   if (original->existing)
     pl_edit_working_plan (project);
   else
-    project->current_plan = append_copy (project, original, original->volume_set, FALSE);
+    project->current_plan = append_copy (project, original, original->period, FALSE);
   return TRUE;
 }
 
@@ -119,7 +120,7 @@ gboolean
 pl_edit_rename_plan (PlProject *project, int plan, const char *name, GError **error)
 {
   return set_name (project, plan, pl_project_find_plan, name,
-                   &pl_project_plan (project, plan)->name, error);
+                   &pl_project_edit_plan (project, plan)->name, error);
 }
 
 static void
@@ -133,7 +134,7 @@ remove_plan (PlProject *project, int plan)
 gboolean
 pl_edit_delete_plan (PlProject *project, int plan, GError **error)
 {
-  int heir = pl_project_newest_plan (project, pl_project_plan (project, plan)->volume_set, plan);
+  int heir = pl_project_newest_plan (project, pl_project_plan (project, plan)->period, plan);
 
   if (heir == PL_NONE)
     return pl_fail (error, PL_ERROR_VALUE, _ ("A period needs at least one plan"));
@@ -146,11 +147,11 @@ pl_edit_delete_plan (PlProject *project, int plan, GError **error)
 void
 pl_edit_mark_existing (PlProject *project, int plan, gboolean existing)
 {
-  PlPlan *marked = pl_project_plan (project, plan);
+  PlPlan *marked = pl_project_edit_plan (project, plan);
 
   for (int other = 0; existing && other < (int) project->plans->len; other++)
-    if (pl_project_plan (project, other)->volume_set == marked->volume_set)
-      pl_project_plan (project, other)->existing = FALSE;
+    if (pl_project_plan (project, other)->period == marked->period)
+      pl_project_edit_plan (project, other)->existing = FALSE;
   marked->existing = existing;
   if (existing && marked->name == draft_name ())
     pl_edit_rename_plan (project, plan, _ ("Existing"), NULL);
@@ -161,7 +162,7 @@ pl_edit_working_plan (PlProject *project)
 {
   if (pl_project_current_plan (project)->existing)
     pl_project_adopt_plan (project, pl_plan_copy (pl_project_current_plan (project)));
-  return pl_project_current_plan (project);
+  return pl_project_edit_current_plan (project);
 }
 
 gboolean
@@ -173,12 +174,12 @@ pl_edit_duplicate_period (PlProject *project, int period, GError **error)
     return FALSE;
   if (!plan)
     plan = pl_project_plan (project, pl_edit_plan_of_period (project, period));
-  PlVolumeSet *copy = pl_volume_set_copy (pl_project_volume_set (project, period));
+  PlPeriod *copy = pl_period_copy (pl_project_period (project, period));
   copy->name = numbered_name (project, copy->name, find_period);
   copy->schedule = (PlSchedule){0};
-  g_ptr_array_add (project->volume_sets, copy);
+  g_ptr_array_add (project->periods, copy);
   project->current_plan =
-      append_copy (project, plan, (int) project->volume_sets->len - 1, plan->existing);
+      append_copy (project, plan, (int) project->periods->len - 1, plan->existing);
   return TRUE;
 }
 
@@ -186,24 +187,24 @@ gboolean
 pl_edit_rename_period (PlProject *project, int period, const char *name, GError **error)
 {
   return set_name (project, period, find_period, name,
-                   &pl_project_volume_set (project, period)->name, error);
+                   &pl_project_edit_period (project, period)->name, error);
 }
 
 gboolean
 pl_edit_delete_period (PlProject *project, int period, GError **error)
 {
-  if (project->volume_sets->len == 1)
+  if (project->periods->len == 1)
     return pl_fail (error, PL_ERROR_VALUE, _ ("A project needs at least one period"));
-  if (pl_project_current_plan (project)->volume_set == period)
+  if (pl_project_current_plan (project)->period == period)
     project->current_plan = pl_edit_plan_of_period (project, period == 0 ? 1 : period - 1);
   for (int index = (int) project->plans->len - 1; index >= 0; index--) {
-    PlPlan *plan = pl_project_plan (project, index);
-    if (plan->volume_set == period)
+    const PlPlan *plan = pl_project_plan (project, index);
+    if (plan->period == period)
       remove_plan (project, index);
-    else if (plan->volume_set > period)
-      plan->volume_set--;
+    else if (plan->period > period)
+      pl_project_edit_plan (project, index)->period--;
   }
-  g_ptr_array_remove_index (project->volume_sets, period);
+  g_ptr_array_remove_index (project->periods, period);
   return TRUE;
 }
 
@@ -212,8 +213,8 @@ is_taken (const PlProject *project, PlSpan span)
 {
   PlSchedule wanted = {1, {span}};
 
-  for (int period = 0; period < (int) project->volume_sets->len; period++)
-    if (pl_schedules_overlap (&wanted, &pl_project_volume_set (project, period)->schedule))
+  for (int period = 0; period < (int) project->periods->len; period++)
+    if (pl_schedules_overlap (&wanted, &pl_project_period (project, period)->schedule))
       return TRUE;
   return FALSE;
 }
@@ -227,7 +228,7 @@ pl_edit_add_hours (PlProject *project, int period, GError **error)
                                  {PL_WEEKDAYS, 9 * 60, 15 * 60},
                                  {PL_WEEKDAYS, 19 * 60, 22 * 60},
                                  {PL_WEEKEND, 9 * 60, 19 * 60}};
-  PlSchedule *schedule = &pl_project_volume_set (project, period)->schedule;
+  PlSchedule *schedule = &pl_project_edit_period (project, period)->schedule;
   guint choice = 0;
 
   if (schedule->count == PL_MAX_SPANS)
@@ -242,7 +243,7 @@ pl_edit_add_hours (PlProject *project, int period, GError **error)
 void
 pl_edit_remove_hours (PlProject *project, int period, int span)
 {
-  PlSchedule *schedule = &pl_project_volume_set (project, period)->schedule;
+  PlSchedule *schedule = &pl_project_edit_period (project, period)->schedule;
 
   schedule->count--;
   memmove (&schedule->at[span], &schedule->at[span + 1],
@@ -253,8 +254,8 @@ int
 pl_edit_plan_of_period (PlProject *project, int period)
 {
   const PlPlan *current = pl_project_current_plan (project);
-  int found = current->volume_set == period ? project->current_plan
-                                            : pl_project_newest_plan (project, period, PL_NONE);
+  int found = current->period == period ? project->current_plan
+                                        : pl_project_newest_plan (project, period, PL_NONE);
 
   return found != PL_NONE ? found : append_copy (project, current, period, current->existing);
 }
@@ -272,30 +273,39 @@ gboolean
 pl_projects_share_street (const PlProject *a, const PlProject *b)
 {
   if (a->practice != b->practice || a->ped_clear_in_yellow != b->ped_clear_in_yellow ||
-      a->volume_sets->len != b->volume_sets->len || !same_records (a->signals, b->signals) ||
-      !same_records (a->controllers, b->controllers))
+      a->periods->len != b->periods->len || !pl_shared_lists_equal (a->signals, b->signals) ||
+      !pl_shared_lists_equal (a->links, b->links) ||
+      !pl_shared_lists_equal (a->controllers, b->controllers))
     return FALSE;
-  for (int period = 0; period < (int) a->volume_sets->len; period++)
-    if (!same_records (pl_project_volume_set (a, period)->demands,
-                       pl_project_volume_set (b, period)->demands))
+  for (int period = 0; period < (int) a->periods->len; period++)
+    if (!pl_shared_lists_equal (pl_project_period (a, period)->demands,
+                                pl_project_period (b, period)->demands))
       return FALSE;
   return TRUE;
+}
+
+static gboolean
+share_all_but_timings (const PlPlan *a, const PlPlan *b)
+{
+  return a->period == b->period && pl_zones_equal (a, b) &&
+         pl_shared_lists_equal (a->phasings, b->phasings) &&
+         pl_shared_lists_equal (a->assignments, b->assignments);
 }
 
 gboolean
 pl_plans_match (const PlPlan *a, const PlPlan *b)
 {
-  return a->volume_set == b->volume_set && same_records (a->timings, b->timings);
+  return share_all_but_timings (a, b) && same_records (a->timings, b->timings);
 }
 
 gboolean
 pl_plans_share_limits (const PlPlan *a, const PlPlan *b)
 {
-  gboolean same = a->volume_set == b->volume_set && a->timings->len == b->timings->len;
+  gboolean same = share_all_but_timings (a, b);
 
   for (int index = 0; same && index < (int) a->timings->len; index++) {
     const PlTiming *one = pl_plan_timing (a, index), *other = pl_plan_timing (b, index);
-    same = one->starts_group == other->starts_group && one->locks == other->locks &&
+    same = one->locks == other->locks &&
            (!one->locks ||
             (pl_timing_equal (one, other) && one->uncoordinated == other->uncoordinated));
   }

@@ -1,8 +1,8 @@
-/* Plans, and the periods of the day that they are for. A period is a volume set.
+/* Plans, and the periods of the day that they are for.
  * Each pl_edit_ function changes a fresh pl_project_copy() in place. */
 #pragma once
 
-#include "model/project.h"
+#include "model/control/plan-list.h"
 
 /* A draft is not the plan in the street, so no gain is quoted over its made-up timings. */
 void pl_plan_make_draft (PlPlan *plan);
@@ -48,10 +48,11 @@ int pl_edit_plan_of_period (PlProject *project, int period);
 /* Whether the plans of one fit the other and score the same in it. */
 gboolean pl_projects_share_street (const PlProject *a, const PlProject *b);
 
-/* Whether period, timings, locks and groups are the same. */
+/* Whether period, phasings, timings, locks and zones are the same. */
 gboolean pl_plans_match (const PlPlan *a, const PlPlan *b);
 
-/* Whether an optimizer must keep the same in both: the period, the cuts, and all that is locked. */
+/* Whether an optimizer must keep the same in both: the period, the phasings, the zones, and all
+ * that is locked. */
 gboolean pl_plans_share_limits (const PlPlan *a, const PlPlan *b);
 
 /* Whether @signal of @after has other splits in @plan than it had in @before, which has the same

@@ -1,7 +1,7 @@
 /* GPX tracks of drives along the street. drives/runs.h lays them onto it. */
 #pragma once
 
-#include "model/drive.h"
+#include "model/street/drive.h"
 
 /* One PlDrive for each track that has times. The array owns them. */
 GPtrArray *pl_gpx_load (const char *path, GError **error);

@@ -50,9 +50,9 @@ pl_sample_open (PlSample sample)
 
   g_assert (project);
   translate (&project->notes);
-  for (int set = 0; set < (int) project->volume_sets->len; set++)
-    translate (&pl_project_volume_set (project, set)->name);
+  for (int set = 0; set < (int) project->periods->len; set++)
+    translate (&pl_project_edit_period (project, set)->name);
   for (int plan = 0; plan < (int) project->plans->len; plan++)
-    translate (&pl_project_plan (project, plan)->name);
+    translate (&pl_project_edit_plan (project, plan)->name);
   return project;
 }

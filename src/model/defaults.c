@@ -48,28 +48,21 @@ pl_default_movement (const PlProject *project, int to_leg, int lanes)
   return movement;
 }
 
-double
-pl_default_leg_angle_deg (int leg)
-{
-  static const double angles_deg[PL_MAX_LEGS] = {180, 0, 270, 90, 45, 225, 135, 315};
-  return angles_deg[leg];
-}
-
 PlLeg
 pl_default_leg (const PlProject *project, int leg)
 {
   gboolean korean = project->practice == PL_PRACTICE_KOREAN;
-  PlLeg result = {.present = TRUE, .angle_deg = pl_default_leg_angle_deg (leg)};
+  PlLeg result = {.present = TRUE};
 
   result.label = result.street = g_intern_static_string ("");
-  if (leg <= PL_LEG_AHEAD) {
-    result.length_m = pl_default_spacing_m (project);
-    result.speed_mps = round_speed_mps (project, 50, 35);
+  if (pl_leg_is_main (leg)) {
+    result.outside.length_m = pl_default_spacing_m (project);
+    result.outside.speed_mps = round_speed_mps (project, 50, 35);
     result.crosswalk_m =
         korean ? round_length_m (project, 23, 75) : round_length_m (project, 18, 60);
   } else {
-    result.length_m = round_length_m (project, 200, 600);
-    result.speed_mps = round_speed_mps (project, 40, 25);
+    result.outside.length_m = round_length_m (project, 200, 600);
+    result.outside.speed_mps = round_speed_mps (project, 40, 25);
     result.crosswalk_m =
         korean ? round_length_m (project, 16, 55) : round_length_m (project, 11, 36);
   }
@@ -86,8 +79,8 @@ const char *
 pl_default_lanes (PlPractice practice, int leg)
 {
   if (practice == PL_PRACTICE_KOREAN)
-    return leg <= PL_LEG_AHEAD ? "L T T TR" : "L T TR";
-  return leg <= PL_LEG_AHEAD ? "L T TR" : "L TR";
+    return pl_leg_is_main (leg) ? "L T T TR" : "L T TR";
+  return pl_leg_is_main (leg) ? "L T TR" : "L TR";
 }
 
 void
@@ -99,7 +92,7 @@ pl_default_demand (PlPractice practice, PlDemand *demand)
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
     double arterial_vph = korean ? 1200 : 800;
     demand->counts[leg][PL_TURN_LEFT].volume_vph = 80;
-    demand->counts[leg][PL_TURN_THROUGH].volume_vph = leg <= PL_LEG_AHEAD ? arterial_vph : 200;
+    demand->counts[leg][PL_TURN_THROUGH].volume_vph = pl_leg_is_main (leg) ? arterial_vph : 200;
     demand->counts[leg][PL_TURN_RIGHT].volume_vph = 60;
   }
 }

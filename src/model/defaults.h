@@ -6,13 +6,11 @@
 double pl_default_ideal_flow_vphpl (PlPractice practice);
 double pl_default_spacing_m (const PlProject *project);
 double pl_default_bay_m (const PlProject *project);
-double pl_default_leg_angle_deg (int leg);
 PlTime pl_default_cycle (PlPractice practice);
 
-/* A movement without phases. */
 PlMovement pl_default_movement (const PlProject *project, int to_leg, int lanes);
 
-/* A present leg without movements, label or street name. */
+/* A present leg without movements, bearing, label or street name. */
 PlLeg pl_default_leg (const PlProject *project, int leg);
 
 PlLeg pl_absent_leg (void);

@@ -1,34 +1,12 @@
 #include "model/members.h"
 
 #include "base/error.h"
+#include "model/member-rows.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
 
-#define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
-#define N_NAMES(...) (G_N_ELEMENTS (NAMES (__VA_ARGS__)) - 1)
-
-/* Each table defines RECORD first. */
-#define MEMBER(name, type, member, min, max, names)                                                \
-  {                                                                                                \
-    name, PL_MEMBER_##type, G_STRUCT_OFFSET (RECORD, member), min, max, names                      \
-  }
-#define TEXT(name, member) MEMBER (name, TEXT, member, 0, 0, NULL)
-#define NUMBER(name, member, min, max) MEMBER (name, NUMBER, member, min, max, NULL)
-#define PHASES(name, member) MEMBER (name, PHASES, member, 0, 0, NULL)
-#define WHOLE(name, member, min, max) MEMBER (name, WHOLE, member, min, max, NULL)
-#define INDEX(name, member, count) MEMBER (name, INDEX, member, 0, (count) -1, NULL)
-#define TIME(name, member, min) MEMBER (name, TIME, member, min, PL_MAX_CYCLE, NULL)
-#define BOOLEAN(name, member) MEMBER (name, BOOLEAN, member, G_MININT, G_MAXINT, NULL)
-#define CHOICE(name, member, ...)                                                                  \
-  MEMBER (name, CHOICE, member, 0, N_NAMES (__VA_ARGS__) - 1, NAMES (__VA_ARGS__))
-#define FLAGS(name, member, min, ...)                                                              \
-  MEMBER (name, FLAGS, member, min, (1 << N_NAMES (__VA_ARGS__)) - 1, NAMES (__VA_ARGS__))
-#define KEEP_NAMES "cycle", "splits", "order", "offset"
-
-static const char *const exit_names[] = {"none", "behind", "ahead", "right", "left",
-                                         "5",    "6",      "7",     "8",     NULL};
-const char *const *const pl_leg_names = exit_names + 1;
+const char *const pl_leg_names[] = {LEG_NAMES, NULL};
 
 #define RECORD PlProject
 const PlMember pl_project_members[] = {
@@ -56,8 +34,6 @@ const PlMember pl_settings_members[] = {
     FLAGS ("keep", keep, 0, KEEP_NAMES),
     NUMBER ("stop-weight-s", stop_weight_s, 0, 1e4),
     CHOICE ("favor", favor, "none", "arterial", "outbound", "inbound"),
-    NUMBER ("min-band-outbound-s", min_band_s[PL_OUTBOUND], 0, 600),
-    NUMBER ("min-band-inbound-s", min_band_s[PL_INBOUND], 0, 600),
     NUMBER ("band-ratio", band_ratio, 0, 1e4),
     NUMBER ("speed-range-pct", speed_range_pct, 0, 99),
     BOOLEAN ("clear-queues", clear_queues),
@@ -87,14 +63,54 @@ const PlMember pl_saving_members[] = {
 #define RECORD PlController
 const PlMember pl_controller_members[] = {
     TEXT ("id", id),
+    BOOLEAN ("runs-other-junctions", runs_other_junctions),
+    {0},
+};
+#undef RECORD
+
+#define RECORD PlPhasing
+const PlMember pl_phasing_members[] = {
+    CHOICE ("control", control, "pretimed", "actuated", "semi-actuated"),
     CHOICE ("reference", reference, "first-green", "both-green", "yellow", "red", "dont-walk"),
     PHASES ("reference-phases", reference_phases),
+    PHASES ("coordinated-phases", coordinated_phases),
     PHASES ("pedestrian-phases", pedestrian_phases),
     PHASES ("hold-phases", hold_phases),
-    BOOLEAN ("master", master),
-    BOOLEAN ("actuated", actuated),
-    BOOLEAN ("floating-force-offs", floating_force_offs),
-    BOOLEAN ("runs-other-junctions", runs_other_junctions),
+    {0},
+};
+#undef RECORD
+
+#define RECORD PlAssignment
+const PlMember pl_assignment_members[] = {
+    BOOLEAN ("flashing-yellow-arrow", flashing_yellow_arrow),
+    {0},
+};
+#undef RECORD
+
+#define RECORD PlMovementPhases
+const PlMember pl_movement_phases_members[] = {
+    PHASES ("protected", protected_phases),
+    PHASES ("permitted", permitted_phases),
+    PHASES ("calls", called_phases),
+    BOOLEAN ("free", free_flow),
+    NUMBER ("sat-flow-permitted", sat_flow_permitted_vph, 0, PL_MAX_FLOW_VPH),
+    {0},
+};
+#undef RECORD
+
+#define RECORD PlRoad
+const PlMember pl_road_members[] = {
+    NUMBER ("length-m", length_m, 0, PL_MAX_LENGTH_M),
+    NUMBER ("speed-mps", speed_mps, 0, PL_MAX_SPEED_MPS),
+    {0},
+};
+#undef RECORD
+
+#define RECORD PlRoute
+const PlMember pl_route_members[] = {
+    TEXT ("name", name),
+    NUMBER ("min-band-outbound-s", min_band_s[PL_OUTBOUND], 0, 600),
+    NUMBER ("min-band-inbound-s", min_band_s[PL_INBOUND], 0, 600),
     {0},
 };
 #undef RECORD
@@ -113,6 +129,10 @@ const PlMember pl_phase_members[] = {
     TIME ("min-split", min_split, 0),
     TIME ("accepted-split", accepted_split, 0),
     CHOICE ("recall", recall, "none", "minimum", "pedestrian", "maximum", "rest-in-walk"),
+    TIME ("passage", passage, 0),
+    WHOLE ("ped-calls", ped_calls_per_h, 0, PL_MAX_FLOW_VPH),
+    BOOLEAN ("dual-entry", dual_entry),
+    CHOICE ("force-off", force_off, "fixed", "floating"),
     {0},
 };
 #undef RECORD
@@ -121,9 +141,10 @@ const PlMember pl_phase_members[] = {
 const PlMember pl_signal_members[] = {
     TEXT ("id", id),
     TEXT ("name", name),
-    INDEX ("controller", controller, PL_MAX_SIGNALS),
-    FLAGS ("patterns", allowed_patterns, 1, "I", "II", "III", "IV"),
-    BOOLEAN ("flashing-yellow-arrow", flashing_yellow_arrow),
+    NUMBER ("east-m", east_m, -PL_MAX_POSITION_M, PL_MAX_POSITION_M),
+    NUMBER ("north-m", north_m, -PL_MAX_POSITION_M, PL_MAX_POSITION_M),
+    FLAGS ("patterns", allowed_orders[0], 1, "I", "II", "III", "IV"),
+    FLAGS ("cross-patterns", allowed_orders[1], 1, "I", "II", "III", "IV"),
     BOOLEAN ("city-center", city_center),
     BOOLEAN ("located", has_location),
     NUMBER ("latitude", latitude_deg, -90, 90),
@@ -137,9 +158,9 @@ const PlMember pl_leg_members[] = {
     BOOLEAN ("present", present),
     TEXT ("label", label),
     TEXT ("street", street),
-    NUMBER ("angle-deg", angle_deg, -720, 720),
-    NUMBER ("length-m", length_m, 0, PL_MAX_LENGTH_M),
-    NUMBER ("speed-mps", speed_mps, 0, PL_MAX_SPEED_MPS),
+    NUMBER ("bearing-deg", bearing_deg, 0, 360),
+    NUMBER ("length-m", outside.length_m, 0, PL_MAX_LENGTH_M),
+    NUMBER ("speed-mps", outside.speed_mps, 0, PL_MAX_SPEED_MPS),
     NUMBER ("grade-pct", grade_pct, -50, 50),
     NUMBER ("crosswalk-m", crosswalk_m, 0, 1000),
     {0},
@@ -149,28 +170,25 @@ const PlMember pl_leg_members[] = {
 #define RECORD PlMovement
 const PlMember pl_movement_members[] = {
     BOOLEAN ("exists", exists),
-    MEMBER ("to", CHOICE, to_leg, PL_NONE, PL_MAX_LEGS - 1, exit_names),
+    EXIT ("to", to_leg),
     WHOLE ("lanes", lanes, 0, PL_MAX_LANES),
     BOOLEAN ("shares-left", shares_left),
     BOOLEAN ("shares-right", shares_right),
-    PHASES ("protected", protected_phases),
-    PHASES ("permitted", permitted_phases),
-    BOOLEAN ("free", free_flow),
     BOOLEAN ("turn-on-red", turn_on_red),
     NUMBER ("lane-width-m", lane_width_m, 0, 100),
     NUMBER ("bay-m", bay_length_m, 0, PL_MAX_LENGTH_M),
     WHOLE ("bay-lanes", bay_lanes, 0, PL_MAX_LANES),
+    NUMBER ("detector-m", detector_m, 0, PL_MAX_LENGTH_M),
     NUMBER ("ideal-flow", ideal_flow_vphpl, 0, PL_MAX_FLOW_VPH),
     NUMBER ("sat-flow", sat_flow_vph, 0, PL_MAX_FLOW_VPH),
-    NUMBER ("sat-flow-permitted", sat_flow_permitted_vph, 0, PL_MAX_FLOW_VPH),
     MEMBER ("lost-time-adjust", TIME, lost_time_adjust, -PL_MAX_LOST_TIME_ADJUST,
             PL_MAX_LOST_TIME_ADJUST, NULL),
     {0},
 };
 #undef RECORD
 
-#define RECORD PlVolumeSet
-const PlMember pl_volume_set_members[] = {TEXT ("name", name), {0}};
+#define RECORD PlPeriod
+const PlMember pl_period_members[] = {TEXT ("name", name), {0}};
 #undef RECORD
 
 #define RECORD PlSpan
@@ -197,7 +215,7 @@ const PlMember pl_count_members[] = {
 const PlMember pl_plan_members[] = {
     TEXT ("name", name),
     TEXT ("method", method),
-    INDEX ("volumes", volume_set, PL_MAX_PLANS),
+    INDEX ("volumes", period, PL_MAX_PLANS),
     BOOLEAN ("existing", existing),
     {0},
 };
@@ -208,7 +226,6 @@ const PlMember pl_timing_members[] = {
     TIME ("cycle", cycle, 1),
     TIME ("start", start, -PL_MAX_CYCLE),
     BOOLEAN ("uncoordinated", uncoordinated),
-    BOOLEAN ("starts-group", starts_group),
     FLAGS ("locks", locks, 0, KEEP_NAMES),
     {0},
 };
@@ -282,6 +299,30 @@ pl_members_equal (const PlMember *members, gconstpointer a, gconstpointer b)
   while (members->name && pl_member_equal (members, a, b))
     members++;
   return !members->name;
+}
+
+void
+pl_member_copy (const PlMember *member, gpointer record, gconstpointer source)
+{
+  if (member->type == PL_MEMBER_TEXT) {
+    const char *text = PL_MEMBER_AT (const char *, source, member);
+    PL_MEMBER_AT (const char *, record, member) = text ? text : g_intern_static_string ("");
+  } else if (member->type == PL_MEMBER_NUMBER) {
+    PL_MEMBER_AT (double, record, member) = PL_MEMBER_AT (double, source, member);
+  } else if (member->type == PL_MEMBER_PHASES) {
+    PL_MEMBER_AT (PlPhaseSet, record, member) = PL_MEMBER_AT (PlPhaseSet, source, member);
+  } else {
+    PL_MEMBER_AT (int, record, member) = PL_MEMBER_AT (int, source, member);
+  }
+}
+
+void
+pl_members_take_changes (const PlMember *members, gpointer record, gconstpointer before,
+                         gconstpointer after)
+{
+  for (const PlMember *member = members; member->name; member++)
+    if (!pl_member_equal (member, before, after))
+      pl_member_copy (member, record, after);
 }
 
 gboolean

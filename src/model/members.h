@@ -33,11 +33,16 @@ extern const PlMember pl_settings_members[];
 extern const PlMember pl_report_members[];
 extern const PlMember pl_saving_members[];
 extern const PlMember pl_controller_members[];
+extern const PlMember pl_phasing_members[];
 extern const PlMember pl_phase_members[];
+extern const PlMember pl_assignment_members[];
+extern const PlMember pl_movement_phases_members[];
+extern const PlMember pl_road_members[];
+extern const PlMember pl_route_members[];
 extern const PlMember pl_signal_members[];
 extern const PlMember pl_leg_members[];
 extern const PlMember pl_movement_members[];
-extern const PlMember pl_volume_set_members[];
+extern const PlMember pl_period_members[];
 extern const PlMember pl_span_members[];
 extern const PlMember pl_count_members[];
 extern const PlMember pl_plan_members[];
@@ -45,7 +50,7 @@ extern const PlMember pl_timing_members[];
 extern const PlMember pl_drive_members[];
 
 /* "behind", "ahead", "right", "left", "5" and so on; ended by NULL. */
-extern const char *const *const pl_leg_names;
+extern const char *const pl_leg_names[];
 
 /* The place of @name, in any letter case, among the NULL-terminated @names; or PL_NONE. */
 int pl_names_find (const char *const *names, const char *name);
@@ -60,6 +65,13 @@ gboolean pl_choice_parse (const PlMember *members, const char *member, const cha
 /* Whether two records agree in @member, and in all of @members. */
 gboolean pl_member_equal (const PlMember *member, gconstpointer a, gconstpointer b);
 gboolean pl_members_equal (const PlMember *members, gconstpointer a, gconstpointer b);
+
+/* Sets @member of @record to what it is in @source. */
+void pl_member_copy (const PlMember *member, gpointer record, gconstpointer source);
+
+/* Copies from @after those of @members in which it differs from @before. */
+void pl_members_take_changes (const PlMember *members, gpointer record, gconstpointer before,
+                              gconstpointer after);
 
 /* Names the first of @members that is out of its range. */
 gboolean pl_members_check (const PlMember *members, gconstpointer record, GError **error);

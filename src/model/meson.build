@@ -1,7 +1,10 @@
 model_dep = declare_dependency(
   link_with: static_library('model',
-    'bound.c', 'defaults.c', 'drive.c', 'groups.c', 'junction.c', 'members.c', 'periods.c',
-    'plan.c', 'practice.c', 'project.c', 'schedule.c', 'settings.c', 'validate.c', 'volumes.c',
+    'defaults.c', 'members.c', 'periods.c', 'practice.c', 'project.c', 'schedule.c', 'settings.c',
+    'validate.c', 'volumes.c',
+    'control/phasing.c', 'control/plan-list.c', 'control/plan.c', 'control/zones.c',
+    'street/bound.c', 'street/drive.c', 'street/lanes.c', 'street/links.c', 'street/network.c',
+    'street/routes.c', 'street/signal.c',
     dependencies: base_dep,
   ),
   dependencies: base_dep,

@@ -8,11 +8,11 @@
 double
 pl_period_hours_per_year (const PlProject *project, int period)
 {
-  int count = (int) project->volume_sets->len;
+  int count = (int) project->periods->len;
   g_autofree PlSchedule *schedules = g_new0 (PlSchedule, count);
 
   for (int index = 0; index < count; index++)
-    schedules[index] = pl_project_volume_set (project, index)->schedule;
+    schedules[index] = pl_project_period (project, index)->schedule;
   if (schedules[period].count > 0)
     return PL_WEEKS_PER_YEAR * (pl_schedules_hours_per_week (schedules, period + 1) -
                                 pl_schedules_hours_per_week (schedules, period));
@@ -29,10 +29,10 @@ pl_period_hours_per_year (const PlProject *project, int period)
 char *
 pl_periods_describe_overlap (const PlProject *project)
 {
-  for (int later = 0; later < (int) project->volume_sets->len; later++)
+  for (int later = 0; later < (int) project->periods->len; later++)
     for (int earlier = 0; earlier < later; earlier++) {
-      const PlVolumeSet *first = pl_project_volume_set (project, earlier);
-      const PlVolumeSet *second = pl_project_volume_set (project, later);
+      const PlPeriod *first = pl_project_period (project, earlier);
+      const PlPeriod *second = pl_project_period (project, later);
       if (pl_schedules_overlap (&first->schedule, &second->schedule))
         return g_strdup_printf (_ ("The hours of “%s” and “%s” overlap"), first->name,
                                 second->name);

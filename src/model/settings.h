@@ -1,8 +1,7 @@
 /* What the engineer asks of the optimizer. Saved with the project. */
 #pragma once
 
-#include "model/junction.h"
-#include "model/plan.h"
+#include "model/control/plan.h"
 
 typedef enum {
   PL_METHOD_AUTO,
@@ -35,7 +34,6 @@ typedef struct {
   guint keep;            /* PlKeep flags */
   double stop_weight_s;  /* seconds of delay that one stop is worth */
   PlFavor favor;
-  double min_band_s[PL_N_DIRECTIONS]; /* 0 for no demand */
   double band_ratio;      /* band methods: inbound over outbound; 0 to follow the volumes */
   double speed_range_pct; /* band methods: how far a band's speed may stray from the link's */
   gboolean clear_queues;  /* band methods: the band passes behind the standing queue */

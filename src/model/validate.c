@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "model/members.h"
+#include "model/street/links.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -36,15 +37,17 @@ check_leg (const PlProject *project, int index, int side, GError **error)
 {
   const PlSignal *signal = pl_project_signal (project, index);
   const PlLeg *leg = &signal->legs[side];
+  const PlRoad *road = pl_project_road (project, index, side);
   gboolean is_link = pl_project_neighbor (project, index, side) != PL_NONE;
 
-  if (!pl_members_check (pl_leg_members, leg, error))
+  if (!pl_members_check (pl_leg_members, leg, error) ||
+      !pl_members_check (pl_road_members, road, error))
     return FALSE;
   if (is_link && !leg->present)
     return pl_fail (error, PL_ERROR_VALUE, _ ("the leg toward the next signal is missing"));
-  if (leg->present && leg->speed_mps < PL_MIN_SPEED_MPS)
+  if (leg->present && road->speed_mps < PL_MIN_SPEED_MPS)
     return pl_fail (error, PL_ERROR_VALUE, _ ("the speed must be above 0"));
-  if (is_link && leg->length_m < MIN_LINK_M)
+  if (is_link && road->length_m < MIN_LINK_M)
     return pl_fail (error, PL_ERROR_VALUE, _ ("the distance to the next signal must be above 0"));
   for (int turn = 0; turn < PL_N_TURNS; turn++)
     if (!check_movement (&leg->movements[turn], error))
@@ -62,7 +65,7 @@ check_signal (const PlProject *project, int index, GError **error)
   if (!*signal->id || pl_project_find_signal (project, signal->id) != index)
     return pl_fail (error, PL_ERROR_VALUE, _ ("its ID “%s” is empty or belongs to another signal"),
                     signal->id);
-  if (signal->controller >= pl_project_n_controllers (project))
+  if (signal->controller < 0 || signal->controller >= pl_project_n_controllers (project))
     return pl_fail (error, PL_ERROR_VALUE, _ ("there is no controller %d"), signal->controller + 1);
   for (int side = 0; side < PL_MAX_LEGS; side++) {
     const char *label = signal->legs[side].label;
@@ -75,33 +78,81 @@ check_signal (const PlProject *project, int index, GError **error)
 static gboolean
 check_controller (const PlProject *project, int index, GError **error)
 {
-  const PlController *controller = pl_project_controller (project, index);
+  const char *id = pl_project_controller (project, index)->id;
 
   if (pl_project_first_signal (project, index) == PL_NONE)
     return pl_fail (error, PL_ERROR_VALUE, _ ("it runs no signal"));
-  if (!controller->used)
-    return pl_fail (error, PL_ERROR_VALUE, _ ("it has no phases"));
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
-    if (!pl_members_check (pl_phase_members, &controller->phases[phase], error)) {
-      g_prefix_error (error, _ ("phase %d: "), phase);
-      return FALSE;
-    }
-  return pl_members_check (pl_controller_members, controller, error);
+  if (!*id || pl_project_find_controller (project, id) != index)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("its ID is empty or belongs to another controller"));
+  return TRUE;
 }
 
 static gboolean
-check_volume_set (const PlProject *project, const PlVolumeSet *set, GError **error)
+is_linked (const PlProject *project, PlStation from, PlStation to)
 {
-  g_assert (set->demands->len == project->signals->len && set->schedule.count <= PL_MAX_SPANS);
-  for (int span = 0; span < set->schedule.count; span++)
-    if (!pl_members_check (pl_span_members, &set->schedule.at[span], error))
+  const PlLinkEnd *end = pl_project_far_end (project, from.signal, from.legs[PL_INBOUND]);
+
+  return end && end->signal == to.signal && end->leg == to.legs[PL_OUTBOUND];
+}
+
+static gboolean
+check_route (const PlProject *project, const PlRoute *route, GError **error)
+{
+  if (pl_route_n_stations (route) == 0 && pl_project_n_signals (project) > 0)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("it passes no signal"));
+  for (int index = 0; index < pl_route_n_stations (route); index++) {
+    PlStation station = pl_route_station (route, index);
+    const char *name = pl_project_signal (project, station.signal)->name;
+    if (pl_route_find_signal (route, station.signal) != index ||
+        station.legs[PL_OUTBOUND] == station.legs[PL_INBOUND])
+      return pl_fail (error, PL_ERROR_VALUE, _ ("it passes %s twice, or turns back there"), name);
+    if (index > 0 && !is_linked (project, pl_route_station (route, index - 1), station))
+      return pl_fail (error, PL_ERROR_VALUE, _ ("no link leads to %s from the signal before"),
+                      name);
+  }
+  return pl_members_check (pl_route_members, route, error);
+}
+
+static gboolean
+check_phasing (const PlPhasing *phasing, GError **error)
+{
+  if (!phasing->used)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("it has no phases"));
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
+    if (!pl_members_check (pl_phase_members, &phasing->phases[phase], error)) {
+      g_prefix_error (error, _ ("phase %d: "), phase);
+      return FALSE;
+    }
+  return pl_members_check (pl_phasing_members, phasing, error);
+}
+
+static gboolean
+check_assignment (const PlAssignment *assignment, GError **error)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    g_assert (assignment->crosswalk_phases[leg] >= 0 &&
+              assignment->crosswalk_phases[leg] <= PL_MAX_PHASES);
+    for (int turn = 0; turn < PL_N_TURNS; turn++)
+      if (!pl_members_check (pl_movement_phases_members, &assignment->movements[leg][turn], error))
+        return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean
+check_period (const PlProject *project, const PlPeriod *period, GError **error)
+{
+  g_assert (pl_shared_list_length (period->demands) == pl_project_n_signals (project));
+  g_assert (period->schedule.count <= PL_MAX_SPANS);
+  for (int span = 0; span < period->schedule.count; span++)
+    if (!pl_members_check (pl_span_members, &period->schedule.at[span], error))
       return FALSE;
   for (int index = 0; index < pl_project_n_signals (project); index++)
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       for (int turn = 0; turn < PL_N_TURNS; turn++) {
         const PlSignal *signal = pl_project_signal (project, index);
         if (!pl_members_check (pl_count_members,
-                               &pl_volume_set_demand (set, index)->counts[leg][turn], error)) {
+                               &pl_period_demand (period, index)->counts[leg][turn], error)) {
           fail_at (error, pl_signal_movement_name (signal, leg, turn).text);
           return fail_at (error, signal->name);
         }
@@ -123,14 +174,19 @@ check_timing (const PlTiming *timing, GError **error)
 static gboolean
 check_plan (const PlProject *project, const PlPlan *plan, GError **error)
 {
-  g_assert (plan->timings->len == project->controllers->len);
+  g_assert (pl_plan_n_controllers (plan) == pl_project_n_controllers (project));
+  g_assert (pl_shared_list_length (plan->assignments) == pl_project_n_signals (project));
   if (!pl_members_check (pl_plan_members, plan, error))
     return FALSE;
-  if (plan->volume_set >= (int) project->volume_sets->len)
-    return pl_fail (error, PL_ERROR_VALUE, _ ("there is no volume set %d"), plan->volume_set + 1);
+  if (plan->period >= (int) project->periods->len)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("there is no period %d"), plan->period + 1);
   for (int index = 0; index < pl_project_n_controllers (project); index++)
-    if (!check_timing (pl_plan_timing (plan, index), error))
+    if (!check_phasing (pl_plan_phasing (plan, index), error) ||
+        !check_timing (pl_plan_timing (plan, index), error))
       return fail_at (error, pl_project_controller_name (project, index));
+  for (int index = 0; index < pl_project_n_signals (project); index++)
+    if (!check_assignment (pl_plan_assignment (plan, index), error))
+      return fail_at (error, pl_project_signal (project, index)->name);
   return TRUE;
 }
 
@@ -151,17 +207,17 @@ static gboolean
 check_whole (const PlProject *project, GError **error)
 {
   if (pl_project_n_signals (project) > PL_MAX_SIGNALS ||
-      MAX (MAX (project->plans->len, project->volume_sets->len), project->drives->len) >
-          PL_MAX_PLANS)
-    return pl_fail (
-        error, PL_ERROR_LIMIT,
-        _ ("A project may hold %d signals, and %d each of plans, volume sets and drives"),
-        PL_MAX_SIGNALS, PL_MAX_PLANS);
+      MAX (MAX (project->plans->len, project->periods->len), project->drives->len) > PL_MAX_PLANS)
+    return pl_fail (error, PL_ERROR_LIMIT,
+                    _ ("A project may hold %d signals, and %d each of plans, periods and drives"),
+                    PL_MAX_SIGNALS, PL_MAX_PLANS);
   if (!pl_members_check (pl_project_members, project, error) ||
       !pl_members_check (pl_settings_members, &project->settings, error) ||
       !pl_members_check (pl_report_members, &project->report, error) ||
       !pl_members_check (pl_saving_members, &project->saving, error))
     return FALSE;
+  if (project->routes->len == 0)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("The project has no route"));
   if (project->current_plan >= (int) project->plans->len)
     return pl_fail (error, PL_ERROR_VALUE, _ ("The project has no plan %d"),
                     project->current_plan + 1);
@@ -181,9 +237,14 @@ pl_project_validate (const PlProject *project, GError **error)
       g_prefix_error (error, _ ("Controller %s: "), pl_project_controller (project, index)->id);
       return FALSE;
     }
-  for (int index = 0; index < (int) project->volume_sets->len; index++)
-    if (!check_volume_set (project, pl_project_volume_set (project, index), error))
-      return fail_at (error, pl_project_volume_set (project, index)->name);
+  for (int index = 0; index < (int) project->routes->len; index++)
+    if (!check_route (project, pl_project_route (project, index), error)) {
+      g_prefix_error (error, _ ("Route %d: "), index + 1);
+      return FALSE;
+    }
+  for (int index = 0; index < (int) project->periods->len; index++)
+    if (!check_period (project, pl_project_period (project, index), error))
+      return fail_at (error, pl_project_period (project, index)->name);
   for (int index = 0; index < (int) project->plans->len; index++)
     if (!check_plan (project, pl_project_plan (project, index), error))
       return fail_at (error, pl_project_plan (project, index)->name);

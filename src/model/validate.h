@@ -2,7 +2,9 @@
 
 #include "model/project.h"
 
-#define PL_MAX_PLANS 100 /* and as many volume sets and drives */
+#define PL_MAX_PLANS 100 /* and as many periods and drives */
+#define PL_MAX_ROUTES 500
+#define PL_MAX_POSITION_M 1e9
 #define PL_MAX_LANES 16
 #define PL_MAX_LENGTH_M 100000.0
 #define PL_MIN_SPEED_MPS 0.1

@@ -9,30 +9,30 @@ pl_demand_init (PlDemand *demand)
           (PlCount){.phf = PL_DEFAULT_PHF, .growth = 1, .heavy_pct = PL_DEFAULT_HEAVY_PCT};
 }
 
-PlVolumeSet *
-pl_volume_set_new (const char *name, int n_signals)
+PlPeriod *
+pl_period_new (const char *name, int n_signals)
 {
-  PlVolumeSet *set = g_new0 (PlVolumeSet, 1);
+  PlPeriod *period = g_new0 (PlPeriod, 1);
+  PlDemand none;
 
-  set->name = g_intern_string (name);
-  set->demands = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (PlDemand)), n_signals);
-  for (int signal = 0; signal < n_signals; signal++)
-    pl_demand_init (pl_volume_set_demand (set, signal));
-  return set;
+  period->name = g_intern_string (name);
+  pl_demand_init (&none);
+  period->demands = pl_shared_list_new_filled (sizeof none, &none, n_signals);
+  return period;
 }
 
-PlVolumeSet *
-pl_volume_set_copy (const PlVolumeSet *set)
+PlPeriod *
+pl_period_copy (const PlPeriod *period)
 {
-  PlVolumeSet *copy = g_memdup2 (set, sizeof *set);
+  PlPeriod *copy = g_memdup2 (period, sizeof *period);
 
-  copy->demands = g_array_copy (set->demands);
+  copy->demands = pl_shared_list_ref (period->demands);
   return copy;
 }
 
 void
-pl_volume_set_free (PlVolumeSet *set)
+pl_period_free (PlPeriod *period)
 {
-  g_array_unref (set->demands);
-  g_free (set);
+  pl_shared_list_unref (period->demands);
+  g_free (period);
 }

@@ -1,8 +1,9 @@
 /* The traffic of one period of the day. */
 #pragma once
 
-#include "model/junction.h"
+#include "base/shared-list.h"
 #include "model/schedule.h"
+#include "model/street/signal.h"
 
 #define PL_DEFAULT_PHF 0.92
 #define PL_DEFAULT_HEAVY_PCT 2.0
@@ -20,10 +21,10 @@ typedef struct {
 } PlDemand;
 
 typedef struct {
-  const char *name; /* interned */
-  GArray *demands;  /* PlDemand, one for each signal */
+  const char *name;      /* interned */
+  PlSharedList *demands; /* PlDemand, one for each signal */
   PlSchedule schedule;
-} PlVolumeSet;
+} PlPeriod;
 
 /* The hour's volume, with growth. */
 static inline double
@@ -39,16 +40,22 @@ pl_count_flow_vph (const PlCount *count)
   return pl_count_hourly_vph (count) / count->phf;
 }
 
-static inline PlDemand *
-pl_volume_set_demand (const PlVolumeSet *set, int signal)
+static inline const PlDemand *
+pl_period_demand (const PlPeriod *period, int signal)
 {
-  return &g_array_index (set->demands, PlDemand, signal);
+  return pl_shared_list_get (period->demands, signal);
+}
+
+static inline PlDemand *
+pl_period_edit_demand (PlPeriod *period, int signal)
+{
+  return pl_shared_list_edit (&period->demands, signal);
 }
 
 /* No traffic, with the default PHF and share of heavy vehicles. */
 void pl_demand_init (PlDemand *demand);
 
-PlVolumeSet *pl_volume_set_new (const char *name, int n_signals);
-PlVolumeSet *pl_volume_set_copy (const PlVolumeSet *set);
-void pl_volume_set_free (PlVolumeSet *set);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlVolumeSet, pl_volume_set_free)
+PlPeriod *pl_period_new (const char *name, int n_signals);
+PlPeriod *pl_period_copy (const PlPeriod *period);
+void pl_period_free (PlPeriod *period);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlPeriod, pl_period_free)

@@ -28,13 +28,12 @@ report_progress (double fraction, const char *stage, gpointer data)
 
 /* Appends the run's result to @results or, if it finds no plan, one that says why. */
 static gboolean
-run_one (const PlProject *project, const PlPlan *start, const PlSettings *settings, Series *series,
+run_one (const PlProject *project, const PlPlan *start, const PlRequest *wanted, Series *series,
          GPtrArray *results, GError **error)
 {
-  PlRequest request = *series->outer;
+  PlRequest request = *wanted;
   g_autoptr (GError) failure = NULL;
 
-  request.settings = *settings;
   request.progress = request.progress ? report_progress : NULL;
   request.preview = NULL;
   request.user_data = series;
@@ -45,7 +44,7 @@ run_one (const PlProject *project, const PlPlan *start, const PlSettings *settin
     return FALSE;
   }
   if (!result) {
-    result = pl_result_new (settings->method);
+    result = pl_result_new (wanted->settings.method);
     pl_warn (result->warnings, "%s", failure->message);
   }
   g_ptr_array_add (results, result);
@@ -58,11 +57,12 @@ pl_compare (const PlProject *project, const PlPlan *start, const PlRequest *requ
 {
   g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_result_free);
   Series series = {.outer = request, .n_runs = PL_N_METHODS};
-  PlSettings settings = request->settings;
+  PlRequest varied = *request;
 
-  for (settings.method = 0; settings.method < PL_N_METHODS; settings.method++) {
-    series.title = pl_method_title (settings.method);
-    if (!run_one (project, start, &settings, &series, results, error))
+  for (varied.settings.method = 0; varied.settings.method < PL_N_METHODS;
+       varied.settings.method++) {
+    series.title = pl_method_title (varied.settings.method);
+    if (!run_one (project, start, &varied, &series, results, error))
       return NULL;
   }
   return g_steal_pointer (&results);
@@ -99,7 +99,7 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
   g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_result_free);
   Series series = {request, 0, TRADE_OFF_POINTS, _ ("Trading delay for band")};
   int last = pl_project_n_signals (project) - 1;
-  PlSettings settings = request->settings;
+  PlRequest varied = *request;
   double widest_s = 0, reached_s = -1;
 
   if (last < 0) {
@@ -108,16 +108,16 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
   }
   if (!find_widest_band_s (project, start, request, &widest_s, error))
     return NULL;
-  settings.method = PL_METHOD_AUTO;
+  varied.settings.method = PL_METHOD_AUTO;
   for (int point = 0; point < TRADE_OFF_POINTS; point++) {
     /* The last second is what rounding the offsets may cost. */
     double least_s = floor (MAX (widest_s - 1, 0) * point / (TRADE_OFF_POINTS - 1));
     if (least_s <= reached_s)
       continue;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      settings.min_band_s[direction] = pl_band_can_run (project, direction, 0, last) ? least_s : 0;
+      varied.min_band_s[direction] = pl_band_can_run (project, direction, 0, last) ? least_s : 0;
     series.run = point;
-    if (!run_one (project, start, &settings, &series, results, error))
+    if (!run_one (project, start, &varied, &series, results, error))
       return NULL;
     const PlResult *result = g_ptr_array_index (results, results->len - 1);
     if (!result->plan) {

@@ -1,5 +1,6 @@
 #include "optimize/cuts.h"
 
+#include "model/street/routes.h"
 #include "timing/minimums.h"
 #include "timing/splits.h"
 
@@ -19,10 +20,10 @@ static PlTime
 wanted_cycle (const PlProject *project, const PlPlan *plan, int controller)
 {
   PlTiming timing = *pl_plan_timing (plan, controller);
-  PlSplitRules rules = pl_split_rules (project, controller, &timing, NULL);
+  PlSplitRules rules = pl_split_rules (project, plan, controller, &timing, NULL);
   g_autoptr (PlLoads) loads = pl_loads_new (project, plan, controller, &timing);
   PlTime shortest =
-      MAX (pl_controller_min_cycle (project, controller), project->settings.cycle_min);
+      MAX (pl_controller_min_cycle (project, plan, controller), project->settings.cycle_min);
 
   for (timing.cycle = shortest; timing.cycle < project->settings.cycle_max;
        timing.cycle += CYCLE_STEP)
@@ -51,7 +52,8 @@ find_cut (const PlProject *project, const PlTime *wanted, int first, int end)
 
   for (int cut = first + SMALLEST_GROUP; cut <= end - SMALLEST_GROUP; cut++) {
     PlTime before = longest_of (wanted, first, cut), after = longest_of (wanted, cut, end);
-    double travel_s = pl_project_travel_s (project, cut - 1, PL_OUTBOUND);
+    double travel_s =
+        pl_route_travel_s (project, pl_project_arterial (project), cut - 1, PL_OUTBOUND);
     double worth =
         travel_s * (ABS (before - after) + 1) * (before < after ? cut - first : end - cut);
     if (pl_project_first_signal (project, pl_project_signal (project, cut)->controller) == cut &&
@@ -72,8 +74,10 @@ explain_cut (const PlProject *project, int signal, PlTime before, PlTime after)
   const char *previous = pl_project_signal (project, signal - 1)->name;
 
   if (ABS (before - after) < WORTHWHILE_DIFFERENCE)
-    return g_strdup_printf (_ ("Platoons break up in the %.0f s from %s to %s"),
-                            pl_project_travel_s (project, signal - 1, PL_OUTBOUND), previous, name);
+    return g_strdup_printf (
+        _ ("Platoons break up in the %.0f s from %s to %s"),
+        pl_route_travel_s (project, pl_project_arterial (project), signal - 1, PL_OUTBOUND),
+        previous, name);
   return g_strdup_printf (
       _ ("The signals up to %s need a cycle of about %s s, and those from %s on about %s s"),
       previous, pl_time_text (before).text, name, pl_time_text (after).text);

@@ -1,6 +1,6 @@
 optimize_dep = declare_dependency(
   link_with: static_library('optimize',
-    'compare.c', 'cuts.c', 'master.c', 'optimize.c',
+    'compare.c', 'cuts.c', 'optimize.c',
     'band/band.c', 'band/milp.c', 'band/rows.c', 'band/street.c',
     'core/cycles.c', 'core/greens.c', 'core/options.c', 'core/task-threads.c', 'core/task.c',
     'ks/chain.c', 'ks/grid.c', 'ks/ks.c', 'ks/link.c', 'ks/milp.c', 'ks/study.c',

@@ -2,9 +2,10 @@
 
 #include "base/error.h"
 #include "milp/format.h"
-#include "model/groups.h"
+#include "model/control/plan-list.h"
+#include "model/control/zones.h"
 #include "optimize/core/methods.h"
-#include "optimize/master.h"
+#include "timing/coordination.h"
 #include "timing/minimums.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,6 +47,14 @@ pl_model_format_of_path (const char *path)
   return g_str_has_suffix (name, ".mps") ? PL_MODEL_MPS : PL_MODEL_NONE;
 }
 
+void
+pl_request_read_project (PlRequest *request, const PlProject *project)
+{
+  request->settings = project->settings;
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    request->min_band_s[direction] = pl_project_arterial (project)->min_band_s[direction];
+}
+
 PlResult *
 pl_result_new (PlMethod method)
 {
@@ -60,7 +69,7 @@ pl_result_free (PlResult *result)
 {
   if (!result)
     return;
-  pl_plan_free (result->plan);
+  pl_plan_unref (result->plan);
   g_array_unref (result->sweep);
   g_ptr_array_unref (result->warnings);
   g_free (result->model);
@@ -137,7 +146,7 @@ optimize_part (const PlProject *project, const PlRequest *request, gint64 deadli
   g_autoptr (PlPlan) plan =
       optimize_group (part, part_start, &quiet, deadline_us, describes, result, error);
   for (int signal = first; signal < end && plan; signal++)
-    *pl_project_timing_at (project, result->plan, signal) =
+    *pl_project_edit_timing_at (project, result->plan, signal) =
         *pl_project_timing_at (part, plan, signal - first);
   return plan != NULL;
 }
@@ -149,17 +158,18 @@ optimize_street (const PlProject *project, const PlPlan *start, const PlRequest 
   int n_signals = pl_project_n_signals (project), longest = 0;
   double limit_us = MIN (request->time_limit_s, 1e9) * G_USEC_PER_SEC;
 
-  if (pl_group_end (project, start, 0) == n_signals && !pl_stays_free (project, start, 0)) {
+  if (pl_section_end (project, start, pl_project_arterial (project), 0) == n_signals &&
+      !pl_stays_free (project, start, 0)) {
     gint64 deadline_us = limit_us > 0 ? started_us + (gint64) limit_us : 0;
     result->plan = optimize_group (project, start, request, deadline_us, TRUE, result, error);
     return result->plan != NULL;
   }
   result->plan = pl_plan_copy (start);
-  if (request->settings.min_band_s[PL_OUTBOUND] + request->settings.min_band_s[PL_INBOUND] > 0)
+  if (request->min_band_s[PL_OUTBOUND] + request->min_band_s[PL_INBOUND] > 0)
     pl_warn (result->warnings, _ ("The least bands hold within each group of signals, and not "
                                   "across a cut or a signal that runs free"));
   for (int first = 0, end = 0; first < n_signals; first = end) {
-    end = pl_group_end (project, start, first);
+    end = pl_section_end (project, start, pl_project_arterial (project), first);
     if (pl_stays_free (project, start, first))
       continue;
     gint64 deadline_us = limit_us > 0 ? started_us + (gint64) (limit_us * end / n_signals) : 0;
@@ -179,7 +189,7 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   PlMethod method = request->settings.method;
   g_autoptr (PlResult) result = pl_result_new (method);
   PlRequest own = *request;
-  double *least_s = own.settings.min_band_s;
+  double *least_s = own.min_band_s;
 
   if (pl_project_n_signals (project) == 0) {
     pl_fail (error, PL_ERROR_VALUE, _ ("The street has no signals yet"));
@@ -194,12 +204,14 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   result->ks_optimal = method == PL_METHOD_AUTO;
   if (!pl_plan_check (project, start, error))
     return NULL;
-  g_autoptr (PlProject) in_period = pl_minimums_of_period (project, start->volume_set);
-  g_autoptr (PlPlan) turned = pl_master_to_zero (project, start);
-  if (!optimize_street (in_period, turned ? turned : start, &own, started_us, result, error))
+  g_autoptr (PlPlan) prepared = pl_coordination_to_zero (project, start);
+  pl_minimums_suit_period (project, prepared);
+  if (!optimize_street (project, prepared, &own, started_us, result, error))
     return NULL;
-  if (turned)
-    pl_master_turn_back (project, start, result->plan, result->warnings);
+  pl_coordination_turn_back (project, start, result->plan, result->warnings);
+  /* The minimums that were raised for this period are no part of the plan. */
+  for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
+    pl_plan_take_phasing (project, result->plan, start, controller);
   if (!pl_plan_check (project, result->plan, error)) {
     g_prefix_error (error, "%s ", _ ("The optimizer’s plan failed its check and was dropped."));
     return NULL;

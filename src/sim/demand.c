@@ -3,6 +3,7 @@
 #include "sim/scenario.h"
 
 #include "base/error.h"
+#include "model/street/links.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

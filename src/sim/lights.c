@@ -16,12 +16,13 @@ typedef struct {
 } Head;
 
 static Head
-head_of (const PlSimStreet *street, const PlTiming *timing, int signal, const PlSimLink *link)
+head_of (const PlSimStreet *street, const PlPlan *plan, const PlTiming *timing, int signal,
+         const PlSimLink *link)
 {
   const PlProject *project = street->project;
   const PlSignal *junction = pl_project_signal (project, signal);
   const PlMovement *movement = &junction->legs[link->leg].movements[link->turn];
-  Head head = {.any = pl_windows_of_movement (project, timing, signal, link->leg, link->turn,
+  Head head = {.any = pl_windows_of_movement (project, plan, timing, signal, link->leg, link->turn,
                                               PL_SERVICE_ANY),
                .turns_on_red = pl_turn_is_right (link->turn) && movement->turn_on_red,
                .leg = link->leg,
@@ -29,12 +30,13 @@ head_of (const PlSimStreet *street, const PlTiming *timing, int signal, const Pl
 
   /* A free turn always yields, and a left does unless it has a phase of its own. */
   if (link->turn != PL_TURN_THROUGH &&
-      pl_signal_ruling_movement (junction, link->leg, link->turn)->free_flow)
+      pl_assignment_ruling (pl_plan_assignment (plan, signal), junction, link->leg, link->turn)
+          ->free_flow)
     return head;
   if (!pl_turn_is_left (link->turn))
     head.priority = head.any;
-  else if (movement->protected_phases)
-    head.priority = pl_windows_of_movement (project, timing, signal, link->leg, link->turn,
+  else if (pl_plan_assignment (plan, signal)->movements[link->leg][link->turn].protected_phases)
+    head.priority = pl_windows_of_movement (project, plan, timing, signal, link->leg, link->turn,
                                             PL_SERVICE_PROTECTED);
   return head;
 }
@@ -99,7 +101,7 @@ append_program (GString *xml, const PlSimStreet *street, const PlPlan *plan, int
                      : 0;
 
   for (int i = 0; i < n_heads; i++)
-    heads[i] = head_of (street, timing, signal, &g_array_index (links, PlSimLink, i));
+    heads[i] = head_of (street, plan, timing, signal, &g_array_index (links, PlSimLink, i));
   g_string_append_printf (xml,
                           "  <tlLogic id=\"s%d\" type=\"static\" programID=\"%s\" offset=\"0\">\n",
                           signal + 1, program);

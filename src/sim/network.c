@@ -2,6 +2,7 @@
 #include "sim/scenario.h"
 
 #include "io/text/xml.h"
+#include "model/street/links.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -80,10 +81,12 @@ count_lanes (const PlSimLeg *leg, int segment, int n_lanes)
 
 static void
 append_edge (GString *xml, const char *id, const char *from, const char *to, int n_lanes,
-             const PlLeg *leg, int index)
+             const PlProject *project, int signal, int side, int index)
 {
+  const PlLeg *leg = &pl_project_signal (project, signal)->legs[side];
+  const PlRoad *road = pl_project_road (project, signal, side);
   g_autofree char *name = name_attribute (leg->present ? leg->street : "");
-  double speed_mps = leg->present && leg->speed_mps > 0 ? leg->speed_mps : FALLBACK_SPEED_MPS;
+  double speed_mps = leg->present && road->speed_mps > 0 ? road->speed_mps : FALLBACK_SPEED_MPS;
 
   g_string_append_printf (xml,
                           "  <edge id=\"%s\" from=\"%s\" to=\"%s\" numLanes=\"%d\" speed=\"%s\" "
@@ -104,7 +107,6 @@ static void
 append_leg_edges (GString *xml, const PlSimStreet *street, int signal, int index)
 {
   const PlSimLeg *leg = &street->junctions[signal].legs[index];
-  const PlLeg *model = &pl_project_signal (street->project, signal)->legs[index];
   const PlSimLeg *next = next_approach (street, signal, index);
   int neighbor = pl_project_neighbor (street->project, signal, index);
 
@@ -112,7 +114,7 @@ append_leg_edges (GString *xml, const PlSimStreet *street, int signal, int index
     g_autofree char *from = node_behind (signal, index, segment);
     g_autofree char *to = node_behind (signal, index, segment - 1);
     append_edge (xml, pl_sim_approach_id (signal, index, segment).text, from, to,
-                 count_lanes (leg, segment, leg->n_lanes), model, index);
+                 count_lanes (leg, segment, leg->n_lanes), street->project, signal, index, index);
   }
   if (leg->exit_lanes == 0)
     return;
@@ -120,9 +122,8 @@ append_leg_edges (GString *xml, const PlSimStreet *street, int signal, int index
   g_autofree char *from = node_behind (signal, index, -1);
   g_autofree char *to = next ? node_behind (neighbor, index ^ 1, next->n_segments - 1)
                              : g_strconcat (id.text, ".node", NULL);
-  append_edge (xml, id.text, from, to, leg->exit_lanes,
-               next ? &pl_project_signal (street->project, neighbor)->legs[index ^ 1] : model,
-               index);
+  append_edge (xml, id.text, from, to, leg->exit_lanes, street->project, next ? neighbor : signal,
+               next ? index ^ 1 : index, index);
 }
 
 char *

@@ -2,7 +2,8 @@
  */
 #pragma once
 
-#include "edit/geometry/lanes.h"
+#include "model/street/lanes.h"
+#include "model/street/links.h"
 #include "sim/simulate.h"
 
 /* An approach is cut into edges where bays begin. */

@@ -1,8 +1,8 @@
 /* Turns the model's legs and lanes into the shapes that SUMO needs. */
 #include "sim/scenario.h"
 
-#include "model/bound.h"
-#include "model/defaults.h"
+#include "model/street/bound.h"
+#include "model/street/links.h"
 
 #include <math.h>
 
@@ -44,11 +44,12 @@ find_angles (const PlSignal *signal, double angles_deg[PL_MAX_LEGS])
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int other = 0; other < leg; other++)
       if (signal->legs[leg].present && signal->legs[other].present)
-        buildable &= pl_heading_difference_deg (signal->legs[leg].angle_deg,
-                                                signal->legs[other].angle_deg) >= LEAST_ANGLE_DEG;
+        buildable &= pl_heading_difference_deg (signal->legs[leg].bearing_deg,
+                                                signal->legs[other].bearing_deg) >= LEAST_ANGLE_DEG;
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    angles_deg[leg] = buildable && signal->legs[leg].present ? signal->legs[leg].angle_deg
-                                                             : pl_default_leg_angle_deg (leg);
+    angles_deg[leg] = buildable && signal->legs[leg].present
+                          ? pl_signal_leg_angle_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg)
+                          : pl_leg_square_angle_deg (leg);
 }
 
 /* Links are straight, so the street bends only at its junctions. */
@@ -62,8 +63,12 @@ place_junctions (PlSimStreet *street)
     PlSimJunction *junction = &street->junctions[signal];
     double angles_deg[PL_MAX_LEGS];
     if (signal > 0) {
-      junction->x_m = junction[-1].x_m + model->legs[PL_LEG_BEHIND].length_m * cos (heading_rad);
-      junction->y_m = junction[-1].y_m + model->legs[PL_LEG_BEHIND].length_m * sin (heading_rad);
+      junction->x_m =
+          junction[-1].x_m +
+          pl_project_road (street->project, signal, PL_LEG_BEHIND)->length_m * cos (heading_rad);
+      junction->y_m =
+          junction[-1].y_m +
+          pl_project_road (street->project, signal, PL_LEG_BEHIND)->length_m * sin (heading_rad);
     }
     find_angles (model, angles_deg);
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
@@ -73,13 +78,28 @@ place_junctions (PlSimStreet *street)
   }
 }
 
-static int
-find_exit (const PlSignal *signal, int leg, PlTurn turn)
+/* Every plan is run on the same roads. */
+static gboolean
+is_ever_served (const PlProject *project, int signal, int leg, PlTurn turn)
 {
+  for (int plan = 0; plan < (int) project->plans->len; plan++) {
+    const PlMovementPhases *ruling =
+        pl_assignment_ruling (pl_plan_assignment (pl_project_plan (project, plan), signal),
+                              pl_project_signal (project, signal), leg, turn);
+    if (pl_phases_serving (ruling) || ruling->free_flow)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static int
+find_exit (const PlProject *project, int index, int leg, PlTurn turn)
+{
+  const PlSignal *signal = pl_project_signal (project, index);
+
   if (pl_signal_host_turn (signal, leg, turn) == PL_NONE)
     return PL_NONE;
-  const PlMovement *ruling = pl_signal_ruling_movement (signal, leg, turn);
-  if (!ruling->protected_phases && !ruling->permitted_phases && !ruling->free_flow)
+  if (!is_ever_served (project, index, leg, turn))
     return PL_NONE;
   int to_leg = signal->legs[leg].movements[turn].to_leg;
   return to_leg == PL_NONE && leg < PL_LEG_EXTRA ? pl_leg_square_exit (leg, turn) : to_leg;
@@ -143,7 +163,8 @@ shape_approach (PlSimStreet *street, int signal, int index)
   for (int lane = 0; lane < lanes.count; lane++)
     painted |= lanes.turns[lane];
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
-    leg->exits[turn] = painted & PL_TURN_BIT (turn) ? find_exit (model, index, turn) : PL_NONE;
+    leg->exits[turn] =
+        painted & PL_TURN_BIT (turn) ? find_exit (street->project, signal, index, turn) : PL_NONE;
     served |= leg->exits[turn] != PL_NONE ? PL_TURN_BIT (turn) : 0;
   }
   for (int lane = lanes.count - 1; lane >= 0; lane--)
@@ -153,12 +174,12 @@ shape_approach (PlSimStreet *street, int signal, int index)
     }
   if (leg->n_lanes == 0)
     return;
-  cut_segments (leg, lengths_m,
-                neighbor == PL_NONE
-                    ? OUTER_LEG_M
-                    : APPROACH_SHARE * pl_project_signal (street->project, MAX (signal, neighbor))
-                                           ->legs[PL_LEG_BEHIND]
-                                           .length_m);
+  cut_segments (
+      leg, lengths_m,
+      neighbor == PL_NONE
+          ? OUTER_LEG_M
+          : APPROACH_SHARE *
+                pl_project_road (street->project, MAX (signal, neighbor), PL_LEG_BEHIND)->length_m);
 }
 
 static int

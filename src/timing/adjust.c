@@ -9,29 +9,29 @@
 
 /* The most that all of @phases can give up. */
 static PlTime
-spare_time (const PlProject *project, const PlController *controller, const PlTiming *timing,
+spare_time (const PlProject *project, const PlPhasing *phasing, const PlTiming *timing,
             PlPhaseSet phases)
 {
   PlTime spare = timing->cycle;
 
   for (int number = 0; (number = pl_phase_set_next (phases, number));) {
-    PlTime least = pl_phase_min_split (project, &controller->phases[number]);
+    PlTime least = pl_phase_min_split (project, &phasing->phases[number]);
     spare = MIN (spare, timing->splits[number] - least);
   }
   return MAX (spare, 0);
 }
 
 PlBoundary
-pl_boundary_after (const PlController *controller, const PlTiming *timing, int phase)
+pl_boundary_after (const PlPhasing *phasing, const PlTiming *timing, int phase)
 {
-  const PlPhase *own = &controller->phases[phase];
+  const PlPhase *own = &phasing->phases[phase];
   PlBoundary boundary = {0};
   PlLayout layout;
 
-  pl_layout_compute (controller, timing, &layout);
+  pl_layout_compute (phasing, timing, &layout);
   PlTime at = layout.ends[phase];
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    const PlPhase *other = &controller->phases[number];
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    const PlPhase *other = &phasing->phases[number];
     if (layout.starts[number] == at && other->barrier == own->barrier && other->ring == own->ring)
       return (PlBoundary){PL_PHASE_BIT (phase), PL_PHASE_BIT (number), FALSE};
     if (layout.ends[number] == at)
@@ -55,13 +55,13 @@ pl_boundary_move (const PlBoundary *boundary, PlTiming *timing, PlTime change)
 }
 
 PlTime
-pl_adjust_phase_end (const PlProject *project, int controller, PlTiming *timing, int phase,
-                     PlTime change)
+pl_adjust_phase_end (const PlProject *project, const PlPlan *plan, int controller, PlTiming *timing,
+                     int phase, PlTime change)
 {
-  const PlController *control = pl_project_controller (project, controller);
-  PlBoundary boundary = pl_boundary_after (control, timing, phase);
-  PlTime earliest = -spare_time (project, control, timing, boundary.ending & ~boundary.starting);
-  PlTime latest = spare_time (project, control, timing, boundary.starting & ~boundary.ending);
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
+  PlBoundary boundary = pl_boundary_after (phasing, timing, phase);
+  PlTime earliest = -spare_time (project, phasing, timing, boundary.ending & ~boundary.starting);
+  PlTime latest = spare_time (project, phasing, timing, boundary.starting & ~boundary.ending);
 
   change = CLAMP (change, earliest, latest);
   pl_boundary_move (&boundary, timing, change);
@@ -69,12 +69,12 @@ pl_adjust_phase_end (const PlProject *project, int controller, PlTiming *timing,
 }
 
 gboolean
-pl_adjust_cycle (const PlProject *project, int controller, PlTiming *timing, PlTime cycle,
-                 GError **error)
+pl_adjust_cycle (const PlProject *project, const PlPlan *plan, int controller, PlTiming *timing,
+                 PlTime cycle, GError **error)
 {
-  const PlController *control = pl_project_controller (project, controller);
-  g_autoptr (PlGuard) guard = pl_guard_new (project, controller, timing);
-  PlSplitRules rules = pl_split_rules (project, controller, timing, guard);
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
+  g_autoptr (PlGuard) guard = pl_guard_new (project, plan, controller, timing);
+  PlSplitRules rules = pl_split_rules (project, plan, controller, timing, guard);
   PlTiming scaled = *timing;
 
   if (cycle == timing->cycle)
@@ -91,7 +91,7 @@ pl_adjust_cycle (const PlProject *project, int controller, PlTiming *timing, PlT
                     pl_project_controller_name (project, controller),
                     pl_time_text (scaled.cycle).text);
   }
-  pl_offset_set_on_clock (control, &scaled, pl_offset_on_clock (control, timing));
+  pl_offset_set_on_clock (phasing, &scaled, pl_offset_on_clock (phasing, timing));
   *timing = scaled;
   return TRUE;
 }
@@ -100,13 +100,13 @@ void
 pl_adjust_fresh_splits (const PlProject *project, const PlPlan *plan, int controller,
                         PlTiming *timing)
 {
-  PlSplitRules rules = pl_split_rules (project, controller, timing, NULL);
+  PlSplitRules rules = pl_split_rules (project, plan, controller, timing, NULL);
   PlTiming least = *timing;
   PlLayout layout;
 
   for (int number = 1; number <= PL_MAX_PHASES; number++)
     least.splits[number] = rules.minimums[number];
-  pl_layout_compute (rules.controller, &least, &layout);
+  pl_layout_compute (rules.phasing, &least, &layout);
   for (int number = 1; number <= PL_MAX_PHASES; number++)
     least.cycle = MAX (least.cycle, layout.ends[number]);
   if (least.cycle <= 0)

@@ -10,7 +10,7 @@ typedef struct {
   gboolean ends_cycle;
 } PlBoundary;
 
-PlBoundary pl_boundary_after (const PlController *controller, const PlTiming *timing, int phase);
+PlBoundary pl_boundary_after (const PlPhasing *phasing, const PlTiming *timing, int phase);
 
 /* Makes the boundary later by @change, without regard to minimums. */
 void pl_boundary_move (const PlBoundary *boundary, PlTiming *timing, PlTime change);
@@ -18,12 +18,12 @@ void pl_boundary_move (const PlBoundary *boundary, PlTiming *timing, PlTime chan
 /* Moves the end of @phase by up to @change, as far as the minimums on both sides allow; at a
  * barrier every ring moves. All other phase changes keep their clock time. Returns the move made.
  */
-PlTime pl_adjust_phase_end (const PlProject *project, int controller, PlTiming *timing, int phase,
-                            PlTime change);
+PlTime pl_adjust_phase_end (const PlProject *project, const PlPlan *plan, int controller,
+                            PlTiming *timing, int phase, PlTime change);
 
 /* Gives @timing another cycle, with its splits in proportion and its minimums met. */
-gboolean pl_adjust_cycle (const PlProject *project, int controller, PlTiming *timing, PlTime cycle,
-                          GError **error);
+gboolean pl_adjust_cycle (const PlProject *project, const PlPlan *plan, int controller,
+                          PlTiming *timing, PlTime cycle, GError **error);
 
 /* Gives @timing, whose cycle and positions are set, splits of equal saturation under the volumes of
  * @plan. The cycle grows if the minimums need it. For new signals and changed phasing. */

@@ -13,23 +13,26 @@ typedef struct {
 } TrapRule;
 
 struct PlGuard {
-  const PlController *controller;
+  const PlPhasing *phasing;
   PlTiming existing;
   GArray *traps;   /* TrapRule */
   GArray *follows; /* PlPrecedence, for crossing phases that no ring or barrier keeps apart */
 };
 
 static gboolean
-find_trap_rule (const PlProject *project, int signal, int leg, PlTurn turn, TrapRule *rule)
+find_trap_rule (const PlProject *project, const PlPlan *plan, int signal, int leg, PlTurn turn,
+                TrapRule *rule)
 {
   const PlSignal *junction = pl_project_signal (project, signal);
   int opposing = pl_signal_opposing_leg (junction, leg);
 
-  if (junction->flashing_yellow_arrow || !pl_turn_is_left (turn) || opposing == PL_NONE)
+  if (pl_plan_assignment (plan, signal)->flashing_yellow_arrow || !pl_turn_is_left (turn) ||
+      opposing == PL_NONE)
     return FALSE;
   *rule = (TrapRule){
-      .permitted = pl_movement_phases (project, signal, leg, turn, PL_SERVICE_PERMITTED),
-      .oncoming = pl_movement_phases (project, signal, opposing, PL_TURN_THROUGH, PL_SERVICE_ANY)};
+      .permitted = pl_movement_phases (project, plan, signal, leg, turn, PL_SERVICE_PERMITTED),
+      .oncoming =
+          pl_movement_phases (project, plan, signal, opposing, PL_TURN_THROUGH, PL_SERVICE_ANY)};
   return rule->permitted && rule->oncoming && rule->permitted != rule->oncoming;
 }
 
@@ -67,16 +70,16 @@ measure_trap (const TrapRule *rule, const PlLayout *layout, PlTime cycle, PlPrec
 }
 
 PlTime
-pl_trap_exposure (const PlProject *project, const PlTiming *timing, int signal, int leg,
-                  PlTurn turn)
+pl_trap_exposure (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
+                  int leg, PlTurn turn)
 {
   PlPrecedence unused;
   PlLayout layout;
   TrapRule rule;
 
-  if (!find_trap_rule (project, signal, leg, turn, &rule))
+  if (!find_trap_rule (project, plan, signal, leg, turn, &rule))
     return 0;
-  pl_layout_compute (pl_project_controller_at (project, signal), timing, &layout);
+  pl_layout_compute (pl_project_phasing_at (project, plan, signal), timing, &layout);
   return measure_trap (&rule, &layout, timing->cycle, &unused);
 }
 
@@ -84,7 +87,7 @@ pl_trap_exposure (const PlProject *project, const PlTiming *timing, int signal, 
 static double
 rim_deg (const PlSignal *signal, int leg, gboolean entering, double from_deg)
 {
-  return pl_seconds_wrap (signal->legs[leg].angle_deg + (entering ? 0.01 : -0.01) - from_deg, 360);
+  return pl_degrees_wrap ((entering ? 0.01 : -0.01) - signal->legs[leg].bearing_deg - from_deg);
 }
 
 static gboolean
@@ -110,49 +113,52 @@ pl_movements_cross (const PlSignal *signal, int leg, PlTurn turn, int other_leg,
 }
 
 static gboolean
-run_side_by_side (const PlController *controller, int a, int b)
+run_side_by_side (const PlPhasing *phasing, int a, int b)
 {
-  return controller->phases[a].barrier == controller->phases[b].barrier &&
-         controller->phases[a].ring != controller->phases[b].ring;
+  return phasing->phases[a].barrier == phasing->phases[b].barrier &&
+         phasing->phases[a].ring != phasing->phases[b].ring;
 }
 
 static void
-add_trap_rule (PlGuard *guard, TrapRule rule, const PlLayout *layout, PlTime cycle)
+add_trap_rule (PlGuard *guard, TrapRule rule, const PlLayout *layout)
 {
   PlPrecedence unused;
 
-  rule.tolerated = measure_trap (&rule, layout, cycle, &unused);
+  rule.tolerated = layout ? measure_trap (&rule, layout, guard->existing.cycle, &unused) : 0;
   g_array_append_val (guard->traps, rule);
 }
 
 /* A movement that runs over several phases is also guarded phase by phase, since not every
- * controller holds its green through the change between them. */
+ * controller holds its green through the change between them. Without a @layout, no trap is
+ * tolerated. */
 static void
-add_trap_rules (PlGuard *guard, const TrapRule *rule, const PlLayout *layout, PlTime cycle)
+add_trap_rules (PlGuard *guard, const TrapRule *rule, const PlLayout *layout)
 {
-  add_trap_rule (guard, *rule, layout, cycle);
+  add_trap_rule (guard, *rule, layout);
   for (int left = 0; (left = pl_phase_set_next (rule->permitted, left));)
     for (int through = 0; (through = pl_phase_set_next (rule->oncoming, through));) {
       TrapRule pair = {PL_PHASE_BIT (left), PL_PHASE_BIT (through), 0};
       if ((pair.permitted != rule->permitted || pair.oncoming != rule->oncoming) &&
-          run_side_by_side (guard->controller, left, through))
-        add_trap_rule (guard, pair, layout, cycle);
+          run_side_by_side (guard->phasing, left, through))
+        add_trap_rule (guard, pair, layout);
     }
 }
 
 /* The phases in which a movement goes without yielding to traffic from @other_leg. */
 static PlPhaseSet
-unyielding_phases (const PlProject *project, int signal, int leg, PlTurn turn, int other_leg)
+unyielding_phases (const PlProject *project, const PlPlan *plan, int signal, int leg, PlTurn turn,
+                   int other_leg)
 {
   gboolean yields = pl_turn_is_left (turn) &&
                     pl_signal_opposing_leg (pl_project_signal (project, signal), leg) == other_leg;
-  return pl_movement_phases (project, signal, leg, turn,
+  return pl_movement_phases (project, plan, signal, leg, turn,
                              yields ? PL_SERVICE_PROTECTED : PL_SERVICE_ANY);
 }
 
 /* Adds to crossing[p] the phases whose movements cross those of phase p. */
 static void
-find_crossing_phases (const PlProject *project, int signal, PlPhaseSet crossing[PL_PHASE_SLOTS])
+find_crossing_phases (const PlProject *project, const PlPlan *plan, int signal,
+                      PlPhaseSet crossing[PL_PHASE_SLOTS])
 {
   const PlSignal *junction = pl_project_signal (project, signal);
 
@@ -164,45 +170,80 @@ find_crossing_phases (const PlProject *project, int signal, PlPhaseSet crossing[
       int other_leg = b / PL_N_TURNS, other_turn = b % PL_N_TURNS;
       if (!pl_movements_cross (junction, leg, turn, other_leg, other_turn))
         continue;
-      PlPhaseSet own = unyielding_phases (project, signal, leg, turn, other_leg);
+      PlPhaseSet own = unyielding_phases (project, plan, signal, leg, turn, other_leg);
       for (int number = 0; (number = pl_phase_set_next (own, number));)
-        crossing[number] |= unyielding_phases (project, signal, other_leg, other_turn, leg);
+        crossing[number] |= unyielding_phases (project, plan, signal, other_leg, other_turn, leg);
     }
   }
 }
 
-PlGuard *
-pl_guard_new (const PlProject *project, int controller, const PlTiming *existing)
+/* A trap that only another phasing brings about is not one that the street has today. */
+static gboolean
+may_inherit (const PlProject *project, const PlPlan *accepted, int signal, int leg, PlTurn turn,
+             const TrapRule *rule)
+{
+  TrapRule old;
+
+  if (!find_trap_rule (project, accepted, signal, leg, turn, &old))
+    return FALSE;
+  return (old.permitted == rule->permitted && old.oncoming == rule->oncoming) ||
+         pl_trap_exposure (project, accepted, pl_project_timing_at (project, accepted, signal),
+                           signal, leg, turn) > 0;
+}
+
+static PlGuard *
+new_guard (const PlProject *project, const PlPlan *plan, int controller, const PlPlan *accepted,
+           const PlTiming *existing)
 {
   PlGuard *guard = g_new0 (PlGuard, 1);
   PlPhaseSet crossing[PL_PHASE_SLOTS] = {0};
   PlLayout layout;
   TrapRule rule;
 
-  guard->controller = pl_project_controller (project, controller);
+  guard->phasing = pl_plan_phasing (plan, controller);
   guard->existing = *existing;
   guard->traps = g_array_new (FALSE, FALSE, sizeof (TrapRule));
   guard->follows = g_array_new (FALSE, FALSE, sizeof (PlPrecedence));
-  pl_layout_compute (guard->controller, existing, &layout);
+  pl_layout_compute (guard->phasing, existing, &layout);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
     if (pl_project_signal (project, signal)->controller != controller)
       continue;
-    find_crossing_phases (project, signal, crossing);
+    find_crossing_phases (project, plan, signal, crossing);
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       for (int turn = 0; turn < PL_TURN_THROUGH; turn++)
-        if (find_trap_rule (project, signal, leg, turn, &rule))
-          add_trap_rules (guard, &rule, &layout, existing->cycle);
+        if (find_trap_rule (project, plan, signal, leg, turn, &rule))
+          add_trap_rules (guard, &rule,
+                          may_inherit (project, accepted, signal, leg, turn, &rule) ? &layout
+                                                                                    : NULL);
   }
-  for (int a = 0; (a = pl_phase_set_next (guard->controller->used, a));)
-    for (int b = 0; (b = pl_phase_set_next (guard->controller->used, b));) {
+  for (int a = 0; (a = pl_phase_set_next (guard->phasing->used, a));)
+    for (int b = 0; (b = pl_phase_set_next (guard->phasing->used, b));) {
       gboolean cross = pl_phase_set_has (crossing[a], b) ||
                        ((PL_PHASE_BIT (a) | PL_PHASE_BIT (b)) &
-                        (guard->controller->pedestrian_phases | guard->controller->hold_phases));
+                        (guard->phasing->pedestrian_phases | guard->phasing->hold_phases));
       PlPrecedence follow = {.earlier = a, .later = b, .must_follow = TRUE};
-      if (cross && run_side_by_side (guard->controller, a, b) && layout.ends[a] <= layout.starts[b])
+      if (cross && run_side_by_side (guard->phasing, a, b) && layout.ends[a] <= layout.starts[b])
         g_array_append_val (guard->follows, follow);
     }
   return guard;
+}
+
+PlGuard *
+pl_guard_new (const PlProject *project, const PlPlan *plan, int controller,
+              const PlTiming *existing)
+{
+  return new_guard (project, plan, controller, plan, existing);
+}
+
+PlGuard *
+pl_guard_new_after (const PlProject *project, const PlPlan *plan, int controller,
+                    const PlPlan *accepted)
+{
+  gboolean fits = pl_phasings_share_rings (pl_plan_phasing (plan, controller),
+                                           pl_plan_phasing (accepted, controller));
+
+  return new_guard (project, plan, controller, accepted,
+                    pl_plan_timing (fits ? accepted : plan, controller));
 }
 
 void
@@ -233,7 +274,7 @@ pl_guard_allows (const PlGuard *guard, const PlTiming *timing, PlPrecedence *rem
   if (guard->traps->len + guard->follows->len == 0)
     return TRUE;
   remedy = remedy ? remedy : &unused;
-  pl_layout_compute (guard->controller, timing, &layout);
+  pl_layout_compute (guard->phasing, timing, &layout);
   for (guint i = 0; i < guard->follows->len; i++) {
     *remedy = g_array_index (guard->follows, PlPrecedence, i);
     if (layout.starts[remedy->later] < layout.ends[remedy->earlier] &&
@@ -245,7 +286,7 @@ pl_guard_allows (const PlGuard *guard, const PlTiming *timing, PlPrecedence *rem
     if (measure_trap (rule, &layout, timing->cycle, remedy) <= rule->tolerated ||
         is_inherited (guard, rule, timing))
       continue;
-    if (!run_side_by_side (guard->controller, remedy->earlier, remedy->later))
+    if (!run_side_by_side (guard->phasing, remedy->earlier, remedy->later))
       *remedy = (PlPrecedence){0};
     return FALSE;
   }

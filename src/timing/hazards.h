@@ -5,8 +5,8 @@
 
 /* How long the oncoming through runs on after the permitted green of this left has ended,
  * by the phases' end times. 0 if there is no trap, as with a flashing yellow arrow. */
-PlTime pl_trap_exposure (const PlProject *project, const PlTiming *timing, int signal, int leg,
-                         PlTurn turn);
+PlTime pl_trap_exposure (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
+                         int signal, int leg, PlTurn turn);
 
 /* Whether the paths of two lefts or throughs cross or merge. Rights and U-turns yield, and never
  * count. */
@@ -23,8 +23,13 @@ typedef struct {
 /* The hazards that one controller could have and, in the street today, has not. */
 typedef struct PlGuard PlGuard;
 
-/* Whatever @existing has may stay. The guard lends @project. */
-PlGuard *pl_guard_new (const PlProject *project, int controller, const PlTiming *existing);
+/* Whatever @existing has, a timing for the phasing of @plan, may stay. The guard borrows @plan. */
+PlGuard *pl_guard_new (const PlProject *project, const PlPlan *plan, int controller,
+                       const PlTiming *existing);
+
+/* Whatever the plan @accepted has may stay, though its phasing may be another. */
+PlGuard *pl_guard_new_after (const PlProject *project, const PlPlan *plan, int controller,
+                             const PlPlan *accepted);
 void pl_guard_free (PlGuard *guard);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlGuard, pl_guard_free)
 

@@ -10,6 +10,7 @@ typedef struct {
   int count;
   double equivalents[PL_N_TURNS];
   const PlLeg *leg;
+  const PlMovementPhases *phases;
 } Approach;
 
 /* Through cars per lane. */
@@ -37,7 +38,7 @@ balance (const Approach *approach, PlLaneGroup *owner, PlLaneGroup *sharer)
       CLAMP (sharer->turn_flow_vph[turn] + move_vph, 0, total_vph / (owner->lanes + 1));
 
   /* Nobody leaves a lane that never stops for one that does, until it is full. */
-  if (movement->free_flow && !approach->leg->movements[sharer->turn].free_flow)
+  if (approach->phases[turn].free_flow && !approach->phases[sharer->turn].free_flow)
     shared_vph = CLAMP (total_vph - FULL_LANE * owner->lanes * movement->ideal_flow_vphpl /
                                         approach->equivalents[turn],
                         0, shared_vph);
@@ -82,12 +83,16 @@ finish_group (const PlProject *project, const PlSignal *signal, const PlDemand *
 }
 
 void
-pl_lane_groups_form (const PlProject *project, const PlSignal *signal, const PlDemand *demand,
-                     PlLaneGroups *groups)
+pl_lane_groups_form (const PlProject *project, const PlPlan *plan, int index, PlLaneGroups *groups)
 {
+  const PlSignal *signal = pl_project_signal (project, index);
+  const PlDemand *demand = pl_project_demand (project, plan, index);
+
   groups->count = 0;
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    Approach approach = {.groups = &groups->at[groups->count], .leg = &signal->legs[leg]};
+    Approach approach = {.groups = &groups->at[groups->count],
+                         .leg = &signal->legs[leg],
+                         .phases = pl_plan_assignment (plan, index)->movements[leg]};
     if (!signal->legs[leg].present)
       continue;
     for (int turn = 0; turn < PL_N_TURNS; turn++) {

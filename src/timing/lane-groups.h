@@ -24,7 +24,7 @@ typedef struct {
 /* Forms the groups of a signal, by leg and from the median to the curb. A turn with lanes of its
  * own and a shared one is spread so that the lanes are equally busy. Traffic with no lane at all
  * is left out. */
-void pl_lane_groups_form (const PlProject *project, const PlSignal *signal, const PlDemand *demand,
+void pl_lane_groups_form (const PlProject *project, const PlPlan *plan, int signal,
                           PlLaneGroups *groups);
 
 /* The group that owns or hosts a movement, or NULL. */

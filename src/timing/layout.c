@@ -1,25 +1,26 @@
 #include "timing/layout.h"
 
 #include "base/error.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 
 static int
-running_rank (const PlController *controller, const PlTiming *timing, int number)
+running_rank (const PlPhasing *phasing, const PlTiming *timing, int number)
 {
-  const PlPhase *phase = &controller->phases[number];
+  const PlPhase *phase = &phasing->phases[number];
   return phase->barrier << 16 | phase->ring << 8 | timing->positions[number];
 }
 
 int
-pl_sorted_phases (const PlController *controller, const PlTiming *timing, int phases[PL_MAX_PHASES])
+pl_sorted_phases (const PlPhasing *phasing, const PlTiming *timing, int phases[PL_MAX_PHASES])
 {
   int count = 0;
 
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    int rank = running_rank (controller, timing, number);
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    int rank = running_rank (phasing, timing, number);
     int at = count++;
-    for (; at > 0 && running_rank (controller, timing, phases[at - 1]) > rank; at--)
+    for (; at > 0 && running_rank (phasing, timing, phases[at - 1]) > rank; at--)
       phases[at] = phases[at - 1];
     phases[at] = number;
   }
@@ -27,14 +28,14 @@ pl_sorted_phases (const PlController *controller, const PlTiming *timing, int ph
 }
 
 int
-pl_ring_phases (const PlController *controller, const PlTiming *timing, int barrier, int ring,
+pl_ring_phases (const PlPhasing *phasing, const PlTiming *timing, int barrier, int ring,
                 int phases[PL_MAX_PHASES])
 {
-  int total = pl_sorted_phases (controller, timing, phases);
+  int total = pl_sorted_phases (phasing, timing, phases);
   int count = 0;
 
   for (int i = 0; i < total; i++) {
-    const PlPhase *phase = &controller->phases[phases[i]];
+    const PlPhase *phase = &phasing->phases[phases[i]];
     if (phase->barrier == barrier && phase->ring == ring)
       phases[count++] = phases[i];
   }
@@ -42,16 +43,16 @@ pl_ring_phases (const PlController *controller, const PlTiming *timing, int barr
 }
 
 void
-pl_layout_compute (const PlController *controller, const PlTiming *timing, PlLayout *layout)
+pl_layout_compute (const PlPhasing *phasing, const PlTiming *timing, PlLayout *layout)
 {
   int phases[PL_MAX_PHASES];
-  int count = pl_sorted_phases (controller, timing, phases);
+  int count = pl_sorted_phases (phasing, timing, phases);
   const PlPhase *before = NULL;
   PlTime barrier_start = 0, barrier_end = 0, now = 0;
 
   *layout = (PlLayout){0};
   for (int i = 0; i < count; i++) {
-    const PlPhase *phase = &controller->phases[phases[i]];
+    const PlPhase *phase = &phasing->phases[phases[i]];
     if (before && phase->barrier != before->barrier)
       now = barrier_start = barrier_end;
     else if (before && phase->ring != before->ring)
@@ -66,15 +67,15 @@ pl_layout_compute (const PlController *controller, const PlTiming *timing, PlLay
 
 /* Adds the barrier's length to @total if its rings agree. */
 static gboolean
-check_barrier (const PlController *controller, const PlTiming *timing, int barrier, PlTime *total,
+check_barrier (const PlPhasing *phasing, const PlTiming *timing, int barrier, PlTime *total,
                GError **error)
 {
   PlTime sums[PL_MAX_RINGS + 1] = {0};
   int first_ring = 0;
 
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));)
-    if (controller->phases[number].barrier == barrier)
-      sums[controller->phases[number].ring] += timing->splits[number];
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));)
+    if (phasing->phases[number].barrier == barrier)
+      sums[phasing->phases[number].ring] += timing->splits[number];
   for (int ring = 1; ring <= PL_MAX_RINGS; ring++) {
     if (sums[ring] && !first_ring)
       first_ring = ring;
@@ -89,15 +90,15 @@ check_barrier (const PlController *controller, const PlTiming *timing, int barri
 }
 
 gboolean
-pl_timing_check (const PlController *controller, const PlTiming *timing, GError **error)
+pl_timing_check (const PlPhasing *phasing, const PlTiming *timing, GError **error)
 {
   PlTime total = 0;
 
   if (timing->cycle <= 0 || timing->cycle > PL_MAX_CYCLE)
     return pl_fail (error, PL_ERROR_VALUE, _ ("the cycle must be over 0 and at most %d s"),
                     PL_MAX_CYCLE / PL_SECOND);
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    const PlPhase *phase = &controller->phases[number];
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    const PlPhase *phase = &phasing->phases[number];
     PlTime not_green = phase->yellow + phase->all_red + phase->ped_lead;
     if (timing->splits[number] < MAX (not_green, 1))
       return pl_fail (error, PL_ERROR_VALUE,
@@ -106,7 +107,7 @@ pl_timing_check (const PlController *controller, const PlTiming *timing, GError 
                       pl_time_text (not_green).text);
   }
   for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
-    if (!check_barrier (controller, timing, barrier, &total, error))
+    if (!check_barrier (phasing, timing, barrier, &total, error))
       return FALSE;
   if (total != timing->cycle)
     return pl_fail (error, PL_ERROR_VALUE, _ ("the splits add up to %s s, but the cycle is %s s"),
@@ -118,7 +119,7 @@ gboolean
 pl_plan_check (const PlProject *project, const PlPlan *plan, GError **error)
 {
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    if (!pl_timing_check (pl_project_controller_at (project, signal),
+    if (!pl_timing_check (pl_project_phasing_at (project, plan, signal),
                           pl_project_timing_at (project, plan, signal), error)) {
       g_prefix_error (error, "%s: ", pl_project_signal (project, signal)->name);
       return FALSE;
@@ -144,13 +145,13 @@ extend_window (PlWindow *first, const PlWindow *next, PlTime shift)
 
 /* One window for each phase, in local time and by rising start. */
 static int
-list_phase_windows (const PlController *controller, const PlLayout *layout, PlPhaseSet phases,
+list_phase_windows (const PlPhasing *phasing, const PlLayout *layout, PlPhaseSet phases,
                     PlWindow windows[PL_MAX_PHASES])
 {
   int count = 0;
 
-  for (int number = 0; (number = pl_phase_set_next (phases & controller->used, number));) {
-    const PlPhase *phase = &controller->phases[number];
+  for (int number = 0; (number = pl_phase_set_next (phases & phasing->used, number));) {
+    const PlPhase *phase = &phasing->phases[number];
     PlTime start = layout->starts[number] + phase->ped_lead;
     PlTime green = layout->ends[number] - phase->yellow - phase->all_red - start;
     int at = count++;
@@ -168,11 +169,11 @@ always_green (PlTime cycle)
 }
 
 PlWindows
-pl_windows_of_phases (const PlController *controller, const PlTiming *timing,
-                      const PlLayout *layout, PlPhaseSet phases)
+pl_windows_of_phases (const PlPhasing *phasing, const PlTiming *timing, const PlLayout *layout,
+                      PlPhaseSet phases)
 {
   PlWindow singles[PL_MAX_PHASES];
-  int n_singles = list_phase_windows (controller, layout, phases, singles);
+  int n_singles = list_phase_windows (phasing, layout, phases, singles);
   PlWindows windows = {.cycle = timing->cycle};
 
   for (int i = 0; i < n_singles; i++) {
@@ -193,15 +194,10 @@ pl_windows_of_phases (const PlController *controller, const PlTiming *timing,
   return windows;
 }
 
-static PlPhaseSet
-all_phases (const PlMovement *movement)
-{
-  return movement->protected_phases | movement->permitted_phases;
-}
-
 /* Those of @phases that are, or can run beside, a phase of the oncoming through. */
 static PlPhaseSet
-opposed_phases (const PlController *controller, const PlSignal *signal, int leg, PlPhaseSet phases)
+opposed_phases (const PlPhasing *phasing, const PlAssignment *assignment, const PlSignal *signal,
+                int leg, PlPhaseSet phases)
 {
   int opposing = pl_signal_opposing_leg (signal, leg);
   PlPhaseSet opposed = 0;
@@ -209,10 +205,11 @@ opposed_phases (const PlController *controller, const PlSignal *signal, int leg,
   if (opposing == PL_NONE || pl_signal_host_turn (signal, opposing, PL_TURN_THROUGH) == PL_NONE)
     return 0;
   PlPhaseSet oncoming =
-      all_phases (pl_signal_ruling_movement (signal, opposing, PL_TURN_THROUGH)) & controller->used;
+      pl_phases_serving (pl_assignment_ruling (assignment, signal, opposing, PL_TURN_THROUGH)) &
+      phasing->used;
   for (int own = 0; (own = pl_phase_set_next (phases, own));)
     for (int other = 0; (other = pl_phase_set_next (oncoming, other));) {
-      const PlPhase *a = &controller->phases[own], *b = &controller->phases[other];
+      const PlPhase *a = &phasing->phases[own], *b = &phasing->phases[other];
       if (own == other || (a->barrier == b->barrier && a->ring != b->ring))
         opposed |= PL_PHASE_BIT (own);
     }
@@ -220,49 +217,53 @@ opposed_phases (const PlController *controller, const PlSignal *signal, int leg,
 }
 
 PlPhaseSet
-pl_movement_phases (const PlProject *project, int signal, int leg, PlTurn turn, PlService service)
+pl_movement_phases (const PlProject *project, const PlPlan *plan, int signal, int leg, PlTurn turn,
+                    PlService service)
 {
   const PlSignal *junction = pl_project_signal (project, signal);
-  const PlController *controller = pl_project_controller_at (project, signal);
-  const PlMovement *own = &junction->legs[leg].movements[turn];
-  const PlMovement *ruling = pl_signal_ruling_movement (junction, leg, turn);
-  PlPhaseSet any = all_phases (ruling) & controller->used;
-  PlPhaseSet unopposed = ruling->protected_phases & controller->used;
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
+  const PlAssignment *assignment = pl_plan_assignment (plan, signal);
+  const PlMovementPhases *ruling = pl_assignment_ruling (assignment, junction, leg, turn);
+  PlPhaseSet any = pl_phases_serving (ruling) & phasing->used;
+  PlPhaseSet unopposed = ruling->protected_phases & phasing->used;
 
-  if (!junction->legs[leg].present || !own->exists)
+  if (!junction->legs[leg].present || !junction->legs[leg].movements[turn].exists)
     return 0;
   if (service == PL_SERVICE_ANY)
     return any;
-  if (ruling != own && pl_turn_is_left (turn) &&
+  if (ruling != &assignment->movements[leg][turn] && pl_turn_is_left (turn) &&
       !pl_turn_is_left (pl_signal_host_turn (junction, leg, turn)))
-    unopposed &= ~opposed_phases (controller, junction, leg, unopposed);
+    unopposed &= ~opposed_phases (phasing, assignment, junction, leg, unopposed);
   return service == PL_SERVICE_PROTECTED ? unopposed : any & ~unopposed;
 }
 
 PlWindows
-pl_windows_of_movement (const PlProject *project, const PlTiming *timing, int signal, int leg,
-                        PlTurn turn, PlService service)
+pl_windows_of_movement (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
+                        int signal, int leg, PlTurn turn, PlService service)
 {
-  const PlController *controller = pl_project_controller_at (project, signal);
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
   PlLayout layout;
 
-  if (pl_signal_ruling_movement (pl_project_signal (project, signal), leg, turn)->free_flow &&
+  if (pl_assignment_ruling (pl_plan_assignment (plan, signal), pl_project_signal (project, signal),
+                            leg, turn)
+          ->free_flow &&
       service != PL_SERVICE_PROTECTED)
     return always_green (timing->cycle);
-  pl_layout_compute (controller, timing, &layout);
-  return pl_windows_of_phases (controller, timing, &layout,
-                               pl_movement_phases (project, signal, leg, turn, service));
+  pl_layout_compute (phasing, timing, &layout);
+  return pl_windows_of_phases (phasing, timing, &layout,
+                               pl_movement_phases (project, plan, signal, leg, turn, service));
 }
 
 PlWindows
-pl_windows_of_arterial (const PlProject *project, const PlTiming *timing, int signal,
-                        PlDirection direction)
+pl_windows_of_route (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
+                     PlStation station, PlDirection direction)
 {
-  int turn = pl_signal_arterial_turn (pl_project_signal (project, signal), direction);
+  int turn = pl_station_turn (project, station, direction);
 
   if (turn == PL_NONE)
     return (PlWindows){.cycle = timing->cycle};
-  return pl_windows_of_movement (project, timing, signal, direction, turn, PL_SERVICE_ANY);
+  return pl_windows_of_movement (project, plan, timing, station.signal, station.legs[direction],
+                                 turn, PL_SERVICE_ANY);
 }
 
 const PlWindow *

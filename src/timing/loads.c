@@ -9,8 +9,9 @@
 
 typedef struct {
   const PlProject *project;
+  const PlPlan *plan;
   int signal;
-  const PlController *controller;
+  const PlPhasing *phasing;
   const PlTiming *timing;
   PlLayout layout;
   PlLaneGroups groups;
@@ -18,12 +19,12 @@ typedef struct {
 
 /* Rings run side by side, so only one ring's phases in each barrier add up. */
 static PlPhaseSet
-one_ring_per_barrier (const PlController *controller, PlPhaseSet phases)
+one_ring_per_barrier (const PlPhasing *phasing, PlPhaseSet phases)
 {
   int rings[PL_MAX_BARRIERS + 1] = {0};
 
   for (int number = 0; (number = pl_phase_set_next (phases, number));) {
-    const PlPhase *phase = &controller->phases[number];
+    const PlPhase *phase = &phasing->phases[number];
     if (!rings[phase->barrier])
       rings[phase->barrier] = phase->ring;
     else if (rings[phase->barrier] != phase->ring)
@@ -36,20 +37,21 @@ static double
 lost_time_s (const Junction *junction, const PlMovement *movement, PlPhaseSet phases)
 {
   PlWindows windows =
-      pl_windows_of_phases (junction->controller, junction->timing, &junction->layout, phases);
+      pl_windows_of_phases (junction->phasing, junction->timing, &junction->layout, phases);
   PlTime lost = 0;
 
   for (int i = 0; i < windows.count; i++)
     lost += MAX (0, windows.at[i].yellow + windows.at[i].all_red + movement->lost_time_adjust);
   for (int number = 0; (number = pl_phase_set_next (phases, number));)
-    lost += junction->controller->phases[number].ped_lead;
+    lost += junction->phasing->phases[number].ped_lead;
   return pl_time_seconds (lost);
 }
 
 static PlPhaseSet
 phases_of (const Junction *junction, int leg, PlTurn turn, PlService service)
 {
-  return pl_movement_phases (junction->project, junction->signal, leg, turn, service);
+  return pl_movement_phases (junction->project, junction->plan, junction->signal, leg, turn,
+                             service);
 }
 
 static const PlLaneGroup *
@@ -71,13 +73,17 @@ make_load (const Junction *junction, const PlLaneGroup *group, int first_index)
   const PlLaneGroup *oncoming = opposing_group (junction, group->leg);
   PlPhaseSet phases = phases_of (junction, group->leg, group->turn, PL_SERVICE_ANY);
   PlPhaseSet permitted = phases_of (junction, group->leg, group->turn, PL_SERVICE_PERMITTED);
-  PlLoad load = {.flow_vph = movement->free_flow ? 0 : group->flow_vph,
+  PlLoad load = {.flow_vph = pl_plan_assignment (junction->plan, junction->signal)
+                                     ->movements[group->leg][group->turn]
+                                     .free_flow
+                                 ? 0
+                                 : group->flow_vph,
                  .sat_flow_vph = group->sat_flow_vph,
                  .opposing = PL_NONE};
 
   if (oncoming && pl_turn_is_left (group->turn) && permitted) {
     phases &= ~permitted;
-    load.permitted = one_ring_per_barrier (junction->controller, permitted);
+    load.permitted = one_ring_per_barrier (junction->phasing, permitted);
     load.permitted_lost_s = lost_time_s (junction, movement, load.permitted);
     load.gap_flow_vph = pl_gap_flow_vph (oncoming->flow_vph) * group->sat_flow_vph *
                         PL_HCM_LEFT_EQUIVALENT / movement->ideal_flow_vphpl;
@@ -89,7 +95,7 @@ make_load (const Junction *junction, const PlLaneGroup *group, int first_index)
     load.sat_flow_vph /= 1 + group->turn_flow_vph[PL_TURN_LEFT] / group->flow_vph *
                                  (CLAMP (equivalent, 1, MAX_LEFT_EQUIVALENT) - 1);
   }
-  load.phases = one_ring_per_barrier (junction->controller, phases);
+  load.phases = one_ring_per_barrier (junction->phasing, phases);
   load.lost_s = lost_time_s (junction, movement, load.phases);
   /* A right's arrow rides on another street's left; its own time comes with its through. */
   load.helped_by = pl_turn_is_right (group->turn) && (load.phases & permitted)
@@ -99,22 +105,21 @@ make_load (const Junction *junction, const PlLaneGroup *group, int first_index)
 }
 
 static void
-add_junction (PlLoads *loads, const PlPlan *plan, Junction *junction)
+add_junction (PlLoads *loads, Junction *junction)
 {
   const PlSignal *signal = pl_project_signal (junction->project, junction->signal);
   int first_index = (int) loads->loads->len;
 
-  pl_lane_groups_form (junction->project, signal,
-                       pl_project_demand (junction->project, plan, junction->signal),
-                       &junction->groups);
+  pl_lane_groups_form (junction->project, junction->plan, junction->signal, &junction->groups);
   for (int i = 0; i < junction->groups.count; i++) {
     const PlLaneGroup *group = &junction->groups.at[i];
     PlLoad load = make_load (junction, group, first_index);
     g_array_append_val (loads->loads, load);
     if (group->turn == PL_TURN_THROUGH)
       loads->through_phases |= load.phases;
-    if (group->leg < PL_N_DIRECTIONS &&
-        (int) group->turn == pl_signal_arterial_turn (signal, group->leg))
+    if (pl_leg_is_main (group->leg) &&
+        (int) group->turn ==
+            pl_signal_turn_between (signal, group->leg, pl_leg_facing (group->leg)))
       loads->arterial_phases |= load.phases;
   }
 }
@@ -124,14 +129,15 @@ pl_loads_new (const PlProject *project, const PlPlan *plan, int controller, cons
 {
   PlLoads *loads = g_new0 (PlLoads, 1);
   Junction junction = {.project = project,
-                       .controller = pl_project_controller (project, controller),
+                       .plan = plan,
+                       .phasing = pl_plan_phasing (plan, controller),
                        .timing = timing};
 
   loads->loads = g_array_new (FALSE, FALSE, sizeof (PlLoad));
-  pl_layout_compute (junction.controller, timing, &junction.layout);
+  pl_layout_compute (junction.phasing, timing, &junction.layout);
   for (; junction.signal < pl_project_n_signals (project); junction.signal++)
     if (pl_project_signal (project, junction.signal)->controller == controller)
-      add_junction (loads, plan, &junction);
+      add_junction (loads, &junction);
   for (guint i = 0; i < loads->loads->len; i++) {
     PlLoad *load = &g_array_index (loads->loads, PlLoad, i);
     PlPhaseSet oncoming =

@@ -1,5 +1,7 @@
 #include "timing/minimums.h"
 
+#include "model/control/plan-list.h"
+
 PlTime
 pl_phase_split_for_green (const PlPhase *phase, PlTime green)
 {
@@ -35,48 +37,42 @@ pl_phase_min_split (const PlProject *project, const PlPhase *phase)
 }
 
 void
-pl_minimums_accept_plan (PlProject *project, const PlPlan *plan)
+pl_minimums_accept_plan (const PlProject *project, PlPlan *plan)
 {
   for (int index = 0; index < pl_project_n_controllers (project); index++) {
-    PlController *controller = pl_project_controller (project, index);
-    for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-      PlPhase *phase = &controller->phases[number];
+    PlPhasing *phasing = pl_plan_edit_phasing (plan, index);
+    for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+      PlPhase *phase = &phasing->phases[number];
       PlTime split = pl_plan_timing (plan, index)->splits[number];
       phase->accepted_split = split < pl_phase_required_split (project, phase) ? split : 0;
     }
   }
 }
 
-PlProject *
-pl_minimums_of_period (const PlProject *project, int period)
+void
+pl_minimums_suit_period (const PlProject *project, PlPlan *plan)
 {
-  const PlPlan *existing = pl_project_existing_plan (project, period);
-  PlProject *copy = NULL;
+  const PlPlan *existing = pl_project_existing_plan (project, plan->period);
 
-  if (!existing)
-    return pl_project_ref (project);
-  for (int index = 0; index < pl_project_n_controllers (project); index++)
+  for (int index = 0; existing && index < pl_project_n_controllers (project); index++)
     for (int number = 1; number <= PL_MAX_PHASES; number++) {
-      PlTime accepted = pl_project_controller (project, index)->phases[number].accepted_split;
+      PlTime accepted = pl_plan_phasing (plan, index)->phases[number].accepted_split;
       PlTime split = pl_plan_timing (existing, index)->splits[number];
-      if (accepted == 0 || split <= accepted)
-        continue;
-      copy = copy ? copy : pl_project_copy (project);
-      pl_project_controller (copy, index)->phases[number].accepted_split = split;
+      if (accepted > 0 && split > accepted)
+        pl_plan_edit_phasing (plan, index)->phases[number].accepted_split = split;
     }
-  return copy ? copy : pl_project_ref (project);
 }
 
 PlTime
-pl_controller_min_cycle (const PlProject *project, int controller)
+pl_controller_min_cycle (const PlProject *project, const PlPlan *plan, int controller)
 {
-  const PlController *control = pl_project_controller (project, controller);
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   PlTime sums[PL_MAX_BARRIERS + 1][PL_MAX_RINGS + 1] = {{0}};
   PlTime longest[PL_MAX_BARRIERS + 1] = {0};
   PlTime cycle = 0;
 
-  for (int number = 0; (number = pl_phase_set_next (control->used, number));) {
-    const PlPhase *phase = &control->phases[number];
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    const PlPhase *phase = &phasing->phases[number];
     sums[phase->barrier][phase->ring] += pl_time_round_up (pl_phase_min_split (project, phase));
     longest[phase->barrier] = MAX (longest[phase->barrier], sums[phase->barrier][phase->ring]);
   }

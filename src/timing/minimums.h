@@ -16,11 +16,11 @@ PlTime pl_phase_min_split (const PlProject *project, const PlPhase *phase);
 
 /* For an importer: takes each split of @plan that is under the required one as that phase's
  * minimum. An edit of the phase's times should clear its accepted_split again. */
-void pl_minimums_accept_plan (PlProject *project, const PlPlan *plan);
+void pl_minimums_accept_plan (const PlProject *project, PlPlan *plan);
 
-/* A reference to @project, or a copy in which a short split that was accepted for another period is
- * raised to what the plan in the street runs in @period. */
-PlProject *pl_minimums_of_period (const PlProject *project, int period);
+/* Raises each short split that was accepted for another period to what the plan in the street runs
+ * in the period of @plan. */
+void pl_minimums_suit_period (const PlProject *project, PlPlan *plan);
 
 /* The shortest whole-second cycle that holds the controller's minimums. */
-PlTime pl_controller_min_cycle (const PlProject *project, int controller);
+PlTime pl_controller_min_cycle (const PlProject *project, const PlPlan *plan, int controller);

@@ -6,42 +6,41 @@
 
 /* The local time of the controller's reference point. As in UTDF, a green starts with its split,
  * leading walk included, and a flashing don't-walk ends as the yellow starts. */
-PlTime pl_offset_reference_point (const PlController *controller, const PlTiming *timing);
+PlTime pl_offset_reference_point (const PlPhasing *phasing, const PlTiming *timing);
 
 /* The reference point on the system clock, as UTDF states it. */
-PlTime pl_offset_on_clock (const PlController *controller, const PlTiming *timing);
+PlTime pl_offset_on_clock (const PlPhasing *phasing, const PlTiming *timing);
 
 /* Moves @timing so that its reference point falls at @offset on the system clock. */
-void pl_offset_set_on_clock (const PlController *controller, PlTiming *timing, PlTime offset);
+void pl_offset_set_on_clock (const PlPhasing *phasing, PlTiming *timing, PlTime offset);
 
-/* The master, or PL_NONE if it runs free or lies beyond a cut. It counts past a signal that stays
- * free, so that a lock changes no offset. */
-int pl_offset_master (const PlProject *project, const PlPlan *plan, int controller);
+/* The master of the controller's zone, or PL_NONE if there is none or it runs free. */
+int pl_offset_master (const PlPlan *plan, int controller);
 
 /* The clock time that shown offsets count from: that master's reference point, or 0 without one. */
-PlTime pl_offset_zero (const PlProject *project, const PlPlan *plan, int controller);
+PlTime pl_offset_zero (const PlPlan *plan, int controller);
 
-/* Whether a group starts at @signal whose offsets count from another zero than those before it.
- * The offsets as keyed in then say nothing of how the two groups stand to each other. */
-gboolean pl_offset_zero_changes_at (const PlProject *project, const PlPlan *plan, int signal);
+/* Whether a zone starts at @station whose offsets count from another zero than those before it.
+ * The offsets as keyed in then say nothing of how the two zones stand to each other. */
+gboolean pl_offset_zero_changes_at (const PlProject *project, const PlPlan *plan,
+                                    const PlRoute *route, int station);
 
 /* The offset to show. */
-PlTime pl_offset_get (const PlProject *project, const PlPlan *plan, int controller);
+PlTime pl_offset_get (const PlPlan *plan, int controller);
 
 /* The offset for a controller that counts to the vehicles' green after a leading walk or, where the
  * project allows it, runs the flashing don't-walk to the end of the all-red. */
 PlTime pl_offset_get_alternative (const PlProject *project, const PlPlan *plan, int controller);
 
 /* Moves one controller so that pl_offset_get() gives @offset. The master stays at 0. */
-void pl_offset_set (const PlProject *project, PlPlan *plan, int controller, PlTime offset);
+void pl_offset_set (PlPlan *plan, int controller, PlTime offset);
 
 /* Makes all that count from @master later by @change. */
-void pl_offsets_turn_followers (const PlProject *project, PlPlan *plan, int master, PlTime change);
+void pl_offsets_turn_followers (PlPlan *plan, int master, PlTime change);
 
 /* Gives a controller @timing, whose start is ignored, so that every offset shows as before, less
  * any whole cycles. Keeping the time on the clock would not do that where there is a master. */
-void pl_offsets_keep_with (const PlProject *project, PlPlan *plan, int controller,
-                           const PlTiming *timing);
+void pl_offsets_keep_with (PlPlan *plan, int controller, const PlTiming *timing);
 
 /* "First green", "Start of yellow" and so on, translated. */
 const char *pl_reference_title (PlReference reference);

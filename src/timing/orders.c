@@ -11,66 +11,56 @@ typedef struct {
 } Swap;
 
 static gboolean
-runs_one_junction (const PlProject *project, int signal)
+find_swap (const PlProject *project, const PlPlan *plan, int signal, int leg, Swap *swap)
 {
-  int controller = pl_project_signal (project, signal)->controller;
-  gboolean any_shared = pl_project_n_controllers (project) < pl_project_n_signals (project);
-
-  for (int other = 0; other < pl_project_n_signals (project) && any_shared; other++)
-    if (other != signal && pl_project_signal (project, other)->controller == controller)
-      return FALSE;
-  return !pl_project_controller (project, controller)->runs_other_junctions;
-}
-
-static gboolean
-find_swap (const PlProject *project, int signal, int leg, Swap *swap)
-{
-  const PlController *controller = pl_project_controller_at (project, signal);
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
   int opposing = pl_signal_opposing_leg (pl_project_signal (project, signal), leg);
   int found = 0;
 
   if (opposing == PL_NONE)
     return FALSE;
-  PlPhaseSet lefts = pl_movement_phases (project, signal, leg, PL_TURN_LEFT, PL_SERVICE_PROTECTED);
+  PlPhaseSet lefts =
+      pl_movement_phases (project, plan, signal, leg, PL_TURN_LEFT, PL_SERVICE_PROTECTED);
   PlPhaseSet throughs =
-      pl_movement_phases (project, signal, opposing, PL_TURN_THROUGH, PL_SERVICE_ANY);
+      pl_movement_phases (project, plan, signal, opposing, PL_TURN_THROUGH, PL_SERVICE_ANY);
   if (lefts & throughs)
     return FALSE;
   for (int left = 0; (left = pl_phase_set_next (lefts, left));)
     for (int through = 0; (through = pl_phase_set_next (throughs, through));) {
-      const PlPhase *a = &controller->phases[left], *b = &controller->phases[through];
+      const PlPhase *a = &phasing->phases[left], *b = &phasing->phases[through];
       if (a->barrier == b->barrier && a->ring == b->ring) {
         *swap = (Swap){left, through};
         found++;
       }
     }
   /* An interchange's order ties its junctions together, and is not ours to change. */
-  return found == 1 && runs_one_junction (project, signal);
+  return found == 1 && !pl_controller_is_shared (project, signal);
 }
 
 static gboolean
-has_one_barrier (const PlController *controller, int barrier)
+has_one_barrier (const PlPhasing *phasing, int barrier)
 {
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));)
-    if (controller->phases[number].barrier != barrier)
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));)
+    if (phasing->phases[number].barrier != barrier)
       return FALSE;
   return TRUE;
 }
 
 PlLeftOrder
-pl_order_of_left (const PlProject *project, const PlTiming *timing, int signal, int leg)
+pl_order_of_left (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
+                  int leg)
 {
-  const PlController *controller = pl_project_controller_at (project, signal);
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
   int ring[PL_MAX_PHASES];
   Swap swap;
 
-  if (!find_swap (project, signal, leg, &swap))
+  if (!find_swap (project, plan, signal, leg, &swap))
     return PL_LEFT_FIXED;
-  const PlPhase *phase = &controller->phases[swap.left];
+  const PlPhase *phase = &phasing->phases[swap.left];
   gboolean leads = timing->positions[swap.left] < timing->positions[swap.through];
-  int count = pl_ring_phases (controller, timing, phase->barrier, phase->ring, ring);
+  int count = pl_ring_phases (phasing, timing, phase->barrier, phase->ring, ring);
   /* Without barriers a ring is a circle: its last phase runs just before its first. */
-  if (count > 2 && has_one_barrier (controller, phase->barrier) &&
+  if (count > 2 && has_one_barrier (phasing, phase->barrier) &&
       ring[0] == (leads ? swap.left : swap.through) &&
       ring[count - 1] == (leads ? swap.through : swap.left))
     leads = !leads;
@@ -78,11 +68,12 @@ pl_order_of_left (const PlProject *project, const PlTiming *timing, int signal, 
 }
 
 gboolean
-pl_order_swap_left (const PlProject *project, PlTiming *timing, int signal, int leg)
+pl_order_swap_left (const PlProject *project, const PlPlan *plan, PlTiming *timing, int signal,
+                    int leg)
 {
   Swap swap;
 
-  if (!find_swap (project, signal, leg, &swap))
+  if (!find_swap (project, plan, signal, leg, &swap))
     return FALSE;
   guint8 position = timing->positions[swap.left];
   timing->positions[swap.left] = timing->positions[swap.through];
@@ -92,16 +83,17 @@ pl_order_swap_left (const PlProject *project, PlTiming *timing, int signal, int 
 
 /* Where a protected left that cannot be swapped runs, going by what it borders on. */
 static PlLeftOrder
-order_by_times (const PlProject *project, const PlTiming *timing, int signal, PlDirection direction)
+order_by_times (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
+                int leg)
 {
   PlPhaseSet lefts =
-      pl_movement_phases (project, signal, direction, PL_TURN_LEFT, PL_SERVICE_PROTECTED);
-  PlPhaseSet throughs =
-      pl_movement_phases (project, signal, !direction, PL_TURN_THROUGH, PL_SERVICE_ANY);
+      pl_movement_phases (project, plan, signal, leg, PL_TURN_LEFT, PL_SERVICE_PROTECTED);
+  PlPhaseSet throughs = pl_movement_phases (project, plan, signal, pl_leg_facing (leg),
+                                            PL_TURN_THROUGH, PL_SERVICE_ANY);
   gboolean leads = FALSE, lags = FALSE;
   PlLayout layout;
 
-  pl_layout_compute (pl_project_controller_at (project, signal), timing, &layout);
+  pl_layout_compute (pl_project_phasing_at (project, plan, signal), timing, &layout);
   for (int left = 0; (left = pl_phase_set_next (lefts & ~throughs, left));)
     for (int through = 0; (through = pl_phase_set_next (throughs, through));) {
       leads |= layout.ends[left] % MAX (timing->cycle, 1) == layout.starts[through];
@@ -111,32 +103,35 @@ order_by_times (const PlProject *project, const PlTiming *timing, int signal, Pl
 }
 
 guint
-pl_order_patterns (const PlProject *project, const PlTiming *timing, int signal)
+pl_order_patterns (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
+                   int leg)
 {
-  static const guint leading[PL_N_DIRECTIONS] = {
-      PL_PATTERN_BIT (PL_PATTERN_I) | PL_PATTERN_BIT (PL_PATTERN_III),
-      PL_PATTERN_BIT (PL_PATTERN_II) | PL_PATTERN_BIT (PL_PATTERN_III)};
-  const PlLeftOrder orders[] = {pl_order_of_left (project, timing, signal, PL_OUTBOUND),
-                                pl_order_of_left (project, timing, signal, PL_INBOUND)};
+  static const guint leading[2] = {PL_PATTERN_BIT (PL_PATTERN_I) | PL_PATTERN_BIT (PL_PATTERN_III),
+                                   PL_PATTERN_BIT (PL_PATTERN_II) |
+                                       PL_PATTERN_BIT (PL_PATTERN_III)};
+  const PlLeftOrder orders[] = {
+      pl_order_of_left (project, plan, timing, signal, leg),
+      pl_order_of_left (project, plan, timing, signal, pl_leg_facing (leg))};
   guint patterns = PL_ALL_PATTERNS;
 
-  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    PlLeftOrder order = orders[direction];
-    if (order == PL_LEFT_FIXED && orders[!direction] != PL_LEFT_FIXED)
-      order = order_by_times (project, timing, signal, direction);
+  for (int oncoming = 0; oncoming < 2; oncoming++) {
+    PlLeftOrder order = orders[oncoming];
+    if (order == PL_LEFT_FIXED && orders[!oncoming] != PL_LEFT_FIXED)
+      order = order_by_times (project, plan, timing, signal, oncoming ? pl_leg_facing (leg) : leg);
     if (order != PL_LEFT_FIXED)
-      patterns &= order == PL_LEFT_LEADS ? leading[direction] : ~leading[direction];
+      patterns &= order == PL_LEFT_LEADS ? leading[oncoming] : ~leading[oncoming];
   }
   return patterns;
 }
 
 int
-pl_order_pattern (const PlProject *project, const PlTiming *timing, int signal)
+pl_order_pattern (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
+                  int leg)
 {
   static const PlPattern plainest_first[] = {PL_PATTERN_III, PL_PATTERN_IV, PL_PATTERN_I,
                                              PL_PATTERN_II};
-  guint patterns = pl_order_patterns (project, timing, signal);
-  guint allowed = patterns & pl_project_signal (project, signal)->allowed_patterns;
+  guint patterns = pl_order_patterns (project, plan, timing, signal, leg);
+  guint allowed = patterns & pl_signal_allowed_patterns (pl_project_signal (project, signal), leg);
 
   if (patterns == PL_ALL_PATTERNS)
     return PL_NONE;
@@ -146,33 +141,46 @@ pl_order_pattern (const PlProject *project, const PlTiming *timing, int signal)
   return PL_NONE;
 }
 
+gboolean
+pl_order_is_allowed (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
+                     int signal, int leg)
+{
+  guint allowed = pl_signal_allowed_patterns (pl_project_signal (project, signal), leg);
+
+  return allowed == PL_ALL_PATTERNS ||
+         (allowed & pl_order_patterns (project, plan, timing, signal, leg));
+}
+
 /* A through that runs over several phases must not be cut in two by a new order. */
 static gboolean
-breaks_a_green (const PlProject *project, int signal, const PlTiming *before, const PlTiming *after)
+breaks_a_green (const PlProject *project, const PlPlan *plan, int signal, const PlTiming *before,
+                const PlTiming *after)
 {
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    PlPhaseSet phases = pl_movement_phases (project, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY);
+    PlPhaseSet phases =
+        pl_movement_phases (project, plan, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY);
     if ((phases & (phases - 1)) &&
-        pl_windows_of_movement (project, after, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
-                .count >
-            pl_windows_of_movement (project, before, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
-                .count)
+        pl_windows_of_movement (project, plan, after, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY)
+                .count > pl_windows_of_movement (project, plan, before, signal, leg,
+                                                 PL_TURN_THROUGH, PL_SERVICE_ANY)
+                             .count)
       return TRUE;
   }
   return FALSE;
 }
 
 gboolean
-pl_order_swap_lefts (const PlProject *project, PlTiming *timing, int signal, guint legs)
+pl_order_swap_lefts (const PlProject *project, const PlPlan *plan, PlTiming *timing, int signal,
+                     guint legs)
 {
   PlTiming order = *timing;
 
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
-    if ((legs & 1U << leg) && !pl_order_swap_left (project, &order, signal, leg))
+    if ((legs & 1U << leg) && !pl_order_swap_left (project, plan, &order, signal, leg))
       return FALSE;
-  if (!(pl_order_patterns (project, &order, signal) &
-        pl_project_signal (project, signal)->allowed_patterns) ||
-      breaks_a_green (project, signal, timing, &order))
+  if (!pl_order_is_allowed (project, plan, &order, signal, PL_LEG_BEHIND) ||
+      !pl_order_is_allowed (project, plan, &order, signal, PL_LEG_RIGHT) ||
+      breaks_a_green (project, plan, signal, timing, &order))
     return FALSE;
   *timing = order;
   return TRUE;
@@ -188,17 +196,21 @@ is_listed (const PlTiming *orders, int count, const PlTiming *order)
 }
 
 int
-pl_orders_list (const PlProject *project, int controller, const PlTiming *timing,
-                gboolean both_streets, PlTiming orders[PL_MAX_ORDERS])
+pl_orders_list (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
+                int leg, PlTiming orders[PL_MAX_ORDERS])
 {
-  int signal = pl_project_first_signal (project, controller);
-  int n_legs = both_streets ? PL_LEG_EXTRA : PL_N_DIRECTIONS;
+  guint street = leg == PL_NONE ? ~0U : 1U << leg | 1U << pl_leg_facing (leg);
+  guint other_street = 0;
   int count = 0;
 
-  for (guint legs = 0; legs < 1U << n_legs; legs++) {
+  for (guint legs = 0; legs < 1U << PL_LEG_EXTRA; legs++) {
     PlTiming order = *timing;
-    if (pl_order_swap_lefts (project, &order, signal, legs) && !is_listed (orders, count, &order))
-      orders[count++] = order;
+    if ((count > 0 && (legs & ~street) != other_street) ||
+        !pl_order_swap_lefts (project, plan, &order, signal, legs) ||
+        is_listed (orders, count, &order))
+      continue;
+    other_street = legs & ~street;
+    orders[count++] = order;
   }
   return count;
 }

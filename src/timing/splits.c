@@ -25,14 +25,14 @@ typedef struct {
 } Sharing;
 
 PlSplitRules
-pl_split_rules (const PlProject *project, int controller, const PlTiming *timing,
-                const PlGuard *guard)
+pl_split_rules (const PlProject *project, const PlPlan *plan, int controller,
+                const PlTiming *timing, const PlGuard *guard)
 {
-  PlSplitRules rules = {.controller = pl_project_controller (project, controller), .guard = guard};
+  PlSplitRules rules = {.phasing = pl_plan_phasing (plan, controller), .guard = guard};
 
-  for (int number = 0; (number = pl_phase_set_next (rules.controller->used, number));) {
-    PlTime least = pl_phase_min_split (project, &rules.controller->phases[number]);
-    if (pl_phase_set_has (rules.controller->hold_phases, number))
+  for (int number = 0; (number = pl_phase_set_next (rules.phasing->used, number));) {
+    PlTime least = pl_phase_min_split (project, &rules.phasing->phases[number]);
+    if (pl_phase_set_has (rules.phasing->hold_phases, number))
       least = MAX (least, timing->splits[number]);
     rules.minimums[number] = pl_time_round_up (least);
   }
@@ -142,7 +142,7 @@ update_saturations (Sharing *sharing, PlPhaseSet changed)
 static void
 hand_out (Sharing *sharing, PlTime step)
 {
-  PlPhaseSet open = sharing->rules->controller->used;
+  PlPhaseSet open = sharing->rules->phasing->used;
 
   while (open) {
     int number = sharing->loads ? most_saturated_phase (sharing, open)
@@ -163,7 +163,7 @@ share_once (Sharing *sharing)
   memcpy (sharing->splits, sharing->rules->minimums, sizeof sharing->splits);
   if (!fits (sharing))
     return FALSE;
-  update_saturations (sharing, sharing->rules->controller->used);
+  update_saturations (sharing, sharing->rules->phasing->used);
   hand_out (sharing, PL_SECOND);
   if (sharing->cycle % PL_SECOND)
     hand_out (sharing, 1);
@@ -173,14 +173,14 @@ share_once (Sharing *sharing)
 static gboolean
 share (Sharing *sharing, PlTiming *timing)
 {
-  const PlController *controller = sharing->rules->controller;
+  const PlPhasing *phasing = sharing->rules->phasing;
   PlTiming shared = *timing;
 
   sharing->cycle = timing->cycle;
-  sharing->n_phases = pl_sorted_phases (controller, timing, sharing->phases);
+  sharing->n_phases = pl_sorted_phases (phasing, timing, sharing->phases);
   for (int i = 1; i < sharing->n_phases; i++) {
-    const PlPhase *phase = &controller->phases[sharing->phases[i]];
-    const PlPhase *before = &controller->phases[sharing->phases[i - 1]];
+    const PlPhase *phase = &phasing->phases[sharing->phases[i]];
+    const PlPhase *before = &phasing->phases[sharing->phases[i - 1]];
     sharing->opens_barrier[i] = phase->barrier != before->barrier;
     if (phase->barrier == before->barrier && phase->ring == before->ring)
       sharing->before[i] = sharing->phases[i - 1];
@@ -189,7 +189,7 @@ share (Sharing *sharing, PlTiming *timing)
     PlPrecedence remedy;
     memcpy (shared.splits, sharing->splits, sizeof shared.splits);
     /* A precedence can leave a gap in a ring, which no phase is able to fill. */
-    if (sharing->n_precedences > 0 && !pl_timing_check (controller, &shared, NULL))
+    if (sharing->n_precedences > 0 && !pl_timing_check (phasing, &shared, NULL))
       return FALSE;
     if (!sharing->rules->guard || pl_guard_allows (sharing->rules->guard, &shared, &remedy)) {
       *timing = shared;

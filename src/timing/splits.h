@@ -8,14 +8,14 @@
 #include "timing/loads.h"
 
 typedef struct {
-  const PlController *controller;
+  const PlPhasing *phasing;
   PlTime minimums[PL_PHASE_SLOTS]; /* whole seconds */
   const PlGuard *guard;            /* hazards to avoid, or NULL */
 } PlSplitRules;
 
 /* Hold phases keep at least the time that @timing gives them. */
-PlSplitRules pl_split_rules (const PlProject *project, int controller, const PlTiming *timing,
-                             const PlGuard *guard);
+PlSplitRules pl_split_rules (const PlProject *project, const PlPlan *plan, int controller,
+                             const PlTiming *timing, const PlGuard *guard);
 
 /* Each sets the splits for the cycle and order of @timing, or returns FALSE if the minimums do not
  * fit or the guard cannot be satisfied. */

@@ -60,7 +60,7 @@ def lock_holds_for_one_run(folder):
 def lock_holds_in_the_export_too(folder):
     street, export = folder / "street.platoon", folder / "retimed.csv"
     cli("optimize", STUDY, "--cycle", 90, "-o", street)
-    street.write_text(re.sub(r'(<controller id="2")', r'\1 master="true"', street.read_text()))
+    street.write_text(street.read_text().replace("<zone>", '<zone master="2">'))
     _, master, locked, _ = cli_json("evaluate", street)["signals"]
     assert master["offset_s"] == 0 and min(master["green_start_s"]) > 0
     cli("optimize", street, "--lock", 3, "-o", export)

@@ -1,5 +1,7 @@
 #include "drives/runs.h"
 
+#include "support/parts.h"
+
 #include <locale.h>
 #include <math.h>
 
@@ -18,9 +20,13 @@ make_street (void)
   for (int index = 0; index < 3; index++) {
     PlSignal signal = {.has_location = index != 1,
                        .latitude_deg = 37 + positions_m[index] * DEGREES_PER_METER,
-                       .longitude_deg = 127};
-    signal.legs[PL_LEG_BEHIND].length_m = index ? positions_m[index] - positions_m[index - 1] : 0;
+                       .longitude_deg = 127,
+                       .north_m = positions_m[index]};
+    signal.legs[PL_LEG_BEHIND].bearing_deg = 180;
     pl_project_insert_signal (project, index, &signal, &demand);
+    pl_route_append (project, 0, pl_station_on_main_street (index));
+    if (index > 0)
+      test_set_link (project, index - 1, positions_m[index] - positions_m[index - 1]);
   }
   g_ptr_array_add (project->drives, pl_drive_new ("drive"));
   return project;
@@ -74,12 +80,9 @@ test_there_and_back_with_one_stop (void)
 
   /* A link's speed is the cruising speed, which the stop does not lower. */
   g_assert_cmpint (pl_runs_apply_speeds (runs, project), ==, 4);
-  g_assert_cmpfloat_with_epsilon (pl_project_signal (project, 1)->legs[PL_OUTBOUND].speed_mps, 10,
-                                  0.3);
-  g_assert_cmpfloat_with_epsilon (pl_project_signal (project, 2)->legs[PL_OUTBOUND].speed_mps, 15,
-                                  0.3);
-  g_assert_cmpfloat_with_epsilon (pl_project_signal (project, 0)->legs[PL_INBOUND].speed_mps, 20,
-                                  0.3);
+  g_assert_cmpfloat_with_epsilon (pl_project_road (project, 1, PL_OUTBOUND)->speed_mps, 10, 0.3);
+  g_assert_cmpfloat_with_epsilon (pl_project_road (project, 2, PL_OUTBOUND)->speed_mps, 15, 0.3);
+  g_assert_cmpfloat_with_epsilon (pl_project_road (project, 0, PL_INBOUND)->speed_mps, 20, 0.3);
 }
 
 static void
@@ -103,7 +106,7 @@ test_drives_need_two_located_signals (void)
   g_autoptr (PlProject) project = make_street ();
   g_autoptr (GError) error = NULL;
 
-  pl_project_signal (project, 0)->has_location = FALSE;
+  pl_project_edit_signal (project, 0)->has_location = FALSE;
   g_assert_null (pl_runs_find (project, &error));
   g_assert_nonnull (error);
 }
@@ -117,7 +120,7 @@ test_cruise_speed_is_the_tracks_whatever_the_spacing (void)
 
   drive (&car, 15, 75);
   g_assert_cmpint (pl_runs_find_misplaced_signal (project, &behind), ==, PL_NONE);
-  pl_project_signal (project, 1)->legs[PL_LEG_BEHIND].length_m = 200;
+  test_set_link (project, 0, 200);
   g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
   g_assert_cmpfloat_with_epsilon (pl_runs_link_speed_mps (runs, 1, PL_OUTBOUND), 15, 0.01);
   g_assert_cmpint (pl_runs_find_misplaced_signal (project, &behind), ==, 2);
@@ -131,7 +134,7 @@ test_a_bend_without_a_signal_is_no_stop (void)
   Car car = {project->drives->pdata[0], -50, 0, 0};
 
   /* The street jogs 100 m east, at a right angle to the line between its ends, and back. */
-  pl_project_signal (project, 2)->legs[PL_LEG_BEHIND].length_m += 200;
+  test_set_link (project, 1, 600 + 200);
   for (int side = 1; side >= -1; side -= 2) {
     drive (&car, 10, 40);
     for (int second = 0; second < 10; second++) {

@@ -1,6 +1,6 @@
 #include "edit/cells/cell-tables.h"
 #include "edit/geometry/legs.h"
-#include "edit/phasing/phasing.h"
+#include "edit/treatments.h"
 #include "streets.h"
 #include "timing/offsets.h"
 
@@ -102,10 +102,10 @@ test_units_change_only_what_is_shown (Fixture *f, gconstpointer unused)
   f->project->units = PL_UNITS_US;
   g_assert_cmpstr (shown (f, spacing).text, ==, "1312.3");
   type (f, spacing, "1312.3");
-  g_assert_cmpfloat (pl_project_position_m (f->project, 1), ==, 400);
+  g_assert_cmpfloat (test_read_position_m (f->project, 1), ==, 400);
   type (f, spacing, "1320");
   type (f, (PlInputCell){PL_FIELD_SPEED, 1, PL_LEG_BEHIND, PL_NONE, 0}, "30");
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (f->project, 0, PL_OUTBOUND), 30, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (f->project, 0, PL_OUTBOUND), 30, 1e-9);
 }
 
 static void
@@ -134,7 +134,7 @@ test_timing_waits_until_it_adds_up (Fixture *f, gconstpointer unused)
       paste (f, PL_CELLS_TIMING, (PlCellRange){1, 5, 1, 5}, "18.5,13,30,9,18.5,lag,le", NULL));
   g_assert_cmpint (pl_drafts_latest (f->drafts, f->project), ==, PL_NONE);
   g_assert_cmpmem (timing->splits, sizeof expected, expected, sizeof expected);
-  g_assert_cmpint (pl_offset_get (f->project, pl_project_plan (f->project, 0), 1), ==, 650);
+  g_assert_cmpint (pl_offset_get (pl_project_plan (f->project, 0), 1), ==, 650);
   g_assert_cmpint (timing->positions[5], >, timing->positions[6]);
   g_assert_cmpint (timing->positions[1], <, timing->positions[2]);
 }
@@ -175,8 +175,8 @@ test_pasted_links_extend_the_street (Fixture *f, gconstpointer unused)
   g_assert_true (paste (f, PL_CELLS_LINKS, (PlCellRange){0},
                         "A,0,50,50;B,100,50,40;C,200,50,50;=1+1 <b>&%s,300,,", NULL));
   g_assert_cmpstr (pl_project_signal (f->project, 3)->name, ==, "=1+1 <b>&%s");
-  g_assert_cmpfloat (pl_project_position_m (f->project, 3), ==, 600);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (f->project, 0, PL_INBOUND), 9, 1e-9);
+  g_assert_cmpfloat (test_read_position_m (f->project, 3), ==, 600);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (f->project, 0, PL_INBOUND), 9, 1e-9);
 }
 
 static void
@@ -206,8 +206,10 @@ test_every_cell (Fixture *f, gconstpointer unused)
     g_auto (GStrv) copied = pl_cell_table_copy (table, f->project, f->drafts, all);
     g_assert_true (pl_cell_table_paste (table, same, f->drafts, (const char *const *) copied,
                                         table->n_rows, table->n_columns, &all, NULL));
-    g_assert_cmpmem (same->signals->data, 3 * sizeof (PlSignal), f->project->signals->data,
-                     3 * sizeof (PlSignal));
+    g_assert_true (pl_shared_lists_equal (same->signals, f->project->signals));
+    g_assert_true (pl_shared_lists_equal (same->links, f->project->links));
+    g_assert_true (pl_shared_lists_equal (pl_project_current_plan (same)->assignments,
+                                          pl_project_current_plan (f->project)->assignments));
     for (guint i = 0; i < table->cells->len * G_N_ELEMENTS (texts); i++) {
       g_autoptr (PlProject) copy = pl_project_copy (f->project);
       g_autoptr (PlDrafts) drafts = pl_drafts_new ();

@@ -2,19 +2,13 @@
 #include "timing/offsets.h"
 #include "edit/by-hand.h"
 #include "edit/cells/cells.h"
-#include "edit/geometry/street.h"
-#include "edit/phasing/controllers.h"
-#include "edit/phasing/phasing.h"
-#include "model/groups.h"
+#include "edit/controllers.h"
+#include "edit/street.h"
+#include "edit/treatments.h"
+#include "model/control/zones.h"
 #include "streets.h"
 
 #include <string.h>
-
-static PlTiming *
-timing_at (const PlProject *project, int signal)
-{
-  return pl_project_timing_at (project, pl_project_current_plan (project), signal);
-}
 
 static void
 type (PlProject *project, PlField field, int signal, const char *text)
@@ -35,7 +29,8 @@ street_with_master (int master)
     type (project, PL_FIELD_CYCLE, signal, "120");
     type (project, PL_FIELD_OFFSET, signal, offsets[signal]);
   }
-  pl_edit_set_master (project, master);
+  if (master != PL_NONE)
+    pl_edit_set_master (project, master, TRUE);
   return project;
 }
 
@@ -49,12 +44,10 @@ assert_offsets (const PlProject *project, const char *expected)
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
     g_string_append_printf (
         text, "%s%s",
-        pl_is_cut_before (project, plan, signal) ? " | "
-        : signal                                 ? " "
-                                                 : "",
-        pl_time_text (
-            pl_offset_get (project, plan, pl_project_signal (project, signal)->controller))
-            .text);
+        pl_route_is_cut_before (project, plan, pl_project_arterial (project), signal) ? " | "
+        : signal                                                                      ? " "
+                                                                                      : "",
+        pl_time_text (pl_offset_get (plan, pl_project_signal (project, signal)->controller)).text);
   g_assert_cmpstr (text->str, ==, expected);
   test_assert_sound (project);
 }
@@ -62,7 +55,7 @@ assert_offsets (const PlProject *project, const char *expected)
 static gboolean
 by_hand (PlProject *project, PlHandEdit edit, GError **error)
 {
-  PlPlan *plan = pl_project_current_plan (project);
+  PlPlan *plan = pl_project_edit_current_plan (project);
 
   return pl_hand_edit_check (project, plan, &edit, error) &&
          pl_edit_by_hand (project, plan, &edit, error);
@@ -75,12 +68,12 @@ test_a_locked_offset_holds_its_master (void)
   g_autoptr (GError) error = NULL;
   PlHandEdit drag = {.kind = PL_HAND_OFFSET, .amount = 10 * PL_SECOND};
 
-  timing_at (project, 2)->locks = PL_KEEP_OFFSET;
+  test_timing (project, 2)->locks = PL_KEEP_OFFSET;
   g_assert_false (by_hand (project, drag, &error));
   g_assert_nonnull (strstr (error->message, "Signal 3"));
   g_assert_true (by_hand (project, (PlHandEdit){.kind = PL_HAND_SWAP_LEFT}, NULL));
   assert_offsets (project, "0 70 95 30 60");
-  timing_at (project, 2)->locks = PL_KEEP_NOTHING;
+  test_timing (project, 2)->locks = PL_KEEP_NOTHING;
   g_assert_true (by_hand (project, drag, NULL));
   assert_offsets (project, "0 60 85 20 50");
 }
@@ -89,16 +82,16 @@ static void
 test_a_locked_offset_outlasts_new_splits_and_orders (void)
 {
   g_autoptr (PlProject) project = street_with_master (PL_NONE);
-  PlTime through = timing_at (project, 2)->splits[2];
+  PlTime through = test_timing (project, 2)->splits[2];
 
   type (project, PL_FIELD_REFERENCE, 2, "Start of yellow");
   type (project, PL_FIELD_OFFSET, 2, "45");
-  timing_at (project, 2)->locks = PL_KEEP_OFFSET;
+  test_timing (project, 2)->locks = PL_KEEP_OFFSET;
   g_assert_true (by_hand (project, (PlHandEdit){PL_HAND_PHASE_END, 2, 2, PL_NONE, -50}, NULL));
-  g_assert_cmpint (timing_at (project, 2)->splits[2], ==, through - 50);
+  g_assert_cmpint (test_timing (project, 2)->splits[2], ==, through - 50);
   g_assert_true (by_hand (project, (PlHandEdit){PL_HAND_SWAP_LEFT, 2, 0, PL_LEG_AHEAD, 0}, NULL));
   assert_offsets (project, "70 20 45 100 10");
-  timing_at (project, 2)->locks = PL_KEEP_SPLITS;
+  test_timing (project, 2)->locks = PL_KEEP_SPLITS;
   g_assert_false (by_hand (project, (PlHandEdit){PL_HAND_CYCLE, 2, 0, PL_NONE, 1400}, NULL));
 }
 
@@ -123,7 +116,7 @@ test_phasing_that_lengthens_the_cycle_keeps_them (void)
   pl_edit_apply_preset (project, 1, PL_PRESET_TWO_PHASE, NULL);
   g_assert_true (pl_edit_set_coordination (project, 1, PL_COORDINATION_HALF_CYCLE, NULL));
   pl_edit_apply_preset (project, 1, PL_PRESET_EIGHT_PHASE, NULL);
-  g_assert_cmpint (timing_at (project, 1)->cycle, >, 60 * PL_SECOND);
+  g_assert_cmpint (test_timing (project, 1)->cycle, >, 60 * PL_SECOND);
   assert_offsets (project, "0 10 95 30 60");
 }
 
@@ -153,7 +146,7 @@ test_a_cut_outlasts_its_signal (void)
 {
   g_autoptr (PlProject) deleted = street_with_master (0);
 
-  timing_at (deleted, 2)->starts_group = TRUE;
+  test_set_cut (deleted, 2, TRUE);
   g_autoptr (PlProject) shared = pl_project_copy (deleted);
   pl_edit_delete_signal (deleted, 2);
   assert_offsets (deleted, "0 70 | 100 10");
@@ -187,7 +180,7 @@ test_half_typed_splits_follow_a_new_master (void)
 
   sheet.timing.splits[1] += PL_SECOND;
   pl_drafts_write (drafts, project, 1, &sheet);
-  pl_edit_set_master (project, 0);
+  pl_edit_set_master (project, 0, TRUE);
   sheet = pl_drafts_read (drafts, project, 1);
   sheet.timing.splits[2] -= PL_SECOND;
   pl_drafts_write (drafts, project, 1, &sheet);

@@ -1,10 +1,10 @@
 #include "base/error.h"
+#include "edit/controllers.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
-#include "edit/geometry/street.h"
-#include "edit/phasing/controllers.h"
-#include "edit/phasing/phasing.h"
 #include "edit/phasing/rings.h"
+#include "edit/street.h"
+#include "edit/treatments.h"
 #include "streets.h"
 #include "timing/adjust.h"
 #include "timing/offsets.h"
@@ -14,15 +14,9 @@
 #define NEMA "1 2 | 3 4 / 5 6 | 7 8"
 
 static PlMovement *
-movement (const PlProject *project, int signal, int leg, PlTurn turn)
+movement (PlProject *project, int signal, int leg, PlTurn turn)
 {
-  return &pl_project_signal (project, signal)->legs[leg].movements[turn];
-}
-
-static PlTiming *
-timing (const PlProject *project, int signal)
-{
-  return pl_project_timing_at (project, pl_project_current_plan (project), signal);
+  return &pl_project_edit_signal (project, signal)->legs[leg].movements[turn];
 }
 
 static void
@@ -36,14 +30,15 @@ test_new_signal_is_standard_eight_phase (void)
   g_assert_cmpstr (test_lanes (project, 1, PL_LEG_BEHIND).text, ==, "L T TR");
   g_assert_cmpstr (signal->legs[PL_LEG_BEHIND].label, ==, "EB");
   g_assert_cmpstr (signal->legs[PL_LEG_RIGHT].label, ==, "NB");
-  g_assert_cmpuint (movement (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT)->protected_phases, ==,
-                    1 << 5);
-  g_assert_cmpuint (movement (project, 1, PL_LEG_LEFT, PL_TURN_LEFT)->protected_phases, ==, 1 << 7);
+  g_assert_cmpuint (test_read_phases (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT)->protected_phases,
+                    ==, 1 << 5);
+  g_assert_cmpuint (test_read_phases (project, 1, PL_LEG_LEFT, PL_TURN_LEFT)->protected_phases, ==,
+                    1 << 7);
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
     for (int turn = PL_TURN_LEFT; turn <= PL_TURN_RIGHT; turn++)
       g_assert_cmpint (movement (project, 1, leg, turn)->to_leg, ==,
                        pl_leg_square_exit (leg, turn));
-  g_assert_cmpint (timing (project, 0)->cycle, ==, timing (project, 1)->cycle);
+  g_assert_cmpint (test_read_timing (project, 0)->cycle, ==, test_read_timing (project, 1)->cycle);
 }
 
 static void
@@ -52,7 +47,8 @@ test_korean_signal_splits_the_cross_street (void)
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_KOREAN, 1);
 
   g_assert_cmpstr (test_rings (project, 0).text, ==, "1 2 | 4 8 / 5 6 |");
-  g_assert_cmpint (pl_left_treatment (project, 0, PL_LEG_RIGHT), ==, PL_LEFT_SPLIT);
+  g_assert_cmpint (pl_left_treatment (project, pl_project_current_plan (project), 0, PL_LEG_RIGHT),
+                   ==, PL_LEFT_SPLIT);
   g_assert_cmpfloat (movement (project, 0, 0, PL_TURN_THROUGH)->ideal_flow_vphpl, ==, 2200);
   pl_edit_set_practice (project, PL_PRACTICE_US);
   g_assert_cmpfloat (movement (project, 0, 0, PL_TURN_THROUGH)->ideal_flow_vphpl, ==, 1900);
@@ -64,16 +60,16 @@ test_adding_and_moving_leave_the_others_in_place (void)
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
 
   g_assert_cmpint (pl_edit_add_signal (project, 150, NULL), ==, 1);
-  g_assert_cmpfloat (pl_project_position_m (project, 2), ==, 400);
+  g_assert_cmpfloat (test_read_position_m (project, 2), ==, 400);
   g_assert_cmpint (pl_edit_add_signal (project, -100, NULL), ==, 0);
   g_assert_cmpint (pl_edit_add_signal (project, 800, NULL), ==, 4);
   g_assert_cmpint (pl_edit_add_signal (project, 803, NULL), ==, PL_NONE);
   pl_edit_move_signal (project, 2, 9000);
-  g_assert_cmpfloat (pl_project_position_m (project, 2), ==, 490);
-  g_assert_cmpfloat (pl_project_position_m (project, 4), ==, 800);
+  g_assert_cmpfloat (test_read_position_m (project, 2), ==, 490);
+  g_assert_cmpfloat (test_read_position_m (project, 4), ==, 800);
   g_assert_true (pl_edit_set_spacing (project, 1, 300, NULL));
-  g_assert_cmpfloat (pl_project_position_m (project, 4), ==, 1000);
-  g_assert_cmpfloat (pl_project_signal (project, 0)->legs[PL_LEG_AHEAD].length_m, ==, 300);
+  g_assert_cmpfloat (test_read_position_m (project, 4), ==, 1000);
+  g_assert_cmpfloat (pl_project_road (project, 0, PL_LEG_AHEAD)->length_m, ==, 300);
 }
 
 static void
@@ -81,11 +77,11 @@ test_deleting_keeps_the_travel_time (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 3);
 
-  pl_project_signal (project, 1)->legs[PL_LEG_BEHIND].speed_mps = 10;
-  pl_project_signal (project, 2)->legs[PL_LEG_BEHIND].speed_mps = 20;
+  pl_project_edit_road (project, 1, PL_LEG_BEHIND)->speed_mps = 10;
+  pl_project_edit_road (project, 2, PL_LEG_BEHIND)->speed_mps = 20;
   pl_edit_delete_signal (project, 1);
-  g_assert_cmpfloat (pl_project_position_m (project, 1), ==, 800);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 0, PL_OUTBOUND), 60, 1e-9);
+  g_assert_cmpfloat (test_read_position_m (project, 1), ==, 800);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 0, PL_OUTBOUND), 60, 1e-9);
 }
 
 static void
@@ -118,8 +114,10 @@ test_removed_leg_leaves_a_t_junction (void)
   test_assert_sound (project);
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
     g_assert_cmpstr (test_lanes (project, 0, leg).text, ==, leg < 2 ? "L T TR" : "L TR");
-  g_assert_cmpint (pl_left_treatment (project, 0, PL_LEG_LEFT), ==, PL_LEFT_PERMITTED);
-  g_assert_cmpint (pl_left_treatment (project, 0, PL_LEG_AHEAD), ==, PL_LEFT_PERMITTED);
+  g_assert_cmpint (pl_left_treatment (project, pl_project_current_plan (project), 0, PL_LEG_LEFT),
+                   ==, PL_LEFT_PERMITTED);
+  g_assert_cmpint (pl_left_treatment (project, pl_project_current_plan (project), 0, PL_LEG_AHEAD),
+                   ==, PL_LEFT_PERMITTED);
 }
 
 static void
@@ -175,10 +173,12 @@ test_lanes_are_counted_as_utdf_counts_them (void)
   test_set_lanes (project, 0, PL_LEG_RIGHT, "L LTR R");
   g_assert_true (through->lanes == 1 && through->shares_left && through->shares_right);
   g_assert_cmpstr (test_lanes (project, 0, PL_LEG_RIGHT).text, ==, "L LTR R");
-  g_assert_cmpint (pl_left_treatment (project, 0, PL_LEG_RIGHT), ==, PL_LEFT_SPLIT);
+  g_assert_cmpint (pl_left_treatment (project, pl_project_current_plan (project), 0, PL_LEG_RIGHT),
+                   ==, PL_LEFT_SPLIT);
 
   test_set_lanes (project, 0, PL_LEG_BEHIND, "좌직 직우");
-  g_assert_cmpint (pl_left_treatment (project, 0, PL_LEG_BEHIND), ==, PL_LEFT_PERMITTED);
+  g_assert_cmpint (pl_left_treatment (project, pl_project_current_plan (project), 0, PL_LEG_BEHIND),
+                   ==, PL_LEFT_PERMITTED);
   g_assert_true (pl_edit_set_lane_count (project, 0, PL_LEG_BEHIND, PL_TURN_THROUGH, 3, NULL));
   g_assert_true (pl_edit_set_lane_count (project, 0, PL_LEG_BEHIND, PL_TURN_RIGHT, 1, NULL));
   g_assert_cmpstr (test_lanes (project, 0, PL_LEG_BEHIND).text, ==, "LT T T R");
@@ -200,19 +200,20 @@ test_left_treatment_spares_the_other_street (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 1);
   const PlPlan *plan = pl_project_current_plan (project);
-  const PlTiming before = *timing (project, 0);
+  const PlTiming before = *test_read_timing (project, 0);
 
-  pl_offset_set (project, pl_project_current_plan (project), 0, 370);
+  pl_offset_set (pl_project_edit_current_plan (project), 0, 370);
   g_assert_true (pl_edit_set_left_treatment (project, 0, PL_LEG_AHEAD, PL_LEFT_PERMITTED, NULL));
   g_assert_cmpstr (test_rings (project, 0).text, ==, "2 | 3 4 / 5 6 | 7 8");
-  g_assert_cmpint (timing (project, 0)->splits[2], ==, before.splits[1] + before.splits[2]);
+  g_assert_cmpint (test_read_timing (project, 0)->splits[2], ==,
+                   before.splits[1] + before.splits[2]);
   g_assert_true (pl_edit_set_left_treatment (project, 0, PL_LEG_AHEAD, PL_LEFT_BOTH, NULL));
   g_assert_cmpstr (test_rings (project, 0).text, ==, NEMA);
-  g_assert_cmpuint (movement (project, 0, PL_LEG_AHEAD, PL_TURN_LEFT)->permitted_phases, ==,
+  g_assert_cmpuint (test_read_phases (project, 0, PL_LEG_AHEAD, PL_TURN_LEFT)->permitted_phases, ==,
                     1 << 6);
   for (int phase = 3; phase <= 8; phase++)
-    g_assert_cmpint (timing (project, 0)->splits[phase], ==, before.splits[phase]);
-  g_assert_cmpint (pl_offset_get (project, plan, 0), ==, 370);
+    g_assert_cmpint (test_read_timing (project, 0)->splits[phase], ==, before.splits[phase]);
+  g_assert_cmpint (pl_offset_get (plan, 0), ==, 370);
 }
 
 static void
@@ -225,7 +226,9 @@ test_every_treatment_follows_every_other (void)
       g_assert_true (pl_edit_apply_preset (project, 0, preset, NULL));
       for (int i = 0; i < 2 && preset != PL_PRESET_PEDESTRIAN_CROSSING; i++) {
         g_assert_true (pl_edit_set_left_treatment (project, 0, PL_LEG_AHEAD, steps[i], NULL));
-        g_assert_cmpint (pl_left_treatment (project, 0, PL_LEG_AHEAD), ==, steps[i]);
+        g_assert_cmpint (
+            pl_left_treatment (project, pl_project_current_plan (project), 0, PL_LEG_AHEAD), ==,
+            steps[i]);
         test_assert_sound (project);
       }
     }
@@ -250,8 +253,11 @@ test_presets (void)
     g_assert_cmpstr (test_rings (project, 0).text, ==, expected[preset]);
     test_assert_sound (project);
     /* 23 m at 1 m/s. */
-    int crossing = pl_crosswalk_phase (project, 0, PL_LEG_AHEAD);
-    g_assert_cmpint (pl_project_controller (project, 0)->phases[crossing].ped_clear, ==, 230);
+    int crossing =
+        pl_plan_assignment (pl_project_current_plan (project), 0)->crosswalk_phases[PL_LEG_AHEAD];
+    g_assert_cmpint (
+        pl_plan_phasing (pl_project_current_plan (project), 0)->phases[crossing].ped_clear, ==,
+        230);
   }
 }
 
@@ -276,7 +282,7 @@ test_phases_move_by_hand (void)
   g_assert_cmpint (pl_edit_add_phase (project, 0, (PlPlace){1, 2, 1, FALSE}, NULL), ==, 3);
   g_assert_true (pl_edit_renumber_phase (project, 0, 2, 6, NULL));
   g_assert_cmpstr (test_rings (project, 0).text, ==, "6 | 1 4 / 5 3 2 | 7 8");
-  g_assert_cmpint (pl_right_of_way (pl_project_signal (project, 0), 0, PL_TURN_RIGHT, 6), ==,
+  g_assert_cmpint (pl_right_of_way (project, 0, 0, PL_TURN_RIGHT, 6), ==,
                    PL_RIGHT_OF_WAY_PROTECTED);
   test_assert_sound (project);
 }
@@ -290,7 +296,7 @@ test_sharing_a_controller_and_parting_again (void)
   pl_edit_apply_preset (project, 2, PL_PRESET_TWO_PHASE, NULL);
   g_assert_true (pl_edit_share_controller (project, 1, 2, NULL));
   g_assert_cmpint (pl_project_n_controllers (project), ==, 2);
-  g_assert_cmpuint (movement (project, 1, PL_LEG_AHEAD, PL_TURN_LEFT)->permitted_phases, ==,
+  g_assert_cmpuint (test_read_phases (project, 1, PL_LEG_AHEAD, PL_TURN_LEFT)->permitted_phases, ==,
                     1 << 2);
   test_assert_sound (project);
   g_assert_false (pl_edit_apply_preset (project, 1, PL_PRESET_SPLIT, &error));
@@ -311,7 +317,8 @@ test_half_cycle (void)
   g_assert_error (error, PL_ERROR, PL_ERROR_NO_PLAN);
   pl_edit_apply_preset (project, 1, PL_PRESET_PERMITTED, NULL);
   g_assert_true (pl_edit_set_coordination (project, 1, PL_COORDINATION_HALF_CYCLE, NULL));
-  g_assert_cmpint (2 * timing (project, 1)->cycle, ==, timing (project, 0)->cycle);
+  g_assert_cmpint (2 * test_read_timing (project, 1)->cycle, ==,
+                   test_read_timing (project, 0)->cycle);
   g_assert_cmpint (pl_coordination (project, 1), ==, PL_COORDINATION_HALF_CYCLE);
   test_assert_sound (project);
 }
@@ -323,16 +330,16 @@ test_a_signal_follows_the_cycle_of_its_group (void)
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 5);
 
   for (int signal = 0; signal < 5; signal++)
-    g_assert_true (pl_adjust_cycle (project, signal,
-                                    pl_plan_timing (pl_project_current_plan (project), signal),
-                                    cycles_s[signal] * PL_SECOND, NULL));
-  pl_plan_timing (pl_project_current_plan (project), 3)->starts_group = TRUE;
+    g_assert_true (pl_adjust_cycle (project, pl_project_current_plan (project), signal,
+                                    test_timing (project, signal), cycles_s[signal] * PL_SECOND,
+                                    NULL));
+  test_set_cut (project, 3, TRUE);
   g_assert_cmpint (pl_coordination (project, 4), ==, PL_COORDINATION_FULL);
   g_assert_true (pl_edit_set_coordination (project, 4, PL_COORDINATION_NONE, NULL));
   g_assert_true (pl_edit_set_coordination (project, 4, PL_COORDINATION_FULL, NULL));
-  g_assert_cmpint (timing (project, 4)->cycle, ==, 100 * PL_SECOND);
+  g_assert_cmpint (test_read_timing (project, 4)->cycle, ==, 100 * PL_SECOND);
   g_assert_cmpint (pl_edit_append_signal (project, 0, NULL), ==, 5);
-  g_assert_cmpint (timing (project, 5)->cycle, ==, 100 * PL_SECOND);
+  g_assert_cmpint (test_read_timing (project, 5)->cycle, ==, 100 * PL_SECOND);
   test_assert_sound (project);
 }
 
@@ -342,11 +349,13 @@ test_protected_left_inside_its_through_is_an_overlap (void)
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 1);
 
   for (int leg = PL_LEG_BEHIND; leg <= PL_LEG_AHEAD; leg++) {
-    PlMovement *movements = pl_project_signal (project, 0)->legs[leg].movements;
+    PlMovementPhases *movements = test_assignment (project, 0)->movements[leg];
     movements[PL_TURN_THROUGH].protected_phases |= movements[PL_TURN_LEFT].protected_phases;
   }
-  g_assert_cmpint (pl_left_treatment (project, 0, PL_LEG_BEHIND), ==, PL_LEFT_PROTECTED);
-  g_assert_cmpint (pl_street_form (project, 0, PL_LEG_BEHIND), ==, PL_FORM_OVERLAP);
+  g_assert_cmpint (pl_left_treatment (project, pl_project_current_plan (project), 0, PL_LEG_BEHIND),
+                   ==, PL_LEFT_PROTECTED);
+  g_assert_cmpint (pl_street_form (project, pl_project_current_plan (project), 0, PL_LEG_BEHIND),
+                   ==, PL_FORM_OVERLAP);
 }
 
 int

@@ -1,9 +1,9 @@
 #include "edit/plans.h"
-#include "edit/geometry/street.h"
-#include "model/groups.h"
+#include "edit/street.h"
+#include "model/control/zones.h"
 #include "streets.h"
 
-static PlPlan *
+static const PlPlan *
 plan_named (const PlProject *project, const char *name)
 {
   g_assert_cmpint (pl_project_find_plan (project, name), !=, PL_NONE);
@@ -16,7 +16,7 @@ test_hand_edits_spare_the_existing_plan (void)
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
   PlTime start = pl_plan_timing (plan_named (project, "Existing"), 1)->start;
 
-  pl_plan_timing (pl_edit_working_plan (project), 1)->start = start + 70;
+  pl_plan_edit_timing (pl_edit_working_plan (project), 1)->start = start + 70;
   g_assert_true (pl_edit_working_plan (project) == plan_named (project, "Proposed"));
   g_assert_cmpuint (project->plans->len, ==, 2);
   g_assert_cmpint (pl_plan_timing (plan_named (project, "Existing"), 1)->start, ==, start);
@@ -72,7 +72,7 @@ test_deleting_a_period_renumbers_the_rest (void)
   const PlPlan *left = pl_project_current_plan (project);
   g_assert_cmpuint (project->plans->len, ==, 1);
   g_assert_true (left->existing);
-  g_assert_cmpstr (pl_project_volume_set (project, left->volume_set)->name, ==, "Evening");
+  g_assert_cmpstr (pl_project_period (project, left->period)->name, ==, "Evening");
   test_assert_sound (project);
 }
 
@@ -126,18 +126,18 @@ test_groups_show_the_range_of_their_cycles (void)
 {
   static const int cycles_s[] = {120, 60, 90, 90};
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 4);
-  PlPlan *plan = pl_project_current_plan (project);
+  PlPlan *plan = pl_project_edit_current_plan (project);
 
-  pl_plan_timing (plan, 2)->starts_group = TRUE;
+  test_set_cut (project, 2, TRUE);
   PlText same = pl_plan_cycle_text (project, plan);
   g_assert_cmpstr (same.text, ==, "100");
   for (int signal = 0; signal < 4; signal++)
-    pl_plan_timing (plan, signal)->cycle = cycles_s[signal] * PL_SECOND;
+    pl_plan_edit_timing (plan, signal)->cycle = cycles_s[signal] * PL_SECOND;
   PlText range = pl_plan_cycle_text (project, plan);
   g_assert_cmpstr (range.text, ==, "90–120");
-  pl_plan_timing (plan, 2)->starts_group = FALSE;
-  pl_plan_timing (plan, 1)->uncoordinated = TRUE;
-  pl_plan_timing (plan, 1)->locks = PL_KEEP_ALL;
+  test_set_cut (project, 2, FALSE);
+  pl_plan_edit_timing (plan, 1)->uncoordinated = TRUE;
+  pl_plan_edit_timing (plan, 1)->locks = PL_KEEP_ALL;
   PlText parted = pl_plan_cycle_text (project, plan);
   g_assert_cmpstr (parted.text, ==, "90–120");
 }
@@ -146,25 +146,28 @@ static void
 test_groups_end_at_cuts_and_at_signals_that_stay_free (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 5);
-  PlPlan *plan = pl_project_current_plan (project);
+  PlPlan *plan = pl_project_edit_current_plan (project);
 
-  pl_plan_timing (plan, 0)->starts_group = TRUE; /* as after deleting the signal before a cut */
-  pl_plan_timing (plan, 4)->uncoordinated = pl_plan_timing (plan, 2)->uncoordinated = TRUE;
-  pl_plan_timing (plan, 4)->locks = PL_KEEP_ALL;
-  g_assert_false (pl_plan_has_groups (project, plan));
-  g_assert_cmpint (pl_group_end (project, plan, 0), ==, 4);
+  test_set_cut (project, 0, TRUE); /* which is no place for one */
+  pl_plan_edit_timing (plan, 4)->uncoordinated = pl_plan_edit_timing (plan, 2)->uncoordinated =
+      TRUE;
+  pl_plan_edit_timing (plan, 4)->locks = PL_KEEP_ALL;
+  g_assert_false (pl_plan_has_sections (project, plan));
+  g_assert_cmpint (pl_section_end (project, plan, pl_project_arterial (project), 0), ==, 4);
 
-  pl_plan_timing (plan, 2)->locks = PL_KEEP_ALL;
-  g_assert_true (pl_plan_has_groups (project, plan));
-  g_assert_cmpint (pl_group_end (project, plan, 0), ==, 2);
-  g_assert_cmpint (pl_group_first (project, plan, 3), ==, 3);
+  pl_plan_edit_timing (plan, 2)->locks = PL_KEEP_ALL;
+  g_assert_true (pl_plan_has_sections (project, plan));
+  g_assert_cmpint (pl_section_end (project, plan, pl_project_arterial (project), 0), ==, 2);
+  g_assert_cmpint (pl_section_first (project, plan, pl_project_arterial (project), 3), ==, 3);
 
-  pl_plan_timing (plan, 2)->locks = PL_KEEP_NOTHING;
-  pl_plan_timing (plan, 1)->starts_group = TRUE;
-  g_assert_true (pl_is_cut_before (project, plan, 1));
-  pl_project_signal (project, 2)->controller = 0;
-  g_assert_false (pl_is_cut_before (project, plan, 1));
-  g_assert_false (pl_plan_has_groups (project, plan));
+  pl_plan_edit_timing (plan, 2)->locks = PL_KEEP_NOTHING;
+  test_set_cut (project, 1, TRUE);
+  g_assert_true (pl_route_is_cut_before (project, plan, pl_project_arterial (project), 1));
+  test_set_cut (project, 1, FALSE);
+  pl_project_set_controller (project, 2, 0);
+  test_set_cut (project, 1, TRUE);
+  g_assert_false (pl_route_is_cut_before (project, plan, pl_project_arterial (project), 1));
+  g_assert_false (pl_plan_has_sections (project, plan));
 }
 
 static void
@@ -178,10 +181,10 @@ test_new_hours_avoid_those_taken (void)
   pl_edit_add_hours (project, 1, NULL);
   pl_edit_remove_hours (project, 1, 0);
 
-  const PlSchedule *second = &pl_project_volume_set (project, 1)->schedule;
+  const PlSchedule *second = &pl_project_period (project, 1)->schedule;
   g_assert_cmpint (second->count, ==, 1);
   g_assert_cmpint (second->at[0].start_minute, ==, 9 * 60);
-  g_assert_false (pl_schedules_overlap (second, &pl_project_volume_set (project, 0)->schedule));
+  g_assert_false (pl_schedules_overlap (second, &pl_project_period (project, 0)->schedule));
 }
 
 static void
@@ -191,11 +194,11 @@ test_only_traffic_edits_make_another_street (void)
   g_autoptr (PlProject) copy = pl_project_copy (project);
 
   copy->units = PL_UNITS_US;
-  pl_plan_timing (pl_edit_working_plan (copy), 0)->locks = PL_KEEP_OFFSET;
+  pl_plan_edit_timing (pl_edit_working_plan (copy), 0)->locks = PL_KEEP_OFFSET;
   g_assert_true (pl_projects_share_street (project, copy));
   g_assert_true (pl_plans_match (pl_project_plan (project, 0), pl_project_plan (copy, 0)));
   g_assert_false (pl_plans_match (pl_project_plan (project, 0), pl_project_plan (copy, 1)));
-  pl_project_demand (copy, pl_project_plan (copy, 0), 1)->counts[0][PL_TURN_THROUGH].volume_vph++;
+  test_count (copy, 1, 0, PL_TURN_THROUGH)->volume_vph++;
   g_assert_false (pl_projects_share_street (project, copy));
 }
 
@@ -203,15 +206,15 @@ static void
 test_limits_are_the_cuts_and_all_that_is_locked (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 3);
-  PlPlan *plan = pl_project_current_plan (project);
+  PlPlan *plan = pl_project_edit_current_plan (project);
 
-  pl_plan_timing (plan, 1)->locks = PL_KEEP_OFFSET;
+  pl_plan_edit_timing (plan, 1)->locks = PL_KEEP_OFFSET;
   for (int change = 0; change < 4; change++) {
     g_autoptr (PlPlan) other = pl_plan_copy (plan);
-    pl_plan_timing (other, 0)->start += PL_SECOND;
-    pl_plan_timing (other, 1)->start += change == 1;
-    pl_plan_timing (other, 2)->locks = change == 2 ? PL_KEEP_ORDER : PL_KEEP_NOTHING;
-    pl_plan_timing (other, 2)->starts_group = change == 3;
+    pl_plan_edit_timing (other, 0)->start += PL_SECOND;
+    pl_plan_edit_timing (other, 1)->start += change == 1;
+    pl_plan_edit_timing (other, 2)->locks = change == 2 ? PL_KEEP_ORDER : PL_KEEP_NOTHING;
+    pl_route_set_cut_before (project, other, pl_project_arterial (project), 2, change == 3);
     g_assert_cmpint (pl_plans_share_limits (plan, other), ==, change == 0);
   }
 }
@@ -223,7 +226,7 @@ test_a_period_answers_only_for_its_own_plans (void)
 
   pl_edit_duplicate_period (project, 0, NULL);
   pl_edit_mark_existing (project, 1, FALSE);
-  pl_plan_timing (pl_project_plan (project, 1), 1)->start = 170;
+  pl_plan_edit_timing (pl_project_edit_plan (project, 1), 1)->start = 170;
   g_assert_null (pl_project_existing_plan (project, 1));
   project->current_plan = 0;
   pl_edit_duplicate_period (project, 1, NULL);

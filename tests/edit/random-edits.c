@@ -1,10 +1,11 @@
 /* Long runs of edits, each on a copy that is dropped if the edit fails, as in the window. */
+#include "edit/controllers.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
-#include "edit/geometry/street.h"
-#include "edit/phasing/controllers.h"
-#include "edit/phasing/phasing.h"
+#include "edit/phasing/intervals.h"
 #include "edit/phasing/rings.h"
+#include "edit/street.h"
+#include "edit/treatments.h"
 #include "io/input.h"
 #include "streets.h"
 #include "support/paths.h"
@@ -24,10 +25,10 @@ pick (GRand *rand, int count)
 }
 
 static int
-pick_phase (GRand *rand, const PlController *controller)
+pick_phase (GRand *rand, const PlPhasing *phasing)
 {
-  int phase = pl_phase_set_next (controller->used, pick (rand, 9));
-  return phase ? phase : pl_phase_set_next (controller->used, 0);
+  int phase = pl_phase_set_next (phasing->used, pick (rand, 9));
+  return phase ? phase : pl_phase_set_next (phasing->used, 0);
 }
 
 static gboolean
@@ -69,8 +70,8 @@ static gboolean
 edit_by_hand (PlProject *project, GRand *rand, int kind, int signal, GError **error)
 {
   int controller = pl_project_signal (project, signal)->controller;
-  int phase = pick_phase (rand, pl_project_controller (project, controller));
-  PlPhase times = pl_project_controller (project, controller)->phases[phase];
+  int phase = pick_phase (rand, pl_plan_phasing (pl_project_current_plan (project), controller));
+  PlPhase times = pl_plan_phasing (pl_project_current_plan (project), controller)->phases[phase];
   PlPlace place;
   gboolean has_place = pl_phase_step (project, controller, phase, pick (rand, 4), &place);
 
@@ -99,14 +100,15 @@ edit_by_hand (PlProject *project, GRand *rand, int kind, int signal, GError **er
 static void
 assert_no_crossing_traffic (const PlProject *project, int signal, int leg, PlTurn turn)
 {
-  const PlPhase *phases = pl_project_controller_at (project, signal)->phases;
-  PlPhaseSet ours = pl_movement_phases (project, signal, leg, turn, PL_SERVICE_PROTECTED);
+  const PlPhase *phases = test_read_phasing (project, signal)->phases;
+  PlPhaseSet ours = pl_movement_phases (project, pl_project_current_plan (project), signal, leg,
+                                        turn, PL_SERVICE_PROTECTED);
 
   for (int other = 0; other < PL_MAX_LEGS * PL_N_TURNS; other++) {
     int other_leg = other / PL_N_TURNS;
     PlTurn other_turn = other % PL_N_TURNS;
-    PlPhaseSet theirs =
-        pl_movement_phases (project, signal, other_leg, other_turn, PL_SERVICE_PROTECTED);
+    PlPhaseSet theirs = pl_movement_phases (project, pl_project_current_plan (project), signal,
+                                            other_leg, other_turn, PL_SERVICE_PROTECTED);
     if (!theirs ||
         !pl_movements_cross (pl_project_signal (project, signal), leg, turn, other_leg, other_turn))
       continue;
@@ -127,7 +129,9 @@ assert_served_without_conflict (const PlProject *project)
       for (int turn = 0; turn < PL_N_TURNS; turn++)
         if (signal->legs[leg].movements[turn].exists) {
           g_assert_cmpint (pl_signal_host_turn (signal, leg, turn), !=, PL_NONE);
-          g_assert_cmpuint (pl_movement_phases (project, index, leg, turn, PL_SERVICE_ANY), !=, 0);
+          g_assert_cmpuint (pl_movement_phases (project, pl_project_current_plan (project), index,
+                                                leg, turn, PL_SERVICE_ANY),
+                            !=, 0);
           g_assert_true (signal->legs[signal->legs[leg].movements[turn].to_leg].present);
           assert_no_crossing_traffic (project, index, leg, turn);
         }
@@ -140,7 +144,7 @@ run_edits (const PlProject *start, guint32 seed, int n_kinds, gboolean starts_sa
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
   g_autoptr (PlProject) project = pl_project_copy (start);
 
-  g_ptr_array_add (project->volume_sets, pl_volume_set_copy (pl_project_volume_set (project, 0)));
+  g_ptr_array_add (project->periods, pl_period_copy (pl_project_period (project, 0)));
   g_ptr_array_add (project->plans, pl_plan_copy (pl_project_current_plan (project)));
   for (int step = 0; step < STEPS; step++) {
     g_autoptr (PlProject) copy = pl_project_copy (project);

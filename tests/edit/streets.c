@@ -1,8 +1,8 @@
 #include "streets.h"
 
 #include "edit/geometry/lanes.h"
-#include "edit/geometry/street.h"
 #include "edit/phasing/rephase.h"
+#include "edit/street.h"
 #include "timing/layout.h"
 
 PlProject *
@@ -23,7 +23,7 @@ test_street_new (PlPractice practice, int count)
 PlText
 test_rings (const PlProject *project, int signal)
 {
-  const PlController *controller = pl_project_controller_at (project, signal);
+  const PlPhasing *phasing = test_read_phasing (project, signal);
   const PlTiming *timing =
       pl_project_timing_at (project, pl_project_current_plan (project), signal);
   g_autoptr (GString) all = g_string_new (NULL);
@@ -32,9 +32,9 @@ test_rings (const PlProject *project, int signal)
   for (int ring = 1; ring <= PL_MAX_RINGS; ring++) {
     g_autoptr (GString) line = g_string_new (all->len ? " /" : "");
     int total = 0;
-    for (int barrier = 1; barrier <= pl_controller_last_barrier (controller); barrier++) {
+    for (int barrier = 1; barrier <= pl_phasing_last_barrier (phasing); barrier++) {
       int phases[PL_MAX_PHASES];
-      int count = pl_ring_phases (controller, timing, barrier, ring, phases);
+      int count = pl_ring_phases (phasing, timing, barrier, ring, phases);
       g_string_append (line, barrier > 1 ? " |" : "");
       for (int i = 0; i < count; i++)
         g_string_append_printf (line, " %d", phases[i]);

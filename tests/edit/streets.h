@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/project.h"
+#include "support/parts.h"
 
 /* @count new signals, 400 m apart. */
 PlProject *test_street_new (PlPractice practice, int count);

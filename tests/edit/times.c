@@ -1,10 +1,17 @@
 #include "edit/cells/timing-sheet.h"
+#include "edit/controllers.h"
 #include "edit/phasing/calculators.h"
-#include "edit/phasing/controllers.h"
+#include "edit/phasing/intervals.h"
 #include "edit/phasing/rings.h"
 #include "streets.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
+
+static const PlPhase *
+phase_at (const PlProject *project, int signal, int number)
+{
+  return &test_read_phasing (project, signal)->phases[number];
+}
 
 static void
 test_us_clearance (void)
@@ -53,38 +60,36 @@ static void
 test_arterial_width_sets_the_cross_street_minimum (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_KOREAN, 1);
-  PlPhase *phases = pl_project_controller (project, 0)->phases;
-  PlTime arterial = pl_phase_min_split (project, &phases[2]);
+  PlTime arterial = pl_phase_min_split (project, phase_at (project, 0, 2));
 
   for (int leg = 0; leg <= PL_LEG_AHEAD; leg++)
     g_assert_true (pl_edit_set_crosswalk (project, 0, leg, 32, NULL));
   for (int phase = 4; phase <= 8; phase += 4) {
-    PlPhase times = phases[phase];
+    PlPhase times = *phase_at (project, 0, phase);
     times.yellow = 30;
     times.all_red = 20;
     g_assert_true (pl_edit_set_phase_times (project, 0, phase, &times, NULL));
-    g_assert_cmpint (pl_phase_min_split (project, &phases[phase]), ==, 440);
+    g_assert_cmpint (pl_phase_min_split (project, phase_at (project, 0, phase)), ==, 440);
   }
-  g_assert_cmpint (pl_phase_min_split (project, &phases[2]), ==, arterial);
+  g_assert_cmpint (pl_phase_min_split (project, phase_at (project, 0, 2)), ==, arterial);
 }
 
 static void
 test_all_phases_are_calculated_from_their_sites (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 1);
-  PlLeg *legs = pl_project_signal (project, 0)->legs;
-  PlPhase *phases = pl_project_controller (project, 0)->phases;
+  PlLeg *legs = pl_project_edit_signal (project, 0)->legs;
 
-  legs[PL_LEG_BEHIND].speed_mps = 45 * PL_MPS_PER_MPH;
+  pl_project_edit_road (project, 0, PL_LEG_BEHIND)->speed_mps = 45 * PL_MPS_PER_MPH;
   legs[PL_LEG_BEHIND].grade_pct = -3;
   legs[PL_LEG_AHEAD].crosswalk_m = 70 * PL_METERS_PER_FOOT;
   legs[PL_LEG_BEHIND].crosswalk_m = 0;
-  phases[4].ped_clear = 330;
+  test_phasing (project, 0)->phases[4].ped_clear = 330;
   g_assert_true (pl_edit_calculate_all (project, 0, PL_PRACTICE_US,
                                         pl_walking_speed_mps (PL_PRACTICE_US), NULL));
-  g_assert_cmpint (phases[2].yellow, ==, 47);
-  g_assert_cmpint (phases[8].ped_clear, ==, 200);
-  g_assert_cmpint (phases[4].ped_clear, ==, 330);
+  g_assert_cmpint (phase_at (project, 0, 2)->yellow, ==, 47);
+  g_assert_cmpint (phase_at (project, 0, 8)->ped_clear, ==, 200);
+  g_assert_cmpint (phase_at (project, 0, 4)->ped_clear, ==, 330);
 }
 
 static PlTimingSheet
@@ -103,28 +108,27 @@ test_typed_timing_is_kept_under_the_minimums (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
   PlTimingSheet sheet = type_sheet (project, 1, 70, (int[]){8, 35, 9, 18, 13, 30, 9, 18});
-  PlPhase *side = &pl_project_controller (project, 1)->phases[4];
 
   sheet.offset = 415;
-  g_assert_true (pl_edit_apply_timing_sheet (project, 0, 1, &sheet, NULL));
+  g_assert_true (pl_edit_apply_timing_sheet (project, 1, &sheet, NULL));
   PlTimingSheet read = pl_timing_sheet_read (project, 0, 1);
   g_assert_cmpmem (read.timing.splits, sizeof read.timing.splits, sheet.timing.splits,
                    sizeof sheet.timing.splits);
   g_assert_cmpint (read.offset, ==, 415);
-  g_assert_cmpint (pl_phase_min_split (project, side), ==, 180);
+  g_assert_cmpint (pl_phase_min_split (project, phase_at (project, 1, 4)), ==, 180);
 
   /* The sheet's clearances are typed next, under a reference that they would move. */
-  pl_project_controller (project, 1)->reference = PL_REFERENCE_YELLOW;
+  test_phasing (project, 1)->reference = PL_REFERENCE_YELLOW;
   PlTime offset = pl_timing_sheet_read (project, 0, 1).offset;
   for (int phase = 1; phase <= 8; phase++) {
-    PlPhase times = pl_project_controller (project, 1)->phases[phase];
+    PlPhase times = *phase_at (project, 1, phase);
     times.yellow = 41;
     g_assert_true (pl_edit_set_phase_times (project, 1, phase, &times, NULL));
   }
   read = pl_timing_sheet_read (project, 0, 1);
   g_assert_cmpint (read.offset, ==, offset);
   g_assert_cmpint (read.timing.splits[4], ==, 180);
-  g_assert_cmpint (side->accepted_split, ==, 0);
+  g_assert_cmpint (phase_at (project, 1, 4)->accepted_split, ==, 0);
 }
 
 static void
@@ -135,27 +139,27 @@ test_barrier_mismatch_names_signal_side_and_sums (void)
   PlTimingSheet sheet = type_sheet (project, 0, 100, (int[]){15, 40, 15, 30, 20, 30, 15, 30});
   const PlTiming before = *pl_plan_timing (pl_project_plan (project, 0), 0);
 
-  g_assert_false (pl_edit_apply_timing_sheet (project, 0, 0, &sheet, &error));
+  g_assert_false (pl_edit_apply_timing_sheet (project, 0, &sheet, &error));
   g_assert_cmpstr (error->message, ==,
                    "Signal 1: on the arterial side, Ø1 + Ø2 = 55 s but Ø5 + Ø6 = 50 s");
   g_assert_true (pl_timing_equal (&before, pl_plan_timing (pl_project_plan (project, 0), 0)));
   pl_timing_sheet_balance (project, 0, &sheet);
   g_assert_cmpint (sheet.timing.splits[6], ==, 350);
-  g_assert_true (pl_edit_apply_timing_sheet (project, 0, 0, &sheet, NULL));
+  g_assert_true (pl_edit_apply_timing_sheet (project, 0, &sheet, NULL));
 }
 
 static void
 test_retiming_the_master_keeps_the_other_offsets (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
-  PlPlan *plan = pl_project_plan (project, 0);
+  PlPlan *plan = pl_project_edit_plan (project, 0);
   PlTimingSheet sheet = type_sheet (project, 0, 80, (int[]){12, 28, 10, 30, 12, 28, 10, 30});
 
-  pl_offset_set (project, plan, 0, 950);
-  pl_edit_set_master (project, 0);
-  pl_offset_set (project, plan, 1, 250);
-  g_assert_true (pl_edit_apply_timing_sheet (project, 0, 0, &sheet, NULL));
-  g_assert_cmpint (pl_offset_get (project, plan, 1), ==, 250);
+  pl_offset_set (plan, 0, 950);
+  pl_edit_set_master (project, 0, TRUE);
+  pl_offset_set (plan, 1, 250);
+  g_assert_true (pl_edit_apply_timing_sheet (project, 0, &sheet, NULL));
+  g_assert_cmpint (pl_offset_get (plan, 1), ==, 250);
 }
 
 int

@@ -70,7 +70,7 @@ test_band_widths_follow_the_offsets (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
     for (int signal = 0; signal < 4; signal++)
-      pl_offset_set (project, pl_project_current_plan (project), signal,
+      pl_offset_set (pl_project_edit_current_plan (project), signal,
                      pl_time_from_seconds (cases[i][signal]));
     PlBand bands[] = {band (project, PL_OUTBOUND), band (project, PL_INBOUND)};
     g_assert_cmpfloat_with_epsilon (bands[0].width_s, cases[i][4], 1e-6);
@@ -88,9 +88,9 @@ test_no_band_joins_groups_with_different_zeros (void)
 {
   g_autoptr (PlProject) project = two_signals ((Green){100, 20, 40}, (Green){100, 50, 40}, 30);
 
-  test_timing (project, 1)->starts_group = TRUE;
+  test_set_cut (project, 1, TRUE);
   g_assert_cmpfloat_with_epsilon (band (project, PL_OUTBOUND).width_s, 40, 1e-6);
-  pl_project_controller (project, 0)->master = TRUE;
+  test_set_master (project, 0);
   g_assert_false (band (project, PL_OUTBOUND).coordinated);
 }
 

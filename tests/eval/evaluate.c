@@ -121,7 +121,7 @@ test_permitted_left_capacity_follows_the_manual (void)
   test_add_phase (project, 0, 1, 110, 9.8);
   test_timing (project, 0)->splits[4] -= 98;
   test_count (project, 0, PL_INBOUND, PL_TURN_THROUGH)->volume_vph = 1200;
-  left->protected_phases = PL_PHASE_BIT (1);
+  test_phases (project, 0, PL_OUTBOUND, PL_TURN_LEFT)->protected_phases = PL_PHASE_BIT (1);
   left->sat_flow_vph = 1603;
   g_assert_cmpfloat_with_epsilon (measure (project, 0, PL_OUTBOUND, PL_TURN_LEFT).capacity_vph, 225,
                                   1);
@@ -134,8 +134,8 @@ test_two_greens_halve_the_wait (void)
 
   for (int number = 1; number <= 4; number++)
     test_add_phase (project, 0, number, 110 + number, number % 2 ? 20 : 30);
-  test_add_lanes (project, 0, PL_OUTBOUND, PL_TURN_THROUGH, 1, 1800, 360, 1)->protected_phases |=
-      PL_PHASE_BIT (3);
+  test_add_lanes (project, 0, PL_OUTBOUND, PL_TURN_THROUGH, 1, 1800, 360, 1);
+  test_phases (project, 0, PL_OUTBOUND, PL_TURN_THROUGH)->protected_phases |= PL_PHASE_BIT (3);
   PlMeasures measures = measure (project, 0, PL_OUTBOUND, PL_TURN_THROUGH);
   g_assert_cmpfloat_with_epsilon (measures.capacity_vph, 720, 0.01);
   g_assert_cmpfloat_with_epsilon (uniform_delay_s (measures), 11.25, 0.02);
@@ -192,7 +192,8 @@ test_demand_without_service_is_left_out (void)
   test_two_phase (project, 0, 0, 40, 300);
   test_add_lanes (project, 0, PL_LEG_RIGHT, PL_TURN_LEFT, 0, 0, 100, 0);
   test_add_lanes (project, 0, PL_LEG_LEFT, PL_TURN_LEFT, 1, 1800, 100, 0);
-  test_add_lanes (project, 0, PL_LEG_LEFT, PL_TURN_RIGHT, 1, 1800, 50, 0)->free_flow = TRUE;
+  test_add_lanes (project, 0, PL_LEG_LEFT, PL_TURN_RIGHT, 1, 1800, 50, 0);
+  test_phases (project, 0, PL_LEG_LEFT, PL_TURN_RIGHT)->free_flow = TRUE;
   g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, pl_project_current_plan (project));
   g_assert_cmpfloat_with_epsilon (evaluation->street.flow_vph, 650, 1e-9);
   g_assert_true (has_problem (project, PL_PROBLEM_NO_SERVICE, "*NBL*no lane*"));
@@ -226,9 +227,9 @@ test_undispersed_platoon_meets_green_or_red (void)
   g_assert_cmpfloat_with_epsilon (
       measure (on_red, 1, PL_OUTBOUND, PL_TURN_THROUGH).arrivals_on_green, 0.2, 1e-4);
   /* Across a cut, one offset counts from the master and the other from the system clock. */
-  test_timing (on_red, 1)->starts_group = TRUE;
+  test_set_cut (on_red, 1, TRUE);
   test_timing (on_red, 0)->start += 5 * PL_SECOND;
-  pl_project_controller (on_red, 0)->master = TRUE;
+  test_set_master (on_red, 0);
   g_assert_cmpfloat_with_epsilon (
       measure (on_red, 1, PL_OUTBOUND, PL_TURN_THROUGH).arrivals_on_green, 0.4, 1e-4);
   test_timing (on_green, 1)->uncoordinated = TRUE;
@@ -257,9 +258,10 @@ test_overflowing_bay_holds_up_the_through (void)
 
   test_eight_phase (project, 0, (double[]){25, 35, 0, 40, 25, 35, 0, 40},
                     (double[]){0, 200, 0, 0, 220, 0, 0, 0});
-  pl_order_swap_lefts (project, test_timing (project, 0), 0, 0x3);
+  pl_order_swap_lefts (project, pl_project_current_plan (project), test_timing (project, 0), 0,
+                       0x3);
   double free_s = measure (project, 0, PL_OUTBOUND, PL_TURN_THROUGH).delay_s;
-  pl_project_signal (project, 0)->legs[PL_OUTBOUND].movements[PL_TURN_LEFT].bay_length_m = 15;
+  pl_project_edit_signal (project, 0)->legs[PL_OUTBOUND].movements[PL_TURN_LEFT].bay_length_m = 15;
   g_assert_cmpfloat (measure (project, 0, PL_OUTBOUND, PL_TURN_THROUGH).delay_s, >, free_s + 5);
   g_assert_true (has_problem (project, PL_PROBLEM_LONG_QUEUE, "*EBL*bay of 15 m"));
 }
@@ -270,7 +272,8 @@ test_shared_lefts_and_turns_on_red_change_capacity (void)
   g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
 
   test_two_phase (project, 0, 0, 40, 600);
-  pl_project_signal (project, 0)->legs[PL_OUTBOUND].movements[PL_TURN_THROUGH].shares_left = TRUE;
+  pl_project_edit_signal (project, 0)->legs[PL_OUTBOUND].movements[PL_TURN_THROUGH].shares_left =
+      TRUE;
   test_add_lanes (project, 0, PL_OUTBOUND, PL_TURN_LEFT, 0, 0, 60, -2);
   g_assert_cmpfloat (measure (project, 0, PL_OUTBOUND, PL_TURN_THROUGH).capacity_vph, <, 0.8 * 720);
   PlMovement *right = test_add_lanes (project, 0, PL_INBOUND, PL_TURN_RIGHT, 1, 1500, 100, -2);
@@ -286,7 +289,6 @@ static void
 test_hazards_are_listed (void)
 {
   g_autoptr (PlProject) project = test_bare_street (2, 300, 15, 100);
-  PlLeg *legs = pl_project_signal (project, 0)->legs;
 
   test_eight_phase (project, 0, (double[]){15, 40, 15, 30, 15, 40, 15, 30}, NULL);
   test_timing (project, 1)->cycle = 900;
@@ -294,12 +296,13 @@ test_hazards_are_listed (void)
   g_assert_true (
       has_problem (project, PL_PROBLEM_NOT_COORDINATED, "Street 2: *90 s*not coordinated*100 s*"));
   g_assert_false (has_problem (project, PL_PROBLEM_CONFLICT, "*"));
-  legs[PL_OUTBOUND].movements[PL_TURN_LEFT].permitted_phases = PL_PHASE_BIT (2);
-  pl_order_swap_left (project, test_timing (project, 0), 0, PL_INBOUND);
+  test_phases (project, 0, PL_OUTBOUND, PL_TURN_LEFT)->permitted_phases = PL_PHASE_BIT (2);
+  pl_order_swap_left (project, pl_project_current_plan (project), test_timing (project, 0), 0,
+                      PL_INBOUND);
   g_assert_true (has_problem (project, PL_PROBLEM_YELLOW_TRAP, "Street 1: *EBL*15 s*"));
-  legs[PL_LEG_LEFT].movements[PL_TURN_THROUGH].protected_phases = PL_PHASE_BIT (2);
+  test_phases (project, 0, PL_LEG_LEFT, PL_TURN_THROUGH)->protected_phases = PL_PHASE_BIT (2);
   g_assert_true (has_problem (project, PL_PROBLEM_CONFLICT, "*EBT and SBT cross*"));
-  pl_project_controller (project, 0)->phases[8].ped_clear = 320;
+  test_phasing (project, 0)->phases[8].ped_clear = 320;
   g_assert_true (has_problem (project, PL_PROBLEM_SHORT_PEDESTRIAN_TIME, "*phase 8 has 30 s*32 s"));
 }
 
@@ -307,15 +310,15 @@ static void
 make_random_move (const PlProject *project, PlPlan *plan, int move, GRand *random)
 {
   int signal = g_rand_int_range (random, 0, 6);
-  PlTiming *timing = pl_plan_timing (plan, signal);
+  PlTiming *timing = pl_plan_edit_timing (plan, signal);
 
   if (move % 3 == 0)
     timing->start = g_rand_int_range (random, 0, timing->cycle);
   else if (move % 3 == 1)
-    pl_adjust_phase_end (project, signal, timing, 2 * g_rand_int_range (random, 1, 5),
+    pl_adjust_phase_end (project, plan, signal, timing, 2 * g_rand_int_range (random, 1, 5),
                          g_rand_int_range (random, -30, 30));
   else
-    pl_order_swap_left (project, timing, signal, g_rand_int_range (random, 0, 4));
+    pl_order_swap_left (project, plan, timing, signal, g_rand_int_range (random, 0, 4));
 }
 
 static void
@@ -341,7 +344,7 @@ test_updated_flow_equals_a_fresh_one_and_pruned_is_close (void)
     g_assert_cmpfloat_with_epsilon (pl_flow_try (flow, plan, 0), pl_flow_index (fresh), 1e-4);
     if (g_rand_boolean (random)) {
       pl_flow_keep (flow);
-      pl_plan_free (kept);
+      pl_plan_unref (kept);
       kept = g_steal_pointer (&plan);
     }
   }

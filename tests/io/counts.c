@@ -286,7 +286,7 @@ test_id_with_a_decimal_point_finds_its_signal (void)
   g_autoptr (PlProject) project = pl_sample_open (PL_SAMPLE_STUDY);
 
   for (int signal = 0; signal < 4; signal++)
-    pl_project_signal (project, signal)->name = "Elm";
+    pl_project_edit_signal (project, signal)->name = "Elm";
   pl_counts_match (counts, project);
   for (guint i = 0; i < 3; i++)
     g_assert_cmpint (((PlCountSite *) counts->sites->pdata[i])->signal, ==,
@@ -327,8 +327,8 @@ test_counts_reach_their_signals (void)
   g_autoptr (PlProject) project = test_import (elm, NULL);
   g_autoptr (PlCounts) counts = read_fixture ("count-camera.csv");
   g_autoptr (PlNotes) notes = pl_notes_new ();
-  const PlDemand *oak = pl_volume_set_demand (pl_project_volume_set (project, 0), 0),
-                 *ash = oak + 2;
+  const PlDemand *oak = pl_period_demand (pl_project_period (project, 0), 0);
+  const PlDemand *ash = pl_period_demand (pl_project_period (project, 0), 2);
   PlPeakHour peak;
 
   g_assert_true (pl_counts_add_bytes (counts, second, "firm.csv", NULL));

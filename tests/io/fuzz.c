@@ -79,7 +79,7 @@ feed_utdf (GBytes *bytes, GError **error)
   g_assert_true (network || *error);
   if (!project)
     return;
-  PlTiming *timing = pl_plan_timing (pl_project_plan (project, 0), 0);
+  PlTiming *timing = pl_plan_edit_timing (pl_project_edit_plan (project, 0), 0);
   timing->start = pl_time_wrap (timing->start + PL_SECOND, timing->cycle);
   use_project (project);
 }
@@ -162,7 +162,7 @@ feed_gpx (GBytes *bytes, GError **error)
     return;
   g_autoptr (PlProject) project = copy_sample ();
   for (int index = 0; index < pl_project_n_signals (project); index++) {
-    PlSignal *signal = pl_project_signal (project, index);
+    PlSignal *signal = pl_project_edit_signal (project, index);
     signal->has_location = TRUE;
     signal->latitude_deg = 37.5 + index * 0.0001;
     signal->longitude_deg = 127;

@@ -4,7 +4,9 @@
 #include "io/project/project-file.h"
 #include "io/samples.h"
 #include "model/members.h"
+#include "model/street/routes.h"
 #include "model/validate.h"
+#include "support/parts.h"
 #include "timing/layout.h"
 
 #include <locale.h>
@@ -35,13 +37,13 @@ test_version_1_still_opens (void)
   g_assert_cmpuint (project->settings.keep, ==, PL_KEEP_CYCLE | PL_KEEP_ORDER);
   g_assert_cmpint (project->report.paper, ==, PL_PAPER_TABLOID);
   g_assert_cmpfloat (project->saving.days_per_year, ==, 250);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 1, PL_OUTBOUND), 50, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 1, PL_OUTBOUND), 50, 1e-9);
   g_assert_cmpfloat (pl_project_demand (project, plan, 0)->counts[0][PL_TURN_THROUGH].phf, ==,
                      0.92);
-  g_assert_cmpfloat (pl_schedules_hours_per_week (&pl_project_volume_set (project, 0)->schedule, 1),
-                     ==, 10);
+  g_assert_cmpfloat (pl_schedules_hours_per_week (&pl_project_period (project, 0)->schedule, 1), ==,
+                     10);
   g_assert_cmpint (pl_plan_timing (plan, 0)->splits[6], ==, 530);
-  g_assert_cmpint (pl_project_controller (project, 0)->phases[4].accepted_split, ==, 350);
+  g_assert_cmpint (pl_plan_phasing (plan, 0)->phases[4].accepted_split, ==, 350);
   g_assert_cmpfloat (g_array_index (drive->points, PlTrackPoint, 1).time_s, ==, 1773094501.5);
   g_assert_cmpmem (g_bytes_get_data (project->source_utdf, NULL),
                    g_bytes_get_size (project->source_utdf), source, strlen (source));
@@ -87,22 +89,32 @@ scramble (GRand *dice, const PlMember *members, gpointer record)
 static void
 scramble_signal (GRand *dice, PlProject *project, int index)
 {
-  PlSignal *signal = pl_project_signal (project, index);
-  PlController *controller = pl_project_controller (project, index);
+  PlSignal *signal = pl_project_edit_signal (project, index);
+  PlPhasing *phasing = test_phasing (project, index);
 
   scramble (dice, pl_signal_members, signal);
-  scramble (dice, pl_controller_members, controller);
-  scramble (dice, pl_timing_members, pl_plan_timing (pl_project_plan (project, 0), index));
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
-    scramble (dice, pl_phase_members, &controller->phases[phase]);
+  scramble (dice, pl_controller_members, pl_project_edit_controller (project, index));
+  scramble (dice, pl_phasing_members, phasing);
+  scramble (dice, pl_assignment_members, test_assignment (project, index));
+  scramble (dice, pl_timing_members,
+            pl_plan_edit_timing (pl_project_edit_plan (project, 0), index));
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
+    scramble (dice, pl_phase_members, &phasing->phases[phase]);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     scramble (dice, pl_leg_members, &signal->legs[leg]);
     signal->legs[leg].present |= leg <= PL_LEG_AHEAD;
+    if (pl_project_far_end (project, index, leg)) {
+      signal->legs[leg].outside = (PlRoad){0};
+      scramble (dice, pl_road_members, pl_project_edit_road (project, index, leg));
+    }
     for (int turn = 0; turn < PL_N_TURNS; turn++) {
       scramble (dice, pl_movement_members, &signal->legs[leg].movements[turn]);
+      *test_phases (project, index, leg, turn) = (PlMovementPhases){0};
+      if (signal->legs[leg].movements[turn].exists)
+        scramble (dice, pl_movement_phases_members, test_phases (project, index, leg, turn));
       scramble (
           dice, pl_count_members,
-          &pl_volume_set_demand (pl_project_volume_set (project, 0), index)->counts[leg][turn]);
+          &pl_period_edit_demand (pl_project_edit_period (project, 0), index)->counts[leg][turn]);
     }
   }
 }
@@ -112,6 +124,15 @@ assert_same_array (const GArray *a, const GArray *b)
 {
   g_assert_cmpmem (a->data, a->len * g_array_get_element_size ((GArray *) a), b->data,
                    b->len * g_array_get_element_size ((GArray *) b));
+}
+
+static void
+assert_same_list (const PlSharedList *a, const PlSharedList *b)
+{
+  g_assert_cmpint (pl_shared_list_length (a), ==, pl_shared_list_length (b));
+  for (int i = 0; i < pl_shared_list_length (a); i++)
+    g_assert_cmpmem (pl_shared_list_get (a, i), a->record_size, pl_shared_list_get (b, i),
+                     b->record_size);
 }
 
 static void
@@ -125,6 +146,7 @@ test_random_projects_come_back_bit_for_bit (void)
     scramble (dice, pl_project_members, project);
     scramble (dice, pl_settings_members, &project->settings);
     scramble (dice, pl_saving_members, &project->saving);
+    scramble (dice, pl_route_members, pl_project_edit_route (project, 0));
     scramble_signal (dice, project, round % pl_project_n_signals (project));
     g_autoptr (GBytes) bytes = pl_project_file_format (project);
     g_autoptr (PlProject) loaded = pl_project_file_parse (bytes, &error);
@@ -132,10 +154,17 @@ test_random_projects_come_back_bit_for_bit (void)
     g_assert_true (pl_members_equal (pl_project_members, project, loaded));
     g_assert_true (pl_members_equal (pl_settings_members, &project->settings, &loaded->settings));
     g_assert_true (pl_members_equal (pl_saving_members, &project->saving, &loaded->saving));
-    assert_same_array (project->signals, loaded->signals);
-    assert_same_array (project->controllers, loaded->controllers);
-    assert_same_array (pl_project_volume_set (project, 0)->demands,
-                       pl_project_volume_set (loaded, 0)->demands);
+    g_assert_true (pl_members_equal (pl_route_members, pl_project_arterial (project),
+                                     pl_project_arterial (loaded)));
+    assert_same_list (project->signals, loaded->signals);
+    assert_same_list (project->links, loaded->links);
+    assert_same_list (project->controllers, loaded->controllers);
+    assert_same_list (pl_project_period (project, 0)->demands,
+                      pl_project_period (loaded, 0)->demands);
+    assert_same_list (pl_project_current_plan (project)->phasings,
+                      pl_project_current_plan (loaded)->phasings);
+    assert_same_list (pl_project_current_plan (project)->assignments,
+                      pl_project_current_plan (loaded)->assignments);
     assert_same_array (pl_project_plan (project, 0)->timings, pl_project_plan (loaded, 0)->timings);
   }
 }
@@ -177,7 +206,7 @@ test_bad_projects_are_refused_by_name (void)
     const char *from, *to, *message;
     PlError code;
   } cases[] = {
-      {"<platoon version=\"1\"", "<platoon future=\"x\" version=\"2\"", "format version 2",
+      {"<platoon version=\"1\"", "<platoon future=\"x\" version=\"3\"", "format version 3",
        PL_ERROR_VERSION},
       {"<platoon ", "<!DOCTYPE platoon [<!ENTITY a \"b\">]><platoon ", "DOCTYPE", PL_ERROR_FORMAT},
       {"</platoon>", "", "cut short", PL_ERROR_FORMAT},
@@ -195,7 +224,7 @@ test_bad_projects_are_refused_by_name (void)
        PL_ERROR_VALUE},
       {"<timing controller=\"3\"", "<timing controller=\"2\"", "Ash Ave: cycle is 0",
        PL_ERROR_VALUE},
-      {"existing=\"true\"", "volumes=\"2\"", "no volume set 2", PL_ERROR_VALUE},
+      {"existing=\"true\"", "volumes=\"2\"", "no period 2", PL_ERROR_VALUE},
       {"<source-utdf>\n", "<source-utdf>\nAAAA", "imported file is damaged", PL_ERROR_FORMAT},
   };
   g_autofree char *text = test_read_fixture ("version-1/elm-street.platoon");
@@ -228,10 +257,10 @@ test_unsound_project_does_not_replace_a_good_file (void)
   g_autofree char *path = test_scratch_path ("street.platoon");
 
   g_assert_true (pl_project_file_save (project, path, NULL));
-  pl_project_signal (project, 1)->legs[0].length_m = NAN;
+  pl_project_edit_road (project, 1, 0)->length_m = NAN;
   g_assert_false (pl_project_file_save (project, path, NULL));
   g_autoptr (PlProject) kept = pl_project_file_load (path, NULL);
-  g_assert_cmpfloat (pl_project_position_m (kept, 1), ==, 700);
+  g_assert_cmpfloat (test_read_position_m (kept, 1), ==, 700);
 }
 
 int

@@ -1,10 +1,12 @@
 #include "files.h"
 
-#include "edit/phasing/controllers.h"
+#include "edit/controllers.h"
 #include "io/samples.h"
 #include "io/signal-table/columns.h"
 #include "io/signal-table/signal-table.h"
 #include "io/text/file.h"
+#include "model/control/plan-list.h"
+#include "support/parts.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
 
@@ -35,13 +37,14 @@ test_street_from_a_spreadsheet (void)
 
   g_assert_no_error (error);
   const PlProject *project = input->project;
-  const PlSignal *oak = pl_project_signal (project, 0), *pine = oak + 1, *ash = oak + 2;
+  const PlSignal *oak = pl_project_signal (project, 0), *pine = pl_project_signal (project, 1);
   g_assert_cmpint (project->units, ==, PL_UNITS_US);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 0, PL_OUTBOUND), 30, 1e-6);
-  g_assert_cmpfloat_with_epsilon (pl_project_position_m (project, 2), 3300 * 0.3048, 1e-6);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 0, PL_OUTBOUND), 30, 1e-6);
+  g_assert_cmpfloat_with_epsilon (test_read_position_m (project, 2), 3300 * 0.3048, 1e-6);
   g_assert_cmpint (oak->legs[PL_LEG_BEHIND].movements[PL_TURN_RIGHT].lanes, ==, 1);
   g_assert_false (pine->legs[PL_LEG_LEFT].present);
-  g_assert_cmpuint (ash->legs[PL_LEG_BEHIND].movements[PL_TURN_LEFT].protected_phases, ==, 0);
+  g_assert_cmpuint (test_read_phases (project, 2, PL_LEG_BEHIND, PL_TURN_LEFT)->protected_phases,
+                    ==, 0);
   g_assert_cmpfloat_with_epsilon (
       pl_count_flow_vph (count_at (project, 0, PL_LEG_BEHIND, PL_TURN_LEFT)), 100, 1e-9);
   g_assert_cmpfloat (count_at (project, 1, PL_LEG_RIGHT, PL_TURN_RIGHT)->volume_vph, ==, 40);
@@ -89,7 +92,7 @@ test_untouched_table_changes_nothing (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (projects); i++) {
     g_autoptr (PlProject) project = projects[i];
-    pl_project_signal (project, 0)->name = g_intern_string ("=1+1 <b>&%s");
+    pl_project_edit_signal (project, 0)->name = g_intern_string ("=1+1 <b>&%s");
     g_autoptr (PlProject) from_csv = save_and_load (project, "table.csv", project);
     g_autoptr (PlProject) from_xlsx = save_and_load (project, "table.xlsx", project);
     test_assert_same_project (from_csv, project);
@@ -101,17 +104,17 @@ static void
 test_table_alone_rebuilds_the_street (void)
 {
   g_autoptr (PlProject) project = pl_sample_open (PL_SAMPLE_STUDY);
-  PlPlan *plan = pl_project_current_plan (project);
+  PlPlan *plan = pl_project_edit_current_plan (project);
 
-  pl_offset_set (project, plan, 2, 375);
+  pl_offset_set (plan, 2, 375);
   g_autoptr (PlProject) empty = pl_project_new ();
   g_autoptr (PlProject) rebuilt = save_and_load (project, "table.xlsx", empty);
   g_assert_cmpstr (rebuilt->name, ==, project->name);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
     g_assert_true (pl_timing_equal (pl_plan_timing (plan, signal),
                                     pl_plan_timing (pl_project_current_plan (rebuilt), signal)));
-    g_assert_cmpfloat (pl_project_position_m (rebuilt, signal), ==,
-                       pl_project_position_m (project, signal));
+    g_assert_cmpfloat (test_read_position_m (rebuilt, signal), ==,
+                       test_read_position_m (project, signal));
     g_assert_cmpfloat (pl_count_flow_vph (count_at (rebuilt, signal, PL_LEG_LEFT, PL_TURN_THROUGH)),
                        ==, 520);
   }
@@ -131,8 +134,8 @@ test_rows_update_and_extend_a_street (void)
   g_assert_cmpint (pl_project_n_signals (project), ==, 4);
   g_assert_cmpfloat (count_at (project, 0, PL_LEG_BEHIND, PL_TURN_THROUGH)->volume_vph, ==, 1200);
   g_assert_cmpfloat (count_at (project, 0, PL_LEG_AHEAD, PL_TURN_THROUGH)->volume_vph, ==, 800);
-  g_assert_cmpint (pl_offset_get (project, pl_project_current_plan (project), 0), ==, 405);
-  g_assert_cmpfloat_with_epsilon (pl_project_position_m (project, 3), 3300 * 0.3048 + 250, 0.01);
+  g_assert_cmpint (pl_offset_get (pl_project_current_plan (project), 0), ==, 405);
+  g_assert_cmpfloat_with_epsilon (test_read_position_m (project, 3), 3300 * 0.3048 + 250, 0.01);
   test_assert_listed (notes->left_out, "“Remarks” is not known");
 }
 
@@ -169,9 +172,9 @@ test_clearances_follow_the_speed_and_the_practice (void)
   g_autoptr (PlProject) us = parse (text, empty, notes, NULL);
   empty->practice = PL_PRACTICE_KOREAN;
   g_autoptr (PlProject) korean = parse (text, empty, NULL, NULL);
-  g_assert_cmpint (pl_project_controller (us, 0)->phases[2].yellow, ==, 51);
-  g_assert_cmpint (pl_project_controller (us, 1)->phases[2].yellow, ==, 44);
-  g_assert_cmpint (pl_project_controller (korean, 0)->phases[2].yellow, ==, 40);
+  g_assert_cmpint (pl_plan_phasing (pl_project_current_plan (us), 0)->phases[2].yellow, ==, 51);
+  g_assert_cmpint (pl_plan_phasing (pl_project_current_plan (us), 1)->phases[2].yellow, ==, 44);
+  g_assert_cmpint (pl_plan_phasing (pl_project_current_plan (korean), 0)->phases[2].yellow, ==, 40);
   test_assert_listed (notes->assumed, "Clearances and splits that the table does not give");
 }
 
@@ -190,9 +193,10 @@ test_offset_may_refer_to_the_cross_street (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (projects); i++) {
     const PlPlan *plan = pl_project_current_plan (projects[i]);
-    PlWindows green =
-        pl_windows_of_arterial (projects[i], pl_plan_timing (plan, 0), 0, PL_OUTBOUND);
-    g_assert_cmpint (pl_offset_get (projects[i], plan, 0), ==, 20 * PL_SECOND);
+    PlWindows green = pl_windows_of_route (projects[i], pl_project_current_plan (projects[i]),
+                                           pl_plan_timing (plan, 0),
+                                           pl_project_station (projects[i], 0), PL_OUTBOUND);
+    g_assert_cmpint (pl_offset_get (plan, 0), ==, 20 * PL_SECOND);
     g_assert_cmpint (green.at[0].start, ==, 50 * PL_SECOND);
   }
 }
@@ -204,7 +208,8 @@ test_times_that_are_not_the_tables_are_told (void)
   g_autoptr (PlNotes) notes = pl_notes_new ();
   g_autoptr (PlProject) partial = parse ("Name,EBT Yellow,EBT Split\nA,4,40\n", empty, notes, NULL);
 
-  g_assert_cmpint (pl_project_controller (partial, 0)->phases[2].yellow, ==, 4 * PL_SECOND);
+  g_assert_cmpint (pl_plan_phasing (pl_project_current_plan (partial), 0)->phases[2].yellow, ==,
+                   4 * PL_SECOND);
   test_assert_listed (notes->assumed, "Clearances and splits that the table does not give");
   g_autoptr (PlProject) too_short =
       parse ("Name,Cycle,Reference movements\nA,30,NET\n", empty, notes, NULL);
@@ -255,7 +260,7 @@ timed_street (void)
 static int
 offset_s (const PlProject *project, int signal)
 {
-  return pl_offset_get (project, pl_project_current_plan (project),
+  return pl_offset_get (pl_project_current_plan (project),
                         pl_project_signal (project, signal)->controller) /
          PL_SECOND;
 }
@@ -265,7 +270,7 @@ test_offsets_are_the_tables_under_a_new_reference (void)
 {
   g_autoptr (PlProject) base = timed_street ();
 
-  pl_edit_set_master (base, 2);
+  pl_edit_set_master (base, 2, TRUE);
   g_autoptr (PlProject) project =
       parse ("ID,Name,Reference,Offset\n1,Oak,yellow,11\n2,Ash,red,95\n3,Elm,yellow,0\n", base,
              NULL, NULL);
@@ -273,11 +278,11 @@ test_offsets_are_the_tables_under_a_new_reference (void)
   g_assert_cmpint (offset_s (project, 0), ==, 11);
   g_assert_cmpint (offset_s (project, 1), ==, 95);
 
-  pl_edit_set_master (base, PL_NONE);
+  pl_edit_set_master (base, 2, FALSE);
   pl_edit_share_controller (base, 1, 0, NULL);
   g_autoptr (PlProject) shared =
       parse ("ID,Name,Reference,Offset\n1,Oak,yellow,33\n2,Ash,first green,70\n", base, NULL, NULL);
-  g_assert_cmpint (pl_project_controller_at (shared, 1)->reference, ==, PL_REFERENCE_YELLOW);
+  g_assert_cmpint (test_read_phasing (shared, 1)->reference, ==, PL_REFERENCE_YELLOW);
   g_assert_cmpint (offset_s (shared, 1), ==, 33);
 }
 
@@ -318,8 +323,7 @@ test_new_rows_keep_their_ids_and_spacings (void)
   g_assert_cmpint (pl_project_find_signal (once, "7"), ==, 0);
   g_assert_cmpint (pl_project_find_signal (once, "5"), ==, 5);
   for (int signal = 0; signal < 6; signal++)
-    g_assert_cmpfloat_with_epsilon (pl_project_position_m (once, signal), positions_m[signal],
-                                    1e-6);
+    g_assert_cmpfloat_with_epsilon (test_read_position_m (once, signal), positions_m[signal], 1e-6);
   g_assert_null (parse ("ID,Name,Spacing (m)\n7,Fir,\n1,Oak,\n", base, NULL, &error));
   g_assert_nonnull (strstr (error->message, "Oak has a new signal before it"));
 }
@@ -330,7 +334,7 @@ test_free_signal_stays_free_in_a_new_street (void)
   g_autoptr (PlProject) base = timed_street ();
   g_autoptr (PlProject) empty = pl_project_new ();
 
-  pl_plan_timing (pl_project_current_plan (base), 1)->uncoordinated = TRUE;
+  pl_plan_edit_timing (pl_project_edit_current_plan (base), 1)->uncoordinated = TRUE;
   g_autoptr (PlProject) project = save_and_load (base, "table.csv", empty);
   for (int signal = 0; signal < 3; signal++)
     g_assert_cmpint (pl_plan_timing (pl_project_current_plan (project), signal)->uncoordinated, ==,
@@ -343,8 +347,8 @@ test_a_plain_speed_is_the_arterials (void)
   g_autoptr (PlProject) base = timed_street ();
   g_autoptr (PlProject) project = parse ("Name,Speed (km/h)\nAsh,36\n", base, NULL, NULL);
 
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 0, PL_OUTBOUND), 40, 1e-9);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 1, PL_INBOUND), 40, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 0, PL_OUTBOUND), 40, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 1, PL_INBOUND), 40, 1e-9);
 }
 
 static void

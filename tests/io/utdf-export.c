@@ -1,7 +1,9 @@
 #include "files.h"
 
+#include "edit/street.h"
 #include "io/samples.h"
 #include "io/text/file.h"
+#include "support/parts.h"
 #include "support/paths.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"
@@ -27,8 +29,9 @@ export_text (const PlProject *project, GPtrArray *warnings)
 static void
 move_offset (PlProject *project, int controller, PlTime offset)
 {
-  pl_offset_set_on_clock (pl_project_controller (project, controller),
-                          pl_plan_timing (pl_project_plan (project, 0), controller), offset);
+  pl_offset_set_on_clock (pl_plan_phasing (pl_project_current_plan (project), controller),
+                          pl_plan_edit_timing (pl_project_edit_plan (project, 0), controller),
+                          offset);
 }
 
 static void
@@ -52,9 +55,7 @@ test_volume_changes_only_its_cells (void)
   g_autofree char *volume = test_replace (elm, "90,1000,80", "90,1000,196");
   g_autofree char *expected = test_replace (volume, "98,1174", "98,1300");
 
-  pl_project_demand (project, pl_project_plan (project, 0), 0)
-      ->counts[0][PL_TURN_RIGHT]
-      .volume_vph = 196;
+  test_count (project, 0, 0, PL_TURN_RIGHT)->volume_vph = 196;
   g_autofree char *text = export_text (project, NULL);
   g_assert_cmpstr (text, ==, expected);
 }
@@ -64,8 +65,8 @@ test_new_offset_and_order (void)
 {
   g_autoptr (PlProject) project = test_import (elm, ELM);
 
-  g_assert_true (pl_order_swap_left (project, pl_plan_timing (pl_project_plan (project, 0), 0), 0,
-                                     PL_LEG_AHEAD));
+  g_assert_true (pl_order_swap_left (project, pl_project_current_plan (project),
+                                     test_timing (project, 0), 0, PL_LEG_AHEAD));
   move_offset (project, 0, 500);
   g_autofree char *text = export_text (project, NULL);
   test_assert_contains (text, "\nOffset,7,50.0\n");
@@ -96,19 +97,19 @@ static void
 test_edits_come_back (void)
 {
   g_autoptr (PlProject) project = test_import (elm, ELM);
-  PlSignal *oak = pl_project_signal (project, 0);
+  PlSignal *oak = pl_project_edit_signal (project, 0);
 
-  pl_project_controller (project, 0)->phases[1].yellow = 45;
-  oak->legs[PL_LEG_BEHIND].movements[PL_TURN_LEFT].permitted_phases = PL_PHASE_BIT (2);
+  test_phasing (project, 0)->phases[1].yellow = 45;
+  test_phases (project, 0, PL_LEG_BEHIND, PL_TURN_LEFT)->permitted_phases = PL_PHASE_BIT (2);
   oak->legs[PL_LEG_BEHIND].movements[PL_TURN_THROUGH].lanes = 3;
-  oak->legs[PL_LEG_RIGHT].movements[PL_TURN_THROUGH].protected_phases |= PL_PHASE_BIT (5);
-  oak[1].legs[PL_LEG_BEHIND].length_m = oak->legs[PL_LEG_AHEAD].length_m = 1500 * 0.3048;
+  test_phases (project, 0, PL_LEG_RIGHT, PL_TURN_THROUGH)->protected_phases |= PL_PHASE_BIT (5);
+  pl_project_set_link_length (project, 0, PL_LEG_AHEAD, 1500 * 0.3048);
   g_autofree char *text = export_text (project, NULL);
   test_assert_contains (text, "\nLostTime,7,5,5,,5,5,,4,4.5,,5.5,5.5,,,\n");
   test_assert_contains (text, "\nMinSplit,7,10.5,");
   test_assert_contains (text, "\nDistance,3,400,,*1500,880\n");
   g_autoptr (PlProject) again = test_import (text, ELM);
-  oak->legs[PL_LEG_BEHIND].movements[PL_TURN_LEFT].sat_flow_permitted_vph = 0;
+  test_phases (project, 0, PL_LEG_BEHIND, PL_TURN_LEFT)->sat_flow_permitted_vph = 0;
   test_assert_same_project (again, project);
 }
 
@@ -121,7 +122,7 @@ test_master_stays_at_zero (void)
   g_autofree char *shifted = export_text (project, NULL);
   test_assert_contains (shifted, "Offset,12,0.0\nMaster,12,1\n");
   test_assert_contains (shifted, "Offset,7,22.0\n");
-  pl_plan_timing (pl_project_plan (project, 0), 0)->locks = PL_KEEP_ALL;
+  pl_plan_edit_timing (pl_project_edit_plan (project, 0), 0)->locks = PL_KEEP_ALL;
   g_autofree char *locked = export_text (project, NULL);
   test_assert_contains (locked, "Offset,12,10.0\nMaster,12,0\n");
   test_assert_contains (locked, "Offset,7,32.0\n");
@@ -133,7 +134,7 @@ test_group_without_the_master_keeps_its_offsets (void)
   g_autoptr (PlProject) project = test_import (elm, ELM);
 
   move_offset (project, 2, 100);
-  pl_plan_timing (pl_project_plan (project, 0), 1)->starts_group = TRUE;
+  test_set_cut (project, 1, TRUE);
   g_autofree char *text = export_text (project, NULL);
   test_assert_contains (text, "Offset,7,32.0\n");
   test_assert_contains (text, "Offset,3,10.0\n");
@@ -146,15 +147,18 @@ test_force_offs_come_in_and_go_back (void)
   g_autofree char *stated = test_replace (
       elm, "\nStart,7,", "\nInhibitMax,7,0,1,0,0,1,\nInhibitMax,12,,1,0,,,1\nStart,7,");
   g_autoptr (GBytes) bytes = test_bytes (stated);
-  g_autoptr (PlNotes) notes = pl_notes_new ();
-  g_autoptr (PlProject) project = test_import_bytes (bytes, ELM, notes, NULL);
+  g_autoptr (PlProject) project = test_import_bytes (bytes, ELM, NULL, NULL);
   g_autofree char *same = export_text (project, NULL);
 
-  g_assert_true (pl_project_controller (project, 0)->floating_force_offs);
-  g_assert_false (pl_project_controller (project, 1)->floating_force_offs);
-  test_assert_listed (notes->assumed, "Ash Ave has both fixed and floating");
+  g_assert_cmpuint (pl_phasing_forced_off (test_read_phasing (project, 0), PL_FORCE_OFF_FLOATING),
+                    ==, PL_PHASE_BIT (1) | PL_PHASE_BIT (4) | PL_PHASE_BIT (5));
+  g_assert_cmpuint (pl_phasing_forced_off (test_read_phasing (project, 1), PL_FORCE_OFF_FLOATING),
+                    ==, 0);
+  g_assert_cmpuint (pl_phasing_forced_off (test_read_phasing (project, 2), PL_FORCE_OFF_FLOATING),
+                    ==, PL_PHASE_BIT (4));
+  g_assert_cmpint (test_read_phasing (project, 2)->phases[9].force_off, ==, PL_FORCE_OFF_FIXED);
   g_assert_cmpstr (same, ==, stated);
-  pl_project_controller (project, 0)->floating_force_offs = FALSE;
+  test_set_force_offs (project, 0, PL_FORCE_OFF_FIXED);
   g_autofree char *fixed = export_text (project, NULL);
   test_assert_contains (fixed, "InhibitMax,7,1,1,1,1,1,\n");
 }
@@ -171,17 +175,19 @@ assert_same_street (const PlProject *a, const PlProject *b)
     const PlSignal *signal = pl_project_signal (a, index);
     g_assert_true (pl_timing_equal (pl_project_timing_at (a, first, index),
                                     pl_project_timing_at (b, second, index)));
-    g_assert_cmpfloat_with_epsilon (pl_project_position_m (a, index),
-                                    pl_project_position_m (b, index), 0.5);
+    g_assert_cmpfloat_with_epsilon (test_read_position_m (a, index),
+                                    test_read_position_m (b, index), 0.5);
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       for (int turn = 0; turn < PL_N_TURNS; turn++) {
         const PlMovement *was = &signal->legs[leg].movements[turn];
         const PlMovement *now = &pl_project_signal (b, index)->legs[leg].movements[turn];
+        const PlMovementPhases *had = test_read_phases (a, index, leg, turn);
+        const PlMovementPhases *has = test_read_phases (b, index, leg, turn);
         g_assert_cmpint (was->lanes, ==, now->lanes);
         g_assert_cmpint (was->to_leg, ==, now->to_leg);
-        g_assert_cmpuint (was->protected_phases, ==, now->protected_phases);
-        g_assert_cmpuint (was->permitted_phases, ==, now->permitted_phases);
-        g_assert_cmpint (was->free_flow, ==, now->free_flow);
+        g_assert_cmpuint (had->protected_phases, ==, has->protected_phases);
+        g_assert_cmpuint (had->permitted_phases, ==, has->permitted_phases);
+        g_assert_cmpint (had->free_flow, ==, has->free_flow);
         g_assert_cmpfloat (
             pl_count_flow_vph (&pl_project_demand (a, first, index)->counts[leg][turn]), ==,
             pl_count_flow_vph (&pl_project_demand (b, second, index)->counts[leg][turn]));
@@ -194,7 +200,7 @@ test_drawn_street_is_a_complete_file (void)
 {
   for (int sample = 0; sample < PL_N_SAMPLES; sample++) {
     g_autoptr (PlProject) project = pl_sample_open (sample);
-    PlSignal *first = pl_project_signal (project, 0);
+    PlSignal *first = pl_project_edit_signal (project, 0);
     first->name = first->legs[2].street = first->legs[3].street =
         g_intern_string ("=1+1 <b>&%s, \"A\"");
     g_autofree char *text = export_text (project, NULL);
@@ -213,7 +219,7 @@ test_street_that_outgrew_its_source (void)
   g_autoptr (PlProject) project = test_import (elm, ELM);
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
 
-  pl_project_remove_signal (project, 1);
+  pl_edit_delete_signal (project, 1);
   g_autofree char *text = export_text (project, warnings);
   g_autoptr (PlProject) again = test_import (text, "7 12");
   test_assert_listed (warnings, "no longer fits the imported file");
@@ -257,7 +263,7 @@ static void
 test_a_locked_free_signal_does_not_hold_the_master (void)
 {
   g_autoptr (PlProject) project = test_import (elm, ELM);
-  PlTiming *free_running = pl_plan_timing (pl_project_plan (project, 0), 1);
+  PlTiming *free_running = pl_plan_edit_timing (pl_project_edit_plan (project, 0), 1);
 
   move_offset (project, 2, 100);
   free_running->uncoordinated = TRUE;

@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "io/text/file.h"
+#include "model/street/routes.h"
+#include "support/parts.h"
 #include "support/paths.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
@@ -19,8 +21,8 @@ assert_green (const PlProject *project, int signal, int leg, PlTurn turn, double
               double to_s)
 {
   const PlTiming *timing = pl_project_timing_at (project, pl_project_plan (project, 0), signal);
-  PlWindows windows =
-      pl_windows_of_movement (project, timing, signal, leg, turn, PL_SERVICE_PROTECTED);
+  PlWindows windows = pl_windows_of_movement (project, pl_project_current_plan (project), timing,
+                                              signal, leg, turn, PL_SERVICE_PROTECTED);
 
   g_assert_cmpint (windows.count, ==, 1);
   g_assert_cmpint (windows.at[0].start, ==, pl_time_from_seconds (from_s));
@@ -36,12 +38,13 @@ test_street_follows_nodes_through_a_bend (void)
 
   g_assert_cmpstr (project->name, ==, "Elm St");
   g_assert_cmpstr (tee->name, ==, "Peña Rd");
-  g_assert_cmpfloat_with_epsilon (pl_project_position_m (project, 2), 3300 * 0.3048, 1e-9);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 0, PL_OUTBOUND), 30, 1e-9);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 1, PL_OUTBOUND), 20 + 30, 1e-9);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 1, PL_INBOUND), 15 + 20, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_position_m (project, 2), 3300 * 0.3048, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 0, PL_OUTBOUND), 30, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 1, PL_OUTBOUND), 20 + 30, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 1, PL_INBOUND), 15 + 20, 1e-9);
   g_assert_cmpstr (tee->legs[PL_LEG_RIGHT].label, ==, "NB");
-  g_assert_cmpfloat (tee->legs[PL_LEG_RIGHT].angle_deg, ==, 270);
+  g_assert_cmpfloat (
+      pl_station_leg_angle_deg (project, pl_project_station (project, 1), PL_LEG_RIGHT), ==, 270);
   g_assert_false (tee->legs[PL_LEG_LEFT].present);
   g_assert_cmpint (tee->legs[PL_LEG_RIGHT].movements[PL_TURN_RIGHT].to_leg, ==, PL_LEG_AHEAD);
   g_assert_cmpint (pl_signal_host_turn (tee, PL_LEG_RIGHT, PL_TURN_RIGHT), ==, PL_TURN_LEFT);
@@ -55,7 +58,7 @@ test_reversed_street_swaps_the_legs (void)
 
   g_assert_cmpstr (tee->legs[PL_LEG_BEHIND].label, ==, "WB");
   g_assert_cmpstr (tee->legs[PL_LEG_LEFT].label, ==, "NB");
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (project, 0, PL_OUTBOUND), 35, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (project, 0, PL_OUTBOUND), 35, 1e-9);
 }
 
 static void
@@ -68,8 +71,9 @@ test_one_way_leg_and_free_turn (void)
   for (int turn = 0; turn < PL_N_TURNS; turn++)
     g_assert_false (ash->legs[PL_LEG_RIGHT].movements[turn].exists);
   g_assert_false (ash->legs[PL_LEG_BEHIND].movements[PL_TURN_LEFT].exists);
-  g_assert_true (ash->legs[PL_LEG_LEFT].movements[PL_TURN_RIGHT].free_flow);
-  g_assert_cmpuint (pl_project_controller (project, 2)->pedestrian_phases, ==, PL_PHASE_BIT (9));
+  g_assert_true (test_read_phases (project, 2, PL_LEG_LEFT, PL_TURN_RIGHT)->free_flow);
+  g_assert_cmpuint (pl_plan_phasing (pl_project_current_plan (project), 2)->pedestrian_phases, ==,
+                    PL_PHASE_BIT (9));
 }
 
 static void
@@ -77,15 +81,15 @@ test_timing_is_the_existing_plan (void)
 {
   g_autoptr (PlProject) project = test_import (elm, ELM);
   const PlPlan *plan = pl_project_plan (project, 0);
-  const PlController *oak = pl_project_controller (project, 0);
+  const PlPhasing *oak = pl_plan_phasing (plan, 0);
 
   g_assert_true (plan->existing);
   assert_green (project, 0, PL_LEG_BEHIND, PL_TURN_THROUGH, 20, 64.5);
   assert_green (project, 0, PL_LEG_AHEAD, PL_TURN_THROUGH, 32, 79.5);
   assert_green (project, 1, PL_LEG_AHEAD, PL_TURN_THROUGH, 40, 20);
-  g_assert_cmpint (pl_offset_get (project, plan, 0), ==, 320);
-  g_assert_cmpint (pl_offset_get (project, plan, 1), ==, 200);
-  g_assert_true (pl_project_controller (project, 2)->master);
+  g_assert_cmpint (pl_offset_get (plan, 0), ==, 320);
+  g_assert_cmpint (pl_offset_get (plan, 1), ==, 200);
+  g_assert_true (pl_is_master (plan, 2));
   g_assert_cmpint (pl_phase_min_split (project, &oak->phases[4]), ==, 350); /* under its 37 */
   g_assert_cmpint (pl_phase_min_split (project, &oak->phases[5]), ==, 110);
   g_assert_cmpint (
@@ -181,7 +185,7 @@ test_missing_timing_is_assumed_and_said (void)
 
   test_assert_listed (notes->assumed, "Peña Rd has no timing");
   g_assert_true (pl_plan_check (project, pl_project_plan (project, 0), NULL));
-  g_assert_cmpuint (pl_project_controller (project, 1)->used, ==,
+  g_assert_cmpuint (pl_plan_phasing (pl_project_current_plan (project), 1)->used, ==,
                     PL_PHASE_BIT (2) | PL_PHASE_BIT (4));
 }
 
@@ -287,7 +291,7 @@ test_tempe (void)
   test_assert_same_project (rural, same);
   g_assert_cmpint (pl_project_n_signals (rural), ==, 25);
   g_assert_cmpint (pl_project_n_controllers (rural), ==, 24);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (rural, southern - 1, PL_OUTBOUND), 37.6,
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (rural, southern - 1, PL_OUTBOUND), 37.6,
                                   0.05);
   assert_green (rural, southern, PL_LEG_BEHIND, PL_TURN_THROUGH, 21, 67);
   assert_green (rural, southern, PL_LEG_AHEAD, PL_TURN_LEFT, 73, 79);
@@ -318,8 +322,10 @@ test_tempe (void)
       pl_network_import (network, (const char *const[]){"125", "127", "113", NULL}, NULL, NULL);
   const PlSignal *turning = pl_project_signal (corner, 1);
   g_assert_cmpstr (turning->id, ==, "127");
-  g_assert_cmpint (pl_signal_arterial_turn (turning, PL_OUTBOUND), ==, PL_TURN_LEFT);
-  g_assert_cmpint (pl_signal_arterial_turn (turning, PL_INBOUND), ==, PL_TURN_RIGHT);
+  g_assert_cmpint (pl_station_turn (corner, pl_project_station (corner, 1), PL_OUTBOUND), ==,
+                   PL_TURN_LEFT);
+  g_assert_cmpint (pl_station_turn (corner, pl_project_station (corner, 1), PL_INBOUND), ==,
+                   PL_TURN_RIGHT);
 }
 
 static void

@@ -13,9 +13,12 @@
 static PlResult *
 optimize (const PlProject *project, PlSettings settings, GError **error)
 {
-  settings.keep |= PL_KEEP_CYCLE | PL_KEEP_SPLITS;
-  return pl_optimize (project, pl_project_current_plan (project),
-                      &(PlRequest){.settings = settings}, error);
+  PlRequest request = {0};
+
+  pl_request_read_project (&request, project);
+  request.settings = settings;
+  request.settings.keep |= PL_KEEP_CYCLE | PL_KEEP_SPLITS;
+  return pl_optimize (project, pl_project_current_plan (project), &request, error);
 }
 
 static void
@@ -203,12 +206,14 @@ test_least_band_holds_up_to_the_widest (void)
 
   for (int signal = 0; signal < 4; signal++)
     test_count (project, signal, PL_OUTBOUND, PL_TURN_THROUGH)->volume_vph = 300;
+  double *least_s = pl_project_edit_route (project, 0)->min_band_s;
+  least_s[PL_OUTBOUND] = least_s[PL_INBOUND] = 31;
   for (PlMethod method = PL_METHOD_AUTO; method <= PL_METHOD_KS; method++) {
-    g_autoptr (PlResult) result =
-        optimize (project, (PlSettings){.method = method, .min_band_s = {31, 31}}, NULL);
+    g_autoptr (PlResult) result = optimize (project, (PlSettings){.method = method}, NULL);
     assert_bands (project, result->plan, 31, 31);
   }
-  g_assert_null (optimize (project, (PlSettings){.min_band_s = {32, 32}}, &error));
+  least_s[PL_OUTBOUND] = least_s[PL_INBOUND] = 32;
+  g_assert_null (optimize (project, (PlSettings){0}, &error));
   g_assert_error (error, PL_ERROR, PL_ERROR_NO_PLAN);
   g_assert_true (g_str_has_suffix (error->message, "31 s and 31 s"));
 

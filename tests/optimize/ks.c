@@ -48,8 +48,8 @@ check_expected_row (const char *row)
   for (char **rule = allowed; *rule; rule++) {
     char *patterns = strchr (*rule, '=');
     *patterns++ = '\0';
-    PlSignal *signal = pl_project_signal (project, pl_project_find_signal (project, *rule));
-    g_assert_true (pl_patterns_parse (patterns, &signal->allowed_patterns, NULL));
+    PlSignal *signal = pl_project_edit_signal (project, pl_project_find_signal (project, *rule));
+    g_assert_true (pl_patterns_parse (patterns, &signal->allowed_orders[0], NULL));
   }
   for (int form = 0; form < 3; form++) {
     double expected = 0;
@@ -81,9 +81,10 @@ test_known_optima (void)
 static PlTime
 green_after (const PlProject *project, const PlPlan *plan, int link)
 {
-  PlWindows near = pl_windows_of_arterial (project, pl_plan_timing (plan, link), link, PL_OUTBOUND);
-  PlWindows far =
-      pl_windows_of_arterial (project, pl_plan_timing (plan, link + 1), link + 1, PL_OUTBOUND);
+  PlWindows near = pl_windows_of_route (project, plan, pl_plan_timing (plan, link),
+                                        pl_project_station (project, link), PL_OUTBOUND);
+  PlWindows far = pl_windows_of_route (project, plan, pl_plan_timing (plan, link + 1),
+                                       pl_project_station (project, link + 1), PL_OUTBOUND);
   return pl_time_wrap (far.at[0].start - near.at[0].start, near.cycle);
 }
 
@@ -118,7 +119,9 @@ test_rows_of_the_study (void)
     g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
     g_assert_cmpint (pl_plan_common_cycle (result->plan), ==, rows[i].cycle_s * PL_SECOND);
     for (int signal = 0; signal < 4; signal++)
-      g_assert_cmpint (pl_order_pattern (project, pl_plan_timing (result->plan, signal), signal),
+      g_assert_cmpint (pl_order_pattern (project, pl_project_current_plan (project),
+                                         pl_plan_timing (result->plan, signal), signal,
+                                         PL_LEG_BEHIND),
                        ==, rows[i].patterns[signal]);
     for (int link = 0; link < 3; link++) {
       g_assert_cmpint (green_after (project, result->plan, link), >=,
@@ -156,9 +159,13 @@ add_brute_costs (const PlProject *project, const PlKsTraffic *traffic, const PlT
                  int link, PlDirection direction, double costs[GRID])
 {
   PlWindow from =
-      pl_windows_of_arterial (project, timings[direction], link + (int) direction, direction).at[0];
+      pl_windows_of_route (project, pl_project_current_plan (project), timings[direction],
+                           pl_project_station (project, link + (int) direction), direction)
+          .at[0];
   PlWindow to =
-      pl_windows_of_arterial (project, timings[!direction], link + !direction, direction).at[0];
+      pl_windows_of_route (project, pl_project_current_plan (project), timings[!direction],
+                           pl_project_station (project, link + !direction), direction)
+          .at[0];
   double green = from.green / 1000.0, red = 1 - green;
   double clearance =
       MIN (green, traffic->queued_vph * red / (traffic->sat_flow_vph - traffic->queued_vph));
@@ -184,12 +191,15 @@ static double
 brute_force (const PlProject *project, PlTime last_offset)
 {
   g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (project, pl_project_current_plan (project));
-  PlTiming ends[] = {*test_timing (project, 0), *test_timing (project, 2)}, orders[PL_MAX_ORDERS];
-  int n_orders = pl_orders_list (project, 1, test_timing (project, 1), FALSE, orders);
+  PlTiming ends[] = {*test_read_timing (project, 0), *test_read_timing (project, 2)},
+           orders[PL_MAX_ORDERS];
+  int n_orders = pl_orders_list (project, pl_project_current_plan (project),
+                                 test_read_timing (project, 1), 1, PL_LEG_BEHIND, orders);
   double least = INFINITY;
 
-  pl_offset_set_on_clock (pl_project_controller (project, 0), &ends[0], 0);
-  pl_offset_set_on_clock (pl_project_controller (project, 2), &ends[1], last_offset);
+  pl_offset_set_on_clock (pl_plan_phasing (pl_project_current_plan (project), 0), &ends[0], 0);
+  pl_offset_set_on_clock (pl_plan_phasing (pl_project_current_plan (project), 2), &ends[1],
+                          last_offset);
   for (int i = 0; i < n_orders; i++) {
     double costs[2][GRID] = {{0}};
     for (int k = 0; k < 4; k++) {
@@ -211,11 +221,11 @@ test_locked_ends_match_brute_force (void)
     g_autoptr (PlProject) project = test_random_street (random, 3);
     PlTime last_offset = g_rand_int_range (random, 0, 1000);
     project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
-    pl_project_signal (project, 1)->flashing_yellow_arrow = TRUE;
-    pl_project_signal (project, 1)->allowed_patterns = g_rand_int_range (random, 1, 16);
+    test_assignment (project, 1)->flashing_yellow_arrow = TRUE;
+    pl_project_edit_signal (project, 1)->allowed_orders[0] = g_rand_int_range (random, 1, 16);
     test_timing (project, 0)->locks = test_timing (project, 2)->locks = PL_KEEP_ALL;
-    pl_offset_set (project, pl_project_current_plan (project), 0, 0);
-    pl_offset_set (project, pl_project_current_plan (project), 2, last_offset);
+    pl_offset_set (pl_project_edit_current_plan (project), 0, 0);
+    pl_offset_set (pl_project_edit_current_plan (project), 2, last_offset);
     g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
     double on_grid = brute_force (project, last_offset);
     g_assert_true (result->optimal);
@@ -235,8 +245,8 @@ test_printed_form_agrees_with_ks_for_all_pattern_sets (void)
     g_autoptr (PlProject) project = test_random_street (random, 4);
     project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
     for (int signal = 0; signal < 4; signal++) {
-      pl_project_signal (project, signal)->flashing_yellow_arrow = TRUE;
-      pl_project_signal (project, signal)->allowed_patterns = allowed;
+      test_assignment (project, signal)->flashing_yellow_arrow = TRUE;
+      pl_project_edit_signal (project, signal)->allowed_orders[0] = allowed;
     }
     g_autoptr (PlResult) ks = optimize (project, PL_METHOD_KS, NULL);
     g_autoptr (PlResult) printed = optimize (project, PL_METHOD_KS_PRINTED, NULL);
@@ -244,7 +254,9 @@ test_printed_form_agrees_with_ks_for_all_pattern_sets (void)
     g_assert_cmpfloat (printed->objective, >, ks->objective - 1e-6);
     n_equal += printed->objective < ks->objective + 1e-6;
     for (int signal = 0; signal < 4; signal++)
-      g_assert_true (pl_order_patterns (project, pl_plan_timing (printed->plan, signal), signal) &
+      g_assert_true (pl_order_patterns (project, pl_project_current_plan (project),
+                                        pl_plan_timing (printed->plan, signal), signal,
+                                        PL_LEG_BEHIND) &
                      allowed);
     /* The study counts 44 N - 43 rows. */
     g_assert_nonnull (strstr (printed->model, " row_132\n"));

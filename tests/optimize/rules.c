@@ -11,8 +11,9 @@
 static PlResult *
 optimize (const PlProject *project, PlMethod method, GError **error)
 {
-  PlRequest request = {.settings = project->settings};
+  PlRequest request = {0};
 
+  pl_request_read_project (&request, project);
   request.settings.method = method;
   return pl_optimize (project, pl_project_current_plan (project), &request, error);
 }
@@ -29,7 +30,7 @@ set_cycles (PlProject *project, int least_s, int most_s, int step_s)
 static void
 assert_signal_obeys (const PlProject *project, const PlPlan *plan, int signal)
 {
-  const PlTiming *before = test_timing (project, signal),
+  const PlTiming *before = test_read_timing (project, signal),
                  *after = pl_project_timing_at (project, plan, signal);
   guint keep = project->settings.keep | before->locks;
   PlTime offset = test_clock_offset (project, plan, signal);
@@ -61,7 +62,7 @@ add_random_limits (PlProject *project, GRand *random)
     if (g_rand_int_range (random, 0, 4) == 0)
       test_timing (project, signal)->locks =
           g_rand_boolean (random) ? PL_KEEP_ALL : 2U << g_rand_int_range (random, 0, 3);
-    pl_project_signal (project, signal)->allowed_patterns =
+    pl_project_edit_signal (project, signal)->allowed_orders[0] =
         g_rand_int_range (random, 0, 16) | PL_PATTERN_BIT (PL_PATTERN_III);
   }
 }
@@ -140,9 +141,7 @@ test_refusals_name_the_signal_and_the_remedy (void)
   test_two_phase (project, 0, 0, 50, 100);
   test_eight_phase (project, 1, (double[]){15, 40, 15, 30, 15, 40, 15, 30}, NULL);
   for (int number = 1; number <= 8; number++)
-    pl_project_controller (project, 1)->phases[number].min_split = number % 2   ? 120
-                                                                   : number % 4 ? 200
-                                                                                : 300;
+    test_phasing (project, 1)->phases[number].min_split = number % 2 ? 120 : number % 4 ? 200 : 300;
   set_cycles (project, 70, 70, 1);
   g_assert_null (optimize (project, PL_METHOD_AUTO, &error));
   g_assert_error (error, PL_ERROR, PL_ERROR_NO_PLAN);
@@ -150,9 +149,8 @@ test_refusals_name_the_signal_and_the_remedy (void)
   g_clear_error (&error);
 
   set_cycles (project, 80, 100, 1);
-  pl_project_signal (project, 1)->legs[PL_OUTBOUND].movements[PL_TURN_LEFT].permitted_phases =
-      PL_PHASE_BIT (2);
-  pl_project_signal (project, 1)->allowed_patterns = PL_PATTERN_BIT (PL_PATTERN_I);
+  test_phases (project, 1, PL_OUTBOUND, PL_TURN_LEFT)->permitted_phases = PL_PHASE_BIT (2);
+  pl_project_edit_signal (project, 1)->allowed_orders[0] = PL_PATTERN_BIT (PL_PATTERN_I);
   g_assert_null (optimize (project, PL_METHOD_KS, &error));
   g_assert_true (g_str_has_prefix (error->message, "Street 2 would get a yellow trap"));
 }
@@ -163,7 +161,7 @@ test_range_widens_to_the_shortest_possible_cycle (void)
   g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
 
   test_two_phase (project, 0, 0, 50, 100);
-  pl_project_controller (project, 0)->phases[4].min_split = 1700;
+  test_phasing (project, 0)->phases[4].min_split = 1700;
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
   g_assert_cmpint (pl_plan_common_cycle (result->plan), ==, 1710);
 }
@@ -227,8 +225,17 @@ street_with_twin (GRand *random, int n_others, int twin)
   PlSignal copy = *pl_project_signal (project, 1);
   PlDemand demand = *pl_project_demand (project, pl_project_current_plan (project), 1);
 
+  PlAssignment assignment = *test_assignment (project, 1);
+
   copy.id = "twin";
+  for (int leg = PL_LEG_BEHIND; leg <= PL_LEG_AHEAD; leg++)
+    copy.legs[leg].outside = *pl_project_road (project, 1, leg);
+  pl_project_unlink (project, twin - 1, PL_LEG_AHEAD);
   pl_project_insert_signal (project, twin, &copy, &demand);
+  *test_assignment (project, twin) = assignment;
+  g_array_set_size (pl_project_edit_route (project, 0)->stations, twin);
+  for (int signal = twin; signal <= n_others; signal++)
+    pl_route_append (project, 0, pl_station_on_main_street (signal));
   project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
   return project;
 }
@@ -282,17 +289,17 @@ test_groups_get_cycles_of_their_own (void)
   for (int signal = 0; signal < 4; signal++) {
     test_two_phase (project, signal, 0, 70, 300);
     test_set_clearance (project, signal, 4, 1);
-    pl_project_controller (project, signal)->phases[4].min_split = signal < 2 ? 150 : 1000;
+    test_phasing (project, signal)->phases[4].min_split = signal < 2 ? 150 : 1000;
   }
   g_autoptr (GArray) cuts = pl_cuts_suggest (project, pl_project_current_plan (project));
   g_assert_cmpuint (cuts->len, ==, 1);
   g_assert_cmpint (g_array_index (cuts, PlCut, 0).signal, ==, 2);
-  test_timing (project, 2)->starts_group = TRUE;
+  test_set_cut (project, 2, TRUE);
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
   /* Half of the 67 s round trip is the offset that serves both directions. */
   g_assert_cmpint (ABS (pl_plan_timing (result->plan, 1)->cycle - 667), <=, 70);
   g_assert_cmpint (pl_plan_timing (result->plan, 2)->cycle, >, 1050);
-  g_assert_true (pl_plan_timing (result->plan, 2)->starts_group);
+  g_assert_true (pl_route_is_cut_before (project, result->plan, pl_project_arterial (project), 2));
 }
 
 static void
@@ -303,7 +310,7 @@ test_kept_offsets_count_from_the_master_of_their_group (void)
 
   for (int signal = 0; signal < 4; signal++)
     test_two_phase (project, signal, (80 + shown[signal] / 10) % 100, 50, 300);
-  pl_project_controller (project, 0)->master = TRUE;
+  test_set_master (project, 0);
   project->settings.keep = PL_KEEP_OFFSET;
   set_cycles (project, 120, 120, 1);
   for (PlMethod method = PL_METHOD_AUTO; method <= PL_METHOD_KS; method++) {
@@ -311,7 +318,7 @@ test_kept_offsets_count_from_the_master_of_their_group (void)
     for (int signal = 0; signal < 4; signal++)
       g_assert_cmpint (test_shown_offset (project, result->plan, signal), ==, shown[signal]);
   }
-  test_timing (project, 2)->starts_group = TRUE;
+  test_set_cut (project, 2, TRUE);
   g_assert_cmpint (test_shown_offset (project, pl_project_current_plan (project), 2), ==, 500);
 }
 
@@ -324,7 +331,7 @@ test_locked_free_signal_binds_nobody (void)
     test_two_phase (project, signal, 0, 50, 300);
   test_timing (project, 2)->uncoordinated = TRUE;
   test_timing (project, 2)->locks = PL_KEEP_ALL;
-  project->settings.min_band_s[PL_OUTBOUND] = 20;
+  pl_project_edit_route (project, 0)->min_band_s[PL_OUTBOUND] = 20;
   set_cycles (project, 80, 80, 1);
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
   g_assert_true (pl_timing_equal (pl_plan_timing (result->plan, 2), test_timing (project, 2)));
@@ -342,7 +349,7 @@ test_kept_offsets_hold_past_a_locked_free_signal (void)
 
   for (int signal = 0; signal < 5; signal++)
     test_two_phase (project, signal, (80 + shown[signal] / 10) % 100, 50, 300);
-  pl_project_controller (project, 0)->master = TRUE;
+  test_set_master (project, 0);
   test_timing (project, 2)->uncoordinated = TRUE;
   test_timing (project, 2)->locks = PL_KEEP_ALL;
   project->settings.keep = PL_KEEP_OFFSET;
@@ -362,15 +369,15 @@ add_random_groups (PlProject *project, GRand *random)
 
   for (int signal = 0; signal < n_signals; signal++) {
     PlTiming *timing = test_timing (project, signal);
-    timing->starts_group = g_rand_int_range (random, 0, 5) == 0;
+    test_set_cut (project, signal, g_rand_int_range (random, 0, 5) == 0);
     timing->uncoordinated = g_rand_int_range (random, 0, 4) == 0;
     if (g_rand_int_range (random, 0, 3) > 0)
       timing->locks = timing->uncoordinated || g_rand_int_range (random, 0, 4) == 0
                           ? PL_KEEP_ALL
                           : PL_KEEP_OFFSET;
-    pl_project_controller (project, signal)->reference = g_rand_int_range (random, 0, 4);
+    test_phasing (project, signal)->reference = g_rand_int_range (random, 0, 4);
   }
-  pl_project_controller (project, g_rand_int_range (random, 0, n_signals))->master = TRUE;
+  test_set_master (project, g_rand_int_range (random, 0, n_signals));
 }
 
 static void
@@ -421,7 +428,8 @@ test_band_in_the_street_can_be_asked_for (void)
     test_count (project, signal, PL_LEG_LEFT, PL_TURN_THROUGH)->volume_vph = 300;
   }
   project->settings.keep = PL_KEEP_CYCLE;
-  project->settings.min_band_s[PL_OUTBOUND] = 65; /* equal saturation gives greens of 50 s */
+  pl_project_edit_route (project, 0)->min_band_s[PL_OUTBOUND] =
+      65; /* equal saturation gives greens of 50 s */
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
   g_assert_cmpfloat (test_driven_band_s (project, result->plan, PL_OUTBOUND, 1), >=, 65);
 }
@@ -481,7 +489,7 @@ test_kept_offsets_hold_from_a_master_on_half_the_cycle (void)
   test_timing (project, 0)->cycle = 60 * PL_SECOND;
   for (int phase = 1; phase <= PL_MAX_PHASES; phase++)
     test_timing (project, 0)->splits[phase] /= 2;
-  pl_project_controller (project, 0)->master = TRUE;
+  test_set_master (project, 0);
   project->settings.keep = PL_KEEP_SPLITS | PL_KEEP_OFFSET;
   set_cycles (project, 100, 100, 1);
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_AUTO, NULL);
@@ -497,7 +505,7 @@ test_group_on_another_cycle_leaves_the_master (void)
 
   for (int signal = 0; signal < 4; signal++)
     test_two_phase (project, signal, signal == 0 ? 90 : 30, 50, 300);
-  pl_project_controller (project, 0)->master = TRUE;
+  test_set_master (project, 0);
   test_timing (project, 2)->uncoordinated = TRUE;
   test_timing (project, 2)->locks = test_timing (project, 3)->locks = PL_KEEP_ALL;
   set_cycles (project, 70, 100, 30);
@@ -512,7 +520,7 @@ static void
 test_short_split_of_one_period_is_no_minimum_in_another (void)
 {
   g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
-  PlPhase *cross = &pl_project_controller (project, 0)->phases[4];
+  PlPhase *cross = &test_phasing (project, 0)->phases[4];
 
   test_two_phase (project, 0, 0, 60, 900);
   cross->min_split = 38 * PL_SECOND;

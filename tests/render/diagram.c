@@ -148,7 +148,7 @@ test_band_keeps_its_slope_over_a_long_link (void)
   g_autoptr (PlProject) project = test_timed_street (2);
   PlDiagramView view = outbound_view (PL_LAYER_STREET_BANDS);
 
-  test_set_link (project, 1, 150 * 15);
+  test_set_link (project, 0, 150 * 15);
   for (int signal = 0; signal < 2; signal++) {
     test_set_splits (project, signal, 8, 36, 8, 8);
     test_set_green_start (project, signal, 30 * signal);
@@ -202,7 +202,7 @@ test_groups_have_their_own_bands (void)
     test_set_splits (project, signal, 15, 36, 14, 15);
     test_set_green_start (project, signal, 30 * signal);
   }
-  test_timing (project, 2)->starts_group = TRUE;
+  test_set_cut (project, 2, TRUE);
   g_auto (Picture) picture = draw (project, &view);
   g_assert_true (legend_says (&picture, "bands 30 to 40 s"));
   g_assert_false (legend_says (&picture, "not coordinated"));
@@ -216,7 +216,7 @@ test_multiband_plan_has_a_band_per_link (void)
 
   test_set_green_start (project, 2, 85);
   g_auto (Picture) through = draw (project, &view);
-  pl_project_current_plan (project)->method = "multiband";
+  pl_project_edit_current_plan (project)->method = "multiband";
   g_auto (Picture) per_link = draw (project, &view);
   g_assert_true (legend_says (&through, "band 15 s"));
   g_assert_true (legend_says (&per_link, "bands 15 to 40 s"));
@@ -245,7 +245,7 @@ test_reference_leaves_the_lights_alone (void)
   g_autoptr (PlProject) project = test_timed_street (2);
   PlDiagramView view = outbound_view (0);
 
-  pl_project_controller (project, 1)->reference = PL_REFERENCE_YELLOW;
+  test_phasing (project, 1)->reference = PL_REFERENCE_YELLOW;
   g_auto (Picture) picture = draw (project, &view);
   PlDiagramHit hit = {.kind = PL_HIT_NAME, .signal = 1};
   g_autofree char *text = pl_diagram_describe (picture.diagram, &hit);
@@ -413,7 +413,7 @@ test_crowded_signals_stay_apart (void)
   PlDiagramView view = pl_diagram_view_default ();
 
   for (int signal = 1; signal < 25; signal++)
-    test_set_link (project, signal, signal % 4 ? 91 : 1600);
+    test_set_link (project, signal - 1, signal % 4 ? 91 : 1600);
   g_auto (Picture) picture = draw (project, &view);
   const PlNames *names = &picture.diagram->names;
   for (int signal = 0; signal < 25; signal++) {
@@ -439,8 +439,8 @@ test_odd_streets_and_sizes_draw (void)
       view.layers = ~0U;
       view.swap_axes = size % 2;
       if (counts[count] == 3) {
-        pl_project_signal (project, 0)->name = "=1+1 <b>&%s 세종대로\n\xFF";
-        test_set_link (project, 2, 100000);
+        pl_project_edit_signal (project, 0)->name = "=1+1 <b>&%s 세종대로\n\xFF";
+        test_set_link (project, 1, 100000);
         test_timing (project, 1)->splits[2] += size % 4 == 0;
       }
       g_auto (Picture) picture =

@@ -30,7 +30,7 @@ measure (const char *name, guint layers, gboolean cut, gboolean moving, int widt
   view.moving = moving;
   /* Signals 50 s apart have wide bands both ways, which are the most work to paint. */
   for (int signal = 1; signal < 25; signal++) {
-    test_set_link (project, signal, 750);
+    test_set_link (project, signal - 1, 750);
     test_set_green_start (project, signal, 50 * signal);
   }
   /* With two cycles, less of the picture repeats. */
@@ -38,7 +38,7 @@ measure (const char *name, guint layers, gboolean cut, gboolean moving, int widt
     test_set_splits (project, signal, 15, 56, 14, 25);
     test_set_green_start (project, signal, 50 * signal);
   }
-  test_timing (project, 15)->starts_group = cut;
+  test_set_cut (project, 15, cut);
   for (int frame = 0; frame < N_FRAMES; frame++) {
     test_set_green_start (project, 12, frame % 10);
     TestStopwatch stopwatch = test_stopwatch_start ();

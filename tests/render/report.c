@@ -54,7 +54,7 @@ test_pdf_has_every_part_and_names_stay_text (void)
 
   project->name = "세종대로";
   project->agency = "City of Anywhere";
-  pl_project_signal (project, 1)->name = AWKWARD_NAME;
+  pl_project_edit_signal (project, 1)->name = AWKWARD_NAME;
   test_propose (project);
   options.date = "2030-01-02";
   g_autofree char *path = export_to (project, &options, "report.PDF");
@@ -73,7 +73,7 @@ test_summary_gives_the_range_of_the_groups_cycles (void)
   test_propose (project);
   test_set_splits (project, 0, 15, 50, 15, 30);
   test_set_splits (project, 1, 15, 60, 15, 30);
-  test_timing (project, 1)->starts_group = TRUE;
+  test_set_cut (project, 1, TRUE);
   g_assert_true (pl_parts_parse ("summary", &options.parts, NULL));
   g_autofree char *path = export_to (project, &options, "groups.pdf");
   g_autofree char *text = pdf_text (path);
@@ -197,7 +197,7 @@ test_pictures_are_what_they_say (void)
   g_autofree char *svg = NULL;
 
   project->report.paper = PL_PAPER_A4;
-  pl_project_signal (project, 1)->name = AWKWARD_NAME;
+  pl_project_edit_signal (project, 1)->name = AWKWARD_NAME;
   g_autofree char *png_path = export_to (project, NULL, "sheet.png");
   g_autofree char *svg_path = export_to (project, NULL, "sheet.svg");
   cairo_surface_t *picture = cairo_image_surface_create_from_png (png_path);
@@ -219,7 +219,7 @@ test_workbook_has_numbers_as_numbers (void)
   g_autoptr (PlProject) project = test_timed_street (2);
   double offset_s = 0;
 
-  pl_project_signal (project, 1)->name = AWKWARD_NAME;
+  pl_project_edit_signal (project, 1)->name = AWKWARD_NAME;
   test_timing (project, 1)->start += 5;
   g_autofree char *path = export_to (project, NULL, "tables.xlsx");
   g_autoptr (GBytes) bytes = pl_file_read (path, NULL);
@@ -319,8 +319,8 @@ test_master_counts_only_in_its_group (void)
 {
   g_autoptr (PlProject) project = test_timed_street (3);
 
-  pl_project_controller (project, 1)->master = TRUE;
-  test_timing (project, 2)->starts_group = TRUE;
+  test_set_master (project, 1);
+  test_set_cut (project, 2, TRUE);
   g_autofree char *text = part_text (project, PL_PART_TIMING_SHEETS);
   if (!text)
     return;

@@ -1,10 +1,12 @@
 /* The plan view, the junction picture and the arrows. */
-#include "edit/geometry/street.h"
+#include "edit/street.h"
 #include "edit/geometry/legs.h"
+#include "model/street/bound.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/phase-icon.h"
 #include "render/map/junction-view.h"
 #include "render/map/street-view.h"
+#include "support/parts.h"
 
 #define WIDTH 1000
 #define HEIGHT 400
@@ -151,13 +153,13 @@ static void
 test_approaches_stand_side_by_side (void)
 {
   g_autoptr (PlProject) project = new_street (1);
-  PlSignal *signal = pl_project_signal (project, 0);
+  const PlPlan *plan = pl_project_current_plan (project);
   cairo_t *cr = new_canvas ();
 
-  signal->legs[PL_LEG_AHEAD].movements[PL_TURN_THROUGH].protected_phases =
-      signal->legs[PL_LEG_BEHIND].movements[PL_TURN_THROUGH].protected_phases;
-  g_assert_cmpint (pl_phase_icon_count_approaches (project, 0, 2), ==, 2);
-  pl_phase_icon_draw (cr, (PlRect){0, 0, 200, 100}, project, 0, 2, (PlColor){0, 0, 0, 1});
+  test_phases (project, 0, PL_LEG_AHEAD, PL_TURN_THROUGH)->protected_phases =
+      test_phases (project, 0, PL_LEG_BEHIND, PL_TURN_THROUGH)->protected_phases;
+  g_assert_cmpint (pl_phase_icon_count_approaches (project, plan, 0, 2), ==, 2);
+  pl_phase_icon_draw (cr, (PlRect){0, 0, 200, 100}, project, plan, 0, 2, (PlColor){0, 0, 0, 1});
   g_assert_cmpint (count_ink (cr, 0, 0, 30, 100), >, 50);
   g_assert_cmpint (count_ink (cr, 170, 0, 200, 100), >, 50);
   g_assert_cmpint (count_ink (cr, 99, 0, 101, 100), ==, 0);
@@ -171,7 +173,8 @@ test_left_arrow_bends_to_the_left (void)
   g_autoptr (PlProject) project = new_street (1);
   cairo_t *cr = new_canvas ();
 
-  pl_phase_icon_draw (cr, (PlRect){0, 0, 100, 100}, project, 0, 5, (PlColor){0, 0, 0, 1});
+  pl_phase_icon_draw (cr, (PlRect){0, 0, 100, 100}, project, pl_project_current_plan (project), 0,
+                      5, (PlColor){0, 0, 0, 1});
   g_assert_cmpint (count_ink (cr, 0, 50, 30, 100), >, 50);
   g_assert_cmpint (count_ink (cr, 50, 0, 100, 40), >, 50);
   g_assert_cmpint (count_ink (cr, 0, 0, 50, 40) + count_ink (cr, 50, 75, 100, 100), ==, 0);
@@ -181,10 +184,11 @@ test_left_arrow_bends_to_the_left (void)
 static void
 name_approaches (PlProject *project, int signal, const char *outbound)
 {
-  PlLeg *legs = pl_project_signal (project, signal)->legs;
+  PlLeg *legs = pl_project_edit_signal (project, signal)->legs;
 
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
-    legs[leg].label = pl_compass_label (outbound, legs[leg].angle_deg);
+    legs[leg].label = pl_compass_label (
+        outbound, pl_station_leg_angle_deg (project, pl_project_station (project, signal), leg));
 }
 
 /* Driving northwest, north lies an eighth of a turn to the right. */

@@ -42,7 +42,7 @@ test_timing_is_in_the_users_units (void)
   g_autoptr (PlProject) project = test_timed_street (2);
 
   project->units = PL_UNITS_US;
-  test_set_link (project, 1, 402.336);
+  test_set_link (project, 0, 402.336);
   test_timing (project, 1)->positions[5] = 3;
   g_autoptr (PlTable) table = pl_table_of_timing (project, pl_project_current_plan (project));
   g_assert_cmpstr (cell (table, 1, "Distance (ft)")->text, ==, "1320");
@@ -59,7 +59,7 @@ test_sheet_tells_green_from_split (void)
   g_autoptr (PlProject) project = test_timed_street (1);
 
   test_set_splits (project, 0, 15, 60, 15, 30);
-  pl_project_controller (project, 0)->reference = PL_REFERENCE_YELLOW;
+  test_phasing (project, 0)->reference = PL_REFERENCE_YELLOW;
   g_autoptr (PlTable) table = pl_table_of_phases (project, pl_project_current_plan (project), 0);
   g_assert_cmpint (pl_table_n_rows (table), ==, 8);
   g_assert_cmpstr (cell (table, 1, "Movements")->text, ==, "EBT EBR");
@@ -95,11 +95,11 @@ static void
 test_plans_meet_the_same_traffic (void)
 {
   g_autoptr (PlProject) project = test_timed_street (2);
-  PlVolumeSet *evening = pl_volume_set_copy (pl_project_volume_set (project, 0));
+  PlPeriod *evening = pl_period_copy (pl_project_period (project, 0));
 
-  pl_volume_set_demand (evening, 0)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].volume_vph *= 1.5;
-  g_ptr_array_add (project->volume_sets, evening);
-  test_propose (project)->volume_set = 1;
+  pl_period_edit_demand (evening, 0)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].volume_vph *= 1.5;
+  g_ptr_array_add (project->periods, evening);
+  test_propose (project)->period = 1;
   g_autoptr (PlBeforeAfter) pair = compare (project);
   g_autoptr (PlTable) table = pl_table_of_street (pair);
   for (int row = 0; row < pl_table_n_rows (table); row++)
@@ -112,7 +112,7 @@ test_no_traffic_gives_dashes (void)
   g_autoptr (PlProject) project = retimed_street ();
 
   for (int signal = 0; signal < 2; signal++)
-    pl_demand_init (pl_volume_set_demand (pl_project_volume_set (project, 0), signal));
+    pl_demand_init (pl_period_edit_demand (pl_project_edit_period (project, 0), signal));
   g_autoptr (PlBeforeAfter) pair = compare (project);
   g_autoptr (PlTable) signals = pl_table_of_signals (pair);
   g_autoptr (PlTable) savings = pl_table_of_savings (pair);
@@ -125,11 +125,11 @@ static void
 test_savings_follow_the_assumptions (void)
 {
   g_autoptr (PlProject) project = retimed_street ();
-  PlVolumeSet *period = pl_project_volume_set (project, 0);
+  PlPeriod *period = pl_project_edit_period (project, 0);
 
   for (int signal = 0; signal < 2; signal++) {
-    pl_demand_init (pl_volume_set_demand (period, signal));
-    pl_volume_set_demand (period, signal)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].volume_vph = 900;
+    pl_demand_init (pl_period_edit_demand (period, signal));
+    pl_period_edit_demand (period, signal)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].volume_vph = 900;
   }
   project->saving = (PlSavingAssumptions){2, 250, 1.5, 20};
   g_autoptr (PlBeforeAfter) pair = compare (project);
@@ -164,9 +164,10 @@ static void
 test_left_from_a_shared_lane_yields (void)
 {
   g_autoptr (PlProject) project = test_timed_street (1);
-  PlMovement *movements = pl_project_signal (project, 0)->legs[PL_LEG_BEHIND].movements;
+  PlMovement *movements = pl_project_edit_signal (project, 0)->legs[PL_LEG_BEHIND].movements;
 
   movements[PL_TURN_LEFT] = pl_movement_make (PL_LEG_LEFT, 0);
+  *test_phases (project, 0, PL_LEG_BEHIND, PL_TURN_LEFT) = (PlMovementPhases){0};
   movements[PL_TURN_THROUGH].shares_left = TRUE;
   g_autoptr (PlTable) table = pl_table_of_phases (project, pl_project_current_plan (project), 0);
   g_assert_cmpstr (cell (table, 1, "Movements")->text, ==, "EBT EBR (EBL)");
@@ -177,7 +178,7 @@ test_sheet_tells_of_a_crossing_that_outlasts_its_split (void)
 {
   g_autoptr (PlProject) project = test_timed_street (1);
   const PlPlan *plan = pl_project_current_plan (project);
-  PlPhase *phase = &pl_project_controller (project, 0)->phases[4];
+  PlPhase *phase = &test_phasing (project, 0)->phases[4];
 
   phase->walk = 7 * PL_SECOND;
   phase->ped_clear = 205;
@@ -211,24 +212,24 @@ static void
 test_sheet_gives_both_offsets_where_controllers_differ (void)
 {
   g_autoptr (PlProject) project = test_timed_street (2);
-  PlController *controller = pl_project_controller (project, 1);
+  PlPhasing *phasing = test_phasing (project, 1);
 
   test_set_green_start (project, 1, 30);
   for (int phase = 2; phase <= 6; phase += 4) {
-    controller->phases[phase].walk = 7 * PL_SECOND;
-    controller->phases[phase].ped_clear = 18 * PL_SECOND;
+    phasing->phases[phase].walk = 7 * PL_SECOND;
+    phasing->phases[phase].ped_clear = 18 * PL_SECOND;
   }
-  controller->reference_phases = PL_PHASE_BIT (2) | PL_PHASE_BIT (6);
-  controller->reference = PL_REFERENCE_FIRST_GREEN;
-  controller->phases[2].ped_lead = 4 * PL_SECOND;
+  phasing->reference_phases = PL_PHASE_BIT (2) | PL_PHASE_BIT (6);
+  phasing->reference = PL_REFERENCE_FIRST_GREEN;
+  phasing->phases[2].ped_lead = 4 * PL_SECOND;
   assert_offset (project, "First green or walk, Ø2+6", 30, NULL);
-  controller->phases[6].ped_lead = 3 * PL_SECOND;
+  phasing->phases[6].ped_lead = 3 * PL_SECOND;
   assert_offset (project, "First green or walk, Ø2+6", 30, "green, the offset is 33 s.");
-  controller->reference = PL_REFERENCE_BOTH_GREEN;
+  phasing->reference = PL_REFERENCE_BOTH_GREEN;
   assert_offset (project, "Both green or walk, Ø2+6", 30, "green, the offset is 34 s.");
-  controller->reference_phases = PL_PHASE_BIT (6);
+  phasing->reference_phases = PL_PHASE_BIT (6);
   assert_offset (project, "Start of walk, Ø6", 30, "green, the offset is 33 s.");
-  controller->reference = PL_REFERENCE_DONT_WALK;
+  phasing->reference = PL_REFERENCE_DONT_WALK;
   assert_offset (project, "Start of flashing don’t-walk, Ø6", 52, NULL);
   project->ped_clear_in_yellow = TRUE;
   assert_offset (project, "Start of flashing don’t-walk, Ø6", 52, "all-red, the offset is 58 s.");
@@ -239,7 +240,7 @@ test_unsound_plan_is_not_compared (void)
 {
   g_autoptr (PlProject) project = retimed_street ();
 
-  pl_plan_timing (pl_project_plan (project, 0), 1)->splits[2] += PL_SECOND;
+  pl_plan_edit_timing (pl_project_edit_plan (project, 0), 1)->splits[2] += PL_SECOND;
   g_autoptr (PlBeforeAfter) pair = compare (project);
   g_assert_null (pair->before);
   g_assert_null (pair->before_evaluation);
@@ -252,7 +253,7 @@ test_groups_give_the_range_of_their_cycles (void)
 
   test_set_splits (project, 0, 15, 40, 15, 25);
   test_set_splits (project, 1, 15, 60, 15, 30);
-  test_timing (project, 1)->starts_group = TRUE;
+  test_set_cut (project, 1, TRUE);
   g_autoptr (PlBeforeAfter) pair = compare (project);
   g_autoptr (PlTable) table = pl_table_of_street (pair);
   g_assert_cmpstr (cell (table, 0, "Existing")->text, ==, "100");
@@ -264,12 +265,12 @@ static void
 test_no_hour_is_saved_twice (void)
 {
   g_autoptr (PlProject) project = retimed_street ();
-  PlVolumeSet *evening = pl_project_volume_set (project, 0);
+  PlPeriod *evening = pl_project_edit_period (project, 0);
 
   for (int copy = 0; copy < 3; copy++)
-    g_ptr_array_add (project->volume_sets, pl_volume_set_copy (evening));
+    g_ptr_array_add (project->periods, pl_period_copy (evening));
   evening->schedule = (PlSchedule){1, {{PL_WEEKDAYS, 15 * 60, 19 * 60}}};
-  pl_project_volume_set (project, 1)->schedule =
+  pl_project_edit_period (project, 1)->schedule =
       (PlSchedule){1, {{PL_WEEKDAYS | PL_WEEKEND, 0, 21 * 60}}};
   project->saving = (PlSavingAssumptions){3, 250, 1, 0};
   g_assert_cmpfloat (pl_period_hours_per_year (project, 0), ==, 52 * 20);
@@ -285,8 +286,8 @@ test_a_plan_put_in_the_street_is_no_loss (void)
 {
   g_autoptr (PlProject) project = retimed_street ();
 
-  pl_project_plan (project, 0)->existing = FALSE;
-  pl_project_plan (project, 1)->existing = TRUE;
+  pl_project_edit_plan (project, 0)->existing = FALSE;
+  pl_project_edit_plan (project, 1)->existing = TRUE;
   g_autoptr (PlBeforeAfter) pair =
       pl_before_after_new (project, NULL, pl_project_plan (project, 1));
   g_autoptr (PlTable) savings = pl_table_of_savings (pair);
@@ -298,7 +299,7 @@ test_sheet_tells_of_a_green_under_its_minimum (void)
 {
   g_autoptr (PlProject) project = test_timed_street (1);
 
-  pl_project_controller (project, 0)->phases[3].min_green = 9 * PL_SECOND;
+  test_phasing (project, 0)->phases[3].min_green = 9 * PL_SECOND;
   g_autoptr (GPtrArray) remarks =
       pl_controller_remarks (project, pl_project_current_plan (project), 0);
   g_assert_cmpuint (remarks->len, ==, 1);
@@ -312,9 +313,9 @@ test_tables_say_what_offsets_count_from (void)
   g_autoptr (PlProject) project = test_timed_street (3);
   const PlPlan *plan = pl_project_current_plan (project);
 
-  pl_project_controller (project, 1)->master = TRUE;
-  pl_project_controller (project, 1)->floating_force_offs = TRUE;
-  test_timing (project, 2)->starts_group = TRUE;
+  test_set_master (project, 1);
+  test_set_force_offs (project, 1, PL_FORCE_OFF_FLOATING);
+  test_set_cut (project, 2, TRUE);
   g_autoptr (PlTable) timing = pl_table_of_timing (project, plan);
   g_autoptr (PlTable) controllers = pl_table_of_controllers (project, plan);
   g_assert_cmpstr (cell (timing, 0, "Offset counts from")->text, ==, "Street 2");

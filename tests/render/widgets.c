@@ -90,7 +90,13 @@ static void
 test_rings_are_to_scale (void)
 {
   g_autoptr (PlProject) project = test_timed_street (1);
-  PlRingView view = {project, test_timing (project, 0), 0, 2, pl_theme_get (PL_THEME_LIGHT), area};
+  PlRingView view = {project,
+                     pl_project_current_plan (project),
+                     test_timing (project, 0),
+                     0,
+                     2,
+                     pl_theme_get (PL_THEME_LIGHT),
+                     area};
 
   test_timing (project, 0)->positions[5] = 3;
   PlRect first = pl_ring_view_phase_box (&view, 1);

@@ -70,15 +70,15 @@ static void
 test_lights_run_on_the_system_clock (void)
 {
   g_autoptr (PlProject) project = test_timed_street (2);
-  PlMovement *movements = pl_project_signal (project, 1)->legs[PL_LEG_BEHIND].movements;
+  PlMovement *movements = pl_project_edit_signal (project, 1)->legs[PL_LEG_BEHIND].movements;
 
   movements[PL_TURN_RIGHT].turn_on_red = TRUE;
   assert_lights (project, PL_LEG_BEHIND, PL_TURN_THROUGH, "r30 G40 y4 r26");
   assert_lights (project, PL_LEG_BEHIND, PL_TURN_RIGHT, "s30 G40 y4 s26");
   assert_lights (project, PL_LEG_BEHIND, PL_TURN_LEFT, "r15 G9 y4 r72");
   assert_lights (project, PL_LEG_RIGHT, PL_TURN_THROUGH, "G9 y4 r77 G10");
-  movements[PL_TURN_LEFT].protected_phases = 0;
-  movements[PL_TURN_LEFT].permitted_phases = PL_PHASE_BIT (2);
+  test_phases (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT)->protected_phases = 0;
+  test_phases (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT)->permitted_phases = PL_PHASE_BIT (2);
   test_timing (project, 1)->start += 3;
   assert_lights (project, PL_LEG_BEHIND, PL_TURN_LEFT, "r30.3 g40 y4 r25.7");
 }
@@ -97,14 +97,14 @@ static void
 test_bays_begin_at_their_own_lengths (void)
 {
   g_autoptr (PlProject) project = test_timed_street (2);
-  PlMovement *movements = pl_project_signal (project, 1)->legs[PL_LEG_BEHIND].movements;
+  PlMovement *movements = pl_project_edit_signal (project, 1)->legs[PL_LEG_BEHIND].movements;
 
   movements[PL_TURN_LEFT].lanes = 2;
   movements[PL_TURN_LEFT].bay_length_m = 100;
   movements[PL_TURN_THROUGH].lanes = 2;
   movements[PL_TURN_THROUGH].shares_right = FALSE;
   movements[PL_TURN_RIGHT].lanes = 1;
-  movements[PL_TURN_RIGHT].permitted_phases = PL_PHASE_BIT (2);
+  test_phases (project, 1, PL_LEG_BEHIND, PL_TURN_RIGHT)->permitted_phases = PL_PHASE_BIT (2);
   movements[PL_TURN_RIGHT].bay_length_m = 40;
   g_autoptr (PlSimStreet) street = pl_sim_street_new (project);
   g_autofree char *edges = pl_sim_format_edges (street);
@@ -124,13 +124,13 @@ test_traffic_matches_the_counts (void)
   int count = 0;
 
   for (int signal = 0; signal < 2; signal++)
-    pl_demand_init (pl_project_demand (project, plan, signal));
+    pl_demand_init (test_demand (project, signal));
   /* Outbound loses 200 vehicles an hour between the signals, and inbound gains 100. */
-  pl_project_demand (project, plan, 0)->counts[PL_OUTBOUND][PL_TURN_THROUGH].volume_vph = 600;
-  pl_project_demand (project, plan, 1)->counts[PL_OUTBOUND][PL_TURN_THROUGH].volume_vph = 300;
-  pl_project_demand (project, plan, 1)->counts[PL_OUTBOUND][PL_TURN_LEFT].volume_vph = 100;
-  pl_project_demand (project, plan, 1)->counts[PL_INBOUND][PL_TURN_THROUGH].volume_vph = 200;
-  pl_project_demand (project, plan, 0)->counts[PL_INBOUND][PL_TURN_THROUGH].volume_vph = 300;
+  test_count (project, 0, PL_OUTBOUND, PL_TURN_THROUGH)->volume_vph = 600;
+  test_count (project, 1, PL_OUTBOUND, PL_TURN_THROUGH)->volume_vph = 300;
+  test_count (project, 1, PL_OUTBOUND, PL_TURN_LEFT)->volume_vph = 100;
+  test_count (project, 1, PL_INBOUND, PL_TURN_THROUGH)->volume_vph = 200;
+  test_count (project, 0, PL_INBOUND, PL_TURN_THROUGH)->volume_vph = 300;
   g_autoptr (PlSimStreet) street = pl_sim_street_new (project);
   g_autofree char *routes = pl_sim_format_routes (street, plan, &request, 1, &count, NULL);
   g_autofree char *again = pl_sim_format_routes (street, plan, &request, 1, &count, NULL);

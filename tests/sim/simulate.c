@@ -48,10 +48,10 @@ test_green_wave_beats_a_red_one (void)
 
   if (skipped_without_sumo ())
     return;
-  pl_project_signal (project, 0)->name = "=1+1 <b>&%s \"세종\" \x01";
-  pl_project_signal (project, 0)->legs[PL_LEG_LEFT].street = "<&>";
+  pl_project_edit_signal (project, 0)->name = "=1+1 <b>&%s \"세종\" \x01";
+  pl_project_edit_signal (project, 0)->legs[PL_LEG_LEFT].street = "<&>";
   for (int signal = 0; signal < 2; signal++) {
-    PlDemand *demand = pl_project_demand (project, pl_project_plan (project, 0), signal);
+    PlDemand *demand = test_demand (project, signal);
     pl_demand_init (demand);
     demand->counts[PL_OUTBOUND][PL_TURN_THROUGH].volume_vph = 400;
   }

@@ -4,7 +4,7 @@ PlProject *
 test_bare_street (int n_signals, double spacing_m, double speed_mps, double cycle_s)
 {
   static const char *const labels[] = {"EB", "WB", "NB", "SB"};
-  static const double angles_deg[] = {180, 0, 270, 90};
+  static const double bearings_deg[] = {270, 90, 180, 0};
   PlProject *project = pl_project_new ();
   PlDemand demand;
 
@@ -12,74 +12,59 @@ test_bare_street (int n_signals, double spacing_m, double speed_mps, double cycl
   for (int index = 0; index < n_signals; index++) {
     const char *id = g_intern_string (pl_number_text (index + 1).text);
     g_autofree char *name = g_strdup_printf ("Street %s", id);
-    PlSignal signal = {
-        .id = id, .name = g_intern_string (name), .allowed_patterns = PL_ALL_PATTERNS};
-    PlTiming timing = {.cycle = pl_time_from_seconds (cycle_s)};
+    PlSignal signal = {.id = id,
+                       .name = g_intern_string (name),
+                       .east_m = index * spacing_m,
+                       .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}};
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       signal.legs[leg] = (PlLeg){.present = leg < PL_LEG_EXTRA,
                                  .label = labels[leg % 4],
                                  .street = "",
-                                 .angle_deg = angles_deg[leg % 4],
-                                 .length_m = spacing_m,
-                                 .speed_mps = speed_mps};
-    signal.controller = pl_project_add_controller (project, &(PlController){.id = id}, &timing);
+                                 .bearing_deg = bearings_deg[leg % 4],
+                                 .outside = {spacing_m, speed_mps}};
+    signal.controller = pl_project_add_controller (project, id, PL_NONE);
     pl_project_insert_signal (project, index, &signal, &demand);
+    pl_route_append (project, 0, pl_station_on_main_street (index));
+    test_timing (project, index)->cycle = pl_time_from_seconds (cycle_s);
   }
   return project;
-}
-
-PlTiming *
-test_timing (const PlProject *project, int signal)
-{
-  return pl_project_timing_at (project, pl_project_current_plan (project), signal);
-}
-
-void
-test_set_link (PlProject *project, int link, double length_m)
-{
-  pl_project_signal (project, link)->legs[PL_LEG_AHEAD].length_m = length_m;
-  pl_project_signal (project, link + 1)->legs[PL_LEG_BEHIND].length_m = length_m;
 }
 
 PlPhase *
 test_add_phase (PlProject *project, int signal, int number, int brp, double split_s)
 {
-  PlController *controller = pl_project_controller_at (project, signal);
+  PlPhasing *phasing = test_phasing (project, signal);
 
-  controller->used |= PL_PHASE_BIT (number);
-  controller->phases[number] = (PlPhase){.barrier = brp / 100, .ring = brp / 10 % 10};
+  phasing->used |= PL_PHASE_BIT (number);
+  phasing->phases[number] = (PlPhase){.barrier = brp / 100, .ring = brp / 10 % 10};
   test_timing (project, signal)->positions[number] = brp % 10;
   test_timing (project, signal)->splits[number] = pl_time_from_seconds (split_s);
-  return &controller->phases[number];
+  return &phasing->phases[number];
 }
 
 void
 test_set_clearance (PlProject *project, int signal, double yellow_s, double all_red_s)
 {
-  PlController *controller = pl_project_controller_at (project, signal);
+  PlPhasing *phasing = test_phasing (project, signal);
 
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    controller->phases[number].yellow = pl_time_from_seconds (yellow_s);
-    controller->phases[number].all_red = pl_time_from_seconds (all_red_s);
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    phasing->phases[number].yellow = pl_time_from_seconds (yellow_s);
+    phasing->phases[number].all_red = pl_time_from_seconds (all_red_s);
   }
-}
-
-PlCount *
-test_count (const PlProject *project, int signal, int leg, PlTurn turn)
-{
-  return &pl_project_demand (project, pl_project_current_plan (project), signal)->counts[leg][turn];
 }
 
 PlMovement *
 test_add_lanes (PlProject *project, int signal, int leg, PlTurn turn, int lanes,
                 double sat_flow_vph, double volume_vph, int phase)
 {
-  PlMovement *movement = &pl_project_signal (project, signal)->legs[leg].movements[turn];
+  PlMovement *movement = &pl_project_edit_signal (project, signal)->legs[leg].movements[turn];
+  PlMovementPhases *phases = test_phases (project, signal, leg, turn);
 
   *movement = pl_movement_make (pl_leg_square_exit (leg, turn), lanes);
   movement->sat_flow_vph = sat_flow_vph;
+  *phases = (PlMovementPhases){0};
   if (phase)
-    *(phase > 0 ? &movement->protected_phases : &movement->permitted_phases) =
+    *(phase > 0 ? &phases->protected_phases : &phases->permitted_phases) =
         PL_PHASE_BIT (ABS (phase));
   *test_count (project, signal, leg, turn) =
       (PlCount){.volume_vph = volume_vph, .phf = 1, .growth = 1};
@@ -107,8 +92,7 @@ test_eight_phase (PlProject *project, int signal, const double splits_s[8],
   static const int legs[] = {PL_LEG_AHEAD,  PL_LEG_BEHIND, PL_LEG_RIGHT, PL_LEG_LEFT,
                              PL_LEG_BEHIND, PL_LEG_AHEAD,  PL_LEG_LEFT,  PL_LEG_RIGHT};
 
-  pl_project_controller_at (project, signal)->reference_phases =
-      PL_PHASE_BIT (2) | PL_PHASE_BIT (6);
+  test_phasing (project, signal)->reference_phases = PL_PHASE_BIT (2) | PL_PHASE_BIT (6);
   for (int i = 0; i < 8; i++) {
     if (splits_s[i] <= 0)
       continue;
@@ -121,7 +105,7 @@ test_eight_phase (PlProject *project, int signal, const double splits_s[8],
 static void
 add_random_signal (PlProject *project, int signal, GRand *random)
 {
-  PlController *controller = pl_project_controller_at (project, signal);
+  PlPhasing *phasing = test_phasing (project, signal);
   double main_s = g_rand_int_range (random, 52, 64), splits_s[8], volumes_vph[8];
 
   for (int left = 0; left < 8; left += 2) {
@@ -133,10 +117,10 @@ add_random_signal (PlProject *project, int signal, GRand *random)
   test_eight_phase (project, signal, splits_s, volumes_vph);
   test_set_clearance (project, signal, 3.5, g_rand_int_range (random, 5, 20) / 10.0);
   for (int number = 1; number <= 8; number++)
-    controller->phases[number].min_green = (number % 2 ? 5 : 10) * PL_SECOND;
-  controller->reference = g_rand_int_range (random, 0, PL_REFERENCE_DONT_WALK);
+    phasing->phases[number].min_green = (number % 2 ? 5 : 10) * PL_SECOND;
+  phasing->reference = g_rand_int_range (random, 0, PL_REFERENCE_DONT_WALK);
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
-    PlMovement *movements = pl_project_signal (project, signal)->legs[leg].movements;
+    PlMovementPhases *movements = test_assignment (project, signal)->movements[leg];
     if (g_rand_boolean (random))
       movements[PL_TURN_LEFT].permitted_phases = movements[PL_TURN_THROUGH].protected_phases;
   }
@@ -168,7 +152,7 @@ test_band_example (void)
 
   for (int signal = 0; signal < 4; signal++) {
     test_eight_phase (project, signal, splits_s[signal], NULL);
-    pl_project_controller_at (project, signal)->reference_phases = PL_PHASE_BIT (2);
+    test_phasing (project, signal)->reference_phases = PL_PHASE_BIT (2);
     if (signal > 0)
       test_set_link (project, signal - 1, lengths_m[signal - 1]);
   }

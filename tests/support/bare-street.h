@@ -1,13 +1,10 @@
 /* Streets for tests of the core, put together by hand so that no default can hide in them. */
 #pragma once
 
-#include "model/project.h"
+#include "support/parts.h"
 
 /* Four-leg signals "1", "2", … that run eastward, with no lanes and no phases yet. */
 PlProject *test_bare_street (int n_signals, double spacing_m, double speed_mps, double cycle_s);
-
-PlTiming *test_timing (const PlProject *project, int signal);
-void test_set_link (PlProject *project, int link, double length_m);
 
 /* @brp is barrier, ring and position as three digits. The phase has no clearance yet. */
 PlPhase *test_add_phase (PlProject *project, int signal, int number, int brp, double split_s);
@@ -18,7 +15,6 @@ void test_set_clearance (PlProject *project, int signal, double yellow_s, double
 /* A protected movement, or with a negative @phase a permitted one; PHF 1 and no heavy vehicles. */
 PlMovement *test_add_lanes (PlProject *project, int signal, int leg, PlTurn turn, int lanes,
                             double sat_flow_vph, double volume_vph, int phase);
-PlCount *test_count (const PlProject *project, int signal, int leg, PlTurn turn);
 
 /* Phase 2 serves the arterial's throughs from @start_s, and phase 4 the cross street's. */
 void test_two_phase (PlProject *project, int signal, double start_s, double split_s,

@@ -1,5 +1,8 @@
 #include "support/plan-oracle.h"
 
+#include "model/control/zones.h"
+#include "model/street/links.h"
+
 #include <math.h>
 
 typedef struct {
@@ -24,19 +27,21 @@ static Signal
 read_signal (const PlProject *project, const PlPlan *plan, int index)
 {
   const PlSignal *signal = pl_project_signal (project, index);
-  const PlController *controller = pl_project_controller_at (project, index);
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, index);
   const PlTiming *timing = pl_project_timing_at (project, plan, index);
-  Signal read = {.allowed_patterns = signal->allowed_patterns,
+  int zone = pl_zone_of (plan, signal->controller);
+  int before = pl_project_signal (project, MAX (index - 1, 0))->controller;
+  Signal read = {.allowed_patterns = signal->allowed_orders[0],
                  .cycle = timing->cycle,
                  .start = timing->start,
-                 .reference = controller->reference,
-                 .is_master = controller->master,
+                 .reference = phasing->reference,
+                 .is_master = pl_is_master (plan, signal->controller),
                  .runs_free = timing->uncoordinated,
                  .is_locked = timing->locks != 0,
-                 .follows_cut = timing->starts_group};
+                 .follows_cut = zone != pl_zone_of (plan, before)};
 
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    const PlPhase *phase = &controller->phases[number];
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    const PlPhase *phase = &phasing->phases[number];
     PlTime clearance = phase->yellow + phase->all_red;
     read.phases[number] =
         (Phase){.barrier = phase->barrier,
@@ -45,18 +50,18 @@ read_signal (const PlProject *project, const PlPlan *plan, int index)
                 .split = timing->splits[number],
                 .least_split = MAX (phase->min_split, phase->min_green + clearance),
                 .clearance = clearance,
-                .is_reference = pl_phase_set_has (controller->reference_phases, number)};
+                .is_reference = pl_phase_set_has (phasing->reference_phases, number)};
   }
   for (int leg = 0; leg < 4; leg++) {
-    const PlMovement *movements = signal->legs[leg].movements;
+    const PlMovementPhases *movements = pl_plan_assignment (plan, index)->movements[leg];
     read.through[leg] = pl_phase_set_next (movements[PL_TURN_THROUGH].protected_phases, 0);
-    if (!movements[PL_TURN_LEFT].exists)
+    if (!signal->legs[leg].movements[PL_TURN_LEFT].exists)
       continue;
     read.protected_left[leg] = pl_phase_set_next (movements[PL_TURN_LEFT].protected_phases, 0);
     read.permitted_left[leg] = pl_phase_set_next (movements[PL_TURN_LEFT].permitted_phases, 0);
   }
   for (int leg = 0; leg < PL_N_DIRECTIONS; leg++)
-    read.arrival_s[leg] = signal->legs[leg].length_m / signal->legs[leg].speed_mps;
+    read.arrival_s[leg] = pl_road_travel_s (pl_project_road (project, index, leg));
   return read;
 }
 

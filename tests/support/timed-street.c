@@ -1,15 +1,10 @@
 #include "support/timed-street.h"
 
-#include "edit/geometry/street.h"
-
-PlTiming *
-test_timing (const PlProject *project, int signal)
-{
-  return pl_project_timing_at (project, pl_project_current_plan (project), signal);
-}
+#include "edit/street.h"
+#include "model/control/plan-list.h"
 
 void
-test_set_green_start (const PlProject *project, int signal, int start_s)
+test_set_green_start (PlProject *project, int signal, int start_s)
 {
   PlTiming *timing = test_timing (project, signal);
 
@@ -17,7 +12,7 @@ test_set_green_start (const PlProject *project, int signal, int start_s)
 }
 
 void
-test_set_splits (const PlProject *project, int signal, int left_s, int through_s, int cross_left_s,
+test_set_splits (PlProject *project, int signal, int left_s, int through_s, int cross_left_s,
                  int cross_through_s)
 {
   const int splits_s[] = {left_s, through_s, cross_left_s, cross_through_s};
@@ -30,33 +25,25 @@ test_set_splits (const PlProject *project, int signal, int left_s, int through_s
   }
 }
 
-void
-test_set_link (const PlProject *project, int signal, double length_m)
-{
-  pl_project_signal (project, signal)->legs[PL_LEG_BEHIND].length_m = length_m;
-  pl_project_signal (project, signal - 1)->legs[PL_LEG_AHEAD].length_m = length_m;
-}
-
 static void
-set_phases (const PlProject *project, int index)
+set_phases (PlProject *project, int index)
 {
   static const int throughs[] = {2, 6, 4, 8};
   static const int lefts[] = {5, 1, 7, 3};
-  PlController *controller = pl_project_controller_at (project, index);
-  PlSignal *signal = pl_project_signal (project, index);
+  PlPhasing *phasing = test_phasing (project, index);
 
-  controller->used = 0x1FE;
-  controller->reference = PL_REFERENCE_FIRST_GREEN;
-  controller->reference_phases = PL_PHASE_BIT (2) | PL_PHASE_BIT (6);
+  phasing->used = 0x1FE;
+  phasing->reference = PL_REFERENCE_FIRST_GREEN;
+  phasing->reference_phases = PL_PHASE_BIT (2) | PL_PHASE_BIT (6);
   for (int phase = 1; phase <= 8; phase++)
-    controller->phases[phase] = (PlPhase){.barrier = 1 + (phase - 1) % 4 / 2,
-                                          .ring = 1 + (phase - 1) / 4,
-                                          .min_green = 1 * PL_SECOND,
-                                          .yellow = 4 * PL_SECOND,
-                                          .all_red = 2 * PL_SECOND};
+    phasing->phases[phase] = (PlPhase){.barrier = 1 + (phase - 1) % 4 / 2,
+                                       .ring = 1 + (phase - 1) / 4,
+                                       .min_green = 1 * PL_SECOND,
+                                       .yellow = 4 * PL_SECOND,
+                                       .all_red = 2 * PL_SECOND};
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
-    PlMovement *movements = signal->legs[leg].movements;
-    signal->legs[leg].speed_mps = 15;
+    PlMovementPhases *movements = test_assignment (project, index)->movements[leg];
+    pl_project_edit_road (project, index, leg)->speed_mps = 15;
     for (int turn = 0; turn < PL_N_TURNS; turn++)
       movements[turn].protected_phases = movements[turn].permitted_phases = 0;
     movements[PL_TURN_THROUGH].protected_phases = PL_PHASE_BIT (throughs[leg]);
@@ -73,7 +60,7 @@ test_timed_street (int count)
     g_assert_cmpint (pl_edit_append_signal (project, 450, NULL), ==, signal);
   for (int signal = 0; signal < count; signal++) {
     g_autofree char *name = g_strdup_printf ("Street %d", signal + 1);
-    pl_project_signal (project, signal)->name = g_intern_string (name);
+    pl_project_edit_signal (project, signal)->name = g_intern_string (name);
     set_phases (project, signal);
     test_set_splits (project, signal, 15, 46, 14, 25);
     test_set_green_start (project, signal, 30 * signal);
@@ -85,7 +72,7 @@ PlPlan *
 test_propose (PlProject *project)
 {
   pl_project_adopt_plan (project, pl_plan_copy (pl_project_plan (project, 0)));
-  return pl_project_current_plan (project);
+  return pl_project_edit_current_plan (project);
 }
 
 void
@@ -96,10 +83,10 @@ test_add_drive (PlProject *project, double clock_s)
   PlDrive *drive = pl_drive_new ("Morning drive");
 
   for (int index = 0; index < pl_project_n_signals (project); index++) {
-    PlSignal *signal = pl_project_signal (project, index);
+    PlSignal *signal = pl_project_edit_signal (project, index);
     signal->has_location = TRUE;
     signal->latitude_deg = 0;
-    signal->longitude_deg = pl_project_position_m (project, index) / degree_m;
+    signal->longitude_deg = test_read_position_m (project, index) / degree_m;
   }
   for (int second = -2; second <= 30 * (pl_project_n_signals (project) - 1) + 2; second++) {
     PlTrackPoint point = {midnight_s + clock_s + second, 0, 15 * second / degree_m};

@@ -1,23 +1,18 @@
 #pragma once
 
-#include "model/project.h"
+#include "support/parts.h"
 
 /* @count eight-phase signals, 450 m and 30 s apart, on a cycle of 100 s. All lefts are protected
  * and lead; yellows last 4 s and all-reds 2 s. The splits are 15, 46, 14 and 25 s in both rings, so
  * the arterial has 40 s of green, which begins 30 s later at each signal than at the one before. */
 PlProject *test_timed_street (int count);
 
-PlTiming *test_timing (const PlProject *project, int signal);
-
 /* Moves a signal, so that the arterial's green begins at @start_s on the system clock. */
-void test_set_green_start (const PlProject *project, int signal, int start_s);
+void test_set_green_start (PlProject *project, int signal, int start_s);
 
 /* Gives a signal these splits in both rings, and their sum for its cycle. */
-void test_set_splits (const PlProject *project, int signal, int left_s, int through_s,
-                      int cross_left_s, int cross_through_s);
-
-/* Makes the link before @signal @length_m long. */
-void test_set_link (const PlProject *project, int signal, double length_m);
+void test_set_splits (PlProject *project, int signal, int left_s, int through_s, int cross_left_s,
+                      int cross_through_s);
 
 /* Adds a copy of the existing plan as the current one, named "Proposed". */
 PlPlan *test_propose (PlProject *project);

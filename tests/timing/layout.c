@@ -11,7 +11,8 @@ static const double standard_s[8] = {15, 40, 15, 30, 15, 40, 15, 30};
 static PlWindows
 greens (const PlProject *project, int leg, PlTurn turn)
 {
-  return pl_windows_of_movement (project, test_timing (project, 0), 0, leg, turn, PL_SERVICE_ANY);
+  return pl_windows_of_movement (project, pl_project_current_plan (project),
+                                 test_read_timing (project, 0), 0, leg, turn, PL_SERVICE_ANY);
 }
 
 static void
@@ -32,14 +33,14 @@ test_reference_changes_the_offset_and_not_the_green (void)
                                    [PL_REFERENCE_YELLOW] = 600,
                                    [PL_REFERENCE_RED] = 640};
   g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
-  PlController *controller = pl_project_controller (project, 0);
+  PlPhasing *phasing = test_phasing (project, 0);
 
   test_two_phase (project, 0, 20, 44, 0);
   test_set_clearance (project, 0, 4, 0);
-  controller->reference_phases = PL_PHASE_BIT (2);
+  phasing->reference_phases = PL_PHASE_BIT (2);
   for (gsize i = 0; i < G_N_ELEMENTS (offsets); i++) {
-    controller->reference = i;
-    g_assert_cmpint (pl_offset_get (project, pl_project_current_plan (project), 0), ==, offsets[i]);
+    phasing->reference = i;
+    g_assert_cmpint (pl_offset_get (pl_project_current_plan (project), 0), ==, offsets[i]);
     g_assert_cmpint (greens (project, PL_OUTBOUND, PL_TURN_THROUGH).at[0].start, ==, 200);
   }
 }
@@ -48,30 +49,33 @@ static void
 test_first_and_both_green_differ_under_lead_lag (void)
 {
   g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
-  PlController *controller = pl_project_controller (project, 0);
+  PlPhasing *phasing = test_phasing (project, 0);
   PlTiming *timing = test_timing (project, 0);
 
   test_eight_phase (project, 0, (double[]){12, 43, 15, 30, 12, 43, 15, 30}, NULL);
-  g_assert_true (pl_order_swap_left (project, timing, 0, PL_INBOUND));
+  g_assert_true (
+      pl_order_swap_left (project, pl_project_current_plan (project), timing, 0, PL_INBOUND));
   timing->start = 200;
-  g_assert_cmpint (pl_order_pattern (project, timing, 0), ==, PL_PATTERN_I);
-  g_assert_cmpint (pl_offset_on_clock (controller, timing), ==, 200);
-  controller->reference = PL_REFERENCE_BOTH_GREEN;
-  g_assert_cmpint (pl_offset_on_clock (controller, timing), ==, 320);
+  g_assert_cmpint (
+      pl_order_pattern (project, pl_project_current_plan (project), timing, 0, PL_LEG_BEHIND), ==,
+      PL_PATTERN_I);
+  g_assert_cmpint (pl_offset_on_clock (phasing, timing), ==, 200);
+  phasing->reference = PL_REFERENCE_BOTH_GREEN;
+  g_assert_cmpint (pl_offset_on_clock (phasing, timing), ==, 320);
 }
 
 static void
 test_offsets_count_from_the_master (void)
 {
   g_autoptr (PlProject) project = test_bare_street (2, 300, 15, 100);
-  PlPlan *plan = pl_project_current_plan (project);
+  PlPlan *plan = pl_project_edit_current_plan (project);
 
   test_two_phase (project, 0, 10, 50, 0);
   test_two_phase (project, 1, 35, 50, 0);
-  pl_project_controller (project, 1)->master = TRUE;
-  g_assert_cmpint (pl_offset_get (project, plan, 0), ==, 750);
-  g_assert_cmpint (pl_offset_get (project, plan, 1), ==, 0);
-  pl_offset_set (project, plan, 0, 50);
+  test_set_master (project, 1);
+  g_assert_cmpint (pl_offset_get (plan, 0), ==, 750);
+  g_assert_cmpint (pl_offset_get (plan, 1), ==, 0);
+  pl_offset_set (plan, 0, 50);
   g_assert_cmpint (test_timing (project, 0)->start, ==, 400);
 }
 
@@ -108,7 +112,7 @@ static void
 test_unequal_clearances_end_at_one_barrier (void)
 {
   g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
-  PlPhase *phases = pl_project_controller (project, 0)->phases;
+  PlPhase *phases = test_phasing (project, 0)->phases;
 
   test_eight_phase (project, 0, (double[]){0, 50, 0, 50, 0, 50, 0, 50}, NULL);
   test_set_clearance (project, 0, 4, 1);
@@ -127,7 +131,8 @@ test_green_runs_on_through_consecutive_phases (void)
   for (int number = 1; number <= 4; number++)
     test_add_phase (project, 0, number, 110 + number, 25);
   test_set_clearance (project, 0, 4, 1);
-  PlMovement *through = test_add_lanes (project, 0, PL_OUTBOUND, PL_TURN_THROUGH, 1, 1800, 0, 1);
+  test_add_lanes (project, 0, PL_OUTBOUND, PL_TURN_THROUGH, 1, 1800, 0, 1);
+  PlMovementPhases *through = test_phases (project, 0, PL_OUTBOUND, PL_TURN_THROUGH);
   through->protected_phases |= PL_PHASE_BIT (2);
   g_assert_cmpint (greens (project, PL_OUTBOUND, PL_TURN_THROUGH).count, ==, 1);
   g_assert_cmpint (greens (project, PL_OUTBOUND, PL_TURN_THROUGH).at[0].green, ==, 450);
@@ -151,13 +156,22 @@ test_each_set_of_patterns_gives_its_orders (void)
   for (guint allowed = 1; allowed <= PL_ALL_PATTERNS; allowed++) {
     PlTiming orders[PL_MAX_ORDERS];
     guint listed = 0;
-    pl_project_signal (project, 0)->allowed_patterns = allowed;
-    int count = pl_orders_list (project, 0, test_timing (project, 0), FALSE, orders);
+    pl_project_edit_signal (project, 0)->allowed_orders[0] = allowed;
+    int count = pl_orders_list (project, pl_project_current_plan (project),
+                                test_read_timing (project, 0), 0, PL_LEG_BEHIND, orders);
     for (int i = 0; i < count; i++) {
-      int pattern = pl_order_pattern (project, &orders[i], 0);
+      int pattern = pl_order_pattern (project, pl_project_current_plan (project), &orders[i], 0,
+                                      PL_LEG_BEHIND);
       listed += PL_PATTERN_BIT (pattern);
-      g_assert_cmpint (pl_windows_of_arterial (project, &orders[i], 0, PL_INBOUND).at[0].start -
-                           pl_windows_of_arterial (project, &orders[i], 0, PL_OUTBOUND).at[0].start,
+      g_assert_cmpint (pl_windows_of_route (project, pl_project_current_plan (project), &orders[i],
+                                            pl_project_station (project, 0), PL_INBOUND)
+                               .at[0]
+                               .start -
+                           pl_windows_of_route (project, pl_project_current_plan (project),
+                                                &orders[i], pl_project_station (project, 0),
+                                                PL_OUTBOUND)
+                               .at[0]
+                               .start,
                        ==, shifts[pattern]);
     }
     g_assert_cmpuint (listed, ==, allowed);
@@ -175,7 +189,9 @@ test_last_phase_of_a_lone_ring_leads_its_first (void)
     test_add_lanes (project, 0, leg, PL_TURN_THROUGH, 1, 1800, 0, 1);
     test_add_lanes (project, 0, leg, PL_TURN_LEFT, 1, 1800, 0, 3);
   }
-  g_assert_cmpint (pl_order_pattern (project, test_timing (project, 0), 0), ==, PL_PATTERN_III);
+  g_assert_cmpint (pl_order_pattern (project, pl_project_current_plan (project),
+                                     test_timing (project, 0), 0, PL_LEG_BEHIND),
+                   ==, PL_PATTERN_III);
 }
 
 static void
@@ -185,12 +201,14 @@ test_dragged_barrier_moves_both_rings_within_minimums (void)
   PlTiming *timing = test_timing (project, 0);
 
   test_eight_phase (project, 0, standard_s, NULL);
-  pl_project_controller (project, 0)->phases[7].min_split = 110;
-  g_assert_cmpint (pl_adjust_phase_end (project, 0, timing, 2, 100), ==, 40);
+  test_phasing (project, 0)->phases[7].min_split = 110;
+  g_assert_cmpint (
+      pl_adjust_phase_end (project, pl_project_current_plan (project), 0, timing, 2, 100), ==, 40);
   const PlTime moved[] = {150, 440, 110, 300, 150, 440, 110, 300};
   g_assert_cmpmem (timing->splits + 1, sizeof moved, moved, sizeof moved);
   /* The end of the cycle moves; the arterial's green stays where it was. */
-  g_assert_cmpint (pl_adjust_phase_end (project, 0, timing, 8, -30), ==, -30);
+  g_assert_cmpint (
+      pl_adjust_phase_end (project, pl_project_current_plan (project), 0, timing, 8, -30), ==, -30);
   g_assert_cmpint (greens (project, PL_OUTBOUND, PL_TURN_THROUGH).at[0].start, ==, 150);
   g_assert_true (pl_plan_check (project, pl_project_current_plan (project), NULL));
 }
@@ -202,12 +220,13 @@ test_left_that_cannot_be_swapped_still_has_its_pattern (void)
 
   test_eight_phase (project, 0, (double[]){15, 40, 15, 30, 15, 30, 15, 30}, NULL);
   test_add_phase (project, 0, 9, 123, 10);
-  pl_project_signal (project, 0)->legs[PL_INBOUND].movements[PL_TURN_THROUGH].protected_phases |=
-      PL_PHASE_BIT (9);
-  g_assert_cmpint (pl_order_of_left (project, test_timing (project, 0), 0, PL_OUTBOUND), ==,
-                   PL_LEFT_FIXED);
-  g_assert_cmpuint (pl_order_patterns (project, test_timing (project, 0), 0), ==,
-                    PL_PATTERN_BIT (PL_PATTERN_III));
+  test_phases (project, 0, PL_INBOUND, PL_TURN_THROUGH)->protected_phases |= PL_PHASE_BIT (9);
+  g_assert_cmpint (pl_order_of_left (project, pl_project_current_plan (project),
+                                     test_timing (project, 0), 0, PL_OUTBOUND),
+                   ==, PL_LEFT_FIXED);
+  g_assert_cmpuint (pl_order_patterns (project, pl_project_current_plan (project),
+                                       test_timing (project, 0), 0, PL_LEG_BEHIND),
+                    ==, PL_PATTERN_BIT (PL_PATTERN_III));
 }
 
 static void
@@ -218,8 +237,8 @@ test_travel_time_in_both_units (void)
   g_autoptr (PlProject) us = test_bare_street (2, 1320 * pl_units_length_m (PL_UNITS_US),
                                                30 * pl_units_speed_mps (PL_UNITS_US), 100);
 
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (metric, 0, PL_OUTBOUND), 36, 1e-9);
-  g_assert_cmpfloat_with_epsilon (pl_project_travel_s (us, 0, PL_INBOUND), 30, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (metric, 0, PL_OUTBOUND), 36, 1e-9);
+  g_assert_cmpfloat_with_epsilon (test_read_travel_s (us, 0, PL_INBOUND), 30, 1e-9);
 }
 
 int

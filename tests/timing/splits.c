@@ -16,16 +16,17 @@ worked_example (double cycle_s)
   test_eight_phase (project, 0, minimums_s, (double[]){30, 320, 80, 120, 110, 260, 50, 190});
   test_set_clearance (project, 0, 4, 0);
   for (int number = 1; number <= 8; number++)
-    pl_project_controller (project, 0)->phases[number].min_split =
+    test_phasing (project, 0)->phases[number].min_split =
         pl_time_from_seconds (minimums_s[number - 1]);
   return project;
 }
 
 static gboolean
-equalize (const PlProject *project, const PlGuard *guard)
+equalize (PlProject *project, const PlGuard *guard)
 {
   PlTiming *timing = test_timing (project, 0);
-  PlSplitRules rules = pl_split_rules (project, 0, timing, guard);
+  PlSplitRules rules =
+      pl_split_rules (project, pl_project_current_plan (project), 0, timing, guard);
   g_autoptr (PlLoads) loads = pl_loads_new (project, pl_project_current_plan (project), 0, timing);
 
   return pl_splits_equalize (&rules, loads, timing);
@@ -35,7 +36,7 @@ static void
 assert_splits (const PlProject *project, const int *expected_s, int count)
 {
   for (int i = 0; i < count; i++)
-    g_assert_cmpint (test_timing (project, 0)->splits[i + 1], ==, expected_s[i] * PL_SECOND);
+    g_assert_cmpint (test_read_timing (project, 0)->splits[i + 1], ==, expected_s[i] * PL_SECOND);
   g_assert_true (pl_plan_check (project, pl_project_current_plan (project), NULL));
 }
 
@@ -47,7 +48,8 @@ test_equal_saturation_respects_minimums (void)
 
   g_assert_true (equalize (project, NULL));
   assert_splits (project, (int[]){12, 44, 14, 30, 18, 38, 12, 32}, 8);
-  g_assert_cmpint (pl_controller_min_cycle (project, 0), ==, 740);
+  g_assert_cmpint (pl_controller_min_cycle (project, pl_project_current_plan (project), 0), ==,
+                   740);
   g_assert_false (equalize (too_short, NULL));
 }
 
@@ -72,7 +74,7 @@ test_spare_time_goes_to_the_arterial (void)
   test_count (project, 0, PL_LEG_BEHIND, PL_TURN_LEFT)->volume_vph = 0;
   g_assert_true (equalize (project, NULL));
   g_assert_cmpint (test_timing (project, 0)->splits[5], ==, 120);
-  pl_demand_init (pl_project_demand (project, pl_project_current_plan (project), 0));
+  pl_demand_init (test_demand (project, 0));
   g_assert_true (equalize (project, NULL));
   assert_splits (project, (int[]){12, 46, 12, 30, 12, 46, 12, 30}, 8);
 }
@@ -98,11 +100,14 @@ test_kept_splits_scale_and_meet_minimums (void)
   PlTiming *timing = test_timing (project, 0);
 
   g_assert_true (equalize (project, NULL));
-  g_assert_true (pl_adjust_cycle (project, 0, timing, 1500, NULL));
+  g_assert_true (
+      pl_adjust_cycle (project, pl_project_current_plan (project), 0, timing, 1500, NULL));
   assert_splits (project, (int[]){18, 66, 21, 45, 27, 57, 18, 48}, 8);
-  g_assert_true (pl_adjust_cycle (project, 0, timing, 740, NULL));
+  g_assert_true (
+      pl_adjust_cycle (project, pl_project_current_plan (project), 0, timing, 740, NULL));
   assert_splits (project, (int[]){12, 20, 12, 30, 12, 20, 12, 30}, 8);
-  g_assert_false (pl_adjust_cycle (project, 0, timing, 700, &error));
+  g_assert_false (
+      pl_adjust_cycle (project, pl_project_current_plan (project), 0, timing, 700, &error));
   g_assert_cmpstr (error->message, ==, "Street 1 needs a cycle of at least 74 s");
 }
 
@@ -119,7 +124,7 @@ test_minimum_is_the_largest_rule_or_the_accepted_split (void)
   g_assert_cmpint (pl_phase_min_split (project, phase), ==, 390);
   phase->min_split = 480;
   g_assert_cmpint (pl_phase_min_split (project, phase), ==, 480);
-  pl_minimums_accept_plan (project, pl_project_current_plan (project));
+  pl_minimums_accept_plan (project, pl_project_edit_current_plan (project));
   g_assert_cmpint (pl_phase_min_split (project, phase), ==, 400);
   phase->min_split = 0;
   phase->ped_may_exceed = TRUE;
@@ -130,28 +135,37 @@ static void
 test_lagging_left_traps_the_oncoming_permitted_one (void)
 {
   g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
-  PlSignal *signal = pl_project_signal (project, 0);
 
   test_eight_phase (project, 0, (double[]){15, 40, 15, 30, 15, 40, 15, 30}, NULL);
-  signal->legs[PL_OUTBOUND].movements[PL_TURN_LEFT].permitted_phases = PL_PHASE_BIT (2);
+  test_phases (project, 0, PL_OUTBOUND, PL_TURN_LEFT)->permitted_phases = PL_PHASE_BIT (2);
   PlTiming lagging = *test_timing (project, 0);
-  g_autoptr (PlGuard) guard = pl_guard_new (project, 0, &lagging);
-  g_assert_cmpint (pl_trap_exposure (project, &lagging, 0, PL_OUTBOUND, PL_TURN_LEFT), ==, 0);
-  pl_order_swap_left (project, &lagging, 0, PL_INBOUND);
-  g_assert_cmpint (pl_trap_exposure (project, &lagging, 0, PL_OUTBOUND, PL_TURN_LEFT), ==, 150);
+  g_autoptr (PlGuard) guard =
+      pl_guard_new (project, pl_project_current_plan (project), 0, &lagging);
+  g_assert_cmpint (pl_trap_exposure (project, pl_project_current_plan (project), &lagging, 0,
+                                     PL_OUTBOUND, PL_TURN_LEFT),
+                   ==, 0);
+  pl_order_swap_left (project, pl_project_current_plan (project), &lagging, 0, PL_INBOUND);
+  g_assert_cmpint (pl_trap_exposure (project, pl_project_current_plan (project), &lagging, 0,
+                                     PL_OUTBOUND, PL_TURN_LEFT),
+                   ==, 150);
   g_assert_false (pl_guard_allows (guard, &lagging, NULL));
 
-  g_autoptr (PlGuard) already_there = pl_guard_new (project, 0, &lagging);
+  g_autoptr (PlGuard) already_there =
+      pl_guard_new (project, pl_project_current_plan (project), 0, &lagging);
   g_assert_true (pl_guard_allows (already_there, &lagging, NULL));
   /* A 2 s trap between lagging lefts is no license for one of 15 s in another order. */
   PlTiming both_lag = lagging;
-  pl_order_swap_left (project, &both_lag, 0, PL_OUTBOUND);
-  pl_adjust_phase_end (project, 0, &both_lag, 6, 20);
-  g_autoptr (PlGuard) short_trap = pl_guard_new (project, 0, &both_lag);
-  g_assert_cmpint (pl_trap_exposure (project, &both_lag, 0, PL_OUTBOUND, PL_TURN_LEFT), ==, 20);
+  pl_order_swap_left (project, pl_project_current_plan (project), &both_lag, 0, PL_OUTBOUND);
+  pl_adjust_phase_end (project, pl_project_current_plan (project), 0, &both_lag, 6, 20);
+  g_autoptr (PlGuard) short_trap =
+      pl_guard_new (project, pl_project_current_plan (project), 0, &both_lag);
+  g_assert_cmpint (pl_trap_exposure (project, pl_project_current_plan (project), &both_lag, 0,
+                                     PL_OUTBOUND, PL_TURN_LEFT),
+                   ==, 20);
   g_assert_false (pl_guard_allows (short_trap, &lagging, NULL));
-  signal->flashing_yellow_arrow = TRUE;
-  g_autoptr (PlGuard) with_arrow = pl_guard_new (project, 0, test_timing (project, 0));
+  test_assignment (project, 0)->flashing_yellow_arrow = TRUE;
+  g_autoptr (PlGuard) with_arrow =
+      pl_guard_new (project, pl_project_current_plan (project), 0, test_timing (project, 0));
   g_assert_true (pl_guard_allows (with_arrow, &lagging, NULL));
 }
 
@@ -162,13 +176,11 @@ test_lagging_cross_street_throughs_end_together (void)
   PlTiming *timing = test_timing (project, 0);
   g_autoptr (PlGuard) guard = NULL;
 
-  pl_project_signal (project, 0)->legs[PL_LEG_LEFT].movements[PL_TURN_LEFT].permitted_phases =
-      PL_PHASE_BIT (4);
-  pl_project_signal (project, 0)->legs[PL_LEG_RIGHT].movements[PL_TURN_LEFT].permitted_phases =
-      PL_PHASE_BIT (8);
+  test_phases (project, 0, PL_LEG_LEFT, PL_TURN_LEFT)->permitted_phases = PL_PHASE_BIT (4);
+  test_phases (project, 0, PL_LEG_RIGHT, PL_TURN_LEFT)->permitted_phases = PL_PHASE_BIT (8);
   test_count (project, 0, PL_LEG_RIGHT, PL_TURN_LEFT)->volume_vph = 250;
-  guard = pl_guard_new (project, 0, timing);
-  g_assert_true (pl_order_swap_lefts (project, timing, 0, 0xC));
+  guard = pl_guard_new (project, pl_project_current_plan (project), 0, timing);
+  g_assert_true (pl_order_swap_lefts (project, pl_project_current_plan (project), timing, 0, 0xC));
   g_assert_true (equalize (project, NULL));
   g_assert_cmpint (timing->splits[4], !=, timing->splits[8]);
   g_assert_true (equalize (project, guard));
@@ -185,10 +197,10 @@ test_crossing_phases_without_a_barrier_stay_apart (void)
   test_eight_phase (project, 0, (double[]){0, 50, 0, 50, 0, 50, 0, 50},
                     (double[]){0, 400, 0, 100, 0, 100, 0, 400});
   for (int number = 4; number <= 8; number += 4) {
-    pl_project_controller (project, 0)->phases[number].barrier = 1;
+    test_phasing (project, 0)->phases[number].barrier = 1;
     timing->positions[number] = 3;
   }
-  g_autoptr (PlGuard) guard = pl_guard_new (project, 0, timing);
+  g_autoptr (PlGuard) guard = pl_guard_new (project, pl_project_current_plan (project), 0, timing);
   g_assert_true (equalize (project, guard));
   assert_splits (project, (int[]){0, 50, 0, 50, 0, 50, 0, 50}, 8);
 }
@@ -198,8 +210,7 @@ groups_of (const PlProject *project)
 {
   PlLaneGroups groups;
 
-  pl_lane_groups_form (project, pl_project_signal (project, 0),
-                       pl_project_demand (project, pl_project_current_plan (project), 0), &groups);
+  pl_lane_groups_form (project, pl_project_current_plan (project), 0, &groups);
   return groups;
 }
 
@@ -212,7 +223,7 @@ test_saturation_flow_by_the_manuals (void)
 
   count->phf = 0.9;
   count->heavy_pct = 5;
-  pl_project_signal (project, 0)->city_center = TRUE;
+  pl_project_edit_signal (project, 0)->city_center = TRUE;
   g_assert_cmpfloat_with_epsilon (groups_of (project).at[0].flow_vph, 1000, 1e-9);
   g_assert_cmpfloat_with_epsilon (groups_of (project).at[0].sat_flow_vph, 1643, 0.5);
   count->heavy_pct = 2;
@@ -220,7 +231,7 @@ test_saturation_flow_by_the_manuals (void)
   project->practice = PL_PRACTICE_KOREAN;
   through->ideal_flow_vphpl = 2200;
   through->lanes = 3;
-  pl_project_signal (project, 0)->legs[PL_OUTBOUND].grade_pct = 3;
+  pl_project_edit_signal (project, 0)->legs[PL_OUTBOUND].grade_pct = 3;
   g_assert_cmpfloat_with_epsilon (groups_of (project).at[0].sat_flow_vph,
                                   6600 * 0.96 / 1.016 / 1.10, 0.5);
   g_assert_cmpfloat_with_epsilon (pl_gap_flow_vph (624), 813, 0.5);

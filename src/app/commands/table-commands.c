@@ -3,7 +3,7 @@
 #include "app/cells/cell-store.h"
 #include "app/dialogs/dialogs.h"
 #include "app/workbench/chooser.h"
-#include "edit/geometry/street.h"
+#include "edit/street.h"
 #include "io/signal-table/signal-table.h"
 
 #include <glib/gi18n-lib.h>
@@ -56,7 +56,7 @@ on_growth_applied (AdwMessageDialog *dialog, const char *response, PlDocument *d
   GError *error = NULL;
 
   gtk_spin_button_update (factor);
-  pl_edit_set_growth (copy, pl_project_current_plan (copy)->volume_set,
+  pl_edit_set_growth (copy, pl_project_current_plan (copy)->period,
                       gtk_spin_button_get_value (factor), &error);
   pl_finish_edit (document, copy, error);
 }
@@ -76,7 +76,7 @@ pl_command_growth (PlWorkbench *bench, const char *unused)
   g_autofree char *body = g_strdup_printf (
       _ ("Every volume of the period “%s” is multiplied by this factor. The counts are kept, so a "
          "factor of 1 brings them back."),
-      pl_project_volume_set (project, plan->volume_set)->name);
+      pl_project_period (project, plan->period)->name);
   AdwMessageDialog *dialog = pl_question_new (bench->window, _ ("Growth Factor"), body);
   GtkWidget *factor = gtk_spin_button_new_with_range (PL_MIN_GROWTH, PL_MAX_GROWTH, 0.01);
 

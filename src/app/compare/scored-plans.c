@@ -30,7 +30,7 @@ PlScoredPlans *
 pl_scored_plans_new (const PlProject *project)
 {
   PlScoredPlans *self = g_atomic_rc_box_new0 (PlScoredPlans);
-  int period = pl_project_current_plan (project)->volume_set;
+  int period = pl_project_current_plan (project)->period;
   const PlPlan *existing = pl_project_existing_plan (project, period);
 
   self->project = pl_project_ref (project);
@@ -69,7 +69,7 @@ gather (PlScoredPlans *self,
 {
   PlRequest request = *hooks;
 
-  request.settings = self->project->settings;
+  pl_request_read_project (&request, self->project);
   request.preview = NULL;
   request.time_limit_s = TIME_LIMIT_S;
   self->results = search (self->project, pl_project_current_plan (self->project), &request, error);
@@ -128,8 +128,8 @@ gboolean
 pl_scored_plans_fit (const PlScoredPlans *self, const PlProject *project)
 {
   const PlPlan *current = pl_project_current_plan (project);
-  const PlPlan *was = pl_project_existing_plan (self->project, current->volume_set);
-  const PlPlan *is = pl_project_existing_plan (project, current->volume_set);
+  const PlPlan *was = pl_project_existing_plan (self->project, current->period);
+  const PlPlan *is = pl_project_existing_plan (project, current->period);
   gboolean fits = pl_plans_share_limits (pl_project_current_plan (self->project), current);
 
   /* Adopting one of them may change a timing that is locked only in part. */

@@ -182,13 +182,13 @@ on_add_files (PlCountsDialog *self)
 static gboolean
 add_period (PlProject *project, const PlPeakHour *hour, GError **error)
 {
-  if (!pl_edit_duplicate_period (project, pl_project_current_plan (project)->volume_set, error))
+  if (!pl_edit_duplicate_period (project, pl_project_current_plan (project)->period, error))
     return FALSE;
   g_autofree char *name =
       hour->start_minute == PL_NONE
           ? g_strdup (_ ("Counted peak"))
           : g_strdup_printf (_ ("Peak at %s"), pl_minute_text (hour->start_minute).text);
-  pl_edit_rename_period (project, pl_project_current_plan (project)->volume_set, name, NULL);
+  pl_edit_rename_period (project, pl_project_current_plan (project)->period, name, NULL);
   return TRUE;
 }
 
@@ -201,12 +201,12 @@ on_apply (PlCountsDialog *self)
   g_autoptr (GError) error = NULL;
   int set = (int) adw_combo_row_get_selected (self->target);
 
-  if (set >= (int) copy->volume_sets->len) {
+  if (set >= (int) copy->periods->len) {
     if (!add_period (copy, &self->hour, &error)) {
       pl_show_message (GTK_WINDOW (self), _ ("Nothing Was Imported"), error->message);
       return;
     }
-    set = pl_project_current_plan (copy)->volume_set;
+    set = pl_project_current_plan (copy)->period;
   }
   for (guint i = 0; i < self->counts->sites->len; i++) {
     PlCountSite *site = self->counts->sites->pdata[i];
@@ -227,10 +227,10 @@ make_dialog (PlWorkbench *bench)
 
   self->bench = bench;
   self->project = pl_project_ref (pl_document_get_project (bench->document));
-  for (int set = 0; set < (int) self->project->volume_sets->len; set++)
-    gtk_string_list_append (self->target_names, pl_project_volume_set (self->project, set)->name);
+  for (int set = 0; set < (int) self->project->periods->len; set++)
+    gtk_string_list_append (self->target_names, pl_project_period (self->project, set)->name);
   gtk_string_list_append (self->target_names, _ ("A new period"));
-  adw_combo_row_set_selected (self->target, pl_project_current_plan (self->project)->volume_set);
+  adw_combo_row_set_selected (self->target, pl_project_current_plan (self->project)->period);
   self->days = g_array_new (FALSE, FALSE, sizeof (guint32));
   self->counts = pl_counts_new ();
   gtk_drawing_area_set_draw_func (self->plot, draw_plot, self, NULL);

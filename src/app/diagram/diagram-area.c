@@ -36,7 +36,7 @@ drop_plan (PlDiagramArea *self)
 {
   g_clear_pointer (&self->diagram, pl_diagram_free);
   g_clear_pointer (&self->evaluation, pl_evaluation_free);
-  g_clear_pointer (&self->plan, pl_plan_free);
+  g_clear_pointer (&self->plan, pl_plan_unref);
   g_clear_pointer (&self->project, pl_project_unref);
 }
 

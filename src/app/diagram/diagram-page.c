@@ -57,14 +57,14 @@ brief_timing_table (const PlProject *project, const PlPlan *plan, const PlEvalua
     const PlSignal *signal = pl_project_signal (project, index);
     const PlTiming *timing = pl_plan_timing (plan, signal->controller);
     const PlMeasures *measures = &g_array_index (evaluation->signals, PlSignalResult, index).all;
-    int pattern = pl_order_pattern (project, timing, index);
+    int pattern = pl_order_pattern (project, plan, timing, index, PL_LEG_BEHIND);
     pl_table_add_row (table, index);
     pl_table_add_text (table, signal->name);
     pl_table_add_time (table, timing->cycle);
     if (timing->uncoordinated)
       pl_table_add_text (table, C_ ("uncoordinated", "free"));
     else
-      pl_table_add_time (table, pl_offset_get (project, plan, signal->controller));
+      pl_table_add_time (table, pl_offset_get (plan, signal->controller));
     pl_table_add_text (table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
     pl_table_add_number (table, measures->delay_s, 1);
     pl_table_add_text (table, measures->los);

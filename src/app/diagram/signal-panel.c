@@ -4,7 +4,7 @@
 #include "app/document/hand-edits.h"
 #include "app/document/watch.h"
 #include "app/widgets/support.h"
-#include "model/groups.h"
+#include "model/control/zones.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"
@@ -48,7 +48,7 @@ selected_offset (PlSignalPanel *self)
   const PlProject *project = pl_document_get_project (self->document);
   const PlSignal *signal = pl_project_signal (project, pl_document_get_selected (self->document));
 
-  return pl_offset_get (project, pl_document_get_plan (self->document), signal->controller);
+  return pl_offset_get (pl_document_get_plan (self->document), signal->controller);
 }
 
 static void
@@ -95,19 +95,22 @@ refresh (PlSignalPanel *self)
   self->refreshing = TRUE;
   show_time (self->offset, selected_offset (self), 0, timing->cycle - PL_SECOND,
              is_unlocked (project, signal, PL_HAND_OFFSET) &&
-                 pl_offset_master (project, pl_project_current_plan (project), controller) !=
-                     controller);
-  show_time (self->cycle, timing->cycle, pl_controller_min_cycle (project, controller),
+                 pl_offset_master (pl_project_current_plan (project), controller) != controller);
+  show_time (self->cycle, timing->cycle,
+             pl_controller_min_cycle (project, pl_project_current_plan (project), controller),
              PL_MAX_CYCLE, is_unlocked (project, signal, PL_HAND_CYCLE));
   self->refreshing = FALSE;
   for (guint i = 0; i < G_N_ELEMENTS (locks); i++)
     show_toggle (self, locks[i].action, TRUE, (timing->locks & locks[i].flags) == locks[i].flags);
   for (int leg = 0; leg < PL_N_DIRECTIONS; leg++) {
-    PlLeftOrder order = pl_order_of_left (project, timing, signal, leg);
+    PlLeftOrder order =
+        pl_order_of_left (project, pl_project_current_plan (project), timing, signal, leg);
     show_toggle (self, lag_actions[leg], order != PL_LEFT_FIXED, order == PL_LEFT_LAGS);
   }
-  show_toggle (self, "starts-group", pl_can_cut_before (project, signal),
-               pl_is_cut_before (project, pl_project_current_plan (project), signal));
+  show_toggle (self, "starts-group",
+               pl_route_can_cut_before (project, pl_project_arterial (project), signal),
+               pl_route_is_cut_before (project, pl_project_current_plan (project),
+                                       pl_project_arterial (project), signal));
 }
 
 static void
@@ -163,10 +166,12 @@ on_starts_group (GSimpleAction *action, GVariant *state, gpointer data)
 {
   PlDocument *document = PL_SIGNAL_PANEL (data)->document;
   PlProject *project = pl_document_edit (document);
+  PlPlan *plan = pl_hand_working_plan (document, project);
+  const PlRoute *route = pl_project_arterial (project);
 
-  pl_project_timing_at (project, pl_hand_working_plan (document, project),
-                        pl_document_get_selected (document))
-      ->starts_group = g_variant_get_boolean (state);
+  pl_route_set_cut_before (project, plan, route,
+                           pl_route_find_signal (route, pl_document_get_selected (document)),
+                           g_variant_get_boolean (state));
   pl_document_commit (document, project);
 }
 

@@ -26,11 +26,14 @@ get_view (PlSplitArea *self, PlRingView *view)
 
   if (!pl_document_get_evaluation (self->document))
     return FALSE;
-  if (!pl_phase_set_has (pl_project_controller_at (project, signal)->used, self->phase))
+  if (!pl_phase_set_has (
+          pl_project_phasing_at (project, pl_project_current_plan (project), signal)->used,
+          self->phase))
     self->phase = 0;
   self->theme = pl_widget_theme (GTK_WIDGET (self));
   *view = (PlRingView){
       .project = project,
+      .plan = pl_document_get_plan (self->document),
       .timing = pl_project_timing_at (project, pl_document_get_plan (self->document), signal),
       .signal = signal,
       .selected = self->phase,
@@ -125,7 +128,7 @@ choose_phase (GtkWidget *widget, GVariant *step, gpointer unused)
 
   if (!get_view (self, &view))
     return FALSE;
-  PlPhaseSet used = pl_project_controller_at (view.project, view.signal)->used;
+  PlPhaseSet used = pl_project_phasing_at (view.project, view.plan, view.signal)->used;
   for (int tries = 0; tries < PL_PHASE_SLOTS; tries++) {
     self->phase = (self->phase + g_variant_get_int32 (step) + PL_PHASE_SLOTS) % PL_PHASE_SLOTS;
     if (pl_phase_set_has (used, self->phase))

@@ -5,6 +5,7 @@
 #include "app/workbench/chooser.h"
 #include "drives/runs.h"
 #include "io/gpx.h"
+#include "model/street/routes.h"
 #include "model/validate.h"
 #include "render/tables/input-tables.h"
 
@@ -105,8 +106,8 @@ speed_table (const PlProject *project, const GPtrArray *runs)
     pl_table_add_text (table, pl_project_signal (project, link)->name);
     pl_table_add_text (table, pl_project_signal (project, link + 1)->name);
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-      const PlSignal *downstream = pl_project_signal (project, link + (direction == PL_OUTBOUND));
-      pl_table_add_number (table, downstream->legs[direction].speed_mps / unit_mps, 1);
+      const PlRoad *road = pl_route_road (project, pl_project_arterial (project), link, direction);
+      pl_table_add_number (table, road->speed_mps / unit_mps, 1);
       pl_table_add_number (table, pl_runs_link_speed_mps (runs, link, direction) / unit_mps, 1);
     }
   }

@@ -2,6 +2,7 @@
 #include "app/dialogs/dialogs.h"
 #include "app/widgets/rows.h"
 #include "edit/plans.h"
+#include "model/control/zones.h"
 #include "optimize/cuts.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,13 +13,15 @@ on_cut (AdwMessageDialog *dialog, const char *response, PlWorkbench *bench)
   GtkListBox *list = g_object_get_data (G_OBJECT (dialog), "list");
   PlProject *project = pl_document_edit (bench->document);
   PlPlan *plan = pl_edit_working_plan (project);
+  const PlRoute *route = pl_project_arterial (project);
   GtkListBoxRow *row;
 
   for (int i = 0; (row = gtk_list_box_get_row_at_index (list, i)); i++) {
     int signal = pl_project_find_signal (project, g_object_get_data (G_OBJECT (row), "signal-id"));
+    gboolean cut = FALSE;
+    g_object_get (row, "active", &cut, NULL);
     if (signal != PL_NONE)
-      g_object_get (row, "active", &pl_project_timing_at (project, plan, signal)->starts_group,
-                    NULL);
+      pl_route_set_cut_before (project, plan, route, pl_route_find_signal (route, signal), cut);
   }
   pl_document_commit (bench->document, project);
   gtk_widget_activate_action (GTK_WIDGET (bench->window), "win.optimize", NULL);

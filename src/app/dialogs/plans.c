@@ -111,7 +111,7 @@ on_span_edited (PlSpanRow *row, Job *job)
 {
   PlProject *project = pl_document_edit (job->dialog->bench->document);
 
-  pl_project_volume_set (project, job->index)->schedule.at[job->span] = pl_span_row_get_span (row);
+  pl_project_edit_period (project, job->index)->schedule.at[job->span] = pl_span_row_get_span (row);
   commit_typed (job->dialog, project, row);
 }
 
@@ -184,7 +184,7 @@ plan_row_new (PlPlansDialog *self, const PlProject *project, int index, GtkCheck
 static GtkWidget *
 period_list_new (PlPlansDialog *self, const PlProject *project, int period, GtkCheckButton **radios)
 {
-  const PlVolumeSet *set = pl_project_volume_set (project, period);
+  const PlPeriod *set = pl_project_period (project, period);
   GtkListBox *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
   GtkWidget *head = name_row_new (_ ("Period"), set->name,
                                   (Job){self, period, .renaming = pl_edit_rename_period});
@@ -196,7 +196,7 @@ period_list_new (PlPlansDialog *self, const PlProject *project, int period, GtkC
               (Job){self, period, .operation = pl_edit_add_hours});
   add_button (head, "edit-copy-symbolic", _ ("Duplicate Period"), TRUE,
               (Job){self, period, .operation = pl_edit_duplicate_period});
-  add_button (head, "user-trash-symbolic", _ ("Delete Period"), project->volume_sets->len > 1,
+  add_button (head, "user-trash-symbolic", _ ("Delete Period"), project->periods->len > 1,
               (Job){self, period, .operation = pl_edit_delete_period});
   gtk_list_box_append (list, head);
   self->last_name = head;
@@ -207,7 +207,7 @@ period_list_new (PlPlansDialog *self, const PlProject *project, int period, GtkC
     gtk_list_box_append (list, row);
   }
   for (int index = 0; index < (int) project->plans->len; index++)
-    if (pl_project_plan (project, index)->volume_set == period)
+    if (pl_project_plan (project, index)->period == period)
       gtk_list_box_append (list, plan_row_new (self, project, index, radios));
   return GTK_WIDGET (list);
 }
@@ -225,7 +225,7 @@ refresh (PlPlansDialog *self)
   if (focus->len > 0)
     gtk_window_set_focus (GTK_WINDOW (self), NULL);
   pl_box_clear (self->periods);
-  for (int period = 0; period < (int) project->volume_sets->len; period++)
+  for (int period = 0; period < (int) project->periods->len; period++)
     gtk_box_append (self->periods, period_list_new (self, project, period, &radios));
   pl_widget_name_controls (self->periods);
   pl_focus_path_follow (focus, self->periods);
@@ -234,8 +234,7 @@ refresh (PlPlansDialog *self)
 static void
 on_add_period (PlPlansDialog *self)
 {
-  operate (self, pl_edit_duplicate_period,
-           pl_document_get_plan (self->bench->document)->volume_set);
+  operate (self, pl_edit_duplicate_period, pl_document_get_plan (self->bench->document)->period);
   gtk_widget_grab_focus (self->last_name);
 }
 

@@ -1,8 +1,8 @@
 /* A project's name and conventions, when it is made and later. */
 #include "app/dialogs/dialogs.h"
 #include "app/widgets/form.h"
-#include "edit/geometry/street.h"
 #include "edit/plans.h"
+#include "edit/street.h"
 
 #include <glib/gi18n-lib.h>
 

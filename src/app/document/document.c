@@ -6,10 +6,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* A snapshot of 25 signals takes about half a megabyte, so long streets get fewer steps. */
+/* A step takes only the memory of what it changed. */
 #define MAX_UNDO_STEPS 200
-#define MIN_UNDO_STEPS 20
-#define MAX_UNDO_SIGNALS 4000
 
 struct _PlDocument {
   GObject parent_instance;
@@ -162,16 +160,13 @@ pl_document_commit (PlDocument *self, PlProject *project)
 void
 pl_document_commit_merged (PlDocument *self, PlProject *project, const char *key)
 {
-  guint most_steps = CLAMP (MAX_UNDO_SIGNALS / (pl_project_n_signals (project) + 1), MIN_UNDO_STEPS,
-                            MAX_UNDO_STEPS);
-
   if (!key || g_strcmp0 (key, self->merge_key) != 0) {
     g_ptr_array_add (self->undo, pl_project_ref (self->project));
     g_free (self->merge_key);
     self->merge_key = g_strdup (key);
   }
-  if (self->undo->len > most_steps)
-    g_ptr_array_remove_range (self->undo, 0, self->undo->len - most_steps);
+  if (self->undo->len > MAX_UNDO_STEPS)
+    g_ptr_array_remove_range (self->undo, 0, self->undo->len - MAX_UNDO_STEPS);
   g_ptr_array_set_size (self->redo, 0);
   show_snapshot (self, project);
 }

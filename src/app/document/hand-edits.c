@@ -56,7 +56,7 @@ pl_hand_edit_drag (PlDocument *document, const PlProject *base, const PlHandEdit
   for (int index = 0; index < pl_project_n_controllers (base); index++)
     if (index == own ||
         !pl_timing_equal (pl_plan_timing (edited, index), pl_plan_timing (start, index)))
-      *pl_plan_timing (plan, index) = *pl_plan_timing (edited, index);
+      *pl_plan_edit_timing (plan, index) = *pl_plan_timing (edited, index);
   pl_document_commit_merged (document, project, edit->kind == PL_HAND_SWAP_LEFT ? NULL : key);
 }
 
@@ -72,6 +72,7 @@ pl_hand_set_locks (PlDocument *document, int signal, guint locks)
 {
   PlProject *project = pl_document_edit (document);
 
-  pl_project_timing_at (project, pl_project_current_plan (project), signal)->locks = locks;
+  pl_project_edit_timing_at (project, pl_project_edit_current_plan (project), signal)->locks =
+      locks;
   pl_document_commit (document, project);
 }

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "edit/plans.h"
 #include "io/text/file.h"
-#include "model/groups.h"
+#include "model/control/zones.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -53,9 +53,9 @@ start_plan (const Search *search, guint index)
 static const char *
 period_in_hand (const Search *search)
 {
-  int period = start_plan (search, search->results->len)->volume_set;
+  int period = start_plan (search, search->results->len)->period;
 
-  return pl_project_volume_set (search->project, period)->name;
+  return pl_project_period (search->project, period)->name;
 }
 
 static void
@@ -74,6 +74,7 @@ work (gpointer data, const PlRequest *hooks, GError **error)
   PlRequest request = *hooks;
 
   search->hooks = hooks;
+  pl_request_read_project (&request, search->project);
   request.settings = search->settings;
   if (search->model_path)
     request.model_format = pl_model_format_of_path (search->model_path);
@@ -152,7 +153,7 @@ apply_results (gpointer owner, gpointer data)
     for (guint w = 0; w < result->warnings->len; w++)
       pl_warn (self->warnings, "%s", (const char *) g_ptr_array_index (result->warnings, w));
   }
-  pl_plan_free (self->warned_plan);
+  pl_plan_unref (self->warned_plan);
   self->warned_plan = pl_plan_copy (pl_project_current_plan (project));
 
   g_autoptr (PlResult) last = g_ptr_array_steal_index (search->results, search->results->len - 1);
@@ -250,7 +251,7 @@ pl_optimizer_run_all_periods (PlOptimizer *self)
   g_autoptr (PlProject) project = pl_document_edit (self->document);
   g_autoptr (GArray) others = g_array_new (FALSE, FALSE, sizeof (int));
 
-  for (int period = 0; period < (int) project->volume_sets->len; period++) {
+  for (int period = 0; period < (int) project->periods->len; period++) {
     int plan = pl_edit_plan_of_period (project, period);
     if (plan != project->current_plan)
       g_array_append_val (others, plan);
@@ -279,9 +280,9 @@ pl_optimizer_get_sweep (PlOptimizer *self)
 
   /* With groups it is the curve of only one of them, and a click would force a cycle on all. */
   if (self->sweep && pl_projects_share_street (self->swept, project) &&
-      !pl_plan_has_groups (project, self->sweep->plan) &&
-      !pl_plan_has_groups (project, pl_project_current_plan (project)) &&
-      self->sweep->plan->volume_set == pl_project_current_plan (project)->volume_set)
+      !pl_plan_has_sections (project, self->sweep->plan) &&
+      !pl_plan_has_sections (project, pl_project_current_plan (project)) &&
+      self->sweep->plan->period == pl_project_current_plan (project)->period)
     return self->sweep;
   return NULL;
 }
@@ -324,7 +325,7 @@ pl_optimizer_finalize (GObject *object)
   g_clear_pointer (&self->searched, pl_project_unref);
   g_clear_pointer (&self->swept, pl_project_unref);
   g_clear_pointer (&self->sweep, pl_result_free);
-  pl_plan_free (self->warned_plan);
+  pl_plan_unref (self->warned_plan);
   g_ptr_array_unref (self->warnings);
   G_OBJECT_CLASS (pl_optimizer_parent_class)->finalize (object);
 }

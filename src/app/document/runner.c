@@ -38,7 +38,7 @@ free_job (gpointer data)
   job->kind->free (job->data);
   g_mutex_clear (&job->lock);
   g_free (job->stage);
-  pl_plan_free (job->preview);
+  pl_plan_unref (job->preview);
   g_free (job);
 }
 
@@ -60,7 +60,7 @@ post_preview (const PlPlan *plan, gpointer data)
   Job *job = data;
 
   g_mutex_lock (&job->lock);
-  pl_plan_free (job->preview);
+  pl_plan_unref (job->preview);
   job->preview = pl_plan_copy (plan);
   g_mutex_unlock (&job->lock);
 }
@@ -97,7 +97,7 @@ collect_news (gpointer data)
   g_mutex_unlock (&job->lock);
 
   if (preview && self->shows_previews) {
-    pl_plan_free (self->preview);
+    pl_plan_unref (self->preview);
     self->preview = g_steal_pointer (&preview);
     g_signal_emit (self, signals[PREVIEW], 0);
   }
@@ -233,7 +233,7 @@ pl_runner_drop_previews (PlRunner *self)
   self->shows_previews = FALSE;
   if (!self->preview)
     return;
-  g_clear_pointer (&self->preview, pl_plan_free);
+  g_clear_pointer (&self->preview, pl_plan_unref);
   g_signal_emit (self, signals[PREVIEW], 0);
 }
 

@@ -6,6 +6,7 @@
 #include "app/widgets/rows.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
+#include "model/control/plan-list.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
 #include "timing/layout.h"
@@ -75,7 +76,7 @@ pl_results_page_get_before (PlResultsPage *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
   const PlPlan *current = pl_project_current_plan (project);
-  const PlPlan *before = pl_project_existing_plan (project, current->volume_set);
+  const PlPlan *before = pl_project_existing_plan (project, current->period);
 
   for (int index = 0; index < (int) project->plans->len; index++)
     if (pl_project_plan (project, index)->name == self->before_name)
@@ -90,7 +91,7 @@ show_choices (PlResultsPage *self)
   g_autofree const char **names = g_new0 (const char *, project->plans->len + 2);
   guint chosen = 0;
 
-  names[0] = pl_project_existing_plan (project, pl_project_current_plan (project)->volume_set)
+  names[0] = pl_project_existing_plan (project, pl_project_current_plan (project)->period)
                  ? _ ("The plan in the street")
                  : _ ("No other plan");
   for (guint index = 0; index < project->plans->len; index++) {
@@ -133,7 +134,7 @@ show_diagrams (PlResultsPage *self)
   gtk_label_set_text (self->after_title, after->name);
   /* Its platoons and queues are those of the same traffic, as in the tables. */
   if (before)
-    before->volume_set = after->volume_set;
+    before->period = after->period;
   pl_diagram_area_show (self->before_area, before ? project : NULL, before);
   pl_diagram_area_show (self->after_area, project, after);
 }
@@ -201,10 +202,10 @@ on_document_changed (PlResultsPage *self, PlDocument *document)
 }
 
 static void
-bind_assumption (PlResultsPage *self, GtkWidget *row, const char *key, gsize offset)
+bind_assumption (PlResultsPage *self, GtkWidget *row, const char *key, PlFormMember member)
 {
   pl_form_bind (self->document, row,
-                &(PlFormField){.id = key, .kind = PL_FORM_NUMBER, .offset = offset});
+                &(PlFormField){.id = key, .kind = PL_FORM_NUMBER, .member = member});
 }
 
 PlResultsPage *
@@ -216,10 +217,12 @@ pl_results_page_new (PlDocument *document, PlRunner *runner, PlDiagramArea *main
   self->simulation = pl_simulation_view_new (document, runner);
   adw_view_stack_add_named (self->stack, GTK_WIDGET (self->simulation), "simulation");
   pl_view_stack_hide_others (self->stack);
-  bind_assumption (self, self->hours, "hours", PL_MEMBER (saving.hours_per_day));
-  bind_assumption (self, self->days, "days", PL_MEMBER (saving.days_per_year));
-  bind_assumption (self, self->persons, "persons", PL_MEMBER (saving.persons_per_vehicle));
-  bind_assumption (self, self->value, "value", PL_MEMBER (saving.value_per_person_h));
+  bind_assumption (self, self->hours, "hours", (PlFormMember) PL_MEMBER (saving.hours_per_day));
+  bind_assumption (self, self->days, "days", (PlFormMember) PL_MEMBER (saving.days_per_year));
+  bind_assumption (self, self->persons, "persons",
+                   (PlFormMember) PL_MEMBER (saving.persons_per_vehicle));
+  bind_assumption (self, self->value, "value",
+                   (PlFormMember) PL_MEMBER (saving.value_per_person_h));
   pl_diagram_area_follow (self->after_area, main_diagram);
   g_signal_connect_object (document, "changed", G_CALLBACK (on_document_changed), self,
                            G_CONNECT_SWAPPED);

@@ -37,7 +37,7 @@ free_simulation (gpointer data)
   Simulation *simulation = data;
 
   pl_project_unref (simulation->project);
-  pl_plan_free (simulation->before);
+  pl_plan_unref (simulation->before);
   g_clear_pointer (&simulation->outcomes, g_array_unref);
   g_free (simulation->folder);
   g_free (simulation);

@@ -3,7 +3,7 @@
 #include "app/document/watch.h"
 #include "app/widgets/support.h"
 #include "edit/plans.h"
-#include "model/groups.h"
+#include "model/control/zones.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,7 +31,7 @@ static void
 forget_existing (PlPlanBar *self)
 {
   g_clear_pointer (&self->scored, pl_project_unref);
-  g_clear_pointer (&self->existing, pl_plan_free);
+  g_clear_pointer (&self->existing, pl_plan_unref);
 }
 
 /* NULL if there is no other plan in the street to set the current one against. */
@@ -40,7 +40,7 @@ measures_before (PlPlanBar *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
   const PlPlan *plan = pl_project_current_plan (project);
-  const PlPlan *existing = pl_project_existing_plan (project, plan->volume_set);
+  const PlPlan *existing = pl_project_existing_plan (project, plan->period);
 
   if (!existing || existing == plan)
     return NULL;
@@ -146,8 +146,8 @@ outline_plans (const PlProject *project)
 
   for (int index = 0; index < (int) project->plans->len; index++) {
     const PlPlan *plan = pl_project_plan (project, index);
-    g_string_append_printf (outline, "%s\t%d\t%s\n", plan->name, plan->volume_set,
-                            pl_project_volume_set (project, plan->volume_set)->name);
+    g_string_append_printf (outline, "%s\t%d\t%s\n", plan->name, plan->period,
+                            pl_project_period (project, plan->period)->name);
   }
   return g_string_free (outline, FALSE);
 }
@@ -158,16 +158,15 @@ build_menu (GtkMenuButton *picker, const PlProject *project)
   g_autoptr (GMenu) menu = g_menu_new ();
   g_autoptr (GMenu) last = g_menu_new ();
 
-  for (int period = 0; period < (int) project->volume_sets->len; period++) {
+  for (int period = 0; period < (int) project->periods->len; period++) {
     g_autoptr (GMenu) section = g_menu_new ();
     for (int index = 0; index < (int) project->plans->len; index++) {
       g_autofree char *label = menu_label (pl_project_plan (project, index)->name);
       g_autofree char *action = g_strdup_printf ("bar.plan(%d)", index);
-      if (pl_project_plan (project, index)->volume_set == period)
+      if (pl_project_plan (project, index)->period == period)
         g_menu_append (section, label, action);
     }
-    g_menu_append_section (menu, pl_project_volume_set (project, period)->name,
-                           G_MENU_MODEL (section));
+    g_menu_append_section (menu, pl_project_period (project, period)->name, G_MENU_MODEL (section));
   }
   g_menu_append (last, _ ("_Duplicate This Plan"), "win.duplicate-plan");
   g_menu_append (last, _ ("P_lans and Periods"), "win.plans");
@@ -188,7 +187,7 @@ refresh (PlPlanBar *self)
     build_menu (self->picker, project);
   }
   gtk_label_set_text (self->plan_name, plan->name);
-  gtk_label_set_text (self->period_name, pl_project_volume_set (project, plan->volume_set)->name);
+  gtk_label_set_text (self->period_name, pl_project_period (project, plan->period)->name);
   g_simple_action_set_state (
       G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), "plan")),
       g_variant_new_int32 (project->current_plan));

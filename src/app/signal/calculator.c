@@ -4,6 +4,7 @@
 #include "app/widgets/rows.h"
 #include "app/widgets/support.h"
 #include "edit/phasing/calculators.h"
+#include "edit/phasing/intervals.h"
 #include "edit/phasing/rings.h"
 
 #include <glib/gi18n-lib.h>
@@ -163,7 +164,8 @@ pl_calculator_present (GtkWindow *parent, PlDocument *document, int phase)
 {
   const PlProject *project = pl_document_get_project (document);
   const PlSignal *signal = pl_project_signal (project, pl_document_get_selected (document));
-  PlPhaseSite site = pl_phase_site (project, signal->controller, phase);
+  PlPhaseSite site =
+      pl_phase_site (project, pl_project_current_plan (project), signal->controller, phase);
   double unit_m = pl_units_length_m (project->units);
   const char *unit = pl_units_length_name (project->units);
   g_autofree char *title = g_strdup_printf (_ ("Calculator for Phase %d"), phase);

@@ -29,6 +29,13 @@ signal_of (PlMovementButtons *self)
                             pl_document_get_selected (self->document));
 }
 
+static PlRightOfWay
+right_of_way (PlMovementButtons *self, int leg, PlTurn turn)
+{
+  return pl_right_of_way (pl_document_get_project (self->document),
+                          pl_document_get_selected (self->document), leg, turn, self->phase);
+}
+
 static int
 find_button (PlMovementButtons *self, GtkWidget *button)
 {
@@ -48,7 +55,7 @@ draw_arrow (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer b
   PlTurn turn = find_button (self, button) % PL_N_TURNS;
   PlArrow arrow = pl_arrow_of_movement (signal_of (self), leg, turn, pl_widget_ink (area));
 
-  if (pl_right_of_way (signal_of (self), leg, turn, self->phase) == PL_RIGHT_OF_WAY_PERMITTED)
+  if (right_of_way (self, leg, turn) == PL_RIGHT_OF_WAY_PERMITTED)
     arrow.yielding = arrow.turns;
   pl_arrow_draw (cr, &arrow, width / 2.0, height / 2.0, height);
 }
@@ -58,8 +65,7 @@ on_clicked (PlMovementButtons *self, GtkWidget *button)
 {
   int leg = find_button (self, button) / PL_N_TURNS;
   PlTurn turn = find_button (self, button) % PL_N_TURNS;
-  PlRightOfWay next = (pl_right_of_way (signal_of (self), leg, turn, self->phase) + 1) %
-                      (PL_RIGHT_OF_WAY_PERMITTED + 1);
+  PlRightOfWay next = (right_of_way (self, leg, turn) + 1) % (PL_RIGHT_OF_WAY_PERMITTED + 1);
   PlProject *copy = pl_document_edit (self->document);
   GError *error = NULL;
 
@@ -79,13 +85,15 @@ show_button (PlMovementButtons *self, const PlSignal *signal, int leg, PlTurn tu
   gtk_widget_set_visible (button, exists);
   if (!exists)
     return;
-  PlRightOfWay right = pl_right_of_way (signal, leg, turn, self->phase);
+  PlRightOfWay right = right_of_way (self, leg, turn);
+  const PlAssignment *assignment = pl_plan_assignment (pl_document_get_plan (self->document),
+                                                       pl_document_get_selected (self->document));
   PlText name = pl_signal_movement_name (signal, leg, turn);
   g_autofree char *state =
-      g_strdup_printf (right == PL_RIGHT_OF_WAY_PROTECTED            ? _ ("%s is protected")
-                       : right == PL_RIGHT_OF_WAY_PERMITTED          ? _ ("%s is permitted")
-                       : signal->legs[leg].movements[turn].free_flow ? _ ("%s never stops")
-                                                                     : _ ("%s is stopped"),
+      g_strdup_printf (right == PL_RIGHT_OF_WAY_PROTECTED           ? _ ("%s is protected")
+                       : right == PL_RIGHT_OF_WAY_PERMITTED         ? _ ("%s is permitted")
+                       : assignment->movements[leg][turn].free_flow ? _ ("%s never stops")
+                                                                    : _ ("%s is stopped"),
                        name.text);
   gtk_label_set_text (self->captions[leg * PL_N_TURNS + turn], name.text);
   gtk_widget_set_tooltip_text (button, state);

@@ -41,9 +41,13 @@ get_view (PlRingEditor *self, PlRingView *view)
   self->theme = pl_widget_theme (GTK_WIDGET (self));
   self->sheet = pl_drafts_read (pl_cell_store_get_drafts (pl_cell_store_of (self->document)),
                                 project, pl_project_signal (project, signal)->controller);
-  *view = (PlRingView){project,      &self->sheet.timing,
-                       signal,       pl_ring_editor_get_phase (self),
-                       &self->theme, pl_widget_area (GTK_WIDGET (self))};
+  *view = (PlRingView){project,
+                       pl_project_current_plan (project),
+                       &self->sheet.timing,
+                       signal,
+                       pl_ring_editor_get_phase (self),
+                       &self->theme,
+                       pl_widget_area (GTK_WIDGET (self))};
   return TRUE;
 }
 
@@ -60,8 +64,10 @@ pl_ring_editor_get_phase (PlRingEditor *self)
 
   if (signal == PL_NONE)
     return 0;
-  PlPhaseSet used =
-      pl_project_controller_at (pl_document_get_project (self->document), signal)->used;
+  PlPhaseSet used = pl_project_phasing_at (
+                        pl_document_get_project (self->document),
+                        pl_project_current_plan (pl_document_get_project (self->document)), signal)
+                        ->used;
   return pl_phase_set_has (used, self->phase) ? self->phase : pl_phase_set_next (used, 0);
 }
 
@@ -111,25 +117,25 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
 static gboolean
 find_drop (PlRingEditor *self, const PlRingView *view, double x, double y)
 {
-  const PlController *controller = pl_project_controller_at (view->project, view->signal);
+  const PlPhasing *phasing = pl_project_phasing_at (view->project, view->plan, view->signal);
   PlPlace place = {0};
   PlRect mark = {.x = INFINITY, .width = 6};
   int phases[PL_MAX_PHASES];
 
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));) {
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));) {
     PlRect box = pl_ring_view_phase_box (view, phase);
     if (x >= box.x && x < box.x + box.width)
-      place.barrier = controller->phases[phase].barrier;
+      place.barrier = phasing->phases[phase].barrier;
     if (y >= box.y && y < box.y + box.height) {
-      place.ring = controller->phases[phase].ring;
+      place.ring = phasing->phases[phase].ring;
       mark.y = box.y;
       mark.height = box.height;
     }
   }
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
-    if (controller->phases[phase].barrier == place.barrier)
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
+    if (phasing->phases[phase].barrier == place.barrier)
       mark.x = fmin (mark.x, pl_ring_view_phase_box (view, phase).x);
-  int count = pl_ring_phases (controller, view->timing, place.barrier, place.ring, phases);
+  int count = pl_ring_phases (phasing, view->timing, place.barrier, place.ring, phases);
   for (int i = 0; i < count; i++) {
     PlRect box = pl_ring_view_phase_box (view, phases[i]);
     if (x > box.x + box.width / 2) {
@@ -187,10 +193,11 @@ on_drag_update (PlRingEditor *self, double dx, double dy, GtkGestureDrag *drag)
   if (!self->base)
     return;
   g_autoptr (PlProject) copy = pl_project_copy (self->base);
-  PlTiming *timing = pl_project_timing_at (copy, pl_project_current_plan (copy), view.signal);
+  PlTiming *timing =
+      pl_project_edit_timing_at (copy, pl_project_edit_current_plan (copy), view.signal);
   PlHandEdit edit = {PL_HAND_PHASE_END, view.signal, view.selected, PL_NONE,
                      (PlTime) lround (pl_ring_view_drag_s (&view, dx)) * PL_SECOND};
-  pl_edit_by_hand (copy, pl_project_current_plan (copy), &edit, NULL);
+  pl_edit_by_hand (copy, pl_project_edit_current_plan (copy), &edit, NULL);
   if (!pl_timing_equal (
           timing,
           pl_project_timing_at (view.project, pl_project_current_plan (view.project), view.signal)))
@@ -227,8 +234,9 @@ choose_neighbor (GtkWidget *widget, GVariant *argument, gpointer unused)
   if (!get_view (self, &view))
     return FALSE;
   PlRect from = pl_ring_view_phase_box (&view, view.selected);
-  for (int phase = 0; (phase = pl_phase_set_next (
-                           pl_project_controller_at (view.project, view.signal)->used, phase));) {
+  for (int phase = 0;
+       (phase = pl_phase_set_next (
+            pl_project_phasing_at (view.project, view.plan, view.signal)->used, phase));) {
     PlRect to = pl_ring_view_phase_box (&view, phase);
     double dx = to.x + to.width / 2 - from.x - from.width / 2;
     double dy = to.y - from.y;

@@ -9,8 +9,8 @@
 #include "app/widgets/notice.h"
 #include "app/widgets/rows.h"
 #include "app/widgets/support.h"
-#include "edit/phasing/phasing.h"
 #include "edit/phasing/rings.h"
+#include "edit/treatments.h"
 
 #include <glib/gi18n-lib.h>
 

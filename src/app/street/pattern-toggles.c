@@ -4,6 +4,7 @@
 #include "app/widgets/picture-button.h"
 #include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
+#include "model/street/bound.h"
 #include "render/canvas/phase-icon.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,7 +47,7 @@ refresh (PlPatternToggles *self)
     gtk_label_set_text (self->captions[pattern], caption);
     pl_widget_set_name_for_readers (self->toggles[pattern], name);
     gtk_toggle_button_set_active (self->toggles[pattern],
-                                  (signal->allowed_patterns & PL_PATTERN_BIT (pattern)) != 0);
+                                  (signal->allowed_orders[0] & PL_PATTERN_BIT (pattern)) != 0);
   }
   self->showing = FALSE;
 }
@@ -67,7 +68,7 @@ on_toggled (PlPatternToggles *self)
     return;
   }
   PlProject *copy = pl_document_edit (self->document);
-  pl_project_signal (copy, selected)->allowed_patterns = allowed;
+  pl_project_edit_signal (copy, selected)->allowed_orders[0] = allowed;
   pl_document_commit (self->document, copy);
 }
 

@@ -2,7 +2,8 @@
 #include "app/cells/cell-store.h"
 #include "app/street/street-canvas-private.h"
 #include "app/street/street-canvas.h"
-#include "edit/geometry/street.h"
+#include "edit/street.h"
+#include "model/street/routes.h"
 
 #include <math.h>
 
@@ -34,8 +35,7 @@ snap_new_signal (const PlStreetView *view, double position_m)
   double before_m = 0;
 
   for (int signal = 1; signal <= view->last; signal++) {
-    double next_m =
-        before_m + pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m;
+    double next_m = before_m + pl_project_road (view->project, signal, PL_LEG_BEHIND)->length_m;
     if (next_m > position_m)
       break;
     before_m = next_m;
@@ -101,13 +101,18 @@ move_signal (PlStreetCanvas *self, const PlProject *base, int signal, double shi
 {
   PlStreetView view = pl_street_canvas_view (self);
   PlProject *copy = pl_project_copy (base);
-  double from_m = pl_project_position_m (base, signal > 0 ? signal - 1 : 1);
+  double from_m =
+      pl_route_position_m (base, pl_project_arterial (base), signal > 0 ? signal - 1 : 1);
 
-  pl_edit_move_signal (copy, signal,
-                       snap (&view, pl_project_position_m (base, signal) + shift_m, from_m));
+  pl_edit_move_signal (
+      copy, signal,
+      snap (&view, pl_route_position_m (base, pl_project_arterial (base), signal) + shift_m,
+            from_m));
   self->placed_by_hand = TRUE;
   if (signal == 0)
-    self->origin_x = origin_x + self->scale * (from_m - pl_project_position_m (copy, 1));
+    self->origin_x =
+        origin_x +
+        self->scale * (from_m - pl_route_position_m (copy, pl_project_arterial (copy), 1));
   pl_document_commit_merged (self->document, copy, "move-signal");
 }
 

@@ -4,6 +4,7 @@
 #include "app/street/street-canvas-private.h"
 #include "app/widgets/support.h"
 #include "model/defaults.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -24,7 +25,7 @@ pl_street_canvas_view (PlStreetCanvas *self)
 
   self->theme = pl_widget_theme (GTK_WIDGET (self));
   PlStreetView view = {.project = project,
-                       .volume_set = pl_project_current_plan (project)->volume_set,
+                       .period = pl_project_current_plan (project)->period,
                        .last = pl_project_n_signals (project) - 1,
                        .selected = pl_document_get_selected (self->document),
                        .problems = self->base ? NULL : pl_document_get_problems (self->document),
@@ -39,7 +40,8 @@ pl_street_canvas_view (PlStreetCanvas *self)
 static double
 street_length_m (const PlStreetView *view)
 {
-  return pl_project_position_m (view->project, MAX (view->last, 0));
+  return pl_route_position_m (view->project, pl_project_arterial (view->project),
+                              MAX (view->last, 0));
 }
 
 /* The adjustment covers the street, and whatever else is in sight. */
@@ -84,8 +86,9 @@ void
 pl_street_canvas_zoom (PlStreetCanvas *self, double factor)
 {
   PlStreetView view = pl_street_canvas_view (self);
-  double x =
-      view.origin_x + pl_project_position_m (view.project, MAX (view.selected, 0)) * view.scale;
+  double x = view.origin_x + pl_route_position_m (view.project, pl_project_arterial (view.project),
+                                                  MAX (view.selected, 0)) *
+                                 view.scale;
 
   pl_street_canvas_set_scale (self, self->scale * factor,
                               x > 0 && x < view.area.width ? x : view.area.width / 2);
@@ -108,7 +111,7 @@ shortest_link_m (const PlStreetView *view)
 
   for (int signal = 1; signal <= view->last; signal++)
     shortest_m =
-        fmin (shortest_m, pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m);
+        fmin (shortest_m, pl_project_road (view->project, signal, PL_LEG_BEHIND)->length_m);
   return shortest_m;
 }
 
@@ -137,8 +140,9 @@ reveal_selected (PlStreetCanvas *self)
 {
   PlStreetView view = pl_street_canvas_view (self);
   double margin = fmin ((MARGIN - 0.5) * self->theme.font_size, view.area.width / 2);
-  double x =
-      view.origin_x + pl_project_position_m (view.project, MAX (view.selected, 0)) * view.scale;
+  double x = view.origin_x + pl_route_position_m (view.project, pl_project_arterial (view.project),
+                                                  MAX (view.selected, 0)) *
+                                 view.scale;
 
   self->origin_x += CLAMP (x, margin, view.area.width - margin) - x;
   update_adjustment (self);
@@ -154,9 +158,11 @@ follow_first_signal (PlStreetCanvas *self, const PlProject *project)
   if (count > 0)
     self->origin_x +=
         self->scale *
-        (old_first == PL_NONE ? self->second_m : -pl_project_position_m (project, old_first));
+        (old_first == PL_NONE
+             ? self->second_m
+             : -pl_route_position_m (project, pl_project_arterial (project), old_first));
   self->first_id = count > 0 ? pl_project_signal (project, 0)->id : NULL;
-  self->second_m = count > 1 ? pl_project_position_m (project, 1) : 0;
+  self->second_m = count > 1 ? pl_route_position_m (project, pl_project_arterial (project), 1) : 0;
 }
 
 static void

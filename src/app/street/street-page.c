@@ -8,7 +8,9 @@
 #include "app/street/street-canvas.h"
 #include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
-#include "edit/geometry/street.h"
+#include "edit/street.h"
+#include "model/street/bound.h"
+#include "model/street/routes.h"
 #include "timing/orders.h"
 
 #include <glib/gi18n-lib.h>
@@ -77,7 +79,8 @@ refresh (PlStreetPage *self)
       pl_project_timing_at (project, pl_document_get_plan (self->document), selected);
   gtk_label_set_text (
       self->patterns_note,
-      pl_order_pattern (project, timing, selected) == PL_NONE
+      pl_order_pattern (project, pl_project_current_plan (project), timing, selected,
+                        PL_LEG_BEHIND) == PL_NONE
           ? _ ("They do not apply here: the arterial has no left arrow that can lead or lag.")
           : _ ("The orders of the arterial’s left arrows that the optimizer may use."));
   gtk_label_set_text (self->length_unit, pl_units_length_name (project->units));
@@ -141,11 +144,12 @@ on_add (GtkWidget *widget, const char *action, GVariant *unused)
   GError *error = NULL;
   int added = appends || selected + 1 == pl_project_n_signals (copy)
                   ? pl_edit_append_signal (copy, 0, &error)
-                  : pl_edit_add_signal (copy,
-                                        (pl_project_position_m (copy, selected) +
-                                         pl_project_position_m (copy, selected + 1)) /
-                                            2,
-                                        &error);
+                  : pl_edit_add_signal (
+                        copy,
+                        (pl_route_position_m (copy, pl_project_arterial (copy), selected) +
+                         pl_route_position_m (copy, pl_project_arterial (copy), selected + 1)) /
+                            2,
+                        &error);
 
   if (!pl_finish_edit (self->document, copy, error))
     return;
@@ -193,8 +197,8 @@ on_patterns_to_all (GtkWidget *widget, const char *action, GVariant *unused)
   int count = pl_project_n_signals (copy);
 
   for (int signal = 0; signal < count; signal++)
-    pl_project_signal (copy, signal)->allowed_patterns =
-        pl_project_signal (copy, selected)->allowed_patterns;
+    pl_project_edit_signal (copy, signal)->allowed_orders[0] =
+        pl_project_signal (copy, selected)->allowed_orders[0];
   pl_finish_edit (self->document, copy, NULL);
   pl_document_say (self->document,
                    ngettext ("These patterns now hold at %d signal",

@@ -2,7 +2,8 @@
 
 #include "app/cells/cell-pane.h"
 #include "app/widgets/support.h"
-#include "edit/geometry/street.h"
+#include "edit/street.h"
+#include "model/control/plan-list.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -32,7 +33,7 @@ dup_scope (const PlProject *project, PlCellTableKind kind)
 
   if (kind >= PL_CELLS_VOLUMES && kind <= PL_CELLS_GROWTH)
     return g_strdup_printf (_ ("of the period “%s”"),
-                            pl_project_volume_set (project, plan->volume_set)->name);
+                            pl_project_period (project, plan->period)->name);
   if (kind == PL_CELLS_TIMING)
     return g_strdup_printf (plan->existing ? _ ("of the plan “%s”, which runs in the street")
                                            : _ ("of the plan “%s”"),
@@ -48,10 +49,9 @@ refresh (PlTablesPage *self)
 
   gtk_label_set_text (self->title, pl_cell_table_title (self->kind));
   gtk_label_set_text (self->scope, scope);
-  gtk_widget_set_visible (
-      self->mark,
-      self->kind == PL_CELLS_TIMING &&
-          !pl_project_existing_plan (project, pl_project_current_plan (project)->volume_set));
+  gtk_widget_set_visible (self->mark, self->kind == PL_CELLS_TIMING &&
+                                          !pl_project_existing_plan (
+                                              project, pl_project_current_plan (project)->period));
   gtk_widget_set_visible (GTK_WIDGET (self->pane), pl_project_n_signals (project) > 0);
   gtk_widget_set_visible (self->empty, pl_project_n_signals (project) == 0);
 }

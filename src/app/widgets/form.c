@@ -11,11 +11,19 @@ typedef struct {
 
 static const char *const properties[] = {"text", "value", "value", "selected", "active", "active"};
 
+static const guint8 *
+find_member (const PlProject *project, const PlFormField *field)
+{
+  return (field->member.of_arterial ? (const guint8 *) pl_project_arterial (project)
+                                    : (const guint8 *) project) +
+         field->member.offset;
+}
+
 static void
 show_member (Binding *binding)
 {
   const PlFormField *field = &binding->field;
-  const void *member = (const char *) pl_document_get_project (binding->document) + field->offset;
+  const void *member = find_member (pl_document_get_project (binding->document), field);
   const char *property = properties[field->kind];
   g_autofree char *shown = NULL;
   gboolean was_busy = binding->busy;
@@ -78,8 +86,11 @@ store_member (Binding *binding)
     return;
   const PlProject *before = pl_document_get_project (binding->document);
   g_autoptr (PlProject) project = pl_document_edit (binding->document);
-  const guint8 *old_bytes = (const guint8 *) before + binding->field.offset;
-  guint8 *new_bytes = (guint8 *) project + binding->field.offset;
+  const guint8 *old_bytes = find_member (before, &binding->field);
+  guint8 *new_bytes =
+      (binding->field.member.of_arterial ? (guint8 *) pl_project_edit_route (project, 0)
+                                         : (guint8 *) project) +
+      binding->field.member.offset;
   gsize size = binding->field.kind == PL_FORM_TEXT     ? sizeof (char *)
                : binding->field.kind == PL_FORM_NUMBER ? sizeof (double)
                                                        : sizeof (int);

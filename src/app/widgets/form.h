@@ -15,15 +15,27 @@ typedef enum {
 } PlFormKind;
 
 typedef struct {
+  gsize offset; /* in PlProject, or in its arterial */
+  gboolean of_arterial;
+} PlFormMember;
+
+typedef struct {
   const char *id; /* of the control in the .ui file */
   PlFormKind kind;
-  gsize offset; /* in PlProject */
+  PlFormMember member;
   gsize bit;
   /* Makes the changes that go with this one; may be NULL. */
   void (*follow_up) (PlProject *project, const PlProject *before);
 } PlFormField;
 
-#define PL_MEMBER(member) G_STRUCT_OFFSET (PlProject, member)
+#define PL_MEMBER(member)                                                                          \
+  {                                                                                                \
+    G_STRUCT_OFFSET (PlProject, member), FALSE                                                     \
+  }
+#define PL_ARTERIAL_MEMBER(member)                                                                 \
+  {                                                                                                \
+    G_STRUCT_OFFSET (PlRoute, member), TRUE                                                        \
+  }
 
 /* Reads a .ui resource, which may use the rows of rows.h. */
 GtkBuilder *pl_form_load (const char *resource);

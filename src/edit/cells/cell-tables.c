@@ -2,7 +2,8 @@
 
 #include "base/error.h"
 #include "edit/geometry/legs.h"
-#include "edit/geometry/street.h"
+#include "edit/street.h"
+#include "model/street/bound.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -84,7 +85,8 @@ survey_street (const PlProject *project)
 
   for (int index = pl_project_n_signals (project) - 1; index >= 0; index--) {
     const PlSignal *signal = pl_project_signal (project, index);
-    survey.phases |= pl_project_controller_at (project, index)->used;
+    survey.phases |=
+        pl_project_phasing_at (project, pl_project_current_plan (project), index)->used;
     for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
       if (signal->legs[leg].present || (leg < PL_LEG_EXTRA && !survey.labels[leg]))
         survey.labels[leg] = pl_leg_label (signal, leg);
@@ -247,8 +249,10 @@ fill_approaches (PlCellTable *table, GArray *pattern, const PlProject *project)
 static void
 fill_phases (PlCellTable *table, GArray *pattern, const PlProject *project)
 {
-  add_phase_columns (table, pattern, pl_project_controller_at (project, table->signal)->used, "",
-                     PL_FIELD_SPLIT);
+  add_phase_columns (
+      table, pattern,
+      pl_project_phasing_at (project, pl_project_current_plan (project), table->signal)->used, "",
+      PL_FIELD_SPLIT);
   add_field_row (table, pattern, project->units, PL_FIELD_SPLIT, PL_NONE, NULL);
   for (int field = PL_FIELD_MIN_GREEN; field <= PL_FIELD_PHASE_KIND; field++)
     add_field_row (table, pattern, project->units, field, PL_NONE, NULL);

@@ -3,8 +3,9 @@
 #include "base/error.h"
 #include "base/numeral.h"
 #include "edit/cells/fields.h"
-#include "edit/geometry/legs.h"
-#include "edit/phasing/rings.h"
+#include "edit/phasing/intervals.h"
+#include "edit/phasing/rephase.h"
+#include "model/street/bound.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -140,11 +141,29 @@ applies (const PlFieldSpec *spec, const PlTarget *at)
   if (spec->applies)
     return spec->applies (at);
   if (spec->scope == PL_SCOPE_PHASE)
-    return pl_phase_set_has (at->controller->used, at->cell.phase);
+    return pl_phase_set_has (at->phasing->used, at->cell.phase);
   return (!at->leg || at->leg->present) && (!at->movement || at->movement->exists);
 }
 
-/* The single cells that @cell stands for. Only writers may change what they point at. */
+/* Only writers may change the project or the drafts through the result. */
+static PlTarget
+aim_at (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
+{
+  const PlPlan *plan = pl_project_current_plan (project);
+  PlTarget at = {(PlProject *) project,
+                 (PlDrafts *) drafts,
+                 cell,
+                 plan,
+                 .signal = pl_project_signal (project, cell.signal),
+                 .phasing = pl_project_phasing_at (project, plan, cell.signal),
+                 .assignment = pl_plan_assignment (plan, cell.signal)};
+
+  at.leg = cell.leg == PL_NONE ? NULL : &at.signal->legs[cell.leg];
+  at.movement = at.leg && cell.turn != PL_NONE ? &at.leg->movements[cell.turn] : NULL;
+  return at;
+}
+
+/* The single cells that @cell stands for. */
 static int
 list_targets (const PlProject *project, const PlDrafts *drafts, PlInputCell cell,
               PlTarget targets[MAX_TARGETS])
@@ -156,25 +175,20 @@ list_targets (const PlProject *project, const PlDrafts *drafts, PlInputCell cell
   if (cell.signal < 0 || cell.signal >= pl_project_n_signals (project))
     return 0;
   for (int i = 0; i < (by_turn ? MAX_TARGETS : 1); i++) {
-    PlTarget at = {(PlProject *) project, (PlDrafts *) drafts, cell,
-                   .signal = pl_project_signal (project, cell.signal),
-                   .controller = pl_project_controller_at (project, cell.signal)};
-    if (by_turn) {
-      at.cell.leg = i / PL_N_TURNS;
-      at.cell.turn = i % PL_N_TURNS;
-      if ((cell.leg != PL_NONE && cell.leg != at.cell.leg) ||
-          (cell.turn != PL_NONE && cell.turn != at.cell.turn))
-        continue;
-      at.movement = &at.signal->legs[at.cell.leg].movements[at.cell.turn];
-    }
-    at.leg = at.cell.leg == PL_NONE ? NULL : &at.signal->legs[at.cell.leg];
+    PlInputCell single = cell;
+    single.leg = by_turn ? i / PL_N_TURNS : cell.leg;
+    single.turn = by_turn ? i % PL_N_TURNS : PL_NONE;
+    if (by_turn && ((cell.leg != PL_NONE && cell.leg != single.leg) ||
+                    (cell.turn != PL_NONE && cell.turn != single.turn)))
+      continue;
+    PlTarget at = aim_at (project, drafts, single);
     if (applies (spec, &at))
       targets[count++] = at;
   }
   return count;
 }
 
-static gpointer
+static gconstpointer
 find_record (const PlFieldSpec *spec, const PlTarget *at)
 {
   switch (spec->scope) {
@@ -185,12 +199,14 @@ find_record (const PlFieldSpec *spec, const PlTarget *at)
   case PL_SCOPE_MOVEMENT:
     return at->movement;
   case PL_SCOPE_COUNT:
-    return &pl_project_demand (at->project, pl_project_current_plan (at->project), at->cell.signal)
+    return &pl_project_demand (at->project, at->plan, at->cell.signal)
                 ->counts[at->cell.leg][at->cell.turn];
+  case PL_SCOPE_ASSIGNMENT:
+    return at->assignment;
   case PL_SCOPE_PHASE:
-    return &at->controller->phases[at->cell.phase];
+    return &at->phasing->phases[at->cell.phase];
   default:
-    return at->controller;
+    return at->phasing;
   }
 }
 
@@ -199,7 +215,7 @@ get_number (const PlFieldSpec *spec, const PlTarget *at, PlCellState *state)
 {
   if (spec->get)
     return spec->get (at, state);
-  gpointer record = find_record (spec, at);
+  gconstpointer record = find_record (spec, at);
   if (spec->kind != PL_KIND_NUMBER)
     return G_STRUCT_MEMBER (int, record, spec->offset);
   if (spec->measure == PL_MEASURE_TIME)
@@ -207,24 +223,57 @@ get_number (const PlFieldSpec *spec, const PlTarget *at, PlCellState *state)
   return G_STRUCT_MEMBER (double, record, spec->offset);
 }
 
-static gboolean
-set_number (const PlFieldSpec *spec, const PlTarget *at, double value, GError **error)
+static void
+store_number (const PlFieldSpec *spec, gpointer record, double value)
 {
-  PlPhase times = at->controller->phases[at->cell.phase];
-  gpointer record = spec->scope == PL_SCOPE_PHASE ? &times : find_record (spec, at);
-
-  if (spec->set)
-    return spec->set (at, value, error);
   if (spec->kind != PL_KIND_NUMBER)
     G_STRUCT_MEMBER (int, record, spec->offset) = (int) value;
   else if (spec->measure == PL_MEASURE_TIME)
     G_STRUCT_MEMBER (PlTime, record, spec->offset) = pl_time_from_seconds (value);
   else
     G_STRUCT_MEMBER (double, record, spec->offset) = value;
-  if (spec->scope != PL_SCOPE_PHASE)
+}
+
+/* The record of a field that all plans have in common. */
+static gpointer
+edit_street_record (const PlFieldSpec *spec, const PlTarget *at)
+{
+  PlInputCell cell = at->cell;
+
+  if (spec->scope == PL_SCOPE_COUNT)
+    return &pl_project_edit_demand (at->project, at->plan->period, cell.signal)
+                ->counts[cell.leg][cell.turn];
+  PlSignal *signal = pl_project_edit_signal (at->project, cell.signal);
+  if (spec->scope == PL_SCOPE_SIGNAL)
+    return signal;
+  return spec->scope == PL_SCOPE_LEG ? (gpointer) &signal->legs[cell.leg]
+                                     : (gpointer) &signal->legs[cell.leg].movements[cell.turn];
+}
+
+static gboolean
+set_number (const PlFieldSpec *spec, const PlTarget *at, double value, GError **error)
+{
+  PlRephase rephase;
+
+  if (spec->set)
+    return spec->set (at, value, error);
+  if (spec->scope == PL_SCOPE_PHASE) {
+    PlPhase times = at->phasing->phases[at->cell.phase];
+    store_number (spec, &times, value);
+    return pl_edit_set_phase_times (at->project, at->signal->controller, at->cell.phase, &times,
+                                    error);
+  }
+  if (spec->scope < PL_SCOPE_ASSIGNMENT) {
+    store_number (spec, edit_street_record (spec, at), value);
     return TRUE;
-  return pl_edit_set_phase_times (at->project, at->signal->controller, at->cell.phase, &times,
-                                  error);
+  }
+  pl_rephase_begin (&rephase, at->project, at->cell.signal);
+  store_number (spec,
+                spec->scope == PL_SCOPE_ASSIGNMENT ? (gpointer) rephase.assignment
+                                                   : (gpointer) rephase.phasing,
+                value);
+  pl_rephase_share (&rephase);
+  return TRUE;
 }
 
 /* What one unit on screen is worth. */
@@ -334,9 +383,11 @@ write_targets (const PlTarget *targets, int count, const char *text, GError **er
     return spec->set_text (&targets[0], text, error);
   if (!parse_value (targets[0].cell.field, targets[0].project->units, text, &value, error))
     return FALSE;
-  for (int i = 0; i < count; i++)
-    if (!set_number (spec, &targets[i], value, error))
+  for (int i = 0; i < count; i++) {
+    PlTarget at = aim_at (targets[i].project, targets[i].drafts, targets[i].cell);
+    if (!set_number (spec, &at, value, error))
       return FALSE;
+  }
   return TRUE;
 }
 

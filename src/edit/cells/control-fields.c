@@ -1,9 +1,10 @@
 /* The fields of phases, controllers and timings. */
 #include "base/error.h"
 #include "edit/cells/fields.h"
-#include "edit/phasing/controllers.h"
+#include "edit/controllers.h"
 #include "edit/phasing/rephase.h"
 #include "edit/phasing/rings.h"
+#include "model/control/zones.h"
 #include "timing/adjust.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
@@ -17,13 +18,13 @@ enum { KIND_TRAFFIC, KIND_PEDESTRIANS, KIND_HOLD };
 static const PlPhase *
 phase_of (const PlTarget *at)
 {
-  return &at->controller->phases[at->cell.phase];
+  return &at->phasing->phases[at->cell.phase];
 }
 
 static gboolean
 has_crossing (const PlTarget *at)
 {
-  return pl_phase_set_has (at->controller->used, at->cell.phase) && phase_of (at)->walk > 0;
+  return pl_phase_set_has (at->phasing->used, at->cell.phase) && phase_of (at)->walk > 0;
 }
 
 static double
@@ -39,9 +40,9 @@ get_min_split (const PlTarget *at, PlCellState *state)
 static double
 get_phase_kind (const PlTarget *at, PlCellState *state)
 {
-  if (pl_phase_set_has (at->controller->pedestrian_phases, at->cell.phase))
+  if (pl_phase_set_has (at->phasing->pedestrian_phases, at->cell.phase))
     return KIND_PEDESTRIANS;
-  return pl_phase_set_has (at->controller->hold_phases, at->cell.phase) ? KIND_HOLD : KIND_TRAFFIC;
+  return pl_phase_set_has (at->phasing->hold_phases, at->cell.phase) ? KIND_HOLD : KIND_TRAFFIC;
 }
 
 static gboolean
@@ -55,17 +56,17 @@ set_phase_kind (const PlTarget *at, double kind, GError **error)
   if (kind != KIND_TRAFFIC && pl_rephase_needed (&rephase, 0) & bit)
     return pl_fail (error, PL_ERROR_VALUE, _ ("Take the traffic off phase %d first"),
                     at->cell.phase);
-  at->controller->pedestrian_phases =
-      (at->controller->pedestrian_phases & ~bit) | (kind == KIND_PEDESTRIANS ? bit : 0);
-  at->controller->hold_phases =
-      (at->controller->hold_phases & ~bit) | (kind == KIND_HOLD ? bit : 0);
+  rephase.phasing->pedestrian_phases =
+      (rephase.phasing->pedestrian_phases & ~bit) | (kind == KIND_PEDESTRIANS ? bit : 0);
+  rephase.phasing->hold_phases =
+      (rephase.phasing->hold_phases & ~bit) | (kind == KIND_HOLD ? bit : 0);
   return pl_rephase_finish (&rephase, error);
 }
 
 static char *
 dup_reference_phases (const PlTarget *at)
 {
-  PlPhaseSet phases = at->controller->reference_phases & at->controller->used;
+  PlPhaseSet phases = at->phasing->reference_phases & at->phasing->used;
   GString *text = g_string_new (NULL);
 
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
@@ -85,17 +86,48 @@ set_reference_phases (const PlTarget *at, const char *text, GError **error)
     valid = g_ascii_string_to_unsigned (*word, 10, 1, PL_MAX_PHASES, &phase, NULL);
     phases |= PL_PHASE_BIT (phase);
   }
-  if (!valid || phases & ~at->controller->used)
+  if (!valid || phases & ~at->phasing->used)
     return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not one or two of this signal’s phases"),
                     text);
-  at->controller->reference_phases = phases;
+  pl_edit_set_reference_phases (at->project, at->cell.signal, phases);
   return TRUE;
+}
+
+static double
+get_actuated (const PlTarget *at, PlCellState *state)
+{
+  return at->phasing->control != PL_CONTROL_PRETIMED;
+}
+
+static double
+get_floating (const PlTarget *at, PlCellState *state)
+{
+  return pl_phasing_forced_off (at->phasing, PL_FORCE_OFF_FLOATING) != 0;
+}
+
+static gboolean
+set_floating (const PlTarget *at, double floating, GError **error)
+{
+  PlRephase rephase;
+
+  pl_rephase_begin (&rephase, at->project, at->cell.signal);
+  for (int phase = 0; (phase = pl_phase_set_next (rephase.phasing->used, phase));)
+    rephase.phasing->phases[phase].force_off =
+        floating != 0 ? PL_FORCE_OFF_FLOATING : PL_FORCE_OFF_FIXED;
+  pl_rephase_share (&rephase);
+  return TRUE;
+}
+
+static double
+get_master (const PlTarget *at, PlCellState *state)
+{
+  return pl_is_master (at->plan, at->signal->controller);
 }
 
 static gboolean
 set_master (const PlTarget *at, double is_master, GError **error)
 {
-  pl_edit_set_master (at->project, is_master != 0 ? at->signal->controller : PL_NONE);
+  pl_edit_set_master (at->project, at->signal->controller, is_master != 0);
   return TRUE;
 }
 
@@ -141,7 +173,7 @@ set_cycle (const PlTarget *at, double cycle_s, GError **error)
   PlTime cycle = pl_time_from_seconds (cycle_s);
 
   if (state == PL_CELL_PENDING ||
-      !pl_adjust_cycle (at->project, at->signal->controller, &sheet.timing, cycle, NULL))
+      !pl_adjust_cycle (at->project, at->plan, at->signal->controller, &sheet.timing, cycle, NULL))
     sheet.timing.cycle = cycle;
   return write_sheet (at, &sheet);
 }
@@ -157,8 +189,8 @@ set_offset (const PlTarget *at, double offset_s, GError **error)
 {
   PlTimingSheet sheet = read_sheet (at, NULL);
 
-  if (offset_s != 0 && pl_offset_master (at->project, pl_project_current_plan (at->project),
-                                         at->signal->controller) == at->signal->controller)
+  if (offset_s != 0 &&
+      pl_offset_master (at->plan, at->signal->controller) == at->signal->controller)
     return pl_fail (error, PL_ERROR_VALUE, _ ("The master’s offset is always 0"));
   sheet.offset = pl_time_from_seconds (offset_s);
   return write_sheet (at, &sheet);
@@ -183,7 +215,7 @@ static PlLeftOrder
 read_order (const PlTarget *at, PlCellState *state)
 {
   PlTimingSheet sheet = read_sheet (at, state);
-  return pl_order_of_left (at->project, &sheet.timing, at->cell.signal, at->cell.leg);
+  return pl_order_of_left (at->project, at->plan, &sheet.timing, at->cell.signal, at->cell.leg);
 }
 
 static gboolean
@@ -204,7 +236,7 @@ set_order (const PlTarget *at, double lags, GError **error)
   PlTimingSheet sheet = read_sheet (at, NULL);
 
   if (lags != get_order (at, NULL))
-    pl_order_swap_left (at->project, &sheet.timing, at->cell.signal, at->cell.leg);
+    pl_order_swap_left (at->project, at->plan, &sheet.timing, at->cell.signal, at->cell.leg);
   return write_sheet (at, &sheet);
 }
 
@@ -225,8 +257,7 @@ static const char *const coordinations[] = {NC_ ("choice", "Full cycle"),
 static const char *const orders[] = {NC_ ("choice", "Lead"), NC_ ("choice", "Lag"), NULL};
 
 #define OF_PHASE(member) .scope = PL_SCOPE_PHASE, .offset = offsetof (PlPhase, member)
-#define OF_CONTROLLER(member)                                                                      \
-  .scope = PL_SCOPE_CONTROLLER, .offset = offsetof (PlController, member)
+#define OF_CONTROLLER(member) .scope = PL_SCOPE_CONTROLLER, .offset = offsetof (PlPhasing, member)
 #define SECONDS(from, to) .measure = PL_MEASURE_TIME, .least = (from), .most = (to), .decimals = 1
 #define MAY_BE_NONE .can_be_blank = TRUE, .hides_zero = TRUE
 #define LONGEST_S (PL_MAX_CYCLE / (double) PL_SECOND)
@@ -258,11 +289,11 @@ static const PlFieldSpec fields[PL_N_FIELDS] = {
   [PL_FIELD_REFERENCE_PHASES] = {N_ ("Reference phases"), .scope = PL_SCOPE_CONTROLLER,
     .kind = PL_KIND_TEXT, .dup_text = dup_reference_phases, .set_text = set_reference_phases},
   [PL_FIELD_MASTER] = {N_ ("Master"), N_ ("The other offsets count from this signal."),
-    .kind = PL_KIND_FLAG, OF_CONTROLLER (master), .set = set_master},
+    .kind = PL_KIND_FLAG, .scope = PL_SCOPE_CONTROLLER, .get = get_master, .set = set_master},
   [PL_FIELD_ACTUATED] = {N_ ("Actuated"), N_ ("For the timing sheet. Figures assume fixed time."),
-    .kind = PL_KIND_FLAG, OF_CONTROLLER (actuated)},
+    .kind = PL_KIND_FLAG, OF_CONTROLLER (control), .get = get_actuated},
   [PL_FIELD_FLOATING_FORCE_OFFS] = {N_ ("Floating force-offs"), .kind = PL_KIND_FLAG,
-    OF_CONTROLLER (floating_force_offs)},
+    .scope = PL_SCOPE_CONTROLLER, .get = get_floating, .set = set_floating},
   [PL_FIELD_COORDINATION] = {N_ ("Coordination"), .scope = PL_SCOPE_CONTROLLER,
     .kind = PL_KIND_CHOICE, .choices = coordinations, .get = get_coordination,
     .set = set_coordination},

@@ -86,10 +86,10 @@ pl_drafts_write (PlDrafts *drafts, PlProject *project, int controller, const PlT
   const PlPlan *plan = pl_project_current_plan (project);
   Draft draft = {pl_project_controller (project, controller)->id, plan->name,
                  *pl_plan_timing (plan, controller), *sheet,
-                 sheet->offset != pl_offset_get (project, plan, controller)};
+                 sheet->offset != pl_offset_get (plan, controller)};
 
   pl_drafts_discard (drafts, project, controller);
-  if (!pl_edit_apply_timing_sheet (project, project->current_plan, controller, &draft.sheet, NULL))
+  if (!pl_edit_apply_timing_sheet (project, controller, &draft.sheet, NULL))
     g_array_append_val (drafts, draft);
 }
 

@@ -7,7 +7,9 @@ typedef enum {
   PL_SCOPE_SIGNAL,
   PL_SCOPE_LEG,
   PL_SCOPE_MOVEMENT,
-  PL_SCOPE_COUNT, /* of a movement, in the current plan's volume set */
+  PL_SCOPE_COUNT, /* of a movement, in the current plan's period */
+  /* The rest are of the current plan. */
+  PL_SCOPE_ASSIGNMENT,
   PL_SCOPE_PHASE,
   PL_SCOPE_CONTROLLER,
 } PlScope;
@@ -20,15 +22,18 @@ typedef enum {
   PL_MEASURE_TIME,
 } PlMeasureKind;
 
-/* A cell together with all that it points at. */
+/* A cell together with all that it points at. A writer's first change may leave the const pointers
+ * at the old records. */
 typedef struct {
   PlProject *project;
   PlDrafts *drafts;
   PlInputCell cell;
-  PlSignal *signal;
-  PlController *controller;
-  PlLeg *leg;
-  PlMovement *movement;
+  const PlPlan *plan;
+  const PlSignal *signal;
+  const PlPhasing *phasing;
+  const PlAssignment *assignment;
+  const PlLeg *leg;
+  const PlMovement *movement;
 } PlTarget;
 
 typedef struct {

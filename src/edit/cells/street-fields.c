@@ -2,17 +2,39 @@
 #include "base/error.h"
 #include "base/numeral.h"
 #include "edit/cells/fields.h"
+#include "edit/controllers.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
-#include "edit/geometry/street.h"
-#include "edit/phasing/controllers.h"
-#include "edit/phasing/phasing.h"
-#include "edit/phasing/rings.h"
+#include "edit/phasing/intervals.h"
 #include "edit/phasing/sides.h"
+#include "edit/street.h"
+#include "edit/treatments.h"
+#include "model/street/routes.h"
 #include "timing/lane-groups.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+
+static PlSignal *
+edit_signal (const PlTarget *at)
+{
+  return pl_project_edit_signal (at->project, at->cell.signal);
+}
+
+/* The leg on which the arterial's outbound traffic arrives. */
+static int
+outbound_leg (const PlTarget *at)
+{
+  const PlRoute *route = pl_project_arterial (at->project);
+
+  return pl_route_station (route, pl_route_find_signal (route, at->cell.signal)).legs[PL_OUTBOUND];
+}
+
+static int
+signal_before (const PlTarget *at)
+{
+  return pl_project_neighbor (at->project, at->cell.signal, outbound_leg (at));
+}
 
 static char *
 dup_name (const PlTarget *at)
@@ -29,13 +51,13 @@ set_name (const PlTarget *at, const char *text, GError **error)
 static gboolean
 has_signal_before (const PlTarget *at)
 {
-  return at->cell.signal > 0;
+  return signal_before (at) != PL_NONE;
 }
 
 static double
 get_spacing (const PlTarget *at, PlCellState *state)
 {
-  return at->signal->legs[PL_LEG_BEHIND].length_m;
+  return pl_project_road (at->project, at->cell.signal, outbound_leg (at))->length_m;
 }
 
 static gboolean
@@ -71,9 +93,10 @@ set_coordinates (const PlTarget *at, const char *text, GError **error)
     return pl_fail (
         error, PL_ERROR_VALUE,
         _ ("“%s” is not a latitude and a longitude in degrees, such as 37.5665, 126.978"), text);
-  at->signal->has_location = *text != '\0';
-  at->signal->latitude_deg = latitude;
-  at->signal->longitude_deg = longitude;
+  PlSignal *signal = edit_signal (at);
+  signal->has_location = *text != '\0';
+  signal->latitude_deg = latitude;
+  signal->longitude_deg = longitude;
   return TRUE;
 }
 
@@ -83,7 +106,7 @@ dup_patterns (const PlTarget *at)
   GString *text = g_string_new (NULL);
 
   for (int pattern = 0; pattern < PL_N_PATTERNS; pattern++)
-    if (at->signal->allowed_patterns & PL_PATTERN_BIT (pattern))
+    if (pl_signal_allowed_patterns (at->signal, outbound_leg (at)) & PL_PATTERN_BIT (pattern))
       g_string_append_printf (text, "%s%s", text->len ? ", " : "", pl_pattern_name (pattern));
   return g_string_free (text, FALSE);
 }
@@ -91,7 +114,12 @@ dup_patterns (const PlTarget *at)
 static gboolean
 set_patterns (const PlTarget *at, const char *text, GError **error)
 {
-  return pl_patterns_parse (text, &at->signal->allowed_patterns, error);
+  guint patterns = 0;
+
+  if (!pl_patterns_parse (text, &patterns, error))
+    return FALSE;
+  pl_signal_allow_patterns (edit_signal (at), outbound_leg (at), patterns);
+  return TRUE;
 }
 
 static double
@@ -104,7 +132,7 @@ static gboolean
 set_sharing (const PlTarget *at, double shares, GError **error)
 {
   if (shares != 0)
-    return pl_edit_share_controller (at->project, at->cell.signal, at->cell.signal - 1, error);
+    return pl_edit_share_controller (at->project, at->cell.signal, signal_before (at), error);
   pl_edit_own_controller (at->project, at->cell.signal);
   return TRUE;
 }
@@ -142,7 +170,7 @@ dup_street (const PlTarget *at)
 static gboolean
 set_street (const PlTarget *at, const char *text, GError **error)
 {
-  at->leg->street = g_intern_string (text);
+  edit_signal (at)->legs[at->cell.leg].street = g_intern_string (text);
   return TRUE;
 }
 
@@ -165,7 +193,7 @@ set_lane_use (const PlTarget *at, const char *text, GError **error)
 static double
 get_treatment (const PlTarget *at, PlCellState *state)
 {
-  return pl_left_treatment (at->project, at->cell.signal, at->cell.leg);
+  return pl_left_treatment (at->project, at->plan, at->cell.signal, at->cell.leg);
 }
 
 static gboolean
@@ -179,13 +207,13 @@ static gboolean
 has_two_approaches (const PlTarget *at)
 {
   return has_traffic (at) &&
-         pl_side_read (at->project, at->cell.signal, at->cell.leg).legs[1] != PL_NONE;
+         pl_side_read (at->project, at->plan, at->cell.signal, at->cell.leg).legs[1] != PL_NONE;
 }
 
 static double
 get_form (const PlTarget *at, PlCellState *state)
 {
-  return pl_street_form (at->project, at->cell.signal, at->cell.leg);
+  return pl_street_form (at->project, at->plan, at->cell.signal, at->cell.leg);
 }
 
 static gboolean
@@ -203,24 +231,43 @@ set_crosswalk (const PlTarget *at, double length_m, GError **error)
 static gboolean
 is_side_leg (const PlTarget *at)
 {
-  return at->leg->present && at->cell.leg > PL_LEG_AHEAD;
+  return at->leg->present && !pl_leg_is_main (at->cell.leg);
+}
+
+static double
+get_speed (const PlTarget *at, PlCellState *state)
+{
+  return pl_project_road (at->project, at->cell.signal, at->cell.leg)->speed_mps;
+}
+
+static gboolean
+set_speed (const PlTarget *at, double speed_mps, GError **error)
+{
+  pl_project_edit_road (at->project, at->cell.signal, at->cell.leg)->speed_mps = speed_mps;
+  return TRUE;
+}
+
+static double
+get_angle (const PlTarget *at, PlCellState *state)
+{
+  return pl_signal_leg_angle_deg (at->signal, PL_LEG_BEHIND, PL_LEG_AHEAD, at->cell.leg);
 }
 
 /* A leg may lean, but passing a neighbor would turn its lefts into rights. */
 static gboolean
 set_angle (const PlTarget *at, double angle_deg, GError **error)
 {
-  double swing_deg = remainder (angle_deg - at->leg->angle_deg, 360);
+  double swing_deg = remainder (angle_deg - get_angle (at, NULL), 360);
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     const PlLeg *other = &at->signal->legs[leg];
-    double apart_deg = remainder (other->angle_deg - at->leg->angle_deg, 360);
+    double apart_deg = remainder (at->leg->bearing_deg - other->bearing_deg, 360);
     if (other != at->leg && other->present && apart_deg * swing_deg > 0 &&
         fabs (swing_deg) > fabs (apart_deg) - 15)
       return pl_fail (error, PL_ERROR_VALUE, _ ("The leg must stay 15° short of the %s leg"),
                       other->label);
   }
-  at->leg->angle_deg = angle_deg;
+  pl_signal_set_leg_angle (edit_signal (at), at->cell.leg, angle_deg);
   return TRUE;
 }
 
@@ -263,10 +310,16 @@ is_right_turn (const PlTarget *at)
   return at->leg->present && at->movement->exists && pl_turn_is_right (at->cell.turn);
 }
 
+static double
+get_free_flow (const PlTarget *at, PlCellState *state)
+{
+  return at->assignment->movements[at->cell.leg][at->cell.turn].free_flow;
+}
+
 static gboolean
 can_flow_freely (const PlTarget *at)
 {
-  return owns_lanes (at) && (pl_turn_is_right (at->cell.turn) || at->movement->free_flow);
+  return owns_lanes (at) && (pl_turn_is_right (at->cell.turn) || get_free_flow (at, NULL) != 0);
 }
 
 static gboolean
@@ -275,8 +328,9 @@ set_free_flow (const PlTarget *at, double is_free, GError **error)
   PlRephase rephase;
 
   pl_rephase_begin (&rephase, at->project, at->cell.signal);
-  at->movement->free_flow = is_free != 0;
-  at->movement->protected_phases = at->movement->permitted_phases = 0;
+  PlMovementPhases *movement = &rephase.assignment->movements[at->cell.leg][at->cell.turn];
+  movement->free_flow = is_free != 0;
+  movement->protected_phases = movement->permitted_phases = movement->called_phases = 0;
   pl_side_serve_leg (&rephase, at->cell.leg);
   return pl_rephase_finish (&rephase, error);
 }
@@ -284,14 +338,12 @@ set_free_flow (const PlTarget *at, double is_free, GError **error)
 static double
 get_sat_flow (const PlTarget *at, PlCellState *state)
 {
-  const PlPlan *plan = pl_project_current_plan (at->project);
   PlLaneGroups groups;
 
   if (at->movement->sat_flow_vph > 0)
     return at->movement->sat_flow_vph;
   *state = PL_CELL_DERIVED;
-  pl_lane_groups_form (at->project, at->signal,
-                       pl_project_demand (at->project, plan, at->cell.signal), &groups);
+  pl_lane_groups_form (at->project, at->plan, at->cell.signal, &groups);
   const PlLaneGroup *group = pl_lane_groups_find (&groups, at->signal, at->cell.leg, at->cell.turn);
   return group ? group->sat_flow_vph : NAN;
 }
@@ -323,7 +375,8 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
     .kind = PL_KIND_FLAG, OF_SIGNAL (city_center)},
   [PL_FIELD_FLASHING_ARROW] = {N_ ("Flashing yellow arrow"),
     N_ ("Permitted lefts cannot be trapped, so any order is safe."),
-    .kind = PL_KIND_FLAG, OF_SIGNAL (flashing_yellow_arrow)},
+    .kind = PL_KIND_FLAG, .scope = PL_SCOPE_ASSIGNMENT,
+    .offset = offsetof (PlAssignment, flashing_yellow_arrow)},
   [PL_FIELD_PATTERNS] = {N_ ("Allowed patterns"),
     N_ ("I: outbound left leads. II: inbound left leads. III: both lead. IV: both lag."),
     .kind = PL_KIND_TEXT, .dup_text = dup_patterns, .set_text = set_patterns},
@@ -347,7 +400,8 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
     .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = forms, .applies = has_two_approaches,
     .get = get_form, .set = set_form},
   [PL_FIELD_SPEED] = {N_ ("Speed"), N_ ("Of traffic on its way to the signal."),
-    .measure = PL_MEASURE_SPEED, .least = 1, .most = 45, .decimals = 1, OF_LEG (speed_mps)},
+    .measure = PL_MEASURE_SPEED, .least = 1, .most = 45, .decimals = 1, .scope = PL_SCOPE_LEG,
+    .get = get_speed, .set = set_speed},
   [PL_FIELD_GRADE] = {N_ ("Grade"), N_ ("Uphill toward the stop line is positive."), N_ ("%"),
     .least = -20, .most = 20, .decimals = 1, .can_be_blank = TRUE, OF_LEG (grade_pct)},
   [PL_FIELD_CROSSWALK] = {N_ ("Crosswalk"),
@@ -355,7 +409,7 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
     .measure = PL_MEASURE_LENGTH, .most = 120, .decimals = 1, .can_be_blank = TRUE,
     .hides_zero = TRUE, OF_LEG (crosswalk_m), .set = set_crosswalk},
   [PL_FIELD_ANGLE] = {N_ ("Angle"), N_ ("Counterclockwise from the outbound direction."), N_ ("°"),
-    .most = 359, OF_LEG (angle_deg), .applies = is_side_leg, .set = set_angle},
+    .most = 359, .scope = PL_SCOPE_LEG, .applies = is_side_leg, .get = get_angle, .set = set_angle},
 
   [PL_FIELD_VOLUME] = {N_ ("Volume"), N_ ("As counted, before growth and the peak hour factor."),
     N_ ("veh/h"), .most = 20000, .can_be_blank = TRUE, OF_COUNT (volume_vph)},
@@ -389,7 +443,8 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
   [PL_FIELD_TURN_ON_RED] = {N_ ("Right on red"), .kind = PL_KIND_FLAG, OF_MOVEMENT (turn_on_red),
     .applies = is_right_turn},
   [PL_FIELD_FREE_FLOW] = {N_ ("Free right"), N_ ("A turn with its own lane that never stops."),
-    .kind = PL_KIND_FLAG, OF_MOVEMENT (free_flow), .applies = can_flow_freely, .set = set_free_flow},
+    .kind = PL_KIND_FLAG, .scope = PL_SCOPE_MOVEMENT, .applies = can_flow_freely,
+    .get = get_free_flow, .set = set_free_flow},
 };
 /* clang-format on */
 

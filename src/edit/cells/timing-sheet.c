@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "edit/phasing/refit.h"
+#include "edit/phasing/rephase.h"
 #include "edit/phasing/service.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
@@ -15,29 +16,29 @@ pl_timing_sheet_read (const PlProject *project, int plan, int controller)
   const PlPlan *timings = pl_project_plan (project, plan);
 
   return (PlTimingSheet){*pl_plan_timing (timings, controller),
-                         pl_offset_get (project, timings, controller)};
+                         pl_offset_get (timings, controller)};
 }
 
 /* Whether a phase of @barrier runs traffic along the arterial. */
 static gboolean
-is_arterial_side (const PlSignal *signal, const PlController *controller, int barrier)
+is_arterial_side (const PlAssignment *assignment, const PlPhasing *phasing, int barrier)
 {
-  PlPhaseSet arterial = pl_service_main_phases (signal, PL_LEG_BEHIND) |
-                        pl_service_main_phases (signal, PL_LEG_AHEAD);
+  PlPhaseSet arterial = pl_service_main_phases (assignment, PL_LEG_BEHIND) |
+                        pl_service_main_phases (assignment, PL_LEG_AHEAD);
 
-  for (int phase = 0; (phase = pl_phase_set_next (arterial & controller->used, phase));)
-    if (controller->phases[phase].barrier == barrier)
+  for (int phase = 0; (phase = pl_phase_set_next (arterial & phasing->used, phase));)
+    if (phasing->phases[phase].barrier == barrier)
       return TRUE;
   return FALSE;
 }
 
 /* Appends the phases of a ring as "Ø1 + Ø2", and returns their sum. */
 static PlTime
-describe_ring (const PlController *controller, const PlTiming *timing, int barrier, int ring,
+describe_ring (const PlPhasing *phasing, const PlTiming *timing, int barrier, int ring,
                GString *names)
 {
   int phases[PL_MAX_PHASES];
-  int count = pl_ring_phases (controller, timing, barrier, ring, phases);
+  int count = pl_ring_phases (phasing, timing, barrier, ring, phases);
   PlTime total = 0;
 
   for (int i = 0; i < count; i++) {
@@ -48,21 +49,21 @@ describe_ring (const PlController *controller, const PlTiming *timing, int barri
 }
 
 static gboolean
-check_barrier (const PlSignal *signal, const PlController *controller, const PlTiming *timing,
-               int barrier, GError **error)
+check_barrier (const PlSignal *signal, const PlAssignment *assignment, const PlPhasing *phasing,
+               const PlTiming *timing, int barrier, GError **error)
 {
   g_autoptr (GString) first = g_string_new (NULL);
   PlTime length = 0;
 
   for (int ring = 1; ring <= PL_MAX_RINGS; ring++) {
     g_autoptr (GString) names = g_string_new (NULL);
-    PlTime total = describe_ring (controller, timing, barrier, ring, names);
+    PlTime total = describe_ring (phasing, timing, barrier, ring, names);
     if (first->len == 0) {
       g_string_assign (first, names->str);
       length = total;
     } else if (names->len > 0 && total != length) {
       return pl_fail (error, PL_ERROR_VALUE,
-                      is_arterial_side (signal, controller, barrier)
+                      is_arterial_side (assignment, phasing, barrier)
                           ? _ ("%s: on the arterial side, %s = %s s but %s = %s s")
                           : _ ("%s: on the cross-street side, %s = %s s but %s = %s s"),
                       signal->name, first->str, pl_time_text (length).text, names->str,
@@ -77,14 +78,15 @@ pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingS
                        GError **error)
 {
   const PlTiming *timing = &sheet->timing;
-  const PlSignal *signal =
-      pl_project_signal (project, pl_project_first_signal (project, controller));
-  const PlController *rings = pl_project_controller (project, controller);
+  const PlPlan *plan = pl_project_current_plan (project);
+  int first = pl_project_first_signal (project, controller);
+  const PlSignal *signal = pl_project_signal (project, first);
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
 
   for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
-    if (!check_barrier (signal, rings, timing, barrier, error))
+    if (!check_barrier (signal, pl_plan_assignment (plan, first), phasing, timing, barrier, error))
       return FALSE;
-  if (pl_timing_check (rings, timing, error))
+  if (pl_timing_check (phasing, timing, error))
     return TRUE;
   g_prefix_error (error, "%s: ", signal->name);
   return FALSE;
@@ -92,38 +94,41 @@ pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingS
 
 /* Only what was typed is known to run in the street. */
 static void
-accept_typed_splits (const PlProject *project, PlController *controller, const PlTiming *before,
-                     const PlTiming *typed)
+accept_typed_splits (PlProject *project, int controller, const PlTiming *typed)
 {
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    PlPhase *phase = &controller->phases[number];
+  PlRephase rephase;
+
+  pl_rephase_begin (&rephase, project, pl_project_first_signal (project, controller));
+  for (int number = 0; (number = pl_phase_set_next (rephase.phasing->used, number));) {
+    PlPhase *phase = &rephase.phasing->phases[number];
     PlTime split = typed->splits[number];
-    if (split != before->splits[number] && split < pl_phase_min_split (project, phase))
+    if (split != pl_plan_timing (rephase.plan, controller)->splits[number] &&
+        split < pl_phase_min_split (project, phase))
       phase->accepted_split = split;
   }
+  pl_rephase_share (&rephase);
 }
 
 gboolean
-pl_edit_apply_timing_sheet (PlProject *project, int plan, int controller,
-                            const PlTimingSheet *sheet, GError **error)
+pl_edit_apply_timing_sheet (PlProject *project, int controller, const PlTimingSheet *sheet,
+                            GError **error)
 {
-  PlPlan *timings = pl_project_plan (project, plan);
-  PlController *rings = pl_project_controller (project, controller);
-  PlTiming *timing = pl_plan_timing (timings, controller);
   PlTiming typed = sheet->timing;
 
   typed.start = 0;
   if (!pl_timing_sheet_check (project, controller, sheet, error))
     return FALSE;
-  if (timings->existing)
-    accept_typed_splits (project, rings, timing, &typed);
-  pl_offsets_keep_with (project, timings, controller, &typed);
-  pl_offset_set (project, timings, controller, sheet->offset);
+  PlPlan *plan = pl_project_edit_current_plan (project);
+  if (plan->existing)
+    accept_typed_splits (project, controller, &typed);
+  pl_offsets_keep_with (plan, controller, &typed);
+  pl_offset_set (plan, controller, sheet->offset);
   return TRUE;
 }
 
 void
 pl_timing_sheet_balance (const PlProject *project, int controller, PlTimingSheet *sheet)
 {
-  pl_refit_splits (project, pl_project_controller (project, controller), &sheet->timing);
+  pl_refit_splits (project, pl_plan_phasing (pl_project_current_plan (project), controller),
+                   &sheet->timing);
 }

@@ -15,10 +15,10 @@ PlTimingSheet pl_timing_sheet_read (const PlProject *project, int plan, int cont
 gboolean pl_timing_sheet_check (const PlProject *project, int controller,
                                 const PlTimingSheet *sheet, GError **error);
 
-/* Puts exactly these numbers into the plan, or fails as that check does and changes nothing.
- * In an existing plan, a split typed under its minimum becomes that phase's minimum. */
-gboolean pl_edit_apply_timing_sheet (PlProject *project, int plan, int controller,
-                                     const PlTimingSheet *sheet, GError **error);
+/* Puts exactly these numbers into the current plan, or fails as that check does and changes
+ * nothing. In an existing plan, a split typed under its minimum becomes that phase's minimum. */
+gboolean pl_edit_apply_timing_sheet (PlProject *project, int controller, const PlTimingSheet *sheet,
+                                     GError **error);
 
 /* Makes the splits of @sheet add up to its cycle, by changing the longest ones. */
 void pl_timing_sheet_balance (const PlProject *project, int controller, PlTimingSheet *sheet);

@@ -1,26 +1,12 @@
 #include "edit/geometry/lane-use.h"
 
 #include "base/error.h"
-#include "edit/geometry/legs.h"
-#include "edit/phasing/service.h"
 #include "model/defaults.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define STRAIGHT_DEG 30
-
-PlTurn
-pl_lanes_owner (guint turns)
-{
-  static const PlTurn by_rank[] = {PL_TURN_THROUGH, PL_TURN_LEFT, PL_TURN_RIGHT, PL_TURN_HARD_LEFT,
-                                   PL_TURN_HARD_RIGHT};
-
-  for (gsize i = 0; i < G_N_ELEMENTS (by_rank); i++)
-    if (turns & PL_TURN_BIT (by_rank[i]))
-      return by_rank[i];
-  return PL_TURN_U;
-}
 
 void
 pl_lanes_remove_turn (PlLanes *lanes, PlTurn turn)
@@ -135,18 +121,27 @@ find_exit (const PlSignal *signal, int from, PlTurn turn)
 static void
 open_movement (PlProject *project, int signal, int leg, PlTurn turn, int to)
 {
-  PlMovement *movement = &pl_project_signal (project, signal)->legs[leg].movements[turn];
+  PlMovement *movement = &pl_project_edit_signal (project, signal)->legs[leg].movements[turn];
 
   *movement = pl_default_movement (project, to, 0);
   movement->turn_on_red = pl_turn_is_right (turn);
 }
 
+/* The phases of the movements of @leg in one plan. */
+static PlMovementPhases *
+edit_phases (PlProject *project, int plan, int signal, int leg)
+{
+  return pl_plan_edit_assignment (pl_project_edit_plan (project, plan), signal)->movements[leg];
+}
+
 static void
 close_movement (PlProject *project, int signal, int leg, PlTurn turn)
 {
-  pl_project_signal (project, signal)->legs[leg].movements[turn] = (PlMovement){0};
-  for (int set = 0; set < (int) project->volume_sets->len; set++) {
-    PlDemand *demand = pl_volume_set_demand (pl_project_volume_set (project, set), signal);
+  pl_project_edit_signal (project, signal)->legs[leg].movements[turn] = (PlMovement){0};
+  for (int plan = 0; plan < (int) project->plans->len; plan++)
+    edit_phases (project, plan, signal, leg)[turn] = (PlMovementPhases){0};
+  for (int period = 0; period < (int) project->periods->len; period++) {
+    PlDemand *demand = pl_project_edit_demand (project, period, signal);
     demand->counts[leg][turn].volume_vph = 0;
     demand->counts[leg][turn].pedestrians_per_h = 0;
   }
@@ -178,10 +173,10 @@ all_turns (const PlLanes *lanes)
 }
 
 static void
-paint_group (const PlProject *project, PlLeg *leg, PlTurn turn, const PlLanes *before,
-             const PlLanes *after)
+change_group (PlProject *project, int signal, int leg, PlTurn turn, const PlLanes *before,
+              const PlLanes *after)
 {
-  PlMovement *movement = &leg->movements[turn];
+  PlMovement *movement = &pl_project_edit_signal (project, signal)->legs[leg].movements[turn];
   int had = 0;
   int count = 0;
   guint turns = turns_of_group (after, turn, &count);
@@ -191,29 +186,36 @@ paint_group (const PlProject *project, PlLeg *leg, PlTurn turn, const PlLanes *b
   movement->lanes = count;
   movement->shares_left = (turns & (PL_TURN_BIT (turn) - 1)) != 0;
   movement->shares_right = turns >> (turn + 1) != 0;
-  movement->sat_flow_vph = movement->sat_flow_permitted_vph = 0;
+  movement->sat_flow_vph = 0;
   if (movement->bay_lanes >= count)
     movement->bay_lanes = 0;
   if (count == 0 || !(all_turns (after) & PL_TURN_BIT (PL_TURN_THROUGH)))
     movement->bay_length_m = count == had ? movement->bay_length_m : 0;
   else if (had == 0 && turn != PL_TURN_THROUGH)
     movement->bay_length_m = pl_default_bay_m (project);
-  if (count == 0 && pl_turn_is_right (turn)) {
-    movement->protected_phases = movement->permitted_phases = 0;
-    movement->free_flow = FALSE;
+  for (int plan = 0; plan < (int) project->plans->len; plan++) {
+    PlMovementPhases *phases = &edit_phases (project, plan, signal, leg)[turn];
+    phases->sat_flow_permitted_vph = 0;
+    if (count == 0 && pl_turn_is_right (turn))
+      *phases = (PlMovementPhases){0};
   }
 }
 
-/* The turns take over the whole link and the green of a through that is gone. */
+/* The turns take over the whole link and the green of the through. */
 static void
-succeed_through (PlLeg *leg, PlPhaseSet green)
+close_through (PlProject *project, int signal, int leg)
 {
-  for (int turn = 0; turn < PL_N_TURNS; turn++) {
-    PlMovement *movement = &leg->movements[turn];
-    movement->bay_length_m = 0;
-    if (movement->exists && pl_turn_is_right (turn) && !pl_service_phases (movement))
-      movement->permitted_phases = green;
+  PlMovement *movements = pl_project_edit_signal (project, signal)->legs[leg].movements;
+
+  for (int plan = 0; plan < (int) project->plans->len; plan++) {
+    PlMovementPhases *phases = edit_phases (project, plan, signal, leg);
+    for (int turn = PL_TURN_RIGHT; turn < PL_N_TURNS; turn++)
+      if (movements[turn].exists && !pl_phases_serving (&phases[turn]))
+        phases[turn].permitted_phases = pl_phases_serving (&phases[PL_TURN_THROUGH]);
   }
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    movements[turn].bay_length_m = 0;
+  close_movement (project, signal, leg, PL_TURN_THROUGH);
 }
 
 /* A turn without lanes looks toward the through for its host. Where there is none, a plain turn
@@ -228,29 +230,30 @@ settle_owners (PlLanes lanes)
 }
 
 static void
-paint (PlProject *project, int signal, int leg, const PlLanes *before, const PlLanes *wanted)
+change_lanes (PlProject *project, int signal, int leg, const PlLanes *before, const PlLanes *wanted)
 {
   PlLanes after = settle_owners (*wanted);
-  PlLeg *approach = &pl_project_signal (project, signal)->legs[leg];
+  const PlLeg *approach = &pl_project_edit_signal (project, signal)->legs[leg];
   guint dropped = all_turns (before) & ~all_turns (&after);
-  PlPhaseSet green = pl_service_phases (&approach->movements[PL_TURN_THROUGH]);
 
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
+    if (turn == PL_TURN_THROUGH && dropped & PL_TURN_BIT (turn))
+      continue;
     if (dropped & PL_TURN_BIT (turn))
       close_movement (project, signal, leg, turn);
     else if (approach->movements[turn].exists)
-      paint_group (project, approach, turn, before, &after);
+      change_group (project, signal, leg, turn, before, &after);
   }
   if (dropped & PL_TURN_BIT (PL_TURN_THROUGH))
-    succeed_through (approach, green);
+    close_through (project, signal, leg);
 }
 
 gboolean
-pl_paint_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes, GError **error)
+pl_lane_use_apply (PlProject *project, int signal, int leg, const PlLanes *lanes, GError **error)
 {
   static const PlTurn by_rank[PL_N_TURNS] = {PL_TURN_THROUGH,   PL_TURN_LEFT,       PL_TURN_RIGHT,
                                              PL_TURN_HARD_LEFT, PL_TURN_HARD_RIGHT, PL_TURN_U};
-  const PlSignal *junction = pl_project_signal (project, signal);
+  const PlSignal *junction = pl_project_edit_signal (project, signal);
   PlLanes before = pl_lanes_of_leg (junction, leg);
 
   for (int i = 0; i < PL_N_TURNS; i++) {
@@ -263,32 +266,37 @@ pl_paint_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes, G
                       pl_signal_movement_name (junction, leg, turn).text);
     open_movement (project, signal, leg, turn, to);
   }
-  paint (project, signal, leg, &before, lanes);
+  change_lanes (project, signal, leg, &before, lanes);
   return TRUE;
 }
 
 void
-pl_paint_remove (PlProject *project, int signal, int leg, PlTurn turn)
+pl_lane_use_remove (PlProject *project, int signal, int leg, PlTurn turn)
 {
   PlLanes before = pl_lanes_of_leg (pl_project_signal (project, signal), leg);
   PlLanes after = before;
 
   pl_lanes_remove_turn (&after, turn);
-  paint (project, signal, leg, &before, &after);
+  change_lanes (project, signal, leg, &before, &after);
   close_movement (project, signal, leg, turn);
 }
 
 static void
 swap_turns (PlProject *project, int signal, int leg, PlTurn a, PlTurn b)
 {
-  PlMovement *movements = pl_project_signal (project, signal)->legs[leg].movements;
+  PlMovement *movements = pl_project_edit_signal (project, signal)->legs[leg].movements;
   PlMovement movement = movements[a];
 
   movements[a] = movements[b];
   movements[b] = movement;
-  for (int set = 0; set < (int) project->volume_sets->len; set++) {
-    PlCount *counts =
-        pl_volume_set_demand (pl_project_volume_set (project, set), signal)->counts[leg];
+  for (int plan = 0; plan < (int) project->plans->len; plan++) {
+    PlMovementPhases *phases = edit_phases (project, plan, signal, leg);
+    PlMovementPhases held = phases[a];
+    phases[a] = phases[b];
+    phases[b] = held;
+  }
+  for (int period = 0; period < (int) project->periods->len; period++) {
+    PlCount *counts = pl_project_edit_demand (project, period, signal)->counts[leg];
     PlCount count = counts[a];
     counts[a] = counts[b];
     counts[b] = count;
@@ -299,7 +307,7 @@ swap_turns (PlProject *project, int signal, int leg, PlTurn a, PlTurn b)
 static int
 make_room (PlProject *project, int signal, int from, int to)
 {
-  const PlSignal *junction = pl_project_signal (project, signal);
+  const PlSignal *junction = pl_project_edit_signal (project, signal);
   const PlMovement *movements = junction->legs[from].movements;
   double turn_deg = pl_leg_deflection_deg (junction, from, to);
   PlTurn plain = turn_deg > 0 ? PL_TURN_LEFT : PL_TURN_RIGHT;
@@ -322,9 +330,9 @@ make_room (PlProject *project, int signal, int from, int to)
 }
 
 void
-pl_paint_connect (PlProject *project, int signal, int from, int to)
+pl_lane_use_connect (PlProject *project, int signal, int from, int to)
 {
-  const PlSignal *junction = pl_project_signal (project, signal);
+  const PlSignal *junction = pl_project_edit_signal (project, signal);
   int turn = make_room (project, signal, from, to);
 
   if (turn == PL_NONE || pl_signal_host_turn (junction, from, turn) != PL_NONE)
@@ -338,13 +346,13 @@ pl_paint_connect (PlProject *project, int signal, int from, int to)
     pl_lanes_insert (&after, turn);
   else
     pl_lanes_share (&after, turn);
-  paint (project, signal, from, &before, &after);
+  change_lanes (project, signal, from, &before, &after);
 }
 
 void
-pl_paint_soften_turns (PlProject *project, int signal, int leg)
+pl_lane_use_soften_turns (PlProject *project, int signal, int leg)
 {
-  const PlMovement *movements = pl_project_signal (project, signal)->legs[leg].movements;
+  const PlMovement *movements = pl_project_edit_signal (project, signal)->legs[leg].movements;
 
   if (movements[PL_TURN_HARD_LEFT].exists && !movements[PL_TURN_LEFT].exists)
     swap_turns (project, signal, leg, PL_TURN_HARD_LEFT, PL_TURN_LEFT);

@@ -3,122 +3,17 @@
 #include "base/error.h"
 #include "edit/geometry/lane-use.h"
 #include "edit/geometry/legs.h"
-#include "edit/phasing/service.h"
 #include "edit/phasing/sides.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
-
-/* The turns that the outermost lane of @owner also carries, on the side that @step leads to. */
-static guint
-shared_turns (const PlSignal *signal, int leg, int owner, int step)
-{
-  const PlMovement *movements = signal->legs[leg].movements;
-  guint turns = 0;
-
-  if (!(step < 0 ? movements[owner].shares_left : movements[owner].shares_right))
-    return 0;
-  for (int turn = owner + step; turn >= 0 && turn < PL_N_TURNS; turn += step) {
-    if (movements[turn].exists && movements[turn].lanes > 0)
-      return turns ? turns : PL_TURN_BIT (turn);
-    if (pl_signal_host_turn (signal, leg, turn) == owner)
-      turns |= PL_TURN_BIT (turn);
-  }
-  return turns;
-}
-
-PlLanes
-pl_lanes_of_leg (const PlSignal *signal, int leg)
-{
-  PlLanes lanes = {0};
-
-  for (int turn = 0; turn < PL_N_TURNS && signal->legs[leg].present; turn++) {
-    const PlMovement *movement = &signal->legs[leg].movements[turn];
-    int count = movement->exists ? MIN (movement->lanes, PL_MAX_LEG_LANES - lanes.count) : 0;
-    for (int lane = 0; lane < count; lane++) {
-      lanes.owners[lanes.count] = turn;
-      lanes.turns[lanes.count++] = PL_TURN_BIT (turn) |
-                                   (lane == 0 ? shared_turns (signal, leg, turn, -1) : 0) |
-                                   (lane == count - 1 ? shared_turns (signal, leg, turn, 1) : 0);
-    }
-  }
-  return lanes;
-}
-
-char *
-pl_lanes_dup_text (const PlLanes *lanes)
-{
-  GString *text = g_string_new (NULL);
-
-  for (int lane = 0; lane < lanes->count; lane++) {
-    if (lane > 0)
-      g_string_append_c (text, ' ');
-    for (int turn = 0; turn < PL_N_TURNS; turn++)
-      if (lanes->turns[lane] & PL_TURN_BIT (turn))
-        g_string_append (text, pl_turn_code (turn));
-  }
-  return g_string_free (text, FALSE);
-}
-
-/* Reads the turns of one lane, and 0 if they are not turns. */
-static guint
-parse_lane (const char *word)
-{
-  static const struct {
-    const char *spelling;
-    PlTurn turn;
-  } codes[] = {{"L2", PL_TURN_HARD_LEFT}, {"R2", PL_TURN_HARD_RIGHT}, {"U", PL_TURN_U},
-               {"L", PL_TURN_LEFT},       {"T", PL_TURN_THROUGH},     {"R", PL_TURN_RIGHT},
-               {"유", PL_TURN_U},         {"좌", PL_TURN_LEFT},       {"직", PL_TURN_THROUGH},
-               {"우", PL_TURN_RIGHT}};
-  guint turns = 0;
-
-  while (*word) {
-    gsize i = 0;
-    while (i < G_N_ELEMENTS (codes) && !g_str_has_prefix (word, codes[i].spelling))
-      i++;
-    if (i == G_N_ELEMENTS (codes) || turns & PL_TURN_BIT (codes[i].turn))
-      return 0;
-    turns |= PL_TURN_BIT (codes[i].turn);
-    word += strlen (codes[i].spelling);
-  }
-  return turns;
-}
-
-gboolean
-pl_lanes_parse (const char *text, PlLanes *lanes, GError **error)
-{
-  g_autofree char *capitals = g_ascii_strup (text, -1);
-  g_auto (GStrv) words = g_strsplit_set (capitals, " ,;|/", -1);
-  PlLanes result = {0};
-
-  for (char **word = words; *word; word++) {
-    guint turns = parse_lane (*word);
-    if (**word == '\0')
-      continue;
-    if (!turns || result.count == PL_MAX_LEG_LANES)
-      return pl_fail (error, PL_ERROR_VALUE,
-                      _ ("“%s” is not a list of up to %d lanes. Write one word for each, from the "
-                         "median to the curb, as in “L T TR”."),
-                      text, PL_MAX_LEG_LANES);
-    if (result.count > 0 &&
-        g_bit_nth_msf (result.turns[result.count - 1], -1) > g_bit_nth_lsf (turns, -1))
-      return pl_fail (error, PL_ERROR_VALUE,
-                      _ ("The lanes “%s” cross each other. List them from the median to the curb."),
-                      text);
-    result.owners[result.count] = pl_lanes_owner (turns);
-    result.turns[result.count++] = turns;
-  }
-  *lanes = result;
-  return TRUE;
-}
 
 /* An arrow is of no use to a left that waits behind through traffic. */
 static void
 end_blocked_arrow (PlRephase *rephase, int leg)
 {
   const PlSignal *signal = pl_project_signal (rephase->project, rephase->signal);
-  PlSide side = pl_side_read (rephase->project, rephase->signal, leg);
+  PlSide side = pl_side_read (rephase->project, rephase->plan, rephase->signal, leg);
   int i = side.legs[0] == leg ? 0 : 1;
 
   if (side.lefts[i] != PL_LEFT_PROTECTED || side.form == PL_FORM_SIMULTANEOUS ||
@@ -136,8 +31,7 @@ end_blocked_arrow (PlRephase *rephase, int leg)
 gboolean
 pl_edit_set_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes, GError **error)
 {
-  const PlSignal *junction = pl_project_signal (project, signal);
-  PlRephase rephase;
+  const PlSignal *junction = pl_project_edit_signal (project, signal);
 
   if (lanes->count == 0)
     return !junction->legs[leg].present ||
@@ -151,13 +45,18 @@ pl_edit_set_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes
     return TRUE;
 
   gboolean had_lane = pl_side_left_has_lane (junction, leg);
-  pl_rephase_begin (&rephase, project, signal);
-  if (!pl_paint_lanes (project, signal, leg, lanes, error))
+  g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_ALL);
+  if (!pl_lane_use_apply (project, signal, leg, lanes, error))
     return FALSE;
-  pl_side_serve_leg (&rephase, leg);
-  if (had_lane)
-    end_blocked_arrow (&rephase, leg);
-  return pl_rephase_finish (&rephase, error);
+  for (guint i = 0; i < rephases->len; i++) {
+    PlRephase *rephase = &g_array_index (rephases, PlRephase, i);
+    pl_side_serve_leg (rephase, leg);
+    if (had_lane && !rephase->sparing)
+      end_blocked_arrow (rephase, leg);
+    if (!pl_rephase_finish (rephase, error))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 gboolean

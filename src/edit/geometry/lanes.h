@@ -1,25 +1,11 @@
-/* The lanes of an approach, as a driver sees them painted. */
+/* Changes to the lanes of an approach. Every plan's phases follow. */
 #pragma once
 
 #include "model/project.h"
+#include "model/street/lanes.h"
 
-#define PL_MAX_LEG_LANES 12
-#define PL_TURN_BIT(turn) (1U << (turn))
-
-typedef struct {
-  int count;
-  guint turns[PL_MAX_LEG_LANES];   /* PL_TURN_BIT()s of each lane, from the median to the curb */
-  PlTurn owners[PL_MAX_LEG_LANES]; /* the movement under which the lane is counted */
-} PlLanes;
-
-PlLanes pl_lanes_of_leg (const PlSignal *signal, int leg);
-
-/* A word for each lane: "L T TR". */
-char *pl_lanes_dup_text (const PlLanes *lanes);
-gboolean pl_lanes_parse (const char *text, PlLanes *lanes, GError **error);
-
-/* Repaints an approach. Turns that no lane carries are removed with their traffic, and a lane group
- * that changes loses its measured saturation flow. */
+/* Gives an approach other lanes. Turns that no lane carries are removed with their traffic, and a
+ * lane group that changes loses its measured saturation flow. */
 gboolean pl_edit_set_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes,
                             GError **error);
 

@@ -1,9 +1,8 @@
 #include "edit/phasing/calculators.h"
 
-#include "edit/geometry/lanes.h"
-#include "edit/geometry/legs.h"
-#include "edit/phasing/rings.h"
 #include "edit/phasing/service.h"
+#include "model/street/lanes.h"
+#include "model/street/links.h"
 
 #include <math.h>
 
@@ -102,22 +101,26 @@ crossed_width_m (const PlSignal *signal, int leg)
 }
 
 static void
-add_approach (PlPhaseSite *site, const PlSignal *signal, int leg, int phase)
+add_approach (PlPhaseSite *site, const PlProject *project, const PlPlan *plan, int index, int leg,
+              int phase)
 {
+  const PlSignal *signal = pl_project_signal (project, index);
+  const PlAssignment *assignment = pl_plan_assignment (plan, index);
+  double speed_mps = pl_project_road (project, index, leg)->speed_mps;
   const PlLeg *approach = &signal->legs[leg];
 
-  if (!pl_phase_set_has (pl_service_leg_phases (signal, leg), phase))
+  if (!pl_phase_set_has (pl_service_leg_phases (assignment, leg), phase))
     return;
-  gboolean straight = pl_phase_set_has (pl_service_main_phases (signal, leg), phase);
+  gboolean straight = pl_phase_set_has (pl_service_main_phases (assignment, leg), phase);
   site->grade_pct =
       site->speed_mps > 0 ? MIN (site->grade_pct, approach->grade_pct) : approach->grade_pct;
-  site->speed_mps = MAX (site->speed_mps, straight ? approach->speed_mps
-                                                   : MIN (approach->speed_mps, TURNING_SPEED_MPS));
+  site->speed_mps =
+      MAX (site->speed_mps, straight ? speed_mps : MIN (speed_mps, TURNING_SPEED_MPS));
   site->width_m = MAX (site->width_m, crossed_width_m (signal, leg));
 }
 
 PlPhaseSite
-pl_phase_site (const PlProject *project, int controller, int phase)
+pl_phase_site (const PlProject *project, const PlPlan *plan, int controller, int phase)
 {
   PlPhaseSite site = {0};
 
@@ -126,8 +129,8 @@ pl_phase_site (const PlProject *project, int controller, int phase)
     for (int leg = 0; leg < PL_MAX_LEGS && signal->controller == controller; leg++) {
       if (!signal->legs[leg].present)
         continue;
-      add_approach (&site, signal, leg, phase);
-      if (pl_crosswalk_phase (project, index, leg) == phase)
+      add_approach (&site, project, plan, index, leg, phase);
+      if (pl_plan_assignment (plan, index)->crosswalk_phases[leg] == phase)
         site.crosswalk_m = MAX (site.crosswalk_m, signal->legs[leg].crosswalk_m);
     }
   }
@@ -137,38 +140,4 @@ pl_phase_site (const PlProject *project, int controller, int phase)
     site.width_m = STOP_LINE_SETBACK_M;
   }
   return site;
-}
-
-gboolean
-pl_edit_use_calculated (PlProject *project, int controller, int phase, const PlClearance *clearance,
-                        const PlCrossingTimes *crossing, GError **error)
-{
-  PlPhase times = pl_project_controller (project, controller)->phases[phase];
-
-  if (clearance) {
-    times.yellow = clearance->yellow;
-    times.all_red = clearance->all_red;
-  }
-  if (crossing) {
-    times.walk = crossing->walk;
-    times.ped_clear = crossing->ped_clear;
-  }
-  return pl_edit_set_phase_times (project, controller, phase, &times, error);
-}
-
-gboolean
-pl_edit_calculate_all (PlProject *project, int controller, PlPractice practice, double walking_mps,
-                       GError **error)
-{
-  for (int phase = 0;
-       (phase = pl_phase_set_next (pl_project_controller (project, controller)->used, phase));) {
-    PlPhaseSite site = pl_phase_site (project, controller, phase);
-    PlClearance clearance =
-        pl_calculate_clearance (practice, site.speed_mps, site.grade_pct, site.width_m);
-    PlCrossingTimes crossing = pl_calculate_crossing (practice, site.crosswalk_m, walking_mps);
-    if (!pl_edit_use_calculated (project, controller, phase, site.has_traffic ? &clearance : NULL,
-                                 site.crosswalk_m > 0 ? &crossing : NULL, error))
-      return FALSE;
-  }
-  return TRUE;
 }

@@ -32,14 +32,4 @@ double pl_walking_speed_mps (PlPractice practice);
 PlCrossingTimes pl_calculate_crossing (PlPractice practice, double length_m, double walking_mps);
 
 /* The fastest, steepest and widest of what @phase serves, as far as the project tells. */
-PlPhaseSite pl_phase_site (const PlProject *project, int controller, int phase);
-
-/* Gives @phase these times; either may be NULL. */
-gboolean pl_edit_use_calculated (PlProject *project, int controller, int phase,
-                                 const PlClearance *clearance, const PlCrossingTimes *crossing,
-                                 GError **error);
-
-/* Calculates every phase from its own site. Where no crosswalk length is known, the pedestrian
- * times stay, and so do the clearances of a phase without traffic. */
-gboolean pl_edit_calculate_all (PlProject *project, int controller, PlPractice practice,
-                                double walking_mps, GError **error);
+PlPhaseSite pl_phase_site (const PlProject *project, const PlPlan *plan, int controller, int phase);

@@ -53,29 +53,28 @@ phase_floor (const PlProject *project, const PlPhase *phase, PlTime split)
 }
 
 static Parts
-read_ring (const PlProject *project, const PlController *controller, const PlTiming *timing,
+read_ring (const PlProject *project, const PlPhasing *phasing, const PlTiming *timing,
            const int *phases, int count)
 {
   Parts ring = {.count = count};
 
   for (int i = 0; i < count; i++) {
-    ring.floors[i] =
-        phase_floor (project, &controller->phases[phases[i]], timing->splits[phases[i]]);
+    ring.floors[i] = phase_floor (project, &phasing->phases[phases[i]], timing->splits[phases[i]]);
     ring.lengths[i] = MAX (timing->splits[phases[i]], ring.floors[i]);
   }
   return ring;
 }
 
 static Parts
-read_barriers (const PlProject *project, const PlController *controller, const PlTiming *timing)
+read_barriers (const PlProject *project, const PlPhasing *phasing, const PlTiming *timing)
 {
   Parts barriers = {.count = PL_MAX_BARRIERS};
   int phases[PL_MAX_PHASES];
 
   for (int i = 0; i < PL_MAX_BARRIERS; i++)
     for (int number = 1; number <= PL_MAX_RINGS; number++) {
-      int count = pl_ring_phases (controller, timing, i + 1, number, phases);
-      Parts ring = read_ring (project, controller, timing, phases, count);
+      int count = pl_ring_phases (phasing, timing, i + 1, number, phases);
+      Parts ring = read_ring (project, phasing, timing, phases, count);
       PlTime had = 0;
       for (int k = 0; k < count; k++)
         had += timing->splits[phases[k]];
@@ -86,9 +85,9 @@ read_barriers (const PlProject *project, const PlController *controller, const P
 }
 
 void
-pl_refit_splits (const PlProject *project, const PlController *controller, PlTiming *timing)
+pl_refit_splits (const PlProject *project, const PlPhasing *phasing, PlTiming *timing)
 {
-  Parts barriers = read_barriers (project, controller, timing);
+  Parts barriers = read_barriers (project, phasing, timing);
   PlTime shortest = sum (barriers.floors, barriers.count);
   int phases[PL_MAX_PHASES];
 
@@ -97,8 +96,8 @@ pl_refit_splits (const PlProject *project, const PlController *controller, PlTim
   fit_parts (&barriers, timing->cycle);
   for (int i = 0; i < PL_MAX_BARRIERS; i++)
     for (int number = 1; number <= PL_MAX_RINGS; number++) {
-      int count = pl_ring_phases (controller, timing, i + 1, number, phases);
-      Parts ring = read_ring (project, controller, timing, phases, count);
+      int count = pl_ring_phases (phasing, timing, i + 1, number, phases);
+      Parts ring = read_ring (project, phasing, timing, phases, count);
       fit_parts (&ring, barriers.lengths[i]);
       for (int k = 0; k < count; k++)
         timing->splits[phases[k]] = ring.lengths[k];

@@ -1,5 +1,6 @@
-/* A change to a controller's phases. Between begin and finish the plans need not add up. Finishing
- * times the new phases, moves the crossings along, refits the splits and keeps every offset. */
+/* A change to a controller's phasing, in the plans that share it. Between begin and finish their
+ * timings need not add up. Finishing times the new phases, moves the crossings along, refits the
+ * splits and keeps every offset. */
 #pragma once
 
 #include "edit/phasing/calculators.h"
@@ -7,29 +8,50 @@
 
 typedef struct {
   PlProject *project;
-  int index; /* of the controller */
-  PlController *controller;
+  int controller;
   int signal;
+  PlPlan
+      *plan; /* the first of @plans, which is worked on; the others take its phasing in the end */
+  PlPhasing *phasing;
+  PlAssignment *assignment;
+  int n_plans;
+  PlPlan *plans[PL_MAX_PLANS];
+  PlTime offsets[PL_MAX_PLANS];
+  gboolean sparing;      /* a plan in the street that changes only to serve new movements */
   gboolean by_hand;      /* phases that serve nothing are left in place */
   gboolean fresh_splits; /* the old splits mean nothing any more */
   gboolean moved;        /* a phase came, went or changed its place */
   gboolean overflowed;
   PlPhaseSet added;
   PlPhaseSet needed;
+  guint chosen_crosswalks; /* bits of the legs whose crosswalks keep their phase if they can */
   int crosswalk_phases[PL_MAX_LEGS];
   PlCrossingTimes crossings[PL_MAX_LEGS];
-  PlTime offsets[PL_MAX_PLANS];
 } PlRephase;
 
 /* Positions that sort before and after all others, until the finish numbers them. */
 #define PL_POSITION_FIRST 0
 #define PL_POSITION_LAST 200
 
+typedef enum {
+  PL_REACH_SHARERS,   /* the current plan, and those that follow it and have its phasing */
+  PL_REACH_FOLLOWERS, /* all that pl_project_plan_follows() names */
+  PL_REACH_ALL,       /* for a change to the street itself */
+} PlReach;
+
+/* A PlRephase for each different phasing among those plans; the current plan's comes first. */
+GArray *pl_rephases_begin (PlProject *project, int signal, PlReach reach);
+
+/* The one of PL_REACH_SHARERS. A controller without phases gets its first in every plan. */
 void pl_rephase_begin (PlRephase *self, PlProject *project, int signal);
 gboolean pl_rephase_finish (PlRephase *self, GError **error);
 
-/* The highest barrier in use, or 0. */
-int pl_controller_last_barrier (const PlController *controller);
+/* Finishes a change that leaves every timing as it is. */
+void pl_rephase_share (PlRephase *self);
+
+/* Says that the pedestrian times are the engineer's own, and are not to move with the crosswalks.
+ */
+void pl_rephase_accept_crossings (PlRephase *self);
 
 /* Frees the number @barrier by moving it and all later ones up. */
 void pl_rephase_open_barrier (PlRephase *self, int barrier);

@@ -1,4 +1,4 @@
-/* Single phases: where they run, what they serve and how long their intervals are. */
+/* Single phases: where they run and what they serve. */
 #pragma once
 
 #include "model/project.h"
@@ -23,8 +23,8 @@ typedef enum { PL_STEP_EARLIER, PL_STEP_LATER, PL_STEP_RING_UP, PL_STEP_RING_DOW
 int pl_edit_add_phase (PlProject *project, int controller, PlPlace place, GError **error);
 gboolean pl_edit_remove_phase (PlProject *project, int controller, int phase, GError **error);
 
-/* Within its ring and barrier only the current plan's order changes; any other move changes every
- * plan. */
+/* Within its ring and barrier only the current plan's order changes; any other move changes its
+ * phasing. */
 gboolean pl_edit_move_phase (PlProject *project, int controller, int phase, PlPlace place,
                              GError **error);
 
@@ -39,19 +39,10 @@ gboolean pl_phase_step (const PlProject *project, int controller, int phase, PlS
 gboolean pl_edit_renumber_phase (PlProject *project, int controller, int phase, int number,
                                  GError **error);
 
-PlRightOfWay pl_right_of_way (const PlSignal *signal, int leg, PlTurn turn, int phase);
+PlRightOfWay pl_right_of_way (const PlProject *project, int signal, int leg, PlTurn turn,
+                              int phase);
 gboolean pl_edit_set_right_of_way (PlProject *project, int signal, int leg, PlTurn turn, int phase,
                                    PlRightOfWay right, GError **error);
 
-/* Takes the intervals, the recall and the floor of @times. Offsets stay, and so do splits unless
- * one could no longer hold its clearance. A split accepted under the minimum no longer counts. */
-gboolean pl_edit_set_phase_times (PlProject *project, int controller, int phase,
-                                  const PlPhase *times, GError **error);
-
-/* Sets the length of the crosswalk over @leg, and from it the walk and the pedestrian clearance of
- * the phase that runs alongside. */
-gboolean pl_edit_set_crosswalk (PlProject *project, int signal, int leg, double length_m,
-                                GError **error);
-
-/* The phase in which people cross @leg, or 0. */
-int pl_crosswalk_phase (const PlProject *project, int signal, int leg);
+/* Changes the offsets shown, and never a timing. */
+void pl_edit_set_reference_phases (PlProject *project, int signal, PlPhaseSet phases);

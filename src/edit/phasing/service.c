@@ -1,6 +1,6 @@
 #include "edit/phasing/service.h"
 
-#include "edit/geometry/legs.h"
+#include "model/street/lanes.h"
 
 int
 pl_service_left_turn (const PlSignal *signal, int leg)
@@ -23,39 +23,36 @@ pl_service_oncoming_leg (const PlSignal *signal, int leg)
 }
 
 PlPhaseSet
-pl_service_main_phases (const PlSignal *signal, int leg)
+pl_service_main_phases (const PlAssignment *assignment, int leg)
 {
   static const PlTurn by_rank[] = {PL_TURN_LEFT, PL_TURN_HARD_LEFT, PL_TURN_RIGHT,
                                    PL_TURN_HARD_RIGHT, PL_TURN_U};
-  const PlMovement *movements = signal->legs[leg].movements;
+  const PlMovementPhases *movements = assignment->movements[leg];
 
-  if (!signal->legs[leg].present)
-    return 0;
-  if (movements[PL_TURN_THROUGH].exists && pl_service_phases (&movements[PL_TURN_THROUGH]))
-    return pl_service_phases (&movements[PL_TURN_THROUGH]);
+  if (pl_phases_serving (&movements[PL_TURN_THROUGH]))
+    return pl_phases_serving (&movements[PL_TURN_THROUGH]);
   /* A turn that yields does so under the approach's circular green. */
   for (gsize i = 0; i < G_N_ELEMENTS (by_rank); i++)
-    if (movements[by_rank[i]].exists && movements[by_rank[i]].permitted_phases)
+    if (movements[by_rank[i]].permitted_phases)
       return movements[by_rank[i]].permitted_phases;
   for (gsize i = 0; i < G_N_ELEMENTS (by_rank); i++)
-    if (movements[by_rank[i]].exists && movements[by_rank[i]].protected_phases)
+    if (movements[by_rank[i]].protected_phases)
       return movements[by_rank[i]].protected_phases;
   return 0;
 }
 
 int
-pl_service_main_phase (const PlProject *project, int signal, int leg)
+pl_service_main_phase (const PlProject *project, const PlPlan *plan, int signal, int leg)
 {
-  const PlController *controller = pl_project_controller_at (project, signal);
-  const PlTiming *timing =
-      pl_project_timing_at (project, pl_project_current_plan (project), signal);
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
+  const PlTiming *timing = pl_project_timing_at (project, plan, signal);
   PlPhaseSet phases =
-      pl_service_main_phases (pl_project_signal (project, signal), leg) & controller->used;
+      pl_service_main_phases (pl_plan_assignment (plan, signal), leg) & phasing->used;
   int best = 0;
   PlTime best_rank = -1;
 
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));) {
-    PlTime rank = timing->splits[phase] + (controller->phases[phase].walk ? PL_MAX_CYCLE : 0);
+    PlTime rank = timing->splits[phase] + (phasing->phases[phase].walk ? PL_MAX_CYCLE : 0);
     if (rank > best_rank) {
       best = phase;
       best_rank = rank;
@@ -65,27 +62,26 @@ pl_service_main_phase (const PlProject *project, int signal, int leg)
 }
 
 PlPhaseSet
-pl_service_leg_phases (const PlSignal *signal, int leg)
+pl_service_leg_phases (const PlAssignment *assignment, int leg)
 {
-  PlPhaseSet phases = pl_service_main_phases (signal, leg);
+  PlPhaseSet phases = pl_service_main_phases (assignment, leg);
 
-  for (int turn = 0; turn <= PL_TURN_THROUGH && signal->legs[leg].present; turn++)
-    if (signal->legs[leg].movements[turn].exists)
-      phases |= pl_service_phases (&signal->legs[leg].movements[turn]);
+  for (int turn = 0; turn <= PL_TURN_THROUGH; turn++)
+    phases |= pl_phases_serving (&assignment->movements[leg][turn]);
   return phases;
 }
 
 gboolean
-pl_service_meets_oncoming (const PlProject *project, int signal, int leg)
+pl_service_meets_oncoming (const PlProject *project, const PlPlan *plan, int signal, int leg)
 {
   const PlSignal *junction = pl_project_signal (project, signal);
-  const PlPhase *phases = pl_project_controller_at (project, signal)->phases;
+  const PlPhase *phases = pl_project_phasing_at (project, plan, signal)->phases;
   int oncoming = pl_service_oncoming_leg (junction, leg);
 
   if (oncoming == PL_NONE)
     return FALSE;
-  PlPhaseSet ours = pl_service_main_phases (junction, leg);
-  PlPhaseSet theirs = pl_service_main_phases (junction, oncoming);
+  PlPhaseSet ours = pl_service_main_phases (pl_plan_assignment (plan, signal), leg);
+  PlPhaseSet theirs = pl_service_main_phases (pl_plan_assignment (plan, signal), oncoming);
   for (int a = 0; (a = pl_phase_set_next (ours, a));)
     for (int b = 0; (b = pl_phase_set_next (theirs, b));)
       if (a == b || (phases[a].barrier == phases[b].barrier && phases[a].ring != phases[b].ring))

@@ -3,12 +3,6 @@
 
 #include "model/project.h"
 
-static inline PlPhaseSet
-pl_service_phases (const PlMovement *movement)
-{
-  return movement->protected_phases | movement->permitted_phases;
-}
-
 /* The turn that stands for the lefts of @leg: the left, the hard left or the U-turn; or PL_NONE. */
 int pl_service_left_turn (const PlSignal *signal, int leg);
 
@@ -16,13 +10,14 @@ int pl_service_left_turn (const PlSignal *signal, int leg);
 int pl_service_oncoming_leg (const PlSignal *signal, int leg);
 
 /* The phases of the through, or where there is none of the turn that takes its place. */
-PlPhaseSet pl_service_main_phases (const PlSignal *signal, int leg);
+PlPhaseSet pl_service_main_phases (const PlAssignment *assignment, int leg);
 
 /* The one of those that counts most: it has a crossing, or else the longest split. 0 for none. */
-int pl_service_main_phase (const PlProject *project, int signal, int leg);
+int pl_service_main_phase (const PlProject *project, const PlPlan *plan, int signal, int leg);
 
 /* The phases that exist for the sake of @leg, which a right turn's overlaps do not. */
-PlPhaseSet pl_service_leg_phases (const PlSignal *signal, int leg);
+PlPhaseSet pl_service_leg_phases (const PlAssignment *assignment, int leg);
 
 /* Whether oncoming traffic can have its green together with the main phases of @leg. */
-gboolean pl_service_meets_oncoming (const PlProject *project, int signal, int leg);
+gboolean pl_service_meets_oncoming (const PlProject *project, const PlPlan *plan, int signal,
+                                    int leg);

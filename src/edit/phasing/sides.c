@@ -1,9 +1,7 @@
 #include "edit/phasing/sides.h"
 
-#include "edit/geometry/lanes.h"
-#include "edit/geometry/legs.h"
-#include "edit/phasing/controllers.h"
 #include "edit/phasing/service.h"
+#include "model/street/lanes.h"
 
 /* NEMA numbers for the first four legs. */
 static const int through_numbers[PL_MAX_LEGS] = {2, 6, 8, 4, 9, 10, 11, 12};
@@ -15,7 +13,7 @@ typedef struct {
   int lefts[2];
 } SidePhases;
 
-static PlSignal *
+static const PlSignal *
 signal_of (const PlRephase *rephase)
 {
   return pl_project_signal (rephase->project, rephase->signal);
@@ -42,26 +40,29 @@ pl_side_left_has_lane (const PlSignal *signal, int leg)
 
 /* The protected phases of the left that its own through does not run in. */
 static PlPhaseSet
-arrow_phases (const PlSignal *signal, int leg)
+arrow_phases (const PlSignal *signal, const PlAssignment *assignment, int leg)
 {
   int turn = pl_service_left_turn (signal, leg);
 
   if (turn == PL_NONE)
     return 0;
-  return signal->legs[leg].movements[turn].protected_phases & ~pl_service_main_phases (signal, leg);
+  return assignment->movements[leg][turn].protected_phases &
+         ~pl_service_main_phases (assignment, leg);
 }
 
 PlLeftTreatment
-pl_left_treatment (const PlProject *project, int signal, int leg)
+pl_left_treatment (const PlProject *project, const PlPlan *plan, int signal, int leg)
 {
   const PlSignal *junction = pl_project_signal (project, signal);
+  const PlAssignment *assignment = pl_plan_assignment (plan, signal);
   int turn = pl_service_left_turn (junction, leg);
 
   if (turn == PL_NONE)
     return PL_LEFT_ABSENT;
-  const PlMovement *left = &junction->legs[leg].movements[turn];
-  gboolean meets = pl_service_meets_oncoming (project, signal, leg);
-  if (pl_service_oncoming_leg (junction, leg) != PL_NONE && !meets && !arrow_phases (junction, leg))
+  const PlMovementPhases *left = &assignment->movements[leg][turn];
+  gboolean meets = pl_service_meets_oncoming (project, plan, signal, leg);
+  if (pl_service_oncoming_leg (junction, leg) != PL_NONE && !meets &&
+      !arrow_phases (junction, assignment, leg))
     return PL_LEFT_SPLIT;
   if (left->permitted_phases)
     return left->protected_phases ? PL_LEFT_BOTH : PL_LEFT_PERMITTED;
@@ -69,9 +70,10 @@ pl_left_treatment (const PlProject *project, int signal, int leg)
 }
 
 PlSide
-pl_side_read (const PlProject *project, int signal, int leg)
+pl_side_read (const PlProject *project, const PlPlan *plan, int signal, int leg)
 {
   const PlSignal *junction = pl_project_signal (project, signal);
+  const PlAssignment *assignment = pl_plan_assignment (plan, signal);
   int other = pl_service_oncoming_leg (junction, leg);
   PlSide side = {{leg, PL_NONE}, PL_FORM_SIMULTANEOUS, {PL_LEFT_ABSENT, PL_LEFT_ABSENT}};
 
@@ -80,14 +82,14 @@ pl_side_read (const PlProject *project, int signal, int leg)
     side.legs[1] = side.legs[0] == leg ? other : leg;
   }
   for (int i = 0; i < n_legs (&side); i++)
-    side.lefts[i] = pl_left_treatment (project, signal, side.legs[i]);
-  if (!pl_service_meets_oncoming (project, signal, leg))
+    side.lefts[i] = pl_left_treatment (project, plan, signal, side.legs[i]);
+  if (!pl_service_meets_oncoming (project, plan, signal, leg))
     return side;
-  PlPhaseSet ours = arrow_phases (junction, leg);
-  PlPhaseSet theirs = arrow_phases (junction, other);
+  PlPhaseSet ours = arrow_phases (junction, assignment, leg);
+  PlPhaseSet theirs = arrow_phases (junction, assignment, other);
   if (!ours && !theirs)
     side.form = PL_FORM_PERMITTED;
-  else if (pl_service_main_phases (junction, leg) == pl_service_main_phases (junction, other))
+  else if (pl_service_main_phases (assignment, leg) == pl_service_main_phases (assignment, other))
     side.form = PL_FORM_SEPARATE;
   else
     side.form = PL_FORM_OVERLAP;
@@ -95,9 +97,9 @@ pl_side_read (const PlProject *project, int signal, int leg)
 }
 
 PlSide
-pl_side_in_form (const PlProject *project, int signal, int leg, PlForm form)
+pl_side_in_form (const PlProject *project, const PlPlan *plan, int signal, int leg, PlForm form)
 {
-  PlSide side = pl_side_read (project, signal, leg);
+  PlSide side = pl_side_read (project, plan, signal, leg);
 
   side.form = form;
   for (int i = 0; i < n_legs (&side); i++) {
@@ -114,8 +116,8 @@ side_phases (const PlRephase *rephase, const PlSide *side)
   PlPhaseSet phases = 0;
 
   for (int i = 0; i < n_legs (side); i++)
-    phases |= pl_service_leg_phases (signal_of (rephase), side->legs[i]);
-  return phases & rephase->controller->used;
+    phases |= pl_service_leg_phases (rephase->assignment, side->legs[i]);
+  return phases & rephase->phasing->used;
 }
 
 gboolean
@@ -123,7 +125,7 @@ pl_side_is_tangled (const PlRephase *rephase, const PlSide *side)
 {
   guint legs = 1U << side->legs[0] | (n_legs (side) == 2 ? 1U << side->legs[1] : 0);
 
-  return rephase->controller->runs_other_junctions ||
+  return pl_project_controller (rephase->project, rephase->controller)->runs_other_junctions ||
          (side_phases (rephase, side) & pl_rephase_needed (rephase, legs)) != 0;
 }
 
@@ -131,21 +133,20 @@ pl_side_is_tangled (const PlRephase *rephase, const PlSide *side)
 static int
 open_own_barrier (PlRephase *rephase, PlPhaseSet own)
 {
-  const PlController *controller = rephase->controller;
-  const PlTiming *timing =
-      pl_plan_timing (pl_project_current_plan (rephase->project), rephase->index);
-  int barrier = pl_controller_last_barrier (controller) + 1;
+  const PlPhasing *phasing = rephase->phasing;
+  const PlTiming *timing = pl_plan_timing (rephase->plan, rephase->controller);
+  int barrier = pl_phasing_last_barrier (phasing) + 1;
   int first = 0;
 
   for (int phase = 0; (phase = pl_phase_set_next (own, phase));)
-    if (controller->phases[phase].barrier < barrier) {
-      barrier = controller->phases[phase].barrier;
+    if (phasing->phases[phase].barrier < barrier) {
+      barrier = phasing->phases[phase].barrier;
       first = phase;
     }
-  for (int phase = 0; first && (phase = pl_phase_set_next (controller->used & ~own, phase));)
-    if (controller->phases[phase].barrier == controller->phases[first].barrier &&
+  for (int phase = 0; first && (phase = pl_phase_set_next (phasing->used & ~own, phase));)
+    if (phasing->phases[phase].barrier == phasing->phases[first].barrier &&
         timing->positions[phase] < timing->positions[first])
-      barrier = controller->phases[first].barrier + 1;
+      barrier = phasing->phases[first].barrier + 1;
   pl_rephase_open_barrier (rephase, barrier);
   return barrier;
 }
@@ -166,14 +167,15 @@ find_reusable (const PlRephase *rephase, const PlSide *side)
   PlPhaseSet taken = PL_PHASE_BIT (0);
 
   for (int i = 0; i < n_legs (side); i++) {
-    int phase = pl_service_main_phase (rephase->project, rephase->signal, side->legs[i]);
+    int phase =
+        pl_service_main_phase (rephase->project, rephase->plan, rephase->signal, side->legs[i]);
     if (!pl_phase_set_has (taken, phase) && !(i == 1 && one_green))
       taken |= PL_PHASE_BIT (found.mains[i] = phase);
   }
   for (int i = n_legs (side) - 1; i >= 0; i--) {
-    PlPhaseSet arrows = arrow_phases (signal_of (rephase), side->legs[i]);
+    PlPhaseSet arrows = arrow_phases (signal_of (rephase), rephase->assignment, side->legs[i]);
     if (wants_arrow (side, i) && !(one_green && found.lefts[1]))
-      found.lefts[i] = pl_phase_set_next (arrows & rephase->controller->used & ~taken, 0);
+      found.lefts[i] = pl_phase_set_next (arrows & rephase->phasing->used & ~taken, 0);
     taken |= PL_PHASE_BIT (found.lefts[i]);
   }
   return found;
@@ -184,17 +186,17 @@ place_phase (PlRephase *rephase, int phase, int wanted, int barrier, int ring, i
 {
   if (!phase)
     return pl_rephase_add (rephase, wanted, barrier, ring, position);
-  if (rephase->controller->phases[phase].ring != ring)
+  if (rephase->phasing->phases[phase].ring != ring)
     pl_rephase_set_position (rephase, phase, position);
-  rephase->controller->phases[phase].barrier = barrier;
-  rephase->controller->phases[phase].ring = ring;
+  rephase->phasing->phases[phase].barrier = barrier;
+  rephase->phasing->phases[phase].ring = ring;
   return phase;
 }
 
 static void
 place_phases (PlRephase *rephase, const PlSide *side, SidePhases *phases)
 {
-  const PlPhase *present = rephase->controller->phases;
+  const PlPhase *present = rephase->phasing->phases;
   gboolean two_rings = side->form == PL_FORM_OVERLAP && n_legs (side) == 2;
   gboolean one_green = side->form == PL_FORM_SEPARATE || side->form == PL_FORM_PERMITTED;
   int first_ring = two_rings && phases->mains[0] && present[phases->mains[0]].ring == 2 ? 2 : 1;
@@ -220,43 +222,45 @@ place_phases (PlRephase *rephase, const PlSide *side, SidePhases *phases)
 }
 
 void
-pl_side_set_lefts (PlSignal *signal, int leg, PlPhaseSet arrows, PlPhaseSet greens)
+pl_side_set_lefts (PlRephase *rephase, int leg, PlPhaseSet arrows, PlPhaseSet greens)
 {
   for (int turn = 0; turn < PL_TURN_THROUGH; turn++) {
-    PlMovement *left = &signal->legs[leg].movements[turn];
-    if (!left->exists || left->free_flow)
+    PlMovementPhases *left = &rephase->assignment->movements[leg][turn];
+    if (!signal_of (rephase)->legs[leg].movements[turn].exists || left->free_flow)
       continue;
     /* Imported flows hold only for the treatment that they came with. */
     if (!left->protected_phases != !arrows || !left->permitted_phases != !greens)
       left->sat_flow_permitted_vph = 0;
+    if (left->protected_phases != arrows || left->permitted_phases != greens)
+      left->called_phases = 0;
     left->protected_phases = arrows;
     left->permitted_phases = greens;
   }
 }
 
 static void
-assign_leg (PlSignal *signal, const PlSide *side, int i, const SidePhases *phases, PlPhaseSet old)
+assign_leg (PlRephase *rephase, const PlSide *side, int i, const SidePhases *phases, PlPhaseSet old)
 {
-  PlMovement *movements = signal->legs[side->legs[i]].movements;
+  const PlMovement *movements = signal_of (rephase)->legs[side->legs[i]].movements;
   PlPhaseSet green = PL_PHASE_BIT (phases->mains[i]);
   gboolean alone =
       n_legs (side) == 1 ? side->lefts[i] != PL_LEFT_PERMITTED : side->form == PL_FORM_SIMULTANEOUS;
 
   if (phases->lefts[i])
-    pl_side_set_lefts (signal, side->legs[i], PL_PHASE_BIT (phases->lefts[i]),
+    pl_side_set_lefts (rephase, side->legs[i], PL_PHASE_BIT (phases->lefts[i]),
                        side->lefts[i] == PL_LEFT_BOTH ? green : 0);
   else
-    pl_side_set_lefts (signal, side->legs[i], alone ? green : 0, alone ? 0 : green);
+    pl_side_set_lefts (rephase, side->legs[i], alone ? green : 0, alone ? 0 : green);
   for (int turn = PL_TURN_THROUGH; turn < PL_N_TURNS; turn++) {
-    PlMovement *movement = &movements[turn];
+    PlMovementPhases *movement = &rephase->assignment->movements[side->legs[i]][turn];
     gboolean is_protected = turn == PL_TURN_THROUGH || movement->protected_phases & old;
     movement->protected_phases &= ~old;
     movement->permitted_phases &= ~old;
-    if (!movement->exists || movement->free_flow)
+    if (!movements[turn].exists || movement->free_flow)
       continue;
     if (is_protected)
       movement->protected_phases |= green;
-    else if (movement->lanes > 0 || movement->protected_phases ||
+    else if (movements[turn].lanes > 0 || movement->protected_phases ||
              !movements[PL_TURN_THROUGH].exists)
       movement->permitted_phases |= green;
   }
@@ -264,18 +268,17 @@ assign_leg (PlSignal *signal, const PlSide *side, int i, const SidePhases *phase
 
 /* A right arrow from another street is safe only beside the left arrows that it came with. */
 static void
-end_overlaps (PlSignal *signal, const PlSide *side, PlPhaseSet phases)
+end_overlaps (PlAssignment *assignment, const PlSide *side, PlPhaseSet phases)
 {
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int turn = PL_TURN_RIGHT; turn < PL_N_TURNS; turn++)
       if (leg != side->legs[0] && leg != side->legs[1])
-        signal->legs[leg].movements[turn].protected_phases &= ~phases;
+        assignment->movements[leg][turn].protected_phases &= ~phases;
 }
 
 void
 pl_side_build (PlRephase *rephase, const PlSide *side)
 {
-  PlSignal *signal = signal_of (rephase);
   PlPhaseSet old = side_phases (rephase, side);
   SidePhases phases = find_reusable (rephase, side);
   PlPhaseSet kept = 0;
@@ -284,18 +287,19 @@ pl_side_build (PlRephase *rephase, const PlSide *side)
     kept |= PL_PHASE_BIT (phases.mains[i]) | PL_PHASE_BIT (phases.lefts[i]);
   phases.barrier = open_own_barrier (rephase, old);
   pl_rephase_drop (rephase, old & ~kept);
-  end_overlaps (signal, side, PL_PHASE_BIT (phases.mains[0]) | PL_PHASE_BIT (phases.mains[1]));
+  end_overlaps (rephase->assignment, side,
+                PL_PHASE_BIT (phases.mains[0]) | PL_PHASE_BIT (phases.mains[1]));
   place_phases (rephase, side, &phases);
   for (int i = 0; i < n_legs (side); i++)
-    assign_leg (signal, side, i, &phases, old);
+    assign_leg (rephase, side, i, &phases, old);
 }
 
-static const PlMovement *
-find_served_left (const PlLeg *leg)
+static const PlMovementPhases *
+find_served_left (const PlAssignment *assignment, int leg)
 {
   for (int turn = PL_TURN_LEFT; turn >= 0; turn--)
-    if (leg->movements[turn].exists && pl_service_phases (&leg->movements[turn]))
-      return &leg->movements[turn];
+    if (pl_phases_serving (&assignment->movements[leg][turn]))
+      return &assignment->movements[leg][turn];
   return NULL;
 }
 
@@ -304,12 +308,12 @@ static void
 serve_new_through (PlRephase *rephase, int leg)
 {
   const PlSignal *signal = signal_of (rephase);
-  const PlMovement *through = &signal->legs[leg].movements[PL_TURN_THROUGH];
+  const PlMovementPhases *through = &rephase->assignment->movements[leg][PL_TURN_THROUGH];
 
   if (pl_signal_host_turn (signal, leg, PL_TURN_THROUGH) != PL_TURN_THROUGH || through->free_flow ||
-      pl_service_phases (through) || !pl_service_main_phases (signal, leg))
+      pl_phases_serving (through) || !pl_service_main_phases (rephase->assignment, leg))
     return;
-  PlSide side = pl_side_read (rephase->project, rephase->signal, leg);
+  PlSide side = pl_side_read (rephase->project, rephase->plan, rephase->signal, leg);
   if (!pl_side_is_tangled (rephase, &side))
     pl_side_build (rephase, &side);
 }
@@ -317,17 +321,19 @@ serve_new_through (PlRephase *rephase, int leg)
 void
 pl_side_serve_leg (PlRephase *rephase, int leg)
 {
-  PlSignal *signal = signal_of (rephase);
+  const PlSignal *signal = signal_of (rephase);
 
   serve_new_through (rephase, leg);
-  PlPhaseSet green = pl_service_main_phases (signal, leg);
-  gboolean yields = pl_service_meets_oncoming (rephase->project, rephase->signal, leg);
+  PlPhaseSet green = pl_service_main_phases (rephase->assignment, leg);
+  gboolean yields =
+      pl_service_meets_oncoming (rephase->project, rephase->plan, rephase->signal, leg);
 
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
-    PlMovement *movement = &signal->legs[leg].movements[turn];
-    const PlMovement *sibling = find_served_left (&signal->legs[leg]);
-    if (pl_signal_host_turn (signal, leg, turn) == PL_NONE || pl_service_phases (movement) ||
-        movement->free_flow || (pl_turn_is_right (turn) && movement->lanes == 0))
+    PlMovementPhases *movement = &rephase->assignment->movements[leg][turn];
+    const PlMovementPhases *sibling = find_served_left (rephase->assignment, leg);
+    if (pl_signal_host_turn (signal, leg, turn) == PL_NONE || pl_phases_serving (movement) ||
+        movement->free_flow ||
+        (pl_turn_is_right (turn) && signal->legs[leg].movements[turn].lanes == 0))
       continue;
     if (!green)
       green = PL_PHASE_BIT (pl_rephase_append (rephase, through_numbers[leg]));
@@ -348,7 +354,7 @@ pl_side_serve_pedestrians (PlRephase *rephase)
   for (int leg = PL_LEG_RIGHT; leg < PL_MAX_LEGS; leg++)
     if (pl_leg_arrives (signal_of (rephase), leg))
       return;
-  if (!rephase->controller->pedestrian_phases &&
+  if (!rephase->phasing->pedestrian_phases &&
       !pl_controller_is_shared (rephase->project, rephase->signal))
-    rephase->controller->pedestrian_phases = PL_PHASE_BIT (pl_rephase_append (rephase, 9));
+    rephase->phasing->pedestrian_phases = PL_PHASE_BIT (pl_rephase_append (rephase, 9));
 }

@@ -14,7 +14,7 @@
 
 typedef struct {
   const PlSignalStreams *node;
-  const PlController *controller;
+  const PlPhasing *phasing;
   PlTiming timing; /* starting at 0 */
   PlLayout layout;
   const PlSteps *steps;
@@ -50,7 +50,7 @@ paint_greens (const Signal *signal, const PlStream *stream, PlPhaseSet phases, f
 {
   const PlSteps *steps = signal->steps;
   PlWindows windows =
-      pl_windows_of_phases (signal->controller, &signal->timing, &signal->layout, phases);
+      pl_windows_of_phases (signal->phasing, &signal->timing, &signal->layout, phases);
   int repeats = (int) (steps->period_s / pl_time_seconds (windows.cycle) + 0.5);
 
   memset (green, 0, steps->n * sizeof *green);
@@ -187,7 +187,7 @@ pl_discharge_compute (const PlStreetModel *model, int signal, const PlTiming *ti
 {
   const PlSignalStreams *node = &model->nodes[signal];
   Signal here = {node,
-                 pl_project_controller_at (model->project, signal),
+                 pl_project_phasing_at (model->project, model->plan, signal),
                  *timing,
                  .steps = steps,
                  .discharges = discharges,
@@ -196,7 +196,7 @@ pl_discharge_compute (const PlStreetModel *model, int signal, const PlTiming *ti
   float gaps[PL_MAX_STEPS];
 
   here.timing.start = 0;
-  pl_layout_compute (here.controller, timing, &here.layout);
+  pl_layout_compute (here.phasing, timing, &here.layout);
   for (int i = 0; i < node->n_streams; i++)
     paint_stream (&here, &node->streams[i], &discharges[i]);
   /* Two shared lanes may oppose each other: judge both before slowing either. */

@@ -1,6 +1,7 @@
 /* Sets up a flow, and finds which stages a changed plan makes stale. */
 #include "eval/flow/flow-stages.h"
 
+#include "model/street/routes.h"
 #include "timing/offsets.h"
 
 #include <math.h>
@@ -125,12 +126,13 @@ connect_link (PlFlow *flow, const PlPlan *plan, int link)
 {
   const PlProject *project = flow->model->project;
   const PlDrivers *drivers = flow->model->drivers;
-  gboolean in_step = flow->sites[link].steps.period_s == flow->sites[link + 1].steps.period_s &&
-                     !pl_offset_zero_changes_at (project, plan, link + 1) &&
-                     (pl_project_signal (project, link)->controller ==
-                          pl_project_signal (project, link + 1)->controller ||
-                      !(pl_project_timing_at (project, plan, link)->uncoordinated ||
-                        pl_project_timing_at (project, plan, link + 1)->uncoordinated));
+  gboolean in_step =
+      flow->sites[link].steps.period_s == flow->sites[link + 1].steps.period_s &&
+      !pl_offset_zero_changes_at (project, plan, pl_project_arterial (project), link + 1) &&
+      (pl_project_signal (project, link)->controller ==
+           pl_project_signal (project, link + 1)->controller ||
+       !(pl_project_timing_at (project, plan, link)->uncoordinated ||
+         pl_project_timing_at (project, plan, link + 1)->uncoordinated));
 
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     int to = direction == PL_OUTBOUND ? link + 1 : link;
@@ -138,7 +140,8 @@ connect_link (PlFlow *flow, const PlPlan *plan, int link)
     if (flow->model->nodes[to].arriving_vph[direction] <= 0)
       continue;
     site->fed[direction] = in_step;
-    site->travel_s[direction] = pl_project_travel_s (project, link, direction);
+    site->travel_s[direction] =
+        pl_route_travel_s (project, pl_project_arterial (project), link, direction);
     /* This beta leaves the mean travel time as it is. */
     double mean_s =
         site->travel_s[direction] * drivers->travel_factor + drivers->getting_up_to_speed_s;

@@ -1,6 +1,8 @@
 #include "eval/flow/streams.h"
 
 #include "eval/flow/delay.h"
+#include "model/street/links.h"
+#include "model/street/routes.h"
 #include "timing/layout.h"
 #include "timing/saturation.h"
 
@@ -33,34 +35,36 @@ is_favored (const PlStream *stream, PlFavor favor)
 }
 
 static PlStream
-make_stream (const PlProject *project, int index, const PlLaneGroup *group)
+make_stream (const PlProject *project, const PlPlan *plan, int index, const PlLaneGroup *group)
 {
   const PlSignal *signal = pl_project_signal (project, index);
   const PlLeg *leg = &signal->legs[group->leg];
   const PlMovement *own = &leg->movements[group->turn];
+  const PlMovementPhases *served =
+      &pl_plan_assignment (plan, index)->movements[group->leg][group->turn];
+  double road_m = pl_project_road (project, index, group->leg)->length_m;
   PlStream stream = {
       .group = *group,
       .stage = group->leg < PL_N_DIRECTIONS ? (PlStage) group->leg : PL_STAGE_LOCAL,
-      .phases = pl_movement_phases (project, index, group->leg, group->turn, PL_SERVICE_ANY),
-      .free_flow = own->free_flow,
+      .phases = pl_movement_phases (project, plan, index, group->leg, group->turn, PL_SERVICE_ANY),
+      .free_flow = served->free_flow,
       /* Files often credit all of the yellow as green, which overrates a short phase by a third. */
       .lost_time_adjust = MAX (own->lost_time_adjust, 0),
       .opposing = PL_NONE,
       .blocks = PL_NONE,
-      .storage_m = own->bay_length_m > 0 ? MIN (own->bay_length_m, leg->length_m) : leg->length_m};
+      .storage_m = own->bay_length_m > 0 ? MIN (own->bay_length_m, road_m) : road_m};
   int bay_lanes = own->bay_lanes > 0 ? MIN (own->bay_lanes, group->lanes) : group->lanes;
 
-  stream.storage_vehicles =
-      (bay_lanes * stream.storage_m + (group->lanes - bay_lanes) * leg->length_m) /
-      pl_queued_vehicle_m (group->heavy_share);
+  stream.storage_vehicles = (bay_lanes * stream.storage_m + (group->lanes - bay_lanes) * road_m) /
+                            pl_queued_vehicle_m (group->heavy_share);
   /* A lane that a phase is named for by its guest alone, as at the stem of a T. */
   for (int turn = 0; turn < PL_N_TURNS && !stream.phases; turn++)
     if (group->turn_flow_vph[turn] > 0)
-      stream.phases = pl_movement_phases (project, index, group->leg, turn, PL_SERVICE_ANY);
+      stream.phases = pl_movement_phases (project, plan, index, group->leg, turn, PL_SERVICE_ANY);
   /* Pedestrians slow a permitted right whatever the plan, so its imported rate stays good. */
-  if (pl_turn_is_right (group->turn) && !own->protected_phases && own->sat_flow_vph > 0 &&
-      own->sat_flow_permitted_vph > 0)
-    stream.group.sat_flow_vph = MIN (own->sat_flow_permitted_vph, own->sat_flow_vph);
+  if (pl_turn_is_right (group->turn) && !served->protected_phases && own->sat_flow_vph > 0 &&
+      served->sat_flow_permitted_vph > 0)
+    stream.group.sat_flow_vph = MIN (served->sat_flow_permitted_vph, own->sat_flow_vph);
   for (int turn = 0; turn < PL_N_TURNS && group->flow_vph > 0; turn++) {
     int to_leg = leg->movements[turn].to_leg;
     double share = group->turn_flow_vph[turn] / group->flow_vph;
@@ -76,8 +80,8 @@ make_stream (const PlProject *project, int index, const PlLaneGroup *group)
 }
 
 static void
-link_permitted_left (const PlProject *project, int index, const PlSignalStreams *node,
-                     PlStream *stream)
+link_permitted_left (const PlProject *project, const PlPlan *plan, int index,
+                     const PlSignalStreams *node, PlStream *stream)
 {
   const PlSignal *signal = pl_project_signal (project, index);
   const PlLaneGroup *group = &stream->group;
@@ -85,8 +89,9 @@ link_permitted_left (const PlProject *project, int index, const PlSignalStreams 
   int opposing_leg = pl_signal_opposing_leg (signal, group->leg);
   int opposing = find_stream (node, signal, opposing_leg, PL_TURN_THROUGH);
   int opposing_right = find_stream (node, signal, opposing_leg, PL_TURN_RIGHT);
-  PlPhaseSet permitted = pl_movement_phases (
-      project, index, group->leg, exclusive ? group->turn : PL_TURN_LEFT, PL_SERVICE_PERMITTED);
+  PlPhaseSet permitted =
+      pl_movement_phases (project, plan, index, group->leg, exclusive ? group->turn : PL_TURN_LEFT,
+                          PL_SERVICE_PERMITTED);
 
   if (!permitted || opposing == PL_NONE || stream->free_flow ||
       (!exclusive && stream->left_vph <= 0))
@@ -132,10 +137,10 @@ build_node (PlStreetModel *model, const PlPlan *plan, int index, PlFavor favor)
   const PlDemand *demand = pl_project_demand (project, plan, index);
   PlLaneGroups groups;
 
-  pl_lane_groups_form (project, signal, demand, &groups);
+  pl_lane_groups_form (project, plan, index, &groups);
   node->streams = g_new (PlStream, MAX (groups.count, 1));
   for (int i = 0; i < groups.count; i++) {
-    PlStream stream = make_stream (project, index, &groups.at[i]);
+    PlStream stream = make_stream (project, plan, index, &groups.at[i]);
     stream.phf = demand->counts[stream.group.leg][stream.group.turn].phf;
     if (stream.phases || stream.free_flow)
       node->streams[node->n_streams++] = stream;
@@ -144,7 +149,7 @@ build_node (PlStreetModel *model, const PlPlan *plan, int index, PlFavor favor)
     PlStream *stream = &node->streams[i];
     int leg = stream->group.leg;
     int through = find_stream (node, signal, leg, PL_TURN_THROUGH);
-    link_permitted_left (project, index, node, stream);
+    link_permitted_left (project, plan, index, node, stream);
     if (stream->opposing != PL_NONE)
       stream->critical_gap_s =
           model->drivers->critical_gap_s +
@@ -154,7 +159,7 @@ build_node (PlStreetModel *model, const PlPlan *plan, int index, PlFavor favor)
     if (through != i && signal->legs[leg].movements[stream->group.turn].bay_length_m > 0)
       stream->blocks = through;
     if (leg < PL_N_DIRECTIONS) {
-      int turn = pl_signal_arterial_turn (signal, leg);
+      int turn = pl_station_turn (project, pl_project_station (project, index), leg);
       stream->follows_arterial = turn != PL_NONE && find_stream (node, signal, leg, turn) == i;
       node->arriving_vph[leg] += stream->group.flow_vph;
     }
@@ -171,6 +176,7 @@ pl_street_model_new (const PlProject *project, const PlPlan *plan, const PlSetti
   PlStreetModel *model = g_new0 (PlStreetModel, 1);
 
   model->project = project;
+  model->plan = pl_plan_copy (plan);
   model->drivers = drivers;
   model->stop_weight_s = settings->stop_weight_s;
   model->n_nodes = pl_project_n_signals (project);
@@ -186,5 +192,6 @@ pl_street_model_free (PlStreetModel *model)
   for (int index = 0; index < model->n_nodes; index++)
     g_free (model->nodes[index].streams);
   g_free (model->nodes);
+  pl_plan_unref (model->plan);
   g_free (model);
 }

@@ -64,14 +64,15 @@ typedef struct {
 } PlSignalStreams;
 
 typedef struct {
-  const PlProject *project; /* lent */
+  const PlProject *project; /* borrowed */
+  PlPlan *plan;             /* for its phasings; its timings are not read */
   int n_nodes;
   PlSignalStreams *nodes; /* one for each signal */
   double stop_weight_s;
   const PlDrivers *drivers;
 } PlStreetModel;
 
-/* @plan gives the period; @settings the weights. */
+/* @plan gives the period and the phasings; @settings the weights. */
 PlStreetModel *pl_street_model_new (const PlProject *project, const PlPlan *plan,
                                     const PlSettings *settings, const PlDrivers *drivers);
 void pl_street_model_free (PlStreetModel *model);

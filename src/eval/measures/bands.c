@@ -1,5 +1,6 @@
 #include "eval/measures/bands.h"
 
+#include "model/street/routes.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
 
@@ -53,7 +54,8 @@ pl_shared_cycle (const PlProject *project, const PlPlan *plan, int first, int la
     cycle = MAX (cycle, pl_project_timing_at (project, plan, signal)->cycle);
   for (int signal = first; signal <= last; signal++)
     if (!pl_timing_runs_on (pl_project_timing_at (project, plan, signal), cycle) ||
-        (signal > first && pl_offset_zero_changes_at (project, plan, signal)))
+        (signal > first &&
+         pl_offset_zero_changes_at (project, plan, pl_project_arterial (project), signal)))
       return 0;
   return cycle;
 }
@@ -66,7 +68,7 @@ pl_band_can_run (const PlProject *project, PlDirection direction, int first, int
   /* Traffic may start from the side streets of the first signal, as at a T junction. */
   for (int signal = first; signal <= last; signal++)
     if ((signal != entry || first == last) &&
-        pl_signal_arterial_turn (pl_project_signal (project, signal), direction) == PL_NONE)
+        pl_station_turn (project, pl_project_station (project, signal), direction) == PL_NONE)
       return FALSE;
   return first <= last;
 }
@@ -87,9 +89,11 @@ pl_band_between (const PlProject *project, const PlPlan *plan, PlDirection direc
   for (int i = 0; i <= last - first; i++) {
     int signal = direction == PL_OUTBOUND ? first + i : last - i;
     if (i > 0)
-      travel_s += pl_project_travel_s (project, signal - (direction == PL_OUTBOUND), direction);
-    PlWindows windows = pl_windows_of_arterial (
-        project, pl_project_timing_at (project, plan, signal), signal, direction);
+      travel_s += pl_route_travel_s (project, pl_project_arterial (project),
+                                     signal - (direction == PL_OUTBOUND), direction);
+    PlWindows windows =
+        pl_windows_of_route (project, plan, pl_project_timing_at (project, plan, signal),
+                             pl_project_station (project, signal), direction);
     const PlWindow *longest = pl_windows_longest (&windows);
     if (!longest || longest->green >= windows.cycle)
       continue;

@@ -2,6 +2,7 @@
 
 #include "eval/flow/delay.h"
 #include "eval/flow/flow.h"
+#include "model/street/routes.h"
 
 #include <math.h>
 
@@ -105,8 +106,8 @@ measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flo
                       delay_behind_bays_s (flow, &model->nodes[signal], signal, index);
   measures->stops = MIN (queue->stops, 1);
   measures->arrivals_on_green = CLAMP (queue->on_green, 0, 1);
-  measures->queue_m = measure_queue_m (
-      stream, queue, &result, pl_project_signal (project, signal)->legs[group->leg].speed_mps);
+  measures->queue_m = measure_queue_m (stream, queue, &result,
+                                       pl_project_road (project, signal, group->leg)->speed_mps);
   measures->los = pl_level_of_service (project->practice, measures->delay_s, measures->v_c);
   return result;
 }
@@ -124,11 +125,12 @@ measure_trip (const PlProject *project, PlEvaluation *evaluation, PlDirection di
   trip->travel_time_s = trip->stops = 0;
   for (int link = 0; link < last; link++) {
     int to = direction == PL_OUTBOUND ? link + 1 : link;
-    const PlSignal *signal = pl_project_signal (project, to);
-    const PlGroupResult *group = pl_evaluation_group (evaluation, project, to, direction,
-                                                      pl_signal_arterial_turn (signal, direction));
-    length_m += signal->legs[direction].length_m;
-    trip->travel_time_s += pl_project_travel_s (project, link, direction);
+    const PlGroupResult *group = pl_evaluation_group (
+        evaluation, project, to, direction,
+        pl_station_turn (project, pl_project_station (project, to), direction));
+    length_m += pl_route_road (project, pl_project_arterial (project), link, direction)->length_m;
+    trip->travel_time_s +=
+        pl_route_travel_s (project, pl_project_arterial (project), link, direction);
     if (group && group->measures.flow_vph > 0) {
       trip->travel_time_s += group->measures.delay_s;
       trip->stops += group->measures.stops;

@@ -1,6 +1,7 @@
 #include "eval/measures/problems.h"
 
-#include "model/groups.h"
+#include "model/control/zones.h"
+#include "model/street/links.h"
 #include "timing/hazards.h"
 #include "timing/minimums.h"
 #include "timing/orders.h"
@@ -57,8 +58,8 @@ name_of (const Search *search, Place place)
 static void
 check_phase (const Search *search, int number)
 {
-  const PlController *controller = pl_project_controller_at (search->project, search->index);
-  const PlPhase *phase = &controller->phases[number];
+  const PlPhasing *phasing = pl_project_phasing_at (search->project, search->plan, search->index);
+  const PlPhase *phase = &phasing->phases[number];
   PlTime split = search->timing->splits[number];
   PlTime crossing = pl_phase_pedestrian_split (search->project, phase);
   PlTime required = pl_phase_required_split (search->project, phase);
@@ -75,7 +76,7 @@ check_phase (const Search *search, int number)
                 : _ ("phase %d has %s s, under its minimum of %s s"),
             number, pl_time_text (split).text, pl_time_text (required).text);
   if (phase->yellow < LEAST_YELLOW &&
-      !pl_phase_set_has (controller->pedestrian_phases | controller->hold_phases, number))
+      !pl_phase_set_has (phasing->pedestrian_phases | phasing->hold_phases, number))
     report (search, PL_PROBLEM_SHORT_YELLOW, place, _ ("phase %d has a yellow of only %s s"),
             number, pl_time_text (phase->yellow).text);
 }
@@ -94,8 +95,8 @@ greens_overlap (const PlWindows *a, const PlWindows *b)
 static PlWindows
 protected_windows (const Search *search, Place place)
 {
-  return pl_windows_of_movement (search->project, search->timing, search->index, place.leg,
-                                 place.turn, PL_SERVICE_PROTECTED);
+  return pl_windows_of_movement (search->project, search->plan, search->timing, search->index,
+                                 place.leg, place.turn, PL_SERVICE_PROTECTED);
 }
 
 static void
@@ -119,9 +120,9 @@ static void
 check_group (const Search *search, Place place, const PlGroupResult *group)
 {
   const PlMeasures *measures = &group->measures;
-  const PlLeg *leg = &search->signal->legs[place.leg];
   PlUnits units = search->project->units;
-  gboolean in_bay = group->storage_m < leg->length_m;
+  gboolean in_bay =
+      group->storage_m < pl_project_road (search->project, search->index, place.leg)->length_m;
   gboolean on_link = pl_project_neighbor (search->project, search->index, place.leg) != PL_NONE;
 
   if (measures->flow_vph > group->lanes * MOST_VEHICLES_PER_LANE_HOUR)
@@ -144,18 +145,18 @@ check_group (const Search *search, Place place, const PlGroupResult *group)
 static void
 check_movement (const Search *search, Place place, double volume_vph)
 {
-  const PlMovement *movement = &search->signal->legs[place.leg].movements[place.turn];
   const PlGroupResult *group = pl_evaluation_group (search->evaluation, search->project,
                                                     search->index, place.leg, place.turn);
   gboolean has_lane = pl_signal_host_turn (search->signal, place.leg, place.turn) != PL_NONE;
-  PlTime exposure =
-      pl_trap_exposure (search->project, search->timing, search->index, place.leg, place.turn);
+  PlTime exposure = pl_trap_exposure (search->project, search->plan, search->timing, search->index,
+                                      place.leg, place.turn);
 
   if (exposure > 0)
     report (search, PL_PROBLEM_YELLOW_TRAP, place,
             _ ("yellow trap for %s: its permitted green ends %s s before the oncoming through’s"),
             name_of (search, place).text, pl_time_text (exposure).text);
-  if (!group && volume_vph > 0 && !movement->free_flow)
+  if (!group && volume_vph > 0 &&
+      !pl_plan_assignment (search->plan, search->index)->movements[place.leg][place.turn].free_flow)
     report (search, PL_PROBLEM_NO_SERVICE, place,
             has_lane ? _ ("%s has %.0f veh/h but no green; it is left out of the delay")
                      : _ ("%s has %.0f veh/h but no lane; it is left out of the delay"),
@@ -202,7 +203,9 @@ check_coordination (const Search *search)
             _ ("runs free, not coordinated with its neighbors"));
     return;
   }
-  if (search->index == 0 || pl_is_cut_before (search->project, search->plan, search->index))
+  if (search->index == 0 ||
+      pl_route_is_cut_before (search->project, search->plan, pl_project_arterial (search->project),
+                              search->index))
     return;
   const PlTiming *before = pl_project_timing_at (search->project, search->plan, search->index - 1);
   if (!before->uncoordinated && !pl_timing_runs_on (before, search->timing->cycle) &&
@@ -218,7 +221,7 @@ check_signal (const Search *search)
 {
   const PlProject *project = search->project;
   const PlDemand *demand = pl_project_demand (project, search->plan, search->index);
-  PlPhaseSet phases = pl_project_controller_at (project, search->index)->used;
+  PlPhaseSet phases = pl_project_phasing_at (project, search->plan, search->index)->used;
   double total_vph = 0;
 
   if (pl_project_first_signal (project, search->signal->controller) == search->index)
@@ -235,11 +238,12 @@ check_signal (const Search *search)
   if (total_vph <= 0)
     report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
             _ ("has no volumes, so new splits give its side streets only their minimums"));
-  if (!(pl_order_patterns (project, search->timing, search->index) &
-        search->signal->allowed_patterns))
+  if (!(pl_order_patterns (project, search->plan, search->timing, search->index, PL_LEG_BEHIND) &
+        search->signal->allowed_orders[0]))
     report (search, PL_PROBLEM_PATTERN_NOT_ALLOWED, whole_signal,
             _ ("runs left-turn pattern %s, which is not allowed here"),
-            pl_pattern_name (pl_order_pattern (project, search->timing, search->index)));
+            pl_pattern_name (pl_order_pattern (project, search->plan, search->timing, search->index,
+                                               PL_LEG_BEHIND)));
   check_coordination (search);
   check_balance (search, PL_OUTBOUND);
   check_balance (search, PL_INBOUND);

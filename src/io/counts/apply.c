@@ -138,7 +138,7 @@ apply_hour (const PlSiteHour *hour, const PlSignal *signal, PlDemand *demand, Pl
 }
 
 int
-pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *project, int volume_set,
+pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *project, int period,
                  PlNotes *notes)
 {
   g_autoptr (PlNotes) found = pl_notes_new ();
@@ -159,7 +159,7 @@ pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *proj
                signal->name);
     } else {
       apply_hour (&hour, signal,
-                  pl_volume_set_demand (pl_project_volume_set (project, volume_set), site->signal),
+                  pl_period_edit_demand (pl_project_edit_period (project, period), site->signal),
                   found);
       done[site->signal] = TRUE;
       n_done++;

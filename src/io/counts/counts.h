@@ -3,8 +3,8 @@
 #pragma once
 
 #include "io/text/notes.h"
-#include "model/bound.h"
 #include "model/project.h"
+#include "model/street/bound.h"
 
 #define PL_QUARTERS_PER_DAY 96
 
@@ -103,5 +103,5 @@ void pl_site_hour_explain (const PlSiteHour *hour, const char *name, PlNotes *no
 
 /* Writes the hour into a volume set of @project, a fresh copy, at every site that has a signal.
  * Returns how many signals got volumes. @notes may be NULL. */
-int pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *project,
-                     int volume_set, PlNotes *notes);
+int pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *project, int period,
+                     PlNotes *notes);

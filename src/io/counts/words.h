@@ -1,7 +1,7 @@
 /* The words that count files use, in English and Korean. */
 #pragma once
 
-#include "model/bound.h"
+#include "model/street/bound.h"
 
 /* Beside the PlTurns, what a column can hold. */
 enum { PL_COUNT_PEDESTRIANS = PL_N_TURNS, PL_COUNT_TOTAL };

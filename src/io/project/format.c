@@ -16,9 +16,14 @@ const PlFormatDefaults pl_format_defaults = {
                              .stop_weight_s = 5},
                 .report = {.parts = 0x7F},
                 .saving = {.hours_per_day = 2, .days_per_year = 250, .persons_per_vehicle = 1.25}},
-    .signal = {.controller = PL_NONE, .allowed_patterns = PL_ALL_PATTERNS},
+    .phase = {.passage = 3 * PL_SECOND},
+    .signal = {.controller = PL_NONE, .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}},
     .leg = {.present = TRUE},
-    .movement = {.exists = TRUE, .to_leg = PL_NONE, .lane_width_m = 3.6, .ideal_flow_vphpl = 1900},
+    .movement = {.exists = TRUE,
+                 .to_leg = PL_NONE,
+                 .lane_width_m = 3.6,
+                 .detector_m = 15.24,
+                 .ideal_flow_vphpl = 1900},
     .count = {.phf = 0.92, .growth = 1, .heavy_pct = 2},
 };
 
@@ -125,19 +130,6 @@ parse_member (const PlMember *member, const char *text, gpointer record)
   return TRUE;
 }
 
-static void
-copy_member (const PlMember *member, gpointer record, gconstpointer base)
-{
-  if (member->type == PL_MEMBER_TEXT)
-    PL_MEMBER_AT (const char *, record, member) = g_intern_static_string ("");
-  else if (member->type == PL_MEMBER_NUMBER)
-    PL_MEMBER_AT (double, record, member) = PL_MEMBER_AT (double, base, member);
-  else if (member->type == PL_MEMBER_PHASES)
-    PL_MEMBER_AT (PlPhaseSet, record, member) = PL_MEMBER_AT (PlPhaseSet, base, member);
-  else
-    PL_MEMBER_AT (int, record, member) = PL_MEMBER_AT (int, base, member);
-}
-
 static gboolean
 is_listed (const char *list, const char *name)
 {
@@ -151,7 +143,7 @@ pl_attributes_parse (const char *const *attributes, const PlMember *members, gpo
                      gconstpointer base, const char *others, GError **error)
 {
   for (const PlMember *member = members; member->name; member++)
-    copy_member (member, record, base);
+    pl_member_copy (member, record, base);
   for (; *attributes; attributes += 2) {
     const PlMember *member = members;
     while (member->name && !g_str_equal (member->name, attributes[0]))

@@ -9,11 +9,16 @@
 typedef struct {
   PlProject project;
   PlController controller;
+  PlPhasing phasing;
+  PlAssignment assignment;
+  PlMovementPhases movement_phases;
+  PlRoad road;
+  PlRoute route;
   PlPhase phase;
   PlSignal signal;
   PlLeg leg;
   PlMovement movement;
-  PlVolumeSet volume_set;
+  PlPeriod period;
   PlSpan span;
   PlCount count;
   PlPlan plan;

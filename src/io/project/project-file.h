@@ -3,7 +3,7 @@
 
 #include "model/project.h"
 
-#define PL_PROJECT_FORMAT_VERSION 1
+#define PL_PROJECT_FORMAT_VERSION 2
 #define PL_PROJECT_EXTENSION ".platoon"
 
 /* Equal projects give equal bytes, in every locale. */

@@ -4,6 +4,9 @@
 #include "io/text/file.h"
 #include "io/text/packed.h"
 #include "io/text/xml.h"
+#include "model/control/plan-list.h"
+#include "model/control/zones.h"
+#include "model/street/links.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,16 +55,18 @@ write_options (GString *out, const char *name, const PlMember *members, gconstpo
 }
 
 static void
-write_controller (GString *out, const PlController *controller)
+append_text (GString *out, const char *name, const char *text)
 {
-  open_tag (out, 1, "controller");
-  gsize mark = finish_tag (out, pl_controller_members, controller, &defaults->controller);
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));) {
-    open_tag (out, 2, "phase");
-    g_string_append_printf (out, " number=\"%d\"", phase);
-    finish_leaf (out, pl_phase_members, &controller->phases[phase], &defaults->phase);
-  }
-  close_element (out, 1, "controller", mark);
+  g_string_append_printf (out, " %s=\"", name);
+  pl_xml_append_escaped (out, text);
+  g_string_append_c (out, '"');
+}
+
+/* The start tag of an element that is no record of the model. Returns the mark. */
+static gsize
+finish_bare_tag (GString *out)
+{
+  return g_string_append (out, ">\n")->len;
 }
 
 static void
@@ -85,21 +90,53 @@ write_leg (GString *out, const PlLeg *leg, int side)
 }
 
 static void
-write_signal (GString *out, const PlSignal *signal)
+write_signal (GString *out, const PlProject *project, const PlSignal *signal)
 {
   open_tag (out, 1, "signal");
-  gsize mark = finish_tag (out, pl_signal_members, signal, &defaults->signal);
+  pl_attributes_append (out, pl_signal_members, signal, &defaults->signal);
+  append_text (out, "controller", pl_project_controller (project, signal->controller)->id);
+  gsize mark = finish_bare_tag (out);
   for (int side = 0; side < PL_MAX_LEGS; side++)
     write_leg (out, &signal->legs[side], side);
   close_element (out, 1, "signal", mark);
 }
 
 static void
+write_link (GString *out, const PlProject *project, const PlLink *link)
+{
+  open_tag (out, 1, "link");
+  gsize mark = finish_bare_tag (out);
+  for (int i = 0; i < 2; i++) {
+    open_tag (out, 2, "end");
+    append_text (out, "signal", pl_project_signal (project, link->ends[i].signal)->id);
+    append_text (out, "side", pl_leg_names[link->ends[i].leg]);
+    finish_leaf (out, pl_road_members, &link->ends[i].road, &defaults->road);
+  }
+  close_element (out, 1, "link", mark);
+}
+
+static void
+write_route (GString *out, const PlProject *project, const PlRoute *route)
+{
+  open_tag (out, 1, "route");
+  gsize mark = finish_tag (out, pl_route_members, route, &defaults->route);
+  for (int index = 0; index < pl_route_n_stations (route); index++) {
+    PlStation station = pl_route_station (route, index);
+    open_tag (out, 2, "station");
+    append_text (out, "signal", pl_project_signal (project, station.signal)->id);
+    append_text (out, "from", pl_leg_names[station.legs[PL_OUTBOUND]]);
+    append_text (out, "to", pl_leg_names[station.legs[PL_INBOUND]]);
+    g_string_append (out, "/>\n");
+  }
+  close_element (out, 1, "route", mark);
+}
+
+static void
 write_demand (GString *out, const PlSignal *signal, const PlDemand *demand)
 {
-  open_tag (out, 2, "demand signal=\"");
-  pl_xml_append_escaped (out, signal->id);
-  gsize mark = g_string_append (out, "\">\n")->len;
+  open_tag (out, 2, "demand");
+  append_text (out, "signal", signal->id);
+  gsize mark = finish_bare_tag (out);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int turn = 0; turn < PL_N_TURNS; turn++) {
       if (pl_members_equal (pl_count_members, &demand->counts[leg][turn], &defaults->count))
@@ -113,42 +150,117 @@ write_demand (GString *out, const PlSignal *signal, const PlDemand *demand)
 }
 
 static void
-write_volume_set (GString *out, const PlProject *project, const PlVolumeSet *set)
+write_period (GString *out, const PlProject *project, const PlPeriod *period)
 {
   open_tag (out, 1, "volumes");
-  gsize mark = finish_tag (out, pl_volume_set_members, set, &defaults->volume_set);
-  for (int span = 0; span < set->schedule.count; span++) {
+  gsize mark = finish_tag (out, pl_period_members, period, &defaults->period);
+  for (int span = 0; span < period->schedule.count; span++) {
     open_tag (out, 2, "hours");
-    finish_leaf (out, pl_span_members, &set->schedule.at[span], &defaults->span);
+    finish_leaf (out, pl_span_members, &period->schedule.at[span], &defaults->span);
   }
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    write_demand (out, pl_project_signal (project, signal), pl_volume_set_demand (set, signal));
+    write_demand (out, pl_project_signal (project, signal), pl_period_demand (period, signal));
   close_element (out, 1, "volumes", mark);
 }
 
 static void
-write_timing (GString *out, const PlTiming *timing, int controller)
+write_assignment (GString *out, const PlSignal *signal, const PlAssignment *assignment)
 {
-  open_tag (out, 2, "timing");
-  g_string_append_printf (out, " controller=\"%d\"", controller + 1);
+  open_tag (out, 5, "assignment");
+  append_text (out, "signal", signal->id);
+  gsize mark = finish_tag (out, pl_assignment_members, assignment, &defaults->assignment);
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+      const PlMovementPhases *phases = &assignment->movements[leg][turn];
+      if (!signal->legs[leg].movements[turn].exists ||
+          pl_members_equal (pl_movement_phases_members, phases, &defaults->movement_phases))
+        continue;
+      open_tag (out, 6, "movement");
+      append_text (out, "side", pl_leg_names[leg]);
+      append_text (out, "turn", pl_turn_code (turn));
+      finish_leaf (out, pl_movement_phases_members, phases, &defaults->movement_phases);
+    }
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (assignment->crosswalk_phases[leg]) {
+      open_tag (out, 6, "crosswalk");
+      g_string_append_printf (out, " side=\"%s\" phase=\"%d\"/>\n", pl_leg_names[leg],
+                              assignment->crosswalk_phases[leg]);
+    }
+  close_element (out, 5, "assignment", mark);
+}
+
+static void
+write_phasing (GString *out, const PlProject *project, const PlPlan *plan, int controller)
+{
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
+
+  open_tag (out, 4, "phasing");
+  gsize mark = finish_tag (out, pl_phasing_members, phasing, &defaults->phasing);
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));) {
+    open_tag (out, 5, "phase");
+    g_string_append_printf (out, " number=\"%d\"", phase);
+    finish_leaf (out, pl_phase_members, &phasing->phases[phase], &defaults->phase);
+  }
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (pl_project_signal (project, signal)->controller == controller)
+      write_assignment (out, pl_project_signal (project, signal),
+                        pl_plan_assignment (plan, signal));
+  close_element (out, 4, "phasing", mark);
+}
+
+/* A phasing that an earlier plan has too is written only there. */
+static void
+write_timing (GString *out, const PlProject *project, int number, int controller)
+{
+  const PlPlan *plan = pl_project_plan (project, number);
+  const PlTiming *timing = pl_plan_timing (plan, controller);
+  int holder = 0;
+
+  while (holder < number &&
+         !pl_plans_share_phasing (project, pl_project_plan (project, holder), plan, controller))
+    holder++;
+  open_tag (out, 3, "timing");
+  append_text (out, "controller", pl_project_controller (project, controller)->id);
+  if (holder < number)
+    g_string_append_printf (out, " phasing-of-plan=\"%d\"", holder + 1);
   gsize mark = finish_tag (out, pl_timing_members, timing, &defaults->timing);
   for (int phase = 1; phase <= PL_MAX_PHASES; phase++) {
     if (!timing->splits[phase] && !timing->positions[phase])
       continue;
-    open_tag (out, 3, "split");
+    open_tag (out, 4, "split");
     g_string_append_printf (out, " phase=\"%d\" seconds=\"%s\" position=\"%d\"/>\n", phase,
                             pl_time_text (timing->splits[phase]).text, timing->positions[phase]);
   }
-  close_element (out, 2, "timing", mark);
+  if (holder == number)
+    write_phasing (out, project, plan, controller);
+  close_element (out, 3, "timing", mark);
 }
 
 static void
-write_plan (GString *out, const PlPlan *plan)
+write_zone (GString *out, const PlProject *project, int number, int zone)
 {
+  const PlPlan *plan = pl_project_plan (project, number);
+  int master = g_array_index (plan->zones, PlZone, zone).master;
+
+  open_tag (out, 2, "zone");
+  if (master != PL_NONE)
+    append_text (out, "master", pl_project_controller (project, master)->id);
+  gsize mark = finish_bare_tag (out);
+  for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
+    if (pl_zone_of (plan, controller) == zone)
+      write_timing (out, project, number, controller);
+  close_element (out, 2, "zone", mark);
+}
+
+static void
+write_plan (GString *out, const PlProject *project, int number)
+{
+  const PlPlan *plan = pl_project_plan (project, number);
+
   open_tag (out, 1, "plan");
   gsize mark = finish_tag (out, pl_plan_members, plan, &defaults->plan);
-  for (int controller = 0; controller < (int) plan->timings->len; controller++)
-    write_timing (out, pl_plan_timing (plan, controller), controller);
+  for (int zone = 0; zone < (int) plan->zones->len; zone++)
+    write_zone (out, project, number, zone);
   close_element (out, 1, "plan", mark);
 }
 
@@ -177,14 +289,21 @@ pl_project_file_format (const PlProject *project)
                  &defaults->project.settings);
   write_options (out, "report", pl_report_members, &project->report, &defaults->project.report);
   write_options (out, "saving", pl_saving_members, &project->saving, &defaults->project.saving);
-  for (int index = 0; index < pl_project_n_controllers (project); index++)
-    write_controller (out, pl_project_controller (project, index));
+  for (int index = 0; index < pl_project_n_controllers (project); index++) {
+    open_tag (out, 1, "controller");
+    finish_leaf (out, pl_controller_members, pl_project_controller (project, index),
+                 &defaults->controller);
+  }
   for (int index = 0; index < pl_project_n_signals (project); index++)
-    write_signal (out, pl_project_signal (project, index));
-  for (int index = 0; index < (int) project->volume_sets->len; index++)
-    write_volume_set (out, project, pl_project_volume_set (project, index));
+    write_signal (out, project, pl_project_signal (project, index));
+  for (int index = 0; index < pl_project_n_links (project); index++)
+    write_link (out, project, pl_project_link (project, index));
+  for (int index = 0; index < (int) project->routes->len; index++)
+    write_route (out, project, pl_project_route (project, index));
+  for (int index = 0; index < (int) project->periods->len; index++)
+    write_period (out, project, pl_project_period (project, index));
   for (int index = 0; index < (int) project->plans->len; index++)
-    write_plan (out, pl_project_plan (project, index));
+    write_plan (out, project, index);
   for (guint index = 0; index < project->drives->len; index++)
     write_drive (out, project->drives->pdata[index]);
   if (project->source_utdf) {

@@ -39,26 +39,30 @@ pl_extra_column_title (PlExtraColumn column)
 
 /* A through's phase, or a left's own. Where the through is missing, the left stands in for it. */
 static int
-find_phase (const PlLeg *leg, PlTurn turn)
+find_phase (const PlProject *project, int signal, int leg, PlTurn turn)
 {
-  const PlMovement *movement = &leg->movements[turn];
+  const PlMovementPhases *movement =
+      &pl_plan_assignment (pl_project_current_plan (project), signal)->movements[leg][turn];
+  gboolean has_through =
+      pl_project_signal (project, signal)->legs[leg].movements[PL_TURN_THROUGH].exists;
   PlPhaseSet phases = movement->protected_phases;
 
-  if (!phases && (turn == PL_TURN_THROUGH || !leg->movements[PL_TURN_THROUGH].exists))
+  if (!phases && (turn == PL_TURN_THROUGH || !has_through))
     phases = movement->permitted_phases;
-  return movement->exists && !pl_turn_is_right (turn) ? pl_phase_set_next (phases, 0) : 0;
+  return pl_turn_is_right (turn) ? 0 : pl_phase_set_next (phases, 0);
 }
 
 /* Throughs come before lefts, and the arterial before the cross street. */
 static void
-append_movement_of_phase (GString *text, const PlSignal *signal, int phase)
+append_movement_of_phase (GString *text, const PlProject *project, int index, int phase)
 {
+  const PlSignal *signal = pl_project_signal (project, index);
   int bounds[PL_MAX_LEGS];
 
   pl_bounds_of_signal (signal, bounds);
   for (int turn = PL_TURN_THROUGH; turn >= 0; turn--)
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      if (bounds[leg] != PL_NONE && find_phase (&signal->legs[leg], turn) == phase) {
+      if (bounds[leg] != PL_NONE && find_phase (project, index, leg, turn) == phase) {
         g_string_append_printf (text, "%s%s", text->len ? " " : "",
                                 pl_bound_movement_name (bounds[leg], turn).text);
         return;
@@ -68,25 +72,27 @@ append_movement_of_phase (GString *text, const PlSignal *signal, int phase)
 char *
 pl_signal_dup_reference_movements (const PlProject *project, int signal)
 {
-  const PlController *controller = pl_project_controller_at (project, signal);
-  PlPhaseSet phases = controller->reference_phases & controller->used;
+  const PlPhasing *phasing =
+      pl_project_phasing_at (project, pl_project_current_plan (project), signal);
+  PlPhaseSet phases = phasing->reference_phases & phasing->used;
   GString *text = g_string_new (NULL);
 
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
-    append_movement_of_phase (text, pl_project_signal (project, signal), phase);
+    append_movement_of_phase (text, project, signal, phase);
   return g_string_free (text, FALSE);
 }
 
 int
-pl_signal_find_named_phase (const PlSignal *signal, const char *name)
+pl_signal_find_named_phase (const PlProject *project, int index, const char *name)
 {
+  const PlSignal *signal = pl_project_signal (project, index);
   int bounds[PL_MAX_LEGS];
 
   pl_bounds_of_signal (signal, bounds);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int turn = 0; turn < PL_N_TURNS && bounds[leg] != PL_NONE; turn++)
       if (g_ascii_strcasecmp (name, pl_bound_movement_name (bounds[leg], turn).text) == 0)
-        return find_phase (&signal->legs[leg], turn);
+        return find_phase (project, index, leg, turn);
   return 0;
 }
 
@@ -103,7 +109,7 @@ pl_signal_column_find_cell (const PlProject *project, int signal, const PlSignal
   if (column->spec->scope != PL_SCOPE_PHASE)
     return TRUE;
   *cell = (PlInputCell){column->spec->field, signal, PL_NONE, PL_NONE,
-                        find_phase (&junction->legs[leg], column->turn)};
+                        find_phase (project, signal, leg, column->turn)};
   return cell->phase != 0;
 }
 

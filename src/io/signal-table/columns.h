@@ -3,7 +3,7 @@
 #pragma once
 
 #include "edit/cells/cells.h"
-#include "model/bound.h"
+#include "model/street/bound.h"
 
 typedef enum {
   PL_SCOPE_SIGNAL,
@@ -64,7 +64,7 @@ gboolean pl_signal_column_find_cell (const PlProject *project, int signal,
 char *pl_signal_dup_reference_movements (const PlProject *project, int signal);
 
 /* The phase of the movement called @name, such as "NBT"; 0 if @signal has none. */
-int pl_signal_find_named_phase (const PlSignal *signal, const char *name);
+int pl_signal_find_named_phase (const PlProject *project, int signal, const char *name);
 
 /* The value of a cell of numbers in the project's units, or NAN. */
 double pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlInputCell cell);

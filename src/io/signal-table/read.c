@@ -1,6 +1,8 @@
 /* Walks down a table of signals, and matches each row to a signal. */
 #include "base/error.h"
 #include "edit/phasing/calculators.h"
+#include "edit/phasing/intervals.h"
+#include "edit/phasing/rings.h"
 #include "edit/plans.h"
 #include "io/signal-table/row.h"
 #include "io/signal-table/signal-table.h"
@@ -52,7 +54,7 @@ static gboolean
 read_location (PlRowReader *reader, GError **error)
 {
   const int *extras = reader->header->extras;
-  PlSignal *signal = pl_project_signal (reader->project, reader->signal);
+  PlSignal *signal = pl_project_edit_signal (reader->project, reader->signal);
 
   if (pl_row_text_is_blank (pl_row_text (reader, extras[PL_EXTRA_LATITUDE])) &&
       pl_row_text_is_blank (pl_row_text (reader, extras[PL_EXTRA_LONGITUDE])))
@@ -64,14 +66,14 @@ read_location (PlRowReader *reader, GError **error)
 
 /* The phases that @text names by their movements; 0 unless they are one or two of this signal's. */
 static PlPhaseSet
-parse_reference_phases (const PlSignal *signal, const char *text)
+parse_reference_phases (const PlProject *project, int signal, const char *text)
 {
   g_auto (GStrv) names = g_strsplit_set (text, " ,+&/", -1);
   PlPhaseSet phases = 0;
 
   for (char **name = names; *name; name++)
     if (**name)
-      phases |= PL_PHASE_BIT (pl_signal_find_named_phase (signal, *name));
+      phases |= PL_PHASE_BIT (pl_signal_find_named_phase (project, signal, *name));
   return pl_phase_set_has (phases, 0) || __builtin_popcountll (phases) > 2 ? 0 : phases;
 }
 
@@ -87,9 +89,9 @@ read_reference_movements (PlRowReader *reader, GError **error)
 
   if (pl_row_text_is_blank (text) || g_strcmp0 (text, exported) == 0)
     return TRUE;
-  PlPhaseSet phases = parse_reference_phases (signal, text);
+  PlPhaseSet phases = parse_reference_phases (reader->project, reader->signal, text);
   if (phases)
-    pl_project_controller_at (reader->project, reader->signal)->reference_phases = phases;
+    pl_edit_set_reference_phases (reader->project, reader->signal, phases);
   else if (is_new)
     pl_warn (reader->notes->left_out,
              _ ("%s: “%s” does not name one or two of its phases, so the offset refers to the "
@@ -117,8 +119,8 @@ read_runs_free (PlRowReader *reader, GError **error)
       runs_free != pl_project_timing_at (reader->base, pl_project_current_plan (reader->base),
                                          reader->original)
                        ->uncoordinated)
-    pl_project_timing_at (reader->project, pl_project_current_plan (reader->project),
-                          reader->signal)
+    pl_project_edit_timing_at (reader->project, pl_project_edit_current_plan (reader->project),
+                               reader->signal)
         ->uncoordinated = runs_free;
   return TRUE;
 }
@@ -136,7 +138,7 @@ settle_timing (PlRowReader *reader, GError **error)
     return TRUE;
   PlTimingSheet sheet = pl_drafts_read (reader->drafts, project, signal->controller);
   pl_drafts_discard (reader->drafts, project, signal->controller);
-  if (pl_edit_apply_timing_sheet (project, project->current_plan, signal->controller, &sheet,
+  if (pl_edit_apply_timing_sheet (project, signal->controller, &sheet,
                                   reader->original == PL_NONE ? &cause : error))
     return TRUE;
   if (reader->original != PL_NONE)
@@ -149,7 +151,7 @@ settle_timing (PlRowReader *reader, GError **error)
     pl_warn (reader->notes->left_out,
              _ ("%s: its minimum splits do not fit a cycle of %s s, so %s s is used."),
              signal->name, pl_time_text (cycle).text, pl_time_text (sheet.timing.cycle).text);
-  pl_edit_apply_timing_sheet (project, project->current_plan, signal->controller, &sheet, NULL);
+  pl_edit_apply_timing_sheet (project, signal->controller, &sheet, NULL);
   return TRUE;
 }
 
@@ -185,9 +187,10 @@ read_row (PlRowReader *reader, GError **error)
     return FALSE;
   if (is_new)
     pl_row_note_calculated_times (reader);
-  for (int index = 0; is_new && index < (int) project->plans->len; index++)
-    pl_adjust_fresh_splits (project, pl_project_plan (project, index), controller,
-                            pl_plan_timing (pl_project_plan (project, index), controller));
+  for (int index = 0; is_new && index < (int) project->plans->len; index++) {
+    PlPlan *plan = pl_project_edit_plan (project, index);
+    pl_adjust_fresh_splits (project, plan, controller, pl_plan_edit_timing (plan, controller));
+  }
   return read_runs_free (reader, error) && apply_cells (reader, PL_FIELD_CYCLE, G_MAXINT, error) &&
          settle_timing (reader, error);
 }
@@ -213,7 +216,9 @@ is_signal_row (const PlRowReader *reader)
 static void
 set_id (PlProject *project, int signal, const char *id)
 {
-  pl_project_signal (project, signal)->id = pl_project_controller_at (project, signal)->id = id;
+  PlSignal *named = pl_project_edit_signal (project, signal);
+
+  named->id = pl_project_edit_controller (project, named->controller)->id = id;
 }
 
 /* Only at the end, since an edit gives a new signal an ID that no other has at that moment. Beside
@@ -235,6 +240,7 @@ take_ids (const PlRowReader *reader, const GArray *rows)
       set_id (reader->project, holder, pl_project_signal (reader->project, placed->signal)->id);
     set_id (reader->project, placed->signal, id);
   }
+  pl_project_mend_controller_ids (reader->project);
 }
 
 /* The offsets again, since a later row may change the reference of their master. */
@@ -271,7 +277,7 @@ check_new_start (const PlRowReader *reader, GError **error)
 static void
 disown_timing (const PlRowReader *reader)
 {
-  PlPlan *plan = pl_project_current_plan (reader->project);
+  PlPlan *plan = pl_project_edit_current_plan (reader->project);
 
   if (reader->base || !plan->existing)
     return;

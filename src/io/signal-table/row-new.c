@@ -3,8 +3,9 @@
 
 #include "base/error.h"
 #include "edit/geometry/legs.h"
-#include "edit/geometry/street.h"
+#include "edit/street.h"
 #include "io/text/text.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -50,7 +51,8 @@ shape_new_signal (PlRowReader *reader, GError **error)
 {
   static const double headings_deg[PL_LEG_EXTRA] = {0, 180, 90, 270};
   const char *stated = pl_row_text (reader, reader->header->extras[PL_EXTRA_DIRECTION]);
-  PlSignal *signal = pl_project_signal (reader->project, reader->signal);
+  PlSignal *signal = pl_project_edit_signal (reader->project, reader->signal);
+  int was = pl_bound_parse (signal->legs[PL_LEG_BEHIND].label);
   int bounds[PL_LEG_EXTRA];
   guint taken = 0;
 
@@ -65,6 +67,11 @@ shape_new_signal (PlRowReader *reader, GError **error)
     taken |= 1U << bounds[leg];
     signal->legs[leg].label = g_intern_static_string (pl_bound_name (bounds[leg]));
   }
+  /* A new signal lies as its neighbor does, which the row's direction may overrule. */
+  if (was != reader->direction)
+    pl_signal_rotate (signal,
+                      signal->legs[PL_LEG_AHEAD].bearing_deg -
+                          pl_degrees_swap_compass (pl_bound_heading_deg (reader->direction)));
   for (int leg = PL_LEG_LEFT; leg >= 0; leg--) {
     Mention mention = find_mention (reader, bounds[leg]);
     PlLegUse use = mention == APPROACH_EXIT_ONLY ? PL_LEG_USE_LEAVING : PL_LEG_USE_NONE;
@@ -72,9 +79,9 @@ shape_new_signal (PlRowReader *reader, GError **error)
         !pl_edit_set_leg_use (reader->project, reader->signal, leg, use, error))
       return FALSE;
   }
-  for (int set = 0; set < (int) reader->project->volume_sets->len; set++)
+  for (int set = 0; set < (int) reader->project->periods->len; set++)
     pl_demand_init (
-        pl_volume_set_demand (pl_project_volume_set (reader->project, set), reader->signal));
+        pl_period_edit_demand (pl_project_edit_period (reader->project, set), reader->signal));
   return TRUE;
 }
 
@@ -98,13 +105,14 @@ row_gives (const PlRowReader *reader, PlField field, int phase)
 void
 pl_row_note_calculated_times (const PlRowReader *reader)
 {
-  const PlController *controller = pl_project_controller_at (reader->project, reader->signal);
+  const PlPhasing *phasing = pl_project_phasing_at (
+      reader->project, pl_project_current_plan (reader->project), reader->signal);
 
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
     if (!row_gives (reader, PL_FIELD_YELLOW, phase) ||
         !row_gives (reader, PL_FIELD_ALL_RED, phase) ||
         !row_gives (reader, PL_FIELD_SPLIT, phase) ||
-        (controller->phases[phase].ped_clear && !row_gives (reader, PL_FIELD_PED_CLEAR, phase)))
+        (phasing->phases[phase].ped_clear && !row_gives (reader, PL_FIELD_PED_CLEAR, phase)))
       pl_warn (
           reader->notes->assumed, "%s",
           _ ("Clearances and splits that the table does not give are calculated from its speeds "
@@ -142,11 +150,13 @@ pl_row_add_signal (PlRowReader *reader, GError **error)
   reader->signal =
       before + 1 == pl_project_n_signals (project)
           ? pl_edit_append_signal (project, spacing_m, error)
-          : pl_edit_add_signal (project,
-                                before == PL_NONE
-                                    ? -2 * spacing_m
-                                    : pl_project_position_m (project, before) + spacing_m,
-                                error);
+          : pl_edit_add_signal (
+                project,
+                before == PL_NONE
+                    ? -2 * spacing_m
+                    : pl_route_position_m (project, pl_project_arterial (project), before) +
+                          spacing_m,
+                error);
   return reader->signal != PL_NONE && shape_new_signal (reader, error);
 }
 

@@ -54,23 +54,23 @@ find_common_cycle (const PlNetwork *network, const GPtrArray *signals)
   return counts[common] >= MAX (MIN (2, (int) signals->len), (int) signals->len / 3) ? common : 0;
 }
 
-/* The arterial along @route, which runs from one signal to another. */
+/* The arterial along @path, which runs from one signal to another. */
 static PlArterial *
-describe (const PlNetwork *network, const GArray *route)
+describe (const PlNetwork *network, const GArray *path)
 {
   PlArterial *arterial = g_new0 (PlArterial, 1);
   g_autoptr (GPtrArray) signals = g_ptr_array_new ();
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  PlLink start = pl_link_reverse (g_array_index (route, PlLink, route->len - 1));
+  PlUtdfLink start = pl_utdf_link_reverse (g_array_index (path, PlUtdfLink, path->len - 1));
   int entry = start.node->across[start.bound];
 
   g_ptr_array_add (signals, (gpointer) start.node);
-  for (guint i = route->len; i-- > 0;) {
-    PlLink link = g_array_index (route, PlLink, i);
-    double length_m = pl_link_length_m (network, link, NULL);
+  for (guint i = path->len; i-- > 0;) {
+    PlUtdfLink link = g_array_index (path, PlUtdfLink, i);
+    double length_m = pl_utdf_link_length_m (network, link, NULL);
     arterial->length_m += isnan (length_m) ? 0 : length_m;
-    g_ptr_array_add (names, (gpointer) pl_link_name (network, link));
-    g_ptr_array_add (names, (gpointer) pl_link_name (network, pl_link_reverse (link)));
+    g_ptr_array_add (names, (gpointer) pl_utdf_link_name (network, link));
+    g_ptr_array_add (names, (gpointer) pl_utdf_link_name (network, pl_utdf_link_reverse (link)));
     if (link.node->type == PL_NODE_SIGNAL)
       g_ptr_array_add (signals, (gpointer) link.node);
   }
@@ -88,31 +88,31 @@ describe (const PlNetwork *network, const GArray *route)
   return arterial;
 }
 
-/* Adds to @route the street upstream of @link, signal by signal, until it ends or meets itself. */
+/* Adds to @path the street upstream of @link, signal by signal, until it ends or meets itself. */
 static void
-extend_upstream (GArray *route, PlLink link, GHashTable *on_route, GHashTable *used_legs)
+extend_upstream (GArray *path, PlUtdfLink link, GHashTable *on_route, GHashTable *used_legs)
 {
   while (link.bound != PL_NONE) {
-    g_autoptr (GArray) piece = pl_route_follow (link);
-    PlLink back = pl_link_reverse (g_array_index (piece, PlLink, piece->len - 1));
+    g_autoptr (GArray) piece = pl_path_follow (link);
+    PlUtdfLink back = pl_utdf_link_reverse (g_array_index (piece, PlUtdfLink, piece->len - 1));
     if (back.node->type != PL_NODE_SIGNAL ||
         g_hash_table_contains (used_legs, &link.node->up[link.bound]) ||
         !g_hash_table_add (on_route, (gpointer) back.node))
       return;
     g_hash_table_add (used_legs, (gpointer) &link.node->up[link.bound]);
     g_hash_table_add (used_legs, (gpointer) &back.node->up[back.bound]);
-    g_array_append_vals (route, piece->data, piece->len);
-    link = (PlLink){back.node, back.node->across[back.bound]};
+    g_array_append_vals (path, piece->data, piece->len);
+    link = (PlUtdfLink){back.node, back.node->across[back.bound]};
   }
 }
 
 static gboolean
-runs_east_or_north (const GArray *route)
+runs_east_or_north (const GArray *path)
 {
   double east = 0, north = 0;
 
-  for (guint i = 0; i < route->len; i++) {
-    double heading = pl_bound_heading_deg (g_array_index (route, PlLink, i).bound) * G_PI / 180;
+  for (guint i = 0; i < path->len; i++) {
+    double heading = pl_bound_heading_deg (g_array_index (path, PlUtdfLink, i).bound) * G_PI / 180;
     east += cos (heading);
     north += sin (heading);
   }
@@ -121,21 +121,22 @@ runs_east_or_north (const GArray *route)
 
 /* The whole street through one leg of a signal; NULL if it has no second signal or is known. */
 static PlArterial *
-trace_street (const PlNetwork *network, PlLink link, GHashTable *used_legs)
+trace_street (const PlNetwork *network, PlUtdfLink link, GHashTable *used_legs)
 {
   g_autoptr (GHashTable) on_route = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) behind = g_array_new (FALSE, FALSE, sizeof (PlLink));
-  g_autoptr (GArray) ahead = g_array_new (FALSE, FALSE, sizeof (PlLink));
+  g_autoptr (GArray) behind = g_array_new (FALSE, FALSE, sizeof (PlUtdfLink));
+  g_autoptr (GArray) ahead = g_array_new (FALSE, FALSE, sizeof (PlUtdfLink));
 
   g_hash_table_add (on_route, (gpointer) link.node);
   extend_upstream (behind, link, on_route, used_legs);
-  extend_upstream (ahead, (PlLink){link.node, link.node->across[link.bound]}, on_route, used_legs);
-  g_autoptr (GArray) route = pl_route_reverse (ahead);
-  g_array_append_vals (route, behind->data, behind->len);
-  if (route->len == 0)
+  extend_upstream (ahead, (PlUtdfLink){link.node, link.node->across[link.bound]}, on_route,
+                   used_legs);
+  g_autoptr (GArray) path = pl_path_reverse (ahead);
+  g_array_append_vals (path, behind->data, behind->len);
+  if (path->len == 0)
     return NULL;
-  g_autoptr (GArray) reverse = pl_route_reverse (route);
-  return describe (network, runs_east_or_north (route) ? route : reverse);
+  g_autoptr (GArray) reverse = pl_path_reverse (path);
+  return describe (network, runs_east_or_north (path) ? path : reverse);
 }
 
 static int
@@ -158,7 +159,7 @@ pl_network_find_arterials (const PlNetwork *network)
     const PlNode *node = network->signal_nodes->pdata[i];
     for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
       PlArterial *found =
-          node->up[bound] ? trace_street (network, (PlLink){node, bound}, used_legs) : NULL;
+          node->up[bound] ? trace_street (network, (PlUtdfLink){node, bound}, used_legs) : NULL;
       if (found)
         g_ptr_array_add (arterials, found);
     }
@@ -180,10 +181,10 @@ pl_network_find_path (const PlNetwork *network, const char *first_id, const char
     pl_fail (error, PL_ERROR_VALUE, _ ("The two ends of a street must be different signals"));
     return NULL;
   }
-  g_autoptr (GArray) route = pl_route_search (network, first, last, 0);
-  if (!route)
+  g_autoptr (GArray) path = pl_path_search (network, first, last, 0);
+  if (!path)
     pl_fail (error, PL_ERROR_VALUE, _ ("No street joins signals %d and %d"), first->id, last->id);
-  return route ? describe (network, route) : NULL;
+  return path ? describe (network, path) : NULL;
 }
 
 static int
@@ -192,8 +193,8 @@ count_neighbor_signals (const PlNode *node)
   g_autoptr (GHashTable) neighbors = g_hash_table_new (NULL, NULL);
 
   for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
-    g_autoptr (GArray) route = node->up[bound] ? pl_route_follow ((PlLink){node, bound}) : NULL;
-    const PlNode *other = route ? pl_route_origin (route) : node;
+    g_autoptr (GArray) path = node->up[bound] ? pl_path_follow ((PlUtdfLink){node, bound}) : NULL;
+    const PlNode *other = path ? pl_path_origin (path) : node;
     if (other != node && other->type == PL_NODE_SIGNAL)
       g_hash_table_add (neighbors, (gpointer) other);
   }

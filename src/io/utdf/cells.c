@@ -1,6 +1,7 @@
 #include "io/utdf/cells.h"
 
 #include "io/utdf/import.h"
+#include "model/control/zones.h"
 #include "timing/lane-groups.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
@@ -133,8 +134,21 @@ set_lanes (PlUtdfCellWriter writer, const PlMovement *movement, PlUnits units)
              movement->bay_length_m <= 0 ? NAN
              : movement->bay_lanes       ? movement->bay_lanes
                                          : movement->lanes);
-  set_phases (writer, "Phase", movement->protected_phases, FALSE);
-  set_phases (writer, "PermPhase", movement->permitted_phases, movement->free_flow);
+}
+
+static void
+set_detection (PlUtdfCellWriter writer, const PlMovement *movement, const PlMovementPhases *phases,
+               PlUnits units)
+{
+  PlPhaseSet called = movement->detector_m > 0 ? pl_phases_called (phases) : 0;
+
+  if (movement->lanes == 0)
+    return;
+  pl_utdf_cell_set_number (writer, "FirstDetect", movement->detector_m / pl_units_length_m (units),
+                           1);
+  set_whole (writer, "numDetects", called != 0);
+  set_whole (writer, "DetectPhase1", 0);
+  set_phases (writer, "DetectPhase", called, FALSE);
 }
 
 static void
@@ -154,9 +168,11 @@ add_movement (PlUtdfCells *cells, const PlUtdfExport *export, int index, int leg
   const PlUtdfPlace *place = &export->places[index];
   const PlSignal *signal = pl_project_signal (export->project, index);
   const PlMovement *movement = &signal->legs[leg].movements[turn];
-  const PlMovement *ruling = pl_signal_ruling_movement (signal, leg, turn);
+  const PlAssignment *assignment = pl_plan_assignment (export->plan, index);
+  const PlMovementPhases *phases = &assignment->movements[leg][turn];
+  const PlMovementPhases *ruling = pl_assignment_ruling (assignment, signal, leg, turn);
   const PlPhase *phase =
-      &pl_project_controller_at (export->project, index)
+      &pl_project_phasing_at (export->project, export->plan, index)
            ->phases[pl_phase_set_next (
                ruling->protected_phases ? ruling->protected_phases : ruling->permitted_phases, 0)];
   const PlLaneGroup *group =
@@ -169,15 +185,18 @@ add_movement (PlUtdfCells *cells, const PlUtdfExport *export, int index, int leg
   set_whole (writer, "Dest Node",
              movement->to_leg == PL_NONE ? NAN : or_blank (place->neighbors[movement->to_leg]));
   set_lanes (writer, movement, export->units);
+  set_phases (writer, "Phase", phases->protected_phases, FALSE);
+  set_phases (writer, "PermPhase", phases->permitted_phases, phases->free_flow);
+  set_detection (writer, movement, phases, export->units);
   pl_utdf_cell_set_time (writer, "LostTime",
                          phase->yellow + phase->all_red + movement->lost_time_adjust);
   pl_utdf_cell_set_time (writer, "Lost Time Adjust", movement->lost_time_adjust);
   set_whole (writer, "IdealFlow", movement->ideal_flow_vphpl);
   set_whole (writer, "SatFlow", movement->sat_flow_vph > 0 ? movement->sat_flow_vph : sat_flow_vph);
   set_whole (writer, "SatFlowPerm",
-             movement->sat_flow_permitted_vph > 0 ? movement->sat_flow_permitted_vph
-             : pl_turn_is_left (turn) && movement->permitted_phases ? NAN
-                                                                    : sat_flow_vph);
+             phases->sat_flow_permitted_vph > 0                   ? phases->sat_flow_permitted_vph
+             : pl_turn_is_left (turn) && phases->permitted_phases ? NAN
+                                                                  : sat_flow_vph);
   set_whole (writer, "Allow RTOR", movement->turn_on_red);
   set_count (writer, &pl_project_demand (export->project, export->plan, index)->counts[leg][turn]);
   if (turn == PL_TURN_THROUGH)
@@ -207,17 +226,17 @@ add_leg (PlUtdfCells *cells, const PlUtdfExport *export, int index, int side,
 }
 
 static void
-set_clock_times (PlUtdfCellWriter writer, const PlController *controller, const PlTiming *timing,
+set_clock_times (PlUtdfCellWriter writer, const PlPhasing *phasing, const PlTiming *timing,
                  const PlLayout *layout, int number)
 {
-  const PlPhase *phase = &controller->phases[number];
-  PlTime offset = pl_offset_on_clock (controller, timing);
+  const PlPhase *phase = &phasing->phases[number];
+  PlTime offset = pl_offset_on_clock (phasing, timing);
   PlTime start = timing->start + layout->starts[number];
   PlTime end = timing->start + layout->ends[number];
   PlTime yield = end - phase->yellow - phase->all_red;
   gboolean walks_to_the_end = phase->recall >= PL_RECALL_PEDESTRIAN ||
-                              (pl_phase_set_has (controller->reference_phases, number) &&
-                               controller->actuated && !timing->uncoordinated);
+                              (pl_phase_set_has (phasing->reference_phases, number) &&
+                               phasing->control != PL_CONTROL_PRETIMED && !timing->uncoordinated);
   PlTime yield_170 = yield - (walks_to_the_end ? phase->ped_clear : 0);
   const struct {
     const char *record;
@@ -236,11 +255,11 @@ set_clock_times (PlUtdfCellWriter writer, const PlController *controller, const 
 
 /* UTDF has one digit for a position. */
 static int
-find_position (const PlController *controller, const PlTiming *timing, int number)
+find_position (const PlPhasing *phasing, const PlTiming *timing, int number)
 {
-  const PlPhase *phase = &controller->phases[number];
+  const PlPhase *phase = &phasing->phases[number];
   int phases[PL_MAX_PHASES];
-  int count = pl_ring_phases (controller, timing, phase->barrier, phase->ring, phases);
+  int count = pl_ring_phases (phasing, timing, phase->barrier, phase->ring, phases);
   gboolean usable = TRUE;
   int rank = 0;
 
@@ -252,19 +271,18 @@ find_position (const PlController *controller, const PlTiming *timing, int numbe
 }
 
 static void
-add_phases (PlUtdfCells *cells, const PlProject *project, const PlController *controller,
+add_phases (PlUtdfCells *cells, const PlProject *project, const PlPhasing *phasing,
             const PlTiming *timing, int id)
 {
   PlLayout layout;
 
-  pl_layout_compute (controller, timing, &layout);
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    const PlPhase *phase = &controller->phases[number];
+  pl_layout_compute (phasing, timing, &layout);
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    const PlPhase *phase = &phasing->phases[number];
     PlText column = pl_utdf_phase_column (number);
     PlUtdfCellWriter writer = {cells, PL_SECTION_PHASES, id, column.text};
     set_whole (writer, "BRP",
-               100 * phase->barrier + 10 * phase->ring +
-                   find_position (controller, timing, number));
+               100 * phase->barrier + 10 * phase->ring + find_position (phasing, timing, number));
     pl_utdf_cell_set_time (writer, "MinGreen", phase->min_green);
     pl_utdf_cell_set_time (writer, "MaxGreen",
                            timing->splits[number] - phase->yellow - phase->all_red);
@@ -274,41 +292,53 @@ add_phases (PlUtdfCells *cells, const PlProject *project, const PlController *co
     if (phase->walk > 0) {
       pl_utdf_cell_set_time (writer, "Walk", phase->walk);
       pl_utdf_cell_set_time (writer, "DontWalk", phase->ped_clear);
-      set_whole (writer, "PedCalls", 0);
+      set_whole (writer, "PedCalls", phase->ped_calls_per_h);
     }
     pl_utdf_cell_set_time (writer, "MinSplit", pl_phase_required_split (project, phase));
-    set_whole (writer, "InhibitMax", !controller->floating_force_offs);
-    set_clock_times (writer, controller, timing, &layout, number);
+    pl_utdf_cell_set_time (writer, "VehExt", phase->passage);
+    set_whole (writer, "DualEntry", phase->dual_entry != 0);
+    set_whole (writer, "InhibitMax", phase->force_off == PL_FORCE_OFF_FIXED);
+    set_clock_times (writer, phasing, timing, &layout, number);
   }
+}
+
+/* UTDF has no pretimed controller that runs free, and no semi-actuated one that does not. */
+static int
+control_code (const PlPhasing *phasing, const PlTiming *timing)
+{
+  if (timing->uncoordinated)
+    return phasing->control == PL_CONTROL_SEMI_ACTUATED ? PL_UTDF_SEMI_ACTUATED_FREE
+                                                        : PL_UTDF_ACTUATED_FREE;
+  return phasing->control == PL_CONTROL_PRETIMED ? PL_UTDF_PRETIMED : PL_UTDF_ACTUATED_COORDINATED;
 }
 
 static void
 add_controller (PlUtdfCells *cells, const PlUtdfExport *export, int index)
 {
-  const PlController *controller = pl_project_controller (export->project, index);
+  const PlPhasing *phasing = pl_plan_phasing (export->plan, index);
   const PlTiming *timing = pl_plan_timing (export->plan, index);
   const PlUtdfPlace *place = &export->places[pl_project_first_signal (export->project, index)];
   PlUtdfCellWriter writer = {cells, PL_SECTION_TIMEPLANS, place->controller, "DATA"};
-  PlPhaseSet references = controller->reference_phases & controller->used;
-  PlTime offset = pl_offset_on_clock (controller, timing);
+  PlPhaseSet references = phasing->reference_phases & phasing->used;
+  PlTime offset = pl_offset_on_clock (phasing, timing);
   int first = pl_phase_set_next (references, 0);
   int second = pl_phase_set_next (references, first);
   int code = 0;
 
-  while (pl_utdf_references[code] != controller->reference)
+  while (pl_utdf_references[code] != phasing->reference)
     code++;
-  set_whole (writer, "Control Type", timing->uncoordinated ? 1 : controller->actuated ? 3 : 0);
+  set_whole (writer, "Control Type", control_code (phasing, timing));
   set_cell (writer, "Cycle Length", pl_number_fixed (pl_time_seconds (timing->cycle), 1).text,
             TRUE);
   set_whole (writer, "Referenced To", code);
   set_whole (writer, "Reference Phase", second ? 100 * first + second : first);
   set_cell (writer, "Offset", pl_number_fixed (pl_time_seconds (offset), 1).text, TRUE);
-  set_whole (writer, "Master", controller->master && offset == 0);
-  add_phases (cells, export->project, controller, timing, place->controller);
+  set_whole (writer, "Master", pl_is_master (export->plan, index) && offset == 0);
+  add_phases (cells, export->project, phasing, timing, place->controller);
   set_phases ((PlUtdfCellWriter){cells, PL_SECTION_LANES, place->node, "PED"}, "Phase",
-              controller->pedestrian_phases, FALSE);
+              phasing->pedestrian_phases, FALSE);
   set_phases ((PlUtdfCellWriter){cells, PL_SECTION_LANES, place->node, "HOLD"}, "Phase",
-              controller->hold_phases, FALSE);
+              phasing->hold_phases, FALSE);
 }
 
 void
@@ -319,7 +349,7 @@ pl_utdf_cells_add_signals (PlUtdfCells *cells, const PlUtdfExport *export)
 
   for (int index = 0; index < pl_project_n_signals (project); index++) {
     const PlSignal *signal = pl_project_signal (project, index);
-    pl_lane_groups_form (project, signal, pl_project_demand (project, export->plan, index), groups);
+    pl_lane_groups_form (project, export->plan, index, groups);
     for (int side = 0; side < PL_MAX_LEGS; side++)
       if (signal->legs[side].present)
         add_leg (cells, export, index, side, groups);

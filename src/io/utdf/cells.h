@@ -2,8 +2,8 @@
 #pragma once
 
 #include "io/utdf/table.h"
-#include "model/bound.h"
 #include "model/project.h"
+#include "model/street/bound.h"
 
 typedef struct {
   PlSection section;

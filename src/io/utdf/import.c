@@ -1,11 +1,15 @@
 #include "io/utdf/import.h"
 
 #include "base/error.h"
+#include "edit/phasing/crosswalks.h"
+#include "io/utdf/actuation.h"
+#include "model/street/routes.h"
 #include "model/validate.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 static void
 clear_origin (gpointer data)
@@ -13,7 +17,7 @@ clear_origin (gpointer data)
   PlOrigin *origin = data;
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    g_clear_pointer (&origin->routes[leg], g_array_unref);
+    g_clear_pointer (&origin->paths[leg], g_array_unref);
 }
 
 static const char *
@@ -27,10 +31,9 @@ intern_id (int id)
 static int
 find_or_add_controller (PlProject *project, const char *id)
 {
-  for (int index = 0; index < pl_project_n_controllers (project); index++)
-    if (pl_project_controller (project, index)->id == id)
-      return index;
-  return pl_project_add_controller (project, &(PlController){.id = id}, &(PlTiming){0});
+  int index = pl_project_find_controller (project, id);
+
+  return index != PL_NONE ? index : pl_project_add_controller (project, id, PL_NONE);
 }
 
 /* Joins the last signal to the one before it. */
@@ -39,14 +42,15 @@ link_to_previous (PlImport *import, GError **error)
 {
   PlOrigin *origin = pl_import_origin (import, (int) import->origins->len - 1);
   PlOrigin *previous = origin - 1;
-  const GArray *behind = previous->routes[PL_LEG_BEHIND];
+  const GArray *behind = previous->paths[PL_LEG_BEHIND];
 
-  origin->routes[PL_LEG_BEHIND] =
-      pl_route_between (import->network, previous->node, origin->node, error);
-  if (!origin->routes[PL_LEG_BEHIND])
+  origin->paths[PL_LEG_BEHIND] =
+      pl_path_between (import->network, previous->node, origin->node, error);
+  if (!origin->paths[PL_LEG_BEHIND])
     return FALSE;
-  GArray *ahead = previous->routes[PL_LEG_AHEAD] = pl_route_reverse (origin->routes[PL_LEG_BEHIND]);
-  if (behind && g_array_index (behind, PlLink, 0).bound == g_array_index (ahead, PlLink, 0).bound)
+  GArray *ahead = previous->paths[PL_LEG_AHEAD] = pl_path_reverse (origin->paths[PL_LEG_BEHIND]);
+  if (behind &&
+      g_array_index (behind, PlUtdfLink, 0).bound == g_array_index (ahead, PlUtdfLink, 0).bound)
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("The street would turn back on itself at signal %d. List the signals in "
                        "their order along it"),
@@ -63,7 +67,8 @@ add_signal (PlImport *import, const char *id, GError **error)
 
   if (!origin.node)
     return FALSE;
-  PlSignal signal = {.id = intern_id (origin.node->id), .allowed_patterns = PL_ALL_PATTERNS};
+  PlSignal signal = {.id = intern_id (origin.node->id),
+                     .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}};
   if (pl_project_find_signal (project, signal.id) != PL_NONE)
     return pl_fail (error, PL_ERROR_VALUE, _ ("Signal %s is listed twice"), signal.id);
   signal.name = signal.id;
@@ -73,6 +78,28 @@ add_signal (PlImport *import, const char *id, GError **error)
   pl_project_insert_signal (project, pl_project_n_signals (project), &signal, &demand);
   g_array_append_val (import->origins, origin);
   return import->origins->len == 1 || link_to_previous (import, error);
+}
+
+/* By the file's coordinates if it has them all, and otherwise by the links. */
+static void
+place_signals (PlImport *import)
+{
+  PlProject *project = import->project;
+  gboolean placed = TRUE;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    const PlNode *node = pl_import_origin (import, signal)->node;
+    placed &= node->placed && MAX (fabs (node->x_m), fabs (node->y_m)) <= PL_MAX_POSITION_M;
+  }
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (placed) {
+      pl_project_edit_signal (project, signal)->east_m =
+          pl_import_origin (import, signal)->node->x_m;
+      pl_project_edit_signal (project, signal)->north_m =
+          pl_import_origin (import, signal)->node->y_m;
+    } else if (signal > 0) {
+      pl_route_place_signal (project, pl_project_arterial (project), signal, signal - 1);
+    }
 }
 
 static void
@@ -96,7 +123,7 @@ static const char *
 find_cross_street (PlImport *import, int index)
 {
   const PlSignal *signal = pl_project_signal (import->project, index);
-  const PlDemand *demand = pl_volume_set_demand (pl_project_volume_set (import->project, 0), index);
+  const PlDemand *demand = pl_period_demand (pl_project_period (import->project, 0), index);
   const char *name = pl_record_text (
       pl_import_record (import, PL_SECTION_NODES, pl_import_origin (import, index)->node->id, ""),
       "DESCRIPTION");
@@ -125,7 +152,7 @@ name_signals (PlImport *import)
   for (int index = 0; index < count; index++)
     names[index] = find_cross_street (import, index);
   for (int index = 0; index < count; index++) {
-    PlSignal *signal = pl_project_signal (import->project, index);
+    PlSignal *signal = pl_project_edit_signal (import->project, index);
     int namesakes = 0;
     for (int other = 0; other < count; other++)
       namesakes += names[other] == names[index];
@@ -141,7 +168,8 @@ note_street (PlImport *import)
   const PlProject *project = import->project;
   int count = pl_project_n_signals (project);
   int others = pl_network_n_signals (import->network) - count;
-  double length = pl_project_position_m (project, count - 1) / pl_units_length_m (project->units);
+  double length = pl_route_length_m (project, pl_project_arterial (project)) /
+                  pl_units_length_m (project->units);
 
   pl_warn (import->notes->read,
            g_dngettext (GETTEXT_PACKAGE, "%s: %d signal over %s %s, with its lanes and volumes.",
@@ -175,7 +203,7 @@ note_timing (PlImport *import)
   for (int index = 0; index < pl_project_n_signals (project); index++) {
     const PlSignal *signal = pl_project_signal (project, index);
     const PlTiming *timing = pl_plan_timing (plan, signal->controller);
-    const PlController *controller = pl_project_controller (project, signal->controller);
+    const PlPhasing *phasing = pl_plan_phasing (plan, signal->controller);
     int first = pl_project_first_signal (project, signal->controller);
     PlText cycle = pl_time_text (timing->cycle);
     if (first != index) {
@@ -189,9 +217,9 @@ note_timing (PlImport *import)
       pl_warn (read, _ ("%s runs a half cycle of %s s."), signal->name, cycle.text);
     else if (timing->cycle != common)
       pl_warn (read, _ ("%s runs a cycle of its own, %s s."), signal->name, cycle.text);
-    if (controller->pedestrian_phases)
+    if (phasing->pedestrian_phases)
       pl_warn (read, _ ("%s has a phase for pedestrians alone."), signal->name);
-    if (controller->hold_phases)
+    if (phasing->hold_phases)
       pl_warn (read, _ ("%s has a phase that holds all traffic."), signal->name);
   }
 }
@@ -210,9 +238,11 @@ run_steps (PlImport *import, const char *const *signal_ids)
   for (int signal = 0; signal < count && !import->error; signal++) {
     pl_import_legs (import, signal);
     pl_import_lanes (import, signal);
+    pl_route_append (project, 0, pl_station_on_main_street (signal));
   }
   if (import->error)
     return;
+  place_signals (import);
   name_street (project);
   name_signals (import);
   note_street (import);
@@ -223,7 +253,11 @@ run_steps (PlImport *import, const char *const *signal_ids)
   if (import->error || !pl_project_validate (project, &import->error) ||
       !pl_plan_check (project, pl_project_plan (project, 0), &import->error))
     return;
-  pl_minimums_accept_plan (project, pl_project_plan (project, 0));
+  PlPlan *plan = pl_project_edit_plan (project, 0);
+  pl_minimums_accept_plan (project, plan);
+  for (int signal = 0; signal < count; signal++)
+    pl_crosswalks_complete (project, plan, signal);
+  pl_utdf_read_actuation (import->network, project, plan, import->notes->assumed);
   note_timing (import);
 }
 

@@ -3,11 +3,11 @@
 
 #include "io/utdf/network.h"
 
-/* Where a signal came from. */
+/* Where a signal came from. An import keeps its signals in the order of the street. */
 typedef struct {
   const PlNode *node;
-  int bounds[PL_MAX_LEGS];     /* PL_NONE for an absent leg */
-  GArray *routes[PL_MAX_LEGS]; /* the links that make up each leg; NULL for an absent one */
+  int bounds[PL_MAX_LEGS];    /* PL_NONE for an absent leg */
+  GArray *paths[PL_MAX_LEGS]; /* the links that make up each leg; NULL for an absent one */
 } PlOrigin;
 
 typedef struct {
@@ -57,10 +57,6 @@ void pl_import_controller (PlImport *import, int controller);
 
 /* Makes each lane group's lost time the file's, once the phases are read. */
 void pl_import_lost_times (PlImport *import, int signal);
-
-/* The phases in a column of the records @kind1 to @kind4. @free_flow, if given, is set by a -1. */
-PlPhaseSet pl_import_phase_set (PlImport *import, int node, const char *kind, const char *column,
-                                gboolean *free_flow);
 
 /* UTDF's "Referenced To" codes, in their order. */
 #define PL_N_REFERENCE_CODES 5

@@ -45,26 +45,14 @@ positive (const Column *column, const char *name, const char *setting, double ma
   return value > 0 ? value : usual;
 }
 
-PlPhaseSet
-pl_import_phase_set (PlImport *import, int node, const char *kind, const char *column,
-                     gboolean *free_flow)
+static PlAssignment *
+assignment_of (const PlImport *import, int signal)
 {
-  PlPhaseSet phases = 0;
-
-  for (int index = 1; index <= PL_UTDF_PHASE_RECORDS; index++) {
-    g_autofree char *name = g_strdup_printf ("%s%d", kind, index);
-    int phase = pl_record_int (pl_import_record (import, PL_SECTION_LANES, node, name), column, -1,
-                               PL_MAX_PHASES, 0);
-    if (phase > 0)
-      phases |= PL_PHASE_BIT (phase);
-    if (phase < 0 && free_flow)
-      *free_flow = TRUE;
-  }
-  return phases;
+  return pl_plan_edit_assignment (pl_project_edit_plan (import->project, 0), signal);
 }
 
 static void
-read_lane_group (const Column *column, PlMovement *movement)
+read_lane_group (const Column *column, PlMovement *movement, PlMovementPhases *phases)
 {
   double unit_m = pl_units_length_m (column->import->project->units);
   int shared = whole (column, "Shared", 3, 0);
@@ -82,7 +70,7 @@ read_lane_group (const Column *column, PlMovement *movement)
   movement->ideal_flow_vphpl =
       positive (column, "IdealFlow", "DefFlow", PL_MAX_FLOW_VPH, movement->ideal_flow_vphpl);
   movement->sat_flow_vph = number (column, "SatFlow", PL_MAX_FLOW_VPH, 0);
-  movement->sat_flow_permitted_vph = number (column, "SatFlowPerm", PL_MAX_FLOW_VPH, 0);
+  phases->sat_flow_permitted_vph = number (column, "SatFlowPerm", PL_MAX_FLOW_VPH, 0);
   if (movement->sat_flow_vph == 0)
     pl_warn (column->import->notes->assumed,
              _ ("Where the file gives no saturation flow, it is computed from the lanes."));
@@ -129,11 +117,12 @@ static void
 read_movement (PlImport *import, int signal, int leg, PlTurn turn)
 {
   const PlOrigin *origin = pl_import_origin (import, signal);
-  PlLink link = {origin->node, origin->bounds[leg]};
+  PlUtdfLink link = {origin->node, origin->bounds[leg]};
   Column column = {import, link.node->id, pl_bound_movement_name (link.bound, turn)};
-  PlSignal *junction = pl_project_signal (import->project, signal);
+  PlSignal *junction = pl_project_edit_signal (import->project, signal);
   PlMovement *movement = &junction->legs[leg].movements[turn];
-  PlDemand *demand = pl_volume_set_demand (pl_project_volume_set (import->project, 0), signal);
+  PlDemand *demand = pl_project_edit_demand (import->project, 0, signal);
+  PlMovementPhases *phases = &assignment_of (import, signal)->movements[leg][turn];
   const char *name = column.name.text;
   int lanes = whole (&column, "Lanes", PL_MAX_LANES, 0);
 
@@ -143,11 +132,11 @@ read_movement (PlImport *import, int signal, int leg, PlTurn turn)
   *movement = pl_movement_make (
       pl_origin_leg (origin, pl_network_exit (import->network, link, turn)), lanes);
   if (lanes > 0)
-    read_lane_group (&column, movement);
-  movement->protected_phases =
-      pl_import_phase_set (import, column.node, "Phase", name, &movement->free_flow);
-  movement->permitted_phases =
-      pl_import_phase_set (import, column.node, "PermPhase", name, &movement->free_flow);
+    read_lane_group (&column, movement, phases);
+  phases->protected_phases = pl_utdf_phase_set (import->network->table, column.node, "Phase", name,
+                                                &phases->free_flow, &import->error);
+  phases->permitted_phases = pl_utdf_phase_set (import->network->table, column.node, "PermPhase",
+                                                name, &phases->free_flow, &import->error);
   movement->turn_on_red =
       pl_turn_is_right (turn) && pl_record_flag (record (&column, "Allow RTOR"), name, TRUE);
   junction->city_center |= pl_record_flag (record (&column, "CBD"), name, FALSE);
@@ -161,7 +150,7 @@ read_movement (PlImport *import, int signal, int leg, PlTurn turn)
 
 /* UTDF lists every turn between two legs, even into a one-way street. */
 static void
-drop_unused_movements (PlSignal *signal, PlDemand *demand)
+drop_unused_movements (PlSignal *signal, PlAssignment *assignment, PlDemand *demand)
 {
   PlDemand empty;
 
@@ -171,6 +160,7 @@ drop_unused_movements (PlSignal *signal, PlDemand *demand)
       if (demand->counts[leg][turn].volume_vph == 0 &&
           pl_signal_host_turn (signal, leg, turn) == PL_NONE) {
         signal->legs[leg].movements[turn] = (PlMovement){0};
+        assignment->movements[leg][turn] = (PlMovementPhases){0};
         demand->counts[leg][turn] = empty.counts[leg][turn];
       }
 }
@@ -191,7 +181,7 @@ note_stray_volumes (PlImport *import, const PlNode *node)
 void
 pl_import_lanes (PlImport *import, int signal)
 {
-  PlSignal *junction = pl_project_signal (import->project, signal);
+  PlSignal *junction = pl_project_edit_signal (import->project, signal);
   int node = pl_import_origin (import, signal)->node->id;
 
   if (pl_import_record (import, PL_SECTION_LANES, node, "Lanes").row == PL_NONE && !import->error)
@@ -201,15 +191,15 @@ pl_import_lanes (PlImport *import, int signal)
     for (int turn = 0; junction->legs[leg].present && turn < PL_N_TURNS; turn++)
       read_movement (import, signal, leg, turn);
   note_stray_volumes (import, pl_import_origin (import, signal)->node);
-  drop_unused_movements (junction,
-                         pl_volume_set_demand (pl_project_volume_set (import->project, 0), signal));
+  drop_unused_movements (junction, assignment_of (import, signal),
+                         pl_project_edit_demand (import->project, 0, signal));
 }
 
 static PlTime
-read_lost_time_adjust (const Column *column, const PlController *controller,
-                       const PlMovement *movement)
+read_lost_time_adjust (const Column *column, const PlPhasing *phasing,
+                       const PlMovementPhases *movement)
 {
-  PlPhaseSet phases = movement->protected_phases | movement->permitted_phases;
+  PlPhaseSet phases = pl_phases_serving (movement);
   double limit_s = pl_time_seconds (PL_MAX_LOST_TIME_ADJUST);
   double stated_s = pl_record_number (record (column, "Lost Time Adjust"), column->name.text,
                                       -limit_s, limit_s, NAN);
@@ -221,8 +211,8 @@ read_lost_time_adjust (const Column *column, const PlController *controller,
   /* With several phases, LostTime does not say whose clearance it includes. */
   if (!first || isnan (lost_s) || (phases != PL_PHASE_BIT (first) && !isnan (stated_s)))
     return isnan (stated_s) ? 0 : pl_time_from_seconds (stated_s);
-  return pl_time_from_seconds (lost_s) - controller->phases[first].yellow -
-         controller->phases[first].all_red;
+  return pl_time_from_seconds (lost_s) - phasing->phases[first].yellow -
+         phasing->phases[first].all_red;
 }
 
 void
@@ -233,12 +223,15 @@ pl_import_lost_times (PlImport *import, int signal)
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int turn = 0; turn < PL_N_TURNS; turn++) {
       PlMovement *movement =
-          &pl_project_signal (import->project, signal)->legs[leg].movements[turn];
+          &pl_project_edit_signal (import->project, signal)->legs[leg].movements[turn];
       if (movement->lanes == 0)
         continue;
       Column column = {import, origin->node->id,
                        pl_bound_movement_name (origin->bounds[leg], turn)};
       movement->lost_time_adjust = read_lost_time_adjust (
-          &column, pl_project_controller_at (import->project, signal), movement);
+          &column,
+          pl_project_phasing_at (import->project, pl_project_current_plan (import->project),
+                                 signal),
+          &assignment_of (import, signal)->movements[leg][turn]);
     }
 }

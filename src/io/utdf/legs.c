@@ -24,20 +24,20 @@ pl_origin_leg (const PlOrigin *origin, int bound)
 
 /* The direction from the center along each leg, counterclockwise from east. */
 static void
-find_bearings (const PlNode *node, double bearings_deg[PL_N_BOUNDS])
+find_headings (const PlNode *node, double headings_deg[PL_N_BOUNDS])
 {
   gboolean believed = node->placed;
 
   for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
     const PlNode *up = node->up[bound];
     double named_deg = pl_bound_heading_deg (bound) + 180;
-    bearings_deg[bound] = named_deg;
+    headings_deg[bound] = named_deg;
     if (up && up->placed && (up->x_m != node->x_m || up->y_m != node->y_m))
-      bearings_deg[bound] = atan2 (up->y_m - node->y_m, up->x_m - node->x_m) * 180 / G_PI;
-    believed &= pl_heading_difference_deg (bearings_deg[bound], named_deg) < MAX_NAME_ERROR_DEG;
+      headings_deg[bound] = atan2 (up->y_m - node->y_m, up->x_m - node->x_m) * 180 / G_PI;
+    believed &= pl_heading_difference_deg (headings_deg[bound], named_deg) < MAX_NAME_ERROR_DEG;
   }
   for (int bound = 0; !believed && bound < PL_N_BOUNDS; bound++)
-    bearings_deg[bound] = pl_bound_heading_deg (bound) + 180;
+    headings_deg[bound] = pl_bound_heading_deg (bound) + 180;
 }
 
 /* For a street of one signal: the east- or northbound approach of its busier road. */
@@ -67,7 +67,7 @@ assign_arterial (PlImport *import, PlOrigin *origin)
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     bounds[leg] =
-        origin->routes[leg] ? g_array_index (origin->routes[leg], PlLink, 0).bound : PL_NONE;
+        origin->paths[leg] ? g_array_index (origin->paths[leg], PlUtdfLink, 0).bound : PL_NONE;
   if (bounds[PL_LEG_BEHIND] == PL_NONE && bounds[PL_LEG_AHEAD] == PL_NONE)
     bounds[PL_LEG_BEHIND] = choose_main_approach (import, origin->node);
   for (int leg = PL_LEG_BEHIND; leg <= PL_LEG_AHEAD; leg++)
@@ -144,10 +144,10 @@ assign_sides (PlOrigin *origin, const double *angles_deg)
 }
 
 static double
-measure_link_m (PlImport *import, PlLink link, gboolean between_signals)
+measure_link_m (PlImport *import, PlUtdfLink link, gboolean between_signals)
 {
   const PlNode *up = link.node->up[link.bound];
-  double length_m = pl_link_length_m (import->network, link, &import->error);
+  double length_m = pl_utdf_link_length_m (import->network, link, &import->error);
   double straight_m = hypot (up->x_m - link.node->x_m, up->y_m - link.node->y_m);
 
   if (!isnan (length_m))
@@ -165,11 +165,11 @@ measure_link_m (PlImport *import, PlLink link, gboolean between_signals)
 }
 
 static double
-find_speed_mps (PlImport *import, PlLink link, double length_m, gboolean between_signals)
+find_speed_mps (PlImport *import, PlUtdfLink link, double length_m, gboolean between_signals)
 {
   PlRecord own = pl_import_record (import, PL_SECTION_LINKS, link.node->id, "Speed");
   const char *column = pl_bound_name (link.bound);
-  double speed_mps = pl_link_speed_mps (import->network, link, &import->error);
+  double speed_mps = pl_utdf_link_speed_mps (import->network, link, &import->error);
   PlRecord lanes = pl_import_record (import, PL_SECTION_LINKS, link.node->id, "Lanes");
 
   if (between_signals && pl_record_number (own, column, 0, INFINITY, 1) == 0 &&
@@ -192,18 +192,18 @@ find_speed_mps (PlImport *import, PlLink link, double length_m, gboolean between
 
 /* The speed may change on the way, so times are added link by link. */
 static void
-measure_leg (PlImport *import, const GArray *route, gboolean between_signals, PlLeg *leg)
+measure_leg (PlImport *import, const GArray *path, gboolean between_signals, PlRoad *road)
 {
   gboolean steady = TRUE;
   double time_s = 0;
 
-  for (guint i = 0; i < route->len; i++) {
-    PlLink link = g_array_index (route, PlLink, i);
+  for (guint i = 0; i < path->len; i++) {
+    PlUtdfLink link = g_array_index (path, PlUtdfLink, i);
     double length_m = measure_link_m (import, link, between_signals);
     double speed_mps = find_speed_mps (import, link, length_m, between_signals);
-    steady &= i == 0 || speed_mps == leg->speed_mps;
-    leg->speed_mps = speed_mps;
-    leg->length_m += length_m;
+    steady &= i == 0 || speed_mps == road->speed_mps;
+    road->speed_mps = speed_mps;
+    road->length_m += length_m;
     time_s += length_m / speed_mps;
     if (between_signals && i > 0 && link.node->type != PL_NODE_BEND)
       pl_warn (import->notes->left_out,
@@ -211,39 +211,39 @@ measure_leg (PlImport *import, const GArray *route, gboolean between_signals, Pl
                link.node->id);
   }
   if (!steady)
-    leg->speed_mps = leg->length_m / time_s;
+    road->speed_mps = road->length_m / time_s;
 }
 
 void
 pl_import_legs (PlImport *import, int signal)
 {
   PlOrigin *origin = pl_import_origin (import, signal);
-  PlLeg *legs = pl_project_signal (import->project, signal)->legs;
+  PlLeg *legs = pl_project_edit_signal (import->project, signal)->legs;
   const int *bounds = origin->bounds;
   PlRecord grades = pl_import_record (import, PL_SECTION_LINKS, origin->node->id, "Grade");
   double angles_deg[PL_N_BOUNDS];
 
   assign_arterial (import, origin);
-  find_bearings (origin->node, angles_deg);
+  find_headings (origin->node, angles_deg);
   double outbound_deg = bounds[PL_LEG_AHEAD] != PL_NONE ? angles_deg[bounds[PL_LEG_AHEAD]]
                                                         : angles_deg[bounds[PL_LEG_BEHIND]] + 180;
   for (int bound = 0; bound < PL_N_BOUNDS; bound++)
-    angles_deg[bound] = pl_seconds_wrap (round (angles_deg[bound] - outbound_deg), 360);
+    angles_deg[bound] = pl_degrees_wrap (round (angles_deg[bound] - outbound_deg));
   assign_sides (origin, angles_deg);
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     legs[leg].label = legs[leg].street = g_intern_static_string ("");
     if (bounds[leg] == PL_NONE)
       continue;
-    PlLink link = {origin->node, bounds[leg]};
-    gboolean between_signals = origin->routes[leg] != NULL;
+    PlUtdfLink link = {origin->node, bounds[leg]};
+    gboolean between_signals = origin->paths[leg] != NULL;
     if (!between_signals)
-      origin->routes[leg] = pl_route_follow (link);
+      origin->paths[leg] = pl_path_follow (link);
     legs[leg].present = TRUE;
     legs[leg].label = g_intern_static_string (pl_bound_name (link.bound));
-    legs[leg].street = g_intern_string (pl_link_name (import->network, link));
-    legs[leg].angle_deg = angles_deg[link.bound];
+    legs[leg].street = g_intern_string (pl_utdf_link_name (import->network, link));
+    legs[leg].bearing_deg = pl_degrees_swap_compass (round (outbound_deg) + angles_deg[link.bound]);
     legs[leg].grade_pct = pl_record_number (grades, legs[leg].label, -50, 50, 0);
-    measure_leg (import, origin->routes[leg], between_signals, &legs[leg]);
+    measure_leg (import, origin->paths[leg], between_signals, &legs[leg].outside);
   }
 }

@@ -44,12 +44,12 @@ pl_node_n_legs (const PlNode *node)
   return count;
 }
 
-PlLink
-pl_link_reverse (PlLink link)
+PlUtdfLink
+pl_utdf_link_reverse (PlUtdfLink link)
 {
   const PlNode *other = link.node->up[link.bound];
 
-  return (PlLink){other, bound_from (other, link.node)};
+  return (PlUtdfLink){other, bound_from (other, link.node)};
 }
 
 static void
@@ -152,7 +152,7 @@ infer_type (const PlNetwork *network, const PlNode *node)
 
 /* The approach that comes from the movement's Dest Node. */
 static int
-find_stated_exit (const PlNetwork *network, PlLink link, PlTurn turn)
+find_stated_exit (const PlNetwork *network, PlUtdfLink link, PlTurn turn)
 {
   PlRecord record =
       pl_utdf_record (network->table, PL_SECTION_LANES, link.node->id, "Dest Node", NULL);
@@ -163,7 +163,7 @@ find_stated_exit (const PlNetwork *network, PlLink link, PlTurn turn)
 }
 
 int
-pl_network_exit (const PlNetwork *network, PlLink link, PlTurn turn)
+pl_network_exit (const PlNetwork *network, PlUtdfLink link, PlTurn turn)
 {
   static const double turns_deg[PL_N_TURNS] = {180, 135, 90, 0, -90, -135};
   int stated = find_stated_exit (network, link, turn);
@@ -179,9 +179,9 @@ pl_network_exit (const PlNetwork *network, PlLink link, PlTurn turn)
 static int
 rate_pair (const PlNetwork *network, const PlNode *node, const int *throughs, int a, int b)
 {
-  const char *name = pl_link_name (network, (PlLink){node, a});
+  const char *name = pl_utdf_link_name (network, (PlUtdfLink){node, a});
   gboolean same_name =
-      *name && g_ascii_strcasecmp (name, pl_link_name (network, (PlLink){node, b})) == 0;
+      *name && g_ascii_strcasecmp (name, pl_utdf_link_name (network, (PlUtdfLink){node, b})) == 0;
   gboolean facing = (int) pl_bound_opposite (a) == b;
 
   return 4 * (throughs[a] == b) + 4 * (throughs[b] == a) + 2 * same_name + facing +
@@ -198,7 +198,7 @@ pair_legs (const PlNetwork *network, PlNode *node)
   for (int a = 0; a < PL_N_BOUNDS; a++) {
     node->across[a] = PL_NONE;
     throughs[a] =
-        node->up[a] ? find_stated_exit (network, (PlLink){node, a}, PL_TURN_THROUGH) : PL_NONE;
+        node->up[a] ? find_stated_exit (network, (PlUtdfLink){node, a}, PL_TURN_THROUGH) : PL_NONE;
     for (int b = 0; node->up[a] && b < a; b++)
       if (node->up[b])
         ratings[a][b] = rate_pair (network, node, throughs, a, b);
@@ -227,7 +227,8 @@ list_signal (PlNetwork *network, PlNode *node)
   const char *first = "";
 
   for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
-    const char *street = node->up[bound] ? pl_link_name (network, (PlLink){node, bound}) : "";
+    const char *street =
+        node->up[bound] ? pl_utdf_link_name (network, (PlUtdfLink){node, bound}) : "";
     if (!*first) {
       g_string_assign (name, first = street);
     } else if (*street && g_ascii_strcasecmp (street, first) != 0 &&

@@ -1,9 +1,9 @@
-/* The road network of a UTDF file as a graph, and routes through it. */
+/* The road network of a UTDF file as a graph, and paths through it. */
 #pragma once
 
 #include "io/utdf/table.h"
 #include "io/utdf/utdf.h"
-#include "model/bound.h"
+#include "model/street/bound.h"
 
 typedef enum {
   PL_NODE_SIGNAL,
@@ -29,7 +29,7 @@ struct PlNode {
 typedef struct {
   const PlNode *node;
   int bound;
-} PlLink;
+} PlUtdfLink;
 
 struct PlNetwork {
   GBytes *source;
@@ -51,31 +51,31 @@ const PlNode *pl_network_lookup_signal (const PlNetwork *network, const char *id
 int pl_node_n_legs (const PlNode *node);
 
 /* The approach whose leg a movement leaves by, or PL_NONE. */
-int pl_network_exit (const PlNetwork *network, PlLink link, PlTurn turn);
+int pl_network_exit (const PlNetwork *network, PlUtdfLink link, PlTurn turn);
 
 /* The same road the other way. */
-PlLink pl_link_reverse (PlLink link);
+PlUtdfLink pl_utdf_link_reverse (PlUtdfLink link);
 
-const char *pl_link_name (const PlNetwork *network, PlLink link);
+const char *pl_utdf_link_name (const PlNetwork *network, PlUtdfLink link);
 
 /* NAN if the file gives none for either direction. @error is as in PlRecord. */
-double pl_link_length_m (const PlNetwork *network, PlLink link, GError **error);
-double pl_link_speed_mps (const PlNetwork *network, PlLink link, GError **error);
+double pl_utdf_link_length_m (const PlNetwork *network, PlUtdfLink link, GError **error);
+double pl_utdf_link_speed_mps (const PlNetwork *network, PlUtdfLink link, GError **error);
 
-/* A route is a GArray of PlLinks, from the last one driven back to the first. */
+/* A path is a GArray of PlUtdfLinks, from the last one driven back to the first. */
 
-/* The route that ends with @link and comes straight from the next signal or the network's edge. */
-GArray *pl_route_follow (PlLink link);
+/* The path that ends with @link and comes straight from the next signal or the network's edge. */
+GArray *pl_path_follow (PlUtdfLink link);
 
-/* The best route from @first to @last, or NULL. @signal_cost_m counts for each signal passed. */
-GArray *pl_route_search (const PlNetwork *network, const PlNode *first, const PlNode *last,
-                         double signal_cost_m);
+/* The best path from @first to @last, or NULL. @signal_cost_m counts for each signal passed. */
+GArray *pl_path_search (const PlNetwork *network, const PlNode *first, const PlNode *last,
+                        double signal_cost_m);
 
-/* The route between two signals that are neighbors. */
-GArray *pl_route_between (const PlNetwork *network, const PlNode *first, const PlNode *last,
-                          GError **error);
-GArray *pl_route_reverse (const GArray *route);
-const PlNode *pl_route_origin (const GArray *route);
+/* The path between two signals that are neighbors. */
+GArray *pl_path_between (const PlNetwork *network, const PlNode *first, const PlNode *last,
+                         GError **error);
+GArray *pl_path_reverse (const GArray *path);
+const PlNode *pl_path_origin (const GArray *path);
 
 /* The commonest of @names, whatever their letter case; NULL if all are empty. */
 const char *pl_commonest_name (const GPtrArray *names);

@@ -376,3 +376,21 @@ pl_utdf_phase_column (int phase)
   g_snprintf (name.text, sizeof name.text, "D%d", phase);
   return name;
 }
+
+PlPhaseSet
+pl_utdf_phase_set (const PlUtdfTable *table, int node, const char *kind, const char *column,
+                   gboolean *free_flow, GError **error)
+{
+  PlPhaseSet phases = 0;
+
+  for (int index = 1; index <= PL_UTDF_PHASE_RECORDS; index++) {
+    g_autofree char *name = g_strdup_printf ("%s%d", kind, index);
+    int phase = pl_record_int (pl_utdf_record (table, PL_SECTION_LANES, node, name, error), column,
+                               -1, PL_MAX_PHASES, 0);
+    if (phase > 0)
+      phases |= PL_PHASE_BIT (phase);
+    if (phase < 0 && free_flow)
+      *free_flow = TRUE;
+  }
+  return phases;
+}

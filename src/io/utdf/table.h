@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/sheet/sheet.h"
-#include "model/junction.h"
+#include "model/control/phasing.h"
 
 typedef enum {
   PL_SECTION_NETWORK,
@@ -13,6 +13,14 @@ typedef enum {
   PL_SECTION_PHASES,
   PL_N_SECTIONS
 } PlSection;
+
+/* The codes of "Control Type". */
+enum {
+  PL_UTDF_PRETIMED,
+  PL_UTDF_ACTUATED_FREE,
+  PL_UTDF_SEMI_ACTUATED_FREE,
+  PL_UTDF_ACTUATED_COORDINATED
+};
 
 #define PL_MAX_NODE_ID 999999999
 #define PL_UTDF_PHASE_RECORDS 4 /* Phase1 to Phase4, and as many PermPhase */
@@ -63,6 +71,11 @@ PlTime pl_record_time (PlRecord record, const char *column, PlTime blank);
 
 /* 1 or TRUE, 0 or FALSE. */
 gboolean pl_record_flag (PlRecord record, const char *column, gboolean blank);
+
+/* The phases in a column of [Lanes], in the records @kind1 to @kind4. @free_flow, if given, is set
+ * by a -1. @error is as in PlRecord. */
+PlPhaseSet pl_utdf_phase_set (const PlUtdfTable *table, int node, const char *kind,
+                              const char *column, gboolean *free_flow, GError **error);
 
 /* Reports a fault of one cell, after its line and names. */
 void pl_record_fail (PlRecord record, const char *column, const char *format, ...)

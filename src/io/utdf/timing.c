@@ -2,6 +2,7 @@
 #include "io/utdf/import.h"
 
 #include "base/error.h"
+#include "model/control/zones.h"
 #include "timing/adjust.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
@@ -20,10 +21,11 @@ const PlReference pl_utdf_references[PL_N_REFERENCE_CODES] = {
 
 typedef struct {
   PlImport *import;
-  int index;
+  PlPlan *plan;
+  int controller;
   int id;
   const char *name; /* of its first signal */
-  PlController *controller;
+  PlPhasing *phasing;
   PlTiming *timing;
   PlTime starts[PL_PHASE_SLOTS]; /* on the system clock, as the file has them */
 } Reading;
@@ -71,7 +73,7 @@ read_clearance (const Reading *reading, const char *name, int phase, const char 
 static void
 read_phase (Reading *reading, int number)
 {
-  PlPhase *phase = &reading->controller->phases[number];
+  PlPhase *phase = &reading->phasing->phases[number];
   PlText column = pl_utdf_phase_column (number);
   int place = pl_record_int (phase_record (reading, "BRP"), column.text, 111, 999,
                              pl_utdf_standard_place (number));
@@ -80,6 +82,7 @@ read_phase (Reading *reading, int number)
     pl_record_fail (phase_record (reading, "BRP"), column.text, _ ("rings are numbered from 1"));
     place = pl_utdf_standard_place (number);
   }
+  phase->passage = PL_DEFAULT_PASSAGE;
   phase->barrier = place / 100;
   phase->ring = place / 10 % 10;
   reading->timing->positions[number] = place % 10;
@@ -99,7 +102,7 @@ read_phase (Reading *reading, int number)
 static void
 read_split (Reading *reading, int number)
 {
-  const PlPhase *phase = &reading->controller->phases[number];
+  const PlPhase *phase = &reading->phasing->phases[number];
   PlTime cycle = reading->timing->cycle;
   PlTime start = phase_time (reading, "Start", number, 0);
   PlTime end = phase_time (reading, "End", number, -1);
@@ -132,7 +135,7 @@ static void
 order_ring_by_times (Reading *reading, int barrier, int ring)
 {
   int phases[PL_MAX_PHASES], order[PL_MAX_PHASES];
-  int count = pl_ring_phases (reading->controller, reading->timing, barrier, ring, phases);
+  int count = pl_ring_phases (reading->phasing, reading->timing, barrier, ring, phases);
   gboolean differs = FALSE;
 
   for (int i = 0; i < count; i++) {
@@ -153,21 +156,21 @@ order_ring_by_times (Reading *reading, int barrier, int ring)
 static void
 place_on_clock (Reading *reading)
 {
-  const PlController *controller = reading->controller;
+  const PlPhasing *phasing = reading->phasing;
   PlTiming *timing = reading->timing;
-  int first = pl_phase_set_next (controller->used, 0);
+  int first = pl_phase_set_next (phasing->used, 0);
   PlLayout layout;
 
   for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
     for (int ring = 1; ring <= PL_MAX_RINGS; ring++)
       order_ring_by_times (reading, barrier, ring);
-  if (!pl_timing_check (controller, timing, &reading->import->error)) {
+  if (!pl_timing_check (phasing, timing, &reading->import->error)) {
     g_prefix_error (&reading->import->error, _ ("%s (node %d): "), reading->name, reading->id);
     return;
   }
-  pl_layout_compute (controller, timing, &layout);
+  pl_layout_compute (phasing, timing, &layout);
   timing->start = pl_time_wrap (reading->starts[first] - layout.starts[first], timing->cycle);
-  for (int phase = first; phase; phase = pl_phase_set_next (controller->used, phase)) {
+  for (int phase = first; phase; phase = pl_phase_set_next (phasing->used, phase)) {
     PlTime expected = pl_time_wrap (timing->start + layout.starts[phase], timing->cycle);
     if (expected != reading->starts[phase])
       pl_record_fail (phase_record (reading, "Start"), pl_utdf_phase_column (phase).text,
@@ -178,52 +181,56 @@ place_on_clock (Reading *reading)
 
 /* Calls @visit on every movement that the controller runs. */
 static void
-visit_movements (Reading *reading, void (*visit) (Reading *, PlSignal *, int, PlTurn))
+visit_movements (Reading *reading, void (*visit) (Reading *, int signal, int leg, PlTurn))
 {
   const PlProject *project = reading->import->project;
 
   for (int index = 0; index < pl_project_n_signals (project); index++) {
-    PlSignal *signal = pl_project_signal (project, index);
-    for (int leg = 0; signal->controller == reading->index && leg < PL_MAX_LEGS; leg++)
+    const PlSignal *signal = pl_project_signal (project, index);
+    for (int leg = 0; signal->controller == reading->controller && leg < PL_MAX_LEGS; leg++)
       for (int turn = 0; turn < PL_N_TURNS; turn++)
         if (signal->legs[leg].movements[turn].exists)
-          visit (reading, signal, leg, turn);
+          visit (reading, index, leg, turn);
   }
 }
 
-static void
-use_named_phases (Reading *reading, PlSignal *signal, int leg, PlTurn turn)
+static PlMovementPhases *
+phases_of (const Reading *reading, int signal, int leg, PlTurn turn)
 {
-  const PlMovement *movement = &signal->legs[leg].movements[turn];
+  return &pl_plan_edit_assignment (reading->plan, signal)->movements[leg][turn];
+}
 
-  reading->controller->used |= movement->protected_phases | movement->permitted_phases;
+static void
+use_named_phases (Reading *reading, int signal, int leg, PlTurn turn)
+{
+  reading->phasing->used |= pl_phases_serving (phases_of (reading, signal, leg, turn));
 }
 
 /* One phase for each road, with permitted turns. */
 static void
-assign_simple_phase (Reading *reading, PlSignal *signal, int leg, PlTurn turn)
+assign_simple_phase (Reading *reading, int signal, int leg, PlTurn turn)
 {
   static const int phases[PL_MAX_LEGS / 2] = {2, 4, 10, 12};
-  PlMovement *movement = &signal->legs[leg].movements[turn];
+  PlMovementPhases *movement = phases_of (reading, signal, leg, turn);
 
   *(turn == PL_TURN_THROUGH ? &movement->protected_phases : &movement->permitted_phases) =
       PL_PHASE_BIT (phases[leg / 2]);
-  reading->controller->used |= PL_PHASE_BIT (phases[leg / 2]);
-  int index = pl_project_find_signal (reading->import->project, signal->id);
+  reading->phasing->used |= PL_PHASE_BIT (phases[leg / 2]);
   g_hash_table_add (reading->import->nodes_without_phases,
-                    GINT_TO_POINTER (pl_import_origin (reading->import, index)->node->id));
+                    GINT_TO_POINTER (pl_import_origin (reading->import, signal)->node->id));
 }
 
 static void
-drop_idle_phases (Reading *reading, PlSignal *signal, int leg, PlTurn turn)
+drop_idle_phases (Reading *reading, int signal, int leg, PlTurn turn)
 {
-  PlMovement *movement = &signal->legs[leg].movements[turn];
-  PlPhaseSet used = reading->controller->used;
-  PlPhaseSet idle = (movement->protected_phases | movement->permitted_phases) & ~used;
+  PlMovementPhases *movement = phases_of (reading, signal, leg, turn);
+  const PlSignal *junction = pl_project_signal (reading->import->project, signal);
+  PlPhaseSet used = reading->phasing->used;
+  PlPhaseSet idle = pl_phases_serving (movement) & ~used;
 
   if (idle)
     pl_warn (reading->import->notes->left_out, _ ("%s: %s names phase %d, which is not in use."),
-             signal->name, pl_signal_movement_name (signal, leg, turn).text,
+             junction->name, pl_signal_movement_name (junction, leg, turn).text,
              pl_phase_set_next (idle, 0));
   movement->protected_phases &= used;
   movement->permitted_phases &= used;
@@ -232,21 +239,21 @@ drop_idle_phases (Reading *reading, PlSignal *signal, int leg, PlTurn turn)
 static void
 assume_timing (Reading *reading)
 {
-  PlController *controller = reading->controller;
+  PlPhasing *phasing = reading->phasing;
   const PlProject *project = reading->import->project;
 
   visit_movements (reading, use_named_phases);
-  if (!controller->used)
+  if (!phasing->used)
     visit_movements (reading, assign_simple_phase);
-  if (!controller->used)
-    controller->used = PL_PHASE_BIT (2);
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
+  if (!phasing->used)
+    phasing->used = PL_PHASE_BIT (2);
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
     read_phase (reading, phase);
   if (reading->timing->cycle == 0)
     reading->timing->cycle = USUAL_CYCLE;
   reading->timing->uncoordinated = TRUE;
   if (!reading->import->error)
-    pl_adjust_fresh_splits (project, pl_project_plan (project, 0), reading->index, reading->timing);
+    pl_adjust_fresh_splits (project, reading->plan, reading->controller, reading->timing);
   pl_warn (reading->import->notes->assumed,
            _ ("%s has no timing in the file, so it was given one that suits its volumes. Check its "
               "phases and clearances."),
@@ -256,9 +263,9 @@ assume_timing (Reading *reading)
 static void
 read_timing (Reading *reading)
 {
-  PlController *controller = reading->controller;
+  PlPhasing *phasing = reading->phasing;
 
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
     read_phase (reading, phase);
   if (reading->timing->cycle == 0) {
     pl_record_fail (plan_record (reading, "Cycle Length"), "DATA",
@@ -266,7 +273,7 @@ read_timing (Reading *reading)
     return;
   }
   for (int phase = 0;
-       !reading->import->error && (phase = pl_phase_set_next (controller->used, phase));)
+       !reading->import->error && (phase = pl_phase_set_next (phasing->used, phase));)
     read_split (reading, phase);
   if (!reading->import->error)
     place_on_clock (reading);
@@ -276,46 +283,24 @@ read_timing (Reading *reading)
 static void
 read_reference (Reading *reading)
 {
-  PlController *controller = reading->controller;
+  PlPhasing *phasing = reading->phasing;
   int phases = pl_record_int (plan_record (reading, "Reference Phase"), "DATA", 0, 9999, 0);
   PlTime offset = pl_record_time (plan_record (reading, "Offset"), "DATA", -1);
 
-  controller->reference = pl_utdf_references[pl_record_int (
-      plan_record (reading, "Referenced To"), "DATA", 0, PL_N_REFERENCE_CODES - 1, 0)];
+  phasing->reference = pl_utdf_references[pl_record_int (plan_record (reading, "Referenced To"),
+                                                         "DATA", 0, PL_N_REFERENCE_CODES - 1, 0)];
   for (; phases > 0; phases /= 100)
     if (phases % 100 <= PL_MAX_PHASES)
-      controller->reference_phases |= PL_PHASE_BIT (phases % 100) & controller->used;
-  PlTime actual = pl_offset_on_clock (controller, reading->timing);
+      phasing->reference_phases |= PL_PHASE_BIT (phases % 100) & phasing->used;
+  PlTime actual = pl_offset_on_clock (phasing, reading->timing);
   if (offset >= 0 && pl_time_wrap (offset, reading->timing->cycle) != actual)
     pl_warn (reading->import->notes->assumed,
              _ ("%s: the file states an offset of %s s, but its phase times give %s s. The phase "
                 "times are used."),
              reading->name, pl_time_text (offset).text, pl_time_text (actual).text);
-  controller->master =
-      pl_record_flag (plan_record (reading, "Master"), "DATA", FALSE) && actual == 0;
-  for (int other = 0; other < reading->index; other++)
-    controller->master &= !pl_project_controller (reading->import->project, other)->master;
-}
-
-/* A phase without InhibitMax cannot use time that an earlier one leaves: its force-off floats. */
-static void
-read_force_offs (Reading *reading)
-{
-  PlController *controller = reading->controller;
-  PlRecord record = phase_record (reading, "InhibitMax");
-  PlPhaseSet forced_off = controller->used & ~controller->reference_phases;
-  gboolean any_fixed = FALSE;
-
-  for (int phase = 0; (phase = pl_phase_set_next (forced_off, phase));) {
-    PlText column = pl_utdf_phase_column (phase);
-    any_fixed |= pl_record_flag (record, column.text, FALSE);
-    controller->floating_force_offs |= !pl_record_flag (record, column.text, TRUE);
-  }
-  if (any_fixed && controller->floating_force_offs)
-    pl_warn (
-        reading->import->notes->assumed,
-        _ ("%s has both fixed and floating force-offs (InhibitMax). They are shown as floating."),
-        reading->name);
+  if (pl_record_flag (plan_record (reading, "Master"), "DATA", FALSE) && actual == 0 &&
+      !pl_plan_has_master (reading->plan))
+    pl_zone_set_master (reading->plan, reading->controller, TRUE);
 }
 
 /* Looks at every node that the controller runs, on this street or not. */
@@ -323,20 +308,22 @@ static void
 read_nodes (Reading *reading)
 {
   PlImport *import = reading->import;
-  PlController *controller = reading->controller;
+  PlPhasing *phasing = reading->phasing;
 
   for (int i = 0; i < pl_network_n_signals (import->network); i++) {
     const PlNode *node = import->network->signal_nodes->pdata[i];
     if (node->controller != reading->id)
       continue;
-    controller->pedestrian_phases |=
-        pl_import_phase_set (import, node->id, "Phase", "PED", NULL) & controller->used;
-    controller->hold_phases |=
-        pl_import_phase_set (import, node->id, "Phase", "HOLD", NULL) & controller->used;
+    phasing->pedestrian_phases |=
+        pl_utdf_phase_set (import->network->table, node->id, "Phase", "PED", NULL, &import->error) &
+        phasing->used;
+    phasing->hold_phases |= pl_utdf_phase_set (import->network->table, node->id, "Phase", "HOLD",
+                                               NULL, &import->error) &
+                            phasing->used;
     if (pl_project_find_signal (import->project, pl_network_signal (import->network, i)->id) !=
         PL_NONE)
       continue;
-    controller->runs_other_junctions = TRUE;
+    pl_project_edit_controller (import->project, reading->controller)->runs_other_junctions = TRUE;
     pl_warn (import->notes->left_out,
              _ ("%s: its controller also runs node %d, which is not on this street. A new cycle or "
                 "offset applies there too."),
@@ -358,32 +345,34 @@ void
 pl_import_controller (PlImport *import, int controller)
 {
   const PlProject *project = import->project;
+  PlPlan *plan = pl_project_edit_plan (import->project, 0);
   int signal = pl_project_first_signal (project, controller);
   const PlNode *node = pl_import_origin (import, signal)->node;
   Reading reading = {.import = import,
-                     .index = controller,
+                     .plan = plan,
+                     .controller = controller,
                      .id = node->controller ? node->controller : node->id,
                      .name = pl_project_signal (project, signal)->name,
-                     .controller = pl_project_controller (project, controller),
-                     .timing = pl_plan_timing (pl_project_plan (project, 0), controller)};
+                     .phasing = pl_plan_edit_phasing (plan, controller),
+                     .timing = pl_plan_edit_timing (plan, controller)};
   int type = pl_record_int (plan_record (&reading, "Control Type"), "DATA", 0, 9, 0);
 
-  reading.controller->actuated = type != 0;
-  reading.timing->uncoordinated = type == 1 || type == 2;
+  reading.phasing->control = type == PL_UTDF_PRETIMED ? PL_CONTROL_PRETIMED : PL_CONTROL_ACTUATED;
+  reading.timing->uncoordinated =
+      type == PL_UTDF_ACTUATED_FREE || type == PL_UTDF_SEMI_ACTUATED_FREE;
   reading.timing->cycle = pl_record_time (plan_record (&reading, "Cycle Length"), "DATA", 0);
   for (int phase = 1; phase <= PL_MAX_PHASES; phase++)
     if (is_in_use (&reading, phase))
-      reading.controller->used |= PL_PHASE_BIT (phase);
-  if (reading.controller->used)
+      reading.phasing->used |= PL_PHASE_BIT (phase);
+  if (reading.phasing->used)
     read_timing (&reading);
   else
     assume_timing (&reading);
   if (import->error)
     return;
   read_reference (&reading);
-  read_force_offs (&reading);
   read_nodes (&reading);
-  if (reading.controller->actuated)
+  if (reading.phasing->control != PL_CONTROL_PRETIMED)
     pl_warn (import->notes->assumed,
              _ ("Actuated signals are treated as fixed-time, with every phase at its full split. "
                 "Detectors and gap settings are kept only for export."));

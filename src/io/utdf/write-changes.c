@@ -5,6 +5,7 @@
 #include "io/sheet/patch.h"
 #include "io/utdf/cells.h"
 #include "io/utdf/import.h"
+#include "model/street/links.h"
 
 #include <math.h>
 
@@ -52,17 +53,17 @@ make_places (const PlImport *import)
 
 /* A leg may be several links of the file. They share a new length in proportion. */
 static void
-add_leg_links (PlUtdfCells *cells, const PlNetwork *network, const GArray *route, const PlLeg *leg,
-               const PlLeg *original)
+add_leg_links (PlUtdfCells *cells, const PlNetwork *network, const GArray *path, const PlLeg *leg,
+               const PlRoad *road, const PlRoad *original)
 {
-  for (guint i = 0; i < route->len; i++) {
-    PlLink link = g_array_index (route, PlLink, i);
-    double length_m = route->len == 1 ? leg->length_m
-                                      : pl_link_length_m (network, link, NULL) * leg->length_m /
-                                            original->length_m;
-    double speed_mps = leg->speed_mps == original->speed_mps
-                           ? pl_link_speed_mps (network, link, NULL)
-                           : leg->speed_mps;
+  for (guint i = 0; i < path->len; i++) {
+    PlUtdfLink link = g_array_index (path, PlUtdfLink, i);
+    double length_m = path->len == 1 ? road->length_m
+                                     : pl_utdf_link_length_m (network, link, NULL) *
+                                           road->length_m / original->length_m;
+    double speed_mps = road->speed_mps == original->speed_mps
+                           ? pl_utdf_link_speed_mps (network, link, NULL)
+                           : road->speed_mps;
     pl_utdf_cells_add_link (cells, link.node->id, link.bound, length_m, speed_mps, network->units);
     if (i == 0)
       pl_utdf_cells_add_approach (cells, link.node->id, link.bound, leg, length_m, speed_mps,
@@ -78,10 +79,11 @@ make_cells (const PlImport *import, const PlUtdfExport *export)
   pl_utdf_cells_add_signals (cells, export);
   for (int signal = 0; signal < pl_project_n_signals (export->project); signal++)
     for (int side = 0; side < PL_MAX_LEGS; side++)
-      if (pl_import_origin (import, signal)->routes[side])
-        add_leg_links (cells, import->network, pl_import_origin (import, signal)->routes[side],
+      if (pl_import_origin (import, signal)->paths[side])
+        add_leg_links (cells, import->network, pl_import_origin (import, signal)->paths[side],
                        &pl_project_signal (export->project, signal)->legs[side],
-                       &pl_project_signal (import->project, signal)->legs[side]);
+                       pl_project_road (export->project, signal, side),
+                       pl_project_road (import->project, signal, side));
   return cells;
 }
 
@@ -137,6 +139,24 @@ differs (const PlUtdfCell *cell, const PlUtdfCells *others)
   return !g_str_equal (cell->text, other ? other->text : "");
 }
 
+/* A file may leave the phases that a movement calls unsaid, so a new list is written whole. */
+static gboolean
+is_in_changed_calls (const PlUtdfCell *cell, const PlUtdfCells *before, const PlUtdfCells *after)
+{
+  PlUtdfCell place = *cell;
+
+  if (!g_str_has_prefix (cell->record, "DetectPhase"))
+    return FALSE;
+  for (int index = 1; index <= PL_UTDF_PHASE_RECORDS; index++) {
+    g_autofree char *record = g_strdup_printf ("DetectPhase%d", index);
+    place.record = g_intern_string (record);
+    const PlUtdfCell *now = pl_utdf_cells_find (after, &place);
+    if (now ? differs (now, before) : pl_utdf_cells_find (before, &place) != NULL)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static gboolean
 is_timing (const PlUtdfCell *cell)
 {
@@ -167,7 +187,8 @@ write_differences (Changes *changes, const PlUtdfCells *before, const PlUtdfCell
         in_retimed && !*pl_record_text (pl_utdf_record (changes->network->table, cell->section,
                                                         cell->node, cell->record, NULL),
                                         cell->column);
-    if (differs (cell, before) || blank || (in_retimed && is_timing (cell)))
+    if (differs (cell, before) || blank || (in_retimed && is_timing (cell)) ||
+        is_in_changed_calls (cell, before, after))
       fits = write_cell (changes, cell, cell->text);
   }
   for (guint i = 0; i < before->list->len && fits; i++) {

@@ -3,6 +3,7 @@
 #include "io/text/encoding.h"
 #include "io/utdf/cells.h"
 #include "io/utdf/import.h"
+#include "model/street/routes.h"
 
 #include <math.h>
 
@@ -22,7 +23,8 @@ static const Layout layouts[PL_N_SECTIONS] = {
     {"Lane Group Data",
      "Up Node,Dest Node,Lanes,Shared,Width,Storage,StLanes,Speed,Phase1,?Phase2,?Phase3,?Phase4,"
      "?PermPhase1,?PermPhase2,?PermPhase3,?PermPhase4,LostTime,Lost Time Adjust,IdealFlow,SatFlow,"
-     "SatFlowPerm,Allow RTOR,Volume,Peds,PHF,Growth,HeavyVehicles,Distance,TravelTime,CBD,"
+     "SatFlowPerm,Allow RTOR,Volume,Peds,PHF,Growth,HeavyVehicles,Distance,TravelTime,FirstDetect,"
+     "DetectPhase1,?DetectPhase2,?DetectPhase3,?DetectPhase4,CBD,numDetects,"
      "Lane Group Flow"},
     {"Timing Plan Settings",
      "Control Type,Cycle Length,Lock Timings,Referenced To,Reference Phase,Offset,Master,Yield"},
@@ -131,62 +133,73 @@ count_exit_lanes (const PlSignal *signal, int side)
 }
 
 static void
-add_leg (PlUtdfCells *cells, const PlUtdfExport *export, int index, int side, Point center,
+add_leg (PlUtdfCells *cells, const PlUtdfExport *export, PlStation station, int side, Point center,
          double outbound_deg)
 {
+  int index = station.signal;
   const PlProject *project = export->project;
   const PlSignal *signal = pl_project_signal (project, index);
   const PlUtdfPlace *place = &export->places[index];
   const PlLeg *leg = &signal->legs[side];
-  const char *street = *leg->street ? leg->street : side <= PL_LEG_AHEAD ? project->name : "";
+  const char *street = *leg->street ? leg->street
+                       : side == station.legs[PL_OUTBOUND] || side == station.legs[PL_INBOUND]
+                           ? project->name
+                           : "";
   gboolean inner = pl_project_neighbor (project, index, side) != PL_NONE;
-  double length_m = inner ? leg->length_m : MAX (leg->length_m, MIN_LEG_M);
+  const PlRoad *road = pl_project_road (project, index, side);
+  double length_m = inner ? road->length_m : MAX (road->length_m, MIN_LEG_M);
   int bound = place->bounds[side];
 
   pl_utdf_cell_set_text (
       (PlUtdfCellWriter){cells, PL_SECTION_LINKS, place->node, pl_bound_name (bound)}, "Name",
       street);
-  pl_utdf_cells_add_link (cells, place->node, bound, length_m, leg->speed_mps, export->units);
-  pl_utdf_cells_add_approach (cells, place->node, bound, leg, length_m, leg->speed_mps,
+  pl_utdf_cells_add_link (cells, place->node, bound, length_m, road->speed_mps, export->units);
+  pl_utdf_cells_add_approach (cells, place->node, bound, leg, length_m, road->speed_mps,
                               export->units);
   if (inner)
     return;
   PlUtdfCellWriter exit = {cells, PL_SECTION_LINKS, place->neighbors[side],
                            pl_bound_name (pl_bound_opposite (bound))};
-  add_node (cells, exit.node, PL_NODE_EDGE,
-            advance (center, outbound_deg + leg->angle_deg, length_m), "", export->units);
+  add_node (
+      cells, exit.node, PL_NODE_EDGE,
+      advance (center, outbound_deg + pl_station_leg_angle_deg (project, station, side), length_m),
+      "", export->units);
   pl_utdf_cell_set_number (exit, "Up ID", place->node, 0);
   pl_utdf_cell_set_number (exit, "Lanes", count_exit_lanes (signal, side), 0);
   pl_utdf_cell_set_text (exit, "Name", street);
   pl_utdf_cell_set_number (exit, "Grade", -leg->grade_pct, 1);
-  pl_utdf_cells_add_link (cells, exit.node, pl_bound_opposite (bound), length_m, leg->speed_mps,
+  pl_utdf_cells_add_link (cells, exit.node, pl_bound_opposite (bound), length_m, road->speed_mps,
                           export->units);
 }
 
-/* Lays the street out from the origin, bending where its legs do. */
+/* Lays the street out from the origin, bending where its legs do. The signals' own positions would
+ * not agree with those legs, as the file has no nodes for the bends in a link. */
 static void
 add_geometry (PlUtdfCells *cells, const PlUtdfExport *export)
 {
   const PlProject *project = export->project;
-  const int *first = export->places[0].bounds;
-  double outbound_deg =
-      first[PL_LEG_AHEAD] != PL_NONE    ? pl_bound_heading_deg (first[PL_LEG_AHEAD]) + 180
-      : first[PL_LEG_BEHIND] != PL_NONE ? pl_bound_heading_deg (first[PL_LEG_BEHIND])
-                                        : 0;
+  const PlRoute *route = pl_project_arterial (project);
+  PlStation first = pl_route_station (route, 0);
+  int ahead = export->places[first.signal].bounds[first.legs[PL_INBOUND]];
+  int behind = export->places[first.signal].bounds[first.legs[PL_OUTBOUND]];
+  double outbound_deg = ahead != PL_NONE    ? pl_bound_heading_deg (ahead) + 180
+                        : behind != PL_NONE ? pl_bound_heading_deg (behind)
+                                            : 0;
   Point center = {0, 0};
 
-  for (int index = 0; index < pl_project_n_signals (project); index++) {
-    const PlSignal *signal = pl_project_signal (project, index);
-    if (index > 0) {
-      outbound_deg += signal[-1].legs[PL_LEG_AHEAD].angle_deg;
-      center = advance (center, outbound_deg, signal->legs[PL_LEG_BEHIND].length_m);
-      outbound_deg += 180 - signal->legs[PL_LEG_BEHIND].angle_deg;
+  for (int at = 0; at < pl_route_n_stations (route); at++) {
+    PlStation station = pl_route_station (route, at);
+    const PlSignal *signal = pl_project_signal (project, station.signal);
+    if (at > 0) {
+      center = advance (center, outbound_deg,
+                        pl_route_road (project, route, at - 1, PL_OUTBOUND)->length_m);
+      outbound_deg += 180 - pl_station_leg_angle_deg (project, station, station.legs[PL_OUTBOUND]);
     }
-    add_node (cells, export->places[index].node, PL_NODE_SIGNAL, center, signal->name,
+    add_node (cells, export->places[station.signal].node, PL_NODE_SIGNAL, center, signal->name,
               export->units);
     for (int side = 0; side < PL_MAX_LEGS; side++)
       if (signal->legs[side].present)
-        add_leg (cells, export, index, side, center, outbound_deg);
+        add_leg (cells, export, station, side, center, outbound_deg);
   }
 }
 
@@ -194,28 +207,25 @@ add_geometry (PlUtdfCells *cells, const PlUtdfExport *export)
 static void
 add_controller_extras (PlUtdfCells *cells, const PlUtdfExport *export, int index)
 {
-  static const char *const usual[][2] = {{"VehExt", "3"},
-                                         {"TimeBeforeReduce", "0"},
-                                         {"TimeToReduce", "0"},
-                                         {"MinGap", "3"},
-                                         {"DualEntry", "0"}};
-  const PlController *controller = pl_project_controller (export->project, index);
+  static const char *const usual[][2] = {{"TimeBeforeReduce", "0"}, {"TimeToReduce", "0"}};
+  const PlPhasing *phasing = pl_plan_phasing (export->plan, index);
   int id = export->places[pl_project_first_signal (export->project, index)].node;
   PlUtdfCellWriter plan = {cells, PL_SECTION_TIMEPLANS, id, "DATA"};
 
   pl_utdf_cell_set_number (plan, "Lock Timings", 0, 0);
   pl_utdf_cell_set_number (plan, "Yield", 0, 0);
   for (int number = 1; number <= PL_MAX_PHASES; number++) {
-    const PlPhase *phase = &controller->phases[number];
+    const PlPhase *phase = &phasing->phases[number];
     PlText column = pl_utdf_phase_column (number);
     PlUtdfCellWriter writer = {cells, PL_SECTION_PHASES, id, column.text};
-    if (!pl_phase_set_has (controller->used, number)) {
+    if (!pl_phase_set_has (phasing->used, number)) {
       if (number <= STANDARD_PHASES)
         pl_utdf_cell_set_number (writer, "BRP", pl_utdf_standard_place (number), 0);
       continue;
     }
     for (gsize i = 0; i < G_N_ELEMENTS (usual); i++)
       pl_utdf_cell_set_text (writer, usual[i][0], usual[i][1]);
+    pl_utdf_cell_set_time (writer, "MinGap", phase->passage);
     pl_utdf_cell_set_time (writer, "ActGreen",
                            pl_plan_timing (export->plan, index)->splits[number] - phase->yellow -
                                phase->all_red);

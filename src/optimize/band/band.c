@@ -60,7 +60,7 @@ round_kindly (const PlTask *task, const PlMenu *menu, const PlBandGoal *goal, gb
     double inbound_s = pl_band_of_street (task->project, plan, PL_INBOUND).width_s;
     if (outbound_s + goal->ratio * inbound_s > widest_s + 1e-6) {
       widest_s = outbound_s + goal->ratio * inbound_s;
-      pl_plan_free (best);
+      pl_plan_unref (best);
       best = g_steal_pointer (&plan);
     }
   }

@@ -1,6 +1,7 @@
 #include "optimize/band/street.h"
 
 #include "eval/measures/bands.h"
+#include "model/street/routes.h"
 #include "optimize/core/greens.h"
 
 #include <math.h>
@@ -17,8 +18,8 @@ list_choices (const PlTask *task, const PlMenu *menu, int index, PlBandSignal *s
   for (int option = 0; option < options->count; option++) {
     PlGreens greens[PL_N_DIRECTIONS];
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-      greens[direction] = pl_greens_find (task->project, &options->at[option], index, direction,
-                                          menu->cycle, PL_GREEN_DISPLAYED);
+      greens[direction] = pl_greens_find (task->project, task->start, &options->at[option], index,
+                                          direction, menu->cycle, PL_GREEN_DISPLAYED);
       if (greens[direction].count == 0 || greens[direction].lengths[0] >= 1)
         greens[direction] = (PlGreens){1, {0}, {PL_BAND_UNLIMITED}};
     }
@@ -49,7 +50,8 @@ pl_band_street_new (const PlTask *task, const PlMenu *menu)
     street->runs[direction] = pl_band_can_run (task->project, direction, 0, task->n_signals - 1);
     for (int link = 0; link + 1 < task->n_signals; link++)
       street->signals[link].travels[direction] =
-          pl_project_travel_s (task->project, link, direction) / pl_time_seconds (menu->cycle);
+          pl_route_travel_s (task->project, pl_project_arterial (task->project), link, direction) /
+          pl_time_seconds (menu->cycle);
   }
   for (int index = 0; index < task->n_signals; index++)
     list_choices (task, menu, index, &street->signals[index]);

@@ -14,7 +14,7 @@ free_candidate (gpointer data)
   PlCandidate *candidate = data;
 
   pl_menu_free (candidate->menu);
-  pl_plan_free (candidate->plan);
+  pl_plan_unref (candidate->plan);
   pl_milp_free (candidate->model);
   g_free (candidate);
 }
@@ -30,7 +30,8 @@ add_candidate (GPtrArray *candidates, PlTime cycle)
 static PlTime
 shortest_cycle (const PlTask *task, int unit, PlTime from)
 {
-  for (PlTime cycle = MAX (pl_time_round_up (from), pl_controller_min_cycle (task->project, unit));
+  for (PlTime cycle = MAX (pl_time_round_up (from),
+                           pl_controller_min_cycle (task->project, task->start, unit));
        cycle <= PL_MAX_CYCLE; cycle += PL_SECOND)
     if (pl_unit_can_run (task, unit, cycle))
       return cycle;
@@ -106,9 +107,9 @@ explain_no_cycle (const PlTask *task, PlTime longest, GError **error)
       continue;
     PlTime shortest = shortest_cycle (task, index, longest);
     const PlUnit *unit = &task->units[index];
-    if (!shortest &&
-        pl_controller_min_cycle (task->project, index) > MIN (longest, unit->start.cycle))
-      shortest = pl_controller_min_cycle (task->project, index);
+    if (!shortest && pl_controller_min_cycle (task->project, task->start, index) >
+                         MIN (longest, unit->start.cycle))
+      shortest = pl_controller_min_cycle (task->project, task->start, index);
     if (!shortest || ((unit->keep & PL_KEEP_SPLITS) && unit->start.cycle == longest))
       return pl_fail (error, PL_ERROR_NO_PLAN,
                       _ ("%s would get a yellow trap in every order that it may run. Allow another "
@@ -221,7 +222,7 @@ pl_candidate_set (const PlTask *task, PlCandidate *candidate, double objective, 
                   PlMilp *model)
 {
   candidate->objective = objective;
-  pl_plan_free (candidate->plan);
+  pl_plan_unref (candidate->plan);
   candidate->plan = plan;
   if (model && task->request->model_format != PL_MODEL_NONE) {
     pl_milp_free (candidate->model);

@@ -15,5 +15,5 @@ typedef struct {
 
 typedef enum { PL_GREEN_EFFECTIVE, PL_GREEN_DISPLAYED } PlGreenKind;
 
-PlGreens pl_greens_find (const PlProject *project, const PlTiming *timing, int signal,
-                         PlDirection direction, PlTime cycle, PlGreenKind kind);
+PlGreens pl_greens_find (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
+                         int signal, PlDirection direction, PlTime cycle, PlGreenKind kind);

@@ -45,7 +45,8 @@ fill_options (const PlTask *task, int index, PlTime cycle, PlTiming options[PL_M
       pl_guard_allows (unit->guard, &unit->start, NULL))
     return count;
   /* The hazard that the starting plan has may lie on the cross street. */
-  int n_orders = pl_orders_list (task->project, index, &unit->start, TRUE, orders);
+  int n_orders =
+      pl_orders_list (task->project, task->start, &unit->start, unit->signal, PL_NONE, orders);
   return MIN (1, fill_orders (unit, orders, n_orders, cycle, options));
 }
 
@@ -86,7 +87,7 @@ pl_menu_new (const PlTask *task, PlTime cycle)
     if (count == 0)
       return NULL;
     for (int i = 0; i < count; i++)
-      pl_offset_set_on_clock (pl_project_controller (task->project, index), &options[i], 0);
+      pl_offset_set_on_clock (pl_plan_phasing (task->start, index), &options[i], 0);
     menu->units[index] = (PlOptions){count, g_memdup2 (options, count * sizeof *options),
                                      pl_loads_saturation (task->units[index].loads, &options[0])};
   }
@@ -127,7 +128,7 @@ pl_menu_make_plan (const PlTask *task, const PlMenu *menu, const PlPick *picks)
   }
   for (int index = 0; index < task->n_units; index++) {
     const PlPick *pick = &picks[task->units[index].signal];
-    PlTiming *timing = pl_plan_timing (plan, index);
+    PlTiming *timing = pl_plan_edit_timing (plan, index);
     *timing = menu->units[index].at[pick->option];
     /* The nudge settles exact halves the same way at every signal, whatever the solver's noise. */
     double offset_s =
@@ -135,7 +136,7 @@ pl_menu_make_plan (const PlTask *task, const PlMenu *menu, const PlPick *picks)
     PlTime offset = (PlTime) lround (offset_s) * PL_SECOND;
     if (task->units[index].keep & PL_KEEP_OFFSET)
       offset = kept_offset (task, menu, index);
-    pl_offset_set_on_clock (pl_project_controller (task->project, index), timing,
+    pl_offset_set_on_clock (pl_plan_phasing (task->start, index), timing,
                             offset < timing->cycle ? offset : 0);
   }
   /* On a cycle that is not whole, turning the plan would break the whole seconds again. */

@@ -15,8 +15,9 @@ fill_options (const PlTask *task, const PlMenu *menu, const PlKsTraffic *traffic
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
       PlKsOption *option = &signal->options[i];
       int link = direction == PL_OUTBOUND ? index : index - 1;
-      option->greens[direction] = pl_greens_find (task->project, &options->at[i], index, direction,
-                                                  menu->cycle, PL_GREEN_EFFECTIVE);
+      option->greens[direction] =
+          pl_greens_find (task->project, task->start, &options->at[i], index, direction,
+                          menu->cycle, PL_GREEN_EFFECTIVE);
       if (link >= 0 && link + 1 < task->n_signals)
         option->platoons[direction] =
             pl_ks_platoon (&traffic[2 * link + direction], &option->greens[direction],

@@ -19,7 +19,7 @@ static void
 find_widths (const PlTask *task, PlTime cycle, double margin_s, double widths[PL_N_DIRECTIONS])
 {
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    double least_s = task->settings->min_band_s[direction];
+    double least_s = task->request->min_band_s[direction];
     widths[direction] = least_s > 0 ? (least_s + margin_s) / pl_time_seconds (cycle) : 0;
   }
 }
@@ -74,7 +74,7 @@ attempt (const PlTask *task, PlCandidate *candidate, const PlKsChain *chain,
     return pl_candidate_check_solve (candidate, solution.status, error);
   PlPlan *plan = pl_menu_make_plan (task, candidate->menu, picks);
   if (!pl_task_band_holds (task, plan)) {
-    pl_plan_free (plan);
+    pl_plan_unref (plan);
     plan = g_steal_pointer (&candidate->plan);
   }
   if (plan)
@@ -140,7 +140,7 @@ pl_ks_solve (const PlTask *task, PlCandidate *candidate, const PlKsTraffic *traf
 gboolean
 pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  const double *least_s = task->settings->min_band_s;
+  const double *least_s = task->request->min_band_s;
   double widest = 0;
 
   for (guint i = candidates->len; pl_task_wants_band (task) && i-- > 0;) {

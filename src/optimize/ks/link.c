@@ -1,5 +1,6 @@
 #include "optimize/ks/link.h"
 
+#include "model/street/routes.h"
 #include "timing/lane-groups.h"
 
 #include <math.h>
@@ -14,10 +15,10 @@ add_signal (const PlProject *project, const PlPlan *plan, int index, PlDirection
 {
   const PlSignal *signal = pl_project_signal (project, index);
   const PlDemand *demand = pl_project_demand (project, plan, index);
-  int through = pl_signal_arterial_turn (signal, direction);
+  int through = pl_station_turn (project, pl_project_station (project, index), direction);
   PlLaneGroups groups;
 
-  pl_lane_groups_form (project, signal, demand, &groups);
+  pl_lane_groups_form (project, plan, index, &groups);
   const PlLaneGroup *group =
       through == PL_NONE ? NULL : pl_lane_groups_find (&groups, signal, direction, through);
   if (group && sent) {
@@ -54,7 +55,8 @@ pl_ks_traffic_new (const PlProject *project, const PlPlan *plan)
     add_signal (project, plan, index, PL_INBOUND, behind ? behind + 1 : NULL,
                 ahead ? ahead + 1 : NULL);
     for (int direction = 0; direction < PL_N_DIRECTIONS && ahead; direction++)
-      ahead[direction].travel_s = pl_project_travel_s (project, index, direction);
+      ahead[direction].travel_s =
+          pl_route_travel_s (project, pl_project_arterial (project), index, direction);
   }
   return traffic;
 }

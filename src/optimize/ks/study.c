@@ -119,7 +119,7 @@ add_signal (Model *model, int index)
   const PlTask *task = model->task;
   const PlOptions *options = pl_menu_options (task, model->menu, index);
   const PlUnit *unit = &task->units[pl_task_unit_index (task, index)];
-  guint allowed = pl_project_signal (task->project, index)->allowed_patterns, open = 0;
+  guint allowed = pl_project_signal (task->project, index)->allowed_orders[0], open = 0;
   /* The study has no offset reference, so a kept offset holds only with a fixed order. */
   int n_options = unit->keep & PL_KEEP_OFFSET ? 1 : options->count;
   Signal *signal = &model->signals[index];
@@ -128,7 +128,9 @@ add_signal (Model *model, int index)
     guint pattern = PL_PATTERN_BIT (patterns_by_lags[lags]);
     signal->options[lags] = PL_NONE;
     for (int option = n_options - 1; option >= 0; option--)
-      if (pl_order_patterns (task->project, &options->at[option], index) & pattern & allowed)
+      if (pl_order_patterns (task->project, task->start, &options->at[option], index,
+                             PL_LEG_BEHIND) &
+          pattern & allowed)
         signal->options[lags] = option;
     open |= signal->options[lags] != PL_NONE ? pattern : 0;
   }
@@ -358,7 +360,7 @@ warn_of_limits (const PlTask *task, const GPtrArray *candidates)
     const PlOptions *options = pl_menu_options (task, menu, index);
     const char *name = pl_project_signal (task->project, index)->name;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      if (pl_greens_find (task->project, options->at, index, direction, menu->cycle,
+      if (pl_greens_find (task->project, task->start, options->at, index, direction, menu->cycle,
                           PL_GREEN_EFFECTIVE)
               .count > 1) {
         pl_warn (task->warnings, _ ("%s knows one green a cycle, and uses only the longest at %s"),

@@ -1,6 +1,7 @@
 /* The default method: KS-SIGNAL on every cycle, then a search on the flow-profile model that goes
  * deeper as the cycles get fewer. */
 #include "base/error.h"
+#include "model/control/plan-list.h"
 #include "optimize/core/methods.h"
 #include "optimize/ks/ks.h"
 #include "optimize/search/refine.h"
@@ -33,7 +34,7 @@ typedef struct {
 static void
 free_run (gpointer data)
 {
-  pl_plan_free (((Run *) data)->plan);
+  pl_plan_unref (((Run *) data)->plan);
   g_free (data);
 }
 
@@ -102,7 +103,7 @@ refine_run (const PlTask *task, gpointer item, gpointer data, GError **error)
     pl_refine_deeply (climb, kicks * task->n_signals, run->seed);
   else
     pl_refine_fully (climb);
-  pl_plan_free (run->plan);
+  pl_plan_unref (run->plan);
   run->plan = pl_plan_copy (climb->plan);
   run->index = pl_climb_index (climb);
   return TRUE;
@@ -130,13 +131,14 @@ is_within_reach (const PlTask *task, int index, const PlTiming *timing, const Pl
   const PlSignal *signal = pl_project_signal (task->project, unit->signal);
 
   if (timing->cycle != option->cycle || !pl_guard_allows (unit->guard, timing, NULL) ||
-      !(pl_order_patterns (task->project, timing, unit->signal) & signal->allowed_patterns) ||
+      !(pl_order_patterns (task->project, task->start, timing, unit->signal, PL_LEG_BEHIND) &
+        signal->allowed_orders[0]) ||
       ((unit->keep & PL_KEEP_ORDER) &&
        memcmp (timing->positions, option->positions, sizeof timing->positions) != 0))
     return FALSE;
   if (unit->keep & PL_KEEP_SPLITS)
     return memcmp (timing->splits, option->splits, sizeof timing->splits) == 0;
-  for (int number = 0; (number = pl_phase_set_next (unit->rules.controller->used, number));)
+  for (int number = 0; (number = pl_phase_set_next (unit->rules.phasing->used, number));)
     if (timing->splits[number] < unit->rules.minimums[number] || timing->splits[number] % PL_SECOND)
       return FALSE;
   return TRUE;
@@ -247,7 +249,7 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
   g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (task->project, task->start);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
-  const PlPlan *existing = pl_project_existing_plan (task->project, task->start->volume_set);
+  const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
   g_autoptr (GError) too_narrow = NULL;
   Search search = {model, traffic, FALSE};
 

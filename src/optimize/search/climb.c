@@ -20,8 +20,8 @@ void
 pl_climb_free (PlClimb *climb)
 {
   pl_flow_free (climb->flow);
-  pl_plan_free (climb->plan);
-  pl_plan_free (climb->trial);
+  pl_plan_unref (climb->plan);
+  pl_plan_unref (climb->trial);
   g_free (climb);
 }
 
@@ -115,7 +115,7 @@ pl_climb_shift (PlClimb *climb, PlBlock block, int seconds)
 
   for (int signal = block.first; signal <= block.last; signal++) {
     int unit = pl_task_unit_index (task, signal);
-    PlTiming *timing = pl_plan_timing (climb->trial, unit);
+    PlTiming *timing = pl_plan_edit_timing (climb->trial, unit);
     if (task->units[unit].signal != signal)
       continue;
     timing->start = pl_time_wrap (timing->start + seconds * PL_SECOND, timing->cycle);
@@ -177,21 +177,21 @@ gboolean
 pl_climb_propose (PlClimb *climb, int unit, const PlTiming *timing)
 {
   const PlUnit *own = &climb->task->units[unit];
-  const PlController *controller = own->rules.controller;
+  const PlPhasing *phasing = own->rules.phasing;
   const PlTiming *before = pl_plan_timing (climb->plan, unit);
   PlTiming proposed = *timing;
 
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));)
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));)
     if (timing->splits[number] < MIN (own->rules.minimums[number], before->splits[number]))
       return FALSE;
   if (!pl_guard_allows (own->guard, timing, NULL))
     return FALSE;
-  PlTime offset = pl_time_round (pl_offset_on_clock (controller, timing));
+  PlTime offset = pl_time_round (pl_offset_on_clock (phasing, timing));
   if (own->keep & PL_KEEP_OFFSET)
     offset = own->offset;
   else if (offset >= timing->cycle)
     offset = 0;
-  pl_offset_set_on_clock (controller, &proposed, offset);
-  *pl_plan_timing (climb->trial, unit) = proposed;
+  pl_offset_set_on_clock (phasing, &proposed, offset);
+  *pl_plan_edit_timing (climb->trial, unit) = proposed;
   return TRUE;
 }

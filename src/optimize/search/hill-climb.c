@@ -22,12 +22,11 @@ move_boundary (PlClimb *climb, int unit, const PlBoundary *boundary, PlTime chan
 static void
 climb_splits (PlClimb *climb, int unit)
 {
-  const PlController *controller = pl_project_controller (climb->task->project, unit);
+  const PlPhasing *phasing = pl_plan_phasing (climb->task->start, unit);
   PlPhaseSet done = 0;
 
-  for (int number = 0; (number = pl_phase_set_next (controller->used & ~done, number));) {
-    PlBoundary boundary =
-        pl_boundary_after (controller, pl_plan_timing (climb->plan, unit), number);
+  for (int number = 0; (number = pl_phase_set_next (phasing->used & ~done, number));) {
+    PlBoundary boundary = pl_boundary_after (phasing, pl_plan_timing (climb->plan, unit), number);
     gboolean moved = FALSE;
     done |= boundary.ending;
     while (move_boundary (climb, unit, &boundary, PL_SECOND))

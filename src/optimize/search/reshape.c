@@ -1,5 +1,7 @@
 #include "optimize/search/reshape.h"
 
+#include "model/control/zones.h"
+
 /* A signal is minor if it stays this far under capacity on half the cycle. */
 #define HALF_CYCLE_SATURATION 0.85
 /* A new order moves a green by about a left's split. */
@@ -23,15 +25,15 @@ typedef struct {
 static void
 list_rings (Rings *rings)
 {
-  const PlController *controller = rings->climb->task->units[rings->unit].rules.controller;
+  const PlPhasing *phasing = rings->climb->task->units[rings->unit].rules.phasing;
   const PlTiming *timing = pl_plan_timing (rings->climb->plan, rings->unit);
   int phases[PL_MAX_PHASES];
-  int count = pl_sorted_phases (controller, timing, phases);
+  int count = pl_sorted_phases (phasing, timing, phases);
 
   rings->n_rings = 0;
   for (int i = 0; i < count; i++) {
-    const PlPhase *phase = &controller->phases[phases[i]];
-    const PlPhase *before = &controller->phases[phases[MAX (i - 1, 0)]];
+    const PlPhase *phase = &phasing->phases[phases[i]];
+    const PlPhase *before = &phasing->phases[phases[MAX (i - 1, 0)]];
     if (i == 0 || phase->barrier != before->barrier || phase->ring != before->ring) {
       rings->rings[rings->n_rings].barrier = phase->barrier;
       rings->rings[rings->n_rings++].count = 0;
@@ -196,7 +198,8 @@ pl_reshape_propose_swap (PlClimb *climb, int unit, guint legs)
   const PlTiming *before = pl_plan_timing (climb->plan, unit);
   PlTiming timing = *before, model;
 
-  if ((own->keep & PL_KEEP_ORDER) || !pl_order_swap_lefts (project, &timing, own->signal, legs) ||
+  if ((own->keep & PL_KEEP_ORDER) ||
+      !pl_order_swap_lefts (project, climb->plan, &timing, own->signal, legs) ||
       pl_timing_equal (&timing, before))
     return FALSE;
   if (pl_climb_propose (climb, unit, &timing))
@@ -236,7 +239,7 @@ pl_reshape_order_with_next (PlClimb *climb, int unit)
     if (pl_reshape_propose_swap (climb, pl_task_unit_index (climb->task, pair.last), 1 + swaps % 3))
       moved |= settle_or_undo (climb, pair, ORDER_REACH_S, PL_NONE);
     else
-      *pl_plan_timing (climb->trial, unit) = *pl_plan_timing (climb->plan, unit);
+      *pl_plan_edit_timing (climb->trial, unit) = *pl_plan_timing (climb->plan, unit);
   }
   return moved;
 }
@@ -258,7 +261,7 @@ pl_reshape_cycle (PlClimb *climb, int unit)
   gboolean halving = timing.cycle == climb->cycle;
 
   /* On half the cycle a master would give the others two zeros to count from. */
-  if (halving && pl_project_controller (climb->task->project, unit)->master)
+  if (halving && pl_is_master (climb->task->start, unit))
     return FALSE;
   if (!climb->task->settings->half_cycles || (own->keep & (PL_KEEP_CYCLE | PL_KEEP_SPLITS)) ||
       (halving && (climb->cycle % (2 * PL_SECOND) || !another_runs_whole_cycle (climb, unit))) ||

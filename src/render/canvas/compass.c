@@ -1,7 +1,6 @@
 #include "render/canvas/compass.h"
 
-#include "edit/geometry/street.h"
-#include "model/bound.h"
+#include "model/street/bound.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
 
@@ -22,7 +21,9 @@ mean_north_deg (const PlProject *project, int first, int last)
       const PlLeg *leg = &pl_project_signal (project, signal)->legs[index];
       if (!leg->present)
         continue;
-      double north_deg = leg->angle_deg + 180 - pl_compass_heading_deg (leg->label) + 90;
+      double north_deg = pl_signal_leg_angle_deg (pl_project_signal (project, signal),
+                                                  PL_LEG_BEHIND, PL_LEG_AHEAD, index) +
+                         180 - pl_compass_heading_deg (leg->label) + 90;
       x += cos (north_deg * G_PI / 180);
       y += sin (north_deg * G_PI / 180);
     }

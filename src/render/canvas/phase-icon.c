@@ -107,7 +107,7 @@ pl_arrow_draw (cairo_t *cr, const PlArrow *arrow, double x, double y, double siz
 static double
 arrival_heading_deg (const PlSignal *signal, int leg)
 {
-  return 45 * round (signal->legs[leg].angle_deg / 45) + 180;
+  return 45 * round (pl_signal_leg_angle_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg) / 45) + 180;
 }
 
 PlArrow
@@ -144,31 +144,33 @@ draw_walker (cairo_t *cr, double x, double y, double size, PlColor color)
 }
 
 static PlArrow
-arrow_in_phase (const PlProject *project, int index, int leg, int phase, PlColor color)
+arrow_in_phase (const PlProject *project, const PlPlan *plan, int index, int leg, int phase,
+                PlColor color)
 {
   const PlSignal *signal = pl_project_signal (project, index);
   PlArrow arrow = {0, 0, arrival_heading_deg (signal, leg), color};
 
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
     if (pl_signal_host_turn (signal, leg, turn) == PL_NONE ||
-        !pl_phase_set_has (pl_movement_phases (project, index, leg, turn, PL_SERVICE_ANY), phase))
+        !pl_phase_set_has (pl_movement_phases (project, plan, index, leg, turn, PL_SERVICE_ANY),
+                           phase))
       continue;
     arrow.turns |= 1U << turn;
     if (!pl_turn_is_right (turn) &&
-        pl_phase_set_has (pl_movement_phases (project, index, leg, turn, PL_SERVICE_PERMITTED),
-                          phase))
+        pl_phase_set_has (
+            pl_movement_phases (project, plan, index, leg, turn, PL_SERVICE_PERMITTED), phase))
       arrow.yielding |= 1U << turn;
   }
   return arrow;
 }
 
 int
-pl_phase_icon_count_approaches (const PlProject *project, int signal, int phase)
+pl_phase_icon_count_approaches (const PlProject *project, const PlPlan *plan, int signal, int phase)
 {
   int count = 0;
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    count += arrow_in_phase (project, signal, leg, phase, (PlColor){0}).turns != 0;
+    count += arrow_in_phase (project, plan, signal, leg, phase, (PlColor){0}).turns != 0;
   return count;
 }
 
@@ -194,10 +196,10 @@ draw_in_a_row (cairo_t *cr, PlRect area, PlArrow *arrows, int count)
 }
 
 void
-pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, int signal, int phase,
-                    PlColor color)
+pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const PlPlan *plan,
+                    int signal, int phase, PlColor color)
 {
-  const PlController *controller = pl_project_controller_at (project, signal);
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
   double size = fmin (area.width, area.height);
   double x = area.x + area.width / 2;
   double y = area.y + area.height / 2;
@@ -207,11 +209,11 @@ pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, int sign
   if (size <= 0)
     return;
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    arrows[count] = arrow_in_phase (project, signal, leg, phase, color);
+    arrows[count] = arrow_in_phase (project, plan, signal, leg, phase, color);
     count += arrows[count].turns != 0;
   }
-  if (count == 0 && (pl_phase_set_has (controller->pedestrian_phases, phase) ||
-                     controller->phases[phase].walk > 0))
+  if (count == 0 &&
+      (pl_phase_set_has (phasing->pedestrian_phases, phase) || phasing->phases[phase].walk > 0))
     draw_walker (cr, x, y, 0.9 * size, color);
   if (count > 1 && area.width > NARROWEST_IN_ROW * count * area.height) {
     draw_in_a_row (cr, area, arrows, count);

@@ -19,11 +19,12 @@ PlArrow pl_arrow_of_movement (const PlSignal *signal, int leg, PlTurn turn, PlCo
 
 /* What moves at @signal in @phase: solid arrows are protected and dashed ones yield. A phase for
  * pedestrians alone shows a walker. A wide @area sets the approaches side by side. */
-void pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, int signal, int phase,
-                         PlColor color);
+void pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const PlPlan *plan,
+                         int signal, int phase, PlColor color);
 
 /* How many arrows that icon has; each is best given a square. */
-int pl_phase_icon_count_approaches (const PlProject *project, int signal, int phase);
+int pl_phase_icon_count_approaches (const PlProject *project, const PlPlan *plan, int signal,
+                                    int phase);
 
 /* The arterial's two rings under @pattern, with time running to the right. */
 void pl_pattern_icon_draw (cairo_t *cr, PlRect area, PlPattern pattern, PlColor color);

@@ -2,7 +2,8 @@
  * screen, points on paper. */
 #pragma once
 
-#include "model/junction.h"
+#include "model/street/network.h"
+#include "model/street/signal.h"
 
 #include <cairo.h>
 

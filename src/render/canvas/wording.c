@@ -65,40 +65,40 @@ pl_signal_title (const PlProject *project, int signal)
 }
 
 static const char *
-event_title (const PlController *controller, PlPhaseSet phases)
+event_title (const PlPhasing *phasing, PlPhaseSet phases)
 {
-  gboolean first = controller->reference == PL_REFERENCE_FIRST_GREEN;
+  gboolean first = phasing->reference == PL_REFERENCE_FIRST_GREEN;
   gboolean walk_leads = FALSE;
 
-  if (!first && controller->reference != PL_REFERENCE_BOTH_GREEN)
-    return pl_reference_title (controller->reference);
+  if (!first && phasing->reference != PL_REFERENCE_BOTH_GREEN)
+    return pl_reference_title (phasing->reference);
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
-    walk_leads |= controller->phases[phase].ped_lead > 0;
+    walk_leads |= phasing->phases[phase].ped_lead > 0;
   /* "First" and "both" make no sense of a single phase. */
   if (!pl_phase_set_next (phases, pl_phase_set_next (phases, 0)))
     return walk_leads ? _ ("Start of walk") : _ ("Start of green");
   if (walk_leads)
     return first ? _ ("First green or walk") : _ ("Both green or walk");
-  return pl_reference_title (controller->reference);
+  return pl_reference_title (phasing->reference);
 }
 
 char *
-pl_reference_text (const PlController *controller)
+pl_reference_text (const PlPhasing *phasing)
 {
-  PlPhaseSet phases = controller->reference_phases & controller->used;
+  PlPhaseSet phases = phasing->reference_phases & phasing->used;
   g_autoptr (GString) numbers = g_string_new (NULL);
 
   if (!phases)
     return g_strdup (_ ("Start of the cycle"));
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
     g_string_append_printf (numbers, "%s%d", numbers->len ? "+" : "Ø", phase);
-  return g_strdup_printf ("%s, %s", event_title (controller, phases), numbers->str);
+  return g_strdup_printf ("%s, %s", event_title (phasing, phases), numbers->str);
 }
 
 const char *
 pl_offset_origin_text (const PlProject *project, const PlPlan *plan, int controller)
 {
-  int master = pl_offset_master (project, plan, controller);
+  int master = pl_offset_master (plan, controller);
 
   if (pl_plan_timing (plan, controller)->uncoordinated)
     return "–";
@@ -108,17 +108,19 @@ pl_offset_origin_text (const PlProject *project, const PlPlan *plan, int control
 }
 
 const char *
-pl_control_text (const PlController *controller)
+pl_control_text (const PlPhasing *phasing)
 {
-  return controller->actuated ? _ ("Actuated") : _ ("Fixed-time");
+  return phasing->control != PL_CONTROL_PRETIMED ? _ ("Actuated") : _ ("Fixed-time");
 }
 
 const char *
-pl_force_offs_text (const PlController *controller, const PlTiming *timing)
+pl_force_offs_text (const PlPhasing *phasing, const PlTiming *timing)
 {
   if (timing->uncoordinated)
     return "–";
-  return controller->floating_force_offs ? _ ("Floating") : _ ("Fixed");
+  if (!pl_phasing_forced_off (phasing, PL_FORCE_OFF_FLOATING))
+    return _ ("Fixed");
+  return pl_phasing_forced_off (phasing, PL_FORCE_OFF_FIXED) ? _ ("Mixed") : _ ("Floating");
 }
 
 /* Not from GDateTime, whose language may differ from that of the words around. */

@@ -21,16 +21,16 @@ char *pl_direction_title (const PlProject *project, PlDirection direction);
 const char *pl_signal_title (const PlProject *project, int signal);
 
 /* What an offset refers to: "First green, Ø2+6". */
-char *pl_reference_text (const PlController *controller);
+char *pl_reference_text (const PlPhasing *phasing);
 
 /* The master that the offset of @controller counts from, or the clock; a dash if it runs free. */
 const char *pl_offset_origin_text (const PlProject *project, const PlPlan *plan, int controller);
 
 /* "Actuated" or "Fixed-time". */
-const char *pl_control_text (const PlController *controller);
+const char *pl_control_text (const PlPhasing *phasing);
 
 /* "Fixed" or "Floating"; a dash if it runs free. */
-const char *pl_force_offs_text (const PlController *controller, const PlTiming *timing);
+const char *pl_force_offs_text (const PlPhasing *phasing, const PlTiming *timing);
 
 /* The short name of a day of the week; 0 is Monday. */
 const char *pl_day_title (int day);

@@ -16,28 +16,28 @@
 #define SMALLEST_ICON 1.2
 #define REACH 0.45
 
-static const PlController *
-controller_of (const PlRingView *view)
+static const PlPhasing *
+phasing_of (const PlRingView *view)
 {
-  return pl_project_controller_at (view->project, view->signal);
+  return pl_project_phasing_at (view->project, view->plan, view->signal);
 }
 
 /* How many rings below @ring have phases. */
 static int
-count_rings_below (const PlController *controller, int ring)
+count_rings_below (const PlPhasing *phasing, int ring)
 {
   guint rings = 0;
 
-  for (int phase = 0; (phase = pl_phase_set_next (controller->used, phase));)
-    if (controller->phases[phase].ring < ring)
-      rings |= 1U << controller->phases[phase].ring;
+  for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
+    if (phasing->phases[phase].ring < ring)
+      rings |= 1U << phasing->phases[phase].ring;
   return __builtin_popcount (rings);
 }
 
 static int
 count_rings (const PlRingView *view)
 {
-  return MAX (1, count_rings_below (controller_of (view), PL_MAX_RINGS + 1));
+  return MAX (1, count_rings_below (phasing_of (view), PL_MAX_RINGS + 1));
 }
 
 double
@@ -48,7 +48,7 @@ pl_ring_view_height (const PlRingView *view)
 
 typedef struct {
   const PlRingView *view;
-  const PlController *controller;
+  const PlPhasing *phasing;
   PlLayout layout;
   PlRect rings;
   double per_time; /* user units in one PlTime */
@@ -58,12 +58,12 @@ static Geometry
 measure (const PlRingView *view)
 {
   double em = view->theme->font_size;
-  Geometry geometry = {.view = view, .controller = controller_of (view), .rings = view->area};
+  Geometry geometry = {.view = view, .phasing = phasing_of (view), .rings = view->area};
   PlTime length = MAX (view->timing->cycle, 1);
 
-  pl_layout_compute (geometry.controller, view->timing, &geometry.layout);
+  pl_layout_compute (geometry.phasing, view->timing, &geometry.layout);
   /* Splits that are being typed may outrun the cycle. */
-  for (int phase = 0; (phase = pl_phase_set_next (geometry.controller->used, phase));)
+  for (int phase = 0; (phase = pl_phase_set_next (geometry.phasing->used, phase));)
     length = MAX (length, geometry.layout.ends[phase]);
   geometry.rings.x += SIDE_MARGIN * em;
   geometry.rings.width = fmax (1, view->area.width - 2 * SIDE_MARGIN * em);
@@ -82,7 +82,7 @@ static PlRect
 box_of (const Geometry *geometry, int phase)
 {
   double height = geometry->rings.height / count_rings (geometry->view);
-  int row = count_rings_below (geometry->controller, geometry->controller->phases[phase].ring);
+  int row = count_rings_below (geometry->phasing, geometry->phasing->phases[phase].ring);
   double x = x_of (geometry, geometry->layout.starts[phase]);
 
   return (PlRect){x, geometry->rings.y + row * height,
@@ -109,7 +109,7 @@ pl_ring_view_hit (const PlRingView *view, double x, double y)
   Geometry geometry = measure (view);
   PlRingHit hit = {0};
 
-  for (int phase = 0; (phase = pl_phase_set_next (geometry.controller->used, phase));) {
+  for (int phase = 0; (phase = pl_phase_set_next (geometry.phasing->used, phase));) {
     PlRect box = box_of (&geometry, phase);
     double reach = fmin (REACH * view->theme->font_size, box.width / 3);
     if (pl_rect_contains ((PlRect){box.x + box.width - reach, box.y, 2 * reach, box.height}, x, y))
@@ -151,7 +151,7 @@ draw_phase (const Geometry *geometry, cairo_t *cr, int number)
   box.height -= 0.25 * em;
   pl_fill_rect (cr, box,
                 pl_color_mix (theme->surface, theme->accent, number == view->selected ? 0.25 : 0));
-  draw_lights (geometry, cr, &geometry->controller->phases[number], box);
+  draw_lights (geometry, cr, &geometry->phasing->phases[number], box);
   pl_stroke_rect (cr, box, theme->muted, theme->line_width);
 
   PlRect face = pl_rect_inset (box, fmin (0.25 * em, box.width / 10));
@@ -162,9 +162,9 @@ draw_phase (const Geometry *geometry, cairo_t *cr, int number)
   style.valign = PL_ALIGN_CENTER;
   double middle = face.y + face.height / 2;
   double icon = fmin (face.height, face.width - text_width);
-  double icon_width =
-      fmin (icon * MAX (1, pl_phase_icon_count_approaches (view->project, view->signal, number)),
-            fmax (icon, face.width - text_width - 0.3 * em));
+  double icon_width = fmin (icon * MAX (1, pl_phase_icon_count_approaches (
+                                               view->project, view->plan, view->signal, number)),
+                            fmax (icon, face.width - text_width - 0.3 * em));
   double gap = CLAMP (face.width - text_width - icon_width, 0, 0.5 * em);
   double x =
       face.x +
@@ -174,7 +174,7 @@ draw_phase (const Geometry *geometry, cairo_t *cr, int number)
   pl_label_draw (cr, &style, x, middle - 0.6 * style.size, name);
   if (icon >= SMALLEST_ICON * em)
     pl_phase_icon_draw (cr, (PlRect){x + text_width + gap, middle - icon / 2, icon_width, icon},
-                        view->project, view->signal, number, theme->ink);
+                        view->project, view->plan, view->signal, number, theme->ink);
 }
 
 static void
@@ -183,8 +183,8 @@ draw_barriers (const Geometry *geometry, cairo_t *cr)
   const PlTheme *theme = geometry->view->theme;
   PlTime ends[PL_MAX_BARRIERS + 1] = {0};
 
-  for (int phase = 0; (phase = pl_phase_set_next (geometry->controller->used, phase));) {
-    PlTime *end = &ends[geometry->controller->phases[phase].barrier];
+  for (int phase = 0; (phase = pl_phase_set_next (geometry->phasing->used, phase));) {
+    PlTime *end = &ends[geometry->phasing->phases[phase].barrier];
     *end = MAX (*end, geometry->layout.ends[phase]);
   }
   for (int barrier = 0; barrier <= PL_MAX_BARRIERS; barrier++) {
@@ -201,7 +201,7 @@ draw_reference (const Geometry *geometry, cairo_t *cr)
 {
   const PlRingView *view = geometry->view;
   double em = view->theme->font_size;
-  double x = x_of (geometry, pl_offset_reference_point (geometry->controller, view->timing));
+  double x = x_of (geometry, pl_offset_reference_point (geometry->phasing, view->timing));
   double y = geometry->rings.y + geometry->rings.height;
   gboolean at_right = x > geometry->rings.x + geometry->rings.width / 2;
   PlLabelStyle style = {.size = 0.9 * em,
@@ -224,7 +224,7 @@ pl_ring_view_draw (const PlRingView *view, cairo_t *cr)
   Geometry geometry = measure (view);
 
   cairo_save (cr);
-  for (int phase = 0; (phase = pl_phase_set_next (geometry.controller->used, phase));)
+  for (int phase = 0; (phase = pl_phase_set_next (geometry.phasing->used, phase));)
     if (view->timing->splits[phase] > 0)
       draw_phase (&geometry, cr, phase);
   draw_barriers (&geometry, cr);

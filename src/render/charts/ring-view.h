@@ -6,6 +6,7 @@
 
 typedef struct {
   const PlProject *project;
+  const PlPlan *plan; /* for its phasing */
   const PlTiming *timing;
   int signal;   /* its controller is shown, with this junction's movements as arrows */
   int selected; /* a phase to highlight, or 0 */

@@ -1,7 +1,8 @@
 /* The frame, the time axis, and the lengths and speeds of the links. */
 #include "render/diagram/private.h"
 
-#include "model/groups.h"
+#include "model/control/zones.h"
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -55,7 +56,8 @@ pl_diagram_draw_grid (const PlDiagram *diagram, cairo_t *cr)
       double u = pl_diagram_u (diagram, shift_s + repeat * stretch->cycle_s);
       pl_stroke_line (cr, u, low, u, high, pl_color_fade (theme->ink, 0.16), theme->line_width);
     }
-    if (pl_is_cut_before (diagram->project, diagram->plan, stretch->first)) {
+    if (pl_route_is_cut_before (diagram->project, diagram->plan,
+                                pl_project_arterial (diagram->project), stretch->first)) {
       cairo_set_dash (cr, dashes, G_N_ELEMENTS (dashes), 0);
       pl_stroke_line (cr, 0, low, diagram->u_length, low, theme->ink, theme->line_width);
       cairo_set_dash (cr, NULL, 0, 0);
@@ -98,8 +100,10 @@ link_speeds (const PlDiagram *diagram, int link)
   const PlBar *bar = &diagram->bars[link];
   gboolean outbound = bar[1].through[PL_OUTBOUND].count > 0;
   gboolean inbound = bar->through[PL_INBOUND].count > 0;
-  double out_mps = pl_project_signal (project, link + 1)->legs[PL_OUTBOUND].speed_mps;
-  double in_mps = pl_project_signal (project, link)->legs[PL_INBOUND].speed_mps;
+  double out_mps =
+      pl_route_road (project, pl_project_arterial (project), link, PL_OUTBOUND)->speed_mps;
+  double in_mps =
+      pl_route_road (project, pl_project_arterial (project), link, PL_INBOUND)->speed_mps;
   PlText in_text = pl_speed_text (project, inbound ? in_mps : out_mps);
 
   if (!outbound || g_str_equal (pl_speed_text (project, out_mps).text, in_text.text))

@@ -1,6 +1,7 @@
 /* The exact times at a place in the diagram, in words. */
 #include "render/diagram/private.h"
 
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "timing/offsets.h"
 
@@ -37,12 +38,12 @@ describe_signal (const PlDiagram *diagram, const PlDiagramHit *hit, GString *tex
   if (timing->uncoordinated)
     g_string_append_printf (text, _ ("Runs free, cycle %s s"), pl_time_text (timing->cycle).text);
   else
-    g_string_append_printf (
-        text, _ ("Offset %s s, cycle %s s"),
-        pl_time_text (pl_offset_get (diagram->project, diagram->plan, signal->controller)).text,
-        pl_time_text (timing->cycle).text);
+    g_string_append_printf (text, _ ("Offset %s s, cycle %s s"),
+                            pl_time_text (pl_offset_get (diagram->plan, signal->controller)).text,
+                            pl_time_text (timing->cycle).text);
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    int turn = pl_signal_arterial_turn (signal, direction);
+    int turn = pl_station_turn (diagram->project,
+                                pl_project_station (diagram->project, hit->signal), direction);
     if (turn == PL_NONE || (hit->kind != PL_HIT_NAME && direction != hit->direction))
       continue;
     describe_windows (text, pl_signal_movement_name (signal, direction, turn).text,

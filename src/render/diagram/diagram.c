@@ -1,7 +1,8 @@
 #include "render/diagram/private.h"
 
 #include "drives/runs.h"
-#include "model/groups.h"
+#include "model/control/zones.h"
+#include "model/street/routes.h"
 
 #include <math.h>
 
@@ -21,35 +22,38 @@ pl_diagram_view_default (void)
 
 /* The turn across oncoming traffic that has a phase of its own, or PL_NONE. */
 static int
-find_protected_left (const PlSignal *signal, PlDirection direction)
+find_protected_left (const PlProject *project, const PlPlan *plan, PlStation station,
+                     PlDirection direction)
 {
-  for (int turn = PL_TURN_LEFT; turn >= PL_TURN_U && signal->legs[direction].present; turn--) {
-    const PlMovement *movement = &signal->legs[direction].movements[turn];
-    if (movement->exists && movement->protected_phases &&
-        turn != pl_signal_arterial_turn (signal, direction))
+  const PlMovementPhases *movements =
+      pl_plan_assignment (plan, station.signal)->movements[station.legs[direction]];
+
+  for (int turn = PL_TURN_LEFT; turn >= PL_TURN_U; turn--)
+    if (movements[turn].protected_phases && turn != pl_station_turn (project, station, direction))
       return turn;
-  }
   return PL_NONE;
 }
 
 static void
-read_lights (const PlProject *project, const PlTiming *timing, int signal, PlDirection direction,
-             PlBar *bar)
+read_lights (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
+             PlDirection direction, PlBar *bar)
 {
-  int left = find_protected_left (pl_project_signal (project, signal), direction);
+  int left = find_protected_left (project, plan, pl_project_station (project, signal), direction);
 
-  bar->through[direction] = pl_windows_of_arterial (project, timing, signal, direction);
+  bar->through[direction] =
+      pl_windows_of_route (project, plan, timing, pl_project_station (project, signal), direction);
   if (left == PL_NONE)
     return;
   bar->left_turn[direction] = left;
   bar->left[direction] =
-      pl_windows_of_movement (project, timing, signal, direction, left, PL_SERVICE_PROTECTED);
+      pl_windows_of_movement (project, plan, timing, signal, direction, left, PL_SERVICE_PROTECTED);
 }
 
 static const PlGroupResult *
 find_through_group (const PlDiagram *diagram, int signal, PlDirection direction)
 {
-  int turn = pl_signal_arterial_turn (pl_project_signal (diagram->project, signal), direction);
+  int turn =
+      pl_station_turn (diagram->project, pl_project_station (diagram->project, signal), direction);
 
   if (!diagram->evaluation || turn == PL_NONE || diagram->view.hidden[direction] ||
       !diagram->bars[signal].valid)
@@ -69,18 +73,20 @@ read_bars (PlDiagram *diagram)
   for (int signal = 0; signal < diagram->n_bars; signal++) {
     PlBar *bar = &diagram->bars[signal];
     const PlTiming *timing = pl_project_timing_at (project, diagram->plan, signal);
-    bar->position_m = pl_project_position_m (project, signal);
-    bar->valid = timing->cycle > 0 &&
-                 pl_timing_check (pl_project_controller_at (project, signal), timing, NULL);
+    bar->position_m = pl_route_position_m (project, pl_project_arterial (project), signal);
+    bar->valid =
+        timing->cycle > 0 &&
+        pl_timing_check (pl_project_phasing_at (project, diagram->plan, signal), timing, NULL);
     for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
       if (signal > 0) {
-        double link_s = pl_project_travel_s (project, signal - 1, direction);
+        double link_s =
+            pl_route_travel_s (project, pl_project_arterial (project), signal - 1, direction);
         /* A link that is one-way the other way may have no speed. */
         bar->travel_s[direction] = bar[-1].travel_s[direction] +
                                    pl_direction_sign (direction) * (isfinite (link_s) ? link_s : 0);
       }
       if (bar->valid)
-        read_lights (project, timing, signal, direction, bar);
+        read_lights (project, diagram->plan, timing, signal, direction, bar);
       bar->groups[direction] = find_through_group (diagram, signal, direction);
     }
   }
@@ -103,7 +109,8 @@ find_stretches (PlDiagram *diagram)
   for (int first = 0, last = 0; first < diagram->n_bars; first = ++last) {
     PlTime cycle = pl_project_timing_at (diagram->project, diagram->plan, first)->cycle;
     while (last + 1 < diagram->n_bars &&
-           !pl_is_cut_before (diagram->project, diagram->plan, last + 1) &&
+           !pl_route_is_cut_before (diagram->project, diagram->plan,
+                                    pl_project_arterial (diagram->project), last + 1) &&
            drawn_cycle (diagram, first, last + 1))
       cycle = drawn_cycle (diagram, first, ++last);
     PlStretch stretch = {first, last, cycle > 0 ? pl_time_seconds (cycle) : diagram->cycle_s};

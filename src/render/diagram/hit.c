@@ -1,4 +1,5 @@
 /* What lies under the pointer. */
+#include "model/street/routes.h"
 #include "render/diagram/private.h"
 
 #include <math.h>
@@ -33,24 +34,24 @@ nearest_phase (PlPhaseSet phases, const PlTime *times, PlTime local, PlTime cycl
 
 /* The phase whose end moves the start or the end of @window, which @movement's phases make. */
 static int
-phase_at_edge (const PlDiagram *diagram, int signal, const PlMovement *movement,
+phase_at_edge (const PlDiagram *diagram, int signal, const PlMovementPhases *movement,
                const PlWindow *window, gboolean at_end)
 {
-  const PlController *controller = pl_project_controller_at (diagram->project, signal);
+  const PlPhasing *phasing = pl_project_phasing_at (diagram->project, diagram->plan, signal);
   const PlTiming *timing = pl_project_timing_at (diagram->project, diagram->plan, signal);
-  PlPhaseSet serving = (movement->protected_phases | movement->permitted_phases) & controller->used;
+  PlPhaseSet serving = pl_phases_serving (movement) & phasing->used;
   PlTime start = window->start - timing->start;
   PlLayout layout;
   int before = 0;
 
-  pl_layout_compute (controller, timing, &layout);
+  pl_layout_compute (phasing, timing, &layout);
   if (at_end)
     return nearest_phase (serving, layout.ends,
                           start + window->green + window->yellow + window->all_red, timing->cycle);
   int first = nearest_phase (serving, layout.starts, start, timing->cycle);
-  for (int phase = 0; first && (phase = pl_phase_set_next (controller->used, phase));)
+  for (int phase = 0; first && (phase = pl_phase_set_next (phasing->used, phase));)
     if (time_between (layout.ends[phase], layout.starts[first], timing->cycle) == 0 &&
-        (!before || controller->phases[phase].ring == controller->phases[first].ring))
+        (!before || phasing->phases[phase].ring == phasing->phases[first].ring))
       before = phase;
   return before;
 }
@@ -59,7 +60,8 @@ phase_at_edge (const PlDiagram *diagram, int signal, const PlMovement *movement,
 static gboolean
 hit_edge (const PlDiagram *diagram, const PlWindows *windows, PlTurn turn, PlDiagramHit *hit)
 {
-  const PlMovement *movement = pl_signal_ruling_movement (
+  const PlMovementPhases *movement = pl_assignment_ruling (
+      pl_plan_assignment (diagram->plan, hit->signal),
       pl_project_signal (diagram->project, hit->signal), hit->direction, turn);
 
   for (const PlWindow *window = windows->at; window < windows->at + windows->count; window++) {
@@ -95,7 +97,8 @@ hit_bar (const PlDiagram *diagram, double v, PlDiagramHit *hit)
 {
   const PlBar *bar = &diagram->bars[hit->signal];
   PlDirection direction = v < bar->v ? PL_OUTBOUND : PL_INBOUND;
-  int turn = pl_signal_arterial_turn (pl_project_signal (diagram->project, hit->signal), direction);
+  int turn = pl_station_turn (diagram->project, pl_project_station (diagram->project, hit->signal),
+                              direction);
 
   hit->kind = PL_HIT_BAR;
   hit->direction = direction;

@@ -33,8 +33,8 @@ detail_text (const PlDiagram *diagram, int signal, PlNameForm form)
   if (timing->uncoordinated)
     return brief ? g_strdup (_ ("free"))
                  : g_strdup_printf (_ ("Runs free, cycle %s s"), cycle.text);
-  PlText offset = pl_time_text (pl_offset_get (
-      diagram->project, diagram->plan, pl_project_signal (diagram->project, signal)->controller));
+  PlText offset = pl_time_text (
+      pl_offset_get (diagram->plan, pl_project_signal (diagram->project, signal)->controller));
   if (timing->cycle == pl_time_from_seconds (diagram->cycle_s) &&
       pl_diagram_has_one_cycle (diagram))
     return g_strdup_printf (brief ? _ ("%s s") : _ ("Offset %s s"), offset.text);

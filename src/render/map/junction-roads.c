@@ -1,7 +1,6 @@
 #include "render/map/junction-roads.h"
 
-#include "edit/geometry/legs.h"
-#include "model/defaults.h"
+#include "model/street/bound.h"
 #include "render/canvas/phase-icon.h"
 
 #include <math.h>
@@ -74,8 +73,10 @@ find_corner (const PlRoads *roads, int leg, int side)
 static double
 squared_angle_deg (const PlSignal *signal, int leg)
 {
-  return leg < PL_LEG_EXTRA ? pl_default_leg_angle_deg (leg)
-                            : 45 + 90 * floor (signal->legs[leg].angle_deg / 90);
+  return leg < PL_LEG_EXTRA
+             ? pl_leg_square_angle_deg (leg)
+             : 45 + 90 * floor (pl_signal_leg_angle_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg) /
+                                90);
 }
 
 PlRoads
@@ -86,12 +87,13 @@ pl_roads_lay_out (const PlSignal *signal, double x, double y, double lane_width,
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     const PlLeg *source = &signal->legs[leg];
     if (source->present)
-      roads.legs[leg] =
-          (PlRoadLeg){.present = TRUE,
-                      .crosswalk = source->crosswalk_m > 0,
-                      .angle_deg = squared ? squared_angle_deg (signal, leg) : source->angle_deg,
-                      .lanes = pl_lanes_of_leg (signal, leg),
-                      .exit_lanes = count_exit_lanes (signal, leg)};
+      roads.legs[leg] = (PlRoadLeg){
+          .present = TRUE,
+          .crosswalk = source->crosswalk_m > 0,
+          .angle_deg = squared ? squared_angle_deg (signal, leg)
+                               : pl_signal_leg_angle_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg),
+          .lanes = pl_lanes_of_leg (signal, leg),
+          .exit_lanes = count_exit_lanes (signal, leg)};
   }
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     if (roads.legs[leg].present)

@@ -1,7 +1,7 @@
 /* The pavement of one junction, with its markings: what the street and the junction views share. */
 #pragma once
 
-#include "edit/geometry/lanes.h"
+#include "model/street/lanes.h"
 #include "render/canvas/theme.h"
 
 typedef struct {

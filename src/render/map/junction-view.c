@@ -158,8 +158,10 @@ lay_out (const PlJunctionView *view)
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     if (view->signal->legs[leg].present)
-      layout.panels[leg] =
-          make_panel (view, leg, claim_sector (view->signal->legs[leg].angle_deg, &taken));
+      layout.panels[leg] = make_panel (
+          view, leg,
+          claim_sector (pl_signal_leg_angle_deg (view->signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg),
+                        &taken));
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int other = 0; other < PL_MAX_LEGS; other++)
       if (view->signal->legs[leg].present && layout.panels[leg].sector % 2 == 0 &&

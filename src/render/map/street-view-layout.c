@@ -1,6 +1,7 @@
 #include "render/map/street-view-layout.h"
 
 #include "model/defaults.h"
+#include "model/street/routes.h"
 
 #include <math.h>
 
@@ -13,33 +14,36 @@
 static double
 link_length (const PlStreetView *view, int signal)
 {
-  return pl_project_signal (view->project, signal)->legs[PL_LEG_BEHIND].length_m * view->scale;
+  return pl_project_road (view->project, signal, PL_LEG_BEHIND)->length_m * view->scale;
 }
 
-static PlStation
-make_station (const PlStreetView *view, int index, double x)
+static PlSpot
+make_spot (const PlStreetView *view, int index, double x)
 {
   double end = PL_STREET_END_ROOM * view->theme->font_size;
 
-  return (PlStation){index,
-                     x,
-                     {index > view->first ? link_length (view, index) / 2 : end,
-                      index < view->last ? link_length (view, index + 1) / 2 : end}};
+  return (PlSpot){index,
+                  x,
+                  {index > view->first ? link_length (view, index) / 2 : end,
+                   index < view->last ? link_length (view, index + 1) / 2 : end}};
 }
 
-PlStation
-pl_station_find (const PlStreetView *view, int index)
+PlSpot
+pl_spot_find (const PlStreetView *view, int index)
 {
-  return make_station (view, index,
-                       view->origin_x + pl_project_position_m (view->project, index) * view->scale);
+  return make_spot (view, index,
+                    view->origin_x + pl_route_position_m (view->project,
+                                                          pl_project_arterial (view->project),
+                                                          index) *
+                                         view->scale);
 }
 
-PlStation
-pl_station_next (const PlStreetView *view, const PlStation *station)
+PlSpot
+pl_spot_next (const PlStreetView *view, const PlSpot *spot)
 {
-  if (station->index >= view->last)
-    return (PlStation){.index = station->index + 1};
-  return make_station (view, station->index + 1, station->x + 2 * station->room[PL_LEG_AHEAD]);
+  if (spot->index >= view->last)
+    return (PlSpot){.index = spot->index + 1};
+  return make_spot (view, spot->index + 1, spot->x + 2 * spot->room[PL_LEG_AHEAD]);
 }
 
 double
@@ -58,8 +62,9 @@ pl_street_side_reach (const PlStreetView *view)
 static double
 mean_spacing (const PlStreetView *view)
 {
-  double length_m = pl_project_position_m (view->project, view->last) -
-                    pl_project_position_m (view->project, view->first);
+  double length_m =
+      pl_route_position_m (view->project, pl_project_arterial (view->project), view->last) -
+      pl_route_position_m (view->project, pl_project_arterial (view->project), view->first);
 
   return view->last > view->first ? length_m * view->scale / (view->last - view->first) : INFINITY;
 }
@@ -83,15 +88,15 @@ pl_street_lane_width (const PlStreetView *view)
 
 /* A wide junction has narrower lanes, so that its arrows and its volumes still fit. */
 static double
-fit_lane (const PlStreetView *view, const PlStation *station, double lane)
+fit_lane (const PlStreetView *view, const PlSpot *spot, double lane)
 {
   PlRoads unit_roads =
-      pl_roads_lay_out (pl_project_signal (view->project, station->index), 0, 0, 1, TRUE);
+      pl_roads_lay_out (pl_project_signal (view->project, spot->index), 0, 0, 1, TRUE);
   double fitted = lane;
 
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
     const PlRoadLeg *road = &unit_roads.legs[leg];
-    double room = leg <= PL_LEG_AHEAD ? station->room[leg] : pl_street_side_reach (view);
+    double room = leg <= PL_LEG_AHEAD ? spot->room[leg] : pl_street_side_reach (view);
     if (road->present)
       fitted = fmin (fitted, room / (road->stop + (leg <= PL_LEG_AHEAD ? 1 : 4)));
   }
@@ -99,21 +104,20 @@ fit_lane (const PlStreetView *view, const PlStation *station, double lane)
 }
 
 PlRoads
-pl_station_roads (const PlStreetView *view, const PlStation *station, double lane)
+pl_spot_roads (const PlStreetView *view, const PlSpot *spot, double lane)
 {
-  PlRoads roads = pl_roads_lay_out (pl_project_signal (view->project, station->index), station->x,
-                                    pl_street_axis_y (view), fit_lane (view, station, lane), TRUE);
+  PlRoads roads = pl_roads_lay_out (pl_project_signal (view->project, spot->index), spot->x,
+                                    pl_street_axis_y (view), fit_lane (view, spot, lane), TRUE);
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     PlRoadLeg *road = &roads.legs[leg];
-    gboolean open_end = station->index == (leg == PL_LEG_BEHIND ? view->first : view->last);
+    gboolean open_end = spot->index == (leg == PL_LEG_BEHIND ? view->first : view->last);
     if (leg > PL_LEG_AHEAD)
       road->reach = pl_street_is_overview (view, lane)
                         ? PL_STREET_OVERVIEW_REACH * view->theme->font_size
                         : pl_street_side_reach (view);
     else
-      road->reach =
-          open_end ? station->room[leg] : fmin (station->room[leg], road->stop + 4 * lane);
+      road->reach = open_end ? spot->room[leg] : fmin (spot->room[leg], road->stop + 4 * lane);
   }
   return roads;
 }
@@ -128,28 +132,30 @@ pl_street_view_fit (PlStreetView *view)
     view->scale = 1;
     return;
   }
-  double from_m = pl_project_position_m (view->project, view->first);
-  double length_m = pl_project_position_m (view->project, view->last) - from_m;
+  double from_m =
+      pl_route_position_m (view->project, pl_project_arterial (view->project), view->first);
+  double length_m =
+      pl_route_position_m (view->project, pl_project_arterial (view->project), view->last) - from_m;
   view->scale = fmax (view->area.width - 2 * margin, margin) /
                 (length_m > 0 ? length_m : pl_default_spacing_m (view->project));
   view->origin_x = view->area.x + view->area.width / 2 - (from_m + length_m / 2) * view->scale;
 }
 
 PlRect
-pl_station_box (const PlStreetView *view, const PlStation *station, PlStreetPart part)
+pl_spot_box (const PlStreetView *view, const PlSpot *spot, PlStreetPart part)
 {
   double unit = view->theme->font_size;
   double reach = pl_street_side_reach (view);
   double y = pl_street_axis_y (view);
-  double half = fmin (fmin (station->room[0], station->room[1]), PL_STREET_END_ROOM * unit);
+  double half = fmin (fmin (spot->room[0], spot->room[1]), PL_STREET_END_ROOM * unit);
 
   if (part == PL_STREET_NAME)
-    return (PlRect){station->x - half, y - reach - 1.8 * unit, 2 * half, 1.6 * unit};
+    return (PlRect){spot->x - half, y - reach - 1.8 * unit, 2 * half, 1.6 * unit};
   if (part == PL_STREET_SPACING)
-    return (PlRect){station->x - 2 * station->room[PL_LEG_BEHIND], y + reach + 0.2 * unit,
-                    2 * station->room[PL_LEG_BEHIND], (PL_STREET_SPACING_BAND - 0.4) * unit};
+    return (PlRect){spot->x - 2 * spot->room[PL_LEG_BEHIND], y + reach + 0.2 * unit,
+                    2 * spot->room[PL_LEG_BEHIND], (PL_STREET_SPACING_BAND - 0.4) * unit};
   half = fmin (half, 3.2 * pl_street_lane_width (view) + 0.3 * unit);
-  return (PlRect){station->x - half, y - reach, 2 * half, 2 * reach};
+  return (PlRect){spot->x - half, y - reach, 2 * half, 2 * reach};
 }
 
 PlStreetHit
@@ -163,17 +169,17 @@ pl_street_view_hit (const PlStreetView *view, double x, double y)
     hit.part = PL_STREET_ROAD;
     return hit;
   }
-  for (PlStation at = pl_station_find (view, view->first); at.index <= view->last;
-       at = pl_station_next (view, &at)) {
+  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last;
+       at = pl_spot_next (view, &at)) {
     if (x < at.x - 2 * at.room[PL_LEG_BEHIND] || x > at.x + at.room[PL_LEG_AHEAD])
       continue;
-    PlRoads roads = pl_station_roads (view, &at, pl_street_lane_width (view));
+    PlRoads roads = pl_spot_roads (view, &at, pl_street_lane_width (view));
     int leg = pl_roads_hit (&roads, x, y);
     gboolean on_volumes = fabs (y - roads.y) > 3 * roads.lane_width &&
                           fabs (y - roads.y) < pl_street_side_reach (view) &&
-                          fabs (x - at.x) < pl_station_box (view, &at, PL_STREET_NAME).width / 2;
+                          fabs (x - at.x) < pl_spot_box (view, &at, PL_STREET_NAME).width / 2;
     for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
-      if (pl_rect_contains (pl_station_box (view, &at, parts[i]), x, y) &&
+      if (pl_rect_contains (pl_spot_box (view, &at, parts[i]), x, y) &&
           (parts[i] != PL_STREET_SPACING || at.index > view->first))
         return (PlStreetHit){parts[i], at.index, leg, hit.position_m};
     if (on_volumes ||
@@ -188,7 +194,7 @@ pl_street_view_hit (const PlStreetView *view, double x, double y)
 PlRect
 pl_street_view_box (const PlStreetView *view, PlStreetPart part, int signal)
 {
-  PlStation station = pl_station_find (view, signal);
+  PlSpot spot = pl_spot_find (view, signal);
 
-  return pl_station_box (view, &station, part);
+  return pl_spot_box (view, &spot, part);
 }

@@ -14,11 +14,11 @@ typedef struct {
   int index;
   double x;
   double room[PL_N_DIRECTIONS]; /* to the middle of the link on that leg */
-} PlStation;
+} PlSpot;
 
-PlStation pl_station_find (const PlStreetView *view, int index);
+PlSpot pl_spot_find (const PlStreetView *view, int index);
 
-PlStation pl_station_next (const PlStreetView *view, const PlStation *station);
+PlSpot pl_spot_next (const PlStreetView *view, const PlSpot *spot);
 
 double pl_street_axis_y (const PlStreetView *view);
 
@@ -31,6 +31,6 @@ gboolean pl_street_is_overview (const PlStreetView *view, double lane);
 /* The widest lane of the street, which narrows as it is zoomed out. */
 double pl_street_lane_width (const PlStreetView *view);
 
-PlRoads pl_station_roads (const PlStreetView *view, const PlStation *station, double lane);
+PlRoads pl_spot_roads (const PlStreetView *view, const PlSpot *spot, double lane);
 
-PlRect pl_station_box (const PlStreetView *view, const PlStation *station, PlStreetPart part);
+PlRect pl_spot_box (const PlStreetView *view, const PlSpot *spot, PlStreetPart part);

@@ -11,12 +11,12 @@
 #define VOLUME_LINE 1.1
 
 static gboolean
-is_in_sight (const PlStreetView *view, const PlStation *station)
+is_in_sight (const PlStreetView *view, const PlSpot *spot)
 {
   double margin = PL_STREET_END_ROOM * view->theme->font_size;
 
-  return station->x + 2 * station->room[PL_LEG_AHEAD] + margin > view->area.x &&
-         station->x - 2 * station->room[PL_LEG_BEHIND] - margin < view->area.x + view->area.width;
+  return spot->x + 2 * spot->room[PL_LEG_AHEAD] + margin > view->area.x &&
+         spot->x - 2 * spot->room[PL_LEG_BEHIND] - margin < view->area.x + view->area.width;
 }
 
 /* Tapers from the lanes of one junction to those of the next. */
@@ -53,15 +53,15 @@ draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlR
 
 /* Each approach has the corner on its drivers' right. */
 static void
-draw_volumes (const PlStreetView *view, cairo_t *cr, const PlStation *station, const PlRoads *roads,
+draw_volumes (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, const PlRoads *roads,
               int leg)
 {
   double corner_deg = roads->legs[leg].angle_deg + 45;
   int across = cos (corner_deg * G_PI / 180) > 0 ? 1 : -1;
   int down = sin (corner_deg * G_PI / 180) > 0 ? -1 : 1;
-  const PlSignal *signal = pl_project_signal (view->project, station->index);
-  const PlDemand *demand = pl_volume_set_demand (
-      pl_project_volume_set (view->project, view->volume_set), station->index);
+  const PlSignal *signal = pl_project_signal (view->project, spot->index);
+  const PlDemand *demand =
+      pl_period_demand (pl_project_period (view->project, view->period), spot->index);
   double unit = view->theme->font_size;
   double clear_x = fmax (roads->legs[PL_LEG_BEHIND].stop, roads->legs[PL_LEG_AHEAD].stop);
   int along = across < 0 ? PL_LEG_BEHIND : PL_LEG_AHEAD;
@@ -73,10 +73,10 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const PlStation *station, c
 
   for (int turn = 0; turn < PL_N_TURNS; turn++)
     count += signal->legs[leg].movements[turn].exists;
-  if (count == 0 || clear_x + VOLUME_WIDTH * unit > station->room[along] + 0.3 * unit)
+  if (count == 0 || clear_x + VOLUME_WIDTH * unit > spot->room[along] + 0.3 * unit)
     return;
   double line = fmin (VOLUME_LINE * unit, (pl_street_side_reach (view) - clear_y) / count);
-  double x = station->x + across * clear_x - (across < 0 ? VOLUME_WIDTH * unit : 0);
+  double x = spot->x + across * clear_x - (across < 0 ? VOLUME_WIDTH * unit : 0);
   style.size = fmin (0.85 * unit, 0.95 * line);
   style.valign = PL_ALIGN_CENTER;
   for (int turn = 0, row = 0; turn < PL_N_TURNS; turn++) {
@@ -92,16 +92,16 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const PlStation *station, c
 
 /* Beside a close neighbor a name moves over, and then shrinks. */
 static void
-draw_name (const PlStreetView *view, cairo_t *cr, const PlStation *station, gboolean stands_alone)
+draw_name (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, gboolean stands_alone)
 {
-  PlRect box = pl_station_box (view, station, PL_STREET_NAME);
-  const char *name = pl_signal_title (view->project, station->index);
+  PlRect box = pl_spot_box (view, spot, PL_STREET_NAME);
+  const char *name = pl_signal_title (view->project, spot->index);
   double unit = view->theme->font_size;
-  double padding = (station->index == view->selected ? 0.6 : 0.4) * unit;
-  double left = station->x -
-                (stands_alone ? PL_STREET_END_ROOM * unit : station->room[PL_LEG_BEHIND]) + padding;
-  double right = station->x +
-                 (stands_alone ? PL_STREET_END_ROOM * unit : station->room[PL_LEG_AHEAD]) - padding;
+  double padding = (spot->index == view->selected ? 0.6 : 0.4) * unit;
+  double left =
+      spot->x - (stands_alone ? PL_STREET_END_ROOM * unit : spot->room[PL_LEG_BEHIND]) + padding;
+  double right =
+      spot->x + (stands_alone ? PL_STREET_END_ROOM * unit : spot->room[PL_LEG_AHEAD]) - padding;
   PlLabelStyle style = pl_label_style (view->theme);
 
   style.align = style.valign = PL_ALIGN_CENTER;
@@ -113,8 +113,8 @@ draw_name (const PlStreetView *view, cairo_t *cr, const PlStation *station, gboo
   if (style.max_width < 2 * unit)
     return;
   double half = pl_label_width (&style, name) / 2;
-  double x = fmax (fmin (station->x, right - half), left + half);
-  if (station->index == view->selected) {
+  double x = fmax (fmin (spot->x, right - half), left + half);
+  if (spot->index == view->selected) {
     style.color = view->theme->background;
     pl_path_rounded_rect (cr, (PlRect){x - half - padding, box.y, 2 * (half + padding), box.height},
                           unit);
@@ -138,8 +138,8 @@ draw_leaning_names (const PlStreetView *view, cairo_t *cr)
   style.angle_rad = -G_PI / 5;
   style.max_width = (pl_street_side_reach (view) - (PL_STREET_OVERVIEW_REACH + 0.5) * unit) /
                     sin (-style.angle_rad);
-  for (PlStation at = pl_station_find (view, view->first); at.index <= view->last;
-       at = pl_station_next (view, &at))
+  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last;
+       at = pl_spot_next (view, &at))
     if (at.x >= free_x && at.index != view->selected && is_in_sight (view, &at)) {
       pl_label_draw (cr, &style, at.x, foot, pl_signal_title (view->project, at.index));
       free_x = at.x + 1.5 * unit;
@@ -194,34 +194,34 @@ shows_volumes (const PlStreetView *view, const PlRoads *roads)
   for (int leg = PL_LEG_EXTRA; leg < PL_MAX_LEGS; leg++)
     if (roads->legs[leg].present)
       return FALSE;
-  return view->volume_set != PL_NONE;
+  return view->period != PL_NONE;
 }
 
 static void
-draw_details (const PlStreetView *view, cairo_t *cr, const PlStation *station, double lane)
+draw_details (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, double lane)
 {
-  if (station->index > view->first)
-    draw_distance (view, cr, pl_station_box (view, station, PL_STREET_SPACING), view->theme->muted,
-                   pl_street_view_link_warning (view, station->index) != NULL);
+  if (spot->index > view->first)
+    draw_distance (view, cr, pl_spot_box (view, spot, PL_STREET_SPACING), view->theme->muted,
+                   pl_street_view_link_warning (view, spot->index) != NULL);
   if (pl_street_is_overview (view, lane))
     return;
-  PlRoads roads = pl_station_roads (view, station, lane);
+  PlRoads roads = pl_spot_roads (view, spot, lane);
   pl_roads_draw_markings (cr, view->theme, &roads);
   for (int leg = 0; leg < PL_LEG_EXTRA && shows_volumes (view, &roads); leg++)
     if (roads.legs[leg].present)
-      draw_volumes (view, cr, station, &roads, leg);
-  draw_name (view, cr, station, FALSE);
+      draw_volumes (view, cr, spot, &roads, leg);
+  draw_name (view, cr, spot, FALSE);
 }
 
 static void
 draw_selection (const PlStreetView *view, cairo_t *cr)
 {
-  PlStation station = pl_station_find (view, view->selected);
-  PlRect name = pl_station_box (view, &station, PL_STREET_NAME);
+  PlSpot spot = pl_spot_find (view, view->selected);
+  PlRect name = pl_spot_box (view, &spot, PL_STREET_NAME);
   double width = fmax (name.width, 1.5 * view->theme->font_size);
 
   pl_path_rounded_rect (cr,
-                        (PlRect){station.x - width / 2, name.y + name.height / 2, width,
+                        (PlRect){spot.x - width / 2, name.y + name.height / 2, width,
                                  2 * pl_street_side_reach (view) + 1.15 * view->theme->font_size},
                         0.6 * view->theme->font_size);
   pl_set_color (cr, pl_color_fade (view->theme->accent, 0.13));
@@ -243,24 +243,24 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
   cairo_clip (cr);
   if (has_selection)
     draw_selection (view, cr);
-  for (PlStation at = pl_station_find (view, view->first); at.index <= view->last;
-       at = pl_station_next (view, &at))
+  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last;
+       at = pl_spot_next (view, &at))
     if (is_in_sight (view, &at)) {
-      PlRoads roads = pl_station_roads (view, &at, lane);
+      PlRoads roads = pl_spot_roads (view, &at, lane);
       if (before.lane_width > 0)
         draw_link (view, cr, &before, &roads);
       pl_roads_draw_pavement (cr, view->theme, &roads);
       before = roads;
     }
-  for (PlStation at = pl_station_find (view, view->first); at.index <= view->last;
-       at = pl_station_next (view, &at))
+  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last;
+       at = pl_spot_next (view, &at))
     if (is_in_sight (view, &at))
       draw_details (view, cr, &at, lane);
   if (pl_street_is_overview (view, lane))
     draw_leaning_names (view, cr);
   if (has_selection && pl_street_is_overview (view, lane)) {
-    PlStation station = pl_station_find (view, view->selected);
-    draw_name (view, cr, &station, TRUE);
+    PlSpot spot = pl_spot_find (view, view->selected);
+    draw_name (view, cr, &spot, TRUE);
   }
   PlRect corner = {view->area.x, pl_street_axis_y (view) + pl_street_side_reach (view), 3 * unit,
                    PL_STREET_SPACING_BAND * unit};
@@ -289,8 +289,8 @@ pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double positio
   pl_stroke_line (cr, x, y - 0.5 * unit, x, y + 0.5 * unit, view->theme->background, 0.16 * unit);
   if (view->last < view->first)
     return;
-  for (PlStation at = pl_station_find (view, view->first);
-       at.index <= view->last && isnan (neighbors[1]); at = pl_station_next (view, &at))
+  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last && isnan (neighbors[1]);
+       at = pl_spot_next (view, &at))
     neighbors[at.x > x] = at.x;
   for (int side = 0; side < 2; side++) {
     if (isnan (neighbors[side]))

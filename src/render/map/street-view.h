@@ -10,7 +10,7 @@
 
 typedef struct {
   const PlProject *project;
-  int volume_set;         /* or PL_NONE to leave the volumes out */
+  int period;             /* or PL_NONE to leave the volumes out */
   int first, last;        /* the signals to draw */
   int selected;           /* or PL_NONE */
   const GArray *problems; /* PlProblems, of which unbalanced links are flagged; may be NULL */

@@ -30,7 +30,7 @@ draw_street (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
   PlTheme theme = picture_theme (report);
   PlStreetView view = {.project = report->pair->project,
-                       .volume_set = PL_NONE,
+                       .period = PL_NONE,
                        .first = block->first,
                        .last = block->last,
                        .selected = PL_NONE,

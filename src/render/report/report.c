@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "config.h"
+#include "model/control/plan-list.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -35,7 +36,7 @@ pl_report_pair_new (const PlProject *project, const PlPlan *plan, const PlReport
   if (!pl_plan_check (project, plan, error))
     return NULL;
   if (!before && !plan->existing)
-    before = pl_project_existing_plan (project, plan->volume_set);
+    before = pl_project_existing_plan (project, plan->period);
   return pl_before_after_new (project, before, plan);
 }
 
@@ -197,7 +198,7 @@ draw_title_block (const PlReport *report, cairo_t *cr, int page)
   const Panel panels[] = {
       {0.23,
        {_ ("Plan"), _ ("Period")},
-       {plan->name, pl_project_volume_set (project, plan->volume_set)->name}},
+       {plan->name, pl_project_period (project, plan->period)->name}},
       {0.27, {_ ("Agency"), _ ("Prepared by")}, {project->agency, project->prepared_by}},
       {0.17, {_ ("Date"), _ ("Sheet")}, {report->date, sheet}},
   };

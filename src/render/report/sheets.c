@@ -20,6 +20,7 @@ ring_view (const PlReport *report, int signal, PlRect area)
   const PlProject *project = report->pair->project;
 
   return (PlRingView){.project = project,
+                      .plan = report->pair->after,
                       .timing = pl_project_timing_at (project, report->pair->after, signal),
                       .signal = signal,
                       .theme = &report->theme,
@@ -39,24 +40,24 @@ draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
   const PlProject *project = report->pair->project;
   int index = pl_project_signal (project, block->first)->controller;
-  const PlController *controller = pl_project_controller (project, index);
+  const PlPhasing *phasing = pl_plan_phasing (report->pair->after, index);
   const PlTiming *timing = pl_plan_timing (report->pair->after, index);
   gboolean runs_free = timing->uncoordinated;
   g_autofree char *cycle = g_strdup_printf (_ ("%s s"), pl_time_text (timing->cycle).text);
-  g_autofree char *offset = g_strdup_printf (
-      _ ("%s s"), pl_time_text (pl_offset_get (project, report->pair->after, index)).text);
-  g_autofree char *reference = pl_reference_text (controller);
+  g_autofree char *offset =
+      g_strdup_printf (_ ("%s s"), pl_time_text (pl_offset_get (report->pair->after, index)).text);
+  g_autofree char *reference = pl_reference_text (phasing);
   const struct {
     const char *caption, *value;
     double share;
   } facts[] = {
-      {_ ("Controller"), controller->id, 0.11},
+      {_ ("Controller"), pl_project_controller (project, index)->id, 0.11},
       {_ ("Cycle"), cycle, 0.09},
       {_ ("Offset"), runs_free ? _ ("Runs free") : offset, 0.1},
       {_ ("Reference"), runs_free ? "–" : reference, 0.29},
       {_ ("Offset counts from"), pl_offset_origin_text (project, report->pair->after, index), 0.18},
-      {_ ("Control"), pl_control_text (controller), 0.12},
-      {_ ("Force-offs"), pl_force_offs_text (controller, timing), 0.11},
+      {_ ("Control"), pl_control_text (phasing), 0.12},
+      {_ ("Force-offs"), pl_force_offs_text (phasing, timing), 0.11},
   };
   double em = report->theme.font_size;
   double x = block->box.x;

@@ -2,7 +2,8 @@
 #include "render/report/private.h"
 
 #include "eval/measures/problems.h"
-#include "model/groups.h"
+#include "model/control/zones.h"
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "render/charts/bar-pairs.h"
 
@@ -28,7 +29,10 @@ draw_banner (const PlReport *report, const PlBlock *block, cairo_t *cr)
   g_autofree char *extent = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "Timing plan for %d signal over %s, from %s to %s",
                    "Timing plan for %d signals over %s, from %s to %s", n_signals),
-      n_signals, pl_length_text (project, pl_project_position_m (project, n_signals - 1)).text,
+      n_signals,
+      pl_length_text (project,
+                      pl_route_position_m (project, pl_project_arterial (project), n_signals - 1))
+          .text,
       pl_signal_title (project, 0), pl_signal_title (project, n_signals - 1));
 
   pl_label_draw (cr, &style, block->box.x, block->box.y - 0.4 * em,

@@ -1,6 +1,6 @@
 #include "render/tables/measure-tables.h"
 
-#include "model/groups.h"
+#include "model/control/zones.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
 
@@ -29,7 +29,7 @@ pl_before_after_new (const PlProject *project, const PlPlan *before, const PlPla
   pair->after_evaluation = pl_evaluate (project, pair->after);
   if (before && before != after && pl_plan_check (project, before, NULL)) {
     pair->before = pl_plan_copy (before);
-    pair->before->volume_set = after->volume_set;
+    pair->before->period = after->period;
     pair->before_evaluation = pl_evaluate (project, pair->before);
   }
   return pair;
@@ -42,8 +42,8 @@ pl_before_after_free (PlBeforeAfter *pair)
     return;
   g_clear_pointer (&pair->before_evaluation, pl_evaluation_free);
   pl_evaluation_free (pair->after_evaluation);
-  pl_plan_free (pair->before);
-  pl_plan_free (pair->after);
+  pl_plan_unref (pair->before);
+  pl_plan_unref (pair->after);
   pl_project_unref (pair->project);
   g_free (pair);
 }

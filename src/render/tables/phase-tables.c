@@ -9,7 +9,8 @@
 #include <glib/gi18n-lib.h>
 
 static void
-append_movements (GString *text, const PlProject *project, int signal, int phase)
+append_movements (GString *text, const PlProject *project, const PlPlan *plan, int signal,
+                  int phase)
 {
   const PlSignal *junction = pl_project_signal (project, signal);
   gsize start = text->len;
@@ -17,8 +18,9 @@ append_movements (GString *text, const PlProject *project, int signal, int phase
   for (int permitted = 0; permitted <= 1; permitted++)
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       for (int turn = 0; turn < PL_N_TURNS; turn++) {
-        PlPhaseSet phases = pl_movement_phases (
-            project, signal, leg, turn, permitted ? PL_SERVICE_PERMITTED : PL_SERVICE_PROTECTED);
+        PlPhaseSet phases =
+            pl_movement_phases (project, plan, signal, leg, turn,
+                                permitted ? PL_SERVICE_PERMITTED : PL_SERVICE_PROTECTED);
         if (pl_signal_host_turn (junction, leg, turn) != PL_NONE &&
             pl_phase_set_has (phases, phase))
           g_string_append_printf (text, permitted ? "%s(%s)" : "%s%s", text->len > start ? " " : "",
@@ -27,9 +29,9 @@ append_movements (GString *text, const PlProject *project, int signal, int phase
 }
 
 static char *
-movements_text (const PlProject *project, int index, int phase)
+movements_text (const PlProject *project, const PlPlan *plan, int index, int phase)
 {
-  const PlController *controller = pl_project_controller (project, index);
+  const PlPhasing *phasing = pl_plan_phasing (plan, index);
   GString *text = g_string_new (NULL);
   gboolean any = FALSE, first = TRUE;
 
@@ -39,15 +41,15 @@ movements_text (const PlProject *project, int index, int phase)
     if (!first)
       g_string_append (text, " / ");
     gsize before = text->len;
-    append_movements (text, project, signal, phase);
+    append_movements (text, project, plan, signal, phase);
     any |= text->len > before;
     if (text->len == before)
       g_string_append (text, "–");
     first = FALSE;
   }
-  if (!any && pl_phase_set_has (controller->pedestrian_phases, phase))
+  if (!any && pl_phase_set_has (phasing->pedestrian_phases, phase))
     g_string_assign (text, _ ("Pedestrians"));
-  else if (!any && pl_phase_set_has (controller->hold_phases, phase))
+  else if (!any && pl_phase_set_has (phasing->hold_phases, phase))
     g_string_assign (text, _ ("All held"));
   return g_string_free (text, FALSE);
 }
@@ -104,17 +106,17 @@ static void
 add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, int index,
                 gboolean with_signals)
 {
-  const PlController *controller = pl_project_controller (project, index);
+  const PlPhasing *phasing = pl_plan_phasing (plan, index);
   const PlTiming *timing = pl_plan_timing (plan, index);
   int signal = pl_project_first_signal (project, index);
-  PlTime zero = pl_offset_reference_point (controller, timing);
+  PlTime zero = pl_offset_reference_point (phasing, timing);
   PlLayout layout;
 
-  pl_layout_compute (controller, timing, &layout);
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    const PlPhase *phase = &controller->phases[number];
+  pl_layout_compute (phasing, timing, &layout);
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    const PlPhase *phase = &phasing->phases[number];
     PlTime clearance = phase->yellow + phase->all_red;
-    g_autofree char *movements = movements_text (project, index, number);
+    g_autofree char *movements = movements_text (project, plan, index, number);
     pl_table_add_row (table, signal);
     if (with_signals)
       pl_table_add_text (table, pl_signal_title (project, signal));
@@ -173,13 +175,12 @@ add_offset_remark (GPtrArray *remarks, const PlProject *project, const PlPlan *p
 {
   PlTime alternative = pl_offset_get_alternative (project, plan, index);
 
-  if (pl_plan_timing (plan, index)->uncoordinated ||
-      alternative == pl_offset_get (project, plan, index))
+  if (pl_plan_timing (plan, index)->uncoordinated || alternative == pl_offset_get (plan, index))
     return;
   g_ptr_array_add (
       remarks,
       g_strdup_printf (
-          pl_project_controller (project, index)->reference == PL_REFERENCE_DONT_WALK
+          pl_plan_phasing (plan, index)->reference == PL_REFERENCE_DONT_WALK
               ? _ ("The offset takes the flashing don’t-walk to end as the yellow starts. If the "
                    "controller runs it to the end of the all-red, the offset is %s s.")
               : _ ("The offset counts to the start of the leading walk. If the controller counts "
@@ -190,12 +191,12 @@ add_offset_remark (GPtrArray *remarks, const PlProject *project, const PlPlan *p
 GPtrArray *
 pl_controller_remarks (const PlProject *project, const PlPlan *plan, int index)
 {
-  const PlController *controller = pl_project_controller (project, index);
+  const PlPhasing *phasing = pl_plan_phasing (plan, index);
   GPtrArray *remarks = g_ptr_array_new_with_free_func (g_free);
 
   add_offset_remark (remarks, project, plan, index);
-  for (int number = 0; (number = pl_phase_set_next (controller->used, number));) {
-    const PlPhase *phase = &controller->phases[number];
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    const PlPhase *phase = &phasing->phases[number];
     PlTime split = pl_plan_timing (plan, index)->splits[number];
     PlTime for_vehicles = pl_phase_split_for_green (phase, phase->min_green);
     PlTime needed = pl_phase_pedestrian_split (project, phase);
@@ -217,11 +218,11 @@ pl_controller_remarks (const PlProject *project, const PlPlan *plan, int index)
   }
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
     if (pl_project_signal (project, signal)->controller == index &&
-        pl_project_signal (project, signal)->flashing_yellow_arrow)
+        pl_plan_assignment (plan, signal)->flashing_yellow_arrow)
       g_ptr_array_add (remarks,
                        g_strdup_printf (_ ("The plan assumes flashing yellow arrows at %s."),
                                         pl_signal_title (project, signal)));
-  if (controller->runs_other_junctions)
+  if (pl_project_controller (project, index)->runs_other_junctions)
     g_ptr_array_add (remarks,
                      g_strdup (_ ("This controller also runs a junction off this street.")));
   return remarks;

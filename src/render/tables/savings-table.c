@@ -1,6 +1,7 @@
 /* The delay that new plans save in a year. */
 #include "render/tables/measure-tables.h"
 
+#include "model/control/plan-list.h"
 #include "model/periods.h"
 #include "timing/layout.h"
 
@@ -38,9 +39,9 @@ static double
 add_period (PlTable *table, const PlBeforeAfter *pair)
 {
   const PlProject *project = pair->project;
-  const PlVolumeSet *period = pl_project_volume_set (project, pair->after->volume_set);
+  const PlPeriod *period = pl_project_period (project, pair->after->period);
   double saved_s = pair->before_evaluation->street.delay_s - pair->after_evaluation->street.delay_s;
-  double hours = pl_period_hours_per_year (project, pair->after->volume_set);
+  double hours = pl_period_hours_per_year (project, pair->after->period);
   double vehicles_vph = counted_vph (project, pair->after);
 
   if (!isfinite (saved_s))
@@ -113,8 +114,8 @@ pl_table_of_savings (const PlBeforeAfter *pair)
   if (project->saving.value_per_person_h > 0)
     pl_table_add_column (table, NULL, _ ("Value"), TRUE);
   table->note = assumptions_text (&project->saving);
-  for (int period = 0; period < (int) project->volume_sets->len; period++) {
-    gboolean shown = period == pair->after->volume_set && pair->before;
+  for (int period = 0; period < (int) project->periods->len; period++) {
+    gboolean shown = period == pair->after->period && pair->before;
     g_autoptr (PlBeforeAfter) other = shown ? NULL : pair_of_period (project, period);
     if (shown || other)
       total_h += add_period (table, shown ? pair : other);

@@ -2,7 +2,7 @@
  * translated and plain, and its numbers are in the project's units. */
 #pragma once
 
-#include "model/junction.h"
+#include "model/street/signal.h"
 
 typedef enum {
   PL_CHANGE_NONE,

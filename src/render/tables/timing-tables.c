@@ -1,6 +1,8 @@
 #include "render/tables/timing-tables.h"
 
+#include "model/control/zones.h"
 #include "model/periods.h"
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
@@ -9,16 +11,17 @@
 #include <glib/gi18n-lib.h>
 
 static const char *
-left_text (const PlProject *project, const PlTiming *timing, int signal, int leg)
+left_text (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
+           int leg)
 {
   const PlSignal *junction = pl_project_signal (project, signal);
-  PlLeftOrder order = pl_order_of_left (project, timing, signal, leg);
+  PlLeftOrder order = pl_order_of_left (project, plan, timing, signal, leg);
 
   if (order != PL_LEFT_FIXED)
     return order == PL_LEFT_LEADS ? _ ("Leads") : _ ("Lags");
   if (pl_signal_host_turn (junction, leg, PL_TURN_LEFT) == PL_NONE)
     return "–";
-  return pl_movement_phases (project, signal, leg, PL_TURN_LEFT, PL_SERVICE_PROTECTED)
+  return pl_movement_phases (project, plan, signal, leg, PL_TURN_LEFT, PL_SERVICE_PROTECTED)
              ? _ ("Protected")
              : _ ("Permitted");
 }
@@ -28,25 +31,27 @@ add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, in
                 PlPhaseSet phases)
 {
   int index = pl_project_signal (project, signal)->controller;
-  const PlController *controller = pl_project_controller (project, index);
+  const PlPhasing *phasing = pl_plan_phasing (plan, index);
   const PlTiming *timing = pl_plan_timing (plan, index);
-  int pattern = pl_order_pattern (project, timing, signal);
-  g_autofree char *reference = pl_reference_text (controller);
+  int pattern = pl_order_pattern (project, plan, timing, signal, PL_LEG_BEHIND);
+  g_autofree char *reference = pl_reference_text (phasing);
 
   pl_table_add_row (table, signal);
   pl_table_add_text (table, pl_signal_title (project, signal));
-  pl_table_add_number (
-      table, pl_project_position_m (project, signal) / pl_units_length_m (project->units), 0);
+  pl_table_add_number (table,
+                       pl_route_position_m (project, pl_project_arterial (project), signal) /
+                           pl_units_length_m (project->units),
+                       0);
   pl_table_add_time (table, timing->cycle);
-  pl_table_add_time_if (table, !timing->uncoordinated, pl_offset_get (project, plan, index));
+  pl_table_add_time_if (table, !timing->uncoordinated, pl_offset_get (plan, index));
   pl_table_add_text (table, timing->uncoordinated ? _ ("Runs free") : reference);
-  if (pl_project_has_master (project))
+  if (pl_plan_has_master (plan))
     pl_table_add_text (table, pl_offset_origin_text (project, plan, index));
   pl_table_add_text (table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    pl_table_add_text (table, left_text (project, timing, signal, direction));
+    pl_table_add_text (table, left_text (project, plan, timing, signal, direction));
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
-    pl_table_add_time_if (table, pl_phase_set_has (controller->used, phase), timing->splits[phase]);
+    pl_table_add_time_if (table, pl_phase_set_has (phasing->used, phase), timing->splits[phase]);
 }
 
 static PlTable *
@@ -58,13 +63,13 @@ new_timing_table (const PlProject *project, const PlPlan *plan, const char *titl
   PlPhaseSet phases = 0;
 
   for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
-    phases |= pl_project_controller (project, controller)->used;
+    phases |= pl_plan_phasing (plan, controller)->used;
   pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (table, NULL, distance, TRUE);
   pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Offset (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Reference"), FALSE);
-  if (pl_project_has_master (project))
+  if (pl_plan_has_master (plan))
     pl_table_add_column (table, NULL, _ ("Offset counts from"), FALSE);
   pl_table_add_column (table, _ ("Left turns"), _ ("Pattern"), FALSE);
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
@@ -100,13 +105,13 @@ pl_table_of_controllers (const PlProject *project, const PlPlan *plan)
     pl_table_add_column (table, NULL, titles[column], FALSE);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
     int index = pl_project_signal (project, signal)->controller;
-    const PlController *controller = pl_project_controller (project, index);
+    const PlPhasing *phasing = pl_plan_phasing (plan, index);
     pl_table_add_row (table, signal);
     pl_table_add_text (table, pl_signal_title (project, signal));
-    pl_table_add_text (table, controller->id);
+    pl_table_add_text (table, pl_project_controller (project, index)->id);
     pl_table_add_text (table, pl_offset_origin_text (project, plan, index));
-    pl_table_add_text (table, pl_control_text (controller));
-    pl_table_add_text (table, pl_force_offs_text (controller, pl_plan_timing (plan, index)));
+    pl_table_add_text (table, pl_control_text (phasing));
+    pl_table_add_text (table, pl_force_offs_text (phasing, pl_plan_timing (plan, index)));
   }
   return table;
 }
@@ -131,8 +136,8 @@ pl_table_of_schedule (const PlProject *project)
   pl_table_add_column (table, NULL, _ ("Days"), FALSE);
   pl_table_add_column (table, NULL, C_ ("time of day", "From"), TRUE);
   pl_table_add_column (table, NULL, C_ ("time of day", "Until"), TRUE);
-  for (int index = 0; index < (int) project->volume_sets->len; index++) {
-    const PlVolumeSet *period = pl_project_volume_set (project, index);
+  for (int index = 0; index < (int) project->periods->len; index++) {
+    const PlPeriod *period = pl_project_period (project, index);
     for (int i = 0; i < period->schedule.count; i++) {
       const PlSpan *span = &period->schedule.at[i];
       g_autofree char *days = days_text (span->days);

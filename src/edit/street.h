@@ -1,4 +1,4 @@
-/* Signals along the street.
+/* Signals along the arterial.
  *
  * Every function in edit/ changes a fresh pl_project_copy() in place, and leaves each of its plans
  * passing pl_plan_check(). After a failure the copy is to be thrown away. */
@@ -12,8 +12,8 @@
 #define PL_MAX_GROWTH 10.0
 
 /* Adds a four-leg signal with the lanes, phases and clearances usual in the project's practice,
- * typical volumes in every volume set and a timing in every plan. @position_m counts from the first
- * signal and may be negative. Returns its index, or PL_NONE. */
+ * typical volumes in every period and a timing in every plan. @position_m counts from the first
+ * signal and may be negative. Returns the signal, or PL_NONE. */
 int pl_edit_add_signal (PlProject *project, double position_m, GError **error);
 
 /* Adds a signal @spacing_m past the last one, or with 0 at the street's usual spacing. */
@@ -31,17 +31,12 @@ void pl_edit_delete_signal (PlProject *project, int signal);
 /* Cross streets that carried the old name take the new one. */
 gboolean pl_edit_rename_signal (PlProject *project, int signal, const char *name, GError **error);
 
-/* Relabels every approach so that outbound traffic is @label: "EB", "NB", "SW" and so on. */
+/* Turns the whole street and relabels every approach, so that outbound traffic is @label: "EB",
+ * "NB", "SW" and so on. */
 void pl_edit_set_heading (PlProject *project, const char *label);
 
 /* Ideal saturation flows that were the old practice's default become the new one's. */
 void pl_edit_set_practice (PlProject *project, PlPractice practice);
 
-/* Sets the growth factor of every movement in @volume_set. The counts stay as they are. */
-gboolean pl_edit_set_growth (PlProject *project, int volume_set, double factor, GError **error);
-
-/* The label of traffic that arrives on a leg at @angle_deg, if outbound traffic is @outbound. */
-const char *pl_compass_label (const char *outbound, double angle_deg);
-
-/* The direction of travel that @label names, counterclockwise from east. */
-double pl_compass_heading_deg (const char *label);
+/* Sets the growth factor of every movement in @period. The counts stay as they are. */
+gboolean pl_edit_set_growth (PlProject *project, int period, double factor, GError **error);

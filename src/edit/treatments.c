@@ -1,9 +1,8 @@
-#include "edit/phasing/phasing.h"
+#include "edit/treatments.h"
 
 #include "base/error.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
-#include "edit/phasing/controllers.h"
 #include "edit/phasing/service.h"
 #include "edit/phasing/sides.h"
 
@@ -32,16 +31,16 @@ remove_lefts (PlProject *project, int signal, int leg, GError **error)
 static void
 treat_in_place (PlRephase *rephase, int leg, PlLeftTreatment treatment)
 {
-  PlSignal *signal = pl_project_signal (rephase->project, rephase->signal);
-  PlPhaseSet green = pl_service_main_phases (signal, leg);
+  const PlSignal *signal = pl_project_signal (rephase->project, rephase->signal);
+  PlPhaseSet green = pl_service_main_phases (rephase->assignment, leg);
   PlPhaseSet arrow =
-      signal->legs[leg].movements[pl_service_left_turn (signal, leg)].protected_phases;
+      rephase->assignment->movements[leg][pl_service_left_turn (signal, leg)].protected_phases;
 
   if (treatment == PL_LEFT_PERMITTED)
     arrow = 0;
   else if (!arrow)
     arrow = PL_PHASE_BIT (pl_rephase_append (rephase, 0));
-  pl_side_set_lefts (signal, leg, arrow, treatment == PL_LEFT_PROTECTED ? 0 : green & ~arrow);
+  pl_side_set_lefts (rephase, leg, arrow, treatment == PL_LEFT_PROTECTED ? 0 : green & ~arrow);
 }
 
 static gboolean
@@ -63,14 +62,15 @@ check_treatment (const PlSignal *signal, int leg, PlLeftTreatment treatment, GEr
 
 /* The street with the left of @leg treated anew. */
 static PlSide
-treat_side (const PlProject *project, int signal, int leg, PlLeftTreatment treatment)
+treat_side (const PlProject *project, const PlPlan *plan, int signal, int leg,
+            PlLeftTreatment treatment)
 {
-  PlSide side = pl_side_read (project, signal, leg);
+  PlSide side = pl_side_read (project, plan, signal, leg);
 
   if (treatment == PL_LEFT_SPLIT)
-    return pl_side_in_form (project, signal, leg, PL_FORM_SIMULTANEOUS);
+    return pl_side_in_form (project, plan, signal, leg, PL_FORM_SIMULTANEOUS);
   if (side.form == PL_FORM_SIMULTANEOUS)
-    side = pl_side_in_form (project, signal, leg,
+    side = pl_side_in_form (project, plan, signal, leg,
                             treatment == PL_LEFT_PERMITTED ? PL_FORM_PERMITTED : PL_FORM_OVERLAP);
   else if (side.form == PL_FORM_PERMITTED)
     side.form = PL_FORM_OVERLAP;
@@ -82,7 +82,7 @@ gboolean
 pl_edit_set_left_treatment (PlProject *project, int signal, int leg, PlLeftTreatment treatment,
                             GError **error)
 {
-  const PlSignal *junction = pl_project_signal (project, signal);
+  const PlSignal *junction = pl_project_edit_signal (project, signal);
   PlRephase rephase;
 
   if (treatment == PL_LEFT_ABSENT)
@@ -90,13 +90,14 @@ pl_edit_set_left_treatment (PlProject *project, int signal, int leg, PlLeftTreat
   if (pl_service_left_turn (junction, leg) == PL_NONE &&
       !pl_edit_set_lane_count (project, signal, leg, PL_TURN_LEFT, 1, error))
     return FALSE;
-  PlLeftTreatment before = pl_left_treatment (project, signal, leg);
+  PlLeftTreatment before =
+      pl_left_treatment (project, pl_project_current_plan (project), signal, leg);
   if (treatment == before)
     return TRUE;
   if (!check_treatment (junction, leg, treatment, error))
     return FALSE;
 
-  PlSide side = treat_side (project, signal, leg, treatment);
+  PlSide side = treat_side (project, pl_project_current_plan (project), signal, leg, treatment);
   gboolean new_form = before == PL_LEFT_SPLIT || treatment == PL_LEFT_SPLIT;
   pl_rephase_begin (&rephase, project, signal);
   rephase.fresh_splits = new_form;
@@ -110,11 +111,11 @@ pl_edit_set_left_treatment (PlProject *project, int signal, int leg, PlLeftTreat
 }
 
 int
-pl_street_form (const PlProject *project, int signal, int leg)
+pl_street_form (const PlProject *project, const PlPlan *plan, int signal, int leg)
 {
   if (!pl_leg_arrives (pl_project_signal (project, signal), leg))
     return PL_NONE;
-  PlSide side = pl_side_read (project, signal, leg);
+  PlSide side = pl_side_read (project, plan, signal, leg);
   /* As at a diamond, where a through runs on into the phase of its protected left. */
   for (int i = 0; i < 2 && side.form == PL_FORM_PERMITTED; i++)
     if (side.lefts[i] == PL_LEFT_PROTECTED || side.lefts[i] == PL_LEFT_BOTH)
@@ -125,8 +126,8 @@ pl_street_form (const PlProject *project, int signal, int leg)
 gboolean
 pl_edit_set_form (PlProject *project, int signal, int leg, PlForm form, GError **error)
 {
-  PlSide side = pl_side_in_form (project, signal, leg, form);
-  int before = pl_street_form (project, signal, leg);
+  PlSide side = pl_side_in_form (project, pl_project_current_plan (project), signal, leg, form);
+  int before = pl_street_form (project, pl_project_current_plan (project), signal, leg);
   PlRephase rephase;
 
   if (before == PL_NONE || before == (int) form)
@@ -143,7 +144,7 @@ pl_edit_set_form (PlProject *project, int signal, int leg, PlForm form, GError *
 static gboolean
 remove_side_legs (PlProject *project, int signal, gboolean keep_one, GError **error)
 {
-  const PlSignal *junction = pl_project_signal (project, signal);
+  const PlSignal *junction = pl_project_edit_signal (project, signal);
   int stem = PL_NONE;
 
   for (int leg = PL_MAX_LEGS - 1; leg >= PL_LEG_RIGHT && keep_one; leg--)
@@ -167,7 +168,7 @@ preset_form (PlPreset preset, int leg)
   case PL_PRESET_PEDESTRIAN_CROSSING:
     return PL_FORM_PERMITTED;
   case PL_PRESET_SPLIT:
-    return leg <= PL_LEG_AHEAD ? PL_FORM_OVERLAP : PL_FORM_SIMULTANEOUS;
+    return pl_leg_is_main (leg) ? PL_FORM_OVERLAP : PL_FORM_SIMULTANEOUS;
   case PL_PRESET_SIMULTANEOUS:
     return PL_FORM_SIMULTANEOUS;
   case PL_PRESET_SEPARATE:
@@ -180,7 +181,7 @@ preset_form (PlPreset preset, int leg)
 gboolean
 pl_edit_apply_preset (PlProject *project, int signal, PlPreset preset, GError **error)
 {
-  const PlSignal *junction = pl_project_signal (project, signal);
+  const PlSignal *junction = pl_project_edit_signal (project, signal);
   PlRephase rephase;
 
   if (pl_controller_is_shared (project, signal))
@@ -193,12 +194,12 @@ pl_edit_apply_preset (PlProject *project, int signal, PlPreset preset, GError **
     return FALSE;
   pl_rephase_begin (&rephase, project, signal);
   rephase.fresh_splits = TRUE;
-  pl_rephase_drop (&rephase, rephase.controller->used);
+  pl_rephase_drop (&rephase, rephase.phasing->used);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     int other = pl_service_oncoming_leg (junction, leg);
     if (!pl_leg_arrives (junction, leg) || (other != PL_NONE && other < leg))
       continue;
-    PlSide side = pl_side_in_form (project, signal, leg, preset_form (preset, leg));
+    PlSide side = pl_side_in_form (project, rephase.plan, signal, leg, preset_form (preset, leg));
     pl_side_build (&rephase, &side);
   }
   pl_side_serve_pedestrians (&rephase);

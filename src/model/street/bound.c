@@ -1,4 +1,6 @@
-#include "model/bound.h"
+#include "model/street/bound.h"
+
+#include "base/units.h"
 
 #include <math.h>
 
@@ -83,8 +85,10 @@ pl_bounds_of_signal (const PlSignal *signal, int bounds[PL_MAX_LEGS])
     if (!signal->legs[leg].present)
       continue;
     int own = pl_bound_parse (signal->legs[leg].label);
-    bounds[leg] = nearest_free (
-        own == PL_NONE ? signal->legs[leg].angle_deg + 180 : compass[own].heading_deg, taken);
+    bounds[leg] =
+        nearest_free (own == PL_NONE ? pl_degrees_swap_compass (signal->legs[leg].bearing_deg + 180)
+                                     : compass[own].heading_deg,
+                      taken);
     taken |= 1U << bounds[leg];
   }
 }
@@ -99,4 +103,52 @@ pl_bound_find_leg (const PlSignal *signal, int bound)
     if (bounds[leg] == bound)
       return leg;
   return PL_NONE;
+}
+
+double
+pl_compass_heading_deg (const char *label)
+{
+  int bound = label ? pl_bound_parse (label) : PL_NONE;
+
+  return bound == PL_NONE ? 0 : pl_bound_heading_deg (bound);
+}
+
+const char *
+pl_compass_label (const char *outbound, double angle_deg)
+{
+  return g_intern_static_string (
+      pl_bound_name (pl_bound_of_heading (pl_compass_heading_deg (outbound) + angle_deg + 180)));
+}
+
+double
+pl_leg_square_angle_deg (int leg)
+{
+  static const double angles_deg[PL_MAX_LEGS] = {180, 0, 270, 90, 45, 225, 135, 315};
+  return angles_deg[leg];
+}
+
+static gboolean
+label_is_taken (const PlSignal *signal, const char *label)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (signal->legs[leg].present && g_str_equal (signal->legs[leg].label, label))
+      return TRUE;
+  return FALSE;
+}
+
+const char *
+pl_leg_label (const PlSignal *signal, int leg)
+{
+  double angle_deg = pl_leg_square_angle_deg (leg);
+
+  if (signal->legs[leg].present)
+    return signal->legs[leg].label;
+  const char *outbound = signal->legs[PL_LEG_BEHIND].present
+                             ? signal->legs[PL_LEG_BEHIND].label
+                             : pl_compass_label (signal->legs[PL_LEG_AHEAD].label, 0);
+  int eighths = 0;
+  while (eighths < PL_MAX_LEGS &&
+         label_is_taken (signal, pl_compass_label (outbound, angle_deg + 45 * eighths)))
+    eighths++;
+  return pl_compass_label (outbound, angle_deg + 45 * eighths);
 }

@@ -1,4 +1,4 @@
-#include "model/drive.h"
+#include "model/street/drive.h"
 
 PlDrive *
 pl_drive_new (const char *name)

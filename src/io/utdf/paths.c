@@ -1,4 +1,4 @@
-/* Links, and the routes that they make between signals. */
+/* Links, and the paths that they make between signals. */
 #include "io/utdf/network.h"
 
 #include "base/error.h"
@@ -7,7 +7,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* A route with one turn more must be this much shorter to win. */
+/* A path with one turn more must be this much shorter to win. */
 #define TURN_COST_M 1000.0
 /* Between neighbors: enough to prefer a bypass without signals, too little for a detour. */
 #define SIGNAL_COST_M 600.0
@@ -15,20 +15,20 @@
 #define MAX_ROUTE_LINKS 1000
 
 static PlRecord
-link_record (const PlNetwork *network, PlLink link, const char *name, GError **error)
+link_record (const PlNetwork *network, PlUtdfLink link, const char *name, GError **error)
 {
   return pl_utdf_record (network->table, PL_SECTION_LINKS, link.node->id, name, error);
 }
 
 const char *
-pl_link_name (const PlNetwork *network, PlLink link)
+pl_utdf_link_name (const PlNetwork *network, PlUtdfLink link)
 {
   return pl_record_text (link_record (network, link, "Name", NULL), pl_bound_name (link.bound));
 }
 
 /* From [Links], or else from the copy in [Lanes]. 0 if neither has it. */
 static double
-read_link_number (const PlNetwork *network, PlLink link, const char *name, double max,
+read_link_number (const PlNetwork *network, PlUtdfLink link, const char *name, double max,
                   GError **error)
 {
   double value = pl_record_number (link_record (network, link, name, error),
@@ -42,57 +42,58 @@ read_link_number (const PlNetwork *network, PlLink link, const char *name, doubl
 }
 
 static double
-read_either_way (const PlNetwork *network, PlLink link, const char *name, double unit, double max,
-                 GError **error)
+read_either_way (const PlNetwork *network, PlUtdfLink link, const char *name, double unit,
+                 double max, GError **error)
 {
   double value = read_link_number (network, link, name, floor (max / unit), error);
 
   if (value == 0)
-    value = read_link_number (network, pl_link_reverse (link), name, floor (max / unit), error);
+    value =
+        read_link_number (network, pl_utdf_link_reverse (link), name, floor (max / unit), error);
   return value > 0 ? value * unit : NAN;
 }
 
 double
-pl_link_length_m (const PlNetwork *network, PlLink link, GError **error)
+pl_utdf_link_length_m (const PlNetwork *network, PlUtdfLink link, GError **error)
 {
   return read_either_way (network, link, "Distance", pl_units_length_m (network->units),
                           PL_MAX_LENGTH_M, error);
 }
 
 double
-pl_link_speed_mps (const PlNetwork *network, PlLink link, GError **error)
+pl_utdf_link_speed_mps (const PlNetwork *network, PlUtdfLink link, GError **error)
 {
   return read_either_way (network, link, "Speed", pl_units_speed_mps (network->units),
                           PL_MAX_SPEED_MPS, error);
 }
 
 GArray *
-pl_route_follow (PlLink link)
+pl_path_follow (PlUtdfLink link)
 {
-  GArray *route = g_array_new (FALSE, FALSE, sizeof (PlLink));
+  GArray *path = g_array_new (FALSE, FALSE, sizeof (PlUtdfLink));
 
   for (;;) {
-    g_array_append_val (route, link);
-    PlLink back = pl_link_reverse (link);
-    link = (PlLink){back.node, back.node->across[back.bound]};
-    if (link.node->type == PL_NODE_SIGNAL || link.bound == PL_NONE || route->len == MAX_ROUTE_LINKS)
-      return route;
+    g_array_append_val (path, link);
+    PlUtdfLink back = pl_utdf_link_reverse (link);
+    link = (PlUtdfLink){back.node, back.node->across[back.bound]};
+    if (link.node->type == PL_NODE_SIGNAL || link.bound == PL_NONE || path->len == MAX_ROUTE_LINKS)
+      return path;
   }
 }
 
 const PlNode *
-pl_route_origin (const GArray *route)
+pl_path_origin (const GArray *path)
 {
-  return pl_link_reverse (g_array_index (route, PlLink, route->len - 1)).node;
+  return pl_utdf_link_reverse (g_array_index (path, PlUtdfLink, path->len - 1)).node;
 }
 
 GArray *
-pl_route_reverse (const GArray *route)
+pl_path_reverse (const GArray *path)
 {
-  GArray *reverse = g_array_sized_new (FALSE, FALSE, sizeof (PlLink), route->len);
+  GArray *reverse = g_array_sized_new (FALSE, FALSE, sizeof (PlUtdfLink), path->len);
 
-  for (guint i = route->len; i-- > 0;) {
-    PlLink link = pl_link_reverse (g_array_index (route, PlLink, i));
+  for (guint i = path->len; i-- > 0;) {
+    PlUtdfLink link = pl_utdf_link_reverse (g_array_index (path, PlUtdfLink, i));
     g_array_append_val (reverse, link);
   }
   return reverse;
@@ -101,7 +102,7 @@ pl_route_reverse (const GArray *route)
 /* Dijkstra's search runs over links and not over nodes, so that turns can have a cost. */
 typedef struct Step Step;
 struct Step {
-  PlLink link;
+  PlUtdfLink link;
   double cost_m;
   guint serial;
   const Step *before;
@@ -131,8 +132,8 @@ queue_exits (Search *search, const PlNode *node, const Step *before, double cost
     if (!node->up[bound] || (before && bound == before->link.bound))
       continue;
     Step *step = g_new (Step, 1);
-    PlLink link = pl_link_reverse ((PlLink){node, bound});
-    double length_m = pl_link_length_m (search->network, link, NULL);
+    PlUtdfLink link = pl_utdf_link_reverse ((PlUtdfLink){node, bound});
+    double length_m = pl_utdf_link_length_m (search->network, link, NULL);
     gboolean turns = before && node->across[before->link.bound] != bound;
     *step = (Step){link,
                    cost_m + (isnan (length_m) ? UNKNOWN_LENGTH_M : length_m) + turns * TURN_COST_M,
@@ -143,8 +144,8 @@ queue_exits (Search *search, const PlNode *node, const Step *before, double cost
 }
 
 GArray *
-pl_route_search (const PlNetwork *network, const PlNode *first, const PlNode *last,
-                 double signal_cost_m)
+pl_path_search (const PlNetwork *network, const PlNode *first, const PlNode *last,
+                double signal_cost_m)
 {
   g_autoptr (GPtrArray) steps = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GSequence) queue = g_sequence_new (NULL);
@@ -157,10 +158,10 @@ pl_route_search (const PlNetwork *network, const PlNode *first, const PlNode *la
     const PlNode *node = step->link.node;
     g_sequence_remove (g_sequence_get_begin_iter (queue));
     if (node == last) {
-      GArray *route = g_array_new (FALSE, FALSE, sizeof (PlLink));
+      GArray *path = g_array_new (FALSE, FALSE, sizeof (PlUtdfLink));
       for (; step; step = step->before)
-        g_array_append_val (route, step->link);
-      return route;
+        g_array_append_val (path, step->link);
+      return path;
     }
     if (g_hash_table_add (settled, (gpointer) &node->up[step->link.bound]))
       queue_exits (&search, node, step,
@@ -170,30 +171,31 @@ pl_route_search (const PlNetwork *network, const PlNode *first, const PlNode *la
 }
 
 GArray *
-pl_route_between (const PlNetwork *network, const PlNode *first, const PlNode *last, GError **error)
+pl_path_between (const PlNetwork *network, const PlNode *first, const PlNode *last, GError **error)
 {
-  g_autoptr (GArray) route = NULL;
+  g_autoptr (GArray) path = NULL;
 
   for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
-    g_autoptr (GArray) straight = last->up[bound] ? pl_route_follow ((PlLink){last, bound}) : NULL;
-    if (straight && pl_route_origin (straight) == first && (!route || straight->len < route->len)) {
-      g_clear_pointer (&route, g_array_unref);
-      route = g_steal_pointer (&straight);
+    g_autoptr (GArray) straight =
+        last->up[bound] ? pl_path_follow ((PlUtdfLink){last, bound}) : NULL;
+    if (straight && pl_path_origin (straight) == first && (!path || straight->len < path->len)) {
+      g_clear_pointer (&path, g_array_unref);
+      path = g_steal_pointer (&straight);
     }
   }
-  if (!route)
-    route = pl_route_search (network, first, last, SIGNAL_COST_M);
-  if (!route) {
+  if (!path)
+    path = pl_path_search (network, first, last, SIGNAL_COST_M);
+  if (!path) {
     pl_fail (error, PL_ERROR_VALUE, _ ("No street joins signals %d and %d"), first->id, last->id);
     return NULL;
   }
-  for (guint i = route->len - 1; i > 0; i--)
-    if (g_array_index (route, PlLink, i).node->type == PL_NODE_SIGNAL) {
+  for (guint i = path->len - 1; i > 0; i--)
+    if (g_array_index (path, PlUtdfLink, i).node->type == PL_NODE_SIGNAL) {
       pl_fail (error, PL_ERROR_VALUE,
                _ ("Signals %d and %d are not neighbors: signal %d lies between them. List every "
                   "signal, in order along the street"),
-               first->id, last->id, g_array_index (route, PlLink, i).node->id);
+               first->id, last->id, g_array_index (path, PlUtdfLink, i).node->id);
       return NULL;
     }
-  return g_steal_pointer (&route);
+  return g_steal_pointer (&path);
 }

@@ -1,7 +1,7 @@
 /* The compass names of approaches. */
 #pragma once
 
-#include "model/junction.h"
+#include "model/street/signal.h"
 
 /* The direction of travel into a junction, in the order of UTDF's columns. */
 typedef enum {
@@ -42,3 +42,15 @@ void pl_bounds_of_signal (const PlSignal *signal, int bounds[PL_MAX_LEGS]);
 
 /* The leg that has @bound by that rule, or PL_NONE. */
 int pl_bound_find_leg (const PlSignal *signal, int bound);
+
+/* The label of traffic that arrives on a leg at @angle_deg, if outbound traffic is @outbound. */
+const char *pl_compass_label (const char *outbound, double angle_deg);
+
+/* The direction of travel that @label names, counterclockwise from east. */
+double pl_compass_heading_deg (const char *label);
+
+/* The angle to the main street that a new @leg gets. */
+double pl_leg_square_angle_deg (int leg);
+
+/* The label of @leg, or the one it would have if it were added. */
+const char *pl_leg_label (const PlSignal *signal, int leg);

@@ -1,6 +1,7 @@
-#include "model/junction.h"
+#include "model/street/signal.h"
 
 #include "base/error.h"
+#include "base/units.h"
 #include "model/members.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,6 +13,7 @@ pl_movement_make (int to_leg, int lanes)
                       .to_leg = to_leg,
                       .lanes = lanes,
                       .lane_width_m = 3.6,
+                      .detector_m = PL_DEFAULT_DETECTOR_M,
                       .ideal_flow_vphpl = 1900};
 }
 
@@ -45,21 +47,20 @@ pl_signal_movement_name (const PlSignal *signal, int leg, PlTurn turn)
 }
 
 int
-pl_signal_arterial_turn (const PlSignal *signal, PlDirection direction)
+pl_signal_turn_between (const PlSignal *signal, int from_leg, int to_leg)
 {
-  const PlMovement *movements = signal->legs[direction].movements;
-  int exit_leg = (int) direction ^ 1;
+  const PlMovement *movements = signal->legs[from_leg].movements;
   int widest = PL_NONE;
 
-  if (!signal->legs[direction].present)
+  if (!signal->legs[from_leg].present)
     return PL_NONE;
-  if (movements[PL_TURN_THROUGH].exists && movements[PL_TURN_THROUGH].to_leg == exit_leg &&
-      pl_signal_host_turn (signal, direction, PL_TURN_THROUGH) != PL_NONE)
+  if (movements[PL_TURN_THROUGH].exists && movements[PL_TURN_THROUGH].to_leg == to_leg &&
+      pl_signal_host_turn (signal, from_leg, PL_TURN_THROUGH) != PL_NONE)
     return PL_TURN_THROUGH;
   for (int turn = PL_TURN_HARD_LEFT; turn < PL_N_TURNS; turn++) {
-    if (!movements[turn].exists || pl_signal_host_turn (signal, direction, turn) == PL_NONE)
+    if (!movements[turn].exists || pl_signal_host_turn (signal, from_leg, turn) == PL_NONE)
       continue;
-    if (movements[turn].to_leg == exit_leg)
+    if (movements[turn].to_leg == to_leg)
       return turn;
     if (widest == PL_NONE || movements[turn].lanes > movements[widest].lanes)
       widest = turn;
@@ -67,15 +68,68 @@ pl_signal_arterial_turn (const PlSignal *signal, PlDirection direction)
   return widest;
 }
 
+static double
+leaving_bearing_deg (const PlSignal *signal, int from_leg, int to_leg)
+{
+  return signal->legs[to_leg].present ? signal->legs[to_leg].bearing_deg
+                                      : signal->legs[from_leg].bearing_deg + 180;
+}
+
+double
+pl_signal_leg_angle_deg (const PlSignal *signal, int from_leg, int to_leg, int leg)
+{
+  return pl_degrees_wrap (leaving_bearing_deg (signal, from_leg, to_leg) -
+                          signal->legs[leg].bearing_deg);
+}
+
+void
+pl_signal_set_leg_angle (PlSignal *signal, int leg, double angle_deg)
+{
+  signal->legs[leg].bearing_deg =
+      pl_degrees_wrap (leaving_bearing_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD) - angle_deg);
+}
+
+void
+pl_signal_rotate (PlSignal *signal, double angle_deg)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (signal->legs[leg].present)
+      signal->legs[leg].bearing_deg = pl_degrees_wrap (signal->legs[leg].bearing_deg - angle_deg);
+}
+
+/* From the odd leg, the two patterns with one leading left trade names. */
+static guint
+patterns_seen_from (int leg, guint patterns)
+{
+  guint mixed = PL_PATTERN_BIT (PL_PATTERN_I) | PL_PATTERN_BIT (PL_PATTERN_II);
+
+  return leg % 2 && __builtin_popcount (patterns & mixed) == 1 ? patterns ^ mixed : patterns;
+}
+
+guint
+pl_signal_allowed_patterns (const PlSignal *signal, int leg)
+{
+  return leg < PL_LEG_EXTRA ? patterns_seen_from (leg, signal->allowed_orders[leg / 2])
+                            : PL_ALL_PATTERNS;
+}
+
+void
+pl_signal_allow_patterns (PlSignal *signal, int leg, guint patterns)
+{
+  if (leg < PL_LEG_EXTRA)
+    signal->allowed_orders[leg / 2] = patterns_seen_from (leg, patterns);
+}
+
 int
 pl_signal_opposing_leg (const PlSignal *signal, int leg)
 {
   const PlMovement *through = &signal->legs[leg].movements[PL_TURN_THROUGH];
-  int opposing = through->exists && through->to_leg != PL_NONE ? through->to_leg : leg ^ 1;
+  int opposing =
+      through->exists && through->to_leg != PL_NONE ? through->to_leg : pl_leg_facing (leg);
 
   if (!signal->legs[opposing].present || opposing == leg)
     return PL_NONE;
-  /* At a corner of the arterial, legs 0 and 1 do not face each other. */
+  /* At a corner of the main street, its legs do not face each other. */
   const PlMovement *oncoming = &signal->legs[opposing].movements[PL_TURN_THROUGH];
   if (!through->exists && oncoming->exists && oncoming->to_leg != leg &&
       oncoming->to_leg != PL_NONE)
@@ -106,17 +160,6 @@ pl_signal_host_turn (const PlSignal *signal, int leg, PlTurn turn)
     return turn;
   int host = find_sharing_neighbor (movements, turn, toward_through);
   return host != PL_NONE ? host : find_sharing_neighbor (movements, turn, -toward_through);
-}
-
-const PlMovement *
-pl_signal_ruling_movement (const PlSignal *signal, int leg, PlTurn turn)
-{
-  const PlMovement *movement = &signal->legs[leg].movements[turn];
-
-  if (movement->protected_phases || movement->permitted_phases || movement->free_flow)
-    return movement;
-  int host = pl_signal_host_turn (signal, leg, turn);
-  return host == PL_NONE ? movement : &signal->legs[leg].movements[host];
 }
 
 const char *

@@ -1,0 +1,90 @@
+#include "model/control/plan-list.h"
+
+#include <glib/gi18n-lib.h>
+
+const PlPlan *
+pl_project_existing_plan (const PlProject *project, int period)
+{
+  for (int index = 0; index < (int) project->plans->len; index++) {
+    const PlPlan *plan = pl_project_plan (project, index);
+    if (plan->existing && plan->period == period)
+      return plan;
+  }
+  return NULL;
+}
+
+int
+pl_project_newest_plan (const PlProject *project, int period, int except)
+{
+  for (int index = (int) project->plans->len - 1; index >= 0; index--)
+    if (index != except && pl_project_plan (project, index)->period == period)
+      return index;
+  return PL_NONE;
+}
+
+static gboolean
+has_name (gconstpointer plan, gconstpointer name)
+{
+  return g_str_equal (((const PlPlan *) plan)->name, name);
+}
+
+/* A period's first plan that no method made may be the street's timing, typed in and not marked. */
+static gboolean
+must_be_kept (const PlProject *project, const PlPlan *plan)
+{
+  int first = 0;
+
+  while (pl_project_plan (project, first)->period != plan->period)
+    first++;
+  return plan->existing || (pl_project_plan (project, first) == plan && *plan->method == '\0');
+}
+
+void
+pl_project_adopt_plan (PlProject *project, PlPlan *plan)
+{
+  PlPlan *current = g_ptr_array_index (project->plans, project->current_plan);
+
+  plan->existing = FALSE;
+  if (!must_be_kept (project, current)) {
+    plan->name = current->name;
+    project->plans->pdata[project->current_plan] = plan;
+    pl_plan_unref (current);
+    return;
+  }
+  plan->name = g_intern_string (_ ("Proposed"));
+  for (int number = 2;
+       g_ptr_array_find_with_equal_func (project->plans, plan->name, has_name, NULL); number++) {
+    g_autofree char *name = g_strdup_printf (_ ("Proposed %d"), number);
+    plan->name = g_intern_string (name);
+  }
+  project->current_plan = (int) project->plans->len;
+  g_ptr_array_add (project->plans, plan);
+}
+
+gboolean
+pl_project_plan_follows (const PlProject *project, int plan)
+{
+  const PlPlan *current = pl_project_current_plan (project);
+
+  return plan == project->current_plan || current->existing ||
+         (must_be_kept (project, current) && !pl_project_plan (project, plan)->existing);
+}
+
+gboolean
+pl_plans_share_phasing (const PlProject *project, const PlPlan *a, const PlPlan *b, int controller)
+{
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (pl_project_signal (project, signal)->controller == controller &&
+        !pl_assignments_equal (pl_plan_assignment (a, signal), pl_plan_assignment (b, signal)))
+      return FALSE;
+  return pl_phasings_equal (pl_plan_phasing (a, controller), pl_plan_phasing (b, controller));
+}
+
+void
+pl_plan_take_phasing (const PlProject *project, PlPlan *plan, const PlPlan *source, int controller)
+{
+  pl_shared_list_share (&plan->phasings, source->phasings, controller);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (pl_project_signal (project, signal)->controller == controller)
+      pl_shared_list_share (&plan->assignments, source->assignments, signal);
+}

@@ -1,0 +1,29 @@
+/* How the plans of a project stand to each other. */
+#pragma once
+
+#include "model/project.h"
+
+/* The plan in the street for @period, or NULL. */
+const PlPlan *pl_project_existing_plan (const PlProject *project, int period);
+
+/* The last plan made for @period, leaving out @except; or PL_NONE. It stands for the period, as
+ * a plan that is older than the one in the street is no longer proposed. */
+int pl_project_newest_plan (const PlProject *project, int period, int except);
+
+/* Takes @plan as the current one. It replaces the current plan and takes its name, unless that is
+ * an existing plan, or a period's first plan and made by hand: then it joins the project as
+ * "Proposed", numbered if the name is taken. */
+void pl_project_adopt_plan (PlProject *project, PlPlan *plan);
+
+/* Whether a change to the current plan's phasing or master is meant for @plan too. A change to what
+ * runs in the street corrects a fact, and so reaches the other plans. One to a proposal is a trial,
+ * and stays there. */
+gboolean pl_project_plan_follows (const PlProject *project, int plan);
+
+/* Whether @controller has the same phasing in both plans, at all its signals. */
+gboolean pl_plans_share_phasing (const PlProject *project, const PlPlan *a, const PlPlan *b,
+                                 int controller);
+
+/* Gives @plan the phasing that @controller has in @source, at all its signals. */
+void pl_plan_take_phasing (const PlProject *project, PlPlan *plan, const PlPlan *source,
+                           int controller);
