@@ -1,6 +1,8 @@
 #include "cli/plan-json.h"
 
 #include "eval/measures/evaluate.h"
+#include "model/control/zones.h"
+#include "model/street/arterial.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"
@@ -75,11 +77,12 @@ add_approach (PlJson *json, const PlProject *project, const PlEvaluation *evalua
 
 static void
 add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
-            const PlEvaluation *evaluation, int index)
+            const PlEvaluation *evaluation, PlStation station)
 {
+  int index = station.signal;
   const PlSignal *signal = pl_project_signal (project, index);
   const PlTiming *timing = pl_project_timing_at (project, plan, index);
-  int pattern = pl_order_pattern (project, plan, timing, index, PL_LEG_BEHIND);
+  int pattern = pl_order_pattern (project, plan, timing, index, station.legs[PL_OUTBOUND]);
 
   pl_json_object (json, NULL);
   pl_json_string (json, "id", signal->id);
@@ -89,8 +92,7 @@ add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
   pl_json_string (json, "sequence", pattern == PL_NONE ? NULL : pl_pattern_name (pattern));
   pl_json_array (json, "green_start_s");
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    PlWindows windows =
-        pl_windows_of_route (project, plan, timing, pl_project_station (project, index), direction);
+    PlWindows windows = pl_windows_of_route (project, plan, timing, station, direction);
     const PlWindow *green = pl_windows_longest (&windows);
     pl_json_number (json, NULL, green ? pl_time_seconds (green->start) : NAN, 1);
   }
@@ -103,27 +105,27 @@ add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
   pl_json_close (json);
   add_measures (json, &g_array_index (evaluation->signals, PlSignalResult, index).all);
   pl_json_array (json, "approaches");
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    int leg = pl_station_leg_on (station, side);
     if (signal->legs[leg].present)
       add_approach (json, project, evaluation, index, leg);
+  }
   pl_json_close (json);
   pl_json_close (json);
 }
 
-void
-pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
+static void
+add_bands (PlJson *json, const PlEvaluation *evaluation)
 {
-  g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, plan);
-
-  pl_json_number (json, "cycle_s", pl_time_seconds (pl_plan_common_cycle (plan)), 1);
   pl_json_array (json, "band_s");
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     pl_json_number (json, NULL, evaluation->bands[direction].width_s, 3);
   pl_json_close (json);
-  pl_json_number (json, "band_efficiency", pl_bands_efficiency (evaluation->bands), 4);
-  pl_json_number (json, "band_attainability", pl_bands_attainability (evaluation->bands), 4);
-  add_measures (json, &evaluation->street);
-  pl_json_number (json, "index", evaluation->index, 4);
+}
+
+static void
+add_directions (PlJson *json, const PlEvaluation *evaluation)
+{
   pl_json_array (json, "directions");
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     const PlDirectionResult *trip = &evaluation->directions[direction];
@@ -135,8 +137,83 @@ pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
     pl_json_close (json);
   }
   pl_json_close (json);
+}
+
+/* A project that can be timed has the arterial for its only route. */
+static void
+add_routes (PlJson *json, const PlProject *project, const PlEvaluation *evaluation)
+{
+  const PlRoute *route = pl_project_arterial (project);
+
+  pl_json_array (json, "routes");
+  pl_json_object (json, NULL);
+  pl_json_string (json, "name", *route->name ? route->name : project->name);
   pl_json_array (json, "signals");
-  for (int index = 0; index < pl_project_n_signals (project); index++)
-    add_signal (json, project, plan, evaluation, index);
+  for (int station = 0; station < pl_route_n_stations (route); station++)
+    pl_json_string (json, NULL,
+                    pl_project_signal (project, pl_route_station (route, station).signal)->id);
   pl_json_close (json);
+  add_bands (json, evaluation);
+  add_directions (json, evaluation);
+  pl_json_close (json);
+  pl_json_close (json);
+}
+
+static void
+add_zone (PlJson *json, const PlProject *project, const PlPlan *plan, int zone)
+{
+  g_autoptr (GArray) timings = g_array_new (FALSE, FALSE, sizeof (PlTiming));
+  g_autoptr (GPtrArray) ids = g_ptr_array_new ();
+
+  for (int station = 0; station < pl_route_n_stations (pl_project_arterial (project)); station++) {
+    int index = pl_arterial_signal (project, station);
+    const PlSignal *signal = pl_project_signal (project, index);
+    if (pl_zone_of (plan, signal->controller) != zone)
+      continue;
+    g_ptr_array_add (ids, (gpointer) signal->id);
+    if (pl_arterial_first_sharer (project, index) == index)
+      g_array_append_vals (timings, pl_plan_timing (plan, signal->controller), 1);
+  }
+  pl_json_object (json, NULL);
+  pl_json_number (json, "cycle_s", pl_time_seconds (pl_timings_common_cycle (timings)), 1);
+  pl_json_strings (json, "signals", ids);
+  pl_json_close (json);
+}
+
+/* In the order in which the arterial meets them. */
+static void
+add_zones (PlJson *json, const PlProject *project, const PlPlan *plan)
+{
+  g_autofree gboolean *listed = g_new0 (gboolean, plan->zones->len);
+
+  pl_json_array (json, "zones");
+  for (int station = 0; station < pl_route_n_stations (pl_project_arterial (project)); station++) {
+    int signal = pl_arterial_signal (project, station);
+    int zone = pl_zone_of (plan, pl_project_signal (project, signal)->controller);
+    if (!listed[zone])
+      add_zone (json, project, plan, zone);
+    listed[zone] = TRUE;
+  }
+  pl_json_close (json);
+}
+
+void
+pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
+{
+  g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, plan);
+  const PlRoute *route = pl_project_arterial (project);
+
+  pl_json_number (json, "cycle_s", pl_time_seconds (pl_plan_common_cycle (plan)), 1);
+  add_bands (json, evaluation);
+  pl_json_number (json, "band_efficiency", pl_bands_efficiency (evaluation->bands), 4);
+  pl_json_number (json, "band_attainability", pl_bands_attainability (evaluation->bands), 4);
+  add_measures (json, &evaluation->street);
+  pl_json_number (json, "index", evaluation->index, 4);
+  add_directions (json, evaluation);
+  pl_json_array (json, "signals");
+  for (int station = 0; station < pl_route_n_stations (route); station++)
+    add_signal (json, project, plan, evaluation, pl_route_station (route, station));
+  pl_json_close (json);
+  add_routes (json, project, evaluation);
+  add_zones (json, project, plan);
 }

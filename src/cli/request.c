@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "cli/command.h"
+#include "model/street/arterial.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -155,9 +156,12 @@ read_allow (const char *text, PlProject *project, GError **error)
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("--allow: “%s” is not a signal and its patterns, such as 2=I,III"), text);
   int signal = find_signal (project, "--allow", g_strstrip (parts[0]), error);
-  return signal != PL_NONE &&
-         pl_patterns_parse (parts[1], &pl_project_edit_signal (project, signal)->allowed_orders[0],
-                            error);
+  guint patterns = 0;
+  if (signal == PL_NONE || !pl_patterns_parse (parts[1], &patterns, error))
+    return FALSE;
+  pl_signal_allow_patterns (pl_project_edit_signal (project, signal),
+                            pl_arterial_leg (project, signal, PL_SIDE_BEHIND), patterns);
+  return TRUE;
 }
 
 static gboolean

@@ -6,6 +6,8 @@
 #include "io/text/file.h"
 #include "io/text/xml.h"
 #include "io/utdf/network.h"
+#include "model/street/arterial.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -60,6 +62,21 @@ parse_sheets (PlInput *input, GBytes *bytes, PlPractice practice, PlNotes *notes
   return explain_unknown (sheets->pdata[0], error);
 }
 
+/* The model holds networks, but all that times and draws takes the arterial to pass every signal.
+ */
+static PlProject *
+parse_street (GBytes *bytes, GError **error)
+{
+  g_autoptr (PlProject) project = pl_project_file_parse (bytes, error);
+
+  if (!project || pl_project_is_one_street (project))
+    return g_steal_pointer (&project);
+  pl_fail (error, PL_ERROR_FORMAT,
+           _ ("This project is not a single street: it has several routes, or signals or links off "
+              "its route. This version of Platoon can only time a single street"));
+  return NULL;
+}
+
 PlInput *
 pl_input_parse (GBytes *bytes, PlPractice practice, PlNotes *notes, GError **error)
 {
@@ -67,7 +84,7 @@ pl_input_parse (GBytes *bytes, PlPractice practice, PlNotes *notes, GError **err
 
   input->is_project_file = pl_xml_recognize (bytes);
   if (input->is_project_file)
-    input->project = pl_project_file_parse (bytes, error);
+    input->project = parse_street (bytes, error);
   else
     parse_sheets (input, bytes, practice, notes, error);
   return input->project || input->network ? g_steal_pointer (&input) : NULL;
@@ -107,7 +124,8 @@ check_own_signals (const PlProject *project, const char *const *ids, GError **er
 {
   int count = 0;
 
-  while (ids[count] && pl_project_find_signal (project, ids[count]) == count)
+  while (ids[count] &&
+         pl_arterial_place (project, pl_project_find_signal (project, ids[count])) == count)
     count++;
   return (!ids[count] && count == pl_project_n_signals (project)) ||
          pl_fail (error, PL_ERROR_VALUE,

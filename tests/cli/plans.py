@@ -4,6 +4,7 @@ import shutil
 import subprocess
 
 import tap
+from scramble import scramble
 from tap import STUDY, cli, cli_json
 
 KEPT = ["--keep", "cycle,splits"]
@@ -26,6 +27,42 @@ def json_has_the_promised_keys(_):
     for signal in plan["signals"]:
         assert sum(signal["splits_s"][phase] for phase in "1234") == plan["cycle_s"]
         assert signal["sequence"] in ("I", "II", "III", "IV") and signal["name"]
+
+
+def json_lists_routes_and_zones(_):
+    plan = cli_json("evaluate", STUDY)
+    [route] = plan["routes"]
+    assert route["name"] and route["signals"] == ["1", "2", "3", "4"]
+    assert (route["band_s"], route["directions"]) == (plan["band_s"], plan["directions"])
+    assert plan["zones"] == [{"cycle_s": plan["cycle_s"], "signals": ["1", "2", "3", "4"]}]
+    cut = cli_json("evaluate", tap.SOURCE / "tests/io/data/version-1/cuts.platoon")
+    assert cut["zones"] == [{"cycle_s": 70, "signals": ["1"]},
+                            {"cycle_s": 104, "signals": ["2", "3", "4"]},
+                            {"cycle_s": 96, "signals": ["5", "6"]}]
+
+
+def the_order_of_storage_does_not_show(folder):
+    plain, scrambled = folder / "plain.platoon", folder / "scrambled.platoon"
+    cli("optimize", STUDY, "--method", "ks", *KEPT, "--allow", "1=I", "--allow", "2=II",
+        "-o", plain)
+    scramble(plain, scrambled)
+    outlines = []
+    for street in (plain, scrambled):
+        plan = cli_json("evaluate", street, "--signals", "1,2,3,4")
+        names = [[approach["name"] for approach in signal["approaches"]]
+                 for signal in plan["signals"]]
+        outlines.append([timing_of(plan), names, plan["routes"][0]["signals"], plan["zones"]])
+    assert outlines[0] == outlines[1]
+    assert [signal["sequence"] for signal in outlines[1][0][:2]] == ["I", "II"]
+
+
+def a_network_is_refused(folder):
+    street = folder / "street.platoon"
+    cli("convert", STUDY, "-o", street)
+    street.write_text(re.sub(r'<station signal="4".*?>', "", street.read_text()))
+    for command in ("evaluate", "optimize", "compare", "simulate", "corridors"):
+        result = cli(command, street, status=2)
+        assert "street.platoon: This project is not a single street" in result.stderr, result
 
 
 def saved_plan_is_the_one_reported(folder):
@@ -159,7 +196,9 @@ def real_streets_go_from_import_to_print(folder):
         assert all(signal["name"] in text for signal in made["signals"])
 
 
-tap.main([json_has_the_promised_keys, saved_plan_is_the_one_reported, lock_holds_for_one_run,
+tap.main([json_has_the_promised_keys, json_lists_routes_and_zones,
+          the_order_of_storage_does_not_show, a_network_is_refused,
+          saved_plan_is_the_one_reported, lock_holds_for_one_run,
           lock_holds_in_the_export_too,
           a_draft_is_saved_beside_the_result, failures_have_their_status_and_write_nothing,
           unsound_existing_plan_is_not_compared_with, decimal_comma_locale_changes_nothing,

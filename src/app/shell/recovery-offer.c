@@ -2,7 +2,7 @@
 
 #include "app/document/recovery.h"
 #include "app/shell/window.h"
-#include "io/project/project-file.h"
+#include "io/input.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -11,7 +11,7 @@ recover (PlWorkbench *bench, const char *path)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GFile) file = pl_recovery_dup_file (path);
-  PlProject *project = pl_project_file_load (path, &error);
+  PlProject *project = pl_input_load_project (path, NULL, NULL, PL_PRACTICE_US, NULL, &error);
 
   if (!project) {
     pl_workbench_fail (bench, _ ("Could Not Recover"), error->message);
