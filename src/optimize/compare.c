@@ -81,10 +81,10 @@ find_widest_band_s (const PlProject *project, const PlPlan *start, const PlReque
 
   *widest_s = 0;
   for (guint i = 0; candidates && i < candidates->len; i++) {
-    const PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    const PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     if (candidate->too_short)
       continue;
-    g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->menu);
+    g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->options);
     const double widths[PL_N_DIRECTIONS] = {street->runs[PL_OUTBOUND], street->runs[PL_INBOUND]};
     double band_s = pl_band_street_widest (street, widths, 1) * pl_time_seconds (candidate->cycle);
     *widest_s = MAX (*widest_s, band_s);
@@ -98,7 +98,8 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
 {
   g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_result_free);
   Series series = {request, 0, TRADE_OFF_POINTS, _ ("Trading delay for band")};
-  int last = pl_project_n_signals (project) - 1;
+  const PlRoute *route = pl_project_arterial (project);
+  int last = pl_route_n_stations (route) - 1;
   PlRequest varied = *request;
   double widest_s = 0, reached_s = -1;
 
@@ -115,7 +116,8 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
     if (least_s <= reached_s)
       continue;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      varied.min_band_s[direction] = pl_band_can_run (project, direction, 0, last) ? least_s : 0;
+      varied.min_band_s[direction] =
+          pl_band_can_run (project, route, direction, 0, last) ? least_s : 0;
     series.run = point;
     if (!run_one (project, start, &varied, &series, results, error))
       return NULL;
@@ -126,8 +128,9 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
     }
     reached_s = INFINITY;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      if (pl_band_can_run (project, direction, 0, last))
-        reached_s = fmin (reached_s, pl_band_of_street (project, result->plan, direction).width_s);
+      if (pl_band_can_run (project, route, direction, 0, last))
+        reached_s =
+            fmin (reached_s, pl_band_of_route (project, result->plan, route, direction).width_s);
   }
   return g_steal_pointer (&results);
 }

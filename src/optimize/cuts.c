@@ -1,5 +1,6 @@
 #include "optimize/cuts.h"
 
+#include "model/control/zones.h"
 #include "model/street/routes.h"
 #include "timing/minimums.h"
 #include "timing/splits.h"
@@ -12,7 +13,7 @@
 #define CLOSE_S 25.0
 #define COMFORTABLE_SATURATION 0.9
 #define WORTHWHILE_DIFFERENCE (25 * PL_SECOND)
-#define SMALLEST_GROUP 2
+#define SMALLEST_ZONE 2
 #define CYCLE_STEP (5 * PL_SECOND)
 
 /* The shortest cycle on which a controller is comfortable, within the project's range. */
@@ -38,26 +39,24 @@ longest_of (const PlTime *wanted, int first, int end)
 {
   PlTime longest = 0;
 
-  for (int signal = first; signal < end; signal++)
-    longest = MAX (longest, wanted[signal]);
+  for (int station = first; station < end; station++)
+    longest = MAX (longest, wanted[station]);
   return longest;
 }
 
-/* The signal in [@first, @end) before which a cut frees the most signals from the most cycle. */
+/* The station in [@first, @end) before which a cut frees the most signals from the most cycle. */
 static int
-find_cut (const PlProject *project, const PlTime *wanted, int first, int end)
+find_cut (const PlProject *project, const PlRoute *route, const PlTime *wanted, int first, int end)
 {
   double most = 0;
   int best = PL_NONE;
 
-  for (int cut = first + SMALLEST_GROUP; cut <= end - SMALLEST_GROUP; cut++) {
+  for (int cut = first + SMALLEST_ZONE; cut <= end - SMALLEST_ZONE; cut++) {
     PlTime before = longest_of (wanted, first, cut), after = longest_of (wanted, cut, end);
-    double travel_s =
-        pl_route_travel_s (project, pl_project_arterial (project), cut - 1, PL_OUTBOUND);
+    double travel_s = pl_route_travel_s (project, route, cut - 1, PL_OUTBOUND);
     double worth =
         travel_s * (ABS (before - after) + 1) * (before < after ? cut - first : end - cut);
-    if (pl_project_first_signal (project, pl_project_signal (project, cut)->controller) == cut &&
-        worth > most &&
+    if (worth > most && pl_route_can_cut_before (project, route, cut) &&
         (travel_s >= FAR_APART_S ||
          (travel_s >= CLOSE_S && ABS (before - after) >= WORTHWHILE_DIFFERENCE))) {
       most = worth;
@@ -67,17 +66,23 @@ find_cut (const PlProject *project, const PlTime *wanted, int first, int end)
   return best;
 }
 
-static char *
-explain_cut (const PlProject *project, int signal, PlTime before, PlTime after)
+static const PlSignal *
+signal_at (const PlProject *project, const PlRoute *route, int station)
 {
-  const char *name = pl_project_signal (project, signal)->name;
-  const char *previous = pl_project_signal (project, signal - 1)->name;
+  return pl_project_signal (project, pl_route_station (route, station).signal);
+}
+
+static char *
+explain_cut (const PlProject *project, const PlRoute *route, int station, PlTime before,
+             PlTime after)
+{
+  const char *name = signal_at (project, route, station)->name;
+  const char *previous = signal_at (project, route, station - 1)->name;
 
   if (ABS (before - after) < WORTHWHILE_DIFFERENCE)
-    return g_strdup_printf (
-        _ ("Platoons break up in the %.0f s from %s to %s"),
-        pl_route_travel_s (project, pl_project_arterial (project), signal - 1, PL_OUTBOUND),
-        previous, name);
+    return g_strdup_printf (_ ("Platoons break up in the %.0f s from %s to %s"),
+                            pl_route_travel_s (project, route, station - 1, PL_OUTBOUND), previous,
+                            name);
   return g_strdup_printf (
       _ ("The signals up to %s need a cycle of about %s s, and those from %s on about %s s"),
       previous, pl_time_text (before).text, name, pl_time_text (after).text);
@@ -90,27 +95,27 @@ clear_cut (gpointer cut)
 }
 
 GArray *
-pl_cuts_suggest (const PlProject *project, const PlPlan *plan)
+pl_cuts_suggest (const PlProject *project, const PlPlan *plan, const PlRoute *route)
 {
-  int n_signals = pl_project_n_signals (project);
+  int n_stations = pl_route_n_stations (route);
   GArray *cuts = g_array_new (FALSE, FALSE, sizeof (PlCut));
-  g_autofree PlTime *wanted = g_new0 (PlTime, n_signals + 1);
+  g_autofree PlTime *wanted = g_new0 (PlTime, n_stations + 1);
 
   g_array_set_clear_func (cuts, clear_cut);
-  for (int signal = 0; signal < n_signals; signal++)
-    wanted[signal] = wanted_cycle (project, plan, pl_project_signal (project, signal)->controller);
-  /* Each group in turn is cut for as long as that pays. */
-  for (guint group = 0; group <= cuts->len;) {
-    int first = group > 0 ? g_array_index (cuts, PlCut, group - 1).signal : 0;
-    int end = group < cuts->len ? g_array_index (cuts, PlCut, group).signal : n_signals;
-    PlCut cut = {find_cut (project, wanted, first, end), NULL};
-    if (cut.signal == PL_NONE) {
-      group++;
+  for (int station = 0; station < n_stations; station++)
+    wanted[station] = wanted_cycle (project, plan, signal_at (project, route, station)->controller);
+  /* Each zone in turn is cut for as long as that pays. */
+  for (guint zone = 0; zone <= cuts->len;) {
+    int first = zone > 0 ? g_array_index (cuts, PlCut, zone - 1).station : 0;
+    int end = zone < cuts->len ? g_array_index (cuts, PlCut, zone).station : n_stations;
+    PlCut cut = {find_cut (project, route, wanted, first, end), NULL};
+    if (cut.station == PL_NONE) {
+      zone++;
       continue;
     }
-    cut.reason = explain_cut (project, cut.signal, longest_of (wanted, first, cut.signal),
-                              longest_of (wanted, cut.signal, end));
-    g_array_insert_val (cuts, group, cut);
+    cut.reason = explain_cut (project, route, cut.station, longest_of (wanted, first, cut.station),
+                              longest_of (wanted, cut.station, end));
+    g_array_insert_val (cuts, zone, cut);
   }
   return cuts;
 }

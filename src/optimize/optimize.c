@@ -4,7 +4,11 @@
 #include "milp/format.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
-#include "optimize/core/methods.h"
+#include "optimize/band/band.h"
+#include "optimize/ks/ks.h"
+#include "optimize/ks/study.h"
+#include "optimize/search/auto.h"
+#include "optimize/search/hill-climb.h"
 #include "timing/coordination.h"
 #include "timing/minimums.h"
 
@@ -37,24 +41,6 @@ pl_method_objective_title (PlMethod method)
   return _ (titles[methods[method].objective]);
 }
 
-PlModelFormat
-pl_model_format_of_path (const char *path)
-{
-  g_autofree char *name = g_ascii_strdown (path, -1);
-
-  if (g_str_has_suffix (name, ".lp"))
-    return PL_MODEL_LP;
-  return g_str_has_suffix (name, ".mps") ? PL_MODEL_MPS : PL_MODEL_NONE;
-}
-
-void
-pl_request_read_project (PlRequest *request, const PlProject *project)
-{
-  request->settings = project->settings;
-  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    request->min_band_s[direction] = pl_project_arterial (project)->min_band_s[direction];
-}
-
 PlResult *
 pl_result_new (PlMethod method)
 {
@@ -77,12 +63,12 @@ pl_result_free (PlResult *result)
 }
 
 static void
-describe_search (const GPtrArray *candidates, const PlCandidate *best, PlModelFormat format,
+describe_search (const GPtrArray *candidates, const PlCandidateCycle *best, PlModelFormat format,
                  PlResult *result)
 {
   g_array_set_size (result->sweep, 0);
   for (guint i = 0; i < candidates->len; i++) {
-    const PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    const PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     PlSweepPoint point = {pl_time_seconds (candidate->cycle), candidate->objective,
                           candidate->too_short};
     if (!isnan (point.objective))
@@ -97,8 +83,8 @@ describe_search (const GPtrArray *candidates, const PlCandidate *best, PlModelFo
 /* Optimizes a street that runs one cycle, and adds the outcome to @result. The sweep and the model
  * are taken only if @describes. */
 static PlPlan *
-optimize_group (const PlProject *project, const PlPlan *start, const PlRequest *request,
-                gint64 deadline_us, gboolean describes, PlResult *result, GError **error)
+optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest *request,
+                 gint64 deadline_us, gboolean describes, PlResult *result, GError **error)
 {
   PlMethod method = request->settings.method;
   g_autoptr (PlTask) task =
@@ -109,7 +95,7 @@ optimize_group (const PlProject *project, const PlPlan *start, const PlRequest *
   if (!candidates || !methods[method].run (task, candidates, error) ||
       g_cancellable_set_error_if_cancelled (request->cancellable, error))
     return NULL;
-  PlCandidate *best = pl_cycles_best (candidates, methods[method].objective == BANDWIDTH);
+  PlCandidateCycle *best = pl_cycles_best (candidates, methods[method].objective == BANDWIDTH);
   if (!best || !pl_task_band_holds (task, best->plan)) {
     pl_fail (error, PL_ERROR_NO_PLAN,
              _ ("No plan in whole seconds was found with those bands; ask for a little less, or "
@@ -117,7 +103,7 @@ optimize_group (const PlProject *project, const PlPlan *start, const PlRequest *
     return NULL;
   }
   for (guint i = 0; i < candidates->len; i++) {
-    const PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    const PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     result->optimal &= candidate->settled || candidate->too_short;
   }
   result->objective += best->objective;
@@ -129,25 +115,28 @@ optimize_group (const PlProject *project, const PlPlan *start, const PlRequest *
   return g_steal_pointer (&best->plan);
 }
 
-/* Optimizes signals @first to before @end as a street of their own, within the result's plan. */
+/* Optimizes stations @first to before @end as a street of their own, within the result's plan. */
 static gboolean
-optimize_part (const PlProject *project, const PlRequest *request, gint64 deadline_us, int first,
-               int end, gboolean describes, PlResult *result, GError **error)
+optimize_section (const PlProject *project, const PlRequest *request, gint64 deadline_us, int first,
+                  int end, gboolean describes, PlResult *result, GError **error)
 {
-  g_autoptr (PlProject) part = pl_project_copy (project);
-  PlPlan *part_start = pl_plan_copy (result->plan);
+  const PlRoute *route = pl_project_arterial (project);
+  g_autoptr (PlProject) section = pl_project_copy (project);
+  PlPlan *section_start = pl_plan_copy (result->plan);
   PlRequest quiet = *request;
 
-  quiet.preview = NULL; /* a part's plan does not fit the whole street */
-  g_ptr_array_add (part->plans, part_start);
-  for (int signal = pl_project_n_signals (project) - 1; signal >= 0; signal--)
-    if (signal < first || signal >= end)
-      pl_project_remove_signal (part, signal);
+  quiet.preview = NULL; /* a section's plan does not fit the whole street */
+  g_ptr_array_add (section->plans, section_start);
+  for (int signal = pl_project_n_signals (project) - 1; signal >= 0; signal--) {
+    int station = pl_route_find_signal (route, signal);
+    if (station < first || station >= end)
+      pl_project_remove_signal (section, signal);
+  }
   g_autoptr (PlPlan) plan =
-      optimize_group (part, part_start, &quiet, deadline_us, describes, result, error);
-  for (int signal = first; signal < end && plan; signal++)
-    *pl_project_edit_timing_at (project, result->plan, signal) =
-        *pl_project_timing_at (part, plan, signal - first);
+      optimize_as_one (section, section_start, &quiet, deadline_us, describes, result, error);
+  for (int station = first; station < end && plan; station++)
+    *pl_project_edit_timing_at (project, result->plan, pl_route_station (route, station).signal) =
+        *pl_project_timing_at (section, plan, pl_project_station (section, station - first).signal);
   return plan != NULL;
 }
 
@@ -155,26 +144,27 @@ static gboolean
 optimize_street (const PlProject *project, const PlPlan *start, const PlRequest *request,
                  gint64 started_us, PlResult *result, GError **error)
 {
-  int n_signals = pl_project_n_signals (project), longest = 0;
+  const PlRoute *route = pl_project_arterial (project);
+  int n_stations = pl_route_n_stations (route), longest = 0;
   double limit_us = MIN (request->time_limit_s, 1e9) * G_USEC_PER_SEC;
 
-  if (pl_section_end (project, start, pl_project_arterial (project), 0) == n_signals &&
-      !pl_stays_free (project, start, 0)) {
+  if (pl_section_end (project, start, route, 0) == n_stations &&
+      !pl_stays_free (project, start, pl_route_station (route, 0).signal)) {
     gint64 deadline_us = limit_us > 0 ? started_us + (gint64) limit_us : 0;
-    result->plan = optimize_group (project, start, request, deadline_us, TRUE, result, error);
+    result->plan = optimize_as_one (project, start, request, deadline_us, TRUE, result, error);
     return result->plan != NULL;
   }
   result->plan = pl_plan_copy (start);
   if (request->min_band_s[PL_OUTBOUND] + request->min_band_s[PL_INBOUND] > 0)
-    pl_warn (result->warnings, _ ("The least bands hold within each group of signals, and not "
+    pl_warn (result->warnings, _ ("The least bands hold within each zone, and not "
                                   "across a cut or a signal that runs free"));
-  for (int first = 0, end = 0; first < n_signals; first = end) {
-    end = pl_section_end (project, start, pl_project_arterial (project), first);
-    if (pl_stays_free (project, start, first))
+  for (int first = 0, end = 0; first < n_stations; first = end) {
+    end = pl_section_end (project, start, route, first);
+    if (pl_stays_free (project, start, pl_route_station (route, first).signal))
       continue;
-    gint64 deadline_us = limit_us > 0 ? started_us + (gint64) (limit_us * end / n_signals) : 0;
-    if (!optimize_part (project, request, deadline_us, first, end, end - first > longest, result,
-                        error))
+    gint64 deadline_us = limit_us > 0 ? started_us + (gint64) (limit_us * end / n_stations) : 0;
+    if (!optimize_section (project, request, deadline_us, first, end, end - first > longest, result,
+                           error))
       return FALSE;
     longest = MAX (longest, end - first);
   }

@@ -58,7 +58,7 @@ cut_off_other_cycles (const PlProject *project, const PlPlan *start, PlPlan *pla
     pl_route_set_cut_before (project, plan, route,
                              first > pl_route_find_signal (route, at_master) ? first : end, TRUE);
     pl_warn (warnings,
-             _ ("The group of %s no longer runs the master’s cycle, so its offsets now count from "
+             _ ("The zone of %s no longer runs the master’s cycle, so its offsets now count from "
                 "the system clock"),
              pl_project_signal (project, signal)->name);
   }

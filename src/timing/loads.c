@@ -1,5 +1,6 @@
 #include "timing/loads.h"
 
+#include "model/street/routes.h"
 #include "timing/saturation.h"
 
 #define GAP_SATURATION_CAP 0.95
@@ -104,22 +105,35 @@ make_load (const Junction *junction, const PlLaneGroup *group, int first_index)
   return load;
 }
 
+/* A signal that no route passes, as while it is being added, goes by its own main street. */
+static PlStation
+find_station (const PlProject *project, int signal)
+{
+  for (int index = 0; index < (int) project->routes->len; index++) {
+    const PlRoute *route = pl_project_route (project, index);
+    int station = pl_route_find_signal (route, signal);
+    if (station != PL_NONE)
+      return pl_route_station (route, station);
+  }
+  return pl_station_on_main_street (signal);
+}
+
 static void
 add_junction (PlLoads *loads, Junction *junction)
 {
-  const PlSignal *signal = pl_project_signal (junction->project, junction->signal);
+  PlStation station = find_station (junction->project, junction->signal);
   int first_index = (int) loads->loads->len;
 
   pl_lane_groups_form (junction->project, junction->plan, junction->signal, &junction->groups);
   for (int i = 0; i < junction->groups.count; i++) {
     const PlLaneGroup *group = &junction->groups.at[i];
+    int direction = pl_station_direction_on (station, group->leg);
     PlLoad load = make_load (junction, group, first_index);
     g_array_append_val (loads->loads, load);
     if (group->turn == PL_TURN_THROUGH)
       loads->through_phases |= load.phases;
-    if (pl_leg_is_main (group->leg) &&
-        (int) group->turn ==
-            pl_signal_turn_between (signal, group->leg, pl_leg_facing (group->leg)))
+    if (direction != PL_NONE &&
+        (int) group->turn == pl_station_turn (junction->project, station, direction))
       loads->arterial_phases |= load.phases;
   }
 }

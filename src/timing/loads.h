@@ -20,8 +20,8 @@ typedef struct {
 } PlLoad;
 
 typedef struct {
-  GArray *loads; /* PlLoad */
-  PlPhaseSet arterial_phases;
+  GArray *loads;              /* PlLoad */
+  PlPhaseSet arterial_phases; /* of the traffic that follows the first route through each signal */
   PlPhaseSet through_phases;
 } PlLoads;
 

@@ -1,5 +1,6 @@
 #include "timing/orders.h"
 
+#include "model/street/routes.h"
 #include "timing/layout.h"
 
 #include <string.h>
@@ -151,6 +152,14 @@ pl_order_is_allowed (const PlProject *project, const PlPlan *plan, const PlTimin
          (allowed & pl_order_patterns (project, plan, timing, signal, leg));
 }
 
+gboolean
+pl_orders_are_allowed (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
+                       int signal)
+{
+  return pl_order_is_allowed (project, plan, timing, signal, PL_LEG_BEHIND) &&
+         pl_order_is_allowed (project, plan, timing, signal, PL_LEG_RIGHT);
+}
+
 /* A through that runs over several phases must not be cut in two by a new order. */
 static gboolean
 breaks_a_green (const PlProject *project, const PlPlan *plan, int signal, const PlTiming *before,
@@ -178,12 +187,22 @@ pl_order_swap_lefts (const PlProject *project, const PlPlan *plan, PlTiming *tim
   for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
     if ((legs & 1U << leg) && !pl_order_swap_left (project, plan, &order, signal, leg))
       return FALSE;
-  if (!pl_order_is_allowed (project, plan, &order, signal, PL_LEG_BEHIND) ||
-      !pl_order_is_allowed (project, plan, &order, signal, PL_LEG_RIGHT) ||
+  if (!pl_orders_are_allowed (project, plan, &order, signal) ||
       breaks_a_green (project, plan, signal, timing, &order))
     return FALSE;
   *timing = order;
   return TRUE;
+}
+
+gboolean
+pl_order_swap_sides (const PlProject *project, const PlPlan *plan, PlTiming *timing,
+                     PlStation station, guint sides)
+{
+  guint legs = 0;
+
+  for (int side = 0; side < PL_LEG_EXTRA; side++)
+    legs |= (sides >> side & 1U) << pl_station_leg_at (station, side);
+  return pl_order_swap_lefts (project, plan, timing, station.signal, legs);
 }
 
 static gboolean
@@ -196,20 +215,19 @@ is_listed (const PlTiming *orders, int count, const PlTiming *order)
 }
 
 int
-pl_orders_list (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
-                int leg, PlTiming orders[PL_MAX_ORDERS])
+pl_orders_list (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
+                PlStation station, guint free_sides, PlTiming orders[PL_MAX_ORDERS])
 {
-  guint street = leg == PL_NONE ? ~0U : 1U << leg | 1U << pl_leg_facing (leg);
-  guint other_street = 0;
+  guint others = 0;
   int count = 0;
 
-  for (guint legs = 0; legs < 1U << PL_LEG_EXTRA; legs++) {
+  for (guint sides = 0; sides < 1U << PL_LEG_EXTRA; sides++) {
     PlTiming order = *timing;
-    if ((count > 0 && (legs & ~street) != other_street) ||
-        !pl_order_swap_lefts (project, plan, &order, signal, legs) ||
+    if ((count > 0 && (sides & ~free_sides) != others) ||
+        !pl_order_swap_sides (project, plan, &order, station, sides) ||
         is_listed (orders, count, &order))
       continue;
-    other_street = legs & ~street;
+    others = sides & ~free_sides;
     orders[count++] = order;
   }
   return count;

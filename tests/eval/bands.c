@@ -23,7 +23,8 @@ two_signals (Green first, Green second, double travel_s)
 static PlBand
 band (const PlProject *project, PlDirection direction)
 {
-  return pl_band_of_street (project, pl_project_current_plan (project), direction);
+  return pl_band_of_route (project, pl_project_current_plan (project),
+                           pl_project_arterial (project), direction);
 }
 
 static void
@@ -94,6 +95,31 @@ test_no_band_joins_groups_with_different_zeros (void)
   g_assert_false (band (project, PL_OUTBOUND).coordinated);
 }
 
+/* A second route runs north along the cross streets, from the last signal to the first. Its greens
+ * are 50–80 s and 85–115 s, and 20 s apart. */
+static void
+test_band_follows_any_route (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (3, 300, 15, 80);
+
+  for (int signal = 0; signal < 3; signal++)
+    test_two_phase (project, signal, signal == 0 ? 35 : 0, 50, 0);
+  test_timing (project, 1)->uncoordinated = TRUE;
+  g_ptr_array_add (project->routes, pl_route_new ("North"));
+  pl_route_append (project, 1, (PlStation){2, {PL_LEG_RIGHT, PL_LEG_LEFT}});
+  pl_route_append (project, 1, (PlStation){0, {PL_LEG_RIGHT, PL_LEG_LEFT}});
+
+  const PlPlan *plan = pl_project_current_plan (project);
+  PlBand north = pl_band_of_route (project, plan, pl_project_route (project, 1), PL_OUTBOUND);
+  PlBand south = pl_band_of_route (project, plan, pl_project_route (project, 1), PL_INBOUND);
+  g_assert_cmpfloat_with_epsilon (north.width_s, 15, 1e-6);
+  g_assert_cmpfloat_with_epsilon (north.start_s, 65, 1e-6);
+  g_assert_cmpfloat_with_epsilon (south.width_s, 5, 1e-6);
+  g_assert_cmpfloat_with_epsilon (south.start_s, 30, 1e-6);
+  g_assert_false (
+      pl_band_of_route (project, plan, pl_project_arterial (project), PL_OUTBOUND).coordinated);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -104,5 +130,6 @@ main (int argc, char **argv)
                    test_band_widths_follow_the_offsets);
   g_test_add_func ("/eval/bands/no-band-joins-groups-with-different-zeros",
                    test_no_band_joins_groups_with_different_zeros);
+  g_test_add_func ("/eval/bands/band-follows-any-route", test_band_follows_any_route);
   return g_test_run ();
 }

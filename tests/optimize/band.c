@@ -24,10 +24,12 @@ optimize (const PlProject *project, PlSettings settings, GError **error)
 static void
 assert_bands (const PlProject *project, const PlPlan *plan, double outbound_s, double inbound_s)
 {
-  g_assert_cmpfloat_with_epsilon (pl_band_of_street (project, plan, PL_OUTBOUND).width_s,
-                                  outbound_s, 1e-6);
-  g_assert_cmpfloat_with_epsilon (pl_band_of_street (project, plan, PL_INBOUND).width_s, inbound_s,
-                                  1e-6);
+  g_assert_cmpfloat_with_epsilon (
+      pl_band_of_route (project, plan, pl_project_arterial (project), PL_OUTBOUND).width_s,
+      outbound_s, 1e-6);
+  g_assert_cmpfloat_with_epsilon (
+      pl_band_of_route (project, plan, pl_project_arterial (project), PL_INBOUND).width_s,
+      inbound_s, 1e-6);
 }
 
 static void
@@ -66,18 +68,18 @@ example_street (double cycle_s)
   PlRequest request = {.settings = {.keep = PL_KEEP_ORDER | PL_KEEP_SPLITS}};
   g_autoptr (PlTask) task =
       pl_task_new (project, pl_project_current_plan (project), &request, 0, NULL, NULL);
-  g_autoptr (PlMenu) menu = pl_menu_new (task, pl_time_from_seconds (CYCLE_S));
-  PlBandStreet *street = pl_band_street_new (task, menu);
+  g_autoptr (PlCycleOptions) options = pl_cycle_options_new (task, pl_time_from_seconds (CYCLE_S));
+  PlBandStreet *street = pl_band_street_new (task, options);
 
   for (int i = 0; i < 8; i++)
-    street->signals[i / 2].travels[i % 2] *= CYCLE_S / cycle_s;
+    street->stations[i / 2].travels[i % 2] *= CYCLE_S / cycle_s;
   return street;
 }
 
 static PlBandAnswer
 solve (const PlBandStreet *street, PlBandGoal goal)
 {
-  g_autofree PlPick *picks = g_new (PlPick, street->n_signals);
+  g_autofree PlPick *picks = g_new (PlPick, street->n_stations);
   g_autoptr (PlMilp) model = NULL;
 
   return pl_band_milp_solve (street, &goal, &(PlSolveLimits){0}, picks, &model);
@@ -88,8 +90,8 @@ test_standing_queues_narrow_the_bands (void)
 {
   g_autoptr (PlBandStreet) street = example_street (CYCLE_S);
 
-  street->signals[1].advances[PL_OUTBOUND] = 4 / CYCLE_S;
-  street->signals[1].advances[PL_INBOUND] = 2 / CYCLE_S;
+  street->stations[1].advances[PL_OUTBOUND] = 4 / CYCLE_S;
+  street->stations[1].advances[PL_INBOUND] = 2 / CYCLE_S;
   g_assert_cmpfloat_with_epsilon (solve (street, (PlBandGoal){.ratio = 1}).objective, 0.65, 1e-6);
 }
 
@@ -118,7 +120,7 @@ test_multiband_weighs_each_link (void)
   g_autoptr (PlBandStreet) street = example_street (CYCLE_S);
 
   for (int i = 0; i < 6; i++)
-    street->signals[i / 2].weights[i % 2] = weights[i];
+    street->stations[i / 2].weights[i % 2] = weights[i];
   g_assert_cmpfloat_with_epsilon (solve (street, (PlBandGoal){.per_link = TRUE}).objective, 0.18875,
                                   1e-6);
 }
@@ -167,8 +169,8 @@ test_maxband_agrees_with_the_direct_search (void)
     PlRequest request = {.settings = {.keep = PL_KEEP_SPLITS}};
     g_autoptr (PlTask) task =
         pl_task_new (project, pl_project_current_plan (project), &request, 0, NULL, NULL);
-    g_autoptr (PlMenu) menu = pl_menu_new (task, 1000);
-    g_autoptr (PlBandStreet) street = pl_band_street_new (task, menu);
+    g_autoptr (PlCycleOptions) options = pl_cycle_options_new (task, 1000);
+    g_autoptr (PlBandStreet) street = pl_band_street_new (task, options);
     PlBandAnswer answer = solve (street, (PlBandGoal){.ratio = 1});
     g_assert_cmpfloat_with_epsilon (answer.found ? answer.widths[0] : 0,
                                     pl_band_street_widest (street, (double[]){1, 1}, 1), 1e-5);
@@ -190,8 +192,11 @@ test_maxband_matches_brute_force (void)
     for (int i = 0; i < 100 * 100; i++) {
       test_timing (project, 1)->start = i / 100 * PL_SECOND;
       test_timing (project, 2)->start = i % 100 * PL_SECOND;
-      widest_s = fmax (widest_s, fmin (pl_band_of_street (project, plan, PL_OUTBOUND).width_s,
-                                       pl_band_of_street (project, plan, PL_INBOUND).width_s));
+      widest_s = fmax (
+          widest_s,
+          fmin (
+              pl_band_of_route (project, plan, pl_project_arterial (project), PL_OUTBOUND).width_s,
+              pl_band_of_route (project, plan, pl_project_arterial (project), PL_INBOUND).width_s));
     }
     g_assert_cmpfloat (50 * result->objective, >=, widest_s - 1e-6);
     g_assert_cmpfloat (50 * result->objective, <=, widest_s + 1);
@@ -222,7 +227,9 @@ test_least_band_holds_up_to_the_widest (void)
       pl_trade_off (project, pl_project_current_plan (project), &request, NULL);
   const PlResult *first = g_ptr_array_index (points, 0),
                  *last = g_ptr_array_index (points, points->len - 1);
-  g_assert_cmpfloat (pl_band_of_street (project, last->plan, PL_INBOUND).width_s, >=, 29);
+  g_assert_cmpfloat (
+      pl_band_of_route (project, last->plan, pl_project_arterial (project), PL_INBOUND).width_s, >=,
+      29);
   g_assert_cmpfloat (last->objective, >, first->objective);
 }
 

@@ -137,12 +137,12 @@ test_worked_link_cost (void)
 {
   static const double costs[][2] = {
       {-0.2, 0.023663}, {0, 0.014868}, {0.1, 0.112192}, {0.3, 0.157309}};
-  const PlKsTraffic traffic = {.through_vph = 851,
-                               .queued_vph = 851,
-                               .sat_flow_vph = 5250,
-                               .joining_vph = 221,
-                               .gained_vph = -191,
-                               .discharge_vph = 5250};
+  const PlLinkTraffic traffic = {.through_vph = 851,
+                                 .queued_vph = 851,
+                                 .sat_flow_vph = 5250,
+                                 .joining_vph = 221,
+                                 .gained_vph = -191,
+                                 .discharge_vph = 5250};
   const PlGreens upstream = {1, {0}, {30 / 90.0}}, downstream = {1, {0}, {40 / 90.0}}, none = {0};
   PlKsPlatoon platoon = pl_ks_platoon (&traffic, &upstream, 90);
   PlKsPair pair = {{&platoon, &platoon}, {&downstream, &none}};
@@ -155,7 +155,7 @@ test_worked_link_cost (void)
 
 /* The cost of a link at each whole second of offset, by adding up arrivals in small steps. */
 static void
-add_brute_costs (const PlProject *project, const PlKsTraffic *traffic, const PlTiming *timings[2],
+add_brute_costs (const PlProject *project, const PlLinkTraffic *traffic, const PlTiming *timings[2],
                  int link, PlDirection direction, double costs[GRID])
 {
   PlWindow from =
@@ -190,11 +190,13 @@ add_brute_costs (const PlProject *project, const PlKsTraffic *traffic, const PlT
 static double
 brute_force (const PlProject *project, PlTime last_offset)
 {
-  g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (project, pl_project_current_plan (project));
+  g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (
+      project, pl_project_current_plan (project), pl_project_arterial (project));
   PlTiming ends[] = {*test_read_timing (project, 0), *test_read_timing (project, 2)},
            orders[PL_MAX_ORDERS];
-  int n_orders = pl_orders_list (project, pl_project_current_plan (project),
-                                 test_read_timing (project, 1), 1, PL_LEG_BEHIND, orders);
+  int n_orders =
+      pl_orders_list (project, pl_project_current_plan (project), test_read_timing (project, 1),
+                      pl_project_station (project, 1), PL_ROUTE_SIDES, orders);
   double least = INFINITY;
 
   pl_offset_set_on_clock (pl_plan_phasing (pl_project_current_plan (project), 0), &ends[0], 0);

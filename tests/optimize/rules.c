@@ -291,9 +291,10 @@ test_groups_get_cycles_of_their_own (void)
     test_set_clearance (project, signal, 4, 1);
     test_phasing (project, signal)->phases[4].min_split = signal < 2 ? 150 : 1000;
   }
-  g_autoptr (GArray) cuts = pl_cuts_suggest (project, pl_project_current_plan (project));
+  g_autoptr (GArray) cuts =
+      pl_cuts_suggest (project, pl_project_current_plan (project), pl_project_arterial (project));
   g_assert_cmpuint (cuts->len, ==, 1);
-  g_assert_cmpint (g_array_index (cuts, PlCut, 0).signal, ==, 2);
+  g_assert_cmpint (g_array_index (cuts, PlCut, 0).station, ==, 2);
   test_set_cut (project, 2, TRUE);
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
   /* Half of the 67 s round trip is the offset that serves both directions. */
@@ -337,7 +338,7 @@ test_locked_free_signal_binds_nobody (void)
   g_assert_true (pl_timing_equal (pl_plan_timing (result->plan, 2), test_timing (project, 2)));
   g_assert_true (pl_plan_timing (result->plan, 2)->uncoordinated);
   g_assert_cmpfloat (test_driven_band_s (project, result->plan, PL_OUTBOUND, 1), >=, 20);
-  g_assert_nonnull (strstr (g_ptr_array_index (result->warnings, 0), "within each group"));
+  g_assert_nonnull (strstr (g_ptr_array_index (result->warnings, 0), "within each zone"));
 }
 
 static void

@@ -157,8 +157,9 @@ test_each_set_of_patterns_gives_its_orders (void)
     PlTiming orders[PL_MAX_ORDERS];
     guint listed = 0;
     pl_project_edit_signal (project, 0)->allowed_orders[0] = allowed;
-    int count = pl_orders_list (project, pl_project_current_plan (project),
-                                test_read_timing (project, 0), 0, PL_LEG_BEHIND, orders);
+    int count =
+        pl_orders_list (project, pl_project_current_plan (project), test_read_timing (project, 0),
+                        pl_project_station (project, 0), PL_ROUTE_SIDES, orders);
     for (int i = 0; i < count; i++) {
       int pattern = pl_order_pattern (project, pl_project_current_plan (project), &orders[i], 0,
                                       PL_LEG_BEHIND);

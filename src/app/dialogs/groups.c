@@ -47,7 +47,8 @@ pl_command_suggest_groups (PlWorkbench *bench, const char *unused)
     pl_document_say (bench->document, "%s", pl_document_get_plan_error (bench->document));
     return;
   }
-  g_autoptr (GArray) cuts = pl_cuts_suggest (project, pl_project_current_plan (project));
+  g_autoptr (GArray) cuts =
+      pl_cuts_suggest (project, pl_project_current_plan (project), pl_project_arterial (project));
   if (cuts->len == 0) {
     pl_document_say (bench->document, _ ("There is no good place to cut this street"));
     return;
@@ -59,7 +60,8 @@ pl_command_suggest_groups (PlWorkbench *bench, const char *unused)
                     GTK_SELECTION_NONE, "css-classes", (const char *[]){"boxed-list", NULL}, NULL);
   for (guint i = 0; i < cuts->len; i++) {
     const PlCut *cut = &g_array_index (cuts, PlCut, i);
-    add_cut (list, pl_project_signal (project, cut->signal), cut->reason);
+    add_cut (list, pl_project_signal (project, pl_project_station (project, cut->station).signal),
+             cut->reason);
   }
   adw_message_dialog_set_extra_child (
       dialog, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "width-request", 460,

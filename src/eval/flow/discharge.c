@@ -13,7 +13,7 @@
 #define LEAST_CAPACITY 0.01
 
 typedef struct {
-  const PlSignalStreams *node;
+  const PlJunction *junction;
   const PlPhasing *phasing;
   PlTiming timing; /* starting at 0 */
   PlLayout layout;
@@ -104,7 +104,7 @@ find_even_gaps (const Signal *signal, const PlStream *stream, float *gaps)
 {
   const PlSteps *steps = signal->steps;
   PlQueueInput oncoming =
-      pl_discharge_input (&signal->node->streams[stream->opposing],
+      pl_discharge_input (&signal->junction->streams[stream->opposing],
                           &signal->discharges[stream->opposing], steps, steps->even);
   float queue[PL_MAX_STEPS + 1], departures[PL_MAX_STEPS];
 
@@ -144,12 +144,13 @@ add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *dis
   int n = steps->n;
 
   memcpy (chances, discharge->red, n * sizeof *chances);
-  for (int i = 0; i < signal->node->n_streams; i++) {
+  for (int i = 0; i < signal->junction->n_streams; i++) {
     const PlDischarge *other = &signal->discharges[i];
     if (!(stream->merges_with >> i & 1))
       continue;
-    float busy = (float) MIN (
-        1, vehicles_per_period (signal->node->streams[i].group.flow_vph, steps) / other->capacity);
+    float busy =
+        (float) MIN (1, vehicles_per_period (signal->junction->streams[i].group.flow_vph, steps) /
+                            other->capacity);
     /* Merging needs longer gaps than the stream itself, so it closes faster than it fills. */
     float closed = 1 - (1 - busy) * (1 - busy);
     for (int j = 0; j < n; j++)
@@ -182,12 +183,12 @@ pl_discharge_add_gaps (const PlDischarge *discharge, const float *gaps, int n, P
 }
 
 void
-pl_discharge_compute (const PlStreetModel *model, int signal, const PlTiming *timing,
+pl_discharge_compute (const PlStreetModel *model, int station, const PlTiming *timing,
                       const PlSteps *steps, PlDischarge *discharges)
 {
-  const PlSignalStreams *node = &model->nodes[signal];
-  Signal here = {node,
-                 pl_project_phasing_at (model->project, model->plan, signal),
+  const PlJunction *junction = &model->junctions[station];
+  Signal here = {junction,
+                 pl_plan_phasing (model->plan, junction->controller),
                  *timing,
                  .steps = steps,
                  .discharges = discharges,
@@ -197,28 +198,28 @@ pl_discharge_compute (const PlStreetModel *model, int signal, const PlTiming *ti
 
   here.timing.start = 0;
   pl_layout_compute (here.phasing, timing, &here.layout);
-  for (int i = 0; i < node->n_streams; i++)
-    paint_stream (&here, &node->streams[i], &discharges[i]);
+  for (int i = 0; i < junction->n_streams; i++)
+    paint_stream (&here, &junction->streams[i], &discharges[i]);
   /* Two shared lanes may oppose each other: judge both before slowing either. */
-  for (int i = 0; i < node->n_streams; i++) {
-    const PlStream *stream = &node->streams[i];
+  for (int i = 0; i < junction->n_streams; i++) {
+    const PlStream *stream = &junction->streams[i];
     factors[i] = stream->gap_phases && !pl_stream_waits_for_gaps (stream)
                      ? shared_lane_factor (&here, stream, &discharges[i])
                      : 1;
   }
-  for (int i = 0; i < node->n_streams; i++) {
+  for (int i = 0; i < junction->n_streams; i++) {
     for (int j = 0; j < steps->n && factors[i] < 1; j++)
       discharges[i].go[j] *= (float) factors[i];
     discharges[i].capacity *= factors[i];
   }
-  for (int i = 0; i < node->n_streams; i++) {
-    const PlStream *stream = &node->streams[i];
+  for (int i = 0; i < junction->n_streams; i++) {
+    const PlStream *stream = &junction->streams[i];
     if (!pl_stream_waits_for_gaps (stream) || pl_stage_is_left (stream->stage))
       continue;
     find_even_gaps (&here, stream, gaps);
     pl_discharge_add_gaps (&discharges[i], gaps, steps->n, &discharges[i]);
   }
-  for (int i = 0; i < node->n_streams; i++)
-    if (node->streams[i].on_red_share > 0 && !node->streams[i].free_flow)
-      add_turns_on_red (&here, &node->streams[i], &discharges[i]);
+  for (int i = 0; i < junction->n_streams; i++)
+    if (junction->streams[i].on_red_share > 0 && !junction->streams[i].free_flow)
+      add_turns_on_red (&here, &junction->streams[i], &discharges[i]);
 }

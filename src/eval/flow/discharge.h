@@ -23,7 +23,7 @@ typedef struct {
 
 /* Fills in one PlDischarge for each stream of the signal. A left of the arterial's own stages
  * still lacks its gaps, which depend on the offsets. */
-void pl_discharge_compute (const PlStreetModel *model, int signal, const PlTiming *timing,
+void pl_discharge_compute (const PlStreetModel *model, int station, const PlTiming *timing,
                            const PlSteps *steps, PlDischarge *discharges);
 
 /* The queue that a stream forms at @discharge when it arrives in @shape, which adds up to 1.

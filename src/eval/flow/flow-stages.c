@@ -5,21 +5,21 @@
 #include <string.h>
 
 static void
-allocate_result (PlStageResult *result, const PlSignalStreams *node, PlStage stage, int n)
+allocate_result (PlStageResult *result, const PlJunction *junction, PlStage stage, int n)
 {
   int stride = (n + 7) / 4 * 4; /* keeps alignment, with room before each array */
   int n_arrays = 2;
 
-  for (int i = 0; i < node->n_streams; i++)
-    n_arrays += (node->streams[i].stage == stage) * (2 + pl_stage_is_left (stage)) +
-                (stage == PL_STAGE_LOCAL) * (2 + pl_stream_waits_for_gaps (&node->streams[i]));
+  for (int i = 0; i < junction->n_streams; i++)
+    n_arrays += (junction->streams[i].stage == stage) * (2 + pl_stage_is_left (stage)) +
+                (stage == PL_STAGE_LOCAL) * (2 + pl_stream_waits_for_gaps (&junction->streams[i]));
   float *next = (result->memory = g_new (float, (gsize) n_arrays *stride + 4)) + 4 - stride;
-  result->queues = g_new0 (PlQueue, node->n_streams + 1);
-  result->discharges = g_new0 (PlDischarge, node->n_streams + 1);
+  result->queues = g_new0 (PlQueue, junction->n_streams + 1);
+  result->discharges = g_new0 (PlDischarge, junction->n_streams + 1);
   result->profiles[0] = next += stride;
   result->profiles[1] = next += stride;
-  for (int i = 0; i < node->n_streams; i++) {
-    gboolean own = node->streams[i].stage == stage;
+  for (int i = 0; i < junction->n_streams; i++) {
+    gboolean own = junction->streams[i].stage == stage;
     if (own) {
       result->queues[i].queue = next += stride;
       result->queues[i].departures = next += stride;
@@ -28,31 +28,31 @@ allocate_result (PlStageResult *result, const PlSignalStreams *node, PlStage sta
       result->discharges[i].go = next += stride;
     if (stage == PL_STAGE_LOCAL)
       result->discharges[i].red = next += stride;
-    if (stage == PL_STAGE_LOCAL && pl_stream_waits_for_gaps (&node->streams[i]))
+    if (stage == PL_STAGE_LOCAL && pl_stream_waits_for_gaps (&junction->streams[i]))
       result->discharges[i].gap_go = next += stride;
   }
 }
 
 static PlStageResult *
-open_spare_result (PlFlow *flow, int signal, PlStage stage)
+open_spare_result (PlFlow *flow, int station, PlStage stage)
 {
-  PlFlowSite *site = &flow->sites[signal];
+  PlFlowSite *site = &flow->sites[station];
 
   site->stages[stage].shown = !site->stages[stage].kept;
   PlStageResult *result = pl_site_result (site, stage);
   if (!result->memory)
-    allocate_result (result, &flow->model->nodes[signal], stage, site->steps.n);
-  result->cost = result->busyness[0] = result->busyness[1] = 0;
+    allocate_result (result, &flow->model->junctions[station], stage, site->steps.n);
+  result->cost = result->flow_times_v_c[0] = result->flow_times_v_c[1] = 0;
   return result;
 }
 
 static PlArrivals
-even_arrivals (const PlFlow *flow, int signal)
+even_arrivals (const PlFlow *flow, int station)
 {
-  const PlFlowSite *site = &flow->sites[signal];
+  const PlFlowSite *site = &flow->sites[station];
 
   return (PlArrivals){.model = flow->model,
-                      .node = &flow->model->nodes[signal],
+                      .junction = &flow->model->junctions[station],
                       .steps = &site->steps,
                       .discharges = pl_site_result (site, PL_STAGE_LOCAL)->discharges,
                       .shape = site->even,
@@ -64,8 +64,8 @@ static void
 run_streams (const PlArrivals *arrivals, PlStage stage, PlStageResult *result,
              float *sent[PL_N_DIRECTIONS])
 {
-  for (int i = 0; i < arrivals->node->n_streams; i++) {
-    const PlStream *stream = &arrivals->node->streams[i];
+  for (int i = 0; i < arrivals->junction->n_streams; i++) {
+    const PlStream *stream = &arrivals->junction->streams[i];
     PlQueue *queue = &result->queues[i];
     if (stream->stage != stage)
       continue;
@@ -75,7 +75,7 @@ run_streams (const PlArrivals *arrivals, PlStage stage, PlStageResult *result,
       float share = (float) stream->feeds[direction], *restrict sum = sent[direction];
       if (share <= 0 || !sum)
         continue;
-      result->busyness[direction] += share * stream->group.flow_vph * MIN (queue->v_c, 1);
+      result->flow_times_v_c[direction] += share * stream->group.flow_vph * MIN (queue->v_c, 1);
       for (int j = 0, n = arrivals->steps->n; j < n; j++)
         sum[j] += share * queue->departures[j];
     }
@@ -83,13 +83,13 @@ run_streams (const PlArrivals *arrivals, PlStage stage, PlStageResult *result,
 }
 
 void
-pl_flow_run_local_stage (PlFlow *flow, int signal)
+pl_flow_run_local_stage (PlFlow *flow, int station)
 {
-  PlFlowSite *site = &flow->sites[signal];
-  PlStageResult *result = open_spare_result (flow, signal, PL_STAGE_LOCAL);
-  PlArrivals arrivals = even_arrivals (flow, signal);
+  PlFlowSite *site = &flow->sites[station];
+  PlStageResult *result = open_spare_result (flow, station, PL_STAGE_LOCAL);
+  PlArrivals arrivals = even_arrivals (flow, station);
 
-  pl_discharge_compute (flow->model, signal, &site->timing, &site->steps, result->discharges);
+  pl_discharge_compute (flow->model, station, &site->timing, &site->steps, result->discharges);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     memset (result->profiles[direction], 0, site->steps.n * sizeof (float));
   run_streams (&arrivals, PL_STAGE_LOCAL, result, result->profiles);
@@ -97,13 +97,13 @@ pl_flow_run_local_stage (PlFlow *flow, int signal)
 
 /* Counts never balance: a surplus from upstream leaves mid-block, and a shortfall joins evenly. */
 static void
-receive_platoons (const PlFlow *flow, int signal, PlDirection direction, PlStageResult *result)
+receive_platoons (const PlFlow *flow, int station, PlDirection direction, PlStageResult *result)
 {
-  const PlFlowSite *site = &flow->sites[signal];
-  int from = signal - pl_downstream_step (direction);
+  const PlFlowSite *site = &flow->sites[station];
+  int from = station - pl_downstream_step (direction);
   const PlStageResult *upstream = pl_site_result (&flow->sites[from], (PlStage) direction);
   double sent_vph = upstream->leaving * 3600 / site->steps.period_s;
-  double arriving_vph = flow->model->nodes[signal].arriving_vph[direction];
+  double arriving_vph = flow->model->junctions[station].arriving_vph[direction];
   double in_platoons = sent_vph >= arriving_vph ? 1 : sent_vph / arriving_vph;
   double offset_s = pl_time_seconds (site->timing.start - flow->sites[from].timing.start);
 
@@ -111,40 +111,40 @@ receive_platoons (const PlFlow *flow, int signal, PlDirection direction, PlStage
                     site->dispersions[direction].lag - offset_s / site->steps.step_s,
                     (float) (in_platoons / upstream->leaving),
                     (float) ((1 - in_platoons) / site->steps.n), result->profiles[0]);
-  result->filtering =
-      pl_upstream_filtering (upstream->busyness[direction] /
-                             MAX (flow->model->nodes[from].leaving_vph[direction], arriving_vph));
+  result->filtering = pl_upstream_filtering (
+      upstream->flow_times_v_c[direction] /
+      MAX (flow->model->junctions[from].leaving_vph[direction], arriving_vph));
 }
 
 static gboolean
-feeds_next (const PlFlow *flow, int signal, PlDirection direction)
+feeds_next (const PlFlow *flow, int station, PlDirection direction)
 {
-  int next = signal + pl_downstream_step (direction);
+  int next = station + pl_downstream_step (direction);
   return next >= 0 && next < flow->n_sites && flow->sites[next].fed[direction];
 }
 
 void
-pl_flow_run_arterial_stage (PlFlow *flow, int signal, PlDirection direction)
+pl_flow_run_arterial_stage (PlFlow *flow, int station, PlDirection direction)
 {
-  PlFlowSite *site = &flow->sites[signal];
+  PlFlowSite *site = &flow->sites[station];
   const PlStageResult *local = pl_site_result (site, PL_STAGE_LOCAL);
-  PlStageResult *result = open_spare_result (flow, signal, (PlStage) direction);
-  PlArrivals arrivals = even_arrivals (flow, signal);
+  PlStageResult *result = open_spare_result (flow, station, (PlStage) direction);
+  PlArrivals arrivals = even_arrivals (flow, station);
   float leaving[PL_MAX_STEPS], *sent[PL_N_DIRECTIONS] = {NULL, NULL};
   int n = site->steps.n;
 
   result->filtering = 1;
   if (site->fed[direction])
-    receive_platoons (flow, signal, direction, result);
+    receive_platoons (flow, station, direction, result);
   else
     memcpy (result->profiles[0], site->even, n * sizeof (float));
   arrivals.shape = result->profiles[0];
   arrivals.filtering = result->filtering;
   arrivals.travel_s = site->travel_s[direction];
   sent[direction] = memcpy (leaving, local->profiles[direction], n * sizeof (float));
-  result->busyness[direction] = local->busyness[direction];
+  result->flow_times_v_c[direction] = local->flow_times_v_c[direction];
   run_streams (&arrivals, (PlStage) direction, result, sent);
-  if (!feeds_next (flow, signal, direction))
+  if (!feeds_next (flow, station, direction))
     return;
   pl_profile_smooth (leaving, n,
                      site[pl_downstream_step (direction)].dispersions[direction].smoothing,
@@ -153,24 +153,24 @@ pl_flow_run_arterial_stage (PlFlow *flow, int signal, PlDirection direction)
 }
 
 void
-pl_flow_run_left_stage (PlFlow *flow, int signal, PlDirection direction)
+pl_flow_run_left_stage (PlFlow *flow, int station, PlDirection direction)
 {
-  PlFlowSite *site = &flow->sites[signal];
+  PlFlowSite *site = &flow->sites[station];
   PlStage stage = PL_STAGE_OUTBOUND_LEFT + direction;
   const PlStageResult *own = pl_site_result (site, (PlStage) direction);
   const PlStageResult *oncoming = pl_site_result (site, (PlStage) !direction);
-  PlStageResult *result = open_spare_result (flow, signal, stage);
-  PlArrivals arrivals = even_arrivals (flow, signal);
+  PlStageResult *result = open_spare_result (flow, station, stage);
+  PlArrivals arrivals = even_arrivals (flow, station);
   float gaps[PL_MAX_STEPS];
 
   arrivals.shape = own->profiles[0];
   arrivals.filtering = own->filtering;
   arrivals.travel_s = site->travel_s[direction];
-  for (int i = 0; i < arrivals.node->n_streams; i++) {
-    const PlStream *stream = &arrivals.node->streams[i];
+  for (int i = 0; i < arrivals.junction->n_streams; i++) {
+    const PlStream *stream = &arrivals.junction->streams[i];
     if (stream->stage != stage)
       continue;
-    PlQueueInput through = pl_discharge_input (&arrivals.node->streams[stream->opposing],
+    PlQueueInput through = pl_discharge_input (&arrivals.junction->streams[stream->opposing],
                                                &arrivals.discharges[stream->opposing], &site->steps,
                                                oncoming->profiles[0]);
     pl_profile_gaps (&through, oncoming->queues[stream->opposing].departures, site->steps.n,

@@ -11,9 +11,9 @@ typedef struct {
   /* Local stage: what the side streets send each way. Arterial stages: in [0] the shape of the
    * arrivals, and in [1] all that leaves, as it will have spread by the next signal. */
   float *profiles[2];
-  double busyness[PL_N_DIRECTIONS]; /* flow times v/c of what this stage sends each way */
-  double leaving;                   /* the sum of profiles[1] */
-  double filtering;                 /* of the arrivals */
+  double flow_times_v_c[PL_N_DIRECTIONS]; /* flow times v/c of what this stage sends each way */
+  double leaving;                         /* the sum of profiles[1] */
+  double filtering;                       /* of the arrivals */
   double cost;
 } PlStageResult;
 
@@ -56,6 +56,6 @@ pl_downstream_step (PlDirection direction)
 }
 
 /* Each writes the stage's spare result from the shown ones that it depends on, and shows it. */
-void pl_flow_run_local_stage (PlFlow *flow, int signal);
-void pl_flow_run_arterial_stage (PlFlow *flow, int signal, PlDirection direction);
-void pl_flow_run_left_stage (PlFlow *flow, int signal, PlDirection direction);
+void pl_flow_run_local_stage (PlFlow *flow, int station);
+void pl_flow_run_arterial_stage (PlFlow *flow, int station, PlDirection direction);
+void pl_flow_run_left_stage (PlFlow *flow, int station, PlDirection direction);

@@ -6,6 +6,12 @@
 
 #include <math.h>
 
+static const PlTiming *
+timing_at (const PlStreetModel *model, const PlPlan *plan, int station)
+{
+  return pl_plan_timing (plan, model->junctions[station].controller);
+}
+
 static gboolean
 has_changed (const PlFlowSite *site, PlStage stage)
 {
@@ -34,9 +40,9 @@ sweep (PlFlow *flow, PlDirection direction, double tolerance)
 {
   int step = pl_downstream_step (direction);
 
-  for (int signal = step > 0 ? 0 : flow->n_sites - 1; signal >= 0 && signal < flow->n_sites;
-       signal += step) {
-    const PlFlowSite *site = &flow->sites[signal];
+  for (int station = step > 0 ? 0 : flow->n_sites - 1; station >= 0 && station < flow->n_sites;
+       station += step) {
+    const PlFlowSite *site = &flow->sites[station];
     gboolean stale = has_changed (site, PL_STAGE_LOCAL);
     if (!stale && site->fed[direction]) {
       const PlFlowSite *upstream = site - step;
@@ -46,16 +52,16 @@ sweep (PlFlow *flow, PlDirection direction, double tolerance)
               sends_differently (upstream, direction, tolerance);
     }
     if (stale)
-      pl_flow_run_arterial_stage (flow, signal, direction);
+      pl_flow_run_arterial_stage (flow, station, direction);
   }
 }
 
 double
 pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance)
 {
-  for (int signal = 0; signal < flow->n_sites; signal++) {
-    PlFlowSite *site = &flow->sites[signal];
-    const PlTiming *timing = pl_project_timing_at (flow->model->project, plan, signal);
+  for (int station = 0; station < flow->n_sites; station++) {
+    PlFlowSite *site = &flow->sites[station];
+    const PlTiming *timing = timing_at (flow->model, plan, station);
     for (int stage = 0; stage < PL_N_STAGES; stage++)
       site->stages[stage].shown = site->stages[stage].kept;
     site->timing = *timing;
@@ -63,16 +69,16 @@ pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance)
     gboolean reshaped = !pl_timing_equal (&site->timing, &site->kept_timing);
     site->timing.start = timing->start;
     if (reshaped)
-      pl_flow_run_local_stage (flow, signal);
+      pl_flow_run_local_stage (flow, station);
   }
   sweep (flow, PL_OUTBOUND, tolerance);
   sweep (flow, PL_INBOUND, tolerance);
   flow->tried_index = 0;
-  for (int signal = 0; signal < flow->n_sites; signal++) {
-    PlFlowSite *site = &flow->sites[signal];
+  for (int station = 0; station < flow->n_sites; station++) {
+    PlFlowSite *site = &flow->sites[station];
     if (has_changed (site, PL_STAGE_OUTBOUND) || has_changed (site, PL_STAGE_INBOUND)) {
-      pl_flow_run_left_stage (flow, signal, PL_OUTBOUND);
-      pl_flow_run_left_stage (flow, signal, PL_INBOUND);
+      pl_flow_run_left_stage (flow, station, PL_OUTBOUND);
+      pl_flow_run_left_stage (flow, station, PL_INBOUND);
     }
     for (int stage = 0; stage < PL_N_STAGES; stage++)
       flow->tried_index += pl_site_result (site, stage)->cost;
@@ -83,8 +89,8 @@ pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance)
 void
 pl_flow_keep (PlFlow *flow)
 {
-  for (int signal = 0; signal < flow->n_sites; signal++) {
-    PlFlowSite *site = &flow->sites[signal];
+  for (int station = 0; station < flow->n_sites; station++) {
+    PlFlowSite *site = &flow->sites[station];
     site->kept_timing = site->timing;
     for (int stage = 0; stage < PL_N_STAGES; stage++)
       site->stages[stage].kept = site->stages[stage].shown;
@@ -94,14 +100,13 @@ pl_flow_keep (PlFlow *flow)
 
 /* A signal's cycle, doubled if it and its like are next to a signal on twice that. */
 static PlTime
-find_period (const PlProject *project, const PlPlan *plan, int signal)
+find_period (const PlStreetModel *model, const PlPlan *plan, int station)
 {
-  const PlTiming *own = pl_project_timing_at (project, plan, signal);
+  const PlTiming *own = timing_at (model, plan, station);
 
   for (int step = -1; step <= 1 && !own->uncoordinated; step += 2)
-    for (int other = signal + step; other >= 0 && other < pl_project_n_signals (project);
-         other += step) {
-      const PlTiming *timing = pl_project_timing_at (project, plan, other);
+    for (int other = station + step; other >= 0 && other < model->n_junctions; other += step) {
+      const PlTiming *timing = timing_at (model, plan, other);
       if (!timing->uncoordinated && timing->cycle == 2 * own->cycle)
         return timing->cycle;
       if (timing->uncoordinated || timing->cycle != own->cycle)
@@ -124,24 +129,21 @@ set_steps (PlFlowSite *site, PlTime period)
 static void
 connect_link (PlFlow *flow, const PlPlan *plan, int link)
 {
-  const PlProject *project = flow->model->project;
-  const PlDrivers *drivers = flow->model->drivers;
-  gboolean in_step =
-      flow->sites[link].steps.period_s == flow->sites[link + 1].steps.period_s &&
-      !pl_offset_zero_changes_at (project, plan, pl_project_arterial (project), link + 1) &&
-      (pl_project_signal (project, link)->controller ==
-           pl_project_signal (project, link + 1)->controller ||
-       !(pl_project_timing_at (project, plan, link)->uncoordinated ||
-         pl_project_timing_at (project, plan, link + 1)->uncoordinated));
+  const PlStreetModel *model = flow->model;
+  const PlDrivers *drivers = model->drivers;
+  gboolean in_step = flow->sites[link].steps.period_s == flow->sites[link + 1].steps.period_s &&
+                     !pl_offset_zero_changes_at (model->project, plan, model->route, link + 1) &&
+                     (model->junctions[link].controller == model->junctions[link + 1].controller ||
+                      !(timing_at (model, plan, link)->uncoordinated ||
+                        timing_at (model, plan, link + 1)->uncoordinated));
 
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     int to = direction == PL_OUTBOUND ? link + 1 : link;
     PlFlowSite *site = &flow->sites[to];
-    if (flow->model->nodes[to].arriving_vph[direction] <= 0)
+    if (model->junctions[to].arriving_vph[direction] <= 0)
       continue;
     site->fed[direction] = in_step;
-    site->travel_s[direction] =
-        pl_route_travel_s (project, pl_project_arterial (project), link, direction);
+    site->travel_s[direction] = pl_route_travel_s (model->project, model->route, link, direction);
     /* This beta leaves the mean travel time as it is. */
     double mean_s =
         site->travel_s[direction] * drivers->travel_factor + drivers->getting_up_to_speed_s;
@@ -156,10 +158,10 @@ pl_flow_new (const PlStreetModel *model, const PlPlan *plan)
   PlFlow *flow = g_new0 (PlFlow, 1);
 
   flow->model = model;
-  flow->n_sites = model->n_nodes;
+  flow->n_sites = model->n_junctions;
   flow->sites = g_new0 (PlFlowSite, flow->n_sites);
-  for (int signal = 0; signal < flow->n_sites; signal++)
-    set_steps (&flow->sites[signal], find_period (model->project, plan, signal));
+  for (int station = 0; station < flow->n_sites; station++)
+    set_steps (&flow->sites[station], find_period (model, plan, station));
   for (int link = 0; link + 1 < flow->n_sites; link++)
     connect_link (flow, plan, link);
   pl_flow_try (flow, plan, 0);
@@ -172,14 +174,14 @@ pl_flow_free (PlFlow *flow)
 {
   if (!flow)
     return;
-  for (int signal = 0; signal < flow->n_sites; signal++) {
+  for (int station = 0; station < flow->n_sites; station++) {
     for (int i = 0; i < 2 * PL_N_STAGES; i++) {
-      PlStageResult *result = &flow->sites[signal].stages[i / 2].results[i % 2];
+      PlStageResult *result = &flow->sites[station].stages[i / 2].results[i % 2];
       g_free (result->memory);
       g_free (result->queues);
       g_free (result->discharges);
     }
-    g_free (flow->sites[signal].even);
+    g_free (flow->sites[station].even);
   }
   g_free (flow->sites);
   g_free (flow);
@@ -192,14 +194,14 @@ pl_flow_index (const PlFlow *flow)
 }
 
 const PlSteps *
-pl_flow_steps (const PlFlow *flow, int signal)
+pl_flow_steps (const PlFlow *flow, int station)
 {
-  return &flow->sites[signal].steps;
+  return &flow->sites[station].steps;
 }
 
 const PlQueue *
-pl_flow_queue (const PlFlow *flow, int signal, int stream)
+pl_flow_queue (const PlFlow *flow, int station, int stream)
 {
-  PlStage stage = flow->model->nodes[signal].streams[stream].stage;
-  return &pl_site_result (&flow->sites[signal], stage)->queues[stream];
+  PlStage stage = flow->model->junctions[station].streams[stream].stage;
+  return &pl_site_result (&flow->sites[station], stage)->queues[stream];
 }

@@ -1,7 +1,8 @@
 /* The flow profiles of a whole street under one plan, kept up to date as a search changes it.
  *
- * Each signal works in its own local time. Moving all signals past a link therefore changes that
- * link alone, and only what a change reaches is computed again. */
+ * Signals go by their stations on the model's route. Each works in its own local time. Moving all
+ * signals past a link therefore changes that link alone, and only what a change reaches is computed
+ * again. */
 #pragma once
 
 #include "eval/flow/queue.h"
@@ -11,7 +12,7 @@
 
 typedef struct PlFlow PlFlow;
 
-/* Evaluates @plan. The flow lends @model. */
+/* Evaluates @plan. The flow borrows @model. */
 PlFlow *pl_flow_new (const PlStreetModel *model, const PlPlan *plan);
 void pl_flow_free (PlFlow *flow);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlFlow, pl_flow_free)
@@ -26,5 +27,5 @@ double pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance);
 /* Makes the plan last tried the one that later tries are compared with. */
 void pl_flow_keep (PlFlow *flow);
 
-const PlSteps *pl_flow_steps (const PlFlow *flow, int signal);
-const PlQueue *pl_flow_queue (const PlFlow *flow, int signal, int stream);
+const PlSteps *pl_flow_steps (const PlFlow *flow, int station);
+const PlQueue *pl_flow_queue (const PlFlow *flow, int station, int stream);

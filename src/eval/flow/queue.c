@@ -59,7 +59,7 @@ static double
 count_held_behind_bay (const PlArrivals *arrivals, const PlStream *stream, const PlQueue *queue,
                        double peak)
 {
-  const PlLaneGroup *through = &arrivals->node->streams[stream->blocks].group;
+  const PlLaneGroup *through = &arrivals->junction->streams[stream->blocks].group;
   const float *through_red = arrivals->discharges[stream->blocks].red;
   float room = (float) MAX (stream->storage_vehicles - pl_queue_overflow (queue), 0);
   float outside = 0;
@@ -88,7 +88,7 @@ hour_overflow_delay_s (const PlStream *stream, const PlQueue *queue, double scat
 void
 pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharge, PlQueue *queue)
 {
-  const PlStream *stream = &arrivals->node->streams[index];
+  const PlStream *stream = &arrivals->junction->streams[index];
   const PlSteps *steps = arrivals->steps;
   PlQueueInput input = pl_discharge_input (stream, discharge, steps, arrivals->shape);
   PlQueueTotals totals = pl_profile_queue (&input, steps->n, queue->queue, queue->departures);
@@ -107,7 +107,7 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
   /* However evenly an approach is fed, who turns where is still a matter of chance. */
   if (arrivals->filtering < 1)
     queue->filtering -=
-        (1 - arrivals->filtering) * flow_vph / arrivals->node->arriving_vph[stream->group.leg];
+        (1 - arrivals->filtering) * flow_vph / arrivals->junction->arriving_vph[stream->direction];
   /* Capacity that comes from gaps scatters as much as the arrivals do. */
   double scatter =
       PL_FIXED_TIME_K * (queue->filtering + discharge->gap_capacity / discharge->capacity);

@@ -23,9 +23,9 @@ typedef struct {
 /* How traffic reaches the streams of one stage at one signal. */
 typedef struct {
   const PlStreetModel *model;
-  const PlSignalStreams *node;
+  const PlJunction *junction;
   const PlSteps *steps;
-  const PlDischarge *discharges; /* of all the node's streams */
+  const PlDischarge *discharges; /* of all the junction's streams */
   const float *shape;
   double filtering;
   double travel_s; /* from the signal upstream; 0 if the street does not have one there */

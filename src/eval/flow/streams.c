@@ -1,7 +1,6 @@
 #include "eval/flow/streams.h"
 
 #include "eval/flow/delay.h"
-#include "model/street/links.h"
 #include "model/street/routes.h"
 #include "timing/layout.h"
 #include "timing/saturation.h"
@@ -16,12 +15,12 @@ const PlDrivers pl_usual_drivers = {.critical_gap_s = 5.5,
                                     .getting_up_to_speed_s = 1};
 
 static int
-find_stream (const PlSignalStreams *node, const PlSignal *signal, int leg, PlTurn turn)
+find_stream (const PlJunction *junction, const PlSignal *signal, int leg, PlTurn turn)
 {
   int host = leg == PL_NONE ? PL_NONE : pl_signal_host_turn (signal, leg, turn);
 
-  for (int i = 0; i < node->n_streams; i++)
-    if (node->streams[i].group.leg == leg && (int) node->streams[i].group.turn == host)
+  for (int i = 0; i < junction->n_streams; i++)
+    if (junction->streams[i].group.leg == leg && (int) junction->streams[i].group.turn == host)
       return i;
   return PL_NONE;
 }
@@ -31,12 +30,14 @@ is_favored (const PlStream *stream, PlFavor favor)
 {
   return stream->follows_arterial &&
          (favor == PL_FAVOR_ARTERIAL ||
-          favor == (stream->group.leg == PL_OUTBOUND ? PL_FAVOR_OUTBOUND : PL_FAVOR_INBOUND));
+          favor == (stream->direction == PL_OUTBOUND ? PL_FAVOR_OUTBOUND : PL_FAVOR_INBOUND));
 }
 
 static PlStream
-make_stream (const PlProject *project, const PlPlan *plan, int index, const PlLaneGroup *group)
+make_stream (const PlProject *project, const PlPlan *plan, PlStation station,
+             const PlLaneGroup *group)
 {
+  int index = station.signal, direction = pl_station_direction_on (station, group->leg);
   const PlSignal *signal = pl_project_signal (project, index);
   const PlLeg *leg = &signal->legs[group->leg];
   const PlMovement *own = &leg->movements[group->turn];
@@ -45,7 +46,8 @@ make_stream (const PlProject *project, const PlPlan *plan, int index, const PlLa
   double road_m = pl_project_road (project, index, group->leg)->length_m;
   PlStream stream = {
       .group = *group,
-      .stage = group->leg < PL_N_DIRECTIONS ? (PlStage) group->leg : PL_STAGE_LOCAL,
+      .direction = direction,
+      .stage = direction == PL_NONE ? PL_STAGE_LOCAL : (PlStage) direction,
       .phases = pl_movement_phases (project, plan, index, group->leg, group->turn, PL_SERVICE_ANY),
       .free_flow = served->free_flow,
       /* Files often credit all of the yellow as green, which overrates a short phase by a third. */
@@ -68,8 +70,9 @@ make_stream (const PlProject *project, const PlPlan *plan, int index, const PlLa
   for (int turn = 0; turn < PL_N_TURNS && group->flow_vph > 0; turn++) {
     int to_leg = leg->movements[turn].to_leg;
     double share = group->turn_flow_vph[turn] / group->flow_vph;
-    if (share > 0 && to_leg != group->leg && (to_leg == PL_LEG_AHEAD || to_leg == PL_LEG_BEHIND))
-      stream.feeds[to_leg == PL_LEG_AHEAD ? PL_OUTBOUND : PL_INBOUND] += share;
+    int oncoming = pl_station_direction_on (station, to_leg);
+    if (share > 0 && to_leg != group->leg && oncoming != PL_NONE)
+      stream.feeds[pl_direction_opposite (oncoming)] += share;
     if (pl_turn_is_right (turn) && leg->movements[turn].turn_on_red)
       stream.on_red_share += share * (pl_turn_is_right (group->turn) ? 1 : group->lanes);
     if (pl_turn_is_left (turn))
@@ -80,15 +83,16 @@ make_stream (const PlProject *project, const PlPlan *plan, int index, const PlLa
 }
 
 static void
-link_permitted_left (const PlProject *project, const PlPlan *plan, int index,
-                     const PlSignalStreams *node, PlStream *stream)
+link_permitted_left (const PlProject *project, const PlPlan *plan, const PlJunction *junction,
+                     PlStream *stream)
 {
+  int index = junction->station.signal;
   const PlSignal *signal = pl_project_signal (project, index);
   const PlLaneGroup *group = &stream->group;
   gboolean exclusive = pl_turn_is_left (group->turn);
   int opposing_leg = pl_signal_opposing_leg (signal, group->leg);
-  int opposing = find_stream (node, signal, opposing_leg, PL_TURN_THROUGH);
-  int opposing_right = find_stream (node, signal, opposing_leg, PL_TURN_RIGHT);
+  int opposing = find_stream (junction, signal, opposing_leg, PL_TURN_THROUGH);
+  int opposing_right = find_stream (junction, signal, opposing_leg, PL_TURN_RIGHT);
   PlPhaseSet permitted =
       pl_movement_phases (project, plan, index, group->leg, exclusive ? group->turn : PL_TURN_LEFT,
                           PL_SERVICE_PERMITTED);
@@ -99,8 +103,8 @@ link_permitted_left (const PlProject *project, const PlPlan *plan, int index,
   stream->gap_phases = permitted;
   stream->opposing = opposing;
   if (opposing_right != PL_NONE && opposing_right != opposing &&
-      !node->streams[opposing_right].free_flow)
-    stream->opposing_right_vph = node->streams[opposing_right].group.flow_vph;
+      !junction->streams[opposing_right].free_flow)
+    stream->opposing_right_vph = junction->streams[opposing_right].group.flow_vph;
   /* Gap acceptance holds the cost of turning, so the turn's own factor is taken out again. */
   stream->gap_flow_vph = pl_gap_flow_vph (0) * group->sat_flow_vph /
                          signal->legs[group->leg].movements[group->turn].ideal_flow_vphpl *
@@ -108,19 +112,21 @@ link_permitted_left (const PlProject *project, const PlPlan *plan, int index,
   if (!exclusive)
     return;
   stream->phases &= ~permitted;
-  if (stream->stage != PL_STAGE_LOCAL && opposing_leg == (group->leg ^ 1) &&
-      stream->feeds[group->leg] <= 0 && !pl_turn_is_left (node->streams[opposing].group.turn))
-    stream->stage = PL_STAGE_OUTBOUND_LEFT + group->leg;
+  if (stream->stage != PL_STAGE_LOCAL &&
+      opposing_leg == junction->station.legs[pl_direction_opposite (stream->direction)] &&
+      stream->feeds[stream->direction] <= 0 &&
+      !pl_turn_is_left (junction->streams[opposing].group.turn))
+    stream->stage = PL_STAGE_OUTBOUND_LEFT + stream->direction;
 }
 
 static guint64
-find_merging_streams (const PlSignal *signal, const PlSignalStreams *node, const PlStream *stream)
+find_merging_streams (const PlSignal *signal, const PlJunction *junction, const PlStream *stream)
 {
   int to_leg = signal->legs[stream->group.leg].movements[PL_TURN_RIGHT].to_leg;
   guint64 merging = 0;
 
-  for (int i = 0; i < node->n_streams; i++) {
-    const PlLaneGroup *other = &node->streams[i].group;
+  for (int i = 0; i < junction->n_streams; i++) {
+    const PlLaneGroup *other = &junction->streams[i].group;
     if (other->leg != stream->group.leg &&
         signal->legs[other->leg].movements[other->turn].to_leg == to_leg)
       merging |= G_GUINT64_CONSTANT (1) << i;
@@ -129,43 +135,57 @@ find_merging_streams (const PlSignal *signal, const PlSignalStreams *node, const
 }
 
 static void
-build_node (PlStreetModel *model, const PlPlan *plan, int index, PlFavor favor)
+list_streams (const PlProject *project, const PlPlan *plan, PlJunction *junction)
 {
-  const PlProject *project = model->project;
-  PlSignalStreams *node = &model->nodes[index];
-  const PlSignal *signal = pl_project_signal (project, index);
-  const PlDemand *demand = pl_project_demand (project, plan, index);
+  const PlDemand *demand = pl_project_demand (project, plan, junction->station.signal);
   PlLaneGroups groups;
 
-  pl_lane_groups_form (project, plan, index, &groups);
-  node->streams = g_new (PlStream, MAX (groups.count, 1));
-  for (int i = 0; i < groups.count; i++) {
-    PlStream stream = make_stream (project, plan, index, &groups.at[i]);
-    stream.phf = demand->counts[stream.group.leg][stream.group.turn].phf;
-    if (stream.phases || stream.free_flow)
-      node->streams[node->n_streams++] = stream;
+  pl_lane_groups_form (project, plan, junction->station.signal, &groups);
+  junction->streams = g_new (PlStream, MAX (groups.count, 1));
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    int leg = pl_station_leg_at (junction->station, side);
+    for (int i = 0; i < groups.count; i++) {
+      if (groups.at[i].leg != leg)
+        continue;
+      PlStream stream = make_stream (project, plan, junction->station, &groups.at[i]);
+      stream.phf = demand->counts[leg][stream.group.turn].phf;
+      if (stream.phases || stream.free_flow)
+        junction->streams[junction->n_streams++] = stream;
+    }
   }
-  for (int i = 0; i < node->n_streams; i++) {
-    PlStream *stream = &node->streams[i];
+}
+
+static void
+build_junction (PlStreetModel *model, const PlPlan *plan, int station, PlFavor favor)
+{
+  const PlProject *project = model->project;
+  PlJunction *junction = &model->junctions[station];
+
+  junction->station = pl_route_station (model->route, station);
+  const PlSignal *signal = pl_project_signal (project, junction->station.signal);
+  junction->controller = signal->controller;
+  list_streams (project, plan, junction);
+  for (int i = 0; i < junction->n_streams; i++) {
+    PlStream *stream = &junction->streams[i];
     int leg = stream->group.leg;
-    int through = find_stream (node, signal, leg, PL_TURN_THROUGH);
-    link_permitted_left (project, plan, index, node, stream);
+    int through = find_stream (junction, signal, leg, PL_TURN_THROUGH);
+    link_permitted_left (project, plan, junction, stream);
     if (stream->opposing != PL_NONE)
       stream->critical_gap_s =
           model->drivers->critical_gap_s +
-          model->drivers->gap_per_lane_s * (node->streams[stream->opposing].group.lanes - 1);
+          model->drivers->gap_per_lane_s * (junction->streams[stream->opposing].group.lanes - 1);
     if (stream->on_red_share > 0)
-      stream->merges_with = find_merging_streams (signal, node, stream);
+      stream->merges_with = find_merging_streams (signal, junction, stream);
     if (through != i && signal->legs[leg].movements[stream->group.turn].bay_length_m > 0)
       stream->blocks = through;
-    if (leg < PL_N_DIRECTIONS) {
-      int turn = pl_station_turn (project, pl_project_station (project, index), leg);
-      stream->follows_arterial = turn != PL_NONE && find_stream (node, signal, leg, turn) == i;
-      node->arriving_vph[leg] += stream->group.flow_vph;
+    if (stream->direction != PL_NONE) {
+      int turn = pl_station_turn (project, junction->station, stream->direction);
+      stream->follows_arterial = turn != PL_NONE && find_stream (junction, signal, leg, turn) == i;
+      junction->arriving_vph[stream->direction] += stream->group.flow_vph;
     }
     stream->weight = is_favored (stream, favor) ? FAVORED_WEIGHT : 1;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      node->leaving_vph[direction] += stream->feeds[direction] * stream->group.flow_vph;
+      junction->leaving_vph[direction] += stream->feeds[direction] * stream->group.flow_vph;
   }
 }
 
@@ -179,19 +199,20 @@ pl_street_model_new (const PlProject *project, const PlPlan *plan, const PlSetti
   model->plan = pl_plan_copy (plan);
   model->drivers = drivers;
   model->stop_weight_s = settings->stop_weight_s;
-  model->n_nodes = pl_project_n_signals (project);
-  model->nodes = g_new0 (PlSignalStreams, model->n_nodes);
-  for (int index = 0; index < model->n_nodes; index++)
-    build_node (model, plan, index, settings->favor);
+  model->route = pl_project_arterial (project);
+  model->n_junctions = pl_route_n_stations (model->route);
+  model->junctions = g_new0 (PlJunction, model->n_junctions);
+  for (int station = 0; station < model->n_junctions; station++)
+    build_junction (model, plan, station, settings->favor);
   return model;
 }
 
 void
 pl_street_model_free (PlStreetModel *model)
 {
-  for (int index = 0; index < model->n_nodes; index++)
-    g_free (model->nodes[index].streams);
-  g_free (model->nodes);
+  for (int station = 0; station < model->n_junctions; station++)
+    g_free (model->junctions[station].streams);
+  g_free (model->junctions);
   pl_plan_unref (model->plan);
   g_free (model);
 }

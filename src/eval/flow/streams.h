@@ -35,6 +35,7 @@ extern const PlDrivers pl_usual_drivers;
 /* A lane group that gets some green. */
 typedef struct {
   PlLaneGroup group;
+  int direction; /* of the route, if it arrives on one of its legs; or PL_NONE */
   PlStage stage;
   PlPhaseSet phases;     /* in which it discharges at its saturation flow */
   PlPhaseSet gap_phases; /* in which its lefts must find gaps */
@@ -56,18 +57,22 @@ typedef struct {
   double phf;
 } PlStream;
 
+/* The traffic at one station. */
 typedef struct {
+  PlStation station;
+  int controller;
   int n_streams;
-  PlStream *streams;
+  PlStream *streams; /* by side of the route, so that no sum hangs on how the legs are numbered */
   double arriving_vph[PL_N_DIRECTIONS];
   double leaving_vph[PL_N_DIRECTIONS];
-} PlSignalStreams;
+} PlJunction;
 
 typedef struct {
   const PlProject *project; /* borrowed */
   PlPlan *plan;             /* for its phasings; its timings are not read */
-  int n_nodes;
-  PlSignalStreams *nodes; /* one for each signal */
+  const PlRoute *route;     /* the arterial; platoons are followed along its links alone */
+  int n_junctions;
+  PlJunction *junctions; /* one for each station */
   double stop_weight_s;
   const PlDrivers *drivers;
 } PlStreetModel;

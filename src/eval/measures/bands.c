@@ -12,18 +12,18 @@
 typedef struct {
   PlWindows windows;
   double travel_s;
-} Gate;
+} Greens;
 
-/* How long after @depart_s departures still meet green at @gate. */
+/* How long after @depart_s departures still meet green at @greens. */
 static double
-green_left_s (const Gate *gate, double depart_s)
+green_left_s (const Greens *greens, double depart_s)
 {
-  double cycle_s = pl_time_seconds (gate->windows.cycle);
+  double cycle_s = pl_time_seconds (greens->windows.cycle);
   double longest_s = 0;
 
-  for (int i = 0; i < gate->windows.count; i++) {
-    const PlWindow *window = &gate->windows.at[i];
-    double late_s = depart_s + gate->travel_s - pl_time_seconds (window->start);
+  for (int i = 0; i < greens->windows.count; i++) {
+    const PlWindow *window = &greens->windows.at[i];
+    double late_s = depart_s + greens->travel_s - pl_time_seconds (window->start);
     late_s = pl_seconds_wrap (late_s + TOLERANCE_S, cycle_s) - TOLERANCE_S;
     longest_s = MAX (longest_s, pl_time_seconds (window->green) - MAX (late_s, 0));
   }
@@ -31,12 +31,12 @@ green_left_s (const Gate *gate, double depart_s)
 }
 
 static void
-try_departure (const Gate *gates, int count, double depart_s, PlBand *band)
+try_departure (const Greens *greens, int count, double depart_s, PlBand *band)
 {
   double width_s = band->cycle_s;
 
   for (int i = 0; i < count && width_s > band->width_s; i++) {
-    double left_s = green_left_s (&gates[i], depart_s);
+    double left_s = green_left_s (&greens[i], depart_s);
     width_s = MIN (width_s, left_s);
   }
   if (width_s > band->width_s + TOLERANCE_S) {
@@ -45,77 +45,85 @@ try_departure (const Gate *gates, int count, double depart_s, PlBand *band)
   }
 }
 
+static const PlTiming *
+timing_at (const PlProject *project, const PlPlan *plan, const PlRoute *route, int station)
+{
+  return pl_project_timing_at (project, plan, pl_route_station (route, station).signal);
+}
+
 PlTime
-pl_shared_cycle (const PlProject *project, const PlPlan *plan, int first, int last)
+pl_shared_cycle (const PlProject *project, const PlPlan *plan, const PlRoute *route, int first,
+                 int last)
 {
   PlTime cycle = 0;
 
-  for (int signal = first; signal <= last; signal++)
-    cycle = MAX (cycle, pl_project_timing_at (project, plan, signal)->cycle);
-  for (int signal = first; signal <= last; signal++)
-    if (!pl_timing_runs_on (pl_project_timing_at (project, plan, signal), cycle) ||
-        (signal > first &&
-         pl_offset_zero_changes_at (project, plan, pl_project_arterial (project), signal)))
+  for (int station = first; station <= last; station++)
+    cycle = MAX (cycle, timing_at (project, plan, route, station)->cycle);
+  for (int station = first; station <= last; station++)
+    if (!pl_timing_runs_on (timing_at (project, plan, route, station), cycle) ||
+        (station > first && pl_offset_zero_changes_at (project, plan, route, station)))
       return 0;
   return cycle;
 }
 
 gboolean
-pl_band_can_run (const PlProject *project, PlDirection direction, int first, int last)
+pl_band_can_run (const PlProject *project, const PlRoute *route, PlDirection direction, int first,
+                 int last)
 {
   int entry = direction == PL_OUTBOUND ? first : last;
 
   /* Traffic may start from the side streets of the first signal, as at a T junction. */
-  for (int signal = first; signal <= last; signal++)
-    if ((signal != entry || first == last) &&
-        pl_station_turn (project, pl_project_station (project, signal), direction) == PL_NONE)
+  for (int station = first; station <= last; station++)
+    if ((station != entry || first == last) &&
+        pl_station_turn (project, pl_route_station (route, station), direction) == PL_NONE)
       return FALSE;
   return first <= last;
 }
 
 PlBand
-pl_band_between (const PlProject *project, const PlPlan *plan, PlDirection direction, int first,
-                 int last)
+pl_band_between (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                 PlDirection direction, int first, int last)
 {
-  PlTime cycle = pl_shared_cycle (project, plan, first, last);
+  PlTime cycle = pl_shared_cycle (project, plan, route, first, last);
   PlBand band = {.coordinated = cycle > 0, .cycle_s = pl_time_seconds (cycle)};
 
-  if (!band.coordinated || !pl_band_can_run (project, direction, first, last))
+  if (!band.coordinated || !pl_band_can_run (project, route, direction, first, last))
     return band;
-  g_autofree Gate *gates = g_new (Gate, last - first + 1);
+  g_autofree Greens *greens = g_new (Greens, last - first + 1);
   double travel_s = 0;
   int count = 0;
   band.shortest_green_s = band.cycle_s;
   for (int i = 0; i <= last - first; i++) {
-    int signal = direction == PL_OUTBOUND ? first + i : last - i;
+    int station = direction == PL_OUTBOUND ? first + i : last - i;
     if (i > 0)
-      travel_s += pl_route_travel_s (project, pl_project_arterial (project),
-                                     signal - (direction == PL_OUTBOUND), direction);
+      travel_s +=
+          pl_route_travel_s (project, route, station - (direction == PL_OUTBOUND), direction);
     PlWindows windows =
-        pl_windows_of_route (project, plan, pl_project_timing_at (project, plan, signal),
-                             pl_project_station (project, signal), direction);
+        pl_windows_of_route (project, plan, timing_at (project, plan, route, station),
+                             pl_route_station (route, station), direction);
     const PlWindow *longest = pl_windows_longest (&windows);
     if (!longest || longest->green >= windows.cycle)
       continue;
-    gates[count++] = (Gate){windows, travel_s};
+    greens[count++] = (Greens){windows, travel_s};
     band.shortest_green_s = MIN (band.shortest_green_s, pl_time_seconds (longest->green));
   }
   if (count == 0)
     band.width_s = band.cycle_s;
   /* The widest band's front touches the start of some green. */
   for (int i = 0; i < count; i++)
-    for (int k = 0; k < gates[i].windows.count; k++)
-      for (PlTime again = 0; again < cycle; again += gates[i].windows.cycle)
-        try_departure (gates, count,
-                       pl_time_seconds (gates[i].windows.at[k].start + again) - gates[i].travel_s,
+    for (int k = 0; k < greens[i].windows.count; k++)
+      for (PlTime again = 0; again < cycle; again += greens[i].windows.cycle)
+        try_departure (greens, count,
+                       pl_time_seconds (greens[i].windows.at[k].start + again) - greens[i].travel_s,
                        &band);
   return band;
 }
 
 PlBand
-pl_band_of_street (const PlProject *project, const PlPlan *plan, PlDirection direction)
+pl_band_of_route (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                  PlDirection direction)
 {
-  return pl_band_between (project, plan, direction, 0, pl_project_n_signals (project) - 1);
+  return pl_band_between (project, plan, route, direction, 0, pl_route_n_stations (route) - 1);
 }
 
 double

@@ -1,5 +1,5 @@
-/* Through bands. A band runs through displayed green only, at the links' speeds, in the optimizer,
- * the reports and the diagram alike. */
+/* Through bands along a route. A band runs through displayed green only, at the links' speeds, in
+ * the optimizer, the reports and the diagram alike. */
 #pragma once
 
 #include "model/project.h"
@@ -12,20 +12,24 @@ typedef struct {
   double shortest_green_s;
 } PlBand;
 
-/* The longest cycle of signals @first to @last if all run it or half of it, and their offsets
+/* The longest cycle of stations @first to @last if all run it or half of it, and their offsets
  * count from one zero; or else 0. */
-PlTime pl_shared_cycle (const PlProject *project, const PlPlan *plan, int first, int last);
-
-/* Whether traffic can drive through signals @first to @last, as it cannot against a one-way street.
- */
-gboolean pl_band_can_run (const PlProject *project, PlDirection direction, int first, int last);
-
-/* The widest band through signals @first to @last, which are indices in outbound order. */
-PlBand pl_band_between (const PlProject *project, const PlPlan *plan, PlDirection direction,
+PlTime pl_shared_cycle (const PlProject *project, const PlPlan *plan, const PlRoute *route,
                         int first, int last);
 
-/* The widest band through the whole street. */
-PlBand pl_band_of_street (const PlProject *project, const PlPlan *plan, PlDirection direction);
+/* Whether traffic can drive through stations @first to @last, as it cannot against a one-way
+ * street.
+ */
+gboolean pl_band_can_run (const PlProject *project, const PlRoute *route, PlDirection direction,
+                          int first, int last);
+
+/* The widest band through stations @first to @last. */
+PlBand pl_band_between (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                        PlDirection direction, int first, int last);
+
+/* The widest band through the whole route. */
+PlBand pl_band_of_route (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                         PlDirection direction);
 
 /* Both bands over twice the cycle, from 0 to 1; NAN without coordination. */
 double pl_bands_efficiency (const PlBand bands[PL_N_DIRECTIONS]);

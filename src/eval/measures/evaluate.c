@@ -63,25 +63,26 @@ measure_queue_m (const PlStream *stream, const PlQueue *queue, const PlGroupResu
 }
 
 static double
-delay_behind_bays_s (const PlFlow *flow, const PlSignalStreams *node, int signal, int index)
+delay_behind_bays_s (const PlFlow *flow, const PlJunction *junction, int station, int index)
 {
   double veh_s_per_h = 0;
 
-  for (int i = 0; i < node->n_streams; i++)
-    if (node->streams[i].blocks == index)
-      veh_s_per_h += pl_flow_queue (flow, signal, i)->bay_delay_veh_s_per_h;
-  return veh_s_per_h / node->streams[index].group.flow_vph;
+  for (int i = 0; i < junction->n_streams; i++)
+    if (junction->streams[i].blocks == index)
+      veh_s_per_h += pl_flow_queue (flow, station, i)->bay_delay_veh_s_per_h;
+  return veh_s_per_h / junction->streams[index].group.flow_vph;
 }
 
 static PlGroupResult
-measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flow, int signal,
+measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flow, int station,
                int index, float *memory)
 {
   const PlProject *project = model->project;
-  const PlStream *stream = &model->nodes[signal].streams[index];
+  const PlJunction *junction = &model->junctions[station];
+  const PlStream *stream = &junction->streams[index];
   const PlLaneGroup *group = &stream->group;
-  const PlQueue *queue = pl_flow_queue (flow, signal, index);
-  PlGroupResult result = {.signal = signal,
+  const PlQueue *queue = pl_flow_queue (flow, station, index);
+  PlGroupResult result = {.signal = junction->station.signal,
                           .leg = group->leg,
                           .turn = group->turn,
                           .turns = 1U << group->turn,
@@ -95,48 +96,94 @@ measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flo
   for (int turn = 0; turn < PL_N_TURNS; turn++)
     if (group->turn_flow_vph[turn] > 0)
       result.turns |= 1U << turn;
-  copy_profiles (queue, pl_flow_steps (flow, signal),
-                 pl_project_timing_at (project, plan, signal)->start, memory, &result);
+  copy_profiles (queue, pl_flow_steps (flow, station),
+                 pl_plan_timing (plan, junction->controller)->start, memory, &result);
   measures->capacity_vph = queue->capacity_vph;
   if (queue->served <= 0)
     return result;
   measures->flow_vph = group->flow_vph;
   measures->v_c = queue->v_c;
   measures->delay_s = queue->uniform_delay_s + queue->overflow_delay_s + queue->spillback_delay_s +
-                      delay_behind_bays_s (flow, &model->nodes[signal], signal, index);
+                      delay_behind_bays_s (flow, junction, station, index);
   measures->stops = MIN (queue->stops, 1);
   measures->arrivals_on_green = CLAMP (queue->on_green, 0, 1);
-  measures->queue_m = measure_queue_m (stream, queue, &result,
-                                       pl_project_road (project, signal, group->leg)->speed_mps);
+  measures->queue_m = measure_queue_m (
+      stream, queue, &result, pl_project_road (project, result.signal, group->leg)->speed_mps);
   measures->los = pl_level_of_service (project->practice, measures->delay_s, measures->v_c);
   return result;
 }
 
 static void
-measure_trip (const PlProject *project, PlEvaluation *evaluation, PlDirection direction)
+measure_trip (const PlProject *project, const PlRoute *route, PlEvaluation *evaluation,
+              PlDirection direction)
 {
   PlDirectionResult *trip = &evaluation->directions[direction];
-  int last = pl_project_n_signals (project) - 1;
+  int last = pl_route_n_stations (route) - 1;
   double length_m = 0;
 
   trip->travel_time_s = trip->speed_mps = trip->stops = NAN;
-  if (last < 1 || !pl_band_can_run (project, direction, 0, last))
+  if (last < 1 || !pl_band_can_run (project, route, direction, 0, last))
     return;
   trip->travel_time_s = trip->stops = 0;
   for (int link = 0; link < last; link++) {
-    int to = direction == PL_OUTBOUND ? link + 1 : link;
-    const PlGroupResult *group = pl_evaluation_group (
-        evaluation, project, to, direction,
-        pl_station_turn (project, pl_project_station (project, to), direction));
-    length_m += pl_route_road (project, pl_project_arterial (project), link, direction)->length_m;
-    trip->travel_time_s +=
-        pl_route_travel_s (project, pl_project_arterial (project), link, direction);
+    PlStation to = pl_route_downstream (route, link, direction);
+    const PlGroupResult *group =
+        pl_evaluation_group (evaluation, project, to.signal, to.legs[direction],
+                             pl_station_turn (project, to, direction));
+    length_m += pl_route_road (project, route, link, direction)->length_m;
+    trip->travel_time_s += pl_route_travel_s (project, route, link, direction);
     if (group && group->measures.flow_vph > 0) {
       trip->travel_time_s += group->measures.delay_s;
       trip->stops += group->measures.stops;
     }
   }
   trip->speed_mps = length_m / trip->travel_time_s;
+}
+
+/* Returns the profiles' memory that is left. */
+static float *
+measure_station (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flow, int station,
+                 float *memory, PlEvaluation *evaluation)
+{
+  const PlJunction *junction = &model->junctions[station];
+  PlSignalResult *sums =
+      &g_array_index (evaluation->signals, PlSignalResult, junction->station.signal);
+  PlPractice practice = model->project->practice;
+
+  for (int index = 0; index < junction->n_streams; index++) {
+    const PlStream *stream = &junction->streams[index];
+    PlGroupResult group = measure_group (model, plan, flow, station, index, memory);
+    memory += PROFILES_PER_GROUP * group.n_steps;
+    g_array_append_val (evaluation->groups, group);
+    add_measures (&sums->approaches[group.leg], &group.measures, practice);
+    add_measures (&sums->all, &group.measures, practice);
+    if (stream->follows_arterial)
+      add_measures (&evaluation->directions[stream->direction].through, &group.measures, practice);
+  }
+  add_measures (&evaluation->street, &sums->all, practice);
+  return memory;
+}
+
+static GArray *
+list_empty_signals (int n_signals)
+{
+  GArray *signals = g_array_sized_new (FALSE, FALSE, sizeof (PlSignalResult), n_signals);
+  PlSignalResult empty = {.all = no_measures};
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    empty.approaches[leg] = no_measures;
+  for (int signal = 0; signal < n_signals; signal++)
+    g_array_append_val (signals, empty);
+  return signals;
+}
+
+static int
+compare_groups (const void *a, const void *b)
+{
+  const PlGroupResult *first = a, *second = b;
+
+  return ((first->signal - second->signal) * PL_MAX_LEGS + first->leg - second->leg) * PL_N_TURNS +
+         (int) first->turn - (int) second->turn;
 }
 
 PlEvaluation *
@@ -148,33 +195,19 @@ pl_evaluate_with (const PlProject *project, const PlPlan *plan, const PlDrivers 
   PlEvaluation *evaluation = g_new0 (PlEvaluation, 1);
   gsize n_floats = 1;
 
-  for (int signal = 0; signal < model->n_nodes; signal++)
-    n_floats += (gsize) model->nodes[signal].n_streams * pl_flow_steps (flow, signal)->n;
+  for (int station = 0; station < model->n_junctions; station++)
+    n_floats += (gsize) model->junctions[station].n_streams * pl_flow_steps (flow, station)->n;
   float *memory = evaluation->profiles = g_new (float, PROFILES_PER_GROUP *n_floats);
   evaluation->groups = g_array_new (FALSE, FALSE, sizeof (PlGroupResult));
-  evaluation->signals = g_array_new (FALSE, FALSE, sizeof (PlSignalResult));
+  evaluation->signals = list_empty_signals (pl_project_n_signals (project));
   evaluation->street = evaluation->directions[0].through = evaluation->directions[1].through =
       no_measures;
-  for (int signal = 0; signal < model->n_nodes; signal++) {
-    PlSignalResult sums = {.all = no_measures};
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      sums.approaches[leg] = no_measures;
-    for (int index = 0; index < model->nodes[signal].n_streams; index++) {
-      PlGroupResult group = measure_group (model, plan, flow, signal, index, memory);
-      memory += PROFILES_PER_GROUP * group.n_steps;
-      g_array_append_val (evaluation->groups, group);
-      add_measures (&sums.approaches[group.leg], &group.measures, project->practice);
-      add_measures (&sums.all, &group.measures, project->practice);
-      if (model->nodes[signal].streams[index].follows_arterial)
-        add_measures (&evaluation->directions[group.leg].through, &group.measures,
-                      project->practice);
-    }
-    add_measures (&evaluation->street, &sums.all, project->practice);
-    g_array_append_val (evaluation->signals, sums);
-  }
+  for (int station = 0; station < model->n_junctions; station++)
+    memory = measure_station (model, plan, flow, station, memory, evaluation);
+  g_array_sort (evaluation->groups, compare_groups);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    measure_trip (project, evaluation, direction);
-    evaluation->bands[direction] = pl_band_of_street (project, plan, direction);
+    measure_trip (project, model->route, evaluation, direction);
+    evaluation->bands[direction] = pl_band_of_route (project, plan, model->route, direction);
   }
   if (evaluation->street.flow_vph > 0)
     evaluation->delay_veh_h_per_h = evaluation->street.flow_vph * evaluation->street.delay_s / 3600;
@@ -197,15 +230,6 @@ pl_evaluation_free (PlEvaluation *evaluation)
   g_array_unref (evaluation->signals);
   g_free (evaluation->profiles);
   g_free (evaluation);
-}
-
-static int
-compare_groups (const void *a, const void *b)
-{
-  const PlGroupResult *first = a, *second = b;
-
-  return ((first->signal - second->signal) * PL_MAX_LEGS + first->leg - second->leg) * PL_N_TURNS +
-         (int) first->turn - (int) second->turn;
 }
 
 const PlGroupResult *

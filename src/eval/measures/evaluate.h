@@ -47,9 +47,9 @@ typedef struct {
 } PlDirectionResult;
 
 typedef struct {
-  GArray *groups;  /* PlGroupResult, by signal, leg and turn */
-  GArray *signals; /* PlSignalResult */
-  PlDirectionResult directions[PL_N_DIRECTIONS];
+  GArray *groups;                                /* PlGroupResult, by signal, leg and turn */
+  GArray *signals;                               /* PlSignalResult, by signal */
+  PlDirectionResult directions[PL_N_DIRECTIONS]; /* of the arterial, as are the bands */
   PlBand bands[PL_N_DIRECTIONS];
   PlMeasures street; /* per vehicle entering a signal, all movements */
   double delay_veh_h_per_h;
@@ -57,7 +57,7 @@ typedef struct {
   float *profiles; /* owns the groups' profiles */
 } PlEvaluation;
 
-/* Evaluates @plan, which must pass pl_plan_check(), under the volume set that it names. */
+/* Evaluates @plan, which must pass pl_plan_check(), in the period that it names. */
 PlEvaluation *pl_evaluate (const PlProject *project, const PlPlan *plan);
 PlEvaluation *pl_evaluate_with (const PlProject *project, const PlPlan *plan,
                                 const PlDrivers *drivers);

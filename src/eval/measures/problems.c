@@ -1,7 +1,7 @@
 #include "eval/measures/problems.h"
 
 #include "model/control/zones.h"
-#include "model/street/links.h"
+#include "model/street/routes.h"
 #include "timing/hazards.h"
 #include "timing/minimums.h"
 #include "timing/orders.h"
@@ -19,8 +19,11 @@ typedef struct {
   const PlProject *project;
   const PlPlan *plan;
   const PlEvaluation *evaluation;
+  const PlRoute *route;
   GArray *problems;
-  int index;
+  gboolean *phases_checked; /* for each controller */
+  int station;
+  int index; /* of the signal */
   const PlSignal *signal;
   const PlTiming *timing;
 } Search;
@@ -47,6 +50,19 @@ report (const Search *search, PlProblemKind kind, Place place, const char *forma
                        place.leg,   place.turn,
                        place.phase, g_strdup_printf ("%s: %s", search->signal->name, text)};
   g_array_append_val (search->problems, problem);
+}
+
+static int
+leg_at (const Search *search, int side)
+{
+  return pl_station_leg_at (pl_route_station (search->route, search->station), side);
+}
+
+/* The movements are numbered by their side of the route, and then by turn. */
+static Place
+movement_at (const Search *search, int movement)
+{
+  return (Place){leg_at (search, movement / PL_N_TURNS), movement % PL_N_TURNS, 0};
 }
 
 static PlText
@@ -100,12 +116,14 @@ protected_windows (const Search *search, Place place)
 }
 
 static void
-check_conflicts (const Search *search, Place place)
+check_conflicts (const Search *search, int movement)
 {
+  Place place = movement_at (search, movement);
   PlWindows own = protected_windows (search, place);
 
-  for (int i = (place.leg + 1) * PL_N_TURNS; i < PL_MAX_LEGS * PL_N_TURNS && own.count > 0; i++) {
-    Place other = {i / PL_N_TURNS, i % PL_N_TURNS, 0};
+  for (int i = (movement / PL_N_TURNS + 1) * PL_N_TURNS;
+       i < PL_MAX_LEGS * PL_N_TURNS && own.count > 0; i++) {
+    Place other = movement_at (search, i);
     if (!pl_movements_cross (search->signal, place.leg, place.turn, other.leg, other.turn))
       continue;
     PlWindows theirs = protected_windows (search, other);
@@ -143,8 +161,9 @@ check_group (const Search *search, Place place, const PlGroupResult *group)
 }
 
 static void
-check_movement (const Search *search, Place place, double volume_vph)
+check_movement (const Search *search, int movement, double volume_vph)
 {
+  Place place = movement_at (search, movement);
   const PlGroupResult *group = pl_evaluation_group (search->evaluation, search->project,
                                                     search->index, place.leg, place.turn);
   gboolean has_lane = pl_signal_host_turn (search->signal, place.leg, place.turn) != PL_NONE;
@@ -164,35 +183,35 @@ check_movement (const Search *search, Place place, double volume_vph)
   if (group && (int) group->turn == place.turn)
     check_group (search, place, group);
   if (has_lane)
-    check_conflicts (search, place);
+    check_conflicts (search, movement);
 }
 
 static void
-check_balance (const Search *search, PlDirection direction)
+check_balance (const Search *search, int own_leg)
 {
-  int from = pl_project_neighbor (search->project, search->index, direction);
+  const PlLinkEnd *from = pl_project_far_end (search->project, search->index, own_leg);
   double in_vph = 0, out_vph = 0;
 
-  if (from == PL_NONE)
+  if (!from)
     return;
-  const PlSignal *upstream = pl_project_signal (search->project, from);
+  const PlSignal *upstream = pl_project_signal (search->project, from->signal);
   for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
     int leg = i / PL_N_TURNS, turn = i % PL_N_TURNS;
     const PlMovement *feeder = &upstream->legs[leg].movements[turn];
     const PlCount *sent =
-        &pl_project_demand (search->project, search->plan, from)->counts[leg][turn];
+        &pl_project_demand (search->project, search->plan, from->signal)->counts[leg][turn];
     const PlCount *met =
         &pl_project_demand (search->project, search->plan, search->index)->counts[leg][turn];
-    if (upstream->legs[leg].present && feeder->exists && feeder->to_leg == ((int) direction ^ 1))
+    if (upstream->legs[leg].present && feeder->exists && feeder->to_leg == from->leg)
       in_vph += pl_count_hourly_vph (sent);
-    if (leg == (int) direction && search->signal->legs[leg].movements[turn].exists)
+    if (leg == own_leg && search->signal->legs[leg].movements[turn].exists)
       out_vph += pl_count_hourly_vph (met);
   }
   if (in_vph > 0 && out_vph > 0 &&
       fabs (in_vph - out_vph) > MAX (UNBALANCED_VPH, UNBALANCED_SHARE * MAX (in_vph, out_vph)))
-    report (search, PL_PROBLEM_UNBALANCED_LINK, (Place){direction, PL_NONE, 0},
+    report (search, PL_PROBLEM_UNBALANCED_LINK, (Place){own_leg, PL_NONE, 0},
             _ ("%.0f veh/h arrive %s, but %.0f veh/h leave %s toward it"), out_vph,
-            search->signal->legs[direction].label, in_vph, upstream->name);
+            search->signal->legs[own_leg].label, in_vph, upstream->name);
 }
 
 static void
@@ -203,17 +222,31 @@ check_coordination (const Search *search)
             _ ("runs free, not coordinated with its neighbors"));
     return;
   }
-  if (search->index == 0 ||
-      pl_route_is_cut_before (search->project, search->plan, pl_project_arterial (search->project),
-                              search->index))
+  if (search->station == 0 ||
+      pl_route_is_cut_before (search->project, search->plan, search->route, search->station))
     return;
-  const PlTiming *before = pl_project_timing_at (search->project, search->plan, search->index - 1);
+  int previous = pl_route_station (search->route, search->station - 1).signal;
+  const PlTiming *before = pl_project_timing_at (search->project, search->plan, previous);
   if (!before->uncoordinated && !pl_timing_runs_on (before, search->timing->cycle) &&
       !pl_timing_runs_on (search->timing, before->cycle))
     report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
             _ ("its %s s cycle is not coordinated with the %s s of %s"),
             pl_time_text (search->timing->cycle).text, pl_time_text (before->cycle).text,
-            pl_project_signal (search->project, search->index - 1)->name);
+            pl_project_signal (search->project, previous)->name);
+}
+
+static void
+check_pattern (const Search *search, int side)
+{
+  int leg = leg_at (search, side);
+
+  if (!pl_order_is_allowed (search->project, search->plan, search->timing, search->index, leg))
+    report (search, PL_PROBLEM_PATTERN_NOT_ALLOWED, whole_signal,
+            pl_leg_is_main (side)
+                ? _ ("runs left-turn pattern %s, which is not allowed here")
+                : _ ("its cross street runs left-turn pattern %s, which is not allowed there"),
+            pl_pattern_name (pl_order_pattern (search->project, search->plan, search->timing,
+                                               search->index, leg)));
 }
 
 static void
@@ -224,29 +257,26 @@ check_signal (const Search *search)
   PlPhaseSet phases = pl_project_phasing_at (project, search->plan, search->index)->used;
   double total_vph = 0;
 
-  if (pl_project_first_signal (project, search->signal->controller) == search->index)
+  if (!search->phases_checked[search->signal->controller])
     for (int number = 0; (number = pl_phase_set_next (phases, number));)
       check_phase (search, number);
+  search->phases_checked[search->signal->controller] = TRUE;
   for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
-    Place place = {i / PL_N_TURNS, i % PL_N_TURNS, 0};
+    Place place = movement_at (search, i);
     const PlLeg *leg = &search->signal->legs[place.leg];
     if (!leg->present || !leg->movements[place.turn].exists)
       continue;
     total_vph += demand->counts[place.leg][place.turn].volume_vph;
-    check_movement (search, place, demand->counts[place.leg][place.turn].volume_vph);
+    check_movement (search, i, demand->counts[place.leg][place.turn].volume_vph);
   }
   if (total_vph <= 0)
     report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
             _ ("has no volumes, so new splits give its side streets only their minimums"));
-  if (!(pl_order_patterns (project, search->plan, search->timing, search->index, PL_LEG_BEHIND) &
-        search->signal->allowed_orders[0]))
-    report (search, PL_PROBLEM_PATTERN_NOT_ALLOWED, whole_signal,
-            _ ("runs left-turn pattern %s, which is not allowed here"),
-            pl_pattern_name (pl_order_pattern (project, search->plan, search->timing, search->index,
-                                               PL_LEG_BEHIND)));
+  check_pattern (search, PL_LEG_BEHIND);
+  check_pattern (search, PL_LEG_RIGHT);
   check_coordination (search);
-  check_balance (search, PL_OUTBOUND);
-  check_balance (search, PL_INBOUND);
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    check_balance (search, leg_at (search, side));
 }
 
 static int
@@ -264,11 +294,17 @@ clear_problem (gpointer problem)
 GArray *
 pl_problems_find (const PlProject *project, const PlPlan *plan, const PlEvaluation *evaluation)
 {
-  Search search = {project, plan, evaluation,
-                   .problems = g_array_new (FALSE, FALSE, sizeof (PlProblem))};
+  g_autofree gboolean *phases_checked = g_new0 (gboolean, pl_project_n_controllers (project));
+  Search search = {project,
+                   plan,
+                   evaluation,
+                   pl_project_arterial (project),
+                   .problems = g_array_new (FALSE, FALSE, sizeof (PlProblem)),
+                   .phases_checked = phases_checked};
 
   g_array_set_clear_func (search.problems, clear_problem);
-  for (; search.index < pl_project_n_signals (project); search.index++) {
+  for (; search.station < pl_route_n_stations (search.route); search.station++) {
+    search.index = pl_route_station (search.route, search.station).signal;
     search.signal = pl_project_signal (project, search.index);
     search.timing = pl_project_timing_at (project, plan, search.index);
     check_signal (&search);

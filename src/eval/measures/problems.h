@@ -28,6 +28,7 @@ typedef struct {
   char *message; /* a translated sentence that names the signal */
 } PlProblem;
 
-/* Returns PlProblems, the gravest kinds first. The array owns the messages. */
+/* Returns PlProblems, the gravest kinds first and each kind in outbound order. The array owns the
+ * messages. */
 GArray *pl_problems_find (const PlProject *project, const PlPlan *plan,
                           const PlEvaluation *evaluation);

@@ -1,9 +1,9 @@
-/* The band methods over a range of cycles, each with its own splits. */
+#include "optimize/band/band.h"
+
 #include "base/error.h"
 #include "eval/measures/bands.h"
 #include "optimize/band/milp.h"
-#include "optimize/core/methods.h"
-#include "optimize/ks/link.h"
+#include "optimize/core/traffic.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -14,14 +14,14 @@
 #define USEFUL_BAND_S 4.0
 
 typedef struct {
-  const PlKsTraffic *traffic;
+  const PlLinkTraffic *traffic;
   PlBandGoal goal;
   int found; /* atomic */
 } Search;
 
 /* Who turned in upstream stands at the far end when the band comes. */
 static double
-standing_queue (const PlKsTraffic *traffic)
+standing_queue (const PlLinkTraffic *traffic)
 {
   double standing_vph =
       MAX (0, traffic->joining_vph + MIN (traffic->gained_vph, 0)) + MAX (traffic->gained_vph, 0);
@@ -29,35 +29,35 @@ standing_queue (const PlKsTraffic *traffic)
 }
 
 static void
-add_traffic (const PlTask *task, const PlKsTraffic *traffic, PlBandStreet *street)
+add_traffic (const PlTask *task, const PlLinkTraffic *traffic, PlBandStreet *street)
 {
-  for (int i = 0; i < 2 * (street->n_signals - 1); i++) {
+  for (int i = 0; i < 2 * (street->n_stations - 1); i++) {
     int link = i / 2, direction = i % 2;
-    const PlBandSignal *end = &street->signals[link + (direction == PL_OUTBOUND)];
+    const PlBandStation *end = &street->stations[link + (direction == PL_OUTBOUND)];
     double arriving_vph = traffic[i].through_vph + traffic[i].joining_vph + traffic[i].gained_vph;
     /* A link without volumes still deserves a band, if others lose nothing by it. */
-    street->signals[link].weights[direction] =
+    street->stations[link].weights[direction] =
         traffic[i].discharge_vph > 0 ? MAX (arriving_vph, 1) / traffic[i].discharge_vph : 0;
     if (task->settings->clear_queues)
-      street->signals[link].advances[direction] =
+      street->stations[link].advances[direction] =
           MIN (standing_queue (&traffic[i]), MIN (end->choices[0].lengths[direction], 1) / 2);
   }
 }
 
 /* Where the whole seconds fall is free, and decides how much of a band the rounding takes. */
 static PlPlan *
-round_kindly (const PlTask *task, const PlMenu *menu, const PlBandGoal *goal, gboolean tied,
-              PlPick *picks)
+round_for_widest_bands (const PlTask *task, const PlCycleOptions *options, const PlBandGoal *goal,
+                        gboolean tied, PlPick *picks)
 {
   PlPlan *best = NULL;
   double first_offset = picks[0].offset, widest_s = -1;
 
   for (int i = 0; i < (tied || goal->per_link ? 1 : PL_SECOND - 1); i++) {
     int tenths = i % 2 ? -(i + 1) / 2 : i / 2;
-    picks[0].offset = first_offset + tenths / (double) menu->cycle;
-    g_autoptr (PlPlan) plan = pl_menu_make_plan (task, menu, picks);
-    double outbound_s = pl_band_of_street (task->project, plan, PL_OUTBOUND).width_s;
-    double inbound_s = pl_band_of_street (task->project, plan, PL_INBOUND).width_s;
+    picks[0].offset = first_offset + tenths / (double) options->cycle;
+    g_autoptr (PlPlan) plan = pl_picks_make_plan (task, options, picks);
+    double outbound_s = pl_band_of_route (task->project, plan, task->route, PL_OUTBOUND).width_s;
+    double inbound_s = pl_band_of_route (task->project, plan, task->route, PL_INBOUND).width_s;
     if (outbound_s + goal->ratio * inbound_s > widest_s + 1e-6) {
       widest_s = outbound_s + goal->ratio * inbound_s;
       pl_plan_unref (best);
@@ -70,13 +70,13 @@ round_kindly (const PlTask *task, const PlMenu *menu, const PlBandGoal *goal, gb
 static gboolean
 solve_candidate (const PlTask *task, gpointer item, gpointer data, GError **error)
 {
-  PlCandidate *candidate = item;
+  PlCandidateCycle *candidate = item;
   Search *search = data;
 
   if (pl_task_must_stop (task) && g_atomic_int_get (&search->found))
     return TRUE;
-  g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->menu);
-  g_autofree PlPick *picks = g_new0 (PlPick, task->n_signals);
+  g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->options);
+  g_autofree PlPick *picks = g_new0 (PlPick, task->n_stations);
   g_autoptr (PlMilp) model = NULL;
   /* Out of time and without any plan yet, one cycle is still solved. */
   PlSolveLimits limits = pl_task_must_stop (task)
@@ -91,21 +91,21 @@ solve_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
   candidate->settled = answer.status != PL_SOLVE_STOPPED;
   if (answer.found &&
       (search->goal.one_way || search->goal.per_link || widest_s >= USEFUL_BAND_S)) {
-    pl_candidate_set (
-        task, candidate, answer.objective,
-        round_kindly (task, candidate->menu, &search->goal, street->ties->len > 0, picks),
-        g_steal_pointer (&model));
+    pl_candidate_cycle_set (task, candidate, answer.objective,
+                            round_for_widest_bands (task, candidate->options, &search->goal,
+                                                    street->ties->len > 0, picks),
+                            g_steal_pointer (&model));
     g_atomic_int_set (&search->found, TRUE);
   }
-  return pl_candidate_check_solve (candidate, answer.status, error);
+  return pl_candidate_cycle_check_solve (candidate, answer.status, error);
 }
 
 static double
-volume_ratio (const PlTask *task, const PlKsTraffic *traffic)
+volume_ratio (const PlTask *task, const PlLinkTraffic *traffic)
 {
   double totals_vph[PL_N_DIRECTIONS] = {0, 0};
 
-  for (int i = 0; i < 2 * (task->n_signals - 1); i++)
+  for (int i = 0; i < 2 * (task->n_stations - 1); i++)
     totals_vph[i % 2] += traffic[i].through_vph;
   return totals_vph[0] > 0 && totals_vph[1] > 0 ? totals_vph[1] / totals_vph[0] : 1;
 }
@@ -114,7 +114,7 @@ gboolean
 pl_run_band (const PlTask *task, GPtrArray *candidates, GError **error)
 {
   const PlSettings *settings = task->settings;
-  g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (task->project, task->start);
+  g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   PlProgressSpan span = {0.02, 0.9, _ ("Solving with CBC")};
   Search search = {
@@ -141,7 +141,7 @@ pl_run_band (const PlTask *task, GPtrArray *candidates, GError **error)
   pl_warn (
       task->warnings,
       _ ("No useful two-way band was found, so this plan has the best band for one direction. A "
-         "wider range of cycles or speeds, more left-turn patterns or shorter groups may give "
+         "wider range of cycles or speeds, more left-turn patterns or shorter zones may give "
          "one."));
   return TRUE;
 }

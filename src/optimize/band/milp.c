@@ -26,7 +26,7 @@ add_widths (Model *model, PlDirection direction)
   model->first_widths[direction] = (int) model->rows.milp->columns->len;
   for (int link = 0; link < model->n_widths; link++) {
     double weight = model->goal->per_link
-                        ? street->signals[link].weights[direction] / model->n_widths
+                        ? street->stations[link].weights[direction] / model->n_widths
                         : (direction == PL_OUTBOUND ? 1 : model->goal->ratio);
     pl_milp_real (model->rows.milp, "b", 0, street->runs[direction], -weight);
   }
@@ -34,20 +34,20 @@ add_widths (Model *model, PlDirection direction)
 
 /* @has_band is the binary that says whether the direction has a band, or PL_NONE if it must. */
 static void
-add_green_rows (const Model *model, int index, PlDirection direction, int width, int has_band)
+add_green_rows (const Model *model, int station, PlDirection direction, int width, int has_band)
 {
   PlMilp *milp = model->rows.milp;
 
-  pl_band_rows_green (&model->rows, index, direction);
+  pl_band_rows_green (&model->rows, station, direction);
   pl_milp_term (milp, width, model->goal->per_link ? 0.5 : 1);
   if (has_band != PL_NONE) {
     pl_milp_term (milp, has_band, 1);
     pl_milp_constant (milp, -1);
-    pl_milp_column (milp, model->rows.lines[direction][index])->upper = 1;
+    pl_milp_column (milp, model->rows.lines[direction][station])->upper = 1;
   }
   if (model->goal->per_link) {
     pl_milp_row (milp, 0, INFINITY);
-    pl_milp_term (milp, model->rows.lines[direction][index], 1);
+    pl_milp_term (milp, model->rows.lines[direction][station], 1);
     pl_milp_term (milp, width, -0.5);
   }
 }
@@ -56,14 +56,14 @@ static void
 add_direction (const Model *model, PlDirection direction)
 {
   PlMilp *milp = model->rows.milp;
-  int n_signals = model->rows.street->n_signals;
+  int n_stations = model->rows.street->n_stations;
   int has_band = model->goal->one_way ? pl_milp_integer (milp, "u", 0, 1, 0) : PL_NONE;
 
   for (int link = 0; link < model->n_widths; link++) {
     int width = width_column (model, link, direction);
-    int last = model->goal->per_link ? MIN (link + 1, n_signals - 1) : n_signals - 1;
-    for (int index = link; index <= last; index++)
-      add_green_rows (model, index, direction, width, has_band);
+    int last = model->goal->per_link ? MIN (link + 1, n_stations - 1) : n_stations - 1;
+    for (int station = link; station <= last; station++)
+      add_green_rows (model, station, direction, width, has_band);
     if (has_band != PL_NONE) {
       pl_milp_row (milp, -INFINITY, 0);
       pl_milp_term (milp, width, 1);
@@ -125,13 +125,13 @@ add_ratio (const Model *model)
 
 /* How much later a signal should run for MAXBAND's bands to lie in the middle of its greens. */
 static double
-centering_move (const Model *model, int index, const double *values)
+centering_move (const Model *model, int station, const double *values)
 {
-  const PlBandChoice *choice = pl_band_rows_chosen (&model->rows, index, values);
+  const PlBandChoice *choice = pl_band_rows_chosen (&model->rows, station, values);
   double latest = 1, earliest = -1;
 
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    double line = values[model->rows.lines[direction][index]];
+    double line = values[model->rows.lines[direction][station]];
     double width = values[model->first_widths[direction]];
     if (width <= 1e-9 || choice->lengths[direction] >= 1)
       continue;
@@ -147,12 +147,12 @@ read_answer (const Model *model, const double *values, PlPick *picks, PlBandAnsw
   const PlBandStreet *street = model->rows.street;
   double offset = 0;
 
-  for (int index = 0; index < street->n_signals; index++) {
-    picks[index] = (PlPick){pl_band_rows_chosen (&model->rows, index, values)->option, offset};
+  for (int station = 0; station < street->n_stations; station++) {
+    picks[station] = (PlPick){pl_band_rows_chosen (&model->rows, station, values)->option, offset};
     if (!model->goal->per_link && street->ties->len == 0)
-      picks[index].offset += centering_move (model, index, values);
-    if (index + 1 < street->n_signals)
-      offset += values[model->offsets[index]];
+      picks[station].offset += centering_move (model, station, values);
+    if (station + 1 < street->n_stations)
+      offset += values[model->offsets[station]];
   }
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     answer->widths[direction] = 1;
@@ -166,10 +166,10 @@ PlBandAnswer
 pl_band_milp_solve (const PlBandStreet *street, const PlBandGoal *goal, const PlSolveLimits *limits,
                     PlPick *picks, PlMilp **model)
 {
-  g_autofree int *offsets = g_new0 (int, street->n_signals);
+  g_autofree int *offsets = g_new0 (int, street->n_stations);
   Model built = {.goal = goal,
                  .offsets = offsets,
-                 .n_widths = goal->per_link ? MAX (street->n_signals - 1, 1) : 1};
+                 .n_widths = goal->per_link ? MAX (street->n_stations - 1, 1) : 1};
 
   *model = pl_milp_new ();
   pl_band_rows_init (&built.rows, *model, street);
@@ -178,7 +178,7 @@ pl_band_milp_solve (const PlBandStreet *street, const PlBandGoal *goal, const Pl
     if (street->runs[direction])
       add_direction (&built, direction);
   }
-  for (int link = 0; link + 1 < street->n_signals; link++)
+  for (int link = 0; link + 1 < street->n_stations; link++)
     add_link (&built, link);
   add_ratio (&built);
   pl_ties_add_rows (*model, street->ties, offsets);

@@ -23,6 +23,6 @@ void pl_band_rows_link (const PlBandRows *rows, int link, PlDirection direction,
 
 /* Opens the row "line - green's length <= 0", to which the caller adds what lies behind the line.
  */
-void pl_band_rows_green (const PlBandRows *rows, int signal, PlDirection direction);
+void pl_band_rows_green (const PlBandRows *rows, int station, PlDirection direction);
 
-const PlBandChoice *pl_band_rows_chosen (const PlBandRows *rows, int signal, const double *values);
+const PlBandChoice *pl_band_rows_chosen (const PlBandRows *rows, int station, const double *values);

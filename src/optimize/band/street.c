@@ -10,16 +10,17 @@
 #define BISECTIONS 24
 
 static void
-list_choices (const PlTask *task, const PlMenu *menu, int index, PlBandSignal *signal)
+list_choices (const PlTask *task, const PlCycleOptions *options, int station, PlBandStation *own)
 {
-  const PlOptions *options = pl_menu_options (task, menu, index);
+  const PlControllerOptions *offered = pl_options_at_station (task, options, station);
   GArray *choices = g_array_new (FALSE, FALSE, sizeof (PlBandChoice));
 
-  for (int option = 0; option < options->count; option++) {
+  for (int option = 0; option < offered->count; option++) {
     PlGreens greens[PL_N_DIRECTIONS];
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-      greens[direction] = pl_greens_find (task->project, task->start, &options->at[option], index,
-                                          direction, menu->cycle, PL_GREEN_DISPLAYED);
+      greens[direction] = pl_greens_find (task->project, task->start, &offered->at[option],
+                                          pl_route_station (task->route, station), direction,
+                                          options->cycle, PL_GREEN_DISPLAYED);
       if (greens[direction].count == 0 || greens[direction].lengths[0] >= 1)
         greens[direction] = (PlGreens){1, {0}, {PL_BAND_UNLIMITED}};
     }
@@ -34,37 +35,38 @@ list_choices (const PlTask *task, const PlMenu *menu, int index, PlBandSignal *s
         g_array_append_val (choices, choice);
       }
   }
-  signal->n_choices = (int) choices->len;
-  signal->choices = (PlBandChoice *) g_array_free (choices, FALSE);
+  own->n_choices = (int) choices->len;
+  own->choices = (PlBandChoice *) g_array_free (choices, FALSE);
 }
 
 PlBandStreet *
-pl_band_street_new (const PlTask *task, const PlMenu *menu)
+pl_band_street_new (const PlTask *task, const PlCycleOptions *options)
 {
   PlBandStreet *street = g_new0 (PlBandStreet, 1);
 
-  street->n_signals = task->n_signals;
-  street->signals = g_new0 (PlBandSignal, task->n_signals);
-  street->ties = pl_menu_list_ties (task, menu);
+  street->n_stations = task->n_stations;
+  street->stations = g_new0 (PlBandStation, task->n_stations);
+  street->ties = pl_ties_list (task, options);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    street->runs[direction] = pl_band_can_run (task->project, direction, 0, task->n_signals - 1);
-    for (int link = 0; link + 1 < task->n_signals; link++)
-      street->signals[link].travels[direction] =
-          pl_route_travel_s (task->project, pl_project_arterial (task->project), link, direction) /
-          pl_time_seconds (menu->cycle);
+    street->runs[direction] =
+        pl_band_can_run (task->project, task->route, direction, 0, task->n_stations - 1);
+    for (int link = 0; link + 1 < task->n_stations; link++)
+      street->stations[link].travels[direction] =
+          pl_route_travel_s (task->project, task->route, link, direction) /
+          pl_time_seconds (options->cycle);
   }
-  for (int index = 0; index < task->n_signals; index++)
-    list_choices (task, menu, index, &street->signals[index]);
+  for (int station = 0; station < task->n_stations; station++)
+    list_choices (task, options, station, &street->stations[station]);
   return street;
 }
 
 void
 pl_band_street_free (PlBandStreet *street)
 {
-  for (int index = 0; index < street->n_signals; index++)
-    g_free (street->signals[index].choices);
+  for (int station = 0; station < street->n_stations; station++)
+    g_free (street->stations[station].choices);
   g_array_unref (street->ties);
-  g_free (street->signals);
+  g_free (street->stations);
   g_free (street);
 }
 
@@ -88,17 +90,16 @@ least_gap (const PlBandChoice *choice, const double room[PL_N_DIRECTIONS])
 /* The choice that leaves the most slack at @gap, and in @front where the outbound front then lies
  * in its green. Returns that slack; negative if no choice fits. */
 static double
-best_choice (const PlBandSignal *signal, const double *widths, double gap, int *chosen,
-             double *front)
+best_choice (const PlBandStation *own, const double *widths, double gap, int *chosen, double *front)
 {
   double most = -1;
 
-  for (int i = 0; i < signal->n_choices; i++) {
+  for (int i = 0; i < own->n_choices; i++) {
     double room[PL_N_DIRECTIONS];
-    find_room (&signal->choices[i], widths, room);
+    find_room (&own->choices[i], widths, room);
     if (MIN (room[0], room[1]) < -TOLERANCE)
       continue;
-    double past = pl_seconds_wrap (gap - least_gap (&signal->choices[i], room) + TOLERANCE, 1);
+    double past = pl_seconds_wrap (gap - least_gap (&own->choices[i], room) + TOLERANCE, 1);
     if (past + 1 - room[0] - room[1] < -past)
       past += 1;
     double earliest = MAX (0, room[0] - past), latest = MIN (room[0], room[0] + room[1] - past);
@@ -117,17 +118,17 @@ try_gap (const PlBandStreet *street, const double *widths, double gap, PlPick *p
 {
   double least = INFINITY, passing = 0;
 
-  for (int index = 0; index < street->n_signals && least >= 0; index++) {
-    const PlBandSignal *signal = &street->signals[index];
+  for (int station = 0; station < street->n_stations && least >= 0; station++) {
+    const PlBandStation *own = &street->stations[station];
     double front = 0;
     int chosen = 0;
-    double slack = best_choice (signal, widths, gap, &chosen, &front);
+    double slack = best_choice (own, widths, gap, &chosen, &front);
     least = MIN (least, slack);
     if (picks)
-      picks[index] = (PlPick){signal->choices[chosen].option,
-                              passing - front - signal->choices[chosen].starts[PL_OUTBOUND]};
-    passing += signal->travels[PL_OUTBOUND];
-    gap -= signal->travels[PL_OUTBOUND] + signal->travels[PL_INBOUND];
+      picks[station] = (PlPick){own->choices[chosen].option,
+                                passing - front - own->choices[chosen].starts[PL_OUTBOUND]};
+    passing += own->travels[PL_OUTBOUND];
+    gap -= own->travels[PL_OUTBOUND] + own->travels[PL_INBOUND];
   }
   return least;
 }
@@ -141,15 +142,15 @@ pl_band_street_fit (const PlBandStreet *street, const double widths[PL_N_DIRECTI
     if (widths[direction] > (street->runs[direction] ? 1 : 0))
       return FALSE;
   /* If any gap suits every signal, so does one that is the least for some signal. */
-  for (int index = 0; index < street->n_signals; index++) {
-    const PlBandSignal *signal = &street->signals[index];
-    for (int i = 0; i < signal->n_choices; i++) {
+  for (int station = 0; station < street->n_stations; station++) {
+    const PlBandStation *own = &street->stations[station];
+    for (int i = 0; i < own->n_choices; i++) {
       double room[PL_N_DIRECTIONS];
-      find_room (&signal->choices[i], widths, room);
-      if (try_gap (street, widths, least_gap (&signal->choices[i], room) + round_trip, picks) >= 0)
+      find_room (&own->choices[i], widths, room);
+      if (try_gap (street, widths, least_gap (&own->choices[i], room) + round_trip, picks) >= 0)
         return TRUE;
     }
-    round_trip += signal->travels[PL_OUTBOUND] + signal->travels[PL_INBOUND];
+    round_trip += own->travels[PL_OUTBOUND] + own->travels[PL_INBOUND];
   }
   return FALSE;
 }

@@ -20,17 +20,17 @@ typedef struct {
   double travels[PL_N_DIRECTIONS];
   double advances[PL_N_DIRECTIONS]; /* time allowed for the queue at its far end to clear */
   double weights[PL_N_DIRECTIONS];  /* MULTIBAND's */
-} PlBandSignal;
+} PlBandStation;
 
 typedef struct {
-  int n_signals;
-  PlBandSignal *signals;
+  int n_stations;
+  PlBandStation *stations;
   gboolean runs[PL_N_DIRECTIONS]; /* FALSE against a one-way street */
   GArray *ties;                   /* PlTie */
 } PlBandStreet;
 
 /* Advances and weights start out as 0. */
-PlBandStreet *pl_band_street_new (const PlTask *task, const PlMenu *menu);
+PlBandStreet *pl_band_street_new (const PlTask *task, const PlCycleOptions *options);
 void pl_band_street_free (PlBandStreet *street);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlBandStreet, pl_band_street_free)
 

@@ -11,9 +11,9 @@
 static void
 free_candidate (gpointer data)
 {
-  PlCandidate *candidate = data;
+  PlCandidateCycle *candidate = data;
 
-  pl_menu_free (candidate->menu);
+  pl_cycle_options_free (candidate->options);
   pl_plan_unref (candidate->plan);
   pl_milp_free (candidate->model);
   g_free (candidate);
@@ -22,18 +22,18 @@ free_candidate (gpointer data)
 static void
 add_candidate (GPtrArray *candidates, PlTime cycle)
 {
-  PlCandidate candidate = {.cycle = cycle, .objective = NAN};
+  PlCandidateCycle candidate = {.cycle = cycle, .objective = NAN};
   g_ptr_array_add (candidates, g_memdup2 (&candidate, sizeof candidate));
 }
 
-/* The shortest cycle from @from on that controller @unit can run, or 0. */
+/* The shortest cycle from @from on that @controller can run, or 0. */
 static PlTime
-shortest_cycle (const PlTask *task, int unit, PlTime from)
+shortest_cycle (const PlTask *task, int controller, PlTime from)
 {
   for (PlTime cycle = MAX (pl_time_round_up (from),
-                           pl_controller_min_cycle (task->project, task->start, unit));
+                           pl_controller_min_cycle (task->project, task->start, controller));
        cycle <= PL_MAX_CYCLE; cycle += PL_SECOND)
-    if (pl_unit_can_run (task, unit, cycle))
+    if (pl_options_exist (task, controller, cycle))
       return cycle;
   return 0;
 }
@@ -47,23 +47,24 @@ find_held_cycle (const PlTask *task, PlTime *held, GError **error)
   int holder = PL_NONE;
 
   *held = settings->keep & PL_KEEP_CYCLE ? common : 0;
-  for (int index = 0; index < task->n_units; index++) {
-    const PlUnit *unit = &task->units[index];
-    PlTime cycle = unit->on_half_cycle ? common : unit->start.cycle;
-    if (!(unit->start.locks & PL_KEEP_CYCLE))
+  for (int i = 0; i < task->n_controllers; i++) {
+    int controller = task->outbound_controllers[i];
+    const PlTaskController *own = &task->controllers[controller];
+    PlTime cycle = own->on_half_cycle ? common : own->start.cycle;
+    if (!(own->start.locks & PL_KEEP_CYCLE))
       continue;
     if (holder != PL_NONE && cycle != *held)
       return pl_fail (error, PL_ERROR_NO_PLAN,
                       _ ("%s is locked on a cycle of %s s and %s on %s s; unlock one of them"),
-                      pl_task_unit_name (task, holder), pl_time_text (*held).text,
-                      pl_task_unit_name (task, index), pl_time_text (cycle).text);
+                      pl_task_controller_name (task, holder), pl_time_text (*held).text,
+                      pl_task_controller_name (task, controller), pl_time_text (cycle).text);
     if (settings->keep & PL_KEEP_CYCLE ? cycle != common
                                        : !settings->widen_cycles && (cycle < settings->cycle_min ||
                                                                      cycle > settings->cycle_max))
       return pl_fail (error, PL_ERROR_NO_PLAN,
                       _ ("%s is locked on a cycle of %s s; allow that cycle, or unlock it"),
-                      pl_task_unit_name (task, index), pl_time_text (cycle).text);
-    holder = index;
+                      pl_task_controller_name (task, controller), pl_time_text (cycle).text);
+    holder = controller;
     *held = cycle;
   }
   return TRUE;
@@ -80,8 +81,8 @@ add_range (const PlTask *task, GPtrArray *candidates)
   if (settings->widen_cycles) {
     existing = pl_time_round_up (pl_plan_common_cycle (task->start));
     last = MAX (last, existing);
-    for (int index = 0; index < task->n_units; index++) {
-      PlTime shortest = shortest_cycle (task, index, last);
+    for (int controller = 0; controller < task->n_controllers; controller++) {
+      PlTime shortest = shortest_cycle (task, controller, last);
       last = MAX (last, shortest);
     }
   }
@@ -102,59 +103,61 @@ explain_no_cycle (const PlTask *task, PlTime longest, GError **error)
   PlTime needed = 0;
   int neediest = 0;
 
-  for (int index = 0; index < task->n_units; index++) {
-    if (pl_unit_can_run (task, index, longest))
+  for (int i = 0; i < task->n_controllers; i++) {
+    int controller = task->outbound_controllers[i];
+    if (pl_options_exist (task, controller, longest))
       continue;
-    PlTime shortest = shortest_cycle (task, index, longest);
-    const PlUnit *unit = &task->units[index];
-    if (!shortest && pl_controller_min_cycle (task->project, task->start, index) >
-                         MIN (longest, unit->start.cycle))
-      shortest = pl_controller_min_cycle (task->project, task->start, index);
-    if (!shortest || ((unit->keep & PL_KEEP_SPLITS) && unit->start.cycle == longest))
+    PlTime shortest = shortest_cycle (task, controller, longest);
+    const PlTaskController *own = &task->controllers[controller];
+    if (!shortest && pl_controller_min_cycle (task->project, task->start, controller) >
+                         MIN (longest, own->start.cycle))
+      shortest = pl_controller_min_cycle (task->project, task->start, controller);
+    if (!shortest || ((own->keep & PL_KEEP_SPLITS) && own->start.cycle == longest))
       return pl_fail (error, PL_ERROR_NO_PLAN,
                       _ ("%s would get a yellow trap in every order that it may run. Allow another "
                          "left-turn pattern, free its splits, protect its lefts or give it a "
                          "flashing yellow arrow."),
-                      pl_task_unit_name (task, index));
+                      pl_task_controller_name (task, controller));
     if (shortest > needed) {
       needed = shortest;
-      neediest = index;
+      neediest = controller;
     }
   }
   return pl_fail (error, PL_ERROR_NO_PLAN,
                   _ ("%s needs a cycle of at least %s s for its minimum splits"),
-                  pl_task_unit_name (task, neediest), pl_time_text (needed).text);
+                  pl_task_controller_name (task, neediest), pl_time_text (needed).text);
 }
 
 static void
 mark_too_short (const PlTask *task, GPtrArray *candidates, gboolean shun_overload)
 {
-  for (int index = 0; index < task->n_units; index++) {
+  for (int met = 0; met < task->n_controllers; met++) {
+    int controller = task->outbound_controllers[met];
     gboolean served_later = FALSE;
-    if (task->units[index].keep & PL_KEEP_SPLITS)
+    if (task->controllers[controller].keep & PL_KEEP_SPLITS)
       continue;
     for (int i = (int) candidates->len - 1; i >= 0; i--) {
-      PlCandidate *candidate = g_ptr_array_index (candidates, i);
-      gboolean served = candidate->menu->units[index].saturation <= 1 + 1e-9;
+      PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
+      gboolean served = candidate->options->controllers[controller].saturation <= 1 + 1e-9;
       candidate->too_short |= served_later && !served;
       served_later |= served;
     }
     if (served_later || !shun_overload || candidates->len == 1)
       continue;
     for (guint i = 0; i + 1 < candidates->len; i++)
-      ((PlCandidate *) g_ptr_array_index (candidates, i))->too_short = TRUE;
+      ((PlCandidateCycle *) g_ptr_array_index (candidates, i))->too_short = TRUE;
     pl_warn (task->warnings,
              _ ("No cycle in the range serves the demand at %s, so the longest is used"),
-             pl_task_unit_name (task, index));
+             pl_task_controller_name (task, controller));
   }
 }
 
 static gboolean
-make_menu (const PlTask *task, gpointer item, gpointer data, GError **error)
+list_options (const PlTask *task, gpointer item, gpointer data, GError **error)
 {
-  PlCandidate *candidate = item;
+  PlCandidateCycle *candidate = item;
 
-  candidate->menu = pl_menu_new (task, candidate->cycle);
+  candidate->options = pl_cycle_options_new (task, candidate->cycle);
   return TRUE;
 }
 
@@ -174,12 +177,13 @@ pl_cycles_list (const PlTask *task, gboolean shun_overload, GError **error)
     pl_fail (error, PL_ERROR_VALUE, _ ("The shortest cycle to try is longer than the longest"));
     return NULL;
   }
-  PlTime longest = ((PlCandidate *) g_ptr_array_index (candidates, candidates->len - 1))->cycle;
-  if (!pl_task_for_each (task, candidates, make_menu, NULL,
+  PlTime longest =
+      ((PlCandidateCycle *) g_ptr_array_index (candidates, candidates->len - 1))->cycle;
+  if (!pl_task_for_each (task, candidates, list_options, NULL,
                          (PlProgressSpan){0, 0.02, _ ("Sharing out the splits")}, error))
     return NULL;
   for (guint i = candidates->len; i-- > 0;)
-    if (!((PlCandidate *) g_ptr_array_index (candidates, i))->menu)
+    if (!((PlCandidateCycle *) g_ptr_array_index (candidates, i))->options)
       g_ptr_array_remove_index (candidates, i);
   if (candidates->len == 0) {
     explain_no_cycle (task, longest, error);
@@ -195,7 +199,7 @@ pl_cycles_long_enough (const GPtrArray *candidates)
   GPtrArray *chosen = g_ptr_array_new ();
 
   for (guint i = 0; i < candidates->len; i++)
-    if (!((PlCandidate *) g_ptr_array_index (candidates, i))->too_short)
+    if (!((PlCandidateCycle *) g_ptr_array_index (candidates, i))->too_short)
       g_ptr_array_add (chosen, g_ptr_array_index (candidates, i));
   return chosen;
 }
@@ -203,7 +207,8 @@ pl_cycles_long_enough (const GPtrArray *candidates)
 static int
 compare_candidates (gconstpointer a, gconstpointer b)
 {
-  const PlCandidate *first = *(PlCandidate *const *) a, *second = *(PlCandidate *const *) b;
+  const PlCandidateCycle *first = *(PlCandidateCycle *const *) a,
+                         *second = *(PlCandidateCycle *const *) b;
   double gap = round (first->objective / OBJECTIVE_TIE) - round (second->objective / OBJECTIVE_TIE);
 
   if (!isnan (first->objective) != !isnan (second->objective))
@@ -218,8 +223,8 @@ pl_cycles_rank (GPtrArray *candidates)
 }
 
 void
-pl_candidate_set (const PlTask *task, PlCandidate *candidate, double objective, PlPlan *plan,
-                  PlMilp *model)
+pl_candidate_cycle_set (const PlTask *task, PlCandidateCycle *candidate, double objective,
+                        PlPlan *plan, PlMilp *model)
 {
   candidate->objective = objective;
   pl_plan_unref (candidate->plan);
@@ -233,7 +238,8 @@ pl_candidate_set (const PlTask *task, PlCandidate *candidate, double objective, 
 }
 
 gboolean
-pl_candidate_check_solve (const PlCandidate *candidate, PlSolveStatus status, GError **error)
+pl_candidate_cycle_check_solve (const PlCandidateCycle *candidate, PlSolveStatus status,
+                                GError **error)
 {
   if (status != PL_SOLVE_FAILED)
     return TRUE;
@@ -241,14 +247,14 @@ pl_candidate_check_solve (const PlCandidate *candidate, PlSolveStatus status, GE
                   pl_time_text (candidate->cycle).text);
 }
 
-PlCandidate *
+PlCandidateCycle *
 pl_cycles_best (const GPtrArray *candidates, gboolean largest)
 {
   double sign = largest ? -1 : 1;
-  PlCandidate *best = NULL;
+  PlCandidateCycle *best = NULL;
 
   for (guint i = 0; i < candidates->len; i++) {
-    PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     if (candidate->plan && !candidate->too_short &&
         (!best || sign * (candidate->objective - best->objective) < -OBJECTIVE_TIE))
       best = candidate;

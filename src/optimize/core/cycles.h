@@ -5,7 +5,7 @@
 
 typedef struct {
   PlTime cycle;
-  PlMenu *menu;
+  PlCycleOptions *options;
   gboolean too_short; /* a longer cycle in the range serves a signal that this one does not */
   /* For the method to fill in: */
   double objective; /* NAN if not tried or without a solution */
@@ -13,26 +13,30 @@ typedef struct {
   gboolean settled; /* its optimum is proved, or it is proved to have none or not to be the best */
   gboolean ks_optimal;
   PlMilp *model; /* kept only if the request asks for it */
-} PlCandidate;
+} PlCandidateCycle;
 
-/* Returns a PlCandidate for each cycle that every controller can run, rising, or says which signal
- * prevents them all. With @shun_overload, a signal that no cycle serves rules out all but the
- * longest, for methods whose objective cannot see an overflowing queue. */
+/* Every method has this one shape: it fills in the candidates that it tries. The one with the best
+ * objective among those with a plan is the result, and optimal if all are settled. */
+typedef gboolean (*PlMethodFunc) (const PlTask *task, GPtrArray *candidates, GError **error);
+
+/* Returns a PlCandidateCycle for each cycle that every controller can run, rising, or says which
+ * signal prevents them all. With @shun_overload, a signal that no cycle serves rules out all but
+ * the longest, for methods whose objective cannot see an overflowing queue. */
 GPtrArray *pl_cycles_list (const PlTask *task, gboolean shun_overload, GError **error);
 
-/* Those that are long enough, lent. */
+/* Those that are long enough. The array borrows them. */
 GPtrArray *pl_cycles_long_enough (const GPtrArray *candidates);
 
 /* Sorts by rising objective, then by rising cycle. Those without an objective come last. */
 void pl_cycles_rank (GPtrArray *candidates);
 
 /* The candidate with a plan whose objective is the least, or the largest; NULL if none has one. */
-PlCandidate *pl_cycles_best (const GPtrArray *candidates, gboolean largest);
+PlCandidateCycle *pl_cycles_best (const GPtrArray *candidates, gboolean largest);
 
 /* Takes @plan and, if the request asks for it, @model; either may be NULL. */
-void pl_candidate_set (const PlTask *task, PlCandidate *candidate, double objective, PlPlan *plan,
-                       PlMilp *model);
+void pl_candidate_cycle_set (const PlTask *task, PlCandidateCycle *candidate, double objective,
+                             PlPlan *plan, PlMilp *model);
 
 /* Turns PL_SOLVE_FAILED into an error. */
-gboolean pl_candidate_check_solve (const PlCandidate *candidate, PlSolveStatus status,
-                                   GError **error);
+gboolean pl_candidate_cycle_check_solve (const PlCandidateCycle *candidate, PlSolveStatus status,
+                                         GError **error);

@@ -28,23 +28,21 @@ insert_green (PlGreens *greens, double start, double length)
 }
 
 PlGreens
-pl_greens_find (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
-                PlDirection direction, PlTime cycle, PlGreenKind kind)
+pl_greens_find (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
+                PlStation station, PlDirection direction, PlTime cycle, PlGreenKind kind)
 {
-  const PlSignal *junction = pl_project_signal (project, signal);
-  PlWindows windows =
-      pl_windows_of_route (project, plan, timing, pl_project_station (project, signal), direction);
+  const PlSignal *signal = pl_project_signal (project, station.signal);
+  int leg = station.legs[direction];
+  PlWindows windows = pl_windows_of_route (project, plan, timing, station, direction);
   PlGreens greens = {0};
 
   if (windows.count == 0)
     return greens;
   if (windows.at[0].green >= windows.cycle)
     return (PlGreens){1, {0}, {1}};
-  int host = pl_signal_host_turn (
-      junction, direction,
-      pl_station_turn (project, pl_project_station (project, signal), direction));
+  int host = pl_signal_host_turn (signal, leg, pl_station_turn (project, station, direction));
   PlTime adjust =
-      kind == PL_GREEN_EFFECTIVE ? junction->legs[direction].movements[host].lost_time_adjust : 0;
+      kind == PL_GREEN_EFFECTIVE ? signal->legs[leg].movements[host].lost_time_adjust : 0;
   /* The start-up loss delays every green alike, so it drops out of the offsets. */
   for (int i = 0; i < windows.count; i++)
     for (PlTime again = 0; again < cycle; again += windows.cycle)

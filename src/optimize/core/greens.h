@@ -1,4 +1,4 @@
-/* The arterial's greens at one signal, as shares of the common cycle. */
+/* A route's greens at one station, as shares of the common cycle. */
 #pragma once
 
 #include "model/project.h"
@@ -6,7 +6,7 @@
 /* A movement with more greens than this in the common cycle keeps its longest. */
 #define PL_MAX_GREENS 4
 
-/* The greens of the traffic that follows the arterial, by rising start. */
+/* The greens of the traffic that follows the route, by rising start. */
 typedef struct {
   int count;
   double starts[PL_MAX_GREENS];
@@ -16,4 +16,4 @@ typedef struct {
 typedef enum { PL_GREEN_EFFECTIVE, PL_GREEN_DISPLAYED } PlGreenKind;
 
 PlGreens pl_greens_find (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
-                         int signal, PlDirection direction, PlTime cycle, PlGreenKind kind);
+                         PlStation station, PlDirection direction, PlTime cycle, PlGreenKind kind);

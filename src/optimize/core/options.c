@@ -6,166 +6,168 @@
 #include <string.h>
 
 gboolean
-pl_unit_share_cycle (const PlUnit *unit, PlTime cycle, PlTiming *timing)
+pl_options_split_cycle (const PlTaskController *own, PlTime cycle, PlTiming *timing)
 {
   timing->cycle = cycle;
-  if (!(unit->keep & PL_KEEP_SPLITS))
-    return pl_splits_equalize (&unit->rules, unit->loads, timing);
-  if (cycle != unit->start.cycle)
-    return pl_splits_scale (&unit->rules, &unit->start, timing);
-  memcpy (timing->splits, unit->start.splits, sizeof timing->splits);
-  return pl_guard_allows (unit->guard, timing, NULL);
+  if (!(own->keep & PL_KEEP_SPLITS))
+    return pl_splits_equalize (&own->rules, own->loads, timing);
+  if (cycle != own->start.cycle)
+    return pl_splits_scale (&own->rules, &own->start, timing);
+  memcpy (timing->splits, own->start.splits, sizeof timing->splits);
+  return pl_guard_allows (own->guard, timing, NULL);
 }
 
 /* The first order that can be made safe sets the splits, and those that are safe with them join. */
 static int
-fill_orders (const PlUnit *unit, const PlTiming *orders, int n_orders, PlTime cycle,
-             PlTiming options[PL_MAX_ORDERS])
+fill_orders (const PlTaskController *own, const PlTiming *orders, int n_orders, PlTime cycle,
+             PlTiming timings[PL_MAX_ORDERS])
 {
   int count = 0;
 
   for (int i = 0; i < n_orders; i++) {
-    options[count] = count ? options[0] : unit->start;
-    memcpy (options[count].positions, orders[i].positions, sizeof orders[i].positions);
-    if (count ? pl_guard_allows (unit->guard, &options[count], NULL)
-              : pl_unit_share_cycle (unit, cycle, &options[0]))
+    timings[count] = count ? timings[0] : own->start;
+    memcpy (timings[count].positions, orders[i].positions, sizeof orders[i].positions);
+    if (count ? pl_guard_allows (own->guard, &timings[count], NULL)
+              : pl_options_split_cycle (own, cycle, &timings[0]))
       count++;
   }
   return count;
 }
 
 static int
-fill_options (const PlTask *task, int index, PlTime cycle, PlTiming options[PL_MAX_ORDERS])
+fill_options (const PlTask *task, int controller, PlTime cycle, PlTiming timings[PL_MAX_ORDERS])
 {
-  const PlUnit *unit = &task->units[index];
-  int count = fill_orders (unit, unit->orders, unit->n_orders, cycle, options);
+  const PlTaskController *own = &task->controllers[controller];
+  int count = fill_orders (own, own->orders, own->n_orders, cycle, timings);
   PlTiming orders[PL_MAX_ORDERS];
 
-  if (count > 0 || (unit->keep & PL_KEEP_ORDER) ||
-      pl_guard_allows (unit->guard, &unit->start, NULL))
+  if (count > 0 || (own->keep & PL_KEEP_ORDER) || pl_guard_allows (own->guard, &own->start, NULL))
     return count;
   /* The hazard that the starting plan has may lie on the cross street. */
   int n_orders =
-      pl_orders_list (task->project, task->start, &unit->start, unit->signal, PL_NONE, orders);
-  return MIN (1, fill_orders (unit, orders, n_orders, cycle, options));
+      pl_orders_list (task->project, task->start, &own->start, own->station, PL_ALL_SIDES, orders);
+  return MIN (1, fill_orders (own, orders, n_orders, cycle, timings));
 }
 
 static int
-choose_options (const PlTask *task, int index, PlTime cycle, PlTiming options[PL_MAX_ORDERS])
+choose_options (const PlTask *task, int controller, PlTime cycle, PlTiming timings[PL_MAX_ORDERS])
 {
-  const PlUnit *unit = &task->units[index];
-  gboolean held = (unit->keep & PL_KEEP_CYCLE) && 2 * unit->start.cycle == cycle;
+  const PlTaskController *own = &task->controllers[controller];
+  gboolean held = (own->keep & PL_KEEP_CYCLE) && 2 * own->start.cycle == cycle;
 
-  if ((unit->start.locks & PL_KEEP_CYCLE) && !held && unit->start.cycle != cycle)
+  if ((own->start.locks & PL_KEEP_CYCLE) && !held && own->start.cycle != cycle)
     return 0;
   if (held ||
-      (unit->on_half_cycle && (cycle % (2 * PL_SECOND) == 0 || 2 * unit->start.cycle == cycle))) {
-    int count = fill_options (task, index, cycle / 2, options);
-    if (held || (count > 0 && ((unit->keep & PL_KEEP_SPLITS) ||
-                               pl_loads_saturation (unit->loads, &options[0]) <= 1)))
+      (own->on_half_cycle && (cycle % (2 * PL_SECOND) == 0 || 2 * own->start.cycle == cycle))) {
+    int count = fill_options (task, controller, cycle / 2, timings);
+    if (held || (count > 0 && ((own->keep & PL_KEEP_SPLITS) ||
+                               pl_loads_saturation (own->loads, &timings[0]) <= 1)))
       return count;
   }
-  return fill_options (task, index, cycle, options);
+  return fill_options (task, controller, cycle, timings);
 }
 
 gboolean
-pl_unit_can_run (const PlTask *task, int unit, PlTime cycle)
+pl_options_exist (const PlTask *task, int controller, PlTime cycle)
 {
-  PlTiming options[PL_MAX_ORDERS];
-  return choose_options (task, unit, cycle, options) > 0;
+  PlTiming timings[PL_MAX_ORDERS];
+  return choose_options (task, controller, cycle, timings) > 0;
 }
 
-PlMenu *
-pl_menu_new (const PlTask *task, PlTime cycle)
+PlCycleOptions *
+pl_cycle_options_new (const PlTask *task, PlTime cycle)
 {
-  g_autoptr (PlMenu) menu = g_new (PlMenu, 1);
-  PlTiming options[PL_MAX_ORDERS];
+  g_autoptr (PlCycleOptions) options = g_new (PlCycleOptions, 1);
+  PlTiming timings[PL_MAX_ORDERS];
 
-  *menu = (PlMenu){cycle, task->n_units, g_new0 (PlOptions, task->n_units)};
-  for (int index = 0; index < task->n_units; index++) {
-    int count = choose_options (task, index, cycle, options);
+  *options = (PlCycleOptions){cycle, task->n_controllers,
+                              g_new0 (PlControllerOptions, task->n_controllers)};
+  for (int controller = 0; controller < task->n_controllers; controller++) {
+    int count = choose_options (task, controller, cycle, timings);
     if (count == 0)
       return NULL;
     for (int i = 0; i < count; i++)
-      pl_offset_set_on_clock (pl_plan_phasing (task->start, index), &options[i], 0);
-    menu->units[index] = (PlOptions){count, g_memdup2 (options, count * sizeof *options),
-                                     pl_loads_saturation (task->units[index].loads, &options[0])};
+      pl_offset_set_on_clock (pl_plan_phasing (task->start, controller), &timings[i], 0);
+    options->controllers[controller] = (PlControllerOptions){
+        count, g_memdup2 (timings, count * sizeof *timings),
+        pl_loads_saturation (task->controllers[controller].loads, &timings[0])};
   }
-  return g_steal_pointer (&menu);
+  return g_steal_pointer (&options);
 }
 
 void
-pl_menu_free (PlMenu *menu)
+pl_cycle_options_free (PlCycleOptions *options)
 {
-  if (!menu)
+  if (!options)
     return;
-  for (int index = 0; index < menu->n_units; index++)
-    g_free (menu->units[index].at);
-  g_free (menu->units);
-  g_free (menu);
+  for (int controller = 0; controller < options->n_controllers; controller++)
+    g_free (options->controllers[controller].at);
+  g_free (options->controllers);
+  g_free (options);
 }
 
 /* A kept offset on the new cycle, which it may have to wrap around. */
 static PlTime
-kept_offset (const PlTask *task, const PlMenu *menu, int unit)
+kept_offset (const PlTask *task, const PlCycleOptions *options, int controller)
 {
-  return task->units[unit].offset % menu->units[unit].at[0].cycle;
+  return task->controllers[controller].offset % options->controllers[controller].at[0].cycle;
 }
 
 PlPlan *
-pl_menu_make_plan (const PlTask *task, const PlMenu *menu, const PlPick *picks)
+pl_picks_make_plan (const PlTask *task, const PlCycleOptions *options, const PlPick *picks)
 {
   PlPlan *plan = pl_plan_copy (task->start);
-  double cycle_s = pl_time_seconds (menu->cycle);
+  double cycle_s = pl_time_seconds (options->cycle);
   double zero_s = picks[0].offset * cycle_s;
   gboolean any_kept = FALSE;
 
-  for (int signal = 0; signal < task->n_signals && !any_kept; signal++) {
-    int index = pl_task_unit_index (task, signal);
-    any_kept = (task->units[index].keep & PL_KEEP_OFFSET) != 0;
+  for (int station = 0; station < task->n_stations && !any_kept; station++) {
+    int controller = pl_task_controller_at (task, station);
+    any_kept = (task->controllers[controller].keep & PL_KEEP_OFFSET) != 0;
     if (any_kept)
-      zero_s = picks[signal].offset * cycle_s - pl_time_seconds (kept_offset (task, menu, index));
+      zero_s = picks[station].offset * cycle_s -
+               pl_time_seconds (kept_offset (task, options, controller));
   }
-  for (int index = 0; index < task->n_units; index++) {
-    const PlPick *pick = &picks[task->units[index].signal];
-    PlTiming *timing = pl_plan_edit_timing (plan, index);
-    *timing = menu->units[index].at[pick->option];
+  for (int controller = 0; controller < task->n_controllers; controller++) {
+    const PlPick *pick = &picks[task->controllers[controller].first_station];
+    PlTiming *timing = pl_plan_edit_timing (plan, controller);
+    *timing = options->controllers[controller].at[pick->option];
     /* The nudge settles exact halves the same way at every signal, whatever the solver's noise. */
     double offset_s =
         pl_seconds_wrap (pick->offset * cycle_s - zero_s + 1e-4, pl_time_seconds (timing->cycle));
     PlTime offset = (PlTime) lround (offset_s) * PL_SECOND;
-    if (task->units[index].keep & PL_KEEP_OFFSET)
-      offset = kept_offset (task, menu, index);
-    pl_offset_set_on_clock (pl_plan_phasing (task->start, index), timing,
+    if (task->controllers[controller].keep & PL_KEEP_OFFSET)
+      offset = kept_offset (task, options, controller);
+    pl_offset_set_on_clock (pl_plan_phasing (task->start, controller), timing,
                             offset < timing->cycle ? offset : 0);
   }
   /* On a cycle that is not whole, turning the plan would break the whole seconds again. */
-  if (!any_kept && menu->cycle % PL_SECOND == 0)
+  if (!any_kept && options->cycle % PL_SECOND == 0)
     pl_task_anchor (task, plan);
   return plan;
 }
 
 GArray *
-pl_menu_list_ties (const PlTask *task, const PlMenu *menu)
+pl_ties_list (const PlTask *task, const PlCycleOptions *options)
 {
   GArray *ties = g_array_new (FALSE, FALSE, sizeof (PlTie));
-  g_autofree int *last_signals = g_new0 (int, task->n_units);
+  g_autofree int *last_stations = g_new0 (int, task->n_controllers);
   int last_kept = PL_NONE;
 
-  for (int signal = 0; signal < task->n_signals; signal++) {
-    int index = pl_task_unit_index (task, signal);
-    PlTie tie = {PL_NONE, signal, 0};
-    if (task->units[index].signal != signal) {
-      tie.from = last_signals[index];
-    } else if (task->units[index].keep & PL_KEEP_OFFSET) {
+  for (int station = 0; station < task->n_stations; station++) {
+    int controller = pl_task_controller_at (task, station);
+    PlTie tie = {PL_NONE, station, 0};
+    if (task->controllers[controller].first_station != station) {
+      tie.from = last_stations[controller];
+    } else if (task->controllers[controller].keep & PL_KEEP_OFFSET) {
       tie.from = last_kept;
-      last_kept = signal;
+      last_kept = station;
       if (tie.from != PL_NONE)
-        tie.difference = (kept_offset (task, menu, index) -
-                          kept_offset (task, menu, pl_task_unit_index (task, tie.from))) /
-                         (double) menu->cycle;
+        tie.difference = (kept_offset (task, options, controller) -
+                          kept_offset (task, options, pl_task_controller_at (task, tie.from))) /
+                         (double) options->cycle;
     }
-    last_signals[index] = signal;
+    last_stations[controller] = station;
     if (tie.from != PL_NONE)
       g_array_append_val (ties, tie);
   }

@@ -7,41 +7,42 @@ typedef struct {
   int count;
   PlTiming *at; /* safe, each with its offset at 0; the preferred one first */
   double saturation;
-} PlOptions;
+} PlControllerOptions;
 
+/* The options of every controller on one common cycle. */
 typedef struct {
   PlTime cycle;
-  int n_units;
-  PlOptions *units;
-} PlMenu;
+  int n_controllers;
+  PlControllerOptions *controllers;
+} PlCycleOptions;
 
-/* What a method picked at one signal. */
+/* What a method picked at one station. */
 typedef struct {
   int option;
   double offset; /* a share of the cycle, from any common zero */
 } PlPick;
 
-/* Gives @timing, whose order is set, a cycle and the splits that @unit may have on it. */
-gboolean pl_unit_share_cycle (const PlUnit *unit, PlTime cycle, PlTiming *timing);
+/* Gives @timing, whose order is set, a cycle and the splits that @own may have on it. */
+gboolean pl_options_split_cycle (const PlTaskController *own, PlTime cycle, PlTiming *timing);
 
-/* Whether controller @unit has any option on the common cycle @cycle. */
-gboolean pl_unit_can_run (const PlTask *task, int unit, PlTime cycle);
+/* Whether @controller has any option on the common cycle @cycle. */
+gboolean pl_options_exist (const PlTask *task, int controller, PlTime cycle);
 
 /* NULL if some controller cannot run on @cycle. */
-PlMenu *pl_menu_new (const PlTask *task, PlTime cycle);
-void pl_menu_free (PlMenu *menu);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlMenu, pl_menu_free)
+PlCycleOptions *pl_cycle_options_new (const PlTask *task, PlTime cycle);
+void pl_cycle_options_free (PlCycleOptions *options);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlCycleOptions, pl_cycle_options_free)
 
-static inline const PlOptions *
-pl_menu_options (const PlTask *task, const PlMenu *menu, int signal)
+static inline const PlControllerOptions *
+pl_options_at_station (const PlTask *task, const PlCycleOptions *options, int station)
 {
-  return &menu->units[pl_task_unit_index (task, signal)];
+  return &options->controllers[pl_task_controller_at (task, station)];
 }
 
-/* The plan of @picks, one for each signal, with offsets rounded to whole seconds. */
-PlPlan *pl_menu_make_plan (const PlTask *task, const PlMenu *menu, const PlPick *picks);
+/* The plan of @picks, one for each station, with offsets rounded to whole seconds. */
+PlPlan *pl_picks_make_plan (const PlTask *task, const PlCycleOptions *options, const PlPick *picks);
 
-/* Signal @to's offset must exceed signal @from's by @difference of the cycle: both are kept, or
+/* Station @to's offset must exceed station @from's by @difference of the cycle: both are kept, or
  * one controller runs both. */
 typedef struct {
   int from;
@@ -49,7 +50,7 @@ typedef struct {
   double difference;
 } PlTie;
 
-GArray *pl_menu_list_ties (const PlTask *task, const PlMenu *menu);
+GArray *pl_ties_list (const PlTask *task, const PlCycleOptions *options);
 
 /* Adds a row for each tie. @offsets has, for each link, the column of the difference between its
  * signals' offsets, as a share of the cycle. */

@@ -21,39 +21,39 @@ typedef struct {
   int done;
   int failed_item;
   GError *error;
-} Crew;
+} WorkQueue;
 
 static void
-finish_item (Crew *crew, int item, GError *error)
+finish_item (WorkQueue *queue, int item, GError *error)
 {
-  const PlRequest *request = crew->task->request;
+  const PlRequest *request = queue->task->request;
 
-  g_mutex_lock (crew->task->callback_lock);
-  if (error && (!crew->error || item < crew->failed_item)) {
-    g_clear_error (&crew->error);
-    crew->error = g_error_copy (error);
-    crew->failed_item = item;
+  g_mutex_lock (queue->task->callback_lock);
+  if (error && (!queue->error || item < queue->failed_item)) {
+    g_clear_error (&queue->error);
+    queue->error = g_error_copy (error);
+    queue->failed_item = item;
   }
-  double share = ++crew->done / (double) crew->items->len;
+  double share = ++queue->done / (double) queue->items->len;
   if (request->progress)
-    request->progress (crew->span.from + share * (crew->span.to - crew->span.from),
-                       crew->span.title, request->user_data);
-  g_mutex_unlock (crew->task->callback_lock);
+    request->progress (queue->span.from + share * (queue->span.to - queue->span.from),
+                       queue->span.title, request->user_data);
+  g_mutex_unlock (queue->task->callback_lock);
 }
 
 static gpointer
 work_through_items (gpointer data)
 {
-  Crew *crew = data;
+  WorkQueue *queue = data;
 
   for (;;) {
-    int item = g_atomic_int_add (&crew->next, 1);
+    int item = g_atomic_int_add (&queue->next, 1);
     g_autoptr (GError) error = NULL;
-    if (item >= (int) crew->items->len ||
-        g_cancellable_is_cancelled (crew->task->request->cancellable))
+    if (item >= (int) queue->items->len ||
+        g_cancellable_is_cancelled (queue->task->request->cancellable))
       return NULL;
-    crew->work (crew->task, g_ptr_array_index (crew->items, item), crew->data, &error);
-    finish_item (crew, item, error);
+    queue->work (queue->task, g_ptr_array_index (queue->items, item), queue->data, &error);
+    finish_item (queue, item, error);
   }
 }
 
@@ -61,25 +61,25 @@ gboolean
 pl_task_for_each (const PlTask *task, GPtrArray *items, PlWorkFunc work, gpointer data,
                   PlProgressSpan span, GError **error)
 {
-  Crew crew = {.task = task, .items = items, .work = work, .data = data, .span = span};
+  WorkQueue queue = {.task = task, .items = items, .work = work, .data = data, .span = span};
   guint wanted =
       task->request->threads > 0 ? (guint) task->request->threads : g_get_num_processors ();
   g_autoptr (GPtrArray) threads = g_ptr_array_new ();
 
   while (threads->len + 1 < MIN (wanted, items->len)) {
-    GThread *thread = g_thread_try_new ("optimize", work_through_items, &crew, NULL);
+    GThread *thread = g_thread_try_new ("optimize", work_through_items, &queue, NULL);
     if (!thread)
       break;
     g_ptr_array_add (threads, thread);
   }
-  work_through_items (&crew);
+  work_through_items (&queue);
   for (guint i = 0; i < threads->len; i++)
     g_thread_join (g_ptr_array_index (threads, i));
   if (g_cancellable_set_error_if_cancelled (task->request->cancellable, error)) {
-    g_clear_error (&crew.error);
+    g_clear_error (&queue.error);
     return FALSE;
   }
-  if (crew.error)
-    g_propagate_error (error, crew.error);
-  return crew.error == NULL;
+  if (queue.error)
+    g_propagate_error (error, queue.error);
+  return queue.error == NULL;
 }

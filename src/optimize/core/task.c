@@ -4,90 +4,94 @@
 #include "eval/measures/bands.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
+#include "model/street/routes.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
 
 /* Ties go to the order that the signal runs, and then to leading lefts. */
 static void
-prefer_leading_lefts (const PlTask *task, PlUnit *unit)
+prefer_leading_lefts (const PlTask *task, PlTaskController *own)
 {
-  int first = pl_timing_equal (&unit->orders[0], &unit->start) ? 1 : 0;
+  int leg = pl_station_leg_at (own->station, PL_LEG_BEHIND);
+  int first = pl_timing_equal (&own->orders[0], &own->start) ? 1 : 0;
 
-  for (int i = first + 1; i < unit->n_orders; i++)
-    if (pl_order_pattern (task->project, task->start, &unit->orders[i], unit->signal,
-                          PL_LEG_BEHIND) == PL_PATTERN_III) {
-      PlTiming leading = unit->orders[i];
-      unit->orders[i] = unit->orders[first];
-      unit->orders[first] = leading;
+  for (int i = first + 1; i < own->n_orders; i++)
+    if (pl_order_pattern (task->project, task->start, &own->orders[i], own->station.signal, leg) ==
+        PL_PATTERN_III) {
+      PlTiming leading = own->orders[i];
+      own->orders[i] = own->orders[first];
+      own->orders[first] = leading;
       return;
     }
 }
 
 static gboolean
-list_orders (const PlTask *task, int index, GError **error)
+list_orders (const PlTask *task, int controller, GError **error)
 {
-  PlUnit *unit = &task->units[index];
-  const PlSignal *signal = pl_project_signal (task->project, unit->signal);
-  guint patterns =
-      pl_order_patterns (task->project, task->start, &unit->start, unit->signal, PL_LEG_BEHIND);
-  PlTiming orders[PL_MAX_ORDERS] = {unit->start};
+  PlTaskController *own = &task->controllers[controller];
+  int index = own->station.signal, leg = pl_station_leg_at (own->station, PL_LEG_BEHIND);
+  int cross_leg = pl_station_leg_at (own->station, PL_LEG_RIGHT);
+  const PlSignal *signal = pl_project_signal (task->project, index);
+  guint allowed = pl_signal_allowed_patterns (signal, leg);
+  guint patterns = pl_order_patterns (task->project, task->start, &own->start, index, leg);
+  PlTiming orders[PL_MAX_ORDERS] = {own->start};
 
-  if (unit->keep & PL_KEEP_ORDER)
-    unit->n_orders = (patterns & signal->allowed_orders[0]) ? 1 : 0;
+  if (own->keep & PL_KEEP_ORDER)
+    own->n_orders = (patterns & allowed) ? 1 : 0;
   else
-    unit->n_orders = pl_orders_list (task->project, task->start, &unit->start, unit->signal,
-                                     PL_LEG_BEHIND, orders);
-  if (!pl_order_is_allowed (task->project, task->start, &orders[0], unit->signal, PL_LEG_RIGHT))
+    own->n_orders = pl_orders_list (task->project, task->start, &own->start, own->station,
+                                    PL_ROUTE_SIDES, orders);
+  if (!pl_order_is_allowed (task->project, task->start, &orders[0], index, cross_leg))
     return pl_fail (error, PL_ERROR_NO_PLAN,
                     _ ("The cross street of %s runs left-turn pattern %s, which is not allowed "
                        "there and cannot change; allow it, or let the order change"),
                     signal->name,
-                    pl_pattern_name (pl_order_pattern (task->project, task->start, &unit->start,
-                                                       unit->signal, PL_LEG_RIGHT)));
-  if (unit->n_orders == 0)
-    return pl_fail (error, PL_ERROR_NO_PLAN,
-                    unit->keep & PL_KEEP_ORDER
-                        ? _ ("%s keeps left-turn pattern %s, which is not allowed there; allow it, "
-                             "or let the order change")
-                        : _ ("The phases of %s cannot run in any allowed left-turn pattern; allow "
-                             "pattern %s, which it runs now"),
-                    signal->name,
-                    pl_pattern_name (pl_order_pattern (task->project, task->start, &unit->start,
-                                                       unit->signal, PL_LEG_BEHIND)));
-  if (patterns == PL_ALL_PATTERNS && signal->allowed_orders[0] != PL_ALL_PATTERNS)
+                    pl_pattern_name (pl_order_pattern (task->project, task->start, &own->start,
+                                                       index, cross_leg)));
+  if (own->n_orders == 0)
+    return pl_fail (
+        error, PL_ERROR_NO_PLAN,
+        own->keep & PL_KEEP_ORDER
+            ? _ ("%s keeps left-turn pattern %s, which is not allowed there; allow it, "
+                 "or let the order change")
+            : _ ("The phases of %s cannot run in any allowed left-turn pattern; allow "
+                 "pattern %s, which it runs now"),
+        signal->name,
+        pl_pattern_name (pl_order_pattern (task->project, task->start, &own->start, index, leg)));
+  if (patterns == PL_ALL_PATTERNS && allowed != PL_ALL_PATTERNS)
     pl_warn (task->warnings,
              _ ("%s has no arterial left that can change between lead and lag, so its allowed "
                 "patterns have no effect"),
              signal->name);
-  unit->orders = g_memdup2 (orders, unit->n_orders * sizeof *orders);
-  prefer_leading_lefts (task, unit);
+  own->orders = g_memdup2 (orders, own->n_orders * sizeof *orders);
+  prefer_leading_lefts (task, own);
   return TRUE;
 }
 
 static void
-set_up_unit (PlTask *task, int index, const PlPlan *existing, PlTime common_cycle)
+set_up_controller (PlTask *task, int controller, const PlPlan *existing, PlTime common_cycle)
 {
-  const PlPhasing *phasing = pl_plan_phasing (task->start, index);
-  PlUnit *unit = &task->units[index];
+  const PlPhasing *phasing = pl_plan_phasing (task->start, controller);
+  PlTaskController *own = &task->controllers[controller];
 
-  unit->start = *pl_plan_timing (task->start, index);
-  unit->keep = task->settings->keep | unit->start.locks;
-  unit->offset = pl_offset_on_clock (phasing, &unit->start);
-  unit->on_half_cycle = 2 * unit->start.cycle == common_cycle;
-  unit->start.uncoordinated = FALSE;
-  if (pl_project_controller (task->project, index)->runs_other_junctions) {
-    unit->keep |= PL_KEEP_SPLITS | PL_KEEP_ORDER;
+  own->start = *pl_plan_timing (task->start, controller);
+  own->keep = task->settings->keep | own->start.locks;
+  own->offset = pl_offset_on_clock (phasing, &own->start);
+  own->on_half_cycle = 2 * own->start.cycle == common_cycle;
+  own->start.uncoordinated = FALSE;
+  if (pl_project_controller (task->project, controller)->runs_other_junctions) {
+    own->keep |= PL_KEEP_SPLITS | PL_KEEP_ORDER;
     pl_warn (task->warnings,
              _ ("The controller of %s also runs a junction off this street, which is retimed with "
                 "it; its splits keep their proportions"),
-             pl_task_unit_name (task, index));
+             pl_task_controller_name (task, controller));
   }
   /* A locked timing is the engineer's own choice, hazards and all. */
-  unit->guard = pl_guard_new_after (task->project, task->start, index,
-                                    unit->start.locks == PL_KEEP_ALL ? task->start : existing);
-  unit->loads = pl_loads_new (task->project, task->start, index, &unit->start);
-  unit->rules = pl_split_rules (task->project, task->start, index, &unit->start, unit->guard);
+  own->guard = pl_guard_new_after (task->project, task->start, controller,
+                                   own->start.locks == PL_KEEP_ALL ? task->start : existing);
+  own->loads = pl_loads_new (task->project, task->start, controller, &own->start);
+  own->rules = pl_split_rules (task->project, task->start, controller, &own->start, own->guard);
 }
 
 /* Offsets are shown from the master's, so one of them holds only if the master's does. */
@@ -96,11 +100,11 @@ hold_master (PlTask *task)
 {
   guint kept = 0;
 
-  for (int index = 0; index < task->n_units; index++)
-    kept |= task->units[index].keep & PL_KEEP_OFFSET;
-  for (int index = 0; index < task->n_units; index++)
-    if (pl_is_master (task->start, index))
-      task->units[index].keep |= kept;
+  for (int controller = 0; controller < task->n_controllers; controller++)
+    kept |= task->controllers[controller].keep & PL_KEEP_OFFSET;
+  for (int controller = 0; controller < task->n_controllers; controller++)
+    if (pl_is_master (task->start, controller))
+      task->controllers[controller].keep |= kept;
 }
 
 /* The plan whose hazards may stay: the one in the street, in this period or else in any. */
@@ -114,10 +118,30 @@ find_accepted_plan (const PlProject *project, const PlPlan *start)
   return existing ? existing : start;
 }
 
+static void
+follow_route (PlTask *task)
+{
+  int n_met = 0;
+
+  for (int controller = 0; controller < task->n_controllers; controller++)
+    task->controllers[controller].first_station = PL_NONE;
+  for (int station = 0; station < task->n_stations; station++) {
+    PlStation at = pl_route_station (task->route, station);
+    int controller = pl_project_signal (task->project, at.signal)->controller;
+    task->station_controllers[station] = controller;
+    if (task->controllers[controller].first_station == PL_NONE) {
+      task->controllers[controller] = (PlTaskController){.first_station = station, .station = at};
+      task->outbound_controllers[n_met++] = controller;
+    }
+  }
+  g_assert (n_met == task->n_controllers);
+}
+
 PlTask *
 pl_task_new (const PlProject *project, const PlPlan *start, const PlRequest *request,
              gint64 deadline_us, GPtrArray *warnings, GError **error)
 {
+  const PlRoute *route = pl_project_arterial (project);
   const PlPlan *accepted = find_accepted_plan (project, start);
   PlTime common_cycle = pl_plan_common_cycle (start);
   g_autoptr (PlTask) task = g_new (PlTask, 1);
@@ -126,18 +150,21 @@ pl_task_new (const PlProject *project, const PlPlan *start, const PlRequest *req
                    .start = start,
                    .request = request,
                    .settings = &request->settings,
-                   .n_signals = pl_project_n_signals (project),
-                   .n_units = pl_project_n_controllers (project),
-                   .units = g_new0 (PlUnit, pl_project_n_controllers (project)),
+                   .route = route,
+                   .n_stations = pl_route_n_stations (route),
+                   .station_controllers = g_new (int, pl_route_n_stations (route)),
+                   .n_controllers = pl_project_n_controllers (project),
+                   .controllers = g_new0 (PlTaskController, pl_project_n_controllers (project)),
+                   .outbound_controllers = g_new0 (int, pl_project_n_controllers (project)),
                    .deadline_us = deadline_us,
                    .warnings = warnings,
                    .callback_lock = g_new (GMutex, 1)};
   g_mutex_init (task->callback_lock);
-  for (int signal = task->n_signals - 1; signal >= 0; signal--)
-    task->units[pl_task_unit_index (task, signal)].signal = signal;
-  for (int index = 0; index < task->n_units; index++) {
-    set_up_unit (task, index, accepted, common_cycle);
-    if (!list_orders (task, index, error))
+  follow_route (task);
+  for (int i = 0; i < task->n_controllers; i++) {
+    int controller = task->outbound_controllers[i];
+    set_up_controller (task, controller, accepted, common_cycle);
+    if (!list_orders (task, controller, error))
       return NULL;
   }
   hold_master (task);
@@ -147,21 +174,23 @@ pl_task_new (const PlProject *project, const PlPlan *start, const PlRequest *req
 void
 pl_task_free (PlTask *task)
 {
-  for (int index = 0; index < task->n_units; index++) {
-    pl_guard_free (task->units[index].guard);
-    pl_loads_free (task->units[index].loads);
-    g_free (task->units[index].orders);
+  for (int controller = 0; controller < task->n_controllers; controller++) {
+    pl_guard_free (task->controllers[controller].guard);
+    pl_loads_free (task->controllers[controller].loads);
+    g_free (task->controllers[controller].orders);
   }
   g_mutex_clear (task->callback_lock);
   g_free (task->callback_lock);
-  g_free (task->units);
+  g_free (task->controllers);
+  g_free (task->station_controllers);
+  g_free (task->outbound_controllers);
   g_free (task);
 }
 
 const char *
-pl_task_unit_name (const PlTask *task, int unit)
+pl_task_controller_name (const PlTask *task, int controller)
 {
-  return pl_project_signal (task->project, task->units[unit].signal)->name;
+  return pl_project_signal (task->project, task->controllers[controller].station.signal)->name;
 }
 
 gboolean
@@ -182,7 +211,8 @@ pl_task_band_holds (const PlTask *task, const PlPlan *plan)
 {
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     double least_s = task->request->min_band_s[direction];
-    if (least_s > 0 && pl_band_of_street (task->project, plan, direction).width_s < least_s - 1e-6)
+    if (least_s > 0 &&
+        pl_band_of_route (task->project, plan, task->route, direction).width_s < least_s - 1e-6)
       return FALSE;
   }
   return TRUE;
@@ -199,14 +229,14 @@ pl_task_limits (const PlTask *task, int max_nodes)
 static int
 find_anchor (const PlTask *task)
 {
-  int anchor = pl_task_unit_index (task, 0);
+  int anchor = pl_task_controller_at (task, 0);
 
-  for (int signal = 0; signal < task->n_signals; signal++) {
-    int index = pl_task_unit_index (task, signal);
-    if (task->units[index].keep & PL_KEEP_OFFSET)
-      return index;
-    if (pl_is_master (task->start, index))
-      anchor = index;
+  for (int station = 0; station < task->n_stations; station++) {
+    int controller = pl_task_controller_at (task, station);
+    if (task->controllers[controller].keep & PL_KEEP_OFFSET)
+      return controller;
+    if (pl_is_master (task->start, controller))
+      anchor = controller;
   }
   return anchor;
 }
@@ -215,14 +245,14 @@ void
 pl_task_anchor (const PlTask *task, PlPlan *plan)
 {
   int anchor = find_anchor (task);
-  const PlUnit *unit = &task->units[anchor];
-  PlTime wanted = unit->keep & PL_KEEP_OFFSET ? unit->offset : pl_time_round (unit->offset);
+  const PlTaskController *own = &task->controllers[anchor];
+  PlTime wanted = own->keep & PL_KEEP_OFFSET ? own->offset : pl_time_round (own->offset);
   PlTime cycle = pl_plan_timing (plan, anchor)->cycle;
   PlTime turn = wanted % cycle - pl_offset_on_clock (pl_plan_phasing (task->start, anchor),
                                                      pl_plan_timing (plan, anchor));
 
-  for (int index = 0; index < task->n_units; index++) {
-    PlTiming *timing = pl_plan_edit_timing (plan, index);
+  for (int controller = 0; controller < task->n_controllers; controller++) {
+    PlTiming *timing = pl_plan_edit_timing (plan, controller);
     timing->start = pl_time_wrap (timing->start + turn, timing->cycle);
   }
 }

@@ -2,14 +2,15 @@
 #pragma once
 
 #include "milp/solve.h"
-#include "optimize/optimize.h"
+#include "optimize/core/request.h"
 #include "timing/orders.h"
 #include "timing/splits.h"
 
-/* A unit is one controller, with what may be done to it. Both go by the same index. */
+/* A controller, with what may be done to it. */
 typedef struct {
-  int signal; /* its first */
-  guint keep; /* PlKeep flags, from the settings and its own locks */
+  int first_station;
+  PlStation station; /* that one, whose lefts are the ones to change places */
+  guint keep;        /* PlKeep flags, from the settings and its own locks */
   PlTiming start;
   PlTime offset; /* of that timing, on the system clock */
   gboolean on_half_cycle;
@@ -18,34 +19,37 @@ typedef struct {
   PlSplitRules rules;
   int n_orders; /* on the arterial; the preferred one first */
   PlTiming *orders;
-} PlUnit;
+} PlTaskController;
 
 typedef struct {
   const PlProject *project;
   const PlPlan *start;
   const PlRequest *request;
   const PlSettings *settings;
-  int n_signals;
-  int n_units;
-  PlUnit *units; /* one for each controller */
+  const PlRoute *route; /* the arterial, which passes every signal */
+  int n_stations;
+  int *station_controllers; /* the controller of each station */
+  int n_controllers;
+  PlTaskController *controllers; /* by the project's index */
+  int *outbound_controllers; /* those indices as the route meets them, for wherever order counts */
   gint64 deadline_us;
   GPtrArray *warnings; /* for the calling thread alone */
   GMutex *callback_lock;
 } PlTask;
 
-/* Lends all its arguments. Fails where what is kept contradicts what is allowed. */
+/* Borrows all its arguments. Fails where what is kept contradicts what is allowed. */
 PlTask *pl_task_new (const PlProject *project, const PlPlan *start, const PlRequest *request,
                      gint64 deadline_us, GPtrArray *warnings, GError **error);
 void pl_task_free (PlTask *task);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlTask, pl_task_free)
 
 static inline int
-pl_task_unit_index (const PlTask *task, int signal)
+pl_task_controller_at (const PlTask *task, int station)
 {
-  return pl_project_signal (task->project, signal)->controller;
+  return task->station_controllers[station];
 }
 
-const char *pl_task_unit_name (const PlTask *task, int unit);
+const char *pl_task_controller_name (const PlTask *task, int controller);
 
 /* Cancelled, or out of time. */
 gboolean pl_task_must_stop (const PlTask *task);

@@ -25,15 +25,16 @@ typedef struct {
   double tied_offset; /* the only offset that it can have, or NAN */
   gboolean in_loop;   /* a tie between signals further apart runs through it */
   PlKsArc *arcs;      /* the best offset for each pair of options, by this signal's first */
-} PlKsSignal;
+} PlKsStation;
 
 typedef struct {
-  int n_signals;
-  PlKsSignal *signals;
+  int n_stations;
+  PlKsStation *stations;
   GArray *loops; /* the PlTies that a shortest path cannot honor */
 } PlKsChain;
 
-PlKsChain *pl_ks_chain_new (const PlTask *task, const PlMenu *menu, const PlKsTraffic *traffic);
+PlKsChain *pl_ks_chain_new (const PlTask *task, const PlCycleOptions *options,
+                            const PlLinkTraffic *traffic);
 void pl_ks_chain_free (PlKsChain *chain);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlKsChain, pl_ks_chain_free)
 
@@ -42,7 +43,7 @@ PlKsPair pl_ks_chain_pair (const PlKsChain *chain, int link, int option, int nex
 static inline PlKsArc *
 pl_ks_chain_arc (const PlKsChain *chain, int link, int option, int next_option)
 {
-  return &chain->signals[link].arcs[option * chain->signals[link + 1].n_options + next_option];
+  return &chain->stations[link].arcs[option * chain->stations[link + 1].n_options + next_option];
 }
 
 /* Writes the best pick for each signal and returns its cost. With loops that is a lower bound.

@@ -33,16 +33,16 @@ state_at (const Grid *grid, int index)
 static float *
 tabulate_link (const Grid *grid, int link)
 {
-  const PlKsSignal *signal = &grid->chain->signals[link];
-  int n_next = signal[1].n_options, count = signal->n_options * n_next * grid->n;
+  const PlKsStation *own = &grid->chain->stations[link];
+  int n_next = own[1].n_options, count = own->n_options * n_next * grid->n;
   float *costs = g_new (float, count);
 
   for (int i = 0; i < count; i++) {
     PlKsPair pair =
         pl_ks_chain_pair (grid->chain, link, i / grid->n / n_next, i / grid->n % n_next);
     double offset = i % grid->n / (double) grid->n;
-    costs[i] = fabs (offset - signal->tied_offset) > TOLERANCE ? INFINITY
-                                                               : (float) pl_ks_cost (&pair, offset);
+    costs[i] = fabs (offset - own->tied_offset) > TOLERANCE ? INFINITY
+                                                            : (float) pl_ks_cost (&pair, offset);
   }
   return costs;
 }
@@ -70,20 +70,20 @@ list_states (Grid *grid, int place)
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     fronts[direction] /= PLACES_PER_SECOND * grid->n;
   g_array_set_size (grid->states, 0);
-  for (int index = 0; index < grid->street->n_signals; index++) {
-    const PlBandSignal *signal = &grid->street->signals[index];
-    for (const PlBandChoice *choice = signal->choices; choice < signal->choices + signal->n_choices;
+  for (int station = 0; station < grid->street->n_stations; station++) {
+    const PlBandStation *own = &grid->street->stations[station];
+    for (const PlBandChoice *choice = own->choices; choice < own->choices + own->n_choices;
          choice++)
       for (int offset = 0; offset < grid->n; offset++) {
         State state = {choice->option, offset, PL_NONE, 0};
         if (lets_through (grid, choice, fronts, offset))
           g_array_append_val (grid->states, state);
       }
-    grid->firsts[index + 1] = (int) grid->states->len;
-    if (grid->firsts[index + 1] == grid->firsts[index])
+    grid->firsts[station + 1] = (int) grid->states->len;
+    if (grid->firsts[station + 1] == grid->firsts[station])
       return FALSE;
-    fronts[PL_OUTBOUND] += signal->travels[PL_OUTBOUND];
-    fronts[PL_INBOUND] -= signal->travels[PL_INBOUND];
+    fronts[PL_OUTBOUND] += own->travels[PL_OUTBOUND];
+    fronts[PL_INBOUND] -= own->travels[PL_INBOUND];
   }
   return TRUE;
 }
@@ -91,7 +91,7 @@ list_states (Grid *grid, int place)
 static void
 reach_state (const Grid *grid, int link, State *state)
 {
-  int n_next = grid->chain->signals[link + 1].n_options;
+  int n_next = grid->chain->stations[link + 1].n_options;
 
   state->cost = INFINITY;
   for (int i = grid->firsts[link]; i < grid->firsts[link + 1]; i++) {
@@ -110,7 +110,7 @@ reach_state (const Grid *grid, int link, State *state)
 static void
 follow_shortest_path (const Grid *grid, float *least, PlPick *picks)
 {
-  int last = grid->chain->n_signals - 1, best = PL_NONE;
+  int last = grid->chain->n_stations - 1, best = PL_NONE;
 
   for (int link = 0; link < last; link++)
     for (int i = grid->firsts[link + 1]; i < grid->firsts[link + 2]; i++)
@@ -120,8 +120,8 @@ follow_shortest_path (const Grid *grid, float *least, PlPick *picks)
       *least = state_at (grid, i)->cost;
       best = i;
     }
-  for (int index = last; best != PL_NONE; index--, best = state_at (grid, best)->before)
-    picks[index] =
+  for (int station = last; best != PL_NONE; station--, best = state_at (grid, best)->before)
+    picks[station] =
         (PlPick){state_at (grid, best)->option, state_at (grid, best)->offset / (double) grid->n};
 }
 
@@ -134,7 +134,7 @@ pl_ks_grid_search (const PlKsChain *chain, const PlBandStreet *street,
   g_autoptr (GPtrArray) costs = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GArray) states = g_array_new (FALSE, FALSE, sizeof (State));
   g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autofree int *firsts = g_new0 (int, chain->n_signals + 1);
+  g_autofree int *firsts = g_new0 (int, chain->n_stations + 1);
   Grid grid = {chain, street, widths, cycle / PL_SECOND, NULL, states, firsts};
   /* A place is where the outbound front lies within a second, and the inbound within the cycle. */
   int n_places =
@@ -144,7 +144,7 @@ pl_ks_grid_search (const PlKsChain *chain, const PlBandStreet *street,
   for (int place = 0; place < n_places; place++)
     if (list_states (&grid, place))
       g_array_append_val (places, place);
-  for (int link = 0; link + 1 < chain->n_signals && places->len > 0; link++)
+  for (int link = 0; link + 1 < chain->n_stations && places->len > 0; link++)
     g_ptr_array_add (costs, tabulate_link (&grid, link));
   grid.costs = (float **) costs->pdata;
   guint n_tried = MIN (places->len, MOST_PLACEMENTS);

@@ -1,16 +1,19 @@
-/* The steps of the ks method that other methods build on. */
+/* The ks method, and its steps that other methods build on. */
 #pragma once
 
 #include "optimize/core/cycles.h"
 #include "optimize/ks/chain.h"
 
+/* A PlMethodFunc. */
+gboolean pl_run_ks (const PlTask *task, GPtrArray *candidates, GError **error);
+
 /* Sets the candidate's objective and plan without CBC. The objective is exact, but only a lower
  * bound where offsets are kept at signals apart from each other. With least bands it is that of a
- * good plan, and there may be none. A PlWorkFunc whose data is the PlKsTraffic. */
+ * good plan, and there may be none. A PlWorkFunc whose data is the PlLinkTraffic. */
 gboolean pl_ks_estimate (const PlTask *task, gpointer candidate, gpointer traffic, GError **error);
 
 /* Solves the candidate with CBC, side rows and all; it is left without a plan if there is none. */
-gboolean pl_ks_solve (const PlTask *task, PlCandidate *candidate, const PlKsTraffic *traffic,
+gboolean pl_ks_solve (const PlTask *task, PlCandidateCycle *candidate, const PlLinkTraffic *traffic,
                       int max_nodes, GError **error);
 
 /* Settles and removes from @candidates those on which the least bands cannot fit. If that is all of

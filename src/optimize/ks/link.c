@@ -1,68 +1,12 @@
 #include "optimize/ks/link.h"
 
-#include "model/street/routes.h"
-#include "timing/lane-groups.h"
-
 #include <math.h>
 
 #define SAME_TIME 1e-10
 #define SAME_COST 1e-11
 
-/* Fills in what @index sends on in @direction, and what it receives. Either may be NULL. */
-static void
-add_signal (const PlProject *project, const PlPlan *plan, int index, PlDirection direction,
-            PlKsTraffic *sent, PlKsTraffic *received)
-{
-  const PlSignal *signal = pl_project_signal (project, index);
-  const PlDemand *demand = pl_project_demand (project, plan, index);
-  int through = pl_station_turn (project, pl_project_station (project, index), direction);
-  PlLaneGroups groups;
-
-  pl_lane_groups_form (project, plan, index, &groups);
-  const PlLaneGroup *group =
-      through == PL_NONE ? NULL : pl_lane_groups_find (&groups, signal, direction, through);
-  if (group && sent) {
-    sent->queued_vph = group->flow_vph;
-    sent->sat_flow_vph = group->sat_flow_vph;
-  }
-  if (group && received)
-    received->discharge_vph = group->sat_flow_vph;
-  for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
-    int leg = i / PL_N_TURNS, turn = i % PL_N_TURNS;
-    const PlMovement *movement = &signal->legs[leg].movements[turn];
-    if (!signal->legs[leg].present || !movement->exists)
-      continue;
-    double flow_vph = pl_count_flow_vph (&demand->counts[leg][turn]);
-    if (received && leg == (int) direction)
-      received->gained_vph += flow_vph;
-    if (sent && movement->to_leg == ((int) direction ^ 1)) {
-      *(leg == (int) direction ? &sent->through_vph : &sent->joining_vph) += flow_vph;
-      sent->gained_vph -= flow_vph;
-    }
-  }
-}
-
-PlKsTraffic *
-pl_ks_traffic_new (const PlProject *project, const PlPlan *plan)
-{
-  int n_signals = pl_project_n_signals (project);
-  PlKsTraffic *traffic = g_new0 (PlKsTraffic, PL_N_DIRECTIONS * (gsize) n_signals);
-
-  for (int index = 0; index < n_signals; index++) {
-    PlKsTraffic *ahead = index + 1 < n_signals ? &traffic[2 * index] : NULL;
-    PlKsTraffic *behind = index > 0 ? &traffic[2 * index - 2] : NULL;
-    add_signal (project, plan, index, PL_OUTBOUND, ahead, behind);
-    add_signal (project, plan, index, PL_INBOUND, behind ? behind + 1 : NULL,
-                ahead ? ahead + 1 : NULL);
-    for (int direction = 0; direction < PL_N_DIRECTIONS && ahead; direction++)
-      ahead[direction].travel_s =
-          pl_route_travel_s (project, pl_project_arterial (project), index, direction);
-  }
-  return traffic;
-}
-
 PlKsRates
-pl_ks_rates (const PlKsTraffic *traffic, double green, double red_before, double all_reds)
+pl_ks_rates (const PlLinkTraffic *traffic, double green, double red_before, double all_reds)
 {
   double headway_h = traffic->discharge_vph > 0 ? 1 / traffic->discharge_vph : 0;
   double spare_vph = traffic->sat_flow_vph - traffic->queued_vph;
@@ -95,7 +39,7 @@ append_stretch (PlKsPlatoon *platoon, double length, double rate)
 }
 
 PlKsPlatoon
-pl_ks_platoon (const PlKsTraffic *traffic, const PlGreens *upstream, double cycle_s)
+pl_ks_platoon (const PlLinkTraffic *traffic, const PlGreens *upstream, double cycle_s)
 {
   PlKsPlatoon platoon = {.times = {upstream->starts[0] + traffic->travel_s / cycle_s}};
   double all_reds = 1;

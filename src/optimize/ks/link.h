@@ -3,22 +3,9 @@
 #pragma once
 
 #include "optimize/core/greens.h"
+#include "optimize/core/traffic.h"
 
 #define PL_KS_MAX_CORNERS (PL_N_DIRECTIONS * 6 * PL_MAX_GREENS * PL_MAX_GREENS)
-
-/* One direction of one link, in veh/h. */
-typedef struct {
-  double through_vph;   /* that leaves the upstream signal along the arterial */
-  double queued_vph;    /* with the turns that share its lanes */
-  double sat_flow_vph;  /* of those lanes */
-  double joining_vph;   /* from the upstream cross street */
-  double gained_vph;    /* between the signals; negative if lost */
-  double discharge_vph; /* the downstream through lanes' saturation flow; 0 if there are none */
-  double travel_s;
-} PlKsTraffic;
-
-/* Returns two for each link, outbound then inbound, in the period of @plan. */
-PlKsTraffic *pl_ks_traffic_new (const PlProject *project, const PlPlan *plan);
 
 /* The study's three arrival rates, each times the discharge headway, and the length of the first.
  */
@@ -30,7 +17,7 @@ typedef struct {
 } PlKsRates;
 
 /* For a green of @green after a red of @red_before, in a cycle whose reds add up to @all_reds. */
-PlKsRates pl_ks_rates (const PlKsTraffic *traffic, double green, double red_before,
+PlKsRates pl_ks_rates (const PlLinkTraffic *traffic, double green, double red_before,
                        double all_reds);
 
 /* What arrives downstream, as a running total from the first time on. */
@@ -41,7 +28,7 @@ typedef struct {
   double totals[3 * PL_MAX_GREENS + 1];
 } PlKsPlatoon;
 
-PlKsPlatoon pl_ks_platoon (const PlKsTraffic *traffic, const PlGreens *upstream, double cycle_s);
+PlKsPlatoon pl_ks_platoon (const PlLinkTraffic *traffic, const PlGreens *upstream, double cycle_s);
 
 /* Both directions of a link, for one option at each end. */
 typedef struct {

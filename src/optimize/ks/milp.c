@@ -116,12 +116,12 @@ hint_pieces (const Model *model, int link)
 static void
 add_link (Model *model, int link)
 {
-  const PlKsSignal *signal = &model->chain->signals[link];
-  gboolean in_side_rows = signal->in_loop || model->side->street;
-  gboolean free = isnan (signal->tied_offset);
+  const PlKsStation *own = &model->chain->stations[link];
+  gboolean in_side_rows = own->in_loop || model->side->street;
+  gboolean free = isnan (own->tied_offset);
 
-  for (int option = 0; option < signal->n_options; option++)
-    for (int next = 0; next < signal[1].n_options; next++)
+  for (int option = 0; option < own->n_options; option++)
+    for (int next = 0; next < own[1].n_options; next++)
       add_pair (model, link, option, next, in_side_rows && free);
   model->first_pieces[link + 1] = (int) model->pieces->len;
   if (in_side_rows)
@@ -144,11 +144,11 @@ add_path_rows (const Model *model)
 {
   pl_milp_row (model->milp, 1, 1);
   add_pieces_with (model, 0, 0, PL_NONE, 1);
-  for (int index = 1; index + 1 < model->chain->n_signals; index++)
-    for (int option = 0; option < model->chain->signals[index].n_options; option++) {
+  for (int station = 1; station + 1 < model->chain->n_stations; station++)
+    for (int option = 0; option < model->chain->stations[station].n_options; option++) {
       pl_milp_row (model->milp, 0, 0);
-      add_pieces_with (model, index - 1, 1, option, 1);
-      add_pieces_with (model, index, 0, option, -1);
+      add_pieces_with (model, station - 1, 1, option, 1);
+      add_pieces_with (model, station, 0, option, -1);
     }
 }
 
@@ -159,22 +159,22 @@ add_band_rows (const Model *model)
   g_auto (PlBandRows) rows = {0};
 
   pl_band_rows_init (&rows, model->milp, street);
-  for (int index = 0; index < street->n_signals; index++) {
-    const PlBandSignal *signal = &street->signals[index];
-    for (int option = 0; option < model->chain->signals[index].n_options; option++) {
+  for (int station = 0; station < street->n_stations; station++) {
+    const PlBandStation *own = &street->stations[station];
+    for (int option = 0; option < model->chain->stations[station].n_options; option++) {
       pl_milp_row (model->milp, 0, 0);
-      add_pieces_with (model, MAX (index - 1, 0), index > 0, option, -1);
-      for (int i = 0; i < signal->n_choices; i++)
-        pl_milp_term (model->milp, rows.choices[index] + i, signal->choices[i].option == option);
+      add_pieces_with (model, MAX (station - 1, 0), station > 0, option, -1);
+      for (int i = 0; i < own->n_choices; i++)
+        pl_milp_term (model->milp, rows.choices[station] + i, own->choices[i].option == option);
     }
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
       if (model->side->widths[direction] <= 0)
         continue;
-      pl_band_rows_green (&rows, index, direction);
+      pl_band_rows_green (&rows, station, direction);
       pl_milp_constant (model->milp, model->side->widths[direction]);
-      if (index == 0)
+      if (station == 0)
         continue;
-      pl_band_rows_link (&rows, index - 1, direction, model->offsets[index - 1], 0);
+      pl_band_rows_link (&rows, station - 1, direction, model->offsets[station - 1], 0);
       pl_milp_modulo (model->milp, 1);
     }
   }
@@ -184,7 +184,7 @@ static void
 read_picks (const Model *model, const double *values, PlPick *picks)
 {
   picks[0].offset = 0;
-  for (int link = 0; link + 1 < model->chain->n_signals; link++)
+  for (int link = 0; link + 1 < model->chain->n_stations; link++)
     for (int i = model->first_pieces[link]; i < model->first_pieces[link + 1]; i++) {
       const Piece *piece = piece_at (model, i);
       if (values[piece->chosen] < 0.5)
@@ -201,11 +201,11 @@ pl_ks_milp_solve (const PlKsChain *chain, const PlKsSideRows *side, const PlSolv
                   PlPick *picks, PlMilp **model)
 {
   g_autoptr (GArray) pieces = g_array_new (FALSE, FALSE, sizeof (Piece));
-  g_autofree int *first_pieces = g_new0 (int, chain->n_signals);
-  g_autofree int *offsets = g_new0 (int, chain->n_signals);
+  g_autofree int *first_pieces = g_new0 (int, chain->n_stations);
+  g_autofree int *offsets = g_new0 (int, chain->n_stations);
   Model built = {chain, side, pl_milp_new (), pieces, first_pieces, offsets};
 
-  for (int link = 0; link + 1 < chain->n_signals; link++)
+  for (int link = 0; link + 1 < chain->n_stations; link++)
     add_link (&built, link);
   add_path_rows (&built);
   pl_ties_add_rows (built.milp, chain->loops, offsets);

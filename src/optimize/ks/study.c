@@ -1,7 +1,7 @@
-/* KS-SIGNAL as the study prints it, row for row, and the earlier model that it set out to speed up,
- * in which the time to clear each queue is a variable. Names follow the study. */
+#include "optimize/ks/study.h"
+
 #include "base/error.h"
-#include "optimize/core/methods.h"
+#include "model/street/routes.h"
 #include "optimize/ks/ks.h"
 
 #include <glib/gi18n-lib.h>
@@ -43,15 +43,15 @@ typedef struct {
   double shift[3];            /* a constant, and the factors of δ and δ̄ */
   double greens[PL_N_DIRECTIONS];
   int fronts[PL_N_DIRECTIONS]; /* IF of the link to the next signal */
-} Signal;
+} Station;
 
 typedef struct {
   const PlTask *task;
-  const PlMenu *menu;
+  const PlCycleOptions *options;
   const PlKsChain *chain;
-  const PlKsTraffic *traffic;
+  const PlLinkTraffic *traffic;
   PlMilp *milp;
-  Signal *signals;
+  Station *stations;
 } Model;
 
 /* A constant and up to two columns. */
@@ -72,29 +72,29 @@ longest_green (const PlGreens *greens)
 }
 
 static double
-green_start (const Model *model, int index, int option, PlDirection direction)
+green_start (const Model *model, int station, int option, PlDirection direction)
 {
-  const PlGreens *greens = &model->chain->signals[index].options[option].greens[direction];
+  const PlGreens *greens = &model->chain->stations[station].options[option].greens[direction];
   return greens->starts[longest_green (greens)];
 }
 
 static double
-shift_of (const Model *model, int index, int option)
+shift_of (const Model *model, int station, int option)
 {
-  return green_start (model, index, option, PL_INBOUND) -
-         green_start (model, index, option, PL_OUTBOUND);
+  return green_start (model, station, option, PL_INBOUND) -
+         green_start (model, station, option, PL_OUTBOUND);
 }
 
 /* Finds the shift as a linear function of δ and δ̄. A signal's shifts matter modulo the cycle. */
 static void
-fit_shift (const Model *model, int index, Signal *signal)
+fit_shift (const Model *model, int station, Station *own)
 {
   double values[PL_N_PATTERNS] = {0};
   int known = 0;
 
   for (int lags = 0; lags < PL_N_PATTERNS; lags++)
-    if (signal->options[lags] != PL_NONE) {
-      values[lags] = shift_of (model, index, signal->options[lags]);
+    if (own->options[lags] != PL_NONE) {
+      values[lags] = shift_of (model, station, own->options[lags]);
       values[lags] -= round (values[lags]);
       known |= 1 << lags;
     }
@@ -108,41 +108,43 @@ fit_shift (const Model *model, int index, Signal *signal)
       values[lags] = values[g_bit_nth_lsf (known, -1)];
     known |= 1 << lags;
   }
-  signal->shift[0] = values[0];
-  signal->shift[1] = values[1] - values[0];
-  signal->shift[2] = values[2] - values[0];
+  own->shift[0] = values[0];
+  own->shift[1] = values[1] - values[0];
+  own->shift[2] = values[2] - values[0];
 }
 
 static void
-add_signal (Model *model, int index)
+add_station (Model *model, int station)
 {
   const PlTask *task = model->task;
-  const PlOptions *options = pl_menu_options (task, model->menu, index);
-  const PlUnit *unit = &task->units[pl_task_unit_index (task, index)];
-  guint allowed = pl_project_signal (task->project, index)->allowed_orders[0], open = 0;
+  const PlControllerOptions *offered = pl_options_at_station (task, model->options, station);
+  const PlTaskController *controller = &task->controllers[pl_task_controller_at (task, station)];
+  int signal = pl_route_station (task->route, station).signal;
+  int leg = pl_station_leg_at (pl_route_station (task->route, station), PL_LEG_BEHIND);
+  guint allowed = pl_signal_allowed_patterns (pl_project_signal (task->project, signal), leg),
+        open = 0;
   /* The study has no offset reference, so a kept offset holds only with a fixed order. */
-  int n_options = unit->keep & PL_KEEP_OFFSET ? 1 : options->count;
-  Signal *signal = &model->signals[index];
+  int n_options = controller->keep & PL_KEEP_OFFSET ? 1 : offered->count;
+  Station *own = &model->stations[station];
 
   for (int lags = 0; lags < PL_N_PATTERNS; lags++) {
     guint pattern = PL_PATTERN_BIT (patterns_by_lags[lags]);
-    signal->options[lags] = PL_NONE;
+    own->options[lags] = PL_NONE;
     for (int option = n_options - 1; option >= 0; option--)
-      if (pl_order_patterns (task->project, task->start, &options->at[option], index,
-                             PL_LEG_BEHIND) &
+      if (pl_order_patterns (task->project, task->start, &offered->at[option], signal, leg) &
           pattern & allowed)
-        signal->options[lags] = option;
-    open |= signal->options[lags] != PL_NONE ? pattern : 0;
+        own->options[lags] = option;
+    open |= own->options[lags] != PL_NONE ? pattern : 0;
   }
-  fit_shift (model, index, signal);
-  signal->lags = pl_milp_integer (model->milp, "delta", 0, 1, 0);
+  fit_shift (model, station, own);
+  own->lags = pl_milp_integer (model->milp, "delta", 0, 1, 0);
   pl_milp_integer (model->milp, "delta_in", 0, 1, 0);
   pl_milp_row (model->milp, pattern_rows[open].lower, pattern_rows[open].upper);
-  pl_milp_term (model->milp, signal->lags, pattern_rows[open].outbound);
-  pl_milp_term (model->milp, signal->lags + 1, pattern_rows[open].inbound);
+  pl_milp_term (model->milp, own->lags, pattern_rows[open].outbound);
+  pl_milp_term (model->milp, own->lags + 1, pattern_rows[open].inbound);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    const PlGreens *greens = &model->chain->signals[index].options[0].greens[direction];
-    signal->greens[direction] = greens->lengths[longest_green (greens)];
+    const PlGreens *greens = &model->chain->stations[station].options[0].greens[direction];
+    own->greens[direction] = greens->lengths[longest_green (greens)];
   }
 }
 
@@ -182,11 +184,11 @@ static int
 add_direction (Model *model, int link, PlDirection direction, int queue)
 {
   PlMilp *milp = model->milp;
-  double green_h = model->signals[link + (direction == PL_INBOUND)].greens[direction];
-  double green_i = model->signals[link + (direction == PL_OUTBOUND)].greens[direction];
+  double green_h = model->stations[link + (direction == PL_INBOUND)].greens[direction];
+  double green_i = model->stations[link + (direction == PL_OUTBOUND)].greens[direction];
   PlKsRates rates =
       pl_ks_rates (&model->traffic[2 * link + direction], green_h, 1 - green_h, 1 - green_h);
-  int *front = &model->signals[link].fronts[direction];
+  int *front = &model->stations[link].fronts[direction];
 
   *front = pl_milp_real (milp, "IF", -green_i, 1 - green_i, 0);
   if (green_i <= 0)
@@ -223,7 +225,7 @@ add_direction (Model *model, int link, PlDirection direction, int queue)
 static double
 travel (const Model *model, int link, PlDirection direction)
 {
-  return model->traffic[2 * link + direction].travel_s / pl_time_seconds (model->menu->cycle);
+  return model->traffic[2 * link + direction].travel_s / pl_time_seconds (model->options->cycle);
 }
 
 static void
@@ -231,12 +233,12 @@ add_loop (const Model *model, int link)
 {
   pl_milp_row (model->milp, 0, 0);
   for (int end = 0; end < 2; end++) {
-    const Signal *signal = &model->signals[link + end];
+    const Station *own = &model->stations[link + end];
     double sign = end ? 1 : -1;
-    pl_milp_term (model->milp, model->signals[link].fronts[end], 1);
-    pl_milp_constant (model->milp, travel (model, link, end) + sign * signal->shift[0]);
-    pl_milp_term (model->milp, signal->lags, sign * signal->shift[1]);
-    pl_milp_term (model->milp, signal->lags + 1, sign * signal->shift[2]);
+    pl_milp_term (model->milp, model->stations[link].fronts[end], 1);
+    pl_milp_constant (model->milp, travel (model, link, end) + sign * own->shift[0]);
+    pl_milp_term (model->milp, own->lags, sign * own->shift[1]);
+    pl_milp_term (model->milp, own->lags + 1, sign * own->shift[2]);
   }
   pl_milp_modulo (model->milp, 1);
 }
@@ -249,7 +251,7 @@ add_tie (const Model *model, const PlTie *tie)
 
   pl_milp_row (model->milp, between_greens, between_greens);
   for (int link = tie->from; link < tie->to; link++) {
-    pl_milp_term (model->milp, model->signals[link].fronts[PL_OUTBOUND], 1);
+    pl_milp_term (model->milp, model->stations[link].fronts[PL_OUTBOUND], 1);
     pl_milp_constant (model->milp, travel (model, link, PL_OUTBOUND));
   }
   pl_milp_modulo (model->milp, 1);
@@ -258,11 +260,11 @@ add_tie (const Model *model, const PlTie *tie)
 static void
 build (Model *model)
 {
-  int n_links = model->task->n_signals - 1;
-  g_autoptr (GArray) ties = pl_menu_list_ties (model->task, model->menu);
+  int n_links = model->task->n_stations - 1;
+  g_autoptr (GArray) ties = pl_ties_list (model->task, model->options);
 
-  for (int index = 0; index <= n_links; index++)
-    add_signal (model, index);
+  for (int station = 0; station <= n_links; station++)
+    add_station (model, station);
   for (int link = 0, queue = PL_NONE; link < n_links; link++)
     queue = add_direction (model, link, PL_OUTBOUND, queue);
   for (int link = n_links - 1, queue = PL_NONE; link >= 0; link--)
@@ -277,55 +279,57 @@ build (Model *model)
 static void
 add_hints (const Model *model)
 {
-  g_autofree PlPick *picks = g_new (PlPick, model->task->n_signals);
+  g_autofree PlPick *picks = g_new (PlPick, model->task->n_stations);
 
   pl_ks_chain_shortest_path (model->chain, picks);
   pl_ks_chain_close_loops (model->chain, picks);
-  for (int index = 0; index < model->task->n_signals; index++) {
-    const Signal *signal = &model->signals[index];
+  for (int station = 0; station < model->task->n_stations; station++) {
+    const Station *own = &model->stations[station];
     for (int lags = 0; lags < PL_N_PATTERNS; lags++)
-      if (signal->options[lags] == picks[index].option) {
-        pl_milp_column (model->milp, signal->lags)->hint = lags & 1;
-        pl_milp_column (model->milp, signal->lags + 1)->hint = lags >> 1;
+      if (own->options[lags] == picks[station].option) {
+        pl_milp_column (model->milp, own->lags)->hint = lags & 1;
+        pl_milp_column (model->milp, own->lags + 1)->hint = lags >> 1;
       }
-    if (index + 1 == model->task->n_signals)
+    if (station + 1 == model->task->n_stations)
       break;
-    PlMilpColumn *front = pl_milp_column (model->milp, signal->fronts[PL_OUTBOUND]);
-    double between_greens = picks[index + 1].offset - picks[index].offset +
-                            green_start (model, index + 1, picks[index + 1].option, PL_OUTBOUND) -
-                            green_start (model, index, picks[index].option, PL_OUTBOUND);
-    front->hint = front->lower - 1e-9 +
-                  pl_seconds_wrap (
-                      between_greens - travel (model, index, PL_OUTBOUND) - front->lower + 1e-9, 1);
+    PlMilpColumn *front = pl_milp_column (model->milp, own->fronts[PL_OUTBOUND]);
+    double between_greens =
+        picks[station + 1].offset - picks[station].offset +
+        green_start (model, station + 1, picks[station + 1].option, PL_OUTBOUND) -
+        green_start (model, station, picks[station].option, PL_OUTBOUND);
+    front->hint =
+        front->lower - 1e-9 +
+        pl_seconds_wrap (
+            between_greens - travel (model, station, PL_OUTBOUND) - front->lower + 1e-9, 1);
   }
 }
 
 static PlPlan *
 read_plan (const Model *model, const double *values)
 {
-  g_autofree PlPick *picks = g_new (PlPick, model->task->n_signals);
+  g_autofree PlPick *picks = g_new (PlPick, model->task->n_stations);
   double green = 0;
 
-  for (int index = 0; index < model->task->n_signals; index++) {
-    const Signal *signal = &model->signals[index];
-    int option = signal->options[(int) values[signal->lags] + 2 * (int) values[signal->lags + 1]];
-    picks[index] = (PlPick){option, green - green_start (model, index, option, PL_OUTBOUND)};
-    if (index + 1 < model->task->n_signals)
-      green += travel (model, index, PL_OUTBOUND) + values[signal->fronts[PL_OUTBOUND]];
+  for (int station = 0; station < model->task->n_stations; station++) {
+    const Station *own = &model->stations[station];
+    int option = own->options[(int) values[own->lags] + 2 * (int) values[own->lags + 1]];
+    picks[station] = (PlPick){option, green - green_start (model, station, option, PL_OUTBOUND)};
+    if (station + 1 < model->task->n_stations)
+      green += travel (model, station, PL_OUTBOUND) + values[own->fronts[PL_OUTBOUND]];
   }
-  return pl_menu_make_plan (model->task, model->menu, picks);
+  return pl_picks_make_plan (model->task, model->options, picks);
 }
 
 static gboolean
 solve_candidate (const PlTask *task, gpointer item, gpointer traffic, GError **error)
 {
-  PlCandidate *candidate = item;
-  g_autoptr (PlKsChain) chain = pl_ks_chain_new (task, candidate->menu, traffic);
-  g_autofree Signal *signals = g_new0 (Signal, task->n_signals);
+  PlCandidateCycle *candidate = item;
+  g_autoptr (PlKsChain) chain = pl_ks_chain_new (task, candidate->options, traffic);
+  g_autofree Station *stations = g_new0 (Station, task->n_stations);
   g_autoptr (PlMilp) milp = pl_milp_new ();
-  Model model = {task, candidate->menu, chain, traffic, milp, signals};
+  Model model = {task, candidate->options, chain, traffic, milp, stations};
   PlSolveLimits limits =
-      pl_task_limits (task, NODES_TIMES_SIGNALS_SQUARED / (task->n_signals * task->n_signals));
+      pl_task_limits (task, NODES_TIMES_SIGNALS_SQUARED / (task->n_stations * task->n_stations));
 
   build (&model);
   limits.cuts = TRUE;
@@ -341,9 +345,9 @@ solve_candidate (const PlTask *task, gpointer item, gpointer traffic, GError **e
     }
   }
   PlPlan *plan = solution.values ? read_plan (&model, solution.values) : NULL;
-  pl_candidate_set (task, candidate, plan ? solution.objective : NAN, plan,
-                    g_steal_pointer (&milp));
-  return pl_candidate_check_solve (candidate, solution.status, error);
+  pl_candidate_cycle_set (task, candidate, plan ? solution.objective : NAN, plan,
+                          g_steal_pointer (&milp));
+  return pl_candidate_cycle_check_solve (candidate, solution.status, error);
 }
 
 /* Warns of what the study's form leaves out. Returns whether it is then still the ks model. */
@@ -353,21 +357,24 @@ warn_of_limits (const PlTask *task, const GPtrArray *candidates)
   const char *method = pl_method_name (task->settings->method);
   gboolean complete = TRUE;
 
-  for (guint i = 0; i < candidates->len * task->n_signals; i++) {
-    const PlMenu *menu =
-        ((PlCandidate *) g_ptr_array_index (candidates, i / task->n_signals))->menu;
-    int index = (int) i % task->n_signals;
-    const PlOptions *options = pl_menu_options (task, menu, index);
-    const char *name = pl_project_signal (task->project, index)->name;
+  for (guint i = 0; i < candidates->len * task->n_stations; i++) {
+    const PlCycleOptions *options =
+        ((PlCandidateCycle *) g_ptr_array_index (candidates, i / task->n_stations))->options;
+    int station = (int) i % task->n_stations;
+    const PlControllerOptions *offered = pl_options_at_station (task, options, station);
+    const char *name =
+        pl_project_signal (task->project, pl_route_station (task->route, station).signal)->name;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      if (pl_greens_find (task->project, task->start, options->at, index, direction, menu->cycle,
+      if (pl_greens_find (task->project, task->start, offered->at,
+                          pl_route_station (task->route, station), direction, options->cycle,
                           PL_GREEN_EFFECTIVE)
               .count > 1) {
         pl_warn (task->warnings, _ ("%s knows one green a cycle, and uses only the longest at %s"),
                  method, name);
         complete = FALSE;
       }
-    if (options->count > 1 && (task->units[pl_task_unit_index (task, index)].keep & PL_KEEP_OFFSET))
+    if (offered->count > 1 &&
+        (task->controllers[pl_task_controller_at (task, station)].keep & PL_KEEP_OFFSET))
       pl_warn (task->warnings, _ ("%s cannot change the order at %s, whose offset is kept"), method,
                name);
   }
@@ -377,11 +384,11 @@ warn_of_limits (const PlTask *task, const GPtrArray *candidates)
 gboolean
 pl_run_ks_study (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (task->project, task->start);
+  g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   /* The printed form is ks with some offsets forbidden, so ks bounds it from below. */
   gboolean bounded = warn_of_limits (task, open) && task->settings->method == PL_METHOD_KS_PRINTED;
-  int most_cycles = MAX (1, CYCLES_TIMES_SIGNALS_SQUARED / (task->n_signals * task->n_signals));
+  int most_cycles = MAX (1, CYCLES_TIMES_SIGNALS_SQUARED / (task->n_stations * task->n_stations));
 
   if (!pl_task_for_each (task, open, pl_ks_estimate, traffic,
                          (PlProgressSpan){0.02, 0.1, _ ("Ranking the cycles")}, error) ||

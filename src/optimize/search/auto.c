@@ -1,8 +1,7 @@
-/* The default method: KS-SIGNAL on every cycle, then a search on the flow-profile model that goes
- * deeper as the cycles get fewer. */
+#include "optimize/search/auto.h"
+
 #include "base/error.h"
 #include "model/control/plan-list.h"
-#include "optimize/core/methods.h"
 #include "optimize/ks/ks.h"
 #include "optimize/search/refine.h"
 
@@ -19,13 +18,13 @@
 
 typedef struct {
   PlStreetModel *model;
-  PlKsTraffic *traffic;
+  PlLinkTraffic *traffic;
   int previewed; /* atomic */
 } Search;
 
 /* One line of search on one cycle. Several may run side by side on the same. */
 typedef struct {
-  PlCandidate *candidate;
+  PlCandidateCycle *candidate;
   PlPlan *plan;
   double index;
   guint32 seed; /* of its kicks; 0 for none */
@@ -39,7 +38,7 @@ free_run (gpointer data)
 }
 
 static void
-add_run (GPtrArray *runs, PlCandidate *candidate, PlPlan *plan, guint32 seed)
+add_run (GPtrArray *runs, PlCandidateCycle *candidate, PlPlan *plan, guint32 seed)
 {
   Run run = {candidate, plan, NAN, seed};
   g_ptr_array_add (runs, g_memdup2 (&run, sizeof run));
@@ -48,7 +47,7 @@ add_run (GPtrArray *runs, PlCandidate *candidate, PlPlan *plan, guint32 seed)
 static gboolean
 rank_cycle (const PlTask *task, gpointer item, gpointer data, GError **error)
 {
-  PlCandidate *candidate = item;
+  PlCandidateCycle *candidate = item;
   Search *search = data;
 
   if (pl_task_must_stop (task) && g_atomic_int_get (&search->previewed))
@@ -60,7 +59,8 @@ rank_cycle (const PlTask *task, gpointer item, gpointer data, GError **error)
     pl_task_preview (task, candidate->plan);
   g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, candidate->plan, candidate->cycle);
   pl_refine_briefly (climb);
-  pl_candidate_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan), NULL);
+  pl_candidate_cycle_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan),
+                          NULL);
   return TRUE;
 }
 
@@ -69,7 +69,7 @@ rank_cycle (const PlTask *task, gpointer item, gpointer data, GError **error)
 static gboolean
 prove_ks_stage (const PlTask *task, gpointer item, gpointer data, GError **error)
 {
-  PlCandidate *candidate = item;
+  PlCandidateCycle *candidate = item;
   Search *search = data;
   g_autoptr (PlPlan) refined = g_steal_pointer (&candidate->plan);
   double index = candidate->objective;
@@ -87,7 +87,7 @@ prove_ks_stage (const PlTask *task, gpointer item, gpointer data, GError **error
     candidate->objective = pl_flow_index (flow);
   }
   if (refined && !(candidate->objective <= index))
-    pl_candidate_set (task, candidate, index, g_steal_pointer (&refined), NULL);
+    pl_candidate_cycle_set (task, candidate, index, g_steal_pointer (&refined), NULL);
   return TRUE;
 }
 
@@ -100,7 +100,7 @@ refine_run (const PlTask *task, gpointer item, gpointer data, GError **error)
   int kicks = task->settings->keep & PL_KEEP_SPLITS ? KICKS_WITH_SPLITS_KEPT : KICKS_PER_SIGNAL;
 
   if (run->seed)
-    pl_refine_deeply (climb, kicks * task->n_signals, run->seed);
+    pl_refine_deeply (climb, kicks * task->n_stations, run->seed);
   else
     pl_refine_fully (climb);
   pl_plan_unref (run->plan);
@@ -118,54 +118,52 @@ refine_runs (const PlTask *task, Search *search, GPtrArray *runs, PlProgressSpan
   for (guint i = 0; i < runs->len; i++) {
     Run *run = g_ptr_array_index (runs, i);
     if (!run->candidate->plan || run->index < run->candidate->objective)
-      pl_candidate_set (task, run->candidate, run->index, g_steal_pointer (&run->plan), NULL);
+      pl_candidate_cycle_set (task, run->candidate, run->index, g_steal_pointer (&run->plan), NULL);
   }
   return TRUE;
 }
 
 /* Whether the search could have arrived at @timing itself, offsets aside. */
 static gboolean
-is_within_reach (const PlTask *task, int index, const PlTiming *timing, const PlTiming *option)
+is_within_reach (const PlTask *task, int controller, const PlTiming *timing, const PlTiming *option)
 {
-  const PlUnit *unit = &task->units[index];
-  const PlSignal *signal = pl_project_signal (task->project, unit->signal);
+  const PlTaskController *own = &task->controllers[controller];
 
-  if (timing->cycle != option->cycle || !pl_guard_allows (unit->guard, timing, NULL) ||
-      !(pl_order_patterns (task->project, task->start, timing, unit->signal, PL_LEG_BEHIND) &
-        signal->allowed_orders[0]) ||
-      ((unit->keep & PL_KEEP_ORDER) &&
+  if (timing->cycle != option->cycle || !pl_guard_allows (own->guard, timing, NULL) ||
+      !pl_orders_are_allowed (task->project, task->start, timing, own->station.signal) ||
+      ((own->keep & PL_KEEP_ORDER) &&
        memcmp (timing->positions, option->positions, sizeof timing->positions) != 0))
     return FALSE;
-  if (unit->keep & PL_KEEP_SPLITS)
+  if (own->keep & PL_KEEP_SPLITS)
     return memcmp (timing->splits, option->splits, sizeof timing->splits) == 0;
-  for (int number = 0; (number = pl_phase_set_next (unit->rules.phasing->used, number));)
-    if (timing->splits[number] < unit->rules.minimums[number] || timing->splits[number] % PL_SECOND)
+  for (int number = 0; (number = pl_phase_set_next (own->rules.phasing->used, number));)
+    if (timing->splits[number] < own->rules.minimums[number] || timing->splits[number] % PL_SECOND)
       return FALSE;
   return TRUE;
 }
 
 /* @source as nearly as the task allows it on the candidate's cycle. */
 static PlPlan *
-adapt_plan (const PlTask *task, const Search *search, const PlCandidate *candidate,
+adapt_plan (const PlTask *task, const Search *search, const PlCandidateCycle *candidate,
             const PlPlan *source)
 {
-  g_autofree PlPick *picks = g_new0 (PlPick, task->n_signals);
-  g_autoptr (PlPlan) plain = pl_menu_make_plan (task, candidate->menu, picks);
+  g_autofree PlPick *picks = g_new0 (PlPick, task->n_stations);
+  g_autoptr (PlPlan) plain = pl_picks_make_plan (task, candidate->options, picks);
   g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, plain, candidate->cycle);
 
-  for (int index = 0; index < task->n_units; index++) {
-    const PlTiming *wanted = pl_plan_timing (source, index),
-                   *option = pl_plan_timing (plain, index);
+  for (int controller = 0; controller < task->n_controllers; controller++) {
+    const PlTiming *wanted = pl_plan_timing (source, controller),
+                   *option = pl_plan_timing (plain, controller);
     PlTiming timing = *option;
     memcpy (timing.splits, wanted->splits, sizeof timing.splits);
     memcpy (timing.positions, wanted->positions, sizeof timing.positions);
-    if (wanted->cycle != option->cycle || !is_within_reach (task, index, &timing, option))
-      if ((task->units[index].keep & PL_KEEP_SPLITS) ||
-          !pl_splits_scale (&task->units[index].rules, wanted, &timing) ||
-          !is_within_reach (task, index, &timing, option))
+    if (wanted->cycle != option->cycle || !is_within_reach (task, controller, &timing, option))
+      if ((task->controllers[controller].keep & PL_KEEP_SPLITS) ||
+          !pl_splits_scale (&task->controllers[controller].rules, wanted, &timing) ||
+          !is_within_reach (task, controller, &timing, option))
         timing = *option;
     timing.start = wanted->start % timing.cycle;
-    pl_climb_propose (climb, index, &timing);
+    pl_climb_propose (climb, controller, &timing);
   }
   return pl_plan_copy (climb->trial);
 }
@@ -178,7 +176,7 @@ add_known_plan (const PlTask *task, const Search *search, GPtrArray *candidates,
   PlTime cycle = pl_plan_common_cycle (source);
 
   for (guint i = 0; i < candidates->len; i++) {
-    PlCandidate *candidate = g_ptr_array_index (candidates, i);
+    PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     if (candidate->cycle != cycle)
       continue;
     g_autoptr (PlPlan) plan = adapt_plan (task, search, candidate, source);
@@ -210,21 +208,22 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
 
   pl_cycles_rank (ranked);
-  while (ranked->len > 0 && !((PlCandidate *) g_ptr_array_index (ranked, ranked->len - 1))->plan)
+  while (ranked->len > 0 &&
+         !((PlCandidateCycle *) g_ptr_array_index (ranked, ranked->len - 1))->plan)
     g_ptr_array_remove_index (ranked, ranked->len - 1);
   if (ranked->len == 0)
     return pl_fail (error, PL_ERROR_NO_PLAN,
                     _ ("No plan in whole seconds was found with those bands and the kept offsets; "
                        "ask for a little less"));
-  pl_task_preview (task, ((PlCandidate *) g_ptr_array_index (ranked, 0))->plan);
+  pl_task_preview (task, ((PlCandidateCycle *) g_ptr_array_index (ranked, 0))->plan);
   for (guint i = 0; i < CLAMP (ranked->len, LEAST_FINALS, FINALS); i++) {
-    PlCandidate *candidate = g_ptr_array_index (ranked, i % ranked->len);
+    PlCandidateCycle *candidate = g_ptr_array_index (ranked, i % ranked->len);
     add_run (runs, candidate, pl_plan_copy (candidate->plan), i + 1);
   }
   if (!refine_runs (task, search, runs, (PlProgressSpan){0.7, 1, _ ("Searching the best cycles")},
                     error))
     return FALSE;
-  PlCandidate *best = pl_cycles_best (candidates, FALSE);
+  PlCandidateCycle *best = pl_cycles_best (candidates, FALSE);
   if (best->cycle % PL_SECOND == 0)
     pl_task_anchor (task, best->plan);
   return TRUE;
@@ -246,7 +245,7 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
   g_autoptr (PlStreetModel) model =
       pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
-  g_autofree PlKsTraffic *traffic = pl_ks_traffic_new (task->project, task->start);
+  g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
   const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
@@ -260,7 +259,7 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
       !shortlist (task, &search, open, error))
     return FALSE;
   for (guint i = 0; i < open->len; i++) {
-    PlCandidate *candidate = g_ptr_array_index (open, i);
+    PlCandidateCycle *candidate = g_ptr_array_index (open, i);
     if (candidate->plan)
       add_run (runs, candidate, pl_plan_copy (candidate->plan), 0);
   }

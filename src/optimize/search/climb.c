@@ -58,9 +58,10 @@ pl_climb_accept (PlClimb *climb)
 }
 
 static gboolean
-is_kept (const PlClimb *climb, int signal)
+is_kept (const PlClimb *climb, int station)
 {
-  return (climb->task->units[pl_task_unit_index (climb->task, signal)].keep & PL_KEEP_OFFSET) != 0;
+  return (climb->task->controllers[pl_task_controller_at (climb->task, station)].keep &
+          PL_KEEP_OFFSET) != 0;
 }
 
 gboolean
@@ -68,12 +69,12 @@ pl_climb_can_shift (const PlClimb *climb, PlBlock block)
 {
   const PlTask *task = climb->task;
 
-  if (block.first < 0 || block.last >= task->n_signals || block.first > block.last)
+  if (block.first < 0 || block.last >= task->n_stations || block.first > block.last)
     return FALSE;
-  for (int signal = block.first; signal < task->n_signals; signal++) {
-    int first = task->units[pl_task_unit_index (task, signal)].signal;
-    if (signal <= block.last ? first < block.first || is_kept (climb, signal)
-                             : first >= block.first && first <= block.last)
+  for (int station = block.first; station < task->n_stations; station++) {
+    int first = task->controllers[pl_task_controller_at (task, station)].first_station;
+    if (station <= block.last ? first < block.first || is_kept (climb, station)
+                              : first >= block.first && first <= block.last)
       return FALSE;
   }
   return TRUE;
@@ -82,7 +83,7 @@ pl_climb_can_shift (const PlClimb *climb, PlBlock block)
 gboolean
 pl_climb_block_past (const PlClimb *climb, int link, PlBlock *block)
 {
-  int last = climb->task->n_signals - 1;
+  int last = climb->task->n_stations - 1;
   PlBlock after = {link + 1, link}, before = {link + 1, link};
 
   if (link < 0 || link >= last)
@@ -97,13 +98,13 @@ pl_climb_block_past (const PlClimb *climb, int link, PlBlock *block)
 }
 
 PlBlock
-pl_climb_own_block (const PlClimb *climb, int signal)
+pl_climb_own_block (const PlClimb *climb, int station)
 {
-  int unit = pl_task_unit_index (climb->task, signal);
-  PlBlock block = {climb->task->units[unit].signal, signal};
+  int controller = pl_task_controller_at (climb->task, station);
+  PlBlock block = {climb->task->controllers[controller].first_station, station};
 
-  while (block.last + 1 < climb->task->n_signals &&
-         pl_task_unit_index (climb->task, block.last + 1) == unit)
+  while (block.last + 1 < climb->task->n_stations &&
+         pl_task_controller_at (climb->task, block.last + 1) == controller)
     block.last++;
   return block;
 }
@@ -113,14 +114,14 @@ pl_climb_shift (PlClimb *climb, PlBlock block, int seconds)
 {
   const PlTask *task = climb->task;
 
-  for (int signal = block.first; signal <= block.last; signal++) {
-    int unit = pl_task_unit_index (task, signal);
-    PlTiming *timing = pl_plan_edit_timing (climb->trial, unit);
-    if (task->units[unit].signal != signal)
+  for (int station = block.first; station <= block.last; station++) {
+    int controller = pl_task_controller_at (task, station);
+    PlTiming *timing = pl_plan_edit_timing (climb->trial, controller);
+    if (task->controllers[controller].first_station != station)
       continue;
     timing->start = pl_time_wrap (timing->start + seconds * PL_SECOND, timing->cycle);
     if (timing->cycle % PL_SECOND) /* wrapping has broken the whole second */
-      pl_climb_propose (climb, unit, timing);
+      pl_climb_propose (climb, controller, timing);
   }
 }
 
@@ -174,11 +175,11 @@ pl_climb_scan (PlClimb *climb, PlBlock block, int reach_s, int step_s)
 }
 
 gboolean
-pl_climb_propose (PlClimb *climb, int unit, const PlTiming *timing)
+pl_climb_propose (PlClimb *climb, int controller, const PlTiming *timing)
 {
-  const PlUnit *own = &climb->task->units[unit];
+  const PlTaskController *own = &climb->task->controllers[controller];
   const PlPhasing *phasing = own->rules.phasing;
-  const PlTiming *before = pl_plan_timing (climb->plan, unit);
+  const PlTiming *before = pl_plan_timing (climb->plan, controller);
   PlTiming proposed = *timing;
 
   for (int number = 0; (number = pl_phase_set_next (phasing->used, number));)
@@ -192,6 +193,6 @@ pl_climb_propose (PlClimb *climb, int unit, const PlTiming *timing)
   else if (offset >= timing->cycle)
     offset = 0;
   pl_offset_set_on_clock (phasing, &proposed, offset);
-  *pl_plan_edit_timing (climb->trial, unit) = proposed;
+  *pl_plan_edit_timing (climb->trial, controller) = proposed;
   return TRUE;
 }

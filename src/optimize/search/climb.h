@@ -30,7 +30,7 @@ void pl_climb_jump (PlClimb *climb, const PlPlan *plan);
 /* Takes the trial as the plan if it is better, and otherwise resets it. */
 gboolean pl_climb_accept (PlClimb *climb);
 
-/* A run of signals whose offsets move together. */
+/* A run of stations whose offsets move together. */
 typedef struct {
   int first;
   int last;
@@ -43,8 +43,8 @@ gboolean pl_climb_can_shift (const PlClimb *climb, PlBlock block);
  * it. Shifting it changes no other link, unless a kept offset lies on both sides. */
 gboolean pl_climb_block_past (const PlClimb *climb, int link, PlBlock *block);
 
-/* The signals around @signal that its controller runs. */
-PlBlock pl_climb_own_block (const PlClimb *climb, int signal);
+/* The stations around @station that its controller runs. */
+PlBlock pl_climb_own_block (const PlClimb *climb, int station);
 
 /* Moves @block in the trial. */
 void pl_climb_shift (PlClimb *climb, PlBlock block, int seconds);
@@ -55,6 +55,6 @@ gboolean pl_climb_slide (PlClimb *climb, PlBlock block, int seconds);
 /* Tries shifts of @block every @step_s up to @reach_s either way, and refines the best. */
 gboolean pl_climb_scan (PlClimb *climb, PlBlock block, int reach_s, int step_s);
 
-/* Puts @timing into the trial for controller @unit, with its offset whole or, if kept, as it was.
+/* Puts @timing into the trial for @controller, with its offset whole or, if kept, as it was.
  * FALSE, with no change, if it is unsafe or cuts a phase short. */
-gboolean pl_climb_propose (PlClimb *climb, int unit, const PlTiming *timing);
+gboolean pl_climb_propose (PlClimb *climb, int controller, const PlTiming *timing);

@@ -1,5 +1,6 @@
-/* TRANSYT's hill climb over offsets and splits, with the phase orders fixed. */
-#include "optimize/core/methods.h"
+#include "optimize/search/hill-climb.h"
+
+#include "optimize/band/band.h"
 #include "optimize/search/climb.h"
 #include "timing/adjust.h"
 
@@ -11,63 +12,66 @@
 static const int steps[] = {15, 40, SPLITS, 15, 40, 1, SPLITS, 1};
 
 static gboolean
-move_boundary (PlClimb *climb, int unit, const PlBoundary *boundary, PlTime change)
+move_boundary (PlClimb *climb, int controller, const PlBoundary *boundary, PlTime change)
 {
-  PlTiming timing = *pl_plan_timing (climb->plan, unit);
+  PlTiming timing = *pl_plan_timing (climb->plan, controller);
 
   pl_boundary_move (boundary, &timing, change);
-  return pl_climb_propose (climb, unit, &timing) && pl_climb_accept (climb);
+  return pl_climb_propose (climb, controller, &timing) && pl_climb_accept (climb);
 }
 
 static void
-climb_splits (PlClimb *climb, int unit)
+climb_splits (PlClimb *climb, int controller)
 {
-  const PlPhasing *phasing = pl_plan_phasing (climb->task->start, unit);
+  const PlPhasing *phasing = pl_plan_phasing (climb->task->start, controller);
   PlPhaseSet done = 0;
 
   for (int number = 0; (number = pl_phase_set_next (phasing->used & ~done, number));) {
-    PlBoundary boundary = pl_boundary_after (phasing, pl_plan_timing (climb->plan, unit), number);
+    PlBoundary boundary =
+        pl_boundary_after (phasing, pl_plan_timing (climb->plan, controller), number);
     gboolean moved = FALSE;
     done |= boundary.ending;
-    while (move_boundary (climb, unit, &boundary, PL_SECOND))
+    while (move_boundary (climb, controller, &boundary, PL_SECOND))
       moved = TRUE;
-    while (!moved && move_boundary (climb, unit, &boundary, -PL_SECOND))
+    while (!moved && move_boundary (climb, controller, &boundary, -PL_SECOND))
       continue;
   }
 }
 
 static void
-climb_from (const PlTask *task, const PlStreetModel *model, PlCandidate *candidate,
+climb_from (const PlTask *task, const PlStreetModel *model, PlCandidateCycle *candidate,
             const PlPlan *start)
 {
   g_autoptr (PlClimb) climb = pl_climb_new (task, model, start, candidate->cycle);
 
   for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)
-    for (int unit = 0; unit < task->n_units && !pl_task_must_stop (task); unit++) {
-      PlBlock block = pl_climb_own_block (climb, task->units[unit].signal);
+    for (int met = 0; met < task->n_controllers && !pl_task_must_stop (task); met++) {
+      int controller = task->outbound_controllers[met];
+      PlBlock block = pl_climb_own_block (climb, task->controllers[controller].first_station);
       int seconds = MAX (1, steps[i] == 1 ? 1 : steps[i] * candidate->cycle / (100 * PL_SECOND));
-      if (steps[i] == SPLITS && !(task->units[unit].keep & PL_KEEP_SPLITS))
-        climb_splits (climb, unit);
+      if (steps[i] == SPLITS && !(task->controllers[controller].keep & PL_KEEP_SPLITS))
+        climb_splits (climb, controller);
       else if (steps[i] != SPLITS && pl_climb_can_shift (climb, block))
         pl_climb_slide (climb, block, seconds);
     }
   if (candidate->cycle % PL_SECOND == 0)
     pl_task_anchor (task, climb->plan);
-  pl_candidate_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan), NULL);
+  pl_candidate_cycle_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan),
+                          NULL);
   candidate->settled = FALSE;
 }
 
 static gboolean
 climb_candidate (const PlTask *task, gpointer item, gpointer model, GError **error)
 {
-  PlCandidate *candidate = item;
-  g_autofree PlPick *picks = g_new0 (PlPick, task->n_signals);
+  PlCandidateCycle *candidate = item;
+  g_autofree PlPick *picks = g_new0 (PlPick, task->n_stations);
 
-  for (int signal = 0; signal < task->n_signals; signal++) {
-    const PlUnit *unit = &task->units[pl_task_unit_index (task, signal)];
-    picks[signal].offset = unit->offset / (double) candidate->cycle;
+  for (int station = 0; station < task->n_stations; station++) {
+    const PlTaskController *own = &task->controllers[pl_task_controller_at (task, station)];
+    picks[station].offset = own->offset / (double) candidate->cycle;
   }
-  g_autoptr (PlPlan) start = pl_menu_make_plan (task, candidate->menu, picks);
+  g_autoptr (PlPlan) start = pl_picks_make_plan (task, candidate->options, picks);
   climb_from (task, model, candidate, start);
   return TRUE;
 }
@@ -91,10 +95,10 @@ pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **erro
 
   if (!pl_run_band (task, candidates, error))
     return FALSE;
-  PlCandidate *widest = pl_cycles_best (candidates, TRUE);
+  PlCandidateCycle *widest = pl_cycles_best (candidates, TRUE);
   g_autoptr (PlPlan) start = pl_plan_copy (widest->plan);
   for (guint i = 0; i < candidates->len; i++)
-    pl_candidate_set (task, g_ptr_array_index (candidates, i), NAN, NULL, NULL);
+    pl_candidate_cycle_set (task, g_ptr_array_index (candidates, i), NAN, NULL, NULL);
   climb_from (task, model, widest, start);
   return !g_cancellable_set_error_if_cancelled (task->request->cancellable, error);
 }

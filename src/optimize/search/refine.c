@@ -23,11 +23,12 @@ scan_links (PlClimb *climb, PlBlock span, int reach_s, int step_s)
 
 /* Shifts each signal within @span between its neighbors. */
 static void
-scan_signals (PlClimb *climb, PlBlock span, int reach_s)
+scan_stations (PlClimb *climb, PlBlock span, int reach_s)
 {
-  for (int signal = span.first; signal <= span.last && !pl_task_must_stop (climb->task); signal++) {
-    PlBlock own = pl_climb_own_block (climb, signal);
-    if (own.first == signal && pl_climb_can_shift (climb, own))
+  for (int station = span.first; station <= span.last && !pl_task_must_stop (climb->task);
+       station++) {
+    PlBlock own = pl_climb_own_block (climb, station);
+    if (own.first == station && pl_climb_can_shift (climb, own))
       pl_climb_scan (climb, own, reach_s, FINE_STEP_S);
   }
 }
@@ -35,17 +36,18 @@ scan_signals (PlClimb *climb, PlBlock span, int reach_s)
 static void
 reshape_each (PlClimb *climb, PlBlock span, gboolean (*reshape) (PlClimb *, int))
 {
-  for (int signal = span.first; signal <= span.last && !pl_task_must_stop (climb->task); signal++) {
-    int unit = pl_task_unit_index (climb->task, signal);
-    if (climb->task->units[unit].signal == signal)
-      reshape (climb, unit);
+  for (int station = span.first; station <= span.last && !pl_task_must_stop (climb->task);
+       station++) {
+    int controller = pl_task_controller_at (climb->task, station);
+    if (climb->task->controllers[controller].first_station == station)
+      reshape (climb, controller);
   }
 }
 
 static PlBlock
 whole_street (const PlClimb *climb)
 {
-  return (PlBlock){0, climb->task->n_signals - 1};
+  return (PlBlock){0, climb->task->n_stations - 1};
 }
 
 void
@@ -68,7 +70,7 @@ pl_refine_fully (PlClimb *climb)
     double before = pl_climb_index (climb);
     reshape_each (climb, street, pl_reshape_order);
     scan_links (climb, street, WHOLE_CYCLE_S, FINE_STEP_S);
-    scan_signals (climb, street, WHOLE_CYCLE_S);
+    scan_stations (climb, street, WHOLE_CYCLE_S);
     reshape_each (climb, street, pl_reshape_splits);
     reshape_each (climb, street, pl_reshape_cycle);
     if (pl_climb_index (climb) > before * (1 - WORTHWHILE_GAIN))
@@ -81,10 +83,11 @@ static void
 kick (PlClimb *climb, PlBlock span, GRand *random)
 {
   int cycle_s = MAX (climb->cycle / PL_SECOND, 2);
-  int unit = pl_task_unit_index (climb->task, g_rand_int_range (random, span.first, span.last + 1));
+  int controller =
+      pl_task_controller_at (climb->task, g_rand_int_range (random, span.first, span.last + 1));
   PlBlock block;
 
-  pl_reshape_propose_swap (climb, unit, g_rand_int_range (random, 1, 4));
+  pl_reshape_propose_swap (climb, controller, g_rand_int_range (random, 1, 4));
   for (int link = span.first - 1; link <= span.last; link++)
     if (pl_climb_block_past (climb, link, &block))
       pl_climb_shift (climb, block, g_rand_int_range (random, 0, cycle_s));
@@ -95,7 +98,7 @@ void
 pl_refine_deeply (PlClimb *climb, int n_kicks, guint32 seed)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (seed);
-  int n_signals = climb->task->n_signals;
+  int n_stations = climb->task->n_stations;
   double refined = pl_climb_index (climb);
 
   /* A kick all but always breaks a band, and no move that keeps the band broken is taken. */
@@ -103,14 +106,14 @@ pl_refine_deeply (PlClimb *climb, int n_kicks, guint32 seed)
        i < n_kicks && !pl_task_wants_band (climb->task) && !pl_task_must_stop (climb->task); i++) {
     g_autoptr (PlPlan) before = pl_plan_copy (climb->plan);
     double index = pl_climb_index (climb);
-    int first = g_rand_int_range (random, 0, n_signals);
+    int first = g_rand_int_range (random, 0, n_stations);
     int length = g_rand_int_range (random, 1, LONGEST_KICK + 1);
-    PlBlock span = {first, MIN (first + length, n_signals) - 1};
-    PlBlock around = {MAX (span.first - 1, 0), MIN (span.last + 1, n_signals - 1)};
+    PlBlock span = {first, MIN (first + length, n_stations) - 1};
+    PlBlock around = {MAX (span.first - 1, 0), MIN (span.last + 1, n_stations - 1)};
 
     kick (climb, span, random);
     scan_links (climb, span, WHOLE_CYCLE_S, COARSE_STEP_S);
-    scan_signals (climb, span, 2 * FINE_STEP_S);
+    scan_stations (climb, span, 2 * FINE_STEP_S);
     scan_links (climb, around, COARSE_STEP_S, COARSE_STEP_S);
     if (pl_climb_index (climb) < index * 1.01 && pl_climb_index (climb) != index) {
       reshape_each (climb, around, pl_reshape_order);

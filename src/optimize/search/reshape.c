@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
   PlClimb *climb;
-  int unit;
+  int controller;
   int n_rings;
   Ring rings[PL_MAX_PHASES];
 } Rings;
@@ -25,8 +25,8 @@ typedef struct {
 static void
 list_rings (Rings *rings)
 {
-  const PlPhasing *phasing = rings->climb->task->units[rings->unit].rules.phasing;
-  const PlTiming *timing = pl_plan_timing (rings->climb->plan, rings->unit);
+  const PlPhasing *phasing = rings->climb->task->controllers[rings->controller].rules.phasing;
+  const PlTiming *timing = pl_plan_timing (rings->climb->plan, rings->controller);
   int phases[PL_MAX_PHASES];
   int count = pl_sorted_phases (phasing, timing, phases);
 
@@ -54,13 +54,14 @@ transfer (const Rings *rings, PlPhaseSet gainers, PlPhaseSet losers, PlTime star
   gboolean moved = FALSE;
 
   while (gainers != losers) {
-    PlTiming timing = *pl_plan_timing (rings->climb->plan, rings->unit);
+    PlTiming timing = *pl_plan_timing (rings->climb->plan, rings->controller);
     for (int number = 0; (number = pl_phase_set_next (gainers, number));)
       timing.splits[number] += PL_SECOND;
     for (int number = 0; (number = pl_phase_set_next (losers, number));)
       timing.splits[number] -= PL_SECOND;
     timing.start = pl_time_wrap (timing.start + start_change, timing.cycle);
-    if (!pl_climb_propose (rings->climb, rings->unit, &timing) || !pl_climb_accept (rings->climb))
+    if (!pl_climb_propose (rings->climb, rings->controller, &timing) ||
+        !pl_climb_accept (rings->climb))
       break;
     moved = TRUE;
   }
@@ -81,8 +82,8 @@ transfer_at_either_end (const Rings *rings, PlPhaseSet gainers, PlPhaseSet loser
 static PlPhaseSet
 pick_phases (const Rings *rings, int barrier, int rank, gboolean losing)
 {
-  const PlTime *minimums = rings->climb->task->units[rings->unit].rules.minimums;
-  const PlTime *splits = pl_plan_timing (rings->climb->plan, rings->unit)->splits;
+  const PlTime *minimums = rings->climb->task->controllers[rings->controller].rules.minimums;
+  const PlTime *splits = pl_plan_timing (rings->climb->plan, rings->controller)->splits;
   PlPhaseSet picked = 0;
 
   for (const Ring *ring = rings->rings; ring < rings->rings + rings->n_rings; ring++) {
@@ -124,7 +125,7 @@ trade_between_barriers (const Rings *rings, int gaining, int losing)
 static gboolean
 trade_within_ring (const Rings *rings, const Ring *ring)
 {
-  const guint8 *positions = pl_plan_timing (rings->climb->plan, rings->unit)->positions;
+  const guint8 *positions = pl_plan_timing (rings->climb->plan, rings->controller)->positions;
   gboolean moved = FALSE;
 
   for (int i = 0; i < ring->count * ring->count; i++) {
@@ -139,15 +140,15 @@ trade_within_ring (const Rings *rings, const Ring *ring)
 }
 
 gboolean
-pl_reshape_splits (PlClimb *climb, int unit)
+pl_reshape_splits (PlClimb *climb, int controller)
 {
   Rings rings;
   gboolean moved = FALSE;
 
-  if (climb->task->units[unit].keep & PL_KEEP_SPLITS)
+  if (climb->task->controllers[controller].keep & PL_KEEP_SPLITS)
     return FALSE;
   rings.climb = climb;
-  rings.unit = unit;
+  rings.controller = controller;
   list_rings (&rings);
   for (int i = 0; i < rings.n_rings; i++) {
     const Ring *ring = &rings.rings[i];
@@ -185,90 +186,95 @@ settle_or_undo (PlClimb *climb, PlBlock changed, int reach_s, int resplit)
 }
 
 static PlBlock
-block_of (const PlClimb *climb, int unit)
+block_of (const PlClimb *climb, int controller)
 {
-  return pl_climb_own_block (climb, climb->task->units[unit].signal);
+  return pl_climb_own_block (climb, climb->task->controllers[controller].first_station);
 }
 
 gboolean
-pl_reshape_propose_swap (PlClimb *climb, int unit, guint legs)
+pl_reshape_propose_swap (PlClimb *climb, int controller, guint sides)
 {
   const PlProject *project = climb->task->project;
-  const PlUnit *own = &climb->task->units[unit];
-  const PlTiming *before = pl_plan_timing (climb->plan, unit);
+  const PlTaskController *own = &climb->task->controllers[controller];
+  const PlTiming *before = pl_plan_timing (climb->plan, controller);
   PlTiming timing = *before, model;
 
   if ((own->keep & PL_KEEP_ORDER) ||
-      !pl_order_swap_lefts (project, climb->plan, &timing, own->signal, legs) ||
+      !pl_order_swap_sides (project, climb->plan, &timing, own->station, sides) ||
       pl_timing_equal (&timing, before))
     return FALSE;
-  if (pl_climb_propose (climb, unit, &timing))
+  if (pl_climb_propose (climb, controller, &timing))
     return TRUE;
   /* Lagging lefts are safe only if the throughs end together, which other splits may bring about.
    */
   model = timing;
   return !(own->keep & PL_KEEP_SPLITS) && pl_splits_scale (&own->rules, &model, &timing) &&
-         pl_climb_propose (climb, unit, &timing);
+         pl_climb_propose (climb, controller, &timing);
 }
 
 gboolean
-pl_reshape_order (PlClimb *climb, int unit)
+pl_reshape_order (PlClimb *climb, int controller)
 {
   static const guint swaps[] = {0x1, 0x2, 0x3, 0x4, 0x8, 0xC};
   gboolean moved = FALSE;
 
   for (gsize i = 0; i < G_N_ELEMENTS (swaps); i++) {
-    if (!pl_reshape_propose_swap (climb, unit, swaps[i]))
+    if (!pl_reshape_propose_swap (climb, controller, swaps[i]))
       continue;
     /* The cross street's order leaves the arterial's greens where they are. */
-    moved |= swaps[i] & 0x3 ? settle_or_undo (climb, block_of (climb, unit), ORDER_REACH_S, PL_NONE)
-                            : pl_climb_accept (climb);
+    moved |= swaps[i] & PL_ROUTE_SIDES
+                 ? settle_or_undo (climb, block_of (climb, controller), ORDER_REACH_S, PL_NONE)
+                 : pl_climb_accept (climb);
   }
   return moved;
 }
 
 gboolean
-pl_reshape_order_with_next (PlClimb *climb, int unit)
+pl_reshape_order_with_next (PlClimb *climb, int controller)
 {
-  PlBlock pair = {climb->task->units[unit].signal, climb->task->units[unit].signal + 1};
+  PlBlock pair = {climb->task->controllers[controller].first_station,
+                  climb->task->controllers[controller].first_station + 1};
   gboolean moved = FALSE;
 
-  for (guint swaps = 0; swaps < 9 && pair.last < climb->task->n_signals; swaps++) {
-    if (!pl_reshape_propose_swap (climb, unit, 1 + swaps / 3))
+  for (guint swaps = 0; swaps < 9 && pair.last < climb->task->n_stations; swaps++) {
+    if (!pl_reshape_propose_swap (climb, controller, 1 + swaps / 3))
       continue;
-    if (pl_reshape_propose_swap (climb, pl_task_unit_index (climb->task, pair.last), 1 + swaps % 3))
+    if (pl_reshape_propose_swap (climb, pl_task_controller_at (climb->task, pair.last),
+                                 1 + swaps % 3))
       moved |= settle_or_undo (climb, pair, ORDER_REACH_S, PL_NONE);
     else
-      *pl_plan_edit_timing (climb->trial, unit) = *pl_plan_timing (climb->plan, unit);
+      *pl_plan_edit_timing (climb->trial, controller) = *pl_plan_timing (climb->plan, controller);
   }
   return moved;
 }
 
 static gboolean
-another_runs_whole_cycle (const PlClimb *climb, int unit)
+another_runs_whole_cycle (const PlClimb *climb, int controller)
 {
-  for (int other = 0; other < climb->task->n_units; other++)
-    if (other != unit && pl_plan_timing (climb->plan, other)->cycle == climb->cycle)
+  for (int other = 0; other < climb->task->n_controllers; other++)
+    if (other != controller && pl_plan_timing (climb->plan, other)->cycle == climb->cycle)
       return TRUE;
   return FALSE;
 }
 
 gboolean
-pl_reshape_cycle (PlClimb *climb, int unit)
+pl_reshape_cycle (PlClimb *climb, int controller)
 {
-  const PlUnit *own = &climb->task->units[unit];
-  PlTiming timing = *pl_plan_timing (climb->plan, unit);
+  const PlTaskController *own = &climb->task->controllers[controller];
+  PlTiming timing = *pl_plan_timing (climb->plan, controller);
   gboolean halving = timing.cycle == climb->cycle;
 
   /* On half the cycle a master would give the others two zeros to count from. */
-  if (halving && pl_is_master (climb->task->start, unit))
+  if (halving && pl_is_master (climb->task->start, controller))
     return FALSE;
   if (!climb->task->settings->half_cycles || (own->keep & (PL_KEEP_CYCLE | PL_KEEP_SPLITS)) ||
-      (halving && (climb->cycle % (2 * PL_SECOND) || !another_runs_whole_cycle (climb, unit))) ||
-      !pl_unit_share_cycle (own, halving ? climb->cycle / 2 : climb->cycle, &timing) ||
+      (halving &&
+       (climb->cycle % (2 * PL_SECOND) || !another_runs_whole_cycle (climb, controller))) ||
+      !pl_options_split_cycle (own, halving ? climb->cycle / 2 : climb->cycle, &timing) ||
       (halving && pl_loads_saturation (own->loads, &timing) > HALF_CYCLE_SATURATION))
     return FALSE;
   timing.start %= timing.cycle;
-  return pl_climb_propose (climb, unit, &timing) &&
-         settle_or_undo (climb, block_of (climb, unit), timing.cycle / PL_SECOND / 2, unit);
+  return pl_climb_propose (climb, controller, &timing) &&
+         settle_or_undo (climb, block_of (climb, controller), timing.cycle / PL_SECOND / 2,
+                         controller);
 }

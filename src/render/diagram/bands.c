@@ -17,7 +17,9 @@ add_band (PlDiagram *diagram, PlDirection direction, int first, int last, gboole
     if (diagram->bars[signal].through[direction].count == 0)
       return 0;
   PlDrawnBand band = {direction, first, last,
-                      pl_band_between (diagram->project, diagram->plan, direction, first, last),
+                      pl_band_between (diagram->project, diagram->plan,
+                                       pl_project_arterial (diagram->project), direction, first,
+                                       last),
                       minor};
   g_array_append_val (diagram->bands, band);
   return band.band.width_s;

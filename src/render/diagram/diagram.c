@@ -99,7 +99,8 @@ drawn_cycle (const PlDiagram *diagram, int first, int last)
   for (int signal = first; signal <= last; signal++)
     if (!diagram->bars[signal].valid)
       return 0;
-  return pl_shared_cycle (diagram->project, diagram->plan, first, last);
+  return pl_shared_cycle (diagram->project, diagram->plan, pl_project_arterial (diagram->project),
+                          first, last);
 }
 
 static void

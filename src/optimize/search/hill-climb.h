@@ -1,0 +1,10 @@
+/* TRANSYT's hill climb over offsets and splits, with the phase orders fixed. */
+#pragma once
+
+#include "optimize/core/cycles.h"
+
+/* A PlMethodFunc that starts from the offsets that the plan has. */
+gboolean pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error);
+
+/* One that starts from MAXBAND's plan. */
+gboolean pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error);
