@@ -15,8 +15,8 @@ MAY_INCLUDE = {
     "milp": set(),
     "optimize": CORE | {"eval", "milp"},
     "io": CORE | {"drives", "edit", "eval"},
-    "sim": CORE | {"edit", "io"},
-    "render": CORE | {"drives", "edit", "eval", "io", "sim"},
+    "sim": CORE | {"io"},
+    "render": CORE | {"drives", "eval", "io", "sim"},
     "cli": CORE | {"drives", "edit", "eval", "io", "sim", "render", "optimize"},
     "app": CORE | {"drives", "edit", "eval", "io", "sim", "render", "optimize"},
 }

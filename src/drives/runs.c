@@ -26,9 +26,9 @@ typedef struct {
 } Anchor;
 
 typedef struct {
-  const PlProject *project;
+  const PlRoute *route;
   GArray *anchors;
-  double *positions_m; /* of all signals */
+  double *positions_m; /* of each station */
   GPtrArray *runs;
   int drive;
 } Street;
@@ -85,7 +85,7 @@ static double
 project_point (const Street *street, const PlTrackPoint *point)
 {
   double east_m_per_deg = METERS_PER_DEGREE * cos (point->latitude_deg * G_PI / 180);
-  double end_m = street->positions_m[pl_project_n_signals (street->project) - 1];
+  double end_m = street->positions_m[pl_route_n_stations (street->route) - 1];
   double nearest_m = INFINITY, position_m = NAN;
 
   for (guint i = 0; i + 1 < street->anchors->len; i++) {
@@ -217,8 +217,8 @@ free_run (gpointer data)
 static void
 add_run (Street *street, const PlRunPoint *points, int count)
 {
-  int n_signals = pl_project_n_signals (street->project);
-  g_autofree double *times_s = g_new (double, n_signals);
+  int n_stations = pl_route_n_stations (street->route);
+  g_autofree double *times_s = g_new (double, n_stations);
   PlRun *run = g_new0 (PlRun, 1);
   int low = PL_NONE, high = PL_NONE;
 
@@ -227,22 +227,24 @@ add_run (Street *street, const PlRunPoint *points, int count)
   run->points =
       g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (PlRunPoint)), points, count);
   run->cruise_mps = g_array_new (FALSE, FALSE, sizeof (double));
-  for (int signal = 0; signal < n_signals; signal++) {
-    times_s[signal] = find_crossing_s (run, street->positions_m[signal]);
-    if (!isnan (times_s[signal]))
-      high = signal;
+  for (int station = 0; station < n_stations; station++) {
+    times_s[station] = find_crossing_s (run, street->positions_m[station]);
+    if (!isnan (times_s[station]))
+      high = station;
     low = low == PL_NONE ? high : low;
   }
   if (low == high) {
     free_run (run);
     return;
   }
-  run->first_signal = run->direction == PL_OUTBOUND ? low : high;
-  run->last_signal = low + high - run->first_signal;
-  run->travel_s = times_s[run->last_signal] - times_s[run->first_signal];
+  int first = run->direction == PL_OUTBOUND ? low : high;
+  int last = low + high - first;
+  run->first_signal = pl_route_station (street->route, first).signal;
+  run->last_signal = pl_route_station (street->route, last).signal;
+  run->travel_s = times_s[last] - times_s[first];
   run->speed_mps = (street->positions_m[high] - street->positions_m[low]) / run->travel_s;
-  count_stops (run, times_s[run->first_signal], times_s[run->last_signal]);
-  for (int link = 0; link + 1 < n_signals; link++) {
+  count_stops (run, times_s[first], times_s[last]);
+  for (int link = 0; link + 1 < n_stations; link++) {
     double cruise_mps = link < low || link >= high
                             ? NAN
                             : find_cruise_mps (run, MIN (times_s[link], times_s[link + 1]),
@@ -305,13 +307,14 @@ add_drive (Street *street, const PlDrive *drive)
 GPtrArray *
 pl_runs_find (const PlProject *project, GError **error)
 {
+  const PlRoute *route = pl_project_arterial (project);
   g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (Anchor));
-  g_autofree double *positions_m = g_new0 (double, pl_project_n_signals (project) + 1);
+  g_autofree double *positions_m = g_new0 (double, pl_route_n_stations (route) + 1);
 
-  for (int index = 0; index < pl_project_n_signals (project); index++) {
-    const PlSignal *signal = pl_project_signal (project, index);
-    positions_m[index] = pl_route_position_m (project, pl_project_arterial (project), index);
-    Anchor anchor = {signal->latitude_deg, signal->longitude_deg, positions_m[index]};
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    const PlSignal *signal = pl_project_signal (project, pl_route_station (route, station).signal);
+    positions_m[station] = pl_route_position_m (project, route, station);
+    Anchor anchor = {signal->latitude_deg, signal->longitude_deg, positions_m[station]};
     if (signal->has_location)
       g_array_append_val (anchors, anchor);
   }
@@ -321,7 +324,7 @@ pl_runs_find (const PlProject *project, GError **error)
                 "at the ends, and any where the street bends"));
     return NULL;
   }
-  Street street = {project, anchors, positions_m, g_ptr_array_new_with_free_func (free_run), 0};
+  Street street = {route, anchors, positions_m, g_ptr_array_new_with_free_func (free_run), 0};
   for (; street.drive < (int) project->drives->len; street.drive++) {
     const PlDrive *drive = project->drives->pdata[street.drive];
     if (!drive->hidden)
@@ -333,20 +336,24 @@ pl_runs_find (const PlProject *project, GError **error)
 int
 pl_runs_find_misplaced_signal (const PlProject *project, int *behind)
 {
+  const PlRoute *route = pl_project_arterial (project);
+  double behind_m = 0;
+
   *behind = PL_NONE;
-  for (int index = 0; index < pl_project_n_signals (project); index++) {
-    const PlSignal *to = pl_project_signal (project, index);
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    int signal = pl_route_station (route, station).signal;
+    const PlSignal *to = pl_project_signal (project, signal);
     if (!to->has_location)
       continue;
+    double position_m = pl_route_position_m (project, route, station);
     if (*behind != PL_NONE) {
       const PlSignal *from = pl_project_signal (project, *behind);
-      double length_m = pl_route_position_m (project, pl_project_arterial (project), index) -
-                        pl_route_position_m (project, pl_project_arterial (project), *behind);
       if (ground_distance_m (from->latitude_deg, from->longitude_deg, to->latitude_deg,
-                             to->longitude_deg) > length_m + HALF_WIDTH_M)
-        return index;
+                             to->longitude_deg) > position_m - behind_m + HALF_WIDTH_M)
+        return signal;
     }
-    *behind = index;
+    *behind = signal;
+    behind_m = position_m;
   }
   return PL_NONE;
 }
@@ -368,16 +375,17 @@ pl_runs_link_speed_mps (const GPtrArray *runs, int link, PlDirection direction)
 int
 pl_runs_apply_speeds (const GPtrArray *runs, PlProject *project)
 {
+  const PlRoute *route = pl_project_arterial (project);
   double unit_mps = pl_units_speed_mps (project->units);
   int count = 0;
 
-  for (int link = 0; link + 1 < pl_project_n_signals (project); link++)
+  for (int link = 0; link + 1 < pl_route_n_stations (route); link++)
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
       double speed_mps =
           round (pl_runs_link_speed_mps (runs, link, direction) / unit_mps) * unit_mps;
       if (!(speed_mps <= PL_MAX_SPEED_MPS))
         continue;
-      PlStation to = pl_route_downstream (pl_project_arterial (project), link, direction);
+      PlStation to = pl_route_downstream (route, link, direction);
       pl_project_edit_road (project, to.signal, to.legs[direction])->speed_mps = speed_mps;
       count++;
     }

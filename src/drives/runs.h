@@ -1,11 +1,11 @@
-/* Lays drives onto the street, by the coordinates of its signals. */
+/* Lays drives onto the arterial, by the coordinates of its signals. */
 #pragma once
 
 #include "model/project.h"
 
 typedef struct {
   double clock_s;    /* on the signals' clock: from local midnight, with the drive's shift */
-  double position_m; /* as pl_project_position_m(); it may lie a little beyond either end */
+  double position_m; /* as pl_route_position_m(); it may lie a little beyond either end */
   double latitude_deg;
   double longitude_deg;
 } PlRunPoint;
@@ -33,7 +33,7 @@ GPtrArray *pl_runs_find (const PlProject *project, GError **error);
  * between them is long. PL_NONE if there is none. */
 int pl_runs_find_misplaced_signal (const PlProject *project, int *behind);
 
-/* The median of the runs' cruise speeds between signals @link and @link + 1, or NAN. */
+/* The median of the runs' cruise speeds between stations @link and @link + 1, or NAN. */
 double pl_runs_link_speed_mps (const GPtrArray *runs, int link, PlDirection direction);
 
 /* Gives the links of @project, a fresh copy, their measured speeds. Returns how many it set. */

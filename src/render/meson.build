@@ -1,6 +1,5 @@
 render_needs = [
   drives_dep,
-  edit_dep,
   eval_dep,
   io_dep,
   sim_dep,

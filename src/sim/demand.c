@@ -3,7 +3,6 @@
 #include "sim/scenario.h"
 
 #include "base/error.h"
-#include "model/street/links.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -19,93 +18,98 @@ typedef struct {
 
 typedef struct {
   double time_s;
-  int signal, leg;
+  int station, side;
 } Entry;
 
 static const PlCount *
-count_of (const Traffic *traffic, int signal, int leg, PlTurn turn)
+count_of (const Traffic *traffic, int station, int side, PlTurn turn)
 {
-  return &pl_project_demand (traffic->street->project, traffic->plan, signal)->counts[leg][turn];
+  const PlSimJunction *junction = &traffic->street->junctions[station];
+
+  return &pl_project_demand (traffic->street->project, traffic->plan, junction->signal)
+              ->counts[junction->legs[side].leg][turn];
 }
 
 /* The hour's volume: a run lasts too long for the peak rate. */
 static double
-turn_vph (const Traffic *traffic, int signal, int leg, PlTurn turn)
+turn_vph (const Traffic *traffic, int station, int side, PlTurn turn)
 {
-  const PlCount *count = count_of (traffic, signal, leg, turn);
+  const PlCount *count = count_of (traffic, station, side, turn);
 
-  if (traffic->street->junctions[signal].legs[leg].exits[turn] == PL_NONE)
+  if (traffic->street->junctions[station].legs[side].exits[turn] == PL_NONE)
     return 0;
   return pl_count_hourly_vph (count);
 }
 
 static double
-arriving_vph (const Traffic *traffic, int signal, int leg)
+arriving_vph (const Traffic *traffic, int station, int side)
 {
   double total_vph = 0;
 
   for (int turn = 0; turn < PL_N_TURNS; turn++)
-    total_vph += turn_vph (traffic, signal, leg, turn);
+    total_vph += turn_vph (traffic, station, side, turn);
   return total_vph;
 }
 
 static double
-leaving_vph (const Traffic *traffic, int signal, int exit_leg)
+leaving_vph (const Traffic *traffic, int station, int way_out)
 {
   double total_vph = 0;
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+  for (int side = 0; side < PL_MAX_LEGS; side++)
     for (int turn = 0; turn < PL_N_TURNS; turn++)
-      if (traffic->street->junctions[signal].legs[leg].exits[turn] == exit_leg)
-        total_vph += turn_vph (traffic, signal, leg, turn);
+      if (traffic->street->junctions[station].legs[side].exits[turn] == way_out)
+        total_vph += turn_vph (traffic, station, side, turn);
   return total_vph;
 }
 
 static double
-entering_vph (const Traffic *traffic, int signal, int leg)
+entering_vph (const Traffic *traffic, int station, int side)
 {
-  int upstream = pl_project_neighbor (traffic->street->project, signal, leg);
+  int upstream = pl_sim_neighbor (traffic->street, station, side);
 
-  return fmax (0, arriving_vph (traffic, signal, leg) -
-                      (upstream == PL_NONE ? 0 : leaving_vph (traffic, upstream, leg ^ 1)));
+  return fmax (0, arriving_vph (traffic, station, side) -
+                      (upstream == PL_NONE
+                           ? 0
+                           : leaving_vph (traffic, upstream, pl_direction_opposite (side))));
 }
 
 /* The approach must have traffic. */
 static PlTurn
-draw_turn (const Traffic *traffic, int signal, int leg)
+draw_turn (const Traffic *traffic, int station, int side)
 {
-  double rest_vph = g_rand_double (traffic->random) * arriving_vph (traffic, signal, leg);
+  double rest_vph = g_rand_double (traffic->random) * arriving_vph (traffic, station, side);
   PlTurn drawn = PL_TURN_THROUGH;
 
   for (int turn = 0; turn < PL_N_TURNS && rest_vph >= 0; turn++)
-    if (turn_vph (traffic, signal, leg, turn) > 0) {
+    if (turn_vph (traffic, station, side, turn) > 0) {
       drawn = turn;
-      rest_vph -= turn_vph (traffic, signal, leg, turn);
+      rest_vph -= turn_vph (traffic, station, side, turn);
     }
   return drawn;
 }
 
 static void
-append_route (GString *xml, const Traffic *traffic, int signal, int leg, PlTurn turn)
+append_route (GString *xml, const Traffic *traffic, int station, int side, PlTurn turn)
 {
   /* Only U-turns could keep a vehicle on the street for longer. */
   int signals_left = 3 * traffic->street->n_junctions;
 
   for (;;) {
-    const PlSimLeg *approach = &traffic->street->junctions[signal].legs[leg];
-    int exit_leg = approach->exits[turn];
-    int next = pl_project_neighbor (traffic->street->project, signal, exit_leg);
-    for (int segment = approach->n_segments - 1; segment >= 0; segment--)
-      g_string_append_printf (xml, "%s ", pl_sim_approach_id (signal, leg, segment).text);
-    g_string_append (xml, pl_sim_exit_id (signal, exit_leg).text);
+    const PlSimLeg *road = &traffic->street->junctions[station].legs[side];
+    int way_out = road->exits[turn];
+    int next = pl_sim_neighbor (traffic->street, station, way_out);
+    for (int segment = road->n_segments - 1; segment >= 0; segment--)
+      g_string_append_printf (xml, "%s ", pl_sim_approach_id (station, side, segment).text);
+    g_string_append (xml, pl_sim_exit_id (station, way_out).text);
     if (next == PL_NONE || --signals_left == 0 ||
-        g_rand_double (traffic->random) * leaving_vph (traffic, signal, exit_leg) >=
-            arriving_vph (traffic, next, exit_leg ^ 1))
+        g_rand_double (traffic->random) * leaving_vph (traffic, station, way_out) >=
+            arriving_vph (traffic, next, pl_direction_opposite (way_out)))
       return;
     g_string_append_c (xml, ' ');
-    signal = next;
-    leg = exit_leg ^ 1;
-    turn = draw_turn (traffic, signal, leg);
+    station = next;
+    side = pl_direction_opposite (way_out);
+    turn = draw_turn (traffic, station, side);
   }
 }
 
@@ -124,10 +128,10 @@ draw_entries (const Traffic *traffic, const PlSimRequest *request)
 {
   g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (Entry));
 
-  for (int signal = 0; signal < traffic->street->n_junctions; signal++)
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-      double per_s = entering_vph (traffic, signal, leg) * request->scale / 3600;
-      Entry entry = {0, signal, leg};
+  for (int station = 0; station < traffic->street->n_junctions; station++)
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      double per_s = entering_vph (traffic, station, side) * request->scale / 3600;
+      Entry entry = {0, station, side};
       while (per_s > 0) {
         entry.time_s -= log (1 - g_rand_double (traffic->random)) / per_s;
         if (entry.time_s >= request->warm_up_s + request->duration_s)
@@ -191,16 +195,16 @@ pl_sim_format_routes (const PlSimStreet *street, const PlPlan *plan, const PlSim
   *n_measured = 0;
   for (guint i = 0; i < entries->len; i++) {
     const Entry *entry = &g_array_index (entries, Entry, i);
-    PlTurn turn = draw_turn (&traffic, entry->signal, entry->leg);
+    PlTurn turn = draw_turn (&traffic, entry->station, entry->side);
     gboolean heavy = 100 * g_rand_double (random) <
-                     count_of (&traffic, entry->signal, entry->leg, turn)->heavy_pct;
+                     count_of (&traffic, entry->station, entry->side, turn)->heavy_pct;
     gboolean measured = entry->time_s >= request->warm_up_s;
     g_string_append_printf (xml,
                             "  <vehicle id=\"%s%u\" type=\"%s\" depart=\"%s\" departLane=\"best\" "
                             "departSpeed=\"max\"><route edges=\"",
                             measured ? PL_SIM_MEASURED : "early", i, heavy ? "heavy" : "car",
                             pl_number_fixed (entry->time_s, 1).text);
-    append_route (xml, &traffic, entry->signal, entry->leg, turn);
+    append_route (xml, &traffic, entry->station, entry->side, turn);
     g_string_append (xml, "\"/></vehicle>\n");
     *n_measured += measured;
   }

@@ -12,31 +12,33 @@ typedef struct {
   PlWindows any;
   PlWindows priority; /* when it need not yield */
   gboolean turns_on_red;
-  int leg, exit_leg;
+  int side, way_out;
 } Head;
 
 static Head
-head_of (const PlSimStreet *street, const PlPlan *plan, const PlTiming *timing, int signal,
+head_of (const PlSimStreet *street, const PlPlan *plan, const PlTiming *timing, int station,
          const PlSimLink *link)
 {
+  int signal = street->junctions[station].signal;
+  const PlSimLeg *road = &street->junctions[station].legs[link->side];
   const PlProject *project = street->project;
   const PlSignal *junction = pl_project_signal (project, signal);
-  const PlMovement *movement = &junction->legs[link->leg].movements[link->turn];
-  Head head = {.any = pl_windows_of_movement (project, plan, timing, signal, link->leg, link->turn,
+  const PlMovement *movement = &junction->legs[road->leg].movements[link->turn];
+  Head head = {.any = pl_windows_of_movement (project, plan, timing, signal, road->leg, link->turn,
                                               PL_SERVICE_ANY),
                .turns_on_red = pl_turn_is_right (link->turn) && movement->turn_on_red,
-               .leg = link->leg,
-               .exit_leg = street->junctions[signal].legs[link->leg].exits[link->turn]};
+               .side = link->side,
+               .way_out = road->exits[link->turn]};
 
   /* A free turn always yields, and a left does unless it has a phase of its own. */
   if (link->turn != PL_TURN_THROUGH &&
-      pl_assignment_ruling (pl_plan_assignment (plan, signal), junction, link->leg, link->turn)
+      pl_assignment_ruling (pl_plan_assignment (plan, signal), junction, road->leg, link->turn)
           ->free_flow)
     return head;
   if (!pl_turn_is_left (link->turn))
     head.priority = head.any;
-  else if (pl_plan_assignment (plan, signal)->movements[link->leg][link->turn].protected_phases)
-    head.priority = pl_windows_of_movement (project, plan, timing, signal, link->leg, link->turn,
+  else if (pl_plan_assignment (plan, signal)->movements[road->leg][link->turn].protected_phases)
+    head.priority = pl_windows_of_movement (project, plan, timing, signal, road->leg, link->turn,
                                             PL_SERVICE_PROTECTED);
   return head;
 }
@@ -64,10 +66,10 @@ meets_yielding (const Head *heads, int n_heads, const char *state, int head)
   gboolean many_legs = FALSE;
 
   for (int i = 0; i < n_heads; i++)
-    many_legs |= MAX (heads[i].leg, heads[i].exit_leg) >= PL_LEG_EXTRA;
+    many_legs |= MAX (heads[i].side, heads[i].way_out) >= PL_SIDE_EXTRA;
   for (int i = 0; i < n_heads; i++)
-    if ((state[i] == 'g' || state[i] == 's') && heads[i].leg != heads[head].leg &&
-        (many_legs || heads[i].exit_leg == heads[head].exit_leg))
+    if ((state[i] == 'g' || state[i] == 's') && heads[i].side != heads[head].side &&
+        (many_legs || heads[i].way_out == heads[head].way_out))
       return TRUE;
   return FALSE;
 }
@@ -86,25 +88,20 @@ write_state (const Head *heads, int n_heads, PlTime time, char *state)
       state[i] = 's';
 }
 
+/* One cycle of @plan, from @shift on the system clock. */
 static void
-append_program (GString *xml, const PlSimStreet *street, const PlPlan *plan, int signal,
-                const GArray *links, const char *program, int seed)
+append_cycle (GString *xml, const PlSimStreet *street, const PlPlan *plan, int station,
+              const GArray *links, PlTime shift)
 {
-  const PlTiming *timing = pl_project_timing_at (street->project, plan, signal);
-  int controller = pl_project_signal (street->project, signal)->controller;
+  const PlTiming *timing =
+      pl_project_timing_at (street->project, plan, street->junctions[station].signal);
   int n_heads = (int) links->len;
   g_autofree Head *heads = g_new (Head, n_heads);
   g_autofree char *state = g_new0 (char, n_heads + 1);
   g_autofree char *next = g_new0 (char, n_heads + 1);
-  PlTime shift = timing->uncoordinated
-                     ? (PlTime) (timing->cycle * fmod (GOLDEN_SHARE * seed * (controller + 1), 1))
-                     : 0;
 
   for (int i = 0; i < n_heads; i++)
-    heads[i] = head_of (street, plan, timing, signal, &g_array_index (links, PlSimLink, i));
-  g_string_append_printf (xml,
-                          "  <tlLogic id=\"s%d\" type=\"static\" programID=\"%s\" offset=\"0\">\n",
-                          signal + 1, program);
+    heads[i] = head_of (street, plan, timing, station, &g_array_index (links, PlSimLink, i));
   for (PlTime start = 0, end = 0; start < timing->cycle; start = end) {
     write_state (heads, n_heads, start + shift, state);
     do
@@ -113,21 +110,44 @@ append_program (GString *xml, const PlSimStreet *street, const PlPlan *plan, int
     g_string_append_printf (xml, "    <phase duration=\"%s\" state=\"%s\"/>\n",
                             pl_time_text (end - start).text, state);
   }
+}
+
+static void
+begin_program (GString *xml, int station, const char *name)
+{
+  g_string_append_printf (xml,
+                          "  <tlLogic id=\"s%d\" type=\"static\" programID=\"%s\" offset=\"0\">\n",
+                          station + 1, name);
+}
+
+/* The builder lets a left wait inside the junction only if it sees it yield in this program, which
+ * is never run. So it holds a cycle of each plan that serves the movements differently. */
+static void
+append_builders_program (GString *xml, const PlSimStreet *street, const PlPlan *const *plans,
+                         int n_plans, int station, const GArray *links)
+{
+  int signal = street->junctions[station].signal;
+
+  begin_program (xml, station, "0");
+  for (int plan = 0; plan < n_plans; plan++)
+    if (plan == 0 || !pl_assignments_equal (pl_plan_assignment (plans[plan], signal),
+                                            pl_plan_assignment (plans[0], signal)))
+      append_cycle (xml, street, plans[plan], station, links, 0);
   g_string_append (xml, "  </tlLogic>\n");
 }
 
 char *
-pl_sim_format_lights (const PlSimStreet *street, const PlPlan *plan)
+pl_sim_format_lights (const PlSimStreet *street, const PlPlan *const *plans, int n_plans)
 {
   GString *xml = g_string_new ("<tlLogics>\n");
 
-  for (int signal = 0; signal < street->n_junctions; signal++) {
-    g_autoptr (GArray) links = pl_sim_links (street, signal);
+  for (int station = 0; station < street->n_junctions; station++) {
+    g_autoptr (GArray) links = pl_sim_links (street, station);
     if (links->len > 0)
-      append_program (xml, street, plan, signal, links, "0", 0);
+      append_builders_program (xml, street, plans, n_plans, station, links);
     for (guint i = 0; i < links->len; i++) {
-      pl_sim_append_link (xml, street, signal, &g_array_index (links, PlSimLink, i));
-      g_string_append_printf (xml, " tl=\"s%d\" linkIndex=\"%u\"/>\n", signal + 1, i);
+      pl_sim_append_link (xml, street, station, &g_array_index (links, PlSimLink, i));
+      g_string_append_printf (xml, " tl=\"s%d\" linkIndex=\"%u\"/>\n", station + 1, i);
     }
   }
   return g_string_free (g_string_append (xml, "</tlLogics>\n"), FALSE);
@@ -136,12 +156,22 @@ pl_sim_format_lights (const PlSimStreet *street, const PlPlan *plan)
 char *
 pl_sim_format_programs (const PlSimStreet *street, const PlPlan *plan, int seed)
 {
+  const PlProject *project = street->project;
+  g_autofree int *numbers = g_new0 (int, pl_project_n_controllers (project)); /* along the route */
   GString *xml = g_string_new ("<additional>\n");
 
-  for (int signal = 0; signal < street->n_junctions; signal++) {
-    g_autoptr (GArray) links = pl_sim_links (street, signal);
-    if (links->len > 0)
-      append_program (xml, street, plan, signal, links, "platoon", seed);
+  for (int station = 0, n_met = 0; station < street->n_junctions; station++) {
+    int controller = pl_project_signal (project, street->junctions[station].signal)->controller;
+    const PlTiming *timing = pl_plan_timing (plan, controller);
+    g_autoptr (GArray) links = pl_sim_links (street, station);
+    if (!numbers[controller])
+      numbers[controller] = ++n_met;
+    if (links->len == 0)
+      continue;
+    double share = timing->uncoordinated ? fmod (GOLDEN_SHARE * seed * numbers[controller], 1) : 0;
+    begin_program (xml, station, "platoon");
+    append_cycle (xml, street, plan, station, links, (PlTime) (timing->cycle * share));
+    g_string_append (xml, "  </tlLogic>\n");
   }
   return g_string_free (g_string_append (xml, "</additional>\n"), FALSE);
 }

@@ -1,4 +1,4 @@
-sim_needs = [edit_dep, io_dep]
+sim_needs = [io_dep, timing_dep]
 
 sim_dep = declare_dependency(
   link_with: static_library('sim',

@@ -2,7 +2,6 @@
 #include "sim/scenario.h"
 
 #include "io/text/xml.h"
-#include "model/street/links.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -22,25 +21,26 @@ name_attribute (const char *text)
 }
 
 static void
-append_node (GString *xml, const PlSimJunction *junction, int leg, const char *edge,
+append_node (GString *xml, const PlSimJunction *junction, int side, const char *edge,
              double distance_m)
 {
-  double angle_rad = junction->legs[leg].angle_rad;
+  double angle_rad = junction->legs[side].angle_rad;
 
   g_string_append_printf (xml, "  <node id=\"%s.node\" x=\"%s\" y=\"%s\"/>\n", edge,
                           pl_number_fixed (junction->x_m + distance_m * cos (angle_rad), 2).text,
                           pl_number_fixed (junction->y_m + distance_m * sin (angle_rad), 2).text);
 }
 
-/* The approach that traffic leaving by @leg runs into, or NULL. */
+/* The approach that traffic leaving by @side runs into, or NULL. */
 static const PlSimLeg *
-next_approach (const PlSimStreet *street, int signal, int leg)
+next_approach (const PlSimStreet *street, int station, int side)
 {
-  int neighbor = pl_project_neighbor (street->project, signal, leg);
+  int neighbor = pl_sim_neighbor (street, station, side);
 
-  if (neighbor == PL_NONE || street->junctions[neighbor].legs[leg ^ 1].n_lanes == 0)
+  if (neighbor == PL_NONE ||
+      street->junctions[neighbor].legs[pl_direction_opposite (side)].n_lanes == 0)
     return NULL;
-  return &street->junctions[neighbor].legs[leg ^ 1];
+  return &street->junctions[neighbor].legs[pl_direction_opposite (side)];
 }
 
 char *
@@ -48,21 +48,22 @@ pl_sim_format_nodes (const PlSimStreet *street)
 {
   GString *xml = g_string_new ("<nodes>\n");
 
-  for (int signal = 0; signal < street->n_junctions; signal++) {
-    const PlSimJunction *junction = &street->junctions[signal];
-    g_autofree char *name = name_attribute (pl_project_signal (street->project, signal)->name);
-    g_autoptr (GArray) links = pl_sim_links (street, signal);
-    g_string_append_printf (xml, "  <node id=\"s%d\" x=\"%s\" y=\"%s\"%s%s/>\n", signal + 1,
+  for (int station = 0; station < street->n_junctions; station++) {
+    const PlSimJunction *junction = &street->junctions[station];
+    g_autofree char *name =
+        name_attribute (pl_project_signal (street->project, junction->signal)->name);
+    g_autoptr (GArray) links = pl_sim_links (street, station);
+    g_string_append_printf (xml, "  <node id=\"s%d\" x=\"%s\" y=\"%s\"%s%s/>\n", station + 1,
                             pl_number_fixed (junction->x_m, 2).text,
                             pl_number_fixed (junction->y_m, 2).text, name,
                             links->len ? " type=\"traffic_light\"" : "");
-    for (int index = 0; index < PL_MAX_LEGS; index++) {
-      const PlSimLeg *leg = &junction->legs[index];
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      const PlSimLeg *leg = &junction->legs[side];
       for (int segment = 0; segment < leg->n_segments; segment++)
-        append_node (xml, junction, index, pl_sim_approach_id (signal, index, segment).text,
+        append_node (xml, junction, side, pl_sim_approach_id (station, side, segment).text,
                      leg->backs_m[segment]);
-      if (leg->exit_lanes > 0 && !next_approach (street, signal, index))
-        append_node (xml, junction, index, pl_sim_exit_id (signal, index).text, OUTER_EXIT_M);
+      if (leg->exit_lanes > 0 && !next_approach (street, station, side))
+        append_node (xml, junction, side, pl_sim_exit_id (station, side).text, OUTER_EXIT_M);
     }
   }
   return g_string_free (g_string_append (xml, "</nodes>\n"), FALSE);
@@ -81,10 +82,13 @@ count_lanes (const PlSimLeg *leg, int segment, int n_lanes)
 
 static void
 append_edge (GString *xml, const char *id, const char *from, const char *to, int n_lanes,
-             const PlProject *project, int signal, int side, int index)
+             const PlSimStreet *street, int station, int side)
 {
-  const PlLeg *leg = &pl_project_signal (project, signal)->legs[side];
-  const PlRoad *road = pl_project_road (project, signal, side);
+  const PlSimJunction *junction = &street->junctions[station];
+  const PlLeg *leg =
+      &pl_project_signal (street->project, junction->signal)->legs[junction->legs[side].leg];
+  const PlRoad *road =
+      pl_project_road (street->project, junction->signal, junction->legs[side].leg);
   g_autofree char *name = name_attribute (leg->present ? leg->street : "");
   double speed_mps = leg->present && road->speed_mps > 0 ? road->speed_mps : FALLBACK_SPEED_MPS;
 
@@ -92,38 +96,39 @@ append_edge (GString *xml, const char *id, const char *from, const char *to, int
                           "  <edge id=\"%s\" from=\"%s\" to=\"%s\" numLanes=\"%d\" speed=\"%s\" "
                           "priority=\"%d\"%s/>\n",
                           id, from, to, n_lanes, pl_number_fixed (speed_mps, 2).text,
-                          index <= PL_LEG_AHEAD ? 2 : 1, name);
+                          side <= PL_SIDE_AHEAD ? 2 : 1, name);
 }
 
 static char *
-node_behind (int signal, int leg, int segment)
+node_behind (int station, int side, int segment)
 {
   if (segment < 0)
-    return g_strdup_printf ("s%d", signal + 1);
-  return g_strconcat (pl_sim_approach_id (signal, leg, segment).text, ".node", NULL);
+    return g_strdup_printf ("s%d", station + 1);
+  return g_strconcat (pl_sim_approach_id (station, side, segment).text, ".node", NULL);
 }
 
 static void
-append_leg_edges (GString *xml, const PlSimStreet *street, int signal, int index)
+append_leg_edges (GString *xml, const PlSimStreet *street, int station, int side)
 {
-  const PlSimLeg *leg = &street->junctions[signal].legs[index];
-  const PlSimLeg *next = next_approach (street, signal, index);
-  int neighbor = pl_project_neighbor (street->project, signal, index);
+  const PlSimLeg *leg = &street->junctions[station].legs[side];
+  const PlSimLeg *next = next_approach (street, station, side);
+  int neighbor = pl_sim_neighbor (street, station, side);
 
   for (int segment = 0; segment < leg->n_segments; segment++) {
-    g_autofree char *from = node_behind (signal, index, segment);
-    g_autofree char *to = node_behind (signal, index, segment - 1);
-    append_edge (xml, pl_sim_approach_id (signal, index, segment).text, from, to,
-                 count_lanes (leg, segment, leg->n_lanes), street->project, signal, index, index);
+    g_autofree char *from = node_behind (station, side, segment);
+    g_autofree char *to = node_behind (station, side, segment - 1);
+    append_edge (xml, pl_sim_approach_id (station, side, segment).text, from, to,
+                 count_lanes (leg, segment, leg->n_lanes), street, station, side);
   }
   if (leg->exit_lanes == 0)
     return;
-  PlText id = pl_sim_exit_id (signal, index);
-  g_autofree char *from = node_behind (signal, index, -1);
-  g_autofree char *to = next ? node_behind (neighbor, index ^ 1, next->n_segments - 1)
-                             : g_strconcat (id.text, ".node", NULL);
-  append_edge (xml, id.text, from, to, leg->exit_lanes, street->project, next ? neighbor : signal,
-               next ? index ^ 1 : index, index);
+  PlText id = pl_sim_exit_id (station, side);
+  g_autofree char *from = node_behind (station, side, -1);
+  g_autofree char *to =
+      next ? node_behind (neighbor, pl_direction_opposite (side), next->n_segments - 1)
+           : g_strconcat (id.text, ".node", NULL);
+  append_edge (xml, id.text, from, to, leg->exit_lanes, street, next ? neighbor : station,
+               next ? (int) pl_direction_opposite (side) : side);
 }
 
 char *
@@ -131,9 +136,9 @@ pl_sim_format_edges (const PlSimStreet *street)
 {
   GString *xml = g_string_new ("<edges>\n");
 
-  for (int signal = 0; signal < street->n_junctions; signal++)
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      append_leg_edges (xml, street, signal, leg);
+  for (int station = 0; station < street->n_junctions; station++)
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      append_leg_edges (xml, street, station, side);
   return g_string_free (g_string_append (xml, "</edges>\n"), FALSE);
 }
 
@@ -145,17 +150,17 @@ append_connection (GString *xml, const char *from, const char *to, int from_lane
 }
 
 void
-pl_sim_append_link (GString *xml, const PlSimStreet *street, int signal, const PlSimLink *link)
+pl_sim_append_link (GString *xml, const PlSimStreet *street, int station, const PlSimLink *link)
 {
-  int exit_leg = street->junctions[signal].legs[link->leg].exits[link->turn];
+  int way_out = street->junctions[station].legs[link->side].exits[link->turn];
 
-  append_connection (xml, pl_sim_approach_id (signal, link->leg, 0).text,
-                     pl_sim_exit_id (signal, exit_leg).text, link->from_lane, link->to_lane);
+  append_connection (xml, pl_sim_approach_id (station, link->side, 0).text,
+                     pl_sim_exit_id (station, way_out).text, link->from_lane, link->to_lane);
 }
 
 /* Each lane of @segment is fed by itself, or where it begins by the nearest lane upstream. */
 static void
-append_widening (GString *xml, const PlSimLeg *leg, int signal, int index, int segment)
+append_widening (GString *xml, const PlSimLeg *leg, int station, int side, int segment)
 {
   for (int lane = 0; lane < leg->n_lanes; lane++) {
     int feeder = PL_NONE;
@@ -165,8 +170,8 @@ append_widening (GString *xml, const PlSimLeg *leg, int signal, int index, int s
       if (leg->reach[other] > segment + 1 &&
           (feeder == PL_NONE || abs (other - lane) < abs (feeder - lane)))
         feeder = other;
-    append_connection (xml, pl_sim_approach_id (signal, index, segment + 1).text,
-                       pl_sim_approach_id (signal, index, segment).text,
+    append_connection (xml, pl_sim_approach_id (station, side, segment + 1).text,
+                       pl_sim_approach_id (station, side, segment).text,
                        count_lanes (leg, segment + 1, feeder), count_lanes (leg, segment, lane));
     g_string_append (xml, "/>\n");
   }
@@ -177,16 +182,16 @@ pl_sim_format_connections (const PlSimStreet *street)
 {
   GString *xml = g_string_new ("<connections>\n");
 
-  for (int signal = 0; signal < street->n_junctions; signal++) {
-    g_autoptr (GArray) links = pl_sim_links (street, signal);
+  for (int station = 0; station < street->n_junctions; station++) {
+    g_autoptr (GArray) links = pl_sim_links (street, station);
     for (guint i = 0; i < links->len; i++) {
-      pl_sim_append_link (xml, street, signal, &g_array_index (links, PlSimLink, i));
+      pl_sim_append_link (xml, street, station, &g_array_index (links, PlSimLink, i));
       g_string_append (xml, "/>\n");
     }
-    for (int index = 0; index < PL_MAX_LEGS; index++) {
-      const PlSimLeg *leg = &street->junctions[signal].legs[index];
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      const PlSimLeg *leg = &street->junctions[station].legs[side];
       for (int segment = 0; segment + 1 < leg->n_segments; segment++)
-        append_widening (xml, leg, signal, index, segment);
+        append_widening (xml, leg, station, side, segment);
     }
   }
   return g_string_free (g_string_append (xml, "</connections>\n"), FALSE);

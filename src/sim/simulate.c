@@ -102,8 +102,8 @@ write_street (const Study *study, GError **error)
   return save (study, "street", ".nod.xml", pl_sim_format_nodes (street), error) &&
          save (study, "street", ".edg.xml", pl_sim_format_edges (street), error) &&
          save (study, "street", ".con.xml", pl_sim_format_connections (street), error) &&
-         save (study, "street", ".tll.xml", pl_sim_format_lights (street, study->plans[0]),
-               error) &&
+         save (study, "street", ".tll.xml",
+               pl_sim_format_lights (street, study->plans, study->n_plans), error) &&
          save (study, "street", ".netccfg", g_strdup (network_configuration), error);
 }
 
@@ -192,7 +192,7 @@ pl_sim_write_scenario (const PlProject *project, const PlPlan *const *plans, int
     pl_file_prefix_error (error, folder);
     return FALSE;
   }
-  g_autoptr (PlSimStreet) street = pl_sim_street_new (project);
+  g_autoptr (PlSimStreet) street = pl_sim_street_new (project, plans, n_plans);
   Study study = {street, plans, n_plans, request, folder};
   return write_seed (&study, 1, error) && write_street (&study, error) &&
          (!pl_sim_check_installed (NULL) || build_network (&study, error));
@@ -296,7 +296,7 @@ pl_simulate (const PlProject *project, const PlPlan *const *plans, int n_plans,
   g_autofree char *folder = g_dir_make_tmp ("platoon-sumo-XXXXXX", error);
   if (!folder)
     return NULL;
-  g_autoptr (PlSimStreet) street = pl_sim_street_new (project);
+  g_autoptr (PlSimStreet) street = pl_sim_street_new (project, plans, n_plans);
   Study study = {street, plans, n_plans, request, folder};
   GArray *outcomes = run_all (&study, error) ? read_outcomes (&study, error) : NULL;
 

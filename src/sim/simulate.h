@@ -43,7 +43,8 @@ typedef struct {
 /* Fails with PL_ERROR_TOOL and advice on getting SUMO if its programs are not found. */
 gboolean pl_sim_check_installed (GError **error);
 
-/* Runs @plans under the volumes of the last of them. Returns a PlSimOutcome for each. */
+/* Runs @plans under the volumes of the last of them. Returns a PlSimOutcome for each. A turn
+ * that one of them never serves has no traffic in any. */
 GArray *pl_simulate (const PlProject *project, const PlPlan *const *plans, int n_plans,
                      const PlSimRequest *request, GError **error);
 

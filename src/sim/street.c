@@ -2,7 +2,6 @@
 #include "sim/scenario.h"
 
 #include "model/street/bound.h"
-#include "model/street/links.h"
 
 #include <math.h>
 
@@ -19,26 +18,43 @@
 #define LEAST_ANGLE_DEG 15.0
 
 PlText
-pl_sim_approach_id (int signal, int leg, int segment)
+pl_sim_approach_id (int station, int side, int segment)
 {
   PlText id;
 
-  g_snprintf (id.text, sizeof id.text, "s%d.%d.in%d", signal + 1, leg, segment);
+  g_snprintf (id.text, sizeof id.text, "s%d.%d.in%d", station + 1, side, segment);
   return id;
 }
 
 PlText
-pl_sim_exit_id (int signal, int leg)
+pl_sim_exit_id (int station, int side)
 {
   PlText id;
 
-  g_snprintf (id.text, sizeof id.text, "s%d.%d.out", signal + 1, leg);
+  g_snprintf (id.text, sizeof id.text, "s%d.%d.out", station + 1, side);
   return id;
 }
 
-static void
-find_angles (const PlSignal *signal, double angles_deg[PL_MAX_LEGS])
+int
+pl_sim_neighbor (const PlSimStreet *street, int station, int side)
 {
+  int neighbor = side == PL_SIDE_BEHIND ? station - 1 : station + 1;
+
+  return side <= PL_SIDE_AHEAD && neighbor >= 0 && neighbor < street->n_junctions ? neighbor
+                                                                                  : PL_NONE;
+}
+
+static double
+link_length_m (const PlSimStreet *street, int link)
+{
+  return pl_route_road (street->project, street->route, link, PL_OUTBOUND)->length_m;
+}
+
+/* By side. */
+static void
+find_angles (const PlProject *project, PlStation station, double angles_deg[PL_MAX_LEGS])
+{
+  const PlSignal *signal = pl_project_signal (project, station.signal);
   gboolean buildable = TRUE;
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
@@ -46,10 +62,11 @@ find_angles (const PlSignal *signal, double angles_deg[PL_MAX_LEGS])
       if (signal->legs[leg].present && signal->legs[other].present)
         buildable &= pl_heading_difference_deg (signal->legs[leg].bearing_deg,
                                                 signal->legs[other].bearing_deg) >= LEAST_ANGLE_DEG;
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    angles_deg[leg] = buildable && signal->legs[leg].present
-                          ? pl_signal_leg_angle_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg)
-                          : pl_leg_square_angle_deg (leg);
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    angles_deg[side] =
+        buildable && signal->legs[pl_station_leg_on (station, side)].present
+            ? pl_station_leg_angle_deg (project, station, pl_station_leg_on (station, side))
+            : pl_leg_square_angle_deg (side);
 }
 
 /* Links are straight, so the street bends only at its junctions. */
@@ -58,50 +75,47 @@ place_junctions (PlSimStreet *street)
 {
   double heading_rad = 0;
 
-  for (int signal = 0; signal < street->n_junctions; signal++) {
-    const PlSignal *model = pl_project_signal (street->project, signal);
-    PlSimJunction *junction = &street->junctions[signal];
+  for (int station = 0; station < street->n_junctions; station++) {
+    PlSimJunction *junction = &street->junctions[station];
     double angles_deg[PL_MAX_LEGS];
-    if (signal > 0) {
-      junction->x_m =
-          junction[-1].x_m +
-          pl_project_road (street->project, signal, PL_LEG_BEHIND)->length_m * cos (heading_rad);
-      junction->y_m =
-          junction[-1].y_m +
-          pl_project_road (street->project, signal, PL_LEG_BEHIND)->length_m * sin (heading_rad);
+    if (station > 0) {
+      junction->x_m = junction[-1].x_m + link_length_m (street, station - 1) * cos (heading_rad);
+      junction->y_m = junction[-1].y_m + link_length_m (street, station - 1) * sin (heading_rad);
     }
-    find_angles (model, angles_deg);
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      junction->legs[leg].angle_rad =
-          heading_rad + G_PI + (angles_deg[leg] - angles_deg[PL_LEG_BEHIND]) * G_PI / 180;
-    heading_rad = junction->legs[PL_LEG_AHEAD].angle_rad;
+    find_angles (street->project, pl_route_station (street->route, station), angles_deg);
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      junction->legs[side].angle_rad =
+          heading_rad + G_PI + (angles_deg[side] - angles_deg[PL_SIDE_BEHIND]) * G_PI / 180;
+    heading_rad = junction->legs[PL_SIDE_AHEAD].angle_rad;
   }
 }
 
-/* Every plan is run on the same roads. */
-static gboolean
-is_ever_served (const PlProject *project, int signal, int leg, PlTurn turn)
+/* The PL_TURN_BIT()s of the turns from @leg that have lanes, and a green in every plan. */
+static guint
+find_served_turns (const PlProject *project, const PlPlan *const *plans, int n_plans, int signal,
+                   int leg)
 {
-  for (int plan = 0; plan < (int) project->plans->len; plan++) {
-    const PlMovementPhases *ruling =
-        pl_assignment_ruling (pl_plan_assignment (pl_project_plan (project, plan), signal),
-                              pl_project_signal (project, signal), leg, turn);
-    if (pl_phases_serving (ruling) || ruling->free_flow)
-      return TRUE;
+  const PlSignal *model = pl_project_signal (project, signal);
+  guint turns = 0;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++) {
+    gboolean served = pl_signal_host_turn (model, leg, turn) != PL_NONE;
+    for (int plan = 0; served && plan < n_plans; plan++) {
+      const PlMovementPhases *ruling =
+          pl_assignment_ruling (pl_plan_assignment (plans[plan], signal), model, leg, turn);
+      served = pl_phases_serving (ruling) || ruling->free_flow;
+    }
+    turns |= served ? PL_TURN_BIT (turn) : 0;
   }
-  return FALSE;
+  return turns;
 }
 
+/* The leg that @turn leaves by, or PL_NONE. */
 static int
-find_exit (const PlProject *project, int index, int leg, PlTurn turn)
+find_exit (const PlSignal *signal, int leg, PlTurn turn)
 {
-  const PlSignal *signal = pl_project_signal (project, index);
-
-  if (pl_signal_host_turn (signal, leg, turn) == PL_NONE)
-    return PL_NONE;
-  if (!is_ever_served (project, index, leg, turn))
-    return PL_NONE;
   int to_leg = signal->legs[leg].movements[turn].to_leg;
+
   return to_leg == PL_NONE && leg < PL_LEG_EXTRA ? pl_leg_square_exit (leg, turn) : to_leg;
 }
 
@@ -147,39 +161,38 @@ cut_segments (PlSimLeg *leg, const double *lengths_m, double whole_m)
 }
 
 static void
-shape_approach (PlSimStreet *street, int signal, int index)
+shape_approach (PlSimStreet *street, int station, int side, guint turns)
 {
-  const PlSignal *model = pl_project_signal (street->project, signal);
-  PlSimLeg *leg = &street->junctions[signal].legs[index];
-  int neighbor = pl_project_neighbor (street->project, signal, index);
+  const PlSignal *model = pl_project_signal (street->project, street->junctions[station].signal);
+  PlSimLeg *leg = &street->junctions[station].legs[side];
+  int neighbor = pl_sim_neighbor (street, station, side);
   double lengths_m[PL_MAX_LEG_LANES] = {0};
   guint served = 0, painted = 0;
 
   for (int turn = 0; turn < PL_N_TURNS; turn++)
     leg->exits[turn] = PL_NONE;
-  if (!model->legs[index].present)
+  if (!model->legs[leg->leg].present)
     return;
-  PlLanes lanes = pl_lanes_of_leg (model, index);
+  PlLanes lanes = pl_lanes_of_leg (model, leg->leg);
   for (int lane = 0; lane < lanes.count; lane++)
     painted |= lanes.turns[lane];
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
-    leg->exits[turn] =
-        painted & PL_TURN_BIT (turn) ? find_exit (street->project, signal, index, turn) : PL_NONE;
+    int to_leg = painted & turns & PL_TURN_BIT (turn) ? find_exit (model, leg->leg, turn) : PL_NONE;
+    if (to_leg != PL_NONE)
+      leg->exits[turn] = pl_station_side_of (pl_route_station (street->route, station), to_leg);
     served |= leg->exits[turn] != PL_NONE ? PL_TURN_BIT (turn) : 0;
   }
   for (int lane = lanes.count - 1; lane >= 0; lane--)
     if (lanes.turns[lane] & served) {
-      lengths_m[leg->n_lanes] = lane_length_m (&model->legs[index], &lanes, lane);
+      lengths_m[leg->n_lanes] = lane_length_m (&model->legs[leg->leg], &lanes, lane);
       leg->turns[leg->n_lanes++] = lanes.turns[lane] & served;
     }
   if (leg->n_lanes == 0)
     return;
-  cut_segments (
-      leg, lengths_m,
-      neighbor == PL_NONE
-          ? OUTER_LEG_M
-          : APPROACH_SHARE *
-                pl_project_road (street->project, MAX (signal, neighbor), PL_LEG_BEHIND)->length_m);
+  cut_segments (leg, lengths_m,
+                neighbor == PL_NONE
+                    ? OUTER_LEG_M
+                    : APPROACH_SHARE * link_length_m (street, MIN (station, neighbor)));
 }
 
 static int
@@ -204,18 +217,25 @@ widen_exits (PlSimJunction *junction)
 }
 
 PlSimStreet *
-pl_sim_street_new (const PlProject *project)
+pl_sim_street_new (const PlProject *project, const PlPlan *const *plans, int n_plans)
 {
   PlSimStreet *street = g_new0 (PlSimStreet, 1);
 
   street->project = project;
-  street->n_junctions = pl_project_n_signals (project);
+  street->route = pl_project_arterial (project);
+  street->n_junctions = pl_route_n_stations (street->route);
   street->junctions = g_new0 (PlSimJunction, street->n_junctions);
   place_junctions (street);
-  for (int signal = 0; signal < street->n_junctions; signal++) {
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      shape_approach (street, signal, leg);
-    widen_exits (&street->junctions[signal]);
+  for (int station = 0; station < street->n_junctions; station++) {
+    PlSimJunction *junction = &street->junctions[station];
+    junction->signal = pl_route_station (street->route, station).signal;
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int leg = junction->legs[side].leg =
+          pl_station_leg_on (pl_route_station (street->route, station), side);
+      shape_approach (street, station, side,
+                      find_served_turns (project, plans, n_plans, junction->signal, leg));
+    }
+    widen_exits (junction);
   }
   return street;
 }
@@ -232,11 +252,11 @@ pl_sim_street_free (PlSimStreet *street)
 static gboolean
 has_way (const PlSimJunction *junction, const GArray *links, const PlSimLink *link)
 {
-  const int *exits = junction->legs[link->leg].exits;
+  const int *exits = junction->legs[link->side].exits;
 
   for (guint i = 0; i < links->len; i++) {
     const PlSimLink *other = &g_array_index (links, PlSimLink, i);
-    if (other->leg == link->leg && other->from_lane == link->from_lane &&
+    if (other->side == link->side && other->from_lane == link->from_lane &&
         other->to_lane == link->to_lane && exits[other->turn] == exits[link->turn])
       return TRUE;
   }
@@ -244,14 +264,14 @@ has_way (const PlSimJunction *junction, const GArray *links, const PlSimLink *li
 }
 
 GArray *
-pl_sim_links (const PlSimStreet *street, int signal)
+pl_sim_links (const PlSimStreet *street, int station)
 {
-  const PlSimJunction *junction = &street->junctions[signal];
+  const PlSimJunction *junction = &street->junctions[station];
   GArray *links = g_array_new (FALSE, FALSE, sizeof (PlSimLink));
 
-  for (int index = 0; index < PL_MAX_LEGS; index++)
+  for (int side = 0; side < PL_MAX_LEGS; side++)
     for (int turn = PL_N_TURNS - 1; turn >= 0; turn--) {
-      const PlSimLeg *leg = &junction->legs[index];
+      const PlSimLeg *leg = &junction->legs[side];
       if (leg->exits[turn] == PL_NONE)
         continue;
       /* Lefts keep to the median, and the rest to the curb. */
@@ -261,7 +281,7 @@ pl_sim_links (const PlSimStreet *street, int signal)
       for (int lane = 0; lane < leg->n_lanes; lane++) {
         if (!(leg->turns[lane] & PL_TURN_BIT (turn)))
           continue;
-        PlSimLink link = {index, turn, lane, to_lane++};
+        PlSimLink link = {side, turn, lane, to_lane++};
         if (!has_way (junction, links, &link))
           g_array_append_val (links, link);
       }

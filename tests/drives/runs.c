@@ -86,6 +86,38 @@ test_there_and_back_with_one_stop (void)
 }
 
 static void
+test_runs_follow_a_reversed_route (void)
+{
+  g_autoptr (PlProject) project = make_street ();
+  GArray *stations = pl_project_edit_route (project, 0)->stations;
+  Car car = {project->drives->pdata[0], -100, 0, 0};
+  int behind = PL_NONE;
+
+  for (int station = 0; station < 3; station++)
+    g_array_index (stations, PlStation, station) =
+        (PlStation){2 - station, {PL_LEG_AHEAD, PL_LEG_BEHIND}};
+  drive (&car, 10, 50); /* north, to the middle signal */
+  drive (&car, 15, 46);
+  g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
+  g_assert_cmpuint (runs->len, ==, 1);
+  const PlRun *run = runs->pdata[0];
+  g_assert_cmpint (run->direction, ==, PL_INBOUND);
+  g_assert_cmpint (run->first_signal, ==, 0);
+  g_assert_cmpint (run->last_signal, ==, 2);
+  g_assert_cmpfloat_with_epsilon (g_array_index (run->points, PlRunPoint, 0).position_m, 1100, 0.1);
+  g_assert_cmpfloat_with_epsilon (run->travel_s, 40 + 40, 0.1);
+  g_assert_cmpfloat_with_epsilon (pl_runs_link_speed_mps (runs, 0, PL_INBOUND), 15, 0.01);
+
+  g_assert_cmpint (pl_runs_apply_speeds (runs, project), ==, 2);
+  g_assert_cmpfloat_with_epsilon (pl_project_road (project, 1, PL_LEG_BEHIND)->speed_mps, 10, 0.3);
+  g_assert_cmpfloat_with_epsilon (pl_project_road (project, 2, PL_LEG_BEHIND)->speed_mps, 15, 0.3);
+
+  pl_project_set_link_length (project, 1, PL_LEG_BEHIND, 200);
+  g_assert_cmpint (pl_runs_find_misplaced_signal (project, &behind), ==, 0);
+  g_assert_cmpint (behind, ==, 2);
+}
+
+static void
 test_leaving_the_street_ends_the_run (void)
 {
   g_autoptr (PlProject) project = make_street ();
@@ -188,5 +220,6 @@ main (int argc, char **argv)
                    test_a_bend_without_a_signal_is_no_stop);
   g_test_add_func ("/runs/a-gap-in-the-track-leaves-the-stops-unknown",
                    test_a_gap_in_the_track_leaves_the_stops_unknown);
+  g_test_add_func ("/runs/runs-follow-a-reversed-route", test_runs_follow_a_reversed_route);
   return g_test_run ();
 }

@@ -104,8 +104,10 @@ assert_boxes_apart (const PlJunctionView *view)
 {
   for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
     PlRect box = pl_junction_view_box (view, i / PL_N_TURNS, i % PL_N_TURNS);
-    g_assert_true ((box.width > 0) ==
-                   view->signal->legs[i / PL_N_TURNS].movements[i % PL_N_TURNS].exists);
+    g_assert_true ((box.width > 0) == pl_project_signal (view->project, view->signal)
+                                          ->legs[i / PL_N_TURNS]
+                                          .movements[i % PL_N_TURNS]
+                                          .exists);
     if (box.width <= 0)
       continue;
     g_assert_true (pl_rect_contains (view->area, box.x, box.y));
@@ -121,12 +123,8 @@ static void
 test_volume_boxes_never_overlap (void)
 {
   g_autoptr (PlProject) project = new_street (1);
-  PlJunctionView view = {pl_project_signal (project, 0),
-                         NULL,
-                         PL_NONE,
-                         pl_theme_get (PL_THEME_LIGHT),
-                         {0, 0, 440, 380},
-                         90};
+  PlJunctionView view = {project,         0, NULL, PL_NONE, pl_theme_get (PL_THEME_LIGHT),
+                         {0, 0, 440, 380}};
 
   pl_edit_set_leg_use (project, 0, PL_LEG_LEFT, PL_LEG_USE_NONE, NULL);
   for (int legs = 3; legs <= 6; legs++) {
@@ -139,7 +137,7 @@ static void
 test_six_legs_fit_their_least_height (void)
 {
   g_autoptr (PlProject) project = new_street (1);
-  PlJunctionView view = {pl_project_signal (project, 0), .selected_leg = PL_NONE,
+  PlJunctionView view = {project, 0, .selected_leg = PL_NONE,
                          .theme = pl_theme_get (PL_THEME_LIGHT), .area = {0, 0, 440, 1}};
 
   pl_edit_add_leg (project, 0, NULL);

@@ -71,6 +71,90 @@ test_sheet_tells_green_from_split (void)
   g_assert_cmpfloat (cell (table, 2, "Local time (s): Force-off")->number, ==, 15);
 }
 
+/* The proposal drops phases 1 and 5 at the second signal, whose lefts then yield. */
+static void
+test_each_plan_is_shown_with_its_own_phasing (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+
+  test_propose (project);
+  test_phasing (project, 1)->used &= ~(PL_PHASE_BIT (1) | PL_PHASE_BIT (5));
+  PlTime *splits = test_timing (project, 1)->splits;
+  splits[1] = splits[5] = 0;
+  splits[2] = splits[6] = 61 * PL_SECOND;
+  *test_phases (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT) =
+      (PlMovementPhases){.permitted_phases = PL_PHASE_BIT (2)};
+  *test_phases (project, 1, PL_LEG_AHEAD, PL_TURN_LEFT) =
+      (PlMovementPhases){.permitted_phases = PL_PHASE_BIT (6)};
+  g_autoptr (PlBeforeAfter) pair = compare (project);
+  g_assert_nonnull (pair->before);
+  g_autoptr (PlTable) before = pl_table_of_timing_before (project, pair->before);
+  g_autoptr (PlTable) after = pl_table_of_timing (project, pair->after);
+  g_assert_cmpstr (cell (before, 1, "Left turns: EB")->text, ==, "Leads");
+  g_assert_cmpstr (cell (after, 1, "Left turns: EB")->text, ==, "Permitted");
+  g_assert_cmpstr (cell (before, 1, "Split of phase (s): 5")->text, ==, "15");
+  g_assert_cmpstr (cell (after, 1, "Split of phase (s): 5")->text, ==, "–");
+
+  /* The through's green grows from 40 to 55 s. */
+  g_autoptr (PlTable) movements = pl_table_of_movements (pair);
+  int row = 0;
+  while (pl_table_row (movements, row)->signal != 1 ||
+         pl_table_row (movements, row)->turn != PL_TURN_THROUGH)
+    row++;
+  g_assert_cmpfloat_with_epsilon (cell (movements, row, "v/c: After")->number /
+                                      cell (movements, row, "v/c: Before")->number,
+                                  40.0 / 55, 0.02);
+}
+
+static void
+test_mixed_force_offs_name_the_floating_phases (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+
+  test_set_force_offs (project, 0, PL_FORCE_OFF_FIXED);
+  test_set_force_offs (project, 1, PL_FORCE_OFF_FLOATING);
+  PlPhasing *phasing = test_phasing (project, 0);
+  phasing->control = PL_CONTROL_SEMI_ACTUATED;
+  phasing->coordinated_phases = PL_PHASE_BIT (4) | PL_PHASE_BIT (8);
+  phasing->phases[2].force_off = phasing->phases[4].force_off = phasing->phases[7].force_off =
+      PL_FORCE_OFF_FLOATING;
+  const PlPlan *plan = pl_project_current_plan (project);
+  g_autoptr (PlTable) table = pl_table_of_controllers (project, plan);
+  g_assert_cmpstr (cell (table, 0, "Control")->text, ==, "Semi-actuated");
+  g_assert_cmpstr (cell (table, 0, "Force-offs")->text, ==, "Ø2+7 floating");
+  g_assert_cmpstr (cell (table, 1, "Force-offs")->text, ==, "Floating");
+  g_autoptr (GPtrArray) remarks = pl_controller_remarks (project, plan, 0);
+  g_assert_cmpuint (remarks->len, ==, 1);
+  g_assert_true (g_str_has_prefix (remarks->pdata[0], "The coordinated phases are Ø4+8,"));
+}
+
+static void
+test_actuated_controllers_add_their_settings (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+
+  test_phasing (project, 0)->control = test_phasing (project, 1)->control = PL_CONTROL_PRETIMED;
+  g_autoptr (PlTable) pretimed =
+      pl_table_of_phases_with_actuation (project, pl_project_current_plan (project));
+  test_phasing (project, 0)->control = PL_CONTROL_ACTUATED;
+  PlPhase *phase = &test_phasing (project, 0)->phases[4];
+  phase->passage = 25;
+  phase->walk = 7 * PL_SECOND;
+  phase->ped_calls_per_h = 12;
+  phase->dual_entry = TRUE;
+  phase->force_off = PL_FORCE_OFF_FLOATING;
+  g_autoptr (PlTable) table =
+      pl_table_of_phases_with_actuation (project, pl_project_current_plan (project));
+  g_assert_cmpint (pl_table_n_columns (table), ==, pl_table_n_columns (pretimed) + 4);
+  g_assert_cmpstr (pl_table_column (table, pl_table_n_columns (pretimed) - 1)->title, ==, "Recall");
+  g_assert_cmpstr (cell (table, 3, "Passage time (s)")->text, ==, "2.5");
+  g_assert_cmpstr (cell (table, 3, "Pedestrian calls per hour")->text, ==, "12");
+  g_assert_cmpstr (cell (table, 3, "Dual entry")->text, ==, "Yes");
+  g_assert_cmpstr (cell (table, 3, "Force-off mode")->text, ==, "Floating");
+  g_assert_cmpstr (cell (table, 1, "Force-off mode")->text, ==, "Coordinated");
+  g_assert_cmpstr (cell (table, 8 + 3, "Passage time (s)")->text, ==, "–");
+}
+
 static void
 test_changes_are_marked_by_their_meaning (void)
 {
@@ -247,7 +331,7 @@ test_unsound_plan_is_not_compared (void)
 }
 
 static void
-test_groups_give_the_range_of_their_cycles (void)
+test_zones_give_the_range_of_their_cycles (void)
 {
   g_autoptr (PlProject) project = retimed_street ();
 
@@ -343,8 +427,8 @@ main (int argc, char **argv)
   g_test_add_func ("/tables/sheet-gives-both-offsets-where-controllers-differ",
                    test_sheet_gives_both_offsets_where_controllers_differ);
   g_test_add_func ("/tables/unsound-plan-is-not-compared", test_unsound_plan_is_not_compared);
-  g_test_add_func ("/tables/groups-give-the-range-of-their-cycles",
-                   test_groups_give_the_range_of_their_cycles);
+  g_test_add_func ("/tables/zones-give-the-range-of-their-cycles",
+                   test_zones_give_the_range_of_their_cycles);
   g_test_add_func ("/tables/no-hour-is-saved-twice", test_no_hour_is_saved_twice);
   g_test_add_func ("/tables/a-plan-put-in-the-street-is-no-loss",
                    test_a_plan_put_in_the_street_is_no_loss);
@@ -352,5 +436,11 @@ main (int argc, char **argv)
                    test_sheet_tells_of_a_green_under_its_minimum);
   g_test_add_func ("/tables/tables-say-what-offsets-count-from",
                    test_tables_say_what_offsets_count_from);
+  g_test_add_func ("/tables/each-plan-is-shown-with-its-own-phasing",
+                   test_each_plan_is_shown_with_its_own_phasing);
+  g_test_add_func ("/tables/mixed-force-offs-name-the-floating-phases",
+                   test_mixed_force_offs_name_the_floating_phases);
+  g_test_add_func ("/tables/actuated-controllers-add-their-settings",
+                   test_actuated_controllers_add_their_settings);
   return g_test_run ();
 }

@@ -18,13 +18,21 @@ count_matches (const char *text, const char *pattern)
   return count;
 }
 
+static PlSimStreet *
+street_of (const PlProject *project)
+{
+  const PlPlan *plan = pl_project_current_plan (project);
+
+  return pl_sim_street_new (project, &plan, 1);
+}
+
 static int
 find_link (const PlSimStreet *street, int signal, int leg, PlTurn turn)
 {
   g_autoptr (GArray) links = pl_sim_links (street, signal);
 
   for (guint i = 0; i < links->len; i++)
-    if (g_array_index (links, PlSimLink, i).leg == leg &&
+    if (g_array_index (links, PlSimLink, i).side == leg &&
         g_array_index (links, PlSimLink, i).turn == turn)
       return (int) i;
   g_assert_not_reached ();
@@ -34,7 +42,7 @@ find_link (const PlSimStreet *street, int signal, int leg, PlTurn turn)
 static char *
 lights_of (const PlProject *project, int leg, PlTurn turn)
 {
-  g_autoptr (PlSimStreet) street = pl_sim_street_new (project);
+  g_autoptr (PlSimStreet) street = street_of (project);
   g_autofree char *xml = pl_sim_format_programs (street, pl_project_current_plan (project), 1);
   g_autoptr (GRegex) regex = g_regex_new ("duration=\"(.+?)\" state=\"(.+?)\"", 0, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
@@ -106,7 +114,7 @@ test_bays_begin_at_their_own_lengths (void)
   movements[PL_TURN_RIGHT].lanes = 1;
   test_phases (project, 1, PL_LEG_BEHIND, PL_TURN_RIGHT)->permitted_phases = PL_PHASE_BIT (2);
   movements[PL_TURN_RIGHT].bay_length_m = 40;
-  g_autoptr (PlSimStreet) street = pl_sim_street_new (project);
+  g_autoptr (PlSimStreet) street = street_of (project);
   g_autofree char *edges = pl_sim_format_edges (street);
   const PlSimLeg *leg = &street->junctions[1].legs[PL_LEG_BEHIND];
   g_assert_cmpfloat_with_epsilon (leg->backs_m[1] - leg->backs_m[0], 60, 1e-9);
@@ -131,7 +139,7 @@ test_traffic_matches_the_counts (void)
   test_count (project, 1, PL_OUTBOUND, PL_TURN_LEFT)->volume_vph = 100;
   test_count (project, 1, PL_INBOUND, PL_TURN_THROUGH)->volume_vph = 200;
   test_count (project, 0, PL_INBOUND, PL_TURN_THROUGH)->volume_vph = 300;
-  g_autoptr (PlSimStreet) street = pl_sim_street_new (project);
+  g_autoptr (PlSimStreet) street = street_of (project);
   g_autofree char *routes = pl_sim_format_routes (street, plan, &request, 1, &count, NULL);
   g_autofree char *again = pl_sim_format_routes (street, plan, &request, 1, &count, NULL);
   g_autofree char *other = pl_sim_format_routes (street, plan, &request, 2, &count, NULL);
@@ -149,6 +157,43 @@ test_traffic_matches_the_counts (void)
                                     4 * sqrt (flows[i].expected));
   g_assert_true (g_str_equal (routes, again));
   g_assert_false (g_str_equal (routes, other));
+}
+
+static void
+test_a_turn_that_one_plan_never_serves_has_no_traffic (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  PlSimRequest request = {.duration_s = 3600, .scale = 1};
+  int count = 0;
+
+  test_count (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT)->volume_vph = 100;
+  test_propose (project);
+  *test_phases (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT) = (PlMovementPhases){0};
+  const PlPlan *plans[] = {pl_project_plan (project, 0), pl_project_plan (project, 1)};
+  g_autoptr (PlSimStreet) alone = pl_sim_street_new (project, plans, 1);
+  g_autoptr (PlSimStreet) both = pl_sim_street_new (project, plans, 2);
+  g_autofree char *for_one = pl_sim_format_routes (alone, plans[0], &request, 1, &count, NULL);
+  g_autofree char *for_both = pl_sim_format_routes (both, plans[1], &request, 1, &count, NULL);
+  g_assert_cmpfloat_with_epsilon (count_matches (for_one, "s2.0.in0 s2.3.out"), 100, 40);
+  g_assert_cmpint (count_matches (for_both, "s2.0.in0 s2.3.out"), ==, 0);
+  g_assert_cmpint (count_matches (for_both, "s2.0.in0 s2.1.out"), >, 0);
+}
+
+static void
+test_the_builder_sees_a_left_that_only_the_later_plan_permits (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+
+  test_propose (project);
+  test_phases (project, 1, PL_LEG_BEHIND, PL_TURN_LEFT)->permitted_phases = PL_PHASE_BIT (2);
+  const PlPlan *plans[] = {pl_project_plan (project, 0), pl_project_plan (project, 1)};
+  g_autoptr (PlSimStreet) street = pl_sim_street_new (project, plans, 2);
+  g_autofree char *first = pl_sim_format_lights (street, plans, 1);
+  g_autofree char *both = pl_sim_format_lights (street, plans, 2);
+  g_autofree char *yields =
+      g_strdup_printf ("state=\".{%d}g", find_link (street, 1, PL_SIDE_BEHIND, PL_TURN_LEFT));
+  g_assert_cmpint (count_matches (first, yields), ==, 0);
+  g_assert_cmpint (count_matches (both, yields), >, 0);
 }
 
 static void
@@ -172,6 +217,10 @@ main (int argc, char **argv)
   g_test_add_func ("/scenario/bays-begin-at-their-own-lengths",
                    test_bays_begin_at_their_own_lengths);
   g_test_add_func ("/scenario/traffic-matches-the-counts", test_traffic_matches_the_counts);
+  g_test_add_func ("/scenario/a-turn-that-one-plan-never-serves-has-no-traffic",
+                   test_a_turn_that_one_plan_never_serves_has_no_traffic);
+  g_test_add_func ("/scenario/the-builder-sees-a-left-that-only-the-later-plan-permits",
+                   test_the_builder_sees_a_left_that_only_the_later_plan_permits);
   g_test_add_func ("/scenario/spread", test_spread);
   return g_test_run ();
 }

@@ -88,7 +88,7 @@ on_drag_update (Editing *editing, double dx, double dy)
 static void
 on_drag_end (Editing *editing)
 {
-  PlHandEdit swap = {PL_HAND_SWAP_LEFT, editing->grabbed.signal, 0, editing->grabbed.direction, 0};
+  PlHandEdit swap = {PL_HAND_SWAP_LEFT, editing->grabbed.signal, 0, editing->grabbed.leg, 0};
 
   if (!editing->moved && editing->grabbed.kind == PL_HIT_LEFT)
     pl_hand_edit_apply (editing->document, &swap);

@@ -2,7 +2,6 @@
 
 #include "app/cells/cell-control.h"
 #include "app/widgets/support.h"
-#include "render/canvas/compass.h"
 #include "render/map/junction-view.h"
 
 #include <glib/gi18n-lib.h>
@@ -29,12 +28,9 @@ get_view (PlJunctionPicture *self, PlJunctionView *view)
   if (signal == PL_NONE)
     return FALSE;
   self->theme = pl_widget_theme (GTK_WIDGET (self));
-  *view = (PlJunctionView){pl_project_signal (pl_document_get_project (self->document), signal),
-                           NULL,
-                           self->highlighted,
-                           &self->theme,
-                           pl_widget_area (GTK_WIDGET (self)),
-                           pl_compass_north_deg (pl_document_get_project (self->document), signal)};
+  *view = (PlJunctionView){
+      pl_document_get_project (self->document), signal, NULL, self->highlighted, &self->theme,
+      pl_widget_area (GTK_WIDGET (self))};
   return TRUE;
 }
 
@@ -116,18 +112,18 @@ refresh (PlJunctionPicture *self)
 
   if (!get_view (self, &view))
     return;
+  const PlSignal *signal = pl_project_signal (view.project, view.signal);
   for (int i = 0; i < N_ENTRIES; i++) {
     int leg = i / PL_N_TURNS;
     PlTurn turn = i % PL_N_TURNS;
-    gboolean exists =
-        view.signal->legs[leg].present && view.signal->legs[leg].movements[turn].exists;
+    gboolean exists = signal->legs[leg].present && signal->legs[leg].movements[turn].exists;
     if (exists && !self->entries[i])
       make_entry (self, leg, turn);
     if (self->entries[i])
       gtk_widget_set_visible (self->entries[i], exists);
     if (exists) {
       g_autofree char *name =
-          g_strdup_printf (_ ("%s volume"), pl_signal_movement_name (view.signal, leg, turn).text);
+          g_strdup_printf (_ ("%s volume"), pl_signal_movement_name (signal, leg, turn).text);
       pl_widget_set_name_for_readers (self->entries[i], name);
     }
   }

@@ -1,6 +1,8 @@
 #include "render/canvas/compass.h"
 
+#include "model/street/arterial.h"
 #include "model/street/bound.h"
+#include "model/street/routes.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
 
@@ -10,32 +12,38 @@
 /* A diagonal street may be named for either of its neighbors on the compass, but no further off. */
 #define NAMING_LEEWAY_DEG 60
 
-/* The mean of what the approaches of the signals from @first to @last say of north. */
-static double
-mean_north_deg (const PlProject *project, int first, int last)
-{
-  double x = 0, y = 0;
+typedef struct {
+  double x, y;
+} Vector;
 
-  for (int signal = first; signal <= last; signal++)
-    for (int index = 0; index < PL_MAX_LEGS; index++) {
-      const PlLeg *leg = &pl_project_signal (project, signal)->legs[index];
-      if (!leg->present)
-        continue;
-      double north_deg = pl_signal_leg_angle_deg (pl_project_signal (project, signal),
-                                                  PL_LEG_BEHIND, PL_LEG_AHEAD, index) +
-                         180 - pl_compass_heading_deg (leg->label) + 90;
-      x += cos (north_deg * G_PI / 180);
-      y += sin (north_deg * G_PI / 180);
-    }
-  return atan2 (y, x) * 180 / G_PI;
+/* Adds a unit vector for what each approach of @station says of north. */
+static void
+add_norths (const PlProject *project, PlStation station, Vector *sum)
+{
+
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    int leg = pl_station_leg_on (station, side);
+    const PlLeg *road = &pl_project_signal (project, station.signal)->legs[leg];
+    if (!road->present)
+      continue;
+    double north_deg = pl_station_leg_angle_deg (project, station, leg) + 180 -
+                       pl_compass_heading_deg (road->label) + 90;
+    sum->x += cos (north_deg * G_PI / 180);
+    sum->y += sin (north_deg * G_PI / 180);
+  }
 }
 
 double
 pl_compass_north_deg (const PlProject *project, int signal)
 {
-  double own_deg = mean_north_deg (project, signal, signal);
-  double street_deg =
-      45 * round (mean_north_deg (project, 0, pl_project_n_signals (project) - 1) / 45);
+  const PlRoute *route = pl_project_arterial (project);
+  Vector own = {0}, street = {0};
+
+  add_norths (project, pl_arterial_station (project, signal), &own);
+  for (int station = 0; station < pl_route_n_stations (route); station++)
+    add_norths (project, pl_route_station (route, station), &street);
+  double own_deg = atan2 (own.y, own.x) * 180 / G_PI;
+  double street_deg = 45 * round (atan2 (street.y, street.x) * 180 / G_PI / 45);
 
   return pl_heading_difference_deg (own_deg, street_deg) < NAMING_LEEWAY_DEG
              ? street_deg

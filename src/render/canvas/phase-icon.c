@@ -1,5 +1,7 @@
 #include "render/canvas/phase-icon.h"
 
+#include "model/street/arterial.h"
+#include "model/street/routes.h"
 #include "timing/layout.h"
 
 #include <math.h>
@@ -105,15 +107,17 @@ pl_arrow_draw (cairo_t *cr, const PlArrow *arrow, double x, double y, double siz
 
 /* Skewed legs are squared up to the nearest eighth of a turn, which reads better when small. */
 static double
-arrival_heading_deg (const PlSignal *signal, int leg)
+arrival_heading_deg (const PlProject *project, PlStation station, int leg)
 {
-  return 45 * round (pl_signal_leg_angle_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg) / 45) + 180;
+  return 45 * round (pl_station_leg_angle_deg (project, station, leg) / 45) + 180;
 }
 
 PlArrow
-pl_arrow_of_movement (const PlSignal *signal, int leg, PlTurn turn, PlColor color)
+pl_arrow_of_movement (const PlProject *project, int signal, int leg, PlTurn turn, PlColor color)
 {
-  return (PlArrow){1U << turn, 0, arrival_heading_deg (signal, leg), color};
+  return (PlArrow){1U << turn, 0,
+                   arrival_heading_deg (project, pl_arterial_station (project, signal), leg),
+                   color};
 }
 
 static void
@@ -144,21 +148,22 @@ draw_walker (cairo_t *cr, double x, double y, double size, PlColor color)
 }
 
 static PlArrow
-arrow_in_phase (const PlProject *project, const PlPlan *plan, int index, int leg, int phase,
+arrow_in_phase (const PlProject *project, const PlPlan *plan, PlStation station, int leg, int phase,
                 PlColor color)
 {
-  const PlSignal *signal = pl_project_signal (project, index);
-  PlArrow arrow = {0, 0, arrival_heading_deg (signal, leg), color};
+  const PlSignal *signal = pl_project_signal (project, station.signal);
+  PlArrow arrow = {0, 0, arrival_heading_deg (project, station, leg), color};
 
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
     if (pl_signal_host_turn (signal, leg, turn) == PL_NONE ||
-        !pl_phase_set_has (pl_movement_phases (project, plan, index, leg, turn, PL_SERVICE_ANY),
-                           phase))
+        !pl_phase_set_has (
+            pl_movement_phases (project, plan, station.signal, leg, turn, PL_SERVICE_ANY), phase))
       continue;
     arrow.turns |= 1U << turn;
     if (!pl_turn_is_right (turn) &&
         pl_phase_set_has (
-            pl_movement_phases (project, plan, index, leg, turn, PL_SERVICE_PERMITTED), phase))
+            pl_movement_phases (project, plan, station.signal, leg, turn, PL_SERVICE_PERMITTED),
+            phase))
       arrow.yielding |= 1U << turn;
   }
   return arrow;
@@ -167,10 +172,11 @@ arrow_in_phase (const PlProject *project, const PlPlan *plan, int index, int leg
 int
 pl_phase_icon_count_approaches (const PlProject *project, const PlPlan *plan, int signal, int phase)
 {
+  PlStation station = pl_arterial_station (project, signal);
   int count = 0;
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    count += arrow_in_phase (project, plan, signal, leg, phase, (PlColor){0}).turns != 0;
+    count += arrow_in_phase (project, plan, station, leg, phase, (PlColor){0}).turns != 0;
   return count;
 }
 
@@ -203,13 +209,15 @@ pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const Pl
   double size = fmin (area.width, area.height);
   double x = area.x + area.width / 2;
   double y = area.y + area.height / 2;
+  PlStation station = pl_arterial_station (project, signal);
   PlArrow arrows[PL_MAX_LEGS];
   int count = 0;
 
   if (size <= 0)
     return;
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    arrows[count] = arrow_in_phase (project, plan, signal, leg, phase, color);
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    arrows[count] =
+        arrow_in_phase (project, plan, station, pl_station_leg_on (station, side), phase, color);
     count += arrows[count].turns != 0;
   }
   if (count == 0 &&

@@ -1,5 +1,6 @@
 #include "render/canvas/wording.h"
 
+#include "model/street/arterial.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
@@ -37,8 +38,11 @@ pl_seconds_text (double seconds)
 const char *
 pl_direction_label (const PlProject *project, PlDirection direction)
 {
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
-    const PlLeg *leg = &pl_project_signal (project, signal)->legs[direction];
+  const PlRoute *route = pl_project_arterial (project);
+
+  for (int i = 0; i < pl_route_n_stations (route); i++) {
+    PlStation station = pl_route_station (route, i);
+    const PlLeg *leg = &pl_project_signal (project, station.signal)->legs[station.legs[direction]];
     if (leg->present && leg->label && *leg->label)
       return leg->label;
   }
@@ -64,6 +68,22 @@ pl_signal_title (const PlProject *project, int signal)
   return *junction->name ? junction->name : junction->id;
 }
 
+const char *
+pl_station_title (const PlProject *project, int station)
+{
+  return pl_signal_title (project, pl_project_station (project, station).signal);
+}
+
+char *
+pl_phases_text (PlPhaseSet phases)
+{
+  GString *text = g_string_new (NULL);
+
+  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+    g_string_append_printf (text, "%s%d", text->len ? "+" : "Ø", phase);
+  return g_string_free (text, FALSE);
+}
+
 static const char *
 event_title (const PlPhasing *phasing, PlPhaseSet phases)
 {
@@ -86,13 +106,11 @@ char *
 pl_reference_text (const PlPhasing *phasing)
 {
   PlPhaseSet phases = phasing->reference_phases & phasing->used;
-  g_autoptr (GString) numbers = g_string_new (NULL);
+  g_autofree char *numbers = pl_phases_text (phases);
 
   if (!phases)
     return g_strdup (_ ("Start of the cycle"));
-  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
-    g_string_append_printf (numbers, "%s%d", numbers->len ? "+" : "Ø", phase);
-  return g_strdup_printf ("%s, %s", event_title (phasing, phases), numbers->str);
+  return g_strdup_printf ("%s, %s", event_title (phasing, phases), numbers);
 }
 
 const char *
@@ -104,23 +122,31 @@ pl_offset_origin_text (const PlProject *project, const PlPlan *plan, int control
     return "–";
   if (master == PL_NONE)
     return _ ("The system clock");
-  return pl_signal_title (project, pl_project_first_signal (project, master));
+  return pl_signal_title (
+      project, pl_arterial_first_sharer (project, pl_project_first_signal (project, master)));
 }
 
 const char *
 pl_control_text (const PlPhasing *phasing)
 {
-  return phasing->control != PL_CONTROL_PRETIMED ? _ ("Actuated") : _ ("Fixed-time");
+  /* The manual says "pretimed", but scripts may look for this word in a workbook. */
+  if (phasing->control == PL_CONTROL_PRETIMED)
+    return _ ("Fixed-time");
+  return phasing->control == PL_CONTROL_ACTUATED ? _ ("Actuated") : _ ("Semi-actuated");
 }
 
-const char *
+char *
 pl_force_offs_text (const PlPhasing *phasing, const PlTiming *timing)
 {
+  PlPhaseSet floating = pl_phasing_forced_off (phasing, PL_FORCE_OFF_FLOATING);
+
   if (timing->uncoordinated)
-    return "–";
-  if (!pl_phasing_forced_off (phasing, PL_FORCE_OFF_FLOATING))
-    return _ ("Fixed");
-  return pl_phasing_forced_off (phasing, PL_FORCE_OFF_FIXED) ? _ ("Mixed") : _ ("Floating");
+    return g_strdup ("–");
+  if (!floating || !pl_phasing_forced_off (phasing, PL_FORCE_OFF_FIXED))
+    return g_strdup (floating ? _ ("Floating") : _ ("Fixed"));
+  g_autofree char *phases = pl_phases_text (floating);
+  /* TRANSLATORS: the phases whose force-offs float, such as "Ø3+7"; the others' are fixed. */
+  return g_strdup_printf (_ ("%s floating"), phases);
 }
 
 /* Not from GDateTime, whose language may differ from that of the words around. */

@@ -20,17 +20,23 @@ char *pl_direction_title (const PlProject *project, PlDirection direction);
 /* The signal's name, or its ID if it has none. */
 const char *pl_signal_title (const PlProject *project, int signal);
 
+/* The title of the signal at a station of the arterial. */
+const char *pl_station_title (const PlProject *project, int station);
+
+/* "Ø2+6". */
+char *pl_phases_text (PlPhaseSet phases);
+
 /* What an offset refers to: "First green, Ø2+6". */
 char *pl_reference_text (const PlPhasing *phasing);
 
 /* The master that the offset of @controller counts from, or the clock; a dash if it runs free. */
 const char *pl_offset_origin_text (const PlProject *project, const PlPlan *plan, int controller);
 
-/* "Actuated" or "Fixed-time". */
+/* "Fixed-time", "Actuated" or "Semi-actuated". */
 const char *pl_control_text (const PlPhasing *phasing);
 
-/* "Fixed" or "Floating"; a dash if it runs free. */
-const char *pl_force_offs_text (const PlPhasing *phasing, const PlTiming *timing);
+/* "Fixed", "Floating", or which phases float, as "Ø3+7 floating"; a dash if it runs free. */
+char *pl_force_offs_text (const PlPhasing *phasing, const PlTiming *timing);
 
 /* The short name of a day of the week; 0 is Monday. */
 const char *pl_day_title (int day);

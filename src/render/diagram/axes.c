@@ -30,13 +30,13 @@ stroke_in_plot (const PlDiagram *diagram, cairo_t *cr, double u0, double v0, dou
   pl_stroke_line (cr, x0, y0, x1, y1, diagram->theme->muted, 0.7 * diagram->theme->line_width);
 }
 
-/* Halfway along the link before @signal. */
+/* Halfway along the link before @station. */
 static double
-border_v (const PlDiagram *diagram, int signal)
+border_v (const PlDiagram *diagram, int station)
 {
-  if (signal == 0 || signal == diagram->n_bars)
-    return signal == 0 ? 0 : diagram->v_length;
-  return (diagram->bars[signal - 1].v + diagram->bars[signal].v) / 2;
+  if (station == 0 || station == diagram->n_bars)
+    return station == 0 ? 0 : diagram->v_length;
+  return (diagram->bars[station - 1].v + diagram->bars[station].v) / 2;
 }
 
 void
@@ -56,8 +56,7 @@ pl_diagram_draw_grid (const PlDiagram *diagram, cairo_t *cr)
       double u = pl_diagram_u (diagram, shift_s + repeat * stretch->cycle_s);
       pl_stroke_line (cr, u, low, u, high, pl_color_fade (theme->ink, 0.16), theme->line_width);
     }
-    if (pl_route_is_cut_before (diagram->project, diagram->plan,
-                                pl_project_arterial (diagram->project), stretch->first)) {
+    if (pl_route_is_cut_before (diagram->project, diagram->plan, diagram->route, stretch->first)) {
       cairo_set_dash (cr, dashes, G_N_ELEMENTS (dashes), 0);
       pl_stroke_line (cr, 0, low, diagram->u_length, low, theme->ink, theme->line_width);
       cairo_set_dash (cr, NULL, 0, 0);
@@ -100,10 +99,8 @@ link_speeds (const PlDiagram *diagram, int link)
   const PlBar *bar = &diagram->bars[link];
   gboolean outbound = bar[1].through[PL_OUTBOUND].count > 0;
   gboolean inbound = bar->through[PL_INBOUND].count > 0;
-  double out_mps =
-      pl_route_road (project, pl_project_arterial (project), link, PL_OUTBOUND)->speed_mps;
-  double in_mps =
-      pl_route_road (project, pl_project_arterial (project), link, PL_INBOUND)->speed_mps;
+  double out_mps = pl_route_road (project, diagram->route, link, PL_OUTBOUND)->speed_mps;
+  double in_mps = pl_route_road (project, diagram->route, link, PL_INBOUND)->speed_mps;
   PlText in_text = pl_speed_text (project, inbound ? in_mps : out_mps);
 
   if (!outbound || g_str_equal (pl_speed_text (project, out_mps).text, in_text.text))
@@ -190,12 +187,12 @@ draw_links (const PlDiagram *diagram, cairo_t *cr)
     return;
   stroke_in_plot (diagram, cr, u, fmax (diagram->bars[0].v, 0), u,
                   fmin (diagram->bars[diagram->n_bars - 1].v, diagram->v_length));
-  for (int signal = 0; signal < diagram->n_bars; signal++) {
-    double v = diagram->bars[signal].v;
+  for (int station = 0; station < diagram->n_bars; station++) {
+    double v = diagram->bars[station].v;
     if (v >= 0 && v <= diagram->v_length)
       stroke_in_plot (diagram, cr, u - tick, v, u + tick, v);
-    if (signal > 0)
-      draw_link (diagram, cr, signal - 1);
+    if (station > 0)
+      draw_link (diagram, cr, station - 1);
   }
 }
 

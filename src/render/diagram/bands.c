@@ -13,8 +13,8 @@
 static double
 add_band (PlDiagram *diagram, PlDirection direction, int first, int last, gboolean minor)
 {
-  for (int signal = first; signal <= last; signal++)
-    if (diagram->bars[signal].through[direction].count == 0)
+  for (int station = first; station <= last; station++)
+    if (diagram->bars[station].through[direction].count == 0)
       return 0;
   PlDrawnBand band = {direction, first, last,
                       pl_band_between (diagram->project, diagram->plan,
@@ -58,11 +58,11 @@ pl_diagram_find_bands (PlDiagram *diagram)
 }
 
 double
-pl_drawn_band_front_s (const PlDiagram *diagram, const PlDrawnBand *band, int signal)
+pl_drawn_band_front_s (const PlDiagram *diagram, const PlDrawnBand *band, int station)
 {
   int origin = band->direction == PL_OUTBOUND ? band->first : band->last;
 
-  return band->band.start_s + diagram->bars[signal].travel_s[band->direction] -
+  return band->band.start_s + diagram->bars[station].travel_s[band->direction] -
          diagram->bars[origin].travel_s[band->direction];
 }
 
@@ -107,15 +107,15 @@ trace_band (const PlDiagram *diagram, cairo_t *cr, const PlDrawnBand *band, doub
     first++;
   while (first + 1 < last && sign * (pl_drawn_band_front_s (diagram, band, last - 1) - late_s) > 0)
     last--;
-  for (int signal = first; signal <= last; signal++)
+  for (int station = first; station <= last; station++)
     cairo_line_to (cr,
-                   pl_diagram_u (diagram, pl_drawn_band_front_s (diagram, band, signal) + shift_s),
-                   diagram->bars[signal].v);
+                   pl_diagram_u (diagram, pl_drawn_band_front_s (diagram, band, station) + shift_s),
+                   diagram->bars[station].v);
   shift_s += band->band.width_s;
-  for (int signal = last; signal >= first; signal--)
+  for (int station = last; station >= first; station--)
     cairo_line_to (cr,
-                   pl_diagram_u (diagram, pl_drawn_band_front_s (diagram, band, signal) + shift_s),
-                   diagram->bars[signal].v);
+                   pl_diagram_u (diagram, pl_drawn_band_front_s (diagram, band, station) + shift_s),
+                   diagram->bars[station].v);
   cairo_close_path (cr);
 }
 

@@ -87,13 +87,12 @@ draw_lefts (const PlDiagram *diagram, cairo_t *cr, PlRect strip, const PlWindows
 }
 
 static void
-draw_bar (const PlDiagram *diagram, cairo_t *cr, int signal)
+draw_bar (const PlDiagram *diagram, cairo_t *cr, int station)
 {
   const PlTheme *theme = diagram->theme;
-  const PlBar *bar = &diagram->bars[signal];
+  const PlBar *bar = &diagram->bars[station];
   /* A signal that runs free keeps no steady place in time, so its lights are only hinted. */
-  double paleness =
-      pl_project_timing_at (diagram->project, diagram->plan, signal)->uncoordinated ? 0.55 : 0;
+  double paleness = pl_diagram_timing (diagram, station)->uncoordinated ? 0.55 : 0;
 
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     PlRect strip = strip_of (diagram, bar, direction, 0, diagram->strip);
@@ -121,14 +120,14 @@ draw_bar (const PlDiagram *diagram, cairo_t *cr, int signal)
 void
 pl_diagram_draw_bars (const PlDiagram *diagram, cairo_t *cr)
 {
-  for (int signal = 0; signal < diagram->n_bars; signal++) {
-    if (!pl_diagram_sees (diagram, signal, signal))
+  for (int station = 0; station < diagram->n_bars; station++) {
+    if (!pl_diagram_sees (diagram, station, station))
       continue;
-    if (signal == diagram->view.selected) {
+    if (pl_diagram_signal (diagram, station) == diagram->view.selected) {
       double reach = diagram->strip + diagram->left_strip + diagram->theme->line_width;
-      pl_fill_rect (cr, (PlRect){0, diagram->bars[signal].v - reach, diagram->u_length, 2 * reach},
+      pl_fill_rect (cr, (PlRect){0, diagram->bars[station].v - reach, diagram->u_length, 2 * reach},
                     pl_color_fade (diagram->theme->accent, 0.35));
     }
-    draw_bar (diagram, cr, signal);
+    draw_bar (diagram, cr, station);
   }
 }

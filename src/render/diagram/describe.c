@@ -29,7 +29,7 @@ describe_signal (const PlDiagram *diagram, const PlDiagramHit *hit, GString *tex
 {
   const PlSignal *signal = pl_project_signal (diagram->project, hit->signal);
   const PlTiming *timing = pl_plan_timing (diagram->plan, signal->controller);
-  const PlBar *bar = &diagram->bars[hit->signal];
+  const PlBar *bar = pl_diagram_bar_of_signal (diagram, hit->signal);
 
   g_string_append (text, pl_signal_title (diagram->project, hit->signal));
   if (!bar->valid)
@@ -42,14 +42,13 @@ describe_signal (const PlDiagram *diagram, const PlDiagramHit *hit, GString *tex
                             pl_time_text (pl_offset_get (diagram->plan, signal->controller)).text,
                             pl_time_text (timing->cycle).text);
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    int turn = pl_station_turn (diagram->project,
-                                pl_project_station (diagram->project, hit->signal), direction);
+    int leg = bar->station.legs[direction];
+    int turn = pl_station_turn (diagram->project, bar->station, direction);
     if (turn == PL_NONE || (hit->kind != PL_HIT_NAME && direction != hit->direction))
       continue;
-    describe_windows (text, pl_signal_movement_name (signal, direction, turn).text,
+    describe_windows (text, pl_signal_movement_name (signal, leg, turn).text,
                       &bar->through[direction]);
-    describe_windows (text,
-                      pl_signal_movement_name (signal, direction, bar->left_turn[direction]).text,
+    describe_windows (text, pl_signal_movement_name (signal, leg, bar->left_turn[direction]).text,
                       &bar->left[direction]);
   }
   if (hit->kind == PL_HIT_BOUNDARY) {
@@ -99,20 +98,20 @@ describe_street (const PlDiagram *diagram, const PlDiagramHit *hit, GString *tex
   g_string_append_printf (
       text, _ ("%s past %s"),
       pl_length_text (diagram->project, hit->position_m - diagram->bars[link].position_m).text,
-      pl_signal_title (diagram->project, link));
+      pl_signal_title (diagram->project, pl_diagram_signal (diagram, link)));
   describe_bands (diagram, hit, link, text);
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    int signal = direction == PL_OUTBOUND ? link + 1 : link;
-    const PlGroupResult *group = diagram->bars[signal].groups[direction];
+    int station = direction == PL_OUTBOUND ? link + 1 : link;
+    const PlGroupResult *group = diagram->bars[station].groups[direction];
     if (!group || !pl_diagram_shows (diagram, PL_LAYER_QUEUES))
       continue;
     double queue_m =
         group->queue[pl_group_step_at (group, hit->time_s - group->step_s)] * group->vehicle_m;
     g_string_append_c (text, '\n');
-    g_string_append_printf (text, _ ("%s queue at %s: %s"),
-                            pl_direction_label (diagram->project, direction),
-                            pl_signal_title (diagram->project, signal),
-                            pl_length_text (diagram->project, queue_m).text);
+    g_string_append_printf (
+        text, _ ("%s queue at %s: %s"), pl_direction_label (diagram->project, direction),
+        pl_signal_title (diagram->project, pl_diagram_signal (diagram, station)),
+        pl_length_text (diagram->project, queue_m).text);
   }
 }
 
@@ -126,7 +125,7 @@ pl_diagram_describe (const PlDiagram *diagram, const PlDiagramHit *hit)
 
   if (hit->kind != PL_HIT_STREET) {
     describe_signal (diagram, hit, text);
-    if (hit->kind == PL_HIT_NAME || !diagram->bars[hit->signal].valid)
+    if (hit->kind == PL_HIT_NAME || !pl_diagram_bar_of_signal (diagram, hit->signal)->valid)
       return g_string_free (text, FALSE);
     cycle_s = pl_time_seconds (
         pl_project_timing_at (diagram->project, diagram->plan, hit->signal)->cycle);

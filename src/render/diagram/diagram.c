@@ -35,31 +35,31 @@ find_protected_left (const PlProject *project, const PlPlan *plan, PlStation sta
 }
 
 static void
-read_lights (const PlProject *project, const PlPlan *plan, const PlTiming *timing, int signal,
-             PlDirection direction, PlBar *bar)
+read_lights (const PlDiagram *diagram, const PlTiming *timing, PlDirection direction, PlBar *bar)
 {
-  int left = find_protected_left (project, plan, pl_project_station (project, signal), direction);
+  const PlProject *project = diagram->project;
+  const PlPlan *plan = diagram->plan;
+  int left = find_protected_left (project, plan, bar->station, direction);
 
-  bar->through[direction] =
-      pl_windows_of_route (project, plan, timing, pl_project_station (project, signal), direction);
+  bar->through[direction] = pl_windows_of_route (project, plan, timing, bar->station, direction);
   if (left == PL_NONE)
     return;
   bar->left_turn[direction] = left;
   bar->left[direction] =
-      pl_windows_of_movement (project, plan, timing, signal, direction, left, PL_SERVICE_PROTECTED);
+      pl_windows_of_movement (project, plan, timing, bar->station.signal,
+                              bar->station.legs[direction], left, PL_SERVICE_PROTECTED);
 }
 
 static const PlGroupResult *
-find_through_group (const PlDiagram *diagram, int signal, PlDirection direction)
+find_through_group (const PlDiagram *diagram, const PlBar *bar, PlDirection direction)
 {
-  int turn =
-      pl_station_turn (diagram->project, pl_project_station (diagram->project, signal), direction);
+  int turn = pl_station_turn (diagram->project, bar->station, direction);
 
-  if (!diagram->evaluation || turn == PL_NONE || diagram->view.hidden[direction] ||
-      !diagram->bars[signal].valid)
+  if (!diagram->evaluation || turn == PL_NONE || diagram->view.hidden[direction] || !bar->valid)
     return NULL;
   const PlGroupResult *group =
-      pl_evaluation_group (diagram->evaluation, diagram->project, signal, direction, turn);
+      pl_evaluation_group (diagram->evaluation, diagram->project, bar->station.signal,
+                           bar->station.legs[direction], turn);
   return group && group->n_steps > 0 ? group : NULL;
 }
 
@@ -67,27 +67,31 @@ static void
 read_bars (PlDiagram *diagram)
 {
   const PlProject *project = diagram->project;
+  const PlRoute *route = diagram->route;
 
-  diagram->n_bars = pl_project_n_signals (project);
+  diagram->n_bars = pl_route_n_stations (route);
   diagram->bars = g_new0 (PlBar, diagram->n_bars);
-  for (int signal = 0; signal < diagram->n_bars; signal++) {
-    PlBar *bar = &diagram->bars[signal];
-    const PlTiming *timing = pl_project_timing_at (project, diagram->plan, signal);
-    bar->position_m = pl_route_position_m (project, pl_project_arterial (project), signal);
+  for (int station = 0; station < diagram->n_bars; station++) {
+    PlBar *bar = &diagram->bars[station];
+    bar->station = pl_route_station (route, station);
+    const PlTiming *timing = pl_diagram_timing (diagram, station);
+    if (station > 0)
+      bar->position_m =
+          bar[-1].position_m + pl_route_road (project, route, station - 1, PL_OUTBOUND)->length_m;
     bar->valid =
         timing->cycle > 0 &&
-        pl_timing_check (pl_project_phasing_at (project, diagram->plan, signal), timing, NULL);
+        pl_timing_check (pl_project_phasing_at (project, diagram->plan, bar->station.signal),
+                         timing, NULL);
     for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-      if (signal > 0) {
-        double link_s =
-            pl_route_travel_s (project, pl_project_arterial (project), signal - 1, direction);
+      if (station > 0) {
+        double link_s = pl_route_travel_s (project, route, station - 1, direction);
         /* A link that is one-way the other way may have no speed. */
         bar->travel_s[direction] = bar[-1].travel_s[direction] +
                                    pl_direction_sign (direction) * (isfinite (link_s) ? link_s : 0);
       }
       if (bar->valid)
-        read_lights (project, diagram->plan, timing, signal, direction, bar);
-      bar->groups[direction] = find_through_group (diagram, signal, direction);
+        read_lights (diagram, timing, direction, bar);
+      bar->groups[direction] = find_through_group (diagram, bar, direction);
     }
   }
 }
@@ -96,8 +100,8 @@ read_bars (PlDiagram *diagram)
 static PlTime
 drawn_cycle (const PlDiagram *diagram, int first, int last)
 {
-  for (int signal = first; signal <= last; signal++)
-    if (!diagram->bars[signal].valid)
+  for (int station = first; station <= last; station++)
+    if (!diagram->bars[station].valid)
       return 0;
   return pl_shared_cycle (diagram->project, diagram->plan, pl_project_arterial (diagram->project),
                           first, last);
@@ -108,10 +112,9 @@ find_stretches (PlDiagram *diagram)
 {
   diagram->stretches = g_array_new (FALSE, FALSE, sizeof (PlStretch));
   for (int first = 0, last = 0; first < diagram->n_bars; first = ++last) {
-    PlTime cycle = pl_project_timing_at (diagram->project, diagram->plan, first)->cycle;
+    PlTime cycle = pl_diagram_timing (diagram, first)->cycle;
     while (last + 1 < diagram->n_bars &&
-           !pl_route_is_cut_before (diagram->project, diagram->plan,
-                                    pl_project_arterial (diagram->project), last + 1) &&
+           !pl_route_is_cut_before (diagram->project, diagram->plan, diagram->route, last + 1) &&
            drawn_cycle (diagram, first, last + 1))
       cycle = drawn_cycle (diagram, first, ++last);
     PlStretch stretch = {first, last, cycle > 0 ? pl_time_seconds (cycle) : diagram->cycle_s};
@@ -129,7 +132,7 @@ pl_diagram_has_one_cycle (const PlDiagram *diagram)
 }
 
 static void
-tame_view (PlDiagramView *view)
+clamp_view (PlDiagramView *view)
 {
   double share = view->street_to - view->street_from;
 
@@ -194,6 +197,7 @@ pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation
   PlTime cycle = pl_plan_common_cycle (plan);
 
   *diagram = (PlDiagram){.project = project,
+                         .route = pl_project_arterial (project),
                          .plan = plan,
                          .evaluation = evaluation,
                          .theme = theme,
@@ -203,7 +207,7 @@ pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation
                          .v_length = 1,
                          .cycle_s = cycle > 0 ? pl_time_seconds (cycle) : FALLBACK_CYCLE_S};
   diagram->span_s = diagram->cycle_s;
-  tame_view (&diagram->view);
+  clamp_view (&diagram->view);
   if (!evaluation)
     diagram->view.layers &= ~(PL_LAYER_PLATOONS | PL_LAYER_QUEUES | PL_LAYER_TRAJECTORIES);
   read_bars (diagram);
@@ -271,7 +275,7 @@ pl_diagram_zoomed (const PlDiagram *diagram, double x, double y, double time_fac
   double before_pointer = (v - diagram->pad) * street_share_per_v (diagram);
   view.street_from += before_pointer * (1 - new_share / share);
   view.street_to = view.street_from + new_share;
-  tame_view (&view);
+  clamp_view (&view);
   return view;
 }
 
@@ -284,7 +288,7 @@ pl_diagram_panned (const PlDiagram *diagram, double dx, double dy)
   view.start_s -= pl_diagram_drag_s (diagram, dx, dy);
   view.street_from -= move;
   view.street_to -= move;
-  tame_view (&view);
+  clamp_view (&view);
   return view;
 }
 

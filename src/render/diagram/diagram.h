@@ -6,7 +6,7 @@
 #include "render/canvas/theme.h"
 
 typedef enum {
-  PL_LAYER_STREET_BANDS = 1 << 0, /* through each group of signals; per link for a MULTIBAND plan */
+  PL_LAYER_STREET_BANDS = 1 << 0, /* through each zone; per link for a MULTIBAND plan */
   PL_LAYER_LINK_BANDS = 1 << 1,   /* between neighbors */
   PL_LAYER_PLATOONS = 1 << 2,     /* these three need an evaluation */
   PL_LAYER_QUEUES = 1 << 3,
@@ -34,8 +34,9 @@ PlDiagramView pl_diagram_view_default (void);
 
 typedef struct PlDiagram PlDiagram;
 
-/* Borrows @project, @plan, @evaluation and @theme, and copies @view. @evaluation may be NULL.
- * A street without signals is fine, and so is a timing that fails its check: its bar is blank. */
+/* Shows the arterial. Borrows @project, @plan, @evaluation and @theme, and copies @view.
+ * @evaluation may be NULL. A street without signals is fine, and so is a timing that fails its
+ * check: its bar is blank. */
 PlDiagram *pl_diagram_new (const PlProject *project, const PlPlan *plan,
                            const PlEvaluation *evaluation, const PlDiagramView *view,
                            const PlTheme *theme, PlRect area);
@@ -57,7 +58,8 @@ typedef enum {
 typedef struct {
   PlHitKind kind;
   int signal;            /* or PL_NONE */
-  PlDirection direction; /* of the bar's half, which is also the leg of a left */
+  PlDirection direction; /* of the bar's half */
+  int leg;               /* on which that direction arrives; PL_NONE off a bar */
   int phase;             /* the one that ends at a boundary; else 0 */
   double time_s;         /* on the system clock, not folded into the cycle */
   double position_m;
@@ -82,7 +84,7 @@ double pl_diagram_cycles (const PlDiagram *diagram);
 PlDiagramView pl_diagram_zoomed (const PlDiagram *diagram, double x, double y, double time_factor,
                                  double street_factor);
 
-/* The diagram's view with just the signals from @first to @last in sight. */
+/* The diagram's view with just the stations from @first to @last in sight. */
 PlDiagramView pl_diagram_focused (const PlDiagram *diagram, int first, int last);
 
 /* The diagram's view with its content moved by @dx, @dy. */

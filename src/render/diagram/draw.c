@@ -45,8 +45,8 @@ new_tile (const PlDiagram *diagram, double low, double high, double u_length)
   g_autofree PlBar *bars = g_memdup2 (diagram->bars, diagram->n_bars * sizeof (PlBar));
   PlDiagram part = *diagram;
 
-  for (int signal = 0; signal < diagram->n_bars; signal++)
-    bars[signal].v -= low;
+  for (int station = 0; station < diagram->n_bars; station++)
+    bars[station].v -= low;
   part.bars = bars;
   part.v_length = high - low;
   part.u_length = u_length;
@@ -81,9 +81,9 @@ repeat_traffic (const PlDiagram *diagram, cairo_t *cr, double low, double high, 
 }
 
 static double
-pixel_of_bar (const PlDiagram *diagram, int signal)
+pixel_of_bar (const PlDiagram *diagram, int station)
 {
-  return CLAMP (round (diagram->bars[signal].v), 0, diagram->v_length);
+  return CLAMP (round (diagram->bars[station].v), 0, diagram->v_length);
 }
 
 /* Within a stretch every cycle looks the same, which spares most of the drawing. */

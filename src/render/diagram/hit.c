@@ -60,9 +60,9 @@ phase_at_edge (const PlDiagram *diagram, int signal, const PlMovementPhases *mov
 static gboolean
 hit_edge (const PlDiagram *diagram, const PlWindows *windows, PlTurn turn, PlDiagramHit *hit)
 {
-  const PlMovementPhases *movement = pl_assignment_ruling (
-      pl_plan_assignment (diagram->plan, hit->signal),
-      pl_project_signal (diagram->project, hit->signal), hit->direction, turn);
+  const PlMovementPhases *movement =
+      pl_assignment_ruling (pl_plan_assignment (diagram->plan, hit->signal),
+                            pl_project_signal (diagram->project, hit->signal), hit->leg, turn);
 
   for (const PlWindow *window = windows->at; window < windows->at + windows->count; window++) {
     double yellow_s = pl_time_seconds (window->yellow);
@@ -93,15 +93,14 @@ is_within (const PlWindows *windows, double time_s)
 }
 
 static void
-hit_bar (const PlDiagram *diagram, double v, PlDiagramHit *hit)
+hit_bar (const PlDiagram *diagram, const PlBar *bar, double v, PlDiagramHit *hit)
 {
-  const PlBar *bar = &diagram->bars[hit->signal];
   PlDirection direction = v < bar->v ? PL_OUTBOUND : PL_INBOUND;
-  int turn = pl_station_turn (diagram->project, pl_project_station (diagram->project, hit->signal),
-                              direction);
+  int turn = pl_station_turn (diagram->project, bar->station, direction);
 
   hit->kind = PL_HIT_BAR;
   hit->direction = direction;
+  hit->leg = bar->station.legs[direction];
   if (fabs (v - bar->v) > diagram->strip && is_within (&bar->left[direction], hit->time_s))
     hit->kind = PL_HIT_LEFT;
   else if (turn != PL_NONE && !hit_edge (diagram, &bar->through[direction], turn, hit))
@@ -111,7 +110,8 @@ hit_bar (const PlDiagram *diagram, double v, PlDiagramHit *hit)
 PlDiagramHit
 pl_diagram_hit (const PlDiagram *diagram, double x, double y)
 {
-  PlDiagramHit hit = {.kind = PL_HIT_NOTHING, .signal = PL_NONE};
+  PlDiagramHit hit = {.kind = PL_HIT_NOTHING, .signal = PL_NONE, .leg = PL_NONE};
+  const PlBar *bar = NULL;
   double u = 0, v = 0;
 
   if (diagram->n_bars == 0)
@@ -123,18 +123,19 @@ pl_diagram_hit (const PlDiagram *diagram, double x, double y)
     return hit;
   double nearest = u < 0 ? diagram->names.pitch / 2
                          : diagram->strip + diagram->left_strip + REACH * diagram->theme->font_size;
-  for (int signal = 0; signal < diagram->n_bars; signal++) {
-    double distance = fabs (v - (u < 0 ? diagram->names.v[signal] : diagram->bars[signal].v));
+  for (int station = 0; station < diagram->n_bars; station++) {
+    double distance = fabs (v - (u < 0 ? diagram->names.v[station] : diagram->bars[station].v));
     if (distance <= nearest) {
       nearest = distance;
-      hit.signal = signal;
+      bar = &diagram->bars[station];
+      hit.signal = bar->station.signal;
     }
   }
   if (u < 0)
-    hit.kind = hit.signal == PL_NONE ? PL_HIT_NOTHING : PL_HIT_NAME;
-  else if (hit.signal == PL_NONE)
+    hit.kind = bar ? PL_HIT_NAME : PL_HIT_NOTHING;
+  else if (!bar)
     hit.kind = PL_HIT_STREET;
   else
-    hit_bar (diagram, v, &hit);
+    hit_bar (diagram, bar, v, &hit);
   return hit;
 }

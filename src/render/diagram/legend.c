@@ -100,9 +100,9 @@ add_notes (PlDiagram *diagram, gboolean fullest)
   for (guint i = 0; i < diagram->bands->len; i++)
     minor_bands |= g_array_index (diagram->bands, PlDrawnBand, i).minor;
   for (guint i = 1; i < diagram->stretches->len; i++)
-    uncoordinated |= !pl_route_is_cut_before (
-        diagram->project, diagram->plan, pl_project_arterial (diagram->project),
-        g_array_index (diagram->stretches, PlStretch, i).first);
+    uncoordinated |=
+        !pl_route_is_cut_before (diagram->project, diagram->plan, diagram->route,
+                                 g_array_index (diagram->stretches, PlStretch, i).first);
   add_key (diagram, PL_KEY_NOTE, 0,
            diagram->view.swap_axes
                ? _ ("Each bar shows outbound on its left, inbound on its right.")

@@ -15,26 +15,21 @@
 #define DETAIL_SIZE 0.88
 #define TWO_LINES 2.65
 
-static const PlTiming *
-timing_at (const PlDiagram *diagram, int signal)
-{
-  return pl_project_timing_at (diagram->project, diagram->plan, signal);
-}
-
 static char *
-detail_text (const PlDiagram *diagram, int signal, PlNameForm form)
+detail_text (const PlDiagram *diagram, int station, PlNameForm form)
 {
-  const PlTiming *timing = timing_at (diagram, signal);
+  const PlTiming *timing = pl_diagram_timing (diagram, station);
   gboolean brief = form == PL_NAMES_ONE_LINE;
   PlText cycle = pl_time_text (timing->cycle);
 
-  if (!diagram->bars[signal].valid)
+  if (!diagram->bars[station].valid)
     return g_strdup (brief ? "?" : _ ("Timing does not add up"));
   if (timing->uncoordinated)
     return brief ? g_strdup (_ ("free"))
                  : g_strdup_printf (_ ("Runs free, cycle %s s"), cycle.text);
-  PlText offset = pl_time_text (
-      pl_offset_get (diagram->plan, pl_project_signal (diagram->project, signal)->controller));
+  PlText offset = pl_time_text (pl_offset_get (
+      diagram->plan,
+      pl_project_signal (diagram->project, pl_diagram_signal (diagram, station))->controller));
   if (timing->cycle == pl_time_from_seconds (diagram->cycle_s) &&
       pl_diagram_has_one_cycle (diagram))
     return g_strdup_printf (brief ? _ ("%s s") : _ ("Offset %s s"), offset.text);
@@ -61,9 +56,10 @@ detail_style (const PlDiagram *diagram)
 }
 
 static gboolean
-is_locked (const PlDiagram *diagram, int signal)
+is_locked (const PlDiagram *diagram, int station)
 {
-  return pl_diagram_shows (diagram, PL_LAYER_LOCKS) && timing_at (diagram, signal)->locks != 0;
+  return pl_diagram_shows (diagram, PL_LAYER_LOCKS) &&
+         pl_diagram_timing (diagram, station)->locks != 0;
 }
 
 static void
@@ -75,15 +71,17 @@ measure (PlDiagram *diagram, double *name_width)
   double digits = 2 * pl_label_width (&detail, "0");
 
   *name_width = diagram->names.detail_width = 0;
-  for (int signal = 0; signal < diagram->n_bars; signal++) {
-    g_autofree char *text = detail_text (diagram, signal, diagram->names.form);
+  for (int station = 0; station < diagram->n_bars; station++) {
+    g_autofree char *text = detail_text (diagram, station, diagram->names.form);
     const char *number = text + strcspn (text, "0123456789");
     double spare = digits * (3 - (int) strspn (number, "0123456789")) / 2;
     diagram->names.detail_width =
         fmax (diagram->names.detail_width, pl_label_width (&detail, text) + (*number ? spare : 0));
     *name_width =
-        fmax (*name_width, pl_label_width (&name, pl_signal_title (diagram->project, signal)) +
-                               LOCK_ROOM * name.size * is_locked (diagram, signal));
+        fmax (*name_width,
+              pl_label_width (
+                  &name, pl_signal_title (diagram->project, pl_diagram_signal (diagram, station))) +
+                  LOCK_ROOM * name.size * is_locked (diagram, station));
   }
 }
 
@@ -180,12 +178,12 @@ pl_diagram_place_names (PlDiagram *diagram)
     last--;
   int room = (int) fmax (1, (high - low) / names->pitch + 1);
   int stride = MAX (1, (last - first + room) / room);
-  for (int signal = first; signal <= last; signal += stride)
-    places[count++] = diagram->bars[signal].v;
+  for (int station = first; station <= last; station += stride)
+    places[count++] = diagram->bars[station].v;
   spread (places, count, names->pitch, low, high);
   names->v = g_renew (double, names->v, diagram->n_bars);
-  for (int signal = 0; signal < diagram->n_bars; signal++)
-    names->v[signal] = NAN;
+  for (int station = 0; station < diagram->n_bars; station++)
+    names->v[station] = NAN;
   for (int i = 0; i < count; i++)
     names->v[first + i * stride] = places[i];
 }
@@ -211,13 +209,13 @@ pl_paint_lock (cairo_t *cr, const PlTheme *theme, double x, double y, gboolean w
 
 /* Draws a name that ends at the origin, or that is centered under it if the names are upright. */
 static void
-draw_name (const PlDiagram *diagram, cairo_t *cr, int signal)
+draw_name (const PlDiagram *diagram, cairo_t *cr, int station)
 {
   const PlNames *names = &diagram->names;
   PlLabelStyle name = name_style (diagram);
   PlLabelStyle detail = detail_style (diagram);
-  g_autofree char *text = detail_text (diagram, signal, names->form);
-  double lock = is_locked (diagram, signal) ? LOCK_ROOM * name.size : 0;
+  g_autofree char *text = detail_text (diagram, station, names->form);
+  double lock = is_locked (diagram, station) ? LOCK_ROOM * name.size : 0;
   double em = diagram->theme->font_size;
   double x = 0, y = 0, detail_y = 0;
 
@@ -230,16 +228,17 @@ draw_name (const PlDiagram *diagram, cairo_t *cr, int signal)
   }
   if (!names->upright)
     name.max_width = fmax (1, names->depth - LEADER * em + x - lock);
-  if (signal == diagram->view.selected) {
+  if (pl_diagram_signal (diagram, station) == diagram->view.selected) {
     name.color = diagram->theme->accent;
     detail.color = diagram->theme->accent;
   }
-  PlRect box = pl_label_draw (cr, &name, x + (names->upright ? lock / 2 : 0), y,
-                              pl_signal_title (diagram->project, signal));
+  PlRect box =
+      pl_label_draw (cr, &name, x + (names->upright ? lock / 2 : 0), y,
+                     pl_signal_title (diagram->project, pl_diagram_signal (diagram, station)));
   pl_label_draw (cr, &detail, 0, detail_y, text);
   if (lock > 0)
     pl_paint_lock (cr, diagram->theme, box.x - 0.6 * lock, y,
-                   timing_at (diagram, signal)->locks == PL_KEEP_ALL);
+                   pl_diagram_timing (diagram, station)->locks == PL_KEEP_ALL);
 }
 
 static void
@@ -261,17 +260,17 @@ pl_diagram_draw_names (const PlDiagram *diagram, cairo_t *cr)
   const PlTheme *theme = diagram->theme;
   double heading_v = 0;
 
-  for (int signal = 0; signal < diagram->n_bars; signal++) {
+  for (int station = 0; station < diagram->n_bars; station++) {
     double x0 = 0, y0 = 0, x1 = 0, y1 = 0;
-    if (isnan (names->v[signal]))
+    if (isnan (names->v[station]))
       continue;
-    pl_diagram_to_area (diagram, 0, diagram->bars[signal].v, &x0, &y0);
-    pl_diagram_to_area (diagram, (0.3 - LEADER) * theme->font_size, names->v[signal], &x1, &y1);
+    pl_diagram_to_area (diagram, 0, diagram->bars[station].v, &x0, &y0);
+    pl_diagram_to_area (diagram, (0.3 - LEADER) * theme->font_size, names->v[station], &x1, &y1);
     pl_stroke_line (cr, x0, y0, x1, y1, theme->muted, 0.7 * theme->line_width);
-    enter_margin (diagram, cr, names->v[signal]);
-    draw_name (diagram, cr, signal);
+    enter_margin (diagram, cr, names->v[station]);
+    draw_name (diagram, cr, station);
     cairo_restore (cr);
-    heading_v = names->v[signal] + 1.1 * names->pitch;
+    heading_v = names->v[station] + 1.1 * names->pitch;
   }
   if (names->form == PL_NAMES_ONE_LINE && heading_v > 0) {
     PlLabelStyle heading = detail_style (diagram);

@@ -53,10 +53,10 @@ sample_profile (const PlGroupResult *group, const float *profile, double weight,
   }
 }
 
-/* Fills @line with the traffic that leaves @signal toward @target. */
+/* Fills @line with the traffic that leaves @signal by @leg toward @target. */
 static void
-sample_entering (const PlDiagram *diagram, int signal, const PlGroupResult *target, double weight,
-                 double from_s, double sample_s, float *line, int n_samples)
+sample_entering (const PlDiagram *diagram, int signal, int leg, const PlGroupResult *target,
+                 double weight, double from_s, double sample_s, float *line, int n_samples)
 {
   const GArray *groups = diagram->evaluation->groups;
   const PlGroupResult *feeder = NULL; /* all of a signal's groups have the same steps */
@@ -65,9 +65,8 @@ sample_entering (const PlDiagram *diagram, int signal, const PlGroupResult *targ
 
   for (guint i = 0; i < groups->len; i++) {
     const PlGroupResult *group = &g_array_index (groups, PlGroupResult, i);
-    double share = group->signal == signal && group->n_steps > 0
-                       ? share_toward (diagram, group, target->leg ^ 1)
-                       : 0;
+    double share =
+        group->signal == signal && group->n_steps > 0 ? share_toward (diagram, group, leg) : 0;
     if (!(share > 0))
       continue;
     if (!feeder) {
@@ -101,7 +100,9 @@ shade_link (const PlDiagram *diagram, const Grid *grid, int link, PlDirection di
   double weight = DARKEST * 3600 / group->sat_flow_vph;
   g_autofree float *entering = g_new0 (float, n_samples);
   g_autofree float *arriving = g_new0 (float, n_samples);
-  sample_entering (diagram, from, group, weight, from_s, sample_s, entering, n_samples);
+  PlStation upstream = diagram->bars[from].station;
+  sample_entering (diagram, upstream.signal, upstream.legs[pl_direction_opposite (direction)],
+                   group, weight, from_s, sample_s, entering, n_samples);
   sample_profile (group, group->arrivals, weight, from_s + link_s, sample_s, arriving, n_samples);
 
   int low = (int) fmax (0, round (diagram->bars[link].v / grid->cell));

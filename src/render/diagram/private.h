@@ -8,8 +8,9 @@
 #include "render/diagram/diagram.h"
 #include "timing/layout.h"
 
-/* A signal. Its outbound half lies on the low side of v, from where that traffic arrives. */
+/* A station. Its outbound half lies on the low side of v, from where that traffic arrives. */
 typedef struct {
+  PlStation station;
   double position_m;
   double v;
   double travel_s[PL_N_DIRECTIONS]; /* a running sum in that direction; differences count */
@@ -17,7 +18,7 @@ typedef struct {
   PlWindows through[PL_N_DIRECTIONS];
   PlWindows left[PL_N_DIRECTIONS];
   PlTurn left_turn[PL_N_DIRECTIONS];
-  /* The lanes that follow the arterial; NULL if there are none, or no profiles to show of them. */
+  /* The lanes that follow the route; NULL if there are none, or no profiles to show of them. */
   const PlGroupResult *groups[PL_N_DIRECTIONS];
 } PlBar;
 
@@ -44,7 +45,7 @@ typedef struct {
   double depth;        /* across the margin */
   double pitch;        /* the room of one name along the street */
   double detail_width; /* of the widest offset */
-  double *v;           /* for each signal; NAN if its name is left out */
+  double *v;           /* for each bar; NAN if its name is left out */
 } PlNames;
 
 typedef enum {
@@ -72,6 +73,7 @@ typedef struct {
 
 struct PlDiagram {
   const PlProject *project;
+  const PlRoute *route;
   const PlPlan *plan;
   const PlEvaluation *evaluation;
   const PlTheme *theme;
@@ -86,7 +88,7 @@ struct PlDiagram {
   double strip;       /* thickness of one direction's lights */
   double left_strip;
   int n_bars;
-  PlBar *bars;
+  PlBar *bars;       /* by station; every first, last and link here is an index into them */
   GArray *stretches; /* PlStretch */
   GArray *bands;     /* PlDrawnBand; some have no width */
   GPtrArray *runs;   /* PlRun; NULL if none are shown */
@@ -107,6 +109,25 @@ pl_diagram_shows (const PlDiagram *diagram, PlLayer layer)
   return (diagram->view.layers & layer) != 0;
 }
 
+static inline int
+pl_diagram_signal (const PlDiagram *diagram, int station)
+{
+  return diagram->bars[station].station.signal;
+}
+
+static inline const PlTiming *
+pl_diagram_timing (const PlDiagram *diagram, int station)
+{
+  return pl_project_timing_at (diagram->project, diagram->plan,
+                               pl_diagram_signal (diagram, station));
+}
+
+static inline const PlBar *
+pl_diagram_bar_of_signal (const PlDiagram *diagram, int signal)
+{
+  return &diagram->bars[pl_route_find_signal (diagram->route, signal)];
+}
+
 /* On screen, where edges are best put on whole pixels. */
 static inline gboolean
 pl_theme_has_pixels (const PlTheme *theme)
@@ -114,7 +135,7 @@ pl_theme_has_pixels (const PlTheme *theme)
   return theme->line_width >= 1;
 }
 
-/* diagram-scale.c */
+/* scale.c */
 void pl_diagram_place_bars (PlDiagram *diagram);
 double pl_diagram_u (const PlDiagram *diagram, double time_s);
 double pl_diagram_v (const PlDiagram *diagram, double position_m);
@@ -147,7 +168,7 @@ void pl_diagram_draw_names (const PlDiagram *diagram, cairo_t *cr);
 void pl_diagram_draw_axes (const PlDiagram *diagram, cairo_t *cr);
 void pl_diagram_draw_legend (const PlDiagram *diagram, cairo_t *cr);
 
-/* In u and v: the lines of the cycles, and the cuts between groups. */
+/* In u and v: the lines of the cycles, and the cuts between zones. */
 void pl_diagram_draw_grid (const PlDiagram *diagram, cairo_t *cr);
 
 /* Whether all stretches run on the common cycle. */
@@ -155,8 +176,8 @@ gboolean pl_diagram_has_one_cycle (const PlDiagram *diagram);
 
 void pl_diagram_find_bands (PlDiagram *diagram);
 
-/* When the front of @band passes @signal. */
-double pl_drawn_band_front_s (const PlDiagram *diagram, const PlDrawnBand *band, int signal);
+/* When the front of @band passes @station. */
+double pl_drawn_band_front_s (const PlDiagram *diagram, const PlDrawnBand *band, int station);
 
 /* Chooses the names' form and depth, given about how long the street will be drawn. */
 void pl_diagram_size_names (PlDiagram *diagram, double v_length);

@@ -50,11 +50,11 @@ pl_diagram_place_bars (PlDiagram *diagram)
 
   diagram->v_per_m = find_scale (diagram, length, least);
   diagram->stretched = FALSE;
-  for (int signal = 0; signal <= n_links; signal++) {
-    diagram->bars[signal].v = on_pixels && least >= 2 ? round (v) : v;
-    if (signal == n_links)
+  for (int station = 0; station <= n_links; station++) {
+    diagram->bars[station].v = on_pixels && least >= 2 ? round (v) : v;
+    if (station == n_links)
       break;
-    double to_scale = link_m (diagram, signal) * diagram->v_per_m;
+    double to_scale = link_m (diagram, station) * diagram->v_per_m;
     diagram->stretched |= to_scale < 0.9 * least;
     narrowest = fmin (narrowest, fmax (to_scale, least));
     v += fmax (to_scale, least);
@@ -166,6 +166,7 @@ pl_diagram_locate (const PlDiagram *diagram, int signal, PlDirection direction, 
                    double *x, double *y)
 {
   pl_diagram_to_area (diagram, pl_diagram_u (diagram, time_s),
-                      diagram->bars[signal].v - pl_direction_sign (direction) * diagram->strip / 2,
+                      pl_diagram_bar_of_signal (diagram, signal)->v -
+                          pl_direction_sign (direction) * diagram->strip / 2,
                       x, y);
 }

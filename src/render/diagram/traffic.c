@@ -58,10 +58,10 @@ outline_add (Outline *outline, double u, double v)
 }
 
 static void
-trace_queue (const PlDiagram *diagram, cairo_t *cr, const PlGroupResult *group)
+trace_queue (const PlDiagram *diagram, cairo_t *cr, const PlBar *bar, PlDirection direction)
 {
-  const PlBar *bar = &diagram->bars[group->signal];
-  int sign = pl_direction_sign (group->leg);
+  const PlGroupResult *group = bar->groups[direction];
+  int sign = pl_direction_sign (direction);
   double edge = sign * diagram->strip;
   /* A finer outline than this would not show. */
   int stride = (int) ceil (2 * diagram->theme->line_width * diagram->span_s / diagram->u_length);
@@ -91,13 +91,13 @@ trace_queue (const PlDiagram *diagram, cairo_t *cr, const PlGroupResult *group)
 void
 pl_diagram_draw_queues (const PlDiagram *diagram, cairo_t *cr)
 {
-  for (int signal = 0; signal < diagram->n_bars; signal++)
+  for (int station = 0; station < diagram->n_bars; station++)
     for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-      const PlGroupResult *group = diagram->bars[signal].groups[direction];
-      if (!group ||
-          !pl_diagram_sees (diagram, MAX (signal - 1, 0), MIN (signal + 1, diagram->n_bars - 1)))
+      const PlBar *bar = &diagram->bars[station];
+      if (!bar->groups[direction] ||
+          !pl_diagram_sees (diagram, MAX (station - 1, 0), MIN (station + 1, diagram->n_bars - 1)))
         continue;
-      trace_queue (diagram, cr, group);
+      trace_queue (diagram, cr, bar, direction);
       pl_paint_queue (cr, diagram->theme, direction);
     }
 }
@@ -133,15 +133,15 @@ served_at_s (const PlGroupResult *group, double time_s, double vehicles)
   return INFINITY;
 }
 
-/* Follows a vehicle that leaves @signal at @time_s, for as long as it may be in sight. */
+/* Follows a vehicle that leaves @station at @time_s, for as long as it may be in sight. */
 static void
-trace_vehicle (const PlDiagram *diagram, cairo_t *cr, PlDirection direction, int signal,
+trace_vehicle (const PlDiagram *diagram, cairo_t *cr, PlDirection direction, int station,
                double time_s)
 {
   int sign = pl_direction_sign (direction);
 
   cairo_new_sub_path (cr);
-  for (int next = signal + sign; next >= 0 && next < diagram->n_bars; next += sign) {
+  for (int next = station + sign; next >= 0 && next < diagram->n_bars; next += sign) {
     const PlBar *from = &diagram->bars[next - sign];
     const PlBar *to = &diagram->bars[next];
     const PlGroupResult *group = diagram->bars[next].groups[direction];

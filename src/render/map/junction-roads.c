@@ -1,6 +1,6 @@
 #include "render/map/junction-roads.h"
 
-#include "model/street/bound.h"
+#include "model/street/routes.h"
 #include "render/canvas/phase-icon.h"
 
 #include <math.h>
@@ -31,83 +31,85 @@ count_exit_lanes (const PlSignal *signal, int leg)
 }
 
 double
-pl_roads_arriving_width (const PlRoads *roads, int leg)
+pl_roads_arriving_width (const PlRoads *roads, int side)
 {
-  return roads->legs[leg].lanes.count * roads->lane_width;
+  return roads->sides[side].lanes.count * roads->lane_width;
 }
 
 double
-pl_roads_leaving_width (const PlRoads *roads, int leg)
+pl_roads_leaving_width (const PlRoads *roads, int side)
 {
-  return roads->legs[leg].exit_lanes * roads->lane_width;
+  return roads->sides[side].exit_lanes * roads->lane_width;
 }
 
 /* Half the pavement: a leg is centered on its axis, so its median lies off it. */
 static double
-half_width (const PlRoads *roads, int leg)
+half_width (const PlRoads *roads, int side)
 {
-  return (pl_roads_arriving_width (roads, leg) + pl_roads_leaving_width (roads, leg)) / 2;
+  return (pl_roads_arriving_width (roads, side) + pl_roads_leaving_width (roads, side)) / 2;
 }
 
-/* How far out the curb of @leg meets that of the next leg, counterclockwise if @side is 1. */
+/* How far out the curb of @side meets that of the next leg, counterclockwise if @rotation is 1. */
 static double
-find_corner (const PlRoads *roads, int leg, int side)
+find_corner (const PlRoads *roads, int side, int rotation)
 {
   double nearest_deg = 150;
   double corner = 0;
 
   for (int other = 0; other < PL_MAX_LEGS; other++) {
     double apart_deg =
-        side * remainder (roads->legs[other].angle_deg - roads->legs[leg].angle_deg, 360);
+        rotation * remainder (roads->sides[other].angle_deg - roads->sides[side].angle_deg, 360);
     double apart_rad = radians (fmax (apart_deg, 35));
-    if (!roads->legs[other].present || apart_deg <= 0 || apart_deg >= nearest_deg ||
-        (roads->squared && other >= PL_LEG_EXTRA))
+    if (!roads->sides[other].present || apart_deg <= 0 || apart_deg >= nearest_deg ||
+        (roads->squared && other >= PL_SIDE_EXTRA))
       continue;
     nearest_deg = apart_deg;
     corner =
-        (half_width (roads, other) + half_width (roads, leg) * cos (apart_rad)) / sin (apart_rad);
+        (half_width (roads, other) + half_width (roads, side) * cos (apart_rad)) / sin (apart_rad);
   }
   return fmax (corner, 0) + CORNER * roads->lane_width;
 }
 
 static double
-squared_angle_deg (const PlSignal *signal, int leg)
+squared_angle_deg (int side, double angle_deg)
 {
-  return leg < PL_LEG_EXTRA
-             ? pl_leg_square_angle_deg (leg)
-             : 45 + 90 * floor (pl_signal_leg_angle_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg) /
-                                90);
+  static const double square_deg[PL_SIDE_EXTRA] = {180, 0, 270, 90};
+
+  return side < PL_SIDE_EXTRA ? square_deg[side] : 45 + 90 * floor (angle_deg / 90);
 }
 
 PlRoads
-pl_roads_lay_out (const PlSignal *signal, double x, double y, double lane_width, gboolean squared)
+pl_roads_lay_out (const PlProject *project, PlStation station, double x, double y,
+                  double lane_width, gboolean squared)
 {
+  const PlSignal *signal = pl_project_signal (project, station.signal);
   PlRoads roads = {.x = x, .y = y, .lane_width = lane_width, .squared = squared};
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    const PlLeg *source = &signal->legs[leg];
-    if (source->present)
-      roads.legs[leg] = (PlRoadLeg){
-          .present = TRUE,
-          .crosswalk = source->crosswalk_m > 0,
-          .angle_deg = squared ? squared_angle_deg (signal, leg)
-                               : pl_signal_leg_angle_deg (signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg),
-          .lanes = pl_lanes_of_leg (signal, leg),
-          .exit_lanes = count_exit_lanes (signal, leg)};
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    int leg = pl_station_leg_on (station, side);
+    if (!signal->legs[leg].present)
+      continue;
+    double angle_deg = pl_station_leg_angle_deg (project, station, leg);
+    roads.sides[side] =
+        (PlRoadLeg){.present = TRUE,
+                    .crosswalk = signal->legs[leg].crosswalk_m > 0,
+                    .angle_deg = squared ? squared_angle_deg (side, angle_deg) : angle_deg,
+                    .lanes = pl_lanes_of_leg (signal, leg),
+                    .exit_lanes = count_exit_lanes (signal, leg)};
   }
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (roads.legs[leg].present)
-      roads.legs[leg].stop = fmax (find_corner (&roads, leg, 1), find_corner (&roads, leg, -1));
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    if (roads.sides[side].present)
+      roads.sides[side].stop = fmax (find_corner (&roads, side, 1), find_corner (&roads, side, -1));
   return roads;
 }
 
 /* Saves @cr, then points x out along the leg. The arriving lanes lie toward negative y. */
 static void
-enter_leg (cairo_t *cr, const PlRoads *roads, int leg)
+enter_leg (cairo_t *cr, const PlRoads *roads, int side)
 {
   cairo_save (cr);
   cairo_translate (cr, roads->x, roads->y);
-  cairo_rotate (cr, -radians (roads->legs[leg].angle_deg));
+  cairo_rotate (cr, -radians (roads->sides[side].angle_deg));
 }
 
 /* The legs that shape the outline, counterclockwise. */
@@ -116,15 +118,15 @@ sort_legs (const PlRoads *roads, int order[PL_MAX_LEGS])
 {
   int count = 0;
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    if (!roads->legs[leg].present || (roads->squared && leg >= PL_LEG_EXTRA))
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    if (!roads->sides[side].present || (roads->squared && side >= PL_SIDE_EXTRA))
       continue;
     int at = count++;
-    for (; at > 0 && remainder (roads->legs[order[at - 1]].angle_deg, 360) >
-                         remainder (roads->legs[leg].angle_deg, 360);
+    for (; at > 0 && remainder (roads->sides[order[at - 1]].angle_deg, 360) >
+                         remainder (roads->sides[side].angle_deg, 360);
          at--)
       order[at] = order[at - 1];
-    order[at] = leg;
+    order[at] = side;
   }
   return count;
 }
@@ -137,7 +139,7 @@ pl_roads_draw_pavement (cairo_t *cr, const PlTheme *theme, const PlRoads *roads)
 
   cairo_new_path (cr);
   for (int i = 0; i < count; i++) {
-    const PlRoadLeg *leg = &roads->legs[order[i]];
+    const PlRoadLeg *leg = &roads->sides[order[i]];
     double half = half_width (roads, order[i]);
     enter_leg (cr, roads, order[i]);
     cairo_line_to (cr, fmin (find_corner (roads, order[i], -1), leg->reach), half);
@@ -148,24 +150,24 @@ pl_roads_draw_pavement (cairo_t *cr, const PlTheme *theme, const PlRoads *roads)
   }
   pl_set_color (cr, theme->road);
   cairo_fill (cr);
-  for (int leg = PL_LEG_EXTRA; leg < PL_MAX_LEGS && roads->squared; leg++) {
-    double half = fmin (half_width (roads, leg), roads->lane_width);
-    enter_leg (cr, roads, leg);
-    pl_fill_rect (cr, (PlRect){0, -half, roads->legs[leg].reach, 2 * half}, theme->road);
+  for (int other = PL_SIDE_EXTRA; other < PL_MAX_LEGS && roads->squared; other++) {
+    double half = fmin (half_width (roads, other), roads->lane_width);
+    enter_leg (cr, roads, other);
+    pl_fill_rect (cr, (PlRect){0, -half, roads->sides[other].reach, 2 * half}, theme->road);
     cairo_restore (cr);
   }
 }
 
 static void
-draw_lane_lines (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int index, double from)
+draw_lane_lines (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int side, double from)
 {
-  const PlRoadLeg *leg = &roads->legs[index];
+  const PlRoadLeg *leg = &roads->sides[side];
   double lane = roads->lane_width;
   double dashes[] = {0.55 * lane, 0.55 * lane};
   int total = leg->lanes.count + leg->exit_lanes;
 
   for (int line = 1; line < total; line++) {
-    double y = line * lane - half_width (roads, index);
+    double y = line * lane - half_width (roads, side);
     gboolean median = line == leg->lanes.count;
     cairo_set_dash (cr, dashes, median ? 0 : 2, 0);
     pl_stroke_line (cr, from, y, leg->reach, y,
@@ -176,12 +178,12 @@ draw_lane_lines (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int in
 }
 
 static void
-draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int index)
+draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int side)
 {
-  const PlRoadLeg *leg = &roads->legs[index];
+  const PlRoadLeg *leg = &roads->sides[side];
   double lane = roads->lane_width;
-  double half = half_width (roads, index);
-  double median = pl_roads_arriving_width (roads, index) - half;
+  double half = half_width (roads, side);
+  double median = pl_roads_arriving_width (roads, side) - half;
   double line = leg->stop + (leg->crosswalk ? (CROSSWALK + 0.25) * lane : 0);
   double arrow_x = line + (0.2 + ARROW / 2) * lane;
 
@@ -192,7 +194,7 @@ draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int 
                   (PlRect){leg->stop, (bar + 0.25) * lane / 2 - half, CROSSWALK * lane, lane / 4},
                   pl_color_fade (theme->road_marking, 0.55));
   pl_stroke_line (cr, line, -half, line, median, theme->road_marking, 0.14 * lane);
-  draw_lane_lines (cr, theme, roads, index, line);
+  draw_lane_lines (cr, theme, roads, side, line);
   if (arrow_x + ARROW * lane / 2 > leg->reach)
     return;
   for (int i = 0; i < leg->lanes.count; i++)
@@ -207,26 +209,26 @@ draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int 
 void
 pl_roads_draw_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads)
 {
-  for (int leg = 0; leg < (roads->squared ? PL_LEG_EXTRA : PL_MAX_LEGS); leg++)
-    if (roads->legs[leg].present) {
-      enter_leg (cr, roads, leg);
-      draw_leg_markings (cr, theme, roads, leg);
+  for (int side = 0; side < (roads->squared ? PL_SIDE_EXTRA : PL_MAX_LEGS); side++)
+    if (roads->sides[side].present) {
+      enter_leg (cr, roads, side);
+      draw_leg_markings (cr, theme, roads, side);
       cairo_restore (cr);
     }
 }
 
 void
-pl_roads_draw_highlight (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int leg)
+pl_roads_draw_highlight (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int side)
 {
-  const PlRoadLeg *road = &roads->legs[leg];
+  const PlRoadLeg *road = &roads->sides[side];
 
   if (!road->present || road->reach <= road->stop)
     return;
-  enter_leg (cr, roads, leg);
+  enter_leg (cr, roads, side);
   pl_fill_rect (cr,
-                (PlRect){road->stop, -half_width (roads, leg), road->reach - road->stop,
-                         road->lanes.count ? pl_roads_arriving_width (roads, leg)
-                                           : pl_roads_leaving_width (roads, leg)},
+                (PlRect){road->stop, -half_width (roads, side), road->reach - road->stop,
+                         road->lanes.count ? pl_roads_arriving_width (roads, side)
+                                           : pl_roads_leaving_width (roads, side)},
                 pl_color_fade (theme->accent, 0.55));
   cairo_restore (cr);
 }
@@ -234,14 +236,14 @@ pl_roads_draw_highlight (cairo_t *cr, const PlTheme *theme, const PlRoads *roads
 int
 pl_roads_hit (const PlRoads *roads, double x, double y)
 {
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    const PlRoadLeg *road = &roads->legs[leg];
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    const PlRoadLeg *road = &roads->sides[side];
     double angle_rad = radians (road->angle_deg);
     double along = (x - roads->x) * cos (angle_rad) - (y - roads->y) * sin (angle_rad);
     double across = (x - roads->x) * sin (angle_rad) + (y - roads->y) * cos (angle_rad);
     if (road->present && along >= road->stop && along <= road->reach &&
-        fabs (across) <= half_width (roads, leg))
-      return leg;
+        fabs (across) <= half_width (roads, side))
+      return side;
   }
   return PL_NONE;
 }

@@ -1,6 +1,7 @@
 /* The pavement of one junction, with its markings: what the street and the junction views share. */
 #pragma once
 
+#include "model/street/arterial.h"
 #include "model/street/lanes.h"
 #include "render/canvas/theme.h"
 
@@ -18,25 +19,25 @@ typedef struct {
   double x, y;
   double lane_width;
   gboolean squared;
-  PlRoadLeg legs[PL_MAX_LEGS];
+  PlRoadLeg sides[PL_MAX_LEGS]; /* by side */
 } PlRoads;
 
 /* A @squared junction is a symbol: four legs at right angles, and any others as plain diagonals.
  * The reaches start at 0. */
-PlRoads pl_roads_lay_out (const PlSignal *signal, double x, double y, double lane_width,
-                          gboolean squared);
+PlRoads pl_roads_lay_out (const PlProject *project, PlStation station, double x, double y,
+                          double lane_width, gboolean squared);
 
 /* From the median to the curb of the arriving and of the leaving lanes. */
-double pl_roads_arriving_width (const PlRoads *roads, int leg);
-double pl_roads_leaving_width (const PlRoads *roads, int leg);
+double pl_roads_arriving_width (const PlRoads *roads, int side);
+double pl_roads_leaving_width (const PlRoads *roads, int side);
 
 void pl_roads_draw_pavement (cairo_t *cr, const PlTheme *theme, const PlRoads *roads);
 
 /* Lane lines, stop lines, crosswalks and an arrow in each lane. */
 void pl_roads_draw_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads);
 
-/* Tints the arriving lanes of @leg. */
-void pl_roads_draw_highlight (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int leg);
+/* Tints the arriving lanes of @side. */
+void pl_roads_draw_highlight (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int side);
 
-/* The leg under a point outside the middle, or PL_NONE. */
+/* The side under a point outside the middle, or PL_NONE. */
 int pl_roads_hit (const PlRoads *roads, double x, double y);

@@ -1,5 +1,6 @@
 #include "render/map/junction-view.h"
 
+#include "model/street/routes.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
@@ -22,6 +23,8 @@
 
 /* The volumes of one approach, under its name. */
 typedef struct {
+  gboolean present;
+  int leg;
   int count;
   PlTurn turns[PL_N_TURNS]; /* as the lanes lie: from left to right, or from top to bottom */
   int sector;
@@ -30,9 +33,16 @@ typedef struct {
 } Panel;
 
 typedef struct {
-  Panel panels[PL_MAX_LEGS];
+  PlStation station;
+  Panel panels[PL_MAX_LEGS]; /* by side */
   PlRoads roads;
 } Layout;
+
+static const PlLeg *
+leg_of (const PlJunctionView *view, int leg)
+{
+  return &pl_project_signal (view->project, view->signal)->legs[leg];
+}
 
 static int
 claim_sector (double angle_deg, guint *taken)
@@ -70,11 +80,11 @@ make_panel (const PlJunctionView *view, int leg, int sector)
 {
   double unit = view->theme->font_size;
   gboolean from_curb = sector <= 3;
-  Panel panel = {.sector = sector};
+  Panel panel = {.present = TRUE, .leg = leg, .sector = sector};
 
   for (int i = 0; i < PL_N_TURNS; i++) {
     PlTurn turn = from_curb ? PL_N_TURNS - 1 - i : i;
-    if (view->signal->legs[leg].movements[turn].exists)
+    if (leg_of (view, leg)->movements[turn].exists)
       panel.turns[panel.count++] = turn;
   }
   int most_columns = sector % 4 == 2 ? 3 : sector % 2 && panel.count > 3 ? 2 : 1;
@@ -102,11 +112,11 @@ avoid_corner (Panel *panel, const Panel *corner, double gap)
 }
 
 static int
-panel_at (const PlJunctionView *view, const Layout *layout, double x, double y)
+leg_of_panel_at (const Layout *layout, double x, double y)
 {
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (view->signal->legs[leg].present && pl_rect_contains (layout->panels[leg].box, x, y))
-      return leg;
+  for (const Panel *panel = layout->panels; panel < layout->panels + PL_MAX_LEGS; panel++)
+    if (panel->present && pl_rect_contains (panel->box, x, y))
+      return panel->leg;
   return PL_NONE;
 }
 
@@ -120,7 +130,7 @@ room_along (const PlJunctionView *view, const Layout *layout, double angle_deg)
   for (int steps = 1;; steps++) {
     double x = view->area.x + view->area.width / 2 + steps * step * cos (angle_deg * G_PI / 180);
     double y = view->area.y + view->area.height / 2 - steps * step * sin (angle_deg * G_PI / 180);
-    if (!pl_rect_contains (inside, x, y) || panel_at (view, layout, x, y) != PL_NONE)
+    if (!pl_rect_contains (inside, x, y) || leg_of_panel_at (layout, x, y) != PL_NONE)
       return steps * step;
   }
 }
@@ -130,12 +140,12 @@ fit_roads (const PlJunctionView *view, Layout *layout)
 {
   double x = view->area.x + view->area.width / 2;
   double y = view->area.y + view->area.height / 2;
-  PlRoads unit_roads = pl_roads_lay_out (view->signal, x, y, 1, FALSE);
+  PlRoads unit_roads = pl_roads_lay_out (view->project, layout->station, x, y, 1, FALSE);
   double lane_width = 2.8 * view->theme->font_size;
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    const PlRoadLeg *road = &unit_roads.legs[leg];
-    double needed = road->stop + (road->crosswalk ? 2.8 : 1.9) + layout->panels[leg].sector % 2;
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    const PlRoadLeg *road = &unit_roads.sides[side];
+    double needed = road->stop + (road->crosswalk ? 2.8 : 1.9) + layout->panels[side].sector % 2;
     if (!road->present)
       continue;
     lane_width = fmin (lane_width, room_along (view, layout, road->angle_deg) / needed);
@@ -143,30 +153,32 @@ fit_roads (const PlJunctionView *view, Layout *layout)
     lane_width =
         fmin (lane_width, view->area.height / 2 / MAX (1, road->lanes.count + road->exit_lanes));
   }
-  layout->roads = pl_roads_lay_out (view->signal, x, y, fmax (lane_width, 2), FALSE);
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (layout->roads.legs[leg].present)
-      layout->roads.legs[leg].reach = room_along (view, layout, layout->roads.legs[leg].angle_deg) +
-                                      UNDER_PANEL * view->theme->font_size;
+  layout->roads =
+      pl_roads_lay_out (view->project, layout->station, x, y, fmax (lane_width, 2), FALSE);
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    if (layout->roads.sides[side].present)
+      layout->roads.sides[side].reach =
+          room_along (view, layout, layout->roads.sides[side].angle_deg) +
+          UNDER_PANEL * view->theme->font_size;
 }
 
 static Layout
 lay_out (const PlJunctionView *view)
 {
-  Layout layout = {0};
+  Layout layout = {.station = pl_arterial_station (view->project, view->signal)};
   guint taken = 0;
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (view->signal->legs[leg].present)
-      layout.panels[leg] = make_panel (
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    int leg = pl_station_leg_on (layout.station, side);
+    if (leg_of (view, leg)->present)
+      layout.panels[side] = make_panel (
           view, leg,
-          claim_sector (pl_signal_leg_angle_deg (view->signal, PL_LEG_BEHIND, PL_LEG_AHEAD, leg),
-                        &taken));
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    for (int other = 0; other < PL_MAX_LEGS; other++)
-      if (view->signal->legs[leg].present && layout.panels[leg].sector % 2 == 0 &&
-          layout.panels[other].sector % 2 == 1)
-        avoid_corner (&layout.panels[leg], &layout.panels[other], PADDING * view->theme->font_size);
+          claim_sector (pl_station_leg_angle_deg (view->project, layout.station, leg), &taken));
+  }
+  for (Panel *panel = layout.panels; panel < layout.panels + PL_MAX_LEGS; panel++)
+    for (const Panel *other = layout.panels; other < layout.panels + PL_MAX_LEGS; other++)
+      if (panel->present && panel->sector % 2 == 0 && other->sector % 2 == 1)
+        avoid_corner (panel, other, PADDING * view->theme->font_size);
   fit_roads (view, &layout);
   return layout;
 }
@@ -207,10 +219,11 @@ draw_volume (const PlJunctionView *view, cairo_t *cr, PlRect box, int leg, PlTur
 }
 
 static void
-draw_panel (const PlJunctionView *view, cairo_t *cr, const Panel *panel, int leg)
+draw_panel (const PlJunctionView *view, cairo_t *cr, const Panel *panel)
 {
   const PlTheme *theme = view->theme;
-  const PlLeg *approach = &view->signal->legs[leg];
+  int leg = panel->leg;
+  const PlLeg *approach = leg_of (view, leg);
   double unit = theme->font_size;
   PlLabelStyle style = pl_label_style (theme);
   double title_y = panel->box.y + (PADDING + TITLE_HEIGHT / 2) * unit;
@@ -234,7 +247,8 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, const Panel *panel, int leg
 
   for (int slot = 0; slot < panel->count; slot++) {
     PlRect box = slot_box (panel, slot, unit);
-    PlArrow arrow = pl_arrow_of_movement (view->signal, leg, panel->turns[slot], theme->ink);
+    PlArrow arrow =
+        pl_arrow_of_movement (view->project, view->signal, leg, panel->turns[slot], theme->ink);
     pl_arrow_draw (cr, &arrow, box.x - (ICON / 2 + 0.05) * unit, box.y + box.height / 2,
                    1.35 * unit);
     if (view->demand)
@@ -254,19 +268,20 @@ pl_junction_view_draw (const PlJunctionView *view, cairo_t *cr)
   cairo_clip (cr);
   pl_roads_draw_pavement (cr, view->theme, &layout.roads);
   if (view->selected_leg != PL_NONE)
-    pl_roads_draw_highlight (cr, view->theme, &layout.roads, view->selected_leg);
+    pl_roads_draw_highlight (cr, view->theme, &layout.roads,
+                             pl_station_side_of (layout.station, view->selected_leg));
   pl_roads_draw_markings (cr, view->theme, &layout.roads);
   cairo_restore (cr);
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (view->signal->legs[leg].present) {
+  for (const Panel *panel = layout.panels; panel < layout.panels + PL_MAX_LEGS; panel++)
+    if (panel->present) {
       /* Where volumes are only read, a leg that only leaves has nothing to show. */
-      if (layout.panels[leg].count > 0 || !view->demand)
-        draw_panel (view, cr, &layout.panels[leg], leg);
-      taken |= 1U << layout.panels[leg].sector;
+      if (panel->count > 0 || !view->demand)
+        draw_panel (view, cr, panel);
+      taken |= 1U << panel->sector;
     }
   int corner = claim_sector (135, &taken);
   if (corner % 2)
-    pl_compass_draw (cr, view->theme, view->north_deg,
+    pl_compass_draw (cr, view->theme, pl_compass_north_deg (view->project, view->signal),
                      view->area.x + 1.5 * unit + sector_x (corner) * (view->area.width - 3 * unit),
                      view->area.y + 1.5 * unit +
                          sector_y (corner) * (view->area.height - 3 * unit));
@@ -278,10 +293,10 @@ pl_junction_view_least_height (const PlJunctionView *view)
   Layout layout = lay_out (view);
   double stacks[3] = {0}; /* at the left, in the middle and at the right */
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (view->signal->legs[leg].present)
-      stacks[lround (2 * sector_x (layout.panels[leg].sector))] +=
-          layout.panels[leg].box.height + PADDING * view->theme->font_size;
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    if (layout.panels[side].present)
+      stacks[lround (2 * sector_x (layout.panels[side].sector))] +=
+          layout.panels[side].box.height + PADDING * view->theme->font_size;
   return fmax (stacks[0], fmax (stacks[1], stacks[2]));
 }
 
@@ -290,9 +305,10 @@ pl_junction_view_box (const PlJunctionView *view, int leg, PlTurn turn)
 {
   Layout layout = lay_out (view);
 
-  for (int slot = 0; slot < layout.panels[leg].count; slot++)
-    if (layout.panels[leg].turns[slot] == turn)
-      return slot_box (&layout.panels[leg], slot, view->theme->font_size);
+  for (const Panel *panel = layout.panels; panel < layout.panels + PL_MAX_LEGS; panel++)
+    for (int slot = 0; slot < panel->count; slot++)
+      if (panel->leg == leg && panel->turns[slot] == turn)
+        return slot_box (panel, slot, view->theme->font_size);
   return (PlRect){0};
 }
 
@@ -300,9 +316,11 @@ int
 pl_junction_view_hit (const PlJunctionView *view, double x, double y)
 {
   Layout layout = lay_out (view);
-  int leg = panel_at (view, &layout, x, y);
+  int leg = leg_of_panel_at (&layout, x, y);
 
   if (leg != PL_NONE)
     return leg;
-  return pl_rect_contains (view->area, x, y) ? pl_roads_hit (&layout.roads, x, y) : PL_NONE;
+  if (!pl_rect_contains (view->area, x, y))
+    return PL_NONE;
+  return pl_arterial_leg (view->project, view->signal, pl_roads_hit (&layout.roads, x, y));
 }

@@ -1,16 +1,17 @@
-/* One junction from above, with a box for the volume of each movement. */
+/* One junction from above, outbound to the right, with a box for the volume of each movement. */
 #pragma once
 
 #include "model/project.h"
 #include "render/canvas/theme.h"
 
 typedef struct {
-  const PlSignal *signal;
+  const PlProject *project;
+  int signal;
   const PlDemand *demand; /* NULL leaves the boxes out, for entries to take their place */
   int selected_leg;       /* or PL_NONE */
   const PlTheme *theme;
-  PlRect area;      /* at least 34 by 22 font sizes */
-  double north_deg; /* from pl_compass_north_deg() */
+  PlRect area; /* at least 34 by 22 font sizes */
+
 } PlJunctionView;
 
 /* Leaves the background as it is. */

@@ -12,38 +12,41 @@
 #define OVERVIEW_SPACING 7.5
 
 static double
-link_length (const PlStreetView *view, int signal)
+link_length (const PlStreetView *view, int link)
 {
-  return pl_project_road (view->project, signal, PL_LEG_BEHIND)->length_m * view->scale;
+  return pl_route_road (view->project, pl_project_arterial (view->project), link, PL_OUTBOUND)
+             ->length_m *
+         view->scale;
 }
 
 static PlSpot
-make_spot (const PlStreetView *view, int index, double x)
+make_spot (const PlStreetView *view, int station, double x)
 {
   double end = PL_STREET_END_ROOM * view->theme->font_size;
 
-  return (PlSpot){index,
+  return (PlSpot){station,
+                  pl_project_station (view->project, station).signal,
                   x,
-                  {index > view->first ? link_length (view, index) / 2 : end,
-                   index < view->last ? link_length (view, index + 1) / 2 : end}};
+                  {station > view->first ? link_length (view, station - 1) / 2 : end,
+                   station < view->last ? link_length (view, station) / 2 : end}};
 }
 
 PlSpot
-pl_spot_find (const PlStreetView *view, int index)
+pl_spot_find (const PlStreetView *view, int station)
 {
-  return make_spot (view, index,
+  return make_spot (view, station,
                     view->origin_x + pl_route_position_m (view->project,
                                                           pl_project_arterial (view->project),
-                                                          index) *
+                                                          station) *
                                          view->scale);
 }
 
 PlSpot
 pl_spot_next (const PlStreetView *view, const PlSpot *spot)
 {
-  if (spot->index >= view->last)
-    return (PlSpot){.index = spot->index + 1};
-  return make_spot (view, spot->index + 1, spot->x + 2 * spot->room[PL_LEG_AHEAD]);
+  if (spot->station >= view->last)
+    return (PlSpot){.station = spot->station + 1};
+  return make_spot (view, spot->station + 1, spot->x + 2 * spot->room[PL_SIDE_AHEAD]);
 }
 
 double
@@ -90,15 +93,15 @@ pl_street_lane_width (const PlStreetView *view)
 static double
 fit_lane (const PlStreetView *view, const PlSpot *spot, double lane)
 {
-  PlRoads unit_roads =
-      pl_roads_lay_out (pl_project_signal (view->project, spot->index), 0, 0, 1, TRUE);
+  PlRoads unit_roads = pl_roads_lay_out (
+      view->project, pl_project_station (view->project, spot->station), 0, 0, 1, TRUE);
   double fitted = lane;
 
-  for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
-    const PlRoadLeg *road = &unit_roads.legs[leg];
-    double room = leg <= PL_LEG_AHEAD ? spot->room[leg] : pl_street_side_reach (view);
+  for (int side = 0; side < PL_SIDE_EXTRA; side++) {
+    const PlRoadLeg *road = &unit_roads.sides[side];
+    double room = side <= PL_SIDE_AHEAD ? spot->room[side] : pl_street_side_reach (view);
     if (road->present)
-      fitted = fmin (fitted, room / (road->stop + (leg <= PL_LEG_AHEAD ? 1 : 4)));
+      fitted = fmin (fitted, room / (road->stop + (side <= PL_SIDE_AHEAD ? 1 : 4)));
   }
   return fmax (fitted, 0.6 * lane);
 }
@@ -106,18 +109,19 @@ fit_lane (const PlStreetView *view, const PlSpot *spot, double lane)
 PlRoads
 pl_spot_roads (const PlStreetView *view, const PlSpot *spot, double lane)
 {
-  PlRoads roads = pl_roads_lay_out (pl_project_signal (view->project, spot->index), spot->x,
-                                    pl_street_axis_y (view), fit_lane (view, spot, lane), TRUE);
+  PlRoads roads =
+      pl_roads_lay_out (view->project, pl_project_station (view->project, spot->station), spot->x,
+                        pl_street_axis_y (view), fit_lane (view, spot, lane), TRUE);
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    PlRoadLeg *road = &roads.legs[leg];
-    gboolean open_end = spot->index == (leg == PL_LEG_BEHIND ? view->first : view->last);
-    if (leg > PL_LEG_AHEAD)
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    PlRoadLeg *road = &roads.sides[side];
+    gboolean open_end = spot->station == (side == PL_SIDE_BEHIND ? view->first : view->last);
+    if (side > PL_SIDE_AHEAD)
       road->reach = pl_street_is_overview (view, lane)
                         ? PL_STREET_OVERVIEW_REACH * view->theme->font_size
                         : pl_street_side_reach (view);
     else
-      road->reach = open_end ? spot->room[leg] : fmin (spot->room[leg], road->stop + 4 * lane);
+      road->reach = open_end ? spot->room[side] : fmin (spot->room[side], road->stop + 4 * lane);
   }
   return roads;
 }
@@ -152,8 +156,8 @@ pl_spot_box (const PlStreetView *view, const PlSpot *spot, PlStreetPart part)
   if (part == PL_STREET_NAME)
     return (PlRect){spot->x - half, y - reach - 1.8 * unit, 2 * half, 1.6 * unit};
   if (part == PL_STREET_SPACING)
-    return (PlRect){spot->x - 2 * spot->room[PL_LEG_BEHIND], y + reach + 0.2 * unit,
-                    2 * spot->room[PL_LEG_BEHIND], (PL_STREET_SPACING_BAND - 0.4) * unit};
+    return (PlRect){spot->x - 2 * spot->room[PL_SIDE_BEHIND], y + reach + 0.2 * unit,
+                    2 * spot->room[PL_SIDE_BEHIND], (PL_STREET_SPACING_BAND - 0.4) * unit};
   half = fmin (half, 3.2 * pl_street_lane_width (view) + 0.3 * unit);
   return (PlRect){spot->x - half, y - reach, 2 * half, 2 * reach};
 }
@@ -169,22 +173,23 @@ pl_street_view_hit (const PlStreetView *view, double x, double y)
     hit.part = PL_STREET_ROAD;
     return hit;
   }
-  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last;
+  for (PlSpot at = pl_spot_find (view, view->first); at.station <= view->last;
        at = pl_spot_next (view, &at)) {
-    if (x < at.x - 2 * at.room[PL_LEG_BEHIND] || x > at.x + at.room[PL_LEG_AHEAD])
+    if (x < at.x - 2 * at.room[PL_SIDE_BEHIND] || x > at.x + at.room[PL_SIDE_AHEAD])
       continue;
     PlRoads roads = pl_spot_roads (view, &at, pl_street_lane_width (view));
-    int leg = pl_roads_hit (&roads, x, y);
+    int side = pl_roads_hit (&roads, x, y);
+    int leg = pl_arterial_leg (view->project, at.signal, side);
     gboolean on_volumes = fabs (y - roads.y) > 3 * roads.lane_width &&
                           fabs (y - roads.y) < pl_street_side_reach (view) &&
                           fabs (x - at.x) < pl_spot_box (view, &at, PL_STREET_NAME).width / 2;
     for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
       if (pl_rect_contains (pl_spot_box (view, &at, parts[i]), x, y) &&
-          (parts[i] != PL_STREET_SPACING || at.index > view->first))
-        return (PlStreetHit){parts[i], at.index, leg, hit.position_m};
+          (parts[i] != PL_STREET_SPACING || at.station > view->first))
+        return (PlStreetHit){parts[i], at.signal, leg, hit.position_m};
     if (on_volumes ||
-        (leg != PL_NONE && fabs (x - at.x) < roads.legs[leg].stop + 2.5 * roads.lane_width))
-      return (PlStreetHit){PL_STREET_SIGNAL, at.index, leg, hit.position_m};
+        (side != PL_NONE && fabs (x - at.x) < roads.sides[side].stop + 2.5 * roads.lane_width))
+      return (PlStreetHit){PL_STREET_SIGNAL, at.signal, leg, hit.position_m};
   }
   if (fabs (y - pl_street_axis_y (view)) < 3 * unit)
     hit.part = PL_STREET_ROAD;
@@ -194,7 +199,7 @@ pl_street_view_hit (const PlStreetView *view, double x, double y)
 PlRect
 pl_street_view_box (const PlStreetView *view, PlStreetPart part, int signal)
 {
-  PlSpot spot = pl_spot_find (view, signal);
+  PlSpot spot = pl_spot_find (view, pl_arterial_place (view->project, signal));
 
   return pl_spot_box (view, &spot, part);
 }

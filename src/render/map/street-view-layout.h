@@ -11,12 +11,13 @@
 
 /* One signal's place on the drawing. */
 typedef struct {
-  int index;
+  int station;
+  int signal;
   double x;
-  double room[PL_N_DIRECTIONS]; /* to the middle of the link on that leg */
+  double room[PL_N_DIRECTIONS]; /* to the middle of the link behind, and of that ahead */
 } PlSpot;
 
-PlSpot pl_spot_find (const PlStreetView *view, int index);
+PlSpot pl_spot_find (const PlStreetView *view, int station);
 
 PlSpot pl_spot_next (const PlStreetView *view, const PlSpot *spot);
 

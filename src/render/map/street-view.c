@@ -1,3 +1,4 @@
+#include "model/street/links.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
@@ -15,20 +16,20 @@ is_in_sight (const PlStreetView *view, const PlSpot *spot)
 {
   double margin = PL_STREET_END_ROOM * view->theme->font_size;
 
-  return spot->x + 2 * spot->room[PL_LEG_AHEAD] + margin > view->area.x &&
-         spot->x - 2 * spot->room[PL_LEG_BEHIND] - margin < view->area.x + view->area.width;
+  return spot->x + 2 * spot->room[PL_SIDE_AHEAD] + margin > view->area.x &&
+         spot->x - 2 * spot->room[PL_SIDE_BEHIND] - margin < view->area.x + view->area.width;
 }
 
 /* Tapers from the lanes of one junction to those of the next. */
 static void
 draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlRoads *to)
 {
-  double x0 = from->x + from->legs[PL_LEG_AHEAD].reach;
-  double x1 = to->x - to->legs[PL_LEG_BEHIND].reach;
-  double arriving0 = pl_roads_arriving_width (from, PL_LEG_AHEAD);
-  double arriving1 = pl_roads_arriving_width (to, PL_LEG_BEHIND);
-  double half0 = (arriving0 + pl_roads_leaving_width (from, PL_LEG_AHEAD)) / 2;
-  double half1 = (arriving1 + pl_roads_leaving_width (to, PL_LEG_BEHIND)) / 2;
+  double x0 = from->x + from->sides[PL_SIDE_AHEAD].reach;
+  double x1 = to->x - to->sides[PL_SIDE_BEHIND].reach;
+  double arriving0 = pl_roads_arriving_width (from, PL_SIDE_AHEAD);
+  double arriving1 = pl_roads_arriving_width (to, PL_SIDE_BEHIND);
+  double half0 = (arriving0 + pl_roads_leaving_width (from, PL_SIDE_AHEAD)) / 2;
+  double half1 = (arriving1 + pl_roads_leaving_width (to, PL_SIDE_BEHIND)) / 2;
   double y = from->y;
 
   cairo_move_to (cr, x0 - 1, y - half0);
@@ -54,17 +55,18 @@ draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlR
 /* Each approach has the corner on its drivers' right. */
 static void
 draw_volumes (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, const PlRoads *roads,
-              int leg)
+              int side)
 {
-  double corner_deg = roads->legs[leg].angle_deg + 45;
+  int leg = pl_arterial_leg (view->project, spot->signal, side);
+  double corner_deg = roads->sides[side].angle_deg + 45;
   int across = cos (corner_deg * G_PI / 180) > 0 ? 1 : -1;
   int down = sin (corner_deg * G_PI / 180) > 0 ? -1 : 1;
-  const PlSignal *signal = pl_project_signal (view->project, spot->index);
+  const PlSignal *signal = pl_project_signal (view->project, spot->signal);
   const PlDemand *demand =
-      pl_period_demand (pl_project_period (view->project, view->period), spot->index);
+      pl_period_demand (pl_project_period (view->project, view->period), spot->signal);
   double unit = view->theme->font_size;
-  double clear_x = fmax (roads->legs[PL_LEG_BEHIND].stop, roads->legs[PL_LEG_AHEAD].stop);
-  int along = across < 0 ? PL_LEG_BEHIND : PL_LEG_AHEAD;
+  double clear_x = fmax (roads->sides[PL_SIDE_BEHIND].stop, roads->sides[PL_SIDE_AHEAD].stop);
+  int along = across < 0 ? PL_SIDE_BEHIND : PL_SIDE_AHEAD;
   double clear_y =
       0.3 * unit +
       (pl_roads_arriving_width (roads, along) + pl_roads_leaving_width (roads, along)) / 2;
@@ -84,7 +86,7 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, const P
       continue;
     const PlCount *traffic = &demand->counts[leg][turn];
     double y = roads->y + down * (clear_y + (row++ + 0.5) * line);
-    PlArrow arrow = {1U << turn, 0, roads->legs[leg].angle_deg + 180, view->theme->muted};
+    PlArrow arrow = {1U << turn, 0, roads->sides[side].angle_deg + 180, view->theme->muted};
     pl_arrow_draw (cr, &arrow, x + 0.6 * unit, y, 0.92 * line);
     pl_label_draw (cr, &style, x + 1.3 * unit, y, pl_number_fixed (traffic->volume_vph, 0).text);
   }
@@ -95,13 +97,13 @@ static void
 draw_name (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, gboolean stands_alone)
 {
   PlRect box = pl_spot_box (view, spot, PL_STREET_NAME);
-  const char *name = pl_signal_title (view->project, spot->index);
+  const char *name = pl_signal_title (view->project, spot->signal);
   double unit = view->theme->font_size;
-  double padding = (spot->index == view->selected ? 0.6 : 0.4) * unit;
+  double padding = (spot->signal == view->selected ? 0.6 : 0.4) * unit;
   double left =
-      spot->x - (stands_alone ? PL_STREET_END_ROOM * unit : spot->room[PL_LEG_BEHIND]) + padding;
+      spot->x - (stands_alone ? PL_STREET_END_ROOM * unit : spot->room[PL_SIDE_BEHIND]) + padding;
   double right =
-      spot->x + (stands_alone ? PL_STREET_END_ROOM * unit : spot->room[PL_LEG_AHEAD]) - padding;
+      spot->x + (stands_alone ? PL_STREET_END_ROOM * unit : spot->room[PL_SIDE_AHEAD]) - padding;
   PlLabelStyle style = pl_label_style (view->theme);
 
   style.align = style.valign = PL_ALIGN_CENTER;
@@ -114,7 +116,7 @@ draw_name (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, gboolean s
     return;
   double half = pl_label_width (&style, name) / 2;
   double x = fmax (fmin (spot->x, right - half), left + half);
-  if (spot->index == view->selected) {
+  if (spot->signal == view->selected) {
     style.color = view->theme->background;
     pl_path_rounded_rect (cr, (PlRect){x - half - padding, box.y, 2 * (half + padding), box.height},
                           unit);
@@ -138,10 +140,10 @@ draw_leaning_names (const PlStreetView *view, cairo_t *cr)
   style.angle_rad = -G_PI / 5;
   style.max_width = (pl_street_side_reach (view) - (PL_STREET_OVERVIEW_REACH + 0.5) * unit) /
                     sin (-style.angle_rad);
-  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last;
+  for (PlSpot at = pl_spot_find (view, view->first); at.station <= view->last;
        at = pl_spot_next (view, &at))
-    if (at.x >= free_x && at.index != view->selected && is_in_sight (view, &at)) {
-      pl_label_draw (cr, &style, at.x, foot, pl_signal_title (view->project, at.index));
+    if (at.x >= free_x && at.signal != view->selected && is_in_sight (view, &at)) {
+      pl_label_draw (cr, &style, at.x, foot, pl_signal_title (view->project, at.signal));
       free_x = at.x + 1.5 * unit;
     }
 }
@@ -178,10 +180,16 @@ draw_distance (const PlStreetView *view, cairo_t *cr, PlRect box, PlColor color,
 const char *
 pl_street_view_link_warning (const PlStreetView *view, int signal)
 {
-  for (guint i = 0; view->problems && i < view->problems->len; i++) {
+  if (!view->problems)
+    return NULL;
+  int leg = pl_arterial_station (view->project, signal).legs[PL_OUTBOUND];
+  const PlLinkEnd *far_end = pl_project_far_end (view->project, signal, leg);
+
+  for (guint i = 0; far_end && i < view->problems->len; i++) {
     const PlProblem *problem = &g_array_index (view->problems, PlProblem, i);
     if (problem->kind == PL_PROBLEM_UNBALANCED_LINK &&
-        problem->signal + (problem->leg == PL_LEG_AHEAD) == signal)
+        ((problem->signal == signal && problem->leg == leg) ||
+         (problem->signal == far_end->signal && problem->leg == far_end->leg)))
       return problem->message;
   }
   return NULL;
@@ -191,8 +199,8 @@ pl_street_view_link_warning (const PlStreetView *view, int signal)
 static gboolean
 shows_volumes (const PlStreetView *view, const PlRoads *roads)
 {
-  for (int leg = PL_LEG_EXTRA; leg < PL_MAX_LEGS; leg++)
-    if (roads->legs[leg].present)
+  for (int side = PL_SIDE_EXTRA; side < PL_MAX_LEGS; side++)
+    if (roads->sides[side].present)
       return FALSE;
   return view->period != PL_NONE;
 }
@@ -200,23 +208,23 @@ shows_volumes (const PlStreetView *view, const PlRoads *roads)
 static void
 draw_details (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, double lane)
 {
-  if (spot->index > view->first)
+  if (spot->station > view->first)
     draw_distance (view, cr, pl_spot_box (view, spot, PL_STREET_SPACING), view->theme->muted,
-                   pl_street_view_link_warning (view, spot->index) != NULL);
+                   pl_street_view_link_warning (view, spot->signal) != NULL);
   if (pl_street_is_overview (view, lane))
     return;
   PlRoads roads = pl_spot_roads (view, spot, lane);
   pl_roads_draw_markings (cr, view->theme, &roads);
-  for (int leg = 0; leg < PL_LEG_EXTRA && shows_volumes (view, &roads); leg++)
-    if (roads.legs[leg].present)
-      draw_volumes (view, cr, spot, &roads, leg);
+  for (int side = 0; side < PL_SIDE_EXTRA && shows_volumes (view, &roads); side++)
+    if (roads.sides[side].present)
+      draw_volumes (view, cr, spot, &roads, side);
   draw_name (view, cr, spot, FALSE);
 }
 
 static void
-draw_selection (const PlStreetView *view, cairo_t *cr)
+draw_selection (const PlStreetView *view, cairo_t *cr, int station)
 {
-  PlSpot spot = pl_spot_find (view, view->selected);
+  PlSpot spot = pl_spot_find (view, station);
   PlRect name = pl_spot_box (view, &spot, PL_STREET_NAME);
   double width = fmax (name.width, 1.5 * view->theme->font_size);
 
@@ -233,7 +241,8 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
 {
   if (view->last < view->first)
     return;
-  gboolean has_selection = view->selected >= view->first && view->selected <= view->last;
+  int selected = pl_arterial_place (view->project, view->selected);
+  gboolean has_selection = selected >= view->first && selected <= view->last;
   double lane = pl_street_lane_width (view);
   double unit = view->theme->font_size;
   PlRoads before = {0};
@@ -242,8 +251,8 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
   cairo_rectangle (cr, view->area.x, view->area.y, view->area.width, view->area.height);
   cairo_clip (cr);
   if (has_selection)
-    draw_selection (view, cr);
-  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last;
+    draw_selection (view, cr, selected);
+  for (PlSpot at = pl_spot_find (view, view->first); at.station <= view->last;
        at = pl_spot_next (view, &at))
     if (is_in_sight (view, &at)) {
       PlRoads roads = pl_spot_roads (view, &at, lane);
@@ -252,21 +261,23 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
       pl_roads_draw_pavement (cr, view->theme, &roads);
       before = roads;
     }
-  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last;
+  for (PlSpot at = pl_spot_find (view, view->first); at.station <= view->last;
        at = pl_spot_next (view, &at))
     if (is_in_sight (view, &at))
       draw_details (view, cr, &at, lane);
   if (pl_street_is_overview (view, lane))
     draw_leaning_names (view, cr);
   if (has_selection && pl_street_is_overview (view, lane)) {
-    PlSpot spot = pl_spot_find (view, view->selected);
+    PlSpot spot = pl_spot_find (view, selected);
     draw_name (view, cr, &spot, TRUE);
   }
   PlRect corner = {view->area.x, pl_street_axis_y (view) + pl_street_side_reach (view), 3 * unit,
                    PL_STREET_SPACING_BAND * unit};
   pl_fill_rect (cr, pl_rect_inset (corner, 0.25 * unit), view->theme->background);
-  pl_compass_draw (cr, view->theme, pl_compass_north_deg (view->project, view->first),
-                   corner.x + corner.width / 2, corner.y + corner.height / 2);
+  pl_compass_draw (
+      cr, view->theme,
+      pl_compass_north_deg (view->project, pl_project_station (view->project, view->first).signal),
+      corner.x + corner.width / 2, corner.y + corner.height / 2);
   cairo_restore (cr);
 }
 
@@ -289,8 +300,8 @@ pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double positio
   pl_stroke_line (cr, x, y - 0.5 * unit, x, y + 0.5 * unit, view->theme->background, 0.16 * unit);
   if (view->last < view->first)
     return;
-  for (PlSpot at = pl_spot_find (view, view->first); at.index <= view->last && isnan (neighbors[1]);
-       at = pl_spot_next (view, &at))
+  for (PlSpot at = pl_spot_find (view, view->first);
+       at.station <= view->last && isnan (neighbors[1]); at = pl_spot_next (view, &at))
     neighbors[at.x > x] = at.x;
   for (int side = 0; side < 2; side++) {
     if (isnan (neighbors[side]))

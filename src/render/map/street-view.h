@@ -11,12 +11,12 @@
 typedef struct {
   const PlProject *project;
   int period;             /* or PL_NONE to leave the volumes out */
-  int first, last;        /* the signals to draw */
-  int selected;           /* or PL_NONE */
+  int first, last;        /* the stations of the arterial to draw */
+  int selected;           /* a signal, or PL_NONE */
   const GArray *problems; /* PlProblems, of which unbalanced links are flagged; may be NULL */
   const PlTheme *theme;
   PlRect area;
-  double origin_x; /* where the project's first signal is, which may be outside the area */
+  double origin_x; /* where the arterial's first station is, which may be outside the area */
   double scale;    /* user units for each meter */
 } PlStreetView;
 
@@ -35,7 +35,7 @@ typedef struct {
   double position_m;
 } PlStreetHit;
 
-/* Sets the origin and the scale so that the signals from first to last fill the area. */
+/* Sets the origin and the scale so that the stations from first to last fill the area. */
 void pl_street_view_fit (PlStreetView *view);
 
 /* Leaves the background as it is. */

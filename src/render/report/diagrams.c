@@ -48,23 +48,23 @@ add_diagram (PlReport *report, const PlPlan *plan, int first, int last, double h
 }
 
 static double
-diagram_height (const PlReport *report, int n_signals)
+diagram_height (const PlReport *report, int n_stations)
 {
-  return fmax (LEAST_DIAGRAM, DIAGRAM_MARGINS + ROOM_PER_SIGNAL * n_signals) *
+  return fmax (LEAST_DIAGRAM, DIAGRAM_MARGINS + ROOM_PER_SIGNAL * n_stations) *
          report->theme.font_size;
 }
 
 static double
-table_height (const PlReport *report, const PlTableView *timing, int n_signals)
+table_height (const PlReport *report, const PlTableView *timing, int n_stations)
 {
-  return pl_table_view_height (timing, n_signals) + 0.5 * report->theme.font_size;
+  return pl_table_view_height (timing, n_stations) + 0.5 * report->theme.font_size;
 }
 
 static double
-sheet_height (const PlReport *report, const PlTableView *timing, int n_signals)
+sheet_height (const PlReport *report, const PlTableView *timing, int n_stations)
 {
-  return pl_report_heading_height (report) + diagram_height (report, n_signals) +
-         table_height (report, timing, n_signals);
+  return pl_report_heading_height (report) + diagram_height (report, n_stations) +
+         table_height (report, timing, n_stations);
 }
 
 static void
@@ -72,9 +72,9 @@ add_span_heading (PlReport *report, int first, int last)
 {
   const PlProject *project = report->pair->project;
   g_autofree char *text =
-      first == last ? g_strdup (pl_signal_title (project, first))
-                    : g_strdup_printf (_ ("From %s to %s"), pl_signal_title (project, first),
-                                       pl_signal_title (project, last));
+      first == last ? g_strdup (pl_station_title (project, first))
+                    : g_strdup_printf (_ ("From %s to %s"), pl_station_title (project, first),
+                                       pl_station_title (project, last));
 
   pl_report_add_heading (report, text, 0);
 }
@@ -101,19 +101,19 @@ void
 pl_report_add_whole_diagram (PlReport *report)
 {
   const PlTableView *timing = fit_timing (report);
-  int n_signals = pl_project_n_signals (report->pair->project);
-  double lacking = ceil (fmax (0, sheet_height (report, timing, n_signals) - report->body.height));
+  int n_stations = pl_route_n_stations (pl_project_arterial (report->pair->project));
+  double lacking = ceil (fmax (0, sheet_height (report, timing, n_stations) - report->body.height));
 
   report->body.height += lacking;
   report->options.height_pt += lacking;
-  add_sheet (report, timing, 0, n_signals - 1);
+  add_sheet (report, timing, 0, n_stations - 1);
 }
 
 void
 pl_report_add_diagrams (PlReport *report)
 {
   const PlTableView *timing = fit_timing (report);
-  int n_links = pl_project_n_signals (report->pair->project) - 1;
+  int n_links = pl_route_n_stations (pl_project_arterial (report->pair->project)) - 1;
   int per_page = 2;
 
   while (sheet_height (report, timing, per_page + 2) <= report->body.height)
@@ -154,8 +154,9 @@ add_both_diagrams (PlReport *report)
     }
     pl_report_add_heading (report, title, 0);
     double height = pl_report_room (report) - (beside || i ? 0 : body.height / 2);
-    add_diagram (report, plans[i], 0, pl_project_n_signals (pair->project) - 1, height)->span_s =
-        cycle_s * (report->options.view.cycles > 0 ? report->options.view.cycles : 3);
+    add_diagram (report, plans[i], 0, pl_route_n_stations (pl_project_arterial (pair->project)) - 1,
+                 height)
+        ->span_s = cycle_s * (report->options.view.cycles > 0 ? report->options.view.cycles : 3);
   }
   report->body = body;
 }

@@ -1,7 +1,6 @@
 /* The street from above, and under it each junction with its lanes and volumes. */
 #include "render/report/private.h"
 
-#include "render/canvas/compass.h"
 #include "render/canvas/wording.h"
 #include "render/map/junction-view.h"
 #include "render/map/street-view.h"
@@ -56,16 +55,17 @@ draw_junctions (const PlReport *report, const PlBlock *block, cairo_t *cr)
   double em = theme.font_size;
   double pitch = (block->box.width + em) / count_columns (report);
 
-  for (int signal = block->first; signal <= block->last; signal++) {
-    PlRect frame = {block->box.x + (signal - block->first) * pitch, block->box.y, pitch - em,
+  for (int station = block->first; station <= block->last; station++) {
+    int signal = pl_project_station (project, station).signal;
+    PlRect frame = {block->box.x + (station - block->first) * pitch, block->box.y, pitch - em,
                     block->box.height - em};
     PlRect caption = {frame.x, frame.y, frame.width, CAPTION_HEIGHT * em};
     PlTheme fitted = theme;
-    PlJunctionView view = {.signal = pl_project_signal (project, signal),
+    PlJunctionView view = {.project = project,
+                           .signal = signal,
                            .demand = pl_project_demand (project, report->pair->after, signal),
                            .selected_leg = PL_NONE,
                            .theme = &fitted,
-                           .north_deg = pl_compass_north_deg (project, signal),
                            .area =
                                pl_rect_inset ((PlRect){frame.x, frame.y + caption.height,
                                                        frame.width, frame.height - caption.height},
@@ -91,7 +91,7 @@ pl_report_add_plan_view (PlReport *report)
   double em = picture_theme (report).font_size;
   double street_height = STREET_HEIGHT * em;
   double row_height = (CAPTION_HEIGHT + JUNCTION_HEIGHT + 1) * em;
-  int n_signals = pl_project_n_signals (project);
+  int n_stations = pl_route_n_stations (pl_project_arterial (project));
   int n_columns = count_columns (report);
   double room = report->body.height - pl_report_heading_height (report) - street_height - em;
   int n_rows = MAX (1, (int) (room / row_height));
@@ -99,20 +99,20 @@ pl_report_add_plan_view (PlReport *report)
 
   /* Height that is left over makes the pictures larger, as far as their width lets it. */
   row_height = CLAMP (room / n_rows, row_height, 1.2 * row_height);
-  for (int first = 0; first < n_signals; first += per_page) {
-    int last = MIN (first + per_page, n_signals) - 1;
+  for (int first = 0; first < n_stations; first += per_page) {
+    int last = MIN (first + per_page, n_stations) - 1;
     if (first > 0)
       pl_report_new_page (report);
     pl_report_add_heading (report, _ ("Lanes and counted volumes (veh/h)"), 0);
     PlBlock *block = pl_report_add_block (report, draw_street, street_height);
     /* The street goes on to the next page's first signal, so that no link is left out. */
-    block->last = MIN (last + 1, n_signals - 1);
+    block->last = MIN (last + 1, n_stations - 1);
     block->first = MAX (0, MIN (first, block->last - 1));
     report->y += em;
-    for (int signal = first; signal <= last; signal += n_columns) {
+    for (int station = first; station <= last; station += n_columns) {
       block = pl_report_add_block (report, draw_junctions, row_height);
-      block->first = signal;
-      block->last = MIN (signal + n_columns - 1, last);
+      block->first = station;
+      block->last = MIN (station + n_columns - 1, last);
     }
   }
 }

@@ -15,8 +15,9 @@ typedef void (*PlBlockDraw) (const PlReport *report, const PlBlock *block, cairo
 struct PlBlock {
   PlBlockDraw draw;
   PlRect box;
-  int first, last;    /* the signals or rows that it shows */
+  int first, last;    /* the stations or rows that it shows */
   const PlPlan *plan; /* the rest is for the kinds that need it */
+  int signal;
   double span_s;
   const PlTableView *table;
   PlLabelStyle style;

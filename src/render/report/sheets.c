@@ -1,6 +1,7 @@
 /* A timing sheet for each controller. */
 #include "render/report/private.h"
 
+#include "model/street/arterial.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/wording.h"
 #include "render/charts/ring-view.h"
@@ -13,6 +14,8 @@
 /* In font sizes. */
 #define FACTS_HEIGHT 2.9
 #define COMPASS_WIDTH 2.6
+#define CAPTION_SIZE 0.85
+#define VALUE_SIZE 1.1
 
 static PlRingView
 ring_view (const PlReport *report, int signal, PlRect area)
@@ -30,16 +33,41 @@ ring_view (const PlReport *report, int signal, PlRect area)
 static void
 draw_rings (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
-  PlRingView view = ring_view (report, block->first, block->box);
+  PlRingView view = ring_view (report, block->signal, block->box);
 
   pl_ring_view_draw (&view, cr);
+}
+
+typedef struct {
+  const char *caption, *value;
+  double share; /* of the row's width */
+  double width;
+} Fact;
+
+/* Gives each fact its share of @width. One that needs more borrows what the others can spare. */
+static void
+size_facts (Fact *facts, int count, double width, double em)
+{
+  g_autofree double *surplus = g_new (double, count);
+  double spare = 0, lacking = 0;
+
+  for (int i = 0; i < count; i++) {
+    facts[i].width = facts[i].share * width;
+    surplus[i] =
+        facts[i].width - 0.51 * em -
+        fmax (pl_label_width (&(PlLabelStyle){.size = CAPTION_SIZE * em}, facts[i].caption),
+              pl_label_width (&(PlLabelStyle){.size = VALUE_SIZE * em}, facts[i].value));
+    *(surplus[i] > 0 ? &spare : &lacking) += fabs (surplus[i]);
+  }
+  for (int i = 0; i < count && lacking > 0; i++)
+    facts[i].width -= surplus[i] * fmin (spare, lacking) / (surplus[i] > 0 ? spare : lacking);
 }
 
 static void
 draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
   const PlProject *project = report->pair->project;
-  int index = pl_project_signal (project, block->first)->controller;
+  int index = pl_project_signal (project, block->signal)->controller;
   const PlPhasing *phasing = pl_plan_phasing (report->pair->after, index);
   const PlTiming *timing = pl_plan_timing (report->pair->after, index);
   gboolean runs_free = timing->uncoordinated;
@@ -47,33 +75,33 @@ draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
   g_autofree char *offset =
       g_strdup_printf (_ ("%s s"), pl_time_text (pl_offset_get (report->pair->after, index)).text);
   g_autofree char *reference = pl_reference_text (phasing);
-  const struct {
-    const char *caption, *value;
-    double share;
-  } facts[] = {
-      {_ ("Controller"), pl_project_controller (project, index)->id, 0.11},
-      {_ ("Cycle"), cycle, 0.09},
-      {_ ("Offset"), runs_free ? _ ("Runs free") : offset, 0.1},
-      {_ ("Reference"), runs_free ? "–" : reference, 0.29},
-      {_ ("Offset counts from"), pl_offset_origin_text (project, report->pair->after, index), 0.18},
-      {_ ("Control"), pl_control_text (phasing), 0.12},
-      {_ ("Force-offs"), pl_force_offs_text (phasing, timing), 0.11},
+  g_autofree char *force_offs = pl_force_offs_text (phasing, timing);
+  Fact facts[] = {
+      {_ ("Controller"), pl_project_controller (project, index)->id, .share = 0.11},
+      {_ ("Cycle"), cycle, .share = 0.09},
+      {_ ("Offset"), runs_free ? _ ("Runs free") : offset, .share = 0.1},
+      {_ ("Reference"), runs_free ? "–" : reference, .share = 0.29},
+      {_ ("Offset counts from"), pl_offset_origin_text (project, report->pair->after, index),
+       .share = 0.18},
+      {_ ("Control"), pl_control_text (phasing), .share = 0.12},
+      {_ ("Force-offs"), force_offs, .share = 0.11},
   };
   double em = report->theme.font_size;
   double x = block->box.x;
 
+  size_facts (facts, G_N_ELEMENTS (facts), block->box.width - COMPASS_WIDTH * em, em);
   for (gsize i = 0; i < G_N_ELEMENTS (facts); i++) {
-    double width = facts[i].share * (block->box.width - COMPASS_WIDTH * em);
+    double width = facts[i].width;
     PlLabelStyle style = {
-        .size = 0.85 * em, .color = report->theme.muted, .max_width = width - em / 2};
+        .size = CAPTION_SIZE * em, .color = report->theme.muted, .max_width = width - em / 2};
     pl_label_draw (cr, &style, x, block->box.y, facts[i].caption);
-    style.size = 1.1 * em;
+    style.size = VALUE_SIZE * em;
     style.color = report->theme.ink;
     pl_label_draw (cr, &style, x, block->box.y + 1.05 * em, facts[i].value);
     x += width;
   }
   /* The arrows below have outbound to the right, wherever north is. */
-  pl_compass_draw (cr, &report->theme, pl_compass_north_deg (project, block->first),
+  pl_compass_draw (cr, &report->theme, pl_compass_north_deg (project, block->signal),
                    x + COMPASS_WIDTH * em / 2, block->box.y + 1.1 * em);
 }
 
@@ -84,11 +112,8 @@ remarks_text (const PlReport *report, int first_signal)
   const PlProject *project = report->pair->project;
   int controller = pl_project_signal (project, first_signal)->controller;
   g_autoptr (GPtrArray) remarks = pl_controller_remarks (project, report->pair->after, controller);
-  gboolean shared = FALSE;
 
-  for (int signal = first_signal + 1; signal < pl_project_n_signals (project); signal++)
-    shared |= pl_project_signal (project, signal)->controller == controller;
-  if (shared)
+  if (pl_project_find_partner (project, first_signal) != PL_NONE)
     g_ptr_array_add (remarks, g_strdup_printf (_ ("The arrows are those of %s."),
                                                pl_signal_title (project, first_signal)));
   if (remarks->len == 0)
@@ -101,13 +126,15 @@ void
 pl_report_add_timing_sheets (PlReport *report)
 {
   const PlProject *project = report->pair->project;
+  const PlRoute *route = pl_project_arterial (project);
   double em = report->theme.font_size;
   const char *note = NULL;
 
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
-    int controller = pl_project_signal (project, signal)->controller;
-    if (pl_project_first_signal (project, controller) != signal)
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    int signal = pl_route_station (route, station).signal;
+    if (pl_arterial_first_sharer (project, signal) != signal)
       continue;
+    int controller = pl_project_signal (project, signal)->controller;
     PlTable *table = pl_table_of_phases (project, report->pair->after, controller);
     const PlTableView *phases = pl_report_fit_table (report, table);
     PlRingView rings = ring_view (report, signal, report->body);
@@ -126,8 +153,8 @@ pl_report_add_timing_sheets (PlReport *report)
     note = table->note;
     pl_report_add_gap (report);
     pl_report_add_heading (report, table->title, 0);
-    pl_report_add_block (report, draw_facts, FACTS_HEIGHT * em)->first = signal;
-    pl_report_add_block (report, draw_rings, rings_height)->first = signal;
+    pl_report_add_block (report, draw_facts, FACTS_HEIGHT * em)->signal = signal;
+    pl_report_add_block (report, draw_rings, rings_height)->signal = signal;
     pl_report_add_rows (report, phases, 0, n_phases - 1);
     if (remarks)
       pl_report_add_remark (report, remarks);

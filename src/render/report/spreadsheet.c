@@ -2,6 +2,7 @@
 
 #include "eval/measures/problems.h"
 #include "io/sheet/workbook.h"
+#include "model/street/arterial.h"
 #include "render/canvas/wording.h"
 #include "render/report/private.h"
 #include "render/tables/input-tables.h"
@@ -59,13 +60,17 @@ table_of_warnings (const PlBeforeAfter *pair)
 static PlTable *
 table_of_remarks (const PlProject *project, const PlPlan *plan)
 {
+  const PlRoute *route = pl_project_arterial (project);
   PlTable *table = pl_table_new (_ ("Notes"));
 
   pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (table, NULL, _ ("Notes"), FALSE);
-  for (int controller = 0; controller < pl_project_n_controllers (project); controller++) {
-    g_autoptr (GPtrArray) remarks = pl_controller_remarks (project, plan, controller);
-    int signal = pl_project_first_signal (project, controller);
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    int signal = pl_route_station (route, station).signal;
+    if (pl_arterial_first_sharer (project, signal) != signal)
+      continue;
+    g_autoptr (GPtrArray) remarks =
+        pl_controller_remarks (project, plan, pl_project_signal (project, signal)->controller);
     for (guint i = 0; i < remarks->len; i++) {
       pl_table_add_row (table, signal);
       pl_table_add_text (table, pl_signal_title (project, signal));
@@ -86,7 +91,7 @@ pl_spreadsheet_format (const PlProject *project, const PlPlan *plan, const PlRep
   g_autoptr (PlWorkbook) workbook = pl_workbook_new ();
   add_sheet (workbook, pl_table_of_street (pair));
   add_sheet (workbook, pl_table_of_timing (project, plan));
-  add_sheet (workbook, pl_table_of_all_phases (project, plan));
+  add_sheet (workbook, pl_table_of_phases_with_actuation (project, plan));
   add_sheet (workbook, pl_table_of_controllers (project, plan));
   add_sheet (workbook, pl_table_of_directions (pair));
   add_sheet (workbook, pl_table_of_signals (pair));

@@ -23,17 +23,15 @@ draw_banner (const PlReport *report, const PlBlock *block, cairo_t *cr)
   const PlProject *project = report->pair->project;
   const PlTheme *theme = &report->theme;
   double em = theme->font_size;
-  int n_signals = pl_project_n_signals (project);
+  int n_stations = pl_route_n_stations (pl_project_arterial (project));
   PlLabelStyle style = {
       .size = 2.7 * em, .color = theme->ink, .bold = TRUE, .max_width = block->box.width};
   g_autofree char *extent = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "Timing plan for %d signal over %s, from %s to %s",
-                   "Timing plan for %d signals over %s, from %s to %s", n_signals),
-      n_signals,
-      pl_length_text (project,
-                      pl_route_position_m (project, pl_project_arterial (project), n_signals - 1))
-          .text,
-      pl_signal_title (project, 0), pl_signal_title (project, n_signals - 1));
+                   "Timing plan for %d signals over %s, from %s to %s", n_stations),
+      n_stations,
+      pl_length_text (project, pl_route_length_m (project, pl_project_arterial (project))).text,
+      pl_station_title (project, 0), pl_station_title (project, n_stations - 1));
 
   pl_label_draw (cr, &style, block->box.x, block->box.y - 0.4 * em,
                  pl_report_street_title (project));
@@ -179,15 +177,17 @@ static void
 draw_delays (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
   const PlBeforeAfter *pair = report->pair;
-  int n_signals = pl_project_n_signals (pair->project);
-  g_autofree PlBarPair *bars = g_new (PlBarPair, n_signals);
+  int n_stations = pl_route_n_stations (pl_project_arterial (pair->project));
+  g_autofree PlBarPair *bars = g_new (PlBarPair, n_stations);
 
-  for (int signal = 0; signal < n_signals; signal++)
-    bars[signal] =
+  for (int station = 0; station < n_stations; station++) {
+    int signal = pl_project_station (pair->project, station).signal;
+    bars[station] =
         (PlBarPair){pl_signal_title (pair->project, signal),
                     pair->before ? signal_delay_s (pair->before_evaluation, signal) : NAN,
                     signal_delay_s (pair->after_evaluation, signal)};
-  pl_bar_pairs_draw (cr, &report->theme, block->box, bars, n_signals,
+  }
+  pl_bar_pairs_draw (cr, &report->theme, block->box, bars, n_stations,
                      pair->before ? pair->before->name : NULL, pair->after->name);
 }
 
@@ -200,7 +200,8 @@ add_delays (PlReport *report)
       fmin (pl_report_room (report) - pl_report_heading_height (report), TALLEST_CHART * em);
 
   if (height < LOWEST_CHART * em || !isfinite (report->pair->after_evaluation->street.delay_s) ||
-      report->body.width < NARROWEST_PAIR * em * pl_project_n_signals (report->pair->project))
+      report->body.width <
+          NARROWEST_PAIR * em * pl_route_n_stations (pl_project_arterial (report->pair->project)))
     return;
   pl_report_add_heading (report, _ ("Delay per vehicle at each signal (s)"), 0);
   pl_report_add_block (report, draw_delays, height);

@@ -1,6 +1,7 @@
 #include "render/tables/input-tables.h"
 
 #include "drives/runs.h"
+#include "model/street/arterial.h"
 #include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -42,6 +43,7 @@ add_approach (PlTable *table, const PlLeg *leg, const PlCount *counts, guint sho
 PlTable *
 pl_table_of_volumes (const PlProject *project, const PlPlan *plan)
 {
+  const PlRoute *route = pl_project_arterial (project);
   PlTable *table = pl_table_new (_ ("Volumes"));
   guint shown = 0;
 
@@ -55,9 +57,11 @@ pl_table_of_volumes (const PlProject *project, const PlPlan *plan)
       if (shown & (1U << turn))
         pl_table_add_column (table, lanes ? _ ("Lanes") : _ ("Volume (veh/h)"), turn_title (turn),
                              TRUE);
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-      const PlSignal *junction = pl_project_signal (project, signal);
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    int signal = pl_route_station (route, station).signal;
+    const PlSignal *junction = pl_project_signal (project, signal);
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int leg = pl_station_leg_on (pl_route_station (route, station), side);
       if (!turns_of (junction, leg))
         continue;
       pl_table_add_row (table, signal)->leg = leg;
@@ -66,6 +70,7 @@ pl_table_of_volumes (const PlProject *project, const PlPlan *plan)
       add_approach (table, &junction->legs[leg],
                     pl_project_demand (project, plan, signal)->counts[leg], shown);
     }
+  }
   table->note = g_strdup (_ ("Volumes include growth. A turn with 0 lanes shares its neighbor’s."));
   return table;
 }

@@ -1,6 +1,7 @@
 #include "render/tables/measure-tables.h"
 
 #include "model/control/zones.h"
+#include "model/street/arterial.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
 
@@ -292,11 +293,13 @@ signal_result (const PlEvaluation *evaluation, int signal)
 PlTable *
 pl_table_of_signals (const PlBeforeAfter *pair)
 {
+  const PlRoute *route = pl_project_arterial (pair->project);
   Builder builder = start_table (pair, _ ("By signal"));
 
   pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
   add_measure_columns (&builder);
-  for (int signal = 0; signal < pl_project_n_signals (pair->project); signal++) {
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    int signal = pl_route_station (route, station).signal;
     pl_table_add_row (builder.table, signal);
     pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
     add_measures (&builder, &signal_result (earlier (pair), signal)->all,
@@ -311,22 +314,26 @@ pl_table_of_signals (const PlBeforeAfter *pair)
 PlTable *
 pl_table_of_approaches (const PlBeforeAfter *pair)
 {
+  const PlRoute *route = pl_project_arterial (pair->project);
   Builder builder = start_table (pair, _ ("By approach"));
 
   pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (builder.table, NULL, _ ("Approach"), FALSE);
   add_measure_columns (&builder);
-  for (int signal = 0; signal < pl_project_n_signals (pair->project); signal++)
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-      const PlLeg *approach = &pl_project_signal (pair->project, signal)->legs[leg];
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    int signal = pl_route_station (route, station).signal;
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int leg = pl_station_leg_on (pl_route_station (route, station), side);
+      const PlLeg *road = &pl_project_signal (pair->project, signal)->legs[leg];
       const PlMeasures *after = &signal_result (pair->after_evaluation, signal)->approaches[leg];
-      if (!approach->present || !(after->flow_vph > 0))
+      if (!road->present || !(after->flow_vph > 0))
         continue;
       pl_table_add_row (builder.table, signal)->leg = leg;
       pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
-      pl_table_add_text (builder.table, approach->label);
+      pl_table_add_text (builder.table, road->label);
       add_measures (&builder, &signal_result (earlier (pair), signal)->approaches[leg], after);
     }
+  }
   return builder.table;
 }
 
@@ -344,28 +351,42 @@ group_name (const PlProject *project, const PlGroupResult *group)
   return g_string_free (name, FALSE);
 }
 
+/* A row for each lane group that has a green after the change. */
+static void
+add_group_rows (const Builder *builder, const PlBeforeAfter *pair, int signal, int leg)
+{
+  for (PlTurn turn = 0; turn < PL_N_TURNS; turn++) {
+    const PlGroupResult *after =
+        pl_evaluation_group (pair->after_evaluation, pair->project, signal, leg, turn);
+    if (!after || after->turn != turn)
+      continue;
+    const PlGroupResult *before =
+        pl_evaluation_group (earlier (pair), pair->project, signal, leg, turn);
+    g_autofree char *name = group_name (pair->project, after);
+    PlRow *row = pl_table_add_row (builder->table, signal);
+    row->leg = leg;
+    row->turn = turn;
+    pl_table_add_text (builder->table, pl_signal_title (pair->project, signal));
+    pl_table_add_text (builder->table, name);
+    pl_table_add_number (builder->table, after->lanes, 0);
+    add_measures (builder, before ? &before->measures : &no_measures, &after->measures);
+  }
+}
+
 PlTable *
 pl_table_of_movements (const PlBeforeAfter *pair)
 {
+  const PlRoute *route = pl_project_arterial (pair->project);
   Builder builder = start_table (pair, _ ("By movement"));
-  const GArray *groups = pair->after_evaluation->groups;
 
   pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (builder.table, NULL, _ ("Movement"), FALSE);
   pl_table_add_column (builder.table, NULL, _ ("Lanes"), TRUE);
   add_measure_columns (&builder);
-  for (guint i = 0; i < groups->len; i++) {
-    const PlGroupResult *after = &g_array_index (groups, PlGroupResult, i);
-    const PlGroupResult *before =
-        pl_evaluation_group (earlier (pair), pair->project, after->signal, after->leg, after->turn);
-    g_autofree char *name = group_name (pair->project, after);
-    PlRow *row = pl_table_add_row (builder.table, after->signal);
-    row->leg = after->leg;
-    row->turn = after->turn;
-    pl_table_add_text (builder.table, pl_signal_title (pair->project, after->signal));
-    pl_table_add_text (builder.table, name);
-    pl_table_add_number (builder.table, after->lanes, 0);
-    add_measures (&builder, before ? &before->measures : &no_measures, &after->measures);
+  for (int i = 0; i < pl_route_n_stations (route); i++) {
+    PlStation station = pl_route_station (route, i);
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      add_group_rows (&builder, pair, station.signal, pl_station_leg_on (station, side));
   }
   return builder.table;
 }

@@ -13,9 +13,9 @@ typedef struct {
   PlEvaluation *after_evaluation;
 } PlBeforeAfter;
 
-/* Evaluates copies of both plans under the volumes of @after, which must pass pl_plan_check().
- * If @before is NULL, is @after or fails that check, the tables have one column for each measure
- * instead of two. */
+/* Evaluates copies of both plans, each with its own phasing, under the volumes of @after, which
+ * must pass pl_plan_check(). If @before is NULL, is @after or fails that check, the tables have one
+ * column for each measure instead of two. */
 PlBeforeAfter *pl_before_after_new (const PlProject *project, const PlPlan *before,
                                     const PlPlan *after);
 void pl_before_after_free (PlBeforeAfter *pair);
@@ -44,5 +44,5 @@ PlTable *pl_table_of_movements (const PlBeforeAfter *pair);
  */
 PlTable *pl_table_of_savings (const PlBeforeAfter *pair);
 
-/* A cell with the cycle of @plan, the range of its groups' cycles, or for NULL a dash. */
+/* A cell with the cycle of @plan, the range of its zones' cycles, or for NULL a dash. */
 void pl_table_add_cycle (PlTable *table, const PlProject *project, const PlPlan *plan);

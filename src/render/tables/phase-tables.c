@@ -1,23 +1,39 @@
 /* What goes into a controller, phase by phase. */
 #include "render/tables/timing-tables.h"
 
+#include "model/street/arterial.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* The next station of the arterial that @controller runs, or PL_NONE, with which a walk starts. */
+static int
+next_station (const PlProject *project, int controller, int after)
+{
+  for (int station = after + 1; station < pl_route_n_stations (pl_project_arterial (project));
+       station++)
+    if (pl_project_signal (project, pl_arterial_signal (project, station))->controller ==
+        controller)
+      return station;
+  return PL_NONE;
+}
 
 static void
-append_movements (GString *text, const PlProject *project, const PlPlan *plan, int signal,
+append_movements (GString *text, const PlProject *project, const PlPlan *plan, PlStation station,
                   int phase)
 {
+  int signal = station.signal;
   const PlSignal *junction = pl_project_signal (project, signal);
   gsize start = text->len;
 
   for (int permitted = 0; permitted <= 1; permitted++)
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int side = 0; side < PL_MAX_LEGS; side++)
       for (int turn = 0; turn < PL_N_TURNS; turn++) {
+        int leg = pl_station_leg_on (station, side);
         PlPhaseSet phases =
             pl_movement_phases (project, plan, signal, leg, turn,
                                 permitted ? PL_SERVICE_PERMITTED : PL_SERVICE_PROTECTED);
@@ -29,19 +45,17 @@ append_movements (GString *text, const PlProject *project, const PlPlan *plan, i
 }
 
 static char *
-movements_text (const PlProject *project, const PlPlan *plan, int index, int phase)
+movements_text (const PlProject *project, const PlPlan *plan, int controller, int phase)
 {
-  const PlPhasing *phasing = pl_plan_phasing (plan, index);
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   GString *text = g_string_new (NULL);
   gboolean any = FALSE, first = TRUE;
 
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
-    if (pl_project_signal (project, signal)->controller != index)
-      continue;
+  for (int station = PL_NONE; (station = next_station (project, controller, station)) != PL_NONE;) {
     if (!first)
       g_string_append (text, " / ");
     gsize before = text->len;
-    append_movements (text, project, plan, signal, phase);
+    append_movements (text, project, plan, pl_project_station (project, station), phase);
     any |= text->len > before;
     if (text->len == before)
       g_string_append (text, "–");
@@ -68,12 +82,38 @@ recall_text (PlRecall recall)
   return g_dpgettext2 (GETTEXT_PACKAGE, "recall", titles[recall]);
 }
 
+typedef enum { WITH_SIGNALS = 1 << 0, WITH_ACTUATION = 1 << 1 } Columns;
+
+static const char *
+force_off_mode_text (const PlPhasing *phasing, const PlTiming *timing, int number)
+{
+  if (timing->uncoordinated)
+    return "–";
+  if (pl_phase_set_has (pl_phasing_coordinated (phasing), number))
+    return C_ ("force-off", "Coordinated");
+  return phasing->phases[number].force_off == PL_FORCE_OFF_FLOATING ? _ ("Floating") : _ ("Fixed");
+}
+
+static void
+add_actuation (PlTable *table, const PlPhasing *phasing, const PlTiming *timing, int number)
+{
+  const PlPhase *phase = &phasing->phases[number];
+  gboolean actuated = phasing->control != PL_CONTROL_PRETIMED;
+  const char *dual_entry = phase->dual_entry ? C_ ("choice", "Yes") : C_ ("choice", "No");
+
+  pl_table_add_number (table, actuated ? pl_time_seconds (phase->passage) : NAN, 1);
+  pl_table_add_number (table, actuated && phase->walk > 0 ? (double) phase->ped_calls_per_h : NAN,
+                       0);
+  pl_table_add_text (table, actuated ? dual_entry : "–");
+  pl_table_add_text (table, actuated ? force_off_mode_text (phasing, timing, number) : "–");
+}
+
 static PlTable *
-new_phase_table (const PlProject *project, const char *title, gboolean with_signals)
+new_phase_table (const PlProject *project, const char *title, Columns columns)
 {
   PlTable *table = pl_table_new (title);
 
-  if (with_signals)
+  if (columns & WITH_SIGNALS)
     pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (table, NULL, _ ("Phase"), TRUE);
   pl_table_add_column (table, NULL, _ ("Movements"), FALSE);
@@ -91,6 +131,12 @@ new_phase_table (const PlProject *project, const char *title, gboolean with_sign
   pl_table_add_column (table, _ ("Local time (s)"), _ ("Start"), TRUE);
   pl_table_add_column (table, _ ("Local time (s)"), _ ("Force-off"), TRUE);
   pl_table_add_column (table, NULL, _ ("Recall"), FALSE);
+  if (columns & WITH_ACTUATION) {
+    pl_table_add_column (table, NULL, _ ("Passage time (s)"), TRUE);
+    pl_table_add_column (table, NULL, _ ("Pedestrian calls per hour"), TRUE);
+    pl_table_add_column (table, NULL, _ ("Dual entry"), FALSE);
+    pl_table_add_column (table, NULL, _ ("Force-off mode"), FALSE);
+  }
   table->note = g_strjoin (
       " ",
       _ ("Movements in parentheses must yield. Local time counts from the "
@@ -103,12 +149,12 @@ new_phase_table (const PlProject *project, const char *title, gboolean with_sign
 }
 
 static void
-add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, int index,
-                gboolean with_signals)
+add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, int controller,
+                Columns columns)
 {
-  const PlPhasing *phasing = pl_plan_phasing (plan, index);
-  const PlTiming *timing = pl_plan_timing (plan, index);
-  int signal = pl_project_first_signal (project, index);
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
+  const PlTiming *timing = pl_plan_timing (plan, controller);
+  int signal = pl_project_station (project, next_station (project, controller, PL_NONE)).signal;
   PlTime zero = pl_offset_reference_point (phasing, timing);
   PlLayout layout;
 
@@ -116,9 +162,9 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
   for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
     const PlPhase *phase = &phasing->phases[number];
     PlTime clearance = phase->yellow + phase->all_red;
-    g_autofree char *movements = movements_text (project, plan, index, number);
+    g_autofree char *movements = movements_text (project, plan, controller, number);
     pl_table_add_row (table, signal);
-    if (with_signals)
+    if (columns & WITH_SIGNALS)
       pl_table_add_text (table, pl_signal_title (project, signal));
     pl_table_add_number (table, number, 0);
     pl_table_add_text (table, movements);
@@ -138,6 +184,8 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
     pl_table_add_time_if (table, !timing->uncoordinated,
                           pl_time_wrap (layout.ends[number] - clearance - zero, timing->cycle));
     pl_table_add_text (table, recall_text (phase->recall));
+    if (columns & WITH_ACTUATION)
+      add_actuation (table, phasing, timing, number);
   }
 }
 
@@ -146,12 +194,27 @@ pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller
 {
   g_autoptr (GString) title = g_string_new (NULL);
 
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    if (pl_project_signal (project, signal)->controller == controller)
-      g_string_append_printf (title, "%s%s", title->len ? " / " : "",
-                              pl_signal_title (project, signal));
-  PlTable *table = new_phase_table (project, title->str, FALSE);
-  add_phase_rows (table, project, plan, controller, FALSE);
+  for (int station = PL_NONE; (station = next_station (project, controller, station)) != PL_NONE;)
+    g_string_append_printf (title, "%s%s", title->len ? " / " : "",
+                            pl_station_title (project, station));
+  PlTable *table = new_phase_table (project, title->str, 0);
+  add_phase_rows (table, project, plan, controller, 0);
+  pl_table_match_decimals (table);
+  return table;
+}
+
+static PlTable *
+table_of_all_phases (const PlProject *project, const PlPlan *plan, Columns columns)
+{
+  const PlRoute *route = pl_project_arterial (project);
+  PlTable *table = new_phase_table (project, _ ("Phases"), columns);
+
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    int signal = pl_route_station (route, station).signal;
+    if (pl_arterial_first_sharer (project, signal) == signal)
+      add_phase_rows (table, project, plan, pl_project_signal (project, signal)->controller,
+                      columns);
+  }
   pl_table_match_decimals (table);
   return table;
 }
@@ -159,28 +222,45 @@ pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller
 PlTable *
 pl_table_of_all_phases (const PlProject *project, const PlPlan *plan)
 {
-  PlTable *table = new_phase_table (project, _ ("Phases"), TRUE);
+  return table_of_all_phases (project, plan, WITH_SIGNALS);
+}
 
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
-    int controller = pl_project_signal (project, signal)->controller;
-    if (pl_project_first_signal (project, controller) == signal)
-      add_phase_rows (table, project, plan, controller, TRUE);
-  }
-  pl_table_match_decimals (table);
-  return table;
+PlTable *
+pl_table_of_phases_with_actuation (const PlProject *project, const PlPlan *plan)
+{
+  for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
+    if (pl_plan_phasing (plan, controller)->control != PL_CONTROL_PRETIMED)
+      return table_of_all_phases (project, plan, WITH_SIGNALS | WITH_ACTUATION);
+  return pl_table_of_all_phases (project, plan);
+}
+
+/* Without this remark, a reader would take the reference phases for the coordinated ones. */
+static void
+add_coordinated_remark (GPtrArray *remarks, const PlPhasing *phasing, const PlTiming *timing)
+{
+  PlPhaseSet coordinated = pl_phasing_coordinated (phasing);
+
+  if (timing->uncoordinated || coordinated == (phasing->reference_phases & phasing->used))
+    return;
+  g_autofree char *phases = pl_phases_text (coordinated);
+  g_ptr_array_add (
+      remarks,
+      g_strdup_printf (
+          _ ("The coordinated phases are %s, and their force-offs are the yield points."), phases));
 }
 
 static void
-add_offset_remark (GPtrArray *remarks, const PlProject *project, const PlPlan *plan, int index)
+add_offset_remark (GPtrArray *remarks, const PlProject *project, const PlPlan *plan, int controller)
 {
-  PlTime alternative = pl_offset_get_alternative (project, plan, index);
+  PlTime alternative = pl_offset_get_alternative (project, plan, controller);
 
-  if (pl_plan_timing (plan, index)->uncoordinated || alternative == pl_offset_get (plan, index))
+  if (pl_plan_timing (plan, controller)->uncoordinated ||
+      alternative == pl_offset_get (plan, controller))
     return;
   g_ptr_array_add (
       remarks,
       g_strdup_printf (
-          pl_plan_phasing (plan, index)->reference == PL_REFERENCE_DONT_WALK
+          pl_plan_phasing (plan, controller)->reference == PL_REFERENCE_DONT_WALK
               ? _ ("The offset takes the flashing don’t-walk to end as the yellow starts. If the "
                    "controller runs it to the end of the all-red, the offset is %s s.")
               : _ ("The offset counts to the start of the leading walk. If the controller counts "
@@ -189,15 +269,16 @@ add_offset_remark (GPtrArray *remarks, const PlProject *project, const PlPlan *p
 }
 
 GPtrArray *
-pl_controller_remarks (const PlProject *project, const PlPlan *plan, int index)
+pl_controller_remarks (const PlProject *project, const PlPlan *plan, int controller)
 {
-  const PlPhasing *phasing = pl_plan_phasing (plan, index);
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   GPtrArray *remarks = g_ptr_array_new_with_free_func (g_free);
 
-  add_offset_remark (remarks, project, plan, index);
+  add_offset_remark (remarks, project, plan, controller);
+  add_coordinated_remark (remarks, phasing, pl_plan_timing (plan, controller));
   for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
     const PlPhase *phase = &phasing->phases[number];
-    PlTime split = pl_plan_timing (plan, index)->splits[number];
+    PlTime split = pl_plan_timing (plan, controller)->splits[number];
     PlTime for_vehicles = pl_phase_split_for_green (phase, phase->min_green);
     PlTime needed = pl_phase_pedestrian_split (project, phase);
     if (split < for_vehicles)
@@ -216,13 +297,13 @@ pl_controller_remarks (const PlProject *project, const PlPlan *plan, int index)
                              : _ ("Phase %d is too short for its pedestrians, who need %s s."),
                          number, pl_time_text (needed).text));
   }
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    if (pl_project_signal (project, signal)->controller == index &&
-        pl_plan_assignment (plan, signal)->flashing_yellow_arrow)
+  for (int station = PL_NONE; (station = next_station (project, controller, station)) != PL_NONE;)
+    if (pl_plan_assignment (plan, pl_project_station (project, station).signal)
+            ->flashing_yellow_arrow)
       g_ptr_array_add (remarks,
                        g_strdup_printf (_ ("The plan assumes flashing yellow arrows at %s."),
-                                        pl_signal_title (project, signal)));
-  if (pl_project_controller (project, index)->runs_other_junctions)
+                                        pl_station_title (project, station)));
+  if (pl_project_controller (project, controller)->runs_other_junctions)
     g_ptr_array_add (remarks,
                      g_strdup (_ ("This controller also runs a junction off this street.")));
   return remarks;

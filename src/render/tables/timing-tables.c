@@ -27,21 +27,21 @@ left_text (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
 }
 
 static void
-add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, int signal,
-                PlPhaseSet phases)
+add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                int station, PlPhaseSet phases)
 {
+  PlStation at = pl_route_station (route, station);
+  int signal = at.signal;
   int index = pl_project_signal (project, signal)->controller;
   const PlPhasing *phasing = pl_plan_phasing (plan, index);
   const PlTiming *timing = pl_plan_timing (plan, index);
-  int pattern = pl_order_pattern (project, plan, timing, signal, PL_LEG_BEHIND);
+  int pattern = pl_order_pattern (project, plan, timing, signal, at.legs[PL_OUTBOUND]);
   g_autofree char *reference = pl_reference_text (phasing);
 
   pl_table_add_row (table, signal);
   pl_table_add_text (table, pl_signal_title (project, signal));
-  pl_table_add_number (table,
-                       pl_route_position_m (project, pl_project_arterial (project), signal) /
-                           pl_units_length_m (project->units),
-                       0);
+  pl_table_add_number (
+      table, pl_route_position_m (project, route, station) / pl_units_length_m (project->units), 0);
   pl_table_add_time (table, timing->cycle);
   pl_table_add_time_if (table, !timing->uncoordinated, pl_offset_get (plan, index));
   pl_table_add_text (table, timing->uncoordinated ? _ ("Runs free") : reference);
@@ -49,7 +49,7 @@ add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, in
     pl_table_add_text (table, pl_offset_origin_text (project, plan, index));
   pl_table_add_text (table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    pl_table_add_text (table, left_text (project, plan, timing, signal, direction));
+    pl_table_add_text (table, left_text (project, plan, timing, signal, at.legs[direction]));
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
     pl_table_add_time_if (table, pl_phase_set_has (phasing->used, phase), timing->splits[phase]);
 }
@@ -57,6 +57,7 @@ add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, in
 static PlTable *
 new_timing_table (const PlProject *project, const PlPlan *plan, const char *title)
 {
+  const PlRoute *route = pl_project_arterial (project);
   PlTable *table = pl_table_new (title);
   g_autofree char *distance =
       g_strdup_printf (_ ("Distance (%s)"), pl_units_length_name (project->units));
@@ -76,8 +77,8 @@ new_timing_table (const PlProject *project, const PlPlan *plan, const char *titl
     pl_table_add_column (table, _ ("Left turns"), pl_direction_label (project, direction), FALSE);
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
     pl_table_add_column (table, _ ("Split of phase (s)"), pl_number_fixed (phase, 0).text, TRUE);
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    add_timing_row (table, project, plan, signal, phases);
+  for (int station = 0; station < pl_route_n_stations (route); station++)
+    add_timing_row (table, project, plan, route, station, phases);
   pl_table_match_decimals (table);
   return table;
 }
@@ -97,21 +98,24 @@ pl_table_of_timing_before (const PlProject *project, const PlPlan *before)
 PlTable *
 pl_table_of_controllers (const PlProject *project, const PlPlan *plan)
 {
+  const PlRoute *route = pl_project_arterial (project);
   PlTable *table = pl_table_new (_ ("Controllers"));
   const char *const titles[] = {_ ("Signal"), _ ("Controller"), _ ("Offset counts from"),
                                 _ ("Control"), _ ("Force-offs")};
 
   for (gsize column = 0; column < G_N_ELEMENTS (titles); column++)
     pl_table_add_column (table, NULL, titles[column], FALSE);
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+  for (int station = 0; station < pl_route_n_stations (route); station++) {
+    int signal = pl_route_station (route, station).signal;
     int index = pl_project_signal (project, signal)->controller;
     const PlPhasing *phasing = pl_plan_phasing (plan, index);
+    g_autofree char *force_offs = pl_force_offs_text (phasing, pl_plan_timing (plan, index));
     pl_table_add_row (table, signal);
     pl_table_add_text (table, pl_signal_title (project, signal));
     pl_table_add_text (table, pl_project_controller (project, index)->id);
     pl_table_add_text (table, pl_offset_origin_text (project, plan, index));
     pl_table_add_text (table, pl_control_text (phasing));
-    pl_table_add_text (table, pl_force_offs_text (phasing, pl_plan_timing (plan, index)));
+    pl_table_add_text (table, force_offs);
   }
   return table;
 }

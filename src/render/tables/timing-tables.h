@@ -19,6 +19,10 @@ PlTable *pl_table_of_phases (const PlProject *project, const PlPlan *plan, int c
 /* The same for all controllers, each row led by its signal's name. */
 PlTable *pl_table_of_all_phases (const PlProject *project, const PlPlan *plan);
 
+/* The same, and if any controller is actuated, further columns for its settings. Too wide to print.
+ */
+PlTable *pl_table_of_phases_with_actuation (const PlProject *project, const PlPlan *plan);
+
 /* Sentences on what those rows do not show, such as a crossing that outlasts its split. */
 GPtrArray *pl_controller_remarks (const PlProject *project, const PlPlan *plan, int index);
 
