@@ -25,8 +25,7 @@ def show_table(window, title, first_cell):
 
 
 def spacings(project):
-    legs = project.root.findall("signal/leg[@side='behind']")
-    return [float(leg.get("length-m")) for leg in legs[1:]]
+    return [float(road.get("length-m")) for road in project.outbound_roads()]
 
 
 def count(project, signal, side, turn, period=0):
@@ -35,7 +34,11 @@ def count(project, signal, side, turn, period=0):
 
 
 def phase(project, controller, number):
-    return project.root.findall("controller")[controller].find(f"phase[@number='{number}']")
+    return project.phasing("Draft", controller).find(f"phase[@number='{number}']")
+
+
+def outbound_phases(project, turn):
+    return project.phasing("Draft", 0).find(f"assignment/movement[@side='behind'][@turn='{turn}']")
 
 
 def a_street_is_typed_from_the_keyboard(window):
@@ -98,11 +101,11 @@ def legs_and_lanes_change_beside_the_picture(window):
     window.key("Left", "space")
     window.choose("No leg", -1)
 
-    signal = saved.save_when(window, lambda p: len(p.root.findall("signal/leg")) == 3).root[-3]
-    assert signal.tag == "signal"
-    moves = {m.get("turn"): m.attrib for m in signal.find("leg[@side='behind']")}
+    project = saved.save_when(window, lambda p: len(p.root.findall("signal/leg")) == 3)
+    moves = {m.get("turn"): m.attrib for m in project.root.find("signal/leg[@side='behind']")}
     assert list(moves) == ["L", "T"] and moves["L"]["lanes"] == moves["T"]["lanes"] == "2"
-    assert (moves["L"]["protected"], moves["L"]["permitted"]) == ("5", "2")
+    left = outbound_phases(project, "L")
+    assert (left.get("protected"), left.get("permitted")) == ("5", "2")
     assert not window.look("NBT volume") and window.look("SBL volume")
 
 
@@ -155,8 +158,7 @@ def phases_are_rearranged_and_calculated(window):
     window.drag(window.point("Rings and barriers", 0.95, 0.2),
                 window.point("Rings and barriers", 0.95, 0.6))
     project = saved.save_when(window, lambda p: phase(p, 0, 8).get("ring") == "2")
-    assert project.root.find("signal/leg[@side='behind']/movement[@turn='R']").get(
-        "protected") == "2 3"
+    assert outbound_phases(project, "R").get("protected") == "2 3"
     window.find("Signal 1: NB*", "label")  # its left now crosses the oncoming through
 
     window.key("alt+c")
@@ -169,12 +171,22 @@ def phases_are_rearranged_and_calculated(window):
     saved.save_when(window, lambda p: phase(p, 0, 8).get("ped-clear") == "32")
 
 
-def a_preset_says_which_plans_it_changed(window):
+def a_preset_stays_in_a_proposal_and_spreads_from_the_street(window):
     window.start().action("open-sample", "study")
     window.find("Time-space diagram")
     window.key("Right", "Return")
     before = saved.save_when(window, lambda p: "Proposed" in p.plans)
     window.focus("Edit Signal")
+    window.click("Presets*")
+    window.choose("Two-phase", 1)
+    tried = saved.save_when(window, lambda p: p.plans != before.plans)
+    assert list(tried.plans["Proposed"][0].splits) == [2, 4]
+    assert tried.plans["Existing"] == before.plans["Existing"]
+    assert len(tried.phasing("Existing", 0).findall("phase")) == 8
+    window.key("ctrl+z")
+    saved.save_when(window, lambda p: p.plans == before.plans)
+
+    window.action("choose-plan", "Existing")
     window.click("Presets*")
     window.choose("Two-phase", 1)
     window.find("This changed the splits of First St in: Existing, Proposed. *",
@@ -212,6 +224,6 @@ harness.main([
     a_timing_sheet_is_copied_exactly,
     blocks_are_copied_and_a_problem_leads_to_its_cell,
     phases_are_rearranged_and_calculated,
-    a_preset_says_which_plans_it_changed,
+    a_preset_stays_in_a_proposal_and_spreads_from_the_street,
     counts_growth_and_the_table_of_signals,
 ])

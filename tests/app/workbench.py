@@ -87,8 +87,8 @@ def a_group_is_cut_in_a_copy_and_gets_its_own_cycle(window):
     window.find("The plan in the street is kept*")
     window.action("optimize")
     project = save(window)
-    assert project.plan("Existing").find("*[@starts-group]") is None
-    assert project.plan("Proposed")[2].get("starts-group") == "true"
+    assert project.zones("Existing") == [["1", "2", "3", "4"]]
+    assert project.zones("Proposed") == [["1", "2"], ["3", "4"]]
     cycles = sorted({f"{timing.cycle:.0f}" for timing in project.plans["Proposed"]}, key=int)
     window.find(f"Cycle  {'–'.join(cycles)} s *", "label")
     assert window.look("Cycle curve") is None
@@ -196,8 +196,8 @@ def a_drive_gives_the_link_speeds(window):
     window.find("Recorded drives", "table")
     window.press("Use Measured Speeds")
     window.find("Set 3 link speeds")
-    legs = save(window).root.findall("signal/leg[@side='behind']")
-    assert all(abs(float(leg.get("speed-mps")) - 12.5) < 0.1 for leg in legs[1:])
+    speeds_mps = [float(road.get("speed-mps")) for road in save(window).outbound_roads()]
+    assert len(speeds_mps) == 3 and all(abs(speed - 12.5) < 0.1 for speed in speeds_mps)
 
 
 def every_export_writes_its_format(window):
