@@ -60,8 +60,8 @@ pl_cli_print_table (const PlTable *table)
   append_padded (line, table->title, 0, FALSE);
   print_line (line);
   for (int first = 0, end = 0; first < n_columns; first = end) {
-    const char *heading = pl_table_column (table, first)->group;
-    end = pl_table_group_end (table, first);
+    const char *heading = pl_table_column (table, first)->heading;
+    end = pl_table_heading_end (table, first);
     widths[first] += MAX (0, pl_text_width (heading) - span_width (widths, first, end));
     append_padded (line, heading, span_width (widths, first, end), TRUE);
   }

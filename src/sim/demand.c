@@ -90,7 +90,7 @@ draw_turn (const Traffic *traffic, int station, int side)
 }
 
 static void
-append_route (GString *xml, const Traffic *traffic, int station, int side, PlTurn turn)
+append_trip (GString *xml, const Traffic *traffic, int station, int side, PlTurn turn)
 {
   /* Only U-turns could keep a vehicle on the street for longer. */
   int signals_left = 3 * traffic->street->n_junctions;
@@ -178,8 +178,8 @@ append_vehicle_types (GString *xml, const PlProject *project)
 }
 
 char *
-pl_sim_format_routes (const PlSimStreet *street, const PlPlan *plan, const PlSimRequest *request,
-                      int seed, int *n_measured, GError **error)
+pl_sim_format_vehicles (const PlSimStreet *street, const PlPlan *plan, const PlSimRequest *request,
+                        int seed, int *n_measured, GError **error)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (seed);
   Traffic traffic = {street, plan, random};
@@ -204,7 +204,7 @@ pl_sim_format_routes (const PlSimStreet *street, const PlPlan *plan, const PlSim
                             "departSpeed=\"max\"><route edges=\"",
                             measured ? PL_SIM_MEASURED : "early", i, heavy ? "heavy" : "car",
                             pl_number_fixed (entry->time_s, 1).text);
-    append_route (xml, &traffic, entry->station, entry->side, turn);
+    append_trip (xml, &traffic, entry->station, entry->side, turn);
     g_string_append (xml, "\"/></vehicle>\n");
     *n_measured += measured;
   }

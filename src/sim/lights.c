@@ -17,29 +17,32 @@ typedef struct {
 
 static Head
 head_of (const PlSimStreet *street, const PlPlan *plan, const PlTiming *timing, int station,
-         const PlSimLink *link)
+         const PlSimConnection *connection)
 {
   int signal = street->junctions[station].signal;
-  const PlSimLeg *road = &street->junctions[station].legs[link->side];
+  const PlSimLeg *road = &street->junctions[station].legs[connection->side];
   const PlProject *project = street->project;
   const PlSignal *junction = pl_project_signal (project, signal);
-  const PlMovement *movement = &junction->legs[road->leg].movements[link->turn];
-  Head head = {.any = pl_windows_of_movement (project, plan, timing, signal, road->leg, link->turn,
-                                              PL_SERVICE_ANY),
-               .turns_on_red = pl_turn_is_right (link->turn) && movement->turn_on_red,
-               .side = link->side,
-               .way_out = road->exits[link->turn]};
+  const PlMovement *movement = &junction->legs[road->leg].movements[connection->turn];
+  Head head = {.any = pl_windows_of_movement (project, plan, timing, signal, road->leg,
+                                              connection->turn, PL_SERVICE_ANY),
+               .turns_on_red = pl_turn_is_right (connection->turn) && movement->turn_on_red,
+               .side = connection->side,
+               .way_out = road->exits[connection->turn]};
 
   /* A free turn always yields, and a left does unless it has a phase of its own. */
-  if (link->turn != PL_TURN_THROUGH &&
-      pl_assignment_ruling (pl_plan_assignment (plan, signal), junction, road->leg, link->turn)
+  if (connection->turn != PL_TURN_THROUGH &&
+      pl_assignment_ruling (pl_plan_assignment (plan, signal), junction, road->leg,
+                            connection->turn)
           ->free_flow)
     return head;
-  if (!pl_turn_is_left (link->turn))
+  if (!pl_turn_is_left (connection->turn))
     head.priority = head.any;
-  else if (pl_plan_assignment (plan, signal)->movements[road->leg][link->turn].protected_phases)
-    head.priority = pl_windows_of_movement (project, plan, timing, signal, road->leg, link->turn,
-                                            PL_SERVICE_PROTECTED);
+  else if (pl_plan_assignment (plan, signal)
+               ->movements[road->leg][connection->turn]
+               .protected_phases)
+    head.priority = pl_windows_of_movement (project, plan, timing, signal, road->leg,
+                                            connection->turn, PL_SERVICE_PROTECTED);
   return head;
 }
 
@@ -58,8 +61,8 @@ light_of (const PlWindows *windows, PlTime time)
   return light;
 }
 
-/* SUMO refuses a program in which two links could each wait for the other. With four legs a right
- * turn meets only those that share its exit; with more it may cross others too. */
+/* SUMO refuses a program in which two connections could each wait for the other. With four legs a
+ * right turn meets only those that share its exit; with more it may cross others too. */
 static gboolean
 meets_yielding (const Head *heads, int n_heads, const char *state, int head)
 {
@@ -91,17 +94,18 @@ write_state (const Head *heads, int n_heads, PlTime time, char *state)
 /* One cycle of @plan, from @shift on the system clock. */
 static void
 append_cycle (GString *xml, const PlSimStreet *street, const PlPlan *plan, int station,
-              const GArray *links, PlTime shift)
+              const GArray *connections, PlTime shift)
 {
   const PlTiming *timing =
       pl_project_timing_at (street->project, plan, street->junctions[station].signal);
-  int n_heads = (int) links->len;
+  int n_heads = (int) connections->len;
   g_autofree Head *heads = g_new (Head, n_heads);
   g_autofree char *state = g_new0 (char, n_heads + 1);
   g_autofree char *next = g_new0 (char, n_heads + 1);
 
   for (int i = 0; i < n_heads; i++)
-    heads[i] = head_of (street, plan, timing, station, &g_array_index (links, PlSimLink, i));
+    heads[i] =
+        head_of (street, plan, timing, station, &g_array_index (connections, PlSimConnection, i));
   for (PlTime start = 0, end = 0; start < timing->cycle; start = end) {
     write_state (heads, n_heads, start + shift, state);
     do
@@ -124,7 +128,7 @@ begin_program (GString *xml, int station, const char *name)
  * is never run. So it holds a cycle of each plan that serves the movements differently. */
 static void
 append_builders_program (GString *xml, const PlSimStreet *street, const PlPlan *const *plans,
-                         int n_plans, int station, const GArray *links)
+                         int n_plans, int station, const GArray *connections)
 {
   int signal = street->junctions[station].signal;
 
@@ -132,7 +136,7 @@ append_builders_program (GString *xml, const PlSimStreet *street, const PlPlan *
   for (int plan = 0; plan < n_plans; plan++)
     if (plan == 0 || !pl_assignments_equal (pl_plan_assignment (plans[plan], signal),
                                             pl_plan_assignment (plans[0], signal)))
-      append_cycle (xml, street, plans[plan], station, links, 0);
+      append_cycle (xml, street, plans[plan], station, connections, 0);
   g_string_append (xml, "  </tlLogic>\n");
 }
 
@@ -142,11 +146,12 @@ pl_sim_format_lights (const PlSimStreet *street, const PlPlan *const *plans, int
   GString *xml = g_string_new ("<tlLogics>\n");
 
   for (int station = 0; station < street->n_junctions; station++) {
-    g_autoptr (GArray) links = pl_sim_links (street, station);
-    if (links->len > 0)
-      append_builders_program (xml, street, plans, n_plans, station, links);
-    for (guint i = 0; i < links->len; i++) {
-      pl_sim_append_link (xml, street, station, &g_array_index (links, PlSimLink, i));
+    g_autoptr (GArray) connections = pl_sim_connections (street, station);
+    if (connections->len > 0)
+      append_builders_program (xml, street, plans, n_plans, station, connections);
+    for (guint i = 0; i < connections->len; i++) {
+      pl_sim_append_connection (xml, street, station,
+                                &g_array_index (connections, PlSimConnection, i));
       g_string_append_printf (xml, " tl=\"s%d\" linkIndex=\"%u\"/>\n", station + 1, i);
     }
   }
@@ -163,14 +168,14 @@ pl_sim_format_programs (const PlSimStreet *street, const PlPlan *plan, int seed)
   for (int station = 0, n_met = 0; station < street->n_junctions; station++) {
     int controller = pl_project_signal (project, street->junctions[station].signal)->controller;
     const PlTiming *timing = pl_plan_timing (plan, controller);
-    g_autoptr (GArray) links = pl_sim_links (street, station);
+    g_autoptr (GArray) connections = pl_sim_connections (street, station);
     if (!numbers[controller])
       numbers[controller] = ++n_met;
-    if (links->len == 0)
+    if (connections->len == 0)
       continue;
     double share = timing->uncoordinated ? fmod (GOLDEN_SHARE * seed * numbers[controller], 1) : 0;
     begin_program (xml, station, "platoon");
-    append_cycle (xml, street, plan, station, links, (PlTime) (timing->cycle * share));
+    append_cycle (xml, street, plan, station, connections, (PlTime) (timing->cycle * share));
     g_string_append (xml, "  </tlLogic>\n");
   }
   return g_string_free (g_string_append (xml, "</additional>\n"), FALSE);

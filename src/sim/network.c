@@ -52,11 +52,11 @@ pl_sim_format_nodes (const PlSimStreet *street)
     const PlSimJunction *junction = &street->junctions[station];
     g_autofree char *name =
         name_attribute (pl_project_signal (street->project, junction->signal)->name);
-    g_autoptr (GArray) links = pl_sim_links (street, station);
+    g_autoptr (GArray) connections = pl_sim_connections (street, station);
     g_string_append_printf (xml, "  <node id=\"s%d\" x=\"%s\" y=\"%s\"%s%s/>\n", station + 1,
                             pl_number_fixed (junction->x_m, 2).text,
                             pl_number_fixed (junction->y_m, 2).text, name,
-                            links->len ? " type=\"traffic_light\"" : "");
+                            connections->len ? " type=\"traffic_light\"" : "");
     for (int side = 0; side < PL_MAX_LEGS; side++) {
       const PlSimLeg *leg = &junction->legs[side];
       for (int segment = 0; segment < leg->n_segments; segment++)
@@ -150,12 +150,14 @@ append_connection (GString *xml, const char *from, const char *to, int from_lane
 }
 
 void
-pl_sim_append_link (GString *xml, const PlSimStreet *street, int station, const PlSimLink *link)
+pl_sim_append_connection (GString *xml, const PlSimStreet *street, int station,
+                          const PlSimConnection *connection)
 {
-  int way_out = street->junctions[station].legs[link->side].exits[link->turn];
+  int way_out = street->junctions[station].legs[connection->side].exits[connection->turn];
 
-  append_connection (xml, pl_sim_approach_id (station, link->side, 0).text,
-                     pl_sim_exit_id (station, way_out).text, link->from_lane, link->to_lane);
+  append_connection (xml, pl_sim_approach_id (station, connection->side, 0).text,
+                     pl_sim_exit_id (station, way_out).text, connection->from_lane,
+                     connection->to_lane);
 }
 
 /* Each lane of @segment is fed by itself, or where it begins by the nearest lane upstream. */
@@ -183,9 +185,10 @@ pl_sim_format_connections (const PlSimStreet *street)
   GString *xml = g_string_new ("<connections>\n");
 
   for (int station = 0; station < street->n_junctions; station++) {
-    g_autoptr (GArray) links = pl_sim_links (street, station);
-    for (guint i = 0; i < links->len; i++) {
-      pl_sim_append_link (xml, street, station, &g_array_index (links, PlSimLink, i));
+    g_autoptr (GArray) connections = pl_sim_connections (street, station);
+    for (guint i = 0; i < connections->len; i++) {
+      pl_sim_append_connection (xml, street, station,
+                                &g_array_index (connections, PlSimConnection, i));
       g_string_append (xml, "/>\n");
     }
     for (int side = 0; side < PL_MAX_LEGS; side++) {

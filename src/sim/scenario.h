@@ -34,7 +34,7 @@ typedef struct {
   int side;
   PlTurn turn;
   int from_lane, to_lane;
-} PlSimLink;
+} PlSimConnection;
 
 typedef struct {
   const PlProject *project;
@@ -53,15 +53,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlSimStreet, pl_sim_street_free)
  * arrives there as pl_direction_opposite (@side). */
 int pl_sim_neighbor (const PlSimStreet *street, int station, int side);
 
-/* The PlSimLinks of a junction. */
-GArray *pl_sim_links (const PlSimStreet *street, int station);
+/* The PlSimConnections of a junction. */
+GArray *pl_sim_connections (const PlSimStreet *street, int station);
 
 PlText pl_sim_approach_id (int station, int side, int segment);
 PlText pl_sim_exit_id (int station, int side);
 
 /* Appends a connection's tag, up to and without its closing. */
-void pl_sim_append_link (GString *xml, const PlSimStreet *street, int station,
-                         const PlSimLink *link);
+void pl_sim_append_connection (GString *xml, const PlSimStreet *street, int station,
+                               const PlSimConnection *connection);
 
 char *pl_sim_format_nodes (const PlSimStreet *street);
 char *pl_sim_format_edges (const PlSimStreet *street);
@@ -75,6 +75,7 @@ char *pl_sim_format_programs (const PlSimStreet *street, const PlPlan *plan, int
 
 /* The vehicles of one seed under the volumes of @plan. The IDs of those that are measured, which
  * there are @n_measured of, begin with PL_SIM_MEASURED. */
-char *pl_sim_format_routes (const PlSimStreet *street, const PlPlan *plan,
-                            const PlSimRequest *request, int seed, int *n_measured, GError **error);
+char *pl_sim_format_vehicles (const PlSimStreet *street, const PlPlan *plan,
+                              const PlSimRequest *request, int seed, int *n_measured,
+                              GError **error);
 #define PL_SIM_MEASURED "trip"

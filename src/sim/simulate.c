@@ -160,14 +160,14 @@ write_seed (const Study *study, int seed, GError **error)
 
   if (g_cancellable_set_error_if_cancelled (study->request->cancellable, error))
     return FALSE;
-  g_autofree char *routes = pl_sim_format_routes (study->street, study->plans[study->n_plans - 1],
-                                                  study->request, seed, &n_measured, error);
-  if (!routes)
+  g_autofree char *vehicles = pl_sim_format_vehicles (
+      study->street, study->plans[study->n_plans - 1], study->request, seed, &n_measured, error);
+  if (!vehicles)
     return FALSE;
   if (n_measured == 0)
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("No vehicle arrives during the run; enter volumes or make the run longer"));
-  if (!save (study, demand_name, ".rou.xml", g_steal_pointer (&routes), error))
+  if (!save (study, demand_name, ".rou.xml", g_steal_pointer (&vehicles), error))
     return FALSE;
   for (int plan = 0; plan < study->n_plans; plan++) {
     PlText name = run_name (plan, seed);

@@ -250,24 +250,25 @@ pl_sim_street_free (PlSimStreet *street)
 }
 
 static gboolean
-has_way (const PlSimJunction *junction, const GArray *links, const PlSimLink *link)
+has_connection (const PlSimJunction *junction, const GArray *connections,
+                const PlSimConnection *connection)
 {
-  const int *exits = junction->legs[link->side].exits;
+  const int *exits = junction->legs[connection->side].exits;
 
-  for (guint i = 0; i < links->len; i++) {
-    const PlSimLink *other = &g_array_index (links, PlSimLink, i);
-    if (other->side == link->side && other->from_lane == link->from_lane &&
-        other->to_lane == link->to_lane && exits[other->turn] == exits[link->turn])
+  for (guint i = 0; i < connections->len; i++) {
+    const PlSimConnection *other = &g_array_index (connections, PlSimConnection, i);
+    if (other->side == connection->side && other->from_lane == connection->from_lane &&
+        other->to_lane == connection->to_lane && exits[other->turn] == exits[connection->turn])
       return TRUE;
   }
   return FALSE;
 }
 
 GArray *
-pl_sim_links (const PlSimStreet *street, int station)
+pl_sim_connections (const PlSimStreet *street, int station)
 {
   const PlSimJunction *junction = &street->junctions[station];
-  GArray *links = g_array_new (FALSE, FALSE, sizeof (PlSimLink));
+  GArray *connections = g_array_new (FALSE, FALSE, sizeof (PlSimConnection));
 
   for (int side = 0; side < PL_MAX_LEGS; side++)
     for (int turn = PL_N_TURNS - 1; turn >= 0; turn--) {
@@ -281,10 +282,10 @@ pl_sim_links (const PlSimStreet *street, int station)
       for (int lane = 0; lane < leg->n_lanes; lane++) {
         if (!(leg->turns[lane] & PL_TURN_BIT (turn)))
           continue;
-        PlSimLink link = {side, turn, lane, to_lane++};
-        if (!has_way (junction, links, &link))
-          g_array_append_val (links, link);
+        PlSimConnection connection = {side, turn, lane, to_lane++};
+        if (!has_connection (junction, connections, &connection))
+          g_array_append_val (connections, connection);
       }
     }
-  return links;
+  return connections;
 }

@@ -27,13 +27,13 @@ street_of (const PlProject *project)
 }
 
 static int
-find_link (const PlSimStreet *street, int signal, int leg, PlTurn turn)
+find_connection (const PlSimStreet *street, int signal, int leg, PlTurn turn)
 {
-  g_autoptr (GArray) links = pl_sim_links (street, signal);
+  g_autoptr (GArray) connections = pl_sim_connections (street, signal);
 
-  for (guint i = 0; i < links->len; i++)
-    if (g_array_index (links, PlSimLink, i).side == leg &&
-        g_array_index (links, PlSimLink, i).turn == turn)
+  for (guint i = 0; i < connections->len; i++)
+    if (g_array_index (connections, PlSimConnection, i).side == leg &&
+        g_array_index (connections, PlSimConnection, i).turn == turn)
       return (int) i;
   g_assert_not_reached ();
 }
@@ -47,7 +47,7 @@ lights_of (const PlProject *project, int leg, PlTurn turn)
   g_autoptr (GRegex) regex = g_regex_new ("duration=\"(.+?)\" state=\"(.+?)\"", 0, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
   GString *text = g_string_new (NULL);
-  int link = find_link (street, 1, leg, turn);
+  int connection = find_connection (street, 1, leg, turn);
   double lasted_s = 0;
   char light = 0;
 
@@ -55,11 +55,11 @@ lights_of (const PlProject *project, int leg, PlTurn turn)
        g_match_info_next (match, NULL)) {
     g_autofree char *duration = g_match_info_fetch (match, 1);
     g_autofree char *state = g_match_info_fetch (match, 2);
-    if (light && state[link] != light) {
+    if (light && state[connection] != light) {
       g_string_append_printf (text, "%c%g ", light, lasted_s);
       lasted_s = 0;
     }
-    light = state[link];
+    light = state[connection];
     lasted_s += g_ascii_strtod (duration, NULL);
   }
   g_string_append_printf (text, "%c%g", light, lasted_s);
@@ -140,9 +140,9 @@ test_traffic_matches_the_counts (void)
   test_count (project, 1, PL_INBOUND, PL_TURN_THROUGH)->volume_vph = 200;
   test_count (project, 0, PL_INBOUND, PL_TURN_THROUGH)->volume_vph = 300;
   g_autoptr (PlSimStreet) street = street_of (project);
-  g_autofree char *routes = pl_sim_format_routes (street, plan, &request, 1, &count, NULL);
-  g_autofree char *again = pl_sim_format_routes (street, plan, &request, 1, &count, NULL);
-  g_autofree char *other = pl_sim_format_routes (street, plan, &request, 2, &count, NULL);
+  g_autofree char *routes = pl_sim_format_vehicles (street, plan, &request, 1, &count, NULL);
+  g_autofree char *again = pl_sim_format_vehicles (street, plan, &request, 1, &count, NULL);
+  g_autofree char *other = pl_sim_format_vehicles (street, plan, &request, 2, &count, NULL);
   static const struct {
     const char *edges;
     double expected;
@@ -172,8 +172,8 @@ test_a_turn_that_one_plan_never_serves_has_no_traffic (void)
   const PlPlan *plans[] = {pl_project_plan (project, 0), pl_project_plan (project, 1)};
   g_autoptr (PlSimStreet) alone = pl_sim_street_new (project, plans, 1);
   g_autoptr (PlSimStreet) both = pl_sim_street_new (project, plans, 2);
-  g_autofree char *for_one = pl_sim_format_routes (alone, plans[0], &request, 1, &count, NULL);
-  g_autofree char *for_both = pl_sim_format_routes (both, plans[1], &request, 1, &count, NULL);
+  g_autofree char *for_one = pl_sim_format_vehicles (alone, plans[0], &request, 1, &count, NULL);
+  g_autofree char *for_both = pl_sim_format_vehicles (both, plans[1], &request, 1, &count, NULL);
   g_assert_cmpfloat_with_epsilon (count_matches (for_one, "s2.0.in0 s2.3.out"), 100, 40);
   g_assert_cmpint (count_matches (for_both, "s2.0.in0 s2.3.out"), ==, 0);
   g_assert_cmpint (count_matches (for_both, "s2.0.in0 s2.1.out"), >, 0);
@@ -191,7 +191,7 @@ test_the_builder_sees_a_left_that_only_the_later_plan_permits (void)
   g_autofree char *first = pl_sim_format_lights (street, plans, 1);
   g_autofree char *both = pl_sim_format_lights (street, plans, 2);
   g_autofree char *yields =
-      g_strdup_printf ("state=\".{%d}g", find_link (street, 1, PL_SIDE_BEHIND, PL_TURN_LEFT));
+      g_strdup_printf ("state=\".{%d}g", find_connection (street, 1, PL_SIDE_BEHIND, PL_TURN_LEFT));
   g_assert_cmpint (count_matches (first, yields), ==, 0);
   g_assert_cmpint (count_matches (both, yields), >, 0);
 }

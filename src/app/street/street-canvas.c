@@ -199,7 +199,7 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
   cairo_set_dash (cr, NULL, 0, 0);
   pl_street_view_draw (&view, cr);
   if (!isnan (self->ghost_m))
-    pl_street_view_draw_ghost (&view, cr, self->ghost_m);
+    pl_street_view_draw_preview (&view, cr, self->ghost_m);
 }
 
 static void

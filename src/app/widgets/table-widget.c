@@ -112,8 +112,8 @@ show_headings (PlTableWidget *self)
 {
   g_ptr_array_set_size (self->headings, 0);
   for (int first = 0, end; first < pl_table_n_columns (self->table); first = end) {
-    const char *group = pl_table_column (self->table, first)->group;
-    end = pl_table_group_end (self->table, first);
+    const char *group = pl_table_column (self->table, first)->heading;
+    end = pl_table_heading_end (self->table, first);
     if (*group == '\0')
       continue;
     GtkWidget *heading = gtk_label_new (group);
@@ -215,7 +215,7 @@ static void
 place_heading (GtkWidget *heading, PlTableWidget *self)
 {
   int first = GPOINTER_TO_INT (g_object_get_data (G_OBJECT (heading), "first"));
-  int last = pl_table_group_end (self->table, first) - 1;
+  int last = pl_table_heading_end (self->table, first) - 1;
   GtkAllocation box, end;
 
   gtk_widget_get_allocation (pl_table_columns_get_title (self->columns, first), &box);

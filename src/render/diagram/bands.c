@@ -16,11 +16,10 @@ add_band (PlDiagram *diagram, PlDirection direction, int first, int last, gboole
   for (int station = first; station <= last; station++)
     if (diagram->bars[station].through[direction].count == 0)
       return 0;
-  PlDrawnBand band = {direction, first, last,
-                      pl_band_between (diagram->project, diagram->plan,
-                                       pl_project_arterial (diagram->project), direction, first,
-                                       last),
-                      minor};
+  PlDrawnBand band = {
+      direction, first, last,
+      pl_band_between (diagram->project, diagram->plan, diagram->route, direction, first, last),
+      minor};
   g_array_append_val (diagram->bands, band);
   return band.band.width_s;
 }

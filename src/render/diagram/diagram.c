@@ -103,8 +103,7 @@ drawn_cycle (const PlDiagram *diagram, int first, int last)
   for (int station = first; station <= last; station++)
     if (!diagram->bars[station].valid)
       return 0;
-  return pl_shared_cycle (diagram->project, diagram->plan, pl_project_arterial (diagram->project),
-                          first, last);
+  return pl_shared_cycle (diagram->project, diagram->plan, diagram->route, first, last);
 }
 
 static void

@@ -4,7 +4,7 @@
 #include "render/canvas/compass.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
-#include "render/map/junction-roads.h"
+#include "render/map/pavement.h"
 
 #include <math.h>
 
@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
   PlStation station;
   Panel panels[PL_MAX_LEGS]; /* by side */
-  PlRoads roads;
+  PlPavement pavement;
 } Layout;
 
 static const PlLeg *
@@ -136,15 +136,15 @@ room_along (const PlJunctionView *view, const Layout *layout, double angle_deg)
 }
 
 static void
-fit_roads (const PlJunctionView *view, Layout *layout)
+fit_pavement (const PlJunctionView *view, Layout *layout)
 {
   double x = view->area.x + view->area.width / 2;
   double y = view->area.y + view->area.height / 2;
-  PlRoads unit_roads = pl_roads_lay_out (view->project, layout->station, x, y, 1, FALSE);
+  PlPavement unit_pavement = pl_pavement_lay_out (view->project, layout->station, x, y, 1, FALSE);
   double lane_width = 2.8 * view->theme->font_size;
 
   for (int side = 0; side < PL_MAX_LEGS; side++) {
-    const PlRoadLeg *road = &unit_roads.sides[side];
+    const PlPavedLeg *road = &unit_pavement.sides[side];
     double needed = road->stop + (road->crosswalk ? 2.8 : 1.9) + layout->panels[side].sector % 2;
     if (!road->present)
       continue;
@@ -153,12 +153,12 @@ fit_roads (const PlJunctionView *view, Layout *layout)
     lane_width =
         fmin (lane_width, view->area.height / 2 / MAX (1, road->lanes.count + road->exit_lanes));
   }
-  layout->roads =
-      pl_roads_lay_out (view->project, layout->station, x, y, fmax (lane_width, 2), FALSE);
+  layout->pavement =
+      pl_pavement_lay_out (view->project, layout->station, x, y, fmax (lane_width, 2), FALSE);
   for (int side = 0; side < PL_MAX_LEGS; side++)
-    if (layout->roads.sides[side].present)
-      layout->roads.sides[side].reach =
-          room_along (view, layout, layout->roads.sides[side].angle_deg) +
+    if (layout->pavement.sides[side].present)
+      layout->pavement.sides[side].reach =
+          room_along (view, layout, layout->pavement.sides[side].angle_deg) +
           UNDER_PANEL * view->theme->font_size;
 }
 
@@ -179,7 +179,7 @@ lay_out (const PlJunctionView *view)
     for (const Panel *other = layout.panels; other < layout.panels + PL_MAX_LEGS; other++)
       if (panel->present && panel->sector % 2 == 0 && other->sector % 2 == 1)
         avoid_corner (panel, other, PADDING * view->theme->font_size);
-  fit_roads (view, &layout);
+  fit_pavement (view, &layout);
   return layout;
 }
 
@@ -266,11 +266,11 @@ pl_junction_view_draw (const PlJunctionView *view, cairo_t *cr)
   cairo_save (cr);
   pl_path_rounded_rect (cr, pl_rect_inset (view->area, unit), 0.5 * unit);
   cairo_clip (cr);
-  pl_roads_draw_pavement (cr, view->theme, &layout.roads);
+  pl_pavement_draw (cr, view->theme, &layout.pavement);
   if (view->selected_leg != PL_NONE)
-    pl_roads_draw_highlight (cr, view->theme, &layout.roads,
-                             pl_station_side_of (layout.station, view->selected_leg));
-  pl_roads_draw_markings (cr, view->theme, &layout.roads);
+    pl_pavement_draw_highlight (cr, view->theme, &layout.pavement,
+                                pl_station_side_of (layout.station, view->selected_leg));
+  pl_pavement_draw_markings (cr, view->theme, &layout.pavement);
   cairo_restore (cr);
   for (const Panel *panel = layout.panels; panel < layout.panels + PL_MAX_LEGS; panel++)
     if (panel->present) {
@@ -322,5 +322,5 @@ pl_junction_view_hit (const PlJunctionView *view, double x, double y)
     return leg;
   if (!pl_rect_contains (view->area, x, y))
     return PL_NONE;
-  return pl_arterial_leg (view->project, view->signal, pl_roads_hit (&layout.roads, x, y));
+  return pl_arterial_leg (view->project, view->signal, pl_pavement_hit (&layout.pavement, x, y));
 }

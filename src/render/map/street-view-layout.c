@@ -19,34 +19,34 @@ link_length (const PlStreetView *view, int link)
          view->scale;
 }
 
-static PlSpot
-make_spot (const PlStreetView *view, int station, double x)
+static PlStreetPlace
+make_place (const PlStreetView *view, int station, double x)
 {
   double end = PL_STREET_END_ROOM * view->theme->font_size;
 
-  return (PlSpot){station,
-                  pl_project_station (view->project, station).signal,
-                  x,
-                  {station > view->first ? link_length (view, station - 1) / 2 : end,
-                   station < view->last ? link_length (view, station) / 2 : end}};
+  return (PlStreetPlace){station,
+                         pl_project_station (view->project, station).signal,
+                         x,
+                         {station > view->first ? link_length (view, station - 1) / 2 : end,
+                          station < view->last ? link_length (view, station) / 2 : end}};
 }
 
-PlSpot
-pl_spot_find (const PlStreetView *view, int station)
+PlStreetPlace
+pl_street_place_find (const PlStreetView *view, int station)
 {
-  return make_spot (view, station,
-                    view->origin_x + pl_route_position_m (view->project,
-                                                          pl_project_arterial (view->project),
-                                                          station) *
-                                         view->scale);
+  return make_place (view, station,
+                     view->origin_x + pl_route_position_m (view->project,
+                                                           pl_project_arterial (view->project),
+                                                           station) *
+                                          view->scale);
 }
 
-PlSpot
-pl_spot_next (const PlStreetView *view, const PlSpot *spot)
+PlStreetPlace
+pl_street_place_next (const PlStreetView *view, const PlStreetPlace *place)
 {
-  if (spot->station >= view->last)
-    return (PlSpot){.station = spot->station + 1};
-  return make_spot (view, spot->station + 1, spot->x + 2 * spot->room[PL_SIDE_AHEAD]);
+  if (place->station >= view->last)
+    return (PlStreetPlace){.station = place->station + 1};
+  return make_place (view, place->station + 1, place->x + 2 * place->room[PL_SIDE_AHEAD]);
 }
 
 double
@@ -91,39 +91,39 @@ pl_street_lane_width (const PlStreetView *view)
 
 /* A wide junction has narrower lanes, so that its arrows and its volumes still fit. */
 static double
-fit_lane (const PlStreetView *view, const PlSpot *spot, double lane)
+fit_lane (const PlStreetView *view, const PlStreetPlace *place, double lane)
 {
-  PlRoads unit_roads = pl_roads_lay_out (
-      view->project, pl_project_station (view->project, spot->station), 0, 0, 1, TRUE);
+  PlPavement unit_pavement = pl_pavement_lay_out (
+      view->project, pl_project_station (view->project, place->station), 0, 0, 1, TRUE);
   double fitted = lane;
 
   for (int side = 0; side < PL_SIDE_EXTRA; side++) {
-    const PlRoadLeg *road = &unit_roads.sides[side];
-    double room = side <= PL_SIDE_AHEAD ? spot->room[side] : pl_street_side_reach (view);
+    const PlPavedLeg *road = &unit_pavement.sides[side];
+    double room = side <= PL_SIDE_AHEAD ? place->room[side] : pl_street_side_reach (view);
     if (road->present)
       fitted = fmin (fitted, room / (road->stop + (side <= PL_SIDE_AHEAD ? 1 : 4)));
   }
   return fmax (fitted, 0.6 * lane);
 }
 
-PlRoads
-pl_spot_roads (const PlStreetView *view, const PlSpot *spot, double lane)
+PlPavement
+pl_street_place_pavement (const PlStreetView *view, const PlStreetPlace *place, double lane)
 {
-  PlRoads roads =
-      pl_roads_lay_out (view->project, pl_project_station (view->project, spot->station), spot->x,
-                        pl_street_axis_y (view), fit_lane (view, spot, lane), TRUE);
+  PlPavement pavement =
+      pl_pavement_lay_out (view->project, pl_project_station (view->project, place->station),
+                           place->x, pl_street_axis_y (view), fit_lane (view, place, lane), TRUE);
 
   for (int side = 0; side < PL_MAX_LEGS; side++) {
-    PlRoadLeg *road = &roads.sides[side];
-    gboolean open_end = spot->station == (side == PL_SIDE_BEHIND ? view->first : view->last);
+    PlPavedLeg *road = &pavement.sides[side];
+    gboolean open_end = place->station == (side == PL_SIDE_BEHIND ? view->first : view->last);
     if (side > PL_SIDE_AHEAD)
       road->reach = pl_street_is_overview (view, lane)
                         ? PL_STREET_OVERVIEW_REACH * view->theme->font_size
                         : pl_street_side_reach (view);
     else
-      road->reach = open_end ? spot->room[side] : fmin (spot->room[side], road->stop + 4 * lane);
+      road->reach = open_end ? place->room[side] : fmin (place->room[side], road->stop + 4 * lane);
   }
-  return roads;
+  return pavement;
 }
 
 void
@@ -146,20 +146,20 @@ pl_street_view_fit (PlStreetView *view)
 }
 
 PlRect
-pl_spot_box (const PlStreetView *view, const PlSpot *spot, PlStreetPart part)
+pl_street_place_box (const PlStreetView *view, const PlStreetPlace *place, PlStreetPart part)
 {
   double unit = view->theme->font_size;
   double reach = pl_street_side_reach (view);
   double y = pl_street_axis_y (view);
-  double half = fmin (fmin (spot->room[0], spot->room[1]), PL_STREET_END_ROOM * unit);
+  double half = fmin (fmin (place->room[0], place->room[1]), PL_STREET_END_ROOM * unit);
 
   if (part == PL_STREET_NAME)
-    return (PlRect){spot->x - half, y - reach - 1.8 * unit, 2 * half, 1.6 * unit};
+    return (PlRect){place->x - half, y - reach - 1.8 * unit, 2 * half, 1.6 * unit};
   if (part == PL_STREET_SPACING)
-    return (PlRect){spot->x - 2 * spot->room[PL_SIDE_BEHIND], y + reach + 0.2 * unit,
-                    2 * spot->room[PL_SIDE_BEHIND], (PL_STREET_SPACING_BAND - 0.4) * unit};
+    return (PlRect){place->x - 2 * place->room[PL_SIDE_BEHIND], y + reach + 0.2 * unit,
+                    2 * place->room[PL_SIDE_BEHIND], (PL_STREET_SPACING_BAND - 0.4) * unit};
   half = fmin (half, 3.2 * pl_street_lane_width (view) + 0.3 * unit);
-  return (PlRect){spot->x - half, y - reach, 2 * half, 2 * reach};
+  return (PlRect){place->x - half, y - reach, 2 * half, 2 * reach};
 }
 
 PlStreetHit
@@ -173,22 +173,23 @@ pl_street_view_hit (const PlStreetView *view, double x, double y)
     hit.part = PL_STREET_ROAD;
     return hit;
   }
-  for (PlSpot at = pl_spot_find (view, view->first); at.station <= view->last;
-       at = pl_spot_next (view, &at)) {
+  for (PlStreetPlace at = pl_street_place_find (view, view->first); at.station <= view->last;
+       at = pl_street_place_next (view, &at)) {
     if (x < at.x - 2 * at.room[PL_SIDE_BEHIND] || x > at.x + at.room[PL_SIDE_AHEAD])
       continue;
-    PlRoads roads = pl_spot_roads (view, &at, pl_street_lane_width (view));
-    int side = pl_roads_hit (&roads, x, y);
+    PlPavement pavement = pl_street_place_pavement (view, &at, pl_street_lane_width (view));
+    int side = pl_pavement_hit (&pavement, x, y);
     int leg = pl_arterial_leg (view->project, at.signal, side);
-    gboolean on_volumes = fabs (y - roads.y) > 3 * roads.lane_width &&
-                          fabs (y - roads.y) < pl_street_side_reach (view) &&
-                          fabs (x - at.x) < pl_spot_box (view, &at, PL_STREET_NAME).width / 2;
+    gboolean on_volumes =
+        fabs (y - pavement.y) > 3 * pavement.lane_width &&
+        fabs (y - pavement.y) < pl_street_side_reach (view) &&
+        fabs (x - at.x) < pl_street_place_box (view, &at, PL_STREET_NAME).width / 2;
     for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
-      if (pl_rect_contains (pl_spot_box (view, &at, parts[i]), x, y) &&
+      if (pl_rect_contains (pl_street_place_box (view, &at, parts[i]), x, y) &&
           (parts[i] != PL_STREET_SPACING || at.station > view->first))
         return (PlStreetHit){parts[i], at.signal, leg, hit.position_m};
-    if (on_volumes ||
-        (side != PL_NONE && fabs (x - at.x) < roads.sides[side].stop + 2.5 * roads.lane_width))
+    if (on_volumes || (side != PL_NONE &&
+                       fabs (x - at.x) < pavement.sides[side].stop + 2.5 * pavement.lane_width))
       return (PlStreetHit){PL_STREET_SIGNAL, at.signal, leg, hit.position_m};
   }
   if (fabs (y - pl_street_axis_y (view)) < 3 * unit)
@@ -199,7 +200,7 @@ pl_street_view_hit (const PlStreetView *view, double x, double y)
 PlRect
 pl_street_view_box (const PlStreetView *view, PlStreetPart part, int signal)
 {
-  PlSpot spot = pl_spot_find (view, pl_arterial_place (view->project, signal));
+  PlStreetPlace place = pl_street_place_find (view, pl_arterial_place (view->project, signal));
 
-  return pl_spot_box (view, &spot, part);
+  return pl_street_place_box (view, &place, part);
 }

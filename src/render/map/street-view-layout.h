@@ -1,7 +1,7 @@
 /* Where the parts of a street view lie. */
 #pragma once
 
-#include "render/map/junction-roads.h"
+#include "render/map/pavement.h"
 #include "render/map/street-view.h"
 
 /* In font sizes. */
@@ -15,11 +15,11 @@ typedef struct {
   int signal;
   double x;
   double room[PL_N_DIRECTIONS]; /* to the middle of the link behind, and of that ahead */
-} PlSpot;
+} PlStreetPlace;
 
-PlSpot pl_spot_find (const PlStreetView *view, int station);
+PlStreetPlace pl_street_place_find (const PlStreetView *view, int station);
 
-PlSpot pl_spot_next (const PlStreetView *view, const PlSpot *spot);
+PlStreetPlace pl_street_place_next (const PlStreetView *view, const PlStreetPlace *place);
 
 double pl_street_axis_y (const PlStreetView *view);
 
@@ -32,6 +32,8 @@ gboolean pl_street_is_overview (const PlStreetView *view, double lane);
 /* The widest lane of the street, which narrows as it is zoomed out. */
 double pl_street_lane_width (const PlStreetView *view);
 
-PlRoads pl_spot_roads (const PlStreetView *view, const PlSpot *spot, double lane);
+PlPavement pl_street_place_pavement (const PlStreetView *view, const PlStreetPlace *place,
+                                     double lane);
 
-PlRect pl_spot_box (const PlStreetView *view, const PlSpot *spot, PlStreetPart part);
+PlRect pl_street_place_box (const PlStreetView *view, const PlStreetPlace *place,
+                            PlStreetPart part);

@@ -12,24 +12,24 @@
 #define VOLUME_LINE 1.1
 
 static gboolean
-is_in_sight (const PlStreetView *view, const PlSpot *spot)
+is_in_sight (const PlStreetView *view, const PlStreetPlace *place)
 {
   double margin = PL_STREET_END_ROOM * view->theme->font_size;
 
-  return spot->x + 2 * spot->room[PL_SIDE_AHEAD] + margin > view->area.x &&
-         spot->x - 2 * spot->room[PL_SIDE_BEHIND] - margin < view->area.x + view->area.width;
+  return place->x + 2 * place->room[PL_SIDE_AHEAD] + margin > view->area.x &&
+         place->x - 2 * place->room[PL_SIDE_BEHIND] - margin < view->area.x + view->area.width;
 }
 
 /* Tapers from the lanes of one junction to those of the next. */
 static void
-draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlRoads *to)
+draw_link (const PlStreetView *view, cairo_t *cr, const PlPavement *from, const PlPavement *to)
 {
   double x0 = from->x + from->sides[PL_SIDE_AHEAD].reach;
   double x1 = to->x - to->sides[PL_SIDE_BEHIND].reach;
-  double arriving0 = pl_roads_arriving_width (from, PL_SIDE_AHEAD);
-  double arriving1 = pl_roads_arriving_width (to, PL_SIDE_BEHIND);
-  double half0 = (arriving0 + pl_roads_leaving_width (from, PL_SIDE_AHEAD)) / 2;
-  double half1 = (arriving1 + pl_roads_leaving_width (to, PL_SIDE_BEHIND)) / 2;
+  double arriving0 = pl_pavement_arriving_width (from, PL_SIDE_AHEAD);
+  double arriving1 = pl_pavement_arriving_width (to, PL_SIDE_BEHIND);
+  double half0 = (arriving0 + pl_pavement_leaving_width (from, PL_SIDE_AHEAD)) / 2;
+  double half1 = (arriving1 + pl_pavement_leaving_width (to, PL_SIDE_BEHIND)) / 2;
   double y = from->y;
 
   cairo_move_to (cr, x0 - 1, y - half0);
@@ -54,39 +54,39 @@ draw_link (const PlStreetView *view, cairo_t *cr, const PlRoads *from, const PlR
 
 /* Each approach has the corner on its drivers' right. */
 static void
-draw_volumes (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, const PlRoads *roads,
-              int side)
+draw_volumes (const PlStreetView *view, cairo_t *cr, const PlStreetPlace *place,
+              const PlPavement *pavement, int side)
 {
-  int leg = pl_arterial_leg (view->project, spot->signal, side);
-  double corner_deg = roads->sides[side].angle_deg + 45;
+  int leg = pl_arterial_leg (view->project, place->signal, side);
+  double corner_deg = pavement->sides[side].angle_deg + 45;
   int across = cos (corner_deg * G_PI / 180) > 0 ? 1 : -1;
   int down = sin (corner_deg * G_PI / 180) > 0 ? -1 : 1;
-  const PlSignal *signal = pl_project_signal (view->project, spot->signal);
+  const PlSignal *signal = pl_project_signal (view->project, place->signal);
   const PlDemand *demand =
-      pl_period_demand (pl_project_period (view->project, view->period), spot->signal);
+      pl_period_demand (pl_project_period (view->project, view->period), place->signal);
   double unit = view->theme->font_size;
-  double clear_x = fmax (roads->sides[PL_SIDE_BEHIND].stop, roads->sides[PL_SIDE_AHEAD].stop);
+  double clear_x = fmax (pavement->sides[PL_SIDE_BEHIND].stop, pavement->sides[PL_SIDE_AHEAD].stop);
   int along = across < 0 ? PL_SIDE_BEHIND : PL_SIDE_AHEAD;
-  double clear_y =
-      0.3 * unit +
-      (pl_roads_arriving_width (roads, along) + pl_roads_leaving_width (roads, along)) / 2;
+  double clear_y = 0.3 * unit + (pl_pavement_arriving_width (pavement, along) +
+                                 pl_pavement_leaving_width (pavement, along)) /
+                                    2;
   PlLabelStyle style = pl_label_style (view->theme);
   int count = 0;
 
   for (int turn = 0; turn < PL_N_TURNS; turn++)
     count += signal->legs[leg].movements[turn].exists;
-  if (count == 0 || clear_x + VOLUME_WIDTH * unit > spot->room[along] + 0.3 * unit)
+  if (count == 0 || clear_x + VOLUME_WIDTH * unit > place->room[along] + 0.3 * unit)
     return;
   double line = fmin (VOLUME_LINE * unit, (pl_street_side_reach (view) - clear_y) / count);
-  double x = spot->x + across * clear_x - (across < 0 ? VOLUME_WIDTH * unit : 0);
+  double x = place->x + across * clear_x - (across < 0 ? VOLUME_WIDTH * unit : 0);
   style.size = fmin (0.85 * unit, 0.95 * line);
   style.valign = PL_ALIGN_CENTER;
   for (int turn = 0, row = 0; turn < PL_N_TURNS; turn++) {
     if (!signal->legs[leg].movements[turn].exists)
       continue;
     const PlCount *traffic = &demand->counts[leg][turn];
-    double y = roads->y + down * (clear_y + (row++ + 0.5) * line);
-    PlArrow arrow = {1U << turn, 0, roads->sides[side].angle_deg + 180, view->theme->muted};
+    double y = pavement->y + down * (clear_y + (row++ + 0.5) * line);
+    PlArrow arrow = {1U << turn, 0, pavement->sides[side].angle_deg + 180, view->theme->muted};
     pl_arrow_draw (cr, &arrow, x + 0.6 * unit, y, 0.92 * line);
     pl_label_draw (cr, &style, x + 1.3 * unit, y, pl_number_fixed (traffic->volume_vph, 0).text);
   }
@@ -94,16 +94,16 @@ draw_volumes (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, const P
 
 /* Beside a close neighbor a name moves over, and then shrinks. */
 static void
-draw_name (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, gboolean stands_alone)
+draw_name (const PlStreetView *view, cairo_t *cr, const PlStreetPlace *place, gboolean stands_alone)
 {
-  PlRect box = pl_spot_box (view, spot, PL_STREET_NAME);
-  const char *name = pl_signal_title (view->project, spot->signal);
+  PlRect box = pl_street_place_box (view, place, PL_STREET_NAME);
+  const char *name = pl_signal_title (view->project, place->signal);
   double unit = view->theme->font_size;
-  double padding = (spot->signal == view->selected ? 0.6 : 0.4) * unit;
+  double padding = (place->signal == view->selected ? 0.6 : 0.4) * unit;
   double left =
-      spot->x - (stands_alone ? PL_STREET_END_ROOM * unit : spot->room[PL_SIDE_BEHIND]) + padding;
+      place->x - (stands_alone ? PL_STREET_END_ROOM * unit : place->room[PL_SIDE_BEHIND]) + padding;
   double right =
-      spot->x + (stands_alone ? PL_STREET_END_ROOM * unit : spot->room[PL_SIDE_AHEAD]) - padding;
+      place->x + (stands_alone ? PL_STREET_END_ROOM * unit : place->room[PL_SIDE_AHEAD]) - padding;
   PlLabelStyle style = pl_label_style (view->theme);
 
   style.align = style.valign = PL_ALIGN_CENTER;
@@ -115,8 +115,8 @@ draw_name (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, gboolean s
   if (style.max_width < 2 * unit)
     return;
   double half = pl_label_width (&style, name) / 2;
-  double x = fmax (fmin (spot->x, right - half), left + half);
-  if (spot->signal == view->selected) {
+  double x = fmax (fmin (place->x, right - half), left + half);
+  if (place->signal == view->selected) {
     style.color = view->theme->background;
     pl_path_rounded_rect (cr, (PlRect){x - half - padding, box.y, 2 * (half + padding), box.height},
                           unit);
@@ -140,8 +140,8 @@ draw_leaning_names (const PlStreetView *view, cairo_t *cr)
   style.angle_rad = -G_PI / 5;
   style.max_width = (pl_street_side_reach (view) - (PL_STREET_OVERVIEW_REACH + 0.5) * unit) /
                     sin (-style.angle_rad);
-  for (PlSpot at = pl_spot_find (view, view->first); at.station <= view->last;
-       at = pl_spot_next (view, &at))
+  for (PlStreetPlace at = pl_street_place_find (view, view->first); at.station <= view->last;
+       at = pl_street_place_next (view, &at))
     if (at.x >= free_x && at.signal != view->selected && is_in_sight (view, &at)) {
       pl_label_draw (cr, &style, at.x, foot, pl_signal_title (view->project, at.signal));
       free_x = at.x + 1.5 * unit;
@@ -197,39 +197,39 @@ pl_street_view_link_warning (const PlStreetView *view, int signal)
 
 /* Further legs take the corners, so such a junction leaves its volumes to its own picture. */
 static gboolean
-shows_volumes (const PlStreetView *view, const PlRoads *roads)
+shows_volumes (const PlStreetView *view, const PlPavement *pavement)
 {
   for (int side = PL_SIDE_EXTRA; side < PL_MAX_LEGS; side++)
-    if (roads->sides[side].present)
+    if (pavement->sides[side].present)
       return FALSE;
   return view->period != PL_NONE;
 }
 
 static void
-draw_details (const PlStreetView *view, cairo_t *cr, const PlSpot *spot, double lane)
+draw_details (const PlStreetView *view, cairo_t *cr, const PlStreetPlace *place, double lane)
 {
-  if (spot->station > view->first)
-    draw_distance (view, cr, pl_spot_box (view, spot, PL_STREET_SPACING), view->theme->muted,
-                   pl_street_view_link_warning (view, spot->signal) != NULL);
+  if (place->station > view->first)
+    draw_distance (view, cr, pl_street_place_box (view, place, PL_STREET_SPACING),
+                   view->theme->muted, pl_street_view_link_warning (view, place->signal) != NULL);
   if (pl_street_is_overview (view, lane))
     return;
-  PlRoads roads = pl_spot_roads (view, spot, lane);
-  pl_roads_draw_markings (cr, view->theme, &roads);
-  for (int side = 0; side < PL_SIDE_EXTRA && shows_volumes (view, &roads); side++)
-    if (roads.sides[side].present)
-      draw_volumes (view, cr, spot, &roads, side);
-  draw_name (view, cr, spot, FALSE);
+  PlPavement pavement = pl_street_place_pavement (view, place, lane);
+  pl_pavement_draw_markings (cr, view->theme, &pavement);
+  for (int side = 0; side < PL_SIDE_EXTRA && shows_volumes (view, &pavement); side++)
+    if (pavement.sides[side].present)
+      draw_volumes (view, cr, place, &pavement, side);
+  draw_name (view, cr, place, FALSE);
 }
 
 static void
 draw_selection (const PlStreetView *view, cairo_t *cr, int station)
 {
-  PlSpot spot = pl_spot_find (view, station);
-  PlRect name = pl_spot_box (view, &spot, PL_STREET_NAME);
+  PlStreetPlace place = pl_street_place_find (view, station);
+  PlRect name = pl_street_place_box (view, &place, PL_STREET_NAME);
   double width = fmax (name.width, 1.5 * view->theme->font_size);
 
   pl_path_rounded_rect (cr,
-                        (PlRect){spot.x - width / 2, name.y + name.height / 2, width,
+                        (PlRect){place.x - width / 2, name.y + name.height / 2, width,
                                  2 * pl_street_side_reach (view) + 1.15 * view->theme->font_size},
                         0.6 * view->theme->font_size);
   pl_set_color (cr, pl_color_fade (view->theme->accent, 0.13));
@@ -245,31 +245,31 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
   gboolean has_selection = selected >= view->first && selected <= view->last;
   double lane = pl_street_lane_width (view);
   double unit = view->theme->font_size;
-  PlRoads before = {0};
+  PlPavement before = {0};
 
   cairo_save (cr);
   cairo_rectangle (cr, view->area.x, view->area.y, view->area.width, view->area.height);
   cairo_clip (cr);
   if (has_selection)
     draw_selection (view, cr, selected);
-  for (PlSpot at = pl_spot_find (view, view->first); at.station <= view->last;
-       at = pl_spot_next (view, &at))
+  for (PlStreetPlace at = pl_street_place_find (view, view->first); at.station <= view->last;
+       at = pl_street_place_next (view, &at))
     if (is_in_sight (view, &at)) {
-      PlRoads roads = pl_spot_roads (view, &at, lane);
+      PlPavement pavement = pl_street_place_pavement (view, &at, lane);
       if (before.lane_width > 0)
-        draw_link (view, cr, &before, &roads);
-      pl_roads_draw_pavement (cr, view->theme, &roads);
-      before = roads;
+        draw_link (view, cr, &before, &pavement);
+      pl_pavement_draw (cr, view->theme, &pavement);
+      before = pavement;
     }
-  for (PlSpot at = pl_spot_find (view, view->first); at.station <= view->last;
-       at = pl_spot_next (view, &at))
+  for (PlStreetPlace at = pl_street_place_find (view, view->first); at.station <= view->last;
+       at = pl_street_place_next (view, &at))
     if (is_in_sight (view, &at))
       draw_details (view, cr, &at, lane);
   if (pl_street_is_overview (view, lane))
     draw_leaning_names (view, cr);
   if (has_selection && pl_street_is_overview (view, lane)) {
-    PlSpot spot = pl_spot_find (view, selected);
-    draw_name (view, cr, &spot, TRUE);
+    PlStreetPlace place = pl_street_place_find (view, selected);
+    draw_name (view, cr, &place, TRUE);
   }
   PlRect corner = {view->area.x, pl_street_axis_y (view) + pl_street_side_reach (view), 3 * unit,
                    PL_STREET_SPACING_BAND * unit};
@@ -282,7 +282,7 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
 }
 
 void
-pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double position_m)
+pl_street_view_draw_preview (const PlStreetView *view, cairo_t *cr, double position_m)
 {
   double unit = view->theme->font_size;
   double x = view->origin_x + position_m * view->scale;
@@ -300,8 +300,8 @@ pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double positio
   pl_stroke_line (cr, x, y - 0.5 * unit, x, y + 0.5 * unit, view->theme->background, 0.16 * unit);
   if (view->last < view->first)
     return;
-  for (PlSpot at = pl_spot_find (view, view->first);
-       at.station <= view->last && isnan (neighbors[1]); at = pl_spot_next (view, &at))
+  for (PlStreetPlace at = pl_street_place_find (view, view->first);
+       at.station <= view->last && isnan (neighbors[1]); at = pl_street_place_next (view, &at))
     neighbors[at.x > x] = at.x;
   for (int side = 0; side < 2; side++) {
     if (isnan (neighbors[side]))

@@ -42,7 +42,7 @@ void pl_street_view_fit (PlStreetView *view);
 void pl_street_view_draw (const PlStreetView *view, cairo_t *cr);
 
 /* A faint junction at @position_m with its distances, to show what a click would add. */
-void pl_street_view_draw_ghost (const PlStreetView *view, cairo_t *cr, double position_m);
+void pl_street_view_draw_preview (const PlStreetView *view, cairo_t *cr, double position_m);
 
 PlStreetHit pl_street_view_hit (const PlStreetView *view, double x, double y);
 

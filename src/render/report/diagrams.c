@@ -55,13 +55,13 @@ diagram_height (const PlReport *report, int n_stations)
 }
 
 static double
-table_height (const PlReport *report, const PlTableView *timing, int n_stations)
+table_height (const PlReport *report, const PlFittedTable *timing, int n_stations)
 {
-  return pl_table_view_height (timing, n_stations) + 0.5 * report->theme.font_size;
+  return pl_fitted_table_height (timing, n_stations) + 0.5 * report->theme.font_size;
 }
 
 static double
-sheet_height (const PlReport *report, const PlTableView *timing, int n_stations)
+page_height (const PlReport *report, const PlFittedTable *timing, int n_stations)
 {
   return pl_report_heading_height (report) + diagram_height (report, n_stations) +
          table_height (report, timing, n_stations);
@@ -80,7 +80,7 @@ add_span_heading (PlReport *report, int first, int last)
 }
 
 static void
-add_sheet (PlReport *report, const PlTableView *timing, int first, int last)
+add_diagram_page (PlReport *report, const PlFittedTable *timing, int first, int last)
 {
   add_span_heading (report, first, last);
   add_diagram (report, report->pair->after, first, last,
@@ -90,7 +90,7 @@ add_sheet (PlReport *report, const PlTableView *timing, int first, int last)
   pl_report_add_rows (report, timing, first, last);
 }
 
-static const PlTableView *
+static const PlFittedTable *
 fit_timing (PlReport *report)
 {
   return pl_report_fit_table (report,
@@ -100,26 +100,26 @@ fit_timing (PlReport *report)
 void
 pl_report_add_whole_diagram (PlReport *report)
 {
-  const PlTableView *timing = fit_timing (report);
+  const PlFittedTable *timing = fit_timing (report);
   int n_stations = pl_route_n_stations (pl_project_arterial (report->pair->project));
-  double lacking = ceil (fmax (0, sheet_height (report, timing, n_stations) - report->body.height));
+  double lacking = ceil (fmax (0, page_height (report, timing, n_stations) - report->body.height));
 
   report->body.height += lacking;
   report->options.height_pt += lacking;
-  add_sheet (report, timing, 0, n_stations - 1);
+  add_diagram_page (report, timing, 0, n_stations - 1);
 }
 
 void
 pl_report_add_diagrams (PlReport *report)
 {
-  const PlTableView *timing = fit_timing (report);
+  const PlFittedTable *timing = fit_timing (report);
   int n_links = pl_route_n_stations (pl_project_arterial (report->pair->project)) - 1;
   int per_page = 2;
 
-  while (sheet_height (report, timing, per_page + 2) <= report->body.height)
+  while (page_height (report, timing, per_page + 2) <= report->body.height)
     per_page++;
   if (n_links <= per_page) {
-    add_sheet (report, timing, 0, n_links);
+    add_diagram_page (report, timing, 0, n_links);
     return;
   }
   /* An overview, and then pieces of equal size that share their end signals. */
@@ -128,7 +128,7 @@ pl_report_add_diagrams (PlReport *report)
   int n_pages = (n_links + per_page - 1) / per_page;
   for (int page = 0; page < n_pages; page++) {
     pl_report_new_page (report);
-    add_sheet (report, timing, page * n_links / n_pages, (page + 1) * n_links / n_pages);
+    add_diagram_page (report, timing, page * n_links / n_pages, (page + 1) * n_links / n_pages);
   }
 }
 

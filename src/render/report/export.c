@@ -4,7 +4,7 @@
 #include "config.h"
 #include "io/text/file.h"
 #include "render/report/private.h"
-#include "render/report/spreadsheet.h"
+#include "render/report/workbook.h"
 #include "timing/layout.h"
 
 #include <cairo-pdf.h>
@@ -96,10 +96,10 @@ format_pdf (const PlProject *project, const PlPlan *plan, const PlReportOptions 
 }
 
 static GBytes *
-format_sheet (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
-              gboolean as_svg, GError **error)
+format_picture (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
+                gboolean as_svg, GError **error)
 {
-  g_autoptr (PlReport) report = pl_report_new_sheet (project, plan, options, error);
+  g_autoptr (PlReport) report = pl_report_new_diagram_page (project, plan, options, error);
 
   if (!report)
     return NULL;
@@ -136,9 +136,9 @@ pl_export_format (const PlProject *project, const PlPlan *plan, const PlReportOp
   else if (pl_file_has_extension (path, ".pdf"))
     bytes = format_pdf (project, plan, &chosen, error);
   else if (pl_file_has_extension (path, ".xlsx"))
-    bytes = pl_spreadsheet_format (project, plan, &chosen, error);
+    bytes = pl_report_format_workbook (project, plan, &chosen, error);
   else
-    bytes = format_sheet (project, plan, &chosen, pl_file_has_extension (path, ".svg"), error);
+    bytes = format_picture (project, plan, &chosen, pl_file_has_extension (path, ".svg"), error);
   if (!bytes)
     pl_file_prefix_error (error, path);
   return bytes;

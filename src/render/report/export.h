@@ -6,7 +6,7 @@
 /* Whether @path ends in .pdf, .svg, .png or .xlsx, in any letter case. */
 gboolean pl_export_handles (const char *path);
 
-/* Writes by extension: the chosen parts of the report as .pdf, the diagram's sheet with the whole
+/* Writes by extension: the chosen parts of the report as .pdf, the diagram's page with the whole
  * street on it as .svg or .png, or the tables as .xlsx. @options may be NULL for the defaults.
  * On failure an existing file stays as it was. */
 gboolean pl_export (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,

@@ -3,8 +3,8 @@
 
 #include "render/canvas/label.h"
 #include "render/report/report.h"
+#include "render/tables/fitted-table.h"
 #include "render/tables/measure-tables.h"
-#include "render/tables/table-view.h"
 
 /* Between blocks, in font sizes. */
 #define PL_BLOCK_GAP 1.4
@@ -19,7 +19,7 @@ struct PlBlock {
   const PlPlan *plan; /* the rest is for the kinds that need it */
   int signal;
   double span_s;
-  const PlTableView *table;
+  const PlFittedTable *table;
   PlLabelStyle style;
   char *text; /* owned */
 };
@@ -36,21 +36,21 @@ struct PlReport {
   PlTheme theme;
   PlRect body; /* of every page, above the title block */
   GArray *pages;
-  GPtrArray *tables; /* PlTableView */
+  GPtrArray *tables; /* PlFittedTable */
   const char *title; /* of the part being added */
   double y;          /* where the next block goes */
 };
 
-/* The diagram's sheet with the whole street on it, on paper as much higher than that of @options as
+/* The diagram's page with the whole street on it, on paper as much higher than that of @options as
  * it needs. The report's own options tell the size. */
-PlReport *pl_report_new_sheet (const PlProject *project, const PlPlan *plan,
-                               const PlReportOptions *options, GError **error);
+PlReport *pl_report_new_diagram_page (const PlProject *project, const PlPlan *plan,
+                                      const PlReportOptions *options, GError **error);
 
 /* @plan, and the plan that @options compare it with if that passes its check. */
 PlBeforeAfter *pl_report_pair_new (const PlProject *project, const PlPlan *plan,
                                    const PlReportOptions *options, GError **error);
 
-/* report-flow.c */
+/* pagination.c */
 void pl_report_new_page (PlReport *report);
 double pl_report_room (const PlReport *report);
 
@@ -74,10 +74,10 @@ void pl_report_add_remark (PlReport *report, const char *text);
 double pl_report_note_height (const PlReport *report, const char *text);
 
 /* Takes @table, and fits it to the body. */
-const PlTableView *pl_report_fit_table (PlReport *report, PlTable *table);
+const PlFittedTable *pl_report_fit_table (PlReport *report, PlTable *table);
 
 /* Repeats the head on each page that the rows reach. */
-void pl_report_add_rows (PlReport *report, const PlTableView *table, int first, int last);
+void pl_report_add_rows (PlReport *report, const PlFittedTable *table, int first, int last);
 
 /* Takes @table, and adds its title, its rows and its note. One without rows is left out. */
 void pl_report_add_table (PlReport *report, PlTable *table);

@@ -87,7 +87,7 @@ new_empty (const PlProject *project, const PlPlan *plan, const PlReportOptions *
   report->body.height -= (TITLE_BLOCK_HEIGHT + 1) * report->theme.font_size;
   report->pages = g_array_new (FALSE, FALSE, sizeof (PlPage));
   g_array_set_clear_func (report->pages, clear_page);
-  report->tables = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_table_view_free);
+  report->tables = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_fitted_table_free);
   return report;
 }
 
@@ -127,8 +127,8 @@ pl_report_new (const PlProject *project, const PlPlan *plan, const PlReportOptio
 }
 
 PlReport *
-pl_report_new_sheet (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
-                     GError **error)
+pl_report_new_diagram_page (const PlProject *project, const PlPlan *plan,
+                            const PlReportOptions *options, GError **error)
 {
   PlReport *report = new_empty (project, plan, options, error);
   if (!report)
@@ -194,13 +194,13 @@ draw_title_block (const PlReport *report, cairo_t *cr, int page)
   double em = theme->font_size;
   PlRect block = {report->body.x, report->body.y + report->body.height + em, report->body.width,
                   TITLE_BLOCK_HEIGHT * em};
-  g_autofree char *sheet = g_strdup_printf (_ ("%d of %d"), page + 1, pl_report_n_pages (report));
+  g_autofree char *number = g_strdup_printf (_ ("%d of %d"), page + 1, pl_report_n_pages (report));
   const Panel panels[] = {
       {0.23,
        {_ ("Plan"), _ ("Period")},
        {plan->name, pl_project_period (project, plan->period)->name}},
       {0.27, {_ ("Agency"), _ ("Prepared by")}, {project->agency, project->prepared_by}},
-      {0.17, {_ ("Date"), _ ("Sheet")}, {report->date, sheet}},
+      {0.17, {_ ("Date"), _ ("Sheet")}, {report->date, number}},
   };
   PlRect box = {block.x + block.width, block.y, 0, block.height};
 

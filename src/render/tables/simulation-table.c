@@ -13,14 +13,14 @@ add_spread (PlTable *table, const PlSpread *spread, int decimals)
 PlTable *
 pl_table_of_simulation (const GArray *outcomes)
 {
-  const char *const groups[] = {_ ("Delay per trip (s)"), _ ("Stops per trip"),
-                                _ ("Change in delay (s)")};
+  const char *const headings[] = {_ ("Delay per trip (s)"), _ ("Stops per trip"),
+                                  _ ("Change in delay (s)")};
   PlTable *table = pl_table_new (_ ("Measured in SUMO"));
 
   pl_table_add_column (table, NULL, _ ("Plan"), FALSE);
-  for (guint i = 0; i < G_N_ELEMENTS (groups); i++) {
-    pl_table_add_column (table, groups[i], _ ("Mean"), TRUE);
-    pl_table_add_column (table, groups[i], _ ("Deviation"), TRUE);
+  for (guint i = 0; i < G_N_ELEMENTS (headings); i++) {
+    pl_table_add_column (table, headings[i], _ ("Mean"), TRUE);
+    pl_table_add_column (table, headings[i], _ ("Deviation"), TRUE);
   }
   pl_table_add_column (table, NULL, _ ("Trips"), TRUE);
   pl_table_add_column (table, NULL, _ ("Stuck"), TRUE);

@@ -14,7 +14,7 @@ clear_column (gpointer data)
 {
   PlColumn *column = data;
 
-  g_free (column->group);
+  g_free (column->heading);
   g_free (column->title);
 }
 
@@ -57,9 +57,9 @@ pl_table_free (PlTable *table)
 }
 
 void
-pl_table_add_column (PlTable *table, const char *group, const char *title, gboolean figures)
+pl_table_add_column (PlTable *table, const char *heading, const char *title, gboolean figures)
 {
-  PlColumn column = {g_strdup (group ? group : ""), g_strdup (title), figures};
+  PlColumn column = {g_strdup (heading ? heading : ""), g_strdup (title), figures};
 
   g_array_append_val (table->columns, column);
 }
@@ -128,13 +128,13 @@ pl_table_match_decimals (PlTable *table)
 }
 
 int
-pl_table_group_end (const PlTable *table, int first)
+pl_table_heading_end (const PlTable *table, int first)
 {
-  const char *group = pl_table_column (table, first)->group;
+  const char *heading = pl_table_column (table, first)->heading;
   int end = first + 1;
 
-  while (*group && end < pl_table_n_columns (table) &&
-         g_str_equal (pl_table_column (table, end)->group, group))
+  while (*heading && end < pl_table_n_columns (table) &&
+         g_str_equal (pl_table_column (table, end)->heading, heading))
     end++;
   return end;
 }
@@ -142,10 +142,10 @@ pl_table_group_end (const PlTable *table, int first)
 char *
 pl_column_full_title (const PlColumn *column)
 {
-  if (!*column->group)
+  if (!*column->heading)
     return g_strdup (column->title);
   /* TRANSLATORS: a heading and a column under it, as in "Delay (s): Before". */
-  return g_strdup_printf (C_ ("column", "%s: %s"), column->group, column->title);
+  return g_strdup_printf (C_ ("column", "%s: %s"), column->heading, column->title);
 }
 
 const char *

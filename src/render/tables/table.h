@@ -20,7 +20,7 @@ typedef struct {
 } PlCell;
 
 typedef struct {
-  char *group; /* a heading over neighbors with the same one, such as "Delay (s)"; or empty */
+  char *heading; /* a heading over neighbors with the same one, such as "Delay (s)"; or empty */
   char *title;
   gboolean figures; /* align them at the right */
 } PlColumn;
@@ -74,8 +74,8 @@ pl_table_cell (const PlTable *table, int row, int column)
   return &g_array_index (pl_table_row (table, row)->cells, PlCell, column);
 }
 
-/* @group may be NULL. */
-void pl_table_add_column (PlTable *table, const char *group, const char *title, gboolean figures);
+/* @heading may be NULL. */
+void pl_table_add_column (PlTable *table, const char *heading, const char *title, gboolean figures);
 
 /* Starts a row, which the calls below fill from the left. What each returns is valid until the next
  * of its kind is added. */
@@ -98,9 +98,9 @@ void pl_table_match_decimals (PlTable *table);
 gboolean pl_table_row_continues (const PlTable *table, int row);
 
 /* One past the last column under the same heading as @first; a column without one stands alone. */
-int pl_table_group_end (const PlTable *table, int first);
+int pl_table_heading_end (const PlTable *table, int first);
 
-/* Group and title in one line, such as "Delay (s): Before". */
+/* Heading and title in one line, such as "Delay (s): Before". */
 char *pl_column_full_title (const PlColumn *column);
 
 /* "▲" or "▼", which tell a change without color; else "". */

@@ -136,16 +136,16 @@ pl_report_add_timing_sheets (PlReport *report)
       continue;
     int controller = pl_project_signal (project, signal)->controller;
     PlTable *table = pl_table_of_phases (project, report->pair->after, controller);
-    const PlTableView *phases = pl_report_fit_table (report, table);
+    const PlFittedTable *phases = pl_report_fit_table (report, table);
     PlRingView rings = ring_view (report, signal, report->body);
     g_autofree char *remarks = remarks_text (report, signal);
     int n_phases = pl_table_n_rows (table);
     double rings_height = fmin (pl_ring_view_height (&rings), report->body.height / 2);
     double height = pl_report_heading_height (report) + FACTS_HEIGHT * em + rings_height +
-                    pl_table_view_height (phases, n_phases) +
+                    pl_fitted_table_height (phases, n_phases) +
                     pl_report_note_height (report, remarks) +
                     pl_report_note_height (report, table->note);
-    /* The note is the same for all sheets, and closes each page. */
+    /* The note is the same for all timing sheets, and closes each page. */
     if (note && PL_BLOCK_GAP * em + height > pl_report_room (report)) {
       pl_report_add_note (report, note);
       pl_report_new_page (report);

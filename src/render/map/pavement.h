@@ -13,31 +13,32 @@ typedef struct {
   int exit_lanes;
   double stop;  /* from the center to where the leg clears its neighbors */
   double reach; /* to where it is cut off */
-} PlRoadLeg;
+} PlPavedLeg;
 
 typedef struct {
   double x, y;
   double lane_width;
   gboolean squared;
-  PlRoadLeg sides[PL_MAX_LEGS]; /* by side */
-} PlRoads;
+  PlPavedLeg sides[PL_MAX_LEGS]; /* by side */
+} PlPavement;
 
 /* A @squared junction is a symbol: four legs at right angles, and any others as plain diagonals.
  * The reaches start at 0. */
-PlRoads pl_roads_lay_out (const PlProject *project, PlStation station, double x, double y,
-                          double lane_width, gboolean squared);
+PlPavement pl_pavement_lay_out (const PlProject *project, PlStation station, double x, double y,
+                                double lane_width, gboolean squared);
 
 /* From the median to the curb of the arriving and of the leaving lanes. */
-double pl_roads_arriving_width (const PlRoads *roads, int side);
-double pl_roads_leaving_width (const PlRoads *roads, int side);
+double pl_pavement_arriving_width (const PlPavement *pavement, int side);
+double pl_pavement_leaving_width (const PlPavement *pavement, int side);
 
-void pl_roads_draw_pavement (cairo_t *cr, const PlTheme *theme, const PlRoads *roads);
+void pl_pavement_draw (cairo_t *cr, const PlTheme *theme, const PlPavement *pavement);
 
 /* Lane lines, stop lines, crosswalks and an arrow in each lane. */
-void pl_roads_draw_markings (cairo_t *cr, const PlTheme *theme, const PlRoads *roads);
+void pl_pavement_draw_markings (cairo_t *cr, const PlTheme *theme, const PlPavement *pavement);
 
 /* Tints the arriving lanes of @side. */
-void pl_roads_draw_highlight (cairo_t *cr, const PlTheme *theme, const PlRoads *roads, int side);
+void pl_pavement_draw_highlight (cairo_t *cr, const PlTheme *theme, const PlPavement *pavement,
+                                 int side);
 
 /* The side under a point outside the middle, or PL_NONE. */
-int pl_roads_hit (const PlRoads *roads, double x, double y);
+int pl_pavement_hit (const PlPavement *pavement, double x, double y);

@@ -1,4 +1,4 @@
-#include "render/report/spreadsheet.h"
+#include "render/report/workbook.h"
 
 #include "eval/measures/problems.h"
 #include "io/sheet/workbook.h"
@@ -11,9 +11,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* Takes @table. The head is a single row, so that the sheet can be sorted and filtered. */
+/* Takes @table. The head is a single row, so that the worksheet can be sorted and filtered. */
 static void
-add_sheet (PlWorkbook *workbook, PlTable *table)
+add_worksheet (PlWorkbook *workbook, PlTable *table)
 {
   g_autoptr (PlTable) owned = table;
 
@@ -81,29 +81,29 @@ table_of_remarks (const PlProject *project, const PlPlan *plan)
 }
 
 GBytes *
-pl_spreadsheet_format (const PlProject *project, const PlPlan *plan, const PlReportOptions *options,
-                       GError **error)
+pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
+                           const PlReportOptions *options, GError **error)
 {
   g_autoptr (PlBeforeAfter) pair = pl_report_pair_new (project, plan, options, error);
 
   if (!pair)
     return NULL;
   g_autoptr (PlWorkbook) workbook = pl_workbook_new ();
-  add_sheet (workbook, pl_table_of_street (pair));
-  add_sheet (workbook, pl_table_of_timing (project, plan));
-  add_sheet (workbook, pl_table_of_phases_with_actuation (project, plan));
-  add_sheet (workbook, pl_table_of_controllers (project, plan));
-  add_sheet (workbook, pl_table_of_directions (pair));
-  add_sheet (workbook, pl_table_of_signals (pair));
-  add_sheet (workbook, pl_table_of_approaches (pair));
-  add_sheet (workbook, pl_table_of_movements (pair));
-  add_sheet (workbook, pl_table_of_savings (pair));
-  add_sheet (workbook, pl_table_of_schedule (project));
-  add_sheet (workbook, pl_table_of_volumes (project, plan));
-  add_sheet (workbook, pl_table_of_drives (project));
-  add_sheet (workbook, table_of_warnings (pair));
-  add_sheet (workbook, table_of_remarks (project, plan));
+  add_worksheet (workbook, pl_table_of_street (pair));
+  add_worksheet (workbook, pl_table_of_timing (project, plan));
+  add_worksheet (workbook, pl_table_of_phases_with_actuation (project, plan));
+  add_worksheet (workbook, pl_table_of_controllers (project, plan));
+  add_worksheet (workbook, pl_table_of_directions (pair));
+  add_worksheet (workbook, pl_table_of_signals (pair));
+  add_worksheet (workbook, pl_table_of_approaches (pair));
+  add_worksheet (workbook, pl_table_of_movements (pair));
+  add_worksheet (workbook, pl_table_of_savings (pair));
+  add_worksheet (workbook, pl_table_of_schedule (project));
+  add_worksheet (workbook, pl_table_of_volumes (project, plan));
+  add_worksheet (workbook, pl_table_of_drives (project));
+  add_worksheet (workbook, table_of_warnings (pair));
+  add_worksheet (workbook, table_of_remarks (project, plan));
   if (pair->before)
-    add_sheet (workbook, pl_table_of_timing_before (project, pair->before));
+    add_worksheet (workbook, pl_table_of_timing_before (project, pair->before));
   return pl_workbook_format_xlsx (workbook, error);
 }

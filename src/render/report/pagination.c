@@ -189,20 +189,20 @@ pl_report_add_remark (PlReport *report, const char *text)
   add_small_text (report, text)->style.color = report->theme.ink;
 }
 
-const PlTableView *
+const PlFittedTable *
 pl_report_fit_table (PlReport *report, PlTable *table)
 {
-  PlTableView *view = pl_table_view_new (table, &report->theme, report->body.width);
+  PlFittedTable *fitted = pl_fitted_table_new (table, &report->theme, report->body.width);
 
-  g_ptr_array_add (report->tables, view);
-  return view;
+  g_ptr_array_add (report->tables, fitted);
+  return fitted;
 }
 
 static void
 draw_rows (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
-  pl_table_view_draw (block->table, cr, block->box.x, block->box.y, block->first,
-                      block->last - block->first + 1);
+  pl_fitted_table_draw (block->table, cr, block->box.x, block->box.y, block->first,
+                        block->last - block->first + 1);
 }
 
 /* Shortens @count rows from @first so that they end with a signal's last row, where they can. */
@@ -217,18 +217,18 @@ keep_signals_whole (const PlTable *table, int first, int count)
 
 /* Keeps @reserved free under the last row. Later pages start with @later_heading, if any. */
 static void
-flow_rows (PlReport *report, const PlTableView *table, int first, int last, double reserved,
+flow_rows (PlReport *report, const PlFittedTable *table, int first, int last, double reserved,
            const char *later_heading)
 {
   while (first <= last) {
     int left = last - first + 1;
-    pl_report_need (report, pl_table_view_height (table, MIN (left, FEWEST_ROWS)));
+    pl_report_need (report, pl_fitted_table_height (table, MIN (left, FEWEST_ROWS)));
     double room = pl_report_room (report) - table->head_height + 1e-6;
     int count = left;
     if (left * table->row_height + reserved > room)
       count = keep_signals_whole (
           table->table, first, MAX (1, MIN ((int) (room / table->row_height), left - FEWEST_ROWS)));
-    PlBlock *block = pl_report_add_block (report, draw_rows, pl_table_view_height (table, count));
+    PlBlock *block = pl_report_add_block (report, draw_rows, pl_fitted_table_height (table, count));
     block->table = table;
     block->first = first;
     block->last = first + count - 1;
@@ -241,7 +241,7 @@ flow_rows (PlReport *report, const PlTableView *table, int first, int last, doub
 }
 
 void
-pl_report_add_rows (PlReport *report, const PlTableView *table, int first, int last)
+pl_report_add_rows (PlReport *report, const PlFittedTable *table, int first, int last)
 {
   flow_rows (report, table, first, last, 0, NULL);
 }
@@ -249,17 +249,18 @@ pl_report_add_rows (PlReport *report, const PlTableView *table, int first, int l
 void
 pl_report_add_table (PlReport *report, PlTable *table)
 {
-  const PlTableView *view = pl_report_fit_table (report, table);
+  const PlFittedTable *fitted = pl_report_fit_table (report, table);
   int n_rows = pl_table_n_rows (table);
-  double whole = pl_table_view_height (view, n_rows) + pl_report_note_height (report, table->note);
+  double whole =
+      pl_fitted_table_height (fitted, n_rows) + pl_report_note_height (report, table->note);
 
   if (n_rows == 0)
     return;
   pl_report_add_heading (
       report, table->title,
-      whole < report->body.height / 2 ? whole : pl_table_view_height (view, 2 * FEWEST_ROWS));
+      whole < report->body.height / 2 ? whole : pl_fitted_table_height (fitted, 2 * FEWEST_ROWS));
   g_autofree char *continued = g_strdup_printf (_ ("%s (continued)"), table->title);
-  flow_rows (report, view, 0, n_rows - 1, pl_report_note_height (report, table->note), continued);
+  flow_rows (report, fitted, 0, n_rows - 1, pl_report_note_height (report, table->note), continued);
   if (table->note)
     pl_report_add_note (report, table->note);
   pl_report_add_gap (report);
