@@ -8,6 +8,8 @@ c_tests += {
   'render/widgets': render_test_dep,
 }
 
+script_tests += ['render/scrambled']
+
 benchmark('frame-rate',
   executable('render-frame-rate', 'frame-rate.c', dependencies: [render_test_dep, support_dep]),
   suite: 'render',
