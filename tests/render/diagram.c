@@ -343,6 +343,27 @@ test_hits (gconstpointer swapped)
 }
 
 static void
+test_hits_on_a_reversed_route_name_signal_and_leg (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (3);
+  GArray *stations = pl_project_edit_route (project, 0)->stations;
+  PlDiagramView view = outbound_view (0);
+
+  for (int station = 0; station < 3; station++)
+    g_array_index (stations, PlStation, station) =
+        (PlStation){2 - station, {PL_LEG_AHEAD, PL_LEG_BEHIND}};
+  g_auto (Picture) picture = draw (project, &view);
+  /* The third signal's green runs from 60 to 100 s, and phase 6 now serves outbound traffic. */
+  PlDiagramHit hit = hit_at (&picture, 2, PL_OUTBOUND, 202, 0);
+  g_assert_cmpfloat (hit.position_m, <, 50);
+  g_assert_cmpint (hit.signal, ==, 2);
+  g_assert_cmpint (hit.leg, ==, PL_LEG_AHEAD);
+  g_assert_cmpint (hit.phase, ==, 6);
+  g_autofree char *text = pl_diagram_describe (picture.diagram, &hit);
+  g_assert_nonnull (strstr (text, "WBT: green from 60 to 0 s"));
+}
+
+static void
 test_zoom_and_pan_follow_the_pointer (gconstpointer swapped)
 {
   g_autoptr (PlProject) project = test_timed_street (4);
@@ -516,5 +537,7 @@ main (int argc, char **argv)
                    test_drive_keeps_its_place_in_the_cycle);
   g_test_add_func ("/diagram/neighbors-stand-in-for-a-missing-band",
                    test_neighbors_stand_in_for_a_missing_band);
+  g_test_add_func ("/diagram/hits-on-a-reversed-route-name-signal-and-leg",
+                   test_hits_on_a_reversed_route_name_signal_and_leg);
   return g_test_run ();
 }
