@@ -7,6 +7,7 @@ typedef struct {
   PlDocument *document;
   GtkWidget *control;
   PlInputCell cell;
+  int side;
   const char *signal_id; /* whose value is shown */
   gboolean showing;      /* the control is being set, not used */
   gboolean typed;
@@ -32,6 +33,7 @@ show_value (Binding *binding)
   const char *shown_id = binding->signal_id;
 
   binding->cell.signal = pl_document_get_selected (binding->document);
+  binding->cell.leg = pl_document_get_leg (binding->document, binding->side);
   binding->signal_id = binding->cell.signal == PL_NONE
                            ? NULL
                            : pl_project_signal (project, binding->cell.signal)->id;
@@ -203,7 +205,7 @@ pl_cell_control_bind (PlDocument *document, gpointer control, PlInputCell cell)
 {
   Binding *binding = g_new0 (Binding, 1);
 
-  *binding = (Binding){.document = document, .control = control, .cell = cell};
+  *binding = (Binding){.document = document, .control = control, .cell = cell, .side = cell.leg};
   g_object_set_data_full (control, "pl-cell-binding", binding, g_free);
   if (GTK_IS_EDITABLE (control)) {
     bind_text (document, control);

@@ -3,6 +3,7 @@
 #include "app/cells/cell-grid-private.h"
 #include "app/cells/cell-grid.h"
 #include "app/widgets/support.h"
+#include "model/street/arterial.h"
 
 /* The entry holds the cell's text even while it is unseen, for screen readers and input methods. */
 void
@@ -17,7 +18,8 @@ pl_cell_grid_cancel_editing (PlCellGrid *self)
   if (!pl_cell_grid_is_empty (self)) {
     PlInputCell cell = pl_cell_grid_cell (self, self->cursor);
     g_auto (PlCellValue) value = pl_cell_store_read (self->store, cell);
-    cell.signal = MAX (cell.signal, 0);
+    if (cell.signal == PL_NONE)
+      cell.signal = pl_arterial_signal (pl_document_get_project (self->document), 0);
     g_autofree char *name = pl_cell_dup_name (pl_document_get_project (self->document), cell);
     self->showing = TRUE;
     /* A syllable that has just been typed cannot go in again; see hangul.c. */

@@ -46,7 +46,7 @@ pl_cell_grid_move (PlCellGrid *self, PlGridPlace place, gboolean extend)
     self->cursor = self->corner;
   pl_cell_grid_cancel_editing (self);
   if (has_row_per_signal (self) && !pl_cell_grid_is_empty (self))
-    pl_document_select (self->document, self->cursor.row);
+    pl_document_select_station (self->document, self->cursor.row);
 }
 
 const char *
@@ -92,8 +92,8 @@ refresh (PlCellGrid *self)
   if (columns_before != self->table->n_columns &&
       pl_cell_table_find (self->table, before, &self->cursor.row, &self->cursor.column))
     self->corner = self->cursor;
-  if (has_row_per_signal (self) && self->cursor.row != selected) {
-    self->cursor.row = selected;
+  if (has_row_per_signal (self) && self->cursor.row != pl_document_get_station (self->document)) {
+    self->cursor.row = pl_document_get_station (self->document);
     self->corner = self->cursor;
     self->reveal_cursor = TRUE;
   }

@@ -2,6 +2,7 @@
 
 #include "app/document/watch.h"
 #include "edit/plans.h"
+#include "model/street/arterial.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -89,7 +90,8 @@ warn_of_new_splits (PlDocument *document, const PlProject *after)
 {
   const PlProject *before = pl_document_get_project (document);
 
-  for (int signal = 0; signal < pl_project_n_signals (after); signal++) {
+  for (int station = 0; station < pl_route_n_stations (pl_project_arterial (after)); station++) {
+    int signal = pl_arterial_signal (after, station);
     g_autoptr (GString) names = g_string_new (NULL);
     gboolean unforeseen = FALSE;
     for (int index = 0; index < (int) after->plans->len; index++) {

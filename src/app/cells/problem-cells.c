@@ -1,10 +1,13 @@
 #include "app/cells/problem-cells.h"
 
+#include "model/street/arterial.h"
+
 PlInputCell
 pl_problem_cell (const PlProject *project, const PlProblem *problem, PlCellTableKind *kind)
 {
   int signal = problem->signal;
-  int leg = MAX (problem->leg, 0);
+  int leg =
+      problem->leg == PL_NONE ? pl_arterial_leg (project, signal, PL_SIDE_BEHIND) : problem->leg;
   int turn = problem->turn == PL_NONE ? PL_TURN_THROUGH : problem->turn;
 
   switch (problem->kind) {

@@ -78,12 +78,14 @@ pl_command_growth (PlWorkbench *bench, const char *unused)
          "factor of 1 brings them back."),
       pl_project_period (project, plan->period)->name);
   AdwMessageDialog *dialog = pl_question_new (bench->window, _ ("Growth Factor"), body);
+  PlStation first = pl_project_station (project, 0);
   GtkWidget *factor = gtk_spin_button_new_with_range (PL_MIN_GROWTH, PL_MAX_GROWTH, 0.01);
 
   gtk_spin_button_set_digits (GTK_SPIN_BUTTON (factor), 3);
-  gtk_spin_button_set_value (
-      GTK_SPIN_BUTTON (factor),
-      pl_project_demand (project, plan, 0)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].growth);
+  gtk_spin_button_set_value (GTK_SPIN_BUTTON (factor),
+                             pl_project_demand (project, plan, first.signal)
+                                 ->counts[first.legs[PL_OUTBOUND]][PL_TURN_THROUGH]
+                                 .growth);
   pl_widget_set_name_for_readers (factor, _ ("Growth factor"));
   adw_message_dialog_set_extra_child (dialog, factor);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "apply", _ ("_Apply"), NULL);

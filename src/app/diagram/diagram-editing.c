@@ -124,7 +124,7 @@ on_key (Editing *editing, guint key, guint code, GdkModifierType modifiers)
     pl_hand_edit_apply (document,
                         &(PlHandEdit){PL_HAND_OFFSET, signal, 0, PL_NONE, seconds * PL_SECOND});
   else if (across != 0 || up != 0)
-    pl_document_select (document, signal + across + up);
+    pl_document_select_station (document, pl_document_get_station (document) + across + up);
   else if (gdk_keyval_to_lower (key) == GDK_KEY_l)
     pl_hand_set_locks (document, signal, locks ^ PL_KEEP_OFFSET);
   else if (key == GDK_KEY_Return)

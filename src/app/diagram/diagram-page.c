@@ -53,11 +53,13 @@ brief_timing_table (const PlProject *project, const PlPlan *plan, const PlEvalua
   pl_table_add_column (table, NULL, _ ("Lefts"), FALSE);
   pl_table_add_column (table, NULL, _ ("Delay"), TRUE);
   pl_table_add_column (table, NULL, _ ("LOS"), FALSE);
-  for (int index = 0; index < pl_project_n_signals (project); index++) {
+  for (int row = 0; row < pl_route_n_stations (pl_project_arterial (project)); row++) {
+    PlStation station = pl_project_station (project, row);
+    int index = station.signal;
     const PlSignal *signal = pl_project_signal (project, index);
     const PlTiming *timing = pl_plan_timing (plan, signal->controller);
     const PlMeasures *measures = &g_array_index (evaluation->signals, PlSignalResult, index).all;
-    int pattern = pl_order_pattern (project, plan, timing, index, PL_LEG_BEHIND);
+    int pattern = pl_order_pattern (project, plan, timing, index, station.legs[PL_OUTBOUND]);
     pl_table_add_row (table, index);
     pl_table_add_text (table, signal->name);
     pl_table_add_time (table, timing->cycle);
@@ -114,7 +116,7 @@ show_selection (PlDiagramPage *self)
 
   view.selected = pl_document_get_selected (self->document);
   pl_diagram_area_set_view (self->area, &view);
-  pl_table_widget_choose (self->table, view.selected);
+  pl_table_widget_choose (self->table, pl_document_get_station (self->document));
 }
 
 static void
@@ -167,7 +169,7 @@ on_cycles_changed (PlDiagramPage *self)
 static void
 on_row_chosen (PlDiagramPage *self, int row)
 {
-  pl_document_select (self->document, row);
+  pl_document_select_station (self->document, row);
 }
 
 static void

@@ -5,6 +5,7 @@
 #include "app/document/watch.h"
 #include "app/widgets/support.h"
 #include "model/control/zones.h"
+#include "model/street/arterial.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"
@@ -102,15 +103,17 @@ refresh (PlSignalPanel *self)
   self->refreshing = FALSE;
   for (guint i = 0; i < G_N_ELEMENTS (locks); i++)
     show_toggle (self, locks[i].action, TRUE, (timing->locks & locks[i].flags) == locks[i].flags);
-  for (int leg = 0; leg < PL_N_DIRECTIONS; leg++) {
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    int leg = pl_arterial_station (project, signal).legs[direction];
     PlLeftOrder order =
         pl_order_of_left (project, pl_project_current_plan (project), timing, signal, leg);
-    show_toggle (self, lag_actions[leg], order != PL_LEFT_FIXED, order == PL_LEFT_LAGS);
+    show_toggle (self, lag_actions[direction], order != PL_LEFT_FIXED, order == PL_LEFT_LAGS);
   }
+  int station = pl_document_get_station (self->document);
   show_toggle (self, "starts-group",
-               pl_route_can_cut_before (project, pl_project_arterial (project), signal),
+               pl_route_can_cut_before (project, pl_project_arterial (project), station),
                pl_route_is_cut_before (project, pl_project_current_plan (project),
-                                       pl_project_arterial (project), signal));
+                                       pl_project_arterial (project), station));
 }
 
 static void
@@ -158,7 +161,10 @@ on_lag (GSimpleAction *action, GVariant *state, gpointer self)
 {
   gboolean inbound = g_str_equal (g_action_get_name (G_ACTION (action)), lag_actions[PL_INBOUND]);
 
-  apply (self, PL_HAND_SWAP_LEFT, inbound ? PL_INBOUND : PL_OUTBOUND, 0);
+  apply (self, PL_HAND_SWAP_LEFT,
+         pl_document_get_leg (PL_SIGNAL_PANEL (self)->document,
+                              inbound ? PL_SIDE_AHEAD : PL_SIDE_BEHIND),
+         0);
 }
 
 static void
@@ -169,8 +175,7 @@ on_starts_group (GSimpleAction *action, GVariant *state, gpointer data)
   PlPlan *plan = pl_hand_working_plan (document, project);
   const PlRoute *route = pl_project_arterial (project);
 
-  pl_route_set_cut_before (project, plan, route,
-                           pl_route_find_signal (route, pl_document_get_selected (document)),
+  pl_route_set_cut_before (project, plan, route, pl_document_get_station (document),
                            g_variant_get_boolean (state));
   pl_document_commit (document, project);
 }

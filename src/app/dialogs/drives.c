@@ -5,6 +5,7 @@
 #include "app/workbench/chooser.h"
 #include "drives/runs.h"
 #include "io/gpx.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "model/validate.h"
 #include "render/tables/input-tables.h"
@@ -101,10 +102,12 @@ speed_table (const PlProject *project, const GPtrArray *runs)
     pl_table_add_column (table, direction_title (direction), _ ("In use"), TRUE);
     pl_table_add_column (table, direction_title (direction), _ ("Measured"), TRUE);
   }
-  for (int link = 0; link + 1 < pl_project_n_signals (project); link++) {
+  for (int link = 0; link + 1 < pl_route_n_stations (pl_project_arterial (project)); link++) {
     pl_table_add_row (table, PL_NONE);
-    pl_table_add_text (table, pl_project_signal (project, link)->name);
-    pl_table_add_text (table, pl_project_signal (project, link + 1)->name);
+    pl_table_add_text (table,
+                       pl_project_signal (project, pl_arterial_signal (project, link))->name);
+    pl_table_add_text (table,
+                       pl_project_signal (project, pl_arterial_signal (project, link + 1))->name);
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
       const PlRoad *road = pl_route_road (project, pl_project_arterial (project), link, direction);
       pl_table_add_number (table, road->speed_mps / unit_mps, 1);

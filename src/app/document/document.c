@@ -2,6 +2,7 @@
 
 #include "io/project/project-file.h"
 #include "io/text/file.h"
+#include "model/street/arterial.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -44,12 +45,13 @@ forget_results (PlDocument *self)
 static int
 selection_in (PlDocument *self, const PlProject *project)
 {
-  int last = pl_project_n_signals (project) - 1;
-  int found = PL_NONE;
-
-  if (self->selected != PL_NONE)
-    found = pl_project_find_signal (project, pl_project_signal (self->project, self->selected)->id);
-  return found != PL_NONE ? found : MIN (MAX (self->selected, 0), last);
+  if (self->selected == PL_NONE)
+    return pl_arterial_signal (project, 0);
+  int found =
+      pl_project_find_signal (project, pl_project_signal (self->project, self->selected)->id);
+  int last = pl_route_n_stations (pl_project_arterial (project)) - 1;
+  int station = pl_arterial_place (self->project, self->selected);
+  return found != PL_NONE ? found : pl_arterial_signal (project, MIN (station, last));
 }
 
 static void
@@ -225,6 +227,24 @@ int
 pl_document_get_selected (PlDocument *self)
 {
   return self->selected;
+}
+
+int
+pl_document_get_station (PlDocument *self)
+{
+  return pl_arterial_place (self->project, self->selected);
+}
+
+int
+pl_document_get_leg (PlDocument *self, int side)
+{
+  return self->selected == PL_NONE ? side : pl_arterial_leg (self->project, self->selected, side);
+}
+
+void
+pl_document_select_station (PlDocument *self, int station)
+{
+  pl_document_select (self, pl_arterial_signal (self->project, station));
 }
 
 void

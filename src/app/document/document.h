@@ -58,6 +58,13 @@ void pl_document_redo (PlDocument *self);
 int pl_document_get_selected (PlDocument *self);
 void pl_document_select (PlDocument *self, int signal);
 
+/* The same by its station on the arterial. Past either end, the selection stays. */
+int pl_document_get_station (PlDocument *self);
+void pl_document_select_station (PlDocument *self, int station);
+
+/* The leg on a PL_SIDE_ of the selected signal. */
+int pl_document_get_leg (PlDocument *self, int side);
+
 GFile *pl_document_get_file (PlDocument *self);
 gboolean pl_document_is_modified (PlDocument *self);
 

@@ -5,6 +5,7 @@
 #include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
 #include "edit/phasing/rings.h"
+#include "model/street/arterial.h"
 #include "render/canvas/phase-icon.h"
 
 #include <glib/gi18n-lib.h>
@@ -51,7 +52,7 @@ draw_arrow (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer b
 {
   PlMovementButtons *self =
       PL_MOVEMENT_BUTTONS (gtk_widget_get_ancestor (button, PL_TYPE_MOVEMENT_BUTTONS));
-  int leg = find_button (self, button) / PL_N_TURNS;
+  int leg = pl_document_get_leg (self->document, find_button (self, button) / PL_N_TURNS);
   PlTurn turn = find_button (self, button) % PL_N_TURNS;
   PlArrow arrow = pl_arrow_of_movement (pl_document_get_project (self->document),
                                         pl_document_get_selected (self->document), leg, turn,
@@ -65,7 +66,7 @@ draw_arrow (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer b
 static void
 on_clicked (PlMovementButtons *self, GtkWidget *button)
 {
-  int leg = find_button (self, button) / PL_N_TURNS;
+  int leg = pl_document_get_leg (self->document, find_button (self, button) / PL_N_TURNS);
   PlTurn turn = find_button (self, button) % PL_N_TURNS;
   PlRightOfWay next = (right_of_way (self, leg, turn) + 1) % (PL_RIGHT_OF_WAY_PERMITTED + 1);
   PlProject *copy = pl_document_edit (self->document);
@@ -79,9 +80,10 @@ on_clicked (PlMovementButtons *self, GtkWidget *button)
 }
 
 static void
-show_button (PlMovementButtons *self, const PlSignal *signal, int leg, PlTurn turn)
+show_button (PlMovementButtons *self, const PlSignal *signal, int side, PlTurn turn)
 {
-  GtkWidget *button = self->buttons[leg * PL_N_TURNS + turn];
+  int leg = pl_document_get_leg (self->document, side);
+  GtkWidget *button = self->buttons[side * PL_N_TURNS + turn];
   gboolean exists = signal->legs[leg].present && signal->legs[leg].movements[turn].exists;
 
   gtk_widget_set_visible (button, exists);
@@ -97,7 +99,7 @@ show_button (PlMovementButtons *self, const PlSignal *signal, int leg, PlTurn tu
                        : assignment->movements[leg][turn].free_flow ? _ ("%s never stops")
                                                                     : _ ("%s is stopped"),
                        name.text);
-  gtk_label_set_text (self->captions[leg * PL_N_TURNS + turn], name.text);
+  gtk_label_set_text (self->captions[side * PL_N_TURNS + turn], name.text);
   gtk_widget_set_tooltip_text (button, state);
   pl_widget_set_name_for_readers (button, state);
   pl_widget_set_class (button, "chosen", right != PL_RIGHT_OF_WAY_NONE);
@@ -109,10 +111,11 @@ pl_movement_buttons_show (PlMovementButtons *self, PlDocument *document, int pha
 {
   self->document = document;
   self->phase = phase;
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    gtk_widget_set_visible (self->legs[leg], pl_leg_arrives (signal_of (self), leg));
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    gtk_widget_set_visible (
+        self->legs[side], pl_leg_arrives (signal_of (self), pl_document_get_leg (document, side)));
     for (int turn = 0; turn < PL_N_TURNS; turn++)
-      show_button (self, signal_of (self), leg, turn);
+      show_button (self, signal_of (self), side, turn);
   }
 }
 
@@ -127,10 +130,10 @@ pl_movement_buttons_init (PlMovementButtons *self)
   GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 14, "row-spacing", 4, "halign",
                                   GTK_ALIGN_CENTER, NULL);
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    self->legs[leg] = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
-    gtk_grid_attach (GTK_GRID (grid), self->legs[leg], leg % PL_LEG_EXTRA, leg / PL_LEG_EXTRA, 1,
-                     1);
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    self->legs[side] = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
+    gtk_grid_attach (GTK_GRID (grid), self->legs[side], side % PL_SIDE_EXTRA, side / PL_SIDE_EXTRA,
+                     1, 1);
   }
   for (int i = 0; i < N_BUTTONS; i++) {
     self->buttons[i] = gtk_button_new ();

@@ -11,6 +11,7 @@
 #include "app/widgets/support.h"
 #include "edit/phasing/rings.h"
 #include "edit/treatments.h"
+#include "model/street/arterial.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -78,9 +79,10 @@ refresh (PlSignalEditor *self)
   gtk_label_set_text (self->trouble, find_hazard (self, signal));
   gtk_widget_set_visible (GTK_WIDGET (self->trouble), *find_hazard (self, signal) != '\0');
   pl_movement_buttons_show (self->movements, self->document, phase);
-  gtk_widget_action_set_enabled (widget, "signal.previous", signal > 0);
+  gtk_widget_action_set_enabled (widget, "signal.previous",
+                                 pl_arterial_step (project, signal, -1) != PL_NONE);
   gtk_widget_action_set_enabled (widget, "signal.next",
-                                 signal + 1 < pl_project_n_signals (project));
+                                 pl_arterial_step (project, signal, 1) != PL_NONE);
   gtk_widget_action_set_enabled (widget, "signal.undo", pl_document_can_undo (self->document));
   gtk_widget_action_set_enabled (widget, "signal.redo", pl_document_can_redo (self->document));
 }
@@ -168,8 +170,8 @@ on_command (GtkWidget *widget, const char *action, GVariant *unused)
     pl_calculator_present (GTK_WINDOW (self), self->document,
                            pl_ring_editor_get_phase (self->rings));
   else
-    pl_document_select (self->document, pl_document_get_selected (self->document) +
-                                            (g_str_equal (action, "signal.next") ? 1 : -1));
+    pl_document_select_station (self->document, pl_document_get_station (self->document) +
+                                                    (g_str_equal (action, "signal.next") ? 1 : -1));
 }
 
 static GtkWidget *
@@ -205,7 +207,7 @@ add_settings (PlSignalEditor *self)
   static const struct {
     const char *group; /* that begins here */
     PlField field;
-    int leg;
+    int side;
     const char *title;
   } rows[] = {{N_ ("Timing"), PL_FIELD_CYCLE, PL_NONE, NULL},
               {NULL, PL_FIELD_OFFSET, PL_NONE, NULL},
@@ -213,8 +215,8 @@ add_settings (PlSignalEditor *self)
               {NULL, PL_FIELD_REFERENCE_PHASES, PL_NONE, NULL},
               {NULL, PL_FIELD_MASTER, PL_NONE, NULL},
               {NULL, PL_FIELD_COORDINATION, PL_NONE, NULL},
-              {N_ ("Phasing"), PL_FIELD_FORM, PL_LEG_BEHIND, N_ ("Arterial")},
-              {NULL, PL_FIELD_FORM, PL_LEG_RIGHT, N_ ("Cross street")},
+              {N_ ("Phasing"), PL_FIELD_FORM, PL_SIDE_BEHIND, N_ ("Arterial")},
+              {NULL, PL_FIELD_FORM, PL_SIDE_RIGHT, N_ ("Cross street")},
               {NULL, PL_FIELD_FLASHING_ARROW, PL_NONE, NULL},
               {N_ ("Controller"), PL_FIELD_SHARES_CONTROLLER, PL_NONE,
                N_ ("Shared with the signal before")},
@@ -230,7 +232,7 @@ add_settings (PlSignalEditor *self)
       gtk_box_append (self->settings, GTK_WIDGET (group));
     }
     adw_preferences_group_add (
-        group, make_row (self, (PlInputCell){rows[i].field, 0, rows[i].leg, PL_NONE, 0},
+        group, make_row (self, (PlInputCell){rows[i].field, 0, rows[i].side, PL_NONE, 0},
                          rows[i].title ? _ (rows[i].title) : pl_field_title (rows[i].field)));
   }
 }

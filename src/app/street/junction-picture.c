@@ -13,7 +13,7 @@ struct _PlJunctionPicture {
   PlDocument *document;
   PlTheme theme;
   int highlighted;
-  GtkWidget *entries[N_ENTRIES]; /* by leg and turn; each is made when first needed */
+  GtkWidget *entries[N_ENTRIES]; /* by side and turn; each is made when first needed */
 };
 
 G_DEFINE_FINAL_TYPE (PlJunctionPicture, pl_junction_picture, GTK_TYPE_WIDGET)
@@ -32,6 +32,12 @@ get_view (PlJunctionPicture *self, PlJunctionView *view)
       pl_document_get_project (self->document), signal, NULL, self->highlighted, &self->theme,
       pl_widget_area (GTK_WIDGET (self))};
   return TRUE;
+}
+
+static int
+leg_of_entry (PlJunctionPicture *self, int index)
+{
+  return pl_document_get_leg (self->document, index / PL_N_TURNS);
 }
 
 static int
@@ -73,12 +79,12 @@ pl_junction_picture_grab_focus (GtkWidget *widget)
 static void
 on_activate (PlJunctionPicture *self, GtkWidget *entry)
 {
-  int next = pl_document_get_selected (self->document) + 1;
+  int next = pl_document_get_station (self->document) + 1;
 
   if (gtk_widget_has_css_class (entry, "error") || focus_after (self, find_entry (self, entry), 1))
     return;
-  if (next < pl_project_n_signals (pl_document_get_project (self->document))) {
-    pl_document_select (self->document, next);
+  if (next < pl_route_n_stations (pl_project_arterial (pl_document_get_project (self->document)))) {
+    pl_document_select_station (self->document, next);
     focus_after (self, PL_NONE, 1);
   }
 }
@@ -89,17 +95,18 @@ pl_junction_picture_set_focus_child (GtkWidget *widget, GtkWidget *child)
   PlJunctionPicture *self = PL_JUNCTION_PICTURE (widget);
 
   GTK_WIDGET_CLASS (pl_junction_picture_parent_class)->set_focus_child (widget, child);
-  pl_junction_picture_highlight (self, child ? find_entry (self, child) / PL_N_TURNS : PL_NONE);
+  pl_junction_picture_highlight (self,
+                                 child ? leg_of_entry (self, find_entry (self, child)) : PL_NONE);
 }
 
 static void
-make_entry (PlJunctionPicture *self, int leg, PlTurn turn)
+make_entry (PlJunctionPicture *self, int side, PlTurn turn)
 {
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", 1, "xalign", 1.0F,
                                    "input-purpose", GTK_INPUT_PURPOSE_NUMBER, NULL);
 
-  self->entries[leg * PL_N_TURNS + turn] = entry;
-  pl_cell_control_bind (self->document, entry, (PlInputCell){PL_FIELD_VOLUME, 0, leg, turn, 0});
+  self->entries[side * PL_N_TURNS + turn] = entry;
+  pl_cell_control_bind (self->document, entry, (PlInputCell){PL_FIELD_VOLUME, 0, side, turn, 0});
   g_signal_connect_swapped (entry, "activate", G_CALLBACK (on_activate), self);
   gtk_widget_set_parent (entry, GTK_WIDGET (self));
 }
@@ -114,11 +121,11 @@ refresh (PlJunctionPicture *self)
     return;
   const PlSignal *signal = pl_project_signal (view.project, view.signal);
   for (int i = 0; i < N_ENTRIES; i++) {
-    int leg = i / PL_N_TURNS;
+    int leg = leg_of_entry (self, i);
     PlTurn turn = i % PL_N_TURNS;
     gboolean exists = signal->legs[leg].present && signal->legs[leg].movements[turn].exists;
     if (exists && !self->entries[i])
-      make_entry (self, leg, turn);
+      make_entry (self, i / PL_N_TURNS, turn);
     if (self->entries[i])
       gtk_widget_set_visible (self->entries[i], exists);
     if (exists) {
@@ -172,7 +179,7 @@ pl_junction_picture_size_allocate (GtkWidget *widget, int width, int height, int
     GtkRequisition least;
     if (!self->entries[i] || !gtk_widget_get_visible (self->entries[i]) || !get_view (self, &view))
       continue;
-    PlRect box = pl_junction_view_box (&view, i / PL_N_TURNS, i % PL_N_TURNS);
+    PlRect box = pl_junction_view_box (&view, leg_of_entry (self, i), i % PL_N_TURNS);
     gtk_widget_get_preferred_size (self->entries[i], &least, NULL);
     gtk_widget_size_allocate (self->entries[i],
                               &(GtkAllocation){(int) box.x, (int) box.y,

@@ -4,6 +4,7 @@
 #include "app/widgets/picture-button.h"
 #include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
+#include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "render/canvas/phase-icon.h"
 
@@ -20,14 +21,14 @@ struct _PlPatternToggles {
 G_DEFINE_FINAL_TYPE (PlPatternToggles, pl_pattern_toggles, GTK_TYPE_GRID)
 
 static char *
-dup_summary (const PlSignal *signal, PlPattern pattern)
+dup_summary (const PlSignal *signal, PlStation station, PlPattern pattern)
 {
   if (pattern == PL_PATTERN_III || pattern == PL_PATTERN_IV)
     return g_strdup (pattern == PL_PATTERN_III ? _ ("Both lead") : _ ("Both lag"));
   /* Translators: %s is a direction such as EB. */
   return g_strdup_printf (
       _ ("%s leads"),
-      pl_leg_label (signal, pattern == PL_PATTERN_I ? PL_LEG_BEHIND : PL_LEG_AHEAD));
+      pl_leg_label (signal, station.legs[pattern == PL_PATTERN_I ? PL_OUTBOUND : PL_INBOUND]));
 }
 
 static void
@@ -37,17 +38,20 @@ refresh (PlPatternToggles *self)
 
   if (selected == PL_NONE)
     return;
-  const PlSignal *signal = pl_project_signal (pl_document_get_project (self->document), selected);
+  const PlProject *project = pl_document_get_project (self->document);
+  const PlSignal *signal = pl_project_signal (project, selected);
+  PlStation station = pl_arterial_station (project, selected);
+  guint allowed = pl_signal_allowed_patterns (signal, station.legs[PL_OUTBOUND]);
   self->showing = TRUE;
   for (int pattern = 0; pattern < PL_N_PATTERNS; pattern++) {
-    g_autofree char *summary = dup_summary (signal, pattern);
+    g_autofree char *summary = dup_summary (signal, station, pattern);
     g_autofree char *caption = g_strdup_printf ("%s · %s", pl_pattern_name (pattern), summary);
     g_autofree char *name =
         g_strdup_printf (_ ("Pattern %s: %s"), pl_pattern_name (pattern), summary);
     gtk_label_set_text (self->captions[pattern], caption);
     pl_widget_set_name_for_readers (self->toggles[pattern], name);
     gtk_toggle_button_set_active (self->toggles[pattern],
-                                  (signal->allowed_orders[0] & PL_PATTERN_BIT (pattern)) != 0);
+                                  (allowed & PL_PATTERN_BIT (pattern)) != 0);
   }
   self->showing = FALSE;
 }
@@ -68,7 +72,8 @@ on_toggled (PlPatternToggles *self)
     return;
   }
   PlProject *copy = pl_document_edit (self->document);
-  pl_project_edit_signal (copy, selected)->allowed_orders[0] = allowed;
+  pl_signal_allow_patterns (pl_project_edit_signal (copy, selected),
+                            pl_arterial_leg (copy, selected, PL_SIDE_BEHIND), allowed);
   pl_document_commit (self->document, copy);
 }
 

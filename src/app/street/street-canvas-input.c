@@ -3,6 +3,7 @@
 #include "app/street/street-canvas-private.h"
 #include "app/street/street-canvas.h"
 #include "edit/street.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 
 #include <math.h>
@@ -32,10 +33,11 @@ snap (const PlStreetView *view, double position_m, double from_m)
 static double
 snap_new_signal (const PlStreetView *view, double position_m)
 {
+  const PlRoute *route = pl_project_arterial (view->project);
   double before_m = 0;
 
-  for (int signal = 1; signal <= view->last; signal++) {
-    double next_m = before_m + pl_project_road (view->project, signal, PL_LEG_BEHIND)->length_m;
+  for (int link = 0; link < view->last; link++) {
+    double next_m = before_m + pl_route_road (view->project, route, link, PL_OUTBOUND)->length_m;
     if (next_m > position_m)
       break;
     before_m = next_m;
@@ -101,15 +103,16 @@ move_signal (PlStreetCanvas *self, const PlProject *base, int signal, double shi
 {
   PlStreetView view = pl_street_canvas_view (self);
   PlProject *copy = pl_project_copy (base);
+  int station = pl_arterial_place (base, signal);
   double from_m =
-      pl_route_position_m (base, pl_project_arterial (base), signal > 0 ? signal - 1 : 1);
+      pl_route_position_m (base, pl_project_arterial (base), station > 0 ? station - 1 : 1);
 
   pl_edit_move_signal (
       copy, signal,
-      snap (&view, pl_route_position_m (base, pl_project_arterial (base), signal) + shift_m,
+      snap (&view, pl_route_position_m (base, pl_project_arterial (base), station) + shift_m,
             from_m));
   self->placed_by_hand = TRUE;
-  if (signal == 0)
+  if (station == 0)
     self->origin_x =
         origin_x +
         self->scale * (from_m - pl_route_position_m (copy, pl_project_arterial (copy), 1));
@@ -236,10 +239,9 @@ static gboolean
 select_end (GtkWidget *widget, GVariant *last, gpointer unused)
 {
   PlDocument *document = PL_STREET_CANVAS (widget)->document;
-  int count = pl_project_n_signals (pl_document_get_project (document));
+  int count = pl_route_n_stations (pl_project_arterial (pl_document_get_project (document)));
 
-  if (count > 0)
-    pl_document_select (document, g_variant_get_boolean (last) ? count - 1 : 0);
+  pl_document_select_station (document, g_variant_get_boolean (last) ? count - 1 : 0);
   return TRUE;
 }
 

@@ -4,6 +4,7 @@
 #include "app/street/street-canvas-private.h"
 #include "app/widgets/support.h"
 #include "model/defaults.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
@@ -26,7 +27,7 @@ pl_street_canvas_view (PlStreetCanvas *self)
   self->theme = pl_widget_theme (GTK_WIDGET (self));
   PlStreetView view = {.project = project,
                        .period = pl_project_current_plan (project)->period,
-                       .last = pl_project_n_signals (project) - 1,
+                       .last = pl_route_n_stations (pl_project_arterial (project)) - 1,
                        .selected = pl_document_get_selected (self->document),
                        .problems = self->base ? NULL : pl_document_get_problems (self->document),
                        .theme = &self->theme,
@@ -86,9 +87,10 @@ void
 pl_street_canvas_zoom (PlStreetCanvas *self, double factor)
 {
   PlStreetView view = pl_street_canvas_view (self);
-  double x = view.origin_x + pl_route_position_m (view.project, pl_project_arterial (view.project),
-                                                  MAX (view.selected, 0)) *
-                                 view.scale;
+  double x =
+      view.origin_x + pl_route_position_m (view.project, pl_project_arterial (view.project),
+                                           MAX (pl_document_get_station (self->document), 0)) *
+                          view.scale;
 
   pl_street_canvas_set_scale (self, self->scale * factor,
                               x > 0 && x < view.area.width ? x : view.area.width / 2);
@@ -107,11 +109,12 @@ pl_street_canvas_fit (PlStreetCanvas *self)
 static double
 shortest_link_m (const PlStreetView *view)
 {
+  const PlRoute *route = pl_project_arterial (view->project);
   double shortest_m = INFINITY;
 
-  for (int signal = 1; signal <= view->last; signal++)
+  for (int link = 0; link < view->last; link++)
     shortest_m =
-        fmin (shortest_m, pl_project_road (view->project, signal, PL_LEG_BEHIND)->length_m);
+        fmin (shortest_m, pl_route_road (view->project, route, link, PL_OUTBOUND)->length_m);
   return shortest_m;
 }
 
@@ -140,9 +143,10 @@ reveal_selected (PlStreetCanvas *self)
 {
   PlStreetView view = pl_street_canvas_view (self);
   double margin = fmin ((MARGIN - 0.5) * self->theme.font_size, view.area.width / 2);
-  double x = view.origin_x + pl_route_position_m (view.project, pl_project_arterial (view.project),
-                                                  MAX (view.selected, 0)) *
-                                 view.scale;
+  double x =
+      view.origin_x + pl_route_position_m (view.project, pl_project_arterial (view.project),
+                                           MAX (pl_document_get_station (self->document), 0)) *
+                          view.scale;
 
   self->origin_x += CLAMP (x, margin, view.area.width - margin) - x;
   update_adjustment (self);
@@ -152,8 +156,10 @@ reveal_selected (PlStreetCanvas *self)
 static void
 follow_first_signal (PlStreetCanvas *self, const PlProject *project)
 {
-  int count = pl_project_n_signals (project);
-  int old_first = self->first_id ? pl_project_find_signal (project, self->first_id) : 0;
+  int count = pl_route_n_stations (pl_project_arterial (project));
+  int old_first =
+      self->first_id ? pl_arterial_place (project, pl_project_find_signal (project, self->first_id))
+                     : 0;
 
   if (count > 0)
     self->origin_x +=
@@ -161,7 +167,8 @@ follow_first_signal (PlStreetCanvas *self, const PlProject *project)
         (old_first == PL_NONE
              ? self->second_m
              : -pl_route_position_m (project, pl_project_arterial (project), old_first));
-  self->first_id = count > 0 ? pl_project_signal (project, 0)->id : NULL;
+  self->first_id =
+      count > 0 ? pl_project_signal (project, pl_arterial_signal (project, 0))->id : NULL;
   self->second_m = count > 1 ? pl_route_position_m (project, pl_project_arterial (project), 1) : 0;
 }
 

@@ -9,6 +9,7 @@
 #include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
 #include "edit/street.h"
+#include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
 #include "timing/orders.h"
@@ -50,7 +51,8 @@ static void
 list_legs (PlStreetPage *self, const PlSignal *signal)
 {
   g_menu_remove_all (self->leg_menu);
-  for (int leg = PL_LEG_RIGHT; leg < PL_MAX_LEGS; leg++) {
+  for (int side = PL_SIDE_RIGHT; side < PL_MAX_LEGS; side++) {
+    int leg = pl_document_get_leg (self->document, side);
     if (!signal->legs[leg].present)
       continue;
     g_autofree char *label = g_strdup_printf (_ ("%s Approach"), signal->legs[leg].label);
@@ -80,18 +82,20 @@ refresh (PlStreetPage *self)
   gtk_label_set_text (
       self->patterns_note,
       pl_order_pattern (project, pl_project_current_plan (project), timing, selected,
-                        PL_LEG_BEHIND) == PL_NONE
+                        pl_document_get_leg (self->document, PL_SIDE_BEHIND)) == PL_NONE
           ? _ ("They do not apply here: the arterial has no left arrow that can lead or lag.")
           : _ ("The orders of the arterial’s left arrows that the optimizer may use."));
   gtk_label_set_text (self->length_unit, pl_units_length_name (project->units));
   gtk_widget_action_set_enabled (widget, "street.patterns-to-all",
                                  pl_project_n_signals (project) > 1);
   list_legs (self, pl_project_signal (project, selected));
+  PlStation first = pl_project_station (project, 0);
   self->showing = TRUE;
   gtk_drop_down_set_selected (
-      self->heading, (guint) (pl_compass_heading_deg (
-                                  pl_leg_label (pl_project_signal (project, 0), PL_LEG_BEHIND)) /
-                              45));
+      self->heading,
+      (guint) (pl_compass_heading_deg (pl_leg_label (pl_project_signal (project, first.signal),
+                                                     first.legs[PL_OUTBOUND])) /
+               45));
   self->showing = FALSE;
 }
 
@@ -128,10 +132,10 @@ static void
 on_step (GtkWidget *widget, const char *action, GVariant *unused)
 {
   PlStreetPage *self = PL_STREET_PAGE (widget);
-  int signal = settle (self) + (g_str_equal (action, "street.next") ? 1 : -1);
+  int step = g_str_equal (action, "street.next") ? 1 : -1;
 
-  if (signal >= 0 && signal < pl_project_n_signals (pl_document_get_project (self->document)))
-    pl_document_select (self->document, signal);
+  settle (self);
+  pl_document_select_station (self->document, pl_document_get_station (self->document) + step);
 }
 
 static void
@@ -140,14 +144,15 @@ on_add (GtkWidget *widget, const char *action, GVariant *unused)
   PlStreetPage *self = PL_STREET_PAGE (widget);
   int selected = settle (self);
   PlProject *copy = pl_document_edit (self->document);
+  int station = pl_arterial_place (copy, selected);
   gboolean appends = g_str_equal (action, "street.append");
   GError *error = NULL;
-  int added = appends || selected + 1 == pl_project_n_signals (copy)
+  int added = appends || pl_arterial_signal (copy, station + 1) == PL_NONE
                   ? pl_edit_append_signal (copy, 0, &error)
                   : pl_edit_add_signal (
                         copy,
-                        (pl_route_position_m (copy, pl_project_arterial (copy), selected) +
-                         pl_route_position_m (copy, pl_project_arterial (copy), selected + 1)) /
+                        (pl_route_position_m (copy, pl_project_arterial (copy), station) +
+                         pl_route_position_m (copy, pl_project_arterial (copy), station + 1)) /
                             2,
                         &error);
 
@@ -194,11 +199,15 @@ on_patterns_to_all (GtkWidget *widget, const char *action, GVariant *unused)
   PlStreetPage *self = PL_STREET_PAGE (widget);
   int selected = settle (self);
   PlProject *copy = pl_document_edit (self->document);
-  int count = pl_project_n_signals (copy);
+  int count = pl_route_n_stations (pl_project_arterial (copy));
+  guint patterns = pl_signal_allowed_patterns (pl_project_signal (copy, selected),
+                                               pl_arterial_leg (copy, selected, PL_SIDE_BEHIND));
 
-  for (int signal = 0; signal < count; signal++)
-    pl_project_edit_signal (copy, signal)->allowed_orders[0] =
-        pl_project_signal (copy, selected)->allowed_orders[0];
+  for (int index = 0; index < count; index++) {
+    PlStation station = pl_project_station (copy, index);
+    pl_signal_allow_patterns (pl_project_edit_signal (copy, station.signal),
+                              station.legs[PL_OUTBOUND], patterns);
+  }
   pl_finish_edit (self->document, copy, NULL);
   pl_document_say (self->document,
                    ngettext ("These patterns now hold at %d signal",

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "edit/geometry/legs.h"
 #include "edit/street.h"
+#include "model/street/arterial.h"
 #include "model/street/bound.h"
 
 #include <glib/gi18n-lib.h>
@@ -62,7 +63,7 @@ static const Recipe recipes[PL_N_STREET_TABLES] = {
 };
 /* clang-format on */
 
-/* What any signal of the street has. */
+/* What any signal of the street has, by side. */
 typedef struct {
   const char *labels[PL_MAX_LEGS]; /* as at the first signal with that leg; NULL if none has it */
   guint turns[PL_MAX_LEGS];
@@ -83,17 +84,19 @@ survey_street (const PlProject *project)
 {
   Survey survey = {0};
 
-  for (int index = pl_project_n_signals (project) - 1; index >= 0; index--) {
-    const PlSignal *signal = pl_project_signal (project, index);
+  for (int row = pl_route_n_stations (pl_project_arterial (project)) - 1; row >= 0; row--) {
+    PlStation station = pl_project_station (project, row);
+    const PlSignal *signal = pl_project_signal (project, station.signal);
     survey.phases |=
-        pl_project_phasing_at (project, pl_project_current_plan (project), index)->used;
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-      if (signal->legs[leg].present || (leg < PL_LEG_EXTRA && !survey.labels[leg]))
-        survey.labels[leg] = pl_leg_label (signal, leg);
+        pl_project_phasing_at (project, pl_project_current_plan (project), station.signal)->used;
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int leg = pl_station_leg_on (station, side);
+      if (signal->legs[leg].present || (side < PL_SIDE_EXTRA && !survey.labels[side]))
+        survey.labels[side] = pl_leg_label (signal, leg);
       for (int turn = 0; turn < PL_N_TURNS; turn++)
         if ((signal->legs[leg].present && signal->legs[leg].movements[turn].exists) ||
-            (leg < PL_LEG_EXTRA && turn >= PL_TURN_LEFT && turn <= PL_TURN_RIGHT))
-          survey.turns[leg] |= 1U << turn;
+            (side < PL_SIDE_EXTRA && turn >= PL_TURN_LEFT && turn <= PL_TURN_RIGHT))
+          survey.turns[side] |= 1U << turn;
     }
   }
   return survey;
@@ -106,7 +109,7 @@ dup_title_with_unit (const char *title, PlField field, PlUnits units)
   return *unit ? g_strdup_printf ("%s (%s)", title, unit) : g_strdup (title);
 }
 
-/* The signal of @cell counts from that of its row. */
+/* In a pattern, a cell has a side for its leg, and its signal counts stations from its row's. */
 static void
 add_column (PlCellTable *table, GArray *pattern, const char *group, const char *title,
             PlInputCell cell)
@@ -121,13 +124,13 @@ static void
 add_movement_columns (PlCellTable *table, GArray *pattern, const Survey *survey, const char *group,
                       PlField field, Spread spread)
 {
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+  for (int side = 0; side < PL_MAX_LEGS; side++)
     for (int turn = 0; turn < PL_N_TURNS; turn++) {
-      if (!(survey->turns[leg] & 1U << turn) || (spread == TURNS && turn == PL_TURN_THROUGH) ||
+      if (!(survey->turns[side] & 1U << turn) || (spread == TURNS && turn == PL_TURN_THROUGH) ||
           (spread == RIGHTS && !pl_turn_is_right (turn)))
         continue;
-      g_autofree char *title = g_strconcat (survey->labels[leg], pl_turn_code (turn), NULL);
-      add_column (table, pattern, group, title, (PlInputCell){field, 0, leg, turn, 0});
+      g_autofree char *title = g_strconcat (survey->labels[side], pl_turn_code (turn), NULL);
+      add_column (table, pattern, group, title, (PlInputCell){field, 0, side, turn, 0});
     }
 }
 
@@ -152,23 +155,23 @@ add_columns (PlCellTable *table, GArray *pattern, const PlProject *project, cons
     add_column (table, pattern, "", group, pl_cell_of_signal (field, 0));
     break;
   case LINK_SPEEDS:
-    add_column (table, pattern, group, survey->labels[PL_LEG_BEHIND],
-                (PlInputCell){field, 0, PL_LEG_BEHIND, PL_NONE, 0});
-    add_column (table, pattern, group, survey->labels[PL_LEG_AHEAD],
-                (PlInputCell){field, -1, PL_LEG_AHEAD, PL_NONE, 0});
+    add_column (table, pattern, group, survey->labels[PL_SIDE_BEHIND],
+                (PlInputCell){field, 0, PL_SIDE_BEHIND, PL_NONE, 0});
+    add_column (table, pattern, group, survey->labels[PL_SIDE_AHEAD],
+                (PlInputCell){field, -1, PL_SIDE_AHEAD, PL_NONE, 0});
     break;
   case STREETS:
     add_column (table, pattern, group, _ ("Arterial"),
-                (PlInputCell){field, 0, PL_LEG_BEHIND, PL_NONE, 0});
+                (PlInputCell){field, 0, PL_SIDE_BEHIND, PL_NONE, 0});
     add_column (table, pattern, group, _ ("Cross street"),
-                (PlInputCell){field, 0, PL_LEG_RIGHT, PL_NONE, 0});
+                (PlInputCell){field, 0, PL_SIDE_RIGHT, PL_NONE, 0});
     break;
   case LEGS:
   case WHOLE_LEGS:
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      if (survey->labels[leg])
-        add_column (table, pattern, group, survey->labels[leg],
-                    (PlInputCell){field, 0, leg, PL_NONE, 0});
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      if (survey->labels[side])
+        add_column (table, pattern, group, survey->labels[side],
+                    (PlInputCell){field, 0, side, PL_NONE, 0});
     break;
   case PHASES:
     add_phase_columns (table, pattern, survey->phases, group, field);
@@ -189,13 +192,18 @@ fill_street_table (PlCellTable *table, GArray *pattern, const PlProject *project
   for (int part = 0; recipe->parts[part].spread != END; part++)
     add_columns (table, pattern, project, &survey, recipe->parts[part].spread,
                  recipe->parts[part].field);
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+  for (int row = 0; row < pl_route_n_stations (pl_project_arterial (project)); row++) {
+    int signal = pl_arterial_signal (project, row);
+    g_array_append_val (table->row_signals, signal);
     g_ptr_array_add (table->row_titles, table->kind == PL_CELLS_LINKS
-                                            ? g_strdup_printf ("%d", signal + 1)
+                                            ? g_strdup_printf ("%d", row + 1)
                                             : g_strdup (pl_project_signal (project, signal)->name));
     for (guint column = 0; column < pattern->len; column++) {
       PlInputCell cell = g_array_index (pattern, PlInputCell, column);
-      cell.signal += signal;
+      int station = row + cell.signal;
+      cell.signal = pl_arterial_signal (project, station);
+      if (cell.leg != PL_NONE)
+        cell.leg = pl_station_leg_on (pl_project_station (project, MAX (station, 0)), cell.leg);
       g_array_append_val (table->cells, cell);
     }
   }
@@ -238,9 +246,11 @@ fill_approaches (PlCellTable *table, GArray *pattern, const PlProject *project)
               {PL_FIELD_ANGLE, PL_NONE, NULL}};
   const PlSignal *signal = pl_project_signal (project, table->signal);
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (leg < PL_LEG_EXTRA || signal->legs[leg].present)
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    int leg = pl_arterial_leg (project, table->signal, side);
+    if (side < PL_SIDE_EXTRA || signal->legs[leg].present)
       add_column (table, pattern, "", pl_leg_label (signal, leg), (PlInputCell){.leg = leg});
+  }
   for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
     add_field_row (table, pattern, project->units, rows[i].field, rows[i].turn,
                    rows[i].title ? _ (rows[i].title) : NULL);
@@ -275,6 +285,7 @@ pl_cell_table_new (const PlProject *project, PlCellTableKind kind, int signal)
   table->kind = kind;
   table->signal = signal;
   table->row_titles = g_ptr_array_new_with_free_func (g_free);
+  table->row_signals = g_array_new (FALSE, FALSE, sizeof (int));
   table->columns = g_array_new (FALSE, FALSE, sizeof (PlCellColumn));
   table->cells = g_array_new (FALSE, FALSE, sizeof (PlInputCell));
   g_array_set_clear_func (table->columns, clear_column);
@@ -293,6 +304,7 @@ void
 pl_cell_table_free (PlCellTable *table)
 {
   g_ptr_array_unref (table->row_titles);
+  g_array_unref (table->row_signals);
   g_array_unref (table->columns);
   g_array_unref (table->cells);
   g_free (table);
@@ -301,8 +313,12 @@ pl_cell_table_free (PlCellTable *table)
 gboolean
 pl_cell_table_find (const PlCellTable *table, PlInputCell cell, int *row, int *column)
 {
+  int first = 0;
+
   /* A signal's cells are in its row, or for the link ahead of it in the next. */
-  int first = table->kind < PL_N_STREET_TABLES ? MAX (cell.signal, 0) : 0;
+  for (guint i = 0; i < table->row_signals->len; i++)
+    if (g_array_index (table->row_signals, int, i) == cell.signal)
+      first = (int) i;
   int last =
       table->kind < PL_N_STREET_TABLES ? MIN (first + 1, table->n_rows - 1) : table->n_rows - 1;
 

@@ -4,7 +4,7 @@
 #include "edit/cells/cells.h"
 
 typedef enum {
-  /* A row for each signal */
+  /* A row for each signal, in outbound order */
   PL_CELLS_LINKS,
   PL_CELLS_VOLUMES,
   PL_CELLS_PHF,
@@ -38,8 +38,9 @@ typedef struct {
   int n_rows;
   int n_columns;
   GPtrArray *row_titles;
-  GArray *columns; /* PlCellColumn */
-  GArray *cells;   /* PlInputCell, row by row */
+  GArray *row_signals; /* int; empty in a table of one signal */
+  GArray *columns;     /* PlCellColumn */
+  GArray *cells;       /* PlInputCell, row by row */
 } PlCellTable;
 
 /* A block of cells; the last row and column belong to it. */

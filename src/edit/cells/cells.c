@@ -5,6 +5,7 @@
 #include "edit/cells/fields.h"
 #include "edit/phasing/intervals.h"
 #include "edit/phasing/rephase.h"
+#include "model/street/arterial.h"
 #include "model/street/bound.h"
 
 #include <glib/gi18n-lib.h>
@@ -408,7 +409,8 @@ pl_cell_write (PlProject *project, PlDrafts *drafts, PlInputCell cell, const cha
     pl_fail (&cause, PL_ERROR_VALUE, _ ("there is nothing here to take “%s”"), typed);
   else if (write_targets (targets, count, typed, &cause))
     return TRUE;
-  cell.signal = CLAMP (cell.signal, 0, pl_project_n_signals (project) - 1);
+  if (cell.signal < 0 || cell.signal >= pl_project_n_signals (project))
+    cell.signal = pl_arterial_signal (project, 0);
   g_autofree char *name = pl_cell_dup_name (project, cell);
   if (!strstr (cause->message, pl_project_signal (project, cell.signal)->name))
     g_prefix_error (&cause, "%s: ", name);

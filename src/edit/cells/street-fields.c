@@ -9,6 +9,7 @@
 #include "edit/phasing/sides.h"
 #include "edit/street.h"
 #include "edit/treatments.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/lane-groups.h"
 
@@ -25,9 +26,7 @@ edit_signal (const PlTarget *at)
 static int
 outbound_leg (const PlTarget *at)
 {
-  const PlRoute *route = pl_project_arterial (at->project);
-
-  return pl_route_station (route, pl_route_find_signal (route, at->cell.signal)).legs[PL_OUTBOUND];
+  return pl_arterial_leg (at->project, at->cell.signal, PL_SIDE_BEHIND);
 }
 
 static int
@@ -125,7 +124,7 @@ set_patterns (const PlTarget *at, const char *text, GError **error)
 static double
 get_sharing (const PlTarget *at, PlCellState *state)
 {
-  return pl_project_first_signal (at->project, at->signal->controller) < at->cell.signal;
+  return pl_arterial_first_sharer (at->project, at->cell.signal) != at->cell.signal;
 }
 
 static gboolean
@@ -231,7 +230,9 @@ set_crosswalk (const PlTarget *at, double length_m, GError **error)
 static gboolean
 is_side_leg (const PlTarget *at)
 {
-  return at->leg->present && !pl_leg_is_main (at->cell.leg);
+  PlStation station = pl_arterial_station (at->project, at->cell.signal);
+
+  return at->leg->present && pl_station_side_of (station, at->cell.leg) > PL_SIDE_AHEAD;
 }
 
 static double
@@ -250,7 +251,8 @@ set_speed (const PlTarget *at, double speed_mps, GError **error)
 static double
 get_angle (const PlTarget *at, PlCellState *state)
 {
-  return pl_signal_leg_angle_deg (at->signal, PL_LEG_BEHIND, PL_LEG_AHEAD, at->cell.leg);
+  return pl_station_leg_angle_deg (at->project, pl_arterial_station (at->project, at->cell.signal),
+                                   at->cell.leg);
 }
 
 /* A leg may lean, but passing a neighbor would turn its lefts into rights. */
@@ -267,7 +269,8 @@ set_angle (const PlTarget *at, double angle_deg, GError **error)
       return pl_fail (error, PL_ERROR_VALUE, _ ("The leg must stay 15° short of the %s leg"),
                       other->label);
   }
-  pl_signal_set_leg_angle (edit_signal (at), at->cell.leg, angle_deg);
+  double bearing_deg = pl_degrees_wrap (at->leg->bearing_deg - swing_deg);
+  edit_signal (at)->legs[at->cell.leg].bearing_deg = bearing_deg;
   return TRUE;
 }
 

@@ -4,6 +4,7 @@
 #include "edit/phasing/refit.h"
 #include "edit/phasing/rephase.h"
 #include "edit/phasing/service.h"
+#include "model/street/arterial.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
@@ -21,10 +22,11 @@ pl_timing_sheet_read (const PlProject *project, int plan, int controller)
 
 /* Whether a phase of @barrier runs traffic along the arterial. */
 static gboolean
-is_arterial_side (const PlAssignment *assignment, const PlPhasing *phasing, int barrier)
+is_arterial_side (const PlPlan *plan, PlStation station, const PlPhasing *phasing, int barrier)
 {
-  PlPhaseSet arterial = pl_service_main_phases (assignment, PL_LEG_BEHIND) |
-                        pl_service_main_phases (assignment, PL_LEG_AHEAD);
+  const PlAssignment *assignment = pl_plan_assignment (plan, station.signal);
+  PlPhaseSet arterial = pl_service_main_phases (assignment, station.legs[PL_OUTBOUND]) |
+                        pl_service_main_phases (assignment, station.legs[PL_INBOUND]);
 
   for (int phase = 0; (phase = pl_phase_set_next (arterial & phasing->used, phase));)
     if (phasing->phases[phase].barrier == barrier)
@@ -49,9 +51,12 @@ describe_ring (const PlPhasing *phasing, const PlTiming *timing, int barrier, in
 }
 
 static gboolean
-check_barrier (const PlSignal *signal, const PlAssignment *assignment, const PlPhasing *phasing,
-               const PlTiming *timing, int barrier, GError **error)
+check_barrier (const PlProject *project, PlStation station, const PlTiming *timing, int barrier,
+               GError **error)
 {
+  const PlPlan *plan = pl_project_current_plan (project);
+  const PlSignal *signal = pl_project_signal (project, station.signal);
+  const PlPhasing *phasing = pl_plan_phasing (plan, signal->controller);
   g_autoptr (GString) first = g_string_new (NULL);
   PlTime length = 0;
 
@@ -63,7 +68,7 @@ check_barrier (const PlSignal *signal, const PlAssignment *assignment, const PlP
       length = total;
     } else if (names->len > 0 && total != length) {
       return pl_fail (error, PL_ERROR_VALUE,
-                      is_arterial_side (assignment, phasing, barrier)
+                      is_arterial_side (plan, station, phasing, barrier)
                           ? _ ("%s: on the arterial side, %s = %s s but %s = %s s")
                           : _ ("%s: on the cross-street side, %s = %s s but %s = %s s"),
                       signal->name, first->str, pl_time_text (length).text, names->str,
@@ -79,12 +84,12 @@ pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingS
 {
   const PlTiming *timing = &sheet->timing;
   const PlPlan *plan = pl_project_current_plan (project);
-  int first = pl_project_first_signal (project, controller);
+  int first = pl_arterial_first_sharer (project, pl_project_first_signal (project, controller));
   const PlSignal *signal = pl_project_signal (project, first);
   const PlPhasing *phasing = pl_plan_phasing (plan, controller);
 
   for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
-    if (!check_barrier (signal, pl_plan_assignment (plan, first), phasing, timing, barrier, error))
+    if (!check_barrier (project, pl_arterial_station (project, first), timing, barrier, error))
       return FALSE;
   if (pl_timing_check (phasing, timing, error))
     return TRUE;

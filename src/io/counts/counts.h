@@ -101,7 +101,7 @@ gboolean pl_count_site_hour (const PlCountSite *site, const PlPeakHour *peak, Pl
 /* Notes what was assumed in @hour, under @name. */
 void pl_site_hour_explain (const PlSiteHour *hour, const char *name, PlNotes *notes);
 
-/* Writes the hour into a volume set of @project, a fresh copy, at every site that has a signal.
+/* Writes the hour into a period of @project, a fresh copy, at every site that has a signal.
  * Returns how many signals got volumes. @notes may be NULL. */
 int pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *project, int period,
                      PlNotes *notes);

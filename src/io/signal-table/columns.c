@@ -1,5 +1,7 @@
 #include "io/signal-table/columns.h"
 
+#include "model/street/arterial.h"
+
 #include <math.h>
 
 /* clang-format off */
@@ -56,17 +58,20 @@ find_phase (const PlProject *project, int signal, int leg, PlTurn turn)
 static void
 append_movement_of_phase (GString *text, const PlProject *project, int index, int phase)
 {
+  PlStation station = pl_arterial_station (project, index);
   const PlSignal *signal = pl_project_signal (project, index);
   int bounds[PL_MAX_LEGS];
 
   pl_bounds_of_signal (signal, bounds);
   for (int turn = PL_TURN_THROUGH; turn >= 0; turn--)
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int leg = pl_station_leg_on (station, side);
       if (bounds[leg] != PL_NONE && find_phase (project, index, leg, turn) == phase) {
         g_string_append_printf (text, "%s%s", text->len ? " " : "",
                                 pl_bound_movement_name (bounds[leg], turn).text);
         return;
       }
+    }
 }
 
 char *

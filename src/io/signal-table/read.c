@@ -8,14 +8,15 @@
 #include "io/signal-table/signal-table.h"
 #include "io/text/file.h"
 #include "io/text/text.h"
+#include "model/street/arterial.h"
 #include "model/validate.h"
 #include "timing/adjust.h"
 
 #include <glib/gi18n-lib.h>
 
-/* A row that has been read, and its signal. */
+/* A row that has been read, and its station, which later rows leave as it is. */
 typedef struct {
-  int row, signal, original;
+  int row, station, original;
 } Placed;
 
 static int
@@ -24,8 +25,10 @@ find_original (const PlRowReader *reader)
   const char *id = pl_row_text (reader, reader->header->extras[PL_EXTRA_ID]);
   g_autofree char *name = pl_text_key (pl_row_text (reader, reader->header->name_column));
 
-  for (int index = 0; reader->base && !*id && index < pl_project_n_signals (reader->base);
-       index++) {
+  for (int station = 0;
+       reader->base && !*id && station < pl_route_n_stations (pl_project_arterial (reader->base));
+       station++) {
+    int index = pl_arterial_signal (reader->base, station);
     g_autofree char *key = pl_text_key (pl_project_signal (reader->base, index)->name);
     if (*name && g_str_equal (key, name))
       return index;
@@ -42,7 +45,8 @@ place_row (PlRowReader *reader, GError **error)
     return pl_row_add_signal (reader, error);
   int index = pl_project_find_signal (reader->project,
                                       pl_project_signal (reader->base, reader->original)->id);
-  if (index <= reader->signal)
+  if (pl_arterial_place (reader->project, index) <=
+      pl_arterial_place (reader->project, reader->signal))
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("%s comes twice, or out of its order along the street"),
                     pl_project_signal (reader->project, index)->name);
@@ -234,11 +238,12 @@ take_ids (const PlRowReader *reader, const GArray *rows)
         pl_sheet_text (reader->sheet, placed->row, reader->header->extras[PL_EXTRA_ID]));
     if (placed->original != PL_NONE || !*id)
       continue;
+    int signal = pl_arterial_signal (reader->project, placed->station);
     int holder = pl_project_find_signal (reader->project, id);
     /* An ID that comes twice stays so, for the check of the project to report. */
     if (g_hash_table_add (taken, (gpointer) id) && holder != PL_NONE)
-      set_id (reader->project, holder, pl_project_signal (reader->project, placed->signal)->id);
-    set_id (reader->project, placed->signal, id);
+      set_id (reader->project, holder, pl_project_signal (reader->project, signal)->id);
+    set_id (reader->project, signal, id);
   }
   pl_project_mend_controller_ids (reader->project);
 }
@@ -250,7 +255,7 @@ revisit_rows (PlRowReader *reader, const GArray *rows, GError **error)
   for (guint i = 0; i < rows->len; i++) {
     const Placed *placed = &g_array_index (rows, Placed, i);
     reader->row = placed->row;
-    reader->signal = placed->signal;
+    reader->signal = pl_arterial_signal (reader->project, placed->station);
     reader->original = placed->original;
     if (!apply_cells (reader, PL_FIELD_OFFSET, PL_FIELD_OFFSET + 1, error))
       return FALSE;
@@ -264,14 +269,14 @@ revisit_rows (PlRowReader *reader, const GArray *rows, GError **error)
 static gboolean
 check_new_start (const PlRowReader *reader, GError **error)
 {
-  const PlSignal *first = reader->base ? pl_project_signal (reader->base, 0) : NULL;
-  int index = first ? pl_project_find_signal (reader->project, first->id) : 0;
+  int first = reader->base ? pl_row_find_old_start (reader) : PL_NONE;
 
-  if (index == 0 || pl_row_was_changed (reader, pl_cell_of_signal (PL_FIELD_SPACING, index)))
+  if (pl_arterial_place (reader->project, first) <= 0 ||
+      pl_row_was_changed (reader, pl_cell_of_signal (PL_FIELD_SPACING, first)))
     return TRUE;
   return pl_fail (error, PL_ERROR_VALUE,
                   _ ("%s has a new signal before it, and needs a row with its “Spacing”"),
-                  first->name);
+                  pl_project_signal (reader->project, first)->name);
 }
 
 static void
@@ -305,7 +310,8 @@ read_rows (PlRowReader *reader, GError **error)
     }
     if (!pl_row_gives_timing (reader))
       disown_timing (reader);
-    Placed placed = {reader->row, reader->signal, reader->original};
+    Placed placed = {reader->row, pl_arterial_place (reader->project, reader->signal),
+                     reader->original};
     g_array_append_val (rows, placed);
   }
   if (!check_new_start (reader, error) || !revisit_rows (reader, rows, error))
@@ -325,6 +331,15 @@ pl_signal_table_recognize (const PlSheet *sheet)
   return pl_signal_header_find (sheet) != PL_NONE;
 }
 
+static int
+first_direction (const PlProject *project)
+{
+  PlStation first = pl_project_station (project, 0);
+
+  return pl_bound_parse (
+      pl_project_signal (project, first.signal)->legs[first.legs[PL_OUTBOUND]].label);
+}
+
 PlProject *
 pl_signal_table_parse (const PlSheet *sheet, const PlProject *base, PlNotes *notes, GError **error)
 {
@@ -336,8 +351,7 @@ pl_signal_table_parse (const PlSheet *sheet, const PlProject *base, PlNotes *not
 
   if (pl_project_n_signals (base) == 0)
     base = NULL;
-  int direction =
-      base ? pl_bound_parse (pl_project_signal (base, 0)->legs[PL_LEG_BEHIND].label) : PL_NONE;
+  int direction = base ? first_direction (base) : PL_NONE;
   PlRowReader reader = {.sheet = sheet,
                         .header = header,
                         .base = base,

@@ -5,6 +5,7 @@
 #include "edit/geometry/legs.h"
 #include "edit/street.h"
 #include "io/text/text.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
@@ -127,12 +128,20 @@ pl_row_gives_timing (const PlRowReader *reader)
          row_gives (reader, PL_FIELD_SPLIT, PL_NONE);
 }
 
+int
+pl_row_find_old_start (const PlRowReader *reader)
+{
+  const PlSignal *first = pl_project_signal (reader->base, pl_arterial_signal (reader->base, 0));
+
+  return pl_project_find_signal (reader->project, first->id);
+}
+
 gboolean
 pl_row_add_signal (PlRowReader *reader, GError **error)
 {
   PlProject *project = reader->project;
   const PlSignalHeading *heading = reader->header->spacing;
-  int before = reader->signal;
+  int before = pl_arterial_place (project, reader->signal);
   double spacing = PL_MIN_SPACING_M / pl_units_length_m (project->units);
 
   if (before != PL_NONE &&
@@ -144,11 +153,12 @@ pl_row_add_signal (PlRowReader *reader, GError **error)
   double spacing_m = spacing * pl_units_length_m (project->units);
   /* Above the street's first signal there is no room yet; that signal's own row sets the rest. */
   if (before != PL_NONE && reader->base &&
-      pl_project_find_signal (project, pl_project_signal (reader->base, 0)->id) > before &&
-      !pl_edit_set_spacing (project, before + 1, spacing_m + 2 * PL_MIN_SPACING_M, error))
+      pl_arterial_place (project, pl_row_find_old_start (reader)) > before &&
+      !pl_edit_set_spacing (project, pl_arterial_signal (project, before + 1),
+                            spacing_m + 2 * PL_MIN_SPACING_M, error))
     return FALSE;
   reader->signal =
-      before + 1 == pl_project_n_signals (project)
+      pl_arterial_signal (project, before + 1) == PL_NONE
           ? pl_edit_append_signal (project, spacing_m, error)
           : pl_edit_add_signal (
                 project,

@@ -4,6 +4,7 @@
 #include "edit/geometry/lanes.h"
 #include "edit/phasing/service.h"
 #include "io/text/text.h"
+#include "model/street/arterial.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -83,21 +84,24 @@ is_unchanged (const PlRowReader *reader, const PlSignalHeading *heading)
   return g_strcmp0 (was.text, translate_choice (spec, pl_row_text (reader, heading->column))) == 0;
 }
 
-/* The same cell for all columns and rows that show one value of one controller. */
+/* The same key for all columns and rows that show one value of one controller. It has the station
+ * in place of the signal, whose index a later row's new signal may change. */
 static PlInputCell
 shared_cell (const PlRowReader *reader, PlInputCell cell)
 {
   if (cell.field >= PL_FIELD_MIN_GREEN)
-    cell.signal = pl_project_first_signal (
-        reader->project, pl_project_signal (reader->project, cell.signal)->controller);
+    cell.signal = pl_arterial_first_sharer (reader->project, cell.signal);
+  cell.signal = pl_arterial_place (reader->project, cell.signal);
   return cell;
 }
 
 gboolean
 pl_row_was_changed (const PlRowReader *reader, PlInputCell cell)
 {
+  PlInputCell key = shared_cell (reader, cell);
+
   for (guint i = 0; i < reader->changed->len; i++)
-    if (pl_cell_equal (g_array_index (reader->changed, PlInputCell, i), shared_cell (reader, cell)))
+    if (pl_cell_equal (g_array_index (reader->changed, PlInputCell, i), key))
       return TRUE;
   return FALSE;
 }
@@ -127,7 +131,7 @@ must_restore (const PlRowReader *reader, PlInputCell cell)
   case PL_FIELD_SPLIT:
     return !pl_row_was_changed (reader, cell) && changes_a_split (reader);
   case PL_FIELD_LEFT_ORDER:
-    return shared_cell (reader, cell).signal == cell.signal;
+    return pl_arterial_first_sharer (reader->project, cell.signal) == cell.signal;
   case PL_FIELD_LEFT_TREATMENT:
     cell.leg = pl_service_oncoming_leg (pl_project_signal (reader->project, cell.signal), cell.leg);
     return !pl_row_was_changed (reader, cell);
@@ -172,7 +176,8 @@ pl_row_apply_cell (PlRowReader *reader, const PlSignalHeading *heading, GError *
       pl_signal_column_find_cell (reader->project, reader->signal, &heading->what, &cell);
   gboolean unchanged = is_unchanged (reader, heading);
   if ((unchanged && !(found && must_restore (reader, cell))) ||
-      (spec->field == PL_FIELD_SPACING && reader->signal == 0))
+      (spec->field == PL_FIELD_SPACING &&
+       reader->signal == pl_arterial_signal (reader->project, 0)))
     return TRUE;
   if (found && !unchanged && reader->original != PL_NONE) {
     PlInputCell shared = shared_cell (reader, cell);
@@ -181,10 +186,12 @@ pl_row_apply_cell (PlRowReader *reader, const PlSignalHeading *heading, GError *
   /* Four decimals cannot be taken for a group of thousands. */
   PlText number = pl_number_fixed (value, 4);
   if (spec->field == PL_FIELD_SPEED && heading->what.bound == PL_NONE) {
-    for (cell.leg = PL_LEG_BEHIND; cell.leg <= PL_LEG_AHEAD; cell.leg++)
+    for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+      cell.leg = pl_arterial_station (reader->project, reader->signal).legs[direction];
       if (pl_project_signal (reader->project, reader->signal)->legs[cell.leg].present &&
           !pl_cell_write (reader->project, reader->drafts, cell, number.text, error))
         return FALSE;
+    }
     return TRUE;
   }
   g_auto (PlCellValue) shown =

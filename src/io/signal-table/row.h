@@ -10,7 +10,7 @@ typedef struct {
   PlProject *project;
   PlDrafts *drafts;
   PlNotes *notes;
-  GArray *changed; /* PlInputCell: those that a row gave a new value */
+  GArray *changed; /* PlInputCell, by station: those that a row gave a new value */
   int direction;   /* where a row does not say */
   /* The row being read. */
   int row;
@@ -41,6 +41,9 @@ void pl_row_note_overruled_cell (const PlRowReader *reader, const PlSignalHeadin
 
 /* Takes what holds for the whole street from the first row of a new one. */
 void pl_row_start_street (PlRowReader *reader);
+
+/* The signal that was the first of the base, which must not be NULL. */
+int pl_row_find_old_start (const PlRowReader *reader);
 
 /* Adds a signal with the row's legs after that of the row before. */
 gboolean pl_row_add_signal (PlRowReader *reader, GError **error);

@@ -2,6 +2,7 @@
 #include "io/sheet/workbook.h"
 #include "io/signal-table/columns.h"
 #include "io/signal-table/signal-table.h"
+#include "model/street/arterial.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -93,17 +94,18 @@ write_extras (const Writer *writer, int index)
   g_autofree char *references = pl_signal_dup_reference_movements (writer->project, index);
   const PlTiming *timing =
       pl_project_timing_at (writer->project, pl_project_current_plan (writer->project), index);
+  PlStation station = pl_arterial_station (writer->project, index);
   int bounds[PL_MAX_LEGS];
 
   pl_bounds_of_signal (signal, bounds);
+  int outbound = bounds[station.legs[PL_OUTBOUND]], inbound = bounds[station.legs[PL_INBOUND]];
   pl_workbook_add_text (writer->workbook, references);
   pl_workbook_add_text (writer->workbook, timing->uncoordinated ? "yes" : "no");
   pl_workbook_add_text (writer->workbook, writer->project->name);
-  pl_workbook_add_text (writer->workbook,
-                        bounds[PL_LEG_BEHIND] != PL_NONE ? pl_bound_name (bounds[PL_LEG_BEHIND])
-                        : bounds[PL_LEG_AHEAD] != PL_NONE
-                            ? pl_bound_name (pl_bound_opposite (bounds[PL_LEG_AHEAD]))
-                            : "");
+  pl_workbook_add_text (writer->workbook, outbound != PL_NONE ? pl_bound_name (outbound)
+                                          : inbound != PL_NONE
+                                              ? pl_bound_name (pl_bound_opposite (inbound))
+                                              : "");
   pl_workbook_add_text (writer->workbook,
                         writer->project->practice == PL_PRACTICE_KOREAN ? "Korean" : "US");
   pl_workbook_add_number (writer->workbook, signal->has_location ? signal->latitude_deg : NAN, -1);
@@ -125,7 +127,8 @@ pl_signal_table_save (const PlProject *project, const char *path, GError **error
   for (int extra = PL_EXTRA_ID + 1; extra < PL_N_EXTRAS; extra++)
     pl_workbook_add_heading (workbook, pl_extra_column_title (extra));
   pl_workbook_end_row (workbook);
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+  for (int station = 0; station < pl_route_n_stations (pl_project_arterial (project)); station++) {
+    int signal = pl_arterial_signal (project, station);
     pl_workbook_add_text (workbook, pl_project_signal (project, signal)->id);
     for (guint i = 0; i < columns->len; i++)
       write_cell (&writer, signal, &g_array_index (columns, PlSignalColumn, i));
