@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "cli/command.h"
-#include "model/street/arterial.h"
+#include "edit/cells/cells.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -20,6 +20,9 @@ pl_cli_request_init (PlCliRequest *options)
            N_ ("Any of cycle, splits, sequences, offsets; or none"), N_ ("LIST")},
           {"allow", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->allow,
            N_ ("The left-turn patterns allowed at a signal, such as 2=I,III"), N_ ("ID=LIST")},
+          {"allow-cross", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->allow_cross,
+           N_ ("The same on its cross street, such as 2=NBL,III; NBL means that this left leads"),
+           N_ ("ID=LIST")},
           {"lock", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->lock,
            N_ ("Leave a signal's timing alone, or part of it, such as 2=offsets"),
            N_ ("ID[=LIST]")},
@@ -148,20 +151,17 @@ find_signal (const PlProject *project, const char *option, const char *id, GErro
 }
 
 static gboolean
-read_allow (const char *text, PlProject *project, GError **error)
+read_allow (const char *option, PlField field, const char *text, PlProject *project, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (text, "=", 2);
 
   if (g_strv_length (parts) != 2)
     return pl_fail (error, PL_ERROR_VALUE,
-                    _ ("--allow: “%s” is not a signal and its patterns, such as 2=I,III"), text);
-  int signal = find_signal (project, "--allow", g_strstrip (parts[0]), error);
-  guint patterns = 0;
-  if (signal == PL_NONE || !pl_patterns_parse (parts[1], &patterns, error))
-    return FALSE;
-  pl_signal_allow_patterns (pl_project_edit_signal (project, signal),
-                            pl_arterial_leg (project, signal, PL_SIDE_BEHIND), patterns);
-  return TRUE;
+                    _ ("%s: “%s” is not a signal and its patterns, such as 2=I,III"), option, text);
+  int signal = find_signal (project, option, g_strstrip (parts[0]), error);
+  g_autoptr (PlDrafts) none = pl_drafts_new ();
+  return signal != PL_NONE &&
+         pl_cell_write (project, none, pl_cell_of_signal (field, signal), parts[1], error);
 }
 
 static gboolean
@@ -221,7 +221,10 @@ pl_cli_request_read (const PlCliRequest *options, PlProject *project, PlRequest 
       (options->min_band && !read_min_band (options->min_band, request, error)))
     return NULL;
   for (char **text = options->allow; text && *text; text++)
-    if (!read_allow (*text, project, error))
+    if (!read_allow ("--allow", PL_FIELD_PATTERNS, *text, project, error))
+      return NULL;
+  for (char **text = options->allow_cross; text && *text; text++)
+    if (!read_allow ("--allow-cross", PL_FIELD_CROSS_PATTERNS, *text, project, error))
       return NULL;
   for (char **text = options->lock; text && *text; text++)
     if (!read_lock (*text, project, start, error))

@@ -7,6 +7,7 @@ typedef struct {
   char *cycle;
   GStrv keep;
   GStrv allow;
+  GStrv allow_cross;
   GStrv lock;
   char *time_limit;
   char *stop_weight;
@@ -17,7 +18,7 @@ typedef struct {
   char *speed_range;
   gboolean clear_queues;
   char *threads;
-  GOptionEntry entries[14];
+  GOptionEntry entries[15];
 } PlCliRequest;
 
 void pl_cli_request_init (PlCliRequest *options);

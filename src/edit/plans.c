@@ -284,8 +284,8 @@ pl_projects_share_street (const PlProject *a, const PlProject *b)
   return TRUE;
 }
 
-static gboolean
-share_all_but_timings (const PlPlan *a, const PlPlan *b)
+gboolean
+pl_plans_share_all_but_timings (const PlPlan *a, const PlPlan *b)
 {
   return a->period == b->period && pl_zones_equal (a, b) &&
          pl_shared_lists_equal (a->phasings, b->phasings) &&
@@ -295,13 +295,13 @@ share_all_but_timings (const PlPlan *a, const PlPlan *b)
 gboolean
 pl_plans_match (const PlPlan *a, const PlPlan *b)
 {
-  return share_all_but_timings (a, b) && same_records (a->timings, b->timings);
+  return pl_plans_share_all_but_timings (a, b) && same_records (a->timings, b->timings);
 }
 
 gboolean
 pl_plans_share_limits (const PlPlan *a, const PlPlan *b)
 {
-  gboolean same = share_all_but_timings (a, b);
+  gboolean same = pl_plans_share_all_but_timings (a, b);
 
   for (int index = 0; same && index < (int) a->timings->len; index++) {
     const PlTiming *one = pl_plan_timing (a, index), *other = pl_plan_timing (b, index);

@@ -48,6 +48,9 @@ int pl_edit_plan_of_period (PlProject *project, int period);
 /* Whether the plans of one fit the other and score the same in it. */
 gboolean pl_projects_share_street (const PlProject *a, const PlProject *b);
 
+/* Whether period, phasings and zones are the same. */
+gboolean pl_plans_share_all_but_timings (const PlPlan *a, const PlPlan *b);
+
 /* Whether period, phasings, timings, locks and zones are the same. */
 gboolean pl_plans_match (const PlPlan *a, const PlPlan *b);
 

@@ -146,10 +146,11 @@ pl_cell_grid_dup_status (PlCellGrid *self, gboolean *is_trouble)
   if (trouble || pl_cell_grid_is_empty (self))
     return g_strdup (trouble ? trouble : "");
   PlInputCell cell = pl_cell_grid_cell (self, self->cursor);
+  g_autofree char *hint = pl_cell_dup_hint (pl_document_get_project (self->document), cell);
   if (!has_row_per_signal (self) || cell.signal < 0)
-    return g_strdup (pl_field_hint (cell.field));
+    return g_steal_pointer (&hint);
   g_autofree char *name = pl_cell_dup_name (pl_document_get_project (self->document), cell);
-  return g_strdup_printf ("%s. %s", name, pl_field_hint (cell.field));
+  return g_strdup_printf ("%s. %s", name, hint);
 }
 
 static void

@@ -23,7 +23,11 @@ pl_problem_cell (const PlProject *project, const PlProblem *problem, PlCellTable
     return (PlInputCell){PL_FIELD_YELLOW, signal, PL_NONE, PL_NONE, problem->phase};
   case PL_PROBLEM_PATTERN_NOT_ALLOWED:
     *kind = PL_CELLS_CONTROLLERS;
-    return pl_cell_of_signal (PL_FIELD_PATTERNS, signal);
+    return pl_cell_of_signal (pl_station_side_of (pl_arterial_station (project, signal), leg) >
+                                      PL_SIDE_AHEAD
+                                  ? PL_FIELD_CROSS_PATTERNS
+                                  : PL_FIELD_PATTERNS,
+                              signal);
   case PL_PROBLEM_CONFLICT:
   case PL_PROBLEM_YELLOW_TRAP:
     *kind = PL_CELLS_LANES;

@@ -40,7 +40,8 @@ pl_hand_edit_drag (PlDocument *document, const PlProject *base, const PlHandEdit
   int own = pl_project_signal (base, edit->signal)->controller;
   g_autoptr (GError) error = NULL;
 
-  if (base != shown && !pl_projects_share_street (base, shown))
+  if (!pl_projects_share_street (base, shown) ||
+      !pl_plans_share_all_but_timings (start, pl_project_current_plan (shown)))
     return;
   if (!pl_edit_by_hand (base, edited, edit, &error)) {
     pl_document_say (document, "%s", error->message);

@@ -278,11 +278,11 @@ pl_optimizer_get_sweep (PlOptimizer *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
 
-  /* With groups it is the curve of only one of them, and a click would force a cycle on all. */
+  /* With zones it is the curve of only one of them, and a click would force a cycle on all. */
   if (self->sweep && pl_projects_share_street (self->swept, project) &&
       !pl_plan_has_sections (project, self->sweep->plan) &&
       !pl_plan_has_sections (project, pl_project_current_plan (project)) &&
-      self->sweep->plan->period == pl_project_current_plan (project)->period)
+      pl_plans_share_all_but_timings (self->sweep->plan, pl_project_current_plan (project)))
     return self->sweep;
   return NULL;
 }

@@ -14,6 +14,7 @@ struct _PlSimulationView {
   PlDocument *document;
   PlRunner *runner;
   PlProject *simulated; /* the snapshot that the card is about */
+  PlPlan *before;       /* that ran beside its current plan, or NULL */
   GObject *seeds;
   GObject *minutes;
   GObject *traffic;
@@ -61,6 +62,19 @@ work (gpointer data, const PlRequest *hooks, GError **error)
   return simulation->outcomes != NULL;
 }
 
+/* A plan that was set beside the current one may be renamed, but must still be there. */
+static gboolean
+still_holds (PlSimulationView *self, const PlProject *project)
+{
+  gboolean has_before = !self->before;
+
+  for (int index = 0; !has_before && index < (int) project->plans->len; index++)
+    has_before = pl_plans_match (self->before, pl_project_plan (project, index));
+  return has_before && self->simulated && pl_projects_share_street (self->simulated, project) &&
+         pl_plans_match (pl_project_current_plan (self->simulated),
+                         pl_project_current_plan (project));
+}
+
 static void
 refresh (PlSimulationView *self)
 {
@@ -69,10 +83,7 @@ refresh (PlSimulationView *self)
 
   gtk_widget_set_visible (GTK_WIDGET (self->advice), !pl_sim_check_installed (&error));
   gtk_label_set_text (self->advice, error ? error->message : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->card),
-                          self->simulated && pl_projects_share_street (self->simulated, project) &&
-                              pl_plans_match (pl_project_current_plan (self->simulated),
-                                              pl_project_current_plan (project)));
+  gtk_widget_set_visible (GTK_WIDGET (self->card), still_holds (self, project));
 }
 
 static void
@@ -83,6 +94,8 @@ finish (gpointer owner, gpointer data)
 
   g_clear_pointer (&self->simulated, pl_project_unref);
   self->simulated = pl_project_ref (simulation->project);
+  pl_plan_unref (self->before);
+  self->before = g_steal_pointer (&simulation->before);
   pl_table_card_show (self->card, pl_table_of_simulation (simulation->outcomes));
   refresh (self);
   if (!gtk_widget_get_visible (GTK_WIDGET (self->card)))
@@ -159,6 +172,7 @@ static void
 pl_simulation_view_finalize (GObject *object)
 {
   g_clear_pointer (&PL_SIMULATION_VIEW (object)->simulated, pl_project_unref);
+  pl_plan_unref (PL_SIMULATION_VIEW (object)->before);
   G_OBJECT_CLASS (pl_simulation_view_parent_class)->finalize (object);
 }
 

@@ -30,6 +30,7 @@ struct _PlSignalEditor {
   PlCellPane *pane;
   PlCellGrid *grid;
   GtkBox *settings;
+  GtkWidget *rows[PL_N_FIELDS]; /* of the settings */
   PlNotice *notice;
 };
 
@@ -60,6 +61,22 @@ find_hazard (PlSignalEditor *self, int signal)
 }
 
 static void
+refresh_settings (PlSignalEditor *self, const PlProject *project, int signal)
+{
+  const PlPhasing *phasing =
+      pl_project_phasing_at (project, pl_project_current_plan (project), signal);
+  g_autofree char *hint =
+      pl_cell_dup_hint (project, pl_cell_of_signal (PL_FIELD_CROSS_PATTERNS, signal));
+  g_autofree char *markup = g_markup_escape_text (hint, -1);
+
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (self->rows[PL_FIELD_CROSS_PATTERNS]), markup);
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (self->rows[PL_FIELD_COORDINATED_PHASES]),
+                               _ ("Figures still assume fixed time."));
+  gtk_widget_set_visible (self->rows[PL_FIELD_COORDINATED_PHASES],
+                          phasing->control != PL_CONTROL_PRETIMED);
+}
+
+static void
 refresh (PlSignalEditor *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
@@ -71,14 +88,15 @@ refresh (PlSignalEditor *self)
     return;
   }
   int phase = pl_ring_editor_get_phase (self->rings);
-  g_autofree char *subtitle =
-      g_strdup_printf (_ ("Plan “%s”"), pl_project_current_plan (project)->name);
+  g_autofree char *subtitle = g_strdup_printf (_ ("Phasing and timing of the plan “%s”"),
+                                               pl_project_current_plan (project)->name);
   adw_window_title_set_title (self->title, pl_project_signal (project, signal)->name);
   adw_window_title_set_subtitle (self->title, subtitle);
   gtk_editable_set_text (self->number, pl_number_fixed (phase, 0).text);
   gtk_label_set_text (self->trouble, find_hazard (self, signal));
   gtk_widget_set_visible (GTK_WIDGET (self->trouble), *find_hazard (self, signal) != '\0');
   pl_movement_buttons_show (self->movements, self->document, phase);
+  refresh_settings (self, project, signal);
   gtk_widget_action_set_enabled (widget, "signal.previous",
                                  pl_arterial_step (project, signal, -1) != PL_NONE);
   gtk_widget_action_set_enabled (widget, "signal.next",
@@ -186,7 +204,9 @@ make_row (PlSignalEditor *self, PlInputCell cell, const char *title)
   GtkWidget *control = row;
 
   if (type == ADW_TYPE_ACTION_ROW) {
-    int width = cell.field == PL_FIELD_COORDINATES ? 17 : 5;
+    int width = cell.field == PL_FIELD_COORDINATES      ? 17
+                : cell.field == PL_FIELD_CROSS_PATTERNS ? 9
+                                                        : 5;
     control = g_object_new (GTK_TYPE_ENTRY, "valign", GTK_ALIGN_CENTER, "width-chars", width,
                             "max-width-chars", width, "xalign", 1.0F, NULL);
     pl_widget_set_name_for_readers (control, title);
@@ -217,11 +237,12 @@ add_settings (PlSignalEditor *self)
               {NULL, PL_FIELD_COORDINATION, PL_NONE, NULL},
               {N_ ("Phasing"), PL_FIELD_FORM, PL_SIDE_BEHIND, N_ ("Arterial")},
               {NULL, PL_FIELD_FORM, PL_SIDE_RIGHT, N_ ("Cross street")},
+              {NULL, PL_FIELD_CROSS_PATTERNS, PL_NONE, NULL},
               {NULL, PL_FIELD_FLASHING_ARROW, PL_NONE, NULL},
               {N_ ("Controller"), PL_FIELD_SHARES_CONTROLLER, PL_NONE,
                N_ ("Shared with the signal before")},
-              {NULL, PL_FIELD_ACTUATED, PL_NONE, NULL},
-              {NULL, PL_FIELD_FLOATING_FORCE_OFFS, PL_NONE, NULL},
+              {NULL, PL_FIELD_CONTROL, PL_NONE, NULL},
+              {NULL, PL_FIELD_COORDINATED_PHASES, PL_NONE, NULL},
               {N_ ("Place"), PL_FIELD_COORDINATES, PL_NONE, N_ ("Lat., long.")},
               {NULL, PL_FIELD_CITY_CENTER, PL_NONE, NULL}};
   AdwPreferencesGroup *group = NULL;
@@ -231,9 +252,10 @@ add_settings (PlSignalEditor *self)
       group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", _ (rows[i].group), NULL);
       gtk_box_append (self->settings, GTK_WIDGET (group));
     }
-    adw_preferences_group_add (
-        group, make_row (self, (PlInputCell){rows[i].field, 0, rows[i].side, PL_NONE, 0},
-                         rows[i].title ? _ (rows[i].title) : pl_field_title (rows[i].field)));
+    self->rows[rows[i].field] =
+        make_row (self, (PlInputCell){rows[i].field, 0, rows[i].side, PL_NONE, 0},
+                  rows[i].title ? _ (rows[i].title) : pl_field_title (rows[i].field));
+    adw_preferences_group_add (group, self->rows[rows[i].field]);
   }
 }
 
@@ -249,7 +271,7 @@ add_presets (PlSignalEditor *self)
     g_menu_append (preset < PL_PRESET_SIMULTANEOUS ? general : korean, pl_preset_title (preset),
                    action);
   }
-  g_menu_append_section (menu, _ ("New Phases and Splits in Every Plan"), G_MENU_MODEL (general));
+  g_menu_append_section (menu, _ ("New Phases and Splits"), G_MENU_MODEL (general));
   g_menu_append_section (menu, _ ("Korean Forms"), G_MENU_MODEL (korean));
   gtk_menu_button_set_menu_model (self->presets, G_MENU_MODEL (menu));
 }

@@ -34,7 +34,10 @@ dup_scope (const PlProject *project, PlCellTableKind kind)
   if (kind >= PL_CELLS_VOLUMES && kind <= PL_CELLS_GROWTH)
     return g_strdup_printf (_ ("of the period “%s”"),
                             pl_project_period (project, plan->period)->name);
-  if (kind == PL_CELLS_TIMING)
+  if (kind == PL_CELLS_LANES || kind == PL_CELLS_BAYS || kind == PL_CELLS_CONTROLLERS ||
+      kind == PL_CELLS_DETECTORS)
+    return g_strdup_printf (_ ("with the phasing of the plan “%s”"), plan->name);
+  if (kind >= PL_CELLS_CLEARANCES)
     return g_strdup_printf (plan->existing ? _ ("of the plan “%s”, which runs in the street")
                                            : _ ("of the plan “%s”"),
                             plan->name);

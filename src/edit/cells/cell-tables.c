@@ -53,13 +53,18 @@ static const Recipe recipes[PL_N_STREET_TABLES] = {
   [PL_CELLS_CLEARANCES] = {N_ ("Clearances"), {{PHASES, PL_FIELD_YELLOW}, {PHASES, PL_FIELD_ALL_RED},
     {PHASES, PL_FIELD_MIN_GREEN}}},
   [PL_CELLS_CROSSINGS] = {N_ ("Pedestrian Times"), {{PHASES, PL_FIELD_WALK},
-    {PHASES, PL_FIELD_PED_CLEAR}, {PHASES, PL_FIELD_MIN_SPLIT}}},
+    {PHASES, PL_FIELD_PED_CLEAR}, {PHASES, PL_FIELD_MIN_SPLIT}, {LEGS, PL_FIELD_CROSSWALK_PHASE}}},
   [PL_CELLS_TIMING] = {N_ ("Timing"), {{SINGLE, PL_FIELD_CYCLE}, {SINGLE, PL_FIELD_OFFSET},
     {PHASES, PL_FIELD_SPLIT}, {LEGS, PL_FIELD_LEFT_ORDER}}},
   [PL_CELLS_CONTROLLERS] = {N_ ("Controllers"), {{SINGLE, PL_FIELD_COORDINATION},
     {SINGLE, PL_FIELD_REFERENCE}, {SINGLE, PL_FIELD_REFERENCE_PHASES}, {SINGLE, PL_FIELD_MASTER},
     {SINGLE, PL_FIELD_PATTERNS}, {SINGLE, PL_FIELD_FLASHING_ARROW},
-    {SINGLE, PL_FIELD_SHARES_CONTROLLER}}},
+    {SINGLE, PL_FIELD_SHARES_CONTROLLER}, {SINGLE, PL_FIELD_CROSS_PATTERNS}}},
+  [PL_CELLS_ACTUATION] = {N_ ("Actuation"), {{SINGLE, PL_FIELD_CONTROL},
+    {SINGLE, PL_FIELD_COORDINATED_PHASES}, {PHASES, PL_FIELD_PASSAGE}, {PHASES, PL_FIELD_RECALL},
+    {PHASES, PL_FIELD_PED_CALLS}, {PHASES, PL_FIELD_DUAL_ENTRY}, {PHASES, PL_FIELD_FORCE_OFF}}},
+  [PL_CELLS_DETECTORS] = {N_ ("Detectors"), {{MOVEMENTS, PL_FIELD_DETECTOR},
+    {MOVEMENTS, PL_FIELD_CALLED_PHASES}}},
 };
 /* clang-format on */
 
@@ -259,12 +264,16 @@ fill_approaches (PlCellTable *table, GArray *pattern, const PlProject *project)
 static void
 fill_phases (PlCellTable *table, GArray *pattern, const PlProject *project)
 {
-  add_phase_columns (
-      table, pattern,
-      pl_project_phasing_at (project, pl_project_current_plan (project), table->signal)->used, "",
-      PL_FIELD_SPLIT);
+  const PlPhasing *phasing =
+      pl_project_phasing_at (project, pl_project_current_plan (project), table->signal);
+
+  add_phase_columns (table, pattern, phasing->used, "", PL_FIELD_SPLIT);
   add_field_row (table, pattern, project->units, PL_FIELD_SPLIT, PL_NONE, NULL);
   for (int field = PL_FIELD_MIN_GREEN; field <= PL_FIELD_PHASE_KIND; field++)
+    add_field_row (table, pattern, project->units, field, PL_NONE, NULL);
+  if (phasing->control == PL_CONTROL_PRETIMED)
+    return;
+  for (int field = PL_FIELD_PASSAGE; field <= PL_FIELD_FORCE_OFF; field++)
     add_field_row (table, pattern, project->units, field, PL_NONE, NULL);
 }
 

@@ -49,12 +49,6 @@ pl_field_unit (PlField field, PlUnits units)
   }
 }
 
-const char *
-pl_field_hint (PlField field)
-{
-  return pl_field_spec (field)->hint ? _ (pl_field_spec (field)->hint) : "";
-}
-
 static const char *const *
 untranslated_choices (PlField field)
 {
@@ -162,6 +156,17 @@ aim_at (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
   at.leg = cell.leg == PL_NONE ? NULL : &at.signal->legs[cell.leg];
   at.movement = at.leg && cell.turn != PL_NONE ? &at.leg->movements[cell.turn] : NULL;
   return at;
+}
+
+char *
+pl_cell_dup_hint (const PlProject *project, PlInputCell cell)
+{
+  const PlFieldSpec *spec = pl_field_spec (cell.field);
+
+  if (!spec->dup_hint)
+    return g_strdup (spec->hint ? _ (spec->hint) : "");
+  PlTarget at = aim_at (project, NULL, cell);
+  return spec->dup_hint (&at);
 }
 
 /* The single cells that @cell stands for. */
@@ -314,6 +319,8 @@ pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlInputCell cell
 
   if (count > 0 && spec->dup_text) {
     value.text = spec->dup_text (&targets[0]);
+    if (spec->is_derived && spec->is_derived (&targets[0]))
+      value.state = PL_CELL_DERIVED;
     return value;
   }
   for (int i = 0; i < count; i++) {

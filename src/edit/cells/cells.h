@@ -12,6 +12,7 @@ typedef enum {
   PL_FIELD_CITY_CENTER,
   PL_FIELD_FLASHING_ARROW,
   PL_FIELD_PATTERNS,
+  PL_FIELD_CROSS_PATTERNS,
   PL_FIELD_SHARES_CONTROLLER,
   /* Of a leg */
   PL_FIELD_LEG_USE,
@@ -22,6 +23,7 @@ typedef enum {
   PL_FIELD_SPEED,
   PL_FIELD_GRADE,
   PL_FIELD_CROSSWALK,
+  PL_FIELD_CROSSWALK_PHASE,
   PL_FIELD_ANGLE,
   /* Of a movement */
   PL_FIELD_VOLUME,
@@ -52,13 +54,20 @@ typedef enum {
   PL_FIELD_REFERENCE,
   PL_FIELD_REFERENCE_PHASES,
   PL_FIELD_MASTER,
-  PL_FIELD_ACTUATED,
-  PL_FIELD_FLOATING_FORCE_OFFS,
   PL_FIELD_COORDINATION,
   PL_FIELD_CYCLE,
   PL_FIELD_OFFSET,
   PL_FIELD_SPLIT,
   PL_FIELD_LEFT_ORDER,
+  /* Of actuation: two of a controller, four of a phase and two of a movement */
+  PL_FIELD_CONTROL,
+  PL_FIELD_COORDINATED_PHASES,
+  PL_FIELD_PASSAGE,
+  PL_FIELD_PED_CALLS,
+  PL_FIELD_DUAL_ENTRY,
+  PL_FIELD_FORCE_OFF,
+  PL_FIELD_DETECTOR,
+  PL_FIELD_CALLED_PHASES,
   PL_N_FIELDS,
 } PlField;
 
@@ -91,10 +100,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCellValue, pl_cell_value_clear)
 
 PlFieldKind pl_field_kind (PlField field);
 
-/* These are translated. The unit and the hint may be empty. */
+/* These are translated. The unit may be empty. */
 const char *pl_field_title (PlField field);
 const char *pl_field_unit (PlField field, PlUnits units);
-const char *pl_field_hint (PlField field);
 
 /* The name of a choice or of a flag's state; NULL past the last. */
 const char *pl_field_choice (PlField field, int index);
@@ -112,6 +120,9 @@ gboolean pl_cell_equal (PlInputCell a, PlInputCell b);
 
 /* "Oak St, EBL, Volume" */
 char *pl_cell_dup_name (const PlProject *project, PlInputCell cell);
+
+/* Translated; may be empty. */
+char *pl_cell_dup_hint (const PlProject *project, PlInputCell cell);
 
 PlCellValue pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlInputCell cell);
 

@@ -21,12 +21,6 @@ phase_of (const PlTarget *at)
   return &at->phasing->phases[at->cell.phase];
 }
 
-static gboolean
-has_crossing (const PlTarget *at)
-{
-  return pl_phase_set_has (at->phasing->used, at->cell.phase) && phase_of (at)->walk > 0;
-}
-
 static double
 get_min_split (const PlTarget *at, PlCellState *state)
 {
@@ -66,55 +60,18 @@ set_phase_kind (const PlTarget *at, double kind, GError **error)
 static char *
 dup_reference_phases (const PlTarget *at)
 {
-  PlPhaseSet phases = at->phasing->reference_phases & at->phasing->used;
-  GString *text = g_string_new (NULL);
-
-  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
-    g_string_append_printf (text, "%s%d", text->len ? ", " : "", phase);
-  return g_string_free (text, FALSE);
+  return pl_field_dup_phases (at->phasing->reference_phases & at->phasing->used);
 }
 
 static gboolean
 set_reference_phases (const PlTarget *at, const char *text, GError **error)
 {
-  g_auto (GStrv) words = g_regex_split_simple ("[\\s,+&]+", text, 0, 0);
-  PlPhaseSet phases = 0;
-  gboolean valid = g_strv_length (words) == 1 || g_strv_length (words) == 2;
+  PlPhaseSet phases = pl_field_parse_phases (at, text);
 
-  for (char **word = words; *word && valid; word++) {
-    guint64 phase = 0;
-    valid = g_ascii_string_to_unsigned (*word, 10, 1, PL_MAX_PHASES, &phase, NULL);
-    phases |= PL_PHASE_BIT (phase);
-  }
-  if (!valid || phases & ~at->phasing->used)
+  if (!phases || __builtin_popcountll (phases) > 2)
     return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not one or two of this signal’s phases"),
                     text);
   pl_edit_set_reference_phases (at->project, at->cell.signal, phases);
-  return TRUE;
-}
-
-static double
-get_actuated (const PlTarget *at, PlCellState *state)
-{
-  return at->phasing->control != PL_CONTROL_PRETIMED;
-}
-
-static double
-get_floating (const PlTarget *at, PlCellState *state)
-{
-  return pl_phasing_forced_off (at->phasing, PL_FORCE_OFF_FLOATING) != 0;
-}
-
-static gboolean
-set_floating (const PlTarget *at, double floating, GError **error)
-{
-  PlRephase rephase;
-
-  pl_rephase_begin (&rephase, at->project, at->cell.signal);
-  for (int phase = 0; (phase = pl_phase_set_next (rephase.phasing->used, phase));)
-    rephase.phasing->phases[phase].force_off =
-        floating != 0 ? PL_FORCE_OFF_FLOATING : PL_FORCE_OFF_FIXED;
-  pl_rephase_share (&rephase);
   return TRUE;
 }
 
@@ -256,14 +213,11 @@ static const char *const coordinations[] = {NC_ ("choice", "Full cycle"),
                                             NC_ ("choice", "Uncoordinated"), NULL};
 static const char *const orders[] = {NC_ ("choice", "Lead"), NC_ ("choice", "Lag"), NULL};
 
-#define OF_PHASE(member) .scope = PL_SCOPE_PHASE, .offset = offsetof (PlPhase, member)
-#define OF_CONTROLLER(member) .scope = PL_SCOPE_CONTROLLER, .offset = offsetof (PlPhasing, member)
-#define SECONDS(from, to) .measure = PL_MEASURE_TIME, .least = (from), .most = (to), .decimals = 1
 #define MAY_BE_NONE .can_be_blank = TRUE, .hides_zero = TRUE
 #define LONGEST_S (PL_MAX_CYCLE / (double) PL_SECOND)
 
 /* clang-format off */
-static const PlFieldSpec fields[PL_N_FIELDS] = {
+static const PlFieldSpec fields[PL_FIELD_CONTROL] = {
   [PL_FIELD_MIN_GREEN] = {N_ ("Minimum green"), SECONDS (0, 200), OF_PHASE (min_green)},
   [PL_FIELD_YELLOW] = {N_ ("Yellow"), SECONDS (0, 15), OF_PHASE (yellow)},
   [PL_FIELD_ALL_RED] = {N_ ("All-red"), SECONDS (0, 30), .can_be_blank = TRUE, OF_PHASE (all_red)},
@@ -273,10 +227,10 @@ static const PlFieldSpec fields[PL_N_FIELDS] = {
     SECONDS (0, 200), MAY_BE_NONE, OF_PHASE (ped_clear)},
   [PL_FIELD_PED_LEAD] = {N_ ("Leading walk"),
     N_ ("A leading pedestrian interval: the walk starts this long before the green."),
-    SECONDS (0, 30), MAY_BE_NONE, OF_PHASE (ped_lead), .applies = has_crossing},
+    SECONDS (0, 30), MAY_BE_NONE, OF_PHASE (ped_lead), .applies = pl_field_has_crossing},
   [PL_FIELD_PUSH_BUTTON] = {N_ ("Walk may exceed split"),
     N_ ("A push-button crossing that is seldom called does not set the minimum split."),
-    .kind = PL_KIND_FLAG, OF_PHASE (ped_may_exceed), .applies = has_crossing},
+    .kind = PL_KIND_FLAG, OF_PHASE (ped_may_exceed), .applies = pl_field_has_crossing},
   [PL_FIELD_MIN_SPLIT] = {N_ ("Minimum split"),
     N_ ("Gray values follow from the times above. Type a longer one to set a floor of your own."),
     SECONDS (0, 300), .can_be_blank = TRUE, OF_PHASE (min_split), .get = get_min_split},
@@ -290,10 +244,6 @@ static const PlFieldSpec fields[PL_N_FIELDS] = {
     .kind = PL_KIND_TEXT, .dup_text = dup_reference_phases, .set_text = set_reference_phases},
   [PL_FIELD_MASTER] = {N_ ("Master"), N_ ("The other offsets count from this signal."),
     .kind = PL_KIND_FLAG, .scope = PL_SCOPE_CONTROLLER, .get = get_master, .set = set_master},
-  [PL_FIELD_ACTUATED] = {N_ ("Actuated"), N_ ("For the timing sheet. Figures assume fixed time."),
-    .kind = PL_KIND_FLAG, OF_CONTROLLER (control), .get = get_actuated},
-  [PL_FIELD_FLOATING_FORCE_OFFS] = {N_ ("Floating force-offs"), .kind = PL_KIND_FLAG,
-    .scope = PL_SCOPE_CONTROLLER, .get = get_floating, .set = set_floating},
   [PL_FIELD_COORDINATION] = {N_ ("Coordination"), .scope = PL_SCOPE_CONTROLLER,
     .kind = PL_KIND_CHOICE, .choices = coordinations, .get = get_coordination,
     .set = set_coordination},

@@ -55,16 +55,30 @@ typedef struct {
   gboolean (*applies) (const PlTarget *target);
   double (*get) (const PlTarget *target, PlCellState *state);
   gboolean (*set) (const PlTarget *target, double value, GError **error);
+  gboolean (*is_derived) (const PlTarget *target); /* of a text */
+  char *(*dup_hint) (const PlTarget *target);      /* for one that names the signal's approaches */
   char *(*dup_text) (const PlTarget *target);
   gboolean (*set_text) (const PlTarget *target, const char *text, GError **error);
 } PlFieldSpec;
 
-/* The fields before PL_FIELD_MIN_GREEN, and the rest. */
+/* For the tables of specs. */
+#define OF_MOVEMENT(member) .scope = PL_SCOPE_MOVEMENT, .offset = offsetof (PlMovement, member)
+#define OF_PHASE(member) .scope = PL_SCOPE_PHASE, .offset = offsetof (PlPhase, member)
+#define OF_CONTROLLER(member) .scope = PL_SCOPE_CONTROLLER, .offset = offsetof (PlPhasing, member)
+#define SECONDS(from, to) .measure = PL_MEASURE_TIME, .least = (from), .most = (to), .decimals = 1
+
+/* The fields before PL_FIELD_MIN_GREEN, those before PL_FIELD_CONTROL, and the rest. */
 const PlFieldSpec *pl_street_field (PlField field);
 const PlFieldSpec *pl_control_field (PlField field);
+const PlFieldSpec *pl_actuation_field (PlField field);
 
-static inline const PlFieldSpec *
-pl_field_spec (PlField field)
-{
-  return field < PL_FIELD_MIN_GREEN ? pl_street_field (field) : pl_control_field (field);
-}
+const PlFieldSpec *pl_field_spec (PlField field);
+
+gboolean pl_field_owns_lanes (const PlTarget *target);
+gboolean pl_field_has_crossing (const PlTarget *target);
+
+/* "2, 6" */
+char *pl_field_dup_phases (PlPhaseSet phases);
+
+/* Reads such a list. Empty unless it holds only phases that the target's controller has. */
+PlPhaseSet pl_field_parse_phases (const PlTarget *target, const char *text);

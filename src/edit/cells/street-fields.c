@@ -5,11 +5,13 @@
 #include "edit/controllers.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
+#include "edit/phasing/crosswalks.h"
 #include "edit/phasing/intervals.h"
 #include "edit/phasing/sides.h"
 #include "edit/street.h"
 #include "edit/treatments.h"
 #include "model/street/arterial.h"
+#include "model/street/bound.h"
 #include "model/street/routes.h"
 #include "timing/lane-groups.h"
 
@@ -99,13 +101,49 @@ set_coordinates (const PlTarget *at, const char *text, GError **error)
   return TRUE;
 }
 
+/* Patterns are numbered as the traffic from this leg sees them. */
+static int
+pattern_leg (const PlTarget *at)
+{
+  return pl_arterial_leg (at->project, at->cell.signal,
+                          at->cell.field == PL_FIELD_PATTERNS ? PL_SIDE_BEHIND : PL_SIDE_RIGHT);
+}
+
+/* The left that leads alone in pattern I or II. */
+static PlText
+leading_left (const PlTarget *at, PlPattern pattern)
+{
+  int leg = pattern == PL_PATTERN_I ? pattern_leg (at) : pl_leg_facing (pattern_leg (at));
+  PlText name;
+
+  g_snprintf (name.text, sizeof name.text, "%s%s", pl_leg_label (at->signal, leg),
+              pl_turn_code (PL_TURN_LEFT));
+  return name;
+}
+
+static char *
+dup_cross_hint (const PlTarget *at)
+{
+  /* Translators: each %s is a left turn such as NBL. */
+  return g_strdup_printf (_ ("I: %s leads. II: %s leads. III: both lead. IV: both lag."),
+                          leading_left (at, PL_PATTERN_I).text,
+                          leading_left (at, PL_PATTERN_II).text);
+}
+
+static gboolean
+has_cross_street (const PlTarget *at)
+{
+  return pl_leg_arrives (at->signal, pattern_leg (at)) ||
+         pl_leg_arrives (at->signal, pl_leg_facing (pattern_leg (at)));
+}
+
 static char *
 dup_patterns (const PlTarget *at)
 {
   GString *text = g_string_new (NULL);
 
   for (int pattern = 0; pattern < PL_N_PATTERNS; pattern++)
-    if (pl_signal_allowed_patterns (at->signal, outbound_leg (at)) & PL_PATTERN_BIT (pattern))
+    if (pl_signal_allowed_patterns (at->signal, pattern_leg (at)) & PL_PATTERN_BIT (pattern))
       g_string_append_printf (text, "%s%s", text->len ? ", " : "", pl_pattern_name (pattern));
   return g_string_free (text, FALSE);
 }
@@ -117,8 +155,24 @@ set_patterns (const PlTarget *at, const char *text, GError **error)
 
   if (!pl_patterns_parse (text, &patterns, error))
     return FALSE;
-  pl_signal_allow_patterns (edit_signal (at), outbound_leg (at), patterns);
+  pl_signal_allow_patterns (edit_signal (at), pattern_leg (at), patterns);
   return TRUE;
+}
+
+/* The name of a left stands for the pattern in which it leads alone. */
+static gboolean
+set_cross_patterns (const PlTarget *at, const char *text, GError **error)
+{
+  g_auto (GStrv) names = g_strsplit (text, ",", -1);
+
+  for (char **name = names; *name; name++)
+    for (int pattern = PL_PATTERN_I; pattern <= PL_PATTERN_II; pattern++)
+      if (g_ascii_strcasecmp (g_strstrip (*name), leading_left (at, pattern).text) == 0) {
+        g_free (*name);
+        *name = g_strdup (pl_pattern_name (pattern));
+      }
+  g_autofree char *numerals = g_strjoinv (",", names);
+  return set_patterns (at, numerals, error);
 }
 
 static double
@@ -227,6 +281,33 @@ set_crosswalk (const PlTarget *at, double length_m, GError **error)
   return pl_edit_set_crosswalk (at->project, at->cell.signal, at->cell.leg, length_m, error);
 }
 
+static int
+usual_crosswalk_phase (const PlTarget *at)
+{
+  return pl_crosswalk_usual_phase (at->project, at->plan, at->cell.signal, at->cell.leg);
+}
+
+static double
+get_crosswalk_phase (const PlTarget *at, PlCellState *state)
+{
+  int phase = at->assignment->crosswalk_phases[at->cell.leg];
+
+  if (phase == usual_crosswalk_phase (at))
+    *state = PL_CELL_DERIVED;
+  return phase;
+}
+
+static gboolean
+set_crosswalk_phase (const PlTarget *at, double number, GError **error)
+{
+  int phase = number != 0 ? (int) number : usual_crosswalk_phase (at);
+
+  if (number != floor (number))
+    return pl_fail (error, PL_ERROR_VALUE, _ ("A phase has a whole number"));
+  return phase == at->assignment->crosswalk_phases[at->cell.leg] ||
+         pl_edit_set_crosswalk_phase (at->project, at->cell.signal, at->cell.leg, phase, error);
+}
+
 static gboolean
 is_side_leg (const PlTarget *at)
 {
@@ -296,15 +377,10 @@ set_lanes (const PlTarget *at, double count, GError **error)
 }
 
 static gboolean
-owns_lanes (const PlTarget *at)
-{
-  return at->leg->present && at->movement->exists && at->movement->lanes > 0;
-}
-
-static gboolean
 can_be_bay (const PlTarget *at)
 {
-  return owns_lanes (at) && (at->cell.turn != PL_TURN_THROUGH || at->movement->bay_length_m > 0);
+  return pl_field_owns_lanes (at) &&
+         (at->cell.turn != PL_TURN_THROUGH || at->movement->bay_length_m > 0);
 }
 
 static gboolean
@@ -322,7 +398,8 @@ get_free_flow (const PlTarget *at, PlCellState *state)
 static gboolean
 can_flow_freely (const PlTarget *at)
 {
-  return owns_lanes (at) && (pl_turn_is_right (at->cell.turn) || get_free_flow (at, NULL) != 0);
+  return pl_field_owns_lanes (at) &&
+         (pl_turn_is_right (at->cell.turn) || get_free_flow (at, NULL) != 0);
 }
 
 static gboolean
@@ -362,7 +439,6 @@ static const char *const forms[] = {
 
 #define OF_SIGNAL(member) .scope = PL_SCOPE_SIGNAL, .offset = offsetof (PlSignal, member)
 #define OF_LEG(member) .scope = PL_SCOPE_LEG, .offset = offsetof (PlLeg, member)
-#define OF_MOVEMENT(member) .scope = PL_SCOPE_MOVEMENT, .offset = offsetof (PlMovement, member)
 #define OF_COUNT(member) .scope = PL_SCOPE_COUNT, .offset = offsetof (PlCount, member)
 
 /* clang-format off */
@@ -383,6 +459,9 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
   [PL_FIELD_PATTERNS] = {N_ ("Allowed patterns"),
     N_ ("I: outbound left leads. II: inbound left leads. III: both lead. IV: both lag."),
     .kind = PL_KIND_TEXT, .dup_text = dup_patterns, .set_text = set_patterns},
+  [PL_FIELD_CROSS_PATTERNS] = {N_ ("Cross-street patterns"), .kind = PL_KIND_TEXT,
+    .applies = has_cross_street, .dup_hint = dup_cross_hint, .dup_text = dup_patterns,
+    .set_text = set_cross_patterns},
   [PL_FIELD_SHARES_CONTROLLER] = {N_ ("Shares controller"),
     N_ ("Run by the controller of the signal before, as at a diamond interchange."),
     .kind = PL_KIND_FLAG, .applies = has_signal_before, .get = get_sharing, .set = set_sharing},
@@ -411,6 +490,10 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
     N_ ("Its length over this leg. Sets the pedestrian times of the phase that runs alongside."),
     .measure = PL_MEASURE_LENGTH, .most = 120, .decimals = 1, .can_be_blank = TRUE,
     .hides_zero = TRUE, OF_LEG (crosswalk_m), .set = set_crosswalk},
+  [PL_FIELD_CROSSWALK_PHASE] = {N_ ("Crosswalk phase"),
+    N_ ("People cross this leg in it, and it takes over their times. Delete to use the usual one."),
+    .scope = PL_SCOPE_LEG, .least = 1, .most = PL_MAX_PHASES, .can_be_blank = TRUE,
+    .hides_zero = TRUE, .get = get_crosswalk_phase, .set = set_crosswalk_phase},
   [PL_FIELD_ANGLE] = {N_ ("Angle"), N_ ("Counterclockwise from the outbound direction."), N_ ("°"),
     .most = 359, .scope = PL_SCOPE_LEG, .applies = is_side_leg, .get = get_angle, .set = set_angle},
 
@@ -430,19 +513,20 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
     .scope = PL_SCOPE_MOVEMENT, .most = PL_MAX_LEG_LANES, .can_be_blank = TRUE, .blank = PL_NONE,
     .applies = leg_is_present, .get = get_lanes, .set = set_lanes},
   [PL_FIELD_LANE_WIDTH] = {N_ ("Lane width"), .measure = PL_MEASURE_LENGTH, .least = 2, .most = 6,
-    .decimals = 2, OF_MOVEMENT (lane_width_m), .applies = owns_lanes},
+    .decimals = 2, OF_MOVEMENT (lane_width_m), .applies = pl_field_owns_lanes},
   [PL_FIELD_BAY] = {N_ ("Turn bay"), N_ ("Empty where the lane runs the whole link."),
     .measure = PL_MEASURE_LENGTH, .most = 2000, .decimals = 1, .can_be_blank = TRUE,
     .hides_zero = TRUE, OF_MOVEMENT (bay_length_m), .applies = can_be_bay},
   [PL_FIELD_SAT_FLOW] = {N_ ("Saturation flow"),
     N_ ("Of the whole lane group. Gray values are computed: type to override, delete to compute again."),
     N_ ("veh/h"), .least = 100, .most = 30000, .can_be_blank = TRUE, OF_MOVEMENT (sat_flow_vph),
-    .applies = owns_lanes, .get = get_sat_flow},
+    .applies = pl_field_owns_lanes, .get = get_sat_flow},
   [PL_FIELD_IDEAL_FLOW] = {N_ ("Ideal flow"), N_ ("For each lane, before any adjustment."),
-    N_ ("veh/h"), .least = 500, .most = 3000, OF_MOVEMENT (ideal_flow_vphpl), .applies = owns_lanes},
+    N_ ("veh/h"), .least = 500, .most = 3000, OF_MOVEMENT (ideal_flow_vphpl),
+    .applies = pl_field_owns_lanes},
   [PL_FIELD_LOST_TIME_ADJUST] = {N_ ("Extra lost time"), N_ ("Added to the yellow and the all-red."),
     .measure = PL_MEASURE_TIME, .least = -10, .most = 10, .decimals = 1, .can_be_blank = TRUE,
-    OF_MOVEMENT (lost_time_adjust), .applies = owns_lanes},
+    OF_MOVEMENT (lost_time_adjust), .applies = pl_field_owns_lanes},
   [PL_FIELD_TURN_ON_RED] = {N_ ("Right on red"), .kind = PL_KIND_FLAG, OF_MOVEMENT (turn_on_red),
     .applies = is_right_turn},
   [PL_FIELD_FREE_FLOW] = {N_ ("Free right"), N_ ("A turn with its own lane that never stops."),
