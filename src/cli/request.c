@@ -159,7 +159,7 @@ read_allow (const char *option, PlField field, const char *text, PlProject *proj
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("%s: “%s” is not a signal and its patterns, such as 2=I,III"), option, text);
   int signal = find_signal (project, option, g_strstrip (parts[0]), error);
-  g_autoptr (PlDrafts) none = pl_drafts_new ();
+  g_autoptr (PlPendingTimings) none = pl_pending_new ();
   return signal != PL_NONE &&
          pl_cell_write (project, none, pl_cell_of_signal (field, signal), parts[1], error);
 }

@@ -2,7 +2,7 @@ edit_dep = declare_dependency(
   link_with: static_library('edit',
     'by-hand.c', 'controllers.c', 'plans.c', 'street.c', 'treatments.c',
     'cells/actuation-fields.c', 'cells/cell-tables.c', 'cells/cells.c', 'cells/control-fields.c',
-    'cells/drafts.c', 'cells/fields.c', 'cells/street-fields.c', 'cells/timing-sheet.c',
+    'cells/fields.c', 'cells/pending.c', 'cells/street-fields.c', 'cells/typed-timing.c',
     'geometry/lane-use.c', 'geometry/lanes.c', 'geometry/legs.c',
     'phasing/calculators.c', 'phasing/crosswalks.c', 'phasing/intervals.c', 'phasing/refit.c',
     'phasing/rephase.c', 'phasing/rings.c', 'phasing/service.c', 'phasing/sides.c',

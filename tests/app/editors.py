@@ -109,7 +109,7 @@ def legs_and_lanes_change_beside_the_picture(window):
     assert not window.look("NBT volume") and window.look("SBL volume")
 
 
-def a_timing_sheet_is_copied_exactly(window):
+def a_typed_timing_is_copied_exactly(window):
     new_street(window, "us", 2)
     show_table(window, "Timing", "Signal 2, Cycle")
     window.click("Mark as the Plan in the Street")
@@ -221,7 +221,7 @@ harness.main([
     a_clicked_volume_is_replaced,
     a_signal_is_dragged_renamed_and_deleted,
     legs_and_lanes_change_beside_the_picture,
-    a_timing_sheet_is_copied_exactly,
+    a_typed_timing_is_copied_exactly,
     blocks_are_copied_and_a_problem_leads_to_its_cell,
     phases_are_rearranged_and_calculated,
     a_preset_stays_in_a_proposal_and_spreads_from_the_street,

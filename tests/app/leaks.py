@@ -102,7 +102,7 @@ def the_dialogs_of_a_network(window):
         window.press("Import")
         dismiss(window, "Import Notes")
         window.menu_action("suggest-groups")
-        dismiss(window, r"Cut the Street into Groups\?")
+        dismiss(window, r"Cut the Street into Zones\?")
 
 
 harness.main([every_page_and_dialog, the_dialogs_of_a_network])

@@ -77,13 +77,13 @@ def a_click_on_the_curve_picks_that_cycle(window):
     save_when(window, lambda project: project.plans["Proposed"][0].cycle >= 118)
 
 
-def a_group_is_cut_in_a_copy_and_gets_its_own_cycle(window):
+def a_zone_is_cut_in_a_copy_and_gets_its_own_cycle(window):
     open_study(window)
     window.click(window.find("Timing", "table"), down=0.04)
     window.key("End", "Up")
     window.find("Third St", "label")
-    window.click("Phase Order and Groups")
-    window.choose("Start a New Group Here", 2)
+    window.click("Phase Order and Zones")
+    window.choose("Start a New Zone Here", 2)
     window.find("The plan in the street is kept*")
     window.action("optimize")
     project = save(window)
@@ -221,7 +221,7 @@ harness.main([
     a_phase_end_moves_only_as_far_as_the_minimum,
     a_click_swaps_lead_and_lag,
     a_click_on_the_curve_picks_that_cycle,
-    a_group_is_cut_in_a_copy_and_gets_its_own_cycle,
+    a_zone_is_cut_in_a_copy_and_gets_its_own_cycle,
     a_table_is_walked_by_keys_and_copied,
     a_second_period_and_its_report,
     an_edit_during_a_search_is_not_overwritten,

@@ -8,27 +8,27 @@
 
 typedef struct {
   PlProject *project;
-  PlDrafts *drafts;
+  PlPendingTimings *pending;
 } Fixture;
 
 static void
 set_up (Fixture *f, gconstpointer unused)
 {
   f->project = test_street_new (PL_PRACTICE_US, 3);
-  f->drafts = pl_drafts_new ();
+  f->pending = pl_pending_new ();
 }
 
 static void
 tear_down (Fixture *f, gconstpointer unused)
 {
   pl_project_unref (f->project);
-  g_array_unref (f->drafts);
+  g_array_unref (f->pending);
 }
 
 static PlText
 shown (const Fixture *f, PlInputCell cell)
 {
-  g_auto (PlCellValue) value = pl_cell_read (f->project, f->drafts, cell);
+  g_auto (PlCellValue) value = pl_cell_read (f->project, f->pending, cell);
   PlText text;
 
   g_strlcpy (text.text, value.text, sizeof text.text);
@@ -40,7 +40,7 @@ type (Fixture *f, PlInputCell cell, const char *text)
 {
   GError *error = NULL;
 
-  pl_cell_write (f->project, f->drafts, cell, text, &error);
+  pl_cell_write (f->project, f->pending, cell, text, &error);
   g_assert_no_error (error);
 }
 
@@ -53,7 +53,7 @@ paste (Fixture *f, PlCellTableKind kind, PlCellRange range, const char *block, G
   g_auto (GStrv) texts = g_strsplit_set (block, ",;", -1);
   int n_rows = (int) g_strv_length (rows);
 
-  return pl_cell_table_paste (table, f->project, f->drafts, (const char *const *) texts, n_rows,
+  return pl_cell_table_paste (table, f->project, f->pending, (const char *const *) texts, n_rows,
                               (int) g_strv_length (texts) / n_rows, &range, error);
 }
 
@@ -89,7 +89,7 @@ test_bad_text_names_the_cell (Fixture *f, gconstpointer unused)
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++) {
     g_autoptr (GError) error = NULL;
-    g_assert_false (pl_cell_write (f->project, f->drafts, volume, texts[i], &error));
+    g_assert_false (pl_cell_write (f->project, f->pending, volume, texts[i], &error));
     g_assert_true (g_str_has_prefix (error->message, "Signal 2, EBL, Volume: "));
   }
 }
@@ -128,11 +128,11 @@ test_timing_waits_until_it_adds_up (Fixture *f, gconstpointer unused)
   const PlTime expected[] = {0, 80, 350, 90, 185, 130, 300, 90, 185};
 
   g_assert_true (paste (f, PL_CELLS_TIMING, (PlCellRange){1, 0, 1, 0}, "70.5,65,8,35,9", NULL));
-  g_assert_cmpint (pl_drafts_latest (f->drafts, f->project), ==, 1);
+  g_assert_cmpint (pl_pending_latest (f->pending, f->project), ==, 1);
   test_assert_sound (f->project);
   g_assert_true (
       paste (f, PL_CELLS_TIMING, (PlCellRange){1, 5, 1, 5}, "18.5,13,30,9,18.5,lag,le", NULL));
-  g_assert_cmpint (pl_drafts_latest (f->drafts, f->project), ==, PL_NONE);
+  g_assert_cmpint (pl_pending_latest (f->pending, f->project), ==, PL_NONE);
   g_assert_cmpmem (timing->splits, sizeof expected, expected, sizeof expected);
   g_assert_cmpint (pl_offset_get (pl_project_plan (f->project, 0), 1), ==, 650);
   g_assert_cmpint (timing->positions[5], >, timing->positions[6]);
@@ -203,8 +203,8 @@ test_every_cell (Fixture *f, gconstpointer unused)
     g_autoptr (PlCellTable) table = pl_cell_table_new (f->project, kind, 1);
     g_autoptr (PlProject) same = pl_project_copy (f->project);
     PlCellRange all = {0, 0, table->n_rows - 1, table->n_columns - 1};
-    g_auto (GStrv) copied = pl_cell_table_copy (table, f->project, f->drafts, all);
-    g_assert_true (pl_cell_table_paste (table, same, f->drafts, (const char *const *) copied,
+    g_auto (GStrv) copied = pl_cell_table_copy (table, f->project, f->pending, all);
+    g_assert_true (pl_cell_table_paste (table, same, f->pending, (const char *const *) copied,
                                         table->n_rows, table->n_columns, &all, NULL));
     g_assert_true (pl_shared_lists_equal (same->signals, f->project->signals));
     g_assert_true (pl_shared_lists_equal (same->links, f->project->links));
@@ -212,8 +212,8 @@ test_every_cell (Fixture *f, gconstpointer unused)
                                           pl_project_current_plan (f->project)->assignments));
     for (guint i = 0; i < table->cells->len * G_N_ELEMENTS (texts); i++) {
       g_autoptr (PlProject) copy = pl_project_copy (f->project);
-      g_autoptr (PlDrafts) drafts = pl_drafts_new ();
-      if (pl_cell_write (copy, drafts,
+      g_autoptr (PlPendingTimings) pending = pl_pending_new ();
+      if (pl_cell_write (copy, pending,
                          g_array_index (table->cells, PlInputCell, i / G_N_ELEMENTS (texts)),
                          texts[i % G_N_ELEMENTS (texts)], NULL))
         test_assert_sound (copy);

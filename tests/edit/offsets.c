@@ -13,9 +13,9 @@
 static void
 type (PlProject *project, PlField field, int signal, const char *text)
 {
-  g_autoptr (PlDrafts) drafts = pl_drafts_new ();
+  g_autoptr (PlPendingTimings) pending = pl_pending_new ();
 
-  g_assert_true (pl_cell_write (project, drafts, pl_cell_of_signal (field, signal), text, NULL));
+  g_assert_true (pl_cell_write (project, pending, pl_cell_of_signal (field, signal), text, NULL));
 }
 
 /* Five signals on 120 s, at 70, 20, 45, 100 and 10 s on the clock. */
@@ -175,16 +175,16 @@ static void
 test_half_typed_splits_follow_a_new_master (void)
 {
   g_autoptr (PlProject) project = street_with_master (PL_NONE);
-  g_autoptr (PlDrafts) drafts = pl_drafts_new ();
-  PlTimingSheet sheet = pl_drafts_read (drafts, project, 1);
+  g_autoptr (PlPendingTimings) pending = pl_pending_new ();
+  PlTypedTiming typed = pl_pending_read (pending, project, 1);
 
-  sheet.timing.splits[1] += PL_SECOND;
-  pl_drafts_write (drafts, project, 1, &sheet);
+  typed.timing.splits[1] += PL_SECOND;
+  pl_pending_write (pending, project, 1, &typed);
   pl_edit_set_master (project, 0, TRUE);
-  sheet = pl_drafts_read (drafts, project, 1);
-  sheet.timing.splits[2] -= PL_SECOND;
-  pl_drafts_write (drafts, project, 1, &sheet);
-  g_assert_false (pl_drafts_hold (drafts, project, 1));
+  typed = pl_pending_read (pending, project, 1);
+  typed.timing.splits[2] -= PL_SECOND;
+  pl_pending_write (pending, project, 1, &typed);
+  g_assert_false (pl_pending_holds (pending, project, 1));
   assert_offsets (project, "0 70 95 30 60");
 }
 

@@ -1,4 +1,4 @@
-#include "edit/cells/timing-sheet.h"
+#include "edit/cells/typed-timing.h"
 #include "edit/controllers.h"
 #include "edit/phasing/calculators.h"
 #include "edit/phasing/intervals.h"
@@ -92,40 +92,40 @@ test_all_phases_are_calculated_from_their_sites (void)
   g_assert_cmpint (phase_at (project, 0, 4)->ped_clear, ==, 330);
 }
 
-static PlTimingSheet
-type_sheet (const PlProject *project, int controller, int cycle_s, const int splits_s[8])
+static PlTypedTiming
+type_timing (const PlProject *project, int controller, int cycle_s, const int splits_s[8])
 {
-  PlTimingSheet sheet = pl_timing_sheet_read (project, 0, controller);
+  PlTypedTiming typed = pl_typed_timing_read (project, 0, controller);
 
-  sheet.timing.cycle = cycle_s * PL_SECOND;
+  typed.timing.cycle = cycle_s * PL_SECOND;
   for (int phase = 1; phase <= 8; phase++)
-    sheet.timing.splits[phase] = splits_s[phase - 1] * PL_SECOND;
-  return sheet;
+    typed.timing.splits[phase] = splits_s[phase - 1] * PL_SECOND;
+  return typed;
 }
 
 static void
 test_typed_timing_is_kept_under_the_minimums (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
-  PlTimingSheet sheet = type_sheet (project, 1, 70, (int[]){8, 35, 9, 18, 13, 30, 9, 18});
+  PlTypedTiming typed = type_timing (project, 1, 70, (int[]){8, 35, 9, 18, 13, 30, 9, 18});
 
-  sheet.offset = 415;
-  g_assert_true (pl_edit_apply_timing_sheet (project, 1, &sheet, NULL));
-  PlTimingSheet read = pl_timing_sheet_read (project, 0, 1);
-  g_assert_cmpmem (read.timing.splits, sizeof read.timing.splits, sheet.timing.splits,
-                   sizeof sheet.timing.splits);
+  typed.offset = 415;
+  g_assert_true (pl_edit_apply_typed_timing (project, 1, &typed, NULL));
+  PlTypedTiming read = pl_typed_timing_read (project, 0, 1);
+  g_assert_cmpmem (read.timing.splits, sizeof read.timing.splits, typed.timing.splits,
+                   sizeof typed.timing.splits);
   g_assert_cmpint (read.offset, ==, 415);
   g_assert_cmpint (pl_phase_min_split (project, phase_at (project, 1, 4)), ==, 180);
 
-  /* The sheet's clearances are typed next, under a reference that they would move. */
+  /* The clearances are typed next, under a reference that they would move. */
   test_phasing (project, 1)->reference = PL_REFERENCE_YELLOW;
-  PlTime offset = pl_timing_sheet_read (project, 0, 1).offset;
+  PlTime offset = pl_typed_timing_read (project, 0, 1).offset;
   for (int phase = 1; phase <= 8; phase++) {
     PlPhase times = *phase_at (project, 1, phase);
     times.yellow = 41;
     g_assert_true (pl_edit_set_phase_times (project, 1, phase, &times, NULL));
   }
-  read = pl_timing_sheet_read (project, 0, 1);
+  read = pl_typed_timing_read (project, 0, 1);
   g_assert_cmpint (read.offset, ==, offset);
   g_assert_cmpint (read.timing.splits[4], ==, 180);
   g_assert_cmpint (phase_at (project, 1, 4)->accepted_split, ==, 0);
@@ -136,16 +136,16 @@ test_barrier_mismatch_names_signal_side_and_sums (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 1);
   g_autoptr (GError) error = NULL;
-  PlTimingSheet sheet = type_sheet (project, 0, 100, (int[]){15, 40, 15, 30, 20, 30, 15, 30});
+  PlTypedTiming typed = type_timing (project, 0, 100, (int[]){15, 40, 15, 30, 20, 30, 15, 30});
   const PlTiming before = *pl_plan_timing (pl_project_plan (project, 0), 0);
 
-  g_assert_false (pl_edit_apply_timing_sheet (project, 0, &sheet, &error));
+  g_assert_false (pl_edit_apply_typed_timing (project, 0, &typed, &error));
   g_assert_cmpstr (error->message, ==,
                    "Signal 1: on the arterial side, Ø1 + Ø2 = 55 s but Ø5 + Ø6 = 50 s");
   g_assert_true (pl_timing_equal (&before, pl_plan_timing (pl_project_plan (project, 0), 0)));
-  pl_timing_sheet_balance (project, 0, &sheet);
-  g_assert_cmpint (sheet.timing.splits[6], ==, 350);
-  g_assert_true (pl_edit_apply_timing_sheet (project, 0, &sheet, NULL));
+  pl_typed_timing_balance (project, 0, &typed);
+  g_assert_cmpint (typed.timing.splits[6], ==, 350);
+  g_assert_true (pl_edit_apply_typed_timing (project, 0, &typed, NULL));
 }
 
 static void
@@ -153,12 +153,12 @@ test_retiming_the_master_keeps_the_other_offsets (void)
 {
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
   PlPlan *plan = pl_project_edit_plan (project, 0);
-  PlTimingSheet sheet = type_sheet (project, 0, 80, (int[]){12, 28, 10, 30, 12, 28, 10, 30});
+  PlTypedTiming typed = type_timing (project, 0, 80, (int[]){12, 28, 10, 30, 12, 28, 10, 30});
 
   pl_offset_set (plan, 0, 950);
   pl_edit_set_master (project, 0, TRUE);
   pl_offset_set (plan, 1, 250);
-  g_assert_true (pl_edit_apply_timing_sheet (project, 0, &sheet, NULL));
+  g_assert_true (pl_edit_apply_typed_timing (project, 0, &typed, NULL));
   g_assert_cmpint (pl_offset_get (plan, 1), ==, 250);
 }
 

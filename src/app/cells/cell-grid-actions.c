@@ -9,7 +9,7 @@ static GStrv
 copy_texts (PlCellGrid *self, PlCellRange range)
 {
   return pl_cell_table_copy (self->table, pl_document_get_project (self->document),
-                             pl_cell_store_get_drafts (self->store), range);
+                             pl_cell_store_get_pending (self->store), range);
 }
 
 static void

@@ -10,27 +10,27 @@ struct _PlCellStore {
   GObject parent_instance;
   PlDocument *document;
   guint generation;
-  PlDrafts *drafts;
+  PlPendingTimings *pending;
   gboolean settling;
 };
 
 G_DEFINE_FINAL_TYPE (PlCellStore, pl_cell_store, G_TYPE_OBJECT)
 
-static guint drafts_changed;
+static guint pending_changed;
 
 static void
 on_document_changed (PlCellStore *self)
 {
   if (self->generation != pl_document_get_generation (self->document))
-    g_array_set_size (self->drafts, 0);
+    g_array_set_size (self->pending, 0);
   self->generation = pl_document_get_generation (self->document);
-  pl_drafts_drop_lapsed (self->drafts, pl_document_get_project (self->document));
+  pl_pending_drop_lapsed (self->pending, pl_document_get_project (self->document));
 }
 
 static void
 on_flush (PlCellStore *self)
 {
-  g_autofree char *error = pl_cell_store_dup_draft_error (self);
+  g_autofree char *error = pl_cell_store_dup_pending_error (self);
 
   if (error && !self->settling)
     pl_document_say (self->document, _ ("A timing that does not add up is left out. %s"), error);
@@ -61,16 +61,16 @@ pl_cell_store_settle (PlCellStore *self)
   self->settling = FALSE;
 }
 
-const PlDrafts *
-pl_cell_store_get_drafts (PlCellStore *self)
+const PlPendingTimings *
+pl_cell_store_get_pending (PlCellStore *self)
 {
-  return self->drafts;
+  return self->pending;
 }
 
 PlCellValue
 pl_cell_store_read (PlCellStore *self, PlInputCell cell)
 {
-  return pl_cell_read (pl_document_get_project (self->document), self->drafts, cell);
+  return pl_cell_read (pl_document_get_project (self->document), self->pending, cell);
 }
 
 /* In all that an editor can change. */
@@ -130,28 +130,28 @@ commit_if_changed (PlDocument *document, PlProject *copy)
 
 /* Takes both. */
 static void
-commit (PlCellStore *self, PlProject *copy, PlDrafts *drafts)
+commit (PlCellStore *self, PlProject *copy, PlPendingTimings *pending)
 {
-  gboolean had_drafts = self->drafts->len > 0;
+  gboolean had_pending = self->pending->len > 0;
 
-  g_array_unref (self->drafts);
-  self->drafts = drafts;
+  g_array_unref (self->pending);
+  self->pending = pending;
   commit_if_changed (self->document, copy);
-  if (had_drafts || drafts->len > 0)
-    g_signal_emit (self, drafts_changed, 0);
+  if (had_pending || pending->len > 0)
+    g_signal_emit (self, pending_changed, 0);
 }
 
 gboolean
 pl_cell_store_write (PlCellStore *self, PlInputCell cell, const char *text, GError **error)
 {
   g_autoptr (PlProject) copy = pl_document_edit (self->document);
-  g_autoptr (PlDrafts) drafts = g_array_copy (self->drafts);
+  g_autoptr (PlPendingTimings) pending = g_array_copy (self->pending);
 
-  if (!pl_cell_write (copy, drafts, cell, text, error))
+  if (!pl_cell_write (copy, pending, cell, text, error))
     return FALSE;
   if (!is_timing (cell))
     warn_of_new_splits (self->document, copy);
-  commit (self, g_steal_pointer (&copy), g_steal_pointer (&drafts));
+  commit (self, g_steal_pointer (&copy), g_steal_pointer (&pending));
   return TRUE;
 }
 
@@ -160,66 +160,66 @@ pl_cell_store_paste (PlCellStore *self, const PlCellTable *table, const char *co
                      int n_rows, int n_columns, PlCellRange *range, GError **error)
 {
   g_autoptr (PlProject) copy = pl_document_edit (self->document);
-  g_autoptr (PlDrafts) drafts = g_array_copy (self->drafts);
+  g_autoptr (PlPendingTimings) pending = g_array_copy (self->pending);
 
-  if (!pl_cell_table_paste (table, copy, drafts, texts, n_rows, n_columns, range, error))
+  if (!pl_cell_table_paste (table, copy, pending, texts, n_rows, n_columns, range, error))
     return FALSE;
   if (!is_timing (pl_cell_table_at (table, range->top, range->left)))
     warn_of_new_splits (self->document, copy);
-  commit (self, g_steal_pointer (&copy), g_steal_pointer (&drafts));
+  commit (self, g_steal_pointer (&copy), g_steal_pointer (&pending));
   return TRUE;
 }
 
 char *
-pl_cell_store_dup_draft_error (PlCellStore *self)
+pl_cell_store_dup_pending_error (PlCellStore *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
-  int controller = pl_drafts_latest (self->drafts, project);
+  int controller = pl_pending_latest (self->pending, project);
   g_autoptr (GError) error = NULL;
 
   if (controller == PL_NONE)
     return NULL;
-  PlTimingSheet sheet = pl_drafts_read (self->drafts, project, controller);
-  if (pl_timing_sheet_check (project, controller, &sheet, &error))
+  PlTypedTiming sheet = pl_pending_read (self->pending, project, controller);
+  if (pl_typed_timing_check (project, controller, &sheet, &error))
     return g_strdup (_ ("The typed timing adds up now."));
   return g_strdup (error->message);
 }
 
 void
-pl_cell_store_balance_draft (PlCellStore *self)
+pl_cell_store_balance_pending (PlCellStore *self)
 {
-  int controller = pl_drafts_latest (self->drafts, pl_document_get_project (self->document));
+  int controller = pl_pending_latest (self->pending, pl_document_get_project (self->document));
 
   if (controller == PL_NONE)
     return;
   PlProject *copy = pl_document_edit (self->document);
-  PlDrafts *drafts = g_array_copy (self->drafts);
-  PlTimingSheet sheet = pl_drafts_read (drafts, copy, controller);
-  pl_timing_sheet_balance (copy, controller, &sheet);
-  pl_drafts_write (drafts, copy, controller, &sheet);
-  commit (self, copy, drafts);
+  PlPendingTimings *pending = g_array_copy (self->pending);
+  PlTypedTiming sheet = pl_pending_read (pending, copy, controller);
+  pl_typed_timing_balance (copy, controller, &sheet);
+  pl_pending_write (pending, copy, controller, &sheet);
+  commit (self, copy, pending);
 }
 
 void
-pl_cell_store_discard_draft (PlCellStore *self)
+pl_cell_store_discard_pending (PlCellStore *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
-  int controller = pl_drafts_latest (self->drafts, project);
+  int controller = pl_pending_latest (self->pending, project);
 
   if (controller != PL_NONE)
-    pl_drafts_discard (self->drafts, project, controller);
-  g_signal_emit (self, drafts_changed, 0);
+    pl_pending_discard (self->pending, project, controller);
+  g_signal_emit (self, pending_changed, 0);
 }
 
 void
 pl_cell_store_watch (PlDocument *document, gpointer widget, GCallback refresh)
 {
-  /* The store comes first, as it must drop lapsed drafts before the widget reads them. */
+  /* The store comes first, as it must drop lapsed timings before the widget reads them. */
   PlCellStore *self = pl_cell_store_of (document);
   PlWatch *watch = pl_watch_document (document, widget, refresh);
 
   pl_watch_add (watch, document, "selection-changed");
-  pl_watch_add (watch, self, "drafts-changed");
+  pl_watch_add (watch, self, "pending-changed");
 }
 
 gboolean
@@ -239,7 +239,7 @@ pl_finish_edit (PlDocument *document, PlProject *copy, GError *error)
 static void
 pl_cell_store_finalize (GObject *object)
 {
-  g_array_unref (PL_CELL_STORE (object)->drafts);
+  g_array_unref (PL_CELL_STORE (object)->pending);
   G_OBJECT_CLASS (pl_cell_store_parent_class)->finalize (object);
 }
 
@@ -247,12 +247,12 @@ static void
 pl_cell_store_class_init (PlCellStoreClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = pl_cell_store_finalize;
-  drafts_changed = g_signal_new ("drafts-changed", PL_TYPE_CELL_STORE, G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 0);
+  pending_changed = g_signal_new ("pending-changed", PL_TYPE_CELL_STORE, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
 pl_cell_store_init (PlCellStore *self)
 {
-  self->drafts = pl_drafts_new ();
+  self->pending = pl_pending_new ();
 }

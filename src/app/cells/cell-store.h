@@ -1,6 +1,6 @@
 /* Joins cells to a document: each write is one undo step, and half-typed timings wait here.
  *
- * Signal: "drafts-changed" */
+ * Signal: "pending-changed" */
 #pragma once
 
 #include "app/document/document.h"
@@ -14,10 +14,11 @@ G_DECLARE_FINAL_TYPE (PlCellStore, pl_cell_store, PL, CELL_STORE, GObject)
 /* The one store of @document, which owns it. */
 PlCellStore *pl_cell_store_of (PlDocument *document);
 
-/* Has every entry write what is typed into it. Unlike a flush, it does not warn of drafts. */
+/* Has every entry write what is typed into it. Unlike a flush, it does not warn of pending timings.
+ */
 void pl_cell_store_settle (PlCellStore *self);
 
-const PlDrafts *pl_cell_store_get_drafts (PlCellStore *self);
+const PlPendingTimings *pl_cell_store_get_pending (PlCellStore *self);
 PlCellValue pl_cell_store_read (PlCellStore *self, PlInputCell cell);
 gboolean pl_cell_store_write (PlCellStore *self, PlInputCell cell, const char *text,
                               GError **error);
@@ -26,12 +27,13 @@ gboolean pl_cell_store_write (PlCellStore *self, PlInputCell cell, const char *t
 gboolean pl_cell_store_paste (PlCellStore *self, const PlCellTable *table, const char *const *texts,
                               int n_rows, int n_columns, PlCellRange *range, GError **error);
 
-/* Why the latest draft does not add up; NULL without drafts. */
-char *pl_cell_store_dup_draft_error (PlCellStore *self);
-void pl_cell_store_balance_draft (PlCellStore *self);
-void pl_cell_store_discard_draft (PlCellStore *self);
+/* Why the latest pending timing does not add up; NULL without one. */
+char *pl_cell_store_dup_pending_error (PlCellStore *self);
+void pl_cell_store_balance_pending (PlCellStore *self);
+void pl_cell_store_discard_pending (PlCellStore *self);
 
-/* Calls @refresh (@widget) while it shows, after any change of project, drafts or selection. */
+/* Calls @refresh (@widget) while it shows, after any change of project, pending timings or
+ * selection. */
 void pl_cell_store_watch (PlDocument *document, gpointer widget, GCallback refresh);
 
 /* Ends an edit of @copy, which it takes: commits it if @error is NULL, and otherwise says that

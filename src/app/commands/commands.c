@@ -183,7 +183,7 @@ const PlCommand pl_commands[] = {
     {"settings", pl_command_settings, PL_NEEDS_PROJECT, "<Control>comma"},
     {"properties", pl_command_properties, PL_NEEDS_PROJECT, "<Alt>Return"},
     {"plans", pl_command_plans, PL_NEEDS_PROJECT, "<Control>l"},
-    {"suggest-groups", pl_command_suggest_groups, PL_NEEDS_SIGNALS | PL_NEEDS_IDLE, NULL},
+    {"suggest-groups", pl_command_suggest_zones, PL_NEEDS_SIGNALS | PL_NEEDS_IDLE, NULL},
     {"drives", pl_command_drives, PL_NEEDS_SIGNALS, NULL},
     {"help", pl_command_help, 0, "F1"},
     {"shortcuts", pl_command_shortcuts, 0, "<Control>question"},

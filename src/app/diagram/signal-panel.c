@@ -168,7 +168,7 @@ on_lag (GSimpleAction *action, GVariant *state, gpointer self)
 }
 
 static void
-on_starts_group (GSimpleAction *action, GVariant *state, gpointer data)
+on_starts_zone (GSimpleAction *action, GVariant *state, gpointer data)
 {
   PlDocument *document = PL_SIGNAL_PANEL (data)->document;
   PlProject *project = pl_document_edit (document);
@@ -227,7 +227,7 @@ pl_signal_panel_init (PlSignalPanel *self)
       {.name = "lock-all", .state = "false", .change_state = on_lock},
       {.name = "outbound-lags", .state = "false", .change_state = on_lag},
       {.name = "inbound-lags", .state = "false", .change_state = on_lag},
-      {.name = "starts-group", .state = "false", .change_state = on_starts_group},
+      {.name = "starts-group", .state = "false", .change_state = on_starts_zone},
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));

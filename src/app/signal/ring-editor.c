@@ -16,7 +16,7 @@ struct _PlRingEditor {
   GtkDrawingArea parent_instance;
   PlDocument *document;
   PlTheme theme;
-  PlTimingSheet sheet;
+  PlTypedTiming typed;
   int phase;
   PlProject *base; /* while a phase's end is dragged, the snapshot that the drag began on */
   gboolean holds_phase;
@@ -39,11 +39,11 @@ get_view (PlRingEditor *self, PlRingView *view)
   if (signal == PL_NONE)
     return FALSE;
   self->theme = pl_widget_theme (GTK_WIDGET (self));
-  self->sheet = pl_drafts_read (pl_cell_store_get_drafts (pl_cell_store_of (self->document)),
-                                project, pl_project_signal (project, signal)->controller);
+  self->typed = pl_pending_read (pl_cell_store_get_pending (pl_cell_store_of (self->document)),
+                                 project, pl_project_signal (project, signal)->controller);
   *view = (PlRingView){project,
                        pl_project_current_plan (project),
-                       &self->sheet.timing,
+                       &self->typed.timing,
                        signal,
                        pl_ring_editor_get_phase (self),
                        &self->theme,

@@ -341,21 +341,21 @@ pl_cell_table_find (const PlCellTable *table, PlInputCell cell, int *row, int *c
 }
 
 GStrv
-pl_cell_table_copy (const PlCellTable *table, const PlProject *project, const PlDrafts *drafts,
-                    PlCellRange range)
+pl_cell_table_copy (const PlCellTable *table, const PlProject *project,
+                    const PlPendingTimings *pending, PlCellRange range)
 {
   GPtrArray *texts = g_ptr_array_new ();
 
   for (int row = range.top; row <= range.bottom; row++)
     for (int column = range.left; column <= range.right; column++)
       g_ptr_array_add (texts,
-                       pl_cell_read (project, drafts, pl_cell_table_at (table, row, column)).text);
+                       pl_cell_read (project, pending, pl_cell_table_at (table, row, column)).text);
   g_ptr_array_add (texts, NULL);
   return (GStrv) g_ptr_array_free (texts, FALSE);
 }
 
 static gboolean
-write_block (const PlCellTable *table, PlProject *project, PlDrafts *drafts,
+write_block (const PlCellTable *table, PlProject *project, PlPendingTimings *pending,
              const char *const *texts, int n_rows, int n_columns, PlCellRange range, GError **error)
 {
   gboolean repeats = range.bottom - range.top >= n_rows || range.right - range.left >= n_columns;
@@ -365,19 +365,19 @@ write_block (const PlCellTable *table, PlProject *project, PlDrafts *drafts,
       PlInputCell cell = pl_cell_table_at (table, row, column);
       const char *text =
           texts[(row - range.top) % n_rows * n_columns + (column - range.left) % n_columns];
-      g_auto (PlCellValue) shown = pl_cell_read (project, drafts, cell);
+      g_auto (PlCellValue) shown = pl_cell_read (project, pending, cell);
       /* A figure for a turn that is not there is a mistake, but a link before the first is not. */
       if (shown.state == PL_CELL_ABSENT && (repeats || table->kind == PL_CELLS_LINKS))
         continue;
       if ((*text || pl_field_can_be_blank (cell.field)) &&
-          !pl_cell_write (project, drafts, cell, text, error))
+          !pl_cell_write (project, pending, cell, text, error))
         return FALSE;
     }
   return TRUE;
 }
 
 gboolean
-pl_cell_table_paste (const PlCellTable *table, PlProject *project, PlDrafts *drafts,
+pl_cell_table_paste (const PlCellTable *table, PlProject *project, PlPendingTimings *pending,
                      const char *const *texts, int n_rows, int n_columns, PlCellRange *range,
                      GError **error)
 {
@@ -398,5 +398,5 @@ pl_cell_table_paste (const PlCellTable *table, PlProject *project, PlDrafts *dra
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("The block has %d × %d cells, but only %d × %d fit from here"), n_rows,
                     n_columns, table->n_rows - range->top, table->n_columns - range->left);
-  return write_block (table, project, drafts, texts, n_rows, n_columns, *range, error);
+  return write_block (table, project, pending, texts, n_rows, n_columns, *range, error);
 }

@@ -73,11 +73,11 @@ gboolean pl_cell_table_find (const PlCellTable *table, PlInputCell cell, int *ro
 
 /* The texts of @range, row by row. */
 GStrv pl_cell_table_copy (const PlCellTable *table, const PlProject *project,
-                          const PlDrafts *drafts, PlCellRange range);
+                          const PlPendingTimings *pending, PlCellRange range);
 
 /* Writes @n_rows × @n_columns @texts from the corner of @range, repeating them where they fit it a
  * whole number of times. Rows past the end of the table of links become new signals. Afterward
- * @range is what was written. On failure both @project and @drafts are to be thrown away. */
-gboolean pl_cell_table_paste (const PlCellTable *table, PlProject *project, PlDrafts *drafts,
-                              const char *const *texts, int n_rows, int n_columns,
-                              PlCellRange *range, GError **error);
+ * @range is what was written. On failure both @project and @pending are to be thrown away. */
+gboolean pl_cell_table_paste (const PlCellTable *table, PlProject *project,
+                              PlPendingTimings *pending, const char *const *texts, int n_rows,
+                              int n_columns, PlCellRange *range, GError **error);

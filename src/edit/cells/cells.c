@@ -140,13 +140,13 @@ applies (const PlFieldSpec *spec, const PlTarget *at)
   return (!at->leg || at->leg->present) && (!at->movement || at->movement->exists);
 }
 
-/* Only writers may change the project or the drafts through the result. */
+/* Only writers may change the project or the pending timings through the result. */
 static PlTarget
-aim_at (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
+aim_at (const PlProject *project, const PlPendingTimings *pending, PlInputCell cell)
 {
   const PlPlan *plan = pl_project_current_plan (project);
   PlTarget at = {(PlProject *) project,
-                 (PlDrafts *) drafts,
+                 (PlPendingTimings *) pending,
                  cell,
                  plan,
                  .signal = pl_project_signal (project, cell.signal),
@@ -171,7 +171,7 @@ pl_cell_dup_hint (const PlProject *project, PlInputCell cell)
 
 /* The single cells that @cell stands for. */
 static int
-list_targets (const PlProject *project, const PlDrafts *drafts, PlInputCell cell,
+list_targets (const PlProject *project, const PlPendingTimings *pending, PlInputCell cell,
               PlTarget targets[MAX_TARGETS])
 {
   const PlFieldSpec *spec = pl_field_spec (cell.field);
@@ -187,7 +187,7 @@ list_targets (const PlProject *project, const PlDrafts *drafts, PlInputCell cell
     if (by_turn && ((cell.leg != PL_NONE && cell.leg != single.leg) ||
                     (cell.turn != PL_NONE && cell.turn != single.turn)))
       continue;
-    PlTarget at = aim_at (project, drafts, single);
+    PlTarget at = aim_at (project, pending, single);
     if (applies (spec, &at))
       targets[count++] = at;
   }
@@ -308,11 +308,11 @@ dup_range (const char *from, const char *to)
 }
 
 PlCellValue
-pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
+pl_cell_read (const PlProject *project, const PlPendingTimings *pending, PlInputCell cell)
 {
   const PlFieldSpec *spec = pl_field_spec (cell.field);
   PlTarget targets[MAX_TARGETS];
-  int count = list_targets (project, drafts, cell, targets);
+  int count = list_targets (project, pending, cell, targets);
   PlCellValue value = {count ? PL_CELL_ENTERED : PL_CELL_ABSENT, 0, NULL};
   double least = NAN;
   double most = NAN;
@@ -392,7 +392,7 @@ write_targets (const PlTarget *targets, int count, const char *text, GError **er
   if (!parse_value (targets[0].cell.field, targets[0].project->units, text, &value, error))
     return FALSE;
   for (int i = 0; i < count; i++) {
-    PlTarget at = aim_at (targets[i].project, targets[i].drafts, targets[i].cell);
+    PlTarget at = aim_at (targets[i].project, targets[i].pending, targets[i].cell);
     if (!set_number (spec, &at, value, error))
       return FALSE;
   }
@@ -400,15 +400,15 @@ write_targets (const PlTarget *targets, int count, const char *text, GError **er
 }
 
 gboolean
-pl_cell_write (PlProject *project, PlDrafts *drafts, PlInputCell cell, const char *text,
+pl_cell_write (PlProject *project, PlPendingTimings *pending, PlInputCell cell, const char *text,
                GError **error)
 {
   static const char *const nothings[] = {"", "0", "-", "–", "—", "*", NULL};
   g_autofree char *typed = g_strstrip (g_strdelimit (g_utf8_make_valid (text, -1), "\t\r\n", ' '));
-  g_auto (PlCellValue) shown = pl_cell_read (project, drafts, cell);
+  g_auto (PlCellValue) shown = pl_cell_read (project, pending, cell);
   g_autoptr (GError) cause = NULL;
   PlTarget targets[MAX_TARGETS];
-  int count = list_targets (project, drafts, cell, targets);
+  int count = list_targets (project, pending, cell, targets);
 
   if (count == 0 ? g_strv_contains (nothings, typed) : g_str_equal (typed, shown.text))
     return TRUE;

@@ -2,7 +2,7 @@
  * the junction picture and the signal editor are all views of these cells. */
 #pragma once
 
-#include "edit/cells/drafts.h"
+#include "edit/cells/pending.h"
 
 typedef enum {
   /* Of a signal */
@@ -124,9 +124,10 @@ char *pl_cell_dup_name (const PlProject *project, PlInputCell cell);
 /* Translated; may be empty. */
 char *pl_cell_dup_hint (const PlProject *project, PlInputCell cell);
 
-PlCellValue pl_cell_read (const PlProject *project, const PlDrafts *drafts, PlInputCell cell);
+PlCellValue pl_cell_read (const PlProject *project, const PlPendingTimings *pending,
+                          PlInputCell cell);
 
 /* Numbers may have a decimal comma or thousands separators, and choices may be cut short. The text
  * that a cell already shows changes nothing, so a rounded or computed value stays as it is. */
-gboolean pl_cell_write (PlProject *project, PlDrafts *drafts, PlInputCell cell, const char *text,
-                        GError **error);
+gboolean pl_cell_write (PlProject *project, PlPendingTimings *pending, PlInputCell cell,
+                        const char *text, GError **error);

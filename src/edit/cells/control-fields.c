@@ -100,25 +100,25 @@ set_coordination (const PlTarget *at, double coordination, GError **error)
   return pl_edit_set_coordination (at->project, at->signal->controller, (int) coordination, error);
 }
 
-static PlTimingSheet
-read_sheet (const PlTarget *at, PlCellState *state)
+static PlTypedTiming
+read_typed (const PlTarget *at, PlCellState *state)
 {
-  if (state && pl_drafts_hold (at->drafts, at->project, at->signal->controller))
+  if (state && pl_pending_holds (at->pending, at->project, at->signal->controller))
     *state = PL_CELL_PENDING;
-  return pl_drafts_read (at->drafts, at->project, at->signal->controller);
+  return pl_pending_read (at->pending, at->project, at->signal->controller);
 }
 
 static gboolean
-write_sheet (const PlTarget *at, const PlTimingSheet *sheet)
+write_typed (const PlTarget *at, const PlTypedTiming *typed)
 {
-  pl_drafts_write (at->drafts, at->project, at->signal->controller, sheet);
+  pl_pending_write (at->pending, at->project, at->signal->controller, typed);
   return TRUE;
 }
 
 static double
 get_cycle (const PlTarget *at, PlCellState *state)
 {
-  return pl_time_seconds (read_sheet (at, state).timing.cycle);
+  return pl_time_seconds (read_typed (at, state).timing.cycle);
 }
 
 /* The splits follow a new cycle, unless some are being typed. */
@@ -126,53 +126,53 @@ static gboolean
 set_cycle (const PlTarget *at, double cycle_s, GError **error)
 {
   PlCellState state = PL_CELL_ENTERED;
-  PlTimingSheet sheet = read_sheet (at, &state);
+  PlTypedTiming typed = read_typed (at, &state);
   PlTime cycle = pl_time_from_seconds (cycle_s);
 
   if (state == PL_CELL_PENDING ||
-      !pl_adjust_cycle (at->project, at->plan, at->signal->controller, &sheet.timing, cycle, NULL))
-    sheet.timing.cycle = cycle;
-  return write_sheet (at, &sheet);
+      !pl_adjust_cycle (at->project, at->plan, at->signal->controller, &typed.timing, cycle, NULL))
+    typed.timing.cycle = cycle;
+  return write_typed (at, &typed);
 }
 
 static double
 get_offset (const PlTarget *at, PlCellState *state)
 {
-  return pl_time_seconds (read_sheet (at, state).offset);
+  return pl_time_seconds (read_typed (at, state).offset);
 }
 
 static gboolean
 set_offset (const PlTarget *at, double offset_s, GError **error)
 {
-  PlTimingSheet sheet = read_sheet (at, NULL);
+  PlTypedTiming typed = read_typed (at, NULL);
 
   if (offset_s != 0 &&
       pl_offset_master (at->plan, at->signal->controller) == at->signal->controller)
     return pl_fail (error, PL_ERROR_VALUE, _ ("The master’s offset is always 0"));
-  sheet.offset = pl_time_from_seconds (offset_s);
-  return write_sheet (at, &sheet);
+  typed.offset = pl_time_from_seconds (offset_s);
+  return write_typed (at, &typed);
 }
 
 static double
 get_split (const PlTarget *at, PlCellState *state)
 {
-  return pl_time_seconds (read_sheet (at, state).timing.splits[at->cell.phase]);
+  return pl_time_seconds (read_typed (at, state).timing.splits[at->cell.phase]);
 }
 
 static gboolean
 set_split (const PlTarget *at, double split_s, GError **error)
 {
-  PlTimingSheet sheet = read_sheet (at, NULL);
+  PlTypedTiming typed = read_typed (at, NULL);
 
-  sheet.timing.splits[at->cell.phase] = pl_time_from_seconds (split_s);
-  return write_sheet (at, &sheet);
+  typed.timing.splits[at->cell.phase] = pl_time_from_seconds (split_s);
+  return write_typed (at, &typed);
 }
 
 static PlLeftOrder
 read_order (const PlTarget *at, PlCellState *state)
 {
-  PlTimingSheet sheet = read_sheet (at, state);
-  return pl_order_of_left (at->project, at->plan, &sheet.timing, at->cell.signal, at->cell.leg);
+  PlTypedTiming typed = read_typed (at, state);
+  return pl_order_of_left (at->project, at->plan, &typed.timing, at->cell.signal, at->cell.leg);
 }
 
 static gboolean
@@ -190,11 +190,11 @@ get_order (const PlTarget *at, PlCellState *state)
 static gboolean
 set_order (const PlTarget *at, double lags, GError **error)
 {
-  PlTimingSheet sheet = read_sheet (at, NULL);
+  PlTypedTiming typed = read_typed (at, NULL);
 
   if (lags != get_order (at, NULL))
-    pl_order_swap_left (at->project, at->plan, &sheet.timing, at->cell.signal, at->cell.leg);
-  return write_sheet (at, &sheet);
+    pl_order_swap_left (at->project, at->plan, &typed.timing, at->cell.signal, at->cell.leg);
+  return write_typed (at, &typed);
 }
 
 static const char *const recalls[] = {NC_ ("choice", "None"),         NC_ ("choice", "Minimum"),

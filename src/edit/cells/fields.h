@@ -26,7 +26,7 @@ typedef enum {
  * at the old records. */
 typedef struct {
   PlProject *project;
-  PlDrafts *drafts;
+  PlPendingTimings *pending;
   PlInputCell cell;
   const PlPlan *plan;
   const PlSignal *signal;

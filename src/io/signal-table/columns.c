@@ -119,9 +119,10 @@ pl_signal_column_find_cell (const PlProject *project, int signal, const PlSignal
 }
 
 double
-pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlInputCell cell)
+pl_signal_column_number (const PlProject *project, const PlPendingTimings *pending,
+                         PlInputCell cell)
 {
-  g_auto (PlCellValue) value = pl_cell_read (project, drafts, cell);
+  g_auto (PlCellValue) value = pl_cell_read (project, pending, cell);
   double number = NAN;
 
   if (value.state == PL_CELL_ENTERED || value.state == PL_CELL_PENDING)

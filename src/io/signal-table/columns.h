@@ -67,4 +67,5 @@ char *pl_signal_dup_reference_movements (const PlProject *project, int signal);
 int pl_signal_find_named_phase (const PlProject *project, int signal, const char *name);
 
 /* The value of a cell of numbers in the project's units, or NAN. */
-double pl_signal_column_number (const PlProject *project, const PlDrafts *drafts, PlInputCell cell);
+double pl_signal_column_number (const PlProject *project, const PlPendingTimings *pending,
+                                PlInputCell cell);

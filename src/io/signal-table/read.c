@@ -138,24 +138,24 @@ settle_timing (PlRowReader *reader, GError **error)
   const PlSignal *signal = pl_project_signal (project, reader->signal);
   g_autoptr (GError) cause = NULL;
 
-  if (!pl_drafts_hold (reader->drafts, project, signal->controller))
+  if (!pl_pending_holds (reader->pending, project, signal->controller))
     return TRUE;
-  PlTimingSheet sheet = pl_drafts_read (reader->drafts, project, signal->controller);
-  pl_drafts_discard (reader->drafts, project, signal->controller);
-  if (pl_edit_apply_timing_sheet (project, signal->controller, &sheet,
+  PlTypedTiming typed = pl_pending_read (reader->pending, project, signal->controller);
+  pl_pending_discard (reader->pending, project, signal->controller);
+  if (pl_edit_apply_typed_timing (project, signal->controller, &typed,
                                   reader->original == PL_NONE ? &cause : error))
     return TRUE;
   if (reader->original != PL_NONE)
     return FALSE;
-  PlTime cycle = sheet.timing.cycle;
-  pl_timing_sheet_balance (project, signal->controller, &sheet);
-  if (sheet.timing.cycle == cycle)
+  PlTime cycle = typed.timing.cycle;
+  pl_typed_timing_balance (project, signal->controller, &typed);
+  if (typed.timing.cycle == cycle)
     pl_warn (reader->notes->left_out, _ ("%s. Other splits are used."), cause->message);
   else
     pl_warn (reader->notes->left_out,
              _ ("%s: its minimum splits do not fit a cycle of %s s, so %s s is used."),
-             signal->name, pl_time_text (cycle).text, pl_time_text (sheet.timing.cycle).text);
-  pl_edit_apply_timing_sheet (project, signal->controller, &sheet, NULL);
+             signal->name, pl_time_text (cycle).text, pl_time_text (typed.timing.cycle).text);
+  pl_edit_apply_typed_timing (project, signal->controller, &typed, NULL);
   return TRUE;
 }
 
@@ -345,7 +345,7 @@ pl_signal_table_parse (const PlSheet *sheet, const PlProject *base, PlNotes *not
 {
   g_autoptr (PlNotes) found = pl_notes_new ();
   g_autoptr (PlSignalHeader) header = pl_signal_header_read (sheet, found, error);
-  g_autoptr (PlDrafts) drafts = pl_drafts_new ();
+  g_autoptr (PlPendingTimings) pending = pl_pending_new ();
   g_autoptr (GArray) changed = g_array_new (FALSE, FALSE, sizeof (PlInputCell));
   g_autoptr (PlProject) project = pl_project_copy (base);
 
@@ -356,7 +356,7 @@ pl_signal_table_parse (const PlSheet *sheet, const PlProject *base, PlNotes *not
                         .header = header,
                         .base = base,
                         .project = project,
-                        .drafts = drafts,
+                        .pending = pending,
                         .notes = found,
                         .changed = changed,
                         .direction = direction == PL_NONE ? PL_BOUND_EB : direction,

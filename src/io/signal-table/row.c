@@ -76,7 +76,7 @@ is_unchanged (const PlRowReader *reader, const PlSignalHeading *heading)
   if (!reader->base || reader->original == PL_NONE ||
       !pl_signal_column_find_cell (reader->base, reader->original, &heading->what, &cell))
     return FALSE;
-  g_autoptr (PlDrafts) none = pl_drafts_new ();
+  g_autoptr (PlPendingTimings) none = pl_pending_new ();
   if (pl_field_kind (spec->field) == PL_KIND_NUMBER)
     return pl_row_quantity (reader, heading, &value, NULL) &&
            fabs (pl_signal_column_number (reader->base, none, cell) - value) < 1e-9;
@@ -151,8 +151,8 @@ write_layout (PlRowReader *reader, PlInputCell cell, const char *text, GError **
 
   if (cell.field == PL_FIELD_LANE_USE && !pl_lanes_parse (text, &lanes, error))
     return FALSE;
-  if (pl_cell_write (trial, reader->drafts, cell, text, &cause))
-    return pl_cell_write (reader->project, reader->drafts, cell, text, error);
+  if (pl_cell_write (trial, reader->pending, cell, text, &cause))
+    return pl_cell_write (reader->project, reader->pending, cell, text, error);
   pl_warn (reader->notes->left_out, _ ("Line %d: “%s” is not used. %s"), reader->row + 1, text,
            cause->message);
   return TRUE;
@@ -189,13 +189,13 @@ pl_row_apply_cell (PlRowReader *reader, const PlSignalHeading *heading, GError *
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
       cell.leg = pl_arterial_station (reader->project, reader->signal).legs[direction];
       if (pl_project_signal (reader->project, reader->signal)->legs[cell.leg].present &&
-          !pl_cell_write (reader->project, reader->drafts, cell, number.text, error))
+          !pl_cell_write (reader->project, reader->pending, cell, number.text, error))
         return FALSE;
     }
     return TRUE;
   }
   g_auto (PlCellValue) shown =
-      found ? pl_cell_read (reader->project, reader->drafts, cell) : (PlCellValue){0};
+      found ? pl_cell_read (reader->project, reader->pending, cell) : (PlCellValue){0};
   const char *typed = numeric ? number.text : translate_choice (spec, text);
   gboolean is_layout =
       spec->field == PL_FIELD_LANE_USE || (spec->field == PL_FIELD_LEFT_TREATMENT && typed != text);
@@ -203,7 +203,7 @@ pl_row_apply_cell (PlRowReader *reader, const PlSignalHeading *heading, GError *
       !g_str_equal (typed, shown.text))
     return write_layout (reader, cell, typed, error);
   if (shown.state != PL_CELL_ABSENT)
-    return pl_cell_write (reader->project, reader->drafts, cell, typed, error);
+    return pl_cell_write (reader->project, reader->pending, cell, typed, error);
   if (!numeric || value != 0)
     pl_warn (reader->notes->left_out, _ ("%s has nothing to take “%s” of the column “%s”."),
              pl_project_signal (reader->project, reader->signal)->name, text,
@@ -225,7 +225,7 @@ pl_row_note_overruled_cell (const PlRowReader *reader, const PlSignalHeading *he
       !pl_signal_column_find_cell (reader->project, reader->signal, &heading->what, &cell) ||
       (is_unchanged (reader, heading) && pl_row_was_changed (reader, cell)))
     return;
-  double now = pl_signal_column_number (reader->project, reader->drafts, cell);
+  double now = pl_signal_column_number (reader->project, reader->pending, cell);
   double rounding = field == PL_FIELD_SPACING ? 0.5 : 0.05;
   if (fabs (now - value) > rounding + 1e-9)
     pl_warn (reader->notes->left_out,

@@ -8,7 +8,7 @@ typedef struct {
   const PlSignalHeader *header;
   const PlProject *base; /* NULL if it has no signals */
   PlProject *project;
-  PlDrafts *drafts;
+  PlPendingTimings *pending;
   PlNotes *notes;
   GArray *changed; /* PlInputCell, by station: those that a row gave a new value */
   int direction;   /* where a row does not say */

@@ -9,7 +9,7 @@
 
 typedef struct {
   const PlProject *project;
-  PlDrafts *drafts;
+  PlPendingTimings *pending;
   PlWorkbook *workbook;
 } Writer;
 
@@ -23,7 +23,7 @@ is_in_use (const Writer *writer, const PlSignalColumn *column)
     PlInputCell cell;
     if (!pl_signal_column_find_cell (writer->project, signal, column, &cell))
       continue;
-    g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->drafts, cell);
+    g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->pending, cell);
     gboolean usual =
         column->turn == PL_TURN_LEFT ? field == PL_FIELD_BAY : column->turn == PL_TURN_THROUGH;
     if (field == PL_FIELD_LANE_USE || (value.state != PL_CELL_ABSENT && (*value.text || usual)))
@@ -73,14 +73,14 @@ write_cell (const Writer *writer, int signal, const PlSignalColumn *column)
     pl_workbook_add_text (writer->workbook, "");
     return;
   }
-  g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->drafts, cell);
+  g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->pending, cell);
   g_auto (GStrv) choices = g_strsplit (column->spec->choices ? column->spec->choices : "", "|", -1);
   if (cell.field == PL_FIELD_LANE_USE &&
       !pl_leg_arrives (pl_project_signal (writer->project, signal), cell.leg))
     pl_workbook_add_text (writer->workbook, PL_LANES_EXIT_ONLY);
   else if (pl_field_kind (cell.field) == PL_KIND_NUMBER)
     pl_workbook_add_number (writer->workbook,
-                            pl_signal_column_number (writer->project, writer->drafts, cell), -1);
+                            pl_signal_column_number (writer->project, writer->pending, cell), -1);
   else
     pl_workbook_add_text (writer->workbook, *choices && value.state != PL_CELL_ABSENT
                                                 ? choices[value.choice]
@@ -115,9 +115,9 @@ write_extras (const Writer *writer, int index)
 gboolean
 pl_signal_table_save (const PlProject *project, const char *path, GError **error)
 {
-  g_autoptr (PlDrafts) drafts = pl_drafts_new ();
+  g_autoptr (PlPendingTimings) pending = pl_pending_new ();
   g_autoptr (PlWorkbook) workbook = pl_workbook_new ();
-  Writer writer = {project, drafts, workbook};
+  Writer writer = {project, pending, workbook};
   g_autoptr (GArray) columns = list_columns (&writer);
 
   pl_workbook_add_sheet (workbook, _ ("Signals"));

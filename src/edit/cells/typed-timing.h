@@ -7,18 +7,18 @@
 typedef struct {
   PlTiming timing; /* its start is ignored */
   PlTime offset;   /* as pl_offset_get() shows it */
-} PlTimingSheet;
+} PlTypedTiming;
 
-PlTimingSheet pl_timing_sheet_read (const PlProject *project, int plan, int controller);
+PlTypedTiming pl_typed_timing_read (const PlProject *project, int plan, int controller);
 
 /* Fails with the signal, the side and the sums that disagree. */
-gboolean pl_timing_sheet_check (const PlProject *project, int controller,
-                                const PlTimingSheet *sheet, GError **error);
+gboolean pl_typed_timing_check (const PlProject *project, int controller,
+                                const PlTypedTiming *typed, GError **error);
 
 /* Puts exactly these numbers into the current plan, or fails as that check does and changes
  * nothing. In an existing plan, a split typed under its minimum becomes that phase's minimum. */
-gboolean pl_edit_apply_timing_sheet (PlProject *project, int controller, const PlTimingSheet *sheet,
+gboolean pl_edit_apply_typed_timing (PlProject *project, int controller, const PlTypedTiming *typed,
                                      GError **error);
 
-/* Makes the splits of @sheet add up to its cycle, by changing the longest ones. */
-void pl_timing_sheet_balance (const PlProject *project, int controller, PlTimingSheet *sheet);
+/* Makes the splits of @typed add up to its cycle, by changing the longest ones. */
+void pl_typed_timing_balance (const PlProject *project, int controller, PlTypedTiming *typed);

@@ -1,8 +1,8 @@
-/* Offers the places where a long street might be cut into groups. */
+/* Offers the places where a long street might be cut into zones. */
+#include "model/control/zones.h"
 #include "app/dialogs/dialogs.h"
 #include "app/widgets/rows.h"
 #include "edit/plans.h"
-#include "model/control/zones.h"
 #include "optimize/cuts.h"
 
 #include <glib/gi18n-lib.h>
@@ -39,7 +39,7 @@ add_cut (GtkListBox *list, const PlSignal *signal, const char *reason)
 }
 
 void
-pl_command_suggest_groups (PlWorkbench *bench, const char *unused)
+pl_command_suggest_zones (PlWorkbench *bench, const char *unused)
 {
   const PlProject *project = pl_document_get_project (bench->document);
 
@@ -53,8 +53,8 @@ pl_command_suggest_groups (PlWorkbench *bench, const char *unused)
     pl_document_say (bench->document, _ ("There is no good place to cut this street"));
     return;
   }
-  AdwMessageDialog *dialog = pl_question_new (bench->window, _ ("Cut the Street into Groups?"),
-                                              _ ("Each group gets a cycle of its own."));
+  AdwMessageDialog *dialog = pl_question_new (bench->window, _ ("Cut the Street into Zones?"),
+                                              _ ("Each zone gets a cycle of its own."));
   GtkListBox *list =
       g_object_new (GTK_TYPE_LIST_BOX, "valign", GTK_ALIGN_START, "selection-mode",
                     GTK_SELECTION_NONE, "css-classes", (const char *[]){"boxed-list", NULL}, NULL);

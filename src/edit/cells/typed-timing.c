@@ -1,4 +1,4 @@
-#include "edit/cells/timing-sheet.h"
+#include "edit/cells/typed-timing.h"
 
 #include "base/error.h"
 #include "edit/phasing/refit.h"
@@ -11,12 +11,12 @@
 
 #include <glib/gi18n-lib.h>
 
-PlTimingSheet
-pl_timing_sheet_read (const PlProject *project, int plan, int controller)
+PlTypedTiming
+pl_typed_timing_read (const PlProject *project, int plan, int controller)
 {
   const PlPlan *timings = pl_project_plan (project, plan);
 
-  return (PlTimingSheet){*pl_plan_timing (timings, controller),
+  return (PlTypedTiming){*pl_plan_timing (timings, controller),
                          pl_offset_get (timings, controller)};
 }
 
@@ -79,10 +79,10 @@ check_barrier (const PlProject *project, PlStation station, const PlTiming *timi
 }
 
 gboolean
-pl_timing_sheet_check (const PlProject *project, int controller, const PlTimingSheet *sheet,
+pl_typed_timing_check (const PlProject *project, int controller, const PlTypedTiming *typed,
                        GError **error)
 {
-  const PlTiming *timing = &sheet->timing;
+  const PlTiming *timing = &typed->timing;
   const PlPlan *plan = pl_project_current_plan (project);
   int first = pl_arterial_first_sharer (project, pl_project_first_signal (project, controller));
   const PlSignal *signal = pl_project_signal (project, first);
@@ -115,25 +115,25 @@ accept_typed_splits (PlProject *project, int controller, const PlTiming *typed)
 }
 
 gboolean
-pl_edit_apply_timing_sheet (PlProject *project, int controller, const PlTimingSheet *sheet,
+pl_edit_apply_typed_timing (PlProject *project, int controller, const PlTypedTiming *typed,
                             GError **error)
 {
-  PlTiming typed = sheet->timing;
+  PlTiming timing = typed->timing;
 
-  typed.start = 0;
-  if (!pl_timing_sheet_check (project, controller, sheet, error))
+  timing.start = 0;
+  if (!pl_typed_timing_check (project, controller, typed, error))
     return FALSE;
   PlPlan *plan = pl_project_edit_current_plan (project);
   if (plan->existing)
-    accept_typed_splits (project, controller, &typed);
-  pl_offsets_keep_with (plan, controller, &typed);
-  pl_offset_set (plan, controller, sheet->offset);
+    accept_typed_splits (project, controller, &timing);
+  pl_offsets_keep_with (plan, controller, &timing);
+  pl_offset_set (plan, controller, typed->offset);
   return TRUE;
 }
 
 void
-pl_timing_sheet_balance (const PlProject *project, int controller, PlTimingSheet *sheet)
+pl_typed_timing_balance (const PlProject *project, int controller, PlTypedTiming *typed)
 {
   pl_refit_splits (project, pl_plan_phasing (pl_project_current_plan (project), controller),
-                   &sheet->timing);
+                   &typed->timing);
 }
