@@ -5,6 +5,7 @@ window_tests = [
   'first-street',
   'hangul',
   'leaks',
+  'phasings',
   'workbench',
 ]
 

@@ -2,6 +2,7 @@
 import re
 import shutil
 import subprocess
+import xml.etree.ElementTree as ElementTree
 
 import tap
 from scramble import scramble
@@ -54,6 +55,27 @@ def the_order_of_storage_does_not_show(folder):
         outlines.append([timing_of(plan), names, plan["routes"][0]["signals"], plan["zones"]])
     assert outlines[0] == outlines[1]
     assert [signal["sequence"] for signal in outlines[1][0][:2]] == ["I", "II"]
+
+
+def a_table_follows_the_route(folder):
+    plain, scrambled = folder / "plain.platoon", folder / "scrambled.platoon"
+    for name in ("shapes", "shared-controller", "elm-street"):
+        cli("convert", tap.SOURCE / f"tests/io/data/version-1/{name}.platoon", "-o", plain)
+        scramble(plain, scrambled)
+        for street in (plain, scrambled):
+            cli("convert", street, "--table", street.with_suffix(".csv"))
+        assert (folder / "plain.csv").read_text() == (folder / "scrambled.csv").read_text(), name
+
+
+def cross_street_patterns_are_kept_to(folder):
+    saved = folder / "street.platoon"
+    cli("optimize", STUDY, "--cycle", 90, "--allow-cross", "1=nbl", "--allow-cross", "2=II",
+        "--allow-cross", "3=IV", "-o", saved)
+    leads = []
+    for timing in ElementTree.parse(saved).find("plan[@name='Proposed']").iter("timing"):
+        place = {split.get("phase"): split.get("position") for split in timing.iter("split")}
+        leads.append((place["3"] < place["4"], place["7"] < place["8"]))  # NBL, SBL
+    assert leads[:3] == [(True, False), (False, True), (False, False)]
 
 
 def a_network_is_refused(folder):
@@ -116,6 +138,8 @@ def failures_have_their_status_and_write_nothing(folder):
         (2, "--keep", ["--keep", "everything"]),
         (2, "no signal with the ID “9”", ["--lock", 9]),
         (2, "“V”", ["--allow", "2=V"]),
+        (2, "“EBL”", ["--allow-cross", "2=EBL"]),
+        (2, "--allow-cross", ["--allow-cross", "2"]),
         (2, "“best”", ["--method", "best"]),
         (2, "--time-limit", ["--time-limit", "-1"]),
         (2, "must end in", ["-o", folder / "plan.doc"]),
@@ -197,7 +221,8 @@ def real_streets_go_from_import_to_print(folder):
 
 
 tap.main([json_has_the_promised_keys, json_lists_routes_and_zones,
-          the_order_of_storage_does_not_show, a_network_is_refused,
+          the_order_of_storage_does_not_show, a_table_follows_the_route,
+          cross_street_patterns_are_kept_to, a_network_is_refused,
           saved_plan_is_the_one_reported, lock_holds_for_one_run,
           lock_holds_in_the_export_too,
           a_draft_is_saved_beside_the_result, failures_have_their_status_and_write_nothing,

@@ -1,5 +1,6 @@
 #include "edit/cells/cell-tables.h"
 #include "edit/geometry/legs.h"
+#include "edit/plans.h"
 #include "edit/treatments.h"
 #include "streets.h"
 #include "timing/offsets.h"
@@ -191,6 +192,169 @@ test_paste_never_drops_a_figure (Fixture *f, gconstpointer unused)
   g_assert_nonnull (strstr (error->message, "Signal 2, EBL"));
 }
 
+static PlCellState
+state_of (const Fixture *f, PlInputCell cell)
+{
+  g_auto (PlCellValue) value = pl_cell_read (f->project, f->pending, cell);
+
+  return value.state;
+}
+
+static gboolean
+is_refused (const Fixture *f, PlInputCell cell, const char *text)
+{
+  g_autoptr (PlProject) copy = pl_project_copy (f->project);
+
+  return !pl_cell_write (copy, f->pending, cell, text, NULL);
+}
+
+static PlInputCell
+of_phase (PlField field, int phase)
+{
+  return (PlInputCell){field, 1, PL_NONE, PL_NONE, phase};
+}
+
+static const PlPhasing *
+phasing_of (const Fixture *f)
+{
+  return pl_project_phasing_at (f->project, pl_project_current_plan (f->project), 1);
+}
+
+static const PlAssignment *
+assignment_of (const Fixture *f)
+{
+  return pl_plan_assignment (pl_project_current_plan (f->project), 1);
+}
+
+static void
+test_actuation_is_set_phase_by_phase (Fixture *f, gconstpointer unused)
+{
+  g_autoptr (PlCellTable) simple = pl_cell_table_new (f->project, PL_CELLS_PHASES, 1);
+
+  type (f, pl_cell_of_signal (PL_FIELD_CONTROL, 1), "semi");
+  type (f, of_phase (PL_FIELD_PASSAGE, 4), "2,5");
+  type (f, of_phase (PL_FIELD_PED_CALLS, 4), "12");
+  type (f, of_phase (PL_FIELD_DUAL_ENTRY, 4), "yes");
+  type (f, of_phase (PL_FIELD_FORCE_OFF, 4), "fl");
+  const PlPhase *phases = phasing_of (f)->phases;
+  g_assert_cmpint (phasing_of (f)->control, ==, PL_CONTROL_SEMI_ACTUATED);
+  g_assert_cmpint (phases[4].passage, ==, 25);
+  g_assert_cmpint (phases[4].ped_calls_per_h, ==, 12);
+  g_assert_true (phases[4].dual_entry && !phases[8].dual_entry);
+  g_assert_cmpint (phases[4].force_off, ==, PL_FORCE_OFF_FLOATING);
+  g_assert_cmpint (phases[8].force_off, ==, PL_FORCE_OFF_FIXED);
+  type (f, of_phase (PL_FIELD_PASSAGE, 4), "");
+  g_assert_cmpstr (shown (f, of_phase (PL_FIELD_PASSAGE, 4)).text, ==, "3");
+  g_assert_cmpint (state_of (f, of_phase (PL_FIELD_PED_CALLS, 1)), ==, PL_CELL_ABSENT);
+  g_autoptr (PlCellTable) full = pl_cell_table_new (f->project, PL_CELLS_PHASES, 1);
+  g_assert_cmpint (full->n_rows, ==, simple->n_rows + 4);
+}
+
+static void
+test_coordinated_phases_follow_the_reference (Fixture *f, gconstpointer unused)
+{
+  PlInputCell cell = pl_cell_of_signal (PL_FIELD_COORDINATED_PHASES, 1);
+
+  g_assert_cmpstr (shown (f, cell).text, ==, "2, 6");
+  g_assert_cmpint (state_of (f, cell), ==, PL_CELL_DERIVED);
+  g_assert_cmpint (state_of (f, of_phase (PL_FIELD_FORCE_OFF, 2)), ==, PL_CELL_ABSENT);
+  type (f, cell, "8+4");
+  type (f, pl_cell_of_signal (PL_FIELD_REFERENCE_PHASES, 1), "2");
+  g_assert_cmpstr (shown (f, cell).text, ==, "4, 8");
+  g_assert_cmpint (state_of (f, cell), ==, PL_CELL_ENTERED);
+  g_assert_cmpint (state_of (f, of_phase (PL_FIELD_FORCE_OFF, 2)), ==, PL_CELL_ENTERED);
+  g_assert_true (is_refused (f, cell, "2, 9") && is_refused (f, cell, "two"));
+  type (f, cell, "");
+  g_assert_cmpstr (shown (f, cell).text, ==, "2");
+}
+
+static void
+test_detectors_call_phases (Fixture *f, gconstpointer unused)
+{
+  PlInputCell reach = {PL_FIELD_DETECTOR, 1, PL_LEG_BEHIND, PL_TURN_LEFT, 0};
+  PlInputCell calls = {PL_FIELD_CALLED_PHASES, 1, PL_LEG_BEHIND, PL_TURN_LEFT, 0};
+
+  f->project->units = PL_UNITS_US;
+  g_assert_cmpstr (shown (f, reach).text, ==, "50");
+  g_assert_cmpstr (shown (f, calls).text, ==, "5");
+  type (f, reach, "100");
+  g_assert_cmpfloat_with_epsilon (
+      pl_project_signal (f->project, 1)->legs[PL_LEG_BEHIND].movements[PL_TURN_LEFT].detector_m,
+      30.48, 1e-9);
+  type (f, calls, "5 2");
+  g_assert_cmpuint (assignment_of (f)->movements[PL_LEG_BEHIND][PL_TURN_LEFT].called_phases, ==,
+                    PL_PHASE_BIT (2) | PL_PHASE_BIT (5));
+  g_assert_true (is_refused (f, calls, "9"));
+  type (f, calls, "");
+  g_assert_cmpint (state_of (f, calls), ==, PL_CELL_DERIVED);
+  type (f, reach, "");
+  g_assert_cmpstr (shown (f, reach).text, ==, "");
+  g_assert_cmpint (state_of (f, calls), ==, PL_CELL_ABSENT);
+}
+
+static void
+test_a_crosswalk_takes_its_times_along (Fixture *f, gconstpointer unused)
+{
+  PlInputCell cell = {PL_FIELD_CROSSWALK_PHASE, 1, PL_LEG_BEHIND, PL_NONE, 0};
+
+  type (f, (PlInputCell){PL_FIELD_CROSSWALK, 1, PL_LEG_BEHIND, PL_NONE, 0}, "32");
+  g_assert_cmpstr (shown (f, cell).text, ==, "4");
+  type (f, cell, "8");
+  g_assert_cmpint (assignment_of (f)->crosswalk_phases[PL_LEG_BEHIND], ==, 8);
+  /* 32 m at 3.5 ft/s */
+  g_assert_cmpint (phasing_of (f)->phases[8].ped_clear, ==, 300);
+  /* The throughs that arrive and that leave by this leg both drive over it. */
+  g_assert_true (is_refused (f, cell, "2") && is_refused (f, cell, "6"));
+  g_assert_true (is_refused (f, cell, "9") && is_refused (f, cell, "4.5"));
+  type (f, cell, "");
+  g_assert_cmpstr (shown (f, cell).text, ==, "4");
+}
+
+static void
+test_cross_patterns_name_their_lefts (Fixture *f, gconstpointer unused)
+{
+  PlInputCell cell = pl_cell_of_signal (PL_FIELD_CROSS_PATTERNS, 1);
+  g_autofree char *hint = pl_cell_dup_hint (f->project, cell);
+
+  g_assert_true (g_str_has_prefix (hint, "I: NBL leads. II: SBL leads."));
+  type (f, cell, "iv, sbl");
+  g_assert_cmpstr (shown (f, cell).text, ==, "II, IV");
+  const PlSignal *signal = pl_project_signal (f->project, 1);
+  g_assert_cmpuint (signal->allowed_orders[0], ==, PL_ALL_PATTERNS);
+  g_assert_cmpuint (signal->allowed_orders[1], ==,
+                    PL_PATTERN_BIT (PL_PATTERN_II) | PL_PATTERN_BIT (PL_PATTERN_IV));
+  g_assert_true (is_refused (f, cell, "EBL") && is_refused (f, cell, ""));
+}
+
+/* The window makes an undo step only of an edit that these two comparisons notice. */
+static void
+test_a_trial_is_noticed_and_stays_in_its_plan (Fixture *f, gconstpointer unused)
+{
+  const struct {
+    PlInputCell cell;
+    const char *text;
+  } edits[] = {{pl_cell_of_signal (PL_FIELD_CONTROL, 1), "act"},
+               {pl_cell_of_signal (PL_FIELD_COORDINATED_PHASES, 1), "2"},
+               {pl_cell_of_signal (PL_FIELD_CROSS_PATTERNS, 1), "III"},
+               {of_phase (PL_FIELD_PASSAGE, 4), "2"},
+               {of_phase (PL_FIELD_PED_CALLS, 4), "9"},
+               {of_phase (PL_FIELD_DUAL_ENTRY, 4), "yes"},
+               {of_phase (PL_FIELD_FORCE_OFF, 4), "floating"},
+               {{PL_FIELD_DETECTOR, 1, PL_LEG_RIGHT, PL_TURN_LEFT, 0}, "40"},
+               {{PL_FIELD_CALLED_PHASES, 1, PL_LEG_RIGHT, PL_TURN_LEFT, 0}, "8"},
+               {{PL_FIELD_CROSSWALK_PHASE, 1, PL_LEG_AHEAD, PL_NONE, 0}, "4"}};
+
+  pl_edit_mark_existing (f->project, 0, TRUE);
+  g_assert_true (pl_edit_duplicate_plan (f->project, 0, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS (edits); i++) {
+    g_autoptr (PlProject) copy = pl_project_copy (f->project);
+    g_assert_true (pl_cell_write (copy, f->pending, edits[i].cell, edits[i].text, NULL));
+    g_assert_false (pl_projects_share_street (f->project, copy) &&
+                    pl_plans_match (pl_project_plan (f->project, 1), pl_project_plan (copy, 1)));
+    g_assert_true (pl_plans_match (pl_project_plan (f->project, 0), pl_project_plan (copy, 0)));
+  }
+}
+
 /* Any table pasted onto itself changes nothing, and no text in any cell can spoil the project. */
 static void
 test_every_cell (Fixture *f, gconstpointer unused)
@@ -236,6 +400,12 @@ main (int argc, char **argv)
                {"/cells/reference", test_reference_and_master_leave_the_timing},
                {"/cells/paste-links", test_pasted_links_extend_the_street},
                {"/cells/paste-loses-nothing", test_paste_never_drops_a_figure},
+               {"/cells/actuation", test_actuation_is_set_phase_by_phase},
+               {"/cells/coordinated-phases", test_coordinated_phases_follow_the_reference},
+               {"/cells/detectors", test_detectors_call_phases},
+               {"/cells/crosswalk-phase", test_a_crosswalk_takes_its_times_along},
+               {"/cells/cross-patterns", test_cross_patterns_name_their_lefts},
+               {"/cells/trials", test_a_trial_is_noticed_and_stays_in_its_plan},
                {"/cells/every-cell", test_every_cell}};
 
   g_test_init (&argc, &argv, NULL);

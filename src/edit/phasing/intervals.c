@@ -93,7 +93,9 @@ pl_edit_set_crosswalk_phase (PlProject *project, int signal, int leg, int phase,
   pl_rephase_begin (&rephase, project, signal);
   if (phase < 1 || phase > PL_MAX_PHASES || !pl_phase_set_has (rephase.phasing->used, phase))
     return pl_fail (error, PL_ERROR_VALUE, _ ("There is no phase %d"), phase);
-  if (pl_phase_set_has (pl_service_main_phases (rephase.assignment, leg), phase))
+  PlPhaseSet leaving =
+      pl_phases_serving (&rephase.assignment->movements[pl_leg_facing (leg)][PL_TURN_THROUGH]);
+  if (pl_phase_set_has (pl_service_main_phases (rephase.assignment, leg) | leaving, phase))
     return pl_fail (error, PL_ERROR_VALUE, _ ("In phase %d traffic drives over this crosswalk"),
                     phase);
   rephase.assignment->crosswalk_phases[leg] = phase;

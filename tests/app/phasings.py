@@ -1,0 +1,111 @@
+"""A plan's own phasing, its actuation, and a street that is stored in another order."""
+
+import xml.etree.ElementTree as ElementTree
+
+import harness
+from harness import tap
+from saved import save, save_when
+from scramble import scramble
+
+
+def show_table(window, title):
+    window.action("show-page", "tables")
+    window.click(window.find(title, "list item"))
+    window.key("ctrl+Home")
+
+
+def existing_of(path):
+    return ElementTree.tostring(ElementTree.parse(path).find("plan[@name='Existing']")).strip()
+
+
+def a_trial_leaves_the_plan_in_the_street(window):
+    window.start().action("open-sample", "study")
+    window.action("set-method", "ks")
+    before = save(window).path
+    window.action("optimize")
+    window.find("Cycle curve")
+    show_table(window, "Lanes and Left Turns")
+    window.find("with the phasing of the plan “Proposed”")
+    window.key(*["Right"] * 4)
+    window.find("First St, EB, Left turn", "text")
+    window.type("both\r")
+    window.key("End")
+    window.find("Second St, NB, Phasing", "text")
+    window.type("sim\r")
+
+    project = save(window)
+    left = project.phasing("Proposed", 0).find("*/movement[@side='behind'][@turn='L']")
+    assert (left.get("protected"), left.get("permitted")) == ("5", "2")
+    assert len(project.plans["Proposed"][1].splits) == 6
+    assert existing_of(project.path) == existing_of(before)
+    assert tap.cli_json("evaluate", project.path, "--plan", "Existing") \
+        == tap.cli_json("evaluate", before)
+
+    window.action("show-page", "diagram")
+    window.find("Time-space diagram")
+    assert not window.look("Cycle curve")  # it was of the old phasing
+    window.key("ctrl+z", "ctrl+z")
+    window.find("Cycle curve")
+    window.menu_action("edit-signal")
+    window.find("Phasing and timing of the plan “Proposed”")
+
+
+def actuation_is_typed_and_undone(window):
+    window.start().action("open-sample", "study")
+    before = save(window).path.read_text()
+    show_table(window, "Pedestrian Times")
+    window.key(*["ctrl+Next"] * 3, "ctrl+Home")
+    window.find("First St, Control type", "text")
+    window.type("semi\t2\t1.5\r")
+    window.key("ctrl+Next", "ctrl+Home")
+    window.find("First St, EBL, Detector reach", "text")
+    window.type("40\r")
+
+    project = save(window)
+    phasing = project.phasing("Existing", 0)
+    assert (phasing.get("control"), phasing.get("coordinated-phases")) == ("semi-actuated", "2")
+    assert phasing.find("phase[@number='1']").get("passage") == "1.5"
+    assert project.root.find("signal/leg/movement").get("detector-m") == "40"
+    window.key(*["ctrl+z"] * 4)
+    save_when(window, lambda project: project.path.read_text() == before)
+
+
+def read_editors(window, street):
+    """Every table, after edits that go by the order of the signals and by the sides of the legs."""
+    added = window.folder / "added.csv"
+    added.write_text("Name,Spacing (m),Speed,Cycle\nSecond St,,45,\nNew St,120,,\nThird St,,,\n")
+    window.start(street).action("import-table", added)
+    save_when(window, lambda project: len(project.controllers) == 5)
+    window.press("Done")
+    window.action("show-page", "street")
+    window.focus()
+    for pattern in ("I: EB leads", "II: WB leads"):
+        window.press(f"Pattern {pattern}")
+        window.click(window.find("NBL volume", "text"))
+        window.type("71\r72\r")
+        window.key("Next")
+    tables = []
+    show_table(window, "Signals and Links")
+    for _ in range(18):
+        window.key("ctrl+a", "ctrl+c", "ctrl+Next")
+        tables.append(window.clipboard())
+    window.quit()
+    return tables
+
+
+def the_order_of_storage_does_not_show(window):
+    plain = window.folder / "plain.platoon"
+    tap.cli("convert", tap.STUDY, "-o", plain)
+    scramble(plain, window.folder / "scrambled.platoon")
+    tables = read_editors(window, plain)
+    assert [row.split("\t")[0] for row in tables[0].splitlines()] \
+        == ["First St", "Second St", "New St", "Third St", "Fourth St"]
+    for table, other in zip(tables, read_editors(window, "scrambled.platoon")):
+        assert table == other, (table, other)
+
+
+harness.main([
+    a_trial_leaves_the_plan_in_the_street,
+    actuation_is_typed_and_undone,
+    the_order_of_storage_does_not_show,
+])
