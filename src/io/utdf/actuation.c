@@ -30,23 +30,52 @@ node_number (const char *id)
   return (int) number;
 }
 
-static void
-read_phases (Rows rows, PlPhasing *phasing)
+/* The file's phases for a movement, of the kind that @permitted says. */
+static PlPhaseSet
+stated_phases (Rows lanes, const char *column, gboolean permitted)
 {
-  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
-    PlPhase *phase = &phasing->phases[number];
-    PlText column = pl_utdf_phase_column (number);
-    double calls_per_h =
-        pl_record_number (record (rows, "PedCalls"), column.text, 0, PL_MAX_FLOW_VPH, 0);
-    phase->passage = pl_record_time (record (rows, "VehExt"), column.text, phase->passage);
-    phase->ped_calls_per_h = phase->walk > 0 ? (int) lround (calls_per_h) : 0;
-    phase->dual_entry = pl_record_flag (record (rows, "DualEntry"), column.text, FALSE);
-    /* Without InhibitMax a phase cannot use the time that an earlier one leaves. */
-    phase->force_off = pl_record_flag (record (rows, "InhibitMax"), column.text,
-                                       phase->force_off == PL_FORCE_OFF_FIXED)
-                           ? PL_FORCE_OFF_FIXED
-                           : PL_FORCE_OFF_FLOATING;
+  return pl_utdf_phase_set (lanes.network->table, lanes.node, permitted ? "PermPhase" : "Phase",
+                            column, NULL, NULL);
+}
+
+/* The number that the file has for @phase, which in an older project may have been given another
+ * since; 0 if the file has no phase for its movements. */
+static int
+number_in_file (const PlNetwork *network, const PlProject *project, const PlPlan *plan,
+                int controller, int phase)
+{
+  PlPhaseSet stated = 0;
+  gboolean serves = FALSE;
+
+  for (int index = 0; index < pl_project_n_signals (project); index++) {
+    const PlSignal *signal = pl_project_signal (project, index);
+    Rows lanes = {network, PL_SECTION_LANES, node_number (signal->id), NULL};
+    for (int i = 0; signal->controller == controller && i < PL_MAX_LEGS * PL_N_TURNS; i++) {
+      const PlMovementPhases *own =
+          &pl_plan_assignment (plan, index)->movements[i / PL_N_TURNS][i % PL_N_TURNS];
+      if (!pl_phase_set_has (pl_phases_serving (own), phase))
+        continue;
+      serves = TRUE;
+      stated |= stated_phases (
+          lanes, pl_signal_movement_name (signal, i / PL_N_TURNS, i % PL_N_TURNS).text,
+          !pl_phase_set_has (own->protected_phases, phase));
+    }
   }
+  return !serves || pl_phase_set_has (stated, phase) ? phase : pl_phase_set_next (stated, 0);
+}
+
+static void
+read_phase (Rows rows, const char *column, PlPhase *phase)
+{
+  double calls_per_h = pl_record_number (record (rows, "PedCalls"), column, 0, PL_MAX_FLOW_VPH, 0);
+  /* Without InhibitMax a phase cannot use the time that an earlier one leaves. */
+  gboolean fixed =
+      pl_record_flag (record (rows, "InhibitMax"), column, phase->force_off == PL_FORCE_OFF_FIXED);
+
+  phase->passage = pl_record_time (record (rows, "VehExt"), column, phase->passage);
+  phase->ped_calls_per_h = phase->walk > 0 ? (int) lround (calls_per_h) : 0;
+  phase->dual_entry = pl_record_flag (record (rows, "DualEntry"), column, FALSE);
+  phase->force_off = fixed ? PL_FORCE_OFF_FIXED : PL_FORCE_OFF_FLOATING;
 }
 
 /* Where the file says nothing of detection, the movement keeps the usual. */
@@ -65,7 +94,10 @@ read_detection (Rows rows, const char *column, PlPhaseSet used, PlMovement *move
     movement->detector_m = 0;
   else if (reach_m > 0)
     movement->detector_m = reach_m;
-  if (called != pl_phases_called (phases))
+  /* Calls are by number, so they hold only while the movement has the file's phases. */
+  if (called != pl_phases_called (phases) &&
+      phases->protected_phases == (stated_phases (rows, column, FALSE) & used) &&
+      phases->permitted_phases == (stated_phases (rows, column, TRUE) & used))
     phases->called_phases = called & used;
 }
 
@@ -96,7 +128,12 @@ pl_utdf_read_actuation (const PlNetwork *network, PlProject *project, PlPlan *pl
     if (phasing->control == PL_CONTROL_ACTUATED &&
         pl_record_int (type, "DATA", 0, 9, 0) == PL_UTDF_SEMI_ACTUATED_FREE)
       phasing->control = PL_CONTROL_SEMI_ACTUATED;
-    read_phases ((Rows){network, PL_SECTION_PHASES, node, &fault}, phasing);
+    for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));) {
+      int number = number_in_file (network, project, plan, index, phase);
+      if (number)
+        read_phase ((Rows){network, PL_SECTION_PHASES, node, &fault},
+                    pl_utdf_phase_column (number).text, &phasing->phases[phase]);
+    }
   }
   for (int index = 0; index < pl_project_n_signals (project); index++)
     read_signal ((Rows){network, PL_SECTION_LANES,
