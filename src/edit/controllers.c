@@ -49,8 +49,11 @@ pl_edit_share_controller (PlProject *project, int signal, int host, GError **err
     return TRUE;
   pl_edit_release_controller (project, signal);
   pl_project_set_controller (project, signal, controller);
-  for (int plan = 0; plan < (int) project->plans->len; plan++)
+  for (int plan = 0; plan < (int) project->plans->len; plan++) {
     copy_phases (project, pl_project_edit_plan (project, plan), signal, host);
+    pl_route_join_parted_zones (project, pl_project_edit_plan (project, plan),
+                                pl_project_arterial (project));
+  }
 
   g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_ALL);
   for (guint i = 0; i < rephases->len; i++) {

@@ -1,6 +1,7 @@
 #include "model/validate.h"
 
 #include "base/error.h"
+#include "model/control/zones.h"
 #include "model/members.h"
 #include "model/street/links.h"
 
@@ -187,6 +188,11 @@ check_plan (const PlProject *project, const PlPlan *plan, GError **error)
   for (int index = 0; index < pl_project_n_signals (project); index++)
     if (!check_assignment (pl_plan_assignment (plan, index), error))
       return fail_at (error, pl_project_signal (project, index)->name);
+  int parted = pl_route_find_parted_controller (project, plan, pl_project_arterial (project));
+  if (parted != PL_NONE)
+    return pl_fail (error, PL_ERROR_VALUE,
+                    _ ("the cut before %s lies between two signals of one controller"),
+                    pl_project_signal (project, pl_project_station (project, parted).signal)->name);
   return TRUE;
 }
 

@@ -1,127 +1,44 @@
 /* Long runs of edits, each on a copy that is dropped if the edit fails, as in the window. */
-#include "edit/controllers.h"
-#include "edit/geometry/lanes.h"
-#include "edit/geometry/legs.h"
-#include "edit/phasing/intervals.h"
-#include "edit/phasing/rings.h"
-#include "edit/street.h"
-#include "edit/treatments.h"
+#include "edit/plans.h"
+#include "eval/measures/evaluate.h"
 #include "io/input.h"
+#include "io/project/project-file.h"
+#include "model/control/zones.h"
+#include "random-steps.h"
 #include "streets.h"
 #include "support/paths.h"
 #include "timing/hazards.h"
 #include "timing/layout.h"
+#include "timing/offsets.h"
 
-#define RUNS 100
 #define STEPS 40
-
-/* The edits up to this one choose phases by themselves, and answer for their safety. */
-enum { N_GUIDED_EDITS = 9, N_EDITS = 16 };
-
-static int
-pick (GRand *rand, int count)
-{
-  return g_rand_int_range (rand, 0, count);
-}
-
-static int
-pick_phase (GRand *rand, const PlPhasing *phasing)
-{
-  int phase = pl_phase_set_next (phasing->used, pick (rand, 9));
-  return phase ? phase : pl_phase_set_next (phasing->used, 0);
-}
-
-static gboolean
-edit_guided (PlProject *project, GRand *rand, int kind, int signal, GError **error)
-{
-  static const char *const paintings[] = {"L T TR", "LTR",    "L L T T R", "LT TR", "L R", "T T",
-                                          "UL T R", "L LT R", "R",         "L",     "LR",  ""};
-  int leg = pick (rand, 6);
-  PlLanes lanes;
-
-  switch (kind) {
-  case 0:
-    return pl_edit_add_signal (project, pick (rand, 2000) - 300, error) != PL_NONE;
-  case 1:
-    if (pl_project_n_signals (project) > 1)
-      pl_edit_delete_signal (project, signal);
-    return TRUE;
-  case 2:
-    return pl_edit_set_leg_use (project, signal, leg, pick (rand, PL_N_LEG_USES), error);
-  case 3:
-    pl_lanes_parse (paintings[pick (rand, G_N_ELEMENTS (paintings))], &lanes, NULL);
-    return pl_edit_set_lanes (project, signal, leg, &lanes, error);
-  case 4:
-    return pl_edit_set_lane_count (project, signal, leg, pick (rand, PL_N_TURNS),
-                                   pick (rand, 4) - 1, error);
-  case 5:
-    return pl_edit_set_left_treatment (project, signal, leg, pick (rand, PL_N_LEFT_TREATMENTS),
-                                       error);
-  case 6:
-    return pl_edit_set_form (project, signal, leg, pick (rand, PL_N_FORMS), error);
-  case 7:
-    return pl_edit_apply_preset (project, signal, pick (rand, PL_N_PRESETS), error);
-  default:
-    return pl_edit_set_crosswalk (project, signal, leg, pick (rand, 50), error);
-  }
-}
-
-static gboolean
-edit_by_hand (PlProject *project, GRand *rand, int kind, int signal, GError **error)
-{
-  int controller = pl_project_signal (project, signal)->controller;
-  int phase = pick_phase (rand, pl_plan_phasing (pl_project_current_plan (project), controller));
-  PlPhase times = pl_plan_phasing (pl_project_current_plan (project), controller)->phases[phase];
-  PlPlace place;
-  gboolean has_place = pl_phase_step (project, controller, phase, pick (rand, 4), &place);
-
-  switch (kind) {
-  case 0:
-    return !has_place || pl_edit_add_phase (project, controller, place, error);
-  case 1:
-    return !has_place || pl_edit_move_phase (project, controller, phase, place, error);
-  case 2:
-    return pl_edit_remove_phase (project, controller, phase, error);
-  case 3:
-    times.yellow = pick (rand, 200);
-    times.ped_lead = pick (rand, 70);
-    return pl_edit_set_phase_times (project, controller, phase, &times, error);
-  case 4:
-    pl_edit_own_controller (project, signal);
-    return pl_edit_renumber_phase (project, controller, phase, 1 + pick (rand, 12), error);
-  case 5:
-    return pl_edit_share_controller (project, signal, pick (rand, pl_project_n_signals (project)),
-                                     error);
-  default:
-    return pl_edit_set_coordination (project, controller, pick (rand, PL_N_COORDINATIONS), error);
-  }
-}
+/* Saving and exporting cost far more than an edit does. */
+#define STEPS_BETWEEN_FILES 8
 
 static void
-assert_no_crossing_traffic (const PlProject *project, int signal, int leg, PlTurn turn)
+assert_no_crossing_traffic (const PlProject *project, const PlPlan *plan, int signal, int leg,
+                            PlTurn turn)
 {
-  const PlPhase *phases = test_read_phasing (project, signal)->phases;
-  PlPhaseSet ours = pl_movement_phases (project, pl_project_current_plan (project), signal, leg,
-                                        turn, PL_SERVICE_PROTECTED);
+  const PlPhase *phases = pl_project_phasing_at (project, plan, signal)->phases;
+  PlPhaseSet ours = pl_movement_phases (project, plan, signal, leg, turn, PL_SERVICE_PROTECTED);
 
   for (int other = 0; other < PL_MAX_LEGS * PL_N_TURNS; other++) {
     int other_leg = other / PL_N_TURNS;
     PlTurn other_turn = other % PL_N_TURNS;
-    PlPhaseSet theirs = pl_movement_phases (project, pl_project_current_plan (project), signal,
-                                            other_leg, other_turn, PL_SERVICE_PROTECTED);
+    PlPhaseSet theirs =
+        pl_movement_phases (project, plan, signal, other_leg, other_turn, PL_SERVICE_PROTECTED);
     if (!theirs ||
         !pl_movements_cross (pl_project_signal (project, signal), leg, turn, other_leg, other_turn))
       continue;
     for (int a = 0; (a = pl_phase_set_next (ours, a));)
       for (int b = 0; (b = pl_phase_set_next (theirs, b));)
         if (a == b || (phases[a].barrier == phases[b].barrier && phases[a].ring != phases[b].ring))
-          g_error ("%d/%d crosses %d/%d in %s", leg, turn, other_leg, other_turn,
-                   test_rings (project, signal).text);
+          g_error ("%d/%d crosses %d/%d in %s", leg, turn, other_leg, other_turn, plan->name);
   }
 }
 
 static void
-assert_served_without_conflict (const PlProject *project)
+assert_served_without_conflict (const PlProject *project, const PlPlan *plan)
 {
   for (int index = 0; index < pl_project_n_signals (project); index++) {
     const PlSignal *signal = pl_project_signal (project, index);
@@ -129,48 +46,208 @@ assert_served_without_conflict (const PlProject *project)
       for (int turn = 0; turn < PL_N_TURNS; turn++)
         if (signal->legs[leg].movements[turn].exists) {
           g_assert_cmpint (pl_signal_host_turn (signal, leg, turn), !=, PL_NONE);
-          g_assert_cmpuint (pl_movement_phases (project, pl_project_current_plan (project), index,
-                                                leg, turn, PL_SERVICE_ANY),
+          g_assert_cmpuint (pl_movement_phases (project, plan, index, leg, turn, PL_SERVICE_ANY),
                             !=, 0);
           g_assert_true (signal->legs[signal->legs[leg].movements[turn].to_leg].present);
-          assert_no_crossing_traffic (project, index, leg, turn);
+          assert_no_crossing_traffic (project, plan, index, leg, turn);
         }
   }
 }
 
-static void
-run_edits (const PlProject *start, guint32 seed, int n_kinds, gboolean starts_safe)
+static gboolean
+gained_a_movement (const PlSignal *before, const PlSignal *after)
 {
-  g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
-  g_autoptr (PlProject) project = pl_project_copy (start);
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++)
+      if (after->legs[leg].movements[turn].exists && !before->legs[leg].movements[turn].exists)
+        return TRUE;
+  return FALSE;
+}
 
-  g_ptr_array_add (project->periods, pl_period_copy (pl_project_period (project, 0)));
-  g_ptr_array_add (project->plans, pl_plan_copy (pl_project_current_plan (project)));
-  for (int step = 0; step < STEPS; step++) {
-    g_autoptr (PlProject) copy = pl_project_copy (project);
-    g_autoptr (GError) error = NULL;
-    int kind = pick (rand, n_kinds);
-    int signal = pick (rand, pl_project_n_signals (copy));
-    gboolean done = kind < N_GUIDED_EDITS
-                        ? edit_guided (copy, rand, kind, signal, &error)
-                        : edit_by_hand (copy, rand, kind - N_GUIDED_EDITS, signal, &error);
-    g_assert_true (done == (error == NULL));
-    if (!done)
+static void
+assert_same_figures (const PlProject *before, const PlProject *after, int number)
+{
+  g_autoptr (PlEvaluation) was = pl_evaluate (before, pl_project_plan (before, number));
+  g_autoptr (PlEvaluation) is = pl_evaluate (after, pl_project_plan (after, number));
+
+  g_assert_cmpmem (&was->street.delay_s, sizeof (double), &is->street.delay_s, sizeof (double));
+}
+
+/* Only a movement that is new may need a phase in the street that it did not have. */
+static void
+assert_left_alone (const PlProject *before, const PlProject *after, int number, int edited,
+                   TestTouches touches)
+{
+  const PlPlan *was = pl_project_plan (before, number), *is = pl_project_plan (after, number);
+
+  for (int signal = 0; signal < pl_project_n_signals (after); signal++) {
+    int controller = pl_project_signal (after, signal)->controller;
+    if (controller == pl_project_signal (after, edited)->controller &&
+        gained_a_movement (pl_project_signal (before, edited), pl_project_signal (after, edited)))
       continue;
-    test_assert_sound (copy);
-    if (starts_safe && n_kinds == N_GUIDED_EDITS)
-      assert_served_without_conflict (copy);
-    pl_project_unref (project);
-    project = g_steal_pointer (&copy);
+    g_assert_true (
+        pl_timing_equal (pl_plan_timing (was, controller), pl_plan_timing (is, controller)));
+    g_assert_true (
+        pl_phasings_equal (pl_plan_phasing (was, controller), pl_plan_phasing (is, controller)));
+    g_assert_cmpint (pl_offset_get (was, controller), ==, pl_offset_get (is, controller));
+  }
+  g_assert_true (pl_zones_equal (was, is));
+  if (touches == TEST_TOUCHES_PLAN) {
+    g_assert_true (pl_plans_match (was, is));
+    assert_same_figures (before, after, number);
   }
 }
 
 static void
-test_edits (gconstpointer n_kinds)
+assert_existing_left_alone (const PlProject *before, const PlProject *after, int edited,
+                            TestTouches touches)
 {
-  for (guint32 seed = 0; seed < (g_test_thorough () ? 40 * RUNS : RUNS); seed++) {
-    g_autoptr (PlProject) street = test_street_new (seed % 2, 2);
-    run_edits (street, seed, *(const int *) n_kinds, TRUE);
+  if (touches > TEST_TOUCHES_LANES || pl_project_current_plan (before)->existing)
+    return;
+  for (int number = 0; number < (int) before->plans->len; number++)
+    if (pl_project_plan (before, number)->existing)
+      assert_left_alone (before, after, number, edited, touches);
+}
+
+static void
+assert_saves_as (const PlProject *project, GBytes *expected)
+{
+  g_autoptr (GBytes) saved = pl_project_file_format (project);
+
+  g_assert_true (g_bytes_equal (saved, expected));
+}
+
+static void
+assert_same_phases (const PlPlan *plan, int controller, const PlPlan *read, int read_controller)
+{
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
+  const PlPhasing *read_phasing = pl_plan_phasing (read, read_controller);
+  const PlTiming *timing = pl_plan_timing (plan, controller);
+
+  g_assert_true (pl_phasings_share_rings (phasing, read_phasing));
+  g_assert_cmpint (timing->cycle, ==, pl_plan_timing (read, read_controller)->cycle);
+  g_assert_cmpint (timing->uncoordinated, ==,
+                   pl_plan_timing (read, read_controller)->uncoordinated);
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    const PlPhase *phase = &phasing->phases[number], *read_phase = &read_phasing->phases[number];
+    g_assert_cmpint (timing->splits[number], ==,
+                     pl_plan_timing (read, read_controller)->splits[number]);
+    g_assert_cmpint (phase->yellow, ==, read_phase->yellow);
+    g_assert_cmpint (phase->passage, ==, read_phase->passage);
+    g_assert_cmpint (phase->dual_entry, ==, read_phase->dual_entry);
+    g_assert_cmpint (phase->force_off, ==, read_phase->force_off);
+  }
+}
+
+/* The file has either the offsets that are shown, or with a warning those on the clock. */
+static void
+assert_survives_export (const PlProject *project, const PlPlan *plan)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes = pl_utdf_format (project, plan, NULL, &error);
+  g_autofree const char **ids = g_new0 (const char *, pl_project_n_signals (project) + 1);
+  gboolean as_shown = TRUE, on_the_clock = TRUE;
+
+  g_assert_no_error (error);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    ids[signal] = pl_project_signal (project, signal)->id;
+  g_autoptr (PlNetwork) network = pl_network_parse (bytes, &error);
+  g_assert_no_error (error);
+  g_autoptr (PlProject) again = pl_network_import (network, ids, NULL, &error);
+  g_assert_no_error (error);
+  const PlPlan *read = pl_project_plan (again, 0);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    int controller = pl_project_signal (project, signal)->controller;
+    int read_controller = pl_project_signal (again, signal)->controller;
+    const PlTiming *timing = pl_plan_timing (plan, controller);
+    assert_same_phases (plan, controller, read, read_controller);
+    if (timing->uncoordinated)
+      continue;
+    PlTime offset = pl_offset_on_clock (pl_plan_phasing (read, read_controller),
+                                        pl_plan_timing (read, read_controller));
+    as_shown &= offset == pl_offset_get (plan, controller);
+    on_the_clock &= offset == pl_offset_on_clock (pl_plan_phasing (plan, controller), timing);
+  }
+  g_assert_true (as_shown || on_the_clock);
+}
+
+/* A copy that shares nothing must take an edit as one that shares everything does, and the edit
+ * must not show through in the snapshot before it. */
+static void
+assert_sharing_is_unseen (const PlProject *before, GBytes *saved, const PlProject *after,
+                          const TestEdit *edit, GRand *rand, int signal)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PlProject) reopened = pl_project_file_parse (saved, &error);
+  g_autoptr (GBytes) expected = pl_project_file_format (after);
+
+  g_assert_no_error (error);
+  assert_saves_as (reopened, saved);
+  assert_saves_as (before, saved);
+  g_assert_true (edit->make (&reopened, rand, signal, NULL));
+  assert_saves_as (reopened, expected);
+}
+
+/* The edited copy, or NULL if the edit was refused. */
+static PlProject *
+take_step (const PlProject *project, GRand *rand, TestEditFamily family, gboolean through_files)
+{
+  const TestEdit *edit = test_pick_edit (rand, family);
+  int signal = g_rand_int_range (rand, 0, pl_project_n_signals (project));
+  g_autoptr (GRand) replay = g_rand_copy (rand);
+  g_autoptr (GBytes) saved = through_files ? pl_project_file_format (project) : NULL;
+  g_autoptr (PlProject) copy = pl_project_copy (project);
+  g_autoptr (GError) error = NULL;
+
+  g_test_message ("%s at %d in %s", edit->name, signal, pl_project_current_plan (project)->name);
+  gboolean done = edit->make (&copy, rand, signal, &error);
+  g_assert_true (done == (error == NULL));
+  if (!done)
+    return NULL;
+  test_assert_sound (copy);
+  assert_existing_left_alone (project, copy, signal, edit->touches);
+  if (through_files) {
+    assert_sharing_is_unseen (project, saved, copy, edit, replay, signal);
+    assert_survives_export (copy, pl_project_current_plan (copy));
+  }
+  return g_steal_pointer (&copy);
+}
+
+static void
+run_edits (const PlProject *start, guint32 seed, TestEditFamily family, gboolean starts_safe)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+  g_autoptr (GPtrArray) history =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) pl_project_unref);
+  PlProject *first = pl_project_copy (start);
+
+  g_test_message ("seed %u", seed);
+  pl_edit_mark_existing (first, 0, TRUE);
+  g_assert_true (pl_edit_duplicate_plan (first, 0, NULL));
+  g_ptr_array_add (history, first);
+  g_autoptr (GBytes) saved = pl_project_file_format (first);
+  for (int step = 1; step <= STEPS; step++) {
+    if (history->len > 1 && g_rand_int_range (rand, 0, 10) == 0)
+      g_ptr_array_remove_index (history, history->len - 1); /* undo */
+    PlProject *project = take_step (history->pdata[history->len - 1], rand, family,
+                                    g_test_thorough () || step % STEPS_BETWEEN_FILES == 0);
+    if (!project)
+      continue;
+    for (guint plan = 0; starts_safe && family == TEST_EDITS_GUIDED && plan < project->plans->len;
+         plan++)
+      assert_served_without_conflict (project, project->plans->pdata[plan]);
+    g_ptr_array_add (history, project);
+  }
+  assert_saves_as (first, saved);
+}
+
+static void
+test_edits (gconstpointer family)
+{
+  for (guint32 seed = 0; seed < (g_test_thorough () ? 1000 : 40); seed++) {
+    g_autoptr (PlProject) street =
+        test_street_new (seed % 2, *(const TestEditFamily *) family == TEST_EDITS_ALL ? 4 : 2);
+    run_edits (street, seed, *(const TestEditFamily *) family, TRUE);
   }
 }
 
@@ -191,8 +268,8 @@ test_real_streets (void)
     g_autoptr (PlProject) street =
         pl_input_load_project (path, NULL, (const char *const *) ids, PL_PRACTICE_US, NULL, NULL);
     g_assert_nonnull (street);
-    for (guint32 seed = 0; seed < 20; seed++)
-      run_edits (street, seed, seed % 2 ? N_EDITS : N_GUIDED_EDITS, FALSE);
+    for (guint32 seed = 0; seed < (g_test_thorough () ? 30 : 3); seed++)
+      run_edits (street, seed, seed % 3, FALSE);
   }
 }
 
@@ -200,8 +277,12 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_data_func ("/random-edits/guided-ones-are-safe", &(int){N_GUIDED_EDITS}, test_edits);
-  g_test_add_data_func ("/random-edits/all-keep-plans-valid", &(int){N_EDITS}, test_edits);
+  g_test_add_data_func ("/random-edits/guided-ones-are-safe", &(TestEditFamily){TEST_EDITS_GUIDED},
+                        test_edits);
+  g_test_add_data_func ("/random-edits/those-by-hand-keep-plans-valid",
+                        &(TestEditFamily){TEST_EDITS_BY_HAND}, test_edits);
+  g_test_add_data_func ("/random-edits/all-leave-existing-alone", &(TestEditFamily){TEST_EDITS_ALL},
+                        test_edits);
   g_test_add_func ("/random-edits/real-streets", test_real_streets);
   return g_test_run ();
 }

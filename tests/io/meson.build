@@ -6,8 +6,8 @@ io_test_dep = declare_dependency(
 )
 
 foreach name : [
-  'counts', 'damage', 'encodings', 'gpx', 'project-file', 'saving', 'sheets', 'signal-table', 'utdf-export',
-  'utdf-import',
+  'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'project-file', 'saving',
+  'sheets', 'signal-table', 'utdf-export', 'utdf-import',
 ]
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach

@@ -42,6 +42,18 @@ add_plan (PlRephase *self, PlPlan *plan)
   self->plans[self->n_plans++] = plan;
 }
 
+static guint
+find_unserved_turns (const PlRephase *self, int leg)
+{
+  guint turns = 0;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    if (pl_project_signal (self->project, self->signal)->legs[leg].movements[turn].exists &&
+        !pl_movement_phases (self->project, self->plan, self->signal, leg, turn, PL_SERVICE_ANY))
+      turns |= 1U << turn;
+  return turns;
+}
+
 static PlRephase
 start_with (PlProject *project, int signal, PlPlan *plan, gboolean sparing)
 {
@@ -59,6 +71,7 @@ start_with (PlProject *project, int signal, PlPlan *plan, gboolean sparing)
     int usual = pl_crosswalk_usual_phase (project, plan, signal, leg);
     int held = self.assignment->crosswalk_phases[leg];
     int phase = self.crosswalk_phases[leg] = held ? held : usual;
+    self.unserved[leg] = sparing ? find_unserved_turns (&self, leg) : 0;
     if (phase != usual || sparing)
       self.chosen_crosswalks |= 1U << leg;
     if (phase)

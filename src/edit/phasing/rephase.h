@@ -24,7 +24,8 @@ typedef struct {
   gboolean overflowed;
   PlPhaseSet added;
   PlPhaseSet needed;
-  guint chosen_crosswalks; /* bits of the legs whose crosswalks keep their phase if they can */
+  guint unserved[PL_MAX_LEGS]; /* bits of the turns that a spared plan gave no green before */
+  guint chosen_crosswalks;     /* bits of the legs whose crosswalks keep their phase if they can */
   int crosswalk_phases[PL_MAX_LEGS];
   PlCrossingTimes crossings[PL_MAX_LEGS];
 } PlRephase;

@@ -294,6 +294,16 @@ pl_side_build (PlRephase *rephase, const PlSide *side)
     assign_leg (rephase, side, i, &phases, old);
 }
 
+static gboolean
+needs_phases (const PlRephase *rephase, int leg, PlTurn turn)
+{
+  const PlMovementPhases *movement = &rephase->assignment->movements[leg][turn];
+
+  return pl_signal_host_turn (signal_of (rephase), leg, turn) != PL_NONE &&
+         !pl_phases_serving (movement) && !movement->free_flow &&
+         !(rephase->unserved[leg] & PL_TURN_BIT (turn));
+}
+
 static const PlMovementPhases *
 find_served_left (const PlAssignment *assignment, int leg)
 {
@@ -308,10 +318,10 @@ static void
 serve_new_through (PlRephase *rephase, int leg)
 {
   const PlSignal *signal = signal_of (rephase);
-  const PlMovementPhases *through = &rephase->assignment->movements[leg][PL_TURN_THROUGH];
 
-  if (pl_signal_host_turn (signal, leg, PL_TURN_THROUGH) != PL_TURN_THROUGH || through->free_flow ||
-      pl_phases_serving (through) || !pl_service_main_phases (rephase->assignment, leg))
+  if (pl_signal_host_turn (signal, leg, PL_TURN_THROUGH) != PL_TURN_THROUGH ||
+      !needs_phases (rephase, leg, PL_TURN_THROUGH) ||
+      !pl_service_main_phases (rephase->assignment, leg))
     return;
   PlSide side = pl_side_read (rephase->project, rephase->plan, rephase->signal, leg);
   if (!pl_side_is_tangled (rephase, &side))
@@ -331,8 +341,7 @@ pl_side_serve_leg (PlRephase *rephase, int leg)
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
     PlMovementPhases *movement = &rephase->assignment->movements[leg][turn];
     const PlMovementPhases *sibling = find_served_left (rephase->assignment, leg);
-    if (pl_signal_host_turn (signal, leg, turn) == PL_NONE || pl_phases_serving (movement) ||
-        movement->free_flow ||
+    if (!needs_phases (rephase, leg, turn) ||
         (pl_turn_is_right (turn) && signal->legs[leg].movements[turn].lanes == 0))
       continue;
     if (!green)

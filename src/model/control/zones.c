@@ -117,13 +117,9 @@ pl_route_is_cut_before (const PlProject *project, const PlPlan *plan, const PlRo
          pl_route_can_cut_before (project, route, station);
 }
 
-void
-pl_route_set_cut_before (const PlProject *project, PlPlan *plan, const PlRoute *route, int station,
-                         gboolean cut)
+static void
+change_cut (const PlProject *project, PlPlan *plan, const PlRoute *route, int station, gboolean cut)
 {
-  if (!pl_route_can_cut_before (project, route, station) ||
-      !cut == !pl_route_is_cut_before (project, plan, route, station))
-    return;
   g_autofree int *zone_of = g_memdup2 (plan->zone_of->data, plan->zone_of->len * sizeof (int));
   int zone = zone_at_station (project, plan, route, station);
 
@@ -135,6 +131,33 @@ pl_route_set_cut_before (const PlProject *project, PlPlan *plan, const PlRoute *
     if (zone_of[controller] == zone)
       zone_of[controller] = zone_at_station (project, plan, route, station - 1);
   pl_zones_assign (plan, zone_of);
+}
+
+void
+pl_route_set_cut_before (const PlProject *project, PlPlan *plan, const PlRoute *route, int station,
+                         gboolean cut)
+{
+  if (pl_route_can_cut_before (project, route, station) &&
+      !cut != !pl_route_is_cut_before (project, plan, route, station))
+    change_cut (project, plan, route, station, cut);
+}
+
+int
+pl_route_find_parted_controller (const PlProject *project, const PlPlan *plan, const PlRoute *route)
+{
+  for (int station = 1; station < pl_route_n_stations (route); station++)
+    if (zone_at_station (project, plan, route, station) !=
+            zone_at_station (project, plan, route, station - 1) &&
+        !pl_route_can_cut_before (project, route, station))
+      return station;
+  return PL_NONE;
+}
+
+void
+pl_route_join_parted_zones (const PlProject *project, PlPlan *plan, const PlRoute *route)
+{
+  for (int station; (station = pl_route_find_parted_controller (project, plan, route)) != PL_NONE;)
+    change_cut (project, plan, route, station, FALSE);
 }
 
 gboolean

@@ -50,6 +50,13 @@ gboolean pl_route_is_cut_before (const PlProject *project, const PlPlan *plan, c
 void pl_route_set_cut_before (const PlProject *project, PlPlan *plan, const PlRoute *route,
                               int station, gboolean cut);
 
+/* The first station before which two zones meet where no cut can be, or PL_NONE. */
+int pl_route_find_parted_controller (const PlProject *project, const PlPlan *plan,
+                                     const PlRoute *route);
+
+/* Joins the zones at all such places, as is needed once a controller has taken a further signal. */
+void pl_route_join_parted_zones (const PlProject *project, PlPlan *plan, const PlRoute *route);
+
 /* Whether @signal is locked while it runs free, and so belongs to no section. */
 gboolean pl_stays_free (const PlProject *project, const PlPlan *plan, int signal);
 
