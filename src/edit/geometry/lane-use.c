@@ -201,20 +201,28 @@ change_group (PlProject *project, int signal, int leg, PlTurn turn, const PlLane
   }
 }
 
+/* Rights that ran with @turn, which is about to go, take over its green. */
+static void
+hand_green_to_rights (PlProject *project, int signal, int leg, PlTurn turn)
+{
+  const PlSignal *junction = pl_project_signal (project, signal);
+
+  for (int plan = 0; plan < (int) project->plans->len; plan++) {
+    PlMovementPhases *phases = edit_phases (project, plan, signal, leg);
+    for (int right = PL_TURN_RIGHT; right < PL_N_TURNS; right++)
+      if (junction->legs[leg].movements[right].exists && !pl_phases_serving (&phases[right]) &&
+          (turn == PL_TURN_THROUGH || pl_signal_host_turn (junction, leg, right) == (int) turn))
+        phases[right].permitted_phases = pl_phases_serving (&phases[turn]);
+  }
+}
+
 /* The turns take over the whole link and the green of the through. */
 static void
 close_through (PlProject *project, int signal, int leg)
 {
-  PlMovement *movements = pl_project_edit_signal (project, signal)->legs[leg].movements;
-
-  for (int plan = 0; plan < (int) project->plans->len; plan++) {
-    PlMovementPhases *phases = edit_phases (project, plan, signal, leg);
-    for (int turn = PL_TURN_RIGHT; turn < PL_N_TURNS; turn++)
-      if (movements[turn].exists && !pl_phases_serving (&phases[turn]))
-        phases[turn].permitted_phases = pl_phases_serving (&phases[PL_TURN_THROUGH]);
-  }
+  hand_green_to_rights (project, signal, leg, PL_TURN_THROUGH);
   for (int turn = 0; turn < PL_N_TURNS; turn++)
-    movements[turn].bay_length_m = 0;
+    pl_project_edit_signal (project, signal)->legs[leg].movements[turn].bay_length_m = 0;
   close_movement (project, signal, leg, PL_TURN_THROUGH);
 }
 
@@ -239,10 +247,12 @@ change_lanes (PlProject *project, int signal, int leg, const PlLanes *before, co
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
     if (turn == PL_TURN_THROUGH && dropped & PL_TURN_BIT (turn))
       continue;
-    if (dropped & PL_TURN_BIT (turn))
+    if (dropped & PL_TURN_BIT (turn)) {
+      hand_green_to_rights (project, signal, leg, turn);
       close_movement (project, signal, leg, turn);
-    else if (approach->movements[turn].exists)
+    } else if (approach->movements[turn].exists) {
       change_group (project, signal, leg, turn, before, &after);
+    }
   }
   if (dropped & PL_TURN_BIT (PL_TURN_THROUGH))
     close_through (project, signal, leg);
