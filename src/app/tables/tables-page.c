@@ -78,7 +78,14 @@ on_table_activated (PlTablesPage *self)
 static void
 choose_table (PlTablesPage *self, int kind)
 {
-  gtk_list_box_select_row (self->list, gtk_list_box_get_row_at_index (self->list, kind));
+  GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->list, kind);
+  GtkAllocation place;
+
+  gtk_list_box_select_row (self->list, row);
+  /* The list scrolls by itself only to a row that takes the focus. */
+  gtk_widget_get_allocation (GTK_WIDGET (row), &place);
+  gtk_adjustment_clamp_page (gtk_list_box_get_adjustment (self->list), place.y,
+                             place.y + place.height);
 }
 
 void

@@ -128,7 +128,7 @@ static const PlFieldSpec fields[PL_N_FIELDS] = {
     SECONDS (0, 30), .can_be_blank = TRUE, .blank = PL_DEFAULT_PASSAGE / (double) PL_SECOND,
     OF_PHASE (passage)},
   [PL_FIELD_PED_CALLS] = {N_ ("Pedestrian calls"),
-    N_ ("Pushes of the crossing’s button. Figures still assume fixed time."), N_ ("per h"),
+    N_ ("Pushes of the crossing’s button. Figures still assume fixed time."), N_ ("calls/h"),
     .scope = PL_SCOPE_PHASE, .most = 10000, .can_be_blank = TRUE, .applies = pl_field_has_crossing,
     .get = get_ped_calls, .set = set_ped_calls},
   [PL_FIELD_DUAL_ENTRY] = {N_ ("Dual entry"),
