@@ -1,7 +1,8 @@
 /* How each field is shown, checked and stored. */
 #pragma once
 
-#include "edit/cells/cells.h"
+#include "edit/cells/input-cell.h"
+#include "edit/cells/pending.h"
 
 typedef enum {
   PL_SCOPE_SIGNAL,
