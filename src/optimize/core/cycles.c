@@ -113,11 +113,15 @@ explain_no_cycle (const PlTask *task, PlTime longest, GError **error)
                          MIN (longest, own->start.cycle))
       shortest = pl_controller_min_cycle (task->project, task->start, controller);
     if (!shortest || ((own->keep & PL_KEEP_SPLITS) && own->start.cycle == longest))
-      return pl_fail (error, PL_ERROR_NO_PLAN,
-                      _ ("%s would get a yellow trap in every order that it may run. Allow another "
-                         "left-turn pattern, free its splits, protect its lefts or give it a "
-                         "flashing yellow arrow."),
-                      pl_task_controller_name (task, controller));
+      return pl_fail (
+          error, PL_ERROR_NO_PLAN,
+          own->keep & PL_KEEP_ORDER
+              ? _ ("%s would get a yellow trap in the order that it keeps. Let the order change, "
+                   "free its splits, protect its lefts or give it a flashing yellow arrow.")
+              : _ ("%s would get a yellow trap in every order that it may run. Allow another "
+                   "left-turn pattern, free its splits, protect its lefts or give it a "
+                   "flashing yellow arrow."),
+          pl_task_controller_name (task, controller));
     if (shortest > needed) {
       needed = shortest;
       neediest = controller;

@@ -1,5 +1,6 @@
 #include "optimize/core/options.h"
 
+#include "model/street/routes.h"
 #include "timing/offsets.h"
 
 #include <math.h>
@@ -41,12 +42,23 @@ fill_options (const PlTask *task, int controller, PlTime cycle, PlTiming timings
   int count = fill_orders (own, own->orders, own->n_orders, cycle, timings);
   PlTiming orders[PL_MAX_ORDERS];
 
-  if (count > 0 || (own->keep & PL_KEEP_ORDER) || pl_guard_allows (own->guard, &own->start, NULL))
+  if (count > 0 || (own->keep & PL_KEEP_ORDER))
     return count;
-  /* The hazard that the starting plan has may lie on the cross street. */
+  gboolean cross_street_stays =
+      pl_order_is_allowed (task->project, task->start, &own->start, own->station.signal,
+                           pl_station_leg_at (own->station, PL_LEG_RIGHT));
+  if (cross_street_stays && pl_guard_allows (own->guard, &own->start, NULL))
+    return 0;
+  /* The hazard may lie on the cross street: in its old order, or in the first that it is allowed.
+   */
   int n_orders =
       pl_orders_list (task->project, task->start, &own->start, own->station, PL_ALL_SIDES, orders);
-  return MIN (1, fill_orders (own, orders, n_orders, cycle, timings));
+  count = fill_orders (own, orders, n_orders, cycle, timings);
+  if (count == 0 || cross_street_stays)
+    return MIN (1, count);
+  n_orders = pl_orders_list (task->project, task->start, &timings[0], own->station, PL_ROUTE_SIDES,
+                             orders);
+  return fill_orders (own, orders, n_orders, cycle, timings);
 }
 
 static int

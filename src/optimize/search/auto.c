@@ -142,6 +142,25 @@ is_within_reach (const PlTask *task, int controller, const PlTiming *timing, con
   return TRUE;
 }
 
+/* The splits and order of @source if they can be made to fit, and otherwise those of @option. */
+static PlTiming
+adapt_timing (const PlTask *task, int controller, const PlPlan *source, const PlTiming *option)
+{
+  const PlTaskController *own = &task->controllers[controller];
+  const PlTiming *wanted = pl_plan_timing (source, controller);
+  PlTiming timing = *option;
+
+  if (!pl_phasings_share_rings (pl_plan_phasing (source, controller), own->rules.phasing))
+    return *option;
+  memcpy (timing.splits, wanted->splits, sizeof timing.splits);
+  memcpy (timing.positions, wanted->positions, sizeof timing.positions);
+  if (wanted->cycle == option->cycle && is_within_reach (task, controller, &timing, option))
+    return timing;
+  if ((own->keep & PL_KEEP_SPLITS) || !pl_splits_scale (&own->rules, wanted, &timing))
+    return *option;
+  return is_within_reach (task, controller, &timing, option) ? timing : *option;
+}
+
 /* @source as nearly as the task allows it on the candidate's cycle. */
 static PlPlan *
 adapt_plan (const PlTask *task, const Search *search, const PlCandidateCycle *candidate,
@@ -152,17 +171,8 @@ adapt_plan (const PlTask *task, const Search *search, const PlCandidateCycle *ca
   g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, plain, candidate->cycle);
 
   for (int controller = 0; controller < task->n_controllers; controller++) {
-    const PlTiming *wanted = pl_plan_timing (source, controller),
-                   *option = pl_plan_timing (plain, controller);
-    PlTiming timing = *option;
-    memcpy (timing.splits, wanted->splits, sizeof timing.splits);
-    memcpy (timing.positions, wanted->positions, sizeof timing.positions);
-    if (wanted->cycle != option->cycle || !is_within_reach (task, controller, &timing, option))
-      if ((task->controllers[controller].keep & PL_KEEP_SPLITS) ||
-          !pl_splits_scale (&task->controllers[controller].rules, wanted, &timing) ||
-          !is_within_reach (task, controller, &timing, option))
-        timing = *option;
-    timing.start = wanted->start % timing.cycle;
+    PlTiming timing = adapt_timing (task, controller, source, pl_plan_timing (plain, controller));
+    timing.start = pl_plan_timing (source, controller)->start % timing.cycle;
     pl_climb_propose (climb, controller, &timing);
   }
   return pl_plan_copy (climb->trial);
@@ -229,10 +239,13 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
   return TRUE;
 }
 
-/* Possible where the existing plan has no common cycle, or breaks the limits that were set. */
+/* Possible where the existing plan has no common cycle, has a better phasing, or breaks the limits
+ * that were set. */
 static void
-warn_if_worse (const PlTask *task, const PlStreetModel *model, const PlPlan *existing, double index)
+warn_if_worse (const PlTask *task, const PlPlan *existing, double index)
 {
+  g_autoptr (PlStreetModel) model =
+      pl_street_model_new (task->project, existing, task->settings, &pl_usual_drivers);
   g_autoptr (PlFlow) flow = pl_flow_new (model, existing);
 
   if (pl_flow_index (flow) < index * (1 - 1e-3))
@@ -274,6 +287,6 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
       !run_finals (task, &search, candidates, error))
     return FALSE;
   if (existing && pl_plan_check (task->project, existing, NULL))
-    warn_if_worse (task, model, existing, pl_cycles_best (candidates, FALSE)->objective);
+    warn_if_worse (task, existing, pl_cycles_best (candidates, FALSE)->objective);
   return TRUE;
 }
