@@ -31,7 +31,7 @@ typedef struct {
   int *station_controllers; /* the controller of each station */
   int n_controllers;
   PlTaskController *controllers; /* by the project's index */
-  int *outbound_controllers; /* those indices as the route meets them, for wherever order counts */
+  int *outbound_controllers; /* those indices as the route meets them, for the order of messages */
   gint64 deadline_us;
   GPtrArray *warnings; /* for the calling thread alone */
   GMutex *callback_lock;

@@ -44,9 +44,11 @@ climb_from (const PlTask *task, const PlStreetModel *model, PlCandidateCycle *ca
 {
   g_autoptr (PlClimb) climb = pl_climb_new (task, model, start, candidate->cycle);
 
+  /* Where a climb ends hangs on the order of its moves. Controllers take their turns as the project
+   * lists them, so that a saved project keeps its plan. */
   for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)
-    for (int met = 0; met < task->n_controllers && !pl_task_must_stop (task); met++) {
-      int controller = task->outbound_controllers[met];
+    for (int controller = 0; controller < task->n_controllers && !pl_task_must_stop (task);
+         controller++) {
       PlBlock block = pl_climb_own_block (climb, task->controllers[controller].first_station);
       int seconds = MAX (1, steps[i] == 1 ? 1 : steps[i] * candidate->cycle / (100 * PL_SECOND));
       if (steps[i] == SPLITS && !(task->controllers[controller].keep & PL_KEEP_SPLITS))
