@@ -83,7 +83,7 @@ def design_page_names_every_folder(_):
     page = (tap.SOURCE / "docs/design.md").read_text("utf-8")
     folders = {path.parent.relative_to(tap.SOURCE / "src").as_posix() for path, _, _ in sources()}
     assert not [folder for folder in folders if f"`{folder}`" not in page]
-    for name in re.findall(r"`([\w/-]+\.(?:c|h|cpp|py))`", page):
+    for name in re.findall(r"`([\w/-]+\.(?:c|h|cpp|py|ui|build))`", page):
         assert (tap.SOURCE / "src" / name).exists() or (tap.SOURCE / name).exists(), name
 
 

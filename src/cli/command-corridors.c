@@ -14,7 +14,7 @@ print_json (const GPtrArray *arterials)
 
   pl_json_array (json, "corridors");
   for (guint i = 0; i < arterials->len; i++) {
-    const PlArterial *arterial = arterials->pdata[i];
+    const PlUtdfStreet *arterial = arterials->pdata[i];
     pl_json_object (json, NULL);
     pl_json_string (json, "name", arterial->name);
     pl_json_string (json, "forward", arterial->forward);
@@ -42,7 +42,7 @@ print_table (const GPtrArray *arterials, PlUnits units)
   pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
   pl_table_add_column (table, NULL, "--signals", FALSE);
   for (guint i = 0; i < arterials->len; i++) {
-    const PlArterial *arterial = arterials->pdata[i];
+    const PlUtdfStreet *arterial = arterials->pdata[i];
     g_autofree char *ids = g_strjoinv (",", arterial->signal_ids);
     pl_table_add_row (table, PL_NONE);
     pl_table_add_text (table, arterial->name);
@@ -62,16 +62,16 @@ print_table (const GPtrArray *arterials, PlUnits units)
 
 /* The one street from the first of @ids to the last. */
 static GPtrArray *
-find_between (const PlNetwork *network, const char *ids, GError **error)
+find_between (const PlUtdfNetwork *network, const char *ids, GError **error)
 {
   g_auto (GStrv) ends = g_strsplit (ids, ",", -1);
   guint count = g_strv_length (ends);
-  PlArterial *path =
-      pl_network_find_path (network, count ? ends[0] : "", count ? ends[count - 1] : "", error);
+  PlUtdfStreet *path = pl_utdf_network_find_path (network, count ? ends[0] : "",
+                                                  count ? ends[count - 1] : "", error);
 
   if (!path)
     return NULL;
-  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_arterial_free);
+  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_utdf_street_free);
   g_ptr_array_add (arterials, path);
   return arterials;
 }
@@ -104,10 +104,10 @@ pl_command_corridors (char ***argv, GError **error)
     return FALSE;
   }
   g_autoptr (GPtrArray) arterials = signals ? find_between (input->network, signals, error)
-                                            : pl_network_find_arterials (input->network);
+                                            : pl_utdf_network_find_arterials (input->network);
   if (arterials && json)
     print_json (arterials);
   else if (arterials)
-    print_table (arterials, pl_network_units (input->network));
+    print_table (arterials, pl_utdf_network_units (input->network));
   return arterials != NULL;
 }

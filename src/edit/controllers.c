@@ -117,7 +117,7 @@ pl_edit_set_master (PlProject *project, int controller, gboolean is_master)
 }
 
 PlCoordination
-pl_coordination (const PlProject *project, int controller)
+pl_controller_coordination (const PlProject *project, int controller)
 {
   const PlPlan *plan = pl_project_current_plan (project);
   const PlTiming *timing = pl_plan_timing (plan, controller);

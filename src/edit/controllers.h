@@ -24,7 +24,7 @@ void pl_edit_own_controller (PlProject *project, int signal);
  * those that follow it and have the same master. */
 void pl_edit_set_master (PlProject *project, int controller, gboolean is_master);
 
-PlCoordination pl_coordination (const PlProject *project, int controller);
+PlCoordination pl_controller_coordination (const PlProject *project, int controller);
 
 /* Changes the current plan only. */
 gboolean pl_edit_set_coordination (PlProject *project, int controller, PlCoordination coordination,

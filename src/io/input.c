@@ -49,7 +49,7 @@ parse_sheets (PlInput *input, GBytes *bytes, PlPractice practice, PlNotes *notes
     return FALSE;
   for (guint i = 0; i < sheets->len; i++) {
     if (pl_utdf_table_recognize (sheets->pdata[i])) {
-      input->network = pl_network_new (g_ptr_array_steal_index (sheets, i), bytes, error);
+      input->network = pl_utdf_network_new (g_ptr_array_steal_index (sheets, i), bytes, error);
       return input->network != NULL;
     }
     if (pl_signal_table_recognize (sheets->pdata[i])) {
@@ -115,7 +115,7 @@ pl_input_free (PlInput *input)
   if (!input)
     return;
   g_clear_pointer (&input->project, pl_project_unref);
-  pl_network_free (input->network);
+  pl_utdf_network_free (input->network);
   g_free (input);
 }
 
@@ -140,10 +140,10 @@ choose_street (const PlInput *input, const char *const *ids, PlNotes *notes, GEr
     return !ids || check_own_signals (input->project, ids, error) ? pl_project_ref (input->project)
                                                                   : NULL;
   if (ids)
-    return pl_network_import (input->network, ids, notes, error);
-  g_autoptr (PlArterial) chain = pl_network_only_chain (input->network, error);
-  return chain ? pl_network_import (input->network, (const char *const *) chain->signal_ids, notes,
-                                    error)
+    return pl_utdf_network_import (input->network, ids, notes, error);
+  g_autoptr (PlUtdfStreet) chain = pl_utdf_network_only_chain (input->network, error);
+  return chain ? pl_utdf_network_import (input->network, (const char *const *) chain->signal_ids,
+                                         notes, error)
                : NULL;
 }
 

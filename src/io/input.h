@@ -7,7 +7,7 @@
  * network, from which a street is still to be chosen. */
 typedef struct {
   PlProject *project;
-  PlNetwork *network;
+  PlUtdfNetwork *network;
   gboolean is_project_file; /* so that saving may go back to the same path */
 } PlInput;
 

@@ -3,6 +3,7 @@
 
 #include "model/control/plan.h"
 
+/* New ones go last: the names in model/members.c and in old formats go by these numbers. */
 typedef enum {
   PL_METHOD_AUTO,
   PL_METHOD_KS,

@@ -21,15 +21,16 @@ static const struct {
   PlMethodFunc run;
   Objective objective;
   gboolean knows_least_band;
+  gboolean sees_overload; /* its choice of a cycle counts the queues that overflow */
 } methods[PL_N_METHODS] = {
-    [PL_METHOD_AUTO] = {pl_run_auto, DELAY_AND_STOPS, TRUE},
-    [PL_METHOD_KS] = {pl_run_ks, RED_ARRIVALS, TRUE},
-    [PL_METHOD_KS_PRINTED] = {pl_run_ks_study, RED_ARRIVALS, FALSE},
-    [PL_METHOD_KS_ORIGINAL] = {pl_run_ks_study, RED_ARRIVALS, FALSE},
-    [PL_METHOD_MAXBAND] = {pl_run_band, BANDWIDTH, FALSE},
-    [PL_METHOD_MULTIBAND] = {pl_run_band, BANDWIDTH, FALSE},
-    [PL_METHOD_HILL_CLIMB] = {pl_run_hill_climb, DELAY_AND_STOPS, FALSE},
-    [PL_METHOD_BAND_HILL_CLIMB] = {pl_run_band_hill_climb, DELAY_AND_STOPS, FALSE},
+    [PL_METHOD_AUTO] = {pl_run_auto, DELAY_AND_STOPS, TRUE, TRUE},
+    [PL_METHOD_KS] = {pl_run_ks, RED_ARRIVALS, TRUE, FALSE},
+    [PL_METHOD_KS_PRINTED] = {pl_run_ks_study, RED_ARRIVALS, FALSE, FALSE},
+    [PL_METHOD_KS_ORIGINAL] = {pl_run_ks_study, RED_ARRIVALS, FALSE, FALSE},
+    [PL_METHOD_MAXBAND] = {pl_run_band, BANDWIDTH, FALSE, FALSE},
+    [PL_METHOD_MULTIBAND] = {pl_run_band, BANDWIDTH, FALSE, FALSE},
+    [PL_METHOD_HILL_CLIMB] = {pl_run_hill_climb, DELAY_AND_STOPS, FALSE, TRUE},
+    [PL_METHOD_BAND_HILL_CLIMB] = {pl_run_band_hill_climb, DELAY_AND_STOPS, FALSE, FALSE},
 };
 
 const char *
@@ -89,8 +90,8 @@ optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest 
   PlMethod method = request->settings.method;
   g_autoptr (PlTask) task =
       pl_task_new (project, start, request, deadline_us, result->warnings, error);
-  gboolean blind_to_overload = method != PL_METHOD_AUTO && method != PL_METHOD_HILL_CLIMB;
-  g_autoptr (GPtrArray) candidates = task ? pl_cycles_list (task, blind_to_overload, error) : NULL;
+  g_autoptr (GPtrArray) candidates =
+      task ? pl_cycles_list (task, !methods[method].sees_overload, error) : NULL;
 
   if (!candidates || !methods[method].run (task, candidates, error) ||
       g_cancellable_set_error_if_cancelled (request->cancellable, error))
@@ -198,7 +199,7 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   pl_minimums_suit_period (project, prepared);
   if (!optimize_street (project, prepared, &own, started_us, result, error))
     return NULL;
-  pl_coordination_turn_back (project, start, result->plan, result->warnings);
+  pl_coordination_shift_back (project, start, result->plan, result->warnings);
   /* The minimums that were raised for this period are no part of the plan. */
   for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
     pl_plan_take_phasing (project, result->plan, start, controller);

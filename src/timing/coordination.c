@@ -7,7 +7,7 @@
 #include <glib/gi18n-lib.h>
 
 static void
-turn_timing (PlPlan *plan, int controller, PlTime change)
+shift_timing (PlPlan *plan, int controller, PlTime change)
 {
   PlTiming *timing = pl_plan_edit_timing (plan, controller);
 
@@ -22,7 +22,7 @@ pl_coordination_to_zero (const PlProject *project, const PlPlan *start)
   for (int index = 0; pl_plan_has_master (start) && index < pl_plan_n_controllers (plan); index++) {
     if (pl_stays_free (project, start, pl_project_first_signal (project, index)))
       continue;
-    turn_timing (plan, index, -pl_offset_zero (start, index));
+    shift_timing (plan, index, -pl_offset_zero (start, index));
     /* One that ran free had no offset to keep, and the others counted from the clock. */
     if (pl_is_master (plan, index))
       pl_offset_set_on_clock (pl_plan_phasing (plan, index), pl_plan_edit_timing (plan, index), 0);
@@ -65,8 +65,8 @@ cut_off_other_cycles (const PlProject *project, const PlPlan *start, PlPlan *pla
 }
 
 void
-pl_coordination_turn_back (const PlProject *project, const PlPlan *start, PlPlan *plan,
-                           GPtrArray *warnings)
+pl_coordination_shift_back (const PlProject *project, const PlPlan *start, PlPlan *plan,
+                            GPtrArray *warnings)
 {
   if (!pl_plan_has_master (start))
     return;
@@ -74,37 +74,37 @@ pl_coordination_turn_back (const PlProject *project, const PlPlan *start, PlPlan
   for (int index = 0; index < pl_project_n_controllers (project); index++) {
     int signal = pl_project_first_signal (project, index);
     int master = pl_offset_master (plan, index);
-    PlTime turn = pl_offset_zero (start, index);
+    PlTime shift = pl_offset_zero (start, index);
     /* Once cut off, a section keeps its times on the clock, or on a new cycle its numbers. */
     if (master != PL_NONE)
-      turn %= pl_plan_timing (plan, master)->cycle;
+      shift %= pl_plan_timing (plan, master)->cycle;
     else if (!keeps_cycle (project, start, plan, signal))
-      turn = 0;
+      shift = 0;
     if (!pl_stays_free (project, start, signal))
-      turn_timing (plan, index, turn);
+      shift_timing (plan, index, shift);
   }
 }
 
 PlPlan *
 pl_coordination_to_clock (const PlPlan *plan)
 {
-  g_autoptr (PlPlan) turned = pl_plan_copy (plan);
+  g_autoptr (PlPlan) shifted = pl_plan_copy (plan);
 
   for (int index = 0; index < pl_plan_n_controllers (plan); index++) {
     const PlTiming *timing = pl_plan_timing (plan, index);
     PlTime zero = pl_offset_zero (plan, index);
     if (!(timing->locks & PL_KEEP_OFFSET))
-      turn_timing (turned, index, -zero);
+      shift_timing (shifted, index, -zero);
     else if (zero && !timing->uncoordinated)
       return NULL;
   }
-  return g_steal_pointer (&turned);
+  return g_steal_pointer (&shifted);
 }
 
 void
 pl_coordination_release_master (PlPlan *plan, int controller)
 {
   if (pl_is_master (plan, controller))
-    pl_offsets_turn_followers (plan, controller, -pl_offset_zero (plan, controller));
+    pl_offsets_shift_followers (plan, controller, -pl_offset_zero (plan, controller));
   pl_zone_set_master (plan, controller, FALSE);
 }

@@ -1,4 +1,4 @@
-/* Turns whole zones on the clock, so that their offsets mean the same to the engineer, who counts
+/* Shifts whole zones on the clock, so that their offsets mean the same to the engineer, who counts
  * them from each zone's master, and to methods and files that count them from the clock's zero.
  * The two agree, on any cycle, where the master is at zero. */
 #pragma once
@@ -8,10 +8,10 @@
 /* For an optimizer: a copy of @start with each master at zero, even one that runs free now. */
 PlPlan *pl_coordination_to_zero (const PlProject *project, const PlPlan *start);
 
-/* Turns @plan, which was made from that copy, back to where @start was. A section that no longer
+/* Shifts @plan, which was made from that copy, back to where @start was. A section that no longer
  * runs its master's cycle cannot keep time by it, and is cut off. */
-void pl_coordination_turn_back (const PlProject *project, const PlPlan *start, PlPlan *plan,
-                                GPtrArray *warnings);
+void pl_coordination_shift_back (const PlProject *project, const PlPlan *start, PlPlan *plan,
+                                 GPtrArray *warnings);
 
 /* For a file: a copy of @plan with each master at zero, or NULL if that would move a coordinated
  * signal whose offset is locked. */

@@ -131,7 +131,7 @@ pl_offset_set (PlPlan *plan, int controller, PlTime offset)
 }
 
 void
-pl_offsets_turn_followers (PlPlan *plan, int master, PlTime change)
+pl_offsets_shift_followers (PlPlan *plan, int master, PlTime change)
 {
   for (int other = 0; change != 0 && other < pl_plan_n_controllers (plan); other++) {
     PlTiming *timing = pl_plan_edit_timing (plan, other);
@@ -153,7 +153,7 @@ pl_offsets_keep_with (PlPlan *plan, int controller, const PlTiming *timing)
   pl_offset_set (plan, controller, offset);
   /* On a shorter cycle a master's reference point can wrap, and the others must follow it. */
   if (pl_is_master (plan, controller))
-    pl_offsets_turn_followers (plan, controller, pl_offset_on_clock (phasing, own) - on_clock);
+    pl_offsets_shift_followers (plan, controller, pl_offset_on_clock (phasing, own) - on_clock);
 }
 
 const char *

@@ -36,7 +36,7 @@ PlTime pl_offset_get_alternative (const PlProject *project, const PlPlan *plan, 
 void pl_offset_set (PlPlan *plan, int controller, PlTime offset);
 
 /* Makes all that count from @master later by @change. */
-void pl_offsets_turn_followers (PlPlan *plan, int master, PlTime change);
+void pl_offsets_shift_followers (PlPlan *plan, int master, PlTime change);
 
 /* Gives a controller @timing, whose start is ignored, so that every offset shows as before, less
  * any whole cycles. Keeping the time on the clock would not do that where there is a master. */

@@ -1,5 +1,6 @@
 #include "timing/orders.h"
 
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/layout.h"
 
@@ -201,7 +202,7 @@ pl_order_swap_sides (const PlProject *project, const PlPlan *plan, PlTiming *tim
   guint legs = 0;
 
   for (int side = 0; side < PL_LEG_EXTRA; side++)
-    legs |= (sides >> side & 1U) << pl_station_leg_at (station, side);
+    legs |= (sides >> side & 1U) << pl_station_leg_on (station, side);
   return pl_order_swap_lefts (project, plan, timing, station.signal, legs);
 }
 

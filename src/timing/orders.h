@@ -26,7 +26,7 @@ gboolean pl_order_swap_left (const PlProject *project, const PlPlan *plan, PlTim
 gboolean pl_order_swap_lefts (const PlProject *project, const PlPlan *plan, PlTiming *timing,
                               int signal, guint legs);
 
-/* The same for bits of the @sides of a station, as pl_station_leg_at() has them. */
+/* The same for bits of the @sides of a station, as pl_station_leg_on() has them. */
 gboolean pl_order_swap_sides (const PlProject *project, const PlPlan *plan, PlTiming *timing,
                               PlStation station, guint sides);
 

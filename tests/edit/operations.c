@@ -319,7 +319,7 @@ test_half_cycle (void)
   g_assert_true (pl_edit_set_coordination (project, 1, PL_COORDINATION_HALF_CYCLE, NULL));
   g_assert_cmpint (2 * test_read_timing (project, 1)->cycle, ==,
                    test_read_timing (project, 0)->cycle);
-  g_assert_cmpint (pl_coordination (project, 1), ==, PL_COORDINATION_HALF_CYCLE);
+  g_assert_cmpint (pl_controller_coordination (project, 1), ==, PL_COORDINATION_HALF_CYCLE);
   test_assert_sound (project);
 }
 
@@ -334,7 +334,7 @@ test_a_signal_follows_the_cycle_of_its_group (void)
                                     test_timing (project, signal), cycles_s[signal] * PL_SECOND,
                                     NULL));
   test_set_cut (project, 3, TRUE);
-  g_assert_cmpint (pl_coordination (project, 4), ==, PL_COORDINATION_FULL);
+  g_assert_cmpint (pl_controller_coordination (project, 4), ==, PL_COORDINATION_FULL);
   g_assert_true (pl_edit_set_coordination (project, 4, PL_COORDINATION_NONE, NULL));
   g_assert_true (pl_edit_set_coordination (project, 4, PL_COORDINATION_FULL, NULL));
   g_assert_cmpint (test_read_timing (project, 4)->cycle, ==, 100 * PL_SECOND);

@@ -40,7 +40,7 @@ set_yellow (PlProject *project, int phase, PlTime yellow)
   PlPhase times = *phase_in (project, project->current_plan, phase);
 
   times.yellow = yellow;
-  g_assert_true (pl_edit_set_phase_times (project, 1, phase, &times, NULL));
+  g_assert_true (pl_edit_set_phase (project, 1, phase, &times, NULL));
 }
 
 static void
@@ -113,6 +113,8 @@ test_chosen_crosswalk_phase_outlasts_other_edits (void)
   PlPhase had = *phase_in (project, PROPOSED, 2);
 
   g_assert_false (pl_edit_set_crosswalk_phase (project, 1, PL_LEG_RIGHT, 8, NULL));
+  /* The westbound left arrow leads over it. */
+  g_assert_false (pl_edit_set_crosswalk_phase (project, 1, PL_LEG_RIGHT, 1, NULL));
   g_assert_true (pl_edit_set_crosswalk_phase (project, 1, PL_LEG_RIGHT, 6, NULL));
   g_assert_true (pl_edit_set_left_treatment (project, 1, PL_LEG_LEFT, PL_LEFT_PERMITTED, NULL));
   g_assert_cmpint (

@@ -151,9 +151,9 @@ assert_survives_export (const PlProject *project, const PlPlan *plan)
   g_assert_no_error (error);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
     ids[signal] = pl_project_signal (project, signal)->id;
-  g_autoptr (PlNetwork) network = pl_network_parse (bytes, &error);
+  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, &error);
   g_assert_no_error (error);
-  g_autoptr (PlProject) again = pl_network_import (network, ids, NULL, &error);
+  g_autoptr (PlProject) again = pl_utdf_network_import (network, ids, NULL, &error);
   g_assert_no_error (error);
   const PlPlan *read = pl_project_plan (again, 0);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {

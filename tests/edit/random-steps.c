@@ -156,7 +156,7 @@ set_phase_times (PlProject **project, GRand *rand, int signal, GError **error)
   times.passage = pick (rand, 60);
   times.dual_entry = g_rand_boolean (rand);
   times.force_off = g_rand_boolean (rand) ? PL_FORCE_OFF_FIXED : PL_FORCE_OFF_FLOATING;
-  return pl_edit_set_phase_times (*project, controller_of (*project, signal), phase, &times, error);
+  return pl_edit_set_phase (*project, controller_of (*project, signal), phase, &times, error);
 }
 
 static gboolean

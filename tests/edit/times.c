@@ -68,7 +68,7 @@ test_arterial_width_sets_the_cross_street_minimum (void)
     PlPhase times = *phase_at (project, 0, phase);
     times.yellow = 30;
     times.all_red = 20;
-    g_assert_true (pl_edit_set_phase_times (project, 0, phase, &times, NULL));
+    g_assert_true (pl_edit_set_phase (project, 0, phase, &times, NULL));
     g_assert_cmpint (pl_phase_min_split (project, phase_at (project, 0, phase)), ==, 440);
   }
   g_assert_cmpint (pl_phase_min_split (project, phase_at (project, 0, 2)), ==, arterial);
@@ -123,7 +123,7 @@ test_typed_timing_is_kept_under_the_minimums (void)
   for (int phase = 1; phase <= 8; phase++) {
     PlPhase times = *phase_at (project, 1, phase);
     times.yellow = 41;
-    g_assert_true (pl_edit_set_phase_times (project, 1, phase, &times, NULL));
+    g_assert_true (pl_edit_set_phase (project, 1, phase, &times, NULL));
   }
   read = pl_typed_timing_read (project, 0, 1);
   g_assert_cmpint (read.offset, ==, offset);

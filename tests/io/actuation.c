@@ -145,7 +145,7 @@ test_export_replaces_only_the_changed_ones (void)
 
   phase.passage = 42;
   phase.force_off = PL_FORCE_OFF_FLOATING;
-  g_assert_true (pl_edit_set_phase_times (project, 0, 4, &phase, NULL));
+  g_assert_true (pl_edit_set_phase (project, 0, 4, &phase, NULL));
   pl_project_edit_signal (project, 0)->legs[PL_LEG_RIGHT].movements[PL_TURN_LEFT].detector_m =
       FEET (60);
   g_autoptr (GBytes) bytes =

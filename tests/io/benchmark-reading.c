@@ -75,10 +75,10 @@ time_reading (gconstpointer data)
   g_autoptr (GBytes) bytes = multiply (text, copies);
   for (int run = 0; run < 3; run++) {
     TestStopwatch stopwatch = test_stopwatch_start ();
-    g_autoptr (PlNetwork) network = pl_network_parse (bytes, NULL);
-    g_autoptr (GPtrArray) arterials = pl_network_find_arterials (network);
-    g_autoptr (PlProject) project = pl_network_import (
-        network, (const char *const *) ((PlArterial *) arterials->pdata[0])->signal_ids, NULL,
+    g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, NULL);
+    g_autoptr (GPtrArray) arterials = pl_utdf_network_find_arterials (network);
+    g_autoptr (PlProject) project = pl_utdf_network_import (
+        network, (const char *const *) ((PlUtdfStreet *) arterials->pdata[0])->signal_ids, NULL,
         NULL);
     lap (&stopwatch, &import_s);
     if (run == 0)

@@ -45,14 +45,15 @@ test_encode (const char *text, const char *charset)
 PlProject *
 test_import_bytes (GBytes *bytes, const char *ids, PlNotes *notes, GError **error)
 {
-  g_autoptr (PlNetwork) network = pl_network_parse (bytes, error);
-  g_autoptr (PlArterial) chain = network && !ids ? pl_network_only_chain (network, error) : NULL;
+  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, error);
+  g_autoptr (PlUtdfStreet) chain =
+      network && !ids ? pl_utdf_network_only_chain (network, error) : NULL;
   g_auto (GStrv) listed = ids ? g_strsplit (ids, " ", -1) : NULL;
 
   if (!network || (!ids && !chain))
     return NULL;
-  return pl_network_import (network, (const char *const *) (ids ? listed : chain->signal_ids),
-                            notes, error);
+  return pl_utdf_network_import (network, (const char *const *) (ids ? listed : chain->signal_ids),
+                                 notes, error);
 }
 
 PlProject *

@@ -68,13 +68,14 @@ use_project (const PlProject *project)
 static void
 feed_utdf (GBytes *bytes, GError **error)
 {
-  g_autoptr (PlNetwork) network = pl_network_parse (bytes, error);
-  g_autoptr (GPtrArray) arterials = network ? pl_network_find_arterials (network) : NULL;
-  g_autoptr (PlArterial) chain = network ? pl_network_only_chain (network, NULL) : NULL;
-  const PlArterial *street = chain || !arterials || !arterials->len ? chain : arterials->pdata[0];
+  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, error);
+  g_autoptr (GPtrArray) arterials = network ? pl_utdf_network_find_arterials (network) : NULL;
+  g_autoptr (PlUtdfStreet) chain = network ? pl_utdf_network_only_chain (network, NULL) : NULL;
+  const PlUtdfStreet *street = chain || !arterials || !arterials->len ? chain : arterials->pdata[0];
   g_autoptr (PlProject) project =
-      street ? pl_network_import (network, (const char *const *) street->signal_ids, NULL, error)
-             : NULL;
+      street
+          ? pl_utdf_network_import (network, (const char *const *) street->signal_ids, NULL, error)
+          : NULL;
 
   g_assert_true (network || *error);
   if (!project)

@@ -260,28 +260,28 @@ test_notes_say_what_was_left_out (void)
   test_assert_listed (notes->left_out, "Node 3 has a volume for SBT");
 }
 
-static PlNetwork *
+static PlUtdfNetwork *
 load_shared (const char *name)
 {
   g_autofree char *path = test_shared_path (name);
   g_autoptr (GBytes) bytes = path ? pl_file_read (path, NULL) : NULL;
 
-  return bytes ? pl_network_parse (bytes, NULL) : NULL;
+  return bytes ? pl_utdf_network_parse (bytes, NULL) : NULL;
 }
 
 static PlProject *
-import_between (const PlNetwork *network, const char *first, const char *last)
+import_between (const PlUtdfNetwork *network, const char *first, const char *last)
 {
-  g_autoptr (PlArterial) path = pl_network_find_path (network, first, last, NULL);
+  g_autoptr (PlUtdfStreet) path = pl_utdf_network_find_path (network, first, last, NULL);
 
-  return pl_network_import (network, (const char *const *) path->signal_ids, NULL, NULL);
+  return pl_utdf_network_import (network, (const char *const *) path->signal_ids, NULL, NULL);
 }
 
 static void
 test_tempe (void)
 {
-  g_autoptr (PlNetwork) network = load_shared ("corridors/tempe.csv");
-  g_autoptr (PlNetwork) resaved = load_shared ("corridors/tempe-excel.csv");
+  g_autoptr (PlUtdfNetwork) network = load_shared ("corridors/tempe.csv");
+  g_autoptr (PlUtdfNetwork) resaved = load_shared ("corridors/tempe-excel.csv");
 
   if (!network)
     return;
@@ -297,29 +297,29 @@ test_tempe (void)
   assert_green (rural, southern, PL_LEG_AHEAD, PL_TURN_LEFT, 73, 79);
   assert_green (rural, southern, PL_LEG_LEFT, PL_TURN_THROUGH, 98, 15);
 
-  g_autoptr (GPtrArray) arterials = pl_network_find_arterials (network);
+  g_autoptr (GPtrArray) arterials = pl_utdf_network_find_arterials (network);
   g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func (g_free);
   for (guint i = 0; i < arterials->len; i++) {
-    const PlArterial *arterial = arterials->pdata[i];
+    const PlUtdfStreet *arterial = arterials->pdata[i];
     g_autofree char *ids = g_strjoinv (" ", arterial->signal_ids);
     g_ptr_array_add (lines, g_strdup_printf ("%s %s %s", arterial->name, arterial->forward, ids));
   }
   test_assert_listed (lines, "Southern Ave EB 118 119 120 121 122 123 124 125 127 128 129");
   test_assert_listed (lines, "Guadalupe EB 178 180 181 183 184 186 188");
   test_assert_listed (lines, "117 91 71 60 43 31 30 27 28");
-  g_assert_null (pl_network_only_chain (network, NULL));
+  g_assert_null (pl_utdf_network_only_chain (network, NULL));
 
   /* Every arterial of the city imports, and so does a route around a corner. */
   for (guint i = 0; i < arterials->len; i++) {
     g_autoptr (GError) error = NULL;
-    g_autoptr (PlProject) street = pl_network_import (
-        network, (const char *const *) ((PlArterial *) arterials->pdata[i])->signal_ids, NULL,
+    g_autoptr (PlProject) street = pl_utdf_network_import (
+        network, (const char *const *) ((PlUtdfStreet *) arterials->pdata[i])->signal_ids, NULL,
         &error);
     g_assert_no_error (error);
     g_assert_nonnull (street);
   }
-  g_autoptr (PlProject) corner =
-      pl_network_import (network, (const char *const[]){"125", "127", "113", NULL}, NULL, NULL);
+  g_autoptr (PlProject) corner = pl_utdf_network_import (
+      network, (const char *const[]){"125", "127", "113", NULL}, NULL, NULL);
   const PlSignal *turning = pl_project_signal (corner, 1);
   g_assert_cmpstr (turning->id, ==, "127");
   g_assert_cmpint (pl_station_turn (corner, pl_project_station (corner, 1), PL_OUTBOUND), ==,
@@ -331,13 +331,13 @@ test_tempe (void)
 static void
 test_diamond_shares_a_controller (void)
 {
-  g_autoptr (PlNetwork) network = load_shared ("corridors/phoenix-i10-am.csv");
+  g_autoptr (PlUtdfNetwork) network = load_shared ("corridors/phoenix-i10-am.csv");
 
   if (!network)
     return;
   g_autoptr (PlProject) diamond = import_between (network, "10", "9");
   g_autoptr (PlProject) half =
-      pl_network_import (network, (const char *const[]){"10", NULL}, NULL, NULL);
+      pl_utdf_network_import (network, (const char *const[]){"10", NULL}, NULL, NULL);
   g_assert_cmpint (pl_project_n_controllers (diamond), ==, 1);
   g_assert_false (pl_project_controller (diamond, 0)->runs_other_junctions);
   g_assert_true (pl_project_controller (half, 0)->runs_other_junctions);

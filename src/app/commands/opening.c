@@ -54,11 +54,11 @@ pl_command_import_notes (PlWorkbench *bench, const char *unused)
 
 /* Imports a street of @network and shows the notes. */
 static void
-import_street (PlWorkbench *bench, const PlNetwork *network, const char *const *signal_ids)
+import_street (PlWorkbench *bench, const PlUtdfNetwork *network, const char *const *signal_ids)
 {
   g_autoptr (GError) error = NULL;
   PlNotes *notes = pl_notes_new ();
-  PlProject *project = pl_network_import (network, signal_ids, notes, &error);
+  PlProject *project = pl_utdf_network_import (network, signal_ids, notes, &error);
 
   if (load_import (bench, project, notes, error))
     pl_command_import_notes (bench, NULL);
@@ -97,7 +97,7 @@ load_file (PlWorkbench *bench, const char *path)
     load_import (bench, pl_project_ref (input->project), g_steal_pointer (&notes), NULL);
     pl_command_import_notes (bench, NULL);
   } else {
-    g_autoptr (PlArterial) chain = pl_network_only_chain (input->network, NULL);
+    g_autoptr (PlUtdfStreet) chain = pl_utdf_network_only_chain (input->network, NULL);
     if (chain)
       import_street (bench, input->network, (const char *const *) chain->signal_ids);
     else

@@ -6,11 +6,11 @@
 
 void pl_new_dialog_present (PlWorkbench *bench);
 
-typedef void (*PlImportFunc) (PlWorkbench *bench, const PlNetwork *network,
+typedef void (*PlImportFunc) (PlWorkbench *bench, const PlUtdfNetwork *network,
                               const char *const *signal_ids);
 
 /* Takes @network, and calls @import with the street that the user chooses from it. */
-void pl_import_dialog_present (PlWorkbench *bench, PlNetwork *network, PlImportFunc import);
+void pl_import_dialog_present (PlWorkbench *bench, PlUtdfNetwork *network, PlImportFunc import);
 void pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes);
 
 void pl_command_properties (PlWorkbench *bench, const char *unused);

@@ -11,11 +11,11 @@ struct _PlImportDialog {
   AdwWindow parent_instance;
   PlWorkbench *bench;
   PlImportFunc import;
-  PlNetwork *network;
+  PlUtdfNetwork *network;
   GPtrArray *arterials;
-  PlArterial *path;         /* between two ends that the user chose */
-  const PlArterial *chosen; /* that, or one of the arterials, or NULL */
-  GArray *offered;          /* int: the signals of the network, as the two ends list them */
+  PlUtdfStreet *path;         /* between two ends that the user chose */
+  const PlUtdfStreet *chosen; /* that, or one of the arterials, or NULL */
+  GArray *offered;            /* int: the signals of the network, as the two ends list them */
   gboolean busy;
   GtkEditable *search;
   GtkListBox *list;
@@ -28,9 +28,9 @@ struct _PlImportDialog {
 G_DEFINE_FINAL_TYPE (PlImportDialog, pl_import_dialog, ADW_TYPE_WINDOW)
 
 static char *
-describe (PlImportDialog *self, const PlArterial *arterial)
+describe (PlImportDialog *self, const PlUtdfStreet *arterial)
 {
-  gboolean us = pl_network_units (self->network) == PL_UNITS_US;
+  gboolean us = pl_utdf_network_units (self->network) == PL_UNITS_US;
   g_autofree char *signals = g_strdup_printf (
       ngettext ("%d signal", "%d signals", arterial->n_signals), arterial->n_signals);
   g_autofree char *length = g_strdup_printf (
@@ -43,7 +43,7 @@ describe (PlImportDialog *self, const PlArterial *arterial)
 }
 
 static char *
-dup_title (const PlNetworkSignal *signal)
+dup_title (const PlUtdfSignal *signal)
 {
   return g_strdup_printf ("%s  %s", signal->id, signal->name);
 }
@@ -53,34 +53,34 @@ static guint
 position_of (PlImportDialog *self, const char *id)
 {
   for (guint i = 0; i < self->offered->len; i++)
-    if (g_str_equal (pl_network_signal (self->network, g_array_index (self->offered, int, i))->id,
-                     id))
+    if (g_str_equal (
+            pl_utdf_network_signal (self->network, g_array_index (self->offered, int, i))->id, id))
       return i;
   return 0;
 }
 
-static const PlNetworkSignal *
+static const PlUtdfSignal *
 signal_at (PlImportDialog *self, guint position)
 {
-  return pl_network_signal (self->network, g_array_index (self->offered, int, position));
+  return pl_utdf_network_signal (self->network, g_array_index (self->offered, int, position));
 }
 
 /* The signals of @street, if any, come first and in order, as most often a part of it is wanted. */
 static void
-offer_ends (PlImportDialog *self, const PlArterial *street)
+offer_ends (PlImportDialog *self, const PlUtdfStreet *street)
 {
   const char *const *ids =
       street ? (const char *const *) street->signal_ids : (const char *[]){NULL};
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
-  int count = pl_network_n_signals (self->network);
+  int count = pl_utdf_network_n_signals (self->network);
 
   g_array_set_size (self->offered, 0);
   for (const char *const *id = ids; *id; id++)
     for (int index = 0; index < count; index++)
-      if (g_str_equal (pl_network_signal (self->network, index)->id, *id))
+      if (g_str_equal (pl_utdf_network_signal (self->network, index)->id, *id))
         g_array_append_val (self->offered, index);
   for (int index = 0; index < count; index++)
-    if (!g_strv_contains (ids, pl_network_signal (self->network, index)->id))
+    if (!g_strv_contains (ids, pl_utdf_network_signal (self->network, index)->id))
       g_array_append_val (self->offered, index);
   for (guint i = 0; i < self->offered->len; i++)
     gtk_string_list_take (names, dup_title (signal_at (self, i)));
@@ -91,7 +91,7 @@ offer_ends (PlImportDialog *self, const PlArterial *street)
 }
 
 static void
-choose (PlImportDialog *self, const PlArterial *arterial, const char *trouble)
+choose (PlImportDialog *self, const PlUtdfStreet *arterial, const char *trouble)
 {
   self->chosen = arterial;
   gtk_widget_set_sensitive (self->import_button, arterial != NULL);
@@ -116,7 +116,7 @@ on_row_selected (PlImportDialog *self, GtkListBoxRow *row)
 {
   if (!row || self->busy)
     return;
-  const PlArterial *arterial = self->arterials->pdata[gtk_list_box_row_get_index (row)];
+  const PlUtdfStreet *arterial = self->arterials->pdata[gtk_list_box_row_get_index (row)];
   offer_ends (self, arterial);
   choose (self, arterial, NULL);
 }
@@ -129,9 +129,9 @@ choose_ends (PlImportDialog *self, guint first, guint last)
   if (self->busy || first == GTK_INVALID_LIST_POSITION || last == GTK_INVALID_LIST_POSITION)
     return;
   gtk_list_box_unselect_all (self->list);
-  g_clear_pointer (&self->path, pl_arterial_free);
-  self->path = pl_network_find_path (self->network, signal_at (self, first)->id,
-                                     signal_at (self, last)->id, &error);
+  g_clear_pointer (&self->path, pl_utdf_street_free);
+  self->path = pl_utdf_network_find_path (self->network, signal_at (self, first)->id,
+                                          signal_at (self, last)->id, &error);
   choose (self, self->path, error ? error->message : NULL);
 }
 
@@ -152,8 +152,8 @@ on_reverse (PlImportDialog *self)
 static double
 distance_m (PlImportDialog *self, int signal, GtkDropDown *end)
 {
-  const PlNetworkSignal *a = pl_network_signal (self->network, signal);
-  const PlNetworkSignal *b = signal_at (self, gtk_drop_down_get_selected (end));
+  const PlUtdfSignal *a = pl_utdf_network_signal (self->network, signal);
+  const PlUtdfSignal *b = signal_at (self, gtk_drop_down_get_selected (end));
 
   return hypot (a->x_m - b->x_m, a->y_m - b->y_m);
 }
@@ -167,8 +167,9 @@ on_map_clicked (PlImportDialog *self, int n_press, double x, double y)
     return;
   gboolean nearer_first =
       distance_m (self, signal, self->first) < distance_m (self, signal, self->last);
-  gtk_drop_down_set_selected (nearer_first ? self->first : self->last,
-                              position_of (self, pl_network_signal (self->network, signal)->id));
+  gtk_drop_down_set_selected (
+      nearer_first ? self->first : self->last,
+      position_of (self, pl_utdf_network_signal (self->network, signal)->id));
 }
 
 static void
@@ -177,7 +178,7 @@ on_search_changed (PlImportDialog *self)
   GtkListBoxRow *first_match = NULL;
 
   for (guint i = 0; i < self->arterials->len; i++) {
-    const PlArterial *arterial = self->arterials->pdata[i];
+    const PlUtdfStreet *arterial = self->arterials->pdata[i];
     GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->list, (int) i);
     gboolean matches =
         g_str_match_string (gtk_editable_get_text (self->search), arterial->name, TRUE);
@@ -216,7 +217,7 @@ on_map_tooltip (PlImportDialog *self, int x, int y, gboolean by_keyboard, GtkToo
 
   if (signal == PL_NONE)
     return FALSE;
-  g_autofree char *title = dup_title (pl_network_signal (self->network, signal));
+  g_autofree char *title = dup_title (pl_utdf_network_signal (self->network, signal));
   gtk_tooltip_set_text (tooltip, title);
   return TRUE;
 }
@@ -244,16 +245,16 @@ make_searchable (GtkDropDown *end)
 }
 
 void
-pl_import_dialog_present (PlWorkbench *bench, PlNetwork *network, PlImportFunc import)
+pl_import_dialog_present (PlWorkbench *bench, PlUtdfNetwork *network, PlImportFunc import)
 {
   PlImportDialog *self = g_object_new (PL_TYPE_IMPORT_DIALOG, NULL);
 
   self->bench = bench;
   self->import = import;
   self->network = network;
-  self->arterials = pl_network_find_arterials (network);
+  self->arterials = pl_utdf_network_find_arterials (network);
   for (guint i = 0; i < self->arterials->len; i++) {
-    const PlArterial *arterial = self->arterials->pdata[i];
+    const PlUtdfStreet *arterial = self->arterials->pdata[i];
     g_autofree char *facts = describe (self, arterial);
     gtk_list_box_append (self->list, pl_plain_row_new (arterial->name, facts));
   }
@@ -276,10 +277,10 @@ pl_import_dialog_finalize (GObject *object)
 {
   PlImportDialog *self = PL_IMPORT_DIALOG (object);
 
-  g_clear_pointer (&self->path, pl_arterial_free);
+  g_clear_pointer (&self->path, pl_utdf_street_free);
   g_ptr_array_unref (self->arterials);
   g_array_unref (self->offered);
-  pl_network_free (self->network);
+  pl_utdf_network_free (self->network);
   G_OBJECT_CLASS (pl_import_dialog_parent_class)->finalize (object);
 }
 

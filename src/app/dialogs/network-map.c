@@ -10,17 +10,17 @@
 
 typedef struct {
   cairo_t *cr;
-  GHashTable *signals; /* PlNetworkSignal by ID */
+  GHashTable *signals; /* PlUtdfSignal by ID */
   double scale, x, y;  /* from meters east and north to the picture */
 } Map;
 
 static gboolean
-fit (Map *map, const PlNetwork *network, PlRect area)
+fit (Map *map, const PlUtdfNetwork *network, PlRect area)
 {
   double west = INFINITY, east = -INFINITY, south = INFINITY, north = -INFINITY;
 
-  for (int index = 0; index < pl_network_n_signals (network); index++) {
-    const PlNetworkSignal *signal = pl_network_signal (network, index);
+  for (int index = 0; index < pl_utdf_network_n_signals (network); index++) {
+    const PlUtdfSignal *signal = pl_utdf_network_signal (network, index);
     g_hash_table_insert (map->signals, (gpointer) signal->id, (gpointer) signal);
     west = fmin (west, signal->x_m);
     east = fmax (east, signal->x_m);
@@ -36,7 +36,7 @@ fit (Map *map, const PlNetwork *network, PlRect area)
 static PlRect
 place_of (const Map *map, const char *id)
 {
-  const PlNetworkSignal *signal = g_hash_table_lookup (map->signals, id);
+  const PlUtdfSignal *signal = g_hash_table_lookup (map->signals, id);
 
   return (PlRect){map->x + map->scale * signal->x_m, map->y - map->scale * signal->y_m, 0, 0};
 }
@@ -51,7 +51,7 @@ draw_dot (const Map *map, const char *id, double radius)
 }
 
 static void
-draw_line (const Map *map, const PlArterial *arterial, double width)
+draw_line (const Map *map, const PlUtdfStreet *arterial, double width)
 {
   for (char **id = arterial->signal_ids; *id; id++)
     cairo_line_to (map->cr, place_of (map, *id).x, place_of (map, *id).y);
@@ -61,7 +61,7 @@ draw_line (const Map *map, const PlArterial *arterial, double width)
 }
 
 static void
-draw_chosen (const Map *map, const PlTheme *theme, const PlArterial *chosen)
+draw_chosen (const Map *map, const PlTheme *theme, const PlUtdfStreet *chosen)
 {
   const char *const ends[] = {chosen->signal_ids[0], chosen->signal_ids[chosen->n_signals - 1]};
   PlLabelStyle style = pl_label_style (theme);
@@ -82,8 +82,8 @@ draw_chosen (const Map *map, const PlTheme *theme, const PlArterial *chosen)
 }
 
 void
-pl_network_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlNetwork *network,
-                     const GPtrArray *arterials, const PlArterial *chosen)
+pl_network_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlUtdfNetwork *network,
+                     const GPtrArray *arterials, const PlUtdfStreet *chosen)
 {
   g_autoptr (GHashTable) signals = g_hash_table_new (g_str_hash, g_str_equal);
   Map map = {.cr = cr, .signals = signals};
@@ -101,14 +101,14 @@ pl_network_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlNet
   for (guint i = 0; i < arterials->len; i++)
     draw_line (&map, arterials->pdata[i], 2);
   pl_set_color (cr, theme->muted);
-  for (int index = 0; index < pl_network_n_signals (network); index++)
-    draw_dot (&map, pl_network_signal (network, index)->id, 1.8);
+  for (int index = 0; index < pl_utdf_network_n_signals (network); index++)
+    draw_dot (&map, pl_utdf_network_signal (network, index)->id, 1.8);
   if (chosen)
     draw_chosen (&map, theme, chosen);
 }
 
 int
-pl_network_map_hit (PlRect area, const PlNetwork *network, double x, double y)
+pl_network_map_hit (PlRect area, const PlUtdfNetwork *network, double x, double y)
 {
   g_autoptr (GHashTable) signals = g_hash_table_new (g_str_hash, g_str_equal);
   Map map = {.signals = signals};
@@ -117,8 +117,8 @@ pl_network_map_hit (PlRect area, const PlNetwork *network, double x, double y)
 
   if (!fit (&map, network, pl_rect_inset (area, MARGIN)))
     return PL_NONE;
-  for (int index = 0; index < pl_network_n_signals (network); index++) {
-    PlRect place = place_of (&map, pl_network_signal (network, index)->id);
+  for (int index = 0; index < pl_utdf_network_n_signals (network); index++) {
+    PlRect place = place_of (&map, pl_utdf_network_signal (network, index)->id);
     double distance = hypot (place.x - x, place.y - y);
     if (distance < nearest) {
       nearest = distance;

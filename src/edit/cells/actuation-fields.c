@@ -59,8 +59,7 @@ set_ped_calls (const PlTarget *at, double calls_per_h, GError **error)
   PlPhase phase = at->phasing->phases[at->cell.phase];
 
   phase.ped_calls_per_h = (int) lround (calls_per_h);
-  return pl_edit_set_phase_times (at->project, at->signal->controller, at->cell.phase, &phase,
-                                  error);
+  return pl_edit_set_phase (at->project, at->signal->controller, at->cell.phase, &phase, error);
 }
 
 static gboolean

@@ -266,8 +266,7 @@ set_number (const PlFieldSpec *spec, const PlTarget *at, double value, GError **
   if (spec->scope == PL_SCOPE_PHASE) {
     PlPhase times = at->phasing->phases[at->cell.phase];
     store_number (spec, &times, value);
-    return pl_edit_set_phase_times (at->project, at->signal->controller, at->cell.phase, &times,
-                                    error);
+    return pl_edit_set_phase (at->project, at->signal->controller, at->cell.phase, &times, error);
   }
   if (spec->scope < PL_SCOPE_ASSIGNMENT) {
     store_number (spec, edit_street_record (spec, at), value);

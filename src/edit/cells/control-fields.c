@@ -91,7 +91,7 @@ set_master (const PlTarget *at, double is_master, GError **error)
 static double
 get_coordination (const PlTarget *at, PlCellState *state)
 {
-  return pl_coordination (at->project, at->signal->controller);
+  return pl_controller_coordination (at->project, at->signal->controller);
 }
 
 static gboolean

@@ -105,8 +105,8 @@ set_coordinates (const PlTarget *at, const char *text, GError **error)
 static int
 pattern_leg (const PlTarget *at)
 {
-  return pl_station_leg_at (pl_arterial_station (at->project, at->cell.signal),
-                            at->cell.field == PL_FIELD_PATTERNS ? PL_LEG_BEHIND : PL_LEG_RIGHT);
+  return pl_station_leg_on (pl_arterial_station (at->project, at->cell.signal),
+                            at->cell.field == PL_FIELD_PATTERNS ? PL_SIDE_BEHIND : PL_SIDE_RIGHT);
 }
 
 /* The left that leads alone in pattern I or II. */

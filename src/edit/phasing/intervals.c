@@ -49,8 +49,8 @@ retime_phase (PlRephase *rephase, int phase, const PlPhase *was, const PlPhase *
 }
 
 gboolean
-pl_edit_set_phase_times (PlProject *project, int controller, int phase, const PlPhase *times,
-                         GError **error)
+pl_edit_set_phase (PlProject *project, int controller, int phase, const PlPhase *times,
+                   GError **error)
 {
   int signal = pl_project_first_signal (project, controller);
   g_autoptr (PlPlan) before = pl_plan_copy (pl_project_current_plan (project));
@@ -85,6 +85,22 @@ pl_edit_set_crosswalk (PlProject *project, int signal, int leg, double length_m,
   return pl_edit_use_calculated (project, junction->controller, phase, NULL, &crossing, error);
 }
 
+/* Those of the traffic that arrives on @leg, or leaves by it without having to yield. */
+static PlPhaseSet
+phases_over_crosswalk (const PlRephase *rephase, int leg)
+{
+  const PlSignal *signal = pl_project_signal (rephase->project, rephase->signal);
+  PlPhaseSet phases = pl_service_leg_phases (rephase->assignment, leg);
+
+  for (int from = 0; from < PL_MAX_LEGS; from++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+      const PlMovementPhases *served = &rephase->assignment->movements[from][turn];
+      if (signal->legs[from].movements[turn].to_leg == leg)
+        phases |= turn == PL_TURN_THROUGH ? pl_phases_serving (served) : served->protected_phases;
+    }
+  return phases;
+}
+
 gboolean
 pl_edit_set_crosswalk_phase (PlProject *project, int signal, int leg, int phase, GError **error)
 {
@@ -93,9 +109,7 @@ pl_edit_set_crosswalk_phase (PlProject *project, int signal, int leg, int phase,
   pl_rephase_begin (&rephase, project, signal);
   if (phase < 1 || phase > PL_MAX_PHASES || !pl_phase_set_has (rephase.phasing->used, phase))
     return pl_fail (error, PL_ERROR_VALUE, _ ("There is no phase %d"), phase);
-  PlPhaseSet leaving =
-      pl_phases_serving (&rephase.assignment->movements[pl_leg_facing (leg)][PL_TURN_THROUGH]);
-  if (pl_phase_set_has (pl_service_main_phases (rephase.assignment, leg) | leaving, phase))
+  if (pl_phase_set_has (phases_over_crosswalk (&rephase, leg), phase))
     return pl_fail (error, PL_ERROR_VALUE, _ ("In phase %d traffic drives over this crosswalk"),
                     phase);
   rephase.assignment->crosswalk_phases[leg] = phase;
@@ -117,7 +131,7 @@ pl_edit_use_calculated (PlProject *project, int controller, int phase, const PlC
     times.walk = crossing->walk;
     times.ped_clear = crossing->ped_clear;
   }
-  return pl_edit_set_phase_times (project, controller, phase, &times, error);
+  return pl_edit_set_phase (project, controller, phase, &times, error);
 }
 
 gboolean

@@ -6,8 +6,8 @@
 
 /* Takes all of @times but its place. Offsets stay, and so do splits unless
  * one could no longer hold its clearance. A split accepted under the minimum no longer counts. */
-gboolean pl_edit_set_phase_times (PlProject *project, int controller, int phase,
-                                  const PlPhase *times, GError **error);
+gboolean pl_edit_set_phase (PlProject *project, int controller, int phase, const PlPhase *times,
+                            GError **error);
 
 /* Sets the length of the crosswalk over @leg, and from it the walk and the pedestrian clearance of
  * its phase. */

@@ -1,6 +1,7 @@
 #include "eval/flow/streams.h"
 
 #include "eval/flow/delay.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/layout.h"
 #include "timing/saturation.h"
@@ -143,7 +144,7 @@ list_streams (const PlProject *project, const PlPlan *plan, PlJunction *junction
   pl_lane_groups_form (project, plan, junction->station.signal, &groups);
   junction->streams = g_new (PlStream, MAX (groups.count, 1));
   for (int side = 0; side < PL_MAX_LEGS; side++) {
-    int leg = pl_station_leg_at (junction->station, side);
+    int leg = pl_station_leg_on (junction->station, side);
     for (int i = 0; i < groups.count; i++) {
       if (groups.at[i].leg != leg)
         continue;

@@ -1,6 +1,7 @@
 #include "eval/measures/problems.h"
 
 #include "model/control/zones.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/hazards.h"
 #include "timing/minimums.h"
@@ -55,7 +56,7 @@ report (const Search *search, PlProblemKind kind, Place place, const char *forma
 static int
 leg_at (const Search *search, int side)
 {
-  return pl_station_leg_at (pl_route_station (search->route, search->station), side);
+  return pl_station_leg_on (pl_route_station (search->route, search->station), side);
 }
 
 /* The movements are numbered by their side of the route, and then by turn. */

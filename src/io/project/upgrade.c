@@ -223,14 +223,14 @@ has_same_link (const PlProject *project, const PlProject *source, int signal)
 
 /* The imported file knows where the signals are, unless the street has been changed since. */
 static void
-recover_map (const PlNetwork *network, PlProject *project)
+recover_map (const PlUtdfNetwork *network, PlProject *project)
 {
   int count = pl_project_n_signals (project);
   g_autofree const char **ids = g_new0 (const char *, count + 1);
 
   for (int index = 0; index < count; index++)
     ids[index] = pl_project_signal (project, index)->id;
-  g_autoptr (PlProject) source = pl_network_import (network, ids, NULL, NULL);
+  g_autoptr (PlProject) source = pl_utdf_network_import (network, ids, NULL, NULL);
   for (int index = 0; index < count; index++)
     if (!source || !has_same_link (project, source, index))
       return;
@@ -249,8 +249,8 @@ recover_map (const PlNetwork *network, PlProject *project)
 static void
 recover_from_source (const PlV1File *file, PlProject *project, PlPlan *plan)
 {
-  g_autoptr (PlNetwork) network =
-      project->source_utdf ? pl_network_parse (project->source_utdf, NULL) : NULL;
+  g_autoptr (PlUtdfNetwork) network =
+      project->source_utdf ? pl_utdf_network_parse (project->source_utdf, NULL) : NULL;
 
   if (!network)
     return;

@@ -8,7 +8,7 @@
 #include <math.h>
 
 typedef struct {
-  const PlNetwork *network;
+  const PlUtdfNetwork *network;
   PlSection section;
   int node;
   GError **fault;
@@ -41,7 +41,7 @@ stated_phases (Rows lanes, const char *column, gboolean permitted)
 /* The number that the file has for @phase, which in an older project may have been given another
  * since; 0 if the file has no phase for its movements. */
 static int
-number_in_file (const PlNetwork *network, const PlProject *project, const PlPlan *plan,
+number_in_file (const PlUtdfNetwork *network, const PlProject *project, const PlPlan *plan,
                 int controller, int phase)
 {
   PlPhaseSet stated = 0;
@@ -116,7 +116,7 @@ read_signal (Rows rows, PlProject *project, PlPlan *plan, int index)
 }
 
 void
-pl_utdf_read_actuation (const PlNetwork *network, PlProject *project, PlPlan *plan,
+pl_utdf_read_actuation (const PlUtdfNetwork *network, PlProject *project, PlPlan *plan,
                         GPtrArray *warnings)
 {
   g_autoptr (GError) fault = NULL;

@@ -6,5 +6,5 @@
 /* Reads passage times, pedestrian calls, dual entry, force-offs and detection into @plan and the
  * signals of @project, for the controllers and signals whose IDs the file has. No timing depends on
  * these, so a cell that cannot be read is only reported to @warnings, which may be NULL. */
-void pl_utdf_read_actuation (const PlNetwork *network, PlProject *project, PlPlan *plan,
+void pl_utdf_read_actuation (const PlUtdfNetwork *network, PlProject *project, PlPlan *plan,
                              GPtrArray *warnings);

@@ -8,7 +8,7 @@
 #include <math.h>
 
 void
-pl_arterial_free (PlArterial *arterial)
+pl_utdf_street_free (PlUtdfStreet *arterial)
 {
   if (!arterial)
     return;
@@ -39,7 +39,7 @@ pl_commonest_name (const GPtrArray *names)
 
 /* The cycle that most coordinated signals run, if at least two share it. */
 static PlTime
-find_common_cycle (const PlNetwork *network, const GPtrArray *signals)
+find_common_cycle (const PlUtdfNetwork *network, const GPtrArray *signals)
 {
   g_autofree int *counts = g_new0 (int, PL_MAX_CYCLE + 1);
   PlTime common = 0;
@@ -55,10 +55,10 @@ find_common_cycle (const PlNetwork *network, const GPtrArray *signals)
 }
 
 /* The arterial along @path, which runs from one signal to another. */
-static PlArterial *
-describe (const PlNetwork *network, const GArray *path)
+static PlUtdfStreet *
+describe (const PlUtdfNetwork *network, const GArray *path)
 {
-  PlArterial *arterial = g_new0 (PlArterial, 1);
+  PlUtdfStreet *arterial = g_new0 (PlUtdfStreet, 1);
   g_autoptr (GPtrArray) signals = g_ptr_array_new ();
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
   PlUtdfLink start = pl_utdf_link_reverse (g_array_index (path, PlUtdfLink, path->len - 1));
@@ -120,8 +120,8 @@ runs_east_or_north (const GArray *path)
 }
 
 /* The whole street through one leg of a signal; NULL if it has no second signal or is known. */
-static PlArterial *
-trace_street (const PlNetwork *network, PlUtdfLink link, GHashTable *used_legs)
+static PlUtdfStreet *
+trace_street (const PlUtdfNetwork *network, PlUtdfLink link, GHashTable *used_legs)
 {
   g_autoptr (GHashTable) on_route = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) behind = g_array_new (FALSE, FALSE, sizeof (PlUtdfLink));
@@ -142,23 +142,23 @@ trace_street (const PlNetwork *network, PlUtdfLink link, GHashTable *used_legs)
 static int
 compare_arterials (gconstpointer first, gconstpointer second)
 {
-  const PlArterial *a = *(const PlArterial *const *) first;
-  const PlArterial *b = *(const PlArterial *const *) second;
+  const PlUtdfStreet *a = *(const PlUtdfStreet *const *) first;
+  const PlUtdfStreet *b = *(const PlUtdfStreet *const *) second;
 
   return a->n_signals != b->n_signals ? b->n_signals - a->n_signals
                                       : g_ascii_strcasecmp (a->name, b->name);
 }
 
 GPtrArray *
-pl_network_find_arterials (const PlNetwork *network)
+pl_utdf_network_find_arterials (const PlUtdfNetwork *network)
 {
-  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_arterial_free);
+  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_utdf_street_free);
   g_autoptr (GHashTable) used_legs = g_hash_table_new (NULL, NULL);
 
   for (guint i = 0; i < network->signal_nodes->len; i++) {
     const PlNode *node = network->signal_nodes->pdata[i];
     for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
-      PlArterial *found =
+      PlUtdfStreet *found =
           node->up[bound] ? trace_street (network, (PlUtdfLink){node, bound}, used_legs) : NULL;
       if (found)
         g_ptr_array_add (arterials, found);
@@ -168,12 +168,12 @@ pl_network_find_arterials (const PlNetwork *network)
   return arterials;
 }
 
-PlArterial *
-pl_network_find_path (const PlNetwork *network, const char *first_id, const char *last_id,
-                      GError **error)
+PlUtdfStreet *
+pl_utdf_network_find_path (const PlUtdfNetwork *network, const char *first_id, const char *last_id,
+                           GError **error)
 {
-  const PlNode *first = pl_network_lookup_signal (network, first_id, error);
-  const PlNode *last = first ? pl_network_lookup_signal (network, last_id, error) : NULL;
+  const PlNode *first = pl_utdf_network_lookup_signal (network, first_id, error);
+  const PlNode *last = first ? pl_utdf_network_lookup_signal (network, last_id, error) : NULL;
 
   if (!last)
     return NULL;
@@ -201,11 +201,11 @@ count_neighbor_signals (const PlNode *node)
   return (int) g_hash_table_size (neighbors);
 }
 
-static PlArterial *
-describe_lone_signal (const PlNetwork *network)
+static PlUtdfStreet *
+describe_lone_signal (const PlUtdfNetwork *network)
 {
-  const PlNetworkSignal *signal = pl_network_signal (network, 0);
-  PlArterial *arterial = g_new0 (PlArterial, 1);
+  const PlUtdfSignal *signal = pl_utdf_network_signal (network, 0);
+  PlUtdfStreet *arterial = g_new0 (PlUtdfStreet, 1);
 
   arterial->name = g_strdup (*signal->name ? signal->name : signal->id);
   arterial->signal_ids = g_strsplit (signal->id, ",", 1);
@@ -215,18 +215,19 @@ describe_lone_signal (const PlNetwork *network)
   return arterial;
 }
 
-PlArterial *
-pl_network_only_chain (const PlNetwork *network, GError **error)
+PlUtdfStreet *
+pl_utdf_network_only_chain (const PlUtdfNetwork *network, GError **error)
 {
-  int n_signals = pl_network_n_signals (network);
+  int n_signals = pl_utdf_network_n_signals (network);
   const char *first = NULL, *last = NULL;
 
   if (n_signals == 1)
     return describe_lone_signal (network);
   for (int i = 0; i < n_signals; i++)
     if (count_neighbor_signals (network->signal_nodes->pdata[i]) < 2)
-      *(first ? &last : &first) = pl_network_signal (network, i)->id;
-  g_autoptr (PlArterial) chain = last ? pl_network_find_path (network, first, last, NULL) : NULL;
+      *(first ? &last : &first) = pl_utdf_network_signal (network, i)->id;
+  g_autoptr (PlUtdfStreet) chain =
+      last ? pl_utdf_network_find_path (network, first, last, NULL) : NULL;
   if (chain && chain->n_signals == n_signals)
     return g_steal_pointer (&chain);
   pl_fail (error, PL_ERROR_VALUE,

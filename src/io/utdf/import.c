@@ -62,7 +62,7 @@ static gboolean
 add_signal (PlImport *import, const char *id, GError **error)
 {
   PlProject *project = import->project;
-  PlOrigin origin = {.node = pl_network_lookup_signal (import->network, id, error)};
+  PlOrigin origin = {.node = pl_utdf_network_lookup_signal (import->network, id, error)};
   PlDemand demand;
 
   if (!origin.node)
@@ -167,7 +167,7 @@ note_street (PlImport *import)
 {
   const PlProject *project = import->project;
   int count = pl_project_n_signals (project);
-  int others = pl_network_n_signals (import->network) - count;
+  int others = pl_utdf_network_n_signals (import->network) - count;
   double length = pl_route_length_m (project, pl_project_arterial (project)) /
                   pl_units_length_m (project->units);
 
@@ -262,7 +262,7 @@ run_steps (PlImport *import, const char *const *signal_ids)
 }
 
 PlImport *
-pl_import_run (const PlNetwork *network, const char *const *signal_ids)
+pl_import_run (const PlUtdfNetwork *network, const char *const *signal_ids)
 {
   PlImport *import = g_new0 (PlImport, 1);
 
@@ -290,8 +290,8 @@ pl_import_free (PlImport *import)
 }
 
 PlProject *
-pl_network_import (const PlNetwork *network, const char *const *signal_ids, PlNotes *notes,
-                   GError **error)
+pl_utdf_network_import (const PlUtdfNetwork *network, const char *const *signal_ids, PlNotes *notes,
+                        GError **error)
 {
   g_autoptr (PlImport) import = pl_import_run (network, signal_ids);
 

@@ -11,7 +11,7 @@ typedef struct {
 } PlOrigin;
 
 typedef struct {
-  const PlNetwork *network;
+  const PlUtdfNetwork *network;
   PlProject *project;
   GArray *origins; /* PlOrigin, one for each signal */
   PlNotes *notes;
@@ -20,7 +20,7 @@ typedef struct {
 } PlImport;
 
 /* Always returns an import, whose error says whether it worked. */
-PlImport *pl_import_run (const PlNetwork *network, const char *const *signal_ids);
+PlImport *pl_import_run (const PlUtdfNetwork *network, const char *const *signal_ids);
 void pl_import_free (PlImport *import);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlImport, pl_import_free)
 

@@ -130,7 +130,7 @@ read_movement (PlImport *import, int signal, int leg, PlTurn turn)
       number (&column, "Volume", PL_MAX_FLOW_VPH, 0) == 0)
     return;
   *movement = pl_movement_make (
-      pl_origin_leg (origin, pl_network_exit (import->network, link, turn)), lanes);
+      pl_origin_leg (origin, pl_utdf_network_exit (import->network, link, turn)), lanes);
   if (lanes > 0)
     read_lane_group (&column, movement, phases);
   phases->protected_phases = pl_utdf_phase_set (import->network->table, column.node, "Phase", name,

@@ -11,7 +11,7 @@
 #define MAX_NODES_PER_CONTROLLER 32
 
 static PlNode *
-ensure_node (PlNetwork *network, int id)
+ensure_node (PlUtdfNetwork *network, int id)
 {
   PlNode *node = g_hash_table_lookup (network->nodes, GINT_TO_POINTER (id));
 
@@ -53,7 +53,7 @@ pl_utdf_link_reverse (PlUtdfLink link)
 }
 
 static void
-read_node (PlNetwork *network, PlNode *node, GError **error)
+read_node (PlUtdfNetwork *network, PlNode *node, GError **error)
 {
   PlRecord record = pl_utdf_record (network->table, PL_SECTION_NODES, node->id, "", error);
   double unit_m = pl_units_length_m (network->units);
@@ -67,7 +67,7 @@ read_node (PlNetwork *network, PlNode *node, GError **error)
 }
 
 static void
-add_link (PlNetwork *network, PlNode *node, int bound, PlRecord record, const char *column)
+add_link (PlUtdfNetwork *network, PlNode *node, int bound, PlRecord record, const char *column)
 {
   int id = pl_record_int (record, column, 0, PL_MAX_NODE_ID, 0);
 
@@ -77,7 +77,7 @@ add_link (PlNetwork *network, PlNode *node, int bound, PlRecord record, const ch
 }
 
 static void
-read_links (PlNetwork *network, PlNode *node, GError **error)
+read_links (PlUtdfNetwork *network, PlNode *node, GError **error)
 {
   PlRecord record = pl_utdf_record (network->table, PL_SECTION_LINKS, node->id, "Up ID", error);
 
@@ -86,7 +86,7 @@ read_links (PlNetwork *network, PlNode *node, GError **error)
 }
 
 static void
-read_links_of_lanes (PlNetwork *network, PlNode *node, GError **error)
+read_links_of_lanes (PlUtdfNetwork *network, PlNode *node, GError **error)
 {
   PlRecord record = pl_utdf_record (network->table, PL_SECTION_LANES, node->id, "Up Node", error);
 
@@ -96,7 +96,7 @@ read_links_of_lanes (PlNetwork *network, PlNode *node, GError **error)
 }
 
 static void
-read_controller (PlNetwork *network, PlNode *node, GError **error)
+read_controller (PlUtdfNetwork *network, PlNode *node, GError **error)
 {
   if (!node->controller)
     node->controller = node->id;
@@ -112,8 +112,8 @@ read_controller (PlNetwork *network, PlNode *node, GError **error)
 }
 
 static void
-read_section (PlNetwork *network, PlSection section,
-              void (*read) (PlNetwork *, PlNode *, GError **), GError **error)
+read_section (PlUtdfNetwork *network, PlSection section,
+              void (*read) (PlUtdfNetwork *, PlNode *, GError **), GError **error)
 {
   const GArray *ids = pl_utdf_table_nodes (network->table, section);
 
@@ -140,7 +140,7 @@ add_return_links (PlNode *node)
 }
 
 static PlNodeType
-infer_type (const PlNetwork *network, const PlNode *node)
+infer_type (const PlUtdfNetwork *network, const PlNode *node)
 {
   if (node->controller ||
       pl_utdf_record (network->table, PL_SECTION_LANES, node->id, "Phase1", NULL).row != PL_NONE)
@@ -152,7 +152,7 @@ infer_type (const PlNetwork *network, const PlNode *node)
 
 /* The approach that comes from the movement's Dest Node. */
 static int
-find_stated_exit (const PlNetwork *network, PlUtdfLink link, PlTurn turn)
+find_stated_exit (const PlUtdfNetwork *network, PlUtdfLink link, PlTurn turn)
 {
   PlRecord record =
       pl_utdf_record (network->table, PL_SECTION_LANES, link.node->id, "Dest Node", NULL);
@@ -163,7 +163,7 @@ find_stated_exit (const PlNetwork *network, PlUtdfLink link, PlTurn turn)
 }
 
 int
-pl_network_exit (const PlNetwork *network, PlUtdfLink link, PlTurn turn)
+pl_utdf_network_exit (const PlUtdfNetwork *network, PlUtdfLink link, PlTurn turn)
 {
   static const double turns_deg[PL_N_TURNS] = {180, 135, 90, 0, -90, -135};
   int stated = find_stated_exit (network, link, turn);
@@ -177,7 +177,7 @@ pl_network_exit (const PlNetwork *network, PlUtdfLink link, PlTurn turn)
 
 /* How surely two approaches belong to one street; 0 if they do not. */
 static int
-rate_pair (const PlNetwork *network, const PlNode *node, const int *throughs, int a, int b)
+rate_pair (const PlUtdfNetwork *network, const PlNode *node, const int *throughs, int a, int b)
 {
   const char *name = pl_utdf_link_name (network, (PlUtdfLink){node, a});
   gboolean same_name =
@@ -190,7 +190,7 @@ rate_pair (const PlNetwork *network, const PlNode *node, const int *throughs, in
 
 /* Pairs the legs off, the surest pair first. */
 static void
-pair_legs (const PlNetwork *network, PlNode *node)
+pair_legs (const PlUtdfNetwork *network, PlNode *node)
 {
   int throughs[PL_N_BOUNDS];
   int ratings[PL_N_BOUNDS][PL_N_BOUNDS] = {{0}};
@@ -220,7 +220,7 @@ pair_legs (const PlNetwork *network, PlNode *node)
 }
 
 static void
-list_signal (PlNetwork *network, PlNode *node)
+list_signal (PlUtdfNetwork *network, PlNode *node)
 {
   g_autofree char *id = g_strdup_printf ("%d", node->id);
   g_autoptr (GString) name = g_string_new ("");
@@ -237,9 +237,8 @@ list_signal (PlNetwork *network, PlNode *node)
       break;
     }
   }
-  PlNetworkSignal signal = {g_string_chunk_insert (network->names, id),
-                            g_string_chunk_insert (network->names, name->str), node->x_m,
-                            node->y_m};
+  PlUtdfSignal signal = {g_string_chunk_insert (network->names, id),
+                         g_string_chunk_insert (network->names, name->str), node->x_m, node->y_m};
   g_array_append_val (network->signals, signal);
   g_ptr_array_add (network->signal_nodes, node);
 }
@@ -251,7 +250,7 @@ compare_ids (gconstpointer a, gconstpointer b)
 }
 
 static void
-build_graph (PlNetwork *network, GError **error)
+build_graph (PlUtdfNetwork *network, GError **error)
 {
   read_section (network, PL_SECTION_NODES, read_node, error);
   read_section (network, PL_SECTION_LINKS, read_links, error);
@@ -272,7 +271,7 @@ build_graph (PlNetwork *network, GError **error)
 }
 
 static void
-read_network (PlNetwork *network, GError **error)
+read_network (PlUtdfNetwork *network, GError **error)
 {
   PlRecord metric = pl_utdf_record (network->table, PL_SECTION_NETWORK, 0, "Metric", error);
 
@@ -293,16 +292,16 @@ read_network (PlNetwork *network, GError **error)
     pl_fail (error, PL_ERROR_FORMAT, _ ("The network has no signals"));
 }
 
-PlNetwork *
-pl_network_new (PlSheet *sheet, GBytes *source, GError **error)
+PlUtdfNetwork *
+pl_utdf_network_new (PlSheet *sheet, GBytes *source, GError **error)
 {
-  g_autoptr (PlNetwork) network = g_new0 (PlNetwork, 1);
+  g_autoptr (PlUtdfNetwork) network = g_new0 (PlUtdfNetwork, 1);
   GError *fault = NULL;
 
   network->sheet = sheet;
   network->source = g_bytes_ref (source);
   network->nodes = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  network->signals = g_array_new (FALSE, FALSE, sizeof (PlNetworkSignal));
+  network->signals = g_array_new (FALSE, FALSE, sizeof (PlUtdfSignal));
   network->signal_nodes = g_ptr_array_new ();
   network->names = g_string_chunk_new (1024);
   network->table = pl_utdf_table_new (sheet, &fault);
@@ -314,21 +313,21 @@ pl_network_new (PlSheet *sheet, GBytes *source, GError **error)
   return NULL;
 }
 
-PlNetwork *
-pl_network_parse (GBytes *bytes, GError **error)
+PlUtdfNetwork *
+pl_utdf_network_parse (GBytes *bytes, GError **error)
 {
   g_autoptr (GPtrArray) sheets = pl_sheets_parse (bytes, error);
 
   for (guint i = 0; sheets && i < sheets->len; i++)
     if (pl_utdf_table_recognize (sheets->pdata[i]))
-      return pl_network_new (g_ptr_array_steal_index (sheets, i), bytes, error);
+      return pl_utdf_network_new (g_ptr_array_steal_index (sheets, i), bytes, error);
   if (sheets)
     pl_fail (error, PL_ERROR_FORMAT, _ ("This is not a UTDF file: it has no line such as [Lanes]"));
   return NULL;
 }
 
 void
-pl_network_free (PlNetwork *network)
+pl_utdf_network_free (PlUtdfNetwork *network)
 {
   if (!network)
     return;
@@ -343,25 +342,25 @@ pl_network_free (PlNetwork *network)
 }
 
 PlUnits
-pl_network_units (const PlNetwork *network)
+pl_utdf_network_units (const PlUtdfNetwork *network)
 {
   return network->units;
 }
 
 int
-pl_network_n_signals (const PlNetwork *network)
+pl_utdf_network_n_signals (const PlUtdfNetwork *network)
 {
   return (int) network->signals->len;
 }
 
-const PlNetworkSignal *
-pl_network_signal (const PlNetwork *network, int index)
+const PlUtdfSignal *
+pl_utdf_network_signal (const PlUtdfNetwork *network, int index)
 {
-  return &g_array_index (network->signals, PlNetworkSignal, index);
+  return &g_array_index (network->signals, PlUtdfSignal, index);
 }
 
 const PlNode *
-pl_network_lookup_signal (const PlNetwork *network, const char *id, GError **error)
+pl_utdf_network_lookup_signal (const PlUtdfNetwork *network, const char *id, GError **error)
 {
   g_autofree char *bare = g_strstrip (g_strdup (id));
   const PlNode *node = NULL;

@@ -31,36 +31,37 @@ typedef struct {
   int bound;
 } PlUtdfLink;
 
-struct PlNetwork {
+struct PlUtdfNetwork {
   GBytes *source;
   PlSheet *sheet;
   PlUtdfTable *table;
   PlUnits units;
   GHashTable *nodes; /* ID → PlNode */
-  GArray *signals;   /* PlNetworkSignal */
+  GArray *signals;   /* PlUtdfSignal */
   GPtrArray *signal_nodes;
   GStringChunk *names;
 };
 
 /* Takes @sheet, which was parsed from @source. */
-PlNetwork *pl_network_new (PlSheet *sheet, GBytes *source, GError **error);
+PlUtdfNetwork *pl_utdf_network_new (PlSheet *sheet, GBytes *source, GError **error);
 
 /* The signal with @id, or an error that says what that ID is instead. */
-const PlNode *pl_network_lookup_signal (const PlNetwork *network, const char *id, GError **error);
+const PlNode *pl_utdf_network_lookup_signal (const PlUtdfNetwork *network, const char *id,
+                                             GError **error);
 
 int pl_node_n_legs (const PlNode *node);
 
 /* The approach whose leg a movement leaves by, or PL_NONE. */
-int pl_network_exit (const PlNetwork *network, PlUtdfLink link, PlTurn turn);
+int pl_utdf_network_exit (const PlUtdfNetwork *network, PlUtdfLink link, PlTurn turn);
 
 /* The same road the other way. */
 PlUtdfLink pl_utdf_link_reverse (PlUtdfLink link);
 
-const char *pl_utdf_link_name (const PlNetwork *network, PlUtdfLink link);
+const char *pl_utdf_link_name (const PlUtdfNetwork *network, PlUtdfLink link);
 
 /* NAN if the file gives none for either direction. @error is as in PlRecord. */
-double pl_utdf_link_length_m (const PlNetwork *network, PlUtdfLink link, GError **error);
-double pl_utdf_link_speed_mps (const PlNetwork *network, PlUtdfLink link, GError **error);
+double pl_utdf_link_length_m (const PlUtdfNetwork *network, PlUtdfLink link, GError **error);
+double pl_utdf_link_speed_mps (const PlUtdfNetwork *network, PlUtdfLink link, GError **error);
 
 /* A path is a GArray of PlUtdfLinks, from the last one driven back to the first. */
 
@@ -68,11 +69,11 @@ double pl_utdf_link_speed_mps (const PlNetwork *network, PlUtdfLink link, GError
 GArray *pl_path_follow (PlUtdfLink link);
 
 /* The best path from @first to @last, or NULL. @signal_cost_m counts for each signal passed. */
-GArray *pl_path_search (const PlNetwork *network, const PlNode *first, const PlNode *last,
+GArray *pl_path_search (const PlUtdfNetwork *network, const PlNode *first, const PlNode *last,
                         double signal_cost_m);
 
 /* The path between two signals that are neighbors. */
-GArray *pl_path_between (const PlNetwork *network, const PlNode *first, const PlNode *last,
+GArray *pl_path_between (const PlUtdfNetwork *network, const PlNode *first, const PlNode *last,
                          GError **error);
 GArray *pl_path_reverse (const GArray *path);
 const PlNode *pl_path_origin (const GArray *path);

@@ -15,20 +15,20 @@
 #define MAX_ROUTE_LINKS 1000
 
 static PlRecord
-link_record (const PlNetwork *network, PlUtdfLink link, const char *name, GError **error)
+link_record (const PlUtdfNetwork *network, PlUtdfLink link, const char *name, GError **error)
 {
   return pl_utdf_record (network->table, PL_SECTION_LINKS, link.node->id, name, error);
 }
 
 const char *
-pl_utdf_link_name (const PlNetwork *network, PlUtdfLink link)
+pl_utdf_link_name (const PlUtdfNetwork *network, PlUtdfLink link)
 {
   return pl_record_text (link_record (network, link, "Name", NULL), pl_bound_name (link.bound));
 }
 
 /* From [Links], or else from the copy in [Lanes]. 0 if neither has it. */
 static double
-read_link_number (const PlNetwork *network, PlUtdfLink link, const char *name, double max,
+read_link_number (const PlUtdfNetwork *network, PlUtdfLink link, const char *name, double max,
                   GError **error)
 {
   double value = pl_record_number (link_record (network, link, name, error),
@@ -42,7 +42,7 @@ read_link_number (const PlNetwork *network, PlUtdfLink link, const char *name, d
 }
 
 static double
-read_either_way (const PlNetwork *network, PlUtdfLink link, const char *name, double unit,
+read_either_way (const PlUtdfNetwork *network, PlUtdfLink link, const char *name, double unit,
                  double max, GError **error)
 {
   double value = read_link_number (network, link, name, floor (max / unit), error);
@@ -54,14 +54,14 @@ read_either_way (const PlNetwork *network, PlUtdfLink link, const char *name, do
 }
 
 double
-pl_utdf_link_length_m (const PlNetwork *network, PlUtdfLink link, GError **error)
+pl_utdf_link_length_m (const PlUtdfNetwork *network, PlUtdfLink link, GError **error)
 {
   return read_either_way (network, link, "Distance", pl_units_length_m (network->units),
                           PL_MAX_LENGTH_M, error);
 }
 
 double
-pl_utdf_link_speed_mps (const PlNetwork *network, PlUtdfLink link, GError **error)
+pl_utdf_link_speed_mps (const PlUtdfNetwork *network, PlUtdfLink link, GError **error)
 {
   return read_either_way (network, link, "Speed", pl_units_speed_mps (network->units),
                           PL_MAX_SPEED_MPS, error);
@@ -109,7 +109,7 @@ struct Step {
 };
 
 typedef struct {
-  const PlNetwork *network;
+  const PlUtdfNetwork *network;
   GPtrArray *steps;
   GSequence *queue;
 } Search;
@@ -144,7 +144,7 @@ queue_exits (Search *search, const PlNode *node, const Step *before, double cost
 }
 
 GArray *
-pl_path_search (const PlNetwork *network, const PlNode *first, const PlNode *last,
+pl_path_search (const PlUtdfNetwork *network, const PlNode *first, const PlNode *last,
                 double signal_cost_m)
 {
   g_autoptr (GPtrArray) steps = g_ptr_array_new_with_free_func (g_free);
@@ -171,7 +171,8 @@ pl_path_search (const PlNetwork *network, const PlNode *first, const PlNode *las
 }
 
 GArray *
-pl_path_between (const PlNetwork *network, const PlNode *first, const PlNode *last, GError **error)
+pl_path_between (const PlUtdfNetwork *network, const PlNode *first, const PlNode *last,
+                 GError **error)
 {
   g_autoptr (GArray) path = NULL;
 

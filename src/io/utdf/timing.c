@@ -310,7 +310,7 @@ read_nodes (Reading *reading)
   PlImport *import = reading->import;
   PlPhasing *phasing = reading->phasing;
 
-  for (int i = 0; i < pl_network_n_signals (import->network); i++) {
+  for (int i = 0; i < pl_utdf_network_n_signals (import->network); i++) {
     const PlNode *node = import->network->signal_nodes->pdata[i];
     if (node->controller != reading->id)
       continue;
@@ -320,7 +320,7 @@ read_nodes (Reading *reading)
     phasing->hold_phases |= pl_utdf_phase_set (import->network->table, node->id, "Phase", "HOLD",
                                                NULL, &import->error) &
                             phasing->used;
-    if (pl_project_find_signal (import->project, pl_network_signal (import->network, i)->id) !=
+    if (pl_project_find_signal (import->project, pl_utdf_network_signal (import->network, i)->id) !=
         PL_NONE)
       continue;
     pl_project_edit_controller (import->project, reading->controller)->runs_other_junctions = TRUE;

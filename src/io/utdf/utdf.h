@@ -5,24 +5,24 @@
 #include "model/project.h"
 
 /* A parsed file, of one street or a whole city. It never changes once parsed. */
-typedef struct PlNetwork PlNetwork;
+typedef struct PlUtdfNetwork PlUtdfNetwork;
 
-PlNetwork *pl_network_parse (GBytes *bytes, GError **error);
-void pl_network_free (PlNetwork *network);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlNetwork, pl_network_free)
+PlUtdfNetwork *pl_utdf_network_parse (GBytes *bytes, GError **error);
+void pl_utdf_network_free (PlUtdfNetwork *network);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlUtdfNetwork, pl_utdf_network_free)
 
-PlUnits pl_network_units (const PlNetwork *network);
+PlUnits pl_utdf_network_units (const PlUtdfNetwork *network);
 
 typedef struct {
   const char *id;
   const char *name; /* of its streets: "Southern Ave & Mill Ave"; empty if they have none */
   double x_m;       /* east and north of an arbitrary origin; both 0 if the file does not say */
   double y_m;
-} PlNetworkSignal;
+} PlUtdfSignal;
 
 /* The signals, by rising ID. */
-int pl_network_n_signals (const PlNetwork *network);
-const PlNetworkSignal *pl_network_signal (const PlNetwork *network, int index);
+int pl_utdf_network_n_signals (const PlUtdfNetwork *network);
+const PlUtdfSignal *pl_utdf_network_signal (const PlUtdfNetwork *network, int index);
 
 /* A chain of signals that can be imported. */
 typedef struct {
@@ -32,26 +32,26 @@ typedef struct {
   const char *forward; /* the outbound approach at the first signal: "EB" */
   double length_m;
   PlTime cycle; /* the commonest; 0 if there is no common one */
-} PlArterial;
+} PlUtdfStreet;
 
-void pl_arterial_free (PlArterial *arterial);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlArterial, pl_arterial_free)
+void pl_utdf_street_free (PlUtdfStreet *arterial);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlUtdfStreet, pl_utdf_street_free)
 
-/* The PlArterials of two or more signals, those with the most signals first. Outbound is east or
+/* The PlUtdfStreets of two or more signals, those with the most signals first. Outbound is east or
  * north. The array owns them. */
-GPtrArray *pl_network_find_arterials (const PlNetwork *network);
+GPtrArray *pl_utdf_network_find_arterials (const PlUtdfNetwork *network);
 
 /* The street from one signal to another, with as few turns as may be. */
-PlArterial *pl_network_find_path (const PlNetwork *network, const char *first_id,
-                                  const char *last_id, GError **error);
+PlUtdfStreet *pl_utdf_network_find_path (const PlUtdfNetwork *network, const char *first_id,
+                                         const char *last_id, GError **error);
 
 /* The chain of all signals from the end with the lower ID; an error if they form no one chain. */
-PlArterial *pl_network_only_chain (const PlNetwork *network, GError **error);
+PlUtdfStreet *pl_utdf_network_only_chain (const PlUtdfNetwork *network, GError **error);
 
 /* Makes a project of @signal_ids (NULL-terminated, in outbound order), with the file's timing as
  * the existing plan. @notes may be NULL. */
-PlProject *pl_network_import (const PlNetwork *network, const char *const *signal_ids,
-                              PlNotes *notes, GError **error);
+PlProject *pl_utdf_network_import (const PlUtdfNetwork *network, const char *const *signal_ids,
+                                   PlNotes *notes, GError **error);
 
 /* The street with @plan and its volumes as UTDF: the imported file with only the changed cells
  * replaced, or a complete new file if there is none or the street no longer matches it.

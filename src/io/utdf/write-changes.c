@@ -10,7 +10,7 @@
 #include <math.h>
 
 typedef struct {
-  const PlNetwork *network;
+  const PlUtdfNetwork *network;
   PlPatch *patch;
   GHashTable *added_rows; /* "section node record" → row */
 } Changes;
@@ -53,8 +53,8 @@ make_places (const PlImport *import)
 
 /* A leg may be several links of the file. They share a new length in proportion. */
 static void
-add_leg_links (PlUtdfCells *cells, const PlNetwork *network, const GArray *path, const PlLeg *leg,
-               const PlRoad *road, const PlRoad *original)
+add_leg_links (PlUtdfCells *cells, const PlUtdfNetwork *network, const GArray *path,
+               const PlLeg *leg, const PlRoad *road, const PlRoad *original)
 {
   for (guint i = 0; i < path->len; i++) {
     PlUtdfLink link = g_array_index (path, PlUtdfLink, i);
@@ -217,7 +217,7 @@ write_assumed_phases (Changes *changes, const PlImport *import, const PlUtdfCell
 GBytes *
 pl_utdf_write_changes (const PlProject *project, const PlPlan *plan)
 {
-  g_autoptr (PlNetwork) network = pl_network_parse (project->source_utdf, NULL);
+  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (project->source_utdf, NULL);
   g_autofree const char **ids = g_new0 (const char *, pl_project_n_signals (project) + 1);
 
   if (!network)

@@ -53,17 +53,6 @@ pl_station_turn (const PlProject *project, PlStation station, PlDirection direct
 }
 
 int
-pl_station_leg_at (PlStation station, int side)
-{
-  int behind = station.legs[PL_OUTBOUND];
-
-  if (side >= PL_LEG_EXTRA || behind >= PL_LEG_EXTRA)
-    return side;
-  int leg = pl_leg_is_main (side) ? behind : pl_leg_square_exit (behind, PL_TURN_RIGHT);
-  return side % 2 ? pl_leg_facing (leg) : leg;
-}
-
-int
 pl_station_direction_on (PlStation station, int leg)
 {
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)

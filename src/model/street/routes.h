@@ -20,10 +20,6 @@ double pl_route_length_m (const PlProject *project, const PlRoute *route);
 /* The turn that follows the route in @direction, as pl_signal_turn_between() finds it. */
 int pl_station_turn (const PlProject *project, PlStation station, PlDirection direction);
 
-/* The leg that lies at @side, PL_LEG_BEHIND or one of its kin, for outbound traffic. Going through
- * all sides meets every leg once, in an order that does not hang on the signal's main street. */
-int pl_station_leg_at (PlStation station, int side);
-
 /* The direction whose traffic arrives on @leg, or PL_NONE. */
 int pl_station_direction_on (PlStation station, int leg);
 

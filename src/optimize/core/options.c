@@ -1,5 +1,6 @@
 #include "optimize/core/options.h"
 
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/offsets.h"
 
@@ -46,7 +47,7 @@ fill_options (const PlTask *task, int controller, PlTime cycle, PlTiming timings
     return count;
   gboolean cross_street_stays =
       pl_order_is_allowed (task->project, task->start, &own->start, own->station.signal,
-                           pl_station_leg_at (own->station, PL_LEG_RIGHT));
+                           pl_station_leg_on (own->station, PL_SIDE_RIGHT));
   if (cross_street_stays && pl_guard_allows (own->guard, &own->start, NULL))
     return 0;
   /* The hazard may lie on the cross street: in its old order, or in the first that it is allowed.

@@ -4,6 +4,7 @@
 #include "eval/measures/bands.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/offsets.h"
 
@@ -13,7 +14,7 @@
 static void
 prefer_leading_lefts (const PlTask *task, PlTaskController *own)
 {
-  int leg = pl_station_leg_at (own->station, PL_LEG_BEHIND);
+  int leg = pl_station_leg_on (own->station, PL_SIDE_BEHIND);
   int first = pl_timing_equal (&own->orders[0], &own->start) ? 1 : 0;
 
   for (int i = first + 1; i < own->n_orders; i++)
@@ -30,8 +31,8 @@ static gboolean
 list_orders (const PlTask *task, int controller, GError **error)
 {
   PlTaskController *own = &task->controllers[controller];
-  int index = own->station.signal, leg = pl_station_leg_at (own->station, PL_LEG_BEHIND);
-  int cross_leg = pl_station_leg_at (own->station, PL_LEG_RIGHT);
+  int index = own->station.signal, leg = pl_station_leg_on (own->station, PL_SIDE_BEHIND);
+  int cross_leg = pl_station_leg_on (own->station, PL_SIDE_RIGHT);
   const PlSignal *signal = pl_project_signal (task->project, index);
   guint allowed = pl_signal_allowed_patterns (signal, leg);
   guint patterns = pl_order_patterns (task->project, task->start, &own->start, index, leg);

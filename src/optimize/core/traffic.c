@@ -1,5 +1,6 @@
 #include "optimize/core/traffic.h"
 
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/lane-groups.h"
 
@@ -25,7 +26,7 @@ add_station (const PlProject *project, const PlPlan *plan, PlStation station, Pl
   if (group && received)
     received->discharge_vph = group->sat_flow_vph;
   for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
-    int leg = pl_station_leg_at (station, i / PL_N_TURNS), turn = i % PL_N_TURNS;
+    int leg = pl_station_leg_on (station, i / PL_N_TURNS), turn = i % PL_N_TURNS;
     const PlMovement *movement = &signal->legs[leg].movements[turn];
     if (!signal->legs[leg].present || !movement->exists)
       continue;

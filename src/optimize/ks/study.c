@@ -1,6 +1,7 @@
 #include "optimize/ks/study.h"
 
 #include "base/error.h"
+#include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "optimize/ks/ks.h"
 
@@ -120,7 +121,7 @@ add_station (Model *model, int station)
   const PlControllerOptions *offered = pl_options_at_station (task, model->options, station);
   const PlTaskController *controller = &task->controllers[pl_task_controller_at (task, station)];
   int signal = pl_route_station (task->route, station).signal;
-  int leg = pl_station_leg_at (pl_route_station (task->route, station), PL_LEG_BEHIND);
+  int leg = pl_station_leg_on (pl_route_station (task->route, station), PL_SIDE_BEHIND);
   guint allowed = pl_signal_allowed_patterns (pl_project_signal (task->project, signal), leg),
         open = 0;
   /* The study has no offset reference, so a kept offset holds only with a fixed order. */

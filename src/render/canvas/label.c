@@ -97,7 +97,7 @@ keep_words_whole (PangoAttrList *attributes, const char *text, gboolean bold, in
   }
 }
 
-/* The layout is lent until the next call. @width is in Pango units, or -1. */
+/* The layout may be used until the next call. @width is in Pango units, or -1. */
 static PangoLayout *
 shape (const char *text, gboolean bold, gboolean wrap, int width)
 {

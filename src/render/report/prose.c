@@ -57,11 +57,14 @@ method_text (PlMethod method)
   case PL_METHOD_HILL_CLIMB:
     return _ ("Offsets and splits were improved step by step on the traffic model, with the phase "
               "orders fixed. The result is the best found, not a proved optimum.");
-  default:
+  case PL_METHOD_BAND_HILL_CLIMB:
     return _ ("The orders and offsets of the widest bands were taken as a start, and offsets and "
               "splits were then improved step by step on the traffic model. The result is the best "
               "found, not a proved optimum.");
+  case PL_N_METHODS:
+    break;
   }
+  g_assert_not_reached ();
 }
 
 static void
