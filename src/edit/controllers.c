@@ -58,7 +58,10 @@ pl_edit_share_controller (PlProject *project, int signal, int host, GError **err
   g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_ALL);
   for (guint i = 0; i < rephases->len; i++) {
     PlRephase *rephase = &g_array_index (rephases, PlRephase, i);
+    /* No plan can keep this signal as it was. */
+    rephase->sparing = FALSE;
     for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+      rephase->unserved[leg] = 0;
       rephase->crosswalk_phases[leg] = 0;
       rephase->crossings[leg] = (PlCrossingTimes){0};
       pl_side_serve_leg (rephase, leg);

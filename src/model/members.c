@@ -321,7 +321,7 @@ pl_members_take_changes (const PlMember *members, gpointer record, gconstpointer
                          gconstpointer after)
 {
   for (const PlMember *member = members; member->name; member++)
-    if (!pl_member_equal (member, before, after))
+    if (pl_member_equal (member, record, before))
       pl_member_copy (member, record, after);
 }
 

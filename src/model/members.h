@@ -69,7 +69,7 @@ gboolean pl_members_equal (const PlMember *members, gconstpointer a, gconstpoint
 /* Sets @member of @record to what it is in @source. */
 void pl_member_copy (const PlMember *member, gpointer record, gconstpointer source);
 
-/* Copies from @after those of @members in which it differs from @before. */
+/* Sets to its value in @after each of @members in which @record is as @before. */
 void pl_members_take_changes (const PlMember *members, gpointer record, gconstpointer before,
                               gconstpointer after);
 

@@ -201,7 +201,7 @@ pl_order_swap_sides (const PlProject *project, const PlPlan *plan, PlTiming *tim
 {
   guint legs = 0;
 
-  for (int side = 0; side < PL_LEG_EXTRA; side++)
+  for (int side = 0; side < PL_SIDE_EXTRA; side++)
     legs |= (sides >> side & 1U) << pl_station_leg_on (station, side);
   return pl_order_swap_lefts (project, plan, timing, station.signal, legs);
 }
@@ -222,7 +222,7 @@ pl_orders_list (const PlProject *project, const PlPlan *plan, const PlTiming *ti
   guint others = 0;
   int count = 0;
 
-  for (guint sides = 0; sides < 1U << PL_LEG_EXTRA; sides++) {
+  for (guint sides = 0; sides < 1U << PL_SIDE_EXTRA; sides++) {
     PlTiming order = *timing;
     if ((count > 0 && (sides & ~free_sides) != others) ||
         !pl_order_swap_sides (project, plan, &order, station, sides) ||

@@ -1,14 +1,14 @@
 /* The orders in which a controller may run its phases: each protected left leads or lags. */
 #pragma once
 
-#include "model/project.h"
+#include "model/street/arterial.h"
 
 /* Four lefts, each leading or lagging. */
 #define PL_MAX_ORDERS 16
 
 /* Bits of the sides of a station: of the street that the route follows, and of all four lefts. */
-#define PL_ROUTE_SIDES (1U << PL_LEG_BEHIND | 1U << PL_LEG_AHEAD)
-#define PL_ALL_SIDES (PL_ROUTE_SIDES | 1U << PL_LEG_RIGHT | 1U << PL_LEG_LEFT)
+#define PL_ROUTE_SIDES (1U << PL_SIDE_BEHIND | 1U << PL_SIDE_AHEAD)
+#define PL_ALL_SIDES (PL_ROUTE_SIDES | 1U << PL_SIDE_RIGHT | 1U << PL_SIDE_LEFT)
 
 typedef enum { PL_LEFT_FIXED, PL_LEFT_LEADS, PL_LEFT_LAGS } PlLeftOrder;
 

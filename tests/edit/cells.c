@@ -299,6 +299,9 @@ test_a_crosswalk_takes_its_times_along (Fixture *f, gconstpointer unused)
 
   type (f, (PlInputCell){PL_FIELD_CROSSWALK, 1, PL_LEG_BEHIND, PL_NONE, 0}, "32");
   g_assert_cmpstr (shown (f, cell).text, ==, "4");
+  /* The northbound left arrow runs beside phase 8, and leads over it. */
+  g_assert_true (is_refused (f, cell, "8"));
+  type (f, (PlInputCell){PL_FIELD_LEFT_TREATMENT, 1, PL_LEG_RIGHT, PL_NONE, 0}, "Permitted");
   type (f, cell, "8");
   g_assert_cmpint (assignment_of (f)->crosswalk_phases[PL_LEG_BEHIND], ==, 8);
   /* 32 m at 3.5 ft/s */
@@ -344,6 +347,7 @@ test_a_trial_is_noticed_and_stays_in_its_plan (Fixture *f, gconstpointer unused)
                {{PL_FIELD_CALLED_PHASES, 1, PL_LEG_RIGHT, PL_TURN_LEFT, 0}, "8"},
                {{PL_FIELD_CROSSWALK_PHASE, 1, PL_LEG_AHEAD, PL_NONE, 0}, "4"}};
 
+  type (f, (PlInputCell){PL_FIELD_LEFT_TREATMENT, 1, PL_LEG_LEFT, PL_NONE, 0}, "Permitted");
   pl_edit_mark_existing (f->project, 0, TRUE);
   g_assert_true (pl_edit_duplicate_plan (f->project, 0, NULL));
   for (gsize i = 0; i < G_N_ELEMENTS (edits); i++) {

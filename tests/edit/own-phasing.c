@@ -1,4 +1,5 @@
 /* Which plans a change of phasing reaches, and what snapshots share. */
+#include "edit/cells/cells.h"
 #include "edit/controllers.h"
 #include "edit/geometry/legs.h"
 #include "edit/phasing/intervals.h"
@@ -6,6 +7,7 @@
 #include "edit/treatments.h"
 #include "model/control/zones.h"
 #include "streets.h"
+#include "timing/layout.h"
 
 enum { EXISTING, PROPOSED, ALTERNATIVE };
 
@@ -93,6 +95,71 @@ test_corrected_yellow_reaches_other_phasings (void)
 }
 
 static void
+test_longer_clearances_reach_other_phases (void)
+{
+  g_autoptr (PlProject) project = new_job (PL_PRACTICE_US);
+
+  g_assert_true (pl_edit_apply_preset (project, 1, PL_PRESET_TWO_PHASE, NULL));
+  project->current_plan = EXISTING;
+  /* In the proposal, phase 2 runs both throughs and there is no phase 6. */
+  set_yellow (project, 6, 50);
+  g_assert_cmpint (phase_in (project, PROPOSED, 2)->yellow, ==, 50);
+  set_yellow (project, 6, 30);
+  g_assert_cmpint (phase_in (project, PROPOSED, 2)->yellow, ==, 50);
+  g_assert_cmpint (phase_in (project, PROPOSED, 4)->yellow, <, 50);
+  test_assert_sound (project);
+}
+
+/* 35 m at 3.5 ft/s take 33 s. */
+static void
+test_crosswalk_retimes_every_proposal (void)
+{
+  g_autoptr (PlProject) project = new_job (PL_PRACTICE_US);
+  PlTime in_the_street = phase_in (project, EXISTING, 2)->ped_clear;
+
+  g_assert_true (pl_edit_apply_preset (project, 1, PL_PRESET_TWO_PHASE, NULL));
+  project->current_plan = ALTERNATIVE;
+  g_assert_true (pl_edit_set_crosswalk (project, 1, PL_LEG_RIGHT, 35, NULL));
+  g_assert_cmpint (phase_in (project, ALTERNATIVE, 2)->ped_clear, ==, 330);
+  g_assert_cmpint (phase_in (project, PROPOSED, 2)->ped_clear, ==, 330);
+  g_assert_cmpint (phase_in (project, EXISTING, 2)->ped_clear, ==, in_the_street);
+}
+
+static void
+test_corrected_hardware_reaches_other_phasings (void)
+{
+  g_autoptr (PlProject) project = new_job (PL_PRACTICE_US);
+  g_autoptr (PlPendingTimings) pending = pl_pending_new ();
+
+  set_yellow (project, 8, 55);
+  project->current_plan = EXISTING;
+  g_assert_true (pl_cell_write (project, pending, pl_cell_of_signal (PL_FIELD_FLASHING_ARROW, 1),
+                                "Yes", NULL));
+  g_assert_true (pl_cell_write (project, pending, pl_cell_of_signal (PL_FIELD_REFERENCE, 1),
+                                "Start of yellow", NULL));
+  g_assert_true (pl_cell_write (project, pending, pl_cell_of_signal (PL_FIELD_REFERENCE_PHASES, 1),
+                                "6", NULL));
+  const PlPlan *proposed = pl_project_plan (project, PROPOSED);
+  g_assert_true (pl_plan_assignment (proposed, 1)->flashing_yellow_arrow);
+  g_assert_cmpint (pl_plan_phasing (proposed, 1)->reference, ==, PL_REFERENCE_YELLOW);
+  g_assert_cmpuint (pl_plan_phasing (proposed, 1)->reference_phases, ==, 1 << 6);
+}
+
+static void
+test_shared_controller_serves_every_plan (void)
+{
+  g_autoptr (PlProject) project = new_job (PL_PRACTICE_US);
+
+  g_assert_true (pl_edit_apply_preset (project, 1, PL_PRESET_T_JUNCTION, NULL));
+  g_assert_true (pl_edit_share_controller (project, 2, 1, NULL));
+  for (int leg = 0; leg < PL_LEG_EXTRA; leg++)
+    for (int turn = PL_TURN_LEFT; turn <= PL_TURN_RIGHT; turn++)
+      g_assert_cmpuint (pl_movement_phases (project, pl_project_plan (project, EXISTING), 2, leg,
+                                            turn, PL_SERVICE_ANY),
+                        !=, 0);
+}
+
+static void
 test_street_changes_spare_the_existing_timing (void)
 {
   g_autoptr (PlProject) before = new_job (PL_PRACTICE_US);
@@ -113,8 +180,10 @@ test_chosen_crosswalk_phase_outlasts_other_edits (void)
   PlPhase had = *phase_in (project, PROPOSED, 2);
 
   g_assert_false (pl_edit_set_crosswalk_phase (project, 1, PL_LEG_RIGHT, 8, NULL));
-  /* The westbound left arrow leads over it. */
+  /* The westbound left arrow leads over it, and runs beside phase 6. */
   g_assert_false (pl_edit_set_crosswalk_phase (project, 1, PL_LEG_RIGHT, 1, NULL));
+  g_assert_false (pl_edit_set_crosswalk_phase (project, 1, PL_LEG_RIGHT, 6, NULL));
+  g_assert_true (pl_edit_set_left_treatment (project, 1, PL_LEG_AHEAD, PL_LEFT_PERMITTED, NULL));
   g_assert_true (pl_edit_set_crosswalk_phase (project, 1, PL_LEG_RIGHT, 6, NULL));
   g_assert_true (pl_edit_set_left_treatment (project, 1, PL_LEG_LEFT, PL_LEFT_PERMITTED, NULL));
   g_assert_cmpint (
@@ -168,5 +237,13 @@ main (int argc, char **argv)
                    test_chosen_crosswalk_phase_outlasts_other_edits);
   g_test_add_func ("/own-phasing/edit-of-a-long-street-copies-one-signal",
                    test_edit_of_a_long_street_copies_one_signal);
+  g_test_add_func ("/own-phasing/longer-clearances-reach-other-phases",
+                   test_longer_clearances_reach_other_phases);
+  g_test_add_func ("/own-phasing/crosswalk-retimes-every-proposal",
+                   test_crosswalk_retimes_every_proposal);
+  g_test_add_func ("/own-phasing/corrected-hardware-reaches-other-phasings",
+                   test_corrected_hardware_reaches_other_phasings);
+  g_test_add_func ("/own-phasing/shared-controller-serves-every-plan",
+                   test_shared_controller_serves_every_plan);
   return g_test_run ();
 }

@@ -256,11 +256,27 @@ edit_street_record (const PlFieldSpec *spec, const PlTarget *at)
                                      : (gpointer) &signal->legs[cell.leg].movements[cell.turn];
 }
 
+/* These fields name no phase, so they suit a plan with other phases just as well. */
+static void
+set_in_phasings (const PlFieldSpec *spec, const PlTarget *at, double value)
+{
+  int was = G_STRUCT_MEMBER (int, find_record (spec, at), spec->offset);
+  g_autoptr (GArray) rephases =
+      pl_rephases_begin (at->project, at->cell.signal, PL_REACH_FOLLOWERS);
+
+  for (guint i = 0; i < rephases->len; i++) {
+    PlRephase *rephase = &g_array_index (rephases, PlRephase, i);
+    gpointer record = spec->scope == PL_SCOPE_ASSIGNMENT ? (gpointer) rephase->assignment
+                                                         : (gpointer) rephase->phasing;
+    if (G_STRUCT_MEMBER (int, record, spec->offset) == was)
+      store_number (spec, record, value);
+    pl_rephase_share (rephase);
+  }
+}
+
 static gboolean
 set_number (const PlFieldSpec *spec, const PlTarget *at, double value, GError **error)
 {
-  PlRephase rephase;
-
   if (spec->set)
     return spec->set (at, value, error);
   if (spec->scope == PL_SCOPE_PHASE) {
@@ -272,12 +288,7 @@ set_number (const PlFieldSpec *spec, const PlTarget *at, double value, GError **
     store_number (spec, edit_street_record (spec, at), value);
     return TRUE;
   }
-  pl_rephase_begin (&rephase, at->project, at->cell.signal);
-  store_number (spec,
-                spec->scope == PL_SCOPE_ASSIGNMENT ? (gpointer) rephase.assignment
-                                                   : (gpointer) rephase.phasing,
-                value);
-  pl_rephase_share (&rephase);
+  set_in_phasings (spec, at, value);
   return TRUE;
 }
 

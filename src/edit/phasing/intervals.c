@@ -15,37 +15,88 @@ same_intervals (const PlPhase *a, const PlPhase *b)
          a->min_split == b->min_split;
 }
 
-/* Whether @phase has the same intervals and serves the same approaches in both plans. */
-static gboolean
-is_same_phase (const PlProject *project, const PlPlan *a, const PlPlan *b, int signal, int phase)
+static void
+store_phase (PlRephase *rephase, int number, PlPhase wanted)
 {
-  const PlPhasing *one = pl_project_phasing_at (project, a, signal);
-  const PlPhasing *other = pl_project_phasing_at (project, b, signal);
+  PlPhase *phase = &rephase->phasing->phases[number];
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (pl_phase_set_has (pl_service_leg_phases (pl_plan_assignment (a, signal), leg) ^
-                              pl_service_leg_phases (pl_plan_assignment (b, signal), leg),
-                          phase))
-      return FALSE;
-  return pl_phase_set_has (one->used & other->used, phase) &&
-         same_intervals (&one->phases[phase], &other->phases[phase]);
+  wanted.barrier = phase->barrier;
+  wanted.ring = phase->ring;
+  wanted.ped_lead = wanted.walk ? wanted.ped_lead : 0;
+  wanted.accepted_split = same_intervals (phase, &wanted) ? phase->accepted_split : 0;
+  *phase = wanted;
 }
 
 static gboolean
-retime_phase (PlRephase *rephase, int phase, const PlPhase *was, const PlPhase *times,
-              GError **error)
+finish_retiming (PlRephase *rephase, GError **error)
 {
-  PlPhase *target = &rephase->phasing->phases[phase];
-  const PlPhase own = *target;
-
-  pl_members_take_changes (pl_phase_members, target, was, times);
-  target->barrier = own.barrier;
-  target->ring = own.ring;
-  target->ped_lead = target->walk ? target->ped_lead : 0;
-  target->accepted_split = same_intervals (&own, times) ? own.accepted_split : 0;
   rephase->by_hand = TRUE;
   pl_rephase_accept_crossings (rephase);
   return pl_rephase_finish (rephase, error);
+}
+
+/* What a phase is for, which may have another number in another plan. */
+typedef struct {
+  guint64 protected_turns, permitted_turns; /* a bit for each left and through */
+  guint crosswalks;                         /* and for each leg */
+} Duty;
+
+static Duty
+duty_of (const PlAssignment *assignment, int phase)
+{
+  Duty duty = {0};
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    duty.crosswalks |= (guint) (assignment->crosswalk_phases[leg] == phase) << leg;
+    for (int turn = 0; turn <= PL_TURN_THROUGH; turn++) {
+      const PlMovementPhases *movement = &assignment->movements[leg][turn];
+      guint64 bit = G_GUINT64_CONSTANT (1) << (leg * PL_N_TURNS + turn);
+      duty.protected_turns |= pl_phase_set_has (movement->protected_phases, phase) ? bit : 0;
+      duty.permitted_turns |= pl_phase_set_has (movement->permitted_phases, phase) ? bit : 0;
+    }
+  }
+  return duty;
+}
+
+/* A change to one phase of the current plan. */
+typedef struct {
+  int number;
+  Duty duty;
+  PlPhase was, is;
+} Correction;
+
+static void
+lengthen (PlTime *own, PlTime was, PlTime is)
+{
+  if (is > was)
+    *own = MAX (*own, is);
+}
+
+/* The same phase takes each new value where it had the old one. Any phase that runs some of the
+ * same traffic or people gets at least as long to clear them. */
+static PlPhase
+pass_on (const Correction *correction, const PlRephase *rephase, int number)
+{
+  const PlPhase *was = &correction->was, *is = &correction->is;
+  Duty duty = duty_of (rephase->assignment, number);
+  PlPhase own = rephase->phasing->phases[number];
+  gboolean is_same = number == correction->number &&
+                     duty.protected_turns == correction->duty.protected_turns &&
+                     duty.crosswalks == correction->duty.crosswalks;
+
+  if (is_same)
+    pl_members_take_changes (pl_phase_members, &own, was, is);
+  if (is_same || duty.protected_turns & correction->duty.protected_turns ||
+      duty.permitted_turns & correction->duty.permitted_turns) {
+    lengthen (&own.min_green, was->min_green, is->min_green);
+    lengthen (&own.yellow, was->yellow, is->yellow);
+    lengthen (&own.all_red, was->all_red, is->all_red);
+  }
+  if (is_same || duty.crosswalks & correction->duty.crosswalks) {
+    lengthen (&own.walk, was->walk, is->walk);
+    lengthen (&own.ped_clear, was->ped_clear, is->ped_clear);
+  }
+  return own;
 }
 
 gboolean
@@ -53,16 +104,18 @@ pl_edit_set_phase (PlProject *project, int controller, int phase, const PlPhase 
                    GError **error)
 {
   int signal = pl_project_first_signal (project, controller);
-  g_autoptr (PlPlan) before = pl_plan_copy (pl_project_current_plan (project));
-  const PlPhase wanted = *times;
+  const PlPlan *plan = pl_project_current_plan (project);
+  Correction correction = {phase, duty_of (pl_plan_assignment (plan, signal), phase),
+                           pl_plan_phasing (plan, controller)->phases[phase], *times};
   g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_FOLLOWERS);
 
   for (guint i = 0; i < rephases->len; i++) {
     PlRephase *rephase = &g_array_index (rephases, PlRephase, i);
-    if (!is_same_phase (project, before, rephase->plan, signal, phase))
-      pl_rephase_share (rephase);
-    else if (!retime_phase (rephase, phase, &pl_plan_phasing (before, controller)->phases[phase],
-                            &wanted, error))
+    if (i == 0)
+      store_phase (rephase, phase, correction.is);
+    for (int number = 0; i > 0 && (number = pl_phase_set_next (rephase->phasing->used, number));)
+      store_phase (rephase, number, pass_on (&correction, rephase, number));
+    if (!finish_retiming (rephase, error))
       return FALSE;
   }
   return TRUE;
@@ -71,34 +124,50 @@ pl_edit_set_phase (PlProject *project, int controller, int phase, const PlPhase 
 gboolean
 pl_edit_set_crosswalk (PlProject *project, int signal, int leg, double length_m, GError **error)
 {
-  PlSignal *junction = pl_project_edit_signal (project, signal);
-  const PlPlan *plan = pl_project_current_plan (project);
-  int phase = pl_plan_assignment (plan, signal)->crosswalk_phases[leg];
-  gboolean same = junction->legs[leg].crosswalk_m == length_m;
+  PlLeg *crossed = &pl_project_edit_signal (project, signal)->legs[leg];
 
-  junction->legs[leg].crosswalk_m = length_m;
-  if (!phase || (same && length_m == 0))
+  if (crossed->crosswalk_m == 0 && length_m == 0)
     return TRUE;
-  PlCrossingTimes crossing = pl_calculate_crossing (
-      project->practice, pl_phase_site (project, plan, junction->controller, phase).crosswalk_m,
-      pl_walking_speed_mps (project->practice));
-  return pl_edit_use_calculated (project, junction->controller, phase, NULL, &crossing, error);
+  crossed->crosswalk_m = length_m;
+  g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_ALL);
+  for (guint i = 0; i < rephases->len; i++) {
+    PlRephase *rephase = &g_array_index (rephases, PlRephase, i);
+    int number = rephase->assignment->crosswalk_phases[leg];
+    if (!number || rephase->sparing)
+      continue;
+    PlPhase phase = rephase->phasing->phases[number];
+    PlCrossingTimes crossing = pl_calculate_crossing (
+        project->practice,
+        pl_phase_site (project, rephase->plan, rephase->controller, number).crosswalk_m,
+        pl_walking_speed_mps (project->practice));
+    phase.walk = crossing.walk;
+    phase.ped_clear = crossing.ped_clear;
+    store_phase (rephase, number, phase);
+    if (!finish_retiming (rephase, error))
+      return FALSE;
+  }
+  return TRUE;
 }
 
-/* Those of the traffic that arrives on @leg, or leaves by it without having to yield. */
-static PlPhaseSet
-phases_over_crosswalk (const PlRephase *rephase, int leg)
+/* Whether traffic that need not yield to people can drive over the crosswalk during @phase. */
+static gboolean
+meets_traffic (const PlRephase *rephase, int leg, int phase)
 {
   const PlSignal *signal = pl_project_signal (rephase->project, rephase->signal);
-  PlPhaseSet phases = pl_service_leg_phases (rephase->assignment, leg);
+  const PlPhase *phases = rephase->phasing->phases;
+  PlPhaseSet driving = pl_service_leg_phases (rephase->assignment, leg);
 
   for (int from = 0; from < PL_MAX_LEGS; from++)
-    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+    for (int turn = 0; turn <= PL_TURN_THROUGH; turn++) {
       const PlMovementPhases *served = &rephase->assignment->movements[from][turn];
       if (signal->legs[from].movements[turn].to_leg == leg)
-        phases |= turn == PL_TURN_THROUGH ? pl_phases_serving (served) : served->protected_phases;
+        driving |= turn == PL_TURN_THROUGH ? pl_phases_serving (served) : served->protected_phases;
     }
-  return phases;
+  for (int other = 0; (other = pl_phase_set_next (driving, other));)
+    if (other == phase || (phases[other].barrier == phases[phase].barrier &&
+                           phases[other].ring != phases[phase].ring))
+      return TRUE;
+  return FALSE;
 }
 
 gboolean
@@ -109,7 +178,7 @@ pl_edit_set_crosswalk_phase (PlProject *project, int signal, int leg, int phase,
   pl_rephase_begin (&rephase, project, signal);
   if (phase < 1 || phase > PL_MAX_PHASES || !pl_phase_set_has (rephase.phasing->used, phase))
     return pl_fail (error, PL_ERROR_VALUE, _ ("There is no phase %d"), phase);
-  if (pl_phase_set_has (phases_over_crosswalk (&rephase, leg), phase))
+  if (meets_traffic (&rephase, leg, phase))
     return pl_fail (error, PL_ERROR_VALUE, _ ("In phase %d traffic drives over this crosswalk"),
                     phase);
   rephase.assignment->crosswalk_phases[leg] = phase;

@@ -1,5 +1,5 @@
-/* How long the intervals of a phase are. A correction in the plan in the street also reaches the
- * same phase in plans whose phasing is otherwise their own. */
+/* How long the intervals of a phase are. A correction in the plan in the street also reaches
+ * plans whose phasing is otherwise their own, so that none keeps a clearance that is too short. */
 #pragma once
 
 #include "edit/phasing/calculators.h"

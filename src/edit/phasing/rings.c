@@ -242,9 +242,14 @@ pl_edit_set_right_of_way (PlProject *project, int signal, int leg, PlTurn turn, 
 void
 pl_edit_set_reference_phases (PlProject *project, int signal, PlPhaseSet phases)
 {
-  PlRephase rephase;
+  PlPhaseSet was =
+      pl_project_phasing_at (project, pl_project_current_plan (project), signal)->reference_phases;
+  g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_FOLLOWERS);
 
-  pl_rephase_begin (&rephase, project, signal);
-  rephase.phasing->reference_phases = phases;
-  pl_rephase_share (&rephase);
+  for (guint i = 0; i < rephases->len; i++) {
+    PlRephase *rephase = &g_array_index (rephases, PlRephase, i);
+    if (rephase->phasing->reference_phases == was && !(phases & ~rephase->phasing->used))
+      rephase->phasing->reference_phases = phases;
+    pl_rephase_share (rephase);
+  }
 }

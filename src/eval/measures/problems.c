@@ -273,8 +273,8 @@ check_signal (const Search *search)
   if (total_vph <= 0)
     report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
             _ ("has no volumes, so new splits give its side streets only their minimums"));
-  check_pattern (search, PL_LEG_BEHIND);
-  check_pattern (search, PL_LEG_RIGHT);
+  check_pattern (search, PL_SIDE_BEHIND);
+  check_pattern (search, PL_SIDE_RIGHT);
   check_coordination (search);
   for (int side = 0; side < PL_MAX_LEGS; side++)
     check_balance (search, leg_at (search, side));
