@@ -1,5 +1,6 @@
 #include "cli/plan-json.h"
 
+#include "eval/actuation/mean-greens.h"
 #include "eval/measures/evaluate.h"
 #include "model/control/zones.h"
 #include "model/street/arterial.h"
@@ -76,6 +77,18 @@ add_approach (PlJson *json, const PlProject *project, const PlEvaluation *evalua
 }
 
 static void
+add_mean_greens (PlJson *json, const PlProject *project, const PlPlan *plan, int controller)
+{
+  PlMeanGreens means = pl_mean_greens (project, plan, controller);
+
+  pl_json_object (json, "mean_greens_s");
+  for (int number = 0;
+       (number = pl_phase_set_next (pl_plan_phasing (plan, controller)->used, number));)
+    pl_json_number (json, pl_number_text (number).text, means.green_s[number], 1);
+  pl_json_close (json);
+}
+
+static void
 add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
             const PlEvaluation *evaluation, PlStation station)
 {
@@ -103,6 +116,7 @@ add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
     pl_json_number (json, pl_number_text (number).text, pl_time_seconds (timing->splits[number]),
                     1);
   pl_json_close (json);
+  add_mean_greens (json, project, plan, signal->controller);
   add_measures (json, &g_array_index (evaluation->signals, PlSignalResult, index).all);
   pl_json_array (json, "approaches");
   for (int side = 0; side < PL_MAX_LEGS; side++) {

@@ -1,5 +1,6 @@
 eval_dep = declare_dependency(
   link_with: static_library('eval',
+    'actuation/calls.c', 'actuation/mean-greens.c',
     'flow/delay.c', 'flow/discharge.c', 'flow/flow-stages.c', 'flow/flow.c', 'flow/profile.c',
     'flow/queue.c', 'flow/streams.c',
     'measures/bands.c', 'measures/evaluate.c', 'measures/problems.c',

@@ -1,3 +1,3 @@
-foreach name : ['bands', 'evaluate', 'profile']
+foreach name : ['bands', 'evaluate', 'mean-greens', 'profile']
   c_tests += {'eval/' + name: [eval_dep, bare_street_dep]}
 endforeach

@@ -2,6 +2,7 @@
 #include "zip.h"
 
 #include "drives/runs.h"
+#include "eval/actuation/mean-greens.h"
 #include "eval/measures/problems.h"
 #include "io/counts/counts.h"
 #include "io/gpx.h"
@@ -44,6 +45,12 @@ evaluate_plan (const PlProject *project, const PlPlan *plan)
   assert_possible (&evaluation->street);
   for (guint i = 0; i < evaluation->groups->len; i++)
     assert_possible (&g_array_index (evaluation->groups, PlGroupResult, i).measures);
+  for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++) {
+    PlMeanGreens means = pl_mean_greens (project, plan, controller);
+    double cycle_s = pl_time_seconds (pl_plan_timing (plan, controller)->cycle);
+    for (int phase = 1; phase <= PL_MAX_PHASES; phase++)
+      g_assert_true (means.green_s[phase] >= 0 && means.green_s[phase] <= cycle_s + 1e-6);
+  }
   test_fuzz_n_evaluated++;
 }
 

@@ -145,7 +145,7 @@ test_actuated_controllers_add_their_settings (void)
   phase->force_off = PL_FORCE_OFF_FLOATING;
   g_autoptr (PlTable) table =
       pl_table_of_phases_with_actuation (project, pl_project_current_plan (project));
-  g_assert_cmpint (pl_table_n_columns (table), ==, pl_table_n_columns (pretimed) + 4);
+  g_assert_cmpint (pl_table_n_columns (table), ==, pl_table_n_columns (pretimed) + 5);
   g_assert_cmpstr (pl_table_column (table, pl_table_n_columns (pretimed) - 1)->title, ==, "Recall");
   g_assert_cmpstr (cell (table, 3, "Passage time (s)")->text, ==, "2.5");
   g_assert_cmpstr (cell (table, 3, "Pedestrian calls per hour")->text, ==, "12");
@@ -153,6 +153,9 @@ test_actuated_controllers_add_their_settings (void)
   g_assert_cmpstr (cell (table, 3, "Force-off mode")->text, ==, "Floating");
   g_assert_cmpstr (cell (table, 1, "Force-off mode")->text, ==, "Coordinated");
   g_assert_cmpstr (cell (table, 8 + 3, "Passage time (s)")->text, ==, "–");
+  /* A pretimed phase shows all its green. */
+  g_assert_cmpfloat (cell (table, 8 + 3, "Mean green (s)")->number, ==,
+                     cell (table, 8 + 3, "Vehicles (s): Green")->number);
 }
 
 static void

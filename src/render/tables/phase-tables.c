@@ -1,6 +1,7 @@
 /* What goes into a controller, phase by phase. */
 #include "render/tables/timing-tables.h"
 
+#include "eval/actuation/mean-greens.h"
 #include "model/street/arterial.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
@@ -136,6 +137,7 @@ new_phase_table (const PlProject *project, const char *title, Columns columns)
     pl_table_add_column (table, NULL, _ ("Pedestrian calls per hour"), TRUE);
     pl_table_add_column (table, NULL, _ ("Dual entry"), FALSE);
     pl_table_add_column (table, NULL, _ ("Force-off mode"), FALSE);
+    pl_table_add_column (table, NULL, _ ("Mean green (s)"), TRUE);
   }
   table->note = g_strjoin (
       " ",
@@ -152,6 +154,8 @@ static void
 add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, int controller,
                 Columns columns)
 {
+  PlMeanGreens means =
+      columns & WITH_ACTUATION ? pl_mean_greens (project, plan, controller) : (PlMeanGreens){0};
   const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   const PlTiming *timing = pl_plan_timing (plan, controller);
   int signal = pl_project_station (project, next_station (project, controller, PL_NONE)).signal;
@@ -184,8 +188,10 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
     pl_table_add_time_if (table, !timing->uncoordinated,
                           pl_time_wrap (layout.ends[number] - clearance - zero, timing->cycle));
     pl_table_add_text (table, recall_text (phase->recall));
-    if (columns & WITH_ACTUATION)
+    if (columns & WITH_ACTUATION) {
       add_actuation (table, phasing, timing, number);
+      pl_table_add_number (table, means.green_s[number], 1);
+    }
   }
 }
 
