@@ -32,6 +32,8 @@ pl_cli_request_init (PlCliRequest *options)
            N_ ("The delay that one stop is worth"), N_ ("SECONDS")},
           {"favor", 0, 0, G_OPTION_ARG_STRING, &options->favor,
            N_ ("Count twice: arterial, outbound or inbound; or none"), N_ ("NAME")},
+          {"half-cycles", 0, 0, G_OPTION_ARG_NONE, &options->half_cycles,
+           N_ ("Allow further signals on half the cycle"), NULL},
           {"no-half-cycles", 0, 0, G_OPTION_ARG_NONE, &options->no_half_cycles,
            N_ ("Put no further signal on half the cycle"), NULL},
           {"min-band", 0, 0, G_OPTION_ARG_STRING, &options->min_band,
@@ -125,6 +127,16 @@ read_cycle_and_keep (const PlCliRequest *options, const PlPlan *start, PlSetting
 }
 
 static gboolean
+read_half_cycles (const PlCliRequest *options, PlSettings *settings, GError **error)
+{
+  if (options->half_cycles && options->no_half_cycles)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("Give --half-cycles or --no-half-cycles, not both"));
+  if (options->half_cycles || options->no_half_cycles)
+    settings->half_cycles = options->half_cycles;
+  return TRUE;
+}
+
+static gboolean
 read_min_band (const char *text, PlRequest *request, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (text, ",", -1);
@@ -213,9 +225,9 @@ pl_cli_request_read (const PlCliRequest *options, PlProject *project, PlRequest 
 
   *request = (PlRequest){0};
   pl_request_read_project (request, project);
-  settings->half_cycles &= !options->no_half_cycles;
   settings->clear_queues |= options->clear_queues;
-  if (!read_cycle_and_keep (options, start, settings, error) ||
+  if (!read_half_cycles (options, settings, error) ||
+      !read_cycle_and_keep (options, start, settings, error) ||
       !read_numbers (options, request, error) ||
       (options->favor && !pl_favor_parse (options->favor, &settings->favor, error)) ||
       (options->min_band && !read_min_band (options->min_band, request, error)))

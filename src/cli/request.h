@@ -12,13 +12,14 @@ typedef struct {
   char *time_limit;
   char *stop_weight;
   char *favor;
+  gboolean half_cycles;
   gboolean no_half_cycles;
   char *min_band;
   char *band_ratio;
   char *speed_range;
   gboolean clear_queues;
   char *threads;
-  GOptionEntry entries[15];
+  GOptionEntry entries[16];
 } PlCliRequest;
 
 void pl_cli_request_init (PlCliRequest *options);
