@@ -3,6 +3,7 @@
 #include "eval/flow/delay.h"
 #include "eval/flow/flow.h"
 #include "eval/measures/problems.h"
+#include "model/control/plan-list.h"
 #include "support/bare-street.h"
 #include "timing/adjust.h"
 #include "timing/orders.h"
@@ -154,6 +155,43 @@ test_over_capacity (void)
   g_assert_true (has_problem (project, PL_PROBLEM_OVER_CAPACITY, "Street 1: EBT*1.20*"));
   test_count (project, 0, PL_OUTBOUND, PL_TURN_THROUGH)->volume_vph = 3866;
   g_assert_true (has_problem (project, PL_PROBLEM_IMPOSSIBLE_VOLUME, "Street 1: EBT*3866*"));
+}
+
+/* Gives the arterial @green_s of 100 s, and the cross street the rest. */
+static void
+set_green (PlProject *project, int green_s)
+{
+  test_timing (project, 0)->splits[2] = green_s * PL_SECOND;
+  test_timing (project, 0)->splits[4] = (100 - green_s) * PL_SECOND;
+}
+
+static void
+test_falls_to_e_or_f_are_named (void)
+{
+  g_autoptr (PlProject) project = test_bare_street (1, 300, 15, 100);
+
+  /* By the HCM's formulas, 540 veh/h in a lane of 1800 wait 20.8 s with 50 s of green, 44.2 s with
+   * 35 s, 64.9 s with 31 s, 73.7 s with 30 s, and 147.2 s with 25 s. */
+  test_two_phase (project, 0, 0, 50, 540);
+  pl_project_edit_current_plan (project)->existing = TRUE;
+  pl_project_adopt_plan (project, pl_plan_copy (pl_project_current_plan (project)));
+  set_green (project, 35);
+  g_assert_false (has_problem (project, PL_PROBLEM_WORSE_LOS, "*"));
+  set_green (project, 31);
+  g_assert_true (has_problem (project, PL_PROBLEM_WORSE_LOS,
+                              "Street 1: EBT falls from LOS C to E, * 64.9 s instead of 20.8 s"));
+  set_green (project, 25);
+  g_assert_true (has_problem (project, PL_PROBLEM_OVER_CAPACITY,
+                              "Street 1: EBT * (v/c 1.20); it falls from LOS C to F, * 147.2 s *"));
+  g_assert_false (has_problem (project, PL_PROBLEM_WORSE_LOS, "*"));
+
+  project->current_plan = 0;
+  set_green (project, 31);
+  g_assert_false (has_problem (project, PL_PROBLEM_WORSE_LOS, "*"));
+  project->current_plan = 1;
+  g_assert_true (has_problem (project, PL_PROBLEM_OVER_CAPACITY, "*EBT*from LOS E to F*"));
+  set_green (project, 30);
+  g_assert_false (has_problem (project, PL_PROBLEM_WORSE_LOS, "*"));
 }
 
 static void
@@ -377,6 +415,7 @@ main (int argc, char **argv)
                    test_overflowing_bay_holds_up_the_through);
   g_test_add_func ("/eval/evaluate/shared-lefts-and-turns-on-red-change-capacity",
                    test_shared_lefts_and_turns_on_red_change_capacity);
+  g_test_add_func ("/eval/evaluate/falls-to-e-or-f-are-named", test_falls_to_e_or_f_are_named);
   g_test_add_func ("/eval/evaluate/hazards-are-listed", test_hazards_are_listed);
   g_test_add_func ("/eval/evaluate/updated-flow-equals-a-fresh-one-and-pruned-is-close",
                    test_updated_flow_equals_a_fresh_one_and_pruned_is_close);

@@ -3,6 +3,7 @@ import csv
 import json
 import lzma
 import math
+import re
 import subprocess
 
 import tap
@@ -42,9 +43,17 @@ def answer(project, arguments, folder):
     return {"status": 0, "json": json.loads(run.stdout), "utdf": output and utdf_cells(export)}
 
 
+def without_falls(warnings):
+    """The release did not tell of a lane group whose LOS falls."""
+    kept = (re.sub(r"; it falls from LOS .*", "", warning) for warning in warnings)
+    return [warning for warning in kept if " falls from LOS " not in warning]
+
+
 def differences(released, today, place):
     """Today's answer may have further keys, but no further phase, nor cell in a UTDF record."""
     closed = place.endswith("/splits_s") or "/utdf/" in place
+    if place.endswith("/warnings"):
+        today = without_falls(today)
     if isinstance(released, dict) and isinstance(today, dict) and not closed:
         for key, value in released.items():
             yield from differences(value, today.get(key, "(missing)"), f"{place}/{key}")

@@ -1,7 +1,9 @@
 #include "app/document/document.h"
 
+#include "edit/plans.h"
 #include "io/project/project-file.h"
 #include "io/text/file.h"
+#include "model/control/plan-list.h"
 #include "model/street/arterial.h"
 #include "timing/layout.h"
 
@@ -25,6 +27,10 @@ struct _PlDocument {
   PlEvaluation *evaluation;
   GError *plan_error;
   GArray *problems;
+  /* The plan in the street is scored once, not at each step of a drag. */
+  PlProject *scored;
+  PlPlan *existing;
+  PlEvaluation *existing_evaluation;
 };
 
 G_DEFINE_FINAL_TYPE (PlDocument, pl_document, G_TYPE_OBJECT)
@@ -39,6 +45,14 @@ forget_results (PlDocument *self)
   g_clear_pointer (&self->evaluation, pl_evaluation_free);
   g_clear_pointer (&self->problems, g_array_unref);
   g_clear_error (&self->plan_error);
+}
+
+static void
+forget_existing (PlDocument *self)
+{
+  g_clear_pointer (&self->scored, pl_project_unref);
+  g_clear_pointer (&self->existing, pl_plan_unref);
+  g_clear_pointer (&self->existing_evaluation, pl_evaluation_free);
 }
 
 /* The selection stays with its signal when others come and go. */
@@ -128,15 +142,37 @@ pl_document_get_evaluation (PlDocument *self)
   return self->evaluation;
 }
 
+const PlEvaluation *
+pl_document_get_existing_evaluation (PlDocument *self)
+{
+  const PlPlan *plan = pl_document_get_plan (self);
+  const PlPlan *existing = pl_project_existing_plan (self->project, plan->period);
+
+  if (!existing || existing == plan || pl_project_n_signals (self->project) == 0)
+    return NULL;
+  if (self->scored && pl_projects_share_street (self->scored, self->project) &&
+      pl_plans_match (self->existing, existing))
+    return self->existing_evaluation;
+  if (!pl_plan_check (self->project, existing, NULL))
+    return NULL;
+  forget_existing (self);
+  self->scored = pl_project_ref (self->project);
+  self->existing = pl_plan_copy (existing);
+  self->existing_evaluation = pl_evaluate (self->project, existing);
+  return self->existing_evaluation;
+}
+
 const GArray *
 pl_document_get_problems (PlDocument *self)
 {
   const PlEvaluation *evaluation = pl_document_get_evaluation (self);
 
   if (!self->problems)
-    self->problems = evaluation
-                         ? pl_problems_find (self->project, pl_document_get_plan (self), evaluation)
-                         : g_array_new (FALSE, FALSE, sizeof (PlProblem));
+    self->problems =
+        evaluation
+            ? pl_problems_find_against (self->project, pl_document_get_plan (self), evaluation,
+                                        pl_document_get_existing_evaluation (self))
+            : g_array_new (FALSE, FALSE, sizeof (PlProblem));
   return self->problems;
 }
 
@@ -325,6 +361,7 @@ pl_document_finalize (GObject *object)
   PlDocument *self = PL_DOCUMENT (object);
 
   forget_results (self);
+  forget_existing (self);
   pl_project_unref (self->project);
   g_clear_pointer (&self->saved, pl_project_unref);
   g_ptr_array_unref (self->undo);

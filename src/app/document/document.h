@@ -29,6 +29,8 @@ const PlProject *pl_document_get_project (PlDocument *self);
 const PlPlan *pl_document_get_plan (PlDocument *self);
 /* NULL without signals, or if the plan fails pl_plan_check(). */
 const PlEvaluation *pl_document_get_evaluation (PlDocument *self);
+/* That of the period's plan in the street; NULL if that is the current one, unsound or absent. */
+const PlEvaluation *pl_document_get_existing_evaluation (PlDocument *self);
 /* PlProblems; empty without an evaluation. */
 const GArray *pl_document_get_problems (PlDocument *self);
 

@@ -4,7 +4,6 @@
 #include "app/widgets/support.h"
 #include "edit/plans.h"
 #include "model/control/zones.h"
-#include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,10 +13,6 @@ struct _PlPlanBar {
   PlRunner *runner;
   GSimpleActionGroup *actions;
   char *outline; /* of the plans in the menu */
-  /* The plan in the street is scored once, not at each step of a drag. */
-  PlProject *scored;
-  PlPlan *existing;
-  PlMeasures existing_measures;
   GtkMenuButton *picker;
   GtkLabel *plan_name, *period_name, *figures, *stage, *problems_count;
   GtkWidget *work, *problems_button;
@@ -26,36 +21,6 @@ struct _PlPlanBar {
 };
 
 G_DEFINE_FINAL_TYPE (PlPlanBar, pl_plan_bar, GTK_TYPE_BOX)
-
-static void
-forget_existing (PlPlanBar *self)
-{
-  g_clear_pointer (&self->scored, pl_project_unref);
-  g_clear_pointer (&self->existing, pl_plan_unref);
-}
-
-/* NULL if there is no other plan in the street to set the current one against. */
-static const PlMeasures *
-measures_before (PlPlanBar *self)
-{
-  const PlProject *project = pl_document_get_project (self->document);
-  const PlPlan *plan = pl_project_current_plan (project);
-  const PlPlan *existing = pl_project_existing_plan (project, plan->period);
-
-  if (!existing || existing == plan)
-    return NULL;
-  if (self->scored && pl_projects_share_street (self->scored, project) &&
-      pl_plans_match (self->existing, existing))
-    return &self->existing_measures;
-  if (!pl_plan_check (project, existing, NULL))
-    return NULL;
-  g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, existing);
-  forget_existing (self);
-  self->scored = pl_project_ref (project);
-  self->existing = pl_plan_copy (existing);
-  self->existing_measures = evaluation->street;
-  return &self->existing_measures;
-}
 
 static void
 append_figure (GString *markup, const char *title, const char *value)
@@ -86,7 +51,8 @@ show_figures (PlPlanBar *self)
   g_autoptr (GString) markup = g_string_new (NULL);
 
   if (evaluation) {
-    const PlMeasures *before = measures_before (self);
+    const PlEvaluation *existing = pl_document_get_existing_evaluation (self->document);
+    const PlMeasures *before = existing ? &existing->street : NULL;
     const PlBand *bands = evaluation->bands;
     PlTheme theme = pl_widget_theme (GTK_WIDGET (self));
     PlText cycle = pl_plan_cycle_text (pl_document_get_project (self->document),
@@ -232,7 +198,6 @@ pl_plan_bar_new (PlDocument *document, PlRunner *runner)
 static void
 pl_plan_bar_finalize (GObject *object)
 {
-  forget_existing (PL_PLAN_BAR (object));
   g_free (PL_PLAN_BAR (object)->outline);
   G_OBJECT_CLASS (pl_plan_bar_parent_class)->finalize (object);
 }

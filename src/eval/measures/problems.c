@@ -1,5 +1,6 @@
 #include "eval/measures/problems.h"
 
+#include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
@@ -9,6 +10,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 #define LEAST_YELLOW (3 * PL_SECOND)
 #define MOST_VEHICLES_PER_LANE_HOUR 2400
@@ -20,6 +22,7 @@ typedef struct {
   const PlProject *project;
   const PlPlan *plan;
   const PlEvaluation *evaluation;
+  const PlEvaluation *existing; /* or NULL */
   const PlRoute *route;
   GArray *problems;
   gboolean *phases_checked; /* for each controller */
@@ -135,8 +138,54 @@ check_conflicts (const Search *search, int movement)
   }
 }
 
+/* How a lane group has fallen to LOS E or worse, or NULL. The grades sort as text, FF included. */
+static char *
+describe_fall (const Search *search, Place place, const PlMeasures *now)
+{
+  const PlGroupResult *group = search->existing
+                                   ? pl_evaluation_group (search->existing, search->project,
+                                                          search->index, place.leg, place.turn)
+                                   : NULL;
+
+  if (!group || isnan (group->measures.delay_s) || isnan (now->delay_s) ||
+      strcmp (now->los, "E") < 0 || strcmp (now->los, group->measures.los) <= 0)
+    return NULL;
+  /* TRANSLATORS: it follows the name of a movement, or another warning about that movement. */
+  return g_strdup_printf (_ ("falls from LOS %s to %s, with a delay of %s s instead of %s s"),
+                          group->measures.los, now->los, pl_number_fixed (now->delay_s, 1).text,
+                          pl_number_fixed (group->measures.delay_s, 1).text);
+}
+
+/* A lane group gets one warning on its load, which also tells of a fall in its LOS. */
 static void
-check_group (const Search *search, Place place, const PlGroupResult *group)
+check_load (const Search *search, Place place, const PlGroupResult *group)
+{
+  const PlMeasures *measures = &group->measures;
+  g_autofree char *fall = describe_fall (search, place, measures);
+  g_autofree char *overload = NULL;
+  PlProblemKind kind = PL_PROBLEM_WORSE_LOS;
+
+  if (measures->flow_vph > group->lanes * MOST_VEHICLES_PER_LANE_HOUR) {
+    kind = PL_PROBLEM_IMPOSSIBLE_VOLUME;
+    overload = g_strdup_printf (
+        _ ("%s has %.0f veh/h in each lane, more than any lane can carry; check the count"),
+        name_of (search, place).text, measures->flow_vph / group->lanes);
+  } else if (measures->v_c >= 1.005) {
+    kind = PL_PROBLEM_OVER_CAPACITY;
+    overload = g_strdup_printf (_ ("%s is over capacity (v/c %s)"), name_of (search, place).text,
+                                pl_number_fixed (measures->v_c, 2).text);
+  }
+  if (overload && fall)
+    /* TRANSLATORS: a warning about a movement, and how its LOS falls. */
+    report (search, kind, place, _ ("%s; it %s"), overload, fall);
+  else if (overload)
+    report (search, kind, place, "%s", overload);
+  else if (fall)
+    report (search, kind, place, "%s %s", name_of (search, place).text, fall);
+}
+
+static void
+check_queue (const Search *search, Place place, const PlGroupResult *group)
 {
   const PlMeasures *measures = &group->measures;
   PlUnits units = search->project->units;
@@ -144,13 +193,6 @@ check_group (const Search *search, Place place, const PlGroupResult *group)
       group->storage_m < pl_project_road (search->project, search->index, place.leg)->length_m;
   gboolean on_link = pl_project_neighbor (search->project, search->index, place.leg) != PL_NONE;
 
-  if (measures->flow_vph > group->lanes * MOST_VEHICLES_PER_LANE_HOUR)
-    report (search, PL_PROBLEM_IMPOSSIBLE_VOLUME, place,
-            _ ("%s has %.0f veh/h in each lane, more than any lane can carry; check the count"),
-            name_of (search, place).text, measures->flow_vph / group->lanes);
-  else if (measures->v_c >= 1.005)
-    report (search, PL_PROBLEM_OVER_CAPACITY, place, _ ("%s is over capacity (v/c %s)"),
-            name_of (search, place).text, pl_number_fixed (measures->v_c, 2).text);
   if (!(measures->queue_m > group->storage_m + 0.5) || !(in_bay || on_link))
     return;
   report (search, PL_PROBLEM_LONG_QUEUE, place,
@@ -181,8 +223,10 @@ check_movement (const Search *search, int movement, double volume_vph)
             has_lane ? _ ("%s has %.0f veh/h but no green; it is left out of the delay")
                      : _ ("%s has %.0f veh/h but no lane; it is left out of the delay"),
             name_of (search, place).text, volume_vph);
-  if (group && (int) group->turn == place.turn)
-    check_group (search, place, group);
+  if (group && (int) group->turn == place.turn) {
+    check_load (search, place, group);
+    check_queue (search, place, group);
+  }
   if (has_lane)
     check_conflicts (search, movement);
 }
@@ -293,12 +337,14 @@ clear_problem (gpointer problem)
 }
 
 GArray *
-pl_problems_find (const PlProject *project, const PlPlan *plan, const PlEvaluation *evaluation)
+pl_problems_find_against (const PlProject *project, const PlPlan *plan,
+                          const PlEvaluation *evaluation, const PlEvaluation *existing)
 {
   g_autofree gboolean *phases_checked = g_new0 (gboolean, pl_project_n_controllers (project));
   Search search = {project,
                    plan,
                    evaluation,
+                   existing,
                    pl_project_arterial (project),
                    .problems = g_array_new (FALSE, FALSE, sizeof (PlProblem)),
                    .phases_checked = phases_checked};
@@ -312,4 +358,15 @@ pl_problems_find (const PlProject *project, const PlPlan *plan, const PlEvaluati
   }
   g_array_sort (search.problems, compare_kinds);
   return search.problems;
+}
+
+GArray *
+pl_problems_find (const PlProject *project, const PlPlan *plan, const PlEvaluation *evaluation)
+{
+  const PlPlan *existing = pl_project_existing_plan (project, plan->period);
+  g_autoptr (PlEvaluation) before = NULL;
+
+  if (existing && existing != plan && pl_plan_check (project, existing, NULL))
+    before = pl_evaluate (project, existing);
+  return pl_problems_find_against (project, plan, evaluation, before);
 }

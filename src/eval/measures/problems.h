@@ -15,6 +15,7 @@ typedef enum {
   PL_PROBLEM_NO_SERVICE,
   PL_PROBLEM_IMPOSSIBLE_VOLUME,
   PL_PROBLEM_OVER_CAPACITY,
+  PL_PROBLEM_WORSE_LOS, /* falls to E or F, unless one of the last two says so too */
   PL_PROBLEM_LONG_QUEUE,
   PL_PROBLEM_UNBALANCED_LINK,
 } PlProblemKind;
@@ -29,6 +30,11 @@ typedef struct {
 } PlProblem;
 
 /* Returns PlProblems, the gravest kinds first and each kind in outbound order. The array owns the
- * messages. */
+ * messages. Levels of service are set against those of the period's plan in the street. */
 GArray *pl_problems_find (const PlProject *project, const PlPlan *plan,
                           const PlEvaluation *evaluation);
+
+/* The same for a caller that has evaluated the plan in the street already. @existing is NULL if
+ * there is none to compare with. */
+GArray *pl_problems_find_against (const PlProject *project, const PlPlan *plan,
+                                  const PlEvaluation *evaluation, const PlEvaluation *existing);
