@@ -6,6 +6,7 @@
 #include "cli/request.h"
 #include "io/text/file.h"
 #include "model/control/plan-list.h"
+#include "render/tables/change-tables.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
 
@@ -16,6 +17,14 @@ static void
 print_table (PlTable *table)
 {
   pl_cli_print_table (table);
+  pl_table_free (table);
+}
+
+static void
+print_changes (PlTable *table)
+{
+  if (pl_table_n_rows (table) > 0)
+    pl_cli_print_table (table);
   pl_table_free (table);
 }
 
@@ -34,8 +43,11 @@ print_plan (const PlProject *project, const PlResult *result)
   print_table (pl_table_of_timing (project, plan));
   print_table (pl_table_of_street (pair));
   print_table (pl_table_of_directions (pair));
-  if (result)
+  if (result) {
+    print_changes (pl_table_of_timing_changes (pair));
+    print_changes (pl_table_of_other_changes (pair));
     return;
+  }
   print_table (pl_table_of_signals (pair));
   print_table (pl_table_of_approaches (pair));
   print_table (pl_table_of_movements (pair));

@@ -101,6 +101,13 @@ pl_json_number (PlJson *json, const char *key, double value, int decimals)
 }
 
 void
+pl_json_boolean (PlJson *json, const char *key, gboolean value)
+{
+  start_value (json, key);
+  g_string_append (json->text, value ? "true" : "false");
+}
+
+void
 pl_json_strings (PlJson *json, const char *key, const GPtrArray *values)
 {
   pl_json_array (json, key);

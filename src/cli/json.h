@@ -25,4 +25,5 @@ void pl_json_string (PlJson *json, const char *key, const char *value);
 
 /* Rounded to @decimals; NAN gives null. */
 void pl_json_number (PlJson *json, const char *key, double value, int decimals);
+void pl_json_boolean (PlJson *json, const char *key, gboolean value);
 void pl_json_strings (PlJson *json, const char *key, const GPtrArray *values);

@@ -1,4 +1,5 @@
 platoon_cli = executable('platoon-cli',
+  'changes-json.c',
   'command.c',
   'command-compare.c',
   'command-corridors.c',

@@ -230,4 +230,5 @@ pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
   pl_json_close (json);
   add_routes (json, project, evaluation);
   add_zones (json, project, plan);
+  pl_json_add_changes (json, project, plan);
 }

@@ -9,3 +9,6 @@ void pl_json_add_result (PlJson *json, const PlResult *result);
 
 /* Adds the plan and what it achieves. */
 void pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan);
+
+/* A part of that: how @plan differs from its period's plan in the street, or null without one. */
+void pl_json_add_changes (PlJson *json, const PlProject *project, const PlPlan *plan);

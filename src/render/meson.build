@@ -21,6 +21,7 @@ render_dep = declare_dependency(
     'report/diagrams.c', 'report/export.c', 'report/options.c', 'report/pagination.c',
     'report/plan-view.c', 'report/prose.c', 'report/report.c', 'report/summary.c',
     'report/timing-sheets.c', 'report/workbook.c',
+    'tables/change-tables.c', 'tables/change-wording.c',
     'tables/fitted-table.c', 'tables/input-tables.c', 'tables/measure-tables.c',
     'tables/phase-tables.c', 'tables/savings-table.c', 'tables/simulation-table.c',
     'tables/table.c', 'tables/timing-tables.c',

@@ -50,6 +50,20 @@ def a_trial_leaves_the_plan_in_the_street(window):
     window.find("Phasing and timing of the plan “Proposed”")
 
 
+def changes_and_falls_are_shown(window):
+    street = window.folder / "street.platoon"
+    plan = tap.cli_json("optimize", tap.STUDY, "--method", "ks", "--cycle", 240, "-o", street)
+    fall = next(warning for warning in plan["warnings"] if "falls from LOS" in warning)
+    window.start(street).action("show-page", "results")
+    window.click(window.find("Changes", "list item"))
+    window.find("From “Existing” to “Proposed”. An empty cell means no change.")
+    window.key("F9")
+    window.find(fall)
+    window.action("choose-plan", "Existing")
+    window.find("A list of changes needs two plans*")
+    assert not window.look("*falls from LOS*")
+
+
 def actuation_is_typed_and_undone(window):
     window.start().action("open-sample", "study")
     before = save(window).path.read_text()
@@ -106,6 +120,7 @@ def the_order_of_storage_does_not_show(window):
 
 harness.main([
     a_trial_leaves_the_plan_in_the_street,
+    changes_and_falls_are_shown,
     actuation_is_typed_and_undone,
     the_order_of_storage_does_not_show,
 ])

@@ -3,6 +3,7 @@ import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
+import zipfile
 
 import tap
 from scramble import scramble
@@ -105,6 +106,46 @@ def a_draft_is_saved_beside_the_result(folder):
     made = timing_of(cli_json("optimize", table, "--cycle", 77, "-o", saved))
     assert timing_of(cli_json("evaluate", saved, "--plan", "Draft")) == draft != made
     assert timing_of(cli_json("evaluate", saved, "--plan", "Proposed")) == made
+
+
+def half_cycles_overrule_the_project(folder):
+    street, search = folder / "street.platoon", ["--cycle", 180, "--keep", "sequences"]
+    cli("convert", STUDY, "-o", street)
+    text = re.sub(r' half-cycles="\w+"', "", street.read_text())
+    for saved, flags, halves in [("false", [], False), ("false", ["--half-cycles"], True),
+                                 ("true", ["--no-half-cycles"], False)]:
+        street.write_text(text.replace("<settings", f'<settings half-cycles="{saved}"'))
+        plan = cli_json("optimize", street, *search, *flags)
+        assert any(signal["cycle_s"] == 90 for signal in plan["signals"]) == halves
+    assert "not both" in cli("optimize", STUDY, "--half-cycles", "--no-half-cycles",
+                             status=2).stderr
+
+
+def changes_lead_from_the_existing_plan_to_the_new(folder):
+    arguments = ["optimize", STUDY, "--method", "ks", "--cycle", 90]
+    existing, plan = cli_json("evaluate", STUDY), cli_json(*arguments)
+    assert existing["changes"] == []
+    expected = {}
+    for old, new in zip(existing["signals"], plan["signals"]):
+        for kind in ("cycle", "offset"):
+            expected[old["id"], kind, None] = (old[kind + "_s"], new[kind + "_s"])
+        for phase, split in old["splits_s"].items():
+            expected[old["id"], "split", int(phase)] = (split, new["splits_s"][phase])
+    listed = {(change["controller"], change["kind"], change.get("phase")):
+              (change["before"], change["after"])
+              for change in plan["changes"] if change["kind"] != "left-order"}
+    assert listed == {key: pair for key, pair in expected.items() if pair[0] != pair[1]}
+    reordered = {old["id"] for old, new in zip(existing["signals"], plan["signals"])
+                 if old["sequence"] != new["sequence"]}
+    assert reordered and reordered == {change["signal"] for change in plan["changes"]
+                                       if change["kind"] == "left-order"}
+    step = f"{existing['cycle_s']}→90"
+    assert step in cli(*arguments, "-o", folder / "a.pdf", "-o", folder / "a.xlsx",
+                       ASAN_OPTIONS="fast_unwind_on_malloc=0").stdout
+    assert step in subprocess.run(["pdftotext", "-layout", folder / "a.pdf", "-"], check=True,
+                                  capture_output=True, encoding="utf-8").stdout
+    with zipfile.ZipFile(folder / "a.xlsx") as workbook:
+        assert b'name="Changes"' in workbook.read("xl/workbook.xml")
 
 
 def lock_holds_for_one_run(folder):
@@ -224,7 +265,8 @@ tap.main([json_has_the_promised_keys, json_lists_routes_and_zones,
           the_order_of_storage_does_not_show, a_table_follows_the_route,
           cross_street_patterns_are_kept_to, a_network_is_refused,
           saved_plan_is_the_one_reported, lock_holds_for_one_run,
-          lock_holds_in_the_export_too,
+          lock_holds_in_the_export_too, half_cycles_overrule_the_project,
+          changes_lead_from_the_existing_plan_to_the_new,
           a_draft_is_saved_beside_the_result, failures_have_their_status_and_write_nothing,
           unsound_existing_plan_is_not_compared_with, decimal_comma_locale_changes_nothing,
           another_solver_agrees_on_the_models, compare_runs_every_method,

@@ -7,6 +7,7 @@
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
 #include "model/control/plan-list.h"
+#include "render/tables/change-tables.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
 #include "timing/layout.h"
@@ -28,7 +29,7 @@ struct _PlResultsPage {
   AdwStatusPage *empty;
   GtkScrolledWindow *scroller;
   PlTableCard *first, *second;
-  GtkWidget *no_saving, *assumptions, *hours, *days, *persons, *value;
+  GtkWidget *no_changes, *no_saving, *assumptions, *hours, *days, *persons, *value;
   GtkWidget *before_box;
   GtkLabel *before_title, *after_title;
   PlDiagramArea *before_area, *after_area;
@@ -67,6 +68,7 @@ static const struct {
     {N_ ("Movements"), "tables", pl_table_of_movements, NULL},
     {N_ ("Timing"), "tables", timing_table, schedule_table},
     {N_ ("Phases"), "tables", phase_table, NULL},
+    {N_ ("Changes"), "tables", pl_table_of_timing_changes, pl_table_of_other_changes},
     {N_ ("Yearly Saving"), "tables", pl_table_of_savings, NULL},
     {N_ ("Simulation"), "simulation", NULL, NULL},
 };
@@ -112,10 +114,12 @@ show_tables (PlResultsPage *self)
                                                         pl_results_page_get_before (self),
                                                         pl_document_get_plan (self->document));
   gboolean savings = sections[self->section].first == pl_table_of_savings;
+  gboolean changes = sections[self->section].first == pl_table_of_timing_changes;
 
   pl_table_card_show (self->first, sections[self->section].first (pair));
   pl_table_card_show (
       self->second, sections[self->section].second ? sections[self->section].second (pair) : NULL);
+  gtk_widget_set_visible (self->no_changes, changes && !pair->before);
   gtk_widget_set_visible (self->assumptions, savings);
   gtk_widget_set_visible (self->no_saving,
                           savings && !gtk_widget_get_visible (GTK_WIDGET (self->first)));
@@ -270,6 +274,7 @@ pl_results_page_class_init (PlResultsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, scroller);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, first);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, second);
+  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, no_changes);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, no_saving);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, assumptions);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, hours);

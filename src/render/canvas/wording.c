@@ -135,6 +135,20 @@ pl_control_text (const PlPhasing *phasing)
   return phasing->control == PL_CONTROL_ACTUATED ? _ ("Actuated") : _ ("Semi-actuated");
 }
 
+const char *
+pl_recall_text (PlRecall recall)
+{
+  static const char *const titles[] = {
+      [PL_RECALL_NONE] = NC_ ("recall", "None"),
+      [PL_RECALL_MINIMUM] = NC_ ("recall", "Minimum"),
+      [PL_RECALL_PEDESTRIAN] = NC_ ("recall", "Pedestrian"),
+      [PL_RECALL_MAXIMUM] = NC_ ("recall", "Maximum"),
+      [PL_RECALL_REST_IN_WALK] = NC_ ("recall", "Rest in walk"),
+  };
+
+  return g_dpgettext2 (GETTEXT_PACKAGE, "recall", titles[recall]);
+}
+
 char *
 pl_force_offs_text (const PlPhasing *phasing, const PlTiming *timing)
 {

@@ -35,6 +35,9 @@ const char *pl_offset_origin_text (const PlProject *project, const PlPlan *plan,
 /* "Fixed-time", "Actuated" or "Semi-actuated". */
 const char *pl_control_text (const PlPhasing *phasing);
 
+/* "None", "Minimum" and so on. */
+const char *pl_recall_text (PlRecall recall);
+
 /* "Fixed", "Floating", or which phases float, as "Ø3+7 floating"; a dash if it runs free. */
 char *pl_force_offs_text (const PlPhasing *phasing, const PlTiming *timing);
 

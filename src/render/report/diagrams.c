@@ -2,6 +2,7 @@
 #include "render/report/private.h"
 
 #include "render/canvas/wording.h"
+#include "render/tables/change-tables.h"
 #include "render/tables/input-tables.h"
 #include "render/tables/timing-tables.h"
 
@@ -168,6 +169,8 @@ pl_report_add_comparison (PlReport *report)
     add_both_diagrams (report);
     pl_report_add_table (report,
                          pl_table_of_timing_before (report->pair->project, report->pair->before));
+    pl_report_add_table (report, pl_table_of_timing_changes (report->pair));
+    pl_report_add_table (report, pl_table_of_other_changes (report->pair));
   }
   pl_report_add_table (report, pl_table_of_directions (report->pair));
   pl_report_add_table (report, pl_table_of_signals (report->pair));

@@ -5,6 +5,7 @@
 #include "model/street/arterial.h"
 #include "render/canvas/wording.h"
 #include "render/report/private.h"
+#include "render/tables/change-tables.h"
 #include "render/tables/input-tables.h"
 #include "render/tables/timing-tables.h"
 
@@ -105,5 +106,6 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   add_worksheet (workbook, table_of_remarks (project, plan));
   if (pair->before)
     add_worksheet (workbook, pl_table_of_timing_before (project, pair->before));
+  add_worksheet (workbook, pl_table_of_changes (pair));
   return pl_workbook_format_xlsx (workbook, error);
 }

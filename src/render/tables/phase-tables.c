@@ -69,20 +69,6 @@ movements_text (const PlProject *project, const PlPlan *plan, int controller, in
   return g_string_free (text, FALSE);
 }
 
-static const char *
-recall_text (PlRecall recall)
-{
-  static const char *const titles[] = {
-      [PL_RECALL_NONE] = NC_ ("recall", "None"),
-      [PL_RECALL_MINIMUM] = NC_ ("recall", "Minimum"),
-      [PL_RECALL_PEDESTRIAN] = NC_ ("recall", "Pedestrian"),
-      [PL_RECALL_MAXIMUM] = NC_ ("recall", "Maximum"),
-      [PL_RECALL_REST_IN_WALK] = NC_ ("recall", "Rest in walk"),
-  };
-
-  return g_dpgettext2 (GETTEXT_PACKAGE, "recall", titles[recall]);
-}
-
 typedef enum { WITH_SIGNALS = 1 << 0, WITH_ACTUATION = 1 << 1 } Columns;
 
 static const char *
@@ -187,7 +173,7 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
                           pl_time_wrap (layout.starts[number] - zero, timing->cycle));
     pl_table_add_time_if (table, !timing->uncoordinated,
                           pl_time_wrap (layout.ends[number] - clearance - zero, timing->cycle));
-    pl_table_add_text (table, recall_text (phase->recall));
+    pl_table_add_text (table, pl_recall_text (phase->recall));
     if (columns & WITH_ACTUATION) {
       add_actuation (table, phasing, timing, number);
       pl_table_add_number (table, means.green_s[number], 1);
