@@ -121,8 +121,8 @@ signals_differ (const PlProject *project, const PlPlan *a, const PlPlan *b, int 
       /* A turn without lanes may name the phases that it would get from its host anyway. */
       differ |= signal->legs[leg].movements[turn].exists &&
                 (pl_phases_serving (x) != pl_phases_serving (y) || x->free_flow != y->free_flow ||
-                 (signal->legs[leg].movements[turn].lanes > 0 &&
-                  x->protected_phases != y->protected_phases));
+                 pl_movement_phases (project, a, index, leg, turn, PL_SERVICE_PROTECTED) !=
+                     pl_movement_phases (project, b, index, leg, turn, PL_SERVICE_PROTECTED));
       differ |= one->crosswalk_phases[leg] != other->crosswalk_phases[leg];
     }
   return differ;
