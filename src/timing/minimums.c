@@ -14,7 +14,7 @@ pl_phase_pedestrian_split (const PlProject *project, const PlPhase *phase)
   if (phase->walk + phase->ped_clear == 0)
     return 0;
   return phase->walk + phase->ped_clear +
-         (project->ped_clear_in_yellow ? 0 : phase->yellow + phase->all_red);
+         (project->ped_clear_in_yellow ? PL_PEDESTRIAN_BUFFER : phase->yellow + phase->all_red);
 }
 
 PlTime

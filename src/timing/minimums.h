@@ -2,6 +2,9 @@
 
 #include "model/project.h"
 
+/* The steady don't-walk before a conflicting green: MUTCD 2009, figure 4E-2. */
+#define PL_PEDESTRIAN_BUFFER (3 * PL_SECOND)
+
 /* The split that gives vehicles @green, after any leading walk. */
 PlTime pl_phase_split_for_green (const PlPhase *phase, PlTime green);
 

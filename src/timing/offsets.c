@@ -2,13 +2,14 @@
 
 #include "model/control/zones.h"
 #include "timing/layout.h"
+#include "timing/minimums.h"
 
 #include <glib/gi18n-lib.h>
 
 /* Where controllers differ on when an event happens. The usual reading is neither. */
 typedef struct {
   gboolean green_after_lead;
-  gboolean clearance_to_the_end;
+  gboolean clearance_to_the_buffer;
 } Reading;
 
 static PlTime
@@ -23,8 +24,9 @@ event_time (const PlPhasing *phasing, const PlLayout *layout, int number, Readin
   case PL_REFERENCE_RED:
     return layout->ends[number];
   case PL_REFERENCE_DONT_WALK:
-    return (reading.clearance_to_the_end && phase->ped_clear ? layout->ends[number]
-                                                             : yellow_start) -
+    return (reading.clearance_to_the_buffer && phase->ped_clear
+                ? layout->ends[number] - PL_PEDESTRIAN_BUFFER
+                : yellow_start) -
            phase->ped_clear;
   default:
     return layout->starts[number] + (reading.green_after_lead ? phase->ped_lead : 0);

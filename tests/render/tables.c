@@ -319,7 +319,7 @@ test_sheet_gives_both_offsets_where_controllers_differ (void)
   phasing->reference = PL_REFERENCE_DONT_WALK;
   assert_offset (project, "Start of flashing don’t-walk, Ø6", 52, NULL);
   project->ped_clear_in_yellow = TRUE;
-  assert_offset (project, "Start of flashing don’t-walk, Ø6", 52, "all-red, the offset is 58 s.");
+  assert_offset (project, "Start of flashing don’t-walk, Ø6", 52, "all-red, the offset is 55 s.");
 }
 
 static void

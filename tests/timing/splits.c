@@ -121,7 +121,7 @@ test_minimum_is_the_largest_rule_or_the_accepted_split (void)
       (PlPhase){1, 1, .min_green = 100, .yellow = 30, .all_red = 20, .walk = 70, .ped_clear = 320};
   g_assert_cmpint (pl_phase_min_split (project, phase), ==, 440);
   project->ped_clear_in_yellow = TRUE;
-  g_assert_cmpint (pl_phase_min_split (project, phase), ==, 390);
+  g_assert_cmpint (pl_phase_min_split (project, phase), ==, 420); /* 7 + 32 + the MUTCD's 3 s */
   phase->min_split = 480;
   g_assert_cmpint (pl_phase_min_split (project, phase), ==, 480);
   pl_minimums_accept_plan (project, pl_project_edit_current_plan (project));

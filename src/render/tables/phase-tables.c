@@ -125,14 +125,15 @@ new_phase_table (const PlProject *project, const char *title, Columns columns)
     pl_table_add_column (table, NULL, _ ("Force-off mode"), FALSE);
     pl_table_add_column (table, NULL, _ ("Mean green (s)"), TRUE);
   }
-  table->note = g_strjoin (
-      " ",
-      _ ("Movements in parentheses must yield. Local time counts from the "
-         "offset’s reference point; the force-off is the start of yellow."),
-      project->ped_clear_in_yellow
-          ? _ ("Minimum splits let pedestrian clearance run on through yellow and all-red.")
-          : _ ("Minimum splits let pedestrian clearance end before the yellow."),
-      NULL);
+  table->note =
+      g_strjoin (" ",
+                 _ ("Movements in parentheses must yield. Local time counts from the "
+                    "offset’s reference point; the force-off is the start of yellow."),
+                 project->ped_clear_in_yellow
+                     ? _ ("Minimum splits let pedestrian clearance run on into yellow and all-red, "
+                          "until 3 s before the phase ends.")
+                     : _ ("Minimum splits let pedestrian clearance end before the yellow."),
+                 NULL);
   return table;
 }
 
@@ -254,7 +255,8 @@ add_offset_remark (GPtrArray *remarks, const PlProject *project, const PlPlan *p
       g_strdup_printf (
           pl_plan_phasing (plan, controller)->reference == PL_REFERENCE_DONT_WALK
               ? _ ("The offset takes the flashing don’t-walk to end as the yellow starts. If the "
-                   "controller runs it to the end of the all-red, the offset is %s s.")
+                   "controller runs it until 3 s before the end of the all-red, the offset is %s "
+                   "s.")
               : _ ("The offset counts to the start of the leading walk. If the controller counts "
                    "to the vehicles’ green, the offset is %s s."),
           pl_time_text (alternative).text));
