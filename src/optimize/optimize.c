@@ -10,6 +10,7 @@
 #include "optimize/search/auto.h"
 #include "optimize/search/hill-climb.h"
 #include "timing/coordination.h"
+#include "timing/joining.h"
 #include "timing/minimums.h"
 
 #include <glib/gi18n-lib.h>
@@ -195,14 +196,15 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   result->ks_optimal = method == PL_METHOD_AUTO;
   if (!pl_plan_check (project, start, error))
     return NULL;
-  g_autoptr (PlPlan) prepared = pl_coordination_to_zero (project, start);
+  g_autoptr (PlPlan) ready = pl_plan_ready_to_coordinate (project, start, result->warnings);
+  g_autoptr (PlPlan) prepared = pl_coordination_to_zero (project, ready);
   pl_minimums_suit_period (project, prepared);
   if (!optimize_street (project, prepared, &own, started_us, result, error))
     return NULL;
-  pl_coordination_shift_back (project, start, result->plan, result->warnings);
+  pl_coordination_shift_back (project, ready, result->plan, result->warnings);
   /* The minimums that were raised for this period are no part of the plan. */
   for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
-    pl_plan_take_phasing (project, result->plan, start, controller);
+    pl_plan_take_phasing (project, result->plan, ready, controller);
   if (!pl_plan_check (project, result->plan, error)) {
     g_prefix_error (error, "%s ", _ ("The optimizer’s plan failed its check and was dropped."));
     return NULL;

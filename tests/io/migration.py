@@ -97,6 +97,21 @@ def allow_for_buffer(released, today):
             released[name] = today[name]
 
 
+def allow_for_recalls(project, released, today):
+    """The release left a signal that joins the coordination without recalls, so that its
+    coordinated phases could be skipped. They now get one, which also moves their 170 yields."""
+    ran_free = re.findall(r'<timing controller="(\d+)"[^>]* uncoordinated="true"',
+                          project.read_text(encoding="utf-8"))
+    for node in set(ran_free):
+        named = released.get(f"[Timeplans] Reference Phase {node}", {}).get("DATA", "0")
+        recalls = released.get(f"[Phases] Recall {node}", {})
+        for phase in (f"D{number}" for number in divmod(int(named), 100)):
+            if recalls.get(phase) == "0" and today[f"[Phases] Recall {node}"][phase] == "3":
+                for name in (f"[Phases] {record} {node}"
+                             for record in ("Recall", "Yield170", "LocalYield170")):
+                    released[name][phase] = today[name][phase]
+
+
 def assert_answers(questions, original, folder):
     assert questions
     project = without_buffer(original, folder)
@@ -106,6 +121,8 @@ def assert_answers(questions, original, folder):
         assert today["status"] == question["answer"]["status"], (question["arguments"], today)
         if today.get("utdf") and project != original:
             allow_for_buffer(question["answer"]["utdf"], today["utdf"])
+        if today.get("utdf") and question["arguments"][0] == "optimize":
+            allow_for_recalls(project, question["answer"]["utdf"], today["utdf"])
         found += differences(question["answer"], today, " ".join(question["arguments"]) + " ")
     assert not found, f"{len(found)} differences:\n" + "\n".join(found[:20])
 

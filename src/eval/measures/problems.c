@@ -5,6 +5,7 @@
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/hazards.h"
+#include "timing/joining.h"
 #include "timing/minimums.h"
 #include "timing/orders.h"
 
@@ -21,6 +22,7 @@
 typedef struct {
   const PlProject *project;
   const PlPlan *plan;
+  const PlPlan *existing; /* in the street in the same period, or NULL */
   const PlEvaluation *evaluation;
   const PlEvaluation *existing; /* or NULL */
   const PlRoute *route;
@@ -267,6 +269,13 @@ check_coordination (const Search *search)
             _ ("runs free, not coordinated with its neighbors"));
     return;
   }
+  if (search->existing &&
+      pl_project_timing_at (search->project, search->existing, search->index)->uncoordinated &&
+      !pl_phasing_is_ready_to_coordinate (
+          pl_project_phasing_at (search->project, search->plan, search->index)))
+    report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
+            _ ("joins the coordination, and needs coordinated phases that are named and have a "
+               "recall"));
   if (search->station == 0 ||
       pl_route_is_cut_before (search->project, search->plan, search->route, search->station))
     return;
@@ -343,6 +352,7 @@ pl_problems_find_against (const PlProject *project, const PlPlan *plan,
   g_autofree gboolean *phases_checked = g_new0 (gboolean, pl_project_n_controllers (project));
   Search search = {project,
                    plan,
+                   pl_project_existing_plan (project, plan->period),
                    evaluation,
                    existing,
                    pl_project_arterial (project),
