@@ -1,6 +1,7 @@
 #include "edit/by-hand.h"
 
 #include "base/error.h"
+#include "model/control/plan-list.h"
 #include "timing/adjust.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"
@@ -31,6 +32,8 @@ pl_hand_edit_check (const PlProject *project, const PlPlan *plan, const PlHandEd
   guint locks = pl_plan_timing (plan, signal->controller)->locks;
   int locked = find_locked_offset (plan, signal->controller);
 
+  if (plan->existing && !pl_project_check_room (project, 1, error))
+    return FALSE;
   if (edit->kind == PL_HAND_OFFSET && locked == signal->controller)
     return pl_fail (error, PL_ERROR_VALUE, _ ("The offset of %s is locked"), signal->name);
   if (edit->kind == PL_HAND_OFFSET && locked != PL_NONE)

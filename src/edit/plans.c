@@ -81,14 +81,6 @@ set_name (const PlProject *project, int index, FindName find, const char *text, 
   return TRUE;
 }
 
-static gboolean
-check_room (const PlProject *project, GError **error)
-{
-  if (MAX (project->plans->len, project->periods->len) >= PL_MAX_PLANS)
-    return pl_fail (error, PL_ERROR_LIMIT, _ ("A project holds at most %d plans"), PL_MAX_PLANS);
-  return TRUE;
-}
-
 static int
 append_copy (PlProject *project, const PlPlan *plan, int period, gboolean existing)
 {
@@ -106,11 +98,11 @@ pl_edit_duplicate_plan (PlProject *project, int plan, GError **error)
 {
   const PlPlan *original = pl_project_plan (project, plan);
 
-  if (!check_room (project, error))
+  if (!pl_project_check_room (project, 1, error))
     return FALSE;
   project->current_plan = plan;
   if (original->existing)
-    pl_edit_working_plan (project);
+    pl_project_adopt_plan (project, pl_plan_copy (original));
   else
     project->current_plan = append_copy (project, original, original->period, FALSE);
   return TRUE;
@@ -158,10 +150,11 @@ pl_edit_mark_existing (PlProject *project, int plan, gboolean existing)
 }
 
 PlPlan *
-pl_edit_working_plan (PlProject *project)
+pl_edit_working_plan (PlProject *project, GError **error)
 {
-  if (pl_project_current_plan (project)->existing)
-    pl_project_adopt_plan (project, pl_plan_copy (pl_project_current_plan (project)));
+  if (pl_project_current_plan (project)->existing &&
+      !pl_edit_duplicate_plan (project, project->current_plan, error))
+    return NULL;
   return pl_project_edit_current_plan (project);
 }
 
@@ -170,8 +163,12 @@ pl_edit_duplicate_period (PlProject *project, int period, GError **error)
 {
   const PlPlan *plan = pl_project_existing_plan (project, period);
 
-  if (!check_room (project, error))
+  /* A period without plans first gets one of its own. */
+  if (!pl_project_check_room (
+          project, pl_project_newest_plan (project, period, PL_NONE) == PL_NONE ? 2 : 1, error))
     return FALSE;
+  if (project->periods->len >= PL_MAX_PLANS)
+    return pl_fail (error, PL_ERROR_LIMIT, _ ("A project holds at most %d periods"), PL_MAX_PLANS);
   if (!plan)
     plan = pl_project_plan (project, pl_edit_plan_of_period (project, period));
   PlPeriod *copy = pl_period_copy (pl_project_period (project, period));

@@ -25,8 +25,9 @@ gboolean pl_edit_delete_plan (PlProject *project, int plan, GError **error);
 /* Says whether @plan runs in the street in its period. If it does, no other one does. */
 void pl_edit_mark_existing (PlProject *project, int plan, gboolean existing);
 
-/* The current plan, for changes by hand. The plan in the street is first copied to a new one. */
-PlPlan *pl_edit_working_plan (PlProject *project);
+/* The current plan, for changes by hand. The plan in the street is first copied to a new one,
+ * which fails if the project is full. */
+PlPlan *pl_edit_working_plan (PlProject *project, GError **error);
 
 /* Copies the volumes and the plan in the street, or else the plan that stands for the period, but
  * not the hours. That plan becomes current. */

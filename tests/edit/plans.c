@@ -16,8 +16,8 @@ test_hand_edits_spare_the_existing_plan (void)
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
   PlTime start = pl_plan_timing (plan_named (project, "Existing"), 1)->start;
 
-  pl_plan_edit_timing (pl_edit_working_plan (project), 1)->start = start + 70;
-  g_assert_true (pl_edit_working_plan (project) == plan_named (project, "Proposed"));
+  pl_plan_edit_timing (pl_edit_working_plan (project, NULL), 1)->start = start + 70;
+  g_assert_true (pl_edit_working_plan (project, NULL) == plan_named (project, "Proposed"));
   g_assert_cmpuint (project->plans->len, ==, 2);
   g_assert_cmpint (pl_plan_timing (plan_named (project, "Existing"), 1)->start, ==, start);
 }
@@ -194,7 +194,7 @@ test_only_traffic_edits_make_another_street (void)
   g_autoptr (PlProject) copy = pl_project_copy (project);
 
   copy->units = PL_UNITS_US;
-  pl_plan_edit_timing (pl_edit_working_plan (copy), 0)->locks = PL_KEEP_OFFSET;
+  pl_plan_edit_timing (pl_edit_working_plan (copy, NULL), 0)->locks = PL_KEEP_OFFSET;
   g_assert_true (pl_projects_share_street (project, copy));
   g_assert_true (pl_plans_match (pl_project_plan (project, 0), pl_project_plan (copy, 0)));
   g_assert_false (pl_plans_match (pl_project_plan (project, 0), pl_project_plan (copy, 1)));

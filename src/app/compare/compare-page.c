@@ -131,6 +131,11 @@ adopt (PlComparePage *self)
 {
   if (!gtk_widget_get_sensitive (self->adopt_button))
     return;
+  g_autoptr (GError) error = NULL;
+  if (!pl_project_check_adoption (pl_document_get_project (self->document), &error)) {
+    pl_document_say (self->document, "%s", error->message);
+    return;
+  }
   PlProject *project = pl_document_edit (self->document);
   pl_project_adopt_plan (project, pl_plan_copy (get_chosen (self)->plan));
   pl_document_say (self->document, _ ("This plan is now “%s”"),

@@ -171,13 +171,15 @@ static void
 on_starts_zone (GSimpleAction *action, GVariant *state, gpointer data)
 {
   PlDocument *document = PL_SIGNAL_PANEL (data)->document;
-  PlProject *project = pl_document_edit (document);
+  g_autoptr (PlProject) project = pl_document_edit (document);
   PlPlan *plan = pl_hand_working_plan (document, project);
   const PlRoute *route = pl_project_arterial (project);
 
+  if (!plan)
+    return;
   pl_route_set_cut_before (project, plan, route, pl_document_get_station (document),
                            g_variant_get_boolean (state));
-  pl_document_commit (document, project);
+  pl_document_commit (document, g_steal_pointer (&project));
 }
 
 static void

@@ -11,11 +11,16 @@ static void
 on_cut (AdwMessageDialog *dialog, const char *response, PlWorkbench *bench)
 {
   GtkListBox *list = g_object_get_data (G_OBJECT (dialog), "list");
-  PlProject *project = pl_document_edit (bench->document);
-  PlPlan *plan = pl_edit_working_plan (project);
+  g_autoptr (PlProject) project = pl_document_edit (bench->document);
+  g_autoptr (GError) error = NULL;
+  PlPlan *plan = pl_edit_working_plan (project, &error);
   const PlRoute *route = pl_project_arterial (project);
   GtkListBoxRow *row;
 
+  if (!plan) {
+    pl_document_say (bench->document, "%s", error->message);
+    return;
+  }
   for (int i = 0; (row = gtk_list_box_get_row_at_index (list, i)); i++) {
     int signal = pl_project_find_signal (project, g_object_get_data (G_OBJECT (row), "signal-id"));
     gboolean cut = FALSE;
@@ -23,7 +28,7 @@ on_cut (AdwMessageDialog *dialog, const char *response, PlWorkbench *bench)
     if (signal != PL_NONE)
       pl_route_set_cut_before (project, plan, route, pl_route_find_signal (route, signal), cut);
   }
-  pl_document_commit (bench->document, project);
+  pl_document_commit (bench->document, g_steal_pointer (&project));
   gtk_widget_activate_action (GTK_WIDGET (bench->window), "win.optimize", NULL);
 }
 

@@ -23,9 +23,12 @@ PlPlan *
 pl_hand_working_plan (PlDocument *document, PlProject *copy)
 {
   gboolean forks = pl_project_current_plan (copy)->existing;
-  PlPlan *plan = pl_edit_working_plan (copy);
+  g_autoptr (GError) error = NULL;
+  PlPlan *plan = pl_edit_working_plan (copy, &error);
 
-  if (forks)
+  if (!plan)
+    pl_document_say (document, "%s", error->message);
+  else if (forks)
     pl_document_say (document, _ ("The plan in the street is kept; your changes go into “%s”"),
                      plan->name);
   return plan;
@@ -51,14 +54,17 @@ pl_hand_edit_drag (PlDocument *document, const PlProject *base, const PlHandEdit
                        pl_plan_timing (pl_project_current_plan (shown), own)))
     return;
 
-  PlProject *project = pl_document_edit (document);
+  g_autoptr (PlProject) project = pl_document_edit (document);
   PlPlan *plan = pl_hand_working_plan (document, project);
+  if (!plan)
+    return;
   g_autofree char *key = g_strdup_printf ("hand %d %d %d", edit->kind, edit->signal, edit->phase);
   for (int index = 0; index < pl_project_n_controllers (base); index++)
     if (index == own ||
         !pl_timing_equal (pl_plan_timing (edited, index), pl_plan_timing (start, index)))
       *pl_plan_edit_timing (plan, index) = *pl_plan_timing (edited, index);
-  pl_document_commit_merged (document, project, edit->kind == PL_HAND_SWAP_LEFT ? NULL : key);
+  pl_document_commit_merged (document, g_steal_pointer (&project),
+                             edit->kind == PL_HAND_SWAP_LEFT ? NULL : key);
 }
 
 void

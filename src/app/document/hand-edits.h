@@ -5,7 +5,7 @@
 #include "app/document/document.h"
 #include "edit/by-hand.h"
 
-/* pl_edit_working_plan() of @copy, saying so if that makes a proposal. */
+/* pl_edit_working_plan() of @copy, saying so if that makes a proposal, or why it gives NULL. */
 PlPlan *pl_hand_working_plan (PlDocument *document, PlProject *copy);
 
 /* Says why not, if the lock or a broken plan forbids @edit. */

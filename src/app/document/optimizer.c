@@ -68,11 +68,23 @@ report_period (double fraction, const char *stage, gpointer data)
 }
 
 static gboolean
+check_room (const Search *search, const PlProject *project, GError **error)
+{
+  int n_more = 0;
+
+  for (guint i = 0; i < search->starts->len; i++)
+    n_more += pl_project_adoption_adds (project, g_array_index (search->starts, int, i));
+  return pl_project_check_room (project, n_more, error);
+}
+
+static gboolean
 work (gpointer data, const PlRequest *hooks, GError **error)
 {
   Search *search = data;
   PlRequest request = *hooks;
 
+  if (!search->model_path && !check_room (search, search->project, error))
+    return FALSE;
   search->hooks = hooks;
   pl_request_read_project (&request, search->project);
   request.settings = search->settings;
@@ -140,6 +152,12 @@ apply_results (gpointer owner, gpointer data)
   pl_document_flush (self->document);
   if (!still_applies (search, pl_document_get_project (self->document))) {
     g_signal_emit (self, signals[OUTDATED], 0);
+    return;
+  }
+  /* Plans may have been added while the search ran. */
+  g_autoptr (GError) error = NULL;
+  if (!check_room (search, pl_document_get_project (self->document), &error)) {
+    pl_document_say (self->document, "%s", error->message);
     return;
   }
   PlProject *project = pl_document_edit (self->document);
@@ -255,6 +273,11 @@ pl_optimizer_run_all_periods (PlOptimizer *self)
     int plan = pl_edit_plan_of_period (project, period);
     if (plan != project->current_plan)
       g_array_append_val (others, plan);
+  }
+  g_autoptr (GError) error = NULL;
+  if (!pl_project_check_room (project, 0, &error)) {
+    pl_document_say (self->document, "%s", error->message);
+    return;
   }
   if (project->plans->len != pl_document_get_project (self->document)->plans->len)
     pl_document_commit (self->document, g_steal_pointer (&project));

@@ -1,5 +1,8 @@
 #include "model/control/plan-list.h"
 
+#include "base/error.h"
+#include "model/validate.h"
+
 #include <glib/gi18n-lib.h>
 
 const PlPlan *
@@ -37,6 +40,27 @@ must_be_kept (const PlProject *project, const PlPlan *plan)
   while (pl_project_plan (project, first)->period != plan->period)
     first++;
   return plan->existing || (pl_project_plan (project, first) == plan && *plan->method == '\0');
+}
+
+gboolean
+pl_project_check_room (const PlProject *project, int n_more, GError **error)
+{
+  return (int) project->plans->len + n_more <= PL_MAX_PLANS ||
+         pl_fail (error, PL_ERROR_LIMIT,
+                  _ ("A project holds at most %d plans; delete some to make room"), PL_MAX_PLANS);
+}
+
+gboolean
+pl_project_adoption_adds (const PlProject *project, int current)
+{
+  return must_be_kept (project, pl_project_plan (project, current));
+}
+
+gboolean
+pl_project_check_adoption (const PlProject *project, GError **error)
+{
+  return !pl_project_adoption_adds (project, project->current_plan) ||
+         pl_project_check_room (project, 1, error);
 }
 
 void

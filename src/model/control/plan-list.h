@@ -10,6 +10,15 @@ const PlPlan *pl_project_existing_plan (const PlProject *project, int period);
  * a plan that is older than the one in the street is no longer proposed. */
 int pl_project_newest_plan (const PlProject *project, int period, int except);
 
+/* Fails unless @n_more plans can be added. */
+gboolean pl_project_check_room (const PlProject *project, int n_more, GError **error);
+
+/* Whether adopting a plan while @current is the current one adds to the plans. */
+gboolean pl_project_adoption_adds (const PlProject *project, int current);
+
+/* Fails if pl_project_adopt_plan() would add a plan too many. Ask before the plan is made. */
+gboolean pl_project_check_adoption (const PlProject *project, GError **error);
+
 /* Takes @plan as the current one. It replaces the current plan and takes its name, unless that is
  * an existing plan, or a period's first plan and made by hand: then it joins the project as
  * "Proposed", numbered if the name is taken. */
