@@ -117,7 +117,7 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
       continue;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
       varied.min_band_s[direction] =
-          pl_band_can_run (project, route, direction, 0, last) ? least_s : 0;
+          pl_band_can_run (project, start, route, direction, 0, last) ? least_s : 0;
     series.run = point;
     if (!run_one (project, start, &varied, &series, results, error))
       return NULL;
@@ -128,7 +128,7 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
     }
     reached_s = INFINITY;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      if (pl_band_can_run (project, route, direction, 0, last))
+      if (pl_band_can_run (project, start, route, direction, 0, last))
         reached_s =
             fmin (reached_s, pl_band_of_route (project, result->plan, route, direction).width_s);
   }

@@ -66,16 +66,32 @@ pl_shared_cycle (const PlProject *project, const PlPlan *plan, const PlRoute *ro
   return cycle;
 }
 
+static gboolean
+lets_through (const PlProject *project, const PlPlan *plan, PlStation station,
+              PlDirection direction, gboolean is_entry)
+{
+  int turn = pl_station_turn (project, station, direction);
+
+  /* Traffic may start from the side streets of the first signal, as at a T junction. */
+  if (turn == PL_NONE)
+    return is_entry;
+  if (is_entry && pl_signal_host_turn (pl_project_signal (project, station.signal),
+                                       station.legs[direction], turn) == PL_NONE)
+    return TRUE;
+  return pl_windows_of_route (project, plan, pl_project_timing_at (project, plan, station.signal),
+                              station, direction)
+             .count > 0;
+}
+
 gboolean
-pl_band_can_run (const PlProject *project, const PlRoute *route, PlDirection direction, int first,
-                 int last)
+pl_band_can_run (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                 PlDirection direction, int first, int last)
 {
   int entry = direction == PL_OUTBOUND ? first : last;
 
-  /* Traffic may start from the side streets of the first signal, as at a T junction. */
   for (int station = first; station <= last; station++)
-    if ((station != entry || first == last) &&
-        pl_station_turn (project, pl_route_station (route, station), direction) == PL_NONE)
+    if (!lets_through (project, plan, pl_route_station (route, station), direction,
+                       station == entry && first != last))
       return FALSE;
   return first <= last;
 }
@@ -87,7 +103,7 @@ pl_band_between (const PlProject *project, const PlPlan *plan, const PlRoute *ro
   PlTime cycle = pl_shared_cycle (project, plan, route, first, last);
   PlBand band = {.coordinated = cycle > 0, .cycle_s = pl_time_seconds (cycle)};
 
-  if (!band.coordinated || !pl_band_can_run (project, route, direction, first, last))
+  if (!band.coordinated || !pl_band_can_run (project, plan, route, direction, first, last))
     return band;
   g_autofree Greens *greens = g_new (Greens, last - first + 1);
   double travel_s = 0;

@@ -18,10 +18,9 @@ PlTime pl_shared_cycle (const PlProject *project, const PlPlan *plan, const PlRo
                         int first, int last);
 
 /* Whether traffic can drive through stations @first to @last, as it cannot against a one-way
- * street.
- */
-gboolean pl_band_can_run (const PlProject *project, const PlRoute *route, PlDirection direction,
-                          int first, int last);
+ * street, or where its movement never gets green. */
+gboolean pl_band_can_run (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                          PlDirection direction, int first, int last);
 
 /* The widest band through stations @first to @last. */
 PlBand pl_band_between (const PlProject *project, const PlPlan *plan, const PlRoute *route,

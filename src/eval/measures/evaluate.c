@@ -114,15 +114,15 @@ measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flo
 }
 
 static void
-measure_trip (const PlProject *project, const PlRoute *route, PlEvaluation *evaluation,
-              PlDirection direction)
+measure_trip (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+              PlEvaluation *evaluation, PlDirection direction)
 {
   PlDirectionResult *trip = &evaluation->directions[direction];
   int last = pl_route_n_stations (route) - 1;
   double length_m = 0;
 
   trip->travel_time_s = trip->speed_mps = trip->stops = NAN;
-  if (last < 1 || !pl_band_can_run (project, route, direction, 0, last))
+  if (last < 1 || !pl_band_can_run (project, plan, route, direction, 0, last))
     return;
   trip->travel_time_s = trip->stops = 0;
   for (int link = 0; link < last; link++) {
@@ -206,7 +206,7 @@ pl_evaluate_with (const PlProject *project, const PlPlan *plan, const PlDrivers 
     memory = measure_station (model, plan, flow, station, memory, evaluation);
   g_array_sort (evaluation->groups, compare_groups);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    measure_trip (project, model->route, evaluation, direction);
+    measure_trip (project, plan, model->route, evaluation, direction);
     evaluation->bands[direction] = pl_band_of_route (project, plan, model->route, direction);
   }
   if (evaluation->street.flow_vph > 0)

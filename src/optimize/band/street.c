@@ -48,8 +48,8 @@ pl_band_street_new (const PlTask *task, const PlCycleOptions *options)
   street->stations = g_new0 (PlBandStation, task->n_stations);
   street->ties = pl_ties_list (task, options);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    street->runs[direction] =
-        pl_band_can_run (task->project, task->route, direction, 0, task->n_stations - 1);
+    street->runs[direction] = pl_band_can_run (task->project, task->start, task->route, direction,
+                                               0, task->n_stations - 1);
     for (int link = 0; link + 1 < task->n_stations; link++)
       street->stations[link].travels[direction] =
           pl_route_travel_s (task->project, task->route, link, direction) /
