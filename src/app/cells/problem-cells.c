@@ -13,6 +13,7 @@ pl_problem_cell (const PlProject *project, const PlProblem *problem, PlCellTable
   switch (problem->kind) {
   case PL_PROBLEM_SHORT_SPLIT:
   case PL_PROBLEM_SHORT_PEDESTRIAN_TIME:
+  case PL_PROBLEM_UNPROTECTED_CROSSING:
     *kind = PL_CELLS_TIMING;
     return (PlInputCell){PL_FIELD_SPLIT, signal, PL_NONE, PL_NONE, problem->phase};
   case PL_PROBLEM_NOT_COORDINATED:

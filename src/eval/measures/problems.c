@@ -3,6 +3,7 @@
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "model/street/arterial.h"
+#include "model/street/lanes.h"
 #include "model/street/routes.h"
 #include "timing/hazards.h"
 #include "timing/joining.h"
@@ -18,6 +19,10 @@
 /* Driveways explain a small difference between what enters a link and what leaves it. */
 #define UNBALANCED_SHARE 0.3
 #define UNBALANCED_VPH 200
+/* For a crossing that nobody has timed. */
+#define USUAL_WALK (7 * PL_SECOND)
+#define WALKING_MPS (3.5 * PL_METERS_PER_FOOT)
+#define LANE_M 3.6
 
 typedef struct {
   const PlProject *project;
@@ -101,6 +106,78 @@ check_phase (const Search *search, int number)
       !pl_phase_set_has (phasing->pedestrian_phases | phasing->hold_phases, number))
     report (search, PL_PROBLEM_SHORT_YELLOW, place, _ ("phase %d has a yellow of only %s s"),
             number, pl_time_text (phase->yellow).text);
+}
+
+/* The phases of the side street's main movements, beside which people cross the route. */
+static PlPhaseSet
+side_street_phases (const Search *search)
+{
+  PlPhaseSet phases = 0, along = 0;
+
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    PlPhaseSet through = 0, left = 0;
+    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+      PlPhaseSet own = pl_movement_phases (search->project, search->plan, search->index,
+                                           leg_at (search, side), turn, PL_SERVICE_ANY);
+      through |= turn == PL_TURN_THROUGH ? own : 0;
+      left |= pl_turn_is_left (turn) ? own : 0;
+    }
+    if (pl_leg_is_main (side))
+      along |= through;
+    else
+      phases |= through ? through : left;
+  }
+  return phases & ~along;
+}
+
+static double
+route_width_m (const Search *search)
+{
+  double crosswalk_m = 0;
+  int lanes = 0;
+
+  for (int side = PL_SIDE_BEHIND; side <= PL_SIDE_AHEAD; side++) {
+    int leg = leg_at (search, side);
+    if (!search->signal->legs[leg].present)
+      continue;
+    crosswalk_m = MAX (crosswalk_m, search->signal->legs[leg].crosswalk_m);
+    lanes = MAX (lanes, pl_lanes_of_leg (search->signal, leg).count);
+  }
+  return crosswalk_m > 0 ? crosswalk_m : LANE_M * MAX (2 * lanes - 1, 2);
+}
+
+/* Files often leave the walk times out, and the old split may be all that let people cross. */
+static void
+check_untimed_crossing (const Search *search)
+{
+  const PlPhasing *phasing = pl_project_phasing_at (search->project, search->plan, search->index);
+  PlPhaseSet side = side_street_phases (search);
+  int longest = 0;
+
+  if (!search->existing || (phasing->pedestrian_phases & phasing->used))
+    return;
+  for (int number = 0; (number = pl_phase_set_next (side, number));) {
+    if (phasing->phases[number].walk + phasing->phases[number].ped_clear > 0)
+      return;
+    if (!longest || search->timing->splits[number] > search->timing->splits[longest])
+      longest = number;
+  }
+  if (!longest)
+    return;
+  PlTime split = search->timing->splits[longest];
+  PlTime was =
+      pl_project_timing_at (search->project, search->existing, search->index)->splits[longest];
+  PlPhase timed = phasing->phases[longest];
+  timed.walk = USUAL_WALK;
+  timed.ped_clear = (PlTime) ceil (route_width_m (search) / WALKING_MPS) * PL_SECOND;
+  PlTime needed = pl_phase_pedestrian_split (search->project, &timed);
+  /* Rounding to whole seconds is no cut. */
+  if (split <= was - PL_SECOND && split < needed)
+    report (search, PL_PROBLEM_UNPROTECTED_CROSSING, (Place){PL_NONE, PL_NONE, longest},
+            _ ("phase %d is cut from %s to %s s, and no pedestrian time protects it; people who "
+               "cross with it would need about %s s"),
+            longest, pl_time_text (was).text, pl_time_text (split).text,
+            pl_time_text (pl_time_round_up (needed)).text);
 }
 
 static gboolean
@@ -326,6 +403,7 @@ check_signal (const Search *search)
   if (total_vph <= 0)
     report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
             _ ("has no volumes, so new splits give its side streets only their minimums"));
+  check_untimed_crossing (search);
   check_pattern (search, PL_SIDE_BEHIND);
   check_pattern (search, PL_SIDE_RIGHT);
   check_coordination (search);
