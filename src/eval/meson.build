@@ -3,7 +3,8 @@ eval_dep = declare_dependency(
     'actuation/calls.c', 'actuation/mean-greens.c',
     'flow/delay.c', 'flow/discharge.c', 'flow/flow-stages.c', 'flow/flow.c', 'flow/profile.c',
     'flow/queue.c', 'flow/streams.c',
-    'measures/bands.c', 'measures/changes.c', 'measures/evaluate.c', 'measures/problems.c',
+    'measures/bands.c', 'measures/changes.c', 'measures/evaluate.c', 'measures/placeholders.c',
+    'measures/problems.c',
     # The searches spend their time in these loops: let the compiler vectorize them in any build.
     c_args: cc.get_supported_arguments('-fopenmp-simd', '-fno-trapping-math', '-fno-math-errno'),
     override_options: ['optimization=3'],

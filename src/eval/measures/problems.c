@@ -1,5 +1,6 @@
 #include "eval/measures/problems.h"
 
+#include "eval/measures/placeholders.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "model/street/arterial.h"
@@ -32,7 +33,8 @@ typedef struct {
   const PlEvaluation *existing; /* or NULL */
   const PlRoute *route;
   GArray *problems;
-  gboolean *phases_checked; /* for each controller */
+  gboolean *phases_checked;       /* for each controller */
+  gboolean placeholders_reported; /* for the whole street */
   int station;
   int index; /* of the signal */
   const PlSignal *signal;
@@ -381,6 +383,24 @@ check_pattern (const Search *search, int side)
 }
 
 static void
+check_placeholders (Search *search)
+{
+  int period = search->plan->period;
+
+  if (search->placeholders_reported ||
+      !pl_signal_has_placeholders (search->project, period, search->index))
+    return;
+  search->placeholders_reported = pl_period_has_placeholders (search->project, period);
+  report (
+      search, PL_PROBLEM_NO_VOLUMES, whole_signal,
+      search->placeholders_reported
+          ? _ ("the volumes here and along the street are no counts, so delay means nothing and "
+               "no gain is quoted; enter counts, or keep the splits and use a band method such as "
+               "maxband")
+          : _ ("its volumes are no counts, so new splits will not suit its traffic"));
+}
+
+static void
 check_signal (const Search *search)
 {
   const PlProject *project = search->project;
@@ -443,6 +463,7 @@ pl_problems_find_against (const PlProject *project, const PlPlan *plan,
     search.signal = pl_project_signal (project, search.index);
     search.timing = pl_project_timing_at (project, plan, search.index);
     check_signal (&search);
+    check_placeholders (&search);
   }
   g_array_sort (search.problems, compare_kinds);
   return search.problems;

@@ -1,5 +1,6 @@
 #include "render/tables/measure-tables.h"
 
+#include "eval/measures/placeholders.h"
 #include "model/control/zones.h"
 #include "model/street/arterial.h"
 #include "render/canvas/wording.h"
@@ -20,6 +21,24 @@ typedef struct {
 
 static const PlMeasures no_measures = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, "–"};
 
+/* Leaves the bands, which do not depend on the volumes. */
+static void
+withhold_traffic_figures (PlEvaluation *evaluation)
+{
+  evaluation->street = no_measures;
+  evaluation->delay_veh_h_per_h = evaluation->index = NAN;
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    evaluation->directions[direction] = (PlDirectionResult){no_measures, NAN, NAN, NAN};
+  for (guint i = 0; i < evaluation->groups->len; i++)
+    g_array_index (evaluation->groups, PlGroupResult, i).measures = no_measures;
+  for (guint i = 0; i < evaluation->signals->len; i++) {
+    PlSignalResult *signal = &g_array_index (evaluation->signals, PlSignalResult, i);
+    signal->all = no_measures;
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      signal->approaches[leg] = no_measures;
+  }
+}
+
 PlBeforeAfter *
 pl_before_after_new (const PlProject *project, const PlPlan *before, const PlPlan *after)
 {
@@ -32,6 +51,8 @@ pl_before_after_new (const PlProject *project, const PlPlan *before, const PlPla
     pair->before = pl_plan_copy (before);
     pair->before->period = after->period;
     pair->before_evaluation = pl_evaluate (project, pair->before);
+    if (pl_period_has_placeholders (project, after->period))
+      withhold_traffic_figures (pair->before_evaluation);
   }
   return pair;
 }
