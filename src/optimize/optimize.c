@@ -5,6 +5,7 @@
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "optimize/band/band.h"
+#include "optimize/core/cycle-limits.h"
 #include "optimize/ks/ks.h"
 #include "optimize/ks/study.h"
 #include "optimize/search/auto.h"
@@ -108,6 +109,7 @@ optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest 
     const PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     result->optimal &= candidate->settled || candidate->too_short;
   }
+  pl_cycle_limits_warn (task, candidates, best);
   result->objective += best->objective;
   result->ks_optimal &= best->ks_optimal;
   if (describes)
