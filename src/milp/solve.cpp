@@ -176,8 +176,6 @@ branch_and_bound (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hint
     search.setMaximumSeconds (std::fmax (
         0, static_cast<double> (limits.deadline_us - g_get_monotonic_time ()) / G_USEC_PER_SEC));
   }
-  if (limits.any_solution)
-    search.setMaximumSolutions (1);
   if (limits.cuts)
     add_cuts (search);
   if (start.values)
@@ -227,7 +225,7 @@ solve_safely (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hints,
 PlSolution
 pl_milp_complete_hints (const PlMilp *milp, GCancellable *cancellable)
 {
-  PlSolution solution = solve_safely (milp, {hint_nodes, 0, cancellable, FALSE, FALSE}, true, {});
+  PlSolution solution = solve_safely (milp, {hint_nodes, 0, cancellable, FALSE}, true, {});
 
   solution.status = PL_SOLVE_STOPPED;
   return solution;

@@ -17,7 +17,6 @@ typedef struct {
   gint64 deadline_us;        /* of g_get_monotonic_time(); 0 for none */
   GCancellable *cancellable; /* may be NULL */
   gboolean cuts;             /* worth their time only where big-M rows make the relaxation weak */
-  gboolean any_solution;     /* stop at the first */
 } PlSolveLimits;
 
 typedef struct {

@@ -73,17 +73,12 @@ solve_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
   PlCandidateCycle *candidate = item;
   Search *search = data;
 
-  if (pl_task_must_stop (task) && g_atomic_int_get (&search->found))
+  if (pl_task_must_stop (task))
     return TRUE;
   g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->options);
   g_autofree PlPick *picks = g_new0 (PlPick, task->n_stations);
   g_autoptr (PlMilp) model = NULL;
-  /* Out of time and without any plan yet, one cycle is still solved. */
-  PlSolveLimits limits = pl_task_must_stop (task)
-                             ? (PlSolveLimits){.max_nodes = MAX_NODES,
-                                               .any_solution = TRUE,
-                                               .cancellable = task->request->cancellable}
-                             : pl_task_limits (task, MAX_NODES);
+  PlSolveLimits limits = pl_task_limits (task, MAX_NODES);
 
   add_traffic (task, search->traffic, street);
   PlBandAnswer answer = pl_band_milp_solve (street, &search->goal, &limits, picks, &model);
@@ -98,6 +93,51 @@ solve_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
     g_atomic_int_set (&search->found, TRUE);
   }
   return pl_candidate_cycle_check_solve (candidate, answer.status, error);
+}
+
+/* Sets the candidate to the widest straight bands in the proportion of @widths, without a solver.
+ */
+static void
+fit_directly (const PlTask *task, const Search *search, PlCandidateCycle *candidate,
+              const PlBandStreet *street, const double widths[PL_N_DIRECTIONS])
+{
+  g_autofree PlPick *picks = g_new0 (PlPick, task->n_stations);
+  double factor = pl_band_street_widest (street, widths, 1), objective = 0;
+  const double fitting[PL_N_DIRECTIONS] = {widths[0] * factor, widths[1] * factor};
+
+  if (!pl_band_street_fit (street, fitting, picks))
+    return;
+  PlPlan *plan = pl_picks_make_plan (task, candidate->options, picks);
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    double weight = direction == PL_OUTBOUND ? 1 : search->goal.ratio, links = 0;
+    for (int link = 0; link + 1 < task->n_stations; link++)
+      links += street->stations[link].weights[direction] / (task->n_stations - 1);
+    objective += (search->goal.per_link ? links : weight) *
+                 pl_band_of_route (task->project, plan, task->route, direction).width_s /
+                 pl_time_seconds (candidate->cycle);
+  }
+  pl_candidate_cycle_set (task, candidate, objective, plan, NULL);
+}
+
+/* Out of time and without any plan, as CBC can take minutes to find its first on a long street. */
+static void
+find_plan_in_haste (const PlTask *task, const Search *search, const GPtrArray *candidates)
+{
+  for (guint i = 0; i < candidates->len && (i == 0 || !pl_task_is_overdue (task)); i++) {
+    PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
+    g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->options);
+    double ratio = search->goal.ratio;
+    double widths[PL_N_DIRECTIONS] = {street->runs[PL_OUTBOUND] * MIN (1, 1 / ratio),
+                                      street->runs[PL_INBOUND] * MIN (1, ratio)};
+    double useful = USEFUL_BAND_S / pl_time_seconds (candidate->cycle);
+    const double least[PL_N_DIRECTIONS] = {widths[0] * useful, widths[1] * useful};
+
+    add_traffic (task, search->traffic, street);
+    if (!pl_band_street_fit (street, least, NULL))
+      widths[widths[PL_INBOUND] > widths[PL_OUTBOUND] ? PL_OUTBOUND : PL_INBOUND] = 0;
+    fit_directly (task, search, candidate, street, widths);
+    candidate->settled = FALSE;
+  }
 }
 
 static double
@@ -136,6 +176,10 @@ pl_run_band (const PlTask *task, GPtrArray *candidates, GError **error)
   search.goal.one_way = TRUE;
   if (!pl_task_for_each (task, open, solve_candidate, &search, span, error))
     return FALSE;
+  if (!search.found && pl_task_must_stop (task)) {
+    find_plan_in_haste (task, &search, open);
+    return pl_cycles_best (open, TRUE) || pl_task_fail_for_time (task, error);
+  }
   if (!search.found)
     return pl_fail (error, PL_ERROR_NO_PLAN, _ ("CBC found no band in the time it had"));
   pl_warn (

@@ -10,6 +10,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define GRACE_US (G_USEC_PER_SEC / 4)
+
 /* Ties go to the order that the signal runs, and then to leading lefts. */
 static void
 prefer_leading_lefts (const PlTask *task, PlTaskController *own)
@@ -199,6 +201,23 @@ pl_task_must_stop (const PlTask *task)
 {
   return g_cancellable_is_cancelled (task->request->cancellable) ||
          (task->deadline_us && g_get_monotonic_time () >= task->deadline_us);
+}
+
+gboolean
+pl_task_is_overdue (const PlTask *task)
+{
+  return g_cancellable_is_cancelled (task->request->cancellable) ||
+         (task->deadline_us && g_get_monotonic_time () >= task->deadline_us + GRACE_US);
+}
+
+gboolean
+pl_task_fail_for_time (const PlTask *task, GError **error)
+{
+  if (g_cancellable_set_error_if_cancelled (task->request->cancellable, error))
+    return FALSE;
+  return pl_fail (
+      error, PL_ERROR_NO_PLAN, _ ("Time ran out before %s found a plan; allow more than %s s"),
+      pl_method_name (task->settings->method), pl_number_text (task->request->time_limit_s).text);
 }
 
 gboolean

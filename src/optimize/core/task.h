@@ -54,6 +54,12 @@ const char *pl_task_controller_name (const PlTask *task, int controller);
 /* Cancelled, or out of time. */
 gboolean pl_task_must_stop (const PlTask *task);
 
+/* Cancelled, or so far out of time that even the work for a first plan must be cut to the least. */
+gboolean pl_task_is_overdue (const PlTask *task);
+
+/* Says that the time limit came before any plan, and returns FALSE. */
+gboolean pl_task_fail_for_time (const PlTask *task, GError **error);
+
 gboolean pl_task_wants_band (const PlTask *task);
 
 /* Whether @plan has the least bands that the settings ask for. */

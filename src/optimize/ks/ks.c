@@ -58,6 +58,12 @@ pl_ks_estimate (const PlTask *task, gpointer item, gpointer traffic, GError **er
   return TRUE;
 }
 
+gboolean
+pl_ks_estimate_in_time (const PlTask *task, gpointer item, gpointer traffic, GError **error)
+{
+  return pl_task_is_overdue (task) || pl_ks_estimate (task, item, traffic, error);
+}
+
 /* Takes CBC's answer. If plain rounding breaks a band, the direct search's plan stands in for the
  * rounded one; without that, the candidate stays as it is. */
 static gboolean
@@ -183,7 +189,7 @@ pl_ks_solve_by_bounds (const PlTask *task, GPtrArray *candidates, PlWorkFunc sol
       PlCandidateCycle *candidate = g_ptr_array_index (candidates, next);
       candidate->settled =
           bounds_hold && best && candidate->objective >= best->objective - AGREEMENT;
-      if (candidate->settled || (enough && best))
+      if (candidate->settled || (enough && best) || (next > 0 && pl_task_is_overdue (task)))
         pl_candidate_cycle_set (task, candidate, NAN, NULL, NULL);
       else
         g_ptr_array_add (batch, candidate);
@@ -244,14 +250,16 @@ pl_run_ks (const PlTask *task, GPtrArray *candidates, GError **error)
 
   if (!pl_ks_drop_narrow (task, open, error) ||
       (candidates->len > 1 &&
-       !pl_task_for_each (task, banded || looped ? open : candidates, pl_ks_estimate, traffic,
-                          (PlProgressSpan){0.02, 0.1, _ ("Ranking the cycles")}, error)))
+       !pl_task_for_each (task, banded || looped ? open : candidates, pl_ks_estimate_in_time,
+                          traffic, (PlProgressSpan){0.02, 0.1, _ ("Ranking the cycles")}, error)))
     return FALSE;
   if (looped && !banded)
     return pl_ks_solve_by_bounds (task, open, solve_candidate, traffic, MOST_CYCLES, TRUE, error);
   /* Without side rows the shortest path is exact on every cycle. */
-  for (guint i = 0; i < open->len; i++)
-    ((PlCandidateCycle *) g_ptr_array_index (open, i))->settled = !banded;
+  for (guint i = 0; i < open->len; i++) {
+    PlCandidateCycle *candidate = g_ptr_array_index (open, i);
+    candidate->settled = !banded && !isnan (candidate->objective);
+  }
   return pl_ks_solve_best (task, open, solve_candidate, traffic,
                            (PlProgressSpan){0.1, 1, _ ("Solving with CBC")}, error);
 }

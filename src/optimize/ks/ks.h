@@ -12,6 +12,10 @@ gboolean pl_run_ks (const PlTask *task, GPtrArray *candidates, GError **error);
  * good plan, and there may be none. A PlWorkFunc whose data is the PlLinkTraffic. */
 gboolean pl_ks_estimate (const PlTask *task, gpointer candidate, gpointer traffic, GError **error);
 
+/* The same, but leaves the candidate as it is once the task is overdue. */
+gboolean pl_ks_estimate_in_time (const PlTask *task, gpointer item, gpointer traffic,
+                                 GError **error);
+
 /* Solves the candidate with CBC, side rows and all; it is left without a plan if there is none. */
 gboolean pl_ks_solve (const PlTask *task, PlCandidateCycle *candidate, const PlLinkTraffic *traffic,
                       int max_nodes, GError **error);

@@ -391,12 +391,14 @@ pl_run_ks_study (const PlTask *task, GPtrArray *candidates, GError **error)
   gboolean bounded = warn_of_limits (task, open) && task->settings->method == PL_METHOD_KS_PRINTED;
   int most_cycles = MAX (1, CYCLES_TIMES_SIGNALS_SQUARED / (task->n_stations * task->n_stations));
 
-  if (!pl_task_for_each (task, open, pl_ks_estimate, traffic,
+  if (!pl_task_for_each (task, open, pl_ks_estimate_in_time, traffic,
                          (PlProgressSpan){0.02, 0.1, _ ("Ranking the cycles")}, error) ||
       !pl_ks_solve_by_bounds (task, open, solve_candidate, traffic, most_cycles, bounded, error))
     return FALSE;
   if (pl_cycles_best (open, FALSE))
     return TRUE;
+  if (pl_task_must_stop (task))
+    return pl_task_fail_for_time (task, error);
   return pl_fail (error, PL_ERROR_NO_PLAN,
                   _ ("%s found no plan within the study’s bounds on the interference, which short "
                      "greens and fixed offsets can break; the method ks has no such bounds"),

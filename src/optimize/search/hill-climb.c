@@ -63,18 +63,26 @@ climb_from (const PlTask *task, const PlStreetModel *model, PlCandidateCycle *ca
   candidate->settled = FALSE;
 }
 
+typedef struct {
+  const PlStreetModel *model;
+  int begun; /* atomic */
+} Search;
+
 static gboolean
-climb_candidate (const PlTask *task, gpointer item, gpointer model, GError **error)
+climb_candidate (const PlTask *task, gpointer item, gpointer data, GError **error)
 {
   PlCandidateCycle *candidate = item;
+  Search *search = data;
   g_autofree PlPick *picks = g_new0 (PlPick, task->n_stations);
 
+  if (g_atomic_int_add (&search->begun, 1) > 0 && pl_task_is_overdue (task))
+    return TRUE;
   for (int station = 0; station < task->n_stations; station++) {
     const PlTaskController *own = &task->controllers[pl_task_controller_at (task, station)];
     picks[station].offset = own->offset / (double) candidate->cycle;
   }
   g_autoptr (PlPlan) start = pl_picks_make_plan (task, candidate->options, picks);
-  climb_from (task, model, candidate, start);
+  climb_from (task, search->model, candidate, start);
   return TRUE;
 }
 
@@ -85,7 +93,7 @@ pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
       pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
 
-  return pl_task_for_each (task, open, climb_candidate, model,
+  return pl_task_for_each (task, open, climb_candidate, &(Search){model, 0},
                            (PlProgressSpan){0.02, 1, _ ("Climbing")}, error);
 }
 
