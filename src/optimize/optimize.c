@@ -7,6 +7,7 @@
 #include "optimize/band/band.h"
 #include "optimize/core/cycle-limits.h"
 #include "optimize/ks/ks.h"
+#include "optimize/ks/shortfall.h"
 #include "optimize/ks/study.h"
 #include "optimize/search/auto.h"
 #include "optimize/search/hill-climb.h"
@@ -100,9 +101,10 @@ optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest 
     return NULL;
   PlCandidateCycle *best = pl_cycles_best (candidates, methods[method].objective == BANDWIDTH);
   if (!best || !pl_task_band_holds (task, best->plan)) {
-    pl_fail (error, PL_ERROR_NO_PLAN,
-             _ ("No plan in whole seconds was found with those bands; ask for a little less, or "
-                "keep fewer offsets"));
+    if (pl_task_wants_band (task))
+      pl_ks_explain_shortfall (task, candidates, error);
+    else
+      pl_task_fail_for_time (task, error);
     return NULL;
   }
   for (guint i = 0; i < candidates->len; i++) {

@@ -56,6 +56,8 @@ def differences(released, today, place):
     closed = place.endswith("/splits_s") or "/utdf/" in place
     if place.endswith("/warnings"):
         today = [warning for warning in without_falls(today) if warning in released]
+    if place.endswith("/refusal"):
+        today = today[:len(released)]  # it may go on to say more
     if isinstance(released, dict) and isinstance(today, dict) and not closed:
         for key, value in released.items():
             yield from differences(value, today.get(key, "(missing)"), f"{place}/{key}")

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "model/control/plan-list.h"
 #include "optimize/ks/ks.h"
+#include "optimize/ks/shortfall.h"
 #include "optimize/search/refine.h"
 
 #include <glib/gi18n-lib.h>
@@ -222,9 +223,7 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
          !((PlCandidateCycle *) g_ptr_array_index (ranked, ranked->len - 1))->plan)
     g_ptr_array_remove_index (ranked, ranked->len - 1);
   if (ranked->len == 0)
-    return pl_fail (error, PL_ERROR_NO_PLAN,
-                    _ ("No plan in whole seconds was found with those bands and the kept offsets; "
-                       "ask for a little less"));
+    return pl_ks_explain_shortfall (task, candidates, error);
   pl_task_preview (task, ((PlCandidateCycle *) g_ptr_array_index (ranked, 0))->plan);
   for (guint i = 0; i < CLAMP (ranked->len, LEAST_FINALS, FINALS); i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (ranked, i % ranked->len);
