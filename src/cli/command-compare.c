@@ -19,7 +19,11 @@ add_row (PlTable *table, const PlProject *project, const PlPlan *plan, const PlR
   pl_table_add_text (table, result ? pl_method_name (result->method) : plan->name);
   pl_table_add_cycle (table, project, plan);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    pl_table_add_number (table, plan ? evaluation->bands[direction].width_s : NAN, 1);
+    pl_table_add_number (
+        table,
+        plan ? pl_band_within_zones_s (project, plan, pl_project_arterial (project), direction)
+             : NAN,
+        1);
   pl_table_add_number (table, plan ? evaluation->street.delay_s : NAN, 1);
   pl_table_add_number (table, plan ? evaluation->street.stops : NAN, 2);
   pl_table_add_number (table, plan && result ? result->solve_s : NAN, 3);
@@ -51,6 +55,18 @@ print_rows (const PlProject *project, const PlPlan *existing, const GPtrArray *r
 }
 
 static void
+add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
+{
+  pl_json_add_plan (json, project, plan);
+  pl_json_array (json, "zone_band_s");
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    pl_json_number (
+        json, NULL,
+        pl_band_within_zones_s (project, plan, pl_project_arterial (project), direction), 3);
+  pl_json_close (json);
+}
+
+static void
 print_json (const PlCliInput *input, const PlPlan *existing, const GPtrArray *results)
 {
   PlJson *json = pl_json_new ();
@@ -61,7 +77,7 @@ print_json (const PlCliInput *input, const PlPlan *existing, const GPtrArray *re
     pl_json_object (json, NULL);
     pl_json_add_result (json, result);
     if (result->plan) {
-      pl_json_add_plan (json, input->project, result->plan);
+      add_plan (json, input->project, result->plan);
       pl_cli_add_problems (result->warnings, input->project, result->plan);
     }
     pl_json_strings (json, "warnings", result->warnings);
@@ -69,7 +85,7 @@ print_json (const PlCliInput *input, const PlPlan *existing, const GPtrArray *re
   }
   pl_json_close (json);
   pl_json_object (json, "existing");
-  pl_json_add_plan (json, input->project, existing);
+  add_plan (json, input->project, existing);
   pl_json_close (json);
   pl_json_strings (json, "warnings", input->warnings);
   pl_json_print (json);

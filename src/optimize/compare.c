@@ -2,8 +2,10 @@
 
 #include "base/error.h"
 #include "eval/measures/bands.h"
+#include "model/control/zones.h"
 #include "optimize/band/street.h"
 #include "optimize/core/cycles.h"
+#include "optimize/core/section.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -92,6 +94,31 @@ find_widest_band_s (const PlProject *project, const PlPlan *start, const PlReque
   return candidates != NULL;
 }
 
+/* A least band must fit in each section, and is asked for only in a direction that @runs in all. */
+static gboolean
+find_widest_in_zones_s (const PlProject *project, const PlPlan *start, const PlRequest *request,
+                        double *widest_s, gboolean runs[PL_N_DIRECTIONS], GError **error)
+{
+  const PlRoute *route = pl_project_arterial (project);
+
+  *widest_s = INFINITY;
+  for (int first = 0, end = 0; first < pl_route_n_stations (route); first = end) {
+    double own_s = 0;
+    end = pl_section_end (project, start, route, first);
+    if (pl_stays_free (project, start, pl_route_station (route, first).signal))
+      continue;
+    g_autoptr (PlProject) section = pl_section_project_new (project, start, first, end);
+    if (!find_widest_band_s (section, pl_project_current_plan (section), request, &own_s, error))
+      return FALSE;
+    *widest_s = MIN (*widest_s, own_s);
+    for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+      runs[direction] &= pl_band_can_run (project, start, route, direction, first, end - 1);
+  }
+  if (!isfinite (*widest_s))
+    *widest_s = 0;
+  return TRUE;
+}
+
 GPtrArray *
 pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *request,
               GError **error)
@@ -99,15 +126,15 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
   g_autoptr (GPtrArray) results = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_result_free);
   Series series = {request, 0, TRADE_OFF_POINTS, _ ("Trading delay for band")};
   const PlRoute *route = pl_project_arterial (project);
-  int last = pl_route_n_stations (route) - 1;
+  gboolean runs[PL_N_DIRECTIONS] = {TRUE, TRUE};
   PlRequest varied = *request;
   double widest_s = 0, reached_s = -1;
 
-  if (last < 0) {
+  if (pl_route_n_stations (route) == 0) {
     pl_fail (error, PL_ERROR_VALUE, _ ("The street has no signals yet"));
     return NULL;
   }
-  if (!find_widest_band_s (project, start, request, &widest_s, error))
+  if (!find_widest_in_zones_s (project, start, request, &widest_s, runs, error))
     return NULL;
   varied.settings.method = PL_METHOD_AUTO;
   for (int point = 0; point < TRADE_OFF_POINTS; point++) {
@@ -116,8 +143,7 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
     if (least_s <= reached_s)
       continue;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      varied.min_band_s[direction] =
-          pl_band_can_run (project, start, route, direction, 0, last) ? least_s : 0;
+      varied.min_band_s[direction] = runs[direction] ? least_s : 0;
     series.run = point;
     if (!run_one (project, start, &varied, &series, results, error))
       return NULL;
@@ -128,9 +154,9 @@ pl_trade_off (const PlProject *project, const PlPlan *start, const PlRequest *re
     }
     reached_s = INFINITY;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      if (pl_band_can_run (project, start, route, direction, 0, last))
+      if (runs[direction])
         reached_s =
-            fmin (reached_s, pl_band_of_route (project, result->plan, route, direction).width_s);
+            fmin (reached_s, pl_band_within_zones_s (project, result->plan, route, direction));
   }
   return g_steal_pointer (&results);
 }

@@ -3,7 +3,7 @@ optimize_dep = declare_dependency(
     'compare.c', 'cuts.c', 'optimize.c',
     'band/band.c', 'band/milp.c', 'band/rows.c', 'band/street.c',
     'core/cycle-limits.c', 'core/cycles.c', 'core/greens.c', 'core/options.c', 'core/request.c',
-    'core/task-threads.c', 'core/task.c', 'core/traffic.c',
+    'core/section.c', 'core/task-threads.c', 'core/task.c', 'core/traffic.c',
     'ks/chain.c', 'ks/grid.c', 'ks/ks.c', 'ks/link.c', 'ks/milp.c', 'ks/shortfall.c',
     'ks/study.c',
     'search/auto.c', 'search/climb.c', 'search/hill-climb.c', 'search/refine.c', 'search/reshape.c',

@@ -6,6 +6,7 @@
 #include "model/control/zones.h"
 #include "optimize/band/band.h"
 #include "optimize/core/cycle-limits.h"
+#include "optimize/core/section.h"
 #include "optimize/ks/ks.h"
 #include "optimize/ks/shortfall.h"
 #include "optimize/ks/study.h"
@@ -127,19 +128,12 @@ optimize_section (const PlProject *project, const PlRequest *request, gint64 dea
                   int end, gboolean describes, PlResult *result, GError **error)
 {
   const PlRoute *route = pl_project_arterial (project);
-  g_autoptr (PlProject) section = pl_project_copy (project);
-  PlPlan *section_start = pl_plan_copy (result->plan);
+  g_autoptr (PlProject) section = pl_section_project_new (project, result->plan, first, end);
   PlRequest quiet = *request;
 
   quiet.preview = NULL; /* a section's plan does not fit the whole street */
-  g_ptr_array_add (section->plans, section_start);
-  for (int signal = pl_project_n_signals (project) - 1; signal >= 0; signal--) {
-    int station = pl_route_find_signal (route, signal);
-    if (station < first || station >= end)
-      pl_project_remove_signal (section, signal);
-  }
-  g_autoptr (PlPlan) plan =
-      optimize_as_one (section, section_start, &quiet, deadline_us, describes, result, error);
+  g_autoptr (PlPlan) plan = optimize_as_one (section, pl_project_current_plan (section), &quiet,
+                                             deadline_us, describes, result, error);
   for (int station = first; station < end && plan; station++)
     *pl_project_edit_timing_at (project, result->plan, pl_route_station (route, station).signal) =
         *pl_project_timing_at (section, plan, pl_project_station (section, station - first).signal);

@@ -20,7 +20,8 @@ score (const PlProject *project, const char *title, const PlResult *result, cons
     return scored;
   g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, plan);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    scored.band_s[direction] = evaluation->bands[direction].width_s;
+    scored.band_s[direction] =
+        pl_band_within_zones_s (project, plan, pl_project_arterial (project), direction);
   scored.delay_s = evaluation->street.delay_s;
   scored.stops = evaluation->street.stops;
   return scored;

@@ -1,5 +1,6 @@
 #include "eval/measures/bands.h"
 
+#include "model/control/zones.h"
 #include "model/street/routes.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
@@ -140,6 +141,21 @@ pl_band_of_route (const PlProject *project, const PlPlan *plan, const PlRoute *r
                   PlDirection direction)
 {
   return pl_band_between (project, plan, route, direction, 0, pl_route_n_stations (route) - 1);
+}
+
+double
+pl_band_within_zones_s (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                        PlDirection direction)
+{
+  double narrowest_s = INFINITY;
+
+  for (int first = 0, end = 0; first < pl_route_n_stations (route); first = end) {
+    end = pl_section_end (project, plan, route, first);
+    if (!pl_stays_free (project, plan, pl_route_station (route, first).signal))
+      narrowest_s = fmin (
+          narrowest_s, pl_band_between (project, plan, route, direction, first, end - 1).width_s);
+  }
+  return isfinite (narrowest_s) ? narrowest_s : 0;
 }
 
 double

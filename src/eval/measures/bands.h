@@ -30,6 +30,10 @@ PlBand pl_band_between (const PlProject *project, const PlPlan *plan, const PlRo
 PlBand pl_band_of_route (const PlProject *project, const PlPlan *plan, const PlRoute *route,
                          PlDirection direction);
 
+/* The narrowest of the bands through each section, which is what a least band holds. */
+double pl_band_within_zones_s (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                               PlDirection direction);
+
 /* Both bands over twice the cycle, from 0 to 1; NAN without coordination. */
 double pl_bands_efficiency (const PlBand bands[PL_N_DIRECTIONS]);
 
