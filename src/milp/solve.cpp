@@ -20,6 +20,9 @@ namespace
 /* Larger numbers abort the process inside Clp. */
 constexpr double largest_number = 1e12;
 constexpr int hint_nodes = 2000;
+/* Past the deadline: the time to check the best solution, and to complete the hints instead. */
+constexpr gint64 simplex_grace_us = G_USEC_PER_SEC / 4;
+constexpr gint64 hint_grace_us = G_USEC_PER_SEC / 2;
 
 bool
 must_stop (const PlSolveLimits &limits)
@@ -38,12 +41,12 @@ struct TreeStopper : CbcEventHandler {
   CbcEventHandler *clone () const override { return new TreeStopper (*this); }
 };
 
-/* One linear program of a long street can outlast a patient Cancel. */
+/* One linear program of a long street can outlast a patient Cancel, and any time limit. */
 struct SimplexStopper : ClpEventHandler {
-  GCancellable *cancellable = nullptr;
+  PlSolveLimits limits{};
   int event (Event kind) override
   {
-    return kind == endOfIteration && g_cancellable_is_cancelled (cancellable) ? 0 : -1;
+    return kind == endOfIteration && must_stop (limits) ? 0 : -1;
   }
   ClpEventHandler *clone () const override { return new SimplexStopper (*this); }
 };
@@ -161,7 +164,9 @@ branch_and_bound (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hint
 
   load (milp, fix_hints, program);
   offer_basis (milp, program);
-  simplex_stopper.cancellable = limits.cancellable;
+  simplex_stopper.limits = limits;
+  if (limits.deadline_us)
+    simplex_stopper.limits.deadline_us += simplex_grace_us;
   program.getModelPtr ()->passInEventHandler (&simplex_stopper);
   CbcModel search (program);
   tree_stopper.limits = limits;
@@ -191,7 +196,7 @@ branch_and_bound (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hint
     return solution;
   if (search.bestSolution () && pl_milp_is_satisfied (milp, search.bestSolution ()))
     take_values (milp, search.bestSolution (), solution);
-  else if (search.bestSolution () || solution.status == PL_SOLVE_OPTIMAL)
+  else if ((search.bestSolution () && !must_stop (simplex_stopper.limits)) || solution.status == PL_SOLVE_OPTIMAL)
     solution.status = PL_SOLVE_FAILED;
   return solution;
 }
@@ -223,9 +228,10 @@ solve_safely (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hints,
 } // namespace
 
 PlSolution
-pl_milp_complete_hints (const PlMilp *milp, GCancellable *cancellable)
+pl_milp_complete_hints (const PlMilp *milp, const PlSolveLimits *limits)
 {
-  PlSolution solution = solve_safely (milp, {hint_nodes, 0, cancellable, FALSE}, true, {});
+  gint64 deadline_us = limits->deadline_us ? limits->deadline_us + hint_grace_us : 0;
+  PlSolution solution = solve_safely (milp, {hint_nodes, deadline_us, limits->cancellable, FALSE}, true, {});
 
   solution.status = PL_SOLVE_STOPPED;
   return solution;
@@ -235,7 +241,7 @@ PlSolution
 pl_milp_solve (const PlMilp *milp, const PlSolveLimits *limits)
 {
   PlSolution start =
-      has_hints (milp) ? pl_milp_complete_hints (milp, limits->cancellable) : PlSolution{};
+      has_hints (milp) ? pl_milp_complete_hints (milp, limits) : PlSolution{};
   PlSolution solution = solve_safely (milp, *limits, false, start);
 
   pl_solution_clear (&start);

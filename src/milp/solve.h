@@ -29,7 +29,7 @@ typedef struct {
 PlSolution pl_milp_solve (const PlMilp *milp, const PlSolveLimits *limits);
 
 /* That first step alone. It proves nothing about the model, so its status is never optimal. */
-PlSolution pl_milp_complete_hints (const PlMilp *milp, GCancellable *cancellable);
+PlSolution pl_milp_complete_hints (const PlMilp *milp, const PlSolveLimits *limits);
 
 void pl_solution_clear (PlSolution *solution);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlSolution, pl_solution_clear)

@@ -338,7 +338,7 @@ solve_candidate (const PlTask *task, gpointer item, gpointer traffic, GError **e
   candidate->settled = solution.status != PL_SOLVE_STOPPED;
   if (!candidate->settled) {
     add_hints (&model);
-    g_auto (PlSolution) hinted = pl_milp_complete_hints (milp, limits.cancellable);
+    g_auto (PlSolution) hinted = pl_milp_complete_hints (milp, &limits);
     if (hinted.values && (!solution.values || hinted.objective < solution.objective)) {
       pl_solution_clear (&solution);
       solution = hinted;
