@@ -143,12 +143,9 @@ pl_ks_solve (const PlTask *task, PlCandidateCycle *candidate, const PlLinkTraffi
   return TRUE;
 }
 
-gboolean
-pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates, GError **error)
+void
+pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates)
 {
-  const double *least_s = task->request->min_band_s;
-  double widest = 0;
-
   for (guint i = candidates->len; pl_task_wants_band (task) && i-- > 0;) {
     PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->options);
@@ -156,20 +153,10 @@ pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates, GError **error)
     find_widths (task, candidate->cycle, 0, widths);
     if (pl_band_street_fit (street, widths, NULL))
       continue;
-    double share = pl_band_street_widest (street, widths, 1);
-    widest = MAX (widest, share);
     pl_candidate_cycle_set (task, candidate, NAN, NULL, NULL);
     candidate->settled = TRUE;
     g_ptr_array_remove_index (candidates, i);
   }
-  if (candidates->len > 0)
-    return TRUE;
-  return pl_fail (error, PL_ERROR_NO_PLAN,
-                  _ ("The splits leave no room for bands of %s s outbound and %s s inbound on any "
-                     "cycle; in that proportion the widest are %s s and %s s"),
-                  pl_number_text (least_s[0]).text, pl_number_text (least_s[1]).text,
-                  pl_number_fixed (floor (least_s[0] * widest + 1e-4), 0).text,
-                  pl_number_fixed (floor (least_s[1] * widest + 1e-4), 0).text);
 }
 
 gboolean
@@ -248,10 +235,12 @@ pl_run_ks (const PlTask *task, GPtrArray *candidates, GError **error)
   gboolean banded = pl_task_wants_band (task);
   gboolean looped = has_loops (task, g_ptr_array_index (open, 0));
 
-  if (!pl_ks_drop_narrow (task, open, error) ||
-      (candidates->len > 1 &&
-       !pl_task_for_each (task, banded || looped ? open : candidates, pl_ks_estimate_in_time,
-                          traffic, (PlProgressSpan){0.02, 0.1, _ ("Ranking the cycles")}, error)))
+  pl_ks_drop_narrow (task, open);
+  if (open->len == 0)
+    return TRUE;
+  if (candidates->len > 1 &&
+      !pl_task_for_each (task, banded || looped ? open : candidates, pl_ks_estimate_in_time,
+                         traffic, (PlProgressSpan){0.02, 0.1, _ ("Ranking the cycles")}, error))
     return FALSE;
   if (looped && !banded)
     return pl_ks_solve_by_bounds (task, open, solve_candidate, traffic, MOST_CYCLES, TRUE, error);

@@ -20,9 +20,8 @@ gboolean pl_ks_estimate_in_time (const PlTask *task, gpointer item, gpointer tra
 gboolean pl_ks_solve (const PlTask *task, PlCandidateCycle *candidate, const PlLinkTraffic *traffic,
                       int max_nodes, GError **error);
 
-/* Settles and removes from @candidates those on which the least bands cannot fit. If that is all of
- * them, fails and says which bands would. */
-gboolean pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates, GError **error);
+/* Takes out the cycles whose splits leave no room for the least bands. */
+void pl_ks_drop_narrow (const PlTask *task, GPtrArray *candidates);
 
 /* Calls @solve on @candidates, whose objectives are lower bounds, from the most promising on until
  * the bounds rule the rest out. Without a time limit, at most @most_cycles are tried once one has a

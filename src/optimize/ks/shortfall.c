@@ -38,23 +38,34 @@ has_plan (const PlTask *task, const PlCandidateCycle *candidate, const PlLinkTra
   return holds;
 }
 
-/* The wider band of the widest pair that has a plan, in seconds; 0 if none was found. */
-static int
-find_widest_s (const PlTask *task, const GPtrArray *candidates)
+/* Ranks @open by the room that its splits leave. Returns the most, as a share of the bands. */
+static double
+rank_by_room (const PlTask *task, GPtrArray *open)
 {
   const double *asked_s = task->request->min_band_s;
-  g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
-  g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
-  int widest_s = 0;
+  double most = 0;
 
-  for (guint i = 0; i < open->len && !pl_task_must_stop (task); i++) {
+  for (guint i = 0; i < open->len; i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (open, i);
     g_autoptr (PlBandStreet) street = pl_band_street_new (task, candidate->options);
     double cycle_s = pl_time_seconds (candidate->cycle);
     const double widths[PL_N_DIRECTIONS] = {asked_s[0] / cycle_s, asked_s[1] / cycle_s};
-    candidate->objective = -pl_band_street_widest (street, widths, 2);
+    candidate->objective =
+        pl_task_is_overdue (task) && i > 0 ? 0 : -pl_band_street_widest (street, widths, 2);
+    most = MAX (most, -candidate->objective);
   }
   pl_cycles_rank (open);
+  return most;
+}
+
+/* The wider band of the widest pair that has a plan, in seconds; 0 if none was found. */
+static int
+find_widest_s (const PlTask *task, const GPtrArray *open)
+{
+  const double *asked_s = task->request->min_band_s;
+  g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
+  int widest_s = 0;
+
   for (guint i = 0; i < MIN (open->len, MOST_CYCLES); i++) {
     int too_wide_s = (int) ceil (MAX (asked_s[0], asked_s[1]));
     while (widest_s + 1 < too_wide_s && !pl_task_must_stop (task)) {
@@ -93,17 +104,25 @@ dup_cause (const PlTask *task)
 gboolean
 pl_ks_explain_shortfall (const PlTask *task, const GPtrArray *candidates, GError **error)
 {
+  const double *asked_s = task->request->min_band_s;
+  g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
+  double room = rank_by_room (task, open);
+  int widest_s = find_widest_s (task, open);
   double bands_s[PL_N_DIRECTIONS];
 
   if (pl_task_must_stop (task))
     return pl_task_fail_for_time (task, error);
+  scale_bands (task, widest_s, bands_s);
+  if (room < 1 - 1e-6)
+    return pl_fail (
+        error, PL_ERROR_NO_PLAN,
+        _ ("The splits leave no room for bands of %s s outbound and %s s inbound on any "
+           "cycle; in that proportion the widest are %s s and %s s"),
+        pl_number_text (asked_s[0]).text, pl_number_text (asked_s[1]).text,
+        pl_number_text (bands_s[0]).text, pl_number_text (bands_s[1]).text);
   g_autofree char *cause = dup_cause (task);
-  int widest_s = find_widest_s (task, candidates);
-  if (g_cancellable_set_error_if_cancelled (task->request->cancellable, error))
-    return FALSE;
   if (widest_s == 0)
     return pl_fail (error, PL_ERROR_NO_PLAN, _ ("%s. No narrower bands were found either."), cause);
-  scale_bands (task, widest_s, bands_s);
   return pl_fail (error, PL_ERROR_NO_PLAN,
                   _ ("%s. In that proportion the widest found are %s s outbound and %s s inbound."),
                   cause, pl_number_text (bands_s[PL_OUTBOUND]).text,

@@ -3,6 +3,6 @@
 
 #include "optimize/core/cycles.h"
 
-/* For bands that the splits have room for, but that no plan on any of @candidates was found to
+/* For bands that no plan on any of @candidates was found to
  * hold. Overwrites their objectives, and always returns FALSE. */
 gboolean pl_ks_explain_shortfall (const PlTask *task, const GPtrArray *candidates, GError **error);

@@ -261,11 +261,10 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
   const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
-  g_autoptr (GError) too_narrow = NULL;
   Search search = {model, traffic, FALSE};
 
   /* Equal saturation may leave no room for bands that the splits in the street do have. */
-  pl_ks_drop_narrow (task, open, &too_narrow);
+  pl_ks_drop_narrow (task, open);
   if (!pl_task_for_each (task, open, rank_cycle, &search,
                          (PlProgressSpan){0.02, 0.45, _ ("Trying each cycle")}, error) ||
       !shortlist (task, &search, open, error))
@@ -278,10 +277,6 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
   add_known_plan (task, &search, candidates, task->start, runs);
   if (existing && existing != task->start)
     add_known_plan (task, &search, candidates, existing, runs);
-  if (too_narrow && runs->len == 0) {
-    g_propagate_error (error, g_steal_pointer (&too_narrow));
-    return FALSE;
-  }
   if (!refine_runs (task, &search, runs, (PlProgressSpan){0.5, 0.7, _ ("Refining")}, error) ||
       !run_finals (task, &search, candidates, error))
     return FALSE;
