@@ -1,4 +1,5 @@
 #include "edit/plans.h"
+#include "base/error.h"
 #include "edit/street.h"
 #include "model/control/zones.h"
 #include "streets.h"
@@ -245,6 +246,25 @@ test_a_retired_plan_is_not_a_proposal (void)
   g_assert_cmpint (pl_edit_plan_of_period (project, 0), ==, 1);
 }
 
+static void
+test_a_full_project_takes_no_further_plan (void)
+{
+  g_autoptr (PlProject) project = pl_project_new_draft (PL_PRACTICE_US, PL_UNITS_US);
+  g_autoptr (GError) error = NULL;
+
+  pl_edit_mark_existing (project, 0, TRUE);
+  while (project->plans->len < 100)
+    g_assert_true (pl_edit_duplicate_plan (project, 0, NULL));
+  g_assert_true (pl_project_check_adoption (project, NULL));
+  g_assert_nonnull (pl_edit_working_plan (project, NULL));
+  project->current_plan = 0;
+  g_assert_false (pl_project_check_adoption (project, NULL));
+  g_assert_false (pl_edit_duplicate_period (project, 0, NULL));
+  g_assert_null (pl_edit_working_plan (project, &error));
+  g_assert_error (error, PL_ERROR, PL_ERROR_LIMIT);
+  g_assert_cmpuint (project->plans->len, ==, 100);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -273,5 +293,7 @@ main (int argc, char **argv)
                    test_a_period_answers_only_for_its_own_plans);
   g_test_add_func ("/plans/a-retired-plan-is-not-a-proposal",
                    test_a_retired_plan_is_not_a_proposal);
+  g_test_add_func ("/plans/a-full-project-takes-no-further-plan",
+                   test_a_full_project_takes_no_further_plan);
   return g_test_run ();
 }
