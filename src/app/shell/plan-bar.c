@@ -3,6 +3,7 @@
 #include "app/document/watch.h"
 #include "app/widgets/support.h"
 #include "edit/plans.h"
+#include "eval/measures/placeholders.h"
 #include "model/control/zones.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,7 +53,9 @@ show_figures (PlPlanBar *self)
 
   if (evaluation) {
     const PlEvaluation *existing = pl_document_get_existing_evaluation (self->document);
-    const PlMeasures *before = existing ? &existing->street : NULL;
+    gboolean counted = !pl_period_has_placeholders (pl_document_get_project (self->document),
+                                                    pl_document_get_plan (self->document)->period);
+    const PlMeasures *before = existing && counted ? &existing->street : NULL;
     const PlBand *bands = evaluation->bands;
     PlTheme theme = pl_widget_theme (GTK_WIDGET (self));
     PlText cycle = pl_plan_cycle_text (pl_document_get_project (self->document),

@@ -28,7 +28,7 @@
 typedef struct {
   const PlProject *project;
   const PlPlan *plan;
-  const PlPlan *existing; /* in the street in the same period, or NULL */
+  const PlPlan *in_street; /* in the same period, or NULL */
   const PlEvaluation *evaluation;
   const PlEvaluation *existing; /* or NULL */
   const PlRoute *route;
@@ -156,7 +156,7 @@ check_untimed_crossing (const Search *search)
   PlPhaseSet side = side_street_phases (search);
   int longest = 0;
 
-  if (!search->existing || (phasing->pedestrian_phases & phasing->used))
+  if (!search->in_street || (phasing->pedestrian_phases & phasing->used))
     return;
   for (int number = 0; (number = pl_phase_set_next (side, number));) {
     if (phasing->phases[number].walk + phasing->phases[number].ped_clear > 0)
@@ -168,7 +168,7 @@ check_untimed_crossing (const Search *search)
     return;
   PlTime split = search->timing->splits[longest];
   PlTime was =
-      pl_project_timing_at (search->project, search->existing, search->index)->splits[longest];
+      pl_project_timing_at (search->project, search->in_street, search->index)->splits[longest];
   PlPhase timed = phasing->phases[longest];
   timed.walk = USUAL_WALK;
   timed.ped_clear = (PlTime) ceil (route_width_m (search) / WALKING_MPS) * PL_SECOND;
@@ -348,8 +348,8 @@ check_coordination (const Search *search)
             _ ("runs free, not coordinated with its neighbors"));
     return;
   }
-  if (search->existing &&
-      pl_project_timing_at (search->project, search->existing, search->index)->uncoordinated &&
+  if (search->in_street &&
+      pl_project_timing_at (search->project, search->in_street, search->index)->uncoordinated &&
       !pl_phasing_is_ready_to_coordinate (
           pl_project_phasing_at (search->project, search->plan, search->index)))
     report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
