@@ -6,6 +6,7 @@
 #include "model/control/zones.h"
 #include "optimize/band/band.h"
 #include "optimize/core/cycle-limits.h"
+#include "optimize/core/joining.h"
 #include "optimize/core/section.h"
 #include "optimize/ks/ks.h"
 #include "optimize/ks/shortfall.h"
@@ -13,7 +14,6 @@
 #include "optimize/search/auto.h"
 #include "optimize/search/hill-climb.h"
 #include "timing/coordination.h"
-#include "timing/joining.h"
 #include "timing/minimums.h"
 
 #include <glib/gi18n-lib.h>

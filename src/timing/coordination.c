@@ -108,3 +108,20 @@ pl_coordination_release_master (PlPlan *plan, int controller)
     pl_offsets_shift_followers (plan, controller, -pl_offset_zero (plan, controller));
   pl_zone_set_master (plan, controller, FALSE);
 }
+
+PlPhaseSet
+pl_coordination_lacking_recall (const PlPhasing *phasing)
+{
+  PlPhaseSet phases = pl_phasing_coordinated (phasing);
+
+  for (int number = 0; (number = pl_phase_set_next (phases, number));)
+    if (phasing->phases[number].recall != PL_RECALL_NONE)
+      phases &= ~PL_PHASE_BIT (number);
+  return phases;
+}
+
+gboolean
+pl_coordination_is_ready (const PlPhasing *phasing)
+{
+  return (phasing->reference_phases & phasing->used) && !pl_coordination_lacking_recall (phasing);
+}

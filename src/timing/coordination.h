@@ -19,3 +19,9 @@ PlPlan *pl_coordination_to_clock (const PlPlan *plan);
 
 /* Has @controller cease to be a master. The offsets that counted from it keep their values. */
 void pl_coordination_release_master (PlPlan *plan, int controller);
+
+/* The coordinated phases that have no recall. */
+PlPhaseSet pl_coordination_lacking_recall (const PlPhasing *phasing);
+
+/* Whether the offset refers to named phases, and every coordinated phase has a recall. */
+gboolean pl_coordination_is_ready (const PlPhasing *phasing);

@@ -56,8 +56,9 @@ def differences(released, today, place):
     closed = place.endswith("/splits_s") or "/utdf/" in place
     if place.endswith("/warnings"):
         today = [warning for warning in without_falls(today) if warning in released]
-    if place.endswith("/refusal"):
-        today = today[:len(released)]  # it may go on to say more
+    if place.endswith("/refusal") and "keep fewer offsets" in released:
+        # The release blamed kept offsets for any missing band, even where only one was kept.
+        released, today = True, "No plan was found with those bands" in today
     if isinstance(released, dict) and isinstance(today, dict) and not closed:
         for key, value in released.items():
             yield from differences(value, today.get(key, "(missing)"), f"{place}/{key}")
@@ -80,23 +81,21 @@ def questions_about(project, searches):
 
 def without_buffer(project, folder):
     """Where pedestrians may clear during yellow, the release left no buffer before the next green.
-    Its answers are those of today for clearances that are shorter by the buffer."""
+    Its answers are those of today for walks that are shorter by the buffer."""
     text = project.read_text(encoding="utf-8")
     if 'ped-clear-in-yellow="true"' not in text:
         return project
     shorter = folder / "shorter.platoon"
-    shorter.write_text(re.sub(r'(?<= ped-clear=")[\d.]+', lambda s: f"{float(s[0]) - BUFFER_S:g}",
+    shorter.write_text(re.sub(r'(?<= walk=")[\d.]+', lambda s: f"{float(s[0]) - BUFFER_S:g}",
                               text), encoding="utf-8")
     return shorter
 
 
-def allow_for_buffer(released, today):
-    """The shorter clearances show in the export, and the 170 yield points count back by them."""
+def allow_for_buffer(released):
+    """The shorter walks show in the export."""
     for name, cells in released.items():
-        if name.startswith("[Phases] DontWalk "):
+        if name.startswith("[Phases] Walk "):
             cells.update({phase: f"{float(s) - BUFFER_S:g}" for phase, s in cells.items()})
-        elif "Yield170 " in name:
-            released[name] = today[name]
 
 
 def allow_for_recalls(project, released, today):
@@ -122,7 +121,7 @@ def assert_answers(questions, original, folder):
         today = answer(project, question["arguments"], folder)
         assert today["status"] == question["answer"]["status"], (question["arguments"], today)
         if today.get("utdf") and project != original:
-            allow_for_buffer(question["answer"]["utdf"], today["utdf"])
+            allow_for_buffer(question["answer"]["utdf"])
         if today.get("utdf") and question["arguments"][0] == "optimize":
             allow_for_recalls(project, question["answer"]["utdf"], today["utdf"])
         found += differences(question["answer"], today, " ".join(question["arguments"]) + " ")

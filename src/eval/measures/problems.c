@@ -6,8 +6,8 @@
 #include "model/street/arterial.h"
 #include "model/street/lanes.h"
 #include "model/street/routes.h"
+#include "timing/coordination.h"
 #include "timing/hazards.h"
-#include "timing/joining.h"
 #include "timing/minimums.h"
 #include "timing/orders.h"
 
@@ -350,7 +350,7 @@ check_coordination (const Search *search)
   }
   if (search->in_street &&
       pl_project_timing_at (search->project, search->in_street, search->index)->uncoordinated &&
-      !pl_phasing_is_ready_to_coordinate (
+      !pl_coordination_is_ready (
           pl_project_phasing_at (search->project, search->plan, search->index)))
     report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
             _ ("joins the coordination, and needs coordinated phases that are named and have a "

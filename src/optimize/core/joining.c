@@ -1,27 +1,12 @@
-#include "timing/joining.h"
+#include "optimize/core/joining.h"
 
 #include "base/error.h"
 #include "model/control/zones.h"
 #include "model/street/routes.h"
+#include "timing/coordination.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
-
-static PlPhaseSet
-without_recall (const PlPhasing *phasing, PlPhaseSet phases)
-{
-  for (int number = 0; (number = pl_phase_set_next (phases, number));)
-    if (phasing->phases[number].recall != PL_RECALL_NONE)
-      phases &= ~PL_PHASE_BIT (number);
-  return phases;
-}
-
-gboolean
-pl_phasing_is_ready_to_coordinate (const PlPhasing *phasing)
-{
-  return (phasing->reference_phases & phasing->used) &&
-         !without_recall (phasing, pl_phasing_coordinated (phasing));
-}
 
 /* 0 if @phases is empty. */
 static int
@@ -79,7 +64,7 @@ make_ready (const PlProject *project, PlPlan *plan, PlStation station, GPtrArray
     pl_warn (warnings, _ ("%s joins the coordination, and its offset now refers to %s"),
              signal->name, named);
   }
-  PlPhaseSet lacking = without_recall (phasing, pl_phasing_coordinated (phasing));
+  PlPhaseSet lacking = pl_coordination_lacking_recall (phasing);
   g_autofree char *recalled = phases_text (lacking);
   for (int number = 0; (number = pl_phase_set_next (lacking, number));)
     phasing->phases[number].recall = PL_RECALL_MAXIMUM;
@@ -100,7 +85,7 @@ pl_plan_ready_to_coordinate (const PlProject *project, const PlPlan *start, GPtr
     PlStation at = pl_route_station (route, station);
     if (pl_project_timing_at (project, plan, at.signal)->uncoordinated &&
         !pl_stays_free (project, plan, at.signal) &&
-        !pl_phasing_is_ready_to_coordinate (pl_project_phasing_at (project, plan, at.signal)))
+        !pl_coordination_is_ready (pl_project_phasing_at (project, plan, at.signal)))
       make_ready (project, plan, at, warnings);
   }
   return plan;

@@ -3,9 +3,6 @@
 
 #include "model/project.h"
 
-/* Whether the offset refers to named phases, and every coordinated phase has a recall. */
-gboolean pl_phasing_is_ready_to_coordinate (const PlPhasing *phasing);
-
 /* A copy of @start in which each controller that runs free, and is not locked so, is ready. Phases
  * that are named and recalls that are set stay. Each change gets a warning. */
 PlPlan *pl_plan_ready_to_coordinate (const PlProject *project, const PlPlan *start,
