@@ -117,7 +117,8 @@ pl_command_optimize (char ***argv, GError **error)
   g_autoptr (PlPlan) start = pl_cli_request_read (&options, input.project, &request, error);
   if (!start || (method && !pl_method_parse (method, &request.settings.method, error)) ||
       (model_path && !ask_for_model (model_path, &request, error)) ||
-      !pl_project_check_adoption (input.project, error))
+      (pl_cli_outputs_include_project (&outputs) &&
+       !pl_project_check_adoption (input.project, error)))
     return FALSE;
   g_autoptr (PlResult) result = pl_optimize (input.project, start, &request, error);
   if (!result)

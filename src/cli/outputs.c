@@ -96,6 +96,15 @@ pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error)
 }
 
 gboolean
+pl_cli_outputs_include_project (const PlCliOutputs *outputs)
+{
+  for (char **path = outputs->paths; path && *path; path++)
+    if (pl_file_has_extension (*path, PL_PROJECT_EXTENSION))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
 pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPtrArray *warnings,
                       GError **error)
 {

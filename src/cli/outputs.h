@@ -22,6 +22,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliOutputs, pl_cli_outputs_clear)
 gboolean pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error);
 gboolean pl_cli_check_writable (const char *path, GError **error);
 
+gboolean pl_cli_outputs_include_project (const PlCliOutputs *outputs);
+
 /* Writes the project, or its current plan, to each. */
 gboolean pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project,
                                GPtrArray *warnings, GError **error);
