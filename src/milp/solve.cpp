@@ -44,10 +44,7 @@ struct TreeStopper : CbcEventHandler {
 /* One linear program of a long street can outlast a patient Cancel, and any time limit. */
 struct SimplexStopper : ClpEventHandler {
   PlSolveLimits limits{};
-  int event (Event kind) override
-  {
-    return kind == endOfIteration && must_stop (limits) ? 0 : -1;
-  }
+  int event (Event kind) override { return kind == endOfIteration && must_stop (limits) ? 0 : -1; }
   ClpEventHandler *clone () const override { return new SimplexStopper (*this); }
 };
 
@@ -196,7 +193,8 @@ branch_and_bound (const PlMilp *milp, const PlSolveLimits &limits, bool fix_hint
     return solution;
   if (search.bestSolution () && pl_milp_is_satisfied (milp, search.bestSolution ()))
     take_values (milp, search.bestSolution (), solution);
-  else if ((search.bestSolution () && !must_stop (simplex_stopper.limits)) || solution.status == PL_SOLVE_OPTIMAL)
+  else if ((search.bestSolution () && !must_stop (simplex_stopper.limits)) ||
+           solution.status == PL_SOLVE_OPTIMAL)
     solution.status = PL_SOLVE_FAILED;
   return solution;
 }
@@ -231,7 +229,8 @@ PlSolution
 pl_milp_complete_hints (const PlMilp *milp, const PlSolveLimits *limits)
 {
   gint64 deadline_us = limits->deadline_us ? limits->deadline_us + hint_grace_us : 0;
-  PlSolution solution = solve_safely (milp, {hint_nodes, deadline_us, limits->cancellable, FALSE}, true, {});
+  PlSolution solution =
+      solve_safely (milp, {hint_nodes, deadline_us, limits->cancellable, FALSE}, true, {});
 
   solution.status = PL_SOLVE_STOPPED;
   return solution;
@@ -240,8 +239,7 @@ pl_milp_complete_hints (const PlMilp *milp, const PlSolveLimits *limits)
 PlSolution
 pl_milp_solve (const PlMilp *milp, const PlSolveLimits *limits)
 {
-  PlSolution start =
-      has_hints (milp) ? pl_milp_complete_hints (milp, limits) : PlSolution{};
+  PlSolution start = has_hints (milp) ? pl_milp_complete_hints (milp, limits) : PlSolution{};
   PlSolution solution = solve_safely (milp, *limits, false, start);
 
   pl_solution_clear (&start);
