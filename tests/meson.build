@@ -39,9 +39,13 @@ foreach name, dependencies : c_tests
   )
 endforeach
 
-# And its scripts on support/tap.py to script_tests, as 'folder/name'.
+# These run the same code many times over to compare figures, which is too slow under sanitizers.
+sweeps = ['cli/routes', 'io/migration', 'render/scrambled']
+
+# Each folder adds its scripts on support/tap.py to script_tests, as 'folder/name'.
 foreach name : script_tests
   test(name.split('/')[-1], python, args: files(name + '.py'), depends: platoon_cli,
-    suite: name.split('/')[0], env: test_env, protocol: 'tap', timeout: 300,
+    suite: [name.split('/')[0]] + (name in sweeps ? ['sweep'] : []),
+    env: test_env, protocol: 'tap', timeout: 300,
   )
 endforeach
