@@ -70,8 +70,8 @@ def a_full_project_takes_no_further_plan(folder):
     cli("optimize", saved, *search, saved)  # this replaces the proposal
     refused = cli("optimize", saved, "--plan", "Existing", *search, folder / "x.platoon", status=2)
     assert "at most 100 plans" in refused.stderr and not (folder / "x.platoon").exists()
-    cli("optimize", saved, "--plan", "Existing", *search, folder / "x.pdf")  # no project is saved
-    assert (folder / "x.pdf").exists()
+    cli("optimize", saved, "--plan", "Existing", *search, folder / "x.xlsx")  # no project is saved
+    assert (folder / "x.xlsx").exists()
 
 
 def no_band_passes_a_movement_without_green(_):
