@@ -13,7 +13,7 @@ import tap
 
 # The keys of the standard two-set layout.
 KEYS = {"시청": "tlcjd", "강변": "rkdqus", "한글": "gksrmf", "역": "dur", "좌 직 직우": "whk wlr wlrdn"}
-KEY_PAUSE_S = 0.05
+KEY_PAUSE_S = 0.25
 
 
 @contextlib.contextmanager
@@ -58,6 +58,7 @@ def words_keep_their_first_and_last_letters(window):
         for word, key in ("시청", "Return"), ("강변", "Down"), ("역", "Tab"):
             compose(window, word)
             window.key(key)
+            time.sleep(KEY_PAUSE_S)
         window.find("역, Spacing", "text")
         assert names(saved.save(window)) == ["시청", "강변", "역", "Fourth St"]
 
