@@ -37,6 +37,15 @@ const PlMember pl_settings_members[] = {
     NUMBER ("band-ratio", band_ratio, 0, 1e4),
     NUMBER ("speed-range-pct", speed_range_pct, 0, 99),
     BOOLEAN ("clear-queues", clear_queues),
+    BOOLEAN ("pretimed", pretimed),
+    CHOICE ("drivers", drivers, "usual", "hcm"),
+    NUMBER ("pedestrian-weight", pedestrian_weight, 0, 100),
+    NUMBER ("max-v-c", max_v_c, 0, 10),
+    NUMBER ("max-delay-s", max_delay_s, 0, 3600),
+    NUMBER ("band-worth-pct", band_worth_pct, 0, 100),
+    NUMBER ("order-gain-pct", order_gain_pct, 0, 100),
+    BOOLEAN ("orders-by-period", orders_by_period),
+    BOOLEAN ("choose-force-offs", choose_force_offs),
     {0},
 };
 #undef RECORD

@@ -13,7 +13,13 @@ pl_settings_default (void)
                       .cycle_step = PL_SECOND,
                       .widen_cycles = TRUE,
                       .half_cycles = TRUE,
-                      .stop_weight_s = 5};
+                      .stop_weight_s = 5,
+                      .pedestrian_weight = 1,
+                      .max_v_c = 0.9,
+                      .max_delay_s = 80,
+                      .band_worth_pct = 2,
+                      .order_gain_pct = 3,
+                      .choose_force_offs = TRUE};
 }
 
 const char *

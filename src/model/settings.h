@@ -25,6 +25,9 @@ typedef enum {
   PL_N_FAVORS
 } PlFavor;
 
+/* Whose gaps, lost times and platoons the traffic model takes. */
+typedef enum { PL_DRIVERS_USUAL, PL_DRIVERS_HCM, PL_N_DRIVERS } PlDriversChoice;
+
 typedef struct {
   PlMethod method;
   PlTime cycle_min;
@@ -38,6 +41,19 @@ typedef struct {
   double band_ratio;      /* band methods: inbound over outbound; 0 to follow the volumes */
   double speed_range_pct; /* band methods: how far a band's speed may stray from the link's */
   gboolean clear_queues;  /* band methods: the band passes behind the standing queue */
+
+  /* The traffic model. */
+  gboolean pretimed; /* take every phase at its full split, whatever its controller would do */
+  PlDriversChoice drivers;
+  double pedestrian_weight; /* seconds of a vehicle's delay that a second's wait on foot is worth */
+
+  /* What the default method holds to, so that its plan passes a review. */
+  double max_v_c;             /* of any lane group; 0 for no cap */
+  double max_delay_s;         /* likewise */
+  double band_worth_pct;      /* of the index, which a band both ways may cost */
+  double order_gain_pct;      /* of a signal's share of the index, which a new order must save */
+  gboolean orders_by_period;  /* a signal's order may differ from that in other periods */
+  gboolean choose_force_offs; /* floating force-offs may become fixed */
 } PlSettings;
 
 PlSettings pl_settings_default (void);

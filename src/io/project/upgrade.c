@@ -30,7 +30,8 @@ upgrade_settings (const PlV1Settings *old)
                       .favor = old->favor,
                       .band_ratio = old->band_ratio,
                       .speed_range_pct = old->speed_range_pct,
-                      .clear_queues = old->clear_queues};
+                      .clear_queues = old->clear_queues,
+                      .orders_by_period = TRUE};
 }
 
 static PlPhasing
