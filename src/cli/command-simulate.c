@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "cli/json.h"
 #include "model/control/plan-list.h"
+#include "model/street/arterial.h"
 #include "render/tables/simulation-table.h"
 
 #include <glib/gi18n.h>
@@ -51,7 +52,27 @@ add_spread (PlJson *json, const char *key, const PlSpread *spread)
 }
 
 static void
-print_json (const GArray *outcomes, const PlSimRequest *request, const GPtrArray *warnings)
+add_signals (PlJson *json, const PlProject *project, const PlPlan *plan, const PlSimGreens *greens)
+{
+  pl_json_array (json, "signals");
+  for (int signal = pl_arterial_signal (project, 0); signal != PL_NONE;
+       signal = pl_arterial_step (project, signal, 1)) {
+    PlPhaseSet used = pl_project_phasing_at (project, plan, signal)->used;
+    pl_json_object (json, NULL);
+    pl_json_string (json, "id", pl_project_signal (project, signal)->id);
+    pl_json_boolean (json, "actuated", greens[signal].actuated);
+    pl_json_object (json, "mean_greens_s");
+    for (int number = 0; (number = pl_phase_set_next (used, number));)
+      pl_json_number (json, pl_number_text (number).text, greens[signal].green_s[number], 1);
+    pl_json_close (json);
+    pl_json_close (json);
+  }
+  pl_json_close (json);
+}
+
+static void
+print_json (const PlCliInput *input, const PlPlan *const *plans, const GArray *outcomes,
+            const PlSimRequest *request)
 {
   PlJson *json = pl_json_new ();
 
@@ -66,10 +87,11 @@ print_json (const GArray *outcomes, const PlSimRequest *request, const GPtrArray
     add_spread (json, "trip_delay_change_s", &outcome->delay_change_s);
     pl_json_number (json, "trips", outcome->trips, 0);
     pl_json_number (json, "stuck", outcome->stuck, 0);
+    add_signals (json, input->project, plans[i], outcome->greens);
     pl_json_close (json);
   }
   pl_json_close (json);
-  pl_json_strings (json, "warnings", warnings);
+  pl_json_strings (json, "warnings", input->warnings);
   pl_json_print (json);
 }
 
@@ -86,8 +108,10 @@ print_progress (double fraction, const char *stage, gpointer data)
 }
 
 static void
-print_outcomes (const PlCliInput *input, const GArray *outcomes, const PlSimRequest *request)
+print_outcomes (const PlCliInput *input, const PlPlan *const *plans, const GArray *outcomes,
+                const PlSimRequest *request)
 {
+  pl_sim_warn (input->project, plans, (int) outcomes->len, input->warnings);
   for (guint i = 0; i < outcomes->len; i++) {
     const PlSimOutcome *outcome = &g_array_index (outcomes, PlSimOutcome, i);
     if (outcome->stuck > 0)
@@ -100,7 +124,7 @@ print_outcomes (const PlCliInput *input, const GArray *outcomes, const PlSimRequ
   pl_cli_print_warnings (input->warnings);
   g_autoptr (PlTable) table = pl_table_of_simulation (outcomes);
   if (input->json)
-    print_json (outcomes, request, input->warnings);
+    print_json (input, plans, outcomes, request);
   else
     pl_cli_print_table (table);
 }
@@ -113,6 +137,7 @@ write_scenario (const PlCliInput *input, const PlPlan *const *plans, int n_plans
 
   if (!pl_sim_write_scenario (input->project, plans, n_plans, request, folder, error))
     return FALSE;
+  pl_sim_warn (input->project, plans, n_plans, input->warnings);
   if (!pl_sim_check_installed (NULL))
     pl_warn (input->warnings, _ ("SUMO is not installed; where it is, build the network with "
                                  "“netconvert -c street.netccfg”"));
@@ -183,6 +208,6 @@ pl_command_simulate (char ***argv, GError **error)
   request.user_data = &printed_quarters;
   g_autoptr (GArray) outcomes = pl_simulate (input.project, plans, n_plans, &request, error);
   if (outcomes)
-    print_outcomes (&input, outcomes, &request);
+    print_outcomes (&input, plans, outcomes, &request);
   return outcomes != NULL;
 }

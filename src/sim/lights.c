@@ -9,8 +9,10 @@
 #define GOLDEN_SHARE 0.6180339887
 
 typedef struct {
-  PlWindows any;
-  PlWindows priority; /* when it need not yield */
+  PlPhaseSet phases;
+  PlPhaseSet priority_phases; /* in which it need not yield */
+  PlWindows any, priority;    /* the greens of those two */
+  gboolean free_flow;
   gboolean turns_on_red;
   int side, way_out;
 } Head;
@@ -23,27 +25,44 @@ head_of (const PlSimStreet *street, const PlPlan *plan, const PlTiming *timing, 
   const PlSimLeg *road = &street->junctions[station].legs[connection->side];
   const PlProject *project = street->project;
   const PlSignal *junction = pl_project_signal (project, signal);
-  const PlMovement *movement = &junction->legs[road->leg].movements[connection->turn];
-  Head head = {.any = pl_windows_of_movement (project, plan, timing, signal, road->leg,
-                                              connection->turn, PL_SERVICE_ANY),
-               .turns_on_red = pl_turn_is_right (connection->turn) && movement->turn_on_red,
-               .side = connection->side,
-               .way_out = road->exits[connection->turn]};
+  const PlAssignment *assignment = pl_plan_assignment (plan, signal);
+  PlTurn turn = connection->turn;
+  Head head = {
+      .phases = pl_movement_phases (project, plan, signal, road->leg, turn, PL_SERVICE_ANY),
+      .any =
+          pl_windows_of_movement (project, plan, timing, signal, road->leg, turn, PL_SERVICE_ANY),
+      .free_flow = pl_assignment_ruling (assignment, junction, road->leg, turn)->free_flow,
+      .turns_on_red =
+          pl_turn_is_right (turn) && junction->legs[road->leg].movements[turn].turn_on_red,
+      .side = connection->side,
+      .way_out = road->exits[turn]};
 
   /* A free turn always yields, and a left does unless it has a phase of its own. */
-  if (connection->turn != PL_TURN_THROUGH &&
-      pl_assignment_ruling (pl_plan_assignment (plan, signal), junction, road->leg,
-                            connection->turn)
-          ->free_flow)
+  if (turn != PL_TURN_THROUGH && head.free_flow)
     return head;
-  if (!pl_turn_is_left (connection->turn))
+  if (!pl_turn_is_left (turn)) {
+    head.priority_phases = head.phases;
     head.priority = head.any;
-  else if (pl_plan_assignment (plan, signal)
-               ->movements[road->leg][connection->turn]
-               .protected_phases)
-    head.priority = pl_windows_of_movement (project, plan, timing, signal, road->leg,
-                                            connection->turn, PL_SERVICE_PROTECTED);
+  } else if (assignment->movements[road->leg][turn].protected_phases) {
+    head.priority_phases =
+        pl_movement_phases (project, plan, signal, road->leg, turn, PL_SERVICE_PROTECTED);
+    head.priority = pl_windows_of_movement (project, plan, timing, signal, road->leg, turn,
+                                            PL_SERVICE_PROTECTED);
+  }
   return head;
+}
+
+static Head *
+list_heads (const PlSimStreet *street, const PlPlan *plan, int station, const GArray *connections)
+{
+  const PlTiming *timing =
+      pl_project_timing_at (street->project, plan, street->junctions[station].signal);
+  Head *heads = g_new (Head, connections->len);
+
+  for (guint i = 0; i < connections->len; i++)
+    heads[i] =
+        head_of (street, plan, timing, station, &g_array_index (connections, PlSimConnection, i));
+  return heads;
 }
 
 static char
@@ -91,6 +110,41 @@ write_state (const Head *heads, int n_heads, PlTime time, char *state)
       state[i] = 's';
 }
 
+static char
+light_in (const Head *head, PlPhaseSet phases)
+{
+  if (head->phases & ~head->priority_phases & phases || head->free_flow)
+    return 'g';
+  return head->priority_phases & phases ? 'G' : 'r';
+}
+
+void
+pl_sim_append_phase_state (GString *xml, const PlSimStreet *street, const PlPlan *plan, int station,
+                           int number)
+{
+  const PlPhasing *phasing =
+      pl_project_phasing_at (street->project, plan, street->junctions[station].signal);
+  g_autoptr (GArray) connections = pl_sim_connections (street, station);
+  int n_heads = (int) connections->len;
+  g_autofree Head *heads = list_heads (street, plan, station, connections);
+  g_autofree char *beside = g_new0 (char, n_heads + 1);
+  PlPhaseSet concurrent = PL_PHASE_BIT (number);
+
+  for (int other = 0; (other = pl_phase_set_next (phasing->used, other));)
+    if (phasing->phases[other].barrier == phasing->phases[number].barrier &&
+        phasing->phases[other].ring != phasing->phases[number].ring)
+      concurrent |= PL_PHASE_BIT (other);
+  /* A turn on red must suit whatever the other ring may show. */
+  for (int i = 0; i < n_heads; i++)
+    beside[i] = light_in (&heads[i], concurrent);
+  for (int i = 0; i < n_heads; i++) {
+    char light = light_in (&heads[i], PL_PHASE_BIT (number));
+    if (light == 'r' && heads[i].turns_on_red && !meets_yielding (heads, n_heads, beside, i))
+      light = beside[i] = 's';
+    g_string_append_c (xml, light);
+  }
+}
+
 /* One cycle of @plan, from @shift on the system clock. */
 static void
 append_cycle (GString *xml, const PlSimStreet *street, const PlPlan *plan, int station,
@@ -99,20 +153,18 @@ append_cycle (GString *xml, const PlSimStreet *street, const PlPlan *plan, int s
   const PlTiming *timing =
       pl_project_timing_at (street->project, plan, street->junctions[station].signal);
   int n_heads = (int) connections->len;
-  g_autofree Head *heads = g_new (Head, n_heads);
+  g_autofree Head *heads = list_heads (street, plan, station, connections);
+  g_autofree char *rack = g_strnfill (pl_sim_rack_size (street, station), 'r');
   g_autofree char *state = g_new0 (char, n_heads + 1);
   g_autofree char *next = g_new0 (char, n_heads + 1);
 
-  for (int i = 0; i < n_heads; i++)
-    heads[i] =
-        head_of (street, plan, timing, station, &g_array_index (connections, PlSimConnection, i));
   for (PlTime start = 0, end = 0; start < timing->cycle; start = end) {
     write_state (heads, n_heads, start + shift, state);
     do
       write_state (heads, n_heads, ++end + shift, next);
     while (end < timing->cycle && g_str_equal (state, next));
-    g_string_append_printf (xml, "    <phase duration=\"%s\" state=\"%s\"/>\n",
-                            pl_time_text (end - start).text, state);
+    g_string_append_printf (xml, "    <phase duration=\"%s\" state=\"%s%s\"/>\n",
+                            pl_time_text (end - start).text, state, rack);
   }
 }
 
@@ -154,12 +206,14 @@ pl_sim_format_lights (const PlSimStreet *street, const PlPlan *const *plans, int
                                 &g_array_index (connections, PlSimConnection, i));
       g_string_append_printf (xml, " tl=\"s%d\" linkIndex=\"%u\"/>\n", station + 1, i);
     }
+    pl_sim_append_rack_connections (xml, street, station, (int) connections->len);
   }
   return g_string_free (g_string_append (xml, "</tlLogics>\n"), FALSE);
 }
 
 char *
-pl_sim_format_programs (const PlSimStreet *street, const PlPlan *plan, int seed)
+pl_sim_format_programs (const PlSimStreet *street, const PlPlan *plan, int seed,
+                        const char *run_name)
 {
   const PlProject *project = street->project;
   g_autofree int *numbers = g_new0 (int, pl_project_n_controllers (project)); /* along the route */
@@ -173,6 +227,11 @@ pl_sim_format_programs (const PlSimStreet *street, const PlPlan *plan, int seed)
       numbers[controller] = ++n_met;
     if (connections->len == 0)
       continue;
+    PlNema nema = pl_nema_of (project, plan, controller);
+    if (nema.actuated) {
+      pl_sim_append_actuated (xml, street, plan, station, &nema, run_name);
+      continue;
+    }
     double share = timing->uncoordinated ? fmod (GOLDEN_SHARE * seed * numbers[controller], 1) : 0;
     begin_program (xml, station, "platoon");
     append_cycle (xml, street, plan, station, connections, (PlTime) (timing->cycle * share));

@@ -65,6 +65,7 @@ pl_sim_format_nodes (const PlSimStreet *street)
       if (leg->exit_lanes > 0 && !next_approach (street, station, side))
         append_node (xml, junction, side, pl_sim_exit_id (station, side).text, OUTER_EXIT_M);
     }
+    pl_sim_append_rack_nodes (xml, street, station);
   }
   return g_string_free (g_string_append (xml, "</nodes>\n"), FALSE);
 }
@@ -136,9 +137,11 @@ pl_sim_format_edges (const PlSimStreet *street)
 {
   GString *xml = g_string_new ("<edges>\n");
 
-  for (int station = 0; station < street->n_junctions; station++)
+  for (int station = 0; station < street->n_junctions; station++) {
     for (int side = 0; side < PL_MAX_LEGS; side++)
       append_leg_edges (xml, street, station, side);
+    pl_sim_append_rack_edges (xml, street, station);
+  }
   return g_string_free (g_string_append (xml, "</edges>\n"), FALSE);
 }
 
@@ -196,6 +199,7 @@ pl_sim_format_connections (const PlSimStreet *street)
       for (int segment = 0; segment + 1 < leg->n_segments; segment++)
         append_widening (xml, leg, station, side, segment);
     }
+    pl_sim_append_rack_connections (xml, street, station, PL_NONE);
   }
   return g_string_free (g_string_append (xml, "</connections>\n"), FALSE);
 }

@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-static const char *
-attribute (const char **names, const char **values, const char *name)
+const char *
+pl_sim_attribute (const char **names, const char **values, const char *name)
 {
   for (; *names; names++, values++)
     if (g_str_equal (*names, name))
@@ -17,7 +17,7 @@ attribute (const char **names, const char **values, const char *name)
 static double
 number (const char **names, const char **values, const char *name)
 {
-  return g_ascii_strtod (attribute (names, values, name), NULL);
+  return g_ascii_strtod (pl_sim_attribute (names, values, name), NULL);
 }
 
 static void
@@ -29,7 +29,7 @@ on_element (GMarkupParseContext *context, const char *element, const char **name
   if (g_str_equal (element, "teleports"))
     totals->stuck += (int) number (names, values, "total");
   if (!g_str_equal (element, "tripinfo") ||
-      !g_str_has_prefix (attribute (names, values, "id"), PL_SIM_MEASURED))
+      !g_str_has_prefix (pl_sim_attribute (names, values, "id"), PL_SIM_MEASURED))
     return;
   totals->trips++;
   totals->stuck += number (names, values, "arrival") < 0;
@@ -38,14 +38,13 @@ on_element (GMarkupParseContext *context, const char *element, const char **name
 }
 
 gboolean
-pl_sim_read_results (const char *path, PlSimTotals *totals, GError **error)
+pl_sim_parse (const char *path, const GMarkupParser *parser, gpointer data, GError **error)
 {
-  static const GMarkupParser parser = {.start_element = on_element};
   g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, error);
 
   if (!file)
     return FALSE;
-  g_autoptr (GMarkupParseContext) context = g_markup_parse_context_new (&parser, 0, totals, NULL);
+  g_autoptr (GMarkupParseContext) context = g_markup_parse_context_new (parser, 0, data, NULL);
   gsize length = g_mapped_file_get_length (file);
   if (g_markup_parse_context_parse (context, length ? g_mapped_file_get_contents (file) : "",
                                     (gssize) length, error) &&
@@ -53,6 +52,14 @@ pl_sim_read_results (const char *path, PlSimTotals *totals, GError **error)
     return TRUE;
   pl_file_prefix_error (error, path);
   return FALSE;
+}
+
+gboolean
+pl_sim_read_results (const char *path, PlSimTotals *totals, GError **error)
+{
+  static const GMarkupParser parser = {.start_element = on_element};
+
+  return pl_sim_parse (path, &parser, totals, error);
 }
 
 PlSpread

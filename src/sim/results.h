@@ -1,7 +1,7 @@
 /* What SUMO reports, and figures over several runs. */
 #pragma once
 
-#include "sim/simulate.h"
+#include "sim/scenario.h"
 
 /* Sums over the measured trips of one run. */
 typedef struct {
@@ -16,3 +16,13 @@ gboolean pl_sim_read_results (const char *path, PlSimTotals *totals, GError **er
 
 /* @count is at least 1. */
 PlSpread pl_spread_of (const double *values, int count);
+
+/* Adds one seed's share of the mean greens to @greens, by signal, from the lights at @path. */
+gboolean pl_sim_add_greens (const char *path, const PlSimStreet *street, const PlPlan *plan,
+                            const PlSimRequest *request, PlSimGreens *greens, GError **error);
+
+gboolean pl_sim_parse (const char *path, const GMarkupParser *parser, gpointer data,
+                       GError **error);
+
+/* Empty where there is none. */
+const char *pl_sim_attribute (const char **names, const char **values, const char *name);

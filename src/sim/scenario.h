@@ -6,6 +6,7 @@
 #include "model/street/arterial.h"
 #include "model/street/lanes.h"
 #include "model/street/routes.h"
+#include "sim/nema.h"
 #include "sim/simulate.h"
 
 /* An approach is cut into edges where bays begin. */
@@ -27,6 +28,7 @@ typedef struct {
   int signal;
   double x_m, y_m;
   PlSimLeg legs[PL_MAX_LEGS];
+  gboolean has_rack; /* it is actuated in one of the plans; see sim/rack.c */
 } PlSimJunction;
 
 /* A lane's way through a junction. Its place in the junction's list is its place in the lights. */
@@ -35,6 +37,11 @@ typedef struct {
   PlTurn turn;
   int from_lane, to_lane;
 } PlSimConnection;
+
+/* A lane at a stop line. */
+typedef struct {
+  int station, side, lane;
+} PlSimLane;
 
 typedef struct {
   const PlProject *project;
@@ -70,8 +77,35 @@ char *pl_sim_format_connections (const PlSimStreet *street);
 /* The lights of @plans for the network's builder, with the order of their connections. */
 char *pl_sim_format_lights (const PlSimStreet *street, const PlPlan *const *plans, int n_plans);
 
-/* The lights of @plan for a run. Signals that run free get another offset for each @seed. */
-char *pl_sim_format_programs (const PlSimStreet *street, const PlPlan *plan, int seed);
+/* The lights of @plan for a run. Fixed-time signals that run free get another offset for each
+ * @seed. Actuated ones are recorded in the file @run_name with PL_SIM_LIGHTS_SUFFIX. */
+char *pl_sim_format_programs (const PlSimStreet *street, const PlPlan *plan, int seed,
+                              const char *run_name);
+#define PL_SIM_LIGHTS_SUFFIX ".lights.xml"
+
+/* The program of an actuated junction, with its detectors. */
+void pl_sim_append_actuated (GString *xml, const PlSimStreet *street, const PlPlan *plan,
+                             int station, const PlNema *nema, const char *run_name);
+
+/* What phase @number shows to each of the junction's connections. */
+void pl_sim_append_phase_state (GString *xml, const PlSimStreet *street, const PlPlan *plan,
+                                int station, int number);
+
+/* The PlSimLanes of all junctions on the controller of @station. */
+GArray *pl_sim_rack_lanes (const PlSimStreet *street, int station);
+
+/* The lanes of a junction's rack, which follow its connections in the lights; 0 without one. */
+int pl_sim_rack_size (const PlSimStreet *street, int station);
+
+/* These append nothing without a rack. @first_link is its place in the lights, or PL_NONE. */
+void pl_sim_append_rack_nodes (GString *xml, const PlSimStreet *street, int station);
+void pl_sim_append_rack_edges (GString *xml, const PlSimStreet *street, int station);
+void pl_sim_append_rack_connections (GString *xml, const PlSimStreet *street, int station,
+                                     int first_link);
+
+/* The phases that a vehicle on @lane calls and extends, once it is within @detector_m. */
+PlPhaseSet pl_sim_lane_calls (const PlSimStreet *street, const PlPlan *plan, const PlNema *nema,
+                              PlSimLane lane, double *detector_m);
 
 /* The vehicles of one seed under the volumes of @plan. The IDs of those that are measured, which
  * there are @n_measured of, begin with PL_SIM_MEASURED. */

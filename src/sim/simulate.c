@@ -172,7 +172,8 @@ write_seed (const Study *study, int seed, GError **error)
   for (int plan = 0; plan < study->n_plans; plan++) {
     PlText name = run_name (plan, seed);
     if (!save (study, name.text, ".add.xml",
-               pl_sim_format_programs (study->street, study->plans[plan], seed), error) ||
+               pl_sim_format_programs (study->street, study->plans[plan], seed, name.text),
+               error) ||
         !save (study, name.text, ".sumocfg", format_run (study->request, name.text, seed), error))
       return FALSE;
   }
@@ -232,16 +233,25 @@ run_all (Study *study, GError **error)
 }
 
 static gboolean
-read_run (const Study *study, int plan, int seed, PlSimTotals *totals, GError **error)
+read_run (const Study *study, int plan, int seed, PlSimTotals *totals, PlSimGreens *greens,
+          GError **error)
 {
   g_autofree char *stem = g_build_filename (study->folder, run_name (plan, seed).text, NULL);
   g_autofree char *trips = g_strconcat (stem, ".trips.xml", NULL);
   g_autofree char *statistics = g_strconcat (stem, ".stats.xml", NULL);
+  g_autofree char *lights = g_strconcat (stem, PL_SIM_LIGHTS_SUFFIX, NULL);
 
   if (!pl_sim_read_results (trips, totals, error) ||
-      !pl_sim_read_results (statistics, totals, error))
+      !pl_sim_read_results (statistics, totals, error) ||
+      !pl_sim_add_greens (lights, study->street, study->plans[plan], study->request, greens, error))
     return FALSE;
   return totals->trips > 0 || pl_fail (error, PL_ERROR_TOOL, _ ("SUMO reported no trips"));
+}
+
+static void
+clear_outcome (gpointer outcome)
+{
+  g_free (((PlSimOutcome *) outcome)->greens);
 }
 
 static GArray *
@@ -251,12 +261,15 @@ read_outcomes (const Study *study, GError **error)
   int seeds = study->request->seeds;
   double first_s[PL_SIM_MAX_SEEDS] = {0};
 
+  g_array_set_clear_func (outcomes, clear_outcome);
   for (int plan = 0; plan < study->n_plans; plan++) {
     PlSimOutcome outcome = {.plan_name = study->plans[plan]->name};
+    g_autofree PlSimGreens *greens =
+        g_new0 (PlSimGreens, pl_project_n_signals (study->street->project));
     double delays_s[PL_SIM_MAX_SEEDS], stops[PL_SIM_MAX_SEEDS], changes_s[PL_SIM_MAX_SEEDS];
     for (int i = 0; i < seeds; i++) {
       PlSimTotals totals = {0};
-      if (!read_run (study, plan, i + 1, &totals, error))
+      if (!read_run (study, plan, i + 1, &totals, greens, error))
         return NULL;
       delays_s[i] = totals.delay_s / totals.trips;
       stops[i] = totals.stops / totals.trips;
@@ -269,6 +282,7 @@ read_outcomes (const Study *study, GError **error)
     outcome.delay_s = pl_spread_of (delays_s, seeds);
     outcome.stops = pl_spread_of (stops, seeds);
     outcome.delay_change_s = pl_spread_of (changes_s, seeds);
+    outcome.greens = g_steal_pointer (&greens);
     g_array_append_val (outcomes, outcome);
   }
   return g_steal_pointer (&outcomes);

@@ -1,5 +1,5 @@
 /* Runs plans in the SUMO traffic simulator, as a check that owes nothing to Platoon's own traffic
- * model. Every signal runs fixed-time. Calls block, and may run on any thread. */
+ * model. Calls block, and may run on any thread. */
 #pragma once
 
 #include "model/project.h"
@@ -31,6 +31,12 @@ typedef struct {
   double highest;
 } PlSpread;
 
+/* What one signal showed while vehicles were measured. */
+typedef struct {
+  gboolean actuated;              /* in SUMO; if not, the greens are the programmed ones */
+  double green_s[PL_PHASE_SLOTS]; /* by phase, in the time of one programmed cycle */
+} PlSimGreens;
+
 typedef struct {
   const char *plan_name;   /* interned */
   PlSpread delay_s;        /* per trip through the street, waiting to enter it included */
@@ -38,6 +44,7 @@ typedef struct {
   PlSpread delay_change_s; /* against the first plan, seed by seed */
   int trips;               /* measured, in all runs */
   int stuck; /* vehicles that SUMO had to lift out of a jam, or that never finished: a warning */
+  PlSimGreens *greens; /* by signal; the array of outcomes owns them */
 } PlSimOutcome;
 
 /* Fails with PL_ERROR_TOOL and advice on getting SUMO if its programs are not found. */
@@ -47,6 +54,11 @@ gboolean pl_sim_check_installed (GError **error);
  * that one of them never serves has no traffic in any. */
 GArray *pl_simulate (const PlProject *project, const PlPlan *const *plans, int n_plans,
                      const PlSimRequest *request, GError **error);
+
+/* Adds a warning for each way in which SUMO cannot run the controllers of @plans as they are set.
+ * The plans must pass pl_plan_check(). */
+void pl_sim_warn (const PlProject *project, const PlPlan *const *plans, int n_plans,
+                  GPtrArray *warnings);
 
 /* Writes the street, the demand of the first seed and @plans into @folder, which is created, with a
  * plan-N.sumocfg for each plan from 1. Where SUMO is missing, the network is left for the user to

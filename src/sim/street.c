@@ -236,6 +236,10 @@ pl_sim_street_new (const PlProject *project, const PlPlan *const *plans, int n_p
                       find_served_turns (project, plans, n_plans, junction->signal, leg));
     }
     widen_exits (junction);
+    g_autoptr (GArray) connections = pl_sim_connections (street, station);
+    int controller = pl_project_signal (project, junction->signal)->controller;
+    for (int plan = 0; connections->len > 0 && plan < n_plans; plan++)
+      junction->has_rack |= pl_nema_of (project, plans[plan], controller).actuated;
   }
   return street;
 }

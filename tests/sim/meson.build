@@ -1,4 +1,5 @@
 c_tests += {
+  'sim/actuated': [sim_dep, timed_street_dep],
   'sim/scenario': [sim_dep, timed_street_dep],
   'sim/simulate': [sim_dep, timed_street_dep],
 }

@@ -43,7 +43,8 @@ static char *
 lights_of (const PlProject *project, int leg, PlTurn turn)
 {
   g_autoptr (PlSimStreet) street = street_of (project);
-  g_autofree char *xml = pl_sim_format_programs (street, pl_project_current_plan (project), 1);
+  g_autofree char *xml =
+      pl_sim_format_programs (street, pl_project_current_plan (project), 1, "run");
   g_autoptr (GRegex) regex = g_regex_new ("duration=\"(.+?)\" state=\"(.+?)\"", 0, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
   GString *text = g_string_new (NULL);

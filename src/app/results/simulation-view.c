@@ -4,6 +4,7 @@
 #include "app/widgets/rows.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
+#include "base/error.h"
 #include "edit/plans.h"
 #include "render/tables/simulation-table.h"
 
@@ -30,6 +31,7 @@ typedef struct {
   PlSimRequest request;
   char *folder; /* to export to; NULL to run */
   GArray *outcomes;
+  GPtrArray *warnings;
 } Simulation;
 
 static void
@@ -40,6 +42,7 @@ free_simulation (gpointer data)
   pl_project_unref (simulation->project);
   pl_plan_unref (simulation->before);
   g_clear_pointer (&simulation->outcomes, g_array_unref);
+  g_ptr_array_unref (simulation->warnings);
   g_free (simulation->folder);
   g_free (simulation);
 }
@@ -59,6 +62,8 @@ work (gpointer data, const PlRequest *hooks, GError **error)
                                   &simulation->request, simulation->folder, error);
   simulation->outcomes =
       pl_simulate (simulation->project, plans + first, 2 - first, &simulation->request, error);
+  if (simulation->outcomes)
+    pl_sim_warn (simulation->project, plans + first, 2 - first, simulation->warnings);
   return simulation->outcomes != NULL;
 }
 
@@ -86,6 +91,19 @@ refresh (PlSimulationView *self)
   gtk_widget_set_visible (GTK_WIDGET (self->card), still_holds (self, project));
 }
 
+/* The warnings go under the table, so that they stay with the figures that they qualify. */
+static PlTable *
+make_table (const Simulation *simulation)
+{
+  PlTable *table = pl_table_of_simulation (simulation->outcomes);
+
+  for (guint i = 0; i < simulation->warnings->len; i++) {
+    g_autofree char *before = table->note;
+    table->note = g_strconcat (before, "\n\n", simulation->warnings->pdata[i], NULL);
+  }
+  return table;
+}
+
 static void
 finish (gpointer owner, gpointer data)
 {
@@ -96,7 +114,7 @@ finish (gpointer owner, gpointer data)
   self->simulated = pl_project_ref (simulation->project);
   pl_plan_unref (self->before);
   self->before = g_steal_pointer (&simulation->before);
-  pl_table_card_show (self->card, pl_table_of_simulation (simulation->outcomes));
+  pl_table_card_show (self->card, make_table (simulation));
   refresh (self);
   if (!gtk_widget_get_visible (GTK_WIDGET (self->card)))
     pl_document_say (self->document, _ ("The plan changed during the simulation; run it again"));
@@ -128,6 +146,7 @@ start (PlSimulationView *self, const PlJobKind *kind, const PlPlan *before, cons
   simulation->before = before ? pl_plan_copy (before) : NULL;
   simulation->request = read_request (self);
   simulation->folder = g_strdup (folder);
+  simulation->warnings = pl_warnings_new ();
   pl_runner_start (self->runner, kind, self, simulation);
 }
 

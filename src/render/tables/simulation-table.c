@@ -34,8 +34,7 @@ pl_table_of_simulation (const GArray *outcomes)
     pl_table_add_number (table, outcome->trips, 0);
     pl_table_add_number (table, outcome->stuck, 0);
   }
-  table->note = g_strdup (_ ("Every signal ran fixed-time. The deviation is the standard deviation "
-                             "between runs. Stuck vehicles "
+  table->note = g_strdup (_ ("The deviation is the standard deviation between runs. Stuck vehicles "
                              "had to be lifted out of a jam or never finished, which makes the "
                              "delay look smaller than it is."));
   return table;
