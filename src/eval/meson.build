@@ -1,8 +1,9 @@
 eval_dep = declare_dependency(
   link_with: static_library('eval',
-    'actuation/calls.c', 'actuation/mean-greens.c',
-    'flow/delay.c', 'flow/discharge.c', 'flow/flow-stages.c', 'flow/flow.c', 'flow/profile.c',
-    'flow/queue.c', 'flow/streams.c',
+    'actuation/calls.c', 'actuation/controller.c', 'actuation/detectors.c', 'actuation/draws.c',
+    'actuation/mean-greens.c', 'actuation/service.c',
+    'flow/bays.c', 'flow/delay.c', 'flow/discharge.c', 'flow/flow-stages.c', 'flow/flow.c', 'flow/greens.c',
+    'flow/pedestrians.c', 'flow/profile.c', 'flow/queue.c', 'flow/streams.c',
     'measures/bands.c', 'measures/changes.c', 'measures/evaluate.c', 'measures/placeholders.c',
     'measures/problems.c',
     # The searches spend their time in these loops: let the compiler vectorize them in any build.

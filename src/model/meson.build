@@ -1,7 +1,7 @@
 model_dep = declare_dependency(
   link_with: static_library('model',
-    'defaults.c', 'members.c', 'periods.c', 'practice.c', 'project.c', 'schedule.c', 'settings.c',
-    'validate.c', 'volumes.c',
+    'defaults.c', 'drivers.c', 'members.c', 'periods.c', 'practice.c', 'project.c', 'schedule.c',
+    'settings.c', 'validate.c', 'volumes.c',
     'control/phasing.c', 'control/plan-list.c', 'control/plan.c', 'control/zones.c',
     'street/arterial.c', 'street/bound.c', 'street/drive.c', 'street/lanes.c', 'street/links.c',
     'street/network.c', 'street/routes.c', 'street/signal.c',

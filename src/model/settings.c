@@ -15,10 +15,10 @@ pl_settings_default (void)
                       .half_cycles = TRUE,
                       .stop_weight_s = 5,
                       .pedestrian_weight = 1,
-                      .max_v_c = 0.9,
+                      .max_v_c = 0.95,
                       .max_delay_s = 80,
                       .band_worth_pct = 2,
-                      .order_gain_pct = 3,
+                      .order_gain_pct = 2,
                       .choose_force_offs = TRUE};
 }
 

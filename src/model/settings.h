@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/control/plan.h"
+#include "model/drivers.h"
 
 /* New ones go last: the names in model/members.c and in old formats go by these numbers. */
 typedef enum {
@@ -24,9 +25,6 @@ typedef enum {
   PL_FAVOR_INBOUND,
   PL_N_FAVORS
 } PlFavor;
-
-/* Whose gaps, lost times and platoons the traffic model takes. */
-typedef enum { PL_DRIVERS_USUAL, PL_DRIVERS_HCM, PL_N_DRIVERS } PlDriversChoice;
 
 typedef struct {
   PlMethod method;

@@ -27,6 +27,15 @@ typedef struct {
 
 typedef enum { PL_SERVICE_ANY, PL_SERVICE_PROTECTED, PL_SERVICE_PERMITTED } PlService;
 
+/* What a phase's split leaves for the vehicles' green. */
+static inline PlTime
+pl_programmed_green (const PlPhasing *phasing, const PlTiming *timing, int number)
+{
+  const PlPhase *phase = &phasing->phases[number];
+
+  return timing->splits[number] - phase->ped_lead - phase->yellow - phase->all_red;
+}
+
 /* Writes the phases of one ring in one barrier in running order, and returns how many. */
 int pl_ring_phases (const PlPhasing *phasing, const PlTiming *timing, int barrier, int ring,
                     int phases[PL_MAX_PHASES]);

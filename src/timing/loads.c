@@ -11,6 +11,7 @@
 typedef struct {
   const PlProject *project;
   const PlPlan *plan;
+  const PlDrivers *drivers;
   int signal;
   const PlPhasing *phasing;
   const PlTiming *timing;
@@ -42,7 +43,8 @@ lost_time_s (const Junction *junction, const PlMovement *movement, PlPhaseSet ph
   PlTime lost = 0;
 
   for (int i = 0; i < windows.count; i++)
-    lost += MAX (0, windows.at[i].yellow + windows.at[i].all_red + movement->lost_time_adjust);
+    lost += MAX (0, windows.at[i].yellow + windows.at[i].all_red +
+                        pl_drivers_lost_time_adjust (junction->drivers, movement));
   for (int number = 0; (number = pl_phase_set_next (phases, number));)
     lost += junction->phasing->phases[number].ped_lead;
   return pl_time_seconds (lost);
@@ -66,6 +68,13 @@ opposing_group (const Junction *junction, int leg)
              : pl_lane_groups_find (&junction->groups, signal, opposing, PL_TURN_THROUGH);
 }
 
+static double
+gap_flow_vph (const Junction *junction, const PlLaneGroup *oncoming)
+{
+  return pl_gap_flow_vph (oncoming->flow_vph,
+                          pl_drivers_critical_gap_s (junction->drivers, oncoming->lanes));
+}
+
 static PlLoad
 make_load (const Junction *junction, const PlLaneGroup *group, int first_index)
 {
@@ -86,13 +95,13 @@ make_load (const Junction *junction, const PlLaneGroup *group, int first_index)
     phases &= ~permitted;
     load.permitted = one_ring_per_barrier (junction->phasing, permitted);
     load.permitted_lost_s = lost_time_s (junction, movement, load.permitted);
-    load.gap_flow_vph = pl_gap_flow_vph (oncoming->flow_vph) * group->sat_flow_vph *
+    load.gap_flow_vph = gap_flow_vph (junction, oncoming) * group->sat_flow_vph *
                         PL_HCM_LEFT_EQUIVALENT / movement->ideal_flow_vphpl;
-    load.sneakers = PL_SNEAKERS * group->lanes;
+    load.sneakers = junction->drivers->sneakers * group->lanes;
     load.opposing = first_index + (int) (oncoming - junction->groups.at);
   } else if (oncoming && group->flow_vph > 0 &&
              phases_of (junction, group->leg, PL_TURN_LEFT, PL_SERVICE_PERMITTED)) {
-    double equivalent = movement->ideal_flow_vphpl / pl_gap_flow_vph (oncoming->flow_vph);
+    double equivalent = movement->ideal_flow_vphpl / gap_flow_vph (junction, oncoming);
     load.sat_flow_vph /= 1 + group->turn_flow_vph[PL_TURN_LEFT] / group->flow_vph *
                                  (CLAMP (equivalent, 1, MAX_LEFT_EQUIVALENT) - 1);
   }
@@ -144,6 +153,7 @@ pl_loads_new (const PlProject *project, const PlPlan *plan, int controller, cons
   PlLoads *loads = g_new0 (PlLoads, 1);
   Junction junction = {.project = project,
                        .plan = plan,
+                       .drivers = pl_drivers (project->settings.drivers),
                        .phasing = pl_plan_phasing (plan, controller),
                        .timing = timing};
 

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#define CRITICAL_GAP_S 4.5
 #define FOLLOW_UP_S 2.5
 
 double
@@ -91,8 +90,8 @@ pl_saturation_compute_vph (const PlProject *project, const PlSignal *signal, con
 }
 
 double
-pl_gap_flow_vph (double opposing_vph)
+pl_gap_flow_vph (double opposing_vph, double critical_gap_s)
 {
   double rate = MAX (opposing_vph, 0.1) / 3600;
-  return 3600 * rate * exp (-CRITICAL_GAP_S * rate) / (1 - exp (-FOLLOW_UP_S * rate));
+  return 3600 * rate * exp (-critical_gap_s * rate) / (1 - exp (-FOLLOW_UP_S * rate));
 }

@@ -4,8 +4,8 @@
 #include "timing/lane-groups.h"
 #include "timing/layout.h"
 
-/* Lefts that clear the junction as a permitted green ends. */
-#define PL_SNEAKERS 2.0
+/* Each turn on red moves up, stops and looks. */
+#define PL_ON_RED_HEADWAY_S 5.5
 
 /* The HCM's through cars for one protected left. */
 #define PL_HCM_LEFT_EQUIVALENT 1.05
@@ -24,4 +24,4 @@ double pl_saturation_compute_vph (const PlProject *project, const PlSignal *sign
                                   const PlDemand *demand, const PlLaneGroup *group);
 
 /* Lefts per lane and hour of green that find a gap in random oncoming traffic. */
-double pl_gap_flow_vph (double opposing_vph);
+double pl_gap_flow_vph (double opposing_vph, double critical_gap_s);

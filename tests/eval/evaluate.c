@@ -366,7 +366,7 @@ test_updated_flow_equals_a_fresh_one_and_pruned_is_close (void)
   g_autoptr (PlProject) project = test_random_street (random, 6);
   g_autoptr (PlPlan) kept = pl_plan_copy (pl_project_current_plan (project));
   g_autoptr (PlStreetModel) model =
-      pl_street_model_new (project, kept, &project->settings, &pl_usual_drivers);
+      pl_street_model_new (project, kept, &project->settings, pl_drivers (PL_DRIVERS_USUAL));
   g_autoptr (PlFlow) flow = pl_flow_new (model, kept);
   double worst_miss = 0;
   int n_pruned = 0;

@@ -1,247 +1,201 @@
 #include "eval/actuation/calls.h"
 
-#include "model/street/links.h"
 #include "timing/saturation.h"
 
 #include <math.h>
 
-#define SEED 1
-#define CAR_LENGTH_M 5.0
-/* A turn on red stops and looks, and finds the cross street busy about half the time. */
-#define ON_RED_FLOW_VPS (0.5 / 5.5)
-/* No lane serves this much, so more would only take longer to count. */
-#define MOST_LANE_FLOW_VPS 1.0
 /* Less than this of a queue is a vehicle that is as good as gone. */
 #define WAITING_VEHICLES 0.5
 
-/* One lane group. Rates are in vehicles a second. */
-typedef struct {
-  double arrival_vps;
-  double saturation_vps;
-  double gap_vps; /* of a left in its permitted phases */
-  double on_red_vps;
-  double sneakers;
-  double occupancy_s; /* for which a passing vehicle is on the detector */
-  PlPhaseSet flowing, yielding, called;
-  double next_arrival_s;
-  double queue;
-} Lanes;
-
-struct PlCalls {
-  const PlPhasing *phasing;
-  GArray *lanes;
-  GRand *chance;
-  double now_s;
-  /* Each phase's latest effective green, and the next push of its button. */
-  double from_s[PL_PHASE_SLOTS], to_s[PL_PHASE_SLOTS], pushed_s[PL_PHASE_SLOTS];
-};
-
-static double
-draw_headway_s (PlCalls *calls, double rate_per_s)
+void
+pl_calls_init (PlCalls *calls, const PlDetectors *detectors)
 {
-  return rate_per_s > 0 ? -log (1 - g_rand_double (calls->chance)) / rate_per_s : INFINITY;
-}
-
-static Lanes
-read_lanes (const PlProject *project, const PlPlan *plan, int index, const PlLaneGroups *groups,
-            const PlLaneGroup *group)
-{
-  const PlSignal *signal = pl_project_signal (project, index);
-  const PlMovement *movement = &signal->legs[group->leg].movements[group->turn];
-  const PlMovementPhases *served =
-      &pl_plan_assignment (plan, index)->movements[group->leg][group->turn];
-  int opposing = pl_signal_opposing_leg (signal, group->leg);
-  const PlLaneGroup *oncoming =
-      opposing == PL_NONE ? NULL : pl_lane_groups_find (groups, signal, opposing, PL_TURN_THROUGH);
-  Lanes lanes = {
-      .arrival_vps =
-          served->free_flow ? 0 : MIN (group->flow_vph / 3600, group->lanes * MOST_LANE_FLOW_VPS),
-      .saturation_vps = group->sat_flow_vph / 3600,
-      .occupancy_s = (movement->detector_m + CAR_LENGTH_M) /
-                     pl_project_road (project, index, group->leg)->speed_mps,
-      .flowing = pl_phases_serving (served),
-      .called = pl_phases_called (served)};
-
-  if (oncoming && pl_turn_is_left (group->turn)) {
-    lanes.yielding = served->permitted_phases;
-    lanes.flowing &= ~lanes.yielding;
-    lanes.gap_vps = group->lanes * pl_gap_flow_vph (oncoming->flow_vph) / 3600;
-    lanes.sneakers = PL_SNEAKERS * group->lanes;
-  }
-  if (pl_turn_is_right (group->turn) && movement->turn_on_red)
-    lanes.on_red_vps = ON_RED_FLOW_VPS;
-  return lanes;
-}
-
-static void
-add_signal (PlCalls *calls, const PlProject *project, const PlPlan *plan, int signal)
-{
-  PlLaneGroups groups;
-
-  pl_lane_groups_form (project, plan, signal, &groups);
-  for (int i = 0; i < groups.count; i++) {
-    Lanes lanes = read_lanes (project, plan, signal, &groups, &groups.at[i]);
-    if (lanes.arrival_vps > 0 && lanes.called)
-      g_array_append_val (calls->lanes, lanes);
-  }
-}
-
-/* So that the draws do not hang on how signals are stored and legs are numbered. */
-static int
-compare_lanes (gconstpointer first, gconstpointer second)
-{
-  const Lanes *a = first, *b = second;
-
-  if (a->called != b->called)
-    return a->called < b->called ? -1 : 1;
-  return (a->arrival_vps > b->arrival_vps) - (a->arrival_vps < b->arrival_vps);
-}
-
-static Lanes *
-lanes_at (const PlCalls *calls, guint index)
-{
-  return &g_array_index (calls->lanes, Lanes, index);
-}
-
-static void
-await_pedestrian (PlCalls *calls, int phase, double time_s)
-{
-  calls->pushed_s[phase] =
-      time_s + draw_headway_s (calls, calls->phasing->phases[phase].ped_calls_per_h / 3600.0);
-}
-
-PlCalls *
-pl_calls_new (const PlProject *project, const PlPlan *plan, int controller)
-{
-  PlCalls *calls = g_new0 (PlCalls, 1);
-
-  calls->phasing = pl_plan_phasing (plan, controller);
-  calls->lanes = g_array_new (FALSE, FALSE, sizeof (Lanes));
-  calls->chance = g_rand_new_with_seed (SEED);
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    if (pl_project_signal (project, signal)->controller == controller)
-      add_signal (calls, project, plan, signal);
-  g_array_sort (calls->lanes, compare_lanes);
-  for (guint i = 0; i < calls->lanes->len; i++)
-    lanes_at (calls, i)->next_arrival_s = draw_headway_s (calls, lanes_at (calls, i)->arrival_vps);
-  for (int phase = 0; (phase = pl_phase_set_next (calls->phasing->used, phase));)
-    await_pedestrian (calls, phase, 0);
-  return calls;
+  *calls = (PlCalls){detectors, .queues = g_new0 (PlWaiting, detectors->n_lanes)};
 }
 
 void
-pl_calls_free (PlCalls *calls)
+pl_calls_clear (PlCalls *calls)
 {
-  g_array_unref (calls->lanes);
-  g_rand_free (calls->chance);
-  g_free (calls);
+  g_free (calls->queues);
 }
 
-/* Phases of two rings may be green together, which does not let traffic go twice. */
-static double
-green_between_s (const PlCalls *calls, PlPhaseSet phases, double from_s, double to_s)
+static PlDraw
+draw_at (const PlDraw *draws, PlMoment moment)
 {
-  double green_s = 0;
+  return draws[moment.cycle % PL_RUN_CYCLES];
+}
 
-  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
-    green_s += MAX (0, MIN (to_s, calls->to_s[phase]) - MAX (from_s, calls->from_s[phase]));
-  return MIN (green_s, to_s - from_s);
+/* Random arrivals have no memory: another cycle's draw counts from the last look. */
+static double
+arriving_since_s (const PlWaiting *waiting, PlMoment now)
+{
+  return waiting->empty.cycle == now.cycle ? waiting->since_s
+                                           : MAX (waiting->since_s, waiting->empty.time_s);
 }
 
 static void
-discharge (const PlCalls *calls, Lanes *lanes, double from_s, double to_s)
+find_empty (PlWaiting *waiting, PlMoment now)
 {
-  if (lanes->queue == 0)
-    return;
-  double leaving = lanes->saturation_vps * green_between_s (calls, lanes->flowing, from_s, to_s) +
-                   lanes->gap_vps * green_between_s (calls, lanes->yielding, from_s, to_s);
-
-  lanes->queue = MAX (0, lanes->queue - MAX (leaving, lanes->on_red_vps * (to_s - from_s)));
+  waiting->since_s = arriving_since_s (waiting, now);
+  waiting->empty = now;
 }
 
-void
-pl_calls_advance (PlCalls *calls, double time_s)
+/* The vehicles that have come since the last green, or were left by it. */
+static double
+count_come (const PlCalls *calls, int index, PlMoment now)
 {
-  if (time_s <= calls->now_s)
-    return;
-  for (guint i = 0; i < calls->lanes->len; i++) {
-    Lanes *lanes = lanes_at (calls, i);
-    double since_s = calls->now_s;
-    while (lanes->next_arrival_s < time_s) {
-      discharge (calls, lanes, since_s, lanes->next_arrival_s);
-      since_s = lanes->next_arrival_s;
-      lanes->queue++;
-      lanes->next_arrival_s += draw_headway_s (calls, lanes->arrival_vps);
-    }
-    discharge (calls, lanes, since_s, time_s);
-  }
-  calls->now_s = time_s;
+  const PlDetectedLanes *lanes = &calls->detectors->lanes[index];
+  const PlWaiting *queue = &calls->queues[index];
+  double span_s = now.time_s - arriving_since_s (queue, now),
+         expected = lanes->arrival_vps * span_s;
+
+  if (lanes->on_red_vps > 0)
+    expected = MIN (expected, lanes->arrival_vps / lanes->on_red_vps +
+                                  MAX (0, lanes->arrival_vps - lanes->on_red_vps) * span_s);
+  return queue->left_over + pl_draw_arrivals (draw_at (lanes->draws, now), expected);
+}
+
+/* The vehicles that the green of @phase has had room for by @time_s. */
+static double
+count_room (const PlCalls *calls, int index, int phase, double time_s)
+{
+  const PlDetectedLanes *lanes = &calls->detectors->lanes[index];
+  double red_s = calls->green_from_s[phase] - calls->queues[index].since_s;
+  double green_s = time_s - calls->green_from_s[phase] + MIN (red_s, 0);
+
+  if (pl_phase_set_has (lanes->yielding, phase))
+    return lanes->gap_vps * MAX (0, green_s - lanes->blocked * MAX (red_s, 0));
+  return lanes->saturation_vps * MAX (0, green_s);
+}
+
+static double
+count_waiting (const PlCalls *calls, int index, PlMoment now)
+{
+  const PlDetectedLanes *lanes = &calls->detectors->lanes[index];
+  double queue = count_come (calls, index, now);
+  int phase = pl_phase_set_next (calls->green & (lanes->flowing | lanes->yielding), 0);
+
+  if (!phase)
+    return queue;
+  queue = MAX (0, queue - count_room (calls, index, phase, now.time_s));
+  /* Even with gaps to spare, a left stands waiting for one for a share of the time. */
+  if (pl_phase_set_has (lanes->yielding, phase) &&
+      draw_at (lanes->draws, now).until_first * (lanes->gap_vps - lanes->arrival_vps) <
+          lanes->arrival_vps)
+    return MAX (queue, 1);
+  return queue;
 }
 
 void
 pl_calls_start_green (PlCalls *calls, int phase, double time_s)
 {
-  calls->from_s[phase] = time_s + PL_START_UP_LOSS_S;
-  calls->to_s[phase] = INFINITY;
-  if (pl_calls_pedestrian (calls, phase))
-    await_pedestrian (calls, phase, time_s);
+  calls->green |= PL_PHASE_BIT (phase);
+  calls->green_from_s[phase] = time_s;
 }
 
+/* Drivers use as much of the yellow as they lose in starting. */
 void
-pl_calls_end_green (PlCalls *calls, int phase, double time_s)
+pl_calls_end_green (PlCalls *calls, int phase, PlMoment end)
 {
-  /* Drivers use as much of the yellow as they lose in starting. */
-  calls->to_s[phase] = time_s + PL_START_UP_LOSS_S;
-  for (guint i = 0; i < calls->lanes->len; i++) {
-    Lanes *lanes = lanes_at (calls, i);
-    if (pl_phase_set_has (lanes->yielding, phase))
-      lanes->queue = MAX (0, lanes->queue - lanes->sneakers);
+  const PlDetectedPhase *detected = calls->detectors->phases[phase];
+
+  calls->green &= ~PL_PHASE_BIT (phase);
+  for (int i = 0; i < detected->n_served; i++) {
+    int index = detected->served[i];
+    const PlDetectedLanes *lanes = &calls->detectors->lanes[index];
+    double room = count_room (calls, index, phase, end.time_s) +
+                  (pl_phase_set_has (lanes->yielding, phase) ? lanes->sneakers : 0);
+    double left_over = count_come (calls, index, end) - room;
+    calls->queues[index].left_over = left_over >= WAITING_VEHICLES ? left_over : 0;
+    calls->queues[index].since_s =
+        MAX (calls->queues[index].since_s, end.time_s + PL_START_UP_LOSS_S);
   }
 }
 
 gboolean
-pl_calls_vehicle (const PlCalls *calls, int phase)
+pl_calls_vehicle (PlCalls *calls, int phase, PlMoment now)
 {
-  for (guint i = 0; i < calls->lanes->len; i++)
-    if (pl_phase_set_has (lanes_at (calls, i)->called, phase) &&
-        lanes_at (calls, i)->queue >= WAITING_VEHICLES)
+  const PlDetectedPhase *detected = calls->detectors->phases[phase];
+
+  for (int i = 0; i < detected->n_calling; i++) {
+    int index = detected->calling[i];
+    const PlDetectedLanes *lanes = &calls->detectors->lanes[index];
+    if (count_waiting (calls, index, now) >= WAITING_VEHICLES)
       return TRUE;
+    if (!(calls->green & (lanes->flowing | lanes->yielding)))
+      find_empty (&calls->queues[index], now);
+  }
   return FALSE;
 }
 
 gboolean
-pl_calls_pedestrian (const PlCalls *calls, int phase)
+pl_calls_pedestrian (PlCalls *calls, int phase, PlMoment now)
 {
-  return calls->pushed_s[phase] <= calls->now_s;
+  const PlDetectedPhase *detected = calls->detectors->phases[phase];
+  PlWaiting *people = &calls->people[phase];
+
+  if (detected->pushes_per_s * (now.time_s - arriving_since_s (people, now)) >
+      draw_at (detected->pushes, now).until_first)
+    return TRUE;
+  find_empty (people, now);
+  return FALSE;
+}
+
+void
+pl_calls_show_walk (PlCalls *calls, int phase, double time_s)
+{
+  calls->people[phase].since_s = time_s;
 }
 
 /* The HCM's two parts: the slowest queue clears, and then arrivals on any lane hold the green for
  * as long as they come within the passage time of each other. */
 double
-pl_calls_until_gap_s (PlCalls *calls, int phase, double start_s, double most_s)
+pl_calls_until_gap_s (const PlCalls *calls, int phase, PlMoment start)
 {
-  double passage_s = pl_time_seconds (calls->phasing->phases[phase].passage);
-  double green_s = 0, arrival_vps = 0, occupied = 0;
+  const PlDetectedPhase *detected = calls->detectors->phases[phase];
+  double green_s = 0;
 
-  for (guint i = 0; i < calls->lanes->len; i++) {
-    const Lanes *lanes = lanes_at (calls, i);
-    if (!pl_phase_set_has (lanes->called, phase))
+  for (int i = 0; i < detected->n_calling; i++) {
+    int index = detected->calling[i];
+    const PlDetectedLanes *lanes = &calls->detectors->lanes[index];
+    gboolean yields = pl_phase_set_has (lanes->yielding, phase);
+    double spare_vps = (yields ? lanes->gap_vps : lanes->saturation_vps) - lanes->arrival_vps;
+    double queue = count_waiting (calls, index, start);
+    double blocked_s =
+        yields ? lanes->blocked * MAX (0, start.time_s - calls->queues[index].since_s) : 0;
+    if (queue < WAITING_VEHICLES)
       continue;
-    double rate_vps =
-        pl_phase_set_has (lanes->yielding, phase) ? lanes->gap_vps : lanes->saturation_vps;
-    double queue = lanes->queue + lanes->arrival_vps * (start_s - calls->now_s);
-    if (lanes->queue >= WAITING_VEHICLES)
-      green_s = MAX (green_s, rate_vps > lanes->arrival_vps
-                                  ? PL_START_UP_LOSS_S + queue / (rate_vps - lanes->arrival_vps)
-                                  : most_s);
+    if (spare_vps <= 0)
+      return INFINITY;
+    green_s = MAX (green_s, PL_START_UP_LOSS_S + blocked_s +
+                                (queue + lanes->arrival_vps * blocked_s) / spare_vps);
+  }
+  return green_s + detected->extensions_s[start.cycle % PL_RUN_CYCLES] +
+         pl_time_seconds (calls->detectors->phasing->phases[phase].passage);
+}
+
+double
+pl_calls_until_shared_gap_s (const PlCalls *calls, int phase, int last)
+{
+  return calls->detectors->phases[last]->shared_gap_s[phase];
+}
+
+/* The first to come has waited since then, and the others for half of that on average. */
+double
+pl_calls_waited_s2 (const PlCalls *calls, int phase, PlMoment start)
+{
+  const PlDetectedPhase *detected = calls->detectors->phases[phase];
+  double waited_veh_s = 0, arrival_vps = 0;
+
+  for (int i = 0; i < detected->n_served; i++) {
+    const PlDetectedLanes *lanes = &calls->detectors->lanes[detected->served[i]];
+    if ((lanes->flowing | lanes->yielding) != PL_PHASE_BIT (phase))
+      continue;
+    double first_s = MAX (0, start.time_s + PL_START_UP_LOSS_S -
+                                 arriving_since_s (&calls->queues[detected->served[i]], start) -
+                                 draw_at (lanes->draws, start).until_first / lanes->arrival_vps);
+    waited_veh_s += first_s * (1 + lanes->arrival_vps * first_s / 2);
     arrival_vps += lanes->arrival_vps;
-    occupied += lanes->arrival_vps * lanes->occupancy_s;
   }
-  while (arrival_vps > 0 && green_s < most_s) {
-    double headway_s = draw_headway_s (calls, arrival_vps);
-    if (headway_s > passage_s + occupied / arrival_vps)
-      break;
-    green_s += headway_s;
-  }
-  return MIN (green_s + passage_s, most_s);
+  return arrival_vps > 0 ? waited_veh_s / arrival_vps : 0;
 }

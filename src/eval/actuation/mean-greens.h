@@ -1,16 +1,15 @@
-/* The greens that a controller really shows: phases gap out or are skipped, and the coordinated
- * ones get that time. The controller is run through many cycles of random arrivals, phase by phase.
- */
+/* The greens that a controller really shows, for tables and diagrams. */
 #pragma once
 
 #include "model/project.h"
 
-/* Seconds of green in one programmed cycle, by phase number; a skipped cycle counts as 0. */
+/* By phase number. */
 typedef struct {
-  double green_s[PL_PHASE_SLOTS];
+  double green_s[PL_PHASE_SLOTS]; /* in one programmed cycle; a skipped cycle counts as 0 */
+  /* The early return: for how long a coordinated phase is already green at its programmed start. */
+  double early_s[PL_PHASE_SLOTS];
 } PlMeanGreens;
 
-/* At the peak flows of the plan's period. The timing must pass pl_timing_check(). A pretimed
- * controller gets its programmed greens, and so does a coordinated one that names no coordinated
- * phase. */
+/* At the peak flows of the plan's period. The timing must pass pl_timing_check(). A controller
+ * that is pretimed, or is taken to be, gets its programmed greens. */
 PlMeanGreens pl_mean_greens (const PlProject *project, const PlPlan *plan, int controller);

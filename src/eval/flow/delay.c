@@ -3,6 +3,14 @@
 #include <math.h>
 
 #define PERIOD_H 0.25
+#define LEAST_ACTUATED_K 0.11
+
+double
+pl_actuated_k (double v_c)
+{
+  return CLAMP (LEAST_ACTUATED_K + (1 - 2 * LEAST_ACTUATED_K) * (v_c - 0.5), LEAST_ACTUATED_K,
+                PL_FIXED_TIME_K);
+}
 
 double
 pl_overflow_delay_s (double v_c, double capacity_vph, double k_filtering)

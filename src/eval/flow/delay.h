@@ -6,6 +6,9 @@
 /* HCM's k for fixed-time and coordinated phases. */
 #define PL_FIXED_TIME_K 0.5
 
+/* HCM's k for a phase that stays green for a queue, with the usual passage time of 3 s. */
+double pl_actuated_k (double v_c);
+
 /* HCM's d2 over a peak quarter hour. @k_filtering is k times I. */
 double pl_overflow_delay_s (double v_c, double capacity_vph, double k_filtering);
 

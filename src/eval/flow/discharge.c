@@ -1,12 +1,9 @@
 #include "eval/flow/discharge.h"
 
-#include "timing/layout.h"
+#include "eval/flow/bays.h"
 #include "timing/saturation.h"
 
 #include <string.h>
-
-/* Each turn on red moves up, stops and looks. */
-#define ON_RED_HEADWAY_S 5.5
 
 /* Who waits less than this in a moving queue counts as part of a stop. */
 #define FULL_STOP_WAIT_S 3.0
@@ -14,9 +11,7 @@
 
 typedef struct {
   const PlJunction *junction;
-  const PlPhasing *phasing;
-  PlTiming timing; /* starting at 0 */
-  PlLayout layout;
+  const PlSignalGreens *greens;
   const PlSteps *steps;
   PlDischarge *discharges;
   double sneakers;
@@ -38,35 +33,45 @@ pl_discharge_input (const PlStream *stream, const PlDischarge *discharge, const 
                         .scale = (float) MIN (demand, discharge->capacity),
                         .go = discharge->go,
                         .red = discharge->red,
+                        .varying_go = discharge->varying_go,
+                        .sure_end = discharge->sure_end,
                         .full_stop_queue =
                             (float) (stream->group.sat_flow_vph / 3600 * FULL_STOP_WAIT_S)};
 }
 
-/* Paints the effective greens of @phases into @green and, unless it is NULL, adds @sneakers to @go
- * as each of them ends. Returns how many greens a period has. */
-static int
+static PlPainted
 paint_greens (const Signal *signal, const PlStream *stream, PlPhaseSet phases, float *green,
               float *go, double sneakers)
 {
-  const PlSteps *steps = signal->steps;
-  PlWindows windows =
-      pl_windows_of_phases (signal->phasing, &signal->timing, &signal->layout, phases);
-  int repeats = (int) (steps->period_s / pl_time_seconds (windows.cycle) + 0.5);
+  return pl_signal_greens_paint (signal->greens, phases, stream->lost_time_adjust, green, go,
+                                 sneakers);
+}
 
-  memset (green, 0, steps->n * sizeof *green);
-  for (int i = 0; i < windows.count * repeats; i++) {
-    const PlWindow *window = &windows.at[i % windows.count];
-    PlTime start = window->start + i / windows.count * windows.cycle;
-    double from = (pl_time_seconds (start) + PL_START_UP_LOSS_S) / steps->step_s;
-    double length =
-        pl_effective_green_s (window, windows.cycle, stream->lost_time_adjust) / steps->step_s;
-    /* A part step is exact only while a queue stands, so it goes at the start of the green. */
-    int end = (int) (from + length + 0.5);
-    pl_profile_paint (green, steps->n, end - length, length);
-    if (go)
-      go[(end + steps->n - 1) % steps->n] += (float) sneakers;
-  }
-  return windows.count * repeats;
+/* What a stream gains by holding @phases, in which it leaves at @rate_vph. */
+static void
+add_reserve (const Signal *signal, PlPhaseSet phases, double rate_vph, PlPainted painted,
+             PlDischarge *discharge)
+{
+  double reserve = rate_vph / 3600 * pl_signal_greens_spare_s (signal->greens, phases);
+
+  if (painted.called_end == PL_NONE || reserve <= 0)
+    return;
+  discharge->reserve += reserve;
+  discharge->called_end = painted.called_end;
+}
+
+/* A phase does not gap out on a queue, so the mean green must not leave one while there is more. */
+static void
+draw_on_reserve (const PlStream *stream, const PlSteps *steps, PlDischarge *discharge)
+{
+  double wanted = vehicles_per_period (stream->group.flow_vph, steps) - discharge->capacity;
+  double drawn = MIN (wanted, discharge->reserve);
+
+  if (drawn <= 0)
+    return;
+  discharge->go[discharge->called_end] += (float) drawn;
+  discharge->capacity += drawn;
+  discharge->reserve -= drawn;
 }
 
 static void
@@ -76,8 +81,19 @@ paint_stream (const Signal *signal, const PlStream *stream, PlDischarge *dischar
   float per_step = (float) (signal->steps->step_s / 3600);
   float rate = (float) stream->group.sat_flow_vph * per_step;
   float green[PL_MAX_STEPS];
+  PlPhaseSet phases = stream->free_flow ? 0 : stream->phases;
+  PlPainted painted = paint_greens (signal, stream, phases, green, NULL, 0);
 
-  paint_greens (signal, stream, stream->free_flow ? 0 : stream->phases, green, NULL, 0);
+  *discharge = (PlDischarge){discharge->go,
+                             discharge->red,
+                             discharge->gap_go,
+                             .called_end = PL_NONE,
+                             .sure_end = painted.sure_end,
+                             .wait_factor = pl_signal_greens_wait_factor (
+                                 signal->greens, stream->gap_phases ? stream->gap_phases : phases)};
+  if (painted.sure_end != PL_NONE && !pl_stream_waits_for_gaps (stream))
+    discharge->varying_go = rate;
+  add_reserve (signal, phases & stream->called, stream->group.sat_flow_vph, painted, discharge);
   if (stream->free_flow)
     pl_profile_paint (green, n, 0, n);
   for (int j = 0; j < n; j++) {
@@ -85,10 +101,18 @@ paint_stream (const Signal *signal, const PlStream *stream, PlDischarge *dischar
     discharge->go[j] = rate * share;
     discharge->red[j] = 1 - share;
   }
+  if (stream->fed_share < 1 && painted.n_greens > 0) {
+    double n_greens = MAX (painted.n_greens, signal->greens->n_cycles);
+    double green_s = (pl_profile_sum (discharge->go, n) + discharge->reserve) * 3600 /
+                     stream->group.sat_flow_vph;
+    discharge->feed_loss = n_greens * pl_bay_feed_loss (stream, green_s / n_greens);
+  }
   if (pl_stream_waits_for_gaps (stream)) {
     float gap_rate = (float) stream->gap_flow_vph * per_step;
-    paint_greens (signal, stream, stream->gap_phases, green, discharge->go,
-                  signal->sneakers * stream->group.lanes);
+    painted = paint_greens (signal, stream, stream->gap_phases, green, discharge->go,
+                            signal->sneakers * stream->group.lanes);
+    add_reserve (signal, stream->gap_phases & stream->called, stream->even_gap_flow_vph, painted,
+                 discharge);
     for (int j = 0; j < n; j++) {
       float share = green[j] < discharge->red[j] ? green[j] : discharge->red[j];
       discharge->gap_go[j] = gap_rate * share;
@@ -121,7 +145,7 @@ shared_lane_factor (const Signal *signal, const PlStream *stream, const PlDischa
   const PlSteps *steps = signal->steps;
   const PlLaneGroup *group = &stream->group;
   float gaps[PL_MAX_STEPS], permitted[PL_MAX_STEPS];
-  int n_greens = paint_greens (signal, stream, stream->gap_phases, permitted, NULL, 0);
+  double n_greens = paint_greens (signal, stream, stream->gap_phases, permitted, NULL, 0).n_greens;
   double left_share = MIN (1, stream->left_vph * group->lanes / group->flow_vph);
   double left_capacity = n_greens * MIN (signal->sneakers, 1 + left_share);
   double gap_rate = stream->gap_flow_vph * steps->step_s / 3600;
@@ -156,48 +180,59 @@ add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *dis
     for (int j = 0; j < n; j++)
       chances[j] *= 1 - closed * (1 - other->red[j]) * (other->go[j] > 0);
   }
-  double rate = steps->step_s / ON_RED_HEADWAY_S;
+  double rate = steps->step_s / PL_ON_RED_HEADWAY_S;
   double supply = rate * pl_profile_sum (chances, n);
   /* In a shared lane, turns on red end when the first vehicle that must wait gets to the front. */
   if (stream->on_red_share < 1 && supply > 0) {
-    double reds = steps->period_s / pl_time_seconds (signal->timing.cycle);
-    rate *= MIN (1, reds * stream->on_red_share / (1 - stream->on_red_share) / supply);
+    rate *= MIN (1, signal->greens->n_cycles * stream->on_red_share / (1 - stream->on_red_share) /
+                        supply);
   }
   double wanted = vehicles_per_period (stream->group.turn_flow_vph[PL_TURN_RIGHT], steps);
   if (!pl_turn_is_right (stream->group.turn) && supply > 0)
-    rate = MIN (rate, steps->step_s / ON_RED_HEADWAY_S * 0.5 * wanted / supply);
+    rate = MIN (rate, steps->step_s / PL_ON_RED_HEADWAY_S * 0.5 * wanted / supply);
   for (int j = 0; j < n; j++)
     discharge->go[j] += (float) rate * chances[j];
   discharge->capacity += rate * pl_profile_sum (chances, n);
+  /* Gaps come by chance, so there is a wait even with gaps to spare. The green ends it. */
+  if (pl_turn_is_right (stream->group.turn) && supply > 0) {
+    double red_s = pl_profile_sum (discharge->red, n) * steps->step_s;
+    discharge->on_red_wait_s = red_s / (supply + 2 * signal->greens->n_cycles);
+  }
 }
 
-void
-pl_discharge_add_gaps (const PlDischarge *discharge, const float *gaps, int n, PlDischarge *sum)
+static void
+add_gaps (PlDischarge *discharge, const float *sure_go, const float *gaps, int n)
 {
   double sure = discharge->capacity;
 
   for (int j = 0; j < n; j++)
-    sum->go[j] = discharge->go[j] + discharge->gap_go[j] * gaps[j];
-  sum->capacity = MAX (pl_profile_sum (sum->go, n), LEAST_CAPACITY);
-  sum->gap_capacity = sum->capacity - sure;
+    discharge->go[j] = sure_go[j] + discharge->gap_go[j] * gaps[j];
+  discharge->capacity = MAX (pl_profile_sum (discharge->go, n), LEAST_CAPACITY);
+  discharge->gap_capacity = discharge->capacity - sure;
 }
 
 void
-pl_discharge_compute (const PlStreetModel *model, int station, const PlTiming *timing,
-                      const PlSteps *steps, PlDischarge *discharges)
+pl_discharge_add_gaps (const PlStream *stream, const PlDischarge *discharge, const float *gaps,
+                       const PlSteps *steps, PlDischarge *sum)
+{
+  float *go = sum->go;
+
+  *sum = *discharge;
+  sum->go = go;
+  add_gaps (sum, discharge->go, gaps, steps->n);
+  draw_on_reserve (stream, steps, sum);
+}
+
+void
+pl_discharge_compute (const PlStreetModel *model, int station, const PlSignalGreens *greens,
+                      PlDischarge *discharges)
 {
   const PlJunction *junction = &model->junctions[station];
-  Signal here = {junction,
-                 pl_plan_phasing (model->plan, junction->controller),
-                 *timing,
-                 .steps = steps,
-                 .discharges = discharges,
-                 .sneakers = model->drivers->sneakers};
+  const PlSteps *steps = greens->steps;
+  Signal here = {junction, greens, steps, discharges, model->drivers->sneakers};
   double factors[PL_MAX_GROUPS];
   float gaps[PL_MAX_STEPS];
 
-  here.timing.start = 0;
-  pl_layout_compute (here.phasing, timing, &here.layout);
   for (int i = 0; i < junction->n_streams; i++)
     paint_stream (&here, &junction->streams[i], &discharges[i]);
   /* Two shared lanes may oppose each other: judge both before slowing either. */
@@ -211,15 +246,21 @@ pl_discharge_compute (const PlStreetModel *model, int station, const PlTiming *t
     for (int j = 0; j < steps->n && factors[i] < 1; j++)
       discharges[i].go[j] *= (float) factors[i];
     discharges[i].capacity *= factors[i];
+    discharges[i].reserve *= factors[i];
+    discharges[i].feed_loss *= factors[i];
+    discharges[i].varying_go *= (float) factors[i];
   }
   for (int i = 0; i < junction->n_streams; i++) {
     const PlStream *stream = &junction->streams[i];
     if (!pl_stream_waits_for_gaps (stream) || pl_stage_is_left (stream->stage))
       continue;
     find_even_gaps (&here, stream, gaps);
-    pl_discharge_add_gaps (&discharges[i], gaps, steps->n, &discharges[i]);
+    add_gaps (&discharges[i], discharges[i].go, gaps, steps->n);
   }
   for (int i = 0; i < junction->n_streams; i++)
     if (junction->streams[i].on_red_share > 0 && !junction->streams[i].free_flow)
       add_turns_on_red (&here, &junction->streams[i], &discharges[i]);
+  for (int i = 0; i < junction->n_streams; i++)
+    if (!pl_stage_is_left (junction->streams[i].stage))
+      draw_on_reserve (&junction->streams[i], steps, &discharges[i]);
 }

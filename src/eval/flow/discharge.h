@@ -1,36 +1,35 @@
 /* How many vehicles of each stream can leave in each step, from a signal's own timing. */
 #pragma once
 
+#include "eval/flow/greens.h"
 #include "eval/flow/profile.h"
-#include "eval/flow/streams.h"
-
-/* The steps of one period, which is the signal's cycle or, on a half cycle, two of them. Step 0
- * starts with the signal's first barrier. */
-typedef struct {
-  int n;
-  double step_s;
-  double period_s;
-  const float *even; /* the shape of arrivals that come evenly */
-} PlSteps;
 
 typedef struct {
   float *go;
   float *red;
   float *gap_go;   /* what a left can add to go on an empty road; only where it waits for gaps */
   double capacity; /* the sum of go, in vehicles a period */
-  double gap_capacity; /* the part of that which chance gaps supply */
+  double gap_capacity;  /* the part of that which chance gaps supply */
+  double feed_loss;     /* by which short bays lower it */
+  double on_red_wait_s; /* to stop and find a gap, for each who comes on red */
+  /* At an actuated signal: */
+  double reserve;     /* what holding its phases to their limits would add to the capacity */
+  int called_end;     /* the step at which it would, or PL_NONE */
+  float varying_go;   /* the rate in a green that differs from cycle to cycle; 0 if none does */
+  int sure_end;       /* where that green usually ends */
+  double wait_factor; /* see pl_signal_greens_wait_factor() */
 } PlDischarge;
 
 /* Fills in one PlDischarge for each stream of the signal. A left of the arterial's own stages
  * still lacks its gaps, which depend on the offsets. */
-void pl_discharge_compute (const PlStreetModel *model, int station, const PlTiming *timing,
-                           const PlSteps *steps, PlDischarge *discharges);
+void pl_discharge_compute (const PlStreetModel *model, int station, const PlSignalGreens *greens,
+                           PlDischarge *discharges);
 
 /* The queue that a stream forms at @discharge when it arrives in @shape, which adds up to 1.
  * Traffic over capacity is left out: the overflow delay accounts for it. */
 PlQueueInput pl_discharge_input (const PlStream *stream, const PlDischarge *discharge,
                                  const PlSteps *steps, const float *shape);
 
-/* Writes the go and capacity of @sum: those of @discharge, and what @gaps let a left add. */
-void pl_discharge_add_gaps (const PlDischarge *discharge, const float *gaps, int n,
-                            PlDischarge *sum);
+/* Makes @sum, which brings its own go, what @discharge is with the lefts that turn in @gaps. */
+void pl_discharge_add_gaps (const PlStream *stream, const PlDischarge *discharge, const float *gaps,
+                            const PlSteps *steps, PlDischarge *sum);

@@ -61,10 +61,12 @@ even_arrivals (const PlFlow *flow, int station)
 
 /* Runs the streams of @stage, adding what they send each way to @sent where that is not NULL. */
 static void
-run_streams (const PlArrivals *arrivals, PlStage stage, PlStageResult *result,
+run_streams (PlArrivals *arrivals, PlStage stage, PlStageResult *result,
              float *sent[PL_N_DIRECTIONS])
 {
-  for (int i = 0; i < arrivals->junction->n_streams; i++) {
+  arrivals->queues = result->queues;
+  for (int place = 0; place < arrivals->junction->n_streams; place++) {
+    int i = arrivals->junction->running_order[place];
     const PlStream *stream = &arrivals->junction->streams[i];
     PlQueue *queue = &result->queues[i];
     if (stream->stage != stage)
@@ -88,8 +90,14 @@ pl_flow_run_local_stage (PlFlow *flow, int station)
   PlFlowSite *site = &flow->sites[station];
   PlStageResult *result = open_spare_result (flow, station, PL_STAGE_LOCAL);
   PlArrivals arrivals = even_arrivals (flow, station);
+  PlSignalGreens greens;
 
-  pl_discharge_compute (flow->model, station, &site->timing, &site->steps, result->discharges);
+  pl_signal_greens_init (&greens, arrivals.junction, &site->timing, &site->steps);
+  pl_discharge_compute (flow->model, station, &greens, result->discharges);
+  result->pedestrians = pl_pedestrians_wait (arrivals.junction, &greens);
+  if (result->pedestrians.flow_per_h > 0)
+    result->cost = flow->model->settings.pedestrian_weight * result->pedestrians.flow_per_h *
+                   result->pedestrians.wait_s / 3600;
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     memset (result->profiles[direction], 0, site->steps.n * sizeof (float));
   run_streams (&arrivals, PL_STAGE_LOCAL, result, result->profiles);
@@ -163,6 +171,7 @@ pl_flow_run_left_stage (PlFlow *flow, int station, PlDirection direction)
   PlArrivals arrivals = even_arrivals (flow, station);
   float gaps[PL_MAX_STEPS];
 
+  arrivals.queues = own->queues;
   arrivals.shape = own->profiles[0];
   arrivals.filtering = own->filtering;
   arrivals.travel_s = site->travel_s[direction];
@@ -176,8 +185,8 @@ pl_flow_run_left_stage (PlFlow *flow, int station, PlDirection direction)
     pl_profile_gaps (&through, oncoming->queues[stream->opposing].departures, site->steps.n,
                      site->steps.step_s, stream->opposing_right_vph / 3600, stream->critical_gap_s,
                      gaps);
-    result->discharges[i].red = arrivals.discharges[i].red;
-    pl_discharge_add_gaps (&arrivals.discharges[i], gaps, site->steps.n, &result->discharges[i]);
+    pl_discharge_add_gaps (stream, &arrivals.discharges[i], gaps, &site->steps,
+                           &result->discharges[i]);
     pl_queue_run (&arrivals, i, &result->discharges[i], &result->queues[i]);
     result->cost += result->queues[i].cost;
   }

@@ -14,6 +14,7 @@ typedef struct {
   double flow_times_v_c[PL_N_DIRECTIONS]; /* flow times v/c of what this stage sends each way */
   double leaving;                         /* the sum of profiles[1] */
   double filtering;                       /* of the arrivals */
+  PlPedestrians pedestrians;              /* local stage */
   double cost;
 } PlStageResult;
 

@@ -112,7 +112,7 @@ find_period (const PlStreetModel *model, const PlPlan *plan, int station)
       if (timing->uncoordinated || timing->cycle != own->cycle)
         break;
     }
-  return own->cycle;
+  return pl_junction_cycle (&model->junctions[station], own);
 }
 
 static void
@@ -197,6 +197,12 @@ const PlSteps *
 pl_flow_steps (const PlFlow *flow, int station)
 {
   return &flow->sites[station].steps;
+}
+
+PlPedestrians
+pl_flow_pedestrians (const PlFlow *flow, int station)
+{
+  return pl_site_result (&flow->sites[station], PL_STAGE_LOCAL)->pedestrians;
 }
 
 const PlQueue *

@@ -5,6 +5,7 @@
  * again. */
 #pragma once
 
+#include "eval/flow/pedestrians.h"
 #include "eval/flow/queue.h"
 
 /* The tolerance with which a search sizes up a move. */
@@ -28,4 +29,5 @@ double pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance);
 void pl_flow_keep (PlFlow *flow);
 
 const PlSteps *pl_flow_steps (const PlFlow *flow, int station);
+PlPedestrians pl_flow_pedestrians (const PlFlow *flow, int station);
 const PlQueue *pl_flow_queue (const PlFlow *flow, int station, int stream);

@@ -6,6 +6,8 @@
 
 /* Keeps a dying platoon's tail out of the denormal range, where arithmetic crawls. */
 #define TRACE 1e-12F
+/* Cycles are sorted by their greens into this many equally likely kinds. */
+#define KINDS 4
 
 static inline float
 larger (float a, float b)
@@ -122,9 +124,8 @@ accumulate (float *restrict values, int n, float *restrict lows)
   return sum - low;
 }
 
-PlQueueTotals
-pl_profile_queue (const PlQueueInput *input, int n, float *restrict queue,
-                  float *restrict departures)
+static PlQueueTotals
+queue_steadily (const PlQueueInput *input, int n, float *restrict queue, float *restrict departures)
 {
   const float *restrict shape = input->shape, *restrict go = input->go, *restrict red = input->red;
   float scale = input->scale, per_vehicle = 1 / input->full_stop_queue;
@@ -151,6 +152,68 @@ pl_profile_queue (const PlQueueInput *input, int n, float *restrict queue,
   return (PlQueueTotals){waiting, stops, on_red, peak};
 }
 
+/* One cycle of each kind, from that with the longest green to that with the shortest. All start
+ * with @left_over, since what one kind leaves goes to any other. */
+static PlQueueTotals
+queue_in_each_kind (const PlQueueInput *input, int n, float left_over, float *restrict queue)
+{
+  float per_vehicle = 1 / input->full_stop_queue, queues[KINDS], stops[KINDS] = {0};
+  PlQueueTotals totals = {0};
+
+  for (int kind = 0; kind < KINDS; kind++)
+    queues[kind] = left_over;
+  for (int step = 0, j = input->sure_end; step < n; step++, j = j + 1 == n ? 0 : j + 1) {
+    float arriving = input->scale * input->shape[j], green = 1 - input->red[j], sum = 0;
+    float inflow = arriving - input->go[j] + input->varying_go * green;
+#pragma omp simd reduction(+ : sum)
+    for (int kind = 0; kind < KINDS; kind++) {
+      float own = smaller (larger (KINDS * green - (float) kind, 0), 1), before = queues[kind];
+      queues[kind] = larger (before + (inflow - input->varying_go * own), 0);
+      stops[kind] +=
+          arriving * larger (smaller (larger (before, queues[kind]) * per_vehicle, 1), 1 - own);
+      sum += queues[kind];
+    }
+    queue[j] = sum / KINDS;
+  }
+  for (int kind = 0; kind < KINDS; kind++)
+    totals.stops += stops[kind] / KINDS;
+  return totals;
+}
+
+/* A mean green would hide that a platoon meets green in some cycles and red in others. */
+static PlQueueTotals
+queue_in_varying_green (const PlQueueInput *input, int n, float *restrict queue,
+                        float *restrict departures)
+{
+  int last = (input->sure_end + n - 1) % n;
+  PlQueueTotals totals = queue_in_each_kind (input, n, 0, queue);
+  float left_over = queue[last], waiting = 0, on_red = 0, peak = 0;
+
+  if (left_over > 0)
+    totals = queue_in_each_kind (input, n, left_over, queue);
+  queue[-1] = queue[n - 1];
+#pragma omp simd reduction(+ : waiting, on_red) reduction(max : peak)
+  for (int j = 0; j < n; j++) {
+    float arriving = input->scale * input->shape[j];
+    departures[j] = larger (queue[j - 1] + arriving - queue[j], 0);
+    waiting += queue[j];
+    on_red += arriving * input->red[j];
+    peak = larger (peak, queue[j]);
+  }
+  /* What a second round leaves beyond the first goes with the last of the green. */
+  departures[last] += queue[last] - left_over;
+  departures[input->sure_end] = larger (departures[input->sure_end] - (queue[last] - left_over), 0);
+  return (PlQueueTotals){waiting, totals.stops, on_red, peak};
+}
+
+PlQueueTotals
+pl_profile_queue (const PlQueueInput *input, int n, float *restrict queue,
+                  float *restrict departures)
+{
+  return input->varying_go > 0 ? queue_in_varying_green (input, n, queue, departures)
+                               : queue_steadily (input, n, queue, departures);
+}
+
 /* The HCM's gap flow on an empty road over that against @oncoming_per_s, as a series that
  * vectorizes. It holds for a follow-up time of 2.5 s. */
 static inline float
@@ -168,11 +231,12 @@ pl_profile_gaps (const PlQueueInput *oncoming, const float *departures, int n, d
   const float *restrict shape = oncoming->shape, *restrict go = oncoming->go;
   const float *restrict red = oncoming->red;
   float scale = oncoming->scale, per_s = (float) (1 / step_s), other = (float) other_per_s;
-  float critical = (float) critical_gap_s;
+  float critical = (float) critical_gap_s, varies = oncoming->varying_go > 0;
 
   for (int j = 0; j < n; j++) {
     /* The share of the step without a queue is its unused capacity over what arrivals leave. */
-    float arriving = scale * shape[j], spare = larger (go[j] - arriving, 1e-4F);
+    float arriving = scale * shape[j];
+    float spare = larger (go[j] - arriving * (1 - varies * red[j]), 1e-4F);
     float unused = smaller (larger (go[j] - departures[j], 0), spare);
     float gap = unused / (spare * gap_scarcity (arriving * per_s + other, critical));
     gaps[j] = red[j] > 0.999F ? 1 : gap;

@@ -29,6 +29,9 @@ typedef struct {
   const float *go;       /* vehicles that can leave in each step */
   const float *red;      /* the share of each step in which all who arrive must stop */
   float full_stop_queue; /* who joins a shorter queue only slows, and counts as part of a stop */
+  /* Where a green differs from cycle to cycle, go and red are means, and this is its rate. */
+  float varying_go;
+  int sure_end; /* the step with which its red usually starts */
 } PlQueueInput;
 
 typedef struct {

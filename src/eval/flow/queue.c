@@ -1,16 +1,22 @@
 #include "eval/flow/queue.h"
 
+#include "eval/flow/bays.h"
 #include "eval/flow/delay.h"
 
 #include <math.h>
 
 /* The start of a green travels back along a standing queue at about this speed. */
 #define START_WAVE_MPS 6.0
-/* Through vehicles held up by each turning one that stands outside its bay, at most. */
-#define MAX_HELD_PER_TURN 2.0
 /* Counts are never exact, so the index takes the peak quarter hour to be this much busier. */
 #define PEAK_MARGIN 1.05
 #define QUARTERS 4
+/* Time past a limit counts this many times more, so that a few cannot be starved for the many. The
+ * flow that is added is bounded, or one overloaded movement would starve all the rest. */
+#define STARVED_WEIGHT 10.0
+#define MOST_STARVED_VPH 400.0
+#define PAST_S_PER_V_C 400.0
+/* Capacity that comes from gaps is less sure, so its v/c is held this much lower. */
+#define GAP_MARGIN 0.15
 
 double
 pl_queue_overflow (const PlQueue *queue)
@@ -54,25 +60,6 @@ count_shut_out (const PlArrivals *arrivals, const PlStream *stream, const PlQueu
   return expected_excess (fullest + standing - stream->storage_vehicles, 0.5 * sqrt (fullest));
 }
 
-/* Vehicle-steps a period that through traffic loses behind turns that stand outside their bay. */
-static double
-count_held_behind_bay (const PlArrivals *arrivals, const PlStream *stream, const PlQueue *queue,
-                       double peak)
-{
-  const PlLaneGroup *through = &arrivals->junction->streams[stream->blocks].group;
-  const float *through_red = arrivals->discharges[stream->blocks].red;
-  float room = (float) MAX (stream->storage_vehicles - pl_queue_overflow (queue), 0);
-  float outside = 0;
-
-  if (peak <= room)
-    return 0;
-#pragma omp simd reduction(+ : outside)
-  for (int j = 0; j < arrivals->steps->n; j++)
-    outside += (queue->queue[j] > room ? queue->queue[j] - room : 0) * (1 - through_red[j]);
-  return outside *
-         MIN (MAX_HELD_PER_TURN, through->flow_vph / through->lanes / stream->group.flow_vph);
-}
-
 /* A plan runs for the whole hour: at the mean flow, where an overload goes on growing, and for a
  * quarter of it at the peak. */
 static double
@@ -85,46 +72,75 @@ hour_overflow_delay_s (const PlStream *stream, const PlQueue *queue, double scat
   return (peak_s + (QUARTERS - 1) * mean_s) / QUARTERS;
 }
 
+/* By how much a stream is past the limits of delay and v/c, with both in seconds. */
+static double
+find_past_limits_s (const PlSettings *settings, double v_c, double gap_share, double delay_s)
+{
+  double past_s = settings->max_delay_s > 0 ? MAX (0, delay_s - settings->max_delay_s) : 0;
+
+  if (settings->max_v_c > 0)
+    past_s += PAST_S_PER_V_C * MAX (0, v_c - settings->max_v_c * (1 - GAP_MARGIN * gap_share));
+  return past_s;
+}
+
 void
 pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharge, PlQueue *queue)
 {
   const PlStream *stream = &arrivals->junction->streams[index];
   const PlSteps *steps = arrivals->steps;
-  PlQueueInput input = pl_discharge_input (stream, discharge, steps, arrivals->shape);
+  float entering[PL_MAX_STEPS];
+  PlShutOut shut_out =
+      stream->blocks == PL_NONE || stream->group.flow_vph <= 0
+          ? (PlShutOut){0}
+          : pl_bay_shut_out (arrivals, stream, &arrivals->queues[stream->blocks], entering);
+  PlQueueInput input = pl_discharge_input (stream, discharge, steps,
+                                           shut_out.share > 0 ? entering : arrivals->shape);
   PlQueueTotals totals = pl_profile_queue (&input, steps->n, queue->queue, queue->departures);
   double flow_vph = stream->group.flow_vph, periods_per_h = 3600 / steps->period_s;
 
-  *queue = (PlQueue){.queue = queue->queue,
-                     .departures = queue->departures,
-                     .shape = arrivals->shape,
-                     .served = input.scale,
-                     .capacity_vph = discharge->capacity * periods_per_h,
-                     .filtering = 1};
+  *queue =
+      (PlQueue){.queue = queue->queue,
+                .departures = queue->departures,
+                .shape = arrivals->shape,
+                .served = input.scale,
+                .capacity_vph = (discharge->capacity + discharge->reserve - discharge->feed_loss) *
+                                periods_per_h,
+                .filtering = 1};
   if (input.scale <= 0)
     return;
   queue->v_c = flow_vph / queue->capacity_vph;
-  queue->uniform_delay_s = totals.waiting * steps->step_s / input.scale;
+  queue->uniform_delay_s = discharge->wait_factor * totals.waiting * steps->step_s / input.scale;
   /* However evenly an approach is fed, who turns where is still a matter of chance. */
   if (arrivals->filtering < 1)
     queue->filtering -=
         (1 - arrivals->filtering) * flow_vph / arrivals->junction->arriving_vph[stream->direction];
   /* Capacity that comes from gaps scatters as much as the arrivals do. */
   double scatter =
-      PL_FIXED_TIME_K * (queue->filtering + discharge->gap_capacity / discharge->capacity);
+      (discharge->called_end == PL_NONE ? PL_FIXED_TIME_K : pl_actuated_k (queue->v_c)) *
+      (queue->filtering + discharge->gap_capacity / discharge->capacity);
   queue->overflow_delay_s = pl_overflow_delay_s (queue->v_c, queue->capacity_vph, scatter);
   queue->on_green = 1 - totals.on_red / input.scale;
   queue->stops = totals.stops / input.scale;
+  queue->stops += (1 - queue->stops) * shut_out.share;
+  queue->spillback_delay_s = shut_out.wait_s;
+  queue->uniform_delay_s += discharge->on_red_wait_s * (1 - queue->on_green);
   if (stream->blocks != PL_NONE)
-    queue->bay_delay_veh_s_per_h = count_held_behind_bay (arrivals, stream, queue, totals.peak) *
-                                   steps->step_s * periods_per_h;
+    queue->bay_delay_veh_s_per_h =
+        pl_bay_count_held (arrivals, stream, queue) * steps->step_s * periods_per_h;
   else if (arrivals->travel_s > 0) /* who is shut out misses a green upstream */
     queue->spillback_delay_s =
         count_shut_out (arrivals, stream, queue) * steps->period_s / 2 / input.scale;
   /* Who finds vehicles left over from the last green stops, wherever the platoon falls. */
   queue->stops += (1 - queue->stops) * MIN (1, pl_queue_overflow (queue) / input.scale);
 
-  double per_vehicle_s = queue->uniform_delay_s + queue->spillback_delay_s +
-                         hour_overflow_delay_s (stream, queue, scatter) +
-                         arrivals->model->stop_weight_s * queue->stops;
-  queue->cost = (stream->weight * flow_vph * per_vehicle_s + queue->bay_delay_veh_s_per_h) / 3600;
+  const PlSettings *settings = &arrivals->model->settings;
+  double cyclic_s = queue->uniform_delay_s + queue->spillback_delay_s;
+  double per_vehicle_s = cyclic_s + hour_overflow_delay_s (stream, queue, scatter) +
+                         settings->stop_weight_s * queue->stops;
+  queue->past_limits_s =
+      find_past_limits_s (settings, queue->v_c, discharge->gap_capacity / discharge->capacity,
+                          cyclic_s + queue->overflow_delay_s);
+  queue->cost = (stream->weight * flow_vph * per_vehicle_s + queue->bay_delay_veh_s_per_h +
+                 MIN (STARVED_WEIGHT * flow_vph, MOST_STARVED_VPH) * queue->past_limits_s) /
+                3600;
 }

@@ -12,12 +12,14 @@ typedef struct {
   double v_c;
   double uniform_delay_s;
   double overflow_delay_s;
-  double spillback_delay_s;     /* from filling its link, per vehicle of its own */
+  double spillback_delay_s; /* from filling its link or being shut out of its bay, per vehicle of
+                               its own */
   double bay_delay_veh_s_per_h; /* that its overflowing bay costs the through traffic */
   double stops;
   double on_green;
   double filtering;
-  double cost; /* its part of the performance index, in veh·h/h */
+  double past_limits_s; /* above 0 if it is past the settings' limit of delay or of v/c */
+  double cost;          /* its part of the performance index, in veh·h/h */
 } PlQueue;
 
 /* How traffic reaches the streams of one stage at one signal. */
@@ -26,6 +28,7 @@ typedef struct {
   const PlJunction *junction;
   const PlSteps *steps;
   const PlDischarge *discharges; /* of all the junction's streams */
+  const PlQueue *queues;         /* likewise; those that a bay lies beside have been run */
   const float *shape;
   double filtering;
   double travel_s; /* from the signal upstream; 0 if the street does not have one there */

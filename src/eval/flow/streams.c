@@ -1,19 +1,13 @@
 #include "eval/flow/streams.h"
 
 #include "eval/flow/delay.h"
+#include "eval/flow/pedestrians.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "timing/layout.h"
 #include "timing/saturation.h"
 
 #define FAVORED_WEIGHT 2.0
-
-const PlDrivers pl_usual_drivers = {.critical_gap_s = 5.5,
-                                    .gap_per_lane_s = 0.5,
-                                    .sneakers = 1,
-                                    .dispersion = 0.12,
-                                    .travel_factor = 1.08,
-                                    .getting_up_to_speed_s = 1};
 
 static int
 find_stream (const PlJunction *junction, const PlSignal *signal, int leg, PlTurn turn)
@@ -35,9 +29,10 @@ is_favored (const PlStream *stream, PlFavor favor)
 }
 
 static PlStream
-make_stream (const PlProject *project, const PlPlan *plan, PlStation station,
-             const PlLaneGroup *group)
+make_stream (const PlStreetModel *model, PlStation station, const PlLaneGroup *group)
 {
+  const PlProject *project = model->project;
+  const PlPlan *plan = model->plan;
   int index = station.signal, direction = pl_station_direction_on (station, group->leg);
   const PlSignal *signal = pl_project_signal (project, index);
   const PlLeg *leg = &signal->legs[group->leg];
@@ -51,10 +46,11 @@ make_stream (const PlProject *project, const PlPlan *plan, PlStation station,
       .stage = direction == PL_NONE ? PL_STAGE_LOCAL : (PlStage) direction,
       .phases = pl_movement_phases (project, plan, index, group->leg, group->turn, PL_SERVICE_ANY),
       .free_flow = served->free_flow,
-      /* Files often credit all of the yellow as green, which overrates a short phase by a third. */
-      .lost_time_adjust = MAX (own->lost_time_adjust, 0),
+      .called = pl_phases_called (served),
+      .lost_time_adjust = pl_drivers_lost_time_adjust (model->drivers, own),
       .opposing = PL_NONE,
       .blocks = PL_NONE,
+      .fed_share = 1,
       .storage_m = own->bay_length_m > 0 ? MIN (own->bay_length_m, road_m) : road_m};
   int bay_lanes = own->bay_lanes > 0 ? MIN (own->bay_lanes, group->lanes) : group->lanes;
 
@@ -107,7 +103,7 @@ link_permitted_left (const PlProject *project, const PlPlan *plan, const PlJunct
       !junction->streams[opposing_right].free_flow)
     stream->opposing_right_vph = junction->streams[opposing_right].group.flow_vph;
   /* Gap acceptance holds the cost of turning, so the turn's own factor is taken out again. */
-  stream->gap_flow_vph = pl_gap_flow_vph (0) * group->sat_flow_vph /
+  stream->gap_flow_vph = pl_gap_flow_vph (0, 0) * group->sat_flow_vph /
                          signal->legs[group->leg].movements[group->turn].ideal_flow_vphpl *
                          (exclusive ? PL_HCM_LEFT_EQUIVALENT : 1.0 / group->lanes);
   if (!exclusive)
@@ -136,8 +132,10 @@ find_merging_streams (const PlSignal *signal, const PlJunction *junction, const 
 }
 
 static void
-list_streams (const PlProject *project, const PlPlan *plan, PlJunction *junction)
+list_streams (const PlStreetModel *model, PlJunction *junction)
 {
+  const PlProject *project = model->project;
+  const PlPlan *plan = model->plan;
   const PlDemand *demand = pl_project_demand (project, plan, junction->station.signal);
   PlLaneGroups groups;
 
@@ -148,7 +146,7 @@ list_streams (const PlProject *project, const PlPlan *plan, PlJunction *junction
     for (int i = 0; i < groups.count; i++) {
       if (groups.at[i].leg != leg)
         continue;
-      PlStream stream = make_stream (project, plan, junction->station, &groups.at[i]);
+      PlStream stream = make_stream (model, junction->station, &groups.at[i]);
       stream.phf = demand->counts[leg][stream.group.turn].phf;
       if (stream.phases || stream.free_flow)
         junction->streams[junction->n_streams++] = stream;
@@ -156,38 +154,108 @@ list_streams (const PlProject *project, const PlPlan *plan, PlJunction *junction
   }
 }
 
-static void
-build_junction (PlStreetModel *model, const PlPlan *plan, int station, PlFavor favor)
+static const PlMovement *
+movement_of (const PlSignal *signal, const PlStream *stream)
 {
+  return &signal->legs[stream->group.leg].movements[stream->group.turn];
+}
+
+static int
+count_long_lanes (const PlSignal *signal, const PlStream *stream)
+{
+  const PlMovement *movement = movement_of (signal, stream);
+
+  if (movement->bay_length_m <= 0)
+    return stream->group.lanes;
+  return movement->bay_lanes > 0 ? MAX (stream->group.lanes - movement->bay_lanes, 0) : 0;
+}
+
+/* Where nobody goes through, as on the stem of a T, a bay lies beside another turn's lanes. */
+static int
+find_long_lanes (const PlSignal *signal, const PlJunction *junction, int bay)
+{
+  for (int i = 0; i < junction->n_streams; i++)
+    if (i != bay && junction->streams[i].group.leg == junction->streams[bay].group.leg &&
+        count_long_lanes (signal, &junction->streams[i]) > 0)
+      return i;
+  return PL_NONE;
+}
+
+/* Through traffic can keep clear of a lane that feeds a bay only if it has another. */
+static void
+feed_bay (const PlSignal *signal, PlJunction *junction, PlStream *bay)
+{
+  PlStream *through = &junction->streams[bay->blocks];
+  int long_lanes = count_long_lanes (signal, bay);
+  double approach_vph = 0;
+
+  bay->abreast_vehicles = bay->storage_m / pl_queued_vehicle_m (bay->group.heavy_share);
+  bay->fed_share = (double) MAX (long_lanes, 1) / bay->group.lanes;
+  if (long_lanes > 0)
+    bay->blocks = PL_NONE;
+  if (long_lanes > 0 || through->group.lanes > 1 || bay->group.flow_vph <= 0)
+    return;
+  for (int i = 0; i < junction->n_streams; i++)
+    if (junction->streams[i].group.leg == bay->group.leg)
+      approach_vph += junction->streams[i].group.flow_vph;
+  bay->fed_share *= bay->group.flow_vph / approach_vph;
+  through->fed_share -= bay->group.flow_vph / approach_vph;
+  through->abreast_vehicles = MAX (through->abreast_vehicles, bay->abreast_vehicles);
+}
+
+static void
+order_streams (PlJunction *junction)
+{
+  int count = 0;
+
+  for (int bays = FALSE; bays <= TRUE; bays++)
+    for (int i = 0; i < junction->n_streams; i++)
+      if ((junction->streams[i].blocks != PL_NONE) == bays)
+        junction->running_order[count++] = i;
+}
+
+static void
+build_junction (PlStreetModel *model, int station)
+{
+  const PlPlan *plan = model->plan;
   const PlProject *project = model->project;
   PlJunction *junction = &model->junctions[station];
 
   junction->station = pl_route_station (model->route, station);
   const PlSignal *signal = pl_project_signal (project, junction->station.signal);
   junction->controller = signal->controller;
-  list_streams (project, plan, junction);
+  junction->phasing = pl_plan_phasing (plan, signal->controller);
+  junction->detectors = model->detectors[signal->controller];
+  pl_pedestrians_count (project, plan, junction->station.signal, junction->pedestrians_per_h);
+  list_streams (model, junction);
   for (int i = 0; i < junction->n_streams; i++) {
     PlStream *stream = &junction->streams[i];
     int leg = stream->group.leg;
     int through = find_stream (junction, signal, leg, PL_TURN_THROUGH);
     link_permitted_left (project, plan, junction, stream);
-    if (stream->opposing != PL_NONE)
-      stream->critical_gap_s =
-          model->drivers->critical_gap_s +
-          model->drivers->gap_per_lane_s * (junction->streams[stream->opposing].group.lanes - 1);
+    if (stream->opposing != PL_NONE) {
+      const PlLaneGroup *oncoming = &junction->streams[stream->opposing].group;
+      stream->critical_gap_s = pl_drivers_critical_gap_s (model->drivers, oncoming->lanes);
+      stream->even_gap_flow_vph =
+          stream->gap_flow_vph / pl_gap_flow_vph (0, 0) *
+          pl_gap_flow_vph (oncoming->flow_vph + stream->opposing_right_vph, stream->critical_gap_s);
+    }
     if (stream->on_red_share > 0)
       stream->merges_with = find_merging_streams (signal, junction, stream);
-    if (through != i && signal->legs[leg].movements[stream->group.turn].bay_length_m > 0)
-      stream->blocks = through;
+    if (through != i && movement_of (signal, stream)->bay_length_m > 0)
+      stream->blocks = through != PL_NONE ? through : find_long_lanes (signal, junction, i);
+    if (stream->blocks != PL_NONE)
+      feed_bay (signal, junction, stream);
     if (stream->direction != PL_NONE) {
       int turn = pl_station_turn (project, junction->station, stream->direction);
       stream->follows_arterial = turn != PL_NONE && find_stream (junction, signal, leg, turn) == i;
       junction->arriving_vph[stream->direction] += stream->group.flow_vph;
     }
-    stream->weight = is_favored (stream, favor) ? FAVORED_WEIGHT : 1;
+    stream->weight = is_favored (stream, model->settings.favor) ? FAVORED_WEIGHT : 1;
     for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
       junction->leaving_vph[direction] += stream->feeds[direction] * stream->group.flow_vph;
   }
+  order_streams (junction);
 }
 
 PlStreetModel *
@@ -199,12 +267,16 @@ pl_street_model_new (const PlProject *project, const PlPlan *plan, const PlSetti
   model->project = project;
   model->plan = pl_plan_copy (plan);
   model->drivers = drivers;
-  model->stop_weight_s = settings->stop_weight_s;
+  model->settings = *settings;
   model->route = pl_project_arterial (project);
   model->n_junctions = pl_route_n_stations (model->route);
   model->junctions = g_new0 (PlJunction, model->n_junctions);
+  model->detectors = g_new0 (PlDetectors *, pl_plan_n_controllers (plan));
+  for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
+    if (!settings->pretimed && pl_plan_phasing (plan, controller)->control != PL_CONTROL_PRETIMED)
+      model->detectors[controller] = pl_detectors_new (project, model->plan, controller, drivers);
   for (int station = 0; station < model->n_junctions; station++)
-    build_junction (model, plan, station, settings->favor);
+    build_junction (model, station);
   return model;
 }
 
@@ -213,6 +285,9 @@ pl_street_model_free (PlStreetModel *model)
 {
   for (int station = 0; station < model->n_junctions; station++)
     g_free (model->junctions[station].streams);
+  for (int controller = 0; controller < pl_plan_n_controllers (model->plan); controller++)
+    pl_detectors_free (model->detectors[controller]);
+  g_free (model->detectors);
   g_free (model->junctions);
   pl_plan_unref (model->plan);
   g_free (model);

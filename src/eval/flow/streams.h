@@ -1,6 +1,7 @@
 /* A street and one period's traffic, worked out once for all the plans that a search will try. */
 #pragma once
 
+#include "eval/actuation/detectors.h"
 #include "timing/lane-groups.h"
 
 /* A signal's lane groups are computed in stages, by what they depend on. */
@@ -19,19 +20,6 @@ pl_stage_is_left (PlStage stage)
   return stage == PL_STAGE_OUTBOUND_LEFT || stage == PL_STAGE_INBOUND_LEFT;
 }
 
-/* How drivers take gaps and keep together. */
-typedef struct {
-  double critical_gap_s; /* for a left across one lane */
-  double gap_per_lane_s; /* and more for each further lane */
-  double sneakers;       /* lefts that clear each lane as a permitted green ends */
-  double dispersion;     /* Robertson's alpha */
-  double travel_factor;  /* the mean travel time over that at the link's speed */
-  double getting_up_to_speed_s;
-} PlDrivers;
-
-/* More cautious than the HCM's; docs/model.md has the reasons. */
-extern const PlDrivers pl_usual_drivers;
-
 /* A lane group that gets some green. */
 typedef struct {
   PlLaneGroup group;
@@ -39,11 +27,13 @@ typedef struct {
   PlStage stage;
   PlPhaseSet phases;     /* in which it discharges at its saturation flow */
   PlPhaseSet gap_phases; /* in which its lefts must find gaps */
+  PlPhaseSet called;     /* that it holds green, where they are actuated */
   gboolean free_flow;
   PlTime lost_time_adjust;
-  double left_vph;     /* lefts among its flow */
-  double gap_flow_vph; /* their rate on an empty road */
-  int opposing;        /* the oncoming through's stream, or PL_NONE */
+  double left_vph;          /* lefts among its flow */
+  double gap_flow_vph;      /* their rate on an empty road */
+  double even_gap_flow_vph; /* and against the oncoming through's mean flow */
+  int opposing;             /* the oncoming through's stream, or PL_NONE */
   double opposing_right_vph;
   double critical_gap_s;
   double on_red_share;           /* of the curb lane's traffic that may turn on red */
@@ -52,7 +42,9 @@ typedef struct {
   gboolean follows_arterial;
   double storage_m;
   double storage_vehicles;
-  int blocks; /* the stream that its overflowing bay would stand in, or PL_NONE */
+  int blocks;              /* the stream that its overflowing bay would stand in, or PL_NONE */
+  double abreast_vehicles; /* of each lane that stand beside a bay or in it */
+  double fed_share;        /* of its saturation flow that the lanes behind those can supply */
   double weight;
   double phf;
 } PlStream;
@@ -61,8 +53,12 @@ typedef struct {
 typedef struct {
   PlStation station;
   int controller;
+  const PlPhasing *phasing;
+  const PlDetectors *detectors; /* NULL if the controller is taken as pretimed */
+  double pedestrians_per_h[PL_PHASE_SLOTS];
   int n_streams;
   PlStream *streams; /* by side of the route, so that no sum hangs on how the legs are numbered */
+  int running_order[PL_MAX_GROUPS]; /* of the streams: bays last, as the others can shut them */
   double arriving_vph[PL_N_DIRECTIONS];
   double leaving_vph[PL_N_DIRECTIONS];
 } PlJunction;
@@ -72,12 +68,13 @@ typedef struct {
   PlPlan *plan;             /* for its phasings; its timings are not read */
   const PlRoute *route;     /* the arterial; platoons are followed along its links alone */
   int n_junctions;
-  PlJunction *junctions; /* one for each station */
-  double stop_weight_s;
+  PlJunction *junctions;   /* one for each station */
+  PlDetectors **detectors; /* by controller */
+  PlSettings settings;
   const PlDrivers *drivers;
 } PlStreetModel;
 
-/* @plan gives the period and the phasings; @settings the weights. */
+/* @plan gives the period and the phasings; @settings the weights and the limits. */
 PlStreetModel *pl_street_model_new (const PlProject *project, const PlPlan *plan,
                                     const PlSettings *settings, const PlDrivers *drivers);
 void pl_street_model_free (PlStreetModel *model);

@@ -161,6 +161,8 @@ measure_station (const PlStreetModel *model, const PlPlan *plan, const PlFlow *f
       add_measures (&evaluation->directions[stream->direction].through, &group.measures, practice);
   }
   add_measures (&evaluation->street, &sums->all, practice);
+  sums->pedestrians = pl_flow_pedestrians (flow, station);
+  pl_pedestrians_add (&evaluation->pedestrians, sums->pedestrians);
   return memory;
 }
 
@@ -168,7 +170,7 @@ static GArray *
 list_empty_signals (int n_signals)
 {
   GArray *signals = g_array_sized_new (FALSE, FALSE, sizeof (PlSignalResult), n_signals);
-  PlSignalResult empty = {.all = no_measures};
+  PlSignalResult empty = {.all = no_measures, .pedestrians = {0, NAN}};
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     empty.approaches[leg] = no_measures;
@@ -200,6 +202,7 @@ pl_evaluate_with (const PlProject *project, const PlPlan *plan, const PlDrivers 
   float *memory = evaluation->profiles = g_new (float, PROFILES_PER_GROUP *n_floats);
   evaluation->groups = g_array_new (FALSE, FALSE, sizeof (PlGroupResult));
   evaluation->signals = list_empty_signals (pl_project_n_signals (project));
+  evaluation->pedestrians.wait_s = NAN;
   evaluation->street = evaluation->directions[0].through = evaluation->directions[1].through =
       no_measures;
   for (int station = 0; station < model->n_junctions; station++)
@@ -218,7 +221,7 @@ pl_evaluate_with (const PlProject *project, const PlPlan *plan, const PlDrivers 
 PlEvaluation *
 pl_evaluate (const PlProject *project, const PlPlan *plan)
 {
-  return pl_evaluate_with (project, plan, &pl_usual_drivers);
+  return pl_evaluate_with (project, plan, pl_drivers (project->settings.drivers));
 }
 
 void

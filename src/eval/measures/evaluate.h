@@ -1,7 +1,7 @@
 /* What a plan achieves, by the flow-profile model. */
 #pragma once
 
-#include "eval/flow/streams.h"
+#include "eval/flow/pedestrians.h"
 #include "eval/measures/bands.h"
 
 /* Figures that do not apply, as where there is no traffic, are NAN: show a dash. */
@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
   PlMeasures approaches[PL_MAX_LEGS];
   PlMeasures all;
+  PlPedestrians pedestrians;
 } PlSignalResult;
 
 typedef struct {
@@ -52,6 +53,7 @@ typedef struct {
   PlDirectionResult directions[PL_N_DIRECTIONS]; /* of the arterial, as are the bands */
   PlBand bands[PL_N_DIRECTIONS];
   PlMeasures street; /* per vehicle entering a signal, all movements */
+  PlPedestrians pedestrians;
   double delay_veh_h_per_h;
   double index;    /* delay plus weighted stops in veh·h/h, which the default method minimizes */
   float *profiles; /* owns the groups' profiles */

@@ -41,8 +41,10 @@ pl_greens_find (const PlProject *project, const PlPlan *plan, const PlTiming *ti
   if (windows.at[0].green >= windows.cycle)
     return (PlGreens){1, {0}, {1}};
   int host = pl_signal_host_turn (signal, leg, pl_station_turn (project, station, direction));
-  PlTime adjust =
-      kind == PL_GREEN_EFFECTIVE ? signal->legs[leg].movements[host].lost_time_adjust : 0;
+  PlTime adjust = kind == PL_GREEN_EFFECTIVE
+                      ? pl_drivers_lost_time_adjust (pl_drivers (project->settings.drivers),
+                                                     &signal->legs[leg].movements[host])
+                      : 0;
   /* The start-up loss delays every green alike, so it drops out of the offsets. */
   for (int i = 0; i < windows.count; i++)
     for (PlTime again = 0; again < cycle; again += windows.cycle)

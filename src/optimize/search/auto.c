@@ -243,8 +243,8 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
 static void
 warn_if_worse (const PlTask *task, const PlPlan *existing, double index)
 {
-  g_autoptr (PlStreetModel) model =
-      pl_street_model_new (task->project, existing, task->settings, &pl_usual_drivers);
+  g_autoptr (PlStreetModel) model = pl_street_model_new (task->project, existing, task->settings,
+                                                         pl_drivers (task->settings->drivers));
   g_autoptr (PlFlow) flow = pl_flow_new (model, existing);
 
   if (pl_flow_index (flow) < index * (1 - 1e-3))
@@ -255,8 +255,8 @@ warn_if_worse (const PlTask *task, const PlPlan *existing, double index)
 gboolean
 pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlStreetModel) model =
-      pl_street_model_new (task->project, task->start, task->settings, &pl_usual_drivers);
+  g_autoptr (PlStreetModel) model = pl_street_model_new (task->project, task->start, task->settings,
+                                                         pl_drivers (task->settings->drivers));
   g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
