@@ -122,6 +122,17 @@ optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest 
   return g_steal_pointer (&best->plan);
 }
 
+/* Of a phasing, only these are the optimizer's to choose. */
+static void
+take_force_offs (PlPlan *plan, int controller, const PlPhasing *chosen)
+{
+  for (int number = 0; (number = pl_phase_set_next (chosen->used, number));)
+    if (pl_plan_phasing (plan, controller)->phases[number].force_off !=
+        chosen->phases[number].force_off)
+      pl_plan_edit_phasing (plan, controller)->phases[number].force_off =
+          chosen->phases[number].force_off;
+}
+
 /* Optimizes stations @first to before @end as a street of their own, within the result's plan. */
 static gboolean
 optimize_section (const PlProject *project, const PlRequest *request, gint64 deadline_us, int first,
@@ -134,9 +145,13 @@ optimize_section (const PlProject *project, const PlRequest *request, gint64 dea
   quiet.preview = NULL; /* a section's plan does not fit the whole street */
   g_autoptr (PlPlan) plan = optimize_as_one (section, pl_project_current_plan (section), &quiet,
                                              deadline_us, describes, result, error);
-  for (int station = first; station < end && plan; station++)
-    *pl_project_edit_timing_at (project, result->plan, pl_route_station (route, station).signal) =
-        *pl_project_timing_at (section, plan, pl_project_station (section, station - first).signal);
+  for (int station = first; station < end && plan; station++) {
+    int controller =
+        pl_project_signal (project, pl_route_station (route, station).signal)->controller;
+    int signal = pl_project_station (section, station - first).signal;
+    *pl_plan_edit_timing (result->plan, controller) = *pl_project_timing_at (section, plan, signal);
+    take_force_offs (result->plan, controller, pl_project_phasing_at (section, plan, signal));
+  }
   return plan != NULL;
 }
 
@@ -201,8 +216,10 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
     return NULL;
   pl_coordination_shift_back (project, ready, result->plan, result->warnings);
   /* The minimums that were raised for this period are no part of the plan. */
-  for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
+  for (int controller = 0; controller < pl_project_n_controllers (project); controller++) {
+    take_force_offs (ready, controller, pl_plan_phasing (result->plan, controller));
     pl_plan_take_phasing (project, result->plan, ready, controller);
+  }
   if (!pl_plan_check (project, result->plan, error)) {
     g_prefix_error (error, "%s ", _ ("The optimizer’s plan failed its check and was dropped."));
     return NULL;

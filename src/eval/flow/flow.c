@@ -193,6 +193,18 @@ pl_flow_index (const PlFlow *flow)
   return flow->index;
 }
 
+double
+pl_flow_index_around (const PlFlow *flow, int station)
+{
+  double index = 0;
+
+  for (int at = MAX (station - 1, 0); at <= MIN (station + 1, flow->n_sites - 1); at++)
+    for (const PlStageVersions *stage = flow->sites[at].stages;
+         stage < flow->sites[at].stages + PL_N_STAGES; stage++)
+      index += stage->results[stage->kept].cost;
+  return index;
+}
+
 const PlSteps *
 pl_flow_steps (const PlFlow *flow, int station)
 {

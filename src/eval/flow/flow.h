@@ -21,6 +21,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlFlow, pl_flow_free)
 /* The performance index of the plan last kept, in veh·h/h. */
 double pl_flow_index (const PlFlow *flow);
 
+/* The part of that at @station and its neighbors, which is nearly all that a change there moves.
+ * Changes at stations PL_FLOW_APART apart can therefore be judged in one flow. */
+#define PL_FLOW_APART 3
+double pl_flow_index_around (const PlFlow *flow, int station);
+
 /* The index of @plan, in which each signal's period must be as before. A change is followed
  * downstream until it moves less than @tolerance of a link's traffic; 0 gives the exact index. */
 double pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance);

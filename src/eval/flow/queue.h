@@ -3,6 +3,9 @@
 
 #include "eval/flow/discharge.h"
 
+/* A search presses a stream against its limits, and may leave it this little past them. */
+#define PL_PAST_LIMITS_NOTICED_S 2.0
+
 typedef struct {
   float *queue; /* with room at index -1 */
   float *departures;

@@ -372,10 +372,6 @@ pl_import_controller (PlImport *import, int controller)
     return;
   read_reference (&reading);
   read_nodes (&reading);
-  if (reading.phasing->control != PL_CONTROL_PRETIMED)
-    pl_warn (import->notes->assumed,
-             _ ("Actuated signals are treated as fixed-time, with every phase at its full split. "
-                "Detectors and gap settings are kept only for export."));
   if (pl_record_flag (plan_record (&reading, "Lock Timings"), "DATA", FALSE))
     pl_warn (import->notes->left_out,
              _ ("Some timings are locked in the file (Lock Timings). They are not locked here."));

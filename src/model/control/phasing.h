@@ -81,7 +81,7 @@ typedef struct {
   PlPhase phases[PL_PHASE_SLOTS];
   PlPhaseSet pedestrian_phases; /* exclusive to pedestrians */
   PlPhaseSet hold_phases;       /* all traffic is held */
-  PlControlType control;        /* for timing sheets and UTDF; figures are those of fixed time */
+  PlControlType control;
   PlReference reference;
   PlPhaseSet reference_phases;   /* one or two; if none is in use, the start of the cycle serves */
   PlPhaseSet coordinated_phases; /* empty where they are the reference phases, as is usual */

@@ -259,6 +259,8 @@ pl_cycles_best (const GPtrArray *candidates, gboolean largest)
 
   for (guint i = 0; i < candidates->len; i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
+    if (candidate->preferred)
+      return candidate;
     if (candidate->plan && !candidate->too_short &&
         (!best || sign * (candidate->objective - best->objective) < -OBJECTIVE_TIE))
       best = candidate;

@@ -12,7 +12,8 @@ typedef struct {
   PlPlan *plan;     /* may be left out where the objective rules the cycle out */
   gboolean settled; /* its optimum is proved, or it is proved to have none or not to be the best */
   gboolean ks_optimal;
-  PlMilp *model; /* kept only if the request asks for it */
+  gboolean preferred; /* chosen for more than its objective */
+  PlMilp *model;      /* kept only if the request asks for it */
 } PlCandidateCycle;
 
 /* Every method has this one shape: it fills in the candidates that it tries. The one with the best
@@ -30,7 +31,8 @@ GPtrArray *pl_cycles_long_enough (const GPtrArray *candidates);
 /* Sorts by rising objective, then by rising cycle. Those without an objective come last. */
 void pl_cycles_rank (GPtrArray *candidates);
 
-/* The candidate with a plan whose objective is the least, or the largest; NULL if none has one. */
+/* The preferred candidate, or else the one with a plan whose objective is the least, or the
+ * largest; NULL if none has one. */
 PlCandidateCycle *pl_cycles_best (const GPtrArray *candidates, gboolean largest);
 
 /* Takes @plan and, if the request asks for it, @model; either may be NULL. */

@@ -4,13 +4,16 @@
 #include "model/control/plan-list.h"
 #include "optimize/ks/ks.h"
 #include "optimize/ks/shortfall.h"
+#include "optimize/search/advice.h"
+#include "optimize/search/force-offs.h"
 #include "optimize/search/refine.h"
+#include "optimize/search/two-way-band.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
 
-#define SHORTLIST 12
+#define SHORTLIST 6
 #define FINALS 4
 #define LEAST_FINALS 2
 #define KICKS_PER_SIGNAL 4
@@ -20,7 +23,8 @@
 typedef struct {
   PlStreetModel *model;
   PlLinkTraffic *traffic;
-  int previewed; /* atomic */
+  int previewed;      /* atomic */
+  double known_index; /* the least of the plans that were there before */
 } Search;
 
 /* One line of search on one cycle. Several may run side by side on the same. */
@@ -84,8 +88,9 @@ prove_ks_stage (const PlTask *task, gpointer item, gpointer data, GError **error
   candidate->ks_optimal = candidate->settled;
   candidate->settled = FALSE;
   if (candidate->plan) {
-    g_autoptr (PlFlow) flow = pl_flow_new (search->model, candidate->plan);
-    candidate->objective = pl_flow_index (flow);
+    g_autoptr (PlClimb) climb =
+        pl_climb_new (task, search->model, candidate->plan, candidate->cycle);
+    candidate->objective = pl_climb_index (climb);
   }
   if (refined && !(candidate->objective <= index))
     pl_candidate_cycle_set (task, candidate, index, g_steal_pointer (&refined), NULL);
@@ -181,8 +186,8 @@ adapt_plan (const PlTask *task, const Search *search, const PlCandidateCycle *ca
 
 /* Starts from @source too if its cycle is among the candidates, so that the result is no worse. */
 static void
-add_known_plan (const PlTask *task, const Search *search, GPtrArray *candidates,
-                const PlPlan *source, GPtrArray *runs)
+add_known_plan (const PlTask *task, Search *search, GPtrArray *candidates, const PlPlan *source,
+                GPtrArray *runs)
 {
   PlTime cycle = pl_plan_common_cycle (source);
 
@@ -192,6 +197,8 @@ add_known_plan (const PlTask *task, const Search *search, GPtrArray *candidates,
       continue;
     g_autoptr (PlPlan) plan = adapt_plan (task, search, candidate, source);
     if (pl_task_band_holds (task, plan)) {
+      g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, plan, cycle);
+      search->known_index = MIN (search->known_index, pl_climb_index (climb));
       add_run (runs, candidate, g_steal_pointer (&plan), 0);
       candidate->too_short = FALSE;
     }
@@ -229,27 +236,64 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
     PlCandidateCycle *candidate = g_ptr_array_index (ranked, i % ranked->len);
     add_run (runs, candidate, pl_plan_copy (candidate->plan), i + 1);
   }
-  if (!refine_runs (task, search, runs, (PlProgressSpan){0.7, 1, _ ("Searching the best cycles")},
-                    error))
-    return FALSE;
-  PlCandidateCycle *best = pl_cycles_best (candidates, FALSE);
-  if (best->cycle % PL_SECOND == 0)
-    pl_task_anchor (task, best->plan);
-  return TRUE;
+  return refine_runs (task, search, runs, (PlProgressSpan){0.7, 1, _ ("Searching the best cycles")},
+                      error);
 }
 
-/* Possible where the existing plan has no common cycle, has a better phasing, or breaks the limits
- * that were set. */
-static void
-warn_if_worse (const PlTask *task, const PlPlan *existing, double index)
+/* Of the cycles that are nearly as good as the best, the first that has or can have a band both
+ * ways for what that is worth; or else the best. Never one that is worse than the plan it began
+ * with. */
+static PlCandidateCycle *
+choose_for_band (const PlTask *task, const Search *search, GPtrArray *candidates)
 {
-  g_autoptr (PlStreetModel) model = pl_street_model_new (task->project, existing, task->settings,
-                                                         pl_drivers (task->settings->drivers));
-  g_autoptr (PlFlow) flow = pl_flow_new (model, existing);
+  g_autoptr (GPtrArray) ranked = pl_cycles_long_enough (candidates);
+  PlCandidateCycle *best = pl_cycles_best (candidates, FALSE);
+  double most_index =
+      MIN (best->objective * (1 + task->settings->band_worth_pct / 100), search->known_index);
 
-  if (pl_flow_index (flow) < index * (1 - 1e-3))
-    pl_warn (task->warnings, _ ("The existing plan has less delay than any that was found on one "
-                                "common cycle and within these limits"));
+  if (task->settings->band_worth_pct <= 0 || pl_task_wants_band (task))
+    return best;
+  pl_cycles_rank (ranked);
+  for (guint i = 0; i < MIN (ranked->len, FINALS) && !pl_task_must_stop (task); i++) {
+    PlCandidateCycle *candidate = g_ptr_array_index (ranked, i);
+    if (!candidate->plan || candidate->objective > most_index)
+      continue;
+    if (pl_has_two_way_band (task, candidate->plan, candidate->cycle))
+      return candidate;
+    g_autoptr (PlClimb) climb =
+        pl_climb_new (task, search->model, candidate->plan, candidate->cycle);
+    if (pl_find_two_way_band (climb, most_index)) {
+      pl_candidate_cycle_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan),
+                              NULL);
+      return candidate;
+    }
+  }
+  return best;
+}
+
+/* Gives each cycle the model's own index, chooses one, and puts the last touches to its plan. */
+static void
+conclude (const PlTask *task, Search *search, GPtrArray *candidates)
+{
+  PlCandidateCycle *chosen = choose_for_band (task, search, candidates);
+  g_autoptr (PlStreetModel) own_model = NULL;
+
+  for (guint i = 0; i < candidates->len; i++) {
+    PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
+    g_autoptr (PlFlow) flow = candidate->plan ? pl_flow_new (search->model, candidate->plan) : NULL;
+    if (flow)
+      candidate->objective = pl_flow_index (flow);
+  }
+  chosen->preferred = TRUE;
+  if (chosen->cycle % PL_SECOND == 0)
+    pl_task_anchor (task, chosen->plan);
+  if (pl_fix_force_offs (task, search->model, chosen->plan))
+    own_model =
+        pl_street_model_new (task->project, chosen->plan, task->settings, search->model->drivers);
+  const PlStreetModel *model = own_model ? own_model : search->model;
+  g_autoptr (PlClimb) climb = pl_climb_new (task, model, chosen->plan, chosen->cycle);
+  chosen->objective = pl_flow_index (climb->flow);
+  pl_advise (climb, model);
 }
 
 gboolean
@@ -261,7 +305,7 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
   const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
-  Search search = {model, traffic, FALSE};
+  Search search = {model, traffic, FALSE, INFINITY};
 
   /* Equal saturation may leave no room for bands that the splits in the street do have. */
   pl_ks_drop_narrow (task, open);
@@ -280,7 +324,6 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
   if (!refine_runs (task, &search, runs, (PlProgressSpan){0.5, 0.7, _ ("Refining")}, error) ||
       !run_finals (task, &search, candidates, error))
     return FALSE;
-  if (existing && pl_plan_check (task->project, existing, NULL))
-    warn_if_worse (task, existing, pl_cycles_best (candidates, FALSE)->objective);
+  conclude (task, &search, candidates);
   return TRUE;
 }

@@ -1,5 +1,6 @@
 #include "optimize/search/climb.h"
 
+#include "model/control/plan-list.h"
 #include "timing/offsets.h"
 
 #include <math.h>
@@ -8,11 +9,50 @@
 /* Gains under this share of the index are rounding noise. */
 #define LEAST_GAIN 2e-5
 
+/* Each left that changes between lead and lag must save a share of one signal's part of the index.
+ */
+static double
+find_order_factor (const PlClimb *climb, const PlPlan *plan)
+{
+  const PlTask *task = climb->task;
+  int n_moved = 0;
+
+  for (int controller = 0; controller < task->n_controllers && climb->accustomed; controller++) {
+    const guint8 *now = pl_plan_timing (plan, controller)->positions;
+    const guint8 *before = pl_plan_timing (climb->accustomed, controller)->positions;
+    for (int number = 0; number < PL_PHASE_SLOTS; number++)
+      n_moved += now[number] != before[number];
+  }
+  return 1 + task->settings->order_gain_pct / 100 * n_moved / 2 / task->n_controllers;
+}
+
+/* The plan in the street if it has the same phases, and otherwise the one that the search began
+ * with. */
+static const PlPlan *
+find_accustomed (const PlTask *task)
+{
+  const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
+
+  if (task->settings->method != PL_METHOD_AUTO)
+    return NULL;
+  for (int controller = 0; controller < task->n_controllers && existing; controller++)
+    if (!pl_phasings_share_rings (pl_plan_phasing (existing, controller),
+                                  pl_plan_phasing (task->start, controller)))
+      existing = NULL;
+  return existing ? existing : task->start;
+}
+
 PlClimb *
 pl_climb_new (const PlTask *task, const PlStreetModel *model, const PlPlan *start, PlTime cycle)
 {
-  PlClimb climb = {task, cycle, pl_flow_new (model, start), pl_plan_copy (start),
-                   pl_plan_copy (start)};
+  PlClimb climb = {task,
+                   cycle,
+                   pl_flow_new (model, start),
+                   pl_plan_copy (start),
+                   pl_plan_copy (start),
+                   .accustomed = find_accustomed (task)};
+
+  climb.order_factor = find_order_factor (&climb, start);
   return g_memdup2 (&climb, sizeof climb);
 }
 
@@ -37,6 +77,7 @@ pl_climb_jump (PlClimb *climb, const PlPlan *plan)
 {
   copy_timings (climb->plan, plan);
   copy_timings (climb->trial, plan);
+  climb->order_factor = find_order_factor (climb, climb->plan);
   pl_flow_try (climb->flow, climb->plan, 0);
   pl_flow_keep (climb->flow);
 }
@@ -44,17 +85,28 @@ pl_climb_jump (PlClimb *climb, const PlPlan *plan)
 gboolean
 pl_climb_accept (PlClimb *climb)
 {
-  double to_beat = pl_climb_index (climb) * (1 - LEAST_GAIN);
+  double order_factor = find_order_factor (climb, climb->trial);
+  double to_beat = pl_climb_index (climb) * (1 - LEAST_GAIN) / order_factor;
 
   if (pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH) < to_beat &&
       pl_task_band_holds (climb->task, climb->trial) &&
       pl_flow_try (climb->flow, climb->trial, 0) < to_beat) {
     pl_flow_keep (climb->flow);
+    climb->order_factor = order_factor;
     copy_timings (climb->plan, climb->trial);
     return TRUE;
   }
   copy_timings (climb->trial, climb->plan);
   return FALSE;
+}
+
+double
+pl_climb_size_up (PlClimb *climb)
+{
+  double index = pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH) * climb->order_factor;
+
+  copy_timings (climb->trial, climb->plan);
+  return index;
 }
 
 static gboolean
@@ -144,7 +196,7 @@ static void
 size_up_shift (PlClimb *climb, PlBlock block, int seconds, int *best_seconds, double *best_index)
 {
   pl_climb_shift (climb, block, seconds);
-  double index = pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH);
+  double index = pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH) * climb->order_factor;
   if (index < *best_index && pl_task_band_holds (climb->task, climb->trial)) {
     *best_index = index;
     *best_seconds = seconds;

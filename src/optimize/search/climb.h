@@ -10,7 +10,9 @@ typedef struct {
   PlTime cycle;
   PlFlow *flow;
   PlPlan *plan;
-  PlPlan *trial; /* the same as the plan between moves */
+  PlPlan *trial;            /* the same as the plan between moves */
+  const PlPlan *accustomed; /* whose orders are left only for a gain; or NULL */
+  double order_factor;      /* on the index, for the plan's orders that differ from those */
 } PlClimb;
 
 PlClimb *pl_climb_new (const PlTask *task, const PlStreetModel *model, const PlPlan *start,
@@ -18,10 +20,11 @@ PlClimb *pl_climb_new (const PlTask *task, const PlStreetModel *model, const PlP
 void pl_climb_free (PlClimb *climb);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlClimb, pl_climb_free)
 
+/* What the climb minimizes: the index of the model, with the charge for new orders. */
 static inline double
 pl_climb_index (const PlClimb *climb)
 {
-  return pl_flow_index (climb->flow);
+  return pl_flow_index (climb->flow) * climb->order_factor;
 }
 
 /* Goes on from @plan, better or not. */
@@ -29,6 +32,9 @@ void pl_climb_jump (PlClimb *climb, const PlPlan *plan);
 
 /* Takes the trial as the plan if it is better, and otherwise resets it. */
 gboolean pl_climb_accept (PlClimb *climb);
+
+/* The rough index of a trial that differs in its offsets alone. Resets the trial. */
+double pl_climb_size_up (PlClimb *climb);
 
 /* A run of stations whose offsets move together. */
 typedef struct {

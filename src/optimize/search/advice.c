@@ -1,0 +1,154 @@
+#include "optimize/search/advice.h"
+
+#include "base/error.h"
+#include "model/control/plan-list.h"
+#include "optimize/search/reshape.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The model is not sure of smaller gains. */
+#define LEAST_FREE_GAIN 0.05
+#define LEAST_HALF_CYCLE_GAIN 0.01
+#define MOST_NAMED 8
+
+static void
+append_name (GString *names, int *count, const char *name)
+{
+  if (++*count <= MOST_NAMED + 1)
+    g_string_append_printf (names, "%s%s", *count > 1 ? ", " : "",
+                            *count > MOST_NAMED ? "…" : name);
+}
+
+static double
+gain_pct (double before, double after)
+{
+  return 100 * (1 - after / before);
+}
+
+/* Possible where the existing plan has no common cycle, has a better phasing, or breaks the limits
+ * that were set. */
+static void
+warn_if_worse (const PlClimb *climb, const PlStreetModel *model)
+{
+  const PlTask *task = climb->task;
+  const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
+
+  if (!existing || !pl_plan_check (task->project, existing, NULL))
+    return;
+  g_autoptr (PlStreetModel) own =
+      pl_street_model_new (task->project, existing, task->settings, model->drivers);
+  g_autoptr (PlFlow) flow = pl_flow_new (own, existing);
+  if (pl_flow_index (flow) < pl_flow_index (climb->flow) * (1 - 1e-3))
+    pl_warn (task->warnings, _ ("The existing plan has less delay than any that was found on one "
+                                "common cycle and within these limits"));
+}
+
+static void
+name_past_limits (const PlClimb *climb, const PlStreetModel *model)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  int count = 0;
+
+  for (int station = 0; station < model->n_junctions; station++) {
+    const PlJunction *junction = &model->junctions[station];
+    const PlSignal *signal = pl_project_signal (model->project, junction->station.signal);
+    if (climb->task->controllers[junction->controller].keep & PL_KEEP_SPLITS)
+      continue;
+    for (int i = 0; i < junction->n_streams; i++) {
+      const PlLaneGroup *group = &junction->streams[i].group;
+      if (pl_flow_queue (climb->flow, station, i)->past_limits_s < PL_PAST_LIMITS_NOTICED_S)
+        continue;
+      g_autofree char *name = g_strdup_printf (
+          "%s %s", signal->name, pl_signal_movement_name (signal, group->leg, group->turn).text);
+      append_name (names, &count, name);
+    }
+  }
+  if (count > 0)
+    pl_warn (climb->task->warnings,
+             _ ("These stay over the limit of v/c or of delay, as more time for them would cost "
+                "the others too much: %s"),
+             names->str);
+}
+
+/* The flow with every @apart-th signal from @first running free, if it is actuated. */
+static PlFlow *
+set_free (const PlClimb *climb, const PlStreetModel *model, int first, int apart)
+{
+  g_autoptr (PlPlan) plan = pl_plan_copy (climb->plan);
+
+  for (int station = first; station < model->n_junctions; station += apart)
+    if (model->junctions[station].detectors)
+      pl_plan_edit_timing (plan, model->junctions[station].controller)->uncoordinated = TRUE;
+  return pl_flow_new (model, plan);
+}
+
+static void
+advise_running_free (const PlClimb *climb, const PlStreetModel *model)
+{
+  g_autoptr (PlFlow) all = set_free (climb, model, 0, 1);
+  PlFlow *some[PL_FLOW_APART];
+  g_autoptr (GString) names = g_string_new (NULL);
+  double index = pl_flow_index (climb->flow);
+  int count = 0;
+
+  if (pl_flow_index (all) < index * (1 - LEAST_FREE_GAIN)) {
+    pl_warn (climb->task->warnings,
+             _ ("With these splits as maximums, the actuated signals would have %.0f %% less delay "
+                "and stops running free than coordinated"),
+             gain_pct (index, pl_flow_index (all)));
+    return;
+  }
+  for (int first = 0; first < PL_FLOW_APART; first++)
+    some[first] = set_free (climb, model, first, PL_FLOW_APART);
+  for (int station = 0; station < model->n_junctions; station++)
+    if (model->junctions[station].detectors &&
+        pl_flow_index_around (some[station % PL_FLOW_APART], station) <
+            pl_flow_index_around (climb->flow, station) * (1 - LEAST_FREE_GAIN))
+      append_name (
+          names, &count,
+          pl_project_signal (model->project, model->junctions[station].station.signal)->name);
+  for (int first = 0; first < PL_FLOW_APART; first++)
+    pl_flow_free (some[first]);
+  if (count > 0)
+    pl_warn (climb->task->warnings,
+             _ ("Each of these would have less delay and stops running free, its neighbors "
+                "included: %s"),
+             names->str);
+}
+
+static void
+advise_half_cycles (PlClimb *climb)
+{
+  const PlTask *task = climb->task;
+  PlSettings settings = *task->settings;
+  PlTask halving = *task;
+  g_autoptr (GString) names = g_string_new (NULL);
+  double index = pl_flow_index (climb->flow);
+  int count = 0;
+
+  settings.half_cycles = TRUE;
+  halving.settings = &settings;
+  climb->task = &halving;
+  for (int i = 0; i < task->n_controllers && !pl_task_must_stop (task); i++) {
+    int controller = task->outbound_controllers[i];
+    if (pl_plan_timing (climb->plan, controller)->cycle == climb->cycle &&
+        pl_reshape_cycle (climb, controller))
+      append_name (names, &count, pl_task_controller_name (task, controller));
+  }
+  climb->task = task;
+  if (pl_flow_index (climb->flow) < index * (1 - LEAST_HALF_CYCLE_GAIN))
+    pl_warn (task->warnings,
+             _ ("Half cycles at %s would save %.0f %% of the delay and stops; they are used only "
+                "if you allow them"),
+             names->str, gain_pct (index, pl_flow_index (climb->flow)));
+}
+
+void
+pl_advise (PlClimb *climb, const PlStreetModel *model)
+{
+  warn_if_worse (climb, model);
+  name_past_limits (climb, model);
+  advise_running_free (climb, model);
+  if (!climb->task->settings->half_cycles)
+    advise_half_cycles (climb);
+}

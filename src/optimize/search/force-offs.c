@@ -1,0 +1,58 @@
+#include "optimize/search/force-offs.h"
+
+/* Of what a controller and its neighbors cost. Less is not worth a change in the cabinet. */
+#define LEAST_GAIN 0.005
+
+static gboolean
+may_fix (const PlTask *task, const PlStreetModel *model, int controller)
+{
+  return model->detectors[controller] && !(task->controllers[controller].keep & PL_KEEP_SPLITS) &&
+         pl_phasing_forced_off (pl_plan_phasing (model->plan, controller), PL_FORCE_OFF_FLOATING);
+}
+
+static void
+fix (PlPlan *plan, int controller)
+{
+  PlPhasing *phasing = pl_plan_edit_phasing (plan, controller);
+
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));)
+    phasing->phases[number].force_off = PL_FORCE_OFF_FIXED;
+}
+
+static PlStreetModel *
+new_model (const PlTask *task, const PlStreetModel *like, const PlPlan *plan)
+{
+  return pl_street_model_new (task->project, plan, task->settings, like->drivers);
+}
+
+gboolean
+pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan)
+{
+  g_autoptr (PlFlow) floating = pl_flow_new (model, plan);
+  gboolean changed = FALSE;
+
+  for (int turn = 0; turn < PL_FLOW_APART && task->settings->choose_force_offs; turn++) {
+    g_autoptr (PlPlan) tried = pl_plan_copy (model->plan);
+    g_autoptr (GArray) controllers = g_array_new (FALSE, FALSE, sizeof (int));
+    for (int controller = 0; controller < task->n_controllers; controller++)
+      if (task->controllers[controller].first_station % PL_FLOW_APART == turn &&
+          may_fix (task, model, controller)) {
+        fix (tried, controller);
+        g_array_append_val (controllers, controller);
+      }
+    if (controllers->len == 0)
+      continue;
+    g_autoptr (PlStreetModel) fixed_model = new_model (task, model, tried);
+    g_autoptr (PlFlow) fixed = pl_flow_new (fixed_model, plan);
+    for (guint i = 0; i < controllers->len; i++) {
+      int controller = g_array_index (controllers, int, i);
+      int station = task->controllers[controller].first_station;
+      if (pl_flow_index_around (fixed, station) <
+          pl_flow_index_around (floating, station) * (1 - LEAST_GAIN)) {
+        fix (plan, controller);
+        changed = TRUE;
+      }
+    }
+  }
+  return changed;
+}

@@ -1,0 +1,9 @@
+/* Lets the later phases of a controller use the time that the earlier ones leave. */
+#pragma once
+
+#include "eval/flow/flow.h"
+#include "optimize/core/task.h"
+
+/* Makes the force-offs of @plan fixed at the controllers where that pays, if the task allows it.
+ * @model is that of @plan. Returns whether any changed. */
+gboolean pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan);
