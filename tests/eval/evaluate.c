@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-static const PlDrivers hcm_drivers = {.critical_gap_s = 4.5, .sneakers = 2, .travel_factor = 1};
+static const PlDrivers hcm_drivers = {.critical_gap_s = 4.5, .sneakers = 2, .use_all_yellow = TRUE, .travel_factor = 1};
 
 static PlMeasures
 measure (const PlProject *project, int signal, int leg, PlTurn turn)

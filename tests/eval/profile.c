@@ -20,7 +20,7 @@ run_stop_line (StopLine *line, const float *arrivals, int n, int start, int leng
     line->red[j] = 1 - line->go[j];
     line->go[j] *= rate;
   }
-  PlQueueInput input = {arrivals, 1, line->go, line->red, 1e-3F};
+  PlQueueInput input = {arrivals, 1, line->go, line->red, .full_stop_queue = 1e-3F};
   line->totals = pl_profile_queue (&input, n, line->queue + 1, line->departures);
 }
 
@@ -105,9 +105,9 @@ test_gap_series_follows_the_manual (void)
 
   for (int vph = 0; vph <= 3000; vph += 250) {
     float passing = (float) vph / 3600, gap = 0;
-    pl_profile_gaps (&(PlQueueInput){&one, passing, &plenty, &never, 1}, &passing, 1, 1, 0, 4.5,
+    pl_profile_gaps (&(PlQueueInput){&one, passing, &plenty, &never, .full_stop_queue = 1}, &passing, 1, 1, 0, 4.5,
                      &gap);
-    g_assert_cmpfloat_with_epsilon (1440 * gap, pl_gap_flow_vph (vph), 2);
+    g_assert_cmpfloat_with_epsilon (1440 * gap, pl_gap_flow_vph (vph, 4.5), 2);
   }
 }
 

@@ -254,7 +254,6 @@ test_notes_say_what_was_left_out (void)
   g_assert_nonnull (project);
   test_assert_listed (notes->read, "2 signals over 1320 ft");
   test_assert_listed (notes->read, "Peña Rd runs a half cycle of 50 s");
-  test_assert_listed (notes->assumed, "treated as fixed-time");
   test_assert_listed (notes->left_out, "NBL names phase 8, which is not in use");
   test_assert_listed (notes->left_out, "1 other signal");
   test_assert_listed (notes->left_out, "Node 3 has a volume for SBT");

@@ -234,7 +234,7 @@ test_saturation_flow_by_the_manuals (void)
   pl_project_edit_signal (project, 0)->legs[PL_OUTBOUND].grade_pct = 3;
   g_assert_cmpfloat_with_epsilon (groups_of (project).at[0].sat_flow_vph,
                                   6600 * 0.96 / 1.016 / 1.10, 0.5);
-  g_assert_cmpfloat_with_epsilon (pl_gap_flow_vph (624), 813, 0.5);
+  g_assert_cmpfloat_with_epsilon (pl_gap_flow_vph (624, 4.5), 813, 0.5);
 }
 
 static void
