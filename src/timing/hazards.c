@@ -12,28 +12,44 @@ typedef struct {
   PlTime tolerated;
 } TrapRule;
 
+typedef struct {
+  PlYielding yielding;
+  guint forbidden; /* PlActuatedTraps */
+} ActuatedRule;
+
 struct PlGuard {
   const PlPhasing *phasing;
   PlTiming existing;
-  GArray *traps;   /* TrapRule */
-  GArray *follows; /* PlPrecedence, for crossing phases that no ring or barrier keeps apart */
+  GArray *traps;    /* TrapRule */
+  GArray *actuated; /* ActuatedRule */
+  GArray *follows;  /* PlPrecedence, for crossing phases that no ring or barrier keeps apart */
 };
+
+gboolean
+pl_yielding_find (const PlProject *project, const PlPlan *plan, int signal, int leg, PlTurn turn,
+                  PlYielding *yielding)
+{
+  int opposing = pl_signal_opposing_leg (pl_project_signal (project, signal), leg);
+
+  if (pl_plan_assignment (plan, signal)->flashing_yellow_arrow || !pl_turn_is_left (turn) ||
+      opposing == PL_NONE)
+    return FALSE;
+  *yielding = (PlYielding){
+      pl_movement_phases (project, plan, signal, leg, turn, PL_SERVICE_PERMITTED),
+      pl_movement_phases (project, plan, signal, opposing, PL_TURN_THROUGH, PL_SERVICE_ANY)};
+  return yielding->permitted && yielding->oncoming && yielding->permitted != yielding->oncoming;
+}
 
 static gboolean
 find_trap_rule (const PlProject *project, const PlPlan *plan, int signal, int leg, PlTurn turn,
                 TrapRule *rule)
 {
-  const PlSignal *junction = pl_project_signal (project, signal);
-  int opposing = pl_signal_opposing_leg (junction, leg);
+  PlYielding yielding;
 
-  if (pl_plan_assignment (plan, signal)->flashing_yellow_arrow || !pl_turn_is_left (turn) ||
-      opposing == PL_NONE)
+  if (!pl_yielding_find (project, plan, signal, leg, turn, &yielding))
     return FALSE;
-  *rule = (TrapRule){
-      .permitted = pl_movement_phases (project, plan, signal, leg, turn, PL_SERVICE_PERMITTED),
-      .oncoming =
-          pl_movement_phases (project, plan, signal, opposing, PL_TURN_THROUGH, PL_SERVICE_ANY)};
-  return rule->permitted && rule->oncoming && rule->permitted != rule->oncoming;
+  *rule = (TrapRule){yielding.permitted, yielding.oncoming, 0};
+  return TRUE;
 }
 
 /* The phase of @phases that is running just after local time @at, the one that runs longest. */
@@ -191,6 +207,44 @@ may_inherit (const PlProject *project, const PlPlan *accepted, int signal, int l
                            signal, leg, turn) > 0;
 }
 
+/* The PlActuatedTraps that @plan has for a left. A programmed trap counts as one of lagging. */
+static guint
+traps_in_plan (const PlProject *project, const PlPlan *plan, int signal, int leg, PlTurn turn,
+               const PlTiming *timing)
+{
+  PlYielding yielding;
+
+  if (!pl_yielding_find (project, plan, signal, leg, turn, &yielding))
+    return 0;
+  return pl_actuated_traps (pl_project_phasing_at (project, plan, signal), timing, yielding) |
+         (pl_trap_exposure (project, plan, timing, signal, leg, turn) > BRIEF_TRAP
+              ? PL_TRAPS_OF_LAGGING
+              : 0);
+}
+
+/* A left that is trapped today may stay so. Any trap is a license for backing up, which is the
+ * rarest, and which leading lefts bring with them as the way out of the others. */
+static void
+add_actuated_rule (PlGuard *guard, const PlProject *project, const PlPlan *plan,
+                   const PlPlan *accepted, int signal, int leg, PlTurn turn, const TrapRule *rule)
+{
+  const PlTiming *own = pl_project_timing_at (project, plan, signal);
+  guint at_start = traps_in_plan (project, plan, signal, leg, turn, own);
+  guint in_street = traps_in_plan (
+      project, accepted, signal, leg, turn,
+      accepted == plan ? &guard->existing : pl_project_timing_at (project, accepted, signal));
+  ActuatedRule actuated = {{rule->permitted, rule->oncoming}, 0};
+  /* A trap in a proposal's programmed times is refused, and so is no license for another. */
+  gboolean programmed = pl_trap_exposure (project, plan, own, signal, leg, turn) > BRIEF_TRAP;
+
+  if (!((in_street | (programmed ? 0 : at_start)) & PL_TRAPS_OF_LAGGING))
+    actuated.forbidden |= PL_TRAPS_OF_LAGGING;
+  if (!(in_street | at_start))
+    actuated.forbidden |= PL_TRAP_BACKUP;
+  if (actuated.forbidden && guard->phasing->control != PL_CONTROL_PRETIMED)
+    g_array_append_val (guard->actuated, actuated);
+}
+
 static PlGuard *
 new_guard (const PlProject *project, const PlPlan *plan, int controller, const PlPlan *accepted,
            const PlTiming *existing)
@@ -203,6 +257,7 @@ new_guard (const PlProject *project, const PlPlan *plan, int controller, const P
   guard->phasing = pl_plan_phasing (plan, controller);
   guard->existing = *existing;
   guard->traps = g_array_new (FALSE, FALSE, sizeof (TrapRule));
+  guard->actuated = g_array_new (FALSE, FALSE, sizeof (ActuatedRule));
   guard->follows = g_array_new (FALSE, FALSE, sizeof (PlPrecedence));
   pl_layout_compute (guard->phasing, existing, &layout);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
@@ -211,10 +266,12 @@ new_guard (const PlProject *project, const PlPlan *plan, int controller, const P
     find_crossing_phases (project, plan, signal, crossing);
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       for (int turn = 0; turn < PL_TURN_THROUGH; turn++)
-        if (find_trap_rule (project, plan, signal, leg, turn, &rule))
+        if (find_trap_rule (project, plan, signal, leg, turn, &rule)) {
           add_trap_rules (guard, &rule,
                           may_inherit (project, accepted, signal, leg, turn, &rule) ? &layout
                                                                                     : NULL);
+          add_actuated_rule (guard, project, plan, accepted, signal, leg, turn, &rule);
+        }
   }
   for (int a = 0; (a = pl_phase_set_next (guard->phasing->used, a));)
     for (int b = 0; (b = pl_phase_set_next (guard->phasing->used, b));) {
@@ -252,6 +309,7 @@ pl_guard_free (PlGuard *guard)
   if (!guard)
     return;
   g_array_unref (guard->traps);
+  g_array_unref (guard->actuated);
   g_array_unref (guard->follows);
   g_free (guard);
 }
@@ -274,6 +332,13 @@ pl_guard_allows (const PlGuard *guard, const PlTiming *timing, PlPrecedence *rem
   if (guard->traps->len + guard->follows->len == 0)
     return TRUE;
   remedy = remedy ? remedy : &unused;
+  for (guint i = 0; i < guard->actuated->len; i++) {
+    const ActuatedRule *rule = &g_array_index (guard->actuated, ActuatedRule, i);
+    if (pl_actuated_traps (guard->phasing, timing, rule->yielding) & rule->forbidden) {
+      *remedy = (PlPrecedence){0};
+      return FALSE;
+    }
+  }
   pl_layout_compute (guard->phasing, timing, &layout);
   for (guint i = 0; i < guard->follows->len; i++) {
     *remedy = g_array_index (guard->follows, PlPrecedence, i);

@@ -1,7 +1,12 @@
 /* Yellow traps and crossing movements: what a new order or new splits must not bring about. */
 #pragma once
 
+#include "model/control/actuated-traps.h"
 #include "timing/layout.h"
+
+/* FALSE for a movement that no order could trap. */
+gboolean pl_yielding_find (const PlProject *project, const PlPlan *plan, int signal, int leg,
+                           PlTurn turn, PlYielding *yielding);
 
 /* How long the oncoming through runs on after the permitted green of this left has ended,
  * by the phases' end times. 0 if there is no trap, as with a flashing yellow arrow. */

@@ -1,6 +1,7 @@
 #include "eval/measures/problems.h"
 
 #include "eval/measures/placeholders.h"
+#include "eval/measures/trap-warnings.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "model/street/arterial.h"
@@ -369,6 +370,18 @@ check_coordination (const Search *search)
 }
 
 static void
+check_actuated_traps (const Search *search)
+{
+  for (PlActuatedTrap trap = PL_TRAP_SKIPPED_LAG; trap <= PL_TRAP_BACKUP; trap <<= 1) {
+    Place place = {PL_NONE, PL_TURN_LEFT, 0};
+    g_autofree char *text =
+        pl_actuated_trap_describe (search->project, search->plan, search->index, trap, &place.leg);
+    if (text)
+      report (search, PL_PROBLEM_YELLOW_TRAP, place, "%s", text);
+  }
+}
+
+static void
 check_pattern (const Search *search, int side)
 {
   int leg = leg_at (search, side);
@@ -424,6 +437,7 @@ check_signal (const Search *search)
     report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
             _ ("has no volumes, so new splits give its side streets only their minimums"));
   check_untimed_crossing (search);
+  check_actuated_traps (search);
   check_pattern (search, PL_SIDE_BEHIND);
   check_pattern (search, PL_SIDE_RIGHT);
   check_coordination (search);
