@@ -6,6 +6,7 @@
 #include "cli/request.h"
 #include "io/text/file.h"
 #include "model/control/plan-list.h"
+#include "optimize/periods.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
@@ -120,9 +121,11 @@ pl_command_optimize (char ***argv, GError **error)
       (pl_cli_outputs_include_project (&outputs) &&
        !pl_project_check_adoption (input.project, error)))
     return FALSE;
-  g_autoptr (PlResult) result = pl_optimize (input.project, start, &request, error);
-  if (!result)
+  g_autoptr (GPtrArray) results =
+      pl_optimize_periods (input.project, (const PlPlan *[]){start}, 1, &request, error);
+  if (!results)
     return FALSE;
+  const PlResult *result = g_ptr_array_index (results, 0);
   pl_warn_all (input.warnings, result->warnings);
   if (model_path && !result->model)
     pl_warn (input.warnings, _ ("This plan needed no MILP, so none was saved"));

@@ -1,8 +1,9 @@
 optimize_dep = declare_dependency(
   link_with: static_library('optimize',
-    'compare.c', 'cuts.c', 'optimize.c',
+    'compare.c', 'cuts.c', 'optimize.c', 'periods.c',
     'band/band.c', 'band/milp.c', 'band/rows.c', 'band/street.c',
-    'core/cycle-limits.c', 'core/cycles.c', 'core/greens.c', 'core/joining.c', 'core/options.c',
+    'core/cycle-limits.c', 'core/cycles.c', 'core/greens.c', 'core/held-orders.c',
+    'core/joining.c', 'core/options.c',
     'core/request.c', 'core/section.c', 'core/task-threads.c', 'core/task.c', 'core/traffic.c',
     'ks/chain.c', 'ks/grid.c', 'ks/ks.c', 'ks/link.c', 'ks/milp.c', 'ks/shortfall.c',
     'ks/study.c',

@@ -4,6 +4,7 @@
 #include "edit/plans.h"
 #include "io/text/file.h"
 #include "model/control/zones.h"
+#include "optimize/periods.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,7 +14,6 @@ typedef struct {
   GArray *starts;     /* int: the plans to start from; the one to show comes last */
   GPtrArray *results; /* a PlResult for each */
   char *model_path;
-  const PlRequest *hooks;
 } Search;
 
 struct _PlOptimizer {
@@ -39,7 +39,7 @@ free_search (gpointer data)
 
   pl_project_unref (search->project);
   g_array_unref (search->starts);
-  g_ptr_array_unref (search->results);
+  g_clear_pointer (&search->results, g_ptr_array_unref);
   g_free (search->model_path);
   g_free (search);
 }
@@ -48,23 +48,6 @@ static const PlPlan *
 start_plan (const Search *search, guint index)
 {
   return pl_project_plan (search->project, g_array_index (search->starts, int, index));
-}
-
-static const char *
-period_in_hand (const Search *search)
-{
-  int period = start_plan (search, search->results->len)->period;
-
-  return pl_project_period (search->project, period)->name;
-}
-
-static void
-report_period (double fraction, const char *stage, gpointer data)
-{
-  Search *search = data;
-
-  search->hooks->progress ((search->results->len + fraction) / search->starts->len,
-                           period_in_hand (search), search->hooks->user_data);
 }
 
 static gboolean
@@ -82,30 +65,21 @@ work (gpointer data, const PlRequest *hooks, GError **error)
 {
   Search *search = data;
   PlRequest request = *hooks;
+  g_autofree const PlPlan **starts = g_new (const PlPlan *, search->starts->len);
 
   if (!search->model_path && !check_room (search, search->project, error))
     return FALSE;
-  search->hooks = hooks;
   pl_request_read_project (&request, search->project);
   request.settings = search->settings;
   if (search->model_path)
     request.model_format = pl_model_format_of_path (search->model_path);
-  if (search->starts->len > 1) {
-    request.progress = report_period;
-    request.user_data = search;
-  }
-  if (search->starts->len > 1 || search->model_path)
+  if (search->model_path)
     request.preview = NULL;
-  for (guint i = 0; i < search->starts->len; i++) {
-    PlResult *result = pl_optimize (search->project, start_plan (search, i), &request, error);
-    if (!result) {
-      if (search->starts->len > 1)
-        g_prefix_error (error, "%s: ", period_in_hand (search));
-      return FALSE;
-    }
-    g_ptr_array_add (search->results, result);
-  }
-  return TRUE;
+  for (guint i = 0; i < search->starts->len; i++)
+    starts[i] = start_plan (search, i);
+  search->results =
+      pl_optimize_periods (search->project, starts, (int) search->starts->len, &request, error);
+  return search->results != NULL;
 }
 
 /* Edits that the search never read, such as the title block or the units, do not spoil it. */
@@ -234,7 +208,6 @@ search_new (PlOptimizer *self)
   search->project = pl_project_ref (project);
   search->settings = project->settings;
   search->starts = g_array_new (FALSE, FALSE, sizeof (int));
-  search->results = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_result_free);
   g_array_append_vals (search->starts, &project->current_plan, 1);
   return search;
 }

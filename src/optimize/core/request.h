@@ -20,6 +20,7 @@ typedef struct {
   double time_limit_s;                /* then stop with the best plan so far; 0 for none */
   int threads;                        /* 0 for every core; the result is the same for any number */
   PlModelFormat model_format;         /* in which to hand back the chosen cycle's MILP */
+  GHashTable *held_orders;            /* IDs of controllers; NULL to go by orders_by_period */
   GCancellable *cancellable;          /* may be NULL; cancelling fails with G_IO_ERROR_CANCELLED */
   PlProgressFunc progress;            /* may be NULL */
   PlPreviewFunc preview; /* an early plan to show while the search goes on; may be NULL */

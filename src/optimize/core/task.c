@@ -6,6 +6,7 @@
 #include "model/control/zones.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
+#include "optimize/core/held-orders.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
@@ -72,8 +73,60 @@ list_orders (const PlTask *task, int controller, GError **error)
   return TRUE;
 }
 
+/* The plan whose hazards may stay: the one in the street, in this period or else in any. */
+static const PlPlan *
+find_accepted_plan (const PlProject *project, const PlPlan *start)
+{
+  const PlPlan *existing = pl_project_existing_plan (project, start->period);
+
+  for (int period = 0; !existing && period < (int) project->periods->len; period++)
+    existing = pl_project_existing_plan (project, period);
+  return existing ? existing : start;
+}
+
+PlGuard *
+pl_task_guard_new (const PlProject *project, const PlPlan *start, int controller)
+{
+  /* A locked timing is the engineer's own choice, hazards and all. */
+  gboolean locked = pl_plan_timing (start, controller)->locks == PL_KEEP_ALL;
+
+  return pl_guard_new_after (project, start, controller,
+                             locked ? start : find_accepted_plan (project, start));
+}
+
+static gboolean
+order_may_stay (const PlTask *task, const PlTaskController *own)
+{
+  PlTiming mended = own->start;
+
+  return pl_orders_are_allowed (task->project, task->start, &own->start, own->station.signal) &&
+         (pl_guard_allows (own->guard, &own->start, NULL) ||
+          (!(own->keep & PL_KEEP_SPLITS) && pl_splits_scale (&own->rules, &own->start, &mended)));
+}
+
 static void
-set_up_controller (PlTask *task, int controller, const PlPlan *existing, PlTime common_cycle)
+hold_order_for_periods (PlTask *task, int controller)
+{
+  PlTaskController *own = &task->controllers[controller];
+
+  if ((own->keep & PL_KEEP_ORDER) ||
+      !pl_order_is_held (task->project, task->start, task->request, own->station.signal))
+    return;
+  if (!order_may_stay (task, own)) {
+    pl_warn (task->warnings,
+             _ ("%s cannot keep its order, which is not allowed or not safe, and so may now differ "
+                "from the other periods"),
+             pl_task_controller_name (task, controller));
+    return;
+  }
+  own->keep |= PL_KEEP_ORDER;
+  if (!task->request->held_orders)
+    pl_warn (task->warnings, _ ("Leads and lags were held, to stay the same in all periods; to "
+                                "change them, optimize all periods or let them differ by period"));
+}
+
+static void
+set_up_controller (PlTask *task, int controller, PlTime common_cycle)
 {
   const PlPhasing *phasing = pl_plan_phasing (task->start, controller);
   PlTaskController *own = &task->controllers[controller];
@@ -90,11 +143,10 @@ set_up_controller (PlTask *task, int controller, const PlPlan *existing, PlTime 
                 "it; its splits keep their proportions"),
              pl_task_controller_name (task, controller));
   }
-  /* A locked timing is the engineer's own choice, hazards and all. */
-  own->guard = pl_guard_new_after (task->project, task->start, controller,
-                                   own->start.locks == PL_KEEP_ALL ? task->start : existing);
+  own->guard = pl_task_guard_new (task->project, task->start, controller);
   own->loads = pl_loads_new (task->project, task->start, controller, &own->start);
   own->rules = pl_split_rules (task->project, task->start, controller, &own->start, own->guard);
+  hold_order_for_periods (task, controller);
 }
 
 /* Offsets are shown from the master's, so one of them holds only if the master's does. */
@@ -108,17 +160,6 @@ hold_master (PlTask *task)
   for (int controller = 0; controller < task->n_controllers; controller++)
     if (pl_is_master (task->start, controller))
       task->controllers[controller].keep |= kept;
-}
-
-/* The plan whose hazards may stay: the one in the street, in this period or else in any. */
-static const PlPlan *
-find_accepted_plan (const PlProject *project, const PlPlan *start)
-{
-  const PlPlan *existing = pl_project_existing_plan (project, start->period);
-
-  for (int period = 0; !existing && period < (int) project->periods->len; period++)
-    existing = pl_project_existing_plan (project, period);
-  return existing ? existing : start;
 }
 
 static void
@@ -145,7 +186,6 @@ pl_task_new (const PlProject *project, const PlPlan *start, const PlRequest *req
              gint64 deadline_us, GPtrArray *warnings, GError **error)
 {
   const PlRoute *route = pl_project_arterial (project);
-  const PlPlan *accepted = find_accepted_plan (project, start);
   PlTime common_cycle = pl_plan_common_cycle (start);
   g_autoptr (PlTask) task = g_new (PlTask, 1);
 
@@ -166,7 +206,7 @@ pl_task_new (const PlProject *project, const PlPlan *start, const PlRequest *req
   follow_route (task);
   for (int i = 0; i < task->n_controllers; i++) {
     int controller = task->outbound_controllers[i];
-    set_up_controller (task, controller, accepted, common_cycle);
+    set_up_controller (task, controller, common_cycle);
     if (!list_orders (task, controller, error))
       return NULL;
   }

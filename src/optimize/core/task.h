@@ -43,6 +43,9 @@ PlTask *pl_task_new (const PlProject *project, const PlPlan *start, const PlRequ
 void pl_task_free (PlTask *task);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlTask, pl_task_free)
 
+/* What a task from @start must not bring about at @controller. It borrows @start. */
+PlGuard *pl_task_guard_new (const PlProject *project, const PlPlan *start, int controller);
+
 static inline int
 pl_task_controller_at (const PlTask *task, int station)
 {
