@@ -1,5 +1,6 @@
 #include "eval/flow/profile.h"
 
+#include "eval/flow/delay.h"
 #include "timing/saturation.h"
 
 #include <math.h>
@@ -111,6 +112,15 @@ test_gap_series_follows_the_manual (void)
   }
 }
 
+static void
+test_queue_over_capacity_has_the_manuals_term (void)
+{
+  /* 1 + 1.64 / sqrt (36) = 1.2733, and 0.6 * 1.1261 * 0.7391 * 0.3297 = 0.1646. */
+  g_assert_cmpfloat_with_epsilon (pl_queue_95th (36, 1, 0.95, 0.4), 45.84, 0.01);
+  g_assert_cmpfloat_with_epsilon (pl_queue_95th (36, 1, 1.2, 0.4), 51.77, 0.01);
+  g_assert_cmpfloat_with_epsilon (pl_queue_95th (4, 1, 1.2, 0.4), 1.8 * 4, 1e-9);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -122,5 +132,7 @@ main (int argc, char **argv)
                    test_arrivals_on_green_cut_delay_and_queue);
   g_test_add_func ("/eval/profile/gap-series-follows-the-manual",
                    test_gap_series_follows_the_manual);
+  g_test_add_func ("/eval/profile/queue-over-capacity-has-the-manuals-term",
+                   test_queue_over_capacity_has_the_manuals_term);
   return g_test_run ();
 }

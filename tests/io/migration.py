@@ -55,12 +55,18 @@ def differences(released, today, place):
     record."""
     closed = place.endswith("/splits_s") or "/utdf/" in place
     if place.endswith("/warnings"):
+        # The lengths of queues are compared where they are numbers.
+        released, today = ([re.sub(r"can reach \d+", "can reach", warning) for warning in warnings]
+                           for warnings in (released, today))
         today = [warning for warning in without_falls(today) if warning in released]
     if place.endswith("/refusal") and "keep fewer offsets" in released:
         # The release blamed kept offsets for any missing band, even where only one was kept.
         released, today = True, "No plan was found with those bands" in today
     if isinstance(released, dict) and isinstance(today, dict) and not closed:
         for key, value in released.items():
+            # The release's queue lacked the HCM's term for a lane group over capacity.
+            if key == "queue_m" and (released.get("v_c") or 0) > 1 and today[key] >= value:
+                continue
             yield from differences(value, today.get(key, "(missing)"), f"{place}/{key}")
     elif isinstance(released, list) and isinstance(today, list) and len(released) == len(today):
         for index, pair in enumerate(zip(released, today)):

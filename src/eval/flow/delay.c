@@ -3,6 +3,7 @@
 #include <math.h>
 
 #define PERIOD_H 0.25
+#define Z_95TH 1.64
 #define LEAST_ACTUATED_K 0.11
 
 double
@@ -34,12 +35,14 @@ pl_stop_and_go_delay_s (double speed_mps)
 }
 
 double
-pl_queue_95th (double mean_per_lane, double filtering)
+pl_queue_95th (double mean_per_lane, double filtering, double v_c, double green_share)
 {
   if (mean_per_lane <= 0)
     return 0;
-  double factor = MIN (1.8, 1 + 1.64 * sqrt (filtering / mean_per_lane));
-  return mean_per_lane * factor;
+  double factor = 1 + Z_95TH * sqrt (filtering / mean_per_lane);
+  if (v_c > 1)
+    factor += 0.6 * pow (Z_95TH, 0.24) * pow (green_share, 0.33) * (1 - exp (2 - 2 * v_c));
+  return mean_per_lane * MIN (1.8, factor);
 }
 
 double

@@ -18,7 +18,9 @@ double pl_upstream_filtering (double upstream_v_c);
 /* The delay of braking and starting again; who waits less than this never quite stops. */
 double pl_stop_and_go_delay_s (double speed_mps);
 
-double pl_queue_95th (double mean_per_lane, double filtering);
+/* HCM's 95th-percentile back of queue, in vehicles. @green_share, which is g/C, counts only over
+ * capacity. */
+double pl_queue_95th (double mean_per_lane, double filtering, double v_c, double green_share);
 
 /* The length of lane that one queued vehicle takes. */
 double pl_queued_vehicle_m (double heavy_share);

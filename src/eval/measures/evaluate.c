@@ -57,8 +57,10 @@ measure_queue_m (const PlStream *stream, const PlQueue *queue, const PlGroupResu
                                              result->n_steps,
                                              pl_stop_and_go_delay_s (speed_mps) / result->step_s);
   double per_lane = (stopped + pl_queue_overflow (queue)) / stream->group.lanes;
+  /* For a left that waits for gaps, this is the green that it can use. */
+  double green_share = MIN (1, queue->capacity_vph / stream->group.sat_flow_vph);
 
-  return pl_queue_95th (per_lane, queue->filtering) *
+  return pl_queue_95th (per_lane, queue->filtering, queue->v_c, green_share) *
          pl_queued_vehicle_m (stream->group.heavy_share);
 }
 
