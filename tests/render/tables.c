@@ -208,29 +208,38 @@ test_no_traffic_gives_dashes (void)
   g_assert_cmpint (pl_table_n_rows (savings), ==, 0);
 }
 
+/* One lane serves 1800 veh/h in 40 s of 100 s, and then in 50 s. At the mean flow of 540 veh/h the
+ * HCM's d1 + d2 fall from 25.7 + 7.2 s to 17.9 + 3.0 s. At the peak rate they would fall by 33 s.
+ */
 static void
-test_savings_follow_the_assumptions (void)
+test_savings_are_those_of_the_mean_flow (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_timed_street (1);
   PlPeriod *period = pl_project_edit_period (project, 0);
+  PlMovement *movements = pl_project_edit_signal (project, 0)->legs[PL_LEG_BEHIND].movements;
 
-  for (int signal = 0; signal < 2; signal++) {
-    pl_demand_init (pl_period_edit_demand (period, signal));
-    pl_period_edit_demand (period, signal)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH].volume_vph = 900;
-  }
+  pl_demand_init (pl_period_edit_demand (period, 0));
+  pl_period_edit_demand (period, 0)->counts[PL_LEG_BEHIND][PL_TURN_THROUGH] =
+      (PlCount){.volume_vph = 540, .phf = 0.75, .growth = 1};
+  movements[PL_TURN_THROUGH].lanes = 1;
+  movements[PL_TURN_THROUGH].sat_flow_vph = 1800;
+  test_propose (project);
+  test_set_splits (project, 0, 15, 56, 9, 20);
   project->saving = (PlSavingAssumptions){2, 250, 1.5, 20};
   g_autoptr (PlBeforeAfter) pair = compare (project);
-  pair->before_evaluation->street.delay_s = 30;
-  pair->after_evaluation->street.delay_s = 20;
-  /* 1800 vehicles save 10 s each, which is 5 h in every hour. */
   g_autoptr (PlTable) assumed = pl_table_of_savings (pair);
-  g_assert_cmpstr (cell (assumed, 1, "Vehicle-hours")->text, ==, "2500");
-  g_assert_cmpstr (cell (assumed, 1, "Person-hours")->text, ==, "3750");
-  g_assert_cmpstr (cell (assumed, 1, "Value")->text, ==, "75000");
+  double saved_s = cell (assumed, 0, "Saved by each (s)")->number;
+  double saved_h = 540 * saved_s / 3600; /* in every hour */
+
+  g_assert_cmpstr (cell (assumed, 0, "Vehicles per hour")->text, ==, "540");
+  g_assert_cmpfloat_with_epsilon (saved_s, 12.0, 1);
+  g_assert_cmpfloat_with_epsilon (cell (assumed, 1, "Vehicle-hours")->number, 500 * saved_h, 1);
+  g_assert_cmpfloat_with_epsilon (cell (assumed, 1, "Person-hours")->number, 750 * saved_h, 2);
+  g_assert_cmpfloat_with_epsilon (cell (assumed, 1, "Value")->number, 15000 * saved_h, 20);
   period->schedule = (PlSchedule){1, {{PL_WEEKDAYS, 6 * 60, 9 * 60}}};
   g_autoptr (PlTable) scheduled = pl_table_of_savings (pair);
   g_assert_cmpstr (cell (scheduled, 0, "Hours a year")->text, ==, "780");
-  g_assert_cmpstr (cell (scheduled, 1, "Vehicle-hours")->text, ==, "3900");
+  g_assert_cmpfloat_with_epsilon (cell (scheduled, 1, "Vehicle-hours")->number, 780 * saved_h, 2);
 }
 
 static void
@@ -422,7 +431,8 @@ main (int argc, char **argv)
                    test_changes_are_marked_by_their_meaning);
   g_test_add_func ("/tables/plans-meet-the-same-traffic", test_plans_meet_the_same_traffic);
   g_test_add_func ("/tables/no-traffic-gives-dashes", test_no_traffic_gives_dashes);
-  g_test_add_func ("/tables/savings-follow-the-assumptions", test_savings_follow_the_assumptions);
+  g_test_add_func ("/tables/savings-are-those-of-the-mean-flow",
+                   test_savings_are_those_of_the_mean_flow);
   g_test_add_func ("/tables/drive-has-its-travel-time", test_drive_has_its_travel_time);
   g_test_add_func ("/tables/left-from-a-shared-lane-yields", test_left_from_a_shared_lane_yields);
   g_test_add_func ("/tables/sheet-tells-of-a-crossing-that-outlasts-its-split",

@@ -40,9 +40,9 @@ PlTable *pl_table_of_approaches (const PlBeforeAfter *pair);
 /* A row for each lane group. */
 PlTable *pl_table_of_movements (const PlBeforeAfter *pair);
 
-/* The vehicle-hours saved in a year under the project's assumptions: a row for the period of @pair
- * and for each other period with a new plan, and a total. No rows if there is nothing to compare.
- */
+/* The vehicle-hours saved in a year under the project's assumptions, at each hour's mean flow: a
+ * row for the period of @pair and for each other period with a new plan, and a total. No rows if
+ * there is nothing to compare. */
 PlTable *pl_table_of_savings (const PlBeforeAfter *pair);
 
 /* A cell with the cycle of @plan, the range of its zones' cycles, or for NULL a dash. */

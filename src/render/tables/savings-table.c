@@ -8,20 +8,20 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* The hour's own traffic: the peak rate that delay is computed for does not last an hour. */
-static double
-counted_vph (const PlProject *project, const PlPlan *plan)
+/* Plans are evaluated at the rate of the peak 15 minutes, which does not last an hour. */
+static PlProject *
+copy_at_mean_flows (const PlProject *project)
 {
-  double total_vph = 0;
+  PlProject *copy = pl_project_copy (project);
 
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      for (int turn = 0; turn < PL_N_TURNS; turn++) {
-        const PlCount *count = &pl_project_demand (project, plan, signal)->counts[leg][turn];
-        if (pl_signal_host_turn (pl_project_signal (project, signal), leg, turn) != PL_NONE)
-          total_vph += pl_count_flow_vph (count) * count->phf;
-      }
-  return total_vph;
+  for (int period = 0; period < (int) project->periods->len; period++)
+    for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+      PlDemand *demand = pl_project_edit_demand (copy, period, signal);
+      for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+        for (int turn = 0; turn < PL_N_TURNS; turn++)
+          demand->counts[leg][turn].phf = 1;
+    }
+  return copy;
 }
 
 static void
@@ -42,7 +42,7 @@ add_period (PlTable *table, const PlBeforeAfter *pair)
   const PlPeriod *period = pl_project_period (project, pair->after->period);
   double saved_s = pair->before_evaluation->street.delay_s - pair->after_evaluation->street.delay_s;
   double hours = pl_period_hours_per_year (project, pair->after->period);
-  double vehicles_vph = counted_vph (project, pair->after);
+  double vehicles_vph = pair->after_evaluation->street.flow_vph;
 
   if (!isfinite (saved_s))
     return 0;
@@ -82,8 +82,9 @@ assumptions_text (const PlSavingAssumptions *saving)
   g_string_printf (
       text,
       _ ("Vehicles are counted at each signal they enter. A period runs by its schedule for %d "
-         "weeks a year, or without one for %s h a day on %s days, with the counted traffic "
-         "throughout. No hour counts for two periods. "
+         "weeks a year, or without one for %s h a day on %s days, with the hour’s mean flow "
+         "throughout. That is less than in the peak 15 minutes, and so is the delay. No hour "
+         "counts for two periods. "
          "Persons per vehicle: %s."),
       PL_WEEKS_PER_YEAR, pl_number_text (saving->hours_per_day).text,
       pl_number_text (saving->days_per_year).text,
@@ -99,7 +100,7 @@ assumptions_text (const PlSavingAssumptions *saving)
 PlTable *
 pl_table_of_savings (const PlBeforeAfter *pair)
 {
-  const PlProject *project = pair->project;
+  g_autoptr (PlProject) project = copy_at_mean_flows (pair->project);
   PlTable *table = pl_table_new (_ ("Saved in a year"));
   double total_h = 0;
 
@@ -116,9 +117,11 @@ pl_table_of_savings (const PlBeforeAfter *pair)
   table->note = assumptions_text (&project->saving);
   for (int period = 0; period < (int) project->periods->len; period++) {
     gboolean shown = period == pair->after->period && pair->before;
-    g_autoptr (PlBeforeAfter) other = shown ? NULL : pair_of_period (project, period);
-    if (shown || other)
-      total_h += add_period (table, shown ? pair : other);
+    g_autoptr (PlBeforeAfter) hourly =
+        shown ? pl_before_after_new (project, pair->before, pair->after)
+              : pair_of_period (project, period);
+    if (hourly)
+      total_h += add_period (table, hourly);
   }
   if (pl_table_n_rows (table) == 0)
     return table;
