@@ -87,6 +87,7 @@ pl_cli_input_init (PlCliInput *input)
                    N_ ("Also list what an import read"), NULL},
                   G_OPTION_ENTRY_NULL},
       .warnings = pl_warnings_new ()};
+  pl_cli_settings_init (&input->model, PL_CLI_MODEL_SETTINGS, input->entries);
 }
 
 void
@@ -96,6 +97,7 @@ pl_cli_input_clear (PlCliInput *input)
   g_free (input->plan);
   g_free (input->practice);
   g_free (input->encoding);
+  pl_cli_settings_clear (&input->model);
   g_clear_pointer (&input->project, pl_project_unref);
   g_clear_pointer (&input->warnings, g_ptr_array_unref);
 }
@@ -155,6 +157,7 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
   input->project = pl_input_load_project (path, input->encoding, (const char *const *) ids,
                                           practice, notes, error);
   if (!input->project || (input->plan && !choose_plan (input->project, input->plan, error)) ||
+      !pl_cli_settings_read (&input->model, &input->project->settings, error) ||
       !check_plans (input->project, error))
     return FALSE;
   if (input->practice && input->project->practice != practice)

@@ -2,6 +2,7 @@
  * else to standard error. */
 #pragma once
 
+#include "cli/setting-options.h"
 #include "model/project.h"
 #include "render/tables/table.h"
 
@@ -42,12 +43,14 @@ typedef struct {
   char *encoding;
   gboolean json;
   gboolean verbose;
-  GOptionEntry entries[7];
+  PlCliSettings model;
+  GOptionEntry entries[7 + PL_CLI_SETTING_ENTRIES];
   PlProject *project;  /* once loaded; its current plan is the one asked for */
   GPtrArray *warnings; /* so far, what the import assumed or left out */
 } PlCliInput;
 
-/* Sets up the entries for --signals, --plan, --practice, --encoding, --json and --verbose. */
+/* Sets up the entries for --signals, --plan, --practice, --encoding, --json and --verbose, and
+ * those of the traffic model, which go into the project as it is loaded. */
 void pl_cli_input_init (PlCliInput *input);
 void pl_cli_input_clear (PlCliInput *input);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliInput, pl_cli_input_clear)

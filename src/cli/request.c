@@ -47,11 +47,13 @@ pl_cli_request_init (PlCliRequest *options)
           {"threads", 0, 0, G_OPTION_ARG_STRING, &options->threads,
            N_ ("Use this many cores; the plan is the same"), N_ ("N")},
           G_OPTION_ENTRY_NULL}};
+  pl_cli_settings_init (&options->review, PL_CLI_REVIEW_SETTINGS, options->entries);
 }
 
 void
 pl_cli_request_clear (PlCliRequest *options)
 {
+  pl_cli_settings_clear (&options->review);
   for (const GOptionEntry *entry = options->entries; entry->long_name; entry++)
     if (entry->arg == G_OPTION_ARG_STRING)
       g_free (*(char **) entry->arg_data);
@@ -123,16 +125,6 @@ read_cycle_and_keep (const PlCliRequest *options, const PlPlan *start, PlSetting
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("--keep cycle holds %s s, which --cycle %s rules out"),
                     pl_time_text (common).text, options->cycle);
-  return TRUE;
-}
-
-static gboolean
-read_half_cycles (const PlCliRequest *options, PlSettings *settings, GError **error)
-{
-  if (options->half_cycles && options->no_half_cycles)
-    return pl_fail (error, PL_ERROR_VALUE, _ ("Give --half-cycles or --no-half-cycles, not both"));
-  if (options->half_cycles || options->no_half_cycles)
-    settings->half_cycles = options->half_cycles;
   return TRUE;
 }
 
@@ -224,9 +216,12 @@ pl_cli_request_read (const PlCliRequest *options, PlProject *project, PlRequest 
   PlSettings *settings = &request->settings;
 
   *request = (PlRequest){0};
+  if (!pl_cli_settings_read (&options->review, &project->settings, error))
+    return NULL;
   pl_request_read_project (request, project);
   settings->clear_queues |= options->clear_queues;
-  if (!read_half_cycles (options, settings, error) ||
+  if (!pl_cli_switch ("half-cycles", options->half_cycles, options->no_half_cycles,
+                      &settings->half_cycles, error) ||
       !read_cycle_and_keep (options, start, settings, error) ||
       !read_numbers (options, request, error) ||
       (options->favor && !pl_favor_parse (options->favor, &settings->favor, error)) ||

@@ -1,6 +1,7 @@
 /* The options of the commands that optimize. */
 #pragma once
 
+#include "cli/setting-options.h"
 #include "optimize/optimize.h"
 
 typedef struct {
@@ -19,7 +20,8 @@ typedef struct {
   char *speed_range;
   gboolean clear_queues;
   char *threads;
-  GOptionEntry entries[16];
+  PlCliSettings review;
+  GOptionEntry entries[16 + PL_CLI_SETTING_ENTRIES];
 } PlCliRequest;
 
 void pl_cli_request_init (PlCliRequest *options);
@@ -27,8 +29,8 @@ void pl_cli_request_clear (PlCliRequest *options);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliRequest, pl_cli_request_clear)
 
 /* Fills in @request from the project's settings and the options, and returns the plan to start
- * from, with the locks on it. Allowed patterns and the weights go into @project, since a plan
- * is checked and scored by them. */
+ * from, with the locks on it. Allowed patterns, the weights and the limits of a review go into
+ * @project, since a plan is checked and scored by them, and its report states them. */
 PlPlan *pl_cli_request_read (const PlCliRequest *options, PlProject *project, PlRequest *request,
                              GError **error);
 

@@ -1,6 +1,7 @@
 #include "edit/plans.h"
 
 #include "base/error.h"
+#include "edit/street.h"
 #include "model/control/zones.h"
 #include "model/validate.h"
 
@@ -28,7 +29,7 @@ pl_project_new_draft (PlPractice practice, PlUnits units)
 {
   PlProject *project = pl_project_new ();
 
-  project->practice = practice;
+  pl_edit_set_practice (project, practice);
   project->units = units;
   pl_plan_make_draft (pl_project_edit_current_plan (project));
   return project;
@@ -270,6 +271,7 @@ gboolean
 pl_projects_share_street (const PlProject *a, const PlProject *b)
 {
   if (a->practice != b->practice || a->ped_clear_in_yellow != b->ped_clear_in_yellow ||
+      a->settings.pretimed != b->settings.pretimed || a->settings.drivers != b->settings.drivers ||
       a->periods->len != b->periods->len || !pl_shared_lists_equal (a->signals, b->signals) ||
       !pl_shared_lists_equal (a->links, b->links) ||
       !pl_shared_lists_equal (a->controllers, b->controllers))

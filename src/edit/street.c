@@ -105,6 +105,7 @@ add_empty_controller (PlProject *project, const char *id, int beside)
     PlPlan *plan = pl_project_edit_plan (project, number);
     PlTime cycle = pl_section_cycle (project, plan, beside, PL_NONE);
     pl_plan_edit_timing (plan, index)->cycle = cycle ? cycle : pl_default_cycle (project->practice);
+    pl_plan_edit_phasing (plan, index)->control = pl_default_control (project->practice);
   }
   return index;
 }
@@ -353,6 +354,7 @@ pl_edit_set_practice (PlProject *project, PlPractice practice)
 {
   double old_vphpl = pl_default_ideal_flow_vphpl (project->practice);
 
+  pl_settings_follow_practice (&project->settings, project->practice, practice);
   project->practice = practice;
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)

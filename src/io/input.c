@@ -1,6 +1,7 @@
 #include "io/input.h"
 
 #include "base/error.h"
+#include "edit/street.h"
 #include "io/project/project-file.h"
 #include "io/signal-table/signal-table.h"
 #include "io/text/file.h"
@@ -54,7 +55,7 @@ parse_sheets (PlInput *input, GBytes *bytes, PlPractice practice, PlNotes *notes
     }
     if (pl_signal_table_recognize (sheets->pdata[i])) {
       g_autoptr (PlProject) empty = pl_project_new ();
-      empty->practice = practice;
+      pl_edit_set_practice (empty, practice);
       input->project = pl_signal_table_parse (sheets->pdata[i], empty, notes, error);
       return input->project != NULL;
     }

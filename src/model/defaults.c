@@ -36,6 +36,12 @@ pl_default_cycle (PlPractice practice)
   return (practice == PL_PRACTICE_KOREAN ? 140 : 100) * PL_SECOND;
 }
 
+PlControlType
+pl_default_control (PlPractice practice)
+{
+  return practice == PL_PRACTICE_KOREAN ? PL_CONTROL_PRETIMED : PL_CONTROL_ACTUATED;
+}
+
 PlMovement
 pl_default_movement (const PlProject *project, int to_leg, int lanes)
 {

@@ -7,6 +7,7 @@ double pl_default_ideal_flow_vphpl (PlPractice practice);
 double pl_default_spacing_m (const PlProject *project);
 double pl_default_bay_m (const PlProject *project);
 PlTime pl_default_cycle (PlPractice practice);
+PlControlType pl_default_control (PlPractice practice);
 
 PlMovement pl_default_movement (const PlProject *project, int to_leg, int lanes);
 

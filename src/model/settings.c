@@ -10,9 +10,8 @@ pl_settings_default (void)
   return (PlSettings){.method = PL_METHOD_AUTO,
                       .cycle_min = 60 * PL_SECOND,
                       .cycle_max = 150 * PL_SECOND,
-                      .cycle_step = PL_SECOND,
+                      .cycle_step = 5 * PL_SECOND,
                       .widen_cycles = TRUE,
-                      .half_cycles = TRUE,
                       .stop_weight_s = 5,
                       .pedestrian_weight = 1,
                       .max_v_c = 0.95,
@@ -20,6 +19,29 @@ pl_settings_default (void)
                       .band_worth_pct = 2,
                       .order_gain_pct = 2,
                       .choose_force_offs = TRUE};
+}
+
+static PlSettings
+settings_of_practice (PlPractice practice)
+{
+  PlSettings settings = pl_settings_default ();
+
+  if (practice == PL_PRACTICE_KOREAN) {
+    settings.cycle_max = 180 * PL_SECOND;
+    settings.cycle_step = 10 * PL_SECOND;
+    settings.max_delay_s = 100; /* where LOS E ends in the KHCM, as 80 s does in the HCM */
+  }
+  return settings;
+}
+
+void
+pl_settings_follow_practice (PlSettings *settings, PlPractice from, PlPractice to)
+{
+  PlSettings before = settings_of_practice (from), after = settings_of_practice (to);
+
+  if (!settings->widen_cycles || settings->cycle_min > after.cycle_max)
+    after.cycle_max = before.cycle_max;
+  pl_members_take_changes (pl_settings_members, settings, &before, &after);
 }
 
 const char *

@@ -3,6 +3,7 @@
 
 #include "model/control/plan.h"
 #include "model/drivers.h"
+#include "model/practice.h"
 
 /* New ones go last: the names in model/members.c and in old formats go by these numbers. */
 typedef enum {
@@ -54,7 +55,11 @@ typedef struct {
   gboolean choose_force_offs; /* floating force-offs may become fixed */
 } PlSettings;
 
+/* Those of a new project in US practice. */
 PlSettings pl_settings_default (void);
+
+/* Gives each setting that has the default of @from that of @to. A chosen cycle range stays. */
+void pl_settings_follow_practice (PlSettings *settings, PlPractice from, PlPractice to);
 
 /* The name on the command line and in files, such as "ks-printed". */
 const char *pl_method_name (PlMethod method);

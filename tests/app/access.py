@@ -157,6 +157,10 @@ def every_dialog(window):
         window.focus()
         show()
         check_dialog(window, title)
+        if title == "Optimizer Settings":
+            window.click(window.find("Limits and Model", "page tab"))
+            window.find("Highest v/c")
+            check_dialog(window, title)
         close_dialog(window)
 
 

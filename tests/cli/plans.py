@@ -121,6 +121,41 @@ def half_cycles_overrule_the_project(folder):
                              status=2).stderr
 
 
+def cycles_go_in_steps_past_an_odd_existing_one(folder):
+    table = folder / "street.csv"
+    for practice, existing, expected in [("us", 113, range(60, 151, 5)),
+                                         ("us", 163, range(60, 166, 5)),
+                                         ("korean", 143, range(60, 181, 10))]:
+        table.write_text(f"Name,Distance (m),Cycle\nA,0,{existing}\nB,400,{existing}\n")
+        arguments = ["optimize", table, "--practice", practice, "--method", "ks"]
+        tried = [point["cycle_s"] for point in cli_json(*arguments)["sweep"]]
+        # The minimum splits rule out the shortest ones.
+        assert len(tried) > 3 and tried == list(expected)[-len(tried):], tried
+        assert cli_json(*arguments, "--keep", "cycle")["cycle_s"] == existing
+
+
+def settings_are_saved_and_can_be_turned_off(folder):
+    def saved_by(source, *flags):
+        cli("optimize", source, "--method", "ks", "--cycle", 90, *flags, "-o", street)
+        return ElementTree.parse(street).find("settings").attrib
+
+    street = folder / "street.platoon"
+    values = {"drivers": "hcm", "pedestrian-weight": "2.5", "max-v-c": "0.85", "max-delay-s": "70",
+              "band-worth-pct": "4", "order-gain-pct": "6"}
+    flags = [f"--{name}={value}" for name, value in values.items()]
+    # A file leaves out the switches that are as they were in older projects.
+    first = saved_by(STUDY, *flags, "--pretimed", "--orders-by-period", "--no-choose-force-offs")
+    assert values.items() <= first.items() and first["pretimed"] == "true"
+    assert not {"orders-by-period", "choose-force-offs"} & set(first)
+    second = saved_by(street, "--no-pretimed", "--no-orders-by-period", "--choose-force-offs")
+    assert values.items() <= second.items() and "pretimed" not in second
+    assert (second["orders-by-period"], second["choose-force-offs"]) == ("false", "true")
+    for command in ("evaluate", "optimize", "compare", "simulate"):
+        assert "not both" in cli(command, STUDY, "--pretimed", "--no-pretimed", status=2).stderr
+    assert "usual, hcm" in cli("evaluate", STUDY, "--drivers", "fast", status=2).stderr
+    assert "--max-v-c" in cli("optimize", STUDY, "--max-v-c", "-1", status=2).stderr
+
+
 def changes_lead_from_the_existing_plan_to_the_new(folder):
     arguments = ["optimize", STUDY, "--method", "ks", "--cycle", 90]
     existing, plan = cli_json("evaluate", STUDY), cli_json(*arguments)
@@ -266,6 +301,7 @@ tap.main([json_has_the_promised_keys, json_lists_routes_and_zones,
           cross_street_patterns_are_kept_to, a_network_is_refused,
           saved_plan_is_the_one_reported, lock_holds_for_one_run,
           lock_holds_in_the_export_too, half_cycles_overrule_the_project,
+          cycles_go_in_steps_past_an_odd_existing_one, settings_are_saved_and_can_be_turned_off,
           changes_lead_from_the_existing_plan_to_the_new,
           a_draft_is_saved_beside_the_result, failures_have_their_status_and_write_nothing,
           unsound_existing_plan_is_not_compared_with, decimal_comma_locale_changes_nothing,

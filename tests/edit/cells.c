@@ -229,18 +229,19 @@ assignment_of (const Fixture *f)
 static void
 test_actuation_is_set_phase_by_phase (Fixture *f, gconstpointer unused)
 {
+  type (f, pl_cell_of_signal (PL_FIELD_CONTROL, 1), "pretimed");
   g_autoptr (PlCellTable) simple = pl_cell_table_new (f->project, PL_CELLS_PHASES, 1);
 
   type (f, pl_cell_of_signal (PL_FIELD_CONTROL, 1), "semi");
   type (f, of_phase (PL_FIELD_PASSAGE, 4), "2,5");
   type (f, of_phase (PL_FIELD_PED_CALLS, 4), "12");
-  type (f, of_phase (PL_FIELD_DUAL_ENTRY, 4), "yes");
+  type (f, of_phase (PL_FIELD_DUAL_ENTRY, 4), "no");
   type (f, of_phase (PL_FIELD_FORCE_OFF, 4), "fl");
   const PlPhase *phases = phasing_of (f)->phases;
   g_assert_cmpint (phasing_of (f)->control, ==, PL_CONTROL_SEMI_ACTUATED);
   g_assert_cmpint (phases[4].passage, ==, 25);
   g_assert_cmpint (phases[4].ped_calls_per_h, ==, 12);
-  g_assert_true (phases[4].dual_entry && !phases[8].dual_entry);
+  g_assert_true (!phases[4].dual_entry && phases[8].dual_entry);
   g_assert_cmpint (phases[4].force_off, ==, PL_FORCE_OFF_FLOATING);
   g_assert_cmpint (phases[8].force_off, ==, PL_FORCE_OFF_FIXED);
   type (f, of_phase (PL_FIELD_PASSAGE, 4), "");
@@ -336,12 +337,12 @@ test_a_trial_is_noticed_and_stays_in_its_plan (Fixture *f, gconstpointer unused)
   const struct {
     PlInputCell cell;
     const char *text;
-  } edits[] = {{pl_cell_of_signal (PL_FIELD_CONTROL, 1), "act"},
+  } edits[] = {{pl_cell_of_signal (PL_FIELD_CONTROL, 1), "pre"},
                {pl_cell_of_signal (PL_FIELD_COORDINATED_PHASES, 1), "2"},
                {pl_cell_of_signal (PL_FIELD_CROSS_PATTERNS, 1), "III"},
                {of_phase (PL_FIELD_PASSAGE, 4), "2"},
                {of_phase (PL_FIELD_PED_CALLS, 4), "9"},
-               {of_phase (PL_FIELD_DUAL_ENTRY, 4), "yes"},
+               {of_phase (PL_FIELD_DUAL_ENTRY, 4), "no"},
                {of_phase (PL_FIELD_FORCE_OFF, 4), "floating"},
                {{PL_FIELD_DETECTOR, 1, PL_LEG_RIGHT, PL_TURN_LEFT, 0}, "40"},
                {{PL_FIELD_CALLED_PHASES, 1, PL_LEG_RIGHT, PL_TURN_LEFT, 0}, "8"},

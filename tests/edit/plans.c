@@ -1,6 +1,7 @@
 #include "edit/plans.h"
 #include "base/error.h"
 #include "edit/street.h"
+#include "edit/treatments.h"
 #include "model/control/zones.h"
 #include "streets.h"
 
@@ -265,6 +266,49 @@ test_a_full_project_takes_no_further_plan (void)
   g_assert_cmpuint (project->plans->len, ==, 100);
 }
 
+static void
+test_new_street_has_the_defaults_of_its_practice (void)
+{
+  g_autoptr (PlProject) us = pl_project_new_draft (PL_PRACTICE_US, PL_UNITS_US);
+  g_autoptr (PlProject) korean = pl_project_new_draft (PL_PRACTICE_KOREAN, PL_UNITS_METRIC);
+
+  g_assert_cmpint (us->settings.cycle_step, ==, 5 * PL_SECOND);
+  g_assert_cmpint (korean->settings.cycle_step, ==, 10 * PL_SECOND);
+  g_assert_cmpint (korean->settings.cycle_max, ==, 180 * PL_SECOND);
+  g_assert_cmpfloat (korean->settings.max_delay_s, ==, 100);
+  g_assert_false (us->settings.half_cycles || korean->settings.half_cycles);
+  /* A change of practice leaves what the engineer chose. */
+  us->settings.widen_cycles = FALSE;
+  us->settings.max_delay_s = 55;
+  pl_edit_set_practice (us, PL_PRACTICE_KOREAN);
+  g_assert_cmpint (us->settings.cycle_step, ==, 10 * PL_SECOND);
+  g_assert_cmpint (us->settings.cycle_max, ==, 150 * PL_SECOND);
+  g_assert_cmpfloat (us->settings.max_delay_s, ==, 55);
+}
+
+static void
+test_drawn_signal_is_actuated_in_us_practice (void)
+{
+  g_autoptr (PlProject) us = test_street_new (PL_PRACTICE_US, 2);
+  g_autoptr (PlProject) korean = test_street_new (PL_PRACTICE_KOREAN, 1);
+  const PlPhasing *phasing = pl_plan_phasing (pl_project_current_plan (us), 0);
+
+  g_assert_cmpint (pl_plan_phasing (pl_project_current_plan (korean), 0)->control, ==,
+                   PL_CONTROL_PRETIMED);
+  g_assert_cmpint (phasing->control, ==, PL_CONTROL_ACTUATED);
+  for (int phase = 1; phase <= 8; phase++) {
+    g_assert_cmpint (phasing->phases[phase].recall, ==,
+                     phase % 4 == 2 ? PL_RECALL_MAXIMUM : PL_RECALL_NONE);
+    g_assert_cmpint (phasing->phases[phase].dual_entry, ==, phase % 4 == 0);
+  }
+  g_assert_cmpfloat (
+      pl_project_signal (us, 0)->legs[PL_LEG_RIGHT].movements[PL_TURN_LEFT].detector_m, >, 0);
+  /* Nothing else would ever call the phase of a crossing between junctions. */
+  g_assert_true (pl_edit_apply_preset (us, 1, PL_PRESET_PEDESTRIAN_CROSSING, NULL));
+  g_assert_cmpint (pl_plan_phasing (pl_project_current_plan (us), 1)->phases[9].recall, ==,
+                   PL_RECALL_PEDESTRIAN);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -295,5 +339,9 @@ main (int argc, char **argv)
                    test_a_retired_plan_is_not_a_proposal);
   g_test_add_func ("/plans/a-full-project-takes-no-further-plan",
                    test_a_full_project_takes_no_further_plan);
+  g_test_add_func ("/plans/new-street-has-the-defaults-of-its-practice",
+                   test_new_street_has_the_defaults_of_its_practice);
+  g_test_add_func ("/plans/drawn-signal-is-actuated-in-us-practice",
+                   test_drawn_signal_is_actuated_in_us_practice);
   return g_test_run ();
 }

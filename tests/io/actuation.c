@@ -97,6 +97,12 @@ test_old_project_opens_as_a_new_import (void)
   g_autoptr (PlProject) upgraded = open_version_1 ("actuated");
 
   assert_settings_of_the_file (upgraded);
+  /* It keeps the optimizer's settings that it was saved with. */
+  g_assert_cmpint (upgraded->settings.cycle_step, ==, PL_SECOND);
+  g_assert_true (upgraded->settings.half_cycles && upgraded->settings.orders_by_period);
+  g_assert_false (upgraded->settings.pretimed || upgraded->settings.choose_force_offs);
+  g_assert_cmpfloat (upgraded->settings.max_v_c, ==, 0);
+  imported->settings = upgraded->settings;
   test_assert_same_project (imported, upgraded);
 }
 

@@ -372,6 +372,28 @@ test_any_column_alone_is_taken_or_refused (void)
     }
 }
 
+static void
+test_control_is_read_or_assumed (void)
+{
+  g_autoptr (PlProject) empty = pl_project_new ();
+  g_autoptr (PlNotes) notes = pl_notes_new ();
+  g_autoptr (PlProject) typed = parse (
+      "Name,Spacing (m),Control\nA,,pretimed\nB,400,Semi-actuated\nC,400,\n", empty, notes, NULL);
+  g_autoptr (PlProject) rebuilt = save_and_load (typed, "table.csv", empty);
+  g_autoptr (PlProject) korean =
+      parse ("Name,Spacing (m),Practice\nA,,Korean\n", empty, NULL, NULL);
+  const PlControlType expected[] = {PL_CONTROL_PRETIMED, PL_CONTROL_SEMI_ACTUATED,
+                                    PL_CONTROL_ACTUATED};
+
+  for (int signal = 0; signal < 3; signal++)
+    g_assert_cmpint (pl_plan_phasing (pl_project_current_plan (rebuilt), signal)->control, ==,
+                     expected[signal]);
+  test_assert_listed (notes->assumed, "taken as actuated");
+  g_assert_cmpint (pl_plan_phasing (pl_project_current_plan (korean), 0)->control, ==,
+                   PL_CONTROL_PRETIMED);
+  g_assert_cmpint (korean->settings.cycle_step, ==, 10 * PL_SECOND);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -407,5 +429,6 @@ main (int argc, char **argv)
                    test_a_plain_speed_is_the_arterials);
   g_test_add_func ("/signal-table/any-column-alone-is-taken-or-refused",
                    test_any_column_alone_is_taken_or_refused);
+  g_test_add_func ("/signal-table/control-is-read-or-assumed", test_control_is_read_or_assumed);
   return g_test_run ();
 }

@@ -163,7 +163,10 @@ test_range_widens_to_the_shortest_possible_cycle (void)
   test_two_phase (project, 0, 0, 50, 100);
   test_phasing (project, 0)->phases[4].min_split = 1700;
   g_autoptr (PlResult) result = optimize (project, PL_METHOD_KS, NULL);
-  g_assert_cmpint (pl_plan_common_cycle (result->plan), ==, 1710);
+  g_assert_cmpint (pl_plan_common_cycle (result->plan), ==, 1750);
+  project->settings.cycle_step = PL_SECOND;
+  g_autoptr (PlResult) finer = optimize (project, PL_METHOD_KS, NULL);
+  g_assert_cmpint (pl_plan_common_cycle (finer->plan), ==, 1710);
 }
 
 static void

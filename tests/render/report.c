@@ -328,6 +328,24 @@ test_master_counts_only_in_its_group (void)
   g_assert_nonnull (strstr (text, "100 s 60 s First green, Ø2+6 The system clock"));
 }
 
+static void
+test_method_states_the_settings (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+
+  test_propose (project)->method = g_intern_static_string ("auto");
+  g_autofree char *usual = part_text (project, PL_PART_METHOD);
+  project->settings.pretimed = TRUE;
+  project->settings.max_v_c = 0;
+  g_autofree char *changed = part_text (project, PL_PART_METHOD);
+  if (!usual)
+    return;
+  g_assert_nonnull (strstr (usual, "v/c over 0.95"));
+  g_assert_nonnull (strstr (usual, "evaluated as they run"));
+  g_assert_null (strstr (changed, "v/c over"));
+  g_assert_nonnull (strstr (changed, "evaluated as fixed-time"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -349,5 +367,6 @@ main (int argc, char **argv)
   g_test_add_func ("/report/master-counts-only-in-its-group", test_master_counts_only_in_its_group);
   g_test_add_func ("/report/summary-gives-the-range-of-the-groups-cycles",
                    test_summary_gives_the_range_of_the_groups_cycles);
+  g_test_add_func ("/report/method-states-the-settings", test_method_states_the_settings);
   return g_test_run ();
 }

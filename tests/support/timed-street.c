@@ -33,6 +33,7 @@ set_phases (PlProject *project, int index)
   PlPhasing *phasing = test_phasing (project, index);
 
   phasing->used = 0x1FE;
+  phasing->control = PL_CONTROL_PRETIMED;
   phasing->reference = PL_REFERENCE_FIRST_GREEN;
   phasing->reference_phases = PL_PHASE_BIT (2) | PL_PHASE_BIT (6);
   for (int phase = 1; phase <= 8; phase++)

@@ -2,9 +2,10 @@
 
 #include "support/parts.h"
 
-/* @count eight-phase signals, 450 m and 30 s apart, on a cycle of 100 s. All lefts are protected
- * and lead; yellows last 4 s and all-reds 2 s. The splits are 15, 46, 14 and 25 s in both rings, so
- * the arterial has 40 s of green, which begins 30 s later at each signal than at the one before. */
+/* @count pretimed eight-phase signals, 450 m and 30 s apart, on a cycle of 100 s. All lefts are
+ * protected and lead; yellows last 4 s and all-reds 2 s. The splits are 15, 46, 14 and 25 s in both
+ * rings, so the arterial has 40 s of green, which begins 30 s later at each signal than at the one
+ * before. */
 PlProject *test_timed_street (int count);
 
 /* Moves a signal, so that the arterial's green begins at @start_s on the system clock. */

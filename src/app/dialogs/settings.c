@@ -1,5 +1,6 @@
 #include "app/dialogs/dialogs.h"
 #include "app/widgets/form.h"
+#include "app/widgets/support.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -45,6 +46,15 @@ static const PlFormField fields[] = {
     {"band_ratio", PL_FORM_NUMBER, SETTING (band_ratio), 0, NULL},
     {"speed_range", PL_FORM_NUMBER, SETTING (speed_range_pct), 0, NULL},
     {"clear_queues", PL_FORM_SWITCH, SETTING (clear_queues), 0, NULL},
+    {"max_v_c", PL_FORM_NUMBER, SETTING (max_v_c), 0, NULL},
+    {"max_delay", PL_FORM_NUMBER, SETTING (max_delay_s), 0, NULL},
+    {"band_worth", PL_FORM_NUMBER, SETTING (band_worth_pct), 0, NULL},
+    {"order_gain", PL_FORM_NUMBER, SETTING (order_gain_pct), 0, NULL},
+    {"orders_by_period", PL_FORM_SWITCH, SETTING (orders_by_period), 0, NULL},
+    {"choose_force_offs", PL_FORM_SWITCH, SETTING (choose_force_offs), 0, NULL},
+    {"pretimed", PL_FORM_SWITCH, SETTING (pretimed), 0, NULL},
+    {"drivers", PL_FORM_CHOICE, SETTING (drivers), 0, NULL},
+    {"pedestrian_weight", PL_FORM_NUMBER, SETTING (pedestrian_weight), 0, NULL},
 };
 
 static void
@@ -79,6 +89,7 @@ pl_command_settings (PlWorkbench *bench, const char *unused)
   for (int i = 0; i < PL_N_METHODS; i++)
     gtk_string_list_append (GTK_STRING_LIST (gtk_builder_get_object (builder, "methods")),
                             pl_method_title (i));
+  pl_view_stack_hide_others (ADW_VIEW_STACK (gtk_builder_get_object (builder, "pages")));
   pl_document_end_merge (bench->document);
   pl_form_bind_all (bench->document, builder, fields, G_N_ELEMENTS (fields));
   for (guint i = 0; i < G_N_ELEMENTS (range_rows); i++)

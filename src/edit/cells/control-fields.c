@@ -54,6 +54,7 @@ set_phase_kind (const PlTarget *at, double kind, GError **error)
       (rephase.phasing->pedestrian_phases & ~bit) | (kind == KIND_PEDESTRIANS ? bit : 0);
   rephase.phasing->hold_phases =
       (rephase.phasing->hold_phases & ~bit) | (kind == KIND_HOLD ? bit : 0);
+  pl_phasing_recall_if_undetected (rephase.phasing, at->cell.phase);
   return pl_rephase_finish (&rephase, error);
 }
 

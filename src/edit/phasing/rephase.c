@@ -254,7 +254,9 @@ time_new_phase (PlRephase *self, int number)
     if (pl_phase_set_has (pl_service_main_phases (self->assignment, leg), number)) {
       phase->min_green = (pl_leg_is_main (leg) ? 10 : 7) * PL_SECOND;
       phase->recall = pl_leg_is_main (leg) ? PL_RECALL_MAXIMUM : PL_RECALL_NONE;
+      phase->dual_entry = !pl_leg_is_main (leg);
     }
+  pl_phasing_recall_if_undetected (self->phasing, number);
 }
 
 static int

@@ -26,6 +26,7 @@ const PlColumnSpec pl_signal_columns[] = {
   {"Left order", "leftorder|order", PL_FIELD_LEFT_ORDER, PL_SCOPE_LEG, PL_QUANTITY_PLAIN, "lead|lag"},
   {"Split", "split", PL_FIELD_SPLIT, PL_SCOPE_PHASE, PL_QUANTITY_SECONDS, NULL},
   {"Offset", "offset|옵셋", PL_FIELD_OFFSET, PL_SCOPE_SIGNAL, PL_QUANTITY_SECONDS, NULL},
+  {"Control", "control|controltype", PL_FIELD_CONTROL, PL_SCOPE_SIGNAL, PL_QUANTITY_PLAIN, "pretimed|actuated|semi-actuated"},
   {0},
 };
 /* clang-format on */

@@ -189,8 +189,10 @@ read_row (PlRowReader *reader, GError **error)
       !apply_cells (reader, PL_FIELD_MIN_GREEN, PL_FIELD_CYCLE, error) ||
       !read_reference_movements (reader, error))
     return FALSE;
-  if (is_new)
+  if (is_new) {
     pl_row_note_calculated_times (reader);
+    pl_row_note_assumed_control (reader);
+  }
   for (int index = 0; is_new && index < (int) project->plans->len; index++) {
     PlPlan *plan = pl_project_edit_plan (project, index);
     pl_adjust_fresh_splits (project, plan, controller, pl_plan_edit_timing (plan, controller));

@@ -5,6 +5,7 @@
 #include "edit/geometry/legs.h"
 #include "edit/street.h"
 #include "io/text/text.h"
+#include "model/defaults.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
 
@@ -120,6 +121,15 @@ pl_row_note_calculated_times (const PlRowReader *reader)
              "and volumes and from typical widths. Check them against the street."));
 }
 
+void
+pl_row_note_assumed_control (const PlRowReader *reader)
+{
+  if (!row_gives (reader, PL_FIELD_CONTROL, PL_NONE) &&
+      pl_default_control (reader->project->practice) == PL_CONTROL_ACTUATED)
+    pl_warn (reader->notes->assumed, "%s",
+             _ ("Signals for which the table gives no “Control” are taken as actuated."));
+}
+
 gboolean
 pl_row_gives_timing (const PlRowReader *reader)
 {
@@ -196,9 +206,9 @@ read_practice (PlRowReader *reader)
       pl_text_key (pl_row_text (reader, reader->header->extras[PL_EXTRA_PRACTICE]));
 
   if (pl_key_is (key, "korean|korea|kr|한국"))
-    reader->project->practice = PL_PRACTICE_KOREAN;
+    pl_edit_set_practice (reader->project, PL_PRACTICE_KOREAN);
   else if (pl_key_is (key, "us|usa|미국"))
-    reader->project->practice = PL_PRACTICE_US;
+    pl_edit_set_practice (reader->project, PL_PRACTICE_US);
   else
     pl_warn (reader->notes->assumed, "%s",
              reader->project->practice == PL_PRACTICE_KOREAN

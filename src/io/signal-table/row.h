@@ -50,6 +50,7 @@ gboolean pl_row_add_signal (PlRowReader *reader, GError **error);
 
 /* Tells the user if the row leaves any clearance or split of its new signal to be calculated. */
 void pl_row_note_calculated_times (const PlRowReader *reader);
+void pl_row_note_assumed_control (const PlRowReader *reader);
 
 /* Whether the row gives its signal's cycle, its offset and any split. */
 gboolean pl_row_gives_timing (const PlRowReader *reader);

@@ -40,6 +40,19 @@ pl_phasing_forced_off (const PlPhasing *phasing, PlForceOff force_off)
   return phases;
 }
 
+void
+pl_phasing_recall_if_undetected (PlPhasing *phasing, int number)
+{
+  PlPhase *phase = &phasing->phases[number];
+
+  if (phase->recall != PL_RECALL_NONE || phase->ped_calls_per_h > 0)
+    return;
+  if (pl_phase_set_has (phasing->pedestrian_phases, number))
+    phase->recall = PL_RECALL_PEDESTRIAN;
+  else if (pl_phase_set_has (phasing->hold_phases, number))
+    phase->recall = PL_RECALL_MAXIMUM;
+}
+
 int
 pl_phasing_last_barrier (const PlPhasing *phasing)
 {

@@ -123,6 +123,10 @@ PlPhaseSet pl_phasing_coordinated (const PlPhasing *phasing);
 /* Those of the others whose force-offs are of this kind. */
 PlPhaseSet pl_phasing_forced_off (const PlPhasing *phasing, PlForceOff force_off);
 
+/* No vehicle calls a phase for pedestrians or one that holds all traffic. So that an actuated
+ * controller still runs it, this gives such a phase a recall if it has neither one nor calls. */
+void pl_phasing_recall_if_undetected (PlPhasing *phasing, int number);
+
 /* The highest barrier in use, or 0. */
 int pl_phasing_last_barrier (const PlPhasing *phasing);
 

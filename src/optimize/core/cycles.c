@@ -70,31 +70,35 @@ find_held_cycle (const PlTask *task, PlTime *held, GError **error)
   return TRUE;
 }
 
+/* The first of the range's steps, continued upward, that is no shorter than @cycle. */
+static PlTime
+step_up_to (const PlSettings *settings, PlTime cycle)
+{
+  PlTime step = MAX (settings->cycle_step, 1);
+
+  return settings->cycle_min + (MAX (cycle - settings->cycle_min, 0) + step - 1) / step * step;
+}
+
+/* A widened range goes on in its own steps, so that it never brings in a cycle such as 113 s. */
 static void
 add_range (const PlTask *task, GPtrArray *candidates)
 {
   const PlSettings *settings = task->settings;
   PlTime step = MAX (settings->cycle_step, 1);
   PlTime first = settings->cycle_min, last = settings->cycle_max;
-  PlTime existing = 0;
 
   if (settings->widen_cycles) {
-    existing = pl_time_round_up (pl_plan_common_cycle (task->start));
-    last = MAX (last, existing);
+    PlTime existing = pl_time_round_up (pl_plan_common_cycle (task->start));
+    if (existing && existing < first)
+      first -= MIN ((first - existing + step - 1) / step, (first - 1) / step) * step;
+    last = step_up_to (settings, MAX (last - step + 1, existing));
     for (int controller = 0; controller < task->n_controllers; controller++) {
       PlTime shortest = shortest_cycle (task, controller, last);
-      last = MAX (last, shortest);
+      last = step_up_to (settings, MAX (last, shortest));
     }
   }
-  if (existing && existing < first)
-    first -= MIN ((first - existing + step - 1) / step, (first - 1) / step) * step;
-  for (PlTime cycle = first; cycle <= MIN (last, PL_MAX_CYCLE); cycle += step) {
+  for (PlTime cycle = first; cycle <= MIN (last, PL_MAX_CYCLE); cycle += step)
     add_candidate (candidates, cycle);
-    if (cycle < existing && existing < cycle + step)
-      add_candidate (candidates, existing);
-    if (last > MAX (settings->cycle_max, existing) && cycle < last && last < cycle + step)
-      add_candidate (candidates, last);
-  }
 }
 
 static gboolean

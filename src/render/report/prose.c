@@ -68,6 +68,45 @@ method_text (PlMethod method)
 }
 
 static void
+add_limit (PlReport *report, char *text)
+{
+  pl_report_add_bullet (report, text);
+  g_free (text);
+}
+
+/* A plan does not record the settings that it was made under, so these are the project's. */
+static void
+add_limits (PlReport *report)
+{
+  const PlSettings *settings = &report->pair->project->settings;
+
+  if (settings->max_v_c == 0 && settings->max_delay_s == 0 && settings->band_worth_pct == 0 &&
+      settings->order_gain_pct == 0 && settings->orders_by_period && !settings->choose_force_offs)
+    return;
+  pl_report_add_paragraph (report, _ ("The project’s settings ask this of the method, as far as "
+                                      "the traffic allows:"));
+  if (settings->max_v_c > 0)
+    add_limit (report, g_strdup_printf (_ ("No lane group has a v/c over %s."),
+                                        pl_number_text (settings->max_v_c).text));
+  if (settings->max_delay_s > 0)
+    add_limit (report, g_strdup_printf (_ ("No lane group has a delay over %s s."),
+                                        pl_number_text (settings->max_delay_s).text));
+  if (settings->band_worth_pct > 0)
+    add_limit (report,
+               g_strdup_printf (
+                   _ ("There is a band both ways if that adds at most %s %% to delay and stops."),
+                   pl_number_text (settings->band_worth_pct).text));
+  if (settings->order_gain_pct > 0)
+    add_limit (report,
+               g_strdup_printf (_ ("A lead or lag changes only if that saves %s %% at its signal."),
+                                pl_number_text (settings->order_gain_pct).text));
+  if (!settings->orders_by_period)
+    pl_report_add_bullet (report, _ ("Leads and lags are the same in all periods."));
+  if (settings->choose_force_offs)
+    pl_report_add_bullet (report, _ ("Floating force-offs become fixed where that helps."));
+}
+
+static void
 add_origin (PlReport *report)
 {
   const PlPlan *plan = report->pair->after;
@@ -80,6 +119,8 @@ add_origin (PlReport *report)
     return;
   }
   pl_report_add_paragraph (report, method_text (method));
+  if (method == PL_METHOD_AUTO)
+    add_limits (report);
   pl_report_add_paragraph (report, _ ("The method leaves alone whatever was kept or locked. Every "
                                       "figure is computed from the plan as it is printed here, "
                                       "after rounding and any changes by hand."));
@@ -88,12 +129,30 @@ add_origin (PlReport *report)
 static void
 add_model (PlReport *report)
 {
+  const PlSettings *settings = &report->pair->project->settings;
+  g_autofree char *weights = g_strdup_printf (_ ("Where plans are ranked, a stop counts as %s s of "
+                                                 "delay, and a second’s wait on foot as %s s."),
+                                              pl_number_text (settings->stop_weight_s).text,
+                                              pl_number_text (settings->pedestrian_weight).text);
+
   pl_report_add_paragraph (
       report,
       _ ("Delay, stops and queues come from cyclic flow profiles in steps of one second, with "
          "Robertson’s platoon dispersion, gap acceptance for permitted left turns, and a term "
-         "for random and overflow delay. They are estimates for the peak 15 minutes. Every "
-         "signal is evaluated as fixed-time, so actuated signals will differ in the street."));
+         "for random and overflow delay. They are estimates for the peak 15 minutes."));
+  pl_report_add_paragraph (
+      report, settings->pretimed
+                  ? _ ("Every signal is evaluated as fixed-time, so actuated signals will differ "
+                       "in the street.")
+                  : _ ("Actuated signals are evaluated as they run: a phase ends early or is "
+                       "skipped when its traffic allows, and the coordinated phases get that time. "
+                       "Their splits are maximums."));
+  pl_report_add_paragraph (
+      report, settings->drivers == PL_DRIVERS_HCM
+                  ? _ ("Drivers’ gaps and lost times are those of the US Highway Capacity Manual.")
+                  : _ ("Drivers’ gaps and lost times are Platoon’s own. Permitted left turns wait "
+                       "for longer gaps than in the US Highway Capacity Manual."));
+  pl_report_add_paragraph (report, weights);
   if (report->pair->before)
     pl_report_add_paragraph (
         report, _ ("Both plans are evaluated by the same model under the same volumes. In "
@@ -115,7 +174,7 @@ static const char *const manuals[][4] = {
              "turns and, simplified, pedestrians. Parking, buses and bicycles are left out."),
          N_ ("Delay is the wait in the modeled queue, the HCM’s incremental delay d2, and the "
              "hold-up from full bays and short links. No queue is carried over from an earlier "
-             "period. Permitted left turns wait for longer gaps than in the HCM."),
+             "period."),
          N_ ("Levels of service (LOS) follow the HCM’s thresholds for signals: A to E end at 10, "
              "20, 35, 55 and 80 s of delay, and a lane group over capacity is F. The street is not "
              "graded by travel speed."),
