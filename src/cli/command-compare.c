@@ -11,7 +11,8 @@
 #include <math.h>
 
 static void
-add_row (PlTable *table, const PlProject *project, const PlPlan *plan, const PlResult *result)
+add_row (PlTable *table, const PlProject *project, const PlPlan *plan, const PlResult *result,
+         gboolean with_waits)
 {
   g_autoptr (PlEvaluation) evaluation = plan ? pl_evaluate (project, plan) : NULL;
 
@@ -26,6 +27,8 @@ add_row (PlTable *table, const PlProject *project, const PlPlan *plan, const PlR
         1);
   pl_table_add_number (table, plan ? evaluation->street.delay_s : NAN, 1);
   pl_table_add_number (table, plan ? evaluation->street.stops : NAN, 2);
+  if (with_waits)
+    pl_table_add_number (table, plan ? evaluation->pedestrians.wait_s : NAN, 1);
   pl_table_add_number (table, plan && result ? result->solve_s : NAN, 3);
   pl_table_add_text (table, !result           ? ""
                             : !plan           ? _ ("no plan")
@@ -37,6 +40,8 @@ static void
 print_rows (const PlProject *project, const PlPlan *existing, const GPtrArray *results)
 {
   g_autoptr (PlTable) table = pl_table_new (_ ("Plans, all scored by the same model"));
+  g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, existing);
+  gboolean with_waits = evaluation->pedestrians.flow_per_h > 0;
 
   pl_table_add_column (table, NULL, _ ("Method"), FALSE);
   pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
@@ -44,12 +49,14 @@ print_rows (const PlProject *project, const PlPlan *existing, const GPtrArray *r
   pl_table_add_column (table, _ ("Band (s)"), _ ("Inbound"), TRUE);
   pl_table_add_column (table, NULL, _ ("Delay (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Stops"), TRUE);
+  if (with_waits)
+    pl_table_add_column (table, NULL, _ ("Ped. wait (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Run time (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Status"), FALSE);
-  add_row (table, project, existing, NULL);
+  add_row (table, project, existing, NULL, with_waits);
   for (guint i = 0; i < results->len; i++) {
     const PlResult *result = g_ptr_array_index (results, i);
-    add_row (table, project, result->plan, result);
+    add_row (table, project, result->plan, result, with_waits);
   }
   pl_cli_print_table (table);
 }

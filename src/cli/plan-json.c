@@ -52,6 +52,13 @@ add_measures (PlJson *json, const PlMeasures *measures)
 }
 
 static void
+add_pedestrians (PlJson *json, PlPedestrians pedestrians)
+{
+  pl_json_number (json, "pedestrians_per_h", pedestrians.flow_per_h, 1);
+  pl_json_number (json, "pedestrian_wait_s", pedestrians.wait_s, 3);
+}
+
+static void
 add_approach (PlJson *json, const PlProject *project, const PlEvaluation *evaluation, int index,
               int leg)
 {
@@ -77,15 +84,22 @@ add_approach (PlJson *json, const PlProject *project, const PlEvaluation *evalua
 }
 
 static void
+add_by_phase (PlJson *json, const char *key, PlPhaseSet phases, const double *times_s)
+{
+  pl_json_object (json, key);
+  for (int number = 0; (number = pl_phase_set_next (phases, number));)
+    pl_json_number (json, pl_number_text (number).text, times_s[number], 1);
+  pl_json_close (json);
+}
+
+static void
 add_mean_greens (PlJson *json, const PlProject *project, const PlPlan *plan, int controller)
 {
+  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   PlMeanGreens means = pl_mean_greens (project, plan, controller);
 
-  pl_json_object (json, "mean_greens_s");
-  for (int number = 0;
-       (number = pl_phase_set_next (pl_plan_phasing (plan, controller)->used, number));)
-    pl_json_number (json, pl_number_text (number).text, means.green_s[number], 1);
-  pl_json_close (json);
+  add_by_phase (json, "mean_greens_s", phasing->used, means.green_s);
+  add_by_phase (json, "early_returns_s", pl_phasing_coordinated (phasing), means.early_s);
 }
 
 static void
@@ -118,6 +132,7 @@ add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
   pl_json_close (json);
   add_mean_greens (json, project, plan, signal->controller);
   add_measures (json, &g_array_index (evaluation->signals, PlSignalResult, index).all);
+  add_pedestrians (json, g_array_index (evaluation->signals, PlSignalResult, index).pedestrians);
   pl_json_array (json, "approaches");
   for (int side = 0; side < PL_MAX_LEGS; side++) {
     int leg = pl_station_leg_on (station, side);
@@ -222,6 +237,7 @@ pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
   pl_json_number (json, "band_efficiency", pl_bands_efficiency (evaluation->bands), 4);
   pl_json_number (json, "band_attainability", pl_bands_attainability (evaluation->bands), 4);
   add_measures (json, &evaluation->street);
+  add_pedestrians (json, evaluation->pedestrians);
   pl_json_number (json, "index", evaluation->index, 4);
   add_directions (json, evaluation);
   pl_json_array (json, "signals");

@@ -134,6 +134,25 @@ def cycles_go_in_steps_past_an_odd_existing_one(folder):
         assert cli_json(*arguments, "--keep", "cycle")["cycle_s"] == existing
 
 
+def pedestrians_and_early_returns_are_reported(folder):
+    table, street = folder / "street.csv", folder / "street.platoon"
+    table.write_text("Name,Distance (m),EBT,WBT,NBT\nA,0,900,700,50\nB,400,900,700,50\n")
+    cli("convert", table, "-o", street)
+    nobody = cli_json("evaluate", street)
+    assert (nobody["pedestrians_per_h"], nobody["pedestrian_wait_s"]) == (0, None)
+    assert all(early > 0 for early in nobody["signals"][0]["early_returns_s"].values())
+    fixed = cli_json("evaluate", street, "--pretimed")
+    assert fixed["signals"][0]["early_returns_s"] == {"2": 0, "6": 0}
+    street.write_text(street.read_text().replace('<phase number="4"',
+                                                 '<phase number="4" ped-calls="30"', 1))
+    plan = cli_json("evaluate", street)
+    first, second = plan["signals"]
+    assert (plan["pedestrians_per_h"], second["pedestrian_wait_s"]) == (30, None)
+    assert 0 < plan["pedestrian_wait_s"] == first["pedestrian_wait_s"] < plan["cycle_s"] / 2
+    assert "Wait per pedestrian" in cli("evaluate", street).stdout
+    assert "Ped. wait (s)" in cli("compare", street, *KEPT).stdout
+
+
 def settings_are_saved_and_can_be_turned_off(folder):
     def saved_by(source, *flags):
         cli("optimize", source, "--method", "ks", "--cycle", 90, *flags, "-o", street)
@@ -302,6 +321,7 @@ tap.main([json_has_the_promised_keys, json_lists_routes_and_zones,
           saved_plan_is_the_one_reported, lock_holds_for_one_run,
           lock_holds_in_the_export_too, half_cycles_overrule_the_project,
           cycles_go_in_steps_past_an_odd_existing_one, settings_are_saved_and_can_be_turned_off,
+          pedestrians_and_early_returns_are_reported,
           changes_lead_from_the_existing_plan_to_the_new,
           a_draft_is_saved_beside_the_result, failures_have_their_status_and_write_nothing,
           unsound_existing_plan_is_not_compared_with, decimal_comma_locale_changes_nothing,

@@ -509,6 +509,37 @@ add_both_ways (const char *path, GTestDataFunc test)
   g_test_add_data_func (swapped, GINT_TO_POINTER (TRUE), test);
 }
 
+/* Nobody calls the leading lefts of 15 s, so the green that is due at 30 s begins at 15 s. */
+static void
+test_early_return_comes_before_the_programmed_green (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  PlDiagramView view = outbound_view (PL_LAYER_LEGEND);
+  PlDemand *demand = pl_project_edit_demand (project, 0, 1);
+
+  test_phasing (project, 1)->control = PL_CONTROL_ACTUATED;
+  for (int phase = 1; phase <= 8; phase++)
+    test_phasing (project, 1)->phases[phase].recall =
+        phase % 4 == 1 ? PL_RECALL_NONE : PL_RECALL_MAXIMUM;
+  for (int leg = PL_LEG_BEHIND; leg <= PL_LEG_AHEAD; leg++)
+    demand->counts[leg][PL_TURN_LEFT].volume_vph = 0;
+  g_auto (Picture) actuated = draw (project, &view);
+  g_assert_true (shows_light (&actuated, 1, PL_OUTBOUND, 113, light ()->red));
+  g_assert_true (shows_light (&actuated, 1, PL_OUTBOUND, 117, light ()->early_green));
+  g_assert_true (shows_light (&actuated, 1, PL_INBOUND, 128, light ()->early_green));
+  g_assert_true (shows_light (&actuated, 1, PL_OUTBOUND, 132, light ()->green));
+  g_assert_true (shows_light (&actuated, 0, PL_OUTBOUND, 98, light ()->red));
+  g_assert_true (legend_says (&actuated, "Early return"));
+  g_autofree char *text =
+      pl_diagram_describe (actuated.diagram, &(PlDiagramHit){.kind = PL_HIT_NAME, .signal = 1});
+  g_assert_nonnull (strstr (text, "EBT: returns 15.0 s early on average, at 15.0 s"));
+
+  project->settings.pretimed = TRUE;
+  g_auto (Picture) pretimed = draw (project, &view);
+  g_assert_true (shows_light (&pretimed, 1, PL_OUTBOUND, 128, light ()->red));
+  g_assert_false (legend_says (&pretimed, "Early return"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -539,5 +570,7 @@ main (int argc, char **argv)
                    test_neighbors_stand_in_for_a_missing_band);
   g_test_add_func ("/diagram/hits-on-a-reversed-route-name-signal-and-leg",
                    test_hits_on_a_reversed_route_name_signal_and_leg);
+  g_test_add_func ("/diagram/early-return-comes-before-the-programmed-green",
+                   test_early_return_comes_before_the_programmed_green);
   return g_test_run ();
 }

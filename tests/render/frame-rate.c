@@ -33,6 +33,9 @@ measure (const char *name, guint layers, gboolean cut, gboolean moving, int widt
     test_set_link (project, signal - 1, 750);
     test_set_green_start (project, signal, 50 * signal);
   }
+  /* Actuated controllers are run for the evaluation, and again for their early returns. */
+  for (int signal = 0; signal < 25; signal++)
+    test_phasing (project, signal)->control = PL_CONTROL_ACTUATED;
   /* With two cycles, less of the picture repeats. */
   for (int signal = 15; cut && signal < 25; signal++) {
     test_set_splits (project, signal, 15, 56, 14, 25);

@@ -340,9 +340,9 @@ test_method_states_the_settings (void)
   g_autofree char *changed = part_text (project, PL_PART_METHOD);
   if (!usual)
     return;
-  g_assert_nonnull (strstr (usual, "v/c over 0.95"));
+  g_assert_nonnull (strstr (usual, "v/c of at most 0.95"));
   g_assert_nonnull (strstr (usual, "evaluated as they run"));
-  g_assert_null (strstr (changed, "v/c over"));
+  g_assert_null (strstr (changed, "v/c of at most"));
   g_assert_nonnull (strstr (changed, "evaluated as fixed-time"));
 }
 

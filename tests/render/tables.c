@@ -420,6 +420,43 @@ test_tables_say_what_offsets_count_from (void)
   g_assert_cmpstr (cell (controllers, 1, "Force-offs")->text, ==, "Floating");
 }
 
+/* People cross with a green of 19 s and then of 30 s in 100 s, and wait red² / 2C. */
+static void
+test_pedestrians_wait_is_shown_where_people_cross (void)
+{
+  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlBeforeAfter) nobody = compare (project);
+  g_autoptr (PlTable) plain = pl_table_of_signals (nobody);
+
+  pl_project_edit_demand (project, 0, 1)->counts[PL_LEG_RIGHT][PL_TURN_RIGHT].pedestrians_per_h =
+      50;
+  test_set_splits (project, 1, 15, 35, 14, 36);
+  g_autoptr (PlBeforeAfter) pair = compare (project);
+  g_autoptr (PlTable) signals = pl_table_of_signals (pair);
+  g_autoptr (PlTable) street = pl_table_of_street (pair);
+  g_assert_cmpint (pl_table_n_columns (signals), ==, pl_table_n_columns (plain) + 2);
+  g_assert_cmpstr (cell (signals, 0, "Ped. wait (s): After")->text, ==, "–");
+  g_assert_cmpstr (cell (signals, 1, "Ped. wait (s): Before")->text, ==, "32.8");
+  g_assert_cmpstr (cell (signals, 2, "Ped. wait (s): After")->text, ==, "24.5");
+  g_assert_cmpstr (cell (street, 4, "Measure")->text, ==, "Wait per pedestrian at a crossing (s)");
+  g_assert_cmpint (cell (street, 4, "Proposed")->change, ==, PL_CHANGE_BETTER);
+}
+
+static void
+test_sheet_of_an_actuated_signal_has_mean_greens (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (1);
+
+  test_phasing (project, 0)->control = PL_CONTROL_ACTUATED;
+  pl_project_edit_demand (project, 0, 0)->counts[PL_LEG_AHEAD][PL_TURN_LEFT].volume_vph = 0;
+  g_autoptr (PlTable) actuated = pl_table_of_phases (project, pl_project_current_plan (project), 0);
+  g_assert_cmpfloat (cell (actuated, 0, "Vehicles (s): Green")->number, ==, 9);
+  g_assert_cmpfloat (cell (actuated, 0, "Vehicles (s): Mean")->number, ==, 0);
+  project->settings.pretimed = TRUE;
+  g_autoptr (PlTable) pretimed = pl_table_of_phases (project, pl_project_current_plan (project), 0);
+  g_assert_cmpint (pl_table_n_columns (pretimed), ==, pl_table_n_columns (actuated) - 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -455,5 +492,9 @@ main (int argc, char **argv)
                    test_mixed_force_offs_name_the_floating_phases);
   g_test_add_func ("/tables/actuated-controllers-add-their-settings",
                    test_actuated_controllers_add_their_settings);
+  g_test_add_func ("/tables/pedestrians-wait-is-shown-where-people-cross",
+                   test_pedestrians_wait_is_shown_where_people_cross);
+  g_test_add_func ("/tables/sheet-of-an-actuated-signal-has-mean-greens",
+                   test_sheet_of_an_actuated_signal_has_mean_greens);
   return g_test_run ();
 }

@@ -14,7 +14,7 @@
 static PlScoredPlan
 score (const PlProject *project, const char *title, const PlResult *result, const PlPlan *plan)
 {
-  PlScoredPlan scored = {title, result, plan, {NAN, NAN}, NAN, NAN};
+  PlScoredPlan scored = {title, result, plan, {NAN, NAN}, NAN, NAN, NAN};
 
   if (!plan)
     return scored;
@@ -24,6 +24,7 @@ score (const PlProject *project, const char *title, const PlResult *result, cons
         pl_band_within_zones_s (project, plan, pl_project_arterial (project), direction);
   scored.delay_s = evaluation->street.delay_s;
   scored.stops = evaluation->street.stops;
+  scored.pedestrian_wait_s = evaluation->pedestrians.wait_s;
   return scored;
 }
 
@@ -147,17 +148,22 @@ pl_scored_plans_table (const PlScoredPlans *self)
 {
   PlTable *table = pl_table_new (_ ("Methods"));
   double least_delay_s = INFINITY;
+  gboolean with_waits = FALSE;
 
+  for (int i = 0; i < (int) self->list->len; i++) {
+    least_delay_s = fmin (least_delay_s, pl_scored_plans_at (self, i)->delay_s);
+    with_waits |= !isnan (pl_scored_plans_at (self, i)->pedestrian_wait_s);
+  }
   pl_table_add_column (table, NULL, _ ("Method"), FALSE);
   pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
   pl_table_add_column (table, _ ("Band (s)"), _ ("Out"), TRUE);
   pl_table_add_column (table, _ ("Band (s)"), _ ("In"), TRUE);
   pl_table_add_column (table, _ ("Per vehicle"), _ ("Delay (s)"), TRUE);
   pl_table_add_column (table, _ ("Per vehicle"), _ ("Stops"), TRUE);
+  if (with_waits)
+    pl_table_add_column (table, C_ ("pedestrians, short", "Ped."), _ ("Wait (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Run (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Status"), FALSE);
-  for (int i = 0; i < (int) self->list->len; i++)
-    least_delay_s = fmin (least_delay_s, pl_scored_plans_at (self, i)->delay_s);
   for (int i = 0; i < (int) self->list->len; i++) {
     const PlScoredPlan *scored = pl_scored_plans_at (self, i);
     pl_table_add_row (table, PL_NONE)->total = scored->delay_s == least_delay_s;
@@ -167,6 +173,8 @@ pl_scored_plans_table (const PlScoredPlans *self)
     pl_table_add_number (table, scored->band_s[PL_INBOUND], 0);
     pl_table_add_number (table, scored->delay_s, 1);
     pl_table_add_number (table, scored->stops, 2);
+    if (with_waits)
+      pl_table_add_number (table, scored->pedestrian_wait_s, 1);
     pl_table_add_number (table, scored->result ? scored->result->solve_s : NAN, 2);
     pl_table_add_text (table, status_of (scored));
   }

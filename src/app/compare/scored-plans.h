@@ -12,6 +12,7 @@ typedef struct {
   double band_s[PL_N_DIRECTIONS];
   double delay_s;
   double stops;
+  double pedestrian_wait_s; /* NAN where nobody crosses */
 } PlScoredPlan;
 
 typedef struct {

@@ -45,8 +45,8 @@ pl_command_about (PlWorkbench *bench, const char *unused)
       ADW_TYPE_ABOUT_WINDOW, "application-name", "Platoon", "application-icon", PL_APP_ID,
       "version", PL_VERSION, "developer-name", _ ("The Platoon contributors"), "license-type",
       GTK_LICENSE_MIT_X11, "comments",
-      _ ("Platoon times the traffic signals along an arterial. Its figures come from a model of "
-         "fixed-time signals: a qualified engineer should check a plan before it goes into the "
+      _ ("Platoon times the traffic signals along an arterial. Its figures come from a traffic "
+         "model: a qualified engineer should check a plan before it goes into the "
          "street."),
       "translator-credits", _ ("translator-credits"), "modal", TRUE, NULL);
 

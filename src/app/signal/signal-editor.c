@@ -70,8 +70,6 @@ refresh_settings (PlSignalEditor *self, const PlProject *project, int signal)
   g_autofree char *markup = g_markup_escape_text (hint, -1);
 
   adw_action_row_set_subtitle (ADW_ACTION_ROW (self->rows[PL_FIELD_CROSS_PATTERNS]), markup);
-  adw_action_row_set_subtitle (ADW_ACTION_ROW (self->rows[PL_FIELD_COORDINATED_PHASES]),
-                               _ ("Figures still assume fixed time."));
   gtk_widget_set_visible (self->rows[PL_FIELD_COORDINATED_PHASES],
                           phasing->control != PL_CONTROL_PRETIMED);
 }

@@ -11,8 +11,9 @@
   .background = RGB (0xFFFFFF), .surface = RGB (0xF1F3F5), .ink = RGB (0x1E2429),                  \
   .muted = RGB (0x5C6670), .grid = RGB (0xDADEE3), .accent = RGB (0x1C71D8),                       \
   .better = RGB (0x0B7350), .worse = RGB (0xB3261E), .road = RGB (0x646C75),                       \
-  .road_marking = RGB (0xFFFFFF), .green = RGB (0x4CC79A), .yellow = RGB (0xFFE14D),               \
-  .red = RGB (0xA81E24), .directions = {RGB (0x1565C0), RGB (0xC2620A)}, .drive = RGB (0x7B2D9E)
+  .road_marking = RGB (0xFFFFFF), .green = RGB (0x4CC79A), .early_green = RGB (0xBDEBD9),          \
+  .yellow = RGB (0xFFE14D), .red = RGB (0xA81E24), .directions = {RGB (0x1565C0), RGB (0xC2620A)}, \
+  .drive = RGB (0x7B2D9E)
 
 static const PlTheme themes[] = {
     [PL_THEME_LIGHT] = {.font_size = 13, .line_width = 1, ON_WHITE},
@@ -30,6 +31,7 @@ static const PlTheme themes[] = {
                        .road = RGB (0x4A5057),
                        .road_marking = RGB (0xF0F1F2),
                        .green = RGB (0x4CC79A),
+                       .early_green = RGB (0xC8F2E1),
                        .yellow = RGB (0xFFE96E),
                        .red = RGB (0xC0303A),
                        .directions = {RGB (0x6FB1FA), RGB (0xF5A54A)},

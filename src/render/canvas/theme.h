@@ -32,6 +32,7 @@ typedef struct {
   PlColor road_marking;
   /* The lights differ in lightness, so they survive grayscale and color blindness. */
   PlColor green;
+  PlColor early_green; /* expected, but not programmed */
   PlColor yellow;
   PlColor red;
   PlColor directions[PL_N_DIRECTIONS];

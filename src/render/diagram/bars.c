@@ -45,24 +45,45 @@ span_of (const PlDiagram *diagram, PlRect strip, double from_s, double to_s)
   return strip;
 }
 
+/* Adds to the path each time in sight that something recurs. */
+static void
+add_repeats (const PlDiagram *diagram, cairo_t *cr, PlRect strip, double from_s, double to_s,
+             double cycle_s)
+{
+  double shift_s = 0;
+  int repeats = pl_diagram_repeats (diagram, from_s, to_s, cycle_s, &shift_s);
+
+  for (int i = 0; i < repeats; i++) {
+    double at_s = shift_s + i * cycle_s;
+    PlRect box = span_of (diagram, strip, from_s + at_s, to_s + at_s);
+    cairo_rectangle (cr, box.x, box.y, box.width, box.height);
+  }
+}
+
 static void
 fill_windows (const PlDiagram *diagram, cairo_t *cr, PlRect strip, const PlWindows *windows,
               WindowPart part, PlColor color)
 {
-  double cycle_s = pl_time_seconds (windows->cycle);
-
   for (const PlWindow *window = windows->at; window < windows->at + windows->count; window++) {
     double from_s = pl_time_seconds (window->start + (part == PART_YELLOW ? window->green : 0));
     double to_s = from_s + pl_time_seconds (part == PART_YELLOW ? window->yellow : window->green);
-    double shift_s = 0;
-    int repeats = pl_diagram_repeats (diagram, from_s, to_s, cycle_s, &shift_s);
-    for (int i = 0; i < repeats; i++) {
-      double at_s = shift_s + i * cycle_s;
-      PlRect box = span_of (diagram, strip, from_s + at_s, to_s + at_s);
-      cairo_rectangle (cr, box.x, box.y, box.width, box.height);
-    }
+    add_repeats (diagram, cr, strip, from_s, to_s, pl_time_seconds (windows->cycle));
   }
   pl_set_color (cr, color);
+  cairo_fill (cr);
+}
+
+static void
+fill_early_returns (const PlDiagram *diagram, cairo_t *cr, PlRect strip, const PlWindows *windows,
+                    const double *early_s)
+{
+  for (int i = 0; i < windows->count; i++) {
+    double start_s = pl_time_seconds (windows->at[i].start);
+    if (early_s[i] > 0)
+      add_repeats (diagram, cr, strip, start_s - early_s[i], start_s,
+                   pl_time_seconds (windows->cycle));
+  }
+  pl_set_color (cr, diagram->theme->early_green);
   cairo_fill (cr);
 }
 
@@ -102,6 +123,7 @@ draw_bar (const PlDiagram *diagram, cairo_t *cr, int station)
       continue;
     }
     pl_fill_rect (cr, strip, pl_color_mix (theme->red, theme->background, paleness));
+    fill_early_returns (diagram, cr, strip, through, bar->early_s[direction]);
     fill_windows (diagram, cr, strip, through, PART_YELLOW,
                   pl_color_mix (theme->yellow, theme->background, paleness));
     fill_windows (diagram, cr, strip, through, PART_GREEN,

@@ -25,6 +25,22 @@ describe_windows (GString *text, const char *movement, const PlWindows *windows)
 }
 
 static void
+describe_early_returns (GString *text, const char *movement, const PlWindows *windows,
+                        const double *early_s)
+{
+  for (int i = 0; i < windows->count; i++) {
+    if (early_s[i] <= 0)
+      continue;
+    double start_s = pl_seconds_wrap (pl_time_seconds (windows->at[i].start) - early_s[i],
+                                      pl_time_seconds (windows->cycle));
+    g_string_append_c (text, '\n');
+    g_string_append_printf (text, _ ("%s: returns %s s early on average, at %s s"), movement,
+                            pl_number_fixed (early_s[i], 1).text,
+                            pl_number_fixed (start_s, 1).text);
+  }
+}
+
+static void
 describe_signal (const PlDiagram *diagram, const PlDiagramHit *hit, GString *text)
 {
   const PlSignal *signal = pl_project_signal (diagram->project, hit->signal);
@@ -48,6 +64,8 @@ describe_signal (const PlDiagram *diagram, const PlDiagramHit *hit, GString *tex
       continue;
     describe_windows (text, pl_signal_movement_name (signal, leg, turn).text,
                       &bar->through[direction]);
+    describe_early_returns (text, pl_signal_movement_name (signal, leg, turn).text,
+                            &bar->through[direction], bar->early_s[direction]);
     describe_windows (text, pl_signal_movement_name (signal, leg, bar->left_turn[direction]).text,
                       &bar->left[direction]);
   }

@@ -210,6 +210,7 @@ pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation
   if (!evaluation)
     diagram->view.layers &= ~(PL_LAYER_PLATOONS | PL_LAYER_QUEUES | PL_LAYER_TRAJECTORIES);
   read_bars (diagram);
+  pl_diagram_find_early_returns (diagram);
   find_stretches (diagram);
   pl_diagram_find_bands (diagram);
   if (pl_diagram_shows (diagram, PL_LAYER_DRIVES) && project->drives->len > 0)

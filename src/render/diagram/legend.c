@@ -60,7 +60,12 @@ add_light_keys (PlDiagram *diagram)
 
   for (const PlBar *bar = diagram->bars; bar < diagram->bars + diagram->n_bars; bar++)
     lefts |= bar->left[PL_OUTBOUND].count > 0 || bar->left[PL_INBOUND].count > 0;
-  add_key (diagram, PL_KEY_GREEN, 0, _ ("Green"));
+  if (pl_diagram_has_early_returns (diagram)) {
+    add_key (diagram, PL_KEY_EARLY_GREEN, 0, _ ("Early return"));
+    add_key (diagram, PL_KEY_GREEN, 0, _ ("Programmed green"));
+  } else {
+    add_key (diagram, PL_KEY_GREEN, 0, _ ("Green"));
+  }
   add_key (diagram, PL_KEY_YELLOW, 0, _ ("Yellow"));
   add_key (diagram, PL_KEY_RED, 0, _ ("Red"));
   if (lefts)
@@ -200,7 +205,7 @@ draw_fade (cairo_t *cr, PlRect box, PlColor color)
 static void
 draw_swatch (const PlTheme *theme, cairo_t *cr, const PlLegendKey *key, PlRect box)
 {
-  const PlColor lights[] = {theme->green, theme->yellow, theme->red};
+  const PlColor lights[] = {theme->green, theme->yellow, theme->red, theme->early_green};
   PlRect strip = {box.x, box.y + box.height / 5, box.width, box.height * 3 / 5};
   double right = box.x + box.width;
   double bottom = box.y + box.height;
@@ -209,6 +214,7 @@ draw_swatch (const PlTheme *theme, cairo_t *cr, const PlLegendKey *key, PlRect b
   case PL_KEY_GREEN:
   case PL_KEY_YELLOW:
   case PL_KEY_RED:
+  case PL_KEY_EARLY_GREEN:
     pl_fill_rect (cr, strip, lights[key->kind - PL_KEY_GREEN]);
     break;
   case PL_KEY_LEFT:

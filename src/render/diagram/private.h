@@ -16,6 +16,7 @@ typedef struct {
   double travel_s[PL_N_DIRECTIONS]; /* a running sum in that direction; differences count */
   gboolean valid;                   /* its timing passes the check; if not, it has no windows */
   PlWindows through[PL_N_DIRECTIONS];
+  double early_s[PL_N_DIRECTIONS][PL_MAX_WINDOWS]; /* the early return to each of those greens */
   PlWindows left[PL_N_DIRECTIONS];
   PlTurn left_turn[PL_N_DIRECTIONS];
   /* The lanes that follow the route; NULL if there are none, or no profiles to show of them. */
@@ -53,6 +54,7 @@ typedef enum {
   PL_KEY_GREEN,
   PL_KEY_YELLOW,
   PL_KEY_RED,
+  PL_KEY_EARLY_GREEN,
   PL_KEY_LEFT,
   PL_KEY_BAND,
   PL_KEY_LINK_BAND,
@@ -175,6 +177,9 @@ void pl_diagram_draw_grid (const PlDiagram *diagram, cairo_t *cr);
 gboolean pl_diagram_has_one_cycle (const PlDiagram *diagram);
 
 void pl_diagram_find_bands (PlDiagram *diagram);
+
+void pl_diagram_find_early_returns (PlDiagram *diagram);
+gboolean pl_diagram_has_early_returns (const PlDiagram *diagram);
 
 /* When the front of @band passes @station. */
 double pl_drawn_band_front_s (const PlDiagram *diagram, const PlDrawnBand *band, int station);

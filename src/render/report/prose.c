@@ -83,27 +83,28 @@ add_limits (PlReport *report)
   if (settings->max_v_c == 0 && settings->max_delay_s == 0 && settings->band_worth_pct == 0 &&
       settings->order_gain_pct == 0 && settings->orders_by_period && !settings->choose_force_offs)
     return;
-  pl_report_add_paragraph (report, _ ("The project’s settings ask this of the method, as far as "
-                                      "the traffic allows:"));
+  pl_report_add_paragraph (report, _ ("By the project’s settings the method aims at the following, "
+                                      "which heavy traffic may rule out:"));
   if (settings->max_v_c > 0)
-    add_limit (report, g_strdup_printf (_ ("No lane group has a v/c over %s."),
+    add_limit (report, g_strdup_printf (_ ("A v/c of at most %s in every lane group"),
                                         pl_number_text (settings->max_v_c).text));
   if (settings->max_delay_s > 0)
-    add_limit (report, g_strdup_printf (_ ("No lane group has a delay over %s s."),
+    add_limit (report, g_strdup_printf (_ ("A delay of at most %s s in every lane group"),
                                         pl_number_text (settings->max_delay_s).text));
   if (settings->band_worth_pct > 0)
     add_limit (report,
-               g_strdup_printf (
-                   _ ("There is a band both ways if that adds at most %s %% to delay and stops."),
-                   pl_number_text (settings->band_worth_pct).text));
+               g_strdup_printf (_ ("A band both ways, if it adds at most %s %% to delay and stops"),
+                                pl_number_text (settings->band_worth_pct).text));
   if (settings->order_gain_pct > 0)
     add_limit (report,
-               g_strdup_printf (_ ("A lead or lag changes only if that saves %s %% at its signal."),
+               g_strdup_printf (_ ("No new lead or lag that saves less than %s %% at its signal"),
                                 pl_number_text (settings->order_gain_pct).text));
   if (!settings->orders_by_period)
-    pl_report_add_bullet (report, _ ("Leads and lags are the same in all periods."));
+    pl_report_add_bullet (report, _ ("The same leads and lags in all periods"));
   if (settings->choose_force_offs)
-    pl_report_add_bullet (report, _ ("Floating force-offs become fixed where that helps."));
+    pl_report_add_bullet (report,
+                          _ ("Fixed force-offs in place of floating ones, where they help"));
+  report->y += report->theme.font_size / 2;
 }
 
 static void
@@ -159,10 +160,10 @@ add_model (PlReport *report)
                    "the tables, ▲ and ▼ mark figures that rose and fell: green for the "
                    "better and red for the worse."));
   pl_report_add_paragraph (
-      report,
-      _ ("A band is the longest span of time in which a vehicle at the links’ speeds meets "
-         "displayed green at every signal; yellow does not count. Efficiency is both bands over "
-         "twice the cycle, and attainability is both bands over the shortest greens."));
+      report, _ ("A band is the longest span of time in which a vehicle at the links’ speeds meets "
+                 "programmed green at every signal; yellow and early returns do not count. "
+                 "Efficiency is both bands over "
+                 "twice the cycle, and attainability is both bands over the shortest greens."));
 }
 
 /* What timing/saturation.c, eval/flow/delay.c and edit/phasing/calculators.c take from each manual.

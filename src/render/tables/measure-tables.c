@@ -26,7 +26,7 @@ static void
 withhold_traffic_figures (PlEvaluation *evaluation)
 {
   evaluation->street = no_measures;
-  evaluation->delay_veh_h_per_h = evaluation->index = NAN;
+  evaluation->delay_veh_h_per_h = evaluation->index = evaluation->pedestrians.wait_s = NAN;
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     evaluation->directions[direction] = (PlDirectionResult){no_measures, NAN, NAN, NAN};
   for (guint i = 0; i < evaluation->groups->len; i++)
@@ -34,6 +34,7 @@ withhold_traffic_figures (PlEvaluation *evaluation)
   for (guint i = 0; i < evaluation->signals->len; i++) {
     PlSignalResult *signal = &g_array_index (evaluation->signals, PlSignalResult, i);
     signal->all = no_measures;
+    signal->pedestrians.wait_s = NAN;
     for (int leg = 0; leg < PL_MAX_LEGS; leg++)
       signal->approaches[leg] = no_measures;
   }
@@ -81,6 +82,13 @@ static const PlEvaluation *
 earlier (const PlBeforeAfter *pair)
 {
   return pair->before ? pair->before_evaluation : pair->after_evaluation;
+}
+
+static gboolean
+has_pedestrians (const PlBeforeAfter *pair)
+{
+  return earlier (pair)->pedestrians.flow_per_h > 0 ||
+         pair->after_evaluation->pedestrians.flow_per_h > 0;
 }
 
 static void
@@ -254,6 +262,9 @@ pl_table_of_street (const PlBeforeAfter *pair)
                   after->street.stops, 2, LESS_IS_BETTER);
   add_street_row (&builder, _ ("Total delay (vehicle-hours per hour)"), before->delay_veh_h_per_h,
                   after->delay_veh_h_per_h, 1, LESS_IS_BETTER);
+  if (has_pedestrians (pair))
+    add_street_row (&builder, _ ("Wait per pedestrian at a crossing (s)"),
+                    before->pedestrians.wait_s, after->pedestrians.wait_s, 1, LESS_IS_BETTER);
   add_street_row (&builder, _ ("Arrivals on green (%)"), 100 * before->street.arrivals_on_green,
                   100 * after->street.arrivals_on_green, 0, MORE_IS_BETTER);
   add_street_row (&builder, _ ("Highest v/c"), before->street.v_c, after->street.v_c, 2,
@@ -316,19 +327,29 @@ pl_table_of_signals (const PlBeforeAfter *pair)
 {
   const PlRoute *route = pl_project_arterial (pair->project);
   Builder builder = start_table (pair, _ ("By signal"));
+  gboolean with_waits = has_pedestrians (pair);
 
   pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
   add_measure_columns (&builder);
+  if (with_waits)
+    add_measure_column (&builder, _ ("Ped. wait (s)"));
   for (int station = 0; station < pl_route_n_stations (route); station++) {
     int signal = pl_route_station (route, station).signal;
+    const PlSignalResult *before = signal_result (earlier (pair), signal);
+    const PlSignalResult *after = signal_result (pair->after_evaluation, signal);
     pl_table_add_row (builder.table, signal);
     pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
-    add_measures (&builder, &signal_result (earlier (pair), signal)->all,
-                  &signal_result (pair->after_evaluation, signal)->all);
+    add_measures (&builder, &before->all, &after->all);
+    if (with_waits)
+      add_figures (&builder, before->pedestrians.wait_s, after->pedestrians.wait_s, 1,
+                   LESS_IS_BETTER);
   }
   pl_table_add_row (builder.table, PL_NONE)->total = TRUE;
   pl_table_add_text (builder.table, _ ("All signals"));
   add_measures (&builder, &earlier (pair)->street, &pair->after_evaluation->street);
+  if (with_waits)
+    add_figures (&builder, earlier (pair)->pedestrians.wait_s,
+                 pair->after_evaluation->pedestrians.wait_s, 1, LESS_IS_BETTER);
   return builder.table;
 }
 

@@ -69,7 +69,8 @@ movements_text (const PlProject *project, const PlPlan *plan, int controller, in
   return g_string_free (text, FALSE);
 }
 
-typedef enum { WITH_SIGNALS = 1 << 0, WITH_ACTUATION = 1 << 1 } Columns;
+/* The columns of actuation end with the mean green, where scripts find it in a workbook. */
+typedef enum { WITH_SIGNALS = 1 << 0, WITH_ACTUATION = 1 << 1, WITH_MEAN_GREEN = 1 << 2 } Columns;
 
 static const char *
 force_off_mode_text (const PlPhasing *phasing, const PlTiming *timing, int number)
@@ -110,6 +111,8 @@ new_phase_table (const PlProject *project, const char *title, Columns columns)
   pl_table_add_column (table, _ ("Split"), C_ ("split", "Min. (s)"), TRUE);
   pl_table_add_column (table, _ ("Vehicles (s)"), _ ("Min. green"), TRUE);
   pl_table_add_column (table, _ ("Vehicles (s)"), _ ("Green"), TRUE);
+  if (columns & WITH_MEAN_GREEN)
+    pl_table_add_column (table, _ ("Vehicles (s)"), C_ ("green", "Mean"), TRUE);
   pl_table_add_column (table, _ ("Vehicles (s)"), _ ("Yellow"), TRUE);
   pl_table_add_column (table, _ ("Vehicles (s)"), _ ("All-red"), TRUE);
   pl_table_add_column (table, _ ("Pedestrians (s)"), _ ("Lead"), TRUE);
@@ -141,8 +144,9 @@ static void
 add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, int controller,
                 Columns columns)
 {
-  PlMeanGreens means =
-      columns & WITH_ACTUATION ? pl_mean_greens (project, plan, controller) : (PlMeanGreens){0};
+  PlMeanGreens means = columns & (WITH_ACTUATION | WITH_MEAN_GREEN)
+                           ? pl_mean_greens (project, plan, controller)
+                           : (PlMeanGreens){0};
   const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   const PlTiming *timing = pl_plan_timing (plan, controller);
   int signal = pl_project_station (project, next_station (project, controller, PL_NONE)).signal;
@@ -165,6 +169,8 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
     pl_table_add_time (table, pl_phase_required_split (project, phase));
     pl_table_add_time (table, phase->min_green);
     pl_table_add_time (table, MAX (0, timing->splits[number] - clearance - phase->ped_lead));
+    if (columns & WITH_MEAN_GREEN)
+      pl_table_add_number (table, means.green_s[number], 1);
     pl_table_add_number (table, pl_time_seconds (phase->yellow), 1);
     pl_table_add_number (table, pl_time_seconds (phase->all_red), 1);
     pl_table_add_time_if (table, phase->ped_lead > 0, phase->ped_lead);
@@ -182,16 +188,27 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
   }
 }
 
+/* Where every phase runs its full split, the mean green would only repeat the green. */
+static Columns
+mean_green_column (const PlProject *project, const PlPlan *plan, int controller)
+{
+  return project->settings.pretimed ||
+                 pl_plan_phasing (plan, controller)->control == PL_CONTROL_PRETIMED
+             ? 0
+             : WITH_MEAN_GREEN;
+}
+
 PlTable *
 pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller)
 {
   g_autoptr (GString) title = g_string_new (NULL);
+  Columns columns = mean_green_column (project, plan, controller);
 
   for (int station = PL_NONE; (station = next_station (project, controller, station)) != PL_NONE;)
     g_string_append_printf (title, "%s%s", title->len ? " / " : "",
                             pl_station_title (project, station));
-  PlTable *table = new_phase_table (project, title->str, 0);
-  add_phase_rows (table, project, plan, controller, 0);
+  PlTable *table = new_phase_table (project, title->str, columns);
+  add_phase_rows (table, project, plan, controller, columns);
   pl_table_match_decimals (table);
   return table;
 }
@@ -215,7 +232,11 @@ table_of_all_phases (const PlProject *project, const PlPlan *plan, Columns colum
 PlTable *
 pl_table_of_all_phases (const PlProject *project, const PlPlan *plan)
 {
-  return table_of_all_phases (project, plan, WITH_SIGNALS);
+  Columns columns = WITH_SIGNALS;
+
+  for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
+    columns |= mean_green_column (project, plan, controller);
+  return table_of_all_phases (project, plan, columns);
 }
 
 PlTable *

@@ -13,7 +13,8 @@ PlTable *pl_table_of_timing_before (const PlProject *project, const PlPlan *befo
 /* A row for each signal: its controller, what its offset counts from, and how it is run. */
 PlTable *pl_table_of_controllers (const PlProject *project, const PlPlan *plan);
 
-/* A row for each phase of @controller: movements, split, clearances, pedestrian times, recall. */
+/* A row for each phase of @controller: movements, split, clearances, pedestrian times, recall,
+ * and where it is evaluated as actuated, the mean green. */
 PlTable *pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller);
 
 /* The same for all controllers, each row led by its signal's name. */
