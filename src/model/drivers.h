@@ -14,7 +14,6 @@ typedef struct {
   double dispersion;       /* Robertson's alpha */
   double travel_factor;    /* the mean travel time over that at the link's speed */
   double getting_up_to_speed_s;
-  double stop_loss_s; /* of braking and starting again, beyond the wait in the queue */
 } PlDrivers;
 
 /* The usual ones are more cautious than the HCM's; docs/model.md has the reasons. */

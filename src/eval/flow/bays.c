@@ -21,8 +21,8 @@ find_emptiest (const float *queue, int n)
 {
   int emptiest = 0;
 
-  for (int j = 1; j < n; j++)
-    if (queue[j] <= queue[emptiest])
+  for (int j = 1; j < n && queue[emptiest] >= GONE_VEHICLES; j++)
+    if (queue[j] < queue[emptiest])
       emptiest = j;
   return emptiest;
 }
@@ -34,7 +34,7 @@ pl_bay_shut_out (const PlArrivals *arrivals, const PlStream *stream, const PlQue
   int n = arrivals->steps->n, lanes = arrivals->junction->streams[stream->blocks].group.lanes;
   float room = (float) (stream->abreast_vehicles * lanes);
   /* The length of a queue scatters by its root, so the bay is shut by degrees. */
-  float spread = 1.5F * sqrtf (room * (float) lanes), per_vehicle = 0.5F / spread;
+  float spread = sqrtf (room * (float) lanes), per_vehicle = 0.5F / spread;
   float standing = (float) pl_queue_overflow (through), served = (float) through->served;
   float joined = 0, gone = 0, held = 0, share = 0, waiting = 0;
 
@@ -68,13 +68,13 @@ pl_bay_count_held (const PlArrivals *arrivals, const PlStream *stream, const PlQ
   const PlLaneGroup *through = &arrivals->junction->streams[stream->blocks].group;
   const float *through_red = arrivals->discharges[stream->blocks].red;
   float room = (float) MAX (stream->storage_vehicles - pl_queue_overflow (queue), 0);
-  float outside = 0;
+  float reach = MIN (room, 2 * sqrtf (room)) + 0.01F, outside = 0;
 
-  if (queue->served <= room)
+  if (queue->served <= room - reach)
     return 0;
 #pragma omp simd reduction(+ : outside)
   for (int j = 0; j < arrivals->steps->n; j++)
-    outside += (queue->queue[j] > room ? queue->queue[j] - room : 0) * (1 - through_red[j]);
+    outside += pl_expected_excess (queue->queue[j] - room, reach) * (1 - through_red[j]);
   return outside *
          MIN (MAX_HELD_PER_TURN, through->flow_vph / through->lanes / stream->group.flow_vph);
 }

@@ -8,6 +8,8 @@
 /* Who waits less than this in a moving queue counts as part of a stop. */
 #define FULL_STOP_WAIT_S 3.0
 #define LEAST_CAPACITY 0.01
+/* Some through drivers take the curb lane however many turn from it. */
+#define MOST_RIGHTS_IN_A_SHARED_LANE 0.6
 
 typedef struct {
   const PlJunction *junction;
@@ -118,6 +120,8 @@ paint_stream (const Signal *signal, const PlStream *stream, PlDischarge *dischar
       discharge->gap_go[j] = gap_rate * share;
       discharge->red[j] -= share;
     }
+    if (gap_rate > 0)
+    discharge->permitted_s = pl_profile_sum (discharge->gap_go, n) / gap_rate * signal->steps->step_s;
   }
   discharge->capacity = MAX (pl_profile_sum (discharge->go, n), LEAST_CAPACITY);
 }
@@ -160,6 +164,14 @@ shared_lane_factor (const Signal *signal, const PlStream *stream, const PlDischa
   return MIN (1, free_v_c / MAX (v_c, left_v_c));
 }
 
+/* Gaps come by chance, so there is a wait even with gaps to spare: the time between @n_chances in
+ * @span_s, unless the end of that span comes first. */
+static double
+wait_for_chance_s (double span_s, double n_chances)
+{
+  return span_s / (n_chances + 2);
+}
+
 static void
 add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *discharge)
 {
@@ -181,27 +193,24 @@ add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *dis
       chances[j] *= 1 - closed * (1 - other->red[j]) * (other->go[j] > 0);
   }
   double rate = steps->step_s / PL_ON_RED_HEADWAY_S;
+  double red_s = pl_profile_sum (discharge->red, n) * steps->step_s;
   double supply = rate * pl_profile_sum (chances, n);
   /* In a shared lane, turns on red end when the first vehicle that must wait gets to the front. */
-  if (stream->on_red_share < 1 && supply > 0) {
-    rate *= MIN (1, signal->greens->n_cycles * stream->on_red_share / (1 - stream->on_red_share) /
-                        supply);
+  double share = MIN (stream->on_red_share, pl_turn_is_right (stream->group.turn) ? 1 : MOST_RIGHTS_IN_A_SHARED_LANE);
+  if (share < 1 && supply > 0) {
+    double in_a_row = signal->greens->n_cycles * share / (1 - share);
+    double on_red = stream->group.turn_flow_vph[PL_TURN_RIGHT] / 3600 * red_s;
+    rate *= MIN (1, in_a_row * on_red / (in_a_row + on_red) / supply);
   }
-  double wanted = vehicles_per_period (stream->group.turn_flow_vph[PL_TURN_RIGHT], steps);
-  if (!pl_turn_is_right (stream->group.turn) && supply > 0)
-    rate = MIN (rate, steps->step_s / PL_ON_RED_HEADWAY_S * 0.5 * wanted / supply);
   for (int j = 0; j < n; j++)
     discharge->go[j] += (float) rate * chances[j];
   discharge->capacity += rate * pl_profile_sum (chances, n);
-  /* Gaps come by chance, so there is a wait even with gaps to spare. The green ends it. */
-  if (pl_turn_is_right (stream->group.turn) && supply > 0) {
-    double red_s = pl_profile_sum (discharge->red, n) * steps->step_s;
-    discharge->on_red_wait_s = red_s / (supply + 2 * signal->greens->n_cycles);
-  }
+  if (pl_turn_is_right (stream->group.turn))
+    discharge->on_red_wait_s = wait_for_chance_s (red_s / signal->greens->n_cycles, supply / signal->greens->n_cycles);
 }
 
 static void
-add_gaps (PlDischarge *discharge, const float *sure_go, const float *gaps, int n)
+add_gaps (const PlStream *stream, PlDischarge *discharge, const float *sure_go, const float *gaps, int n)
 {
   double sure = discharge->capacity;
 
@@ -209,6 +218,8 @@ add_gaps (PlDischarge *discharge, const float *sure_go, const float *gaps, int n
     discharge->go[j] = sure_go[j] + discharge->gap_go[j] * gaps[j];
   discharge->capacity = MAX (pl_profile_sum (discharge->go, n), LEAST_CAPACITY);
   discharge->gap_capacity = discharge->capacity - sure;
+  if (discharge->permitted_s > 0)
+  discharge->gap_wait_s = MAX (0, wait_for_chance_s (discharge->permitted_s, discharge->gap_capacity / stream->group.lanes) - 3600 * stream->group.lanes / stream->gap_flow_vph);
 }
 
 void
@@ -219,7 +230,7 @@ pl_discharge_add_gaps (const PlStream *stream, const PlDischarge *discharge, con
 
   *sum = *discharge;
   sum->go = go;
-  add_gaps (sum, discharge->go, gaps, steps->n);
+  add_gaps (stream, sum, discharge->go, gaps, steps->n);
   draw_on_reserve (stream, steps, sum);
 }
 
@@ -255,7 +266,7 @@ pl_discharge_compute (const PlStreetModel *model, int station, const PlSignalGre
     if (!pl_stream_waits_for_gaps (stream) || pl_stage_is_left (stream->stage))
       continue;
     find_even_gaps (&here, stream, gaps);
-    add_gaps (&discharges[i], discharges[i].go, gaps, steps->n);
+    add_gaps (stream, &discharges[i], discharges[i].go, gaps, steps->n);
   }
   for (int i = 0; i < junction->n_streams; i++)
     if (junction->streams[i].on_red_share > 0 && !junction->streams[i].free_flow)

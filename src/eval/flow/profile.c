@@ -8,6 +8,8 @@
 #define TRACE 1e-12F
 /* Cycles are sorted by their greens into this many equally likely kinds. */
 #define KINDS 4
+/* Fewer vehicles than this at the end of a green are not worth a second round. */
+#define LEAST_LEFT_OVER 0.02F
 
 static inline float
 larger (float a, float b)
@@ -129,7 +131,7 @@ queue_steadily (const PlQueueInput *input, int n, float *restrict queue, float *
 {
   const float *restrict shape = input->shape, *restrict go = input->go, *restrict red = input->red;
   float scale = input->scale, per_vehicle = 1 / input->full_stop_queue;
-  float waiting = 0, stops = 0, on_red = 0, peak = 0;
+  float waiting = 0, stops = 0, on_red = 0;
 
   /* From empty, the queue is the net inflow above its lowest point so far. The steady cycle starts
    * with what that leaves at the end, so no second round is needed. */
@@ -139,7 +141,7 @@ queue_steadily (const PlQueueInput *input, int n, float *restrict queue, float *
   for (int j = 0; j < n; j++)
     queue[j] = departures[j] - smaller (queue[j], -left_over);
   queue[-1] = left_over;
-#pragma omp simd reduction(+ : waiting, stops, on_red) reduction(max : peak)
+#pragma omp simd reduction(+ : waiting, stops, on_red)
   for (int j = 0; j < n; j++) {
     float arriving = scale * shape[j];
     float queued = smaller (larger (queue[j - 1], queue[j]) * per_vehicle, 1);
@@ -147,37 +149,40 @@ queue_steadily (const PlQueueInput *input, int n, float *restrict queue, float *
     waiting += queue[j];
     stops += arriving * larger (queued, red[j]);
     on_red += arriving * red[j];
-    peak = larger (peak, queue[j]);
   }
-  return (PlQueueTotals){waiting, stops, on_red, peak};
+  return (PlQueueTotals){waiting, stops, on_red};
 }
 
-/* One cycle of each kind, from that with the longest green to that with the shortest. All start
- * with @left_over, since what one kind leaves goes to any other. */
-static PlQueueTotals
-queue_in_each_kind (const PlQueueInput *input, int n, float left_over, float *restrict queue)
+/* A cycle of each kind, from that with the longest green to that with the shortest. */
+typedef struct {
+  float greens[KINDS][PL_MAX_STEPS];
+  float inflows[KINDS][PL_MAX_STEPS];    /* arrivals less what can leave */
+  float queues[KINDS][1 + PL_MAX_STEPS]; /* at the start of each step, and at the end of the last */
+} Kinds;
+
+static inline void
+run_kinds (Kinds *kinds, int from, int to, float queues[KINDS])
 {
-  float per_vehicle = 1 / input->full_stop_queue, queues[KINDS], stops[KINDS] = {0};
-  PlQueueTotals totals = {0};
+  for (int j = from; j < to; j++)
+    for (int kind = 0; kind < KINDS; kind++)
+      kinds->queues[kind][j + 1] = queues[kind] = larger (queues[kind] + kinds->inflows[kind][j], 0);
+}
+
+/* All start with @left_over, since what one kind leaves goes to any other. Returns what they leave. */
+static float
+queue_in_each_kind (Kinds *kinds, int n, int first, float left_over)
+{
+  float queues[KINDS], sum = 0;
 
   for (int kind = 0; kind < KINDS; kind++)
     queues[kind] = left_over;
-  for (int step = 0, j = input->sure_end; step < n; step++, j = j + 1 == n ? 0 : j + 1) {
-    float arriving = input->scale * input->shape[j], green = 1 - input->red[j], sum = 0;
-    float inflow = arriving - input->go[j] + input->varying_go * green;
-#pragma omp simd reduction(+ : sum)
-    for (int kind = 0; kind < KINDS; kind++) {
-      float own = smaller (larger (KINDS * green - (float) kind, 0), 1), before = queues[kind];
-      queues[kind] = larger (before + (inflow - input->varying_go * own), 0);
-      stops[kind] +=
-          arriving * larger (smaller (larger (before, queues[kind]) * per_vehicle, 1), 1 - own);
-      sum += queues[kind];
-    }
-    queue[j] = sum / KINDS;
+  run_kinds (kinds, first, n, queues);
+  run_kinds (kinds, 0, first, queues);
+  for (int kind = 0; kind < KINDS; kind++) {
+    kinds->queues[kind][0] = kinds->queues[kind][n];
+    sum += queues[kind];
   }
-  for (int kind = 0; kind < KINDS; kind++)
-    totals.stops += stops[kind] / KINDS;
-  return totals;
+  return sum / KINDS;
 }
 
 /* A mean green would hide that a platoon meets green in some cycles and red in others. */
@@ -185,25 +190,38 @@ static PlQueueTotals
 queue_in_varying_green (const PlQueueInput *input, int n, float *restrict queue,
                         float *restrict departures)
 {
-  int last = (input->sure_end + n - 1) % n;
-  PlQueueTotals totals = queue_in_each_kind (input, n, 0, queue);
-  float left_over = queue[last], waiting = 0, on_red = 0, peak = 0;
+  const float *restrict shape = input->shape, *restrict go = input->go, *restrict red = input->red;
+  float scale = input->scale, rate = input->varying_go, per_vehicle = 1 / input->full_stop_queue;
+  float waiting = 0, stops = 0, on_red = 0;
+  Kinds kinds;
 
-  if (left_over > 0)
-    totals = queue_in_each_kind (input, n, left_over, queue);
-  queue[-1] = queue[n - 1];
-#pragma omp simd reduction(+ : waiting, on_red) reduction(max : peak)
+  for (int j = 0; j < n; j++)
+    for (int kind = 0; kind < KINDS; kind++) {
+      float green = smaller (larger (KINDS * (1 - red[j]) - (float) kind, 0), 1);
+      kinds.greens[kind][j] = green;
+      kinds.inflows[kind][j] = scale * shape[j] - go[j] + rate * (1 - red[j] - green);
+    }
+  float left_over = queue_in_each_kind (&kinds, n, input->sure_end, 0);
+  if (left_over > LEAST_LEFT_OVER)
+    queue_in_each_kind (&kinds, n, input->sure_end, left_over);
+#pragma omp simd reduction(+ : waiting, stops, on_red)
   for (int j = 0; j < n; j++) {
-    float arriving = input->scale * input->shape[j];
-    departures[j] = larger (queue[j - 1] + arriving - queue[j], 0);
+    float arriving = scale * shape[j], before = 0, after = 0, stopped = 0;
+#pragma GCC unroll 4
+    for (int kind = 0; kind < KINDS; kind++) {
+      float longest = larger (kinds.queues[kind][j], kinds.queues[kind][j + 1]);
+      before += kinds.queues[kind][j];
+      after += kinds.queues[kind][j + 1];
+      stopped += larger (smaller (longest * per_vehicle, 1), 1 - kinds.greens[kind][j]);
+    }
+    queue[j] = after / KINDS;
+    departures[j] = larger ((before - after) / KINDS + arriving, 0);
     waiting += queue[j];
-    on_red += arriving * input->red[j];
-    peak = larger (peak, queue[j]);
+    stops += arriving * stopped / KINDS;
+    on_red += arriving * red[j];
   }
-  /* What a second round leaves beyond the first goes with the last of the green. */
-  departures[last] += queue[last] - left_over;
-  departures[input->sure_end] = larger (departures[input->sure_end] - (queue[last] - left_over), 0);
-  return (PlQueueTotals){waiting, totals.stops, on_red, peak};
+  queue[-1] = queue[n - 1];
+  return (PlQueueTotals){waiting, stops, on_red};
 }
 
 PlQueueTotals

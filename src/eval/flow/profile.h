@@ -38,7 +38,6 @@ typedef struct {
   float waiting; /* vehicle-steps in a cycle */
   float stops;
   float on_red;
-  float peak;
 } PlQueueTotals;
 
 /* The steady queue at the end of each step, and the departures. @queue needs room at index -1. */

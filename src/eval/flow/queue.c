@@ -24,17 +24,6 @@ pl_queue_overflow (const PlQueue *queue)
   return queue->capacity_vph * MIN (queue->v_c, 1) * queue->overflow_delay_s / 3600;
 }
 
-/* The mean of max(0, x) for an x that scatters by @spread around @mean. */
-static double
-expected_excess (double mean, double spread)
-{
-  double reach = 2 * spread;
-
-  if (mean >= reach)
-    return mean;
-  return mean <= -reach ? 0 : (mean + reach) * (mean + reach) / (4 * reach);
-}
-
 /* Vehicles a period that find the link full. Room that a departure makes reaches the link's entry
  * only with the start wave, while those on their way already take theirs. */
 static double
@@ -57,7 +46,7 @@ count_shut_out (const PlArrivals *arrivals, const PlStream *stream, const PlQueu
     fullest = MAX (fullest, queue->queue[j] + stopped * queue->served * coming);
   }
   fullest = MIN (fullest, queue->served * queue->stops);
-  return expected_excess (fullest + standing - stream->storage_vehicles, 0.5 * sqrt (fullest));
+  return pl_expected_excess ((float) (fullest + standing - stream->storage_vehicles), (float) sqrt (fullest) + 0.01F);
 }
 
 /* A plan runs for the whole hour: at the mean flow, where an overload goes on growing, and for a
@@ -123,7 +112,7 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
   queue->stops = totals.stops / input.scale;
   queue->stops += (1 - queue->stops) * shut_out.share;
   queue->spillback_delay_s = shut_out.wait_s;
-  queue->uniform_delay_s += discharge->on_red_wait_s * (1 - queue->on_green);
+  queue->uniform_delay_s += discharge->on_red_wait_s * (1 - queue->on_green) + discharge->gap_wait_s * queue->on_green;
   if (stream->blocks != PL_NONE)
     queue->bay_delay_veh_s_per_h =
         pl_bay_count_held (arrivals, stream, queue) * steps->step_s * periods_per_h;

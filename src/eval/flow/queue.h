@@ -41,5 +41,15 @@ typedef struct {
 void pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharge,
                    PlQueue *queue);
 
+/* The mean of max(0, x) for an x that scatters evenly by up to @reach, above 0, around @mean. */
+static inline float
+pl_expected_excess (float mean, float reach)
+{
+  float above = mean + reach > 0 ? mean + reach : 0;
+  float within = above < 2 * reach ? above : 2 * reach;
+
+  return within * within * (0.25F / reach) + (above - within);
+}
+
 /* The vehicles that chance and overload add to the cyclic queue, on average. */
 double pl_queue_overflow (const PlQueue *queue);
