@@ -6,6 +6,8 @@
 #define MAX_HELD_PER_TURN 2.0
 /* A through queue shorter than this has as good as gone. */
 #define GONE_VEHICLES 0.3F
+/* Of the turns that come when that queue is at its longest. */
+#define NEGLIGIBLE_SHARE 0.1
 
 double
 pl_bay_feed_loss (const PlStream *stream, double green_s)
@@ -34,27 +36,35 @@ pl_bay_shut_out (const PlArrivals *arrivals, const PlStream *stream, const PlQue
   int n = arrivals->steps->n, lanes = arrivals->junction->streams[stream->blocks].group.lanes;
   float room = (float) (stream->abreast_vehicles * lanes);
   /* The length of a queue scatters by its root, so the bay is shut by degrees. */
-  float spread = sqrtf (room * (float) lanes), per_vehicle = 0.5F / spread;
-  float standing = (float) pl_queue_overflow (through), served = (float) through->served;
-  float joined = 0, gone = 0, held = 0, share = 0, waiting = 0;
+  float spread = sqrtf (room * (float) lanes), per_arrival = (float) through->served / (2 * spread);
+  float least_shut_share = 0.5F + ((float) pl_queue_overflow (through) - room) / (2 * spread);
+  float shut_share = least_shut_share, gone = 0, held = 0, share = 0, waiting = 0;
+  float leaving_shares[PL_MAX_STEPS];
+  const float *shape = arrivals->shape;
 
-  if (served <= 0 || through->served * through->stops + standing < room - spread)
+  if (through->served <= 0 || least_shut_share + per_arrival * through->stops < NEGLIGIBLE_SHARE)
     return (PlShutOut){0};
+  /* What does not hang on the step before is worked out first, which the compiler vectorizes. */
+  for (int j = 0; j < n; j++)
+    leaving_shares[j] =
+        through->departures[j] / (through->queue[j] + through->departures[j] + 1e-6F);
   int last = find_emptiest (through->queue, n);
   for (int step = 0, j = last; step < n; step++) {
     j = j + 1 == n ? 0 : j + 1;
-    float queue = through->queue[j], leaving = through->departures[j];
-    if (queue < GONE_VEHICLES) {
-      entering[j] = arrivals->shape[j] + held;
-      joined = gone = held = 0;
+    if (through->queue[j] < GONE_VEHICLES) {
+      entering[j] = shape[j] + held;
+      shut_share = least_shut_share;
+      gone = held = 0;
       continue;
     }
-    joined += served * through->shape[j];
-    gone += leaving;
-    float shut = CLAMP ((joined + standing - room) * per_vehicle + 0.5F, 0, 1) * arrivals->shape[j];
-    float freed = gone > room - spread ? (held + shut) * leaving / (queue + leaving) : 0;
-    entering[j] = arrivals->shape[j] - shut + freed;
-    held += shut - freed;
+    shut_share += per_arrival * through->shape[j];
+    gone += through->departures[j];
+    float shut = MIN (MAX (shut_share, 0.0F), 1.0F) * shape[j];
+    float before = held;
+    held += shut;
+    if (gone > room - spread)
+      held *= 1 - leaving_shares[j];
+    entering[j] = shape[j] + before - held;
     share += shut;
     waiting += held;
   }
@@ -68,13 +78,15 @@ pl_bay_count_held (const PlArrivals *arrivals, const PlStream *stream, const PlQ
   const PlLaneGroup *through = &arrivals->junction->streams[stream->blocks].group;
   const float *through_red = arrivals->discharges[stream->blocks].red;
   float room = (float) MAX (stream->storage_vehicles - pl_queue_overflow (queue), 0);
+  const float *standing = queue->queue;
+  int n = arrivals->steps->n;
   float reach = MIN (room, 2 * sqrtf (room)) + 0.01F, outside = 0;
 
   if (queue->served <= room - reach)
     return 0;
 #pragma omp simd reduction(+ : outside)
-  for (int j = 0; j < arrivals->steps->n; j++)
-    outside += pl_expected_excess (queue->queue[j] - room, reach) * (1 - through_red[j]);
+  for (int j = 0; j < n; j++)
+    outside += pl_expected_excess (standing[j] - room, reach) * (1 - through_red[j]);
   return outside *
          MIN (MAX_HELD_PER_TURN, through->flow_vph / through->lanes / stream->group.flow_vph);
 }

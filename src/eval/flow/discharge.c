@@ -121,7 +121,8 @@ paint_stream (const Signal *signal, const PlStream *stream, PlDischarge *dischar
       discharge->red[j] -= share;
     }
     if (gap_rate > 0)
-    discharge->permitted_s = pl_profile_sum (discharge->gap_go, n) / gap_rate * signal->steps->step_s;
+      discharge->permitted_s =
+          pl_profile_sum (discharge->gap_go, n) / gap_rate * signal->steps->step_s;
   }
   discharge->capacity = MAX (pl_profile_sum (discharge->go, n), LEAST_CAPACITY);
 }
@@ -196,7 +197,8 @@ add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *dis
   double red_s = pl_profile_sum (discharge->red, n) * steps->step_s;
   double supply = rate * pl_profile_sum (chances, n);
   /* In a shared lane, turns on red end when the first vehicle that must wait gets to the front. */
-  double share = MIN (stream->on_red_share, pl_turn_is_right (stream->group.turn) ? 1 : MOST_RIGHTS_IN_A_SHARED_LANE);
+  double share = MIN (stream->on_red_share,
+                      pl_turn_is_right (stream->group.turn) ? 1 : MOST_RIGHTS_IN_A_SHARED_LANE);
   if (share < 1 && supply > 0) {
     double in_a_row = signal->greens->n_cycles * share / (1 - share);
     double on_red = stream->group.turn_flow_vph[PL_TURN_RIGHT] / 3600 * red_s;
@@ -206,11 +208,13 @@ add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *dis
     discharge->go[j] += (float) rate * chances[j];
   discharge->capacity += rate * pl_profile_sum (chances, n);
   if (pl_turn_is_right (stream->group.turn))
-    discharge->on_red_wait_s = wait_for_chance_s (red_s / signal->greens->n_cycles, supply / signal->greens->n_cycles);
+    discharge->on_red_wait_s =
+        wait_for_chance_s (red_s / signal->greens->n_cycles, supply / signal->greens->n_cycles);
 }
 
 static void
-add_gaps (const PlStream *stream, PlDischarge *discharge, const float *sure_go, const float *gaps, int n)
+add_gaps (const PlStream *stream, PlDischarge *discharge, const float *sure_go, const float *gaps,
+          int n)
 {
   double sure = discharge->capacity;
 
@@ -219,7 +223,10 @@ add_gaps (const PlStream *stream, PlDischarge *discharge, const float *sure_go, 
   discharge->capacity = MAX (pl_profile_sum (discharge->go, n), LEAST_CAPACITY);
   discharge->gap_capacity = discharge->capacity - sure;
   if (discharge->permitted_s > 0)
-  discharge->gap_wait_s = MAX (0, wait_for_chance_s (discharge->permitted_s, discharge->gap_capacity / stream->group.lanes) - 3600 * stream->group.lanes / stream->gap_flow_vph);
+    discharge->gap_wait_s =
+        MAX (0, wait_for_chance_s (discharge->permitted_s,
+                                   discharge->gap_capacity / stream->group.lanes) -
+                    3600 * stream->group.lanes / stream->gap_flow_vph);
 }
 
 void

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#define SMALL_TURN_VPH 100
+
 static void
 allocate_result (PlStageResult *result, const PlJunction *junction, PlStage stage, int n)
 {
@@ -59,17 +61,32 @@ even_arrivals (const PlFlow *flow, int station)
                       .filtering = 1};
 }
 
+/* A rough try of other offsets takes a small turn off the street to cost what it did. */
+static gboolean
+keep_small_turn (const PlFlow *flow, int station, int index, PlStageResult *result)
+{
+  const PlStream *stream = &flow->model->junctions[station].streams[index];
+  const PlStageVersions *stages = flow->sites[station].stages;
+
+  if (!flow->rough || stages[PL_STAGE_LOCAL].shown != stages[PL_STAGE_LOCAL].kept ||
+      stream->group.flow_vph >= SMALL_TURN_VPH || stream->feeds[0] + stream->feeds[1] > 0 ||
+      (stream->blocks == PL_NONE && !pl_stage_is_left (stream->stage)))
+    return FALSE;
+  result->cost += stages[stream->stage].results[stages[stream->stage].kept].queues[index].cost;
+  return TRUE;
+}
+
 /* Runs the streams of @stage, adding what they send each way to @sent where that is not NULL. */
 static void
-run_streams (PlArrivals *arrivals, PlStage stage, PlStageResult *result,
-             float *sent[PL_N_DIRECTIONS])
+run_streams (const PlFlow *flow, int station, PlArrivals *arrivals, PlStage stage,
+             PlStageResult *result, float *sent[PL_N_DIRECTIONS])
 {
   arrivals->queues = result->queues;
   for (int place = 0; place < arrivals->junction->n_streams; place++) {
     int i = arrivals->junction->running_order[place];
     const PlStream *stream = &arrivals->junction->streams[i];
     PlQueue *queue = &result->queues[i];
-    if (stream->stage != stage)
+    if (stream->stage != stage || keep_small_turn (flow, station, i, result))
       continue;
     pl_queue_run (arrivals, i, &arrivals->discharges[i], queue);
     result->cost += queue->cost;
@@ -100,7 +117,7 @@ pl_flow_run_local_stage (PlFlow *flow, int station)
                    result->pedestrians.wait_s / 3600;
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     memset (result->profiles[direction], 0, site->steps.n * sizeof (float));
-  run_streams (&arrivals, PL_STAGE_LOCAL, result, result->profiles);
+  run_streams (flow, station, &arrivals, PL_STAGE_LOCAL, result, result->profiles);
 }
 
 /* Counts never balance: a surplus from upstream leaves mid-block, and a shortfall joins evenly. */
@@ -151,7 +168,7 @@ pl_flow_run_arterial_stage (PlFlow *flow, int station, PlDirection direction)
   arrivals.travel_s = site->travel_s[direction];
   sent[direction] = memcpy (leaving, local->profiles[direction], n * sizeof (float));
   result->flow_times_v_c[direction] = local->flow_times_v_c[direction];
-  run_streams (&arrivals, (PlStage) direction, result, sent);
+  run_streams (flow, station, &arrivals, (PlStage) direction, result, sent);
   if (!feeds_next (flow, station, direction))
     return;
   pl_profile_smooth (leaving, n,
@@ -177,7 +194,7 @@ pl_flow_run_left_stage (PlFlow *flow, int station, PlDirection direction)
   arrivals.travel_s = site->travel_s[direction];
   for (int i = 0; i < arrivals.junction->n_streams; i++) {
     const PlStream *stream = &arrivals.junction->streams[i];
-    if (stream->stage != stage)
+    if (stream->stage != stage || keep_small_turn (flow, station, i, result))
       continue;
     PlQueueInput through = pl_discharge_input (&arrivals.junction->streams[stream->opposing],
                                                &arrivals.discharges[stream->opposing], &site->steps,

@@ -42,6 +42,7 @@ struct PlFlow {
   PlFlowSite *sites;
   double index;
   double tried_index;
+  gboolean rough; /* the try that is under way */
 };
 
 static inline PlStageResult *

@@ -59,6 +59,7 @@ sweep (PlFlow *flow, PlDirection direction, double tolerance)
 double
 pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance)
 {
+  flow->rough = tolerance > 0;
   for (int station = 0; station < flow->n_sites; station++) {
     PlFlowSite *site = &flow->sites[station];
     const PlTiming *timing = timing_at (flow->model, plan, station);

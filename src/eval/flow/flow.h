@@ -27,7 +27,8 @@ double pl_flow_index (const PlFlow *flow);
 double pl_flow_index_around (const PlFlow *flow, int station);
 
 /* The index of @plan, in which each signal's period must be as before. A change is followed
- * downstream until it moves less than @tolerance of a link's traffic; 0 gives the exact index. */
+ * downstream until it moves less than @tolerance of a link's traffic, and small turns are not
+ * followed at all; 0 gives the exact index, and only such a try may be kept. */
 double pl_flow_try (PlFlow *flow, const PlPlan *plan, double tolerance);
 
 /* Makes the plan last tried the one that later tries are compared with. */

@@ -165,10 +165,12 @@ run_kinds (Kinds *kinds, int from, int to, float queues[KINDS])
 {
   for (int j = from; j < to; j++)
     for (int kind = 0; kind < KINDS; kind++)
-      kinds->queues[kind][j + 1] = queues[kind] = larger (queues[kind] + kinds->inflows[kind][j], 0);
+      kinds->queues[kind][j + 1] = queues[kind] =
+          larger (queues[kind] + kinds->inflows[kind][j], 0);
 }
 
-/* All start with @left_over, since what one kind leaves goes to any other. Returns what they leave. */
+/* All start with @left_over, since what one kind leaves goes to any other. Returns what they leave.
+ */
 static float
 queue_in_each_kind (Kinds *kinds, int n, int first, float left_over)
 {

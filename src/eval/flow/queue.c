@@ -46,7 +46,8 @@ count_shut_out (const PlArrivals *arrivals, const PlStream *stream, const PlQueu
     fullest = MAX (fullest, queue->queue[j] + stopped * queue->served * coming);
   }
   fullest = MIN (fullest, queue->served * queue->stops);
-  return pl_expected_excess ((float) (fullest + standing - stream->storage_vehicles), (float) sqrt (fullest) + 0.01F);
+  return pl_expected_excess ((float) (fullest + standing - stream->storage_vehicles),
+                             (float) sqrt (fullest) + 0.01F);
 }
 
 /* A plan runs for the whole hour: at the mean flow, where an overload goes on growing, and for a
@@ -112,7 +113,8 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
   queue->stops = totals.stops / input.scale;
   queue->stops += (1 - queue->stops) * shut_out.share;
   queue->spillback_delay_s = shut_out.wait_s;
-  queue->uniform_delay_s += discharge->on_red_wait_s * (1 - queue->on_green) + discharge->gap_wait_s * queue->on_green;
+  queue->uniform_delay_s +=
+      discharge->on_red_wait_s * (1 - queue->on_green) + discharge->gap_wait_s * queue->on_green;
   if (stream->blocks != PL_NONE)
     queue->bay_delay_veh_s_per_h =
         pl_bay_count_held (arrivals, stream, queue) * steps->step_s * periods_per_h;
