@@ -106,8 +106,8 @@ test_gap_series_follows_the_manual (void)
 
   for (int vph = 0; vph <= 3000; vph += 250) {
     float passing = (float) vph / 3600, gap = 0;
-    pl_profile_gaps (&(PlQueueInput){&one, passing, &plenty, &never, .full_stop_queue = 1}, &passing, 1, 1, 0, 4.5,
-                     &gap);
+    pl_profile_gaps (&(PlQueueInput){&one, passing, &plenty, &never, .full_stop_queue = 1},
+                     &passing, 1, 1, 0, 4.5, &gap);
     g_assert_cmpfloat_with_epsilon (1440 * gap, pl_gap_flow_vph (vph, 4.5), 2);
   }
 }

@@ -153,38 +153,53 @@ queue_steadily (const PlQueueInput *input, int n, float *restrict queue, float *
   return (PlQueueTotals){waiting, stops, on_red};
 }
 
-/* A cycle of each kind, from that with the longest green to that with the shortest. */
-typedef struct {
-  float greens[KINDS][PL_MAX_STEPS];
-  float inflows[KINDS][PL_MAX_STEPS];    /* arrivals less what can leave */
-  float queues[KINDS][1 + PL_MAX_STEPS]; /* at the start of each step, and at the end of the last */
-} Kinds;
+/* A value for each kind of cycle, from that with the longest green to that with the shortest. */
+typedef float Kinds __attribute__ ((vector_size (KINDS * sizeof (float))));
+typedef gint32 KindMasks __attribute__ ((vector_size (KINDS * sizeof (float))));
 
-static inline void
-run_kinds (Kinds *kinds, int from, int to, float queues[KINDS])
+static inline Kinds
+above_zero (Kinds values)
 {
-  for (int j = from; j < to; j++)
-    for (int kind = 0; kind < KINDS; kind++)
-      kinds->queues[kind][j + 1] = queues[kind] =
-          larger (queues[kind] + kinds->inflows[kind][j], 0);
+  return (Kinds) ((KindMasks) values & (values > 0));
 }
 
-/* All start with @left_over, since what one kind leaves goes to any other. Returns what they leave.
- */
-static float
-queue_in_each_kind (Kinds *kinds, int n, int first, float left_over)
+static inline float
+mean_of_kinds (Kinds values)
 {
-  float queues[KINDS], sum = 0;
+  return (values[0] + values[1] + values[2] + values[3]) / KINDS;
+}
 
-  for (int kind = 0; kind < KINDS; kind++)
-    queues[kind] = left_over;
-  run_kinds (kinds, first, n, queues);
-  run_kinds (kinds, 0, first, queues);
-  for (int kind = 0; kind < KINDS; kind++) {
-    kinds->queues[kind][0] = kinds->queues[kind][n];
-    sum += queues[kind];
+typedef struct {
+  Kinds queue;
+  Kinds stops;
+} Round;
+
+static inline Round
+run_kinds (const PlQueueInput *input, int from, int to, Round round, Kinds *restrict queues)
+{
+  float per_vehicle = 1 / input->full_stop_queue;
+
+  for (int j = from; j < to; j++) {
+    float arriving = input->scale * input->shape[j], red = input->red[j];
+    Kinds own_red = above_zero (KINDS * red - (Kinds){3, 2, 1, 0});
+    own_red -= above_zero (own_red - 1);
+    Kinds inflow = arriving - input->go[j] + input->varying_go * (own_red - red);
+    /* Who comes is spared a stop by the green, unless the queue is long. */
+    Kinds spared = above_zero (1 - round.queue * per_vehicle) * (1 - own_red);
+    round.stops += arriving * (1 - spared);
+    queues[j] = round.queue = above_zero (round.queue + inflow);
   }
-  return sum / KINDS;
+  return round;
+}
+
+/* All start with @left_over, since what one kind leaves goes to any other. */
+static Round
+run_round (const PlQueueInput *input, int n, float left_over, Kinds *restrict queues)
+{
+  Round round = {.queue = left_over + (Kinds){0}};
+
+  return run_kinds (input, 0, input->sure_end, run_kinds (input, input->sure_end, n, round, queues),
+                    queues);
 }
 
 /* A mean green would hide that a platoon meets green in some cycles and red in others. */
@@ -192,38 +207,27 @@ static PlQueueTotals
 queue_in_varying_green (const PlQueueInput *input, int n, float *restrict queue,
                         float *restrict departures)
 {
-  const float *restrict shape = input->shape, *restrict go = input->go, *restrict red = input->red;
-  float scale = input->scale, rate = input->varying_go, per_vehicle = 1 / input->full_stop_queue;
-  float waiting = 0, stops = 0, on_red = 0;
-  Kinds kinds;
+  const float *restrict shape = input->shape, *restrict red = input->red;
+  float scale = input->scale, waiting = 0, on_red = 0, left_over = 0;
+  int first = input->sure_end;
+  Kinds queues[PL_MAX_STEPS];
+  Round round = run_round (input, n, 0, queues);
 
-  for (int j = 0; j < n; j++)
-    for (int kind = 0; kind < KINDS; kind++) {
-      float green = smaller (larger (KINDS * (1 - red[j]) - (float) kind, 0), 1);
-      kinds.greens[kind][j] = green;
-      kinds.inflows[kind][j] = scale * shape[j] - go[j] + rate * (1 - red[j] - green);
-    }
-  float left_over = queue_in_each_kind (&kinds, n, input->sure_end, 0);
-  if (left_over > LEAST_LEFT_OVER)
-    queue_in_each_kind (&kinds, n, input->sure_end, left_over);
-#pragma omp simd reduction(+ : waiting, stops, on_red)
-  for (int j = 0; j < n; j++) {
-    float arriving = scale * shape[j], before = 0, after = 0, stopped = 0;
-#pragma GCC unroll 4
-    for (int kind = 0; kind < KINDS; kind++) {
-      float longest = larger (kinds.queues[kind][j], kinds.queues[kind][j + 1]);
-      before += kinds.queues[kind][j];
-      after += kinds.queues[kind][j + 1];
-      stopped += larger (smaller (longest * per_vehicle, 1), 1 - kinds.greens[kind][j]);
-    }
-    queue[j] = after / KINDS;
-    departures[j] = larger ((before - after) / KINDS + arriving, 0);
-    waiting += queue[j];
-    stops += arriving * stopped / KINDS;
-    on_red += arriving * red[j];
+  if (mean_of_kinds (round.queue) > LEAST_LEFT_OVER) {
+    left_over = mean_of_kinds (round.queue);
+    round = run_round (input, n, left_over, queues);
   }
+  for (int j = 0; j < n; j++)
+    queue[j] = mean_of_kinds (queues[j]);
   queue[-1] = queue[n - 1];
-  return (PlQueueTotals){waiting, stops, on_red};
+#pragma omp simd reduction(+ : waiting, on_red)
+  for (int j = 0; j < n; j++) {
+    departures[j] = larger (queue[j - 1] + scale * shape[j] - queue[j], 0);
+    waiting += queue[j];
+    on_red += scale * shape[j] * red[j];
+  }
+  departures[first] = larger (left_over + scale * shape[first] - queue[first], 0);
+  return (PlQueueTotals){waiting, mean_of_kinds (round.stops), on_red};
 }
 
 PlQueueTotals

@@ -14,10 +14,10 @@
 #include <string.h>
 
 #define SHORTLIST 6
-#define FINALS 4
-#define LEAST_FINALS 2
+#define FINALS 2
+#define TRIED_FOR_BAND 4
 #define KICKS_PER_SIGNAL 4
-#define KICKS_WITH_SPLITS_KEPT 2
+#define KICKS_WITH_SPLITS_KEPT 1
 #define MAX_KS_NODES 50
 
 typedef struct {
@@ -232,7 +232,7 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
   if (ranked->len == 0)
     return pl_ks_explain_shortfall (task, candidates, error);
   pl_task_preview (task, ((PlCandidateCycle *) g_ptr_array_index (ranked, 0))->plan);
-  for (guint i = 0; i < CLAMP (ranked->len, LEAST_FINALS, FINALS); i++) {
+  for (guint i = 0; i < FINALS; i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (ranked, i % ranked->len);
     add_run (runs, candidate, pl_plan_copy (candidate->plan), i + 1);
   }
@@ -254,7 +254,7 @@ choose_for_band (const PlTask *task, const Search *search, GPtrArray *candidates
   if (task->settings->band_worth_pct <= 0 || pl_task_wants_band (task))
     return best;
   pl_cycles_rank (ranked);
-  for (guint i = 0; i < MIN (ranked->len, FINALS) && !pl_task_must_stop (task); i++) {
+  for (guint i = 0; i < MIN (ranked->len, TRIED_FOR_BAND) && !pl_task_must_stop (task); i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (ranked, i);
     if (!candidate->plan || candidate->objective > most_index)
       continue;
