@@ -160,7 +160,8 @@ pl_calls_until_gap_s (const PlCalls *calls, int phase, PlMoment start)
     const PlDetectedLanes *lanes = &calls->detectors->lanes[index];
     gboolean yields = pl_phase_set_has (lanes->yielding, phase);
     double spare_vps = (yields ? lanes->gap_vps : lanes->saturation_vps) - lanes->arrival_vps;
-    double queue = count_waiting (calls, index, start);
+    /* The first to yield waits inside the junction, off the detector. */
+    double queue = count_waiting (calls, index, start) - (yields ? lanes->sneakers : 0);
     double blocked_s =
         yields ? lanes->blocked * MAX (0, start.time_s - calls->queues[index].since_s) : 0;
     if (queue < WAITING_VEHICLES)
