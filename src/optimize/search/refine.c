@@ -4,10 +4,9 @@
 
 #define MAX_ROUNDS 6
 #define WHOLE_CYCLE_S (PL_MAX_CYCLE / PL_SECOND)
-#define COARSE_STEP_S 8
-#define FINE_STEP_S 6
+#define SCAN_STEP_S 8
 /* Rounds that gain less than this share of the index end a refinement. */
-#define WORTHWHILE_GAIN 5e-4
+#define WORTHWHILE_GAIN 2e-3
 #define LONGEST_KICK 3
 
 /* Shifts all that lies past each link within @span. */
@@ -29,7 +28,7 @@ scan_stations (PlClimb *climb, PlBlock span, int reach_s)
        station++) {
     PlBlock own = pl_climb_own_block (climb, station);
     if (own.first == station && pl_climb_can_shift (climb, own))
-      pl_climb_scan (climb, own, reach_s, FINE_STEP_S);
+      pl_climb_scan (climb, own, reach_s, SCAN_STEP_S);
   }
 }
 
@@ -55,10 +54,10 @@ pl_refine_briefly (PlClimb *climb)
 {
   PlBlock street = whole_street (climb);
 
-  scan_links (climb, street, WHOLE_CYCLE_S, COARSE_STEP_S);
+  scan_links (climb, street, WHOLE_CYCLE_S, SCAN_STEP_S);
   reshape_each (climb, street, pl_reshape_splits);
   reshape_each (climb, street, pl_reshape_cycle);
-  scan_links (climb, street, COARSE_STEP_S, COARSE_STEP_S);
+  scan_links (climb, street, SCAN_STEP_S, SCAN_STEP_S);
 }
 
 void
@@ -68,9 +67,11 @@ pl_refine_fully (PlClimb *climb)
 
   for (int round = 0; round < MAX_ROUNDS; round++) {
     double before = pl_climb_index (climb);
+    /* Once the whole cycle has been scanned, better offsets are seldom far away. */
+    int reach_s = round == 0 ? WHOLE_CYCLE_S : SCAN_STEP_S;
     reshape_each (climb, street, pl_reshape_order);
-    scan_links (climb, street, WHOLE_CYCLE_S, FINE_STEP_S);
-    scan_stations (climb, street, WHOLE_CYCLE_S);
+    scan_links (climb, street, reach_s, SCAN_STEP_S);
+    scan_stations (climb, street, reach_s);
     reshape_each (climb, street, pl_reshape_splits);
     reshape_each (climb, street, pl_reshape_cycle);
     if (pl_climb_index (climb) > before * (1 - WORTHWHILE_GAIN))
@@ -112,9 +113,9 @@ pl_refine_deeply (PlClimb *climb, int n_kicks, guint32 seed)
     PlBlock around = {MAX (span.first - 1, 0), MIN (span.last + 1, n_stations - 1)};
 
     kick (climb, span, random);
-    scan_links (climb, span, WHOLE_CYCLE_S, COARSE_STEP_S);
-    scan_stations (climb, span, 2 * FINE_STEP_S);
-    scan_links (climb, around, COARSE_STEP_S, COARSE_STEP_S);
+    scan_links (climb, span, WHOLE_CYCLE_S, SCAN_STEP_S);
+    scan_stations (climb, span, SCAN_STEP_S);
+    scan_links (climb, around, SCAN_STEP_S, SCAN_STEP_S);
     if (pl_climb_index (climb) < index * 1.01 && pl_climb_index (climb) != index) {
       reshape_each (climb, around, pl_reshape_order);
       reshape_each (climb, around, pl_reshape_splits);
