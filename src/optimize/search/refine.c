@@ -124,6 +124,7 @@ pl_refine_deeply (PlClimb *climb, int n_kicks, guint32 seed)
       pl_climb_jump (climb, before);
   }
 
+  reshape_each (climb, whole_street (climb), pl_reshape_order_and_splits);
   reshape_each (climb, whole_street (climb), pl_reshape_order_with_next);
   if (pl_climb_index (climb) < refined)
     pl_refine_fully (climb);

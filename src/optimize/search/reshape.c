@@ -212,20 +212,35 @@ pl_reshape_propose_swap (PlClimb *climb, int controller, guint sides)
          pl_climb_propose (climb, controller, &timing);
 }
 
+/* The sides whose lefts change places together: of the arterial, and then of the cross street. */
+static const guint order_swaps[] = {0x1, 0x2, 0x3, 0x4, 0x8, 0xC};
+
 gboolean
 pl_reshape_order (PlClimb *climb, int controller)
 {
-  static const guint swaps[] = {0x1, 0x2, 0x3, 0x4, 0x8, 0xC};
   gboolean moved = FALSE;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (swaps); i++) {
-    if (!pl_reshape_propose_swap (climb, controller, swaps[i]))
+  for (gsize i = 0; i < G_N_ELEMENTS (order_swaps); i++) {
+    if (!pl_reshape_propose_swap (climb, controller, order_swaps[i]))
       continue;
     /* The cross street's order leaves the arterial's greens where they are. */
-    moved |= swaps[i] & PL_ROUTE_SIDES
+    moved |= order_swaps[i] & PL_ROUTE_SIDES
                  ? settle_or_undo (climb, block_of (climb, controller), ORDER_REACH_S, PL_NONE)
                  : pl_climb_accept (climb);
   }
+  return moved;
+}
+
+gboolean
+pl_reshape_order_and_splits (PlClimb *climb, int controller)
+{
+  gboolean moved = FALSE;
+
+  if (climb->task->controllers[controller].keep & PL_KEEP_SPLITS)
+    return FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS (order_swaps); i++)
+    if (pl_reshape_propose_swap (climb, controller, order_swaps[i]))
+      moved |= settle_or_undo (climb, block_of (climb, controller), ORDER_REACH_S, controller);
   return moved;
 }
 

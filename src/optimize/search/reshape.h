@@ -11,6 +11,9 @@ gboolean pl_reshape_splits (PlClimb *climb, int controller);
 /* Tries each left, and each street's pair of lefts, the other way round. */
 gboolean pl_reshape_order (PlClimb *climb, int controller);
 
+/* The same, with new splits for each order before it is judged. */
+gboolean pl_reshape_order_and_splits (PlClimb *climb, int controller);
+
 /* Tries other orders on the arterial at this signal and the next at once, since neighbors often
  * suit each other only in pairs. */
 gboolean pl_reshape_order_with_next (PlClimb *climb, int controller);
