@@ -9,7 +9,7 @@
 #include "eval/flow/queue.h"
 
 /* The tolerance with which a search sizes up a move. */
-#define PL_FLOW_ROUGH 0.02
+#define PL_FLOW_ROUGH 0.01
 
 typedef struct PlFlow PlFlow;
 
