@@ -12,17 +12,10 @@ static PlProject *
 new_signal (double side_vph)
 {
   PlProject *project = test_bare_street (1, 300, 15, 100);
-  PlPhasing *phasing = test_phasing (project, 0);
 
   test_two_phase (project, 0, 0, 60, 600);
-  test_set_clearance (project, 0, 4, 1);
+  test_actuate (project, 0);
   test_count (project, 0, PL_LEG_RIGHT, PL_TURN_THROUGH)->volume_vph = side_vph;
-  phasing->control = PL_CONTROL_ACTUATED;
-  phasing->reference_phases = PL_PHASE_BIT (2);
-  for (int phase = 2; phase <= 4; phase += 2) {
-    phasing->phases[phase].min_green = 10 * PL_SECOND;
-    phasing->phases[phase].passage = 2 * PL_SECOND;
-  }
   return project;
 }
 
@@ -68,7 +61,7 @@ test_pretimed_and_overloaded_run_their_splits (void)
 }
 
 /* With one call in a cycle on average, a share of 1/e of the cycles has none. The tolerance is
- * three standard errors of 200 cycles. */
+ * three of the 32 cycles of a run. */
 static void
 test_rare_calls_skip_cycles (void)
 {
@@ -134,6 +127,21 @@ test_free_signal_makes_its_own_cycle (void)
   assert_greens (project, 55 / 0.75, 10 / 0.75);
 }
 
+static void
+test_early_return_is_what_the_side_street_leaves (void)
+{
+  g_autoptr (PlProject) project = new_signal (0);
+
+  test_phasing (project, 0)->phases[4].recall = PL_RECALL_MINIMUM;
+  PlMeanGreens greens = pl_mean_greens (project, pl_project_current_plan (project), 0);
+  g_assert_cmpfloat_with_epsilon (greens.early_s[2], 35 - 10, 0.2);
+  g_assert_cmpfloat (greens.early_s[4], ==, 0);
+  project->settings.pretimed = TRUE;
+  g_assert_cmpfloat (pl_mean_greens (project, pl_project_current_plan (project), 0).early_s[2], ==,
+                     0);
+  assert_greens (project, 55, 35);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -150,5 +158,7 @@ main (int argc, char **argv)
                    test_dual_entry_runs_beside_a_call);
   g_test_add_func ("/mean-greens/free-signal-makes-its-own-cycle",
                    test_free_signal_makes_its_own_cycle);
+  g_test_add_func ("/mean-greens/early-return-is-what-the-side-street-leaves",
+                   test_early_return_is_what_the_side_street_leaves);
   return g_test_run ();
 }

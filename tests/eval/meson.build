@@ -1,5 +1,3 @@
-foreach name : ['bands', 'evaluate', 'mean-greens', 'profile']
+foreach name : ['actuated', 'bands', 'evaluate', 'mean-greens', 'profile', 'traps', 'turns']
   c_tests += {'eval/' + name: [eval_dep, bare_street_dep]}
 endforeach
-
-c_tests += {'eval/traps': [eval_dep, bare_street_dep]}

@@ -1,4 +1,4 @@
-foreach name : ['band', 'ks', 'orders', 'periods', 'rules']
+foreach name : ['band', 'ks', 'orders', 'periods', 'review', 'rules']
   c_tests += {'optimize/' + name: [optimize_dep, io_dep, bare_street_dep]}
 endforeach
 

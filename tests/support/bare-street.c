@@ -85,6 +85,19 @@ test_two_phase (PlProject *project, int signal, double start_s, double split_s, 
 }
 
 void
+test_actuate (PlProject *project, int signal)
+{
+  test_set_clearance (project, signal, 4, 1);
+  PlPhasing *phasing = test_phasing (project, signal);
+  phasing->control = PL_CONTROL_ACTUATED;
+  phasing->reference_phases = PL_PHASE_BIT (2);
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    phasing->phases[number].min_green = 10 * PL_SECOND;
+    phasing->phases[number].passage = 2 * PL_SECOND;
+  }
+}
+
+void
 test_eight_phase (PlProject *project, int signal, const double splits_s[8],
                   const double volumes_vph[8])
 {

@@ -20,6 +20,10 @@ PlMovement *test_add_lanes (PlProject *project, int signal, int leg, PlTurn turn
 void test_two_phase (PlProject *project, int signal, double start_s, double split_s,
                      double volume_vph);
 
+/* Makes a signal of test_two_phase() actuated, with phase 2 coordinated. Each phase gets 5 s of
+ * clearance, a minimum green of 10 s and a passage time of 2 s. */
+void test_actuate (PlProject *project, int signal);
+
 /* The standard dual ring with leading lefts: one lane of 1000 veh/h for each phase's movement, so
  * that a volume is its flow ratio in thousandths. A phase with a split of 0 is absent. */
 void test_eight_phase (PlProject *project, int signal, const double splits_s[8],

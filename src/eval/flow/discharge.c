@@ -66,7 +66,8 @@ add_reserve (const Signal *signal, PlPhaseSet phases, double rate_vph, PlPainted
 static void
 draw_on_reserve (const PlStream *stream, const PlSteps *steps, PlDischarge *discharge)
 {
-  double wanted = vehicles_per_period (stream->group.flow_vph, steps) - discharge->capacity;
+  double served = discharge->capacity > LEAST_CAPACITY ? discharge->capacity : 0;
+  double wanted = vehicles_per_period (stream->group.flow_vph, steps) - served;
   double drawn = MIN (wanted, discharge->reserve);
 
   if (drawn <= 0)
@@ -120,9 +121,6 @@ paint_stream (const Signal *signal, const PlStream *stream, PlDischarge *dischar
       discharge->gap_go[j] = gap_rate * share;
       discharge->red[j] -= share;
     }
-    if (gap_rate > 0)
-      discharge->permitted_s =
-          pl_profile_sum (discharge->gap_go, n) / gap_rate * signal->steps->step_s;
   }
   discharge->capacity = MAX (pl_profile_sum (discharge->go, n), LEAST_CAPACITY);
 }
@@ -213,20 +211,30 @@ add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *dis
 }
 
 static void
-add_gaps (const PlStream *stream, PlDischarge *discharge, const float *sure_go, const float *gaps,
-          int n)
+add_gaps (const PlStream *stream, const float *sure_go, const float *gaps, const PlSteps *steps,
+          PlDischarge *discharge)
 {
-  double sure = discharge->capacity;
+  const float *gap_go = discharge->gap_go;
+  float *go = discharge->go, chances = 0, squares = 0;
+  int n = steps->n;
 
-  for (int j = 0; j < n; j++)
-    discharge->go[j] = sure_go[j] + discharge->gap_go[j] * gaps[j];
-  discharge->capacity = MAX (pl_profile_sum (discharge->go, n), LEAST_CAPACITY);
-  discharge->gap_capacity = discharge->capacity - sure;
-  if (discharge->permitted_s > 0)
-    discharge->gap_wait_s =
-        MAX (0, wait_for_chance_s (discharge->permitted_s,
-                                   discharge->gap_capacity / stream->group.lanes) -
-                    3600 * stream->group.lanes / stream->gap_flow_vph);
+#pragma omp simd reduction(+ : chances, squares)
+  for (int j = 0; j < n; j++) {
+    float chance = gap_go[j] * gaps[j];
+    go[j] = sure_go[j] + chance;
+    chances += chance;
+    squares += chance * chance;
+  }
+  discharge->capacity += chances;
+  discharge->gap_capacity = chances;
+  if (squares <= 0)
+    return;
+  /* The wait through an oncoming platoon is in the queue already, so only the open time counts. The
+   * second term brings the wait to Adams's, which is 0 on an empty road. */
+  double wait_s = wait_for_chance_s (chances * chances / squares * steps->step_s,
+                                     chances / stream->group.lanes);
+  double follow_up_s = 3600 * stream->group.lanes / stream->gap_flow_vph;
+  discharge->gap_wait_s = MAX (0, wait_s - follow_up_s * follow_up_s / wait_s);
 }
 
 void
@@ -237,7 +245,7 @@ pl_discharge_add_gaps (const PlStream *stream, const PlDischarge *discharge, con
 
   *sum = *discharge;
   sum->go = go;
-  add_gaps (stream, sum, discharge->go, gaps, steps->n);
+  add_gaps (stream, discharge->go, gaps, steps, sum);
   draw_on_reserve (stream, steps, sum);
 }
 
@@ -273,7 +281,7 @@ pl_discharge_compute (const PlStreetModel *model, int station, const PlSignalGre
     if (!pl_stream_waits_for_gaps (stream) || pl_stage_is_left (stream->stage))
       continue;
     find_even_gaps (&here, stream, gaps);
-    add_gaps (stream, &discharges[i], discharges[i].go, gaps, steps->n);
+    add_gaps (stream, discharges[i].go, gaps, steps, &discharges[i]);
   }
   for (int i = 0; i < junction->n_streams; i++)
     if (junction->streams[i].on_red_share > 0 && !junction->streams[i].free_flow)

@@ -13,7 +13,6 @@ typedef struct {
   double feed_loss;     /* by which short bays lower it */
   double on_red_wait_s; /* to stop and find a gap, for each who comes on red */
   double gap_wait_s;    /* to find one, for each who comes on green */
-  double permitted_s;   /* the time in a period in which it looks for them */
   /* At an actuated signal: */
   double reserve;     /* what holding its phases to their limits would add to the capacity */
   int called_end;     /* the step at which it would, or PL_NONE */

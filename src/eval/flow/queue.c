@@ -13,7 +13,7 @@
 /* Time past a limit counts this many times more, so that a few cannot be starved for the many. The
  * flow that is added is bounded, or one overloaded movement would starve all the rest. */
 #define STARVED_WEIGHT 10.0
-#define MOST_STARVED_VPH 400.0
+#define MOST_STARVED_VPH 1000.0
 #define PAST_S_PER_V_C 400.0
 /* Capacity that comes from gaps is less sure, so its v/c is held this much lower. */
 #define GAP_MARGIN 0.15
@@ -108,6 +108,8 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
   double scatter =
       (discharge->called_end == PL_NONE ? PL_FIXED_TIME_K : pl_actuated_k (queue->v_c)) *
       (queue->filtering + discharge->gap_capacity / discharge->capacity);
+  /* A lane that feeds a bay pools the chances of all that use it. */
+  scatter *= 1 - discharge->feed_loss / (discharge->capacity + discharge->reserve);
   queue->overflow_delay_s = pl_overflow_delay_s (queue->v_c, queue->capacity_vph, scatter);
   queue->on_green = 1 - totals.on_red / input.scale;
   queue->stops = totals.stops / input.scale;
