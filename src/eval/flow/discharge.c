@@ -187,7 +187,7 @@ add_turns_on_red (const Signal *signal, const PlStream *stream, PlDischarge *dis
         (float) MIN (1, vehicles_per_period (signal->junction->streams[i].group.flow_vph, steps) /
                             other->capacity);
     /* Merging needs longer gaps than the stream itself, so it closes faster than it fills. */
-    float closed = 1 - (1 - busy) * (1 - busy);
+    float closed = 1 - (1 - busy) * (1 - busy) * (1 - busy);
     for (int j = 0; j < n; j++)
       chances[j] *= 1 - closed * (1 - other->red[j]) * (other->go[j] > 0);
   }
