@@ -17,7 +17,7 @@ pl_settings_default (void)
                       .max_v_c = 0.95,
                       .max_delay_s = 80,
                       .band_worth_pct = 2,
-                      .order_gain_pct = 2,
+                      .order_gain_pct = 5,
                       .choose_force_offs = TRUE};
 }
 

@@ -8,7 +8,7 @@
 #define SEED 1
 #define CAR_LENGTH_M 5.0
 /* A turn on red finds the cross street busy about half the time. */
-#define ON_RED_FLOW_VPS (0.3 / PL_ON_RED_HEADWAY_S)
+#define ON_RED_FLOW_VPS (0.5 / PL_ON_RED_HEADWAY_S)
 /* More than this never leaves a gap, and would only overflow the arithmetic. */
 #define MOST_ARRIVALS_IN_A_GAP 20.0
 #define MOST_ONCOMING_FLOW_RATIO 0.9
