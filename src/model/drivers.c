@@ -6,7 +6,7 @@ pl_drivers (PlDriversChoice choice)
   static const PlDrivers drivers[PL_N_DRIVERS] = {[PL_DRIVERS_USUAL] = {.critical_gap_s = 5.5,
                                                                         .gap_per_lane_s = 0.5,
                                                                         .sneakers = 1,
-                                                                        .dispersion = 0.12,
+                                                                        .dispersion = 0.2,
                                                                         .travel_factor = 1.08,
                                                                         .getting_up_to_speed_s = 1},
                                                   [PL_DRIVERS_HCM] = {.critical_gap_s = 4.5,

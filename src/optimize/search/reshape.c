@@ -240,7 +240,8 @@ pl_reshape_order_and_splits (PlClimb *climb, int controller)
     return FALSE;
   for (gsize i = 0; i < G_N_ELEMENTS (order_swaps); i++)
     if (pl_reshape_propose_swap (climb, controller, order_swaps[i]))
-      moved |= settle_or_undo (climb, block_of (climb, controller), climb->cycle / PL_SECOND / 2, controller);
+      moved |= settle_or_undo (climb, block_of (climb, controller), climb->cycle / PL_SECOND / 2,
+                               controller);
   return moved;
 }
 
