@@ -80,18 +80,18 @@ test_order_changes_only_for_the_gain_asked (void)
   g_assert_cmpint (count_new_orders (project, 100), ==, 0);
 }
 
-/* Three signals 25 s apart with 60 s of green in 100 s have bands that add up to 20 s. Least delay
- * gives all of that, and more, to the busy direction. */
+/* Four signals 25 s apart with 60 s of green in 100 s. A green wave for the busy direction leaves
+ * the other no band; offsets of 0, 0, 50 and 50 s give each 35 s. */
 static void
 test_band_goes_both_ways_if_it_is_worth_it (void)
 {
-  g_autoptr (PlProject) project = test_bare_street (3, 375, 15, 100);
+  g_autoptr (PlProject) project = test_bare_street (4, 375, 15, 100);
   double index = 0;
 
   project->settings.keep = PL_KEEP_SPLITS;
-  for (int signal = 0; signal < 3; signal++) {
+  for (int signal = 0; signal < 4; signal++) {
     test_two_phase (project, signal, 50 * (signal % 2), 60, 800);
-    test_count (project, signal, PL_LEG_AHEAD, PL_TURN_THROUGH)->volume_vph = 100;
+    test_count (project, signal, PL_LEG_AHEAD, PL_TURN_THROUGH)->volume_vph = 50;
     test_count (project, signal, PL_LEG_RIGHT, PL_TURN_THROUGH)->volume_vph = 500;
   }
   for (int worth_pct = 0; worth_pct <= 20; worth_pct += 20) {

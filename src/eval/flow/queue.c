@@ -62,15 +62,43 @@ hour_overflow_delay_s (const PlStream *stream, const PlQueue *queue, double scat
   return (peak_s + (QUARTERS - 1) * mean_s) / QUARTERS;
 }
 
-/* By how much a stream is past the limits of delay and v/c, with both in seconds. */
-static double
-find_past_limits_s (const PlSettings *settings, double v_c, double gap_share, double delay_s)
+double
+pl_queue_past_limits_s (const PlQueue *queue, PlLimits limits)
 {
-  double past_s = settings->max_delay_s > 0 ? MAX (0, delay_s - settings->max_delay_s) : 0;
+  double delay_s = queue->uniform_delay_s + queue->spillback_delay_s + queue->overflow_delay_s;
+  double past_s = limits.delay_s > 0 ? MAX (0, delay_s - limits.delay_s) : 0;
 
-  if (settings->max_v_c > 0)
-    past_s += PAST_S_PER_V_C * MAX (0, v_c - settings->max_v_c * (1 - GAP_MARGIN * gap_share));
+  if (limits.v_c > 0)
+    past_s +=
+        PAST_S_PER_V_C * MAX (0, queue->v_c - limits.v_c * (1 - GAP_MARGIN * queue->gap_share));
   return past_s;
+}
+
+/* HCM's k times I. */
+static double
+find_scatter (const PlDischarge *discharge, const PlQueue *queue)
+{
+  double k = discharge->called_end == PL_NONE ? PL_FIXED_TIME_K : pl_actuated_k (queue->v_c);
+
+  /* Capacity that comes from gaps scatters as much as the arrivals do, while a lane that feeds a
+   * bay pools the chances of all that use it. */
+  return k * (queue->filtering + queue->gap_share) *
+         (1 - discharge->feed_loss / (discharge->capacity + discharge->reserve));
+}
+
+static double
+find_cost (const PlArrivals *arrivals, const PlStream *stream, const PlQueue *queue, double scatter)
+{
+  double flow_vph = stream->group.flow_vph;
+  double per_vehicle_s = queue->uniform_delay_s + queue->spillback_delay_s +
+                         hour_overflow_delay_s (stream, queue, scatter) +
+                         arrivals->model->settings.stop_weight_s * queue->stops;
+  double starved_veh_s = MIN (STARVED_WEIGHT * flow_vph, MOST_STARVED_VPH) *
+                         pl_queue_past_limits_s (queue, arrivals->junction->limits);
+
+  return (stream->weight * flow_vph * per_vehicle_s + queue->bay_delay_veh_s_per_h +
+          starved_veh_s) /
+         3600;
 }
 
 void
@@ -104,12 +132,8 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
   if (arrivals->filtering < 1)
     queue->filtering -=
         (1 - arrivals->filtering) * flow_vph / arrivals->junction->arriving_vph[stream->direction];
-  /* Capacity that comes from gaps scatters as much as the arrivals do. */
-  double scatter =
-      (discharge->called_end == PL_NONE ? PL_FIXED_TIME_K : pl_actuated_k (queue->v_c)) *
-      (queue->filtering + discharge->gap_capacity / discharge->capacity);
-  /* A lane that feeds a bay pools the chances of all that use it. */
-  scatter *= 1 - discharge->feed_loss / (discharge->capacity + discharge->reserve);
+  queue->gap_share = discharge->gap_capacity / discharge->capacity;
+  double scatter = find_scatter (discharge, queue);
   queue->overflow_delay_s = pl_overflow_delay_s (queue->v_c, queue->capacity_vph, scatter);
   queue->on_green = 1 - totals.on_red / input.scale;
   queue->stops = totals.stops / input.scale;
@@ -125,15 +149,5 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
         count_shut_out (arrivals, stream, queue) * steps->period_s / 2 / input.scale;
   /* Who finds vehicles left over from the last green stops, wherever the platoon falls. */
   queue->stops += (1 - queue->stops) * MIN (1, pl_queue_overflow (queue) / input.scale);
-
-  const PlSettings *settings = &arrivals->model->settings;
-  double cyclic_s = queue->uniform_delay_s + queue->spillback_delay_s;
-  double per_vehicle_s = cyclic_s + hour_overflow_delay_s (stream, queue, scatter) +
-                         settings->stop_weight_s * queue->stops;
-  queue->past_limits_s =
-      find_past_limits_s (settings, queue->v_c, discharge->gap_capacity / discharge->capacity,
-                          cyclic_s + queue->overflow_delay_s);
-  queue->cost = (stream->weight * flow_vph * per_vehicle_s + queue->bay_delay_veh_s_per_h +
-                 MIN (STARVED_WEIGHT * flow_vph, MOST_STARVED_VPH) * queue->past_limits_s) /
-                3600;
+  queue->cost = find_cost (arrivals, stream, queue, scatter);
 }

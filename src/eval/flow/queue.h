@@ -3,9 +3,6 @@
 
 #include "eval/flow/discharge.h"
 
-/* A search presses a stream against its limits, and may leave it this little past them. */
-#define PL_PAST_LIMITS_NOTICED_S 2.0
-
 typedef struct {
   float *queue; /* with room at index -1 */
   float *departures;
@@ -21,8 +18,8 @@ typedef struct {
   double stops;
   double on_green;
   double filtering;
-  double past_limits_s; /* above 0 if it is past the settings' limit of delay or of v/c */
-  double cost;          /* its part of the performance index, in veh·h/h */
+  double gap_share; /* of its capacity */
+  double cost;      /* its part of the performance index, in veh·h/h */
 } PlQueue;
 
 /* How traffic reaches the streams of one stage at one signal. */
@@ -40,6 +37,9 @@ typedef struct {
 /* Runs stream @index with @arrivals through @discharge. */
 void pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharge,
                    PlQueue *queue);
+
+/* By how much it is past @limits, with the v/c turned into seconds too; 0 if it is within them. */
+double pl_queue_past_limits_s (const PlQueue *queue, PlLimits limits);
 
 /* The mean of max(0, x) for an x that scatters evenly by up to @reach, above 0, around @mean. */
 static inline float

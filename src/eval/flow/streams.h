@@ -49,6 +49,12 @@ typedef struct {
   double phf;
 } PlStream;
 
+/* What no lane group should pass; 0 for no limit. */
+typedef struct {
+  double v_c;
+  double delay_s;
+} PlLimits;
+
 /* The traffic at one station. */
 typedef struct {
   PlStation station;
@@ -59,6 +65,7 @@ typedef struct {
   int n_streams;
   PlStream *streams; /* by side of the route, so that no sum hangs on how the legs are numbered */
   int running_order[PL_MAX_GROUPS]; /* of the streams: bays last, as the others can shut them */
+  PlLimits limits; /* none, unless a search sets them: passing them then adds to the index */
   double arriving_vph[PL_N_DIRECTIONS];
   double leaving_vph[PL_N_DIRECTIONS];
 } PlJunction;
@@ -74,7 +81,7 @@ typedef struct {
   const PlDrivers *drivers;
 } PlStreetModel;
 
-/* @plan gives the period and the phasings; @settings the weights and the limits. */
+/* @plan gives the period and the phasings; @settings the weights. */
 PlStreetModel *pl_street_model_new (const PlProject *project, const PlPlan *plan,
                                     const PlSettings *settings, const PlDrivers *drivers);
 void pl_street_model_free (PlStreetModel *model);

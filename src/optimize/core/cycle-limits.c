@@ -61,18 +61,13 @@ warn_of_minimums (const PlTask *task, PlTime cycle)
 }
 
 static gboolean
-is_served (const PlCandidateCycle *candidate, int controller)
-{
-  return candidate->options->controllers[controller].saturation <= 1 + 1e-9;
-}
-
-static gboolean
 warn_of_demand (const PlTask *task, const PlCandidateCycle *shorter, const PlCandidateCycle *best)
 {
   for (int i = 0; shorter->too_short && i < task->n_controllers; i++) {
     int controller = task->outbound_controllers[i];
-    if ((task->controllers[controller].keep & PL_KEEP_SPLITS) || is_served (shorter, controller) ||
-        !is_served (best, controller))
+    if ((task->controllers[controller].keep & PL_KEEP_SPLITS) ||
+        pl_candidate_cycle_serves (shorter, controller) ||
+        !pl_candidate_cycle_serves (best, controller))
       continue;
     pl_warn (task->warnings,
              task->n_controllers > 1

@@ -6,6 +6,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* With a usual PHF, a peak quarter hour at this v/c still clears within the hour. */
+#define SLIGHT_OVERLOAD 1.1
 #define OBJECTIVE_TIE 1e-9
 
 static void
@@ -136,9 +138,19 @@ explain_no_cycle (const PlTask *task, PlTime longest, GError **error)
                   pl_task_controller_name (task, neediest), pl_time_text (needed).text);
 }
 
+gboolean
+pl_candidate_cycle_serves (const PlCandidateCycle *candidate, int controller)
+{
+  return candidate->options->controllers[controller].saturation <=
+         candidate->most_saturation + 1e-9;
+}
+
 static void
 mark_too_short (const PlTask *task, GPtrArray *candidates, gboolean shun_overload)
 {
+  for (guint i = 0; i < candidates->len; i++)
+    ((PlCandidateCycle *) g_ptr_array_index (candidates, i))->most_saturation =
+        shun_overload ? 1 : SLIGHT_OVERLOAD;
   for (int met = 0; met < task->n_controllers; met++) {
     int controller = task->outbound_controllers[met];
     gboolean served_later = FALSE;
@@ -146,7 +158,7 @@ mark_too_short (const PlTask *task, GPtrArray *candidates, gboolean shun_overloa
       continue;
     for (int i = (int) candidates->len - 1; i >= 0; i--) {
       PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
-      gboolean served = candidate->options->controllers[controller].saturation <= 1 + 1e-9;
+      gboolean served = pl_candidate_cycle_serves (candidate, controller);
       candidate->too_short |= served_later && !served;
       served_later |= served;
     }

@@ -6,7 +6,8 @@
 typedef struct {
   PlTime cycle;
   PlCycleOptions *options;
-  gboolean too_short; /* a longer cycle in the range serves a signal that this one does not */
+  double most_saturation; /* at which it serves a signal */
+  gboolean too_short;     /* a longer cycle in the range serves a signal that this one does not */
   /* For the method to fill in: */
   double objective; /* NAN if not tried or without a solution */
   PlPlan *plan;     /* may be left out where the objective rules the cycle out */
@@ -22,8 +23,11 @@ typedef gboolean (*PlMethodFunc) (const PlTask *task, GPtrArray *candidates, GEr
 
 /* Returns a PlCandidateCycle for each cycle that every controller can run, rising, or says which
  * signal prevents them all. With @shun_overload, a signal that no cycle serves rules out all but
- * the longest, for methods whose objective cannot see an overflowing queue. */
+ * the longest, for methods whose objective cannot see an overflowing queue. The others may weigh
+ * a slight overload in the peak quarter hour against a longer cycle. */
 GPtrArray *pl_cycles_list (const PlTask *task, gboolean shun_overload, GError **error);
+
+gboolean pl_candidate_cycle_serves (const PlCandidateCycle *candidate, int controller);
 
 /* Those that are long enough. The array borrows them. */
 GPtrArray *pl_cycles_long_enough (const GPtrArray *candidates);

@@ -10,6 +10,8 @@
 #define LEAST_FREE_GAIN 0.05
 #define LEAST_HALF_CYCLE_GAIN 0.01
 #define MOST_NAMED 8
+/* The search presses a movement against its limits, and may leave it this little past them. */
+#define NOTICED_PAST_LIMITS_S 2.0
 
 static void
 append_name (GString *names, int *count, const char *name)
@@ -46,6 +48,7 @@ warn_if_worse (const PlClimb *climb, const PlStreetModel *model)
 static void
 name_past_limits (const PlClimb *climb, const PlStreetModel *model)
 {
+  PlLimits limits = {model->settings.max_v_c, model->settings.max_delay_s};
   g_autoptr (GString) names = g_string_new (NULL);
   int count = 0;
 
@@ -56,7 +59,8 @@ name_past_limits (const PlClimb *climb, const PlStreetModel *model)
       continue;
     for (int i = 0; i < junction->n_streams; i++) {
       const PlLaneGroup *group = &junction->streams[i].group;
-      if (pl_flow_queue (climb->flow, station, i)->past_limits_s < PL_PAST_LIMITS_NOTICED_S)
+      if (pl_queue_past_limits_s (pl_flow_queue (climb->flow, station, i), limits) <
+          NOTICED_PAST_LIMITS_S)
         continue;
       g_autofree char *name = g_strdup_printf (
           "%s %s", signal->name, pl_signal_movement_name (signal, group->leg, group->turn).text);

@@ -271,13 +271,22 @@ choose_for_band (const PlTask *task, const Search *search, GPtrArray *candidates
   return best;
 }
 
-/* Gives each cycle the model's own index, chooses one, and puts the last touches to its plan. */
+static PlStreetModel *
+new_model (const PlTask *task, const PlPlan *plan)
+{
+  return pl_street_model_new (task->project, plan, task->settings,
+                              pl_drivers (task->settings->drivers));
+}
+
+/* Chooses a cycle and puts the last touches to its plan. Every objective becomes the index that is
+ * reported, without the search's charges for limits and orders. */
 static void
 conclude (const PlTask *task, Search *search, GPtrArray *candidates)
 {
   PlCandidateCycle *chosen = choose_for_band (task, search, candidates);
-  g_autoptr (PlStreetModel) own_model = NULL;
 
+  for (int station = 0; station < task->n_stations; station++)
+    search->model->junctions[station].limits = (PlLimits){0};
   for (guint i = 0; i < candidates->len; i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     g_autoptr (PlFlow) flow = candidate->plan ? pl_flow_new (search->model, candidate->plan) : NULL;
@@ -287,26 +296,40 @@ conclude (const PlTask *task, Search *search, GPtrArray *candidates)
   chosen->preferred = TRUE;
   if (chosen->cycle % PL_SECOND == 0)
     pl_task_anchor (task, chosen->plan);
-  if (pl_fix_force_offs (task, search->model, chosen->plan))
-    own_model =
-        pl_street_model_new (task->project, chosen->plan, task->settings, search->model->drivers);
-  const PlStreetModel *model = own_model ? own_model : search->model;
+  pl_fix_force_offs (task, search->model, chosen->plan);
+  g_autoptr (PlStreetModel) model = new_model (task, chosen->plan);
   g_autoptr (PlClimb) climb = pl_climb_new (task, model, chosen->plan, chosen->cycle);
   chosen->objective = pl_flow_index (climb->flow);
   pl_advise (climb, model);
 }
 
+/* Where a signal is too busy for any splits to meet the limit of v/c on its present cycle, holding
+ * to it would lengthen the cycle of the whole street. The best that splits can do is held instead.
+ */
+static void
+set_limits (const PlTask *task, PlStreetModel *model)
+{
+  for (int station = 0; station < task->n_stations; station++) {
+    const PlTaskController *own = &task->controllers[pl_task_controller_at (task, station)];
+    PlLimits limits = {task->settings->max_v_c, task->settings->max_delay_s};
+    PlTiming even = own->start;
+    if (limits.v_c > 0 && pl_options_split_cycle (own, even.cycle, &even))
+      limits.v_c = MAX (limits.v_c, pl_loads_saturation (own->loads, &even));
+    model->junctions[station].limits = limits;
+  }
+}
+
 gboolean
 pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlStreetModel) model = pl_street_model_new (task->project, task->start, task->settings,
-                                                         pl_drivers (task->settings->drivers));
+  g_autoptr (PlStreetModel) model = new_model (task, task->start);
   g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
   const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
   Search search = {model, traffic, FALSE, INFINITY};
 
+  set_limits (task, model);
   /* Equal saturation may leave no room for bands that the splits in the street do have. */
   pl_ks_drop_narrow (task, open);
   if (!pl_task_for_each (task, open, rank_cycle, &search,

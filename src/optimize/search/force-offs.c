@@ -25,11 +25,10 @@ new_model (const PlTask *task, const PlStreetModel *like, const PlPlan *plan)
   return pl_street_model_new (task->project, plan, task->settings, like->drivers);
 }
 
-gboolean
+void
 pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan)
 {
   g_autoptr (PlFlow) floating = pl_flow_new (model, plan);
-  gboolean changed = FALSE;
 
   for (int turn = 0; turn < PL_FLOW_APART && task->settings->choose_force_offs; turn++) {
     g_autoptr (PlPlan) tried = pl_plan_copy (model->plan);
@@ -48,11 +47,8 @@ pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan)
       int controller = g_array_index (controllers, int, i);
       int station = task->controllers[controller].first_station;
       if (pl_flow_index_around (fixed, station) <
-          pl_flow_index_around (floating, station) * (1 - LEAST_GAIN)) {
+          pl_flow_index_around (floating, station) * (1 - LEAST_GAIN))
         fix (plan, controller);
-        changed = TRUE;
-      }
     }
   }
-  return changed;
 }

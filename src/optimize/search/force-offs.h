@@ -5,5 +5,5 @@
 #include "optimize/core/task.h"
 
 /* Makes the force-offs of @plan fixed at the controllers where that pays, if the task allows it.
- * @model is that of @plan. Returns whether any changed. */
-gboolean pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan);
+ * @model is that of @plan. */
+void pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan);
