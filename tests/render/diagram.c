@@ -534,6 +534,17 @@ test_early_return_comes_before_the_programmed_green (void)
       pl_diagram_describe (actuated.diagram, &(PlDiagramHit){.kind = PL_HIT_NAME, .signal = 1});
   g_assert_nonnull (strstr (text, "EBT: returns 15.0 s early on average, at 15.0 s"));
 
+  /* In a drag it stays as the offset moves, and follows the splits. */
+  for (int left_s = 15; left_s <= 20; left_s += 5) {
+    g_autoptr (PlProject) dragged = pl_project_copy (project);
+    test_set_splits (dragged, 1, left_s, 61 - left_s, 14, 25);
+    test_set_green_start (dragged, 1, 60);
+    g_autoptr (PlDiagram) next =
+        pl_diagram_new_after (actuated.diagram, dragged, pl_project_current_plan (dragged), NULL,
+                              &view, light (), actuated.diagram->area);
+    g_assert_cmpfloat_with_epsilon (next->bars[1].early_s[PL_OUTBOUND][0], left_s, 0.05);
+  }
+
   project->settings.pretimed = TRUE;
   g_auto (Picture) pretimed = draw (project, &view);
   g_assert_true (shows_light (&pretimed, 1, PL_OUTBOUND, 128, light ()->red));

@@ -15,6 +15,7 @@ struct _PlDiagramArea {
   PlDiagramView view;
   PlTheme theme;
   PlDiagram *diagram;
+  PlDiagram *outdated; /* the one before it, which spares work in a drag */
   graphene_point_t pointer;
   graphene_point_t panned; /* how much of the present drag is in the view already */
   double pinched;
@@ -25,16 +26,25 @@ G_DEFINE_FINAL_TYPE (PlDiagramArea, pl_diagram_area, GTK_TYPE_DRAWING_AREA)
 static guint view_changed_signal;
 
 static void
+outdate_diagram (PlDiagramArea *self)
+{
+  if (!self->diagram)
+    return;
+  pl_diagram_free (self->outdated);
+  self->outdated = g_steal_pointer (&self->diagram);
+}
+
+static void
 invalidate (PlDiagramArea *self)
 {
-  g_clear_pointer (&self->diagram, pl_diagram_free);
+  outdate_diagram (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
 drop_plan (PlDiagramArea *self)
 {
-  g_clear_pointer (&self->diagram, pl_diagram_free);
+  outdate_diagram (self);
   g_clear_pointer (&self->evaluation, pl_evaluation_free);
   g_clear_pointer (&self->plan, pl_plan_unref);
   g_clear_pointer (&self->project, pl_project_unref);
@@ -108,7 +118,8 @@ pl_diagram_area_get_diagram (PlDiagramArea *self)
     self->evaluation = pl_evaluate (self->project, self->plan);
   self->theme = pl_widget_theme (GTK_WIDGET (self));
   self->diagram =
-      pl_diagram_new (self->project, self->plan, self->evaluation, &self->view, &self->theme, area);
+      pl_diagram_new_after (self->view.moving ? self->outdated : NULL, self->project, self->plan,
+                            self->evaluation, &self->view, &self->theme, area);
   return self->diagram;
 }
 
@@ -254,6 +265,7 @@ static void
 pl_diagram_area_finalize (GObject *object)
 {
   drop_plan (PL_DIAGRAM_AREA (object));
+  pl_diagram_free (PL_DIAGRAM_AREA (object)->outdated);
   G_OBJECT_CLASS (pl_diagram_area_parent_class)->finalize (object);
 }
 

@@ -189,8 +189,9 @@ lay_out (PlDiagram *diagram)
 }
 
 PlDiagram *
-pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation *evaluation,
-                const PlDiagramView *view, const PlTheme *theme, PlRect area)
+pl_diagram_new_after (const PlDiagram *before, const PlProject *project, const PlPlan *plan,
+                      const PlEvaluation *evaluation, const PlDiagramView *view,
+                      const PlTheme *theme, PlRect area)
 {
   PlDiagram *diagram = g_new (PlDiagram, 1);
   PlTime cycle = pl_plan_common_cycle (plan);
@@ -210,7 +211,7 @@ pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation
   if (!evaluation)
     diagram->view.layers &= ~(PL_LAYER_PLATOONS | PL_LAYER_QUEUES | PL_LAYER_TRAJECTORIES);
   read_bars (diagram);
-  pl_diagram_find_early_returns (diagram);
+  pl_diagram_find_early_returns (diagram, before);
   find_stretches (diagram);
   pl_diagram_find_bands (diagram);
   if (pl_diagram_shows (diagram, PL_LAYER_DRIVES) && project->drives->len > 0)
@@ -222,6 +223,13 @@ pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation
   if (diagram->stretched)
     lay_out (diagram);
   return diagram;
+}
+
+PlDiagram *
+pl_diagram_new (const PlProject *project, const PlPlan *plan, const PlEvaluation *evaluation,
+                const PlDiagramView *view, const PlTheme *theme, PlRect area)
+{
+  return pl_diagram_new_after (NULL, project, plan, evaluation, view, theme, area);
 }
 
 void

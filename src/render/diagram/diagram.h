@@ -40,6 +40,12 @@ typedef struct PlDiagram PlDiagram;
 PlDiagram *pl_diagram_new (const PlProject *project, const PlPlan *plan,
                            const PlEvaluation *evaluation, const PlDiagramView *view,
                            const PlTheme *theme, PlRect area);
+
+/* The same for a frame of a drag, which changes nothing but timings. What depends only on splits
+ * that stayed is taken from the frame @before, which may be NULL, and whose plan may be gone. */
+PlDiagram *pl_diagram_new_after (const PlDiagram *before, const PlProject *project,
+                                 const PlPlan *plan, const PlEvaluation *evaluation,
+                                 const PlDiagramView *view, const PlTheme *theme, PlRect area);
 void pl_diagram_free (PlDiagram *diagram);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlDiagram, pl_diagram_free)
 

@@ -5,6 +5,7 @@
 #include "model/street/routes.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Less than this is within the scatter of the mean, and only blurs the start of the green. */
 #define LEAST_SHOWN_S 0.5
@@ -49,12 +50,19 @@ read_direction (const PlDiagram *diagram, const PlMeanGreens *means, int station
 }
 
 void
-pl_diagram_find_early_returns (PlDiagram *diagram)
+pl_diagram_find_early_returns (PlDiagram *diagram, const PlDiagram *before)
 {
   for (int station = 0; station < diagram->n_bars; station++) {
-    const PlBar *bar = &diagram->bars[station];
+    PlBar *bar = &diagram->bars[station];
     if (!bar->valid || pl_diagram_timing (diagram, station)->uncoordinated)
       continue;
+    bar->early_timing = *pl_diagram_timing (diagram, station);
+    bar->early_timing.start = 0;
+    if (before && station < before->n_bars &&
+        pl_timing_equal (&bar->early_timing, &before->bars[station].early_timing)) {
+      memcpy (bar->early_s, before->bars[station].early_s, sizeof bar->early_s);
+      continue;
+    }
     PlMeanGreens means =
         pl_mean_greens (diagram->project, diagram->plan,
                         pl_project_signal (diagram->project, bar->station.signal)->controller);

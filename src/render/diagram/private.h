@@ -17,6 +17,7 @@ typedef struct {
   gboolean valid;                   /* its timing passes the check; if not, it has no windows */
   PlWindows through[PL_N_DIRECTIONS];
   double early_s[PL_N_DIRECTIONS][PL_MAX_WINDOWS]; /* the early return to each of those greens */
+  PlTiming early_timing;                           /* for which they were found, less its start */
   PlWindows left[PL_N_DIRECTIONS];
   PlTurn left_turn[PL_N_DIRECTIONS];
   /* The lanes that follow the route; NULL if there are none, or no profiles to show of them. */
@@ -178,7 +179,8 @@ gboolean pl_diagram_has_one_cycle (const PlDiagram *diagram);
 
 void pl_diagram_find_bands (PlDiagram *diagram);
 
-void pl_diagram_find_early_returns (PlDiagram *diagram);
+/* @before is that of pl_diagram_new_after(). */
+void pl_diagram_find_early_returns (PlDiagram *diagram, const PlDiagram *before);
 gboolean pl_diagram_has_early_returns (const PlDiagram *diagram);
 
 /* When the front of @band passes @station. */
