@@ -34,7 +34,7 @@ pl_bay_shut_out (const PlArrivals *arrivals, const PlStream *stream, const PlQue
                  float *entering)
 {
   int n = arrivals->steps->n, lanes = arrivals->junction->streams[stream->blocks].group.lanes;
-  float room = (float) (stream->abreast_vehicles * lanes);
+  float room = (float) ((stream->abreast_vehicles + PL_TAPER_VEHICLES) * lanes);
   /* The length of a queue scatters by its root, so the bay is shut by degrees. */
   float spread = sqrtf (room * (float) lanes), per_arrival = (float) through->served / (2 * spread);
   float least_shut_share = 0.5F + ((float) pl_queue_overflow (through) - room) / (2 * spread);
@@ -69,7 +69,10 @@ pl_bay_shut_out (const PlArrivals *arrivals, const PlStream *stream, const PlQue
     waiting += held;
   }
   entering[last] += held;
-  return (PlShutOut){share, waiting * arrivals->steps->step_s};
+  /* What earlier cycles have left standing behind the bay has to leave first. */
+  double ahead = pl_expected_excess ((float) pl_queue_overflow (through) - room, room);
+  return (PlShutOut){share,
+                     waiting * arrivals->steps->step_s + ahead * 3600 / through->capacity_vph};
 }
 
 double

@@ -200,7 +200,8 @@ feed_bay (const PlSignal *signal, PlJunction *junction, PlStream *bay)
       approach_vph += junction->streams[i].group.flow_vph;
   bay->fed_share *= bay->group.flow_vph / approach_vph;
   through->fed_share -= bay->group.flow_vph / approach_vph;
-  through->abreast_vehicles = MAX (through->abreast_vehicles, bay->abreast_vehicles);
+  through->abreast_vehicles =
+      MAX (through->abreast_vehicles, bay->abreast_vehicles + PL_TAPER_VEHICLES);
 }
 
 static void

@@ -20,6 +20,9 @@ pl_stage_is_left (PlStage stage)
   return stage == PL_STAGE_OUTBOUND_LEFT || stage == PL_STAGE_INBOUND_LEFT;
 }
 
+/* Through vehicles that stand beside the taper of a bay, and so do not yet shut it. */
+#define PL_TAPER_VEHICLES 2.5
+
 /* A lane group that gets some green. */
 typedef struct {
   PlLaneGroup group;
