@@ -1,6 +1,7 @@
 #include "optimize/search/auto.h"
 
 #include "base/error.h"
+#include "eval/flow/delay.h"
 #include "model/control/plan-list.h"
 #include "optimize/ks/ks.h"
 #include "optimize/ks/shortfall.h"
@@ -19,6 +20,9 @@
 #define KICKS_PER_SIGNAL 4
 #define KICKS_WITH_SPLITS_KEPT 1
 #define MAX_KS_NODES 50
+#define BUSY_V_C 0.9
+/* About that of a protected left, which waits the longest at a given v/c. */
+#define SMALL_CAPACITY_VPH 200
 
 typedef struct {
   PlStreetModel *model;
@@ -303,20 +307,24 @@ conclude (const PlTask *task, Search *search, GPtrArray *candidates)
   pl_advise (climb, model);
 }
 
-/* Where a signal is too busy for any splits to meet the limit of v/c on its present cycle, holding
- * to it would lengthen the cycle of the whole street. The best that splits can do is held instead.
+/* At a signal that is too busy for any splits to meet the limits on its present cycle, holding to
+ * them would lengthen the cycle of the whole street. What equal saturation gives is held instead.
  */
-static void
-set_limits (const PlTask *task, PlStreetModel *model)
+static PlLimits
+find_limits (const PlTask *task, const PlTaskController *own)
 {
-  for (int station = 0; station < task->n_stations; station++) {
-    const PlTaskController *own = &task->controllers[pl_task_controller_at (task, station)];
-    PlLimits limits = {task->settings->max_v_c, task->settings->max_delay_s};
-    PlTiming even = own->start;
-    if (limits.v_c > 0 && pl_options_split_cycle (own, even.cycle, &even))
-      limits.v_c = MAX (limits.v_c, pl_loads_saturation (own->loads, &even));
-    model->junctions[station].limits = limits;
-  }
+  PlLimits limits = {task->settings->max_v_c, task->settings->max_delay_s};
+  PlTiming even = own->start;
+  double v_c =
+      pl_options_split_cycle (own, even.cycle, &even) ? pl_loads_saturation (own->loads, &even) : 0;
+
+  if (limits.v_c > 0)
+    limits.v_c = MAX (limits.v_c, v_c);
+  if (limits.delay_s > 0 && v_c > BUSY_V_C)
+    limits.delay_s =
+        MAX (limits.delay_s, pl_time_seconds (even.cycle) / 2 +
+                                 pl_overflow_delay_s (v_c, SMALL_CAPACITY_VPH, PL_FIXED_TIME_K));
+  return limits;
 }
 
 gboolean
@@ -329,7 +337,9 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
   const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
   Search search = {model, traffic, FALSE, INFINITY};
 
-  set_limits (task, model);
+  for (int station = 0; station < task->n_stations; station++)
+    model->junctions[station].limits =
+        find_limits (task, &task->controllers[pl_task_controller_at (task, station)]);
   /* Equal saturation may leave no room for bands that the splits in the street do have. */
   pl_ks_drop_narrow (task, open);
   if (!pl_task_for_each (task, open, rank_cycle, &search,
