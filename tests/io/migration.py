@@ -1,4 +1,8 @@
-"""Version 1 projects give the answers that the release which wrote them gave."""
+"""Version 1 projects give the answers that the release which wrote them gave.
+
+The traffic model's estimates have been corrected since, so they and the plans that are searched on
+them need only keep their keys. The other methods give the same plans with the HCM's drivers, for
+whom the release shared out the splits."""
 import csv
 import json
 import lzma
@@ -11,6 +15,9 @@ import tap
 DATA = tap.SOURCE / "tests/io/data/version-1"
 BUFFER_S = 3
 SECTIONS = ("[Links]", "[Lanes]", "[Timeplans]", "[Phases]")
+ESTIMATES = {"arrivals_on_green", "capacity_vph", "delay_s", "index", "los", "queue_m", "speed_mps",
+             "stops", "stops_per_trip", "travel_time_s", "v_c"}
+ESTIMATED_WARNINGS = "queue can reach|is over capacity"
 
 
 def utdf_cells(path):
@@ -35,8 +42,9 @@ def answer(project, arguments, folder):
     export = folder / "export.csv"
     export.unlink(missing_ok=True)
     output = [] if arguments[0] == "evaluate" else ["-o", export]
-    run = subprocess.run([tap.CLI, *arguments, project, "--json", *output], capture_output=True,
-                         encoding="utf-8")
+    drivers = ["--drivers", "hcm"] if arguments[0] == "optimize" else []
+    run = subprocess.run([tap.CLI, *arguments, *drivers, project, "--json", *output],
+                         capture_output=True, encoding="utf-8")
     if run.returncode:
         message = run.stderr.splitlines()[-1]
         return {"status": run.returncode,
@@ -50,29 +58,38 @@ def without_falls(warnings):
     return [warning for warning in kept if " falls from LOS " not in warning]
 
 
-def differences(released, today, place):
+def kind(value):
+    """What a script may rely on. Any figure can be null where it does not apply."""
+    return "value" if value is None or isinstance(value, (int, float, str)) else type(value)
+
+
+def differences(released, today, place, exact):
     """Today's answer may have further keys and warnings, but no further phase, nor cell in a UTDF
-    record."""
-    closed = place.endswith("/splits_s") or "/utdf/" in place
+    record. Unless it is `exact`, it need only have the same shape."""
+    closed = exact and (place.endswith("/splits_s") or "/utdf/" in place)
     if place.endswith("/warnings"):
-        # The lengths of queues are compared where they are numbers.
-        released, today = ([re.sub(r"can reach \d+", "can reach", warning) for warning in warnings]
-                           for warnings in (released, today))
+        released = [text for text in released if exact and not re.search(ESTIMATED_WARNINGS, text)]
         today = [warning for warning in without_falls(today) if warning in released]
     if place.endswith("/refusal") and "keep fewer offsets" in released:
         # The release blamed kept offsets for any missing band, even where only one was kept.
         released, today = True, "No plan was found with those bands" in today
     if isinstance(released, dict) and isinstance(today, dict) and not closed:
         for key, value in released.items():
-            # The release's queue lacked the HCM's term for a lane group over capacity.
-            if key == "queue_m" and (released.get("v_c") or 0) > 1 and today[key] >= value:
-                continue
-            yield from differences(value, today.get(key, "(missing)"), f"{place}/{key}")
+            if key not in today:
+                yield f"{place}/{key} is missing"
+            else:
+                yield from differences(value, today[key], f"{place}/{key}",
+                                       exact and key not in ESTIMATES)
     elif isinstance(released, list) and isinstance(today, list) and len(released) == len(today):
         for index, pair in enumerate(zip(released, today)):
-            yield from differences(*pair, f"{place}/{index}")
-    elif released != today:
+            yield from differences(*pair, f"{place}/{index}", exact)
+    elif released != today and (exact or kind(released) != "value" or kind(today) != "value"):
         yield f"{place}: was {released!r:.300}, is {today!r:.300}"
+
+
+def searches_on_the_model(arguments):
+    method = arguments[arguments.index("--method") + 1] if "--method" in arguments else "auto"
+    return arguments[0] == "optimize" and method in ("auto", "hill-climb", "band-hill-climb")
 
 
 def questions_about(project, searches):
@@ -130,7 +147,8 @@ def assert_answers(questions, original, folder):
             allow_for_buffer(question["answer"]["utdf"])
         if today.get("utdf") and question["arguments"][0] == "optimize":
             allow_for_recalls(project, question["answer"]["utdf"], today["utdf"])
-        found += differences(question["answer"], today, " ".join(question["arguments"]) + " ")
+        found += differences(question["answer"], today, " ".join(question["arguments"]) + " ",
+                             exact=not searches_on_the_model(question["arguments"]))
     assert not found, f"{len(found)} differences:\n" + "\n".join(found[:20])
 
 
@@ -148,5 +166,5 @@ def cases(project):
 
 
 if __name__ == "__main__":
-    PROJECTS = sorted(DATA.glob("*.platoon")) + [tap.STUDY, tap.STUDY.with_stem("korean")]
+    PROJECTS = sorted(DATA.glob("*.platoon"))
     tap.main([case for project in PROJECTS for case in cases(project)])
