@@ -126,6 +126,67 @@ test_free_signal_answers_a_lone_call_at_once (void)
   g_assert_cmpfloat_with_epsilon (measure (project, PL_LEG_RIGHT).delay_s, 8, 2);
 }
 
+/* However long it holds its green, no lane group passes more than its saturation flow. The
+ * arterial's most is 55 s of green, between side greens of about 10 s with their clearances. */
+static void
+test_free_signal_has_the_capacity_of_its_longest_cycle (void)
+{
+  g_autoptr (PlProject) project = new_signal (0);
+
+  test_timing (project, 0)->uncoordinated = TRUE;
+  test_phasing (project, 0)->phases[4].recall = PL_RECALL_MINIMUM;
+  test_phasing (project, 0)->phases[2].recall = PL_RECALL_MINIMUM;
+  g_assert_cmpfloat_with_epsilon (measure (project, PL_LEG_BEHIND).capacity_vph,
+                                  SAT_FLOW_VPH * 55 / 75, 20);
+}
+
+static void
+test_free_signal_keeps_a_green_that_nothing_opposes (void)
+{
+  g_autoptr (PlProject) project = new_signal (0);
+
+  test_add_phase (project, 0, 6, 121, 60);
+  test_actuate (project, 0);
+  test_phases (project, 0, PL_LEG_AHEAD, PL_TURN_THROUGH)->protected_phases = PL_PHASE_BIT (6);
+  test_timing (project, 0)->uncoordinated = TRUE;
+  g_assert_cmpfloat (measure (project, PL_LEG_BEHIND).delay_s, <, 1);
+  g_assert_cmpfloat (measure (project, PL_LEG_AHEAD).delay_s, <, 1);
+}
+
+/* Five people an hour wait for 5 s of clearance, and at times for a minimum green of 10 s. */
+static void
+test_free_signal_answers_a_lone_push_soon (void)
+{
+  g_autoptr (PlProject) project = new_signal (0);
+  PlPhasing *phasing = test_phasing (project, 0);
+
+  test_timing (project, 0)->uncoordinated = TRUE;
+  phasing->phases[2].recall = PL_RECALL_MINIMUM;
+  phasing->phases[4].walk = 7 * PL_SECOND;
+  phasing->phases[4].ped_clear = 10 * PL_SECOND;
+  phasing->phases[4].ped_calls_per_h = 5;
+  g_autoptr (PlEvaluation) evaluation = evaluate (project);
+  g_assert_cmpfloat_with_epsilon (evaluation->pedestrians.wait_s, 12, 7);
+}
+
+static void
+test_lane_calls_the_phase_that_serves_it (void)
+{
+  g_autoptr (PlProject) project = new_signal (150);
+  double usual_s = measure (project, PL_LEG_RIGHT).delay_s;
+
+  test_phases (project, 0, PL_LEG_RIGHT, PL_TURN_THROUGH)->called_phases = PL_PHASE_BIT (2);
+  g_assert_cmpfloat_with_epsilon (measure (project, PL_LEG_RIGHT).delay_s, usual_s, 2);
+
+  /* The same traffic turns right from that lane, and only the right names the phase. */
+  *test_phases (project, 0, PL_LEG_RIGHT, PL_TURN_THROUGH) = (PlMovementPhases){0};
+  test_count (project, 0, PL_LEG_RIGHT, PL_TURN_THROUGH)->volume_vph = 0;
+  test_add_lanes (project, 0, PL_LEG_RIGHT, PL_TURN_RIGHT, 0, 0, 150, 4);
+  pl_project_edit_signal (project, 0)->legs[PL_LEG_RIGHT].movements[PL_TURN_THROUGH].shares_right =
+      TRUE;
+  g_assert_cmpfloat_with_epsilon (measure (project, PL_LEG_RIGHT).delay_s, usual_s, 2);
+}
+
 /* By the HCM, a walk of 7 s is good for 11 s. A pretimed phase rests in walk: 35 - 20 + 4 s. */
 static void
 test_pedestrians_wait_counts_in_the_index (void)
@@ -166,5 +227,13 @@ main (int argc, char **argv)
                    test_free_signal_answers_a_lone_call_at_once);
   g_test_add_func ("/eval/actuated/pedestrians-wait-counts-in-the-index",
                    test_pedestrians_wait_counts_in_the_index);
+  g_test_add_func ("/eval/actuated/free-signal-has-the-capacity-of-its-longest-cycle",
+                   test_free_signal_has_the_capacity_of_its_longest_cycle);
+  g_test_add_func ("/eval/actuated/free-signal-keeps-a-green-that-nothing-opposes",
+                   test_free_signal_keeps_a_green_that_nothing_opposes);
+  g_test_add_func ("/eval/actuated/free-signal-answers-a-lone-push-soon",
+                   test_free_signal_answers_a_lone_push_soon);
+  g_test_add_func ("/eval/actuated/lane-calls-the-phase-that-serves-it",
+                   test_lane_calls_the_phase_that_serves_it);
   return g_test_run ();
 }

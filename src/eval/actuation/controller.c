@@ -193,7 +193,7 @@ static void
 enter_barrier (Controller *self, double now_s, double start_s)
 {
   const Barrier *barrier = &self->barriers[self->visit.barrier];
-  int places[PL_MAX_RINGS];
+  int places[PL_MAX_RINGS] = {0};
 
   for (int index = 0; index < self->n_rings; index++) {
     Ring *ring = &self->rings[index];
@@ -202,6 +202,8 @@ enter_barrier (Controller *self, double now_s, double start_s)
     int place = find_called (self, self->visit, ring->ahead, ring->n_ahead, now_s, start_s);
     if (place == PL_NONE)
       place = find_called (self, self->visit, ring->ahead, ring->n_ahead, start_s, start_s);
+    for (int i = 0; place == PL_NONE && i < ring->n_ahead; i++)
+      place = ring->ahead[i] == ring->running ? i : PL_NONE;
     for (int i = 0; place == PL_NONE && i < ring->n_ahead; i++)
       place = self->run->phasing->phases[ring->ahead[i]].dual_entry ? i : PL_NONE;
     places[index] = place;
@@ -327,6 +329,8 @@ run_cycles (Controller *self)
     while (!find_next_visit (self, now_s, start_s, &next)) {
       now_s += REST_S;
       start_s += REST_S;
+      if (!run->coordinated && pl_run_counts_cycle (self->visit.cycle))
+        run->rest_s += REST_S / PL_RUN_CYCLES;
     }
     if (next.cycle != self->visit.cycle)
       run->cycle_starts_s[next.cycle] = run->coordinated ? clock_s (self, next, 0) : start_s;
@@ -401,7 +405,7 @@ pl_controller_run (const PlDetectors *detectors, const PlTiming *timing, PlContr
   run->phasing = detectors->phasing;
   run->coordinated = timing->uncoordinated ? 0 : pl_phasing_coordinated (run->phasing);
   run->cycle_s = pl_time_seconds (timing->cycle);
-  run->cycle_starts_s[0] = 0;
+  run->rest_s = run->cycle_starts_s[0] = 0;
   memset (run->n_greens, 0, sizeof run->n_greens);
   memset (run->waited_s2, 0, sizeof run->waited_s2);
   pl_layout_compute (run->phasing, timing, &layout);

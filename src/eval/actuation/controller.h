@@ -21,6 +21,7 @@ typedef struct {
   const PlPhasing *phasing;
   PlPhaseSet coordinated; /* none where the controller runs free */
   double cycle_s;         /* the programmed one, or else the mean */
+  double rest_s;          /* of that, in which one that runs free waits for a call */
   double cycle_starts_s[PL_ALL_RUN_CYCLES + 1];
   int n_greens[PL_PHASE_SLOTS];
   PlShownGreen greens[PL_PHASE_SLOTS][PL_ALL_RUN_CYCLES];

@@ -13,27 +13,41 @@
 #define MOST_ARRIVALS_IN_A_GAP 20.0
 #define MOST_ONCOMING_FLOW_RATIO 0.9
 
+PlMovementPhases
+pl_detectors_phases_of (const PlAssignment *assignment, const PlLaneGroup *group)
+{
+  const PlMovementPhases *movements = assignment->movements[group->leg];
+  PlMovementPhases phases = movements[group->turn];
+
+  for (int turn = 0; turn < PL_N_TURNS && !pl_phases_serving (&phases) && !phases.free_flow; turn++)
+    if (group->turn_flow_vph[turn] > 0 && pl_phases_serving (&movements[turn]))
+      phases = movements[turn];
+  PlPhaseSet called = pl_phases_called (&phases);
+  phases.called_phases =
+      called & pl_phases_serving (&phases) ? called : called | pl_phases_serving (&phases);
+  return phases;
+}
+
 static PlDetectedLanes
 read_lanes (const PlProject *project, const PlPlan *plan, const PlDrivers *drivers, int index,
             const PlLaneGroups *groups, const PlLaneGroup *group)
 {
   const PlSignal *signal = pl_project_signal (project, index);
   const PlMovement *movement = &signal->legs[group->leg].movements[group->turn];
-  const PlMovementPhases *served =
-      &pl_plan_assignment (plan, index)->movements[group->leg][group->turn];
+  PlMovementPhases served = pl_detectors_phases_of (pl_plan_assignment (plan, index), group);
   int opposing = pl_signal_opposing_leg (signal, group->leg);
   const PlLaneGroup *oncoming =
       opposing == PL_NONE ? NULL : pl_lane_groups_find (groups, signal, opposing, PL_TURN_THROUGH);
-  PlDetectedLanes lanes = {.arrival_vps = served->free_flow ? 0 : group->flow_vph / 3600,
+  PlDetectedLanes lanes = {.arrival_vps = served.free_flow ? 0 : group->flow_vph / 3600,
                            .saturation_vps = group->sat_flow_vph / 3600,
                            .occupancy_s = (movement->detector_m + CAR_LENGTH_M) /
                                           pl_project_road (project, index, group->leg)->speed_mps,
-                           .flowing = pl_phases_serving (served),
-                           .called = pl_phases_called (served)};
+                           .flowing = pl_phases_serving (&served),
+                           .called = served.called_phases};
 
   if (oncoming && pl_turn_is_left (group->turn)) {
     double ratio = MIN (oncoming->flow_vph / oncoming->sat_flow_vph, MOST_ONCOMING_FLOW_RATIO);
-    lanes.yielding = served->permitted_phases;
+    lanes.yielding = served.permitted_phases;
     lanes.flowing &= ~lanes.yielding;
     lanes.gap_vps =
         group->lanes *

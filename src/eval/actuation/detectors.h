@@ -2,7 +2,7 @@
 #pragma once
 
 #include "eval/actuation/draws.h"
-#include "model/project.h"
+#include "timing/lane-groups.h"
 
 /* One lane group. Rates are in vehicles a second. */
 typedef struct {
@@ -33,6 +33,11 @@ typedef struct {
   PlDetectedLanes *lanes;
   PlDetectedPhase *phases[PL_PHASE_SLOTS]; /* of those in use */
 } PlDetectors;
+
+/* The phases that give @group its green, and those that its traffic calls. A lane may have them by
+ * its guest alone, as at the stem of a T; one that calls none of its own is taken to call them too.
+ */
+PlMovementPhases pl_detectors_phases_of (const PlAssignment *assignment, const PlLaneGroup *group);
 
 /* At the peak flows of the plan's period. The same arguments always give the same traffic. */
 PlDetectors *pl_detectors_new (const PlProject *project, const PlPlan *plan, int controller,

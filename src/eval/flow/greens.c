@@ -164,6 +164,10 @@ pl_signal_greens_spare_s (const PlSignalGreens *greens, PlPhaseSet phases)
     double spare_s = pl_run_spare_s (&greens->run, number);
     if (isnan (spare_s))
       spare_s = pl_time_seconds (pl_programmed_green (greens->phasing, &greens->timing, number));
+    /* Where it runs free, a longer green makes a longer cycle. */
+    if (!greens->run.coordinated)
+      spare_s *= (greens->run.cycle_s - pl_run_green_s (&greens->run, number)) /
+                 (greens->run.cycle_s + spare_s);
     most_s = MAX (most_s, spare_s);
   }
   return most_s * greens->n_cycles;

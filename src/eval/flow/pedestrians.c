@@ -82,7 +82,9 @@ effective_walk_s (const PlSignalGreens *greens, int number)
 PlPedestrians
 pl_pedestrians_wait (const PlJunction *junction, const PlSignalGreens *greens)
 {
-  double cycle_s = greens->steps->period_s / greens->n_cycles;
+  /* Nobody waits while a signal that runs free has nothing to do. */
+  double cycle_s = greens->actuated ? greens->run.cycle_s - greens->run.rest_s
+                                    : pl_time_seconds (greens->timing.cycle);
   PlPedestrians all = {0, NAN};
 
   for (int number = 0; (number = pl_phase_set_next (greens->phasing->used, number));) {

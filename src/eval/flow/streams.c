@@ -46,7 +46,7 @@ make_stream (const PlStreetModel *model, PlStation station, const PlLaneGroup *g
       .stage = direction == PL_NONE ? PL_STAGE_LOCAL : (PlStage) direction,
       .phases = pl_movement_phases (project, plan, index, group->leg, group->turn, PL_SERVICE_ANY),
       .free_flow = served->free_flow,
-      .called = pl_phases_called (served),
+      .called = pl_detectors_phases_of (pl_plan_assignment (plan, index), group).called_phases,
       .lost_time_adjust = pl_drivers_lost_time_adjust (model->drivers, own),
       .opposing = PL_NONE,
       .blocks = PL_NONE,
