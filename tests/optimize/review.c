@@ -119,9 +119,10 @@ test_force_offs_become_fixed_where_that_pays (void)
   test_actuate (project, 0);
   test_set_force_offs (project, 0, PL_FORCE_OFF_FLOATING);
   test_count (project, 0, PL_LEG_RIGHT, PL_TURN_THROUGH)->volume_vph = 650;
-  for (int round = 0; round < 3; round++) {
+  for (int round = 0; round < 4; round++) {
     project->settings.choose_force_offs = round != 1;
-    project->settings.keep = round == 2 ? PL_KEEP_SPLITS : PL_KEEP_NOTHING;
+    project->settings.keep = round == 2 ? PL_KEEP_SPLITS | PL_KEEP_ORDER : PL_KEEP_NOTHING;
+    test_timing (project, 0)->locks = round == 3 ? PL_KEEP_SPLITS : PL_KEEP_NOTHING;
     g_autoptr (PlResult) result = optimize (project, 100);
     g_assert_cmpint (pl_plan_phasing (result->plan, 0)->phases[4].force_off, ==,
                      round == 0 ? PL_FORCE_OFF_FIXED : PL_FORCE_OFF_FLOATING);

@@ -3,10 +3,15 @@
 /* Of what a controller and its neighbors cost. Less is not worth a change in the cabinet. */
 #define LEAST_GAIN 0.005
 
+/* Who keeps both splits and order asks for new offsets alone, and who locks splits means them. */
 static gboolean
 may_fix (const PlTask *task, const PlStreetModel *model, int controller)
 {
-  return model->detectors[controller] && !(task->controllers[controller].keep & PL_KEEP_SPLITS) &&
+  const PlTaskController *own = &task->controllers[controller];
+  guint shape = PL_KEEP_SPLITS | PL_KEEP_ORDER;
+
+  return model->detectors[controller] && (own->keep & shape) != shape &&
+         !(own->start.locks & PL_KEEP_SPLITS) &&
          pl_phasing_forced_off (pl_plan_phasing (model->plan, controller), PL_FORCE_OFF_FLOATING);
 }
 
