@@ -13,8 +13,8 @@ USUAL_EXCESS_S = 4.5
 # Of a trip's delay, which is 25 to 40 s. Two seeds leave SUMO's own figure good to about 1 s.
 DELAY_TOLERANCE_S = 3
 SAVING_TOLERANCE_S = 3
-MEAN_GREEN_TOLERANCE_S = 3.5  # the programmed greens are 10 s or more off
-GREEN_TOLERANCE_S = 7  # of any one phase; the model gives light side streets too long a green
+MEAN_GREEN_TOLERANCE_S = 3  # the programmed greens are 10 s or more off
+GREEN_TOLERANCE_S = 6  # of any one phase; the model gives light side streets too long a green
 
 
 def lanes(main, side, main_left, side_left):
