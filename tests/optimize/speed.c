@@ -82,10 +82,11 @@ time_cycle_searches (void)
 
   if (!southern || !rural)
     return;
+  /* Half as much again as a search that takes every signal as pretimed, in steps of 1 s. */
   test_goal_at_most ("auto, all free, Southern Ave",
-                     time_method (southern, PL_METHOD_AUTO, 0, 3).solve_s, 2, "s");
+                     time_method (southern, PL_METHOD_AUTO, 0, 3).solve_s, 0.9, "s");
   Timing timing = time_method (rural, PL_METHOD_AUTO, 0, 2);
-  test_goal_at_most ("auto, all free, Rural Rd", timing.solve_s, 10, "s");
+  test_goal_at_most ("auto, all free, Rural Rd", timing.solve_s, 2.55, "s");
   test_goal_at_most ("its first plan", timing.first_plan_s, 0.2, "s");
   test_goal_at_most ("auto, Rural Rd, splits kept, so that no cycle is left out",
                      time_method (rural, PL_METHOD_AUTO, PL_KEEP_SPLITS, 1).solve_s, 10, "s");
@@ -94,20 +95,29 @@ time_cycle_searches (void)
                      0.1, "s");
 }
 
+static double
+evaluate_ms (const PlProject *project)
+{
+  double least_s = INFINITY;
+
+  for (int run = 0; run < 200; run++) {
+    TestStopwatch stopwatch = test_stopwatch_start ();
+    pl_evaluation_free (pl_evaluate (project, pl_project_current_plan (project)));
+    least_s = fmin (least_s, test_stopwatch_read_s (stopwatch));
+  }
+  return 1000 * least_s;
+}
+
 static void
 time_evaluation (void)
 {
   g_autoptr (PlProject) rural = load ("corridors/tempe.csv", RURAL);
-  double least_s = INFINITY;
 
   if (!rural)
     return;
-  for (int run = 0; run < 200; run++) {
-    TestStopwatch stopwatch = test_stopwatch_start ();
-    pl_evaluation_free (pl_evaluate (rural, pl_project_current_plan (rural)));
-    least_s = fmin (least_s, test_stopwatch_read_s (stopwatch));
-  }
-  test_goal_at_most ("evaluating Rural Rd", 1000 * least_s, 1, "ms");
+  test_goal_at_most ("evaluating Rural Rd, with its controllers run", evaluate_ms (rural), 3, "ms");
+  rural->settings.pretimed = TRUE;
+  test_goal_at_most ("evaluating Rural Rd as pretimed", evaluate_ms (rural), 1, "ms");
 }
 
 typedef struct {

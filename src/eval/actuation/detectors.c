@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#define SEED 1
 #define CAR_LENGTH_M 5.0
 /* A turn on red finds the cross street busy about half the time. */
 #define ON_RED_FLOW_VPS (0.5 / PL_ON_RED_HEADWAY_S)
@@ -126,15 +125,14 @@ until_gap_s (Holding holding)
 
 /* Either the gap is there at once, or the wait for it is about exponential. */
 static void
-draw_extensions (PlDetectedPhase *phase, Holding holding, GRand *order)
+draw_extensions (PlDetectedPhase *phase, Holding holding, const PlDraw *draws)
 {
   double held_share = -expm1 (-holding.in_a_gap);
-  PlDraw draws[PL_RUN_CYCLES];
+  double mean_s = until_gap_s (holding), log_share = log (held_share);
 
-  pl_draws_shuffle (order, draws);
   for (int i = 0; i < PL_RUN_CYCLES && held_share > 0; i++)
-    phase->extensions_s[i] = (float) (MAX (0, draws[i].until_first + log (held_share)) *
-                                      until_gap_s (holding) / held_share);
+    phase->extensions_s[i] =
+        (float) (MAX (0, draws[i].until_first + log_share) * mean_s / held_share);
 }
 
 static PlDetectedPhase *
@@ -163,7 +161,7 @@ pl_detectors_new (const PlProject *project, const PlPlan *plan, int controller,
 {
   PlDetectors *detectors = g_new0 (PlDetectors, 1);
   GArray *lanes = list_lanes (project, plan, controller, drivers);
-  g_autoptr (GRand) order = g_rand_new_with_seed (SEED);
+  int order = 0;
   PlPhaseSet used = pl_plan_phasing (plan, controller)->used;
   Holding holdings[PL_PHASE_SLOTS];
 
@@ -171,12 +169,12 @@ pl_detectors_new (const PlProject *project, const PlPlan *plan, int controller,
   detectors->n_lanes = (int) lanes->len;
   detectors->lanes = (PlDetectedLanes *) g_array_free (lanes, FALSE);
   for (int i = 0; i < detectors->n_lanes; i++)
-    pl_draws_shuffle (order, detectors->lanes[i].draws);
+    detectors->lanes[i].draws = pl_draws (order++);
   for (int number = 0; (number = pl_phase_set_next (used, number));) {
     PlDetectedPhase *phase = detectors->phases[number] = new_phase (detectors, number);
     holdings[number] = find_holding (detectors, number);
-    pl_draws_shuffle (order, phase->pushes);
-    draw_extensions (phase, holdings[number], order);
+    phase->pushes = pl_draws (order++);
+    draw_extensions (phase, holdings[number], pl_draws (order++));
   }
   for (int number = 0; (number = pl_phase_set_next (used, number));)
     for (int other = 0; (other = pl_phase_set_next (used, other));) {

@@ -14,14 +14,14 @@ typedef struct {
   double sneakers;
   double occupancy_s; /* for which a passing vehicle is on the detector */
   PlPhaseSet flowing, yielding, called;
-  PlDraw draws[PL_RUN_CYCLES];
+  const PlDraw *draws;
 } PlDetectedLanes;
 
 typedef struct {
   int n_calling, n_served;
   int *calling, *served; /* indices of lane groups */
   double pushes_per_s;
-  PlDraw pushes[PL_RUN_CYCLES];
+  const PlDraw *pushes;
   float extensions_s[PL_RUN_CYCLES]; /* for which arrivals hold its green after the queue */
   /* How much longer it takes, on average, until this phase and another have a gap at once. */
   float shared_gap_s[PL_PHASE_SLOTS];

@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+#define SEED 1
+/* More than the lane groups and phases of nearly any controller take. */
+#define N_ORDERS 96
+
 /* Tukey's lambda distribution, which is this close to the normal one. */
 static double
 normal_quantile (double share)
@@ -10,29 +14,28 @@ normal_quantile (double share)
 }
 
 static gpointer
-list_quantiles (gpointer unused)
+shuffle_quantiles (gpointer unused)
 {
-  static PlDraw quantiles[PL_RUN_CYCLES];
+  static PlDraw orders[N_ORDERS][PL_RUN_CYCLES];
+  g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
 
-  for (int i = 0; i < PL_RUN_CYCLES; i++) {
-    double share = (i + 0.5) / PL_RUN_CYCLES;
-    quantiles[i] = (PlDraw){(float) -log (share), (float) normal_quantile (share)};
-  }
-  return quantiles;
+  for (int order = 0; order < N_ORDERS; order++)
+    for (int i = 0; i < PL_RUN_CYCLES; i++) {
+      int other = g_rand_int_range (random, 0, i + 1);
+      double share = (i + 0.5) / PL_RUN_CYCLES;
+      orders[order][i] = orders[order][other];
+      orders[order][other] = (PlDraw){(float) -log (share), (float) normal_quantile (share)};
+    }
+  return orders;
 }
 
-void
-pl_draws_shuffle (GRand *order, PlDraw draws[PL_RUN_CYCLES])
+const PlDraw *
+pl_draws (int order)
 {
   static GOnce once = G_ONCE_INIT;
-  const PlDraw *quantiles = g_once (&once, list_quantiles, NULL);
+  const PlDraw *orders = g_once (&once, shuffle_quantiles, NULL);
 
-  for (int i = 0; i < PL_RUN_CYCLES; i++) {
-    int other = g_rand_int_range (order, 0, i + 1);
-    draws[i] = quantiles[i];
-    draws[i] = draws[other];
-    draws[other] = quantiles[i];
-  }
+  return orders + order % N_ORDERS * PL_RUN_CYCLES;
 }
 
 /* The Cornish-Fisher quantile of a Poisson count. */

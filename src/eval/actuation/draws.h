@@ -12,7 +12,8 @@ typedef struct {
   float deviation;   /* of their number, as a quantile of the standard normal distribution */
 } PlDraw;
 
-void pl_draws_shuffle (GRand *order, PlDraw draws[PL_RUN_CYCLES]);
+/* A draw for each cycle of a run. Streams that take different values of @order are independent. */
+const PlDraw *pl_draws (int order);
 
 /* How many arrive in such a cycle where @expected do on average. */
 double pl_draw_arrivals (PlDraw draw, double expected);
