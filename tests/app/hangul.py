@@ -65,6 +65,7 @@ def words_keep_their_first_and_last_letters(window):
         window.action("show-page", "street")
         window.click("Name of the Signal")
         window.key("ctrl+a")
+        time.sleep(4 * KEY_PAUSE_S)  # selecting resets the input method, and would take a letter
         compose(window, "한글")
         window.click("Approaches", 0.37, 0.1)
         window.find("한글, EB, Lanes", "text")

@@ -289,7 +289,8 @@ def another_solver_agrees_on_the_models(folder):
 
 
 def compare_runs_every_method(_):
-    compared = cli_json("compare", STUDY, *KEPT)
+    # Only auto would otherwise give up some of the index for a review's sake.
+    compared = cli_json("compare", STUDY, *KEPT, "--order-gain-pct", "0", "--band-worth-pct", "0")
     plans = {plan["method"]: plan for plan in compared["plans"]}
     assert list(plans) == ["auto", "ks", "ks-printed", "ks-original", "maxband", "multiband",
                            "hill-climb", "band-hill-climb"]
