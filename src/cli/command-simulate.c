@@ -1,6 +1,6 @@
 #include "base/error.h"
 #include "cli/command.h"
-#include "cli/json.h"
+#include "cli/plan-json.h"
 #include "model/control/plan-list.h"
 #include "model/street/arterial.h"
 #include "render/tables/simulation-table.h"
@@ -61,10 +61,7 @@ add_signals (PlJson *json, const PlProject *project, const PlPlan *plan, const P
     pl_json_object (json, NULL);
     pl_json_string (json, "id", pl_project_signal (project, signal)->id);
     pl_json_boolean (json, "actuated", greens[signal].actuated);
-    pl_json_object (json, "mean_greens_s");
-    for (int number = 0; (number = pl_phase_set_next (used, number));)
-      pl_json_number (json, pl_number_text (number).text, greens[signal].green_s[number], 1);
-    pl_json_close (json);
+    pl_json_add_by_phase (json, "mean_greens_s", used, greens[signal].green_s);
     pl_json_close (json);
   }
   pl_json_close (json);

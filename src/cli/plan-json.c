@@ -83,8 +83,8 @@ add_approach (PlJson *json, const PlProject *project, const PlEvaluation *evalua
   pl_json_close (json);
 }
 
-static void
-add_by_phase (PlJson *json, const char *key, PlPhaseSet phases, const double *times_s)
+void
+pl_json_add_by_phase (PlJson *json, const char *key, PlPhaseSet phases, const double *times_s)
 {
   pl_json_object (json, key);
   for (int number = 0; (number = pl_phase_set_next (phases, number));)
@@ -98,8 +98,8 @@ add_mean_greens (PlJson *json, const PlProject *project, const PlPlan *plan, int
   const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   PlMeanGreens means = pl_mean_greens (project, plan, controller);
 
-  add_by_phase (json, "mean_greens_s", phasing->used, means.green_s);
-  add_by_phase (json, "early_returns_s", pl_phasing_coordinated (phasing), means.early_s);
+  pl_json_add_by_phase (json, "mean_greens_s", phasing->used, means.green_s);
+  pl_json_add_by_phase (json, "early_returns_s", pl_phasing_coordinated (phasing), means.early_s);
 }
 
 static void

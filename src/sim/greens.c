@@ -1,6 +1,7 @@
 /* Mean greens, from the lamps in SUMO's record of its lights. */
 #include "sim/results.h"
 #include "sim/scenario.h"
+#include "timing/layout.h"
 
 #include <math.h>
 #include <string.h>
@@ -47,15 +48,6 @@ on_element (GMarkupParseContext *context, const char *element, const char **name
     lamps->green[lamp] = state[lamps->first + lamp] == 'G';
 }
 
-static double
-programmed_green_s (const PlPhasing *phasing, const PlTiming *timing, int number)
-{
-  const PlPhase *phase = &phasing->phases[number];
-
-  return pl_time_seconds (timing->splits[number] - phase->ped_lead - phase->yellow -
-                          phase->all_red);
-}
-
 gboolean
 pl_sim_add_greens (const char *path, const PlSimStreet *street, const PlPlan *plan,
                    const PlSimRequest *request, PlSimGreens *greens, GError **error)
@@ -83,8 +75,9 @@ pl_sim_add_greens (const char *path, const PlSimStreet *street, const PlPlan *pl
     advance (&record, &lamps[station], record.to_s);
     for (int number = 0; (number = pl_phase_set_next (phasing->used, number));)
       greens[signal].green_s[number] +=
-          (greens[signal].actuated ? lamps[station].sums_s[pl_nema_rank (phasing, number)] / cycles
-                                   : programmed_green_s (phasing, timing, number)) /
+          (greens[signal].actuated
+               ? lamps[station].sums_s[pl_nema_rank (phasing, number)] / cycles
+               : pl_time_seconds (pl_programmed_green (phasing, timing, number))) /
           request->seeds;
   }
   return TRUE;

@@ -232,8 +232,7 @@ pl_nema_of (const PlProject *project, const PlPlan *plan, int controller)
       __builtin_popcountll (phasing->used) < 2)
     return *nema;
   nema->coordinated = !fitting.timing->uncoordinated;
-  if (nema->coordinated || phasing->control == PL_CONTROL_SEMI_ACTUATED)
-    fitting.held = pl_phasing_coordinated (phasing);
+  fitting.held = pl_timing_held_phases (phasing, fitting.timing);
   if (nema->coordinated && !fitting.held)
     return fixed_time (PL_CAVEAT_NO_COORDINATED_PHASE);
   if (!pl_nema_fill_slots (nema, phasing, fitting.timing, fitting.held))

@@ -348,7 +348,6 @@ read_phases (Controller *self, const PlTiming *timing, const PlLayout *layout)
   PlPhaseSet undetected =
       phasing->control == PL_CONTROL_SEMI_ACTUATED ? pl_phasing_coordinated (phasing) : 0;
 
-  self->phases[0] = (Phase){0};
   for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
     const PlPhase *phase = &phasing->phases[number];
     PlTime clearance = phase->yellow + phase->all_red;
@@ -373,7 +372,6 @@ list_barriers (Controller *self, const PlTiming *timing)
   const PlPhasing *phasing = self->run->phasing;
   int count = pl_sorted_phases (phasing, timing, self->sorted);
 
-  self->n_barriers = self->n_rings = 0;
   for (int i = 0; i < count; i++) {
     const PlPhase *phase = &phasing->phases[self->sorted[i]];
     if (i == 0 || phase->barrier != phasing->phases[self->sorted[i - 1]].barrier) {

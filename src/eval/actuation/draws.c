@@ -18,13 +18,17 @@ shuffle_quantiles (gpointer unused)
 {
   static PlDraw orders[N_ORDERS][PL_RUN_CYCLES];
   g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
+  PlDraw quantiles[PL_RUN_CYCLES];
 
+  for (int i = 0; i < PL_RUN_CYCLES; i++) {
+    double share = (i + 0.5) / PL_RUN_CYCLES;
+    quantiles[i] = (PlDraw){(float) -log (share), (float) normal_quantile (share)};
+  }
   for (int order = 0; order < N_ORDERS; order++)
     for (int i = 0; i < PL_RUN_CYCLES; i++) {
       int other = g_rand_int_range (random, 0, i + 1);
-      double share = (i + 0.5) / PL_RUN_CYCLES;
       orders[order][i] = orders[order][other];
-      orders[order][other] = (PlDraw){(float) -log (share), (float) normal_quantile (share)};
+      orders[order][other] = quantiles[i];
     }
   return orders;
 }

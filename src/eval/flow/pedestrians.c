@@ -9,10 +9,10 @@
 
 /* A right turn crosses the people who walk beside its through. */
 static int
-find_crossing_phase (const PlProject *project, const PlPlan *plan, int signal, int leg, PlTurn turn)
+find_crossing_phase (const PlProject *project, const PlPlan *plan, int signal, int leg)
 {
   const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
-  int to_leg = pl_project_signal (project, signal)->legs[leg].movements[turn].to_leg;
+  int to_leg = pl_project_signal (project, signal)->legs[leg].movements[PL_TURN_RIGHT].to_leg;
   int named = to_leg == PL_NONE ? 0 : pl_plan_assignment (plan, signal)->crosswalk_phases[to_leg];
   PlPhaseSet beside =
       pl_movement_phases (project, plan, signal, leg, PL_TURN_THROUGH, PL_SERVICE_ANY);
@@ -22,7 +22,7 @@ find_crossing_phase (const PlProject *project, const PlPlan *plan, int signal, i
   if (phasing->pedestrian_phases & phasing->used)
     return pl_phase_set_next (phasing->pedestrian_phases & phasing->used, 0);
   if (!beside)
-    beside = pl_movement_phases (project, plan, signal, leg, turn, PL_SERVICE_ANY);
+    beside = pl_movement_phases (project, plan, signal, leg, PL_TURN_RIGHT, PL_SERVICE_ANY);
   for (int number = 0; (number = pl_phase_set_next (beside, number));)
     if (phasing->phases[number].walk > 0)
       return number;
@@ -49,7 +49,7 @@ pl_pedestrians_count (const PlProject *project, const PlPlan *plan, int signal,
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     double count = demand->counts[leg][PL_TURN_RIGHT].pedestrians_per_h;
     if (count > 0)
-      per_h[find_crossing_phase (project, plan, signal, leg, PL_TURN_RIGHT)] += count;
+      per_h[find_crossing_phase (project, plan, signal, leg)] += count;
   }
   /* Each push of a button is at least one person. */
   for (int number = 0; (number = pl_phase_set_next (phasing->used, number));)

@@ -37,9 +37,7 @@ any_recalled (const PlPhasing *phasing, PlPhaseSet phases)
 guint
 pl_actuated_traps (const PlPhasing *phasing, const PlTiming *timing, PlYielding yielding)
 {
-  PlPhaseSet held = !timing->uncoordinated || phasing->control == PL_CONTROL_SEMI_ACTUATED
-                        ? pl_phasing_coordinated (phasing)
-                        : 0;
+  PlPhaseSet held = pl_timing_held_phases (phasing, timing);
   guint traps = 0;
 
   if (phasing->control == PL_CONTROL_PRETIMED)

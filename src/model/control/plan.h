@@ -100,5 +100,14 @@ PlTime pl_timings_common_cycle (const GArray *timings);
 /* Whether @timing is coordinated on @cycle or on half of it. */
 gboolean pl_timing_runs_on (const PlTiming *timing, PlTime cycle);
 
+/* The phases that an actuated controller never skips, and holds green whatever their traffic. */
+static inline PlPhaseSet
+pl_timing_held_phases (const PlPhasing *phasing, const PlTiming *timing)
+{
+  return !timing->uncoordinated || phasing->control == PL_CONTROL_SEMI_ACTUATED
+             ? pl_phasing_coordinated (phasing)
+             : 0;
+}
+
 /* Whether cycle, start, splits and order are the same. */
 gboolean pl_timing_equal (const PlTiming *a, const PlTiming *b);

@@ -30,15 +30,14 @@ gain_pct (double before, double after)
 /* Possible where the existing plan has no common cycle, has a better phasing, or breaks the limits
  * that were set. */
 static void
-warn_if_worse (const PlClimb *climb, const PlStreetModel *model)
+warn_if_worse (const PlClimb *climb)
 {
   const PlTask *task = climb->task;
   const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
 
   if (!existing || !pl_plan_check (task->project, existing, NULL))
     return;
-  g_autoptr (PlStreetModel) own =
-      pl_street_model_new (task->project, existing, task->settings, model->drivers);
+  g_autoptr (PlStreetModel) own = pl_climb_model_new (task, existing);
   g_autoptr (PlFlow) flow = pl_flow_new (own, existing);
   if (pl_flow_index (flow) < pl_flow_index (climb->flow) * (1 - 1e-3))
     pl_warn (task->warnings, _ ("The existing plan has less delay than any that was found on one "
@@ -150,7 +149,7 @@ advise_half_cycles (PlClimb *climb)
 void
 pl_advise (PlClimb *climb, const PlStreetModel *model)
 {
-  warn_if_worse (climb, model);
+  warn_if_worse (climb);
   name_past_limits (climb, model);
   advise_running_free (climb, model);
   if (!climb->task->settings->half_cycles)

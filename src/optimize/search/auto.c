@@ -275,13 +275,6 @@ choose_for_band (const PlTask *task, const Search *search, GPtrArray *candidates
   return best;
 }
 
-static PlStreetModel *
-new_model (const PlTask *task, const PlPlan *plan)
-{
-  return pl_street_model_new (task->project, plan, task->settings,
-                              pl_drivers (task->settings->drivers));
-}
-
 /* Chooses a cycle and puts the last touches to its plan. Every objective becomes the index that is
  * reported, without the search's charges for limits and orders. */
 static void
@@ -301,7 +294,7 @@ conclude (const PlTask *task, Search *search, GPtrArray *candidates)
   if (chosen->cycle % PL_SECOND == 0)
     pl_task_anchor (task, chosen->plan);
   pl_fix_force_offs (task, search->model, chosen->plan);
-  g_autoptr (PlStreetModel) model = new_model (task, chosen->plan);
+  g_autoptr (PlStreetModel) model = pl_climb_model_new (task, chosen->plan);
   g_autoptr (PlClimb) climb = pl_climb_new (task, model, chosen->plan, chosen->cycle);
   chosen->objective = pl_flow_index (climb->flow);
   pl_advise (climb, model);
@@ -330,7 +323,7 @@ find_limits (const PlTask *task, const PlTaskController *own)
 gboolean
 pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlStreetModel) model = new_model (task, task->start);
+  g_autoptr (PlStreetModel) model = pl_climb_model_new (task, task->start);
   g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);

@@ -42,6 +42,13 @@ find_accustomed (const PlTask *task)
   return existing ? existing : task->start;
 }
 
+PlStreetModel *
+pl_climb_model_new (const PlTask *task, const PlPlan *plan)
+{
+  return pl_street_model_new (task->project, plan, task->settings,
+                              pl_drivers (task->settings->drivers));
+}
+
 PlClimb *
 pl_climb_new (const PlTask *task, const PlStreetModel *model, const PlPlan *start, PlTime cycle)
 {

@@ -15,6 +15,9 @@ typedef struct {
   double order_factor;      /* on the index, for the plan's orders that differ from those */
 } PlClimb;
 
+/* The model of @plan's period and phasings, under the task's settings. */
+PlStreetModel *pl_climb_model_new (const PlTask *task, const PlPlan *plan);
+
 PlClimb *pl_climb_new (const PlTask *task, const PlStreetModel *model, const PlPlan *start,
                        PlTime cycle);
 void pl_climb_free (PlClimb *climb);

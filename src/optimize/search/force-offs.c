@@ -24,18 +24,14 @@ fix (PlPlan *plan, int controller)
     phasing->phases[number].force_off = PL_FORCE_OFF_FIXED;
 }
 
-static PlStreetModel *
-new_model (const PlTask *task, const PlStreetModel *like, const PlPlan *plan)
-{
-  return pl_street_model_new (task->project, plan, task->settings, like->drivers);
-}
-
 void
 pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan)
 {
+  if (!task->settings->choose_force_offs)
+    return;
   g_autoptr (PlFlow) floating = pl_flow_new (model, plan);
 
-  for (int turn = 0; turn < PL_FLOW_APART && task->settings->choose_force_offs; turn++) {
+  for (int turn = 0; turn < PL_FLOW_APART; turn++) {
     g_autoptr (PlPlan) tried = pl_plan_copy (model->plan);
     g_autoptr (GArray) controllers = g_array_new (FALSE, FALSE, sizeof (int));
     for (int controller = 0; controller < task->n_controllers; controller++)
@@ -46,7 +42,7 @@ pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan)
       }
     if (controllers->len == 0)
       continue;
-    g_autoptr (PlStreetModel) fixed_model = new_model (task, model, tried);
+    g_autoptr (PlStreetModel) fixed_model = pl_climb_model_new (task, tried);
     g_autoptr (PlFlow) fixed = pl_flow_new (fixed_model, plan);
     for (guint i = 0; i < controllers->len; i++) {
       int controller = g_array_index (controllers, int, i);

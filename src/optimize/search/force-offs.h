@@ -1,8 +1,7 @@
 /* Lets the later phases of a controller use the time that the earlier ones leave. */
 #pragma once
 
-#include "eval/flow/flow.h"
-#include "optimize/core/task.h"
+#include "optimize/search/climb.h"
 
 /* Makes the force-offs of @plan fixed at the controllers where that pays, if the task allows it.
  * @model is that of @plan. */

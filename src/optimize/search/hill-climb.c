@@ -89,8 +89,7 @@ climb_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
 gboolean
 pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlStreetModel) model = pl_street_model_new (task->project, task->start, task->settings,
-                                                         pl_drivers (task->settings->drivers));
+  g_autoptr (PlStreetModel) model = pl_climb_model_new (task, task->start);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
 
   return pl_task_for_each (task, open, climb_candidate, &(Search){model, 0},
@@ -100,8 +99,7 @@ pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 gboolean
 pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlStreetModel) model = pl_street_model_new (task->project, task->start, task->settings,
-                                                         pl_drivers (task->settings->drivers));
+  g_autoptr (PlStreetModel) model = pl_climb_model_new (task, task->start);
 
   if (!pl_run_band (task, candidates, error))
     return FALSE;

@@ -168,7 +168,7 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
     pl_table_add_number (table, 100.0 * timing->splits[number] / timing->cycle, 1);
     pl_table_add_time (table, pl_phase_required_split (project, phase));
     pl_table_add_time (table, phase->min_green);
-    pl_table_add_time (table, MAX (0, timing->splits[number] - clearance - phase->ped_lead));
+    pl_table_add_time (table, MAX (0, pl_programmed_green (phasing, timing, number)));
     if (columns & WITH_MEAN_GREEN)
       pl_table_add_number (table, means.green_s[number], 1);
     pl_table_add_number (table, pl_time_seconds (phase->yellow), 1);
