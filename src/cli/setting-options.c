@@ -19,6 +19,8 @@ static const Spec groups[][PL_CLI_MOST_SETTINGS + 1] = {
   [PL_CLI_MODEL_SETTINGS] = {
     {"pretimed", N_ ("Take every phase at its full split, whatever its controller is"),
      .off_name = "no-pretimed", .off_help = N_ ("Let actuated phases end early or be skipped")},
+    {"alone", N_ ("Leave out the neighboring signals on the cross streets"),
+     .off_name = "no-alone", .off_help = N_ ("Count those neighbors, where the file has them")},
     {"drivers", N_ ("Whose gaps and lost times the model takes: usual or hcm"), .value = N_ ("NAME")},
     {"pedestrian-weight", N_ ("The vehicle delay that a second’s wait on foot is worth"),
      .value = N_ ("SECONDS")},
@@ -35,6 +37,8 @@ static const Spec groups[][PL_CLI_MOST_SETTINGS + 1] = {
      .off_name = "no-orders-by-period", .off_help = N_ ("Use the same leads and lags in all periods")},
     {"choose-force-offs", N_ ("auto: let floating force-offs become fixed"),
      .off_name = "no-choose-force-offs", .off_help = N_ ("Leave the force-off modes as they are")},
+    {"choose-zones", N_ ("auto: let a network be parted into zones with cycles of their own"),
+     .off_name = "no-choose-zones", .off_help = N_ ("Leave the zones as they are")},
   },
 };
 /* clang-format on */

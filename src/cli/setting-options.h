@@ -3,7 +3,7 @@
 
 #include "model/settings.h"
 
-#define PL_CLI_MOST_SETTINGS 6
+#define PL_CLI_MOST_SETTINGS 7
 /* A switch takes two entries: one to turn it on, and one to turn it off. */
 #define PL_CLI_SETTING_ENTRIES (2 * PL_CLI_MOST_SETTINGS)
 

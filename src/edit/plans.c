@@ -271,8 +271,9 @@ gboolean
 pl_projects_share_street (const PlProject *a, const PlProject *b)
 {
   if (a->practice != b->practice || a->ped_clear_in_yellow != b->ped_clear_in_yellow ||
-      a->settings.pretimed != b->settings.pretimed || a->settings.drivers != b->settings.drivers ||
-      a->periods->len != b->periods->len || !pl_shared_lists_equal (a->signals, b->signals) ||
+      a->settings.pretimed != b->settings.pretimed || a->settings.alone != b->settings.alone ||
+      a->settings.drivers != b->settings.drivers || a->periods->len != b->periods->len ||
+      !pl_shared_lists_equal (a->signals, b->signals) ||
       !pl_shared_lists_equal (a->links, b->links) ||
       !pl_shared_lists_equal (a->controllers, b->controllers))
     return FALSE;

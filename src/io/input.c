@@ -7,8 +7,8 @@
 #include "io/text/file.h"
 #include "io/text/xml.h"
 #include "io/utdf/network.h"
+#include "model/network/route-list.h"
 #include "model/street/arterial.h"
-#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -63,19 +63,14 @@ parse_sheets (PlInput *input, GBytes *bytes, PlPractice practice, PlNotes *notes
   return explain_unknown (sheets->pdata[0], error);
 }
 
-/* The model holds networks, but all that times and draws takes the arterial to pass every signal.
- */
 static PlProject *
-parse_street (GBytes *bytes, GError **error)
+parse_project (GBytes *bytes, GError **error)
 {
-  g_autoptr (PlProject) project = pl_project_file_parse (bytes, error);
+  PlProject *project = pl_project_file_parse (bytes, error);
 
-  if (!project || pl_project_is_one_street (project))
-    return g_steal_pointer (&project);
-  pl_fail (error, PL_ERROR_FORMAT,
-           _ ("This project is not a single street: it has several routes, or signals or links off "
-              "its route. This version of Platoon can only time a single street"));
-  return NULL;
+  if (project)
+    pl_project_mend_routes (project);
+  return project;
 }
 
 PlInput *
@@ -85,7 +80,7 @@ pl_input_parse (GBytes *bytes, PlPractice practice, PlNotes *notes, GError **err
 
   input->is_project_file = pl_xml_recognize (bytes);
   if (input->is_project_file)
-    input->project = parse_street (bytes, error);
+    input->project = parse_project (bytes, error);
   else
     parse_sheets (input, bytes, practice, notes, error);
   return input->project || input->network ? g_steal_pointer (&input) : NULL;

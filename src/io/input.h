@@ -12,7 +12,7 @@ typedef struct {
 } PlInput;
 
 /* @practice is for a table of signals that names none; a UTDF file is in US practice. Without an
- * @encoding, that of a table is guessed. A project that is not one street is refused.
+ * @encoding, that of a table is guessed.
  * @notes may be NULL, here and below. */
 PlInput *pl_input_load (const char *path, const char *encoding, PlPractice practice, PlNotes *notes,
                         GError **error);

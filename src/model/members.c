@@ -14,10 +14,12 @@ const PlMember pl_project_members[] = {
     TEXT ("agency", agency),
     TEXT ("prepared-by", prepared_by),
     TEXT ("notes", notes),
+    TEXT ("map-credit", map_credit),
     CHOICE ("units", units, "metric", "us"),
     CHOICE ("practice", practice, "us", "korean"),
     BOOLEAN ("ped-clear-in-yellow", ped_clear_in_yellow),
     INDEX ("current-plan", current_plan, PL_MAX_PLANS),
+    INDEX ("current-route", current_route, PL_MAX_ROUTES),
     {0},
 };
 #undef RECORD
@@ -38,6 +40,7 @@ const PlMember pl_settings_members[] = {
     NUMBER ("speed-range-pct", speed_range_pct, 0, 99),
     BOOLEAN ("clear-queues", clear_queues),
     BOOLEAN ("pretimed", pretimed),
+    BOOLEAN ("alone", alone),
     CHOICE ("drivers", drivers, "usual", "hcm"),
     NUMBER ("pedestrian-weight", pedestrian_weight, 0, 100),
     NUMBER ("max-v-c", max_v_c, 0, 10),
@@ -46,6 +49,7 @@ const PlMember pl_settings_members[] = {
     NUMBER ("order-gain-pct", order_gain_pct, 0, 100),
     BOOLEAN ("orders-by-period", orders_by_period),
     BOOLEAN ("choose-force-offs", choose_force_offs),
+    BOOLEAN ("choose-zones", choose_zones),
     {0},
 };
 #undef RECORD
@@ -120,6 +124,7 @@ const PlMember pl_route_members[] = {
     TEXT ("name", name),
     NUMBER ("min-band-outbound-s", min_band_s[PL_OUTBOUND], 0, 600),
     NUMBER ("min-band-inbound-s", min_band_s[PL_INBOUND], 0, 600),
+    NUMBER ("weight", weight, 0.1, 10),
     {0},
 };
 #undef RECORD

@@ -4,6 +4,7 @@ model_dep = declare_dependency(
     'settings.c', 'validate.c', 'volumes.c',
     'control/actuated-traps.c', 'control/phasing.c', 'control/plan-list.c', 'control/plan.c',
     'control/zones.c',
+    'network/extract.c', 'network/listing.c', 'network/route-list.c', 'network/surroundings.c',
     'street/arterial.c', 'street/bound.c', 'street/drive.c', 'street/lanes.c', 'street/links.c',
     'street/network.c', 'street/routes.c', 'street/signal.c',
     dependencies: base_dep,

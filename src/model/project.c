@@ -1,6 +1,7 @@
 #include "model/project.h"
 
 #include "model/control/zones.h"
+#include "model/network/route-list.h"
 #include "model/street/links.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,7 +16,7 @@ pl_project_new (void)
   PlProject *project = g_atomic_rc_box_new0 (PlProject);
   PlPlan *existing = pl_plan_new (_ ("Existing"), 0, 0);
 
-  project->name = project->agency = project->prepared_by = project->notes =
+  project->name = project->agency = project->prepared_by = project->notes = project->map_credit =
       g_intern_static_string ("");
   project->settings = pl_settings_default ();
   project->report = (PlReportChoices){.paper = PL_PAPER_AUTO, .parts = PL_ALL_PARTS};
@@ -233,7 +234,7 @@ remove_stations (PlProject *project, int signal)
     if (station != PL_NONE)
       g_array_remove_index (route->stations, station);
     if (route->stations->len == 0 && project->routes->len > 1)
-      g_ptr_array_remove_index (project->routes, index);
+      pl_project_remove_route (project, index);
   }
 }
 

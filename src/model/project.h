@@ -28,6 +28,7 @@ typedef struct {
   const char *agency;
   const char *prepared_by;
   const char *notes;
+  const char *map_credit; /* to those whose map the roads were taken from; may be empty */
   PlUnits units;
   PlPractice practice;
   gboolean ped_clear_in_yellow; /* pedestrian clearance may run on through yellow and all-red */
@@ -42,6 +43,7 @@ typedef struct {
   GPtrArray *periods;        /* PlPeriod; at least one */
   GPtrArray *plans;          /* PlPlan; at least one */
   int current_plan;
+  int current_route;
   GPtrArray *drives;   /* PlDrive */
   GBytes *source_utdf; /* the imported file, for an export that changes only some cells; or NULL */
 } PlProject;
@@ -77,17 +79,23 @@ pl_project_controller (const PlProject *project, int controller)
   return pl_shared_list_get (project->controllers, controller);
 }
 
+static inline int
+pl_project_n_routes (const PlProject *project)
+{
+  return (int) project->routes->len;
+}
+
 static inline const PlRoute *
 pl_project_route (const PlProject *project, int route)
 {
   return g_ptr_array_index (project->routes, route);
 }
 
-/* The first route, which is the one that is drawn, timed and reported. */
+/* The chosen route, which the diagram shows and the methods for one street time. */
 static inline const PlRoute *
 pl_project_arterial (const PlProject *project)
 {
-  return pl_project_route (project, 0);
+  return pl_project_route (project, project->current_route);
 }
 
 static inline PlStation

@@ -18,7 +18,8 @@ pl_settings_default (void)
                       .max_delay_s = 80,
                       .band_worth_pct = 2,
                       .order_gain_pct = 5,
-                      .choose_force_offs = TRUE};
+                      .choose_force_offs = TRUE,
+                      .choose_zones = TRUE};
 }
 
 static PlSettings

@@ -43,6 +43,7 @@ typedef struct {
 
   /* The traffic model. */
   gboolean pretimed; /* take every phase at its full split, whatever its controller would do */
+  gboolean alone;    /* leave out the fixed neighbors */
   PlDriversChoice drivers;
   double pedestrian_weight; /* seconds of a vehicle's delay that a second's wait on foot is worth */
 
@@ -53,6 +54,7 @@ typedef struct {
   double order_gain_pct;      /* of a signal's share of the index, which a new order must save */
   gboolean orders_by_period;  /* a signal's order may differ from that in other periods */
   gboolean choose_force_offs; /* floating force-offs may become fixed */
+  gboolean choose_zones;      /* a network that is one zone may be parted into several */
 } PlSettings;
 
 /* Those of a new project in US practice. */

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "model/control/zones.h"
 #include "model/members.h"
-#include "model/street/links.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -89,16 +89,10 @@ check_controller (const PlProject *project, int index, GError **error)
 }
 
 static gboolean
-is_linked (const PlProject *project, PlStation from, PlStation to)
-{
-  const PlLinkEnd *end = pl_project_far_end (project, from.signal, from.legs[PL_INBOUND]);
-
-  return end && end->signal == to.signal && end->leg == to.legs[PL_OUTBOUND];
-}
-
-static gboolean
 check_route (const PlProject *project, const PlRoute *route, GError **error)
 {
+  int gap = pl_route_find_gap (project, route);
+
   if (pl_route_n_stations (route) == 0 && pl_project_n_signals (project) > 0)
     return pl_fail (error, PL_ERROR_VALUE, _ ("it passes no signal"));
   for (int index = 0; index < pl_route_n_stations (route); index++) {
@@ -107,7 +101,7 @@ check_route (const PlProject *project, const PlRoute *route, GError **error)
     if (pl_route_find_signal (route, station.signal) != index ||
         station.legs[PL_OUTBOUND] == station.legs[PL_INBOUND])
       return pl_fail (error, PL_ERROR_VALUE, _ ("it passes %s twice, or turns back there"), name);
-    if (index > 0 && !is_linked (project, pl_route_station (route, index - 1), station))
+    if (index == gap)
       return pl_fail (error, PL_ERROR_VALUE, _ ("no link leads to %s from the signal before"),
                       name);
   }
@@ -224,6 +218,9 @@ check_whole (const PlProject *project, GError **error)
     return FALSE;
   if (project->routes->len == 0)
     return pl_fail (error, PL_ERROR_VALUE, _ ("The project has no route"));
+  if (project->current_route >= pl_project_n_routes (project))
+    return pl_fail (error, PL_ERROR_VALUE, _ ("The project has no route %d"),
+                    project->current_route + 1);
   if (project->current_plan >= (int) project->plans->len)
     return pl_fail (error, PL_ERROR_VALUE, _ ("The project has no plan %d"),
                     project->current_plan + 1);

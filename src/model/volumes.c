@@ -1,5 +1,7 @@
 #include "model/volumes.h"
 
+#include "model/network/surroundings.h"
+
 void
 pl_demand_init (PlDemand *demand)
 {
@@ -27,6 +29,7 @@ pl_period_copy (const PlPeriod *period)
   PlPeriod *copy = g_memdup2 (period, sizeof *period);
 
   copy->demands = pl_shared_list_ref (period->demands);
+  copy->surroundings = pl_surroundings_ref (period->surroundings);
   return copy;
 }
 
@@ -34,5 +37,6 @@ void
 pl_period_free (PlPeriod *period)
 {
   pl_shared_list_unref (period->demands);
+  pl_surroundings_unref (period->surroundings);
   g_free (period);
 }

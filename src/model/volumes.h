@@ -20,10 +20,14 @@ typedef struct {
   PlCount counts[PL_MAX_LEGS][PL_N_TURNS];
 } PlDemand;
 
+/* See model/network/surroundings.h. */
+typedef struct PlSurroundings PlSurroundings;
+
 typedef struct {
   const char *name;      /* interned */
   PlSharedList *demands; /* PlDemand, one for each signal */
   PlSchedule schedule;
+  PlSurroundings *surroundings; /* owned; NULL if none are known */
 } PlPeriod;
 
 /* The hour's volume, with growth. */

@@ -1,8 +1,8 @@
 #include "eval/measures/evaluate.h"
 
 #include "eval/flow/delay.h"
-#include "eval/flow/flow.h"
 #include "eval/measures/problems.h"
+#include "eval/network/flow.h"
 #include "model/control/plan-list.h"
 #include "support/bare-street.h"
 #include "timing/adjust.h"
@@ -366,8 +366,8 @@ test_updated_flow_equals_a_fresh_one_and_pruned_is_close (void)
   g_autoptr (GRand) random = g_rand_new_with_seed (7);
   g_autoptr (PlProject) project = test_random_street (random, 6);
   g_autoptr (PlPlan) kept = pl_plan_copy (pl_project_current_plan (project));
-  g_autoptr (PlStreetModel) model =
-      pl_street_model_new (project, kept, &project->settings, pl_drivers (PL_DRIVERS_USUAL));
+  g_autoptr (PlTrafficModel) model =
+      pl_traffic_model_new (project, kept, &project->settings, pl_drivers (PL_DRIVERS_USUAL));
   g_autoptr (PlFlow) flow = pl_flow_new (model, kept);
   double worst_miss = 0;
   int n_pruned = 0;
@@ -377,10 +377,11 @@ test_updated_flow_equals_a_fresh_one_and_pruned_is_close (void)
     make_random_move (project, plan, move, random);
     g_autoptr (PlFlow) fresh = pl_flow_new (model, plan);
     /* As in a search: a rough try first, which must leave no trace in the exact one. */
-    double miss = fabs (pl_flow_try (flow, plan, PL_FLOW_ROUGH) / pl_flow_index (fresh) - 1);
+    double miss = fabs (pl_flow_try (flow, plan, NULL, PL_FLOW_ROUGH) / pl_flow_index (fresh) - 1);
     n_pruned += miss > 1e-6;
     worst_miss = MAX (worst_miss, miss);
-    g_assert_cmpfloat_with_epsilon (pl_flow_try (flow, plan, 0), pl_flow_index (fresh), 1e-4);
+    g_assert_cmpfloat_with_epsilon (
+        pl_flow_try (flow, plan, NULL, PL_FLOW_FINE) / pl_flow_index (fresh), 1, 2e-5);
     if (g_rand_boolean (random)) {
       pl_flow_keep (flow);
       pl_plan_unref (kept);

@@ -250,12 +250,11 @@ pl_discharge_add_gaps (const PlStream *stream, const PlDischarge *discharge, con
 }
 
 void
-pl_discharge_compute (const PlStreetModel *model, int station, const PlSignalGreens *greens,
-                      PlDischarge *discharges)
+pl_discharge_compute (const PlJunction *junction, const PlDrivers *drivers,
+                      const PlSignalGreens *greens, PlDischarge *discharges)
 {
-  const PlJunction *junction = &model->junctions[station];
   const PlSteps *steps = greens->steps;
-  Signal here = {junction, greens, steps, discharges, model->drivers->sneakers};
+  Signal here = {junction, greens, steps, discharges, drivers->sneakers};
   double factors[PL_MAX_GROUPS];
   float gaps[PL_MAX_STEPS];
 
@@ -278,7 +277,7 @@ pl_discharge_compute (const PlStreetModel *model, int station, const PlSignalGre
   }
   for (int i = 0; i < junction->n_streams; i++) {
     const PlStream *stream = &junction->streams[i];
-    if (!pl_stream_waits_for_gaps (stream) || pl_stage_is_left (stream->stage))
+    if (!pl_stream_waits_for_gaps (stream) || stream->stage == PL_STAGE_LEFT)
       continue;
     find_even_gaps (&here, stream, gaps);
     add_gaps (stream, discharges[i].go, gaps, steps, &discharges[i]);
@@ -287,6 +286,6 @@ pl_discharge_compute (const PlStreetModel *model, int station, const PlSignalGre
     if (junction->streams[i].on_red_share > 0 && !junction->streams[i].free_flow)
       add_turns_on_red (&here, &junction->streams[i], &discharges[i]);
   for (int i = 0; i < junction->n_streams; i++)
-    if (!pl_stage_is_left (junction->streams[i].stage))
+    if (junction->streams[i].stage != PL_STAGE_LEFT)
       draw_on_reserve (&junction->streams[i], steps, &discharges[i]);
 }

@@ -21,10 +21,10 @@ typedef struct {
   double wait_factor; /* see pl_signal_greens_wait_factor() */
 } PlDischarge;
 
-/* Fills in one PlDischarge for each stream of the signal. A left of the arterial's own stages
+/* Fills in one PlDischarge for each stream of the signal. A left of PL_STAGE_LEFT
  * still lacks its gaps, which depend on the offsets. */
-void pl_discharge_compute (const PlStreetModel *model, int station, const PlSignalGreens *greens,
-                           PlDischarge *discharges);
+void pl_discharge_compute (const PlJunction *junction, const PlDrivers *drivers,
+                           const PlSignalGreens *greens, PlDischarge *discharges);
 
 /* The queue that a stream forms at @discharge when it arrives in @shape, which adds up to 1.
  * Traffic over capacity is left out: the overflow delay accounts for it. */

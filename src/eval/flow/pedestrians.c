@@ -1,6 +1,7 @@
 #include "eval/flow/pedestrians.h"
 
 #include "eval/actuation/service.h"
+#include "model/network/listing.h"
 
 #include <math.h>
 
@@ -29,16 +30,6 @@ find_crossing_phase (const PlProject *project, const PlPlan *plan, int signal, i
   return pl_phase_set_next (beside, 0);
 }
 
-static gboolean
-is_first_of_controller (const PlProject *project, int signal)
-{
-  for (int other = 0; other < signal; other++)
-    if (pl_project_signal (project, other)->controller ==
-        pl_project_signal (project, signal)->controller)
-      return FALSE;
-  return TRUE;
-}
-
 void
 pl_pedestrians_count (const PlProject *project, const PlPlan *plan, int signal,
                       double per_h[PL_PHASE_SLOTS])
@@ -55,7 +46,7 @@ pl_pedestrians_count (const PlProject *project, const PlPlan *plan, int signal,
   for (int number = 0; (number = pl_phase_set_next (phasing->used, number));)
     if (phasing->phases[number].walk > 0 &&
         phasing->phases[number].ped_calls_per_h > per_h[number] &&
-        is_first_of_controller (project, signal))
+        pl_first_sharer (project, signal) == signal)
       per_h[number] = phasing->phases[number].ped_calls_per_h;
 }
 

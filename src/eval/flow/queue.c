@@ -92,7 +92,7 @@ find_cost (const PlArrivals *arrivals, const PlStream *stream, const PlQueue *qu
   double flow_vph = stream->group.flow_vph;
   double per_vehicle_s = queue->uniform_delay_s + queue->spillback_delay_s +
                          hour_overflow_delay_s (stream, queue, scatter) +
-                         arrivals->model->settings.stop_weight_s * queue->stops;
+                         arrivals->settings->stop_weight_s * queue->stops;
   double starved_veh_s = MIN (STARVED_WEIGHT * flow_vph, MOST_STARVED_VPH) *
                          pl_queue_past_limits_s (queue, arrivals->junction->limits);
 
@@ -107,10 +107,9 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
   const PlStream *stream = &arrivals->junction->streams[index];
   const PlSteps *steps = arrivals->steps;
   float entering[PL_MAX_STEPS];
-  PlShutOut shut_out =
-      stream->blocks == PL_NONE || stream->group.flow_vph <= 0
-          ? (PlShutOut){0}
-          : pl_bay_shut_out (arrivals, stream, &arrivals->queues[stream->blocks], entering);
+  PlShutOut shut_out = stream->blocks == PL_NONE || stream->group.flow_vph <= 0
+                           ? (PlShutOut){0}
+                           : pl_bay_shut_out (arrivals, stream, arrivals->beside, entering);
   PlQueueInput input = pl_discharge_input (stream, discharge, steps,
                                            shut_out.share > 0 ? entering : arrivals->shape);
   PlQueueTotals totals = pl_profile_queue (&input, steps->n, queue->queue, queue->departures);
@@ -131,7 +130,7 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
   /* However evenly an approach is fed, who turns where is still a matter of chance. */
   if (arrivals->filtering < 1)
     queue->filtering -=
-        (1 - arrivals->filtering) * flow_vph / arrivals->junction->arriving_vph[stream->direction];
+        (1 - arrivals->filtering) * flow_vph / arrivals->junction->arriving_vph[stream->group.leg];
   queue->gap_share = discharge->gap_capacity / discharge->capacity;
   double scatter = find_scatter (discharge, queue);
   queue->overflow_delay_s = pl_overflow_delay_s (queue->v_c, queue->capacity_vph, scatter);

@@ -24,14 +24,14 @@ typedef struct {
 
 /* How traffic reaches the streams of one stage at one signal. */
 typedef struct {
-  const PlStreetModel *model;
+  const PlSettings *settings;
   const PlJunction *junction;
   const PlSteps *steps;
   const PlDischarge *discharges; /* of all the junction's streams */
-  const PlQueue *queues;         /* likewise; those that a bay lies beside have been run */
+  const PlQueue *beside;         /* of the lanes beside the bay of the stream that is run */
   const float *shape;
   double filtering;
-  double travel_s; /* from the signal upstream; 0 if the street does not have one there */
+  double travel_s; /* from the signal upstream; 0 if the model has none there */
 } PlArrivals;
 
 /* Runs stream @index with @arrivals through @discharge. */

@@ -7,12 +7,16 @@
 #include "timing/layout.h"
 #include "timing/saturation.h"
 
-#define FAVORED_WEIGHT 2.0
-
-static int
-find_stream (const PlJunction *junction, const PlSignal *signal, int leg, PlTurn turn)
+static const PlSignal *
+signal_of (const PlJunction *junction)
 {
-  int host = leg == PL_NONE ? PL_NONE : pl_signal_host_turn (signal, leg, turn);
+  return pl_project_signal (junction->project, junction->station.signal);
+}
+
+int
+pl_junction_find_stream (const PlJunction *junction, int leg, PlTurn turn)
+{
+  int host = leg == PL_NONE ? PL_NONE : pl_signal_host_turn (signal_of (junction), leg, turn);
 
   for (int i = 0; i < junction->n_streams; i++)
     if (junction->streams[i].group.leg == leg && (int) junction->streams[i].group.turn == host)
@@ -20,20 +24,12 @@ find_stream (const PlJunction *junction, const PlSignal *signal, int leg, PlTurn
   return PL_NONE;
 }
 
-static gboolean
-is_favored (const PlStream *stream, PlFavor favor)
-{
-  return stream->follows_arterial &&
-         (favor == PL_FAVOR_ARTERIAL ||
-          favor == (stream->direction == PL_OUTBOUND ? PL_FAVOR_OUTBOUND : PL_FAVOR_INBOUND));
-}
-
 static PlStream
-make_stream (const PlStreetModel *model, PlStation station, const PlLaneGroup *group)
+make_stream (const PlJunction *junction, const PlDrivers *drivers, const PlLaneGroup *group)
 {
-  const PlProject *project = model->project;
-  const PlPlan *plan = model->plan;
-  int index = station.signal, direction = pl_station_direction_on (station, group->leg);
+  const PlProject *project = junction->project;
+  const PlPlan *plan = junction->plan;
+  int index = junction->station.signal;
   const PlSignal *signal = pl_project_signal (project, index);
   const PlLeg *leg = &signal->legs[group->leg];
   const PlMovement *own = &leg->movements[group->turn];
@@ -42,15 +38,14 @@ make_stream (const PlStreetModel *model, PlStation station, const PlLaneGroup *g
   double road_m = pl_project_road (project, index, group->leg)->length_m;
   PlStream stream = {
       .group = *group,
-      .direction = direction,
-      .stage = direction == PL_NONE ? PL_STAGE_LOCAL : (PlStage) direction,
       .phases = pl_movement_phases (project, plan, index, group->leg, group->turn, PL_SERVICE_ANY),
       .free_flow = served->free_flow,
       .called = pl_detectors_phases_of (pl_plan_assignment (plan, index), group).called_phases,
-      .lost_time_adjust = pl_drivers_lost_time_adjust (model->drivers, own),
+      .lost_time_adjust = pl_drivers_lost_time_adjust (drivers, own),
       .opposing = PL_NONE,
       .blocks = PL_NONE,
       .fed_share = 1,
+      .weight = 1,
       .storage_m = own->bay_length_m > 0 ? MIN (own->bay_length_m, road_m) : road_m};
   int bay_lanes = own->bay_lanes > 0 ? MIN (own->bay_lanes, group->lanes) : group->lanes;
 
@@ -67,9 +62,8 @@ make_stream (const PlStreetModel *model, PlStation station, const PlLaneGroup *g
   for (int turn = 0; turn < PL_N_TURNS && group->flow_vph > 0; turn++) {
     int to_leg = leg->movements[turn].to_leg;
     double share = group->turn_flow_vph[turn] / group->flow_vph;
-    int oncoming = pl_station_direction_on (station, to_leg);
-    if (share > 0 && to_leg != group->leg && oncoming != PL_NONE)
-      stream.feeds[pl_direction_opposite (oncoming)] += share;
+    if (share > 0 && to_leg != group->leg && to_leg != PL_NONE)
+      stream.exits[to_leg] += share;
     if (pl_turn_is_right (turn) && leg->movements[turn].turn_on_red)
       stream.on_red_share += share * (pl_turn_is_right (group->turn) ? 1 : group->lanes);
     if (pl_turn_is_left (turn))
@@ -80,16 +74,17 @@ make_stream (const PlStreetModel *model, PlStation station, const PlLaneGroup *g
 }
 
 static void
-link_permitted_left (const PlProject *project, const PlPlan *plan, const PlJunction *junction,
-                     PlStream *stream)
+link_permitted_left (const PlJunction *junction, PlStream *stream)
 {
+  const PlProject *project = junction->project;
+  const PlPlan *plan = junction->plan;
   int index = junction->station.signal;
   const PlSignal *signal = pl_project_signal (project, index);
   const PlLaneGroup *group = &stream->group;
   gboolean exclusive = pl_turn_is_left (group->turn);
   int opposing_leg = pl_signal_opposing_leg (signal, group->leg);
-  int opposing = find_stream (junction, signal, opposing_leg, PL_TURN_THROUGH);
-  int opposing_right = find_stream (junction, signal, opposing_leg, PL_TURN_RIGHT);
+  int opposing = pl_junction_find_stream (junction, opposing_leg, PL_TURN_THROUGH);
+  int opposing_right = pl_junction_find_stream (junction, opposing_leg, PL_TURN_RIGHT);
   PlPhaseSet permitted =
       pl_movement_phases (project, plan, index, group->leg, exclusive ? group->turn : PL_TURN_LEFT,
                           PL_SERVICE_PERMITTED);
@@ -106,14 +101,8 @@ link_permitted_left (const PlProject *project, const PlPlan *plan, const PlJunct
   stream->gap_flow_vph = pl_gap_flow_vph (0, 0) * group->sat_flow_vph /
                          signal->legs[group->leg].movements[group->turn].ideal_flow_vphpl *
                          (exclusive ? PL_HCM_LEFT_EQUIVALENT : 1.0 / group->lanes);
-  if (!exclusive)
-    return;
-  stream->phases &= ~permitted;
-  if (stream->stage != PL_STAGE_LOCAL &&
-      opposing_leg == junction->station.legs[pl_direction_opposite (stream->direction)] &&
-      stream->feeds[stream->direction] <= 0 &&
-      !pl_turn_is_left (junction->streams[opposing].group.turn))
-    stream->stage = PL_STAGE_OUTBOUND_LEFT + stream->direction;
+  if (exclusive)
+    stream->phases &= ~permitted;
 }
 
 static guint64
@@ -132,10 +121,10 @@ find_merging_streams (const PlSignal *signal, const PlJunction *junction, const 
 }
 
 static void
-list_streams (const PlStreetModel *model, PlJunction *junction)
+list_streams (PlJunction *junction, const PlDrivers *drivers)
 {
-  const PlProject *project = model->project;
-  const PlPlan *plan = model->plan;
+  const PlProject *project = junction->project;
+  const PlPlan *plan = junction->plan;
   const PlDemand *demand = pl_project_demand (project, plan, junction->station.signal);
   PlLaneGroups groups;
 
@@ -146,7 +135,7 @@ list_streams (const PlStreetModel *model, PlJunction *junction)
     for (int i = 0; i < groups.count; i++) {
       if (groups.at[i].leg != leg)
         continue;
-      PlStream stream = make_stream (model, junction->station, &groups.at[i]);
+      PlStream stream = make_stream (junction, drivers, &groups.at[i]);
       stream.phf = demand->counts[leg][stream.group.turn].phf;
       if (stream.phases || stream.free_flow)
         junction->streams[junction->n_streams++] = stream;
@@ -215,28 +204,55 @@ order_streams (PlJunction *junction)
         junction->running_order[count++] = i;
 }
 
-static void
-build_junction (PlStreetModel *model, int station)
+static gboolean
+lies_beside_bay (const PlJunction *junction, int index)
 {
-  const PlPlan *plan = model->plan;
-  const PlProject *project = model->project;
-  PlJunction *junction = &model->junctions[station];
+  for (int i = 0; i < junction->n_streams; i++)
+    if (junction->streams[i].blocks == index)
+      return TRUE;
+  return FALSE;
+}
 
-  junction->station = pl_route_station (model->route, station);
-  const PlSignal *signal = pl_project_signal (project, junction->station.signal);
-  junction->controller = signal->controller;
-  junction->phasing = pl_plan_phasing (plan, signal->controller);
-  junction->detectors = model->detectors[signal->controller];
-  pl_pedestrians_count (project, plan, junction->station.signal, junction->pedestrians_per_h);
-  list_streams (model, junction);
+/* A left that crosses platoons has to be followed even if its own traffic comes evenly. */
+static void
+choose_stages (PlJunction *junction, guint linked_legs)
+{
+  guint staged_legs = linked_legs;
+
+  for (int i = 0; i < junction->n_streams; i++) {
+    PlStream *stream = &junction->streams[i];
+    if (!pl_stream_waits_for_gaps (stream) || lies_beside_bay (junction, i))
+      continue;
+    const PlLaneGroup *oncoming = &junction->streams[stream->opposing].group;
+    guint legs = 1U << stream->group.leg | 1U << oncoming->leg;
+    if ((legs & linked_legs) && !pl_turn_is_left (oncoming->turn)) {
+      stream->stage = PL_STAGE_LEFT;
+      staged_legs |= legs;
+    }
+  }
+  for (PlStream *stream = junction->streams; stream < junction->streams + junction->n_streams;
+       stream++)
+    if (stream->stage == PL_STAGE_LOCAL && (staged_legs >> stream->group.leg & 1))
+      stream->stage = PL_STAGE_APPROACH;
+}
+
+void
+pl_junction_find_streams (PlJunction *junction, guint linked_legs, const PlDrivers *drivers)
+{
+  const PlSignal *signal = signal_of (junction);
+
+  junction->phasing = pl_plan_phasing (junction->plan, signal->controller);
+  pl_pedestrians_count (junction->project, junction->plan, junction->station.signal,
+                        junction->pedestrians_per_h);
+  list_streams (junction, drivers);
   for (int i = 0; i < junction->n_streams; i++) {
     PlStream *stream = &junction->streams[i];
     int leg = stream->group.leg;
-    int through = find_stream (junction, signal, leg, PL_TURN_THROUGH);
-    link_permitted_left (project, plan, junction, stream);
+    int through = pl_junction_find_stream (junction, leg, PL_TURN_THROUGH);
+    link_permitted_left (junction, stream);
     if (stream->opposing != PL_NONE) {
       const PlLaneGroup *oncoming = &junction->streams[stream->opposing].group;
-      stream->critical_gap_s = pl_drivers_critical_gap_s (model->drivers, oncoming->lanes);
+      stream->critical_gap_s = pl_drivers_critical_gap_s (drivers, oncoming->lanes);
       stream->even_gap_flow_vph =
           stream->gap_flow_vph / pl_gap_flow_vph (0, 0) *
           pl_gap_flow_vph (oncoming->flow_vph + stream->opposing_right_vph, stream->critical_gap_s);
@@ -247,49 +263,8 @@ build_junction (PlStreetModel *model, int station)
       stream->blocks = through != PL_NONE ? through : find_long_lanes (signal, junction, i);
     if (stream->blocks != PL_NONE)
       feed_bay (signal, junction, stream);
-    if (stream->direction != PL_NONE) {
-      int turn = pl_station_turn (project, junction->station, stream->direction);
-      stream->follows_arterial = turn != PL_NONE && find_stream (junction, signal, leg, turn) == i;
-      junction->arriving_vph[stream->direction] += stream->group.flow_vph;
-    }
-    stream->weight = is_favored (stream, model->settings.favor) ? FAVORED_WEIGHT : 1;
-    for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-      junction->leaving_vph[direction] += stream->feeds[direction] * stream->group.flow_vph;
+    junction->arriving_vph[leg] += stream->group.flow_vph;
   }
   order_streams (junction);
-}
-
-PlStreetModel *
-pl_street_model_new (const PlProject *project, const PlPlan *plan, const PlSettings *settings,
-                     const PlDrivers *drivers)
-{
-  PlStreetModel *model = g_new0 (PlStreetModel, 1);
-
-  model->project = project;
-  model->plan = pl_plan_copy (plan);
-  model->drivers = drivers;
-  model->settings = *settings;
-  model->route = pl_project_arterial (project);
-  model->n_junctions = pl_route_n_stations (model->route);
-  model->junctions = g_new0 (PlJunction, model->n_junctions);
-  model->detectors = g_new0 (PlDetectors *, pl_plan_n_controllers (plan));
-  for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
-    if (!settings->pretimed && pl_plan_phasing (plan, controller)->control != PL_CONTROL_PRETIMED)
-      model->detectors[controller] = pl_detectors_new (project, model->plan, controller, drivers);
-  for (int station = 0; station < model->n_junctions; station++)
-    build_junction (model, station);
-  return model;
-}
-
-void
-pl_street_model_free (PlStreetModel *model)
-{
-  for (int station = 0; station < model->n_junctions; station++)
-    g_free (model->junctions[station].streams);
-  for (int controller = 0; controller < pl_plan_n_controllers (model->plan); controller++)
-    pl_detectors_free (model->detectors[controller]);
-  g_free (model->detectors);
-  g_free (model->junctions);
-  pl_plan_unref (model->plan);
-  g_free (model);
+  choose_stages (junction, linked_legs);
 }

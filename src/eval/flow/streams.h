@@ -1,4 +1,5 @@
-/* A street and one period's traffic, worked out once for all the plans that a search will try. */
+/* The lane groups of one signal and their traffic, worked out once for all the plans that a search
+ * will try. */
 #pragma once
 
 #include "eval/actuation/detectors.h"
@@ -6,19 +7,10 @@
 
 /* A signal's lane groups are computed in stages, by what they depend on. */
 typedef enum {
-  PL_STAGE_OUTBOUND, /* arterial approaches: on the signal upstream */
-  PL_STAGE_INBOUND,
-  PL_STAGE_OUTBOUND_LEFT, /* their permitted lefts: on the oncoming stage too */
-  PL_STAGE_INBOUND_LEFT,
-  PL_STAGE_LOCAL, /* side streets: on the signal's own splits and order alone */
-  PL_N_STAGES,
+  PL_STAGE_LOCAL,    /* on the signal's own splits and order alone */
+  PL_STAGE_APPROACH, /* on the signal upstream too */
+  PL_STAGE_LEFT,     /* permitted lefts: on the oncoming approach as well */
 } PlStage;
-
-static inline gboolean
-pl_stage_is_left (PlStage stage)
-{
-  return stage == PL_STAGE_OUTBOUND_LEFT || stage == PL_STAGE_INBOUND_LEFT;
-}
 
 /* Through vehicles that stand beside the taper of a bay, and so do not yet shut it. */
 #define PL_TAPER_VEHICLES 2.5
@@ -26,7 +18,6 @@ pl_stage_is_left (PlStage stage)
 /* A lane group that gets some green. */
 typedef struct {
   PlLaneGroup group;
-  int direction; /* of the route, if it arrives on one of its legs; or PL_NONE */
   PlStage stage;
   PlPhaseSet phases;     /* in which it discharges at its saturation flow */
   PlPhaseSet gap_phases; /* in which its lefts must find gaps */
@@ -39,10 +30,9 @@ typedef struct {
   int opposing;             /* the oncoming through's stream, or PL_NONE */
   double opposing_right_vph;
   double critical_gap_s;
-  double on_red_share;           /* of the curb lane's traffic that may turn on red */
-  guint64 merges_with;           /* bits of the streams that such a turn must yield to */
-  double feeds[PL_N_DIRECTIONS]; /* the share of its departures that goes on along the arterial */
-  gboolean follows_arterial;
+  double on_red_share;       /* of the curb lane's traffic that may turn on red */
+  guint64 merges_with;       /* bits of the streams that such a turn must yield to */
+  double exits[PL_MAX_LEGS]; /* the share of its departures that leaves by each leg */
   double storage_m;
   double storage_vehicles;
   int blocks;              /* the stream that its overflowing bay would stand in, or PL_NONE */
@@ -58,37 +48,28 @@ typedef struct {
   double delay_s;
 } PlLimits;
 
-/* The traffic at one station. */
+/* The traffic at one signal. */
 typedef struct {
+  const PlProject *project; /* both borrowed; for a fixed neighbor, those of the surroundings */
+  const PlPlan *plan;
   PlStation station;
-  int controller;
+  int controller; /* whose timing in a tried plan it runs; PL_NONE if it keeps that of @plan */
   const PlPhasing *phasing;
   const PlDetectors *detectors; /* NULL if the controller is taken as pretimed */
   double pedestrians_per_h[PL_PHASE_SLOTS];
   int n_streams;
-  PlStream *streams; /* by side of the route, so that no sum hangs on how the legs are numbered */
+  PlStream *streams; /* by side of the station, so that no sum hangs on how the legs are numbered */
   int running_order[PL_MAX_GROUPS]; /* of the streams: bays last, as the others can shut them */
   PlLimits limits; /* none, unless a search sets them: passing them then adds to the index */
-  double arriving_vph[PL_N_DIRECTIONS];
-  double leaving_vph[PL_N_DIRECTIONS];
+  double arriving_vph[PL_MAX_LEGS];
 } PlJunction;
 
-typedef struct {
-  const PlProject *project; /* borrowed */
-  PlPlan *plan;             /* for its phasings; its timings are not read */
-  const PlRoute *route;     /* the arterial; platoons are followed along its links alone */
-  int n_junctions;
-  PlJunction *junctions;   /* one for each station */
-  PlDetectors **detectors; /* by controller */
-  PlSettings settings;
-  const PlDrivers *drivers;
-} PlStreetModel;
+/* Fills in what follows from the junction's project, plan and station. @linked_legs has a bit for
+ * each leg on which platoons may come. The caller frees the streams. */
+void pl_junction_find_streams (PlJunction *junction, guint linked_legs, const PlDrivers *drivers);
 
-/* @plan gives the period and the phasings; @settings the weights. */
-PlStreetModel *pl_street_model_new (const PlProject *project, const PlPlan *plan,
-                                    const PlSettings *settings, const PlDrivers *drivers);
-void pl_street_model_free (PlStreetModel *model);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlStreetModel, pl_street_model_free)
+/* The stream that carries a movement, or PL_NONE. */
+int pl_junction_find_stream (const PlJunction *junction, int leg, PlTurn turn);
 
 /* A stream of lefts alone, as against lefts that hold up a shared lane. */
 static inline gboolean

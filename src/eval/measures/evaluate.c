@@ -1,10 +1,11 @@
 #include "eval/measures/evaluate.h"
 
 #include "eval/flow/delay.h"
-#include "eval/flow/flow.h"
+#include "model/control/zones.h"
 #include "model/street/routes.h"
 
 #include <math.h>
+#include <string.h>
 
 #define PROFILES_PER_GROUP 3
 
@@ -65,25 +66,25 @@ measure_queue_m (const PlStream *stream, const PlQueue *queue, const PlGroupResu
 }
 
 static double
-delay_behind_bays_s (const PlFlow *flow, const PlJunction *junction, int station, int index)
+delay_behind_bays_s (const PlFlow *flow, const PlJunction *junction, int site, int index)
 {
   double veh_s_per_h = 0;
 
   for (int i = 0; i < junction->n_streams; i++)
     if (junction->streams[i].blocks == index)
-      veh_s_per_h += pl_flow_queue (flow, station, i)->bay_delay_veh_s_per_h;
+      veh_s_per_h += pl_flow_queue (flow, site, i)->bay_delay_veh_s_per_h;
   return veh_s_per_h / junction->streams[index].group.flow_vph;
 }
 
 static PlGroupResult
-measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flow, int station,
+measure_group (const PlTrafficModel *model, const PlPlan *plan, const PlFlow *flow, int site,
                int index, float *memory)
 {
-  const PlProject *project = model->project;
-  const PlJunction *junction = &model->junctions[station];
+  const PlJunction *junction = &model->junctions[site];
+  const PlProject *project = junction->project;
   const PlStream *stream = &junction->streams[index];
   const PlLaneGroup *group = &stream->group;
-  const PlQueue *queue = pl_flow_queue (flow, station, index);
+  const PlQueue *queue = pl_flow_queue (flow, site, index);
   PlGroupResult result = {.signal = junction->station.signal,
                           .leg = group->leg,
                           .turn = group->turn,
@@ -98,15 +99,15 @@ measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flo
   for (int turn = 0; turn < PL_N_TURNS; turn++)
     if (group->turn_flow_vph[turn] > 0)
       result.turns |= 1U << turn;
-  copy_profiles (queue, pl_flow_steps (flow, station),
-                 pl_plan_timing (plan, junction->controller)->start, memory, &result);
+  copy_profiles (queue, pl_flow_steps (flow, site), pl_junction_timing (junction, plan)->start,
+                 memory, &result);
   measures->capacity_vph = queue->capacity_vph;
   if (queue->served <= 0)
     return result;
   measures->flow_vph = group->flow_vph;
   measures->v_c = queue->v_c;
   measures->delay_s = queue->uniform_delay_s + queue->overflow_delay_s + queue->spillback_delay_s +
-                      delay_behind_bays_s (flow, junction, station, index);
+                      delay_behind_bays_s (flow, junction, site, index);
   measures->stops = MIN (queue->stops, 1);
   measures->arrivals_on_green = CLAMP (queue->on_green, 0, 1);
   measures->queue_m = measure_queue_m (
@@ -115,11 +116,21 @@ measure_group (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flo
   return result;
 }
 
+static const PlGroupResult *
+find_route_group (const PlEvaluation *evaluation, const PlProject *project, PlStation station,
+                  PlDirection direction)
+{
+  int turn = pl_station_turn (project, station, direction);
+
+  return turn == PL_NONE ? NULL
+                         : pl_evaluation_group (evaluation, project, station.signal,
+                                                station.legs[direction], turn);
+}
+
 static void
 measure_trip (const PlProject *project, const PlPlan *plan, const PlRoute *route,
-              PlEvaluation *evaluation, PlDirection direction)
+              const PlEvaluation *evaluation, PlDirection direction, PlDirectionResult *trip)
 {
-  PlDirectionResult *trip = &evaluation->directions[direction];
   int last = pl_route_n_stations (route) - 1;
   double length_m = 0;
 
@@ -128,10 +139,8 @@ measure_trip (const PlProject *project, const PlPlan *plan, const PlRoute *route
     return;
   trip->travel_time_s = trip->stops = 0;
   for (int link = 0; link < last; link++) {
-    PlStation to = pl_route_downstream (route, link, direction);
-    const PlGroupResult *group =
-        pl_evaluation_group (evaluation, project, to.signal, to.legs[direction],
-                             pl_station_turn (project, to, direction));
+    const PlGroupResult *group = find_route_group (
+        evaluation, project, pl_route_downstream (route, link, direction), direction);
     length_m += pl_route_road (project, route, link, direction)->length_m;
     trip->travel_time_s += pl_route_travel_s (project, route, link, direction);
     if (group && group->measures.flow_vph > 0) {
@@ -142,28 +151,79 @@ measure_trip (const PlProject *project, const PlPlan *plan, const PlRoute *route
   trip->speed_mps = length_m / trip->travel_time_s;
 }
 
+static PlRouteResult
+measure_route (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+               const PlEvaluation *evaluation)
+{
+  PlRouteResult result = {{{.through = no_measures}, {.through = no_measures}}, .all = no_measures};
+
+  for (int place = 0; place < pl_route_n_stations (route); place++) {
+    PlStation station = pl_route_station (route, place);
+    add_measures (&result.all,
+                  &g_array_index (evaluation->signals, PlSignalResult, station.signal).all,
+                  project->practice);
+    for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+      const PlGroupResult *group = find_route_group (evaluation, project, station, direction);
+      if (group)
+        add_measures (&result.directions[direction].through, &group->measures, project->practice);
+    }
+  }
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    measure_trip (project, plan, route, evaluation, direction, &result.directions[direction]);
+    result.bands[direction] = pl_band_of_route (project, plan, route, direction);
+  }
+  return result;
+}
+
+static void
+measure_neighbor (const PlTrafficModel *model, const PlPlan *plan, const PlFlow *flow, int index,
+                  PlEvaluation *evaluation)
+{
+  const PlJunction *junction = &model->junctions[index];
+  const PlJoints *joints = &model->joints[index];
+  const PlSignal *signal = pl_project_signal (junction->project, junction->station.signal);
+  const PlTiming *timing = pl_junction_timing (junction, plan);
+  PlNeighborResult result = {signal->id, signal->name, timing->uncoordinated ? 0 : timing->cycle,
+                             PL_NONE, .all = no_measures};
+  float memory[PROFILES_PER_GROUP * PL_MAX_STEPS];
+
+  for (int leg = 0; leg < PL_MAX_LEGS && result.beside == PL_NONE; leg++)
+    if (joints->beside[leg] != PL_NONE && joints->beside[leg] < model->n_own) {
+      result.beside = model->junctions[joints->beside[leg]].station.signal;
+      result.in_step = pl_flow_is_in_step (flow, joints->approaches[leg]) ||
+                       pl_flow_is_in_step (flow, joints->onward[leg]);
+    }
+  for (int stream = 0; stream < junction->n_streams; stream++) {
+    PlGroupResult group = measure_group (model, plan, flow, index, stream, memory);
+    add_measures (&result.all, &group.measures, model->project->practice);
+  }
+  add_measures (&evaluation->at_neighbors, &result.all, model->project->practice);
+  g_array_append_val (evaluation->neighbors, result);
+}
+
 /* Returns the profiles' memory that is left. */
 static float *
-measure_station (const PlStreetModel *model, const PlPlan *plan, const PlFlow *flow, int station,
-                 float *memory, PlEvaluation *evaluation)
+measure_junction (const PlTrafficModel *model, const PlPlan *plan, const PlFlow *flow, int site,
+                  float *memory, PlEvaluation *evaluation)
 {
-  const PlJunction *junction = &model->junctions[station];
+  const PlJunction *junction = &model->junctions[site];
   PlSignalResult *sums =
       &g_array_index (evaluation->signals, PlSignalResult, junction->station.signal);
   PlPractice practice = model->project->practice;
 
   for (int index = 0; index < junction->n_streams; index++) {
-    const PlStream *stream = &junction->streams[index];
-    PlGroupResult group = measure_group (model, plan, flow, station, index, memory);
+    PlGroupResult group = measure_group (model, plan, flow, site, index, memory);
     memory += PROFILES_PER_GROUP * group.n_steps;
     g_array_append_val (evaluation->groups, group);
     add_measures (&sums->approaches[group.leg], &group.measures, practice);
     add_measures (&sums->all, &group.measures, practice);
-    if (stream->follows_arterial)
-      add_measures (&evaluation->directions[stream->direction].through, &group.measures, practice);
   }
   add_measures (&evaluation->street, &sums->all, practice);
-  sums->pedestrians = pl_flow_pedestrians (flow, station);
+  add_measures (
+      &g_array_index (evaluation->zones, PlMeasures, pl_zone_of (plan, junction->controller)),
+      &sums->all, practice);
+  evaluation->index += pl_flow_index_at (flow, site);
+  sums->pedestrians = pl_flow_pedestrians (flow, site);
   pl_pedestrians_add (&evaluation->pedestrians, sums->pedestrians);
   return memory;
 }
@@ -190,34 +250,60 @@ compare_groups (const void *a, const void *b)
          (int) first->turn - (int) second->turn;
 }
 
+static PlEvaluation *
+new_empty_evaluation (const PlProject *project, const PlPlan *plan)
+{
+  PlEvaluation empty = {.groups = g_array_new (FALSE, FALSE, sizeof (PlGroupResult)),
+                        .signals = list_empty_signals (pl_project_n_signals (project)),
+                        .routes = g_array_new (FALSE, FALSE, sizeof (PlRouteResult)),
+                        .zones = g_array_new (FALSE, FALSE, sizeof (PlMeasures)),
+                        .neighbors = g_array_new (FALSE, FALSE, sizeof (PlNeighborResult)),
+                        .at_neighbors = no_measures,
+                        .street = no_measures,
+                        .pedestrians = {0, NAN}};
+
+  for (guint zone = 0; zone < plan->zones->len; zone++)
+    g_array_append_val (empty.zones, no_measures);
+  return g_memdup2 (&empty, sizeof empty);
+}
+
+PlEvaluation *
+pl_evaluation_new (const PlProject *project, const PlPlan *plan, const PlTrafficModel *model,
+                   const PlFlow *flow)
+{
+  PlEvaluation *evaluation = new_empty_evaluation (project, plan);
+  gsize n_floats = 1;
+
+  for (int junction = 0; junction < model->n_own; junction++)
+    n_floats += (gsize) model->junctions[junction].n_streams * pl_flow_steps (flow, junction)->n;
+  float *memory = evaluation->profiles = g_new (float, PROFILES_PER_GROUP *n_floats);
+  for (int junction = 0; junction < model->n_own; junction++)
+    memory = measure_junction (model, plan, flow, junction, memory, evaluation);
+  for (int junction = model->n_own; junction < model->n_junctions; junction++)
+    measure_neighbor (model, plan, flow, junction, evaluation);
+  g_array_sort (evaluation->groups, compare_groups);
+  for (int route = 0; route < pl_project_n_routes (project); route++) {
+    PlRouteResult result =
+        measure_route (project, plan, pl_project_route (project, route), evaluation);
+    g_array_append_val (evaluation->routes, result);
+  }
+  const PlRouteResult *chosen =
+      &g_array_index (evaluation->routes, PlRouteResult, project->current_route);
+  memcpy (evaluation->directions, chosen->directions, sizeof chosen->directions);
+  memcpy (evaluation->bands, chosen->bands, sizeof chosen->bands);
+  if (evaluation->street.flow_vph > 0)
+    evaluation->delay_veh_h_per_h = evaluation->street.flow_vph * evaluation->street.delay_s / 3600;
+  return evaluation;
+}
+
 PlEvaluation *
 pl_evaluate_with (const PlProject *project, const PlPlan *plan, const PlDrivers *drivers)
 {
-  g_autoptr (PlStreetModel) model =
-      pl_street_model_new (project, plan, &project->settings, drivers);
+  g_autoptr (PlTrafficModel) model =
+      pl_traffic_model_new (project, plan, &project->settings, drivers);
   g_autoptr (PlFlow) flow = pl_flow_new (model, plan);
-  PlEvaluation *evaluation = g_new0 (PlEvaluation, 1);
-  gsize n_floats = 1;
 
-  for (int station = 0; station < model->n_junctions; station++)
-    n_floats += (gsize) model->junctions[station].n_streams * pl_flow_steps (flow, station)->n;
-  float *memory = evaluation->profiles = g_new (float, PROFILES_PER_GROUP *n_floats);
-  evaluation->groups = g_array_new (FALSE, FALSE, sizeof (PlGroupResult));
-  evaluation->signals = list_empty_signals (pl_project_n_signals (project));
-  evaluation->pedestrians.wait_s = NAN;
-  evaluation->street = evaluation->directions[0].through = evaluation->directions[1].through =
-      no_measures;
-  for (int station = 0; station < model->n_junctions; station++)
-    memory = measure_station (model, plan, flow, station, memory, evaluation);
-  g_array_sort (evaluation->groups, compare_groups);
-  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    measure_trip (project, plan, model->route, evaluation, direction);
-    evaluation->bands[direction] = pl_band_of_route (project, plan, model->route, direction);
-  }
-  if (evaluation->street.flow_vph > 0)
-    evaluation->delay_veh_h_per_h = evaluation->street.flow_vph * evaluation->street.delay_s / 3600;
-  evaluation->index = pl_flow_index (flow);
-  return evaluation;
+  return pl_evaluation_new (project, plan, model, flow);
 }
 
 PlEvaluation *
@@ -233,6 +319,9 @@ pl_evaluation_free (PlEvaluation *evaluation)
     return;
   g_array_unref (evaluation->groups);
   g_array_unref (evaluation->signals);
+  g_array_unref (evaluation->routes);
+  g_array_unref (evaluation->zones);
+  g_array_unref (evaluation->neighbors);
   g_free (evaluation->profiles);
   g_free (evaluation);
 }
@@ -248,4 +337,13 @@ pl_evaluation_group (const PlEvaluation *evaluation, const PlProject *project, i
     return NULL;
   return bsearch (&key, evaluation->groups->data, evaluation->groups->len, sizeof key,
                   compare_groups);
+}
+
+const PlNeighborResult *
+pl_evaluation_neighbor (const PlEvaluation *evaluation, const char *id)
+{
+  for (guint i = 0; i < evaluation->neighbors->len; i++)
+    if (g_array_index (evaluation->neighbors, PlNeighborResult, i).id == id)
+      return &g_array_index (evaluation->neighbors, PlNeighborResult, i);
+  return NULL;
 }

@@ -1,8 +1,8 @@
 /* What a plan achieves, by the flow-profile model. */
 #pragma once
 
-#include "eval/flow/pedestrians.h"
 #include "eval/measures/bands.h"
+#include "eval/network/flow.h"
 
 /* Figures that do not apply, as where there is no traffic, are NAN: show a dash. */
 typedef struct {
@@ -48,10 +48,31 @@ typedef struct {
 } PlDirectionResult;
 
 typedef struct {
+  PlDirectionResult directions[PL_N_DIRECTIONS];
+  PlBand bands[PL_N_DIRECTIONS];
+  PlMeasures all; /* at its signals, all movements */
+} PlRouteResult;
+
+/* A fixed neighbor; see model/network/surroundings.h. */
+typedef struct {
+  const char *id; /* both interned */
+  const char *name;
+  PlTime cycle;     /* 0 if it runs free */
+  int beside;       /* the project's signal that a link joins it to, or PL_NONE */
+  gboolean in_step; /* with that signal, so that platoons between them keep their times */
+  PlMeasures all;
+} PlNeighborResult;
+
+/* Only the members on neighbors count their traffic. */
+typedef struct {
   GArray *groups;                                /* PlGroupResult, by signal, leg and turn */
   GArray *signals;                               /* PlSignalResult, by signal */
   PlDirectionResult directions[PL_N_DIRECTIONS]; /* of the arterial, as are the bands */
   PlBand bands[PL_N_DIRECTIONS];
+  GArray *routes;    /* PlRouteResult, by route */
+  GArray *zones;     /* PlMeasures at the signals of each zone */
+  GArray *neighbors; /* PlNeighborResult */
+  PlMeasures at_neighbors;
   PlMeasures street; /* per vehicle entering a signal, all movements */
   PlPedestrians pedestrians;
   double delay_veh_h_per_h;
@@ -65,6 +86,13 @@ PlEvaluation *pl_evaluate_with (const PlProject *project, const PlPlan *plan,
                                 const PlDrivers *drivers);
 void pl_evaluation_free (PlEvaluation *evaluation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlEvaluation, pl_evaluation_free)
+
+/* What @flow, which has kept @plan, says of it. @project has the signals and links of its model. */
+PlEvaluation *pl_evaluation_new (const PlProject *project, const PlPlan *plan,
+                                 const PlTrafficModel *model, const PlFlow *flow);
+
+/* The neighbor with the interned @id, or NULL. */
+const PlNeighborResult *pl_evaluation_neighbor (const PlEvaluation *evaluation, const char *id);
 
 /* The lane group that carries a movement, or NULL if it has no lanes or no green. */
 const PlGroupResult *pl_evaluation_group (const PlEvaluation *evaluation, const PlProject *project,

@@ -4,6 +4,7 @@
 #include "eval/measures/trap-warnings.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
+#include "model/network/listing.h"
 #include "model/street/arterial.h"
 #include "model/street/lanes.h"
 #include "model/street/routes.h"
@@ -32,11 +33,11 @@ typedef struct {
   const PlPlan *in_street; /* in the same period, or NULL */
   const PlEvaluation *evaluation;
   const PlEvaluation *existing; /* or NULL */
-  const PlRoute *route;
   GArray *problems;
+  gboolean *signals_checked;
   gboolean *phases_checked;       /* for each controller */
   gboolean placeholders_reported; /* for the whole street */
-  int station;
+  PlStation station;
   int index; /* of the signal */
   const PlSignal *signal;
   const PlTiming *timing;
@@ -69,7 +70,7 @@ report (const Search *search, PlProblemKind kind, Place place, const char *forma
 static int
 leg_at (const Search *search, int side)
 {
-  return pl_station_leg_on (pl_route_station (search->route, search->station), side);
+  return pl_station_leg_on (search->station, side);
 }
 
 /* The movements are numbered by their side of the route, and then by turn. */
@@ -341,6 +342,49 @@ check_balance (const Search *search, int own_leg)
             search->signal->legs[own_leg].label, in_vph, upstream->name);
 }
 
+/* Each link within a zone is looked at from its later end. */
+static void
+check_cycles (const Search *search, int leg)
+{
+  int other = pl_project_neighbor (search->project, search->index, leg);
+
+  if (other == PL_NONE || !search->signals_checked[other])
+    return;
+  const PlSignal *previous = pl_project_signal (search->project, other);
+  const PlTiming *before = pl_plan_timing (search->plan, previous->controller);
+  if (pl_zone_of (search->plan, previous->controller) ==
+          pl_zone_of (search->plan, search->signal->controller) &&
+      !before->uncoordinated && !pl_timing_runs_on (before, search->timing->cycle) &&
+      !pl_timing_runs_on (search->timing, before->cycle))
+    report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
+            _ ("its %s s cycle is not coordinated with the %s s of %s"),
+            pl_time_text (search->timing->cycle).text, pl_time_text (before->cycle).text,
+            previous->name);
+}
+
+/* Names the neighbors that were in step with this signal in the street, and no longer are. */
+static void
+check_neighbors (const Search *search)
+{
+  const GArray *now = search->evaluation->neighbors;
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  for (guint i = 0; search->existing && i < now->len; i++) {
+    const PlNeighborResult *neighbor = &g_array_index (now, PlNeighborResult, i);
+    if (neighbor->beside != search->index || neighbor->in_step)
+      continue;
+    const PlNeighborResult *before = pl_evaluation_neighbor (search->existing, neighbor->id);
+    if (before && before->in_step)
+      g_string_append_printf (names, "%s%s (%s s)", names->len ? ", " : "", neighbor->name,
+                              pl_time_text (neighbor->cycle).text);
+  }
+  if (names->len > 0)
+    report (
+        search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
+        _ ("this plan breaks its coordination with %s; the delay that this costs there is counted"),
+        names->str);
+}
+
 static void
 check_coordination (const Search *search)
 {
@@ -356,17 +400,8 @@ check_coordination (const Search *search)
     report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
             _ ("joins the coordination, and needs coordinated phases that are named and have a "
                "recall"));
-  if (search->station == 0 ||
-      pl_route_is_cut_before (search->project, search->plan, search->route, search->station))
-    return;
-  int previous = pl_route_station (search->route, search->station - 1).signal;
-  const PlTiming *before = pl_project_timing_at (search->project, search->plan, previous);
-  if (!before->uncoordinated && !pl_timing_runs_on (before, search->timing->cycle) &&
-      !pl_timing_runs_on (search->timing, before->cycle))
-    report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
-            _ ("its %s s cycle is not coordinated with the %s s of %s"),
-            pl_time_text (search->timing->cycle).text, pl_time_text (before->cycle).text,
-            pl_project_signal (search->project, previous)->name);
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    check_cycles (search, leg_at (search, side));
 }
 
 static void
@@ -462,22 +497,27 @@ pl_problems_find_against (const PlProject *project, const PlPlan *plan,
                           const PlEvaluation *evaluation, const PlEvaluation *existing)
 {
   g_autofree gboolean *phases_checked = g_new0 (gboolean, pl_project_n_controllers (project));
+  g_autofree gboolean *signals_checked = g_new0 (gboolean, pl_project_n_signals (project));
+  g_autoptr (GArray) stations = pl_project_list_stations (project);
   Search search = {project,
                    plan,
                    pl_project_existing_plan (project, plan->period),
                    evaluation,
                    existing,
-                   pl_project_arterial (project),
                    .problems = g_array_new (FALSE, FALSE, sizeof (PlProblem)),
+                   .signals_checked = signals_checked,
                    .phases_checked = phases_checked};
 
   g_array_set_clear_func (search.problems, clear_problem);
-  for (; search.station < pl_route_n_stations (search.route); search.station++) {
-    search.index = pl_route_station (search.route, search.station).signal;
+  for (guint i = 0; i < stations->len; i++) {
+    search.station = g_array_index (stations, PlStation, i);
+    search.index = search.station.signal;
     search.signal = pl_project_signal (project, search.index);
     search.timing = pl_project_timing_at (project, plan, search.index);
     check_signal (&search);
     check_placeholders (&search);
+    check_neighbors (&search);
+    signals_checked[search.index] = TRUE;
   }
   g_array_sort (search.problems, compare_kinds);
   return search.problems;

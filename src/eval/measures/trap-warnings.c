@@ -1,5 +1,6 @@
 #include "eval/measures/trap-warnings.h"
 
+#include "model/network/listing.h"
 #include "model/street/arterial.h"
 #include "timing/hazards.h"
 
@@ -81,10 +82,11 @@ pl_actuated_trap_describe (const PlProject *project, const PlPlan *plan, int sig
                            PlActuatedTrap trap, int *first_leg)
 {
   g_autoptr (GString) lefts = g_string_new (NULL);
+  PlStation station = pl_home_station (project, signal);
 
   for (int side = 0; side < PL_MAX_LEGS; side++)
     for (int turn = 0; turn < PL_TURN_THROUGH; turn++) {
-      int leg = pl_arterial_leg (project, signal, side);
+      int leg = pl_station_leg_on (station, side);
       if (!is_notable (project, plan, signal, leg, turn, trap))
         continue;
       if (lefts->len == 0)

@@ -17,6 +17,7 @@ const PlFormatDefaults pl_format_defaults = {
                              .orders_by_period = TRUE},
                 .report = {.parts = 0x7F},
                 .saving = {.hours_per_day = 2, .days_per_year = 250, .persons_per_vehicle = 1.25}},
+    .route = {.weight = 1},
     .phase = {.passage = 3 * PL_SECOND},
     .signal = {.controller = PL_NONE, .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}},
     .leg = {.present = TRUE},

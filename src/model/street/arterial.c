@@ -1,5 +1,7 @@
 #include "model/street/arterial.h"
 
+#include "model/network/listing.h"
+
 int
 pl_arterial_signal (const PlProject *project, int station)
 {
@@ -19,16 +21,16 @@ pl_arterial_station (const PlProject *project, int signal)
 {
   int station = pl_arterial_place (project, signal);
 
-  g_assert (station != PL_NONE);
-  return pl_project_station (project, station);
+  return station == PL_NONE ? pl_home_station (project, signal)
+                            : pl_project_station (project, station);
 }
 
 int
 pl_arterial_step (const PlProject *project, int signal, int steps)
 {
-  if (signal == PL_NONE)
-    return PL_NONE;
-  return pl_arterial_signal (project, pl_arterial_place (project, signal) + steps);
+  int station = pl_arterial_place (project, signal);
+
+  return station == PL_NONE ? PL_NONE : pl_arterial_signal (project, station + steps);
 }
 
 int
@@ -36,11 +38,11 @@ pl_arterial_first_sharer (const PlProject *project, int signal)
 {
   int controller = pl_project_signal (project, signal)->controller;
 
-  for (int station = 0;; station++) {
-    int sharer = pl_project_station (project, station).signal;
+  for (int station = 0, sharer; (sharer = pl_arterial_signal (project, station)) != PL_NONE;
+       station++)
     if (pl_project_signal (project, sharer)->controller == controller)
       return sharer;
-  }
+  return pl_first_sharer (project, signal);
 }
 
 int

@@ -24,8 +24,16 @@ index_links (PlProject *project)
   project->link_ends = index;
 }
 
-static PlLink *
-edit_link (PlProject *project, int link)
+int
+pl_project_find_link (const PlProject *project, int signal, int leg)
+{
+  int end = find_end (project, signal, leg);
+
+  return end == PL_NONE ? PL_NONE : end / 2;
+}
+
+PlLink *
+pl_project_edit_link (PlProject *project, int link)
 {
   return pl_shared_list_edit (&project->links, link);
 }
@@ -61,13 +69,14 @@ pl_project_edit_road (PlProject *project, int signal, int leg)
   int end = find_end (project, signal, leg);
 
   return end == PL_NONE ? &pl_project_edit_signal (project, signal)->legs[leg].outside
-                        : &edit_link (project, end / 2)->ends[end % 2].road;
+                        : &pl_project_edit_link (project, end / 2)->ends[end % 2].road;
 }
 
 void
 pl_project_link_legs (PlProject *project, int signal, int leg, int other_signal, int other_leg)
 {
-  PlLink link = {{{.signal = signal, .leg = leg}, {.signal = other_signal, .leg = other_leg}}};
+  PlLink link = {
+      .ends = {{.signal = signal, .leg = leg}, {.signal = other_signal, .leg = other_leg}}};
 
   g_assert (signal != other_signal);
   for (int i = 0; i < 2; i++) {
@@ -102,7 +111,7 @@ pl_project_set_link_length (PlProject *project, int signal, int leg, double leng
   int end = find_end (project, signal, leg);
 
   g_assert (end != PL_NONE);
-  PlLink *link = edit_link (project, end / 2);
+  PlLink *link = pl_project_edit_link (project, end / 2);
   link->ends[0].road.length_m = link->ends[1].road.length_m = length_m;
 }
 
@@ -112,6 +121,6 @@ pl_links_renumber_signals (PlProject *project, int first, int step)
   for (int link = 0; link < pl_project_n_links (project); link++)
     for (int end = 0; end < 2; end++)
       if (pl_project_link (project, link)->ends[end].signal >= first)
-        edit_link (project, link)->ends[end].signal += step;
+        pl_project_edit_link (project, link)->ends[end].signal += step;
   index_links (project);
 }

@@ -18,7 +18,13 @@ pl_project_link (const PlProject *project, int link)
 /* The other end of the link on @leg of @signal, or NULL if it has none. */
 const PlLinkEnd *pl_project_far_end (const PlProject *project, int signal, int leg);
 
-/* The signal there, or PL_NONE. */
+/* The link on @leg of @signal, or PL_NONE. */
+int pl_project_find_link (const PlProject *project, int signal, int leg);
+
+/* For its roads and bends; its ends must stay. */
+PlLink *pl_project_edit_link (PlProject *project, int link);
+
+/* The signal at the other end, or PL_NONE. */
 int pl_project_neighbor (const PlProject *project, int signal, int leg);
 
 /* How traffic comes to @leg: over its link, or from outside the project. */

@@ -11,9 +11,19 @@ typedef struct {
   PlRoad road; /* toward this end; the two halves of a divided road may differ */
 } PlLinkEnd;
 
+#define PL_MAX_BENDS 16
+
+/* On the map, as a signal is. */
+typedef struct {
+  double east_m;
+  double north_m;
+} PlBend;
+
 /* A leg has one link at most. */
 typedef struct {
   PlLinkEnd ends[2];
+  int n_bends;
+  PlBend bends[PL_MAX_BENDS]; /* from its first end to its second; only the map heeds them */
 } PlLink;
 
 /* A signal as a route passes it. */
@@ -26,6 +36,7 @@ typedef struct {
 typedef struct {
   const char *name;                   /* interned; empty for one that goes by the project's name */
   double min_band_s[PL_N_DIRECTIONS]; /* what the optimizer must leave; 0 for no demand */
+  double weight;    /* how many times the delay and stops of its through traffic count */
   GArray *stations; /* PlStation, in outbound order; a link joins each to the next */
 } PlRoute;
 
@@ -51,6 +62,7 @@ pl_route_station (const PlRoute *route, int station)
 PlRoute *pl_route_new (const char *name);
 PlRoute *pl_route_copy (const PlRoute *route);
 void pl_route_free (PlRoute *route);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlRoute, pl_route_free)
 
 /* The station at which @route passes @signal, or PL_NONE. */
 int pl_route_find_signal (const PlRoute *route, int signal);

@@ -68,6 +68,18 @@ pl_station_leg_angle_deg (const PlProject *project, PlStation station, int leg)
                                   station.legs[PL_OUTBOUND], station.legs[PL_INBOUND], leg);
 }
 
+int
+pl_route_find_gap (const PlProject *project, const PlRoute *route)
+{
+  for (int station = 1; station < pl_route_n_stations (route); station++) {
+    PlStation from = pl_route_station (route, station - 1), to = pl_route_station (route, station);
+    const PlLinkEnd *end = pl_project_far_end (project, from.signal, from.legs[PL_INBOUND]);
+    if (!end || end->signal != to.signal || end->leg != to.legs[PL_OUTBOUND])
+      return station;
+  }
+  return PL_NONE;
+}
+
 void
 pl_route_append (PlProject *project, int route, PlStation station)
 {

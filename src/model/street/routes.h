@@ -26,6 +26,9 @@ int pl_station_direction_on (PlStation station, int leg);
 /* The direction of @leg, counterclockwise from that in which outbound traffic leaves. */
 double pl_station_leg_angle_deg (const PlProject *project, PlStation station, int leg);
 
+/* The first station that no link joins to the one before it, or PL_NONE. */
+int pl_route_find_gap (const PlProject *project, const PlRoute *route);
+
 /* Adds @station at the end of a route, and links it to the one before unless a link is there. */
 void pl_route_append (PlProject *project, int route, PlStation station);
 

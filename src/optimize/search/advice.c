@@ -37,7 +37,7 @@ warn_if_worse (const PlClimb *climb)
 
   if (!existing || !pl_plan_check (task->project, existing, NULL))
     return;
-  g_autoptr (PlStreetModel) own = pl_climb_model_new (task, existing);
+  g_autoptr (PlTrafficModel) own = pl_climb_model_new (task, existing);
   g_autoptr (PlFlow) flow = pl_flow_new (own, existing);
   if (pl_flow_index (flow) < pl_flow_index (climb->flow) * (1 - 1e-3))
     pl_warn (task->warnings, _ ("The existing plan has less delay than any that was found on one "
@@ -45,13 +45,13 @@ warn_if_worse (const PlClimb *climb)
 }
 
 static void
-name_past_limits (const PlClimb *climb, const PlStreetModel *model)
+name_past_limits (const PlClimb *climb, const PlTrafficModel *model)
 {
   PlLimits limits = {model->settings.max_v_c, model->settings.max_delay_s};
   g_autoptr (GString) names = g_string_new (NULL);
   int count = 0;
 
-  for (int station = 0; station < model->n_junctions; station++) {
+  for (int station = 0; station < model->n_own; station++) {
     const PlJunction *junction = &model->junctions[station];
     const PlSignal *signal = pl_project_signal (model->project, junction->station.signal);
     if (climb->task->controllers[junction->controller].keep & PL_KEEP_SPLITS)
@@ -75,18 +75,18 @@ name_past_limits (const PlClimb *climb, const PlStreetModel *model)
 
 /* The flow with every @apart-th signal from @first running free, if it is actuated. */
 static PlFlow *
-set_free (const PlClimb *climb, const PlStreetModel *model, int first, int apart)
+set_free (const PlClimb *climb, const PlTrafficModel *model, int first, int apart)
 {
   g_autoptr (PlPlan) plan = pl_plan_copy (climb->plan);
 
-  for (int station = first; station < model->n_junctions; station += apart)
+  for (int station = first; station < model->n_own; station += apart)
     if (model->junctions[station].detectors)
       pl_plan_edit_timing (plan, model->junctions[station].controller)->uncoordinated = TRUE;
   return pl_flow_new (model, plan);
 }
 
 static void
-advise_running_free (const PlClimb *climb, const PlStreetModel *model)
+advise_running_free (const PlClimb *climb, const PlTrafficModel *model)
 {
   g_autoptr (PlFlow) all = set_free (climb, model, 0, 1);
   PlFlow *some[PL_FLOW_APART];
@@ -103,7 +103,7 @@ advise_running_free (const PlClimb *climb, const PlStreetModel *model)
   }
   for (int first = 0; first < PL_FLOW_APART; first++)
     some[first] = set_free (climb, model, first, PL_FLOW_APART);
-  for (int station = 0; station < model->n_junctions; station++)
+  for (int station = 0; station < model->n_own; station++)
     if (model->junctions[station].detectors &&
         pl_flow_index_around (some[station % PL_FLOW_APART], station) <
             pl_flow_index_around (climb->flow, station) * (1 - LEAST_FREE_GAIN))
@@ -147,7 +147,7 @@ advise_half_cycles (PlClimb *climb)
 }
 
 void
-pl_advise (PlClimb *climb, const PlStreetModel *model)
+pl_advise (PlClimb *climb, const PlTrafficModel *model)
 {
   warn_if_worse (climb);
   name_past_limits (climb, model);

@@ -25,7 +25,7 @@
 #define SMALL_CAPACITY_VPH 200
 
 typedef struct {
-  PlStreetModel *model;
+  PlTrafficModel *model;
   PlLinkTraffic *traffic;
   int previewed;      /* atomic */
   double known_index; /* the least of the plans that were there before */
@@ -294,7 +294,7 @@ conclude (const PlTask *task, Search *search, GPtrArray *candidates)
   if (chosen->cycle % PL_SECOND == 0)
     pl_task_anchor (task, chosen->plan);
   pl_fix_force_offs (task, search->model, chosen->plan);
-  g_autoptr (PlStreetModel) model = pl_climb_model_new (task, chosen->plan);
+  g_autoptr (PlTrafficModel) model = pl_climb_model_new (task, chosen->plan);
   g_autoptr (PlClimb) climb = pl_climb_new (task, model, chosen->plan, chosen->cycle);
   chosen->objective = pl_flow_index (climb->flow);
   pl_advise (climb, model);
@@ -323,7 +323,7 @@ find_limits (const PlTask *task, const PlTaskController *own)
 gboolean
 pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlStreetModel) model = pl_climb_model_new (task, task->start);
+  g_autoptr (PlTrafficModel) model = pl_climb_model_new (task, task->start);
   g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);

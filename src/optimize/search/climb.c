@@ -42,15 +42,15 @@ find_accustomed (const PlTask *task)
   return existing ? existing : task->start;
 }
 
-PlStreetModel *
+PlTrafficModel *
 pl_climb_model_new (const PlTask *task, const PlPlan *plan)
 {
-  return pl_street_model_new (task->project, plan, task->settings,
-                              pl_drivers (task->settings->drivers));
+  return pl_traffic_model_new (task->project, plan, task->settings,
+                               pl_drivers (task->settings->drivers));
 }
 
 PlClimb *
-pl_climb_new (const PlTask *task, const PlStreetModel *model, const PlPlan *start, PlTime cycle)
+pl_climb_new (const PlTask *task, const PlTrafficModel *model, const PlPlan *start, PlTime cycle)
 {
   PlClimb climb = {task,
                    cycle,
@@ -85,7 +85,7 @@ pl_climb_jump (PlClimb *climb, const PlPlan *plan)
   copy_timings (climb->plan, plan);
   copy_timings (climb->trial, plan);
   climb->order_factor = find_order_factor (climb, climb->plan);
-  pl_flow_try (climb->flow, climb->plan, 0);
+  pl_flow_try (climb->flow, climb->plan, NULL, PL_FLOW_FINE);
   pl_flow_keep (climb->flow);
 }
 
@@ -95,9 +95,9 @@ pl_climb_accept (PlClimb *climb)
   double order_factor = find_order_factor (climb, climb->trial);
   double to_beat = pl_climb_index (climb) * (1 - LEAST_GAIN) / order_factor;
 
-  if (pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH) < to_beat &&
+  if (pl_flow_try (climb->flow, climb->trial, NULL, PL_FLOW_ROUGH) < to_beat &&
       pl_task_band_holds (climb->task, climb->trial) &&
-      pl_flow_try (climb->flow, climb->trial, 0) < to_beat) {
+      pl_flow_try (climb->flow, climb->trial, NULL, PL_FLOW_FINE) < to_beat) {
     pl_flow_keep (climb->flow);
     climb->order_factor = order_factor;
     copy_timings (climb->plan, climb->trial);
@@ -110,7 +110,7 @@ pl_climb_accept (PlClimb *climb)
 double
 pl_climb_size_up (PlClimb *climb)
 {
-  double index = pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH) * climb->order_factor;
+  double index = pl_flow_try (climb->flow, climb->trial, NULL, PL_FLOW_ROUGH) * climb->order_factor;
 
   copy_timings (climb->trial, climb->plan);
   return index;
@@ -203,7 +203,7 @@ static void
 size_up_shift (PlClimb *climb, PlBlock block, int seconds, int *best_seconds, double *best_index)
 {
   pl_climb_shift (climb, block, seconds);
-  double index = pl_flow_try (climb->flow, climb->trial, PL_FLOW_ROUGH) * climb->order_factor;
+  double index = pl_flow_try (climb->flow, climb->trial, NULL, PL_FLOW_ROUGH) * climb->order_factor;
   if (index < *best_index && pl_task_band_holds (climb->task, climb->trial)) {
     *best_index = index;
     *best_seconds = seconds;

@@ -2,8 +2,10 @@
  * legal, in whole seconds and within what the task keeps, locks and allows. */
 #pragma once
 
-#include "eval/flow/flow.h"
+#include "eval/network/flow.h"
 #include "optimize/core/options.h"
+
+#define PL_FLOW_APART 3
 
 typedef struct {
   const PlTask *task;
@@ -16,9 +18,9 @@ typedef struct {
 } PlClimb;
 
 /* The model of @plan's period and phasings, under the task's settings. */
-PlStreetModel *pl_climb_model_new (const PlTask *task, const PlPlan *plan);
+PlTrafficModel *pl_climb_model_new (const PlTask *task, const PlPlan *plan);
 
-PlClimb *pl_climb_new (const PlTask *task, const PlStreetModel *model, const PlPlan *start,
+PlClimb *pl_climb_new (const PlTask *task, const PlTrafficModel *model, const PlPlan *start,
                        PlTime cycle);
 void pl_climb_free (PlClimb *climb);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlClimb, pl_climb_free)

@@ -5,13 +5,13 @@
 
 /* Who keeps both splits and order asks for new offsets alone, and who locks splits means them. */
 static gboolean
-may_fix (const PlTask *task, const PlStreetModel *model, int controller)
+may_fix (const PlTask *task, const PlTrafficModel *model, int controller)
 {
   const PlTaskController *own = &task->controllers[controller];
   guint shape = PL_KEEP_SPLITS | PL_KEEP_ORDER;
 
-  return model->detectors[controller] && (own->keep & shape) != shape &&
-         !(own->start.locks & PL_KEEP_SPLITS) &&
+  return model->junctions[model->first_junctions[controller]].detectors &&
+         (own->keep & shape) != shape && !(own->start.locks & PL_KEEP_SPLITS) &&
          pl_phasing_forced_off (pl_plan_phasing (model->plan, controller), PL_FORCE_OFF_FLOATING);
 }
 
@@ -25,7 +25,7 @@ fix (PlPlan *plan, int controller)
 }
 
 void
-pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan)
+pl_fix_force_offs (const PlTask *task, const PlTrafficModel *model, PlPlan *plan)
 {
   if (!task->settings->choose_force_offs)
     return;
@@ -42,7 +42,7 @@ pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan)
       }
     if (controllers->len == 0)
       continue;
-    g_autoptr (PlStreetModel) fixed_model = pl_climb_model_new (task, tried);
+    g_autoptr (PlTrafficModel) fixed_model = pl_climb_model_new (task, tried);
     g_autoptr (PlFlow) fixed = pl_flow_new (fixed_model, plan);
     for (guint i = 0; i < controllers->len; i++) {
       int controller = g_array_index (controllers, int, i);

@@ -5,4 +5,4 @@
 
 /* Makes the force-offs of @plan fixed at the controllers where that pays, if the task allows it.
  * @model is that of @plan. */
-void pl_fix_force_offs (const PlTask *task, const PlStreetModel *model, PlPlan *plan);
+void pl_fix_force_offs (const PlTask *task, const PlTrafficModel *model, PlPlan *plan);

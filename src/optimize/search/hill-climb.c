@@ -39,7 +39,7 @@ climb_splits (PlClimb *climb, int controller)
 }
 
 static void
-climb_from (const PlTask *task, const PlStreetModel *model, PlCandidateCycle *candidate,
+climb_from (const PlTask *task, const PlTrafficModel *model, PlCandidateCycle *candidate,
             const PlPlan *start)
 {
   g_autoptr (PlClimb) climb = pl_climb_new (task, model, start, candidate->cycle);
@@ -64,7 +64,7 @@ climb_from (const PlTask *task, const PlStreetModel *model, PlCandidateCycle *ca
 }
 
 typedef struct {
-  const PlStreetModel *model;
+  const PlTrafficModel *model;
   int begun; /* atomic */
 } Search;
 
@@ -89,7 +89,7 @@ climb_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
 gboolean
 pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlStreetModel) model = pl_climb_model_new (task, task->start);
+  g_autoptr (PlTrafficModel) model = pl_climb_model_new (task, task->start);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
 
   return pl_task_for_each (task, open, climb_candidate, &(Search){model, 0},
@@ -99,7 +99,7 @@ pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 gboolean
 pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlStreetModel) model = pl_climb_model_new (task, task->start);
+  g_autoptr (PlTrafficModel) model = pl_climb_model_new (task, task->start);
 
   if (!pl_run_band (task, candidates, error))
     return FALSE;
