@@ -22,7 +22,7 @@ print_table (PlTable *table)
 }
 
 static void
-print_changes (PlTable *table)
+print_unless_empty (PlTable *table)
 {
   if (pl_table_n_rows (table) > 0)
     pl_cli_print_table (table);
@@ -43,10 +43,13 @@ print_plan (const PlProject *project, const PlResult *result)
              pl_number_fixed (result->solve_s, 3).text);
   print_table (pl_table_of_timing (project, plan));
   print_table (pl_table_of_street (pair));
-  print_table (pl_table_of_directions (pair));
+  print_unless_empty (pl_table_of_directions (pair));
+  print_unless_empty (pl_table_of_routes (pair));
+  print_unless_empty (pl_table_of_zones (pair));
+  print_unless_empty (pl_table_of_neighbors (pair));
   if (result) {
-    print_changes (pl_table_of_timing_changes (pair));
-    print_changes (pl_table_of_other_changes (pair));
+    print_unless_empty (pl_table_of_timing_changes (pair));
+    print_unless_empty (pl_table_of_other_changes (pair));
     return;
   }
   print_table (pl_table_of_signals (pair));

@@ -2,6 +2,7 @@
 
 #include "model/control/zones.h"
 #include "model/members.h"
+#include "model/network/listing.h"
 #include "model/street/arterial.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
@@ -55,6 +56,8 @@ typedef struct {
   const PlProject *project;
   const PlPlan *before;
   const PlPlan *after;
+  GPtrArray *zones_before; /* of list_zones() */
+  GPtrArray *zones_after;
   GArray *changes;
 } Comparison;
 
@@ -77,24 +80,27 @@ new_phases (PlPhaseSet phases)
   return g_variant_new_fixed_array (G_VARIANT_TYPE_INT32, numbers, count, sizeof (int));
 }
 
-static gboolean
-leads_its_controller (const PlProject *project, int signal)
+/* For each zone of @plan, the IDs of its controllers. */
+static GPtrArray *
+list_zones (const PlProject *project, const PlPlan *plan, const GArray *first_sharers)
 {
-  return pl_arterial_first_sharer (project, signal) == signal;
-}
+  GPtrArray *zones = g_ptr_array_new_with_free_func ((GDestroyNotify) g_variant_unref);
+  g_autofree GVariantBuilder *ids = g_new (GVariantBuilder, plan->zones->len + 1);
 
-static GVariant *
-new_zone (const PlProject *project, const PlPlan *plan, int zone)
-{
-  GVariantBuilder ids;
-
-  g_variant_builder_init (&ids, G_VARIANT_TYPE_STRING_ARRAY);
-  for (int station = 0, signal; (signal = pl_arterial_signal (project, station)) != PL_NONE;
-       station++)
-    if (pl_zone_of (plan, pl_project_signal (project, signal)->controller) == zone &&
-        leads_its_controller (project, signal))
-      g_variant_builder_add (&ids, "s", pl_project_controller_at (project, signal)->id);
-  return g_variant_builder_end (&ids);
+  for (guint zone = 0; zone < plan->zones->len; zone++)
+    g_variant_builder_init (&ids[zone], G_VARIANT_TYPE_STRING_ARRAY);
+  for (guint i = 0; i < first_sharers->len; i++) {
+    int controller = pl_project_signal (project, g_array_index (first_sharers, int, i))->controller;
+    g_variant_builder_add (&ids[pl_zone_of (plan, controller)], "s",
+                           pl_project_controller (project, controller)->id);
+  }
+  for (guint zone = 0; zone < plan->zones->len; zone++) {
+    GVariant *value = g_variant_ref_sink (g_variant_builder_end (&ids[zone]));
+    /* In this form, two are compared as plain bytes. */
+    g_variant_get_data (value);
+    g_ptr_array_add (zones, value);
+  }
+  return zones;
 }
 
 static GVariant *
@@ -109,8 +115,6 @@ read_controller (const PlProject *project, const PlPlan *plan, const PlPlanChang
     return new_seconds (timing->cycle);
   case PL_CHANGED_COORDINATED:
     return g_variant_new_boolean (!timing->uncoordinated);
-  case PL_CHANGED_ZONE:
-    return new_zone (project, plan, pl_zone_of (plan, at->controller));
   case PL_CHANGED_MASTER:
     return master == PL_NONE ? NULL
                              : g_variant_new_string (pl_project_controller (project, master)->id);
@@ -138,22 +142,27 @@ uses_barrier (const PlPhasing *phasing, int barrier)
 }
 
 static GVariant *
-read_ring (const PlProject *project, const PlPlan *plan, const PlPlanChange *at)
+new_ring (const PlPhasing *phasing, const PlTiming *timing, int ring)
 {
-  const PlPhasing *phasing = pl_plan_phasing (plan, at->controller);
   g_auto (GVariantBuilder) barriers = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("aai"));
   int phases[PL_MAX_PHASES], total = 0;
 
   for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++) {
     if (!uses_barrier (phasing, barrier))
       continue;
-    int count =
-        pl_ring_phases (phasing, pl_plan_timing (plan, at->controller), barrier, at->ring, phases);
+    int count = pl_ring_phases (phasing, timing, barrier, ring, phases);
     g_variant_builder_add_value (
         &barriers, g_variant_new_fixed_array (G_VARIANT_TYPE_INT32, phases, count, sizeof (int)));
     total += count;
   }
   return total > 0 ? g_variant_builder_end (&barriers) : NULL;
+}
+
+static GVariant *
+read_ring (const PlProject *project, const PlPlan *plan, const PlPlanChange *at)
+{
+  return new_ring (pl_plan_phasing (plan, at->controller), pl_plan_timing (plan, at->controller),
+                   at->ring);
 }
 
 static GVariant *
@@ -287,6 +296,20 @@ compare (const Comparison *plans, PlPlanChange change, PlChangeKind kind, Reader
   return TRUE;
 }
 
+static void
+compare_zone (const Comparison *plans, PlPlanChange change)
+{
+  GVariant *before = plans->zones_before->pdata[pl_zone_of (plans->before, change.controller)];
+  GVariant *after = plans->zones_after->pdata[pl_zone_of (plans->after, change.controller)];
+
+  if (g_variant_equal (before, after))
+    return;
+  change.kind = PL_CHANGED_ZONE;
+  change.before = g_variant_ref (before);
+  change.after = g_variant_ref (after);
+  g_array_append_val (plans->changes, change);
+}
+
 /* Whether @phase lacks a feature that most phases lack, which for a new one goes without saying. */
 static gboolean
 is_unused_feature (const PlPhasing *phasing, int number, PlChangeKind kind)
@@ -382,11 +405,10 @@ compare_signal (const Comparison *plans, PlPlanChange at, PlStation station, PlT
 static gboolean
 swaps_explain_ring (const Comparison *plans, const PlPlanChange *at, const PlTiming *swapped)
 {
-  g_autoptr (PlPlan) plan = pl_plan_copy (plans->before);
-
-  *pl_plan_edit_timing (plan, at->controller) = *swapped;
-  g_autoptr (GVariant) explained = sink (read_ring (plans->project, plan, at));
+  g_autoptr (GVariant) explained =
+      sink (new_ring (pl_plan_phasing (plans->before, at->controller), swapped, at->ring));
   g_autoptr (GVariant) actual = sink (read_ring (plans->project, plans->after, at));
+
   return values_equal (explained, actual);
 }
 
@@ -397,16 +419,22 @@ compare_controller (const Comparison *plans, int controller)
   const PlPlanChange whole = {
       .controller = controller, .signal = PL_NONE, .leg = PL_NONE, .turn = PL_NONE};
   PlTiming swapped = *pl_plan_timing (plans->before, controller);
+  g_autoptr (GArray) stations = pl_controller_list_stations (project, controller);
   PlPlanChange at = whole;
 
   for (PlChangeKind kind = PL_CHANGED_CYCLE; kind <= PL_CHANGED_CONTROL; kind++)
-    compare (plans, whole, kind, read_controller);
+    if (kind == PL_CHANGED_ZONE)
+      compare_zone (plans, whole);
+    else
+      compare (plans, whole, kind, read_controller);
   for (at.phase = 1; at.phase <= PL_MAX_PHASES; at.phase++)
     compare_phase (plans, at);
   at = whole;
-  for (int station = 0; (at.signal = pl_arterial_signal (project, station)) != PL_NONE; station++)
-    if (pl_project_signal (project, at.signal)->controller == controller)
-      compare_signal (plans, at, pl_project_station (project, station), &swapped);
+  for (guint i = 0; i < stations->len; i++) {
+    at.signal = g_array_index (stations, PlStation, i).signal;
+    compare_signal (plans, at, g_array_index (stations, PlStation, i), &swapped);
+  }
+  at = whole;
   for (at.ring = 1; at.ring <= PL_MAX_RINGS; at.ring++)
     if (!swaps_explain_ring (plans, &at, &swapped))
       compare (plans, at, PL_CHANGED_RING_ORDER, read_ring);
@@ -415,12 +443,15 @@ compare_controller (const Comparison *plans, int controller)
 GArray *
 pl_changes_find (const PlProject *project, const PlPlan *before, const PlPlan *after)
 {
-  Comparison plans = {project, before, after, g_array_new (FALSE, FALSE, sizeof (PlPlanChange))};
+  g_autoptr (GArray) signals = pl_project_list_first_sharers (project);
+  g_autoptr (GPtrArray) zones_before = list_zones (project, before, signals);
+  g_autoptr (GPtrArray) zones_after = list_zones (project, after, signals);
+  Comparison plans = {project,      before,      after,
+                      zones_before, zones_after, g_array_new (FALSE, FALSE, sizeof (PlPlanChange))};
 
   g_array_set_clear_func (plans.changes, clear_change);
-  for (int station = 0, signal; (signal = pl_arterial_signal (project, station)) != PL_NONE;
-       station++)
-    if (leads_its_controller (project, signal))
-      compare_controller (&plans, pl_project_signal (project, signal)->controller);
+  for (guint i = 0; i < signals->len; i++)
+    compare_controller (&plans,
+                        pl_project_signal (project, g_array_index (signals, int, i))->controller);
   return plans.changes;
 }

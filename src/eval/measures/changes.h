@@ -9,7 +9,7 @@ typedef enum {
   /* Of a controller. */
   PL_CHANGED_CYCLE,              /* d */
   PL_CHANGED_COORDINATED,        /* b */
-  PL_CHANGED_ZONE,               /* as: the IDs of its controllers, in outbound order */
+  PL_CHANGED_ZONE,               /* as: the IDs of its controllers, as they are listed */
   PL_CHANGED_MASTER,             /* s: the ID of that controller */
   PL_CHANGED_OFFSET,             /* d: as on the timing sheet; none while it runs free */
   PL_CHANGED_REFERENCE,          /* s */
@@ -60,7 +60,8 @@ typedef struct {
   GVariant *after;
 } PlPlanChange;
 
-/* Returns PlPlanChanges by controller, in outbound order. The array owns the values.
+/* Returns PlPlanChanges by controller, in the order of model/network/listing.h. The array owns the
+ * values.
  *
  * What no controller knows of is left out: locks, saturation flows, and where on the system clock
  * a master or a controller that runs free is taken to be. */

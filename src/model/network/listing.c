@@ -54,6 +54,36 @@ pl_first_sharer (const PlProject *project, int signal)
 }
 
 GArray *
+pl_project_list_first_sharers (const PlProject *project)
+{
+  g_autoptr (GArray) stations = pl_project_list_stations (project);
+  g_autofree gboolean *listed = g_new0 (gboolean, pl_project_n_controllers (project) + 1);
+  GArray *signals = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (guint i = 0; i < stations->len; i++) {
+    int signal = g_array_index (stations, PlStation, i).signal;
+    int controller = pl_project_signal (project, signal)->controller;
+    if (!listed[controller])
+      g_array_append_val (signals, signal);
+    listed[controller] = TRUE;
+  }
+  return signals;
+}
+
+GArray *
+pl_controller_list_stations (const PlProject *project, int controller)
+{
+  g_autoptr (GArray) all = pl_project_list_stations (project);
+  GArray *stations = g_array_new (FALSE, FALSE, sizeof (PlStation));
+
+  for (guint i = 0; i < all->len; i++)
+    if (pl_project_signal (project, g_array_index (all, PlStation, i).signal)->controller ==
+        controller)
+      g_array_append_val (stations, g_array_index (all, PlStation, i));
+  return stations;
+}
+
+GArray *
 pl_plan_list_zones (const PlProject *project, const PlPlan *plan)
 {
   g_autoptr (GArray) stations = pl_project_list_stations (project);

@@ -1,5 +1,6 @@
 #include "render/canvas/compass.h"
 
+#include "model/network/route-list.h"
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
@@ -36,16 +37,19 @@ add_norths (const PlProject *project, PlStation station, Vector *sum)
 double
 pl_compass_north_deg (const PlProject *project, int signal)
 {
-  const PlRoute *route = pl_project_arterial (project);
+  int index = pl_arterial_place (project, signal) != PL_NONE
+                  ? project->current_route
+                  : pl_project_route_through (project, signal, PL_NONE);
+  const PlRoute *route = index == PL_NONE ? NULL : pl_project_route (project, index);
   Vector own = {0}, street = {0};
 
   add_norths (project, pl_arterial_station (project, signal), &own);
-  for (int station = 0; station < pl_route_n_stations (route); station++)
+  for (int station = 0; route && station < pl_route_n_stations (route); station++)
     add_norths (project, pl_route_station (route, station), &street);
   double own_deg = atan2 (own.y, own.x) * 180 / G_PI;
   double street_deg = 45 * round (atan2 (street.y, street.x) * 180 / G_PI / 45);
 
-  return pl_heading_difference_deg (own_deg, street_deg) < NAMING_LEEWAY_DEG
+  return route && pl_heading_difference_deg (own_deg, street_deg) < NAMING_LEEWAY_DEG
              ? street_deg
              : 45 * round (own_deg / 45);
 }

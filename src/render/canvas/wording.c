@@ -1,6 +1,8 @@
 #include "render/canvas/wording.h"
 
-#include "model/street/arterial.h"
+#include "model/network/listing.h"
+#include "model/network/route-list.h"
+#include "model/street/routes.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
@@ -35,18 +37,53 @@ pl_seconds_text (double seconds)
   return pl_number_fixed (seconds, fabs (seconds - round (seconds)) < 0.05 ? 0 : 1);
 }
 
-const char *
-pl_direction_label (const PlProject *project, PlDirection direction)
+gboolean
+pl_station_is_corner (PlStation station)
 {
-  const PlRoute *route = pl_project_arterial (project);
+  return station.legs[PL_INBOUND] != pl_leg_facing (station.legs[PL_OUTBOUND]);
+}
 
-  for (int i = 0; i < pl_route_n_stations (route); i++) {
+/* The name of the traffic in @direction on @link. */
+static const char *
+link_label (const PlProject *project, const PlRoute *route, int link, PlDirection direction)
+{
+  PlStation station = pl_route_downstream (route, link, direction);
+
+  return pl_project_signal (project, station.signal)->legs[station.legs[direction]].label;
+}
+
+static const char *
+bent_label (const PlProject *project, const PlRoute *route, PlDirection direction)
+{
+  int last = pl_route_n_stations (route) - 2;
+  const char *from = link_label (project, route, direction == PL_OUTBOUND ? 0 : last, direction);
+  const char *to = link_label (project, route, direction == PL_OUTBOUND ? last : 0, direction);
+  g_autofree char *both = g_strdup_printf ("%s→%s", from, to);
+
+  return g_str_equal (from, to) ? from : g_intern_string (both);
+}
+
+const char *
+pl_route_direction_label (const PlProject *project, const PlRoute *route, PlDirection direction)
+{
+  int n_stations = pl_route_n_stations (route);
+
+  for (int i = 0; i < n_stations && n_stations > 1 && !pl_project_is_one_street (project); i++)
+    if (pl_station_is_corner (pl_route_station (route, i)))
+      return bent_label (project, route, direction);
+  for (int i = 0; i < n_stations; i++) {
     PlStation station = pl_route_station (route, i);
     const PlLeg *leg = &pl_project_signal (project, station.signal)->legs[station.legs[direction]];
     if (leg->present && leg->label && *leg->label)
       return leg->label;
   }
   return "";
+}
+
+const char *
+pl_direction_label (const PlProject *project, PlDirection direction)
+{
+  return pl_route_direction_label (project, pl_project_arterial (project), direction);
 }
 
 char *
@@ -69,9 +106,40 @@ pl_signal_title (const PlProject *project, int signal)
 }
 
 const char *
+pl_controller_title (const PlProject *project, int controller)
+{
+  return pl_signal_title (project,
+                          pl_first_sharer (project, pl_project_first_signal (project, controller)));
+}
+
+int *
+pl_plan_number_zones (const PlProject *project, const PlPlan *plan)
+{
+  g_autoptr (GArray) zones = pl_plan_list_zones (project, plan);
+  int *numbers = g_new0 (int, plan->zones->len + 1);
+
+  for (guint i = 0; i < zones->len; i++)
+    numbers[g_array_index (zones, int, i)] = (int) i + 1;
+  return numbers;
+}
+
+const char *
 pl_station_title (const PlProject *project, int station)
 {
   return pl_signal_title (project, pl_project_station (project, station).signal);
+}
+
+const char *
+pl_route_label (const PlProject *project, const PlRoute *route)
+{
+  int last = pl_route_n_stations (route) - 1;
+
+  if (*pl_route_title (project, route) || last < 0)
+    return pl_route_title (project, route);
+  g_autofree char *ends = g_strdup_printf (
+      _ ("From %s to %s"), pl_signal_title (project, pl_route_station (route, 0).signal),
+      pl_signal_title (project, pl_route_station (route, last).signal));
+  return g_intern_string (ends);
 }
 
 char *
@@ -122,8 +190,7 @@ pl_offset_origin_text (const PlProject *project, const PlPlan *plan, int control
     return "–";
   if (master == PL_NONE)
     return _ ("The system clock");
-  return pl_signal_title (
-      project, pl_arterial_first_sharer (project, pl_project_first_signal (project, master)));
+  return pl_controller_title (project, master);
 }
 
 const char *

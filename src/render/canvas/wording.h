@@ -11,8 +11,16 @@ PlText pl_speed_text (const PlProject *project, double speed_mps);
 PlText pl_seconds_text (double seconds);
 
 /* "EB" and the like, as the direction is called at the first signal. Names may change along a
- * street, and those of one junction are at least opposites. */
+ * street, and those of one junction are at least opposites. A route of a network that turns a
+ * corner has the names at both its ends: "EB→NB". */
+const char *pl_route_direction_label (const PlProject *project, const PlRoute *route,
+                                      PlDirection direction);
+
+/* The same of the arterial. */
 const char *pl_direction_label (const PlProject *project, PlDirection direction);
+
+/* Whether a route comes and goes by legs that do not face each other. */
+gboolean pl_station_is_corner (PlStation station);
 
 /* "Outbound (EB)". */
 char *pl_direction_title (const PlProject *project, PlDirection direction);
@@ -20,8 +28,17 @@ char *pl_direction_title (const PlProject *project, PlDirection direction);
 /* The signal's name, or its ID if it has none. */
 const char *pl_signal_title (const PlProject *project, int signal);
 
+/* That of the first of the controller's signals. */
+const char *pl_controller_title (const PlProject *project, int controller);
+
+/* By zone, the number from 1 that it is shown with. */
+int *pl_plan_number_zones (const PlProject *project, const PlPlan *plan);
+
 /* The title of the signal at a station of the arterial. */
 const char *pl_station_title (const PlProject *project, int station);
+
+/* The route's title, or for one without any the names of the signals at its ends. */
+const char *pl_route_label (const PlProject *project, const PlRoute *route);
 
 /* "Ø2+6". */
 char *pl_phases_text (PlPhaseSet phases);

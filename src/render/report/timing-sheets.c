@@ -1,7 +1,7 @@
 /* A timing sheet for each controller. */
 #include "render/report/private.h"
 
-#include "model/street/arterial.h"
+#include "model/network/listing.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/wording.h"
 #include "render/charts/ring-view.h"
@@ -126,14 +126,12 @@ void
 pl_report_add_timing_sheets (PlReport *report)
 {
   const PlProject *project = report->pair->project;
-  const PlRoute *route = pl_project_arterial (project);
+  g_autoptr (GArray) signals = pl_project_list_first_sharers (project);
   double em = report->theme.font_size;
   const char *note = NULL;
 
-  for (int station = 0; station < pl_route_n_stations (route); station++) {
-    int signal = pl_route_station (route, station).signal;
-    if (pl_arterial_first_sharer (project, signal) != signal)
-      continue;
+  for (guint i = 0; i < signals->len; i++) {
+    int signal = g_array_index (signals, int, i);
     int controller = pl_project_signal (project, signal)->controller;
     PlTable *table = pl_table_of_phases (project, report->pair->after, controller);
     const PlFittedTable *phases = pl_report_fit_table (report, table);

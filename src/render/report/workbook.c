@@ -2,7 +2,7 @@
 
 #include "eval/measures/problems.h"
 #include "io/sheet/workbook.h"
-#include "model/street/arterial.h"
+#include "model/network/listing.h"
 #include "render/canvas/wording.h"
 #include "render/report/private.h"
 #include "render/tables/change-tables.h"
@@ -61,15 +61,13 @@ table_of_warnings (const PlBeforeAfter *pair)
 static PlTable *
 table_of_remarks (const PlProject *project, const PlPlan *plan)
 {
-  const PlRoute *route = pl_project_arterial (project);
+  g_autoptr (GArray) signals = pl_project_list_first_sharers (project);
   PlTable *table = pl_table_new (_ ("Notes"));
 
   pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (table, NULL, _ ("Notes"), FALSE);
-  for (int station = 0; station < pl_route_n_stations (route); station++) {
-    int signal = pl_route_station (route, station).signal;
-    if (pl_arterial_first_sharer (project, signal) != signal)
-      continue;
+  for (guint place = 0; place < signals->len; place++) {
+    int signal = g_array_index (signals, int, place);
     g_autoptr (GPtrArray) remarks =
         pl_controller_remarks (project, plan, pl_project_signal (project, signal)->controller);
     for (guint i = 0; i < remarks->len; i++) {
@@ -95,6 +93,7 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   add_worksheet (workbook, pl_table_of_phases_with_actuation (project, plan));
   add_worksheet (workbook, pl_table_of_controllers (project, plan));
   add_worksheet (workbook, pl_table_of_directions (pair));
+  add_worksheet (workbook, pl_table_of_routes (pair));
   add_worksheet (workbook, pl_table_of_signals (pair));
   add_worksheet (workbook, pl_table_of_approaches (pair));
   add_worksheet (workbook, pl_table_of_movements (pair));
@@ -107,5 +106,7 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   if (pair->before)
     add_worksheet (workbook, pl_table_of_timing_before (project, pair->before));
   add_worksheet (workbook, pl_table_of_changes (pair));
+  add_worksheet (workbook, pl_table_of_zones (pair));
+  add_worksheet (workbook, pl_table_of_neighbors (pair));
   return pl_workbook_format_xlsx (workbook, error);
 }

@@ -1,6 +1,6 @@
 #include "render/tables/change-tables.h"
 
-#include "model/street/arterial.h"
+#include "model/network/listing.h"
 #include "render/canvas/wording.h"
 #include "render/tables/change-wording.h"
 
@@ -73,20 +73,20 @@ list_changes (const PlBeforeAfter *pair, const char *title, gboolean all)
   g_autoptr (GArray) changes = find_changes (pair);
   PlPhaseSet phases = phases_with_columns (changes);
   PlTable *table = new_table (title);
+  int first_sharer = PL_NONE;
 
   pl_table_add_column (table, NULL, _ ("Setting"), FALSE);
   pl_table_add_column (table, NULL, _ ("Before"), FALSE);
   pl_table_add_column (table, NULL, _ ("After"), FALSE);
   for (guint i = 0; i < changes->len; i++) {
     const PlPlanChange *change = &g_array_index (changes, PlPlanChange, i);
+    if (i == 0 || change->controller != change[-1].controller)
+      first_sharer =
+          pl_first_sharer (project, pl_project_first_signal (project, change->controller));
     if (!all && has_column (change, phases))
       continue;
     g_autofree char *setting = pl_change_title (project, change);
-    start_row (table, project,
-               change->signal != PL_NONE
-                   ? change->signal
-                   : pl_arterial_first_sharer (
-                         project, pl_project_first_signal (project, change->controller)));
+    start_row (table, project, change->signal != PL_NONE ? change->signal : first_sharer);
     pl_table_add_text (table, setting);
     add_value (table, project, change, change->before);
     add_value (table, project, change, change->after);
@@ -106,16 +106,21 @@ pl_table_of_other_changes (const PlBeforeAfter *pair)
   return list_changes (pair, _ ("Other changes"), FALSE);
 }
 
+/* The changes of one controller. */
+typedef struct {
+  const GArray *all;
+  guint first, end;
+} Run;
+
 /* "110→120", or nothing. */
 static void
-add_step (PlTable *table, const PlProject *project, const GArray *changes, int controller,
-          PlChangeKind kind, int phase)
+add_step (PlTable *table, const PlProject *project, Run run, PlChangeKind kind, int phase)
 {
   g_autofree char *text = NULL;
 
-  for (guint i = 0; i < changes->len && !text; i++) {
-    const PlPlanChange *change = &g_array_index (changes, PlPlanChange, i);
-    if (change->controller != controller || change->kind != kind || change->phase != phase)
+  for (guint i = run.first; i < run.end && !text; i++) {
+    const PlPlanChange *change = &g_array_index (run.all, PlPlanChange, i);
+    if (change->kind != kind || change->phase != phase)
       continue;
     g_autofree char *before = pl_change_value_text (project, change, change->before);
     g_autofree char *after = pl_change_value_text (project, change, change->after);
@@ -125,21 +130,17 @@ add_step (PlTable *table, const PlProject *project, const GArray *changes, int c
 }
 
 static void
-add_timing_row (PlTable *table, const PlProject *project, const GArray *changes, int signal,
-                PlPhaseSet phases)
+add_timing_row (PlTable *table, const PlProject *project, Run run, int signal, PlPhaseSet phases)
 {
-  int controller = pl_project_signal (project, signal)->controller;
   int others = 0;
 
   start_row (table, project, signal);
-  add_step (table, project, changes, controller, PL_CHANGED_CYCLE, 0);
-  add_step (table, project, changes, controller, PL_CHANGED_OFFSET, 0);
+  add_step (table, project, run, PL_CHANGED_CYCLE, 0);
+  add_step (table, project, run, PL_CHANGED_OFFSET, 0);
   for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
-    add_step (table, project, changes, controller, PL_CHANGED_SPLIT, phase);
-  for (guint i = 0; i < changes->len; i++) {
-    const PlPlanChange *change = &g_array_index (changes, PlPlanChange, i);
-    others += change->controller == controller && !has_column (change, phases);
-  }
+    add_step (table, project, run, PL_CHANGED_SPLIT, phase);
+  for (guint i = run.first; i < run.end; i++)
+    others += !has_column (&g_array_index (run.all, PlPlanChange, i), phases);
   pl_table_add_number (table, others, 0);
 }
 
@@ -158,10 +159,16 @@ pl_table_of_timing_changes (const PlBeforeAfter *pair)
   pl_table_add_column (table, NULL, _ ("Other changes"), TRUE);
   if (!pair->before)
     return table;
-  for (int station = 0, signal; (signal = pl_arterial_signal (project, station)) != PL_NONE;
-       station++)
-    if (pl_arterial_first_sharer (project, signal) == signal)
-      add_timing_row (table, project, changes, signal, phases);
+  g_autoptr (GArray) signals = pl_project_list_first_sharers (project);
+  Run run = {changes, 0, 0};
+  for (guint i = 0; i < signals->len; i++) {
+    int signal = g_array_index (signals, int, i);
+    run.first = run.end;
+    while (run.end < changes->len && g_array_index (changes, PlPlanChange, run.end).controller ==
+                                         pl_project_signal (project, signal)->controller)
+      run.end++;
+    add_timing_row (table, project, run, signal, phases);
+  }
   table->note =
       g_strdup_printf (changes->len > 0 ? _ ("From “%s” to “%s”. An empty cell means no change.")
                                         : _ ("“%s” and “%s” set every controller alike."),

@@ -1,11 +1,13 @@
 #include "render/tables/change-wording.h"
 
 #include "model/members.h"
-#include "model/street/arterial.h"
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
+
+#define MOST_IDS 6
 
 static const char *const titles[PL_N_CHANGE_KINDS] = {
     [PL_CHANGED_CYCLE] = N_ ("Cycle (s)"),
@@ -134,15 +136,23 @@ position_text (GVariant *value)
   return g_strdup_printf (_ ("Ring %d, barrier %d"), ring, barrier);
 }
 
-/* Cuts part a street into stretches, so the ends and the count tell a zone. */
+/* Cuts part a street into stretches, so the ends and the count tell a zone. One of a network has no
+ * ends. */
 static char *
-zone_text (GVariant *value)
+zone_text (const PlProject *project, GVariant *value)
 {
   gsize count = 0;
   g_autofree const char **ids = g_variant_get_strv (value, &count);
 
   if (count == 1)
     return g_strdup (ids[0]);
+  if (!pl_project_is_one_street (project)) {
+    ids[MIN (count, MOST_IDS)] = NULL;
+    g_autofree char *first = g_strjoinv (", ", (char **) ids);
+    /* TRANSLATORS: the IDs of a zone's first controllers, and how many it has. */
+    return count > MOST_IDS ? g_strdup_printf (_ ("%s, … (%d in all)"), first, (int) count)
+                            : g_steal_pointer (&first);
+  }
   /* TRANSLATORS: the IDs of a zone's first and last controller, and how many it has. */
   return g_strdup_printf (_ ("%s to %s (%d in all)"), ids[0], ids[count - 1], (int) count);
 }
@@ -154,10 +164,7 @@ choice_text (const PlProject *project, PlChangeKind kind, const char *name)
 
   switch (kind) {
   case PL_CHANGED_MASTER:
-    return pl_signal_title (project,
-                            pl_arterial_first_sharer (
-                                project, pl_project_first_signal (
-                                             project, pl_project_find_controller (project, name))));
+    return pl_controller_title (project, pl_project_find_controller (project, name));
   case PL_CHANGED_REFERENCE:
     return pl_reference_title (
         pl_names_find (pl_choice_names (pl_phasing_members, kind_name), name));
@@ -182,7 +189,7 @@ pl_change_value_text (const PlProject *project, const PlPlanChange *change, GVar
   case PL_CHANGED_COORDINATED:
     return g_strdup (g_variant_get_boolean (value) ? _ ("Coordinated") : _ ("Runs free"));
   case PL_CHANGED_ZONE:
-    return zone_text (value);
+    return zone_text (project, value);
   case PL_CHANGED_RING_ORDER:
     return ring_text (value);
   case PL_CHANGED_PHASE_ADDED:

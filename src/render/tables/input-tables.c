@@ -1,6 +1,7 @@
 #include "render/tables/input-tables.h"
 
 #include "drives/runs.h"
+#include "model/network/listing.h"
 #include "model/street/arterial.h"
 #include "render/canvas/wording.h"
 
@@ -43,7 +44,7 @@ add_approach (PlTable *table, const PlLeg *leg, const PlCount *counts, guint sho
 PlTable *
 pl_table_of_volumes (const PlProject *project, const PlPlan *plan)
 {
-  const PlRoute *route = pl_project_arterial (project);
+  g_autoptr (GArray) stations = pl_project_list_stations (project);
   PlTable *table = pl_table_new (_ ("Volumes"));
   guint shown = 0;
 
@@ -57,11 +58,12 @@ pl_table_of_volumes (const PlProject *project, const PlPlan *plan)
       if (shown & (1U << turn))
         pl_table_add_column (table, lanes ? _ ("Lanes") : _ ("Volume (veh/h)"), turn_title (turn),
                              TRUE);
-  for (int station = 0; station < pl_route_n_stations (route); station++) {
-    int signal = pl_route_station (route, station).signal;
+  for (guint i = 0; i < stations->len; i++) {
+    PlStation station = g_array_index (stations, PlStation, i);
+    int signal = station.signal;
     const PlSignal *junction = pl_project_signal (project, signal);
     for (int side = 0; side < PL_MAX_LEGS; side++) {
-      int leg = pl_station_leg_on (pl_route_station (route, station), side);
+      int leg = pl_station_leg_on (station, side);
       if (!turns_of (junction, leg))
         continue;
       pl_table_add_row (table, signal)->leg = leg;

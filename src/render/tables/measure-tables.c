@@ -1,172 +1,53 @@
 #include "render/tables/measure-tables.h"
 
-#include "eval/measures/placeholders.h"
 #include "model/control/zones.h"
+#include "model/network/listing.h"
 #include "model/street/arterial.h"
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
-#include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-#include <string.h>
-
-typedef enum { LESS_IS_BETTER, MORE_IS_BETTER, NEITHER_IS_BETTER } Sense;
-
-/* Rows are filled by pairs of cells, or by single ones where a plan is shown alone. */
-typedef struct {
-  PlTable *table;
-  const PlProject *project;
-  gboolean paired;
-} Builder;
-
-static const PlMeasures no_measures = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, "–"};
-
-/* Leaves the bands, which do not depend on the volumes. */
-static void
-withhold_traffic_figures (PlEvaluation *evaluation)
-{
-  evaluation->street = no_measures;
-  evaluation->delay_veh_h_per_h = evaluation->index = evaluation->pedestrians.wait_s = NAN;
-  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    evaluation->directions[direction] = (PlDirectionResult){no_measures, NAN, NAN, NAN};
-  for (guint i = 0; i < evaluation->groups->len; i++)
-    g_array_index (evaluation->groups, PlGroupResult, i).measures = no_measures;
-  for (guint i = 0; i < evaluation->signals->len; i++) {
-    PlSignalResult *signal = &g_array_index (evaluation->signals, PlSignalResult, i);
-    signal->all = no_measures;
-    signal->pedestrians.wait_s = NAN;
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      signal->approaches[leg] = no_measures;
-  }
-}
-
-PlBeforeAfter *
-pl_before_after_new (const PlProject *project, const PlPlan *before, const PlPlan *after)
-{
-  PlBeforeAfter *pair = g_new0 (PlBeforeAfter, 1);
-
-  pair->project = pl_project_ref (project);
-  pair->after = pl_plan_copy (after);
-  pair->after_evaluation = pl_evaluate (project, pair->after);
-  if (before && before != after && pl_plan_check (project, before, NULL)) {
-    pair->before = pl_plan_copy (before);
-    pair->before->period = after->period;
-    pair->before_evaluation = pl_evaluate (project, pair->before);
-    if (pl_period_has_placeholders (project, after->period))
-      withhold_traffic_figures (pair->before_evaluation);
-  }
-  return pair;
-}
-
-void
-pl_before_after_free (PlBeforeAfter *pair)
-{
-  if (!pair)
-    return;
-  g_clear_pointer (&pair->before_evaluation, pl_evaluation_free);
-  pl_evaluation_free (pair->after_evaluation);
-  pl_plan_unref (pair->before);
-  pl_plan_unref (pair->after);
-  pl_project_unref (pair->project);
-  g_free (pair);
-}
-
-static Builder
-start_table (const PlBeforeAfter *pair, const char *title)
-{
-  return (Builder){pl_table_new (title), pair->project, pair->before != NULL};
-}
-
-/* Stands in for the missing one where a plan is shown alone, to spare every row a test. */
-static const PlEvaluation *
-earlier (const PlBeforeAfter *pair)
-{
-  return pair->before ? pair->before_evaluation : pair->after_evaluation;
-}
 
 static gboolean
 has_pedestrians (const PlBeforeAfter *pair)
 {
-  return earlier (pair)->pedestrians.flow_per_h > 0 ||
+  return pl_before_after_earlier (pair)->pedestrians.flow_per_h > 0 ||
          pair->after_evaluation->pedestrians.flow_per_h > 0;
 }
 
 static void
-add_measure_column (const Builder *builder, const char *title)
-{
-  if (builder->paired) {
-    pl_table_add_column (builder->table, title, _ ("Before"), TRUE);
-    pl_table_add_column (builder->table, title, _ ("After"), TRUE);
-  } else {
-    pl_table_add_column (builder->table, NULL, title, TRUE);
-  }
-}
-
-static void
-mark (PlCell *cell, gboolean rose, Sense sense)
-{
-  cell->rose = rose;
-  if (sense == NEITHER_IS_BETTER)
-    cell->change = PL_CHANGE_OTHER;
-  else
-    cell->change = rose == (sense == MORE_IS_BETTER) ? PL_CHANGE_BETTER : PL_CHANGE_WORSE;
-}
-
-/* A change too small to show is not marked. */
-static PlCell *
-add_figures (const Builder *builder, double before, double after, int decimals, Sense sense)
-{
-  if (builder->paired)
-    pl_table_add_number (builder->table, before, decimals);
-  PlCell *cell = pl_table_add_number (builder->table, after, decimals);
-  if (builder->paired && isfinite (before) && isfinite (after) &&
-      !g_str_equal (cell[-1].text, cell->text))
-    mark (cell, after > before, sense);
-  return cell;
-}
-
-static void
-add_grades (const Builder *builder, const char *before, const char *after)
-{
-  if (builder->paired)
-    pl_table_add_text (builder->table, before);
-  PlCell *cell = pl_table_add_text (builder->table, after);
-  if (builder->paired && g_ascii_isalpha (*before) && g_ascii_isalpha (*after) &&
-      !g_str_equal (before, after))
-    mark (cell, strcmp (after, before) > 0, LESS_IS_BETTER);
-}
-
-static void
-add_measure_columns (const Builder *builder)
+add_measure_columns (const PlPairedTable *builder)
 {
   g_autofree char *queue =
       g_strdup_printf (_ ("Queue (%s)"), pl_units_length_name (builder->project->units));
 
   pl_table_add_column (builder->table, NULL, _ ("Flow (veh/h)"), TRUE);
-  add_measure_column (builder, _ ("v/c"));
-  add_measure_column (builder, _ ("Delay (s)"));
-  add_measure_column (builder, _ ("LOS"));
-  add_measure_column (builder, _ ("Stops"));
-  add_measure_column (builder, queue);
-  add_measure_column (builder, _ ("On green (%)"));
+  pl_paired_add_column (builder, _ ("v/c"));
+  pl_paired_add_column (builder, _ ("Delay (s)"));
+  pl_paired_add_column (builder, _ ("LOS"));
+  pl_paired_add_column (builder, _ ("Stops"));
+  pl_paired_add_column (builder, queue);
+  pl_paired_add_column (builder, _ ("On green (%)"));
   builder->table->note = g_strdup (_ (
       "Flow is the peak rate. Delay and stops are per vehicle. Queue is the 95th-percentile back "
       "of queue. Where a row covers several lane groups, v/c and queue are those of the worst."));
 }
 
 static void
-add_measures (const Builder *builder, const PlMeasures *before, const PlMeasures *after)
+add_measures (const PlPairedTable *builder, const PlMeasures *before, const PlMeasures *after)
 {
   double unit_m = pl_units_length_m (builder->project->units);
 
   pl_table_add_number (builder->table, after->flow_vph, 0);
-  add_figures (builder, before->v_c, after->v_c, 2, LESS_IS_BETTER);
-  add_figures (builder, before->delay_s, after->delay_s, 1, LESS_IS_BETTER);
-  add_grades (builder, before->los, after->los);
-  add_figures (builder, before->stops, after->stops, 2, LESS_IS_BETTER);
-  add_figures (builder, before->queue_m / unit_m, after->queue_m / unit_m, 0, LESS_IS_BETTER);
-  add_figures (builder, 100 * before->arrivals_on_green, 100 * after->arrivals_on_green, 0,
-               MORE_IS_BETTER);
+  pl_paired_add_figures (builder, before->v_c, after->v_c, 2, PL_LESS_IS_BETTER);
+  pl_paired_add_figures (builder, before->delay_s, after->delay_s, 1, PL_LESS_IS_BETTER);
+  pl_paired_add_grades (builder, before->los, after->los);
+  pl_paired_add_figures (builder, before->stops, after->stops, 2, PL_LESS_IS_BETTER);
+  pl_paired_add_figures (builder, before->queue_m / unit_m, after->queue_m / unit_m, 0,
+                         PL_LESS_IS_BETTER);
+  pl_paired_add_figures (builder, 100 * before->arrivals_on_green, 100 * after->arrivals_on_green,
+                         0, PL_MORE_IS_BETTER);
 }
 
 double
@@ -178,19 +59,19 @@ pl_shown_band_s (const PlEvaluation *evaluation, PlDirection direction)
 }
 
 static void
-add_street_row (const Builder *builder, const char *title, double before, double after,
-                int decimals, Sense sense)
+add_street_row (const PlPairedTable *builder, const char *title, double before, double after,
+                int decimals, PlSense sense)
 {
   pl_table_add_row (builder->table, PL_NONE);
   pl_table_add_text (builder->table, title);
-  PlChange change = add_figures (builder, before, after, decimals, sense)->change;
+  PlChange change = pl_paired_add_figures (builder, before, after, decimals, sense)->change;
   if (!builder->paired)
     return;
   double percent = before > 0 ? 100 * (after - before) / before : NAN;
   PlCell *cell =
       pl_table_add_number (builder->table, change == PL_CHANGE_NONE ? 0 * percent : percent, 1);
   if (change != PL_CHANGE_NONE && isfinite (percent))
-    mark (cell, after > before, sense);
+    pl_cell_mark_change (cell, after > before, sense);
 }
 
 void
@@ -205,7 +86,7 @@ pl_table_add_cycle (PlTable *table, const PlProject *project, const PlPlan *plan
 }
 
 static void
-add_cycle_row (const Builder *builder, const PlPlan *before, const PlPlan *after)
+add_cycle_row (const PlPairedTable *builder, const PlPlan *before, const PlPlan *after)
 {
   const char *title = _ ("Cycle (s)");
   PlCycleRange was = pl_plan_cycles (builder->project, before);
@@ -213,7 +94,7 @@ add_cycle_row (const Builder *builder, const PlPlan *before, const PlPlan *after
 
   if (was.least == was.most && is.least == is.most) {
     add_street_row (builder, title, pl_time_seconds (was.most), pl_time_seconds (is.most), 1,
-                    NEITHER_IS_BETTER);
+                    PL_NEITHER_IS_BETTER);
     return;
   }
   pl_table_add_row (builder->table, PL_NONE);
@@ -226,27 +107,35 @@ add_cycle_row (const Builder *builder, const PlPlan *before, const PlPlan *after
 }
 
 static void
-add_direction_rows (const Builder *builder, const PlEvaluation *before, const PlEvaluation *after)
+add_direction_rows (const PlPairedTable *builder, const PlEvaluation *before,
+                    const PlEvaluation *after)
 {
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     g_autofree char *title = g_strdup_printf (_ ("%s travel time (s)"),
                                               pl_direction_label (builder->project, direction));
     add_street_row (builder, title, before->directions[direction].travel_time_s,
-                    after->directions[direction].travel_time_s, 0, LESS_IS_BETTER);
+                    after->directions[direction].travel_time_s, 0, PL_LESS_IS_BETTER);
   }
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     g_autofree char *title =
         g_strdup_printf (_ ("%s band (s)"), pl_direction_label (builder->project, direction));
     add_street_row (builder, title, pl_shown_band_s (before, direction),
-                    pl_shown_band_s (after, direction), 1, MORE_IS_BETTER);
+                    pl_shown_band_s (after, direction), 1, PL_MORE_IS_BETTER);
   }
+  add_street_row (builder, _ ("Band efficiency (%)"), 100 * pl_bands_efficiency (before->bands),
+                  100 * pl_bands_efficiency (after->bands), 0, PL_MORE_IS_BETTER);
+  add_street_row (builder, _ ("Band attainability (%)"),
+                  100 * pl_bands_attainability (before->bands),
+                  100 * pl_bands_attainability (after->bands), 0, PL_MORE_IS_BETTER);
 }
 
 PlTable *
 pl_table_of_street (const PlBeforeAfter *pair)
 {
-  Builder builder = start_table (pair, _ ("Whole street"));
-  const PlEvaluation *before = earlier (pair);
+  gboolean one_street = pl_project_is_one_street (pair->project);
+  PlPairedTable builder =
+      pl_paired_start (pair, one_street ? _ ("Whole street") : _ ("Whole network"));
+  const PlEvaluation *before = pl_before_after_earlier (pair);
   const PlEvaluation *after = pair->after_evaluation;
 
   pl_table_add_column (builder.table, NULL, _ ("Measure"), FALSE);
@@ -257,59 +146,61 @@ pl_table_of_street (const PlBeforeAfter *pair)
     pl_table_add_column (builder.table, NULL, _ ("Change (%)"), TRUE);
   add_cycle_row (&builder, pair->before ? pair->before : pair->after, pair->after);
   add_street_row (&builder, _ ("Delay per vehicle at a signal (s)"), before->street.delay_s,
-                  after->street.delay_s, 1, LESS_IS_BETTER);
+                  after->street.delay_s, 1, PL_LESS_IS_BETTER);
   add_street_row (&builder, _ ("Stops per vehicle at a signal"), before->street.stops,
-                  after->street.stops, 2, LESS_IS_BETTER);
+                  after->street.stops, 2, PL_LESS_IS_BETTER);
   add_street_row (&builder, _ ("Total delay (vehicle-hours per hour)"), before->delay_veh_h_per_h,
-                  after->delay_veh_h_per_h, 1, LESS_IS_BETTER);
+                  after->delay_veh_h_per_h, 1, PL_LESS_IS_BETTER);
   if (has_pedestrians (pair))
     add_street_row (&builder, _ ("Wait per pedestrian at a crossing (s)"),
-                    before->pedestrians.wait_s, after->pedestrians.wait_s, 1, LESS_IS_BETTER);
+                    before->pedestrians.wait_s, after->pedestrians.wait_s, 1, PL_LESS_IS_BETTER);
   add_street_row (&builder, _ ("Arrivals on green (%)"), 100 * before->street.arrivals_on_green,
-                  100 * after->street.arrivals_on_green, 0, MORE_IS_BETTER);
+                  100 * after->street.arrivals_on_green, 0, PL_MORE_IS_BETTER);
   add_street_row (&builder, _ ("Highest v/c"), before->street.v_c, after->street.v_c, 2,
-                  LESS_IS_BETTER);
-  add_direction_rows (&builder, before, after);
-  add_street_row (&builder, _ ("Band efficiency (%)"), 100 * pl_bands_efficiency (before->bands),
-                  100 * pl_bands_efficiency (after->bands), 0, MORE_IS_BETTER);
-  add_street_row (&builder, _ ("Band attainability (%)"),
-                  100 * pl_bands_attainability (before->bands),
-                  100 * pl_bands_attainability (after->bands), 0, MORE_IS_BETTER);
+                  PL_LESS_IS_BETTER);
+  if (one_street)
+    add_direction_rows (&builder, before, after);
+  builder.table->note = pl_neighbors_verdict (pair);
   return builder.table;
 }
 
 PlTable *
 pl_table_of_directions (const PlBeforeAfter *pair)
 {
-  Builder builder = start_table (pair, _ ("By direction"));
+  PlPairedTable builder = pl_paired_start (pair, _ ("By direction"));
   double unit_mps = pl_units_speed_mps (pair->project->units);
   g_autofree char *speed =
       g_strdup_printf (_ ("Speed (%s)"), pl_units_speed_name (pair->project->units));
 
   pl_table_add_column (builder.table, NULL, _ ("Direction"), FALSE);
-  add_measure_column (&builder, _ ("Travel time (s)"));
-  add_measure_column (&builder, speed);
-  add_measure_column (&builder, _ ("Stops per trip"));
-  add_measure_column (&builder, _ ("Delay (s)"));
-  add_measure_column (&builder, _ ("LOS"));
-  add_measure_column (&builder, _ ("On green (%)"));
-  add_measure_column (&builder, _ ("Band (s)"));
+  pl_paired_add_column (&builder, _ ("Travel time (s)"));
+  pl_paired_add_column (&builder, speed);
+  pl_paired_add_column (&builder, _ ("Stops per trip"));
+  pl_paired_add_column (&builder, _ ("Delay (s)"));
+  pl_paired_add_column (&builder, _ ("LOS"));
+  pl_paired_add_column (&builder, _ ("On green (%)"));
+  pl_paired_add_column (&builder, _ ("Band (s)"));
+  if (!pl_project_is_one_street (pair->project))
+    return builder.table;
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    const PlDirectionResult *before = &earlier (pair)->directions[direction];
+    const PlDirectionResult *before = &pl_before_after_earlier (pair)->directions[direction];
     const PlDirectionResult *after = &pair->after_evaluation->directions[direction];
     g_autofree char *title = pl_direction_title (pair->project, direction);
     pl_table_add_row (builder.table, PL_NONE);
     pl_table_add_text (builder.table, title);
-    add_figures (&builder, before->travel_time_s, after->travel_time_s, 0, LESS_IS_BETTER);
-    add_figures (&builder, before->speed_mps / unit_mps, after->speed_mps / unit_mps, 1,
-                 MORE_IS_BETTER);
-    add_figures (&builder, before->stops, after->stops, 1, LESS_IS_BETTER);
-    add_figures (&builder, before->through.delay_s, after->through.delay_s, 1, LESS_IS_BETTER);
-    add_grades (&builder, before->through.los, after->through.los);
-    add_figures (&builder, 100 * before->through.arrivals_on_green,
-                 100 * after->through.arrivals_on_green, 0, MORE_IS_BETTER);
-    add_figures (&builder, pl_shown_band_s (earlier (pair), direction),
-                 pl_shown_band_s (pair->after_evaluation, direction), 1, MORE_IS_BETTER);
+    pl_paired_add_figures (&builder, before->travel_time_s, after->travel_time_s, 0,
+                           PL_LESS_IS_BETTER);
+    pl_paired_add_figures (&builder, before->speed_mps / unit_mps, after->speed_mps / unit_mps, 1,
+                           PL_MORE_IS_BETTER);
+    pl_paired_add_figures (&builder, before->stops, after->stops, 1, PL_LESS_IS_BETTER);
+    pl_paired_add_figures (&builder, before->through.delay_s, after->through.delay_s, 1,
+                           PL_LESS_IS_BETTER);
+    pl_paired_add_grades (&builder, before->through.los, after->through.los);
+    pl_paired_add_figures (&builder, 100 * before->through.arrivals_on_green,
+                           100 * after->through.arrivals_on_green, 0, PL_MORE_IS_BETTER);
+    pl_paired_add_figures (&builder, pl_shown_band_s (pl_before_after_earlier (pair), direction),
+                           pl_shown_band_s (pair->after_evaluation, direction), 1,
+                           PL_MORE_IS_BETTER);
   }
   builder.table->note = g_strdup (_ ("A trip runs from the first signal to the last. Delay and LOS "
                                      "are those of a through vehicle at one signal."));
@@ -325,47 +216,47 @@ signal_result (const PlEvaluation *evaluation, int signal)
 PlTable *
 pl_table_of_signals (const PlBeforeAfter *pair)
 {
-  const PlRoute *route = pl_project_arterial (pair->project);
-  Builder builder = start_table (pair, _ ("By signal"));
+  g_autoptr (GArray) stations = pl_project_list_stations (pair->project);
+  PlPairedTable builder = pl_paired_start (pair, _ ("By signal"));
   gboolean with_waits = has_pedestrians (pair);
 
   pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
   add_measure_columns (&builder);
   if (with_waits)
-    add_measure_column (&builder, _ ("Ped. wait (s)"));
-  for (int station = 0; station < pl_route_n_stations (route); station++) {
-    int signal = pl_route_station (route, station).signal;
-    const PlSignalResult *before = signal_result (earlier (pair), signal);
+    pl_paired_add_column (&builder, _ ("Ped. wait (s)"));
+  for (guint i = 0; i < stations->len; i++) {
+    int signal = g_array_index (stations, PlStation, i).signal;
+    const PlSignalResult *before = signal_result (pl_before_after_earlier (pair), signal);
     const PlSignalResult *after = signal_result (pair->after_evaluation, signal);
     pl_table_add_row (builder.table, signal);
     pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
     add_measures (&builder, &before->all, &after->all);
     if (with_waits)
-      add_figures (&builder, before->pedestrians.wait_s, after->pedestrians.wait_s, 1,
-                   LESS_IS_BETTER);
+      pl_paired_add_figures (&builder, before->pedestrians.wait_s, after->pedestrians.wait_s, 1,
+                             PL_LESS_IS_BETTER);
   }
   pl_table_add_row (builder.table, PL_NONE)->total = TRUE;
   pl_table_add_text (builder.table, _ ("All signals"));
-  add_measures (&builder, &earlier (pair)->street, &pair->after_evaluation->street);
+  add_measures (&builder, &pl_before_after_earlier (pair)->street, &pair->after_evaluation->street);
   if (with_waits)
-    add_figures (&builder, earlier (pair)->pedestrians.wait_s,
-                 pair->after_evaluation->pedestrians.wait_s, 1, LESS_IS_BETTER);
+    pl_paired_add_figures (&builder, pl_before_after_earlier (pair)->pedestrians.wait_s,
+                           pair->after_evaluation->pedestrians.wait_s, 1, PL_LESS_IS_BETTER);
   return builder.table;
 }
 
 PlTable *
 pl_table_of_approaches (const PlBeforeAfter *pair)
 {
-  const PlRoute *route = pl_project_arterial (pair->project);
-  Builder builder = start_table (pair, _ ("By approach"));
+  g_autoptr (GArray) stations = pl_project_list_stations (pair->project);
+  PlPairedTable builder = pl_paired_start (pair, _ ("By approach"));
 
   pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (builder.table, NULL, _ ("Approach"), FALSE);
   add_measure_columns (&builder);
-  for (int station = 0; station < pl_route_n_stations (route); station++) {
-    int signal = pl_route_station (route, station).signal;
+  for (guint i = 0; i < stations->len; i++) {
+    int signal = g_array_index (stations, PlStation, i).signal;
     for (int side = 0; side < PL_MAX_LEGS; side++) {
-      int leg = pl_station_leg_on (pl_route_station (route, station), side);
+      int leg = pl_station_leg_on (g_array_index (stations, PlStation, i), side);
       const PlLeg *road = &pl_project_signal (pair->project, signal)->legs[leg];
       const PlMeasures *after = &signal_result (pair->after_evaluation, signal)->approaches[leg];
       if (!road->present || !(after->flow_vph > 0))
@@ -373,7 +264,9 @@ pl_table_of_approaches (const PlBeforeAfter *pair)
       pl_table_add_row (builder.table, signal)->leg = leg;
       pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
       pl_table_add_text (builder.table, road->label);
-      add_measures (&builder, &signal_result (earlier (pair), signal)->approaches[leg], after);
+      add_measures (&builder,
+                    &signal_result (pl_before_after_earlier (pair), signal)->approaches[leg],
+                    after);
     }
   }
   return builder.table;
@@ -395,7 +288,7 @@ group_name (const PlProject *project, const PlGroupResult *group)
 
 /* A row for each lane group that has a green after the change. */
 static void
-add_group_rows (const Builder *builder, const PlBeforeAfter *pair, int signal, int leg)
+add_group_rows (const PlPairedTable *builder, const PlBeforeAfter *pair, int signal, int leg)
 {
   for (PlTurn turn = 0; turn < PL_N_TURNS; turn++) {
     const PlGroupResult *after =
@@ -403,7 +296,7 @@ add_group_rows (const Builder *builder, const PlBeforeAfter *pair, int signal, i
     if (!after || after->turn != turn)
       continue;
     const PlGroupResult *before =
-        pl_evaluation_group (earlier (pair), pair->project, signal, leg, turn);
+        pl_evaluation_group (pl_before_after_earlier (pair), pair->project, signal, leg, turn);
     g_autofree char *name = group_name (pair->project, after);
     PlRow *row = pl_table_add_row (builder->table, signal);
     row->leg = leg;
@@ -411,22 +304,22 @@ add_group_rows (const Builder *builder, const PlBeforeAfter *pair, int signal, i
     pl_table_add_text (builder->table, pl_signal_title (pair->project, signal));
     pl_table_add_text (builder->table, name);
     pl_table_add_number (builder->table, after->lanes, 0);
-    add_measures (builder, before ? &before->measures : &no_measures, &after->measures);
+    add_measures (builder, before ? &before->measures : &pl_no_measures, &after->measures);
   }
 }
 
 PlTable *
 pl_table_of_movements (const PlBeforeAfter *pair)
 {
-  const PlRoute *route = pl_project_arterial (pair->project);
-  Builder builder = start_table (pair, _ ("By movement"));
+  g_autoptr (GArray) stations = pl_project_list_stations (pair->project);
+  PlPairedTable builder = pl_paired_start (pair, _ ("By movement"));
 
   pl_table_add_column (builder.table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (builder.table, NULL, _ ("Movement"), FALSE);
   pl_table_add_column (builder.table, NULL, _ ("Lanes"), TRUE);
   add_measure_columns (&builder);
-  for (int i = 0; i < pl_route_n_stations (route); i++) {
-    PlStation station = pl_route_station (route, i);
+  for (guint i = 0; i < stations->len; i++) {
+    PlStation station = g_array_index (stations, PlStation, i);
     for (int side = 0; side < PL_MAX_LEGS; side++)
       add_group_rows (&builder, pair, station.signal, pl_station_leg_on (station, side));
   }

@@ -1,35 +1,29 @@
 /* What a plan achieves, alone or against the plan before it. */
 #pragma once
 
-#include "eval/measures/evaluate.h"
-#include "render/tables/table.h"
-
-/* Two plans under the same traffic. */
-typedef struct {
-  PlProject *project;
-  PlPlan *before; /* NULL where a plan is shown alone, and so is its evaluation */
-  PlPlan *after;
-  PlEvaluation *before_evaluation;
-  PlEvaluation *after_evaluation;
-} PlBeforeAfter;
-
-/* Evaluates copies of both plans, each with its own phasing, under the volumes of @after, which
- * must pass pl_plan_check(). If @before is NULL, is @after or fails that check, the tables have one
- * column for each measure instead of two. Where the volumes are no counts, @before has only its
- * bands, so that no gain is quoted. */
-PlBeforeAfter *pl_before_after_new (const PlProject *project, const PlPlan *before,
-                                    const PlPlan *after);
-void pl_before_after_free (PlBeforeAfter *pair);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlBeforeAfter, pl_before_after_free)
+#include "render/tables/before-after.h"
 
 /* NAN without an @evaluation, or where the signals share no cycle. */
 double pl_shown_band_s (const PlEvaluation *evaluation, PlDirection direction);
 
-/* A row for each measure of the whole street: cycle, delay, stops, bands and so on. */
+/* A row for each measure of the whole street or network: cycle, delay, stops, and of a street its
+ * bands. The note tells what the fixed neighbors gain or lose. */
 PlTable *pl_table_of_street (const PlBeforeAfter *pair);
 
-/* A row for each direction of the arterial. */
+/* A row for each direction of a street. No rows for a network. */
 PlTable *pl_table_of_directions (const PlBeforeAfter *pair);
+
+/* A row for each direction in which a route of a network can be driven. No rows for a street. */
+PlTable *pl_table_of_routes (const PlBeforeAfter *pair);
+
+/* A row for each zone of the later plan. No rows for a street that is one zone. */
+PlTable *pl_table_of_zones (const PlBeforeAfter *pair);
+
+/* A row for each fixed neighbor, and a total. No rows if there are none. */
+PlTable *pl_table_of_neighbors (const PlBeforeAfter *pair);
+
+/* A sentence on the delay with the neighbors counted, or NULL if there is none to compare. */
+char *pl_neighbors_verdict (const PlBeforeAfter *pair);
 
 /* A row for each signal, and a total. */
 PlTable *pl_table_of_signals (const PlBeforeAfter *pair);
@@ -42,7 +36,7 @@ PlTable *pl_table_of_movements (const PlBeforeAfter *pair);
 
 /* The vehicle-hours saved in a year under the project's assumptions, at each hour's mean flow: a
  * row for the period of @pair and for each other period with a new plan, and a total. No rows if
- * there is nothing to compare. */
+ * there is nothing to compare. What fixed neighbors save or lose stands beside it. */
 PlTable *pl_table_of_savings (const PlBeforeAfter *pair);
 
 /* A cell with the cycle of @plan, the range of its zones' cycles, or for NULL a dash. */

@@ -2,7 +2,9 @@
 #include "render/tables/timing-tables.h"
 
 #include "eval/actuation/mean-greens.h"
+#include "model/network/listing.h"
 #include "model/street/arterial.h"
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
@@ -10,18 +12,6 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-
-/* The next station of the arterial that @controller runs, or PL_NONE, with which a walk starts. */
-static int
-next_station (const PlProject *project, int controller, int after)
-{
-  for (int station = after + 1; station < pl_route_n_stations (pl_project_arterial (project));
-       station++)
-    if (pl_project_signal (project, pl_arterial_signal (project, station))->controller ==
-        controller)
-      return station;
-  return PL_NONE;
-}
 
 static void
 append_movements (GString *text, const PlProject *project, const PlPlan *plan, PlStation station,
@@ -46,21 +36,20 @@ append_movements (GString *text, const PlProject *project, const PlPlan *plan, P
 }
 
 static char *
-movements_text (const PlProject *project, const PlPlan *plan, int controller, int phase)
+movements_text (const PlProject *project, const PlPlan *plan, const PlPhasing *phasing,
+                const GArray *stations, int phase)
 {
-  const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   GString *text = g_string_new (NULL);
-  gboolean any = FALSE, first = TRUE;
+  gboolean any = FALSE;
 
-  for (int station = PL_NONE; (station = next_station (project, controller, station)) != PL_NONE;) {
-    if (!first)
+  for (guint i = 0; i < stations->len; i++) {
+    if (i > 0)
       g_string_append (text, " / ");
     gsize before = text->len;
-    append_movements (text, project, plan, pl_project_station (project, station), phase);
+    append_movements (text, project, plan, g_array_index (stations, PlStation, i), phase);
     any |= text->len > before;
     if (text->len == before)
       g_string_append (text, "–");
-    first = FALSE;
   }
   if (!any && pl_phase_set_has (phasing->pedestrian_phases, phase))
     g_string_assign (text, _ ("Pedestrians"));
@@ -149,7 +138,8 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
                            : (PlMeanGreens){0};
   const PlPhasing *phasing = pl_plan_phasing (plan, controller);
   const PlTiming *timing = pl_plan_timing (plan, controller);
-  int signal = pl_project_station (project, next_station (project, controller, PL_NONE)).signal;
+  g_autoptr (GArray) stations = pl_controller_list_stations (project, controller);
+  int signal = g_array_index (stations, PlStation, 0).signal;
   PlTime zero = pl_offset_reference_point (phasing, timing);
   PlLayout layout;
 
@@ -157,7 +147,7 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
   for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
     const PlPhase *phase = &phasing->phases[number];
     PlTime clearance = phase->yellow + phase->all_red;
-    g_autofree char *movements = movements_text (project, plan, controller, number);
+    g_autofree char *movements = movements_text (project, plan, phasing, stations, number);
     pl_table_add_row (table, signal);
     if (columns & WITH_SIGNALS)
       pl_table_add_text (table, pl_signal_title (project, signal));
@@ -201,12 +191,14 @@ mean_green_column (const PlProject *project, const PlPlan *plan, int controller)
 PlTable *
 pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller)
 {
+  g_autoptr (GArray) stations = pl_controller_list_stations (project, controller);
   g_autoptr (GString) title = g_string_new (NULL);
   Columns columns = mean_green_column (project, plan, controller);
 
-  for (int station = PL_NONE; (station = next_station (project, controller, station)) != PL_NONE;)
-    g_string_append_printf (title, "%s%s", title->len ? " / " : "",
-                            pl_station_title (project, station));
+  for (guint i = 0; i < stations->len; i++)
+    g_string_append_printf (
+        title, "%s%s", title->len ? " / " : "",
+        pl_signal_title (project, g_array_index (stations, PlStation, i).signal));
   PlTable *table = new_phase_table (project, title->str, columns);
   add_phase_rows (table, project, plan, controller, columns);
   pl_table_match_decimals (table);
@@ -216,15 +208,13 @@ pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller
 static PlTable *
 table_of_all_phases (const PlProject *project, const PlPlan *plan, Columns columns)
 {
-  const PlRoute *route = pl_project_arterial (project);
+  g_autoptr (GArray) signals = pl_project_list_first_sharers (project);
   PlTable *table = new_phase_table (project, _ ("Phases"), columns);
 
-  for (int station = 0; station < pl_route_n_stations (route); station++) {
-    int signal = pl_route_station (route, station).signal;
-    if (pl_arterial_first_sharer (project, signal) == signal)
-      add_phase_rows (table, project, plan, pl_project_signal (project, signal)->controller,
-                      columns);
-  }
+  for (guint i = 0; i < signals->len; i++)
+    add_phase_rows (table, project, plan,
+                    pl_project_signal (project, g_array_index (signals, int, i))->controller,
+                    columns);
   pl_table_match_decimals (table);
   return table;
 }
@@ -287,6 +277,7 @@ GPtrArray *
 pl_controller_remarks (const PlProject *project, const PlPlan *plan, int controller)
 {
   const PlPhasing *phasing = pl_plan_phasing (plan, controller);
+  g_autoptr (GArray) stations = pl_controller_list_stations (project, controller);
   GPtrArray *remarks = g_ptr_array_new_with_free_func (g_free);
 
   add_offset_remark (remarks, project, plan, controller);
@@ -312,14 +303,17 @@ pl_controller_remarks (const PlProject *project, const PlPlan *plan, int control
                              : _ ("Phase %d is too short for its pedestrians, who need %s s."),
                          number, pl_time_text (needed).text));
   }
-  for (int station = PL_NONE; (station = next_station (project, controller, station)) != PL_NONE;)
-    if (pl_plan_assignment (plan, pl_project_station (project, station).signal)
+  for (guint i = 0; i < stations->len; i++)
+    if (pl_plan_assignment (plan, g_array_index (stations, PlStation, i).signal)
             ->flashing_yellow_arrow)
-      g_ptr_array_add (remarks,
-                       g_strdup_printf (_ ("The plan assumes flashing yellow arrows at %s."),
-                                        pl_station_title (project, station)));
+      g_ptr_array_add (
+          remarks, g_strdup_printf (
+                       _ ("The plan assumes flashing yellow arrows at %s."),
+                       pl_signal_title (project, g_array_index (stations, PlStation, i).signal)));
   if (pl_project_controller (project, controller)->runs_other_junctions)
-    g_ptr_array_add (remarks,
-                     g_strdup (_ ("This controller also runs a junction off this street.")));
+    g_ptr_array_add (
+        remarks, g_strdup (pl_project_is_one_street (project)
+                               ? _ ("This controller also runs a junction off this street.")
+                               : _ ("This controller also runs a junction outside this network.")));
   return remarks;
 }

@@ -1,6 +1,8 @@
 #include "render/tables/timing-tables.h"
 
 #include "model/control/zones.h"
+#include "model/network/listing.h"
+#include "model/network/route-list.h"
 #include "model/periods.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
@@ -26,87 +28,173 @@ left_text (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
              : _ ("Permitted");
 }
 
+/* A table with all signals of a network, or with the stations of one route. */
+typedef struct {
+  PlTable *table;
+  const PlProject *project;
+  const PlPlan *plan;
+  const PlRoute *route; /* NULL for all */
+  PlPhaseSet phases;
+  gboolean with_masters;
+  const int *zone_numbers; /* NULL for no such column */
+} Sheet;
+
+/* In a network a column does not tell the approach, so each cell does. */
 static void
-add_timing_row (PlTable *table, const PlProject *project, const PlPlan *plan, const PlRoute *route,
-                int station, PlPhaseSet phases)
+add_lefts (const Sheet *sheet, PlStation at)
 {
-  PlStation at = pl_route_station (route, station);
-  int signal = at.signal;
-  int index = pl_project_signal (project, signal)->controller;
+  const PlProject *project = sheet->project;
+  const PlTiming *timing = pl_project_timing_at (project, sheet->plan, at.signal);
+  gboolean network = !pl_project_is_one_street (project);
+  int pattern =
+      network && pl_station_is_corner (at)
+          ? PL_NONE
+          : pl_order_pattern (project, sheet->plan, timing, at.signal, at.legs[PL_OUTBOUND]);
+
+  pl_table_add_text (sheet->table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    const char *order = left_text (project, sheet->plan, timing, at.signal, at.legs[direction]);
+    g_autofree char *named =
+        network && !g_str_equal (order, "–")
+            ? g_strdup_printf ("%s: %s",
+                               pl_signal_movement_name (pl_project_signal (project, at.signal),
+                                                        at.legs[direction], PL_TURN_LEFT)
+                                   .text,
+                               order)
+            : NULL;
+    pl_table_add_text (sheet->table, named ? named : order);
+  }
+}
+
+static void
+add_timing_row (const Sheet *sheet, PlStation at)
+{
+  PlTable *table = sheet->table;
+  const PlProject *project = sheet->project;
+  const PlPlan *plan = sheet->plan;
+  int index = pl_project_signal (project, at.signal)->controller;
   const PlPhasing *phasing = pl_plan_phasing (plan, index);
   const PlTiming *timing = pl_plan_timing (plan, index);
-  int pattern = pl_order_pattern (project, plan, timing, signal, at.legs[PL_OUTBOUND]);
   g_autofree char *reference = pl_reference_text (phasing);
 
-  pl_table_add_row (table, signal);
-  pl_table_add_text (table, pl_signal_title (project, signal));
-  pl_table_add_number (
-      table, pl_route_position_m (project, route, station) / pl_units_length_m (project->units), 0);
+  pl_table_add_row (table, at.signal);
+  pl_table_add_text (table, pl_signal_title (project, at.signal));
+  if (sheet->route) {
+    pl_table_add_number (table,
+                         pl_route_position_m (project, sheet->route,
+                                              pl_route_find_signal (sheet->route, at.signal)) /
+                             pl_units_length_m (project->units),
+                         0);
+  } else {
+    int home = pl_project_route_through (project, at.signal, PL_NONE);
+    pl_table_add_text (
+        table, home == PL_NONE ? "–" : pl_route_label (project, pl_project_route (project, home)));
+  }
+  if (sheet->zone_numbers)
+    pl_table_add_number (table, sheet->zone_numbers[pl_zone_of (plan, index)], 0);
   pl_table_add_time (table, timing->cycle);
   pl_table_add_time_if (table, !timing->uncoordinated, pl_offset_get (plan, index));
   pl_table_add_text (table, timing->uncoordinated ? _ ("Runs free") : reference);
-  if (pl_plan_has_master (plan))
+  if (sheet->with_masters)
     pl_table_add_text (table, pl_offset_origin_text (project, plan, index));
-  pl_table_add_text (table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
-  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    pl_table_add_text (table, left_text (project, plan, timing, signal, at.legs[direction]));
-  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+  add_lefts (sheet, at);
+  for (int phase = 0; (phase = pl_phase_set_next (sheet->phases, phase));)
     pl_table_add_time_if (table, pl_phase_set_has (phasing->used, phase), timing->splits[phase]);
 }
 
-static PlTable *
-new_timing_table (const PlProject *project, const PlPlan *plan, const char *title)
+static void
+add_timing_columns (const Sheet *sheet)
 {
-  const PlRoute *route = pl_project_arterial (project);
-  PlTable *table = pl_table_new (title);
+  PlTable *table = sheet->table;
+  const char *const directions[] = {_ ("Outbound"), _ ("Inbound")};
   g_autofree char *distance =
-      g_strdup_printf (_ ("Distance (%s)"), pl_units_length_name (project->units));
-  PlPhaseSet phases = 0;
+      g_strdup_printf (_ ("Distance (%s)"), pl_units_length_name (sheet->project->units));
 
-  for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
-    phases |= pl_plan_phasing (plan, controller)->used;
   pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
-  pl_table_add_column (table, NULL, distance, TRUE);
+  pl_table_add_column (table, NULL, sheet->route ? distance : _ ("Route"), sheet->route != NULL);
+  if (sheet->zone_numbers)
+    pl_table_add_column (table, NULL, _ ("Zone"), TRUE);
   pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Offset (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Reference"), FALSE);
-  if (pl_plan_has_master (plan))
+  if (sheet->with_masters)
     pl_table_add_column (table, NULL, _ ("Offset counts from"), FALSE);
   pl_table_add_column (table, _ ("Left turns"), _ ("Pattern"), FALSE);
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    pl_table_add_column (table, _ ("Left turns"), pl_direction_label (project, direction), FALSE);
-  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));)
+    pl_table_add_column (table, _ ("Left turns"),
+                         pl_project_is_one_street (sheet->project)
+                             ? pl_direction_label (sheet->project, direction)
+                             : directions[direction],
+                         FALSE);
+  for (int phase = 0; (phase = pl_phase_set_next (sheet->phases, phase));)
     pl_table_add_column (table, _ ("Split of phase (s)"), pl_number_fixed (phase, 0).text, TRUE);
-  for (int station = 0; station < pl_route_n_stations (route); station++)
-    add_timing_row (table, project, plan, route, station, phases);
-  pl_table_match_decimals (table);
-  return table;
+}
+
+static PlTable *
+new_timing_table (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                  const char *title)
+{
+  g_autoptr (GArray) stations =
+      route ? g_array_copy (route->stations) : pl_project_list_stations (project);
+  g_autofree int *zone_numbers = plan->zones->len > 1 && !pl_project_is_one_street (project)
+                                     ? pl_plan_number_zones (project, plan)
+                                     : NULL;
+  Sheet sheet = {pl_table_new (title),      project,     plan, route, 0,
+                 pl_plan_has_master (plan), zone_numbers};
+
+  for (guint i = 0; i < stations->len; i++)
+    sheet.phases |=
+        pl_project_phasing_at (project, plan, g_array_index (stations, PlStation, i).signal)->used;
+  add_timing_columns (&sheet);
+  for (guint i = 0; i < stations->len; i++)
+    add_timing_row (&sheet, g_array_index (stations, PlStation, i));
+  pl_table_match_decimals (sheet.table);
+  if (!route)
+    sheet.table->note = g_strdup (_ ("Each signal is listed once, with the first route through it. "
+                                     "The left turns and their pattern are those of that route."));
+  return sheet.table;
+}
+
+static const PlRoute *
+only_route (const PlProject *project)
+{
+  return pl_project_is_one_street (project) ? pl_project_arterial (project) : NULL;
 }
 
 PlTable *
 pl_table_of_timing (const PlProject *project, const PlPlan *plan)
 {
-  return new_timing_table (project, plan, _ ("Timing"));
+  return new_timing_table (project, plan, only_route (project), _ ("Timing"));
 }
 
 PlTable *
 pl_table_of_timing_before (const PlProject *project, const PlPlan *before)
 {
-  return new_timing_table (project, before, _ ("Timing before"));
+  return new_timing_table (project, before, only_route (project), _ ("Timing before"));
+}
+
+PlTable *
+pl_table_of_route_timing (const PlProject *project, const PlPlan *plan, int route)
+{
+  return new_timing_table (project, plan, pl_project_route (project, route), _ ("Timing"));
 }
 
 PlTable *
 pl_table_of_controllers (const PlProject *project, const PlPlan *plan)
 {
-  const PlRoute *route = pl_project_arterial (project);
+  g_autoptr (GArray) stations = pl_project_list_stations (project);
   PlTable *table = pl_table_new (_ ("Controllers"));
   const char *const titles[] = {_ ("Signal"), _ ("Controller"), _ ("Offset counts from"),
                                 _ ("Control"), _ ("Force-offs")};
+  g_autofree int *zone_numbers =
+      pl_project_is_one_street (project) ? NULL : pl_plan_number_zones (project, plan);
 
   for (gsize column = 0; column < G_N_ELEMENTS (titles); column++)
     pl_table_add_column (table, NULL, titles[column], FALSE);
-  for (int station = 0; station < pl_route_n_stations (route); station++) {
-    int signal = pl_route_station (route, station).signal;
+  if (zone_numbers)
+    pl_table_add_column (table, NULL, _ ("Zone"), TRUE);
+  for (guint i = 0; i < stations->len; i++) {
+    int signal = g_array_index (stations, PlStation, i).signal;
     int index = pl_project_signal (project, signal)->controller;
     const PlPhasing *phasing = pl_plan_phasing (plan, index);
     g_autofree char *force_offs = pl_force_offs_text (phasing, pl_plan_timing (plan, index));
@@ -116,6 +204,8 @@ pl_table_of_controllers (const PlProject *project, const PlPlan *plan)
     pl_table_add_text (table, pl_offset_origin_text (project, plan, index));
     pl_table_add_text (table, pl_control_text (phasing));
     pl_table_add_text (table, force_offs);
+    if (zone_numbers)
+      pl_table_add_number (table, zone_numbers[pl_zone_of (plan, index)], 0);
   }
   return table;
 }

@@ -4,11 +4,15 @@
 #include "model/project.h"
 #include "render/tables/table.h"
 
-/* A row for each signal: distance, cycle, offset and its reference, left-turn pattern, splits. */
+/* A row for each signal: distance, cycle, offset and its reference, left-turn pattern, splits. In a
+ * network, it names the first route through the signal, to which the pattern belongs. */
 PlTable *pl_table_of_timing (const PlProject *project, const PlPlan *plan);
 
 /* The same under a title that tells it from the new plan's. */
 PlTable *pl_table_of_timing_before (const PlProject *project, const PlPlan *before);
+
+/* The same for the stations of one route, as that route sees them. */
+PlTable *pl_table_of_route_timing (const PlProject *project, const PlPlan *plan, int route);
 
 /* A row for each signal: its controller, what its offset counts from, and how it is run. */
 PlTable *pl_table_of_controllers (const PlProject *project, const PlPlan *plan);
