@@ -87,6 +87,7 @@ pl_cli_input_init (PlCliInput *input)
                    N_ ("Also list what an import read"), NULL},
                   G_OPTION_ENTRY_NULL},
       .warnings = pl_warnings_new ()};
+  pl_cli_routes_init (&input->routes, input->entries);
   pl_cli_settings_init (&input->model, PL_CLI_MODEL_SETTINGS, input->entries);
 }
 
@@ -97,6 +98,7 @@ pl_cli_input_clear (PlCliInput *input)
   g_free (input->plan);
   g_free (input->practice);
   g_free (input->encoding);
+  pl_cli_routes_clear (&input->routes);
   pl_cli_settings_clear (&input->model);
   g_clear_pointer (&input->project, pl_project_unref);
   g_clear_pointer (&input->warnings, g_ptr_array_unref);
@@ -149,14 +151,18 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
   g_autoptr (PlNotes) notes = pl_notes_new ();
   PlPractice practice =
       PL_PRACTICE_US; /* not the locale's: a script gets the same figures anywhere */
+  PlSettings asked = {0};
 
-  if (input->practice && !pl_practice_parse (input->practice, &practice, error))
+  if ((input->practice && !pl_practice_parse (input->practice, &practice, error)) ||
+      !pl_cli_settings_read (&input->model, &asked, error))
     return FALSE;
   for (char **id = ids; id && *id; id++)
     g_strstrip (*id);
-  input->project = pl_input_load_project (path, input->encoding, (const char *const *) ids,
-                                          practice, notes, error);
+  PlChoice choice = {(const char *const *) ids, pl_cli_routes_want_network (&input->routes),
+                     asked.alone};
+  input->project = pl_input_load_choice (path, input->encoding, choice, practice, notes, error);
   if (!input->project || (input->plan && !choose_plan (input->project, input->plan, error)) ||
+      !pl_cli_routes_read (&input->routes, input->project, error) ||
       !pl_cli_settings_read (&input->model, &input->project->settings, error) ||
       !check_plans (input->project, error))
     return FALSE;

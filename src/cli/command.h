@@ -2,6 +2,7 @@
  * else to standard error. */
 #pragma once
 
+#include "cli/route-options.h"
 #include "cli/setting-options.h"
 #include "model/project.h"
 #include "render/tables/table.h"
@@ -35,7 +36,7 @@ gboolean pl_cli_number (const char *name, const char *text, double least, double
 /* The option --encoding, which fills in @name. */
 GOptionEntry pl_cli_encoding_entry (char **name);
 
-/* The street that a command works on. */
+/* The street or the network that a command works on. */
 typedef struct {
   char *signals;
   char *plan;
@@ -44,13 +45,14 @@ typedef struct {
   gboolean json;
   gboolean verbose;
   PlCliSettings model;
-  GOptionEntry entries[7 + PL_CLI_SETTING_ENTRIES];
+  PlCliRoutes routes;
+  GOptionEntry entries[7 + PL_CLI_ROUTE_ENTRIES + PL_CLI_SETTING_ENTRIES];
   PlProject *project;  /* once loaded; its current plan is the one asked for */
   GPtrArray *warnings; /* so far, what the import assumed or left out */
 } PlCliInput;
 
 /* Sets up the entries for --signals, --plan, --practice, --encoding, --json and --verbose, and
- * those of the traffic model, which go into the project as it is loaded. */
+ * those of the routes and the traffic model, which go into the project as it is loaded. */
 void pl_cli_input_init (PlCliInput *input);
 void pl_cli_input_clear (PlCliInput *input);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliInput, pl_cli_input_clear)

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "edit/street.h"
 #include "model/control/zones.h"
+#include "model/network/surroundings.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
@@ -175,6 +176,7 @@ pl_edit_duplicate_period (PlProject *project, int period, GError **error)
   PlPeriod *copy = pl_period_copy (pl_project_period (project, period));
   copy->name = numbered_name (project, copy->name, find_period);
   copy->schedule = (PlSchedule){0};
+  g_clear_pointer (&copy->surroundings, pl_surroundings_unref);
   g_ptr_array_add (project->periods, copy);
   project->current_plan =
       append_copy (project, plan, (int) project->periods->len - 1, plan->existing);

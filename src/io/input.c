@@ -9,6 +9,7 @@
 #include "io/utdf/network.h"
 #include "model/network/route-list.h"
 #include "model/street/arterial.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -115,42 +116,77 @@ pl_input_free (PlInput *input)
   g_free (input);
 }
 
+/* Whether the choice is the whole of @project: in any order, or along its one street. */
 static gboolean
-check_own_signals (const PlProject *project, const char *const *ids, GError **error)
+is_whole (const PlProject *project, PlChoice choice)
 {
+  g_autofree gboolean *listed = g_new0 (gboolean, pl_project_n_signals (project));
   int count = 0;
 
-  while (ids[count] &&
-         pl_arterial_place (project, pl_project_find_signal (project, ids[count])) == count)
-    count++;
-  return (!ids[count] && count == pl_project_n_signals (project)) ||
-         pl_fail (error, PL_ERROR_VALUE,
-                  _ ("The file holds one street already, with other signals than those listed. "
-                     "Leave the list out"));
+  for (; choice.signal_ids[count]; count++) {
+    int signal = pl_project_find_signal (project, choice.signal_ids[count]);
+    if (signal == PL_NONE || listed[signal] ||
+        (!choice.network && pl_arterial_place (project, signal) != count))
+      return FALSE;
+    listed[signal] = TRUE;
+  }
+  return count == pl_project_n_signals (project);
+}
+
+static gboolean
+check_own_signals (const PlProject *project, PlChoice choice, GError **error)
+{
+  if (!choice.signal_ids || is_whole (project, choice))
+    return TRUE;
+  if (pl_project_is_one_street (project))
+    return pl_fail (error, PL_ERROR_VALUE,
+                    _ ("The file holds one street already, with other signals than those listed. "
+                       "Leave the list out"));
+  return pl_fail (error, PL_ERROR_VALUE,
+                  _ ("The project holds a network, which is opened whole. Leave the list of "
+                     "signals out; choose a route with --along, and hold signals with --lock"));
 }
 
 static PlProject *
-choose_street (const PlInput *input, const char *const *ids, PlNotes *notes, GError **error)
+choose_from_utdf (const PlUtdfNetwork *network, PlChoice choice, PlNotes *notes, GError **error)
 {
-  if (input->project)
-    return !ids || check_own_signals (input->project, ids, error) ? pl_project_ref (input->project)
-                                                                  : NULL;
-  if (ids)
-    return pl_utdf_network_import (input->network, ids, notes, error);
-  g_autoptr (PlUtdfStreet) chain = pl_utdf_network_only_chain (input->network, error);
-  return chain ? pl_utdf_network_import (input->network, (const char *const *) chain->signal_ids,
-                                         notes, error)
-               : NULL;
+  const char *const *ids = choice.signal_ids;
+
+  if (choice.network)
+    return pl_utdf_network_import_set (network, ids, notes, error);
+  g_autoptr (PlUtdfStreet) chain = ids ? NULL : pl_utdf_network_only_chain (network, error);
+  if (chain)
+    ids = (const char *const *) chain->signal_ids;
+  PlProject *street = ids ? pl_utdf_network_import (network, ids, notes, error) : NULL;
+  if (street && !choice.alone)
+    pl_utdf_network_add_neighbors (network, street, notes);
+  return street;
+}
+
+PlProject *
+pl_input_choose (const PlInput *input, PlChoice choice, PlNotes *notes, GError **error)
+{
+  if (input->network)
+    return choose_from_utdf (input->network, choice, notes, error);
+  return check_own_signals (input->project, choice, error) ? pl_project_ref (input->project) : NULL;
+}
+
+PlProject *
+pl_input_load_choice (const char *path, const char *encoding, PlChoice choice, PlPractice practice,
+                      PlNotes *notes, GError **error)
+{
+  g_autoptr (PlInput) input = pl_input_load (path, encoding, practice, notes, error);
+  PlProject *project = input ? pl_input_choose (input, choice, notes, error) : NULL;
+
+  if (input && !project)
+    pl_file_prefix_error (error, path);
+  return project;
 }
 
 PlProject *
 pl_input_load_project (const char *path, const char *encoding, const char *const *signal_ids,
                        PlPractice practice, PlNotes *notes, GError **error)
 {
-  g_autoptr (PlInput) input = pl_input_load (path, encoding, practice, notes, error);
-  PlProject *project = input ? choose_street (input, signal_ids, notes, error) : NULL;
-
-  if (input && !project)
-    pl_file_prefix_error (error, path);
-  return project;
+  return pl_input_load_choice (path, encoding, (PlChoice){signal_ids, .alone = TRUE}, practice,
+                               notes, error);
 }

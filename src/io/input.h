@@ -20,8 +20,20 @@ PlInput *pl_input_parse (GBytes *bytes, PlPractice practice, PlNotes *notes, GEr
 void pl_input_free (PlInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlInput, pl_input_free)
 
-/* Loads @path and, from a network, imports @signal_ids (NULL-terminated, in outbound order). With
- * NULL, a network must be one chain of signals. With a project, the IDs must be its own. */
+/* Which signals to take from a network. With a project, the IDs must be its own. */
+typedef struct {
+  const char *const *signal_ids; /* NULL-terminated; NULL for all */
+  gboolean network; /* a set with all its links, and not one street in outbound order */
+  gboolean alone;   /* a street without the signals around it */
+} PlChoice;
+
+PlProject *pl_input_choose (const PlInput *input, PlChoice choice, PlNotes *notes, GError **error);
+
+/* Both steps in one. */
+PlProject *pl_input_load_choice (const char *path, const char *encoding, PlChoice choice,
+                                 PlPractice practice, PlNotes *notes, GError **error);
+
+/* The same for the street of @signal_ids, alone. */
 PlProject *pl_input_load_project (const char *path, const char *encoding,
                                   const char *const *signal_ids, PlPractice practice,
                                   PlNotes *notes, GError **error);

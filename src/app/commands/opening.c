@@ -60,6 +60,8 @@ import_street (PlWorkbench *bench, const PlUtdfNetwork *network, const char *con
   PlNotes *notes = pl_notes_new ();
   PlProject *project = pl_utdf_network_import (network, signal_ids, notes, &error);
 
+  if (project)
+    pl_utdf_network_add_neighbors (network, project, notes);
   if (load_import (bench, project, notes, error))
     pl_command_import_notes (bench, NULL);
 }
@@ -73,8 +75,9 @@ pl_files_import (PlWorkbench *bench, const char *path, const char *signal_ids)
 
   for (int i = 0; ids && ids[i]; i++)
     g_strstrip (ids[i]);
-  PlProject *project = pl_input_load_project (path, NULL, (const char *const *) ids,
-                                              pl_practice_of_locale (), notes, &error);
+  PlProject *project =
+      pl_input_load_choice (path, NULL, (PlChoice){.signal_ids = (const char *const *) ids},
+                            pl_practice_of_locale (), notes, &error);
   if (load_import (bench, project, notes, error))
     pl_workbench_offer (bench, _ ("The street is imported"), _ ("Show Notes"), "win.import-notes");
 }

@@ -123,7 +123,8 @@ start_volumes (PlReader *reader, PlAttributes attributes, GError **error)
   int n_signals = pl_project_n_signals (reader->project);
   PlDemand unstated;
 
-  if (!pl_reader_check_room (reader->project->periods->len, PL_MAX_PLANS, error))
+  if (!pl_reader_check_room (reader->project->periods->len, reader->is_packed ? 1 : PL_MAX_PLANS,
+                             error))
     return FALSE;
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int turn = 0; turn < PL_N_TURNS; turn++)
@@ -231,7 +232,8 @@ end_drive (PlReader *reader, const char *text, GError **error)
 static gboolean
 start_source (PlReader *reader, PlAttributes attributes, GError **error)
 {
-  return pl_reader_check_room (reader->project->source_utdf != NULL, 1, error) &&
+  return pl_reader_check_room (reader->project->source_utdf != NULL, reader->is_packed ? 0 : 1,
+                               error) &&
          pl_attributes_check (attributes, "", error);
 }
 

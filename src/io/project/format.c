@@ -2,10 +2,20 @@
 
 #include "base/error.h"
 #include "io/text/xml.h"
+#include "model/member-rows.h"
+#include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
+
+#define RECORD PlBend
+const PlMember pl_bend_members[] = {
+    NUMBER ("east-m", east_m, -PL_MAX_POSITION_M, PL_MAX_POSITION_M),
+    NUMBER ("north-m", north_m, -PL_MAX_POSITION_M, PL_MAX_POSITION_M),
+    {0},
+};
+#undef RECORD
 
 const PlFormatDefaults pl_format_defaults = {
     .project = {.settings = {.cycle_min = 60 * PL_SECOND,

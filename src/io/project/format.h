@@ -28,6 +28,8 @@ typedef struct {
 
 extern const PlFormatDefaults pl_format_defaults;
 
+extern const PlMember pl_bend_members[];
+
 /* Appends an attribute for each member in which @record differs from @base. */
 void pl_attributes_append (GString *out, const PlMember *members, gconstpointer record,
                            gconstpointer base);

@@ -81,10 +81,10 @@ on_end (gpointer data, const char *name, const char *text, GError **error)
 }
 
 PlProject *
-pl_project_file_parse (GBytes *bytes, GError **error)
+pl_reader_parse (GBytes *bytes, gboolean is_packed, GError **error)
 {
   g_autoptr (PlProject) project = pl_project_new ();
-  Walk walk = {.reader.project = project};
+  Walk walk = {.reader = {.project = project, .is_packed = is_packed}};
 
   g_ptr_array_set_size (project->routes, 0);
   g_ptr_array_set_size (project->periods, 0);
@@ -97,6 +97,12 @@ pl_project_file_parse (GBytes *bytes, GError **error)
   if (walk.version)
     walk.version->free_state (walk.reader.state);
   return read ? g_steal_pointer (&project) : NULL;
+}
+
+PlProject *
+pl_project_file_parse (GBytes *bytes, GError **error)
+{
+  return pl_reader_parse (bytes, FALSE, error);
 }
 
 PlProject *

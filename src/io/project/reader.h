@@ -8,7 +8,8 @@ typedef const char *const *PlAttributes;
 /* Each pointer is to the record last opened. */
 typedef struct {
   PlProject *project;
-  gpointer state; /* the version's own */
+  gboolean is_packed; /* inside another project, so that it may pack nothing itself */
+  gpointer state;     /* the version's own */
   int signal;
   int leg;
   int controller;
@@ -38,6 +39,8 @@ extern const PlFormatVersion pl_format_version_2;
 
 /* The elements that every version spells alike. One that changes moves into the versions' own. */
 extern const PlElement pl_common_elements[];
+
+PlProject *pl_reader_parse (GBytes *bytes, gboolean is_packed, GError **error);
 
 /* The value of an attribute; empty if it is missing. */
 const char *pl_attribute_text (PlAttributes attributes, const char *name);

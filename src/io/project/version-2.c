@@ -1,10 +1,14 @@
 /* The elements of format version 2. */
 #include "base/error.h"
 #include "io/project/reader.h"
+#include "io/text/file.h"
+#include "io/text/packed.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
+#include "model/network/surroundings.h"
 #include "model/street/links.h"
 #include "model/validate.h"
+#include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,6 +16,10 @@ typedef struct {
   PlLink link;
   int n_ends;
   PlRoute *route;
+  /* Of the open surroundings: */
+  PlProject *around;
+  GArray *neighbors;
+  gsize unpacked_bytes; /* of all so far */
   /* Of the open plan: */
   int n_zones;
   int zone_of[PL_MAX_SIGNALS];
@@ -23,7 +31,20 @@ static const PlFormatDefaults *const defaults = &pl_format_defaults;
 static gpointer
 new_state (void)
 {
-  return g_new0 (State, 1);
+  State *state = g_new0 (State, 1);
+
+  state->neighbors = g_array_new (FALSE, FALSE, sizeof (int));
+  return state;
+}
+
+static void
+free_state (gpointer data)
+{
+  State *state = data;
+
+  g_clear_pointer (&state->around, pl_project_unref);
+  g_array_unref (state->neighbors);
+  g_free (state);
 }
 
 static int
@@ -99,7 +120,7 @@ start_link (PlReader *reader, PlAttributes attributes, GError **error)
 {
   State *state = reader->state;
 
-  state->n_ends = 0;
+  state->n_ends = state->link.n_bends = 0;
   return pl_attributes_check (attributes, "", error);
 }
 
@@ -122,6 +143,16 @@ start_link_end (PlReader *reader, PlAttributes attributes, GError **error)
 }
 
 static gboolean
+start_bend (PlReader *reader, PlAttributes attributes, GError **error)
+{
+  PlLink *link = &((State *) reader->state)->link;
+
+  return pl_reader_check_room (link->n_bends, PL_MAX_BENDS, error) &&
+         pl_attributes_parse (attributes, pl_bend_members, &link->bends[link->n_bends++],
+                              &(PlBend){0}, "", error);
+}
+
+static gboolean
 end_link (PlReader *reader, const char *text, GError **error)
 {
   const State *state = reader->state;
@@ -132,6 +163,7 @@ end_link (PlReader *reader, const char *text, GError **error)
   for (int i = 0; i < 2; i++)
     *pl_project_edit_road (reader->project, ends[i].signal, ends[i].leg) = ends[i].road;
   pl_project_link_legs (reader->project, ends[0].signal, ends[0].leg, ends[1].signal, ends[1].leg);
+  *pl_project_edit_link (reader->project, pl_project_n_links (reader->project) - 1) = state->link;
   return TRUE;
 }
 
@@ -165,6 +197,76 @@ start_station (PlReader *reader, PlAttributes attributes, GError **error)
   }
   g_array_append_val (state->route->stations, station);
   return pl_attributes_check (attributes, " signal from to ", error);
+}
+
+static gboolean
+start_surroundings (PlReader *reader, PlAttributes attributes, GError **error)
+{
+  State *state = reader->state;
+
+  g_clear_pointer (&state->around, pl_project_unref);
+  g_array_set_size (state->neighbors, 0);
+  return pl_reader_check_room (reader->period->surroundings != NULL, reader->is_packed ? 0 : 1,
+                               error) &&
+         pl_attributes_check (attributes, "", error);
+}
+
+static gboolean
+start_packed_project (PlReader *reader, PlAttributes attributes, GError **error)
+{
+  return pl_reader_check_room (((State *) reader->state)->around != NULL, 1, error) &&
+         pl_attributes_check (attributes, "", error);
+}
+
+static gboolean
+fail_surroundings (GError **error)
+{
+  return pl_fail (error, PL_ERROR_FORMAT,
+                  _ ("the neighboring signals are damaged or too large; the project opens if the "
+                     "element “surroundings” is deleted"));
+}
+
+static gboolean
+end_packed_project (PlReader *reader, const char *text, GError **error)
+{
+  State *state = reader->state;
+  g_autoptr (GBytes) bytes = pl_packed_parse (text);
+
+  state->unpacked_bytes += bytes ? g_bytes_get_size (bytes) : 0;
+  if (bytes && state->unpacked_bytes <= PL_MAX_INPUT_BYTES)
+    state->around = pl_reader_parse (bytes, TRUE, NULL);
+  /* Nobody can mend their plan, so it must be sound. */
+  return (state->around &&
+          pl_plan_check (state->around, pl_project_current_plan (state->around), NULL)) ||
+         fail_surroundings (error);
+}
+
+static gboolean
+start_neighbor (PlReader *reader, PlAttributes attributes, GError **error)
+{
+  State *state = reader->state;
+
+  if (!state->around)
+    return fail_surroundings (error);
+  int signal = pl_attribute_signal (&(PlReader){.project = state->around}, attributes, error);
+  if (signal == PL_NONE)
+    return FALSE;
+  for (guint i = 0; i < state->neighbors->len; i++)
+    if (g_array_index (state->neighbors, int, i) == signal)
+      return pl_attribute_fail (attributes, "signal", error);
+  g_array_append_val (state->neighbors, signal);
+  return pl_attributes_check (attributes, " signal ", error);
+}
+
+static gboolean
+end_surroundings (PlReader *reader, const char *text, GError **error)
+{
+  const State *state = reader->state;
+
+  if (state->neighbors->len == 0)
+    return fail_surroundings (error);
+  reader->period->surroundings = pl_surroundings_new (state->around, state->neighbors);
+  return TRUE;
 }
 
 static gboolean
@@ -324,8 +426,12 @@ static const PlElement elements[] = {
     {"leg", "movement", start_movement, NULL},
     {"platoon", "link", start_link, end_link},
     {"link", "end", start_link_end, NULL},
+    {"link", "bend", start_bend, NULL},
     {"platoon", "route", start_route, NULL},
     {"route", "station", start_station, NULL},
+    {"volumes", "surroundings", start_surroundings, end_surroundings},
+    {"surroundings", "packed-project", start_packed_project, end_packed_project},
+    {"surroundings", "neighbor", start_neighbor, NULL},
     {"platoon", "plan", start_plan, end_plan},
     {"plan", "zone", start_zone, NULL},
     {"zone", "timing", start_timing, NULL},
@@ -337,4 +443,4 @@ static const PlElement elements[] = {
     {0},
 };
 
-const PlFormatVersion pl_format_version_2 = {elements, new_state, g_free, finish};
+const PlFormatVersion pl_format_version_2 = {elements, new_state, free_state, finish};

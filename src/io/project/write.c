@@ -6,6 +6,7 @@
 #include "io/text/xml.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
+#include "model/network/surroundings.h"
 #include "model/street/links.h"
 #include "model/validate.h"
 
@@ -112,6 +113,10 @@ write_link (GString *out, const PlProject *project, const PlLink *link)
     append_text (out, "side", pl_leg_names[link->ends[i].leg]);
     finish_leaf (out, pl_road_members, &link->ends[i].road, &defaults->road);
   }
+  for (int i = 0; i < link->n_bends; i++) {
+    open_tag (out, 2, "bend");
+    finish_leaf (out, pl_bend_members, &link->bends[i], &(PlBend){0});
+  }
   close_element (out, 1, "link", mark);
 }
 
@@ -149,6 +154,24 @@ write_demand (GString *out, const PlSignal *signal, const PlDemand *demand)
   close_element (out, 2, "demand", mark);
 }
 
+/* The signals around are a project of their own, packed, so that their IDs and plan stay apart. */
+static void
+write_surroundings (GString *out, const PlSurroundings *surroundings)
+{
+  g_autoptr (GBytes) around = pl_project_file_format (surroundings->project);
+
+  g_string_append (out, "    <surroundings>\n      <packed-project>\n");
+  pl_packed_append (out, around);
+  g_string_append (out, "      </packed-project>\n");
+  for (guint i = 0; i < surroundings->neighbors->len; i++) {
+    int signal = g_array_index (surroundings->neighbors, int, i);
+    open_tag (out, 3, "neighbor");
+    append_text (out, "signal", pl_project_signal (surroundings->project, signal)->id);
+    g_string_append (out, "/>\n");
+  }
+  g_string_append (out, "    </surroundings>\n");
+}
+
 static void
 write_period (GString *out, const PlProject *project, const PlPeriod *period)
 {
@@ -160,6 +183,8 @@ write_period (GString *out, const PlProject *project, const PlPeriod *period)
   }
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
     write_demand (out, pl_project_signal (project, signal), pl_period_demand (period, signal));
+  if (period->surroundings)
+    write_surroundings (out, period->surroundings);
   close_element (out, 1, "volumes", mark);
 }
 

@@ -37,6 +37,23 @@ pl_commonest_name (const GPtrArray *names)
   return commonest;
 }
 
+char *
+pl_path_name (const PlUtdfNetwork *network, const GArray *path)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+
+  for (guint i = path->len; i-- > 0;) {
+    PlUtdfLink link = g_array_index (path, PlUtdfLink, i);
+    g_ptr_array_add (names, (gpointer) pl_utdf_link_name (network, link));
+    g_ptr_array_add (names, (gpointer) pl_utdf_link_name (network, pl_utdf_link_reverse (link)));
+  }
+  const char *name = pl_commonest_name (names);
+  return name ? g_strdup (name)
+              : g_strdup_printf (_ ("Signals %s to %s"),
+                                 pl_number_text (pl_path_origin (path)->id).text,
+                                 pl_number_text (pl_path_arrival (path).node->id).text);
+}
+
 /* The cycle that most coordinated signals run, if at least two share it. */
 static PlTime
 find_common_cycle (const PlUtdfNetwork *network, const GPtrArray *signals)
@@ -60,17 +77,12 @@ describe (const PlUtdfNetwork *network, const GArray *path)
 {
   PlUtdfStreet *arterial = g_new0 (PlUtdfStreet, 1);
   g_autoptr (GPtrArray) signals = g_ptr_array_new ();
-  g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  PlUtdfLink start = pl_utdf_link_reverse (g_array_index (path, PlUtdfLink, path->len - 1));
+  PlUtdfLink start = pl_path_departure (path);
   int entry = start.node->across[start.bound];
 
   g_ptr_array_add (signals, (gpointer) start.node);
   for (guint i = path->len; i-- > 0;) {
     PlUtdfLink link = g_array_index (path, PlUtdfLink, i);
-    double length_m = pl_utdf_link_length_m (network, link, NULL);
-    arterial->length_m += isnan (length_m) ? 0 : length_m;
-    g_ptr_array_add (names, (gpointer) pl_utdf_link_name (network, link));
-    g_ptr_array_add (names, (gpointer) pl_utdf_link_name (network, pl_utdf_link_reverse (link)));
     if (link.node->type == PL_NODE_SIGNAL)
       g_ptr_array_add (signals, (gpointer) link.node);
   }
@@ -81,10 +93,8 @@ describe (const PlUtdfNetwork *network, const GArray *path)
   arterial->forward =
       pl_bound_name (entry != PL_NONE ? (PlBound) entry : pl_bound_opposite (start.bound));
   arterial->cycle = find_common_cycle (network, signals);
-  const char *name = pl_commonest_name (names);
-  arterial->name = name ? g_strdup (name)
-                        : g_strdup_printf (_ ("Signals %s to %s"), arterial->signal_ids[0],
-                                           arterial->signal_ids[signals->len - 1]);
+  arterial->length_m = pl_path_length_m (network, path);
+  arterial->name = pl_path_name (network, path);
   return arterial;
 }
 
@@ -94,7 +104,7 @@ extend_upstream (GArray *path, PlUtdfLink link, GHashTable *on_route, GHashTable
 {
   while (link.bound != PL_NONE) {
     g_autoptr (GArray) piece = pl_path_follow (link);
-    PlUtdfLink back = pl_utdf_link_reverse (g_array_index (piece, PlUtdfLink, piece->len - 1));
+    PlUtdfLink back = pl_path_departure (piece);
     if (back.node->type != PL_NODE_SIGNAL ||
         g_hash_table_contains (used_legs, &link.node->up[link.bound]) ||
         !g_hash_table_add (on_route, (gpointer) back.node))
@@ -120,8 +130,8 @@ runs_east_or_north (const GArray *path)
 }
 
 /* The whole street through one leg of a signal; NULL if it has no second signal or is known. */
-static PlUtdfStreet *
-trace_street (const PlUtdfNetwork *network, PlUtdfLink link, GHashTable *used_legs)
+static GArray *
+trace_street (PlUtdfLink link, GHashTable *used_legs)
 {
   g_autoptr (GHashTable) on_route = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) behind = g_array_new (FALSE, FALSE, sizeof (PlUtdfLink));
@@ -135,8 +145,24 @@ trace_street (const PlUtdfNetwork *network, PlUtdfLink link, GHashTable *used_le
   g_array_append_vals (path, behind->data, behind->len);
   if (path->len == 0)
     return NULL;
-  g_autoptr (GArray) reverse = pl_path_reverse (path);
-  return describe (network, runs_east_or_north (path) ? path : reverse);
+  return runs_east_or_north (path) ? g_steal_pointer (&path) : pl_path_reverse (path);
+}
+
+GPtrArray *
+pl_utdf_network_trace_streets (const PlUtdfNetwork *network)
+{
+  GPtrArray *paths = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autoptr (GHashTable) used_legs = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < network->signal_nodes->len; i++) {
+    const PlNode *node = network->signal_nodes->pdata[i];
+    for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
+      GArray *found = node->up[bound] ? trace_street ((PlUtdfLink){node, bound}, used_legs) : NULL;
+      if (found)
+        g_ptr_array_add (paths, found);
+    }
+  }
+  return paths;
 }
 
 static int
@@ -153,17 +179,10 @@ GPtrArray *
 pl_utdf_network_find_arterials (const PlUtdfNetwork *network)
 {
   GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_utdf_street_free);
-  g_autoptr (GHashTable) used_legs = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) paths = pl_utdf_network_trace_streets (network);
 
-  for (guint i = 0; i < network->signal_nodes->len; i++) {
-    const PlNode *node = network->signal_nodes->pdata[i];
-    for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
-      PlUtdfStreet *found =
-          node->up[bound] ? trace_street (network, (PlUtdfLink){node, bound}, used_legs) : NULL;
-      if (found)
-        g_ptr_array_add (arterials, found);
-    }
-  }
+  for (guint i = 0; i < paths->len; i++)
+    g_ptr_array_add (arterials, describe (network, paths->pdata[i]));
   g_ptr_array_sort (arterials, compare_arterials);
   return arterials;
 }
@@ -232,7 +251,8 @@ pl_utdf_network_only_chain (const PlUtdfNetwork *network, GError **error)
     return g_steal_pointer (&chain);
   pl_fail (error, PL_ERROR_VALUE,
            _ ("The %d signals of this network do not form one street. List its arterials with "
-              "“platoon-cli corridors” and choose one with --signals"),
+              "“platoon-cli corridors” and choose one with --signals, or take them all with "
+              "--network"),
            n_signals);
   return NULL;
 }

@@ -9,15 +9,14 @@
 #include "timing/minimums.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 static void
 clear_origin (gpointer data)
 {
   PlOrigin *origin = data;
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    g_clear_pointer (&origin->paths[leg], g_array_unref);
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++)
+    g_clear_pointer (&origin->paths[bound], g_array_unref);
 }
 
 static const char *
@@ -36,146 +35,108 @@ find_or_add_controller (PlProject *project, const char *id)
   return index != PL_NONE ? index : pl_project_add_controller (project, id, PL_NONE);
 }
 
-/* Joins the last signal to the one before it. */
-static gboolean
-link_to_previous (PlImport *import, GError **error)
+gboolean
+pl_import_add_signal (PlImport *import, const PlNode *node)
 {
-  PlOrigin *origin = pl_import_origin (import, (int) import->origins->len - 1);
-  PlOrigin *previous = origin - 1;
-  const GArray *behind = previous->paths[PL_LEG_BEHIND];
+  PlProject *project = import->project;
+  PlOrigin origin = {.node = node};
+  PlSignal signal = {.id = intern_id (node->id),
+                     .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}};
+  int index = pl_project_n_signals (project);
+  PlDemand demand;
 
-  origin->paths[PL_LEG_BEHIND] =
-      pl_path_between (import->network, previous->node, origin->node, error);
-  if (!origin->paths[PL_LEG_BEHIND])
-    return FALSE;
-  GArray *ahead = previous->paths[PL_LEG_AHEAD] = pl_path_reverse (origin->paths[PL_LEG_BEHIND]);
-  if (behind &&
-      g_array_index (behind, PlUtdfLink, 0).bound == g_array_index (ahead, PlUtdfLink, 0).bound)
-    return pl_fail (error, PL_ERROR_VALUE,
-                    _ ("The street would turn back on itself at signal %d. List the signals in "
-                       "their order along it"),
-                    previous->node->id);
+  if (pl_import_find (import, node) != PL_NONE)
+    return pl_fail (&import->error, PL_ERROR_VALUE, _ ("Signal %s is listed twice"), signal.id);
+  signal.name = signal.id;
+  signal.controller =
+      find_or_add_controller (project, node->controller ? intern_id (node->controller) : signal.id);
+  pl_demand_init (&demand);
+  pl_project_insert_signal (project, index, &signal, &demand);
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    origin.bounds[leg] = PL_NONE;
+  g_array_append_val (import->origins, origin);
+  g_hash_table_insert (import->indices, (gpointer) node, GINT_TO_POINTER (index + 1));
   return TRUE;
 }
 
-static gboolean
-add_signal (PlImport *import, const char *id, GError **error)
+static GArray **
+path_into (const PlImport *import, PlUtdfLink link)
 {
-  PlProject *project = import->project;
-  PlOrigin origin = {.node = pl_utdf_network_lookup_signal (import->network, id, error)};
-  PlDemand demand;
+  return &pl_import_origin (import, pl_import_find (import, link.node))->paths[link.bound];
+}
 
-  if (!origin.node)
+gboolean
+pl_import_join (PlImport *import, const GArray *path)
+{
+  GArray **there = path_into (import, pl_path_arrival (path));
+  GArray **back = path_into (import, pl_path_departure (path));
+
+  if (*there || *back)
     return FALSE;
-  PlSignal signal = {.id = intern_id (origin.node->id),
-                     .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}};
-  if (pl_project_find_signal (project, signal.id) != PL_NONE)
-    return pl_fail (error, PL_ERROR_VALUE, _ ("Signal %s is listed twice"), signal.id);
-  signal.name = signal.id;
-  signal.controller = find_or_add_controller (
-      project, origin.node->controller ? intern_id (origin.node->controller) : signal.id);
-  pl_demand_init (&demand);
-  pl_project_insert_signal (project, pl_project_n_signals (project), &signal, &demand);
-  g_array_append_val (import->origins, origin);
-  return import->origins->len == 1 || link_to_previous (import, error);
+  *there = g_array_copy ((GArray *) path);
+  *back = pl_path_reverse (path);
+  g_ptr_array_add (import->joins, *there);
+  return TRUE;
 }
 
-/* By the file's coordinates if it has them all, and otherwise by the links. */
 static void
-place_signals (PlImport *import)
+add_link (PlImport *import, const GArray *path)
 {
-  PlProject *project = import->project;
-  gboolean placed = TRUE;
+  PlUtdfLink from = pl_path_departure (path), to = pl_path_arrival (path);
+  int first = pl_import_find (import, from.node), second = pl_import_find (import, to.node);
 
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
-    const PlNode *node = pl_import_origin (import, signal)->node;
-    placed &= node->placed && MAX (fabs (node->x_m), fabs (node->y_m)) <= PL_MAX_POSITION_M;
+  pl_project_link_legs (import->project, first,
+                        pl_origin_leg (pl_import_origin (import, first), from.bound), second,
+                        pl_origin_leg (pl_import_origin (import, second), to.bound));
+}
+
+void
+pl_import_junctions (PlImport *import)
+{
+  for (int signal = 0; signal < (int) import->origins->len && !import->error; signal++) {
+    pl_import_legs (import, signal);
+    pl_import_lanes (import, signal);
   }
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    if (placed) {
-      pl_project_edit_signal (project, signal)->east_m =
-          pl_import_origin (import, signal)->node->x_m;
-      pl_project_edit_signal (project, signal)->north_m =
-          pl_import_origin (import, signal)->node->y_m;
-    } else if (signal > 0) {
-      pl_route_place_signal (project, pl_project_arterial (project), signal, signal - 1);
-    }
+  if (import->error)
+    return;
+  for (guint i = 0; i < import->joins->len; i++)
+    add_link (import, import->joins->pdata[i]);
+  pl_import_place (import);
 }
 
+/* A network has too many for a line each. */
 static void
-name_street (PlProject *project)
+note_junctions_without_signals (PlImport *import)
 {
-  g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  int last = pl_project_n_signals (project) - 1;
+  g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+  gboolean one_street = pl_project_is_one_street (import->project);
 
-  for (int signal = 0; signal <= last; signal++)
-    for (int leg = PL_LEG_BEHIND; leg <= PL_LEG_AHEAD; leg++)
-      g_ptr_array_add (names, (gpointer) pl_project_signal (project, signal)->legs[leg].street);
-  g_autofree char *numbers =
-      g_strdup_printf (_ ("Signals %s to %s"), pl_project_signal (project, 0)->id,
-                       pl_project_signal (project, last)->id);
-  const char *name = pl_commonest_name (names);
-  project->name = g_intern_string (name ? name : numbers);
-}
-
-/* The name of the busiest side leg that has one of its own, or else the node's description. */
-static const char *
-find_cross_street (PlImport *import, int index)
-{
-  const PlSignal *signal = pl_project_signal (import->project, index);
-  const PlDemand *demand = pl_period_demand (pl_project_period (import->project, 0), index);
-  const char *name = pl_record_text (
-      pl_import_record (import, PL_SECTION_NODES, pl_import_origin (import, index)->node->id, ""),
-      "DESCRIPTION");
-  double most_vph = -1;
-
-  for (int leg = PL_LEG_RIGHT; leg < PL_MAX_LEGS; leg++) {
-    const char *street = signal->legs[leg].street;
-    double volume_vph = 0;
-    for (int turn = 0; turn < PL_N_TURNS; turn++)
-      volume_vph += demand->counts[leg][turn].volume_vph;
-    if (*street && g_ascii_strcasecmp (street, import->project->name) != 0 &&
-        volume_vph > most_vph) {
-      most_vph = volume_vph;
-      name = street;
+  for (guint join = 0; join < import->joins->len; join++) {
+    const GArray *path = import->joins->pdata[join];
+    for (guint i = path->len - 1; i > 0; i--) {
+      const PlNode *node = g_array_index (path, PlUtdfLink, i).node;
+      if (node->type == PL_NODE_BEND)
+        continue;
+      if (one_street)
+        pl_warn (import->notes->left_out,
+                 _ ("Node %d has no signal. It is treated as part of the link, without delay."),
+                 node->id);
+      else if (!g_ptr_array_find (ids, intern_id (node->id), NULL))
+        g_ptr_array_add (ids, (gpointer) intern_id (node->id));
     }
   }
-  return g_intern_string (name);
+  g_autofree char *list = ids->len ? g_strjoinv (", ", (char **) ids->pdata) : NULL;
+  if (list)
+    pl_warn (import->notes->left_out,
+             _ ("Nodes without a signal are treated as part of their links, without delay: %s."),
+             list);
 }
 
 static void
-name_signals (PlImport *import)
+note_file (PlImport *import)
 {
-  int count = pl_project_n_signals (import->project);
-  g_autofree const char **names = g_new (const char *, count);
+  int others = pl_utdf_network_n_signals (import->network) - pl_project_n_signals (import->project);
 
-  for (int index = 0; index < count; index++)
-    names[index] = find_cross_street (import, index);
-  for (int index = 0; index < count; index++) {
-    PlSignal *signal = pl_project_edit_signal (import->project, index);
-    int namesakes = 0;
-    for (int other = 0; other < count; other++)
-      namesakes += names[other] == names[index];
-    g_autofree char *numbered = g_strdup_printf ("%s (%s)", names[index], signal->id);
-    if (*names[index])
-      signal->name = namesakes > 1 ? g_intern_string (numbered) : names[index];
-  }
-}
-
-static void
-note_street (PlImport *import)
-{
-  const PlProject *project = import->project;
-  int count = pl_project_n_signals (project);
-  int others = pl_utdf_network_n_signals (import->network) - count;
-  double length = pl_route_length_m (project, pl_project_arterial (project)) /
-                  pl_units_length_m (project->units);
-
-  pl_warn (import->notes->read,
-           g_dngettext (GETTEXT_PACKAGE, "%s: %d signal over %s %s, with its lanes and volumes.",
-                        "%s: %d signals over %s %s, with their lanes and volumes.", count),
-           project->name, count, pl_number_fixed (length, 0).text,
-           pl_units_length_name (project->units));
   if (others > 0)
     pl_warn (import->notes->left_out,
              g_dngettext (
@@ -224,28 +185,14 @@ note_timing (PlImport *import)
   }
 }
 
-static void
-run_steps (PlImport *import, const char *const *signal_ids)
+void
+pl_import_plan (PlImport *import)
 {
   PlProject *project = import->project;
-  int count = (int) g_strv_length ((char **) signal_ids);
+  int count = pl_project_n_signals (project);
 
-  if (count < 1 || count > PL_MAX_SIGNALS)
-    pl_fail (&import->error, count ? PL_ERROR_LIMIT : PL_ERROR_VALUE,
-             _ ("A street must have from 1 to %d signals, not %d"), PL_MAX_SIGNALS, count);
-  for (int signal = 0; signal < count && !import->error; signal++)
-    add_signal (import, signal_ids[signal], &import->error);
-  for (int signal = 0; signal < count && !import->error; signal++) {
-    pl_import_legs (import, signal);
-    pl_import_lanes (import, signal);
-    pl_route_append (project, 0, pl_station_on_main_street (signal));
-  }
-  if (import->error)
-    return;
-  place_signals (import);
-  name_street (project);
-  name_signals (import);
-  note_street (import);
+  note_junctions_without_signals (import);
+  note_file (import);
   for (int index = 0; index < pl_project_n_controllers (project) && !import->error; index++)
     pl_import_controller (import, index);
   for (int signal = 0; signal < count && !import->error; signal++)
@@ -262,7 +209,7 @@ run_steps (PlImport *import, const char *const *signal_ids)
 }
 
 PlImport *
-pl_import_run (const PlUtdfNetwork *network, const char *const *signal_ids)
+pl_import_new (const PlUtdfNetwork *network)
 {
   PlImport *import = g_new0 (PlImport, 1);
 
@@ -271,10 +218,11 @@ pl_import_run (const PlUtdfNetwork *network, const char *const *signal_ids)
   import->nodes_without_phases = g_hash_table_new (NULL, NULL);
   import->origins = g_array_new (FALSE, TRUE, sizeof (PlOrigin));
   g_array_set_clear_func (import->origins, clear_origin);
+  import->indices = g_hash_table_new (NULL, NULL);
+  import->joins = g_ptr_array_new ();
   import->project = pl_project_new ();
   import->project->units = network->units;
   import->project->source_utdf = g_bytes_ref (network->source);
-  run_steps (import, signal_ids);
   return import;
 }
 
@@ -283,6 +231,8 @@ pl_import_free (PlImport *import)
 {
   pl_project_unref (import->project);
   g_array_unref (import->origins);
+  g_hash_table_unref (import->indices);
+  g_ptr_array_unref (import->joins);
   pl_notes_free (import->notes);
   g_hash_table_unref (import->nodes_without_phases);
   g_clear_error (&import->error);
@@ -290,11 +240,8 @@ pl_import_free (PlImport *import)
 }
 
 PlProject *
-pl_utdf_network_import (const PlUtdfNetwork *network, const char *const *signal_ids, PlNotes *notes,
-                        GError **error)
+pl_import_finish (PlImport *import, PlNotes *notes, GError **error)
 {
-  g_autoptr (PlImport) import = pl_import_run (network, signal_ids);
-
   if (import->error) {
     g_propagate_error (error, g_steal_pointer (&import->error));
     return NULL;

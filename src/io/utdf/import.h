@@ -1,28 +1,58 @@
-/* The steps of an import, and the map from the street back to the file that an export needs. */
+/* The steps of an import, and the map from the project back to the file that an export needs. */
 #pragma once
 
 #include "io/utdf/network.h"
 
-/* Where a signal came from. An import keeps its signals in the order of the street. */
+/* Where a signal came from. */
 typedef struct {
   const PlNode *node;
   int bounds[PL_MAX_LEGS];    /* PL_NONE for an absent leg */
-  GArray *paths[PL_MAX_LEGS]; /* the links that make up each leg; NULL for an absent one */
+  GArray *paths[PL_N_BOUNDS]; /* the links that make up each approach; NULL for an absent one */
 } PlOrigin;
 
 typedef struct {
   const PlUtdfNetwork *network;
   PlProject *project;
-  GArray *origins; /* PlOrigin, one for each signal */
+  GArray *origins;     /* PlOrigin, one for each signal */
+  GHashTable *indices; /* PlNode → its signal's index + 1 */
+  GPtrArray *joins;    /* of the origins' paths, one for each link of the project */
   PlNotes *notes;
   GHashTable *nodes_without_phases; /* the IDs of those whose phases were made up */
   GError *error; /* the first fault; steps go on with defaults, and the caller checks once */
 } PlImport;
 
-/* Always returns an import, whose error says whether it worked. */
-PlImport *pl_import_run (const PlUtdfNetwork *network, const char *const *signal_ids);
+PlImport *pl_import_new (const PlUtdfNetwork *network);
 void pl_import_free (PlImport *import);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlImport, pl_import_free)
+
+/* The steps, in their order. A street, a network and an export differ in how they choose the
+ * signals, the joins and the legs. */
+
+/* Appends a signal without legs. */
+gboolean pl_import_add_signal (PlImport *import, const PlNode *node);
+
+/* Makes @path, which runs from one of the signals to another, a link. FALSE if it would use an
+ * approach that has one already. */
+gboolean pl_import_join (PlImport *import, const GArray *path);
+
+/* Gives each approach a leg. The main street's may have been set in the origin already. */
+void pl_import_number_legs (PlImport *import, int signal);
+
+/* Reads all signals' legs, lanes and volumes, makes the links, and puts both on the map. */
+void pl_import_junctions (PlImport *import);
+
+/* Reads the plan, and checks the whole. The project must have its routes by now. */
+void pl_import_plan (PlImport *import);
+
+/* Gives the project and the notes, or the error. @notes may be NULL. */
+PlProject *pl_import_finish (PlImport *import, PlNotes *notes, GError **error);
+
+/* The index of the signal that @node became, or PL_NONE. */
+static inline int
+pl_import_find (const PlImport *import, const PlNode *node)
+{
+  return GPOINTER_TO_INT (g_hash_table_lookup (import->indices, node)) - 1;
+}
 
 static inline PlOrigin *
 pl_import_origin (const PlImport *import, int signal)
@@ -46,8 +76,14 @@ pl_import_setting (PlImport *import, const char *name)
 /* The leg of an approach, or PL_NONE. */
 int pl_origin_leg (const PlOrigin *origin, int bound);
 
-/* Gives each approach its leg, geometry and name. The routes to the neighbors are set already. */
+/* Gives each leg its geometry and name. */
 void pl_import_legs (PlImport *import, int signal);
+
+/* Puts the signals and the bends of their links on the map. */
+void pl_import_place (PlImport *import);
+
+/* Names each signal by its cross street, or with @both_streets as "Main St & First Ave". */
+void pl_import_name_signals (PlImport *import, gboolean both_streets);
 
 /* Reads the movements and their volumes. */
 void pl_import_lanes (PlImport *import, int signal);

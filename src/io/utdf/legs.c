@@ -65,9 +65,6 @@ assign_arterial (PlImport *import, PlOrigin *origin)
 {
   int *bounds = origin->bounds;
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    bounds[leg] =
-        origin->paths[leg] ? g_array_index (origin->paths[leg], PlUtdfLink, 0).bound : PL_NONE;
   if (bounds[PL_LEG_BEHIND] == PL_NONE && bounds[PL_LEG_AHEAD] == PL_NONE)
     bounds[PL_LEG_BEHIND] = choose_main_approach (import, origin->node);
   for (int leg = PL_LEG_BEHIND; leg <= PL_LEG_AHEAD; leg++)
@@ -205,13 +202,35 @@ measure_leg (PlImport *import, const GArray *path, gboolean between_signals, PlR
     road->speed_mps = speed_mps;
     road->length_m += length_m;
     time_s += length_m / speed_mps;
-    if (between_signals && i > 0 && link.node->type != PL_NODE_BEND)
-      pl_warn (import->notes->left_out,
-               _ ("Node %d has no signal. It is treated as part of the link, without delay."),
-               link.node->id);
   }
   if (!steady)
     road->speed_mps = road->length_m / time_s;
+}
+
+/* Gives each approach its angle to the main street, and returns the heading of that. */
+static double
+find_angles (const PlOrigin *origin, double angles_deg[PL_N_BOUNDS])
+{
+  const int *bounds = origin->bounds;
+
+  find_headings (origin->node, angles_deg);
+  double outbound_deg = bounds[PL_LEG_AHEAD] != PL_NONE    ? angles_deg[bounds[PL_LEG_AHEAD]]
+                        : bounds[PL_LEG_BEHIND] != PL_NONE ? angles_deg[bounds[PL_LEG_BEHIND]] + 180
+                                                           : 0;
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++)
+    angles_deg[bound] = pl_degrees_wrap (round (angles_deg[bound] - outbound_deg));
+  return outbound_deg;
+}
+
+void
+pl_import_number_legs (PlImport *import, int signal)
+{
+  PlOrigin *origin = pl_import_origin (import, signal);
+  double angles_deg[PL_N_BOUNDS];
+
+  assign_arterial (import, origin);
+  find_angles (origin, angles_deg);
+  assign_sides (origin, angles_deg);
 }
 
 void
@@ -222,28 +241,21 @@ pl_import_legs (PlImport *import, int signal)
   const int *bounds = origin->bounds;
   PlRecord grades = pl_import_record (import, PL_SECTION_LINKS, origin->node->id, "Grade");
   double angles_deg[PL_N_BOUNDS];
-
-  assign_arterial (import, origin);
-  find_headings (origin->node, angles_deg);
-  double outbound_deg = bounds[PL_LEG_AHEAD] != PL_NONE ? angles_deg[bounds[PL_LEG_AHEAD]]
-                                                        : angles_deg[bounds[PL_LEG_BEHIND]] + 180;
-  for (int bound = 0; bound < PL_N_BOUNDS; bound++)
-    angles_deg[bound] = pl_degrees_wrap (round (angles_deg[bound] - outbound_deg));
-  assign_sides (origin, angles_deg);
+  double outbound_deg = find_angles (origin, angles_deg);
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     legs[leg].label = legs[leg].street = g_intern_static_string ("");
     if (bounds[leg] == PL_NONE)
       continue;
     PlUtdfLink link = {origin->node, bounds[leg]};
-    gboolean between_signals = origin->paths[leg] != NULL;
+    gboolean between_signals = origin->paths[link.bound] != NULL;
     if (!between_signals)
-      origin->paths[leg] = pl_path_follow (link);
+      origin->paths[link.bound] = pl_path_follow (link);
     legs[leg].present = TRUE;
     legs[leg].label = g_intern_static_string (pl_bound_name (link.bound));
     legs[leg].street = g_intern_string (pl_utdf_link_name (import->network, link));
     legs[leg].bearing_deg = pl_degrees_swap_compass (round (outbound_deg) + angles_deg[link.bound]);
     legs[leg].grade_pct = pl_record_number (grades, legs[leg].label, -50, 50, 0);
-    measure_leg (import, origin->paths[leg], between_signals, &legs[leg].outside);
+    measure_leg (import, origin->paths[link.bound], between_signals, &legs[leg].outside);
   }
 }

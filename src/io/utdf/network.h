@@ -78,5 +78,19 @@ GArray *pl_path_between (const PlUtdfNetwork *network, const PlNode *first, cons
 GArray *pl_path_reverse (const GArray *path);
 const PlNode *pl_path_origin (const GArray *path);
 
+/* The approach by which a path arrives, and that whose leg it leaves its origin by. */
+PlUtdfLink pl_path_arrival (const GArray *path);
+PlUtdfLink pl_path_departure (const GArray *path);
+
+/* Links without a length count for nothing. */
+double pl_path_length_m (const PlUtdfNetwork *network, const GArray *path);
+
+/* The commonest street name along a path between signals, or else the IDs of its ends. */
+char *pl_path_name (const PlUtdfNetwork *network, const GArray *path);
+
+/* The paths of all streets of two or more signals, running east or north. Every straight way from
+ * one signal to another is part of one. */
+GPtrArray *pl_utdf_network_trace_streets (const PlUtdfNetwork *network);
+
 /* The commonest of @names, whatever their letter case; NULL if all are empty. */
 const char *pl_commonest_name (const GPtrArray *names);

@@ -81,10 +81,34 @@ pl_path_follow (PlUtdfLink link)
   }
 }
 
+PlUtdfLink
+pl_path_arrival (const GArray *path)
+{
+  return g_array_index (path, PlUtdfLink, 0);
+}
+
+PlUtdfLink
+pl_path_departure (const GArray *path)
+{
+  return pl_utdf_link_reverse (g_array_index (path, PlUtdfLink, path->len - 1));
+}
+
 const PlNode *
 pl_path_origin (const GArray *path)
 {
-  return pl_utdf_link_reverse (g_array_index (path, PlUtdfLink, path->len - 1)).node;
+  return pl_path_departure (path).node;
+}
+
+double
+pl_path_length_m (const PlUtdfNetwork *network, const GArray *path)
+{
+  double sum_m = 0;
+
+  for (guint i = path->len; i-- > 0;) {
+    double length_m = pl_utdf_link_length_m (network, g_array_index (path, PlUtdfLink, i), NULL);
+    sum_m += isnan (length_m) ? 0 : length_m;
+  }
+  return sum_m;
 }
 
 GArray *

@@ -53,8 +53,18 @@ PlUtdfStreet *pl_utdf_network_only_chain (const PlUtdfNetwork *network, GError *
 PlProject *pl_utdf_network_import (const PlUtdfNetwork *network, const char *const *signal_ids,
                                    PlNotes *notes, GError **error);
 
-/* The street with @plan and its volumes as UTDF: the imported file with only the changed cells
- * replaced, or a complete new file if there is none or the street no longer matches it.
+/* Gives @street, fresh from that import, the signals around it as its period's surroundings. One
+ * that cannot be read is left out with a note. */
+void pl_utdf_network_add_neighbors (const PlUtdfNetwork *network, PlProject *street,
+                                    PlNotes *notes);
+
+/* The same import for @signal_ids in any order, or with NULL for all signals, with every link
+ * between them. Their streets become the routes, the heaviest first. */
+PlProject *pl_utdf_network_import_set (const PlUtdfNetwork *network, const char *const *signal_ids,
+                                       PlNotes *notes, GError **error);
+
+/* The project with @plan and its volumes as UTDF: the imported file with only the changed cells
+ * replaced, or a complete new file if there is none or the project no longer matches it.
  * @warnings, which may be NULL, is told what UTDF cannot hold. */
 GBytes *pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warnings,
                         GError **error);

@@ -1,6 +1,6 @@
 #include "base/error.h"
 #include "io/text/file.h"
-#include "io/utdf/cells.h"
+#include "io/utdf/export/cells.h"
 #include "io/utdf/utdf.h"
 #include "model/validate.h"
 #include "timing/coordination.h"

@@ -1,9 +1,10 @@
 /* Sets a project's changes into the file that it was imported from.
  *
- * The street is imported afresh, and both it and the project are turned into cells. Only cells in
- * which the two differ are written, so whatever the import assumed or left out stays as it was. */
+ * Its signals are imported afresh, and both they and the project are turned into cells. Only cells
+ * in which the two differ are written, so whatever the import assumed or left out stays as it was.
+ */
 #include "io/sheet/patch.h"
-#include "io/utdf/cells.h"
+#include "io/utdf/export/cells.h"
 #include "io/utdf/import.h"
 #include "model/street/links.h"
 
@@ -15,22 +16,77 @@ typedef struct {
   GHashTable *added_rows; /* "section node record" → row */
 } Changes;
 
+/* Adds the node with the signal's ID, and numbers its legs as the signal's are. FALSE if the two
+ * differ in their legs. */
 static gboolean
-has_same_junctions (const PlProject *project, const PlProject *source)
+add_same_signal (PlImport *import, const PlSignal *signal)
 {
-  for (int index = 0; index < pl_project_n_signals (project); index++) {
-    const PlSignal *signal = pl_project_signal (project, index);
-    const PlSignal *original = pl_project_signal (source, index);
-    if (pl_project_first_signal (project, signal->controller) !=
-        pl_project_first_signal (source, original->controller))
+  const PlNode *node = pl_utdf_network_lookup_signal (import->network, signal->id, NULL);
+  int count = 0;
+
+  if (!node || !pl_import_add_signal (import, node))
+    return FALSE;
+  PlOrigin *origin = pl_import_origin (import, pl_import_find (import, node));
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    if (!signal->legs[leg].present)
+      continue;
+    int bound = pl_bound_parse (signal->legs[leg].label);
+    if (bound == PL_NONE || !node->up[bound] || pl_origin_leg (origin, bound) != PL_NONE)
       return FALSE;
-    for (int side = 0; side < PL_MAX_LEGS; side++)
-      if (!signal->legs[side].present != !original->legs[side].present ||
-          (signal->legs[side].present &&
-           !g_str_equal (signal->legs[side].label, original->legs[side].label)))
-        return FALSE;
+    origin->bounds[leg] = bound;
+    count++;
   }
-  return TRUE;
+  return count == pl_node_n_legs (node);
+}
+
+static gboolean
+runs_between (const GArray *path, PlUtdfLink from, PlUtdfLink to)
+{
+  return path && pl_path_origin (path) == from.node &&
+         pl_path_departure (path).bound == from.bound && pl_path_arrival (path).bound == to.bound;
+}
+
+/* FALSE if the file has no road between those legs. */
+static gboolean
+add_same_link (PlImport *import, const PlLink *link)
+{
+  PlUtdfLink ends[2];
+
+  for (int i = 0; i < 2; i++) {
+    const PlOrigin *origin = pl_import_origin (import, link->ends[i].signal);
+    ends[i] = (PlUtdfLink){origin->node, origin->bounds[link->ends[i].leg]};
+  }
+  g_autoptr (GArray) straight = pl_path_follow (ends[1]);
+  if (runs_between (straight, ends[0], ends[1]))
+    return pl_import_join (import, straight);
+  /* A street may turn at a junction that has no signal. */
+  g_autoptr (GArray) path = pl_path_between (import->network, ends[0].node, ends[1].node, NULL);
+  return runs_between (path, ends[0], ends[1]) && pl_import_join (import, path);
+}
+
+/* Imports the signals of @project in its order, and with its legs and links. FALSE if the file's
+ * are others. */
+static gboolean
+import_again (PlImport *import, const PlProject *project)
+{
+  PlProject *source = import->project;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (!add_same_signal (import, pl_project_signal (project, signal)) ||
+        pl_project_first_signal (project, pl_project_signal (project, signal)->controller) !=
+            pl_project_first_signal (source, pl_project_signal (source, signal)->controller))
+      return FALSE;
+  for (int link = 0; link < pl_project_n_links (project); link++)
+    if (!add_same_link (import, pl_project_link (project, link)))
+      return FALSE;
+  pl_import_junctions (import);
+  if (import->error)
+    return FALSE;
+  g_ptr_array_set_size (source->routes, 0);
+  for (int route = 0; route < pl_project_n_routes (project); route++)
+    g_ptr_array_add (source->routes, pl_route_copy (pl_project_route (project, route)));
+  pl_import_plan (import);
+  return !import->error;
 }
 
 static PlUtdfPlace *
@@ -77,13 +133,15 @@ make_cells (const PlImport *import, const PlUtdfExport *export)
   PlUtdfCells *cells = pl_utdf_cells_new ();
 
   pl_utdf_cells_add_signals (cells, export);
-  for (int signal = 0; signal < pl_project_n_signals (export->project); signal++)
+  for (int signal = 0; signal < pl_project_n_signals (export->project); signal++) {
+    const PlOrigin *origin = pl_import_origin (import, signal);
     for (int side = 0; side < PL_MAX_LEGS; side++)
-      if (pl_import_origin (import, signal)->paths[side])
-        add_leg_links (cells, import->network, pl_import_origin (import, signal)->paths[side],
+      if (origin->bounds[side] != PL_NONE)
+        add_leg_links (cells, import->network, origin->paths[origin->bounds[side]],
                        &pl_project_signal (export->project, signal)->legs[side],
                        pl_project_road (export->project, signal, side),
                        pl_project_road (import->project, signal, side));
+  }
   return cells;
 }
 
@@ -187,7 +245,9 @@ write_differences (Changes *changes, const PlUtdfCells *before, const PlUtdfCell
         in_retimed && !*pl_record_text (pl_utdf_record (changes->network->table, cell->section,
                                                         cell->node, cell->record, NULL),
                                         cell->column);
-    if (differs (cell, before) || blank || (in_retimed && is_timing (cell)) ||
+    /* An import heeds only one master, and any other must not stay one with a new offset. */
+    gboolean may_be_stale = is_timing (cell) || g_str_equal (cell->record, "Master");
+    if (differs (cell, before) || blank || (in_retimed && may_be_stale) ||
         is_in_changed_calls (cell, before, after))
       fits = write_cell (changes, cell, cell->text);
   }
@@ -218,14 +278,9 @@ GBytes *
 pl_utdf_write_changes (const PlProject *project, const PlPlan *plan)
 {
   g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (project->source_utdf, NULL);
-  g_autofree const char **ids = g_new0 (const char *, pl_project_n_signals (project) + 1);
+  g_autoptr (PlImport) import = network ? pl_import_new (network) : NULL;
 
-  if (!network)
-    return NULL;
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    ids[signal] = pl_project_signal (project, signal)->id;
-  g_autoptr (PlImport) import = pl_import_run (network, ids);
-  if (import->error || !has_same_junctions (project, import->project))
+  if (!import || !import_again (import, project))
     return NULL;
 
   g_autofree PlUtdfPlace *places = make_places (import);

@@ -69,6 +69,11 @@ void pl_utdf_cells_add_link (PlUtdfCells *cells, int node, int bound, double len
 void pl_utdf_cells_add_approach (PlUtdfCells *cells, int node, int bound, const PlLeg *leg,
                                  double length_m, double speed_mps, PlUnits units);
 
+/* The places of the signals in a new file, and its nodes and links, which replace some of the
+ * signals' cells. */
+PlUtdfPlace *pl_utdf_places_new (const PlProject *project);
+void pl_utdf_cells_add_roads (PlUtdfCells *cells, const PlUtdfExport *export);
+
 /* A complete file. */
 GBytes *pl_utdf_write_new (const PlProject *project, const PlPlan *plan);
 

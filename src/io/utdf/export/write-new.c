@@ -1,14 +1,10 @@
-/* Writes a complete UTDF file for a street that has no source to go back into. */
+/* Writes a complete UTDF file for a project that has no source to go back into. */
 #include "io/sheet/csv.h"
 #include "io/text/encoding.h"
-#include "io/utdf/cells.h"
+#include "io/utdf/export/cells.h"
 #include "io/utdf/import.h"
-#include "model/street/routes.h"
-
-#include <math.h>
 
 #define STANDARD_PHASES 8
-#define MIN_LEG_M 30.0
 
 typedef struct {
   const char *title;
@@ -35,47 +31,6 @@ static const Layout layouts[PL_N_SECTIONS] = {
      "LocalYield170,ActGreen"},
 };
 
-/* The signals keep their IDs if all are node numbers. Returns the highest. */
-static int
-number_signals (const PlProject *project, PlUtdfPlace *places)
-{
-  int count = pl_project_n_signals (project);
-  int highest = 0;
-
-  for (int signal = 0; signal < count && highest != PL_NONE; signal++) {
-    const char *id = pl_project_signal (project, signal)->id;
-    guint64 number = 0;
-    gboolean usable =
-        *id != '0' && g_ascii_string_to_unsigned (id, 10, 1, PL_MAX_NODE_ID / 2, &number, NULL);
-    places[signal].node = (int) number;
-    highest = usable ? MAX (highest, (int) number) : PL_NONE;
-  }
-  for (int signal = 0; highest == PL_NONE && signal < count; signal++)
-    places[signal].node = signal + 1;
-  return highest == PL_NONE ? count : highest;
-}
-
-static PlUtdfPlace *
-make_places (const PlProject *project)
-{
-  PlUtdfPlace *places = g_new0 (PlUtdfPlace, pl_project_n_signals (project));
-  int last_node = number_signals (project, places);
-
-  for (int index = 0; index < pl_project_n_signals (project); index++) {
-    const PlSignal *signal = pl_project_signal (project, index);
-    places[index].controller = places[pl_project_first_signal (project, signal->controller)].node;
-    pl_bounds_of_signal (signal, places[index].bounds);
-    for (int side = 0; side < PL_MAX_LEGS; side++) {
-      int neighbor = pl_project_neighbor (project, index, side);
-      if (neighbor != PL_NONE)
-        places[index].neighbors[side] = places[neighbor].node;
-      else if (signal->legs[side].present)
-        places[index].neighbors[side] = ++last_node;
-    }
-  }
-  return places;
-}
-
 static void
 add_settings (PlUtdfCells *cells, const PlProject *project)
 {
@@ -90,117 +45,6 @@ add_settings (PlUtdfCells *cells, const PlProject *project)
 
   for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
     pl_utdf_cell_set_text (writer, settings[i][0], settings[i][1]);
-}
-
-typedef struct {
-  double x_m;
-  double y_m;
-} Point;
-
-static Point
-advance (Point from, double heading_deg, double length_m)
-{
-  return (Point){from.x_m + length_m * cos (heading_deg * G_PI / 180),
-                 from.y_m + length_m * sin (heading_deg * G_PI / 180)};
-}
-
-static void
-add_node (PlUtdfCells *cells, int node, PlNodeType type, Point at, const char *name, PlUnits units)
-{
-  const char *const columns[] = {"TYPE", "X", "Y", "Z"};
-  double values[] = {type, at.x_m / pl_units_length_m (units), at.y_m / pl_units_length_m (units),
-                     0};
-
-  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
-    pl_utdf_cell_set_number ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, columns[i]}, "",
-                             values[i], 0);
-  pl_utdf_cell_set_text ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, "DESCRIPTION"}, "",
-                         name);
-}
-
-static int
-count_exit_lanes (const PlSignal *signal, int side)
-{
-  int lanes = 0;
-
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    for (int turn = 0; signal->legs[leg].present && turn < PL_N_TURNS; turn++) {
-      const PlMovement *movement = &signal->legs[leg].movements[turn];
-      if (movement->exists && movement->to_leg == side)
-        lanes = MAX (lanes, MAX (1, movement->lanes));
-    }
-  return lanes;
-}
-
-static void
-add_leg (PlUtdfCells *cells, const PlUtdfExport *export, PlStation station, int side, Point center,
-         double outbound_deg)
-{
-  int index = station.signal;
-  const PlProject *project = export->project;
-  const PlSignal *signal = pl_project_signal (project, index);
-  const PlUtdfPlace *place = &export->places[index];
-  const PlLeg *leg = &signal->legs[side];
-  const char *street = *leg->street ? leg->street
-                       : side == station.legs[PL_OUTBOUND] || side == station.legs[PL_INBOUND]
-                           ? project->name
-                           : "";
-  gboolean inner = pl_project_neighbor (project, index, side) != PL_NONE;
-  const PlRoad *road = pl_project_road (project, index, side);
-  double length_m = inner ? road->length_m : MAX (road->length_m, MIN_LEG_M);
-  int bound = place->bounds[side];
-
-  pl_utdf_cell_set_text (
-      (PlUtdfCellWriter){cells, PL_SECTION_LINKS, place->node, pl_bound_name (bound)}, "Name",
-      street);
-  pl_utdf_cells_add_link (cells, place->node, bound, length_m, road->speed_mps, export->units);
-  pl_utdf_cells_add_approach (cells, place->node, bound, leg, length_m, road->speed_mps,
-                              export->units);
-  if (inner)
-    return;
-  PlUtdfCellWriter exit = {cells, PL_SECTION_LINKS, place->neighbors[side],
-                           pl_bound_name (pl_bound_opposite (bound))};
-  add_node (
-      cells, exit.node, PL_NODE_EDGE,
-      advance (center, outbound_deg + pl_station_leg_angle_deg (project, station, side), length_m),
-      "", export->units);
-  pl_utdf_cell_set_number (exit, "Up ID", place->node, 0);
-  pl_utdf_cell_set_number (exit, "Lanes", count_exit_lanes (signal, side), 0);
-  pl_utdf_cell_set_text (exit, "Name", street);
-  pl_utdf_cell_set_number (exit, "Grade", -leg->grade_pct, 1);
-  pl_utdf_cells_add_link (cells, exit.node, pl_bound_opposite (bound), length_m, road->speed_mps,
-                          export->units);
-}
-
-/* Lays the street out from the origin, bending where its legs do. The signals' own positions would
- * not agree with those legs, as the file has no nodes for the bends in a link. */
-static void
-add_geometry (PlUtdfCells *cells, const PlUtdfExport *export)
-{
-  const PlProject *project = export->project;
-  const PlRoute *route = pl_project_arterial (project);
-  PlStation first = pl_route_station (route, 0);
-  int ahead = export->places[first.signal].bounds[first.legs[PL_INBOUND]];
-  int behind = export->places[first.signal].bounds[first.legs[PL_OUTBOUND]];
-  double outbound_deg = ahead != PL_NONE    ? pl_bound_heading_deg (ahead) + 180
-                        : behind != PL_NONE ? pl_bound_heading_deg (behind)
-                                            : 0;
-  Point center = {0, 0};
-
-  for (int at = 0; at < pl_route_n_stations (route); at++) {
-    PlStation station = pl_route_station (route, at);
-    const PlSignal *signal = pl_project_signal (project, station.signal);
-    if (at > 0) {
-      center = advance (center, outbound_deg,
-                        pl_route_road (project, route, at - 1, PL_OUTBOUND)->length_m);
-      outbound_deg += 180 - pl_station_leg_angle_deg (project, station, station.legs[PL_OUTBOUND]);
-    }
-    add_node (cells, export->places[station.signal].node, PL_NODE_SIGNAL, center, signal->name,
-              export->units);
-    for (int side = 0; side < PL_MAX_LEGS; side++)
-      if (signal->legs[side].present)
-        add_leg (cells, export, station, side, center, outbound_deg);
-  }
 }
 
 /* What Platoon has no use for, but other programs expect to find filled. */
@@ -340,14 +184,14 @@ write_section (GString *out, const PlUtdfCells *cells, const PlUtdfExport *expor
 GBytes *
 pl_utdf_write_new (const PlProject *project, const PlPlan *plan)
 {
-  g_autofree PlUtdfPlace *places = make_places (project);
+  g_autofree PlUtdfPlace *places = pl_utdf_places_new (project);
   g_autoptr (PlUtdfCells) cells = pl_utdf_cells_new ();
   PlUtdfExport export = {project, plan, places, project->units};
   GString *out = g_string_new ("");
 
   add_settings (cells, project);
   pl_utdf_cells_add_signals (cells, &export);
-  add_geometry (cells, &export);
+  pl_utdf_cells_add_roads (cells, &export);
   for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
     add_controller_extras (cells, &export, controller);
   for (int section = 0; section < PL_N_SECTIONS; section++)

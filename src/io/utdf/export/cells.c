@@ -1,4 +1,4 @@
-#include "io/utdf/cells.h"
+#include "io/utdf/export/cells.h"
 
 #include "io/utdf/import.h"
 #include "model/control/zones.h"

@@ -1,0 +1,178 @@
+/* Finds the signals around an imported street, and makes them its period's surroundings. */
+#include "base/error.h"
+#include "io/utdf/network.h"
+#include "model/network/surroundings.h"
+#include "model/street/links.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Past this, a platoon has spread too far to matter. */
+#define REACH_M 2500.0
+#define SIGNALS_PER_LEG 2
+
+typedef struct {
+  const PlNode *node;
+  const PlNode *from; /* the signal by which it was found */
+} Neighbor;
+
+typedef struct {
+  const PlUtdfNetwork *network;
+  GHashTable *known; /* the PlNodes of the street and of the neighbors */
+  GArray *neighbors;
+} Search;
+
+static void
+add_neighbor (Search *search, const PlNode *node, const PlNode *from)
+{
+  if (g_hash_table_add (search->known, (gpointer) node))
+    g_array_append_vals (search->neighbors, &(Neighbor){node, from}, 1);
+}
+
+static void
+follow_leg (Search *search, const PlProject *street, PlUtdfLink link)
+{
+  double length_m = 0;
+
+  for (int count = 0; count < SIGNALS_PER_LEG && link.bound != PL_NONE; count++) {
+    g_autoptr (GArray) path = pl_path_follow (link);
+    PlUtdfLink back = pl_path_departure (path);
+    length_m += pl_path_length_m (search->network, path);
+    if (back.node->type != PL_NODE_SIGNAL || length_m > REACH_M ||
+        pl_project_find_signal (street, pl_number_text (back.node->id).text) != PL_NONE)
+      return;
+    add_neighbor (search, back.node, link.node);
+    link = (PlUtdfLink){back.node, back.node->across[back.bound]};
+  }
+}
+
+/* A controller's junctions change together, so none is left out. */
+static void
+add_sharers (Search *search)
+{
+  const GPtrArray *nodes = search->network->signal_nodes;
+  g_autoptr (GHashTable) controllers = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < nodes->len; i++) {
+    PlNode *node = nodes->pdata[i];
+    if (node->controller && g_hash_table_contains (search->known, node))
+      g_hash_table_insert (controllers, GINT_TO_POINTER (node->controller), node);
+  }
+  for (guint i = 0; i < nodes->len; i++) {
+    const PlNode *node = nodes->pdata[i];
+    const PlNode *sharer = g_hash_table_lookup (controllers, GINT_TO_POINTER (node->controller));
+    if (sharer)
+      add_neighbor (search, node, sharer);
+  }
+}
+
+/* Each comes after the one by which it was found. */
+static GArray *
+find_neighbors (const PlUtdfNetwork *network, const PlProject *street)
+{
+  g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
+  Search search = {network, known, g_array_new (FALSE, FALSE, sizeof (Neighbor))};
+
+  for (int index = 0; index < pl_project_n_signals (street); index++) {
+    const PlSignal *signal = pl_project_signal (street, index);
+    const PlNode *node = pl_utdf_network_lookup_signal (network, signal->id, NULL);
+    g_hash_table_add (known, (gpointer) node);
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      if (signal->legs[leg].present && !pl_project_far_end (street, index, leg))
+        follow_leg (&search, street, (PlUtdfLink){node, pl_bound_parse (signal->legs[leg].label)});
+  }
+  add_sharers (&search);
+  return search.neighbors;
+}
+
+static gboolean
+has_timing (const PlUtdfNetwork *network, const PlNode *node)
+{
+  PlRecord starts =
+      pl_utdf_record (network->table, PL_SECTION_PHASES, node->controller, "Start", NULL);
+
+  for (int phase = 1; phase <= PL_MAX_PHASES; phase++)
+    if (*pl_record_text (starts, pl_utdf_phase_column (phase).text))
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether it imports together with the link to it. */
+static gboolean
+is_sound (const PlUtdfNetwork *network, Neighbor neighbor, GError **error)
+{
+  PlText id = pl_number_text (neighbor.node->id), from = pl_number_text (neighbor.from->id);
+  g_autoptr (PlProject) pair =
+      pl_utdf_network_import_set (network, (const char *[]){id.text, from.text, NULL}, NULL, error);
+
+  return pair != NULL;
+}
+
+/* Drops those without a timing, with @thorough those with faults too, and any that lie beyond. */
+static void
+drop_unfit (const PlUtdfNetwork *network, GArray *neighbors, gboolean thorough, GPtrArray *left_out)
+{
+  g_autoptr (GHashTable) dropped = g_hash_table_new (NULL, NULL);
+  guint kept = 0;
+
+  for (guint i = 0; i < neighbors->len; i++) {
+    Neighbor neighbor = g_array_index (neighbors, Neighbor, i);
+    g_autoptr (GError) fault = NULL;
+    gboolean beyond = g_hash_table_contains (dropped, neighbor.from);
+    if (!beyond && !has_timing (network, neighbor.node))
+      pl_fail (&fault, PL_ERROR_VALUE, _ ("it has no timing in the file"));
+    else if (!beyond && thorough)
+      is_sound (network, neighbor, &fault);
+    if (fault)
+      pl_warn (left_out, _ ("Neighboring signal %d: %s."), neighbor.node->id, fault->message);
+    if (fault || beyond)
+      g_hash_table_add (dropped, (gpointer) neighbor.node);
+    else
+      g_array_index (neighbors, Neighbor, kept++) = neighbor;
+  }
+  g_array_set_size (neighbors, kept);
+}
+
+static PlProject *
+import_around (const PlUtdfNetwork *network, const PlProject *street, const GArray *neighbors,
+               GError **error)
+{
+  g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (0, g_free, TRUE);
+
+  if (neighbors->len == 0)
+    return NULL;
+  for (int signal = 0; signal < pl_project_n_signals (street); signal++)
+    g_ptr_array_add (ids, g_strdup (pl_project_signal (street, signal)->id));
+  for (guint i = 0; i < neighbors->len; i++)
+    g_ptr_array_add (ids, g_strdup_printf ("%d", g_array_index (neighbors, Neighbor, i).node->id));
+  return pl_utdf_network_import_set (network, (const char *const *) ids->pdata, NULL, error);
+}
+
+void
+pl_utdf_network_add_neighbors (const PlUtdfNetwork *network, PlProject *street, PlNotes *notes)
+{
+  GPtrArray *left_out = notes ? notes->left_out : NULL;
+  g_autoptr (GArray) neighbors = find_neighbors (network, street);
+  g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GError) fault = NULL;
+
+  drop_unfit (network, neighbors, FALSE, left_out);
+  g_autoptr (PlProject) around = import_around (network, street, neighbors, NULL);
+  if (!around) {
+    drop_unfit (network, neighbors, TRUE, left_out);
+    around = import_around (network, street, neighbors, &fault);
+  }
+  if (fault)
+    pl_warn (left_out, _ ("The neighboring signals: %s."), fault->message);
+  if (!around)
+    return;
+  g_clear_pointer (&around->source_utdf, g_bytes_unref);
+  for (int signal = 0; signal < pl_project_n_signals (around); signal++)
+    if (pl_project_find_signal (street, pl_project_signal (around, signal)->id) == PL_NONE)
+      g_array_append_val (indices, signal);
+  pl_project_edit_period (street, 0)->surroundings = pl_surroundings_new (around, indices);
+  pl_warn (notes ? notes->read : NULL,
+           g_dngettext (
+               GETTEXT_PACKAGE, "%u neighboring signal comes along, and keeps the file's timing.",
+               "%u neighboring signals come along, and keep the file's timing.", indices->len),
+           indices->len);
+}
