@@ -3,6 +3,8 @@
 #include "eval/actuation/mean-greens.h"
 #include "eval/measures/evaluate.h"
 #include "model/control/zones.h"
+#include "model/network/listing.h"
+#include "model/network/route-list.h"
 #include "model/street/arterial.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
@@ -144,20 +146,20 @@ add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
 }
 
 static void
-add_bands (PlJson *json, const PlEvaluation *evaluation)
+add_bands (PlJson *json, const PlRouteResult *route)
 {
   pl_json_array (json, "band_s");
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    pl_json_number (json, NULL, evaluation->bands[direction].width_s, 3);
+    pl_json_number (json, NULL, route->bands[direction].width_s, 3);
   pl_json_close (json);
 }
 
 static void
-add_directions (PlJson *json, const PlEvaluation *evaluation)
+add_directions (PlJson *json, const PlRouteResult *route)
 {
   pl_json_array (json, "directions");
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    const PlDirectionResult *trip = &evaluation->directions[direction];
+    const PlDirectionResult *trip = &route->directions[direction];
     pl_json_object (json, NULL);
     pl_json_number (json, "travel_time_s", trip->travel_time_s, 2);
     pl_json_number (json, "speed_mps", trip->speed_mps, 2);
@@ -168,61 +170,69 @@ add_directions (PlJson *json, const PlEvaluation *evaluation)
   pl_json_close (json);
 }
 
-/* A project that can be timed has the arterial for its only route. */
 static void
-add_routes (PlJson *json, const PlProject *project, const PlEvaluation *evaluation)
+add_route (PlJson *json, const PlProject *project, const PlRoute *route,
+           const PlRouteResult *result)
 {
-  const PlRoute *route = pl_project_arterial (project);
-
-  pl_json_array (json, "routes");
   pl_json_object (json, NULL);
-  pl_json_string (json, "name", *route->name ? route->name : project->name);
+  pl_json_string (json, "name", pl_route_title (project, route));
+  pl_json_number (json, "weight", route->weight, 2);
   pl_json_array (json, "signals");
   for (int station = 0; station < pl_route_n_stations (route); station++)
     pl_json_string (json, NULL,
                     pl_project_signal (project, pl_route_station (route, station).signal)->id);
   pl_json_close (json);
-  add_bands (json, evaluation);
-  add_directions (json, evaluation);
-  pl_json_close (json);
+  add_bands (json, result);
+  add_directions (json, result);
+  add_measures (json, &result->all);
   pl_json_close (json);
 }
 
 static void
-add_zone (PlJson *json, const PlProject *project, const PlPlan *plan, int zone)
+add_zones (PlJson *json, const PlProject *project, const PlPlan *plan,
+           const PlEvaluation *evaluation, const GArray *stations)
 {
-  g_autoptr (GArray) timings = g_array_new (FALSE, FALSE, sizeof (PlTiming));
-  g_autoptr (GPtrArray) ids = g_ptr_array_new ();
-
-  for (int station = 0; station < pl_route_n_stations (pl_project_arterial (project)); station++) {
-    int index = pl_arterial_signal (project, station);
-    const PlSignal *signal = pl_project_signal (project, index);
-    if (pl_zone_of (plan, signal->controller) != zone)
-      continue;
-    g_ptr_array_add (ids, (gpointer) signal->id);
-    if (pl_arterial_first_sharer (project, index) == index)
-      g_array_append_vals (timings, pl_plan_timing (plan, signal->controller), 1);
-  }
-  pl_json_object (json, NULL);
-  pl_json_number (json, "cycle_s", pl_time_seconds (pl_timings_common_cycle (timings)), 1);
-  pl_json_strings (json, "signals", ids);
-  pl_json_close (json);
-}
-
-/* In the order in which the arterial meets them. */
-static void
-add_zones (PlJson *json, const PlProject *project, const PlPlan *plan)
-{
-  g_autofree gboolean *listed = g_new0 (gboolean, plan->zones->len);
+  g_autoptr (GArray) zones = pl_plan_list_zones (project, plan);
 
   pl_json_array (json, "zones");
-  for (int station = 0; station < pl_route_n_stations (pl_project_arterial (project)); station++) {
-    int signal = pl_arterial_signal (project, station);
-    int zone = pl_zone_of (plan, pl_project_signal (project, signal)->controller);
-    if (!listed[zone])
-      add_zone (json, project, plan, zone);
-    listed[zone] = TRUE;
+  for (guint i = 0; i < zones->len; i++) {
+    int zone = g_array_index (zones, int, i);
+    pl_json_object (json, NULL);
+    pl_json_number (json, "cycle_s", pl_time_seconds (pl_zone_cycle (plan, zone)), 1);
+    pl_json_array (json, "signals");
+    for (guint k = 0; k < stations->len; k++) {
+      const PlSignal *signal =
+          pl_project_signal (project, g_array_index (stations, PlStation, k).signal);
+      if (pl_zone_of (plan, signal->controller) == zone)
+        pl_json_string (json, NULL, signal->id);
+    }
+    pl_json_close (json);
+    add_measures (json, &g_array_index (evaluation->zones, PlMeasures, zone));
+    pl_json_close (json);
   }
+  pl_json_close (json);
+}
+
+static void
+add_neighbors (PlJson *json, const PlProject *project, const PlEvaluation *evaluation)
+{
+  pl_json_object (json, "neighbors");
+  add_measures (json, &evaluation->at_neighbors);
+  pl_json_array (json, "signals");
+  for (guint i = 0; i < evaluation->neighbors->len; i++) {
+    const PlNeighborResult *neighbor = &g_array_index (evaluation->neighbors, PlNeighborResult, i);
+    pl_json_object (json, NULL);
+    pl_json_string (json, "id", neighbor->id);
+    pl_json_string (json, "name", neighbor->name);
+    pl_json_number (json, "cycle_s", neighbor->cycle ? pl_time_seconds (neighbor->cycle) : NAN, 1);
+    pl_json_string (
+        json, "beside",
+        neighbor->beside == PL_NONE ? NULL : pl_project_signal (project, neighbor->beside)->id);
+    pl_json_boolean (json, "in_step", neighbor->in_step);
+    add_measures (json, &neighbor->all);
+    pl_json_close (json);
+  }
+  pl_json_close (json);
   pl_json_close (json);
 }
 
@@ -230,21 +240,27 @@ void
 pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
 {
   g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, plan);
-  const PlRoute *route = pl_project_arterial (project);
+  g_autoptr (GArray) stations = pl_project_list_stations (project);
+  const PlRouteResult *routes = (const PlRouteResult *) evaluation->routes->data;
 
   pl_json_number (json, "cycle_s", pl_time_seconds (pl_plan_common_cycle (plan)), 1);
-  add_bands (json, evaluation);
-  pl_json_number (json, "band_efficiency", pl_bands_efficiency (evaluation->bands), 4);
-  pl_json_number (json, "band_attainability", pl_bands_attainability (evaluation->bands), 4);
+  add_bands (json, routes);
+  pl_json_number (json, "band_efficiency", pl_bands_efficiency (routes->bands), 4);
+  pl_json_number (json, "band_attainability", pl_bands_attainability (routes->bands), 4);
   add_measures (json, &evaluation->street);
   add_pedestrians (json, evaluation->pedestrians);
   pl_json_number (json, "index", evaluation->index, 4);
-  add_directions (json, evaluation);
+  add_directions (json, routes);
   pl_json_array (json, "signals");
-  for (int station = 0; station < pl_route_n_stations (route); station++)
-    add_signal (json, project, plan, evaluation, pl_route_station (route, station));
+  for (guint i = 0; i < stations->len; i++)
+    add_signal (json, project, plan, evaluation, g_array_index (stations, PlStation, i));
   pl_json_close (json);
-  add_routes (json, project, evaluation);
-  add_zones (json, project, plan);
+  pl_json_array (json, "routes");
+  for (int route = 0; route < pl_project_n_routes (project); route++)
+    add_route (json, project, pl_project_route (project, route), &routes[route]);
+  pl_json_close (json);
+  add_zones (json, project, plan, evaluation, stations);
+  if (evaluation->neighbors->len > 0)
+    add_neighbors (json, project, evaluation);
   pl_json_add_changes (json, project, plan);
 }

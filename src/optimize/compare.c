@@ -3,9 +3,9 @@
 #include "base/error.h"
 #include "eval/measures/bands.h"
 #include "model/control/zones.h"
+#include "model/network/extract.h"
 #include "optimize/band/street.h"
 #include "optimize/core/cycles.h"
-#include "optimize/core/section.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -107,7 +107,7 @@ find_widest_in_zones_s (const PlProject *project, const PlPlan *start, const PlR
     end = pl_section_end (project, start, route, first);
     if (pl_stays_free (project, start, pl_route_station (route, first).signal))
       continue;
-    g_autoptr (PlProject) section = pl_section_project_new (project, start, first, end);
+    g_autoptr (PlProject) section = pl_project_extract_stretch (project, start, first, end);
     if (!find_widest_band_s (section, pl_project_current_plan (section), request, &own_s, error))
       return FALSE;
     *widest_s = MIN (*widest_s, own_s);

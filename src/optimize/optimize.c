@@ -4,13 +4,14 @@
 #include "milp/format.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
+#include "model/network/surroundings.h"
 #include "optimize/band/band.h"
 #include "optimize/core/cycle-limits.h"
 #include "optimize/core/joining.h"
-#include "optimize/core/section.h"
 #include "optimize/ks/ks.h"
 #include "optimize/ks/shortfall.h"
 #include "optimize/ks/study.h"
+#include "optimize/scope.h"
 #include "optimize/search/auto.h"
 #include "optimize/search/hill-climb.h"
 #include "timing/coordination.h"
@@ -19,6 +20,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* Of the progress bar. */
+#define ZONING_SHARE 0.04
+
 typedef enum { RED_ARRIVALS, BANDWIDTH, DELAY_AND_STOPS } Objective;
 
 static const struct {
@@ -26,15 +30,16 @@ static const struct {
   Objective objective;
   gboolean knows_least_band;
   gboolean sees_overload; /* its choice of a cycle counts the queues that overflow */
+  gboolean knows_networks;
 } methods[PL_N_METHODS] = {
-    [PL_METHOD_AUTO] = {pl_run_auto, DELAY_AND_STOPS, TRUE, TRUE},
-    [PL_METHOD_KS] = {pl_run_ks, RED_ARRIVALS, TRUE, FALSE},
-    [PL_METHOD_KS_PRINTED] = {pl_run_ks_study, RED_ARRIVALS, FALSE, FALSE},
-    [PL_METHOD_KS_ORIGINAL] = {pl_run_ks_study, RED_ARRIVALS, FALSE, FALSE},
-    [PL_METHOD_MAXBAND] = {pl_run_band, BANDWIDTH, FALSE, FALSE},
-    [PL_METHOD_MULTIBAND] = {pl_run_band, BANDWIDTH, FALSE, FALSE},
-    [PL_METHOD_HILL_CLIMB] = {pl_run_hill_climb, DELAY_AND_STOPS, FALSE, TRUE},
-    [PL_METHOD_BAND_HILL_CLIMB] = {pl_run_band_hill_climb, DELAY_AND_STOPS, FALSE, FALSE},
+    [PL_METHOD_AUTO] = {pl_run_auto, DELAY_AND_STOPS, TRUE, TRUE, TRUE},
+    [PL_METHOD_KS] = {pl_run_ks, RED_ARRIVALS, TRUE, FALSE, FALSE},
+    [PL_METHOD_KS_PRINTED] = {pl_run_ks_study, RED_ARRIVALS, FALSE, FALSE, FALSE},
+    [PL_METHOD_KS_ORIGINAL] = {pl_run_ks_study, RED_ARRIVALS, FALSE, FALSE, FALSE},
+    [PL_METHOD_MAXBAND] = {pl_run_band, BANDWIDTH, FALSE, FALSE, FALSE},
+    [PL_METHOD_MULTIBAND] = {pl_run_band, BANDWIDTH, FALSE, FALSE, FALSE},
+    [PL_METHOD_HILL_CLIMB] = {pl_run_hill_climb, DELAY_AND_STOPS, FALSE, TRUE, TRUE},
+    [PL_METHOD_BAND_HILL_CLIMB] = {pl_run_band_hill_climb, DELAY_AND_STOPS, FALSE, FALSE, FALSE},
 };
 
 const char *
@@ -44,6 +49,12 @@ pl_method_objective_title (PlMethod method)
                                        N_ ("Weighted band width (cycles)"),
                                        N_ ("Delay and stops (veh·h/h)")};
   return _ (titles[methods[method].objective]);
+}
+
+gboolean
+pl_method_knows_networks (PlMethod method)
+{
+  return methods[method].knows_networks;
 }
 
 PlResult *
@@ -85,7 +96,7 @@ describe_search (const GPtrArray *candidates, const PlCandidateCycle *best, PlMo
         format == PL_MODEL_LP ? pl_milp_to_lp (best->model) : pl_milp_to_mps (best->model);
 }
 
-/* Optimizes a street that runs one cycle, and adds the outcome to @result. The sweep and the model
+/* Optimizes signals that run one cycle, and adds the outcome to @result. The sweep and the model
  * are taken only if @describes. */
 static PlPlan *
 optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest *request,
@@ -112,6 +123,8 @@ optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest 
     const PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     result->optimal &= candidate->settled || candidate->too_short;
   }
+  if (methods[method].objective != DELAY_AND_STOPS && pl_project_surroundings (project, start))
+    pl_suit_neighbors (task, best);
   pl_cycle_limits_warn (task, candidates, best);
   result->objective += best->objective;
   result->ks_optimal &= best->ks_optimal;
@@ -133,56 +146,154 @@ take_force_offs (PlPlan *plan, int controller, const PlPhasing *chosen)
           chosen->phases[number].force_off;
 }
 
-/* Optimizes stations @first to before @end as a street of their own, within the result's plan. */
-static gboolean
-optimize_section (const PlProject *project, const PlRequest *request, gint64 deadline_us, int first,
-                  int end, gboolean describes, PlResult *result, GError **error)
-{
-  const PlRoute *route = pl_project_arterial (project);
-  g_autoptr (PlProject) section = pl_section_project_new (project, result->plan, first, end);
-  PlRequest quiet = *request;
+typedef struct {
+  PlRequest request;
+  gint64 started_us;
+  PlResult *result;
+  PlScope *scope;
+  double from, to; /* the part of the progress and of the time that the step in hand has */
+} Run;
 
-  quiet.preview = NULL; /* a section's plan does not fit the whole street */
-  g_autoptr (PlPlan) plan = optimize_as_one (section, pl_project_current_plan (section), &quiet,
-                                             deadline_us, describes, result, error);
-  for (int station = first; station < end && plan; station++) {
-    int controller =
-        pl_project_signal (project, pl_route_station (route, station).signal)->controller;
-    int signal = pl_project_station (section, station - first).signal;
-    *pl_plan_edit_timing (result->plan, controller) = *pl_project_timing_at (section, plan, signal);
-    take_force_offs (result->plan, controller, pl_project_phasing_at (section, plan, signal));
+static void
+report_progress (double fraction, const char *stage, gpointer data)
+{
+  const Run *run = data;
+
+  run->request.progress (run->from + fraction * (run->to - run->from), stage,
+                         run->request.user_data);
+}
+
+/* For the next step, which takes @share of the whole. A part's plan does not fit the project, so
+ * there are no previews. */
+static PlRequest
+begin_step (Run *run, double share)
+{
+  PlRequest request = run->request;
+
+  run->from = run->to;
+  run->to = MIN (run->to + share, 1);
+  request.preview = NULL;
+  request.progress = request.progress ? report_progress : NULL;
+  request.user_data = run;
+  return request;
+}
+
+static gint64
+find_deadline_us (const Run *run, double share)
+{
+  double limit_us = MIN (run->request.time_limit_s, 1e9) * G_USEC_PER_SEC;
+
+  return limit_us > 0 ? run->started_us + (gint64) (limit_us * share) : 0;
+}
+
+static PlScope *
+find_scope (Run *run, const PlProject *project, const PlPlan *start, GError **error)
+{
+  PlRequest request = begin_step (run, ZONING_SHARE);
+  PlScope *scope = pl_scope_new (project, start, &request,
+                                 methods[request.settings.method].knows_networks, error);
+
+  if (scope && !scope->new_zones)
+    run->to = 0;
+  return scope;
+}
+
+static void
+take_timings (const PlProject *part, const PlPlan *found, const PlProject *project, PlPlan *plan)
+{
+  for (int own = 0; own < pl_project_n_controllers (part); own++) {
+    int controller = pl_project_find_controller (project, pl_project_controller (part, own)->id);
+    *pl_plan_edit_timing (plan, controller) = *pl_plan_timing (found, own);
+    take_force_offs (plan, controller, pl_plan_phasing (found, own));
   }
+}
+
+/* Among many zones, a word on "the best cycle" must say whose it is. */
+static void
+name_zone (const PlProject *part, GPtrArray *warnings, guint first)
+{
+  const char *name =
+      pl_project_signal (part, pl_route_station (pl_project_route (part, 0), 0).signal)->name;
+
+  for (guint i = first; i < warnings->len; i++) {
+    g_autofree char *text = warnings->pdata[i];
+    warnings->pdata[i] = g_strdup_printf (_ ("Zone of %s: %s"), name, text);
+  }
+}
+
+/* Optimizes a section as a project of its own, within the result's plan. */
+static gboolean
+optimize_section (Run *run, guint index, double share, gboolean describes, GError **error)
+{
+  const PlScope *scope = run->scope;
+  PlResult *result = run->result;
+  g_autoptr (PlProject) part = pl_scope_extract (scope, index, result->plan);
+  gboolean is_whole = pl_project_n_signals (part) == pl_project_n_signals (scope->project);
+  PlRequest request = is_whole && run->to == 0 ? run->request : begin_step (run, share);
+  guint n_warnings = result->warnings->len;
+
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    request.min_band_s[direction] = pl_project_route (part, 0)->min_band_s[direction];
+  request.kept_cycle = g_array_index (scope->sections, PlSection, index).kept_cycle;
+  request.settings.keep |= request.kept_cycle ? PL_KEEP_CYCLE : 0;
+  g_autoptr (PlPlan) plan =
+      optimize_as_one (part, pl_project_current_plan (part), &request,
+                       find_deadline_us (run, is_whole ? 1 : run->to), describes, result, error);
+  if (plan)
+    take_timings (part, plan, scope->project, result->plan);
+  if (scope->kind == PL_SCOPE_NETWORK && scope->sections->len > 1)
+    name_zone (part, result->warnings, n_warnings);
   return plan != NULL;
 }
 
 static gboolean
-optimize_street (const PlProject *project, const PlPlan *start, const PlRequest *request,
-                 gint64 started_us, PlResult *result, GError **error)
+asks_for_bands (const PlProject *project, const PlRequest *request)
 {
-  const PlRoute *route = pl_project_arterial (project);
-  int n_stations = pl_route_n_stations (route), longest = 0;
-  double limit_us = MIN (request->time_limit_s, 1e9) * G_USEC_PER_SEC;
+  gboolean asks = pl_bands_are_asked (request->min_band_s);
 
-  if (pl_section_end (project, start, route, 0) == n_stations &&
-      !pl_stays_free (project, start, pl_route_station (route, 0).signal)) {
-    gint64 deadline_us = limit_us > 0 ? started_us + (gint64) limit_us : 0;
-    result->plan = optimize_as_one (project, start, request, deadline_us, TRUE, result, error);
-    return result->plan != NULL;
+  for (int route = 0;
+       route < pl_project_n_routes (project) && methods[request->settings.method].knows_networks;
+       route++)
+    asks |= route != project->current_route &&
+            pl_bands_are_asked (pl_project_route (project, route)->min_band_s);
+  return asks;
+}
+
+static gboolean
+is_band_parted (const PlProject *project, const PlPlan *plan)
+{
+  for (int index = 0; index < pl_project_n_routes (project); index++) {
+    const PlRoute *route = pl_project_route (project, index);
+    if (pl_bands_are_asked (route->min_band_s) &&
+        pl_section_end (project, plan, route, 0) < pl_route_n_stations (route))
+      return TRUE;
   }
-  result->plan = pl_plan_copy (start);
-  if (request->min_band_s[PL_OUTBOUND] + request->min_band_s[PL_INBOUND] > 0)
-    pl_warn (result->warnings, _ ("The least bands hold within each zone, and not "
-                                  "across a cut or a signal that runs free"));
-  for (int first = 0, end = 0; first < n_stations; first = end) {
-    end = pl_section_end (project, start, route, first);
-    if (pl_stays_free (project, start, pl_route_station (route, first).signal))
-      continue;
-    gint64 deadline_us = limit_us > 0 ? started_us + (gint64) (limit_us * end / n_stations) : 0;
-    if (!optimize_section (project, request, deadline_us, first, end, end - first > longest, result,
-                           error))
+  return FALSE;
+}
+
+static gboolean
+optimize_sections (Run *run, const PlPlan *start, GError **error)
+{
+  const PlScope *scope = run->scope;
+  const PlSection *sections = (const PlSection *) scope->sections->data;
+  PlPlan *plan = run->result->plan = pl_plan_copy (start);
+  double share_left = 1 - run->to;
+  int n_timed = 0, largest = 0;
+
+  if (scope->new_zones)
+    pl_zones_assign (plan, scope->new_zones);
+  if (is_band_parted (scope->project, plan))
+    pl_warn (run->result->warnings, _ ("The least bands hold within each zone, and not "
+                                       "across a cut or a signal that runs free"));
+  for (guint i = 0; i < scope->sections->len; i++)
+    n_timed += sections[i].n_signals;
+  for (guint i = 0; i < scope->sections->len; i++) {
+    if (!optimize_section (run, i, share_left * sections[i].n_signals / n_timed,
+                           sections[i].n_signals > largest, error))
       return FALSE;
-    longest = MAX (longest, end - first);
+    largest = MAX (largest, sections[i].n_signals);
   }
+  pl_scope_settle_zones (scope, plan, run->result->warnings);
   return TRUE;
 }
 
@@ -193,14 +304,14 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   gint64 started_us = g_get_monotonic_time ();
   PlMethod method = request->settings.method;
   g_autoptr (PlResult) result = pl_result_new (method);
-  PlRequest own = *request;
-  double *least_s = own.min_band_s;
+  Run run = {.request = *request, .started_us = started_us, .result = result};
+  double *least_s = run.request.min_band_s;
 
   if (pl_project_n_signals (project) == 0) {
     pl_fail (error, PL_ERROR_VALUE, _ ("The street has no signals yet"));
     return NULL;
   }
-  if (!methods[method].knows_least_band && least_s[PL_OUTBOUND] + least_s[PL_INBOUND] > 0) {
+  if (!methods[method].knows_least_band && asks_for_bands (project, request)) {
     pl_warn (result->warnings, _ ("%s cannot hold a least band, and ignores it; auto and ks can"),
              pl_method_name (method));
     least_s[PL_OUTBOUND] = least_s[PL_INBOUND] = 0;
@@ -209,10 +320,14 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   result->ks_optimal = method == PL_METHOD_AUTO;
   if (!pl_plan_check (project, start, error))
     return NULL;
-  g_autoptr (PlPlan) ready = pl_plan_ready_to_coordinate (project, start, result->warnings);
+  g_autoptr (PlScope) scope = run.scope = find_scope (&run, project, start, error);
+  if (!scope)
+    return NULL;
+  g_autoptr (PlPlan) ready =
+      pl_plan_ready_to_coordinate (project, start, scope->timed, result->warnings);
   g_autoptr (PlPlan) prepared = pl_coordination_to_zero (project, ready);
   pl_minimums_suit_period (project, prepared);
-  if (!optimize_street (project, prepared, &own, started_us, result, error))
+  if (!optimize_sections (&run, prepared, error))
     return NULL;
   pl_coordination_shift_back (project, ready, result->plan, result->warnings);
   /* The minimums that were raised for this period are no part of the plan. */

@@ -29,6 +29,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlResult, pl_result_free)
 /* What the objective measures, with its unit, translated: for the axis of the cycle curve. */
 const char *pl_method_objective_title (PlMethod method);
 
+/* Whether it times a whole network. The others time the chosen route, and hold the rest. */
+gboolean pl_method_knows_networks (PlMethod method);
+
 /* Makes a plan for the period of @start, which supplies whatever is kept or locked. Fails with
  * PL_ERROR_NO_PLAN, naming the signal and the limit, when no plan is possible. */
 PlResult *pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *request,

@@ -257,8 +257,8 @@ set_up_approach (PlFlow *flow, const PlPlan *plan, int index)
   /* This beta leaves the mean travel time as it is. */
   double mean_s = approach->travel_s * drivers->travel_factor + drivers->getting_up_to_speed_s;
 
-  flow->approaches[index].in_step =
-      approach->from != PL_NONE && keep_step (flow, plan, approach->from, approach->junction);
+  flow->approaches[index].in_step = approach->from != PL_NONE && !flow->model->ignores_platoons &&
+                                    keep_step (flow, plan, approach->from, approach->junction);
   flow->approaches[index].dispersion =
       pl_dispersion_make (mean_s / flow->sites[approach->junction].steps.step_s,
                           drivers->dispersion, 1 / (1 + drivers->dispersion));

@@ -121,6 +121,7 @@ add_neighbors (Builder *builder, const PlSurroundings *surroundings)
   const PlPlan *plan = pl_project_current_plan (around);
   g_autofree PlDetectors **detectors = g_new0 (PlDetectors *, pl_project_n_controllers (around));
   g_autofree int *junction_of = g_new (int, pl_project_n_signals (around));
+  int first = model->n_junctions;
 
   memset (junction_of, PL_NONE, pl_project_n_signals (around) * sizeof (int));
   for (guint i = 0; i < surroundings->neighbors->len; i++) {
@@ -134,10 +135,28 @@ add_neighbors (Builder *builder, const PlSurroundings *surroundings)
       junction_of[signal] =
           add_junction (model, around, plan, pl_station_on_main_street (signal), shared, detectors);
   }
-  for (int junction = model->n_own; junction < model->n_junctions; junction++) {
+  for (int junction = first; junction < model->n_junctions; junction++) {
     join_within_project (builder, junction, junction_of);
     join_to_own_signals (builder, surroundings, junction);
   }
+}
+
+/* A part of a street has the rest for its surroundings, and that has its own. */
+static const PlSurroundings *
+next_surroundings (const PlSurroundings *surroundings)
+{
+  return pl_project_surroundings (surroundings->project,
+                                  pl_project_current_plan (surroundings->project));
+}
+
+static int
+count_neighbors (const PlSurroundings *surroundings)
+{
+  int count = 0;
+
+  for (; surroundings; surroundings = next_surroundings (surroundings))
+    count += (int) surroundings->neighbors->len;
+  return count;
 }
 
 static void
@@ -216,8 +235,7 @@ pl_traffic_model_new (const PlProject *project, const PlPlan *plan, const PlSett
                       const PlDrivers *drivers)
 {
   const PlSurroundings *surroundings = pl_project_surroundings (project, plan);
-  int most =
-      pl_project_n_signals (project) + (surroundings ? (int) surroundings->neighbors->len : 0) + 1;
+  int most = pl_project_n_signals (project) + count_neighbors (surroundings) + 1;
   PlTrafficModel *model = g_new (PlTrafficModel, 1);
   g_autofree FarEnd *far_ends = g_new0 (FarEnd, (gsize) most * PL_MAX_LEGS);
   Builder builder = {model, (FarEnd (*)[PL_MAX_LEGS]) far_ends};
@@ -234,7 +252,7 @@ pl_traffic_model_new (const PlProject *project, const PlPlan *plan, const PlSett
       .approaches = g_array_new (FALSE, FALSE, sizeof (PlApproach)),
       .detectors = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_detectors_free)};
   add_own_signals (&builder);
-  if (surroundings)
+  for (; surroundings; surroundings = next_surroundings (surroundings))
     add_neighbors (&builder, surroundings);
   for (int junction = 0; junction < model->n_junctions; junction++)
     find_streams (model, junction);

@@ -49,7 +49,8 @@ typedef struct {
   /* PlStageRun. Each comes after those that feed it, unless they form a loop: that is opened where
    * the least traffic runs. */
   GArray *running_order;
-  GPtrArray *detectors;   /* owns those of the junctions */
+  GPtrArray *detectors;      /* owns those of the junctions */
+  gboolean ignores_platoons; /* FALSE, unless a search asks what each signal would cost alone */
   double uncounted_index; /* 0, unless a search takes off what the neighbors cost to begin with */
 } PlTrafficModel;
 

@@ -20,8 +20,8 @@ warn_of_lock (const PlTask *task, PlTime cycle)
   int holder = PL_NONE, n_locked = 0;
 
   for (int i = task->n_controllers - 1; i >= 0; i--)
-    if (task->controllers[task->outbound_controllers[i]].start.locks & PL_KEEP_CYCLE) {
-      holder = task->outbound_controllers[i];
+    if (task->controllers[task->listed_controllers[i]].start.locks & PL_KEEP_CYCLE) {
+      holder = task->listed_controllers[i];
       n_locked++;
     }
   if (n_locked > 0 && n_locked < task->n_controllers)
@@ -37,12 +37,12 @@ static gboolean
 warn_of_minimums (const PlTask *task, PlTime cycle)
 {
   const PlSettings *settings = task->settings;
-  int neediest = task->outbound_controllers[0];
+  int neediest = task->listed_controllers[0];
   PlTime others = settings->cycle_min;
 
   for (int i = 1; i < task->n_controllers; i++)
-    if (min_cycle (task, task->outbound_controllers[i]) > min_cycle (task, neediest))
-      neediest = task->outbound_controllers[i];
+    if (min_cycle (task, task->listed_controllers[i]) > min_cycle (task, neediest))
+      neediest = task->listed_controllers[i];
   for (int controller = 0; controller < task->n_controllers; controller++)
     if (controller != neediest)
       others = MAX (others, min_cycle (task, controller));
@@ -64,7 +64,7 @@ static gboolean
 warn_of_demand (const PlTask *task, const PlCandidateCycle *shorter, const PlCandidateCycle *best)
 {
   for (int i = 0; shorter->too_short && i < task->n_controllers; i++) {
-    int controller = task->outbound_controllers[i];
+    int controller = task->listed_controllers[i];
     if ((task->controllers[controller].keep & PL_KEEP_SPLITS) ||
         pl_candidate_cycle_serves (shorter, controller) ||
         !pl_candidate_cycle_serves (best, controller))

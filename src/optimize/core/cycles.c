@@ -6,8 +6,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* With a usual PHF, a peak quarter hour at this v/c still clears within the hour. */
-#define SLIGHT_OVERLOAD 1.1
 #define OBJECTIVE_TIE 1e-9
 
 static void
@@ -45,12 +43,12 @@ static gboolean
 find_held_cycle (const PlTask *task, PlTime *held, GError **error)
 {
   const PlSettings *settings = task->settings;
-  PlTime common = pl_plan_common_cycle (task->start);
+  PlTime common = task->common_cycle;
   int holder = PL_NONE;
 
   *held = settings->keep & PL_KEEP_CYCLE ? common : 0;
   for (int i = 0; i < task->n_controllers; i++) {
-    int controller = task->outbound_controllers[i];
+    int controller = task->listed_controllers[i];
     const PlTaskController *own = &task->controllers[controller];
     PlTime cycle = own->on_half_cycle ? common : own->start.cycle;
     if (!(own->start.locks & PL_KEEP_CYCLE))
@@ -82,15 +80,16 @@ step_up_to (const PlSettings *settings, PlTime cycle)
 }
 
 /* A widened range goes on in its own steps, so that it never brings in a cycle such as 113 s. */
-static void
-add_range (const PlTask *task, GPtrArray *candidates)
+GArray *
+pl_cycles_in_range (const PlTask *task)
 {
+  GArray *cycles = g_array_new (FALSE, FALSE, sizeof (PlTime));
   const PlSettings *settings = task->settings;
   PlTime step = MAX (settings->cycle_step, 1);
   PlTime first = settings->cycle_min, last = settings->cycle_max;
 
   if (settings->widen_cycles) {
-    PlTime existing = pl_time_round_up (pl_plan_common_cycle (task->start));
+    PlTime existing = pl_time_round_up (task->common_cycle);
     if (existing && existing < first)
       first -= MIN ((first - existing + step - 1) / step, (first - 1) / step) * step;
     last = step_up_to (settings, MAX (last - step + 1, existing));
@@ -100,7 +99,8 @@ add_range (const PlTask *task, GPtrArray *candidates)
     }
   }
   for (PlTime cycle = first; cycle <= MIN (last, PL_MAX_CYCLE); cycle += step)
-    add_candidate (candidates, cycle);
+    g_array_append_val (cycles, cycle);
+  return cycles;
 }
 
 static gboolean
@@ -110,7 +110,7 @@ explain_no_cycle (const PlTask *task, PlTime longest, GError **error)
   int neediest = 0;
 
   for (int i = 0; i < task->n_controllers; i++) {
-    int controller = task->outbound_controllers[i];
+    int controller = task->listed_controllers[i];
     if (pl_options_exist (task, controller, longest))
       continue;
     PlTime shortest = shortest_cycle (task, controller, longest);
@@ -150,9 +150,9 @@ mark_too_short (const PlTask *task, GPtrArray *candidates, gboolean shun_overloa
 {
   for (guint i = 0; i < candidates->len; i++)
     ((PlCandidateCycle *) g_ptr_array_index (candidates, i))->most_saturation =
-        shun_overload ? 1 : SLIGHT_OVERLOAD;
+        shun_overload ? 1 : PL_SLIGHT_OVERLOAD;
   for (int met = 0; met < task->n_controllers; met++) {
-    int controller = task->outbound_controllers[met];
+    int controller = task->listed_controllers[met];
     gboolean served_later = FALSE;
     if (task->controllers[controller].keep & PL_KEEP_SPLITS)
       continue;
@@ -189,10 +189,9 @@ pl_cycles_list (const PlTask *task, gboolean shun_overload, GError **error)
 
   if (!find_held_cycle (task, &held, error))
     return NULL;
-  if (held)
-    add_candidate (candidates, held);
-  else
-    add_range (task, candidates);
+  g_autoptr (GArray) range = held ? NULL : pl_cycles_in_range (task);
+  for (guint i = 0; i < (held ? 1 : range->len); i++)
+    add_candidate (candidates, held ? held : g_array_index (range, PlTime, i));
   if (candidates->len == 0) {
     pl_fail (error, PL_ERROR_VALUE, _ ("The shortest cycle to try is longer than the longest"));
     return NULL;

@@ -3,6 +3,9 @@
 
 #include "optimize/core/options.h"
 
+/* With a usual PHF, a peak quarter hour at this v/c still clears within the hour. */
+#define PL_SLIGHT_OVERLOAD 1.1
+
 typedef struct {
   PlTime cycle;
   PlCycleOptions *options;
@@ -20,6 +23,9 @@ typedef struct {
 /* Every method has this one shape: it fills in the candidates that it tries. The one with the best
  * objective among those with a plan is the result, and optimal if all are settled. */
 typedef gboolean (*PlMethodFunc) (const PlTask *task, GPtrArray *candidates, GError **error);
+
+/* The PlTimes that the settings ask for, rising, whether the signals can run them or not. */
+GArray *pl_cycles_in_range (const PlTask *task);
 
 /* Returns a PlCandidateCycle for each cycle that every controller can run, rising, or says which
  * signal prevents them all. With @shun_overload, a signal that no cycle serves rules out all but

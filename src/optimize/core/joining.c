@@ -1,7 +1,7 @@
 #include "optimize/core/joining.h"
 
 #include "base/error.h"
-#include "model/control/zones.h"
+#include "model/network/listing.h"
 #include "model/street/routes.h"
 #include "timing/coordination.h"
 #include "timing/layout.h"
@@ -76,15 +76,15 @@ make_ready (const PlProject *project, PlPlan *plan, PlStation station, GPtrArray
 }
 
 PlPlan *
-pl_plan_ready_to_coordinate (const PlProject *project, const PlPlan *start, GPtrArray *warnings)
+pl_plan_ready_to_coordinate (const PlProject *project, const PlPlan *start, const gboolean *timed,
+                             GPtrArray *warnings)
 {
-  const PlRoute *route = pl_project_arterial (project);
+  g_autoptr (GArray) stations = pl_project_list_stations (project);
   PlPlan *plan = pl_plan_copy (start);
 
-  for (int station = 0; station < pl_route_n_stations (route); station++) {
-    PlStation at = pl_route_station (route, station);
-    if (pl_project_timing_at (project, plan, at.signal)->uncoordinated &&
-        !pl_stays_free (project, plan, at.signal) &&
+  for (guint i = 0; i < stations->len; i++) {
+    PlStation at = g_array_index (stations, PlStation, i);
+    if (timed[at.signal] && pl_project_timing_at (project, plan, at.signal)->uncoordinated &&
         !pl_coordination_is_ready (pl_project_phasing_at (project, plan, at.signal)))
       make_ready (project, plan, at, warnings);
   }

@@ -3,7 +3,7 @@
 
 #include "model/project.h"
 
-/* A copy of @start in which each controller that runs free, and is not locked so, is ready. Phases
+/* A copy of @start in which the controller of each @timed signal that runs free is ready. Phases
  * that are named and recalls that are set stay. Each change gets a warning. */
 PlPlan *pl_plan_ready_to_coordinate (const PlProject *project, const PlPlan *start,
-                                     GPtrArray *warnings);
+                                     const gboolean *timed, GPtrArray *warnings);

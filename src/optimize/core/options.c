@@ -62,8 +62,8 @@ fill_options (const PlTask *task, int controller, PlTime cycle, PlTiming timings
   return fill_orders (own, orders, n_orders, cycle, timings);
 }
 
-static int
-choose_options (const PlTask *task, int controller, PlTime cycle, PlTiming timings[PL_MAX_ORDERS])
+int
+pl_options_list (const PlTask *task, int controller, PlTime cycle, PlTiming timings[PL_MAX_ORDERS])
 {
   const PlTaskController *own = &task->controllers[controller];
   gboolean held = (own->keep & PL_KEEP_CYCLE) && 2 * own->start.cycle == cycle;
@@ -84,7 +84,7 @@ gboolean
 pl_options_exist (const PlTask *task, int controller, PlTime cycle)
 {
   PlTiming timings[PL_MAX_ORDERS];
-  return choose_options (task, controller, cycle, timings) > 0;
+  return pl_options_list (task, controller, cycle, timings) > 0;
 }
 
 PlCycleOptions *
@@ -96,7 +96,7 @@ pl_cycle_options_new (const PlTask *task, PlTime cycle)
   *options = (PlCycleOptions){cycle, task->n_controllers,
                               g_new0 (PlControllerOptions, task->n_controllers)};
   for (int controller = 0; controller < task->n_controllers; controller++) {
-    int count = choose_options (task, controller, cycle, timings);
+    int count = pl_options_list (task, controller, cycle, timings);
     if (count == 0)
       return NULL;
     for (int i = 0; i < count; i++)
@@ -131,8 +131,8 @@ pl_picks_make_plan (const PlTask *task, const PlCycleOptions *options, const PlP
 {
   PlPlan *plan = pl_plan_copy (task->start);
   double cycle_s = pl_time_seconds (options->cycle);
-  double zero_s = picks[0].offset * cycle_s;
-  gboolean any_kept = FALSE;
+  double zero_s = picks ? picks[0].offset * cycle_s : 0;
+  gboolean any_kept = !picks;
 
   for (int station = 0; station < task->n_stations && !any_kept; station++) {
     int controller = pl_task_controller_at (task, station);
@@ -142,14 +142,17 @@ pl_picks_make_plan (const PlTask *task, const PlCycleOptions *options, const PlP
                pl_time_seconds (kept_offset (task, options, controller));
   }
   for (int controller = 0; controller < task->n_controllers; controller++) {
-    const PlPick *pick = &picks[task->controllers[controller].first_station];
+    const PlTaskController *own = &task->controllers[controller];
+    PlPick present = {0, own->offset / (double) options->cycle};
+    const PlPick *pick =
+        picks && own->first_station != PL_NONE ? &picks[own->first_station] : &present;
     PlTiming *timing = pl_plan_edit_timing (plan, controller);
     *timing = options->controllers[controller].at[pick->option];
     /* The nudge settles exact halves the same way at every signal, whatever the solver's noise. */
     double offset_s =
         pl_seconds_wrap (pick->offset * cycle_s - zero_s + 1e-4, pl_time_seconds (timing->cycle));
     PlTime offset = (PlTime) lround (offset_s) * PL_SECOND;
-    if (task->controllers[controller].keep & PL_KEEP_OFFSET)
+    if (own->keep & PL_KEEP_OFFSET)
       offset = kept_offset (task, options, controller);
     pl_offset_set_on_clock (pl_plan_phasing (task->start, controller), timing,
                             offset < timing->cycle ? offset : 0);

@@ -25,6 +25,10 @@ typedef struct {
 /* Gives @timing, whose order is set, a cycle and the splits that @own may have on it. */
 gboolean pl_options_split_cycle (const PlTaskController *own, PlTime cycle, PlTiming *timing);
 
+/* Writes the options of @controller on the common cycle @cycle, and returns how many. */
+int pl_options_list (const PlTask *task, int controller, PlTime cycle,
+                     PlTiming timings[PL_MAX_ORDERS]);
+
 /* Whether @controller has any option on the common cycle @cycle. */
 gboolean pl_options_exist (const PlTask *task, int controller, PlTime cycle);
 
@@ -39,7 +43,8 @@ pl_options_at_station (const PlTask *task, const PlCycleOptions *options, int st
   return &options->controllers[pl_task_controller_at (task, station)];
 }
 
-/* The plan of @picks, one for each station, with offsets rounded to whole seconds. */
+/* The plan of @picks, one for each station, with offsets rounded to whole seconds. A controller
+ * off the route, and with NULL every one, gets its first option and the offset that it has. */
 PlPlan *pl_picks_make_plan (const PlTask *task, const PlCycleOptions *options, const PlPick *picks);
 
 /* Station @to's offset must exceed station @from's by @difference of the cycle: both are kept, or

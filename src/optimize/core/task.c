@@ -4,6 +4,8 @@
 #include "eval/measures/bands.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
+#include "model/network/listing.h"
+#include "model/network/surroundings.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
 #include "optimize/core/held-orders.h"
@@ -126,7 +128,7 @@ hold_order_for_periods (PlTask *task, int controller)
 }
 
 static void
-set_up_controller (PlTask *task, int controller, PlTime common_cycle)
+set_up_controller (PlTask *task, int controller)
 {
   const PlPhasing *phasing = pl_plan_phasing (task->start, controller);
   PlTaskController *own = &task->controllers[controller];
@@ -134,7 +136,7 @@ set_up_controller (PlTask *task, int controller, PlTime common_cycle)
   own->start = *pl_plan_timing (task->start, controller);
   own->keep = task->settings->keep | own->start.locks;
   own->offset = pl_offset_on_clock (phasing, &own->start);
-  own->on_half_cycle = 2 * own->start.cycle == common_cycle;
+  own->on_half_cycle = 2 * own->start.cycle == task->common_cycle;
   own->start.uncoordinated = FALSE;
   if (pl_project_controller (task->project, controller)->runs_other_junctions) {
     own->keep |= PL_KEEP_SPLITS | PL_KEEP_ORDER;
@@ -149,11 +151,12 @@ set_up_controller (PlTask *task, int controller, PlTime common_cycle)
   hold_order_for_periods (task, controller);
 }
 
-/* Offsets are shown from the master's, so one of them holds only if the master's does. */
+/* Offsets are shown from the master's, so one of them, or a fixed neighbor's, holds only if the
+ * master's does. */
 static void
 hold_master (PlTask *task)
 {
-  guint kept = 0;
+  guint kept = pl_project_surroundings (task->project, task->start) ? PL_KEEP_OFFSET : 0;
 
   for (int controller = 0; controller < task->n_controllers; controller++)
     kept |= task->controllers[controller].keep & PL_KEEP_OFFSET;
@@ -163,30 +166,40 @@ hold_master (PlTask *task)
 }
 
 static void
-follow_route (PlTask *task)
+list_controllers (PlTask *task)
 {
-  int n_met = 0;
+  g_autoptr (GArray) stations = pl_project_list_stations (task->project);
+  g_autofree gboolean *listed = g_new0 (gboolean, task->n_controllers);
 
+  for (guint i = 0, n_listed = 0; i < stations->len; i++) {
+    PlStation station = g_array_index (stations, PlStation, i);
+    int controller = pl_project_signal (task->project, station.signal)->controller;
+    if (listed[controller])
+      continue;
+    listed[controller] = TRUE;
+    task->controllers[controller].station = station;
+    task->listed_controllers[n_listed++] = controller;
+  }
+}
+
+void
+pl_task_follow_route (PlTask *task)
+{
   for (int controller = 0; controller < task->n_controllers; controller++)
     task->controllers[controller].first_station = PL_NONE;
-  for (int station = 0; station < task->n_stations; station++) {
-    PlStation at = pl_route_station (task->route, station);
-    int controller = pl_project_signal (task->project, at.signal)->controller;
-    task->station_controllers[station] = controller;
-    if (task->controllers[controller].first_station == PL_NONE) {
-      task->controllers[controller] = (PlTaskController){.first_station = station, .station = at};
-      task->outbound_controllers[n_met++] = controller;
-    }
+  for (int station = task->n_stations - 1; station >= 0; station--) {
+    int signal = pl_route_station (task->route, station).signal;
+    int controller = task->station_controllers[station] =
+        pl_project_signal (task->project, signal)->controller;
+    task->controllers[controller].first_station = station;
   }
-  g_assert (n_met == task->n_controllers);
 }
 
 PlTask *
 pl_task_new (const PlProject *project, const PlPlan *start, const PlRequest *request,
              gint64 deadline_us, GPtrArray *warnings, GError **error)
 {
-  const PlRoute *route = pl_project_arterial (project);
-  PlTime common_cycle = pl_plan_common_cycle (start);
+  const PlRoute *route = pl_project_route (project, 0);
   g_autoptr (PlTask) task = g_new (PlTask, 1);
 
   *task = (PlTask){.project = project,
@@ -194,19 +207,27 @@ pl_task_new (const PlProject *project, const PlPlan *start, const PlRequest *req
                    .request = request,
                    .settings = &request->settings,
                    .route = route,
+                   .banded_routes = g_ptr_array_new (),
+                   .common_cycle =
+                       request->kept_cycle ? request->kept_cycle : pl_plan_common_cycle (start),
                    .n_stations = pl_route_n_stations (route),
                    .station_controllers = g_new (int, pl_route_n_stations (route)),
                    .n_controllers = pl_project_n_controllers (project),
                    .controllers = g_new0 (PlTaskController, pl_project_n_controllers (project)),
-                   .outbound_controllers = g_new0 (int, pl_project_n_controllers (project)),
+                   .listed_controllers = g_new0 (int, pl_project_n_controllers (project)),
                    .deadline_us = deadline_us,
                    .warnings = warnings,
                    .callback_lock = g_new (GMutex, 1)};
   g_mutex_init (task->callback_lock);
-  follow_route (task);
+  list_controllers (task);
+  pl_task_follow_route (task);
+  for (int index = 1;
+       index < pl_project_n_routes (project) && request->settings.method == PL_METHOD_AUTO; index++)
+    if (pl_bands_are_asked (pl_project_route (project, index)->min_band_s))
+      g_ptr_array_add (task->banded_routes, (gpointer) pl_project_route (project, index));
   for (int i = 0; i < task->n_controllers; i++) {
-    int controller = task->outbound_controllers[i];
-    set_up_controller (task, controller, common_cycle);
+    int controller = task->listed_controllers[i];
+    set_up_controller (task, controller);
     if (!list_orders (task, controller, error))
       return NULL;
   }
@@ -224,9 +245,10 @@ pl_task_free (PlTask *task)
   }
   g_mutex_clear (task->callback_lock);
   g_free (task->callback_lock);
+  g_ptr_array_unref (task->banded_routes);
   g_free (task->controllers);
   g_free (task->station_controllers);
-  g_free (task->outbound_controllers);
+  g_free (task->listed_controllers);
   g_free (task);
 }
 
@@ -263,19 +285,35 @@ pl_task_fail_for_time (const PlTask *task, GError **error)
 gboolean
 pl_task_wants_band (const PlTask *task)
 {
-  return task->request->min_band_s[PL_OUTBOUND] > 0 || task->request->min_band_s[PL_INBOUND] > 0;
+  return pl_bands_are_asked (task->request->min_band_s);
+}
+
+gboolean
+pl_task_wants_any_band (const PlTask *task)
+{
+  return pl_task_wants_band (task) || task->banded_routes->len > 0;
+}
+
+static gboolean
+route_has_bands (const PlTask *task, const PlPlan *plan, const PlRoute *route,
+                 const double *least_s)
+{
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    if (least_s[direction] > 0 && pl_band_of_route (task->project, plan, route, direction).width_s <
+                                      least_s[direction] - 1e-6)
+      return FALSE;
+  return TRUE;
 }
 
 gboolean
 pl_task_band_holds (const PlTask *task, const PlPlan *plan)
 {
-  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    double least_s = task->request->min_band_s[direction];
-    if (least_s > 0 &&
-        pl_band_of_route (task->project, plan, task->route, direction).width_s < least_s - 1e-6)
+  for (guint i = 0; i < task->banded_routes->len; i++) {
+    const PlRoute *route = g_ptr_array_index (task->banded_routes, i);
+    if (!route_has_bands (task, plan, route, route->min_band_s))
       return FALSE;
   }
-  return TRUE;
+  return route_has_bands (task, plan, task->route, task->request->min_band_s);
 }
 
 PlSolveLimits
@@ -289,10 +327,10 @@ pl_task_limits (const PlTask *task, int max_nodes)
 static int
 find_anchor (const PlTask *task)
 {
-  int anchor = pl_task_controller_at (task, 0);
+  int anchor = task->listed_controllers[0];
 
-  for (int station = 0; station < task->n_stations; station++) {
-    int controller = pl_task_controller_at (task, station);
+  for (int i = 0; i < task->n_controllers; i++) {
+    int controller = task->listed_controllers[i];
     if (task->controllers[controller].keep & PL_KEEP_OFFSET)
       return controller;
     if (pl_is_master (task->start, controller))

@@ -1,4 +1,4 @@
-/* One optimization of one coordinated street: what all methods share, and none changes. */
+/* One optimization of signals on one cycle: what all methods share, and none changes. */
 #pragma once
 
 #include "milp/solve.h"
@@ -8,8 +8,8 @@
 
 /* A controller, with what may be done to it. */
 typedef struct {
-  int first_station;
-  PlStation station; /* that one, whose lefts are the ones to change places */
+  int first_station; /* on the task's route; PL_NONE if that does not pass it */
+  PlStation station; /* the first listed, whose lefts are the ones to change places */
   guint keep;        /* PlKeep flags, from the settings and its own locks */
   PlTiming start;
   PlTime offset; /* of that timing, on the system clock */
@@ -26,12 +26,14 @@ typedef struct {
   const PlPlan *start;
   const PlRequest *request;
   const PlSettings *settings;
-  const PlRoute *route; /* the arterial, which passes every signal */
+  const PlRoute *route;     /* the first; the methods for one street need it to pass every signal */
+  GPtrArray *banded_routes; /* the other routes that have least bands */
+  PlTime common_cycle;      /* of the start, or the one that is kept */
   int n_stations;
   int *station_controllers; /* the controller of each station */
   int n_controllers;
   PlTaskController *controllers; /* by the project's index */
-  int *outbound_controllers; /* those indices as the route meets them, for the order of messages */
+  int *listed_controllers; /* those indices as the project lists them, for the order of messages */
   gint64 deadline_us;
   GPtrArray *warnings; /* for the calling thread alone */
   GMutex *callback_lock;
@@ -63,9 +65,14 @@ gboolean pl_task_is_overdue (const PlTask *task);
 /* Says that the time limit came before any plan, and returns FALSE. */
 gboolean pl_task_fail_for_time (const PlTask *task, GError **error);
 
+/* Whether its route must have a band, and whether any must. */
 gboolean pl_task_wants_band (const PlTask *task);
+gboolean pl_task_wants_any_band (const PlTask *task);
 
-/* Whether @plan has the least bands that the settings ask for. */
+/* Notes where the task's route passes which controller. */
+void pl_task_follow_route (PlTask *task);
+
+/* Whether @plan has all the least bands that are asked for. */
 gboolean pl_task_band_holds (const PlTask *task, const PlPlan *plan);
 
 /* A time limit replaces @max_nodes: the user has said how long a proof may take. */

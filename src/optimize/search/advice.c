@@ -37,7 +37,7 @@ warn_if_worse (const PlClimb *climb)
 
   if (!existing || !pl_plan_check (task->project, existing, NULL))
     return;
-  g_autoptr (PlTrafficModel) own = pl_climb_model_new (task, existing);
+  g_autoptr (PlTrafficModel) own = pl_task_traffic_model_new (task, existing);
   g_autoptr (PlFlow) flow = pl_flow_new (own, existing);
   if (pl_flow_index (flow) < pl_flow_index (climb->flow) * (1 - 1e-3))
     pl_warn (task->warnings, _ ("The existing plan has less delay than any that was found on one "
@@ -51,14 +51,14 @@ name_past_limits (const PlClimb *climb, const PlTrafficModel *model)
   g_autoptr (GString) names = g_string_new (NULL);
   int count = 0;
 
-  for (int station = 0; station < model->n_own; station++) {
-    const PlJunction *junction = &model->junctions[station];
+  for (int site = 0; site < model->n_own; site++) {
+    const PlJunction *junction = &model->junctions[site];
     const PlSignal *signal = pl_project_signal (model->project, junction->station.signal);
     if (climb->task->controllers[junction->controller].keep & PL_KEEP_SPLITS)
       continue;
     for (int i = 0; i < junction->n_streams; i++) {
       const PlLaneGroup *group = &junction->streams[i].group;
-      if (pl_queue_past_limits_s (pl_flow_queue (climb->flow, station, i), limits) <
+      if (pl_queue_past_limits_s (pl_flow_queue (climb->flow, site, i), limits) <
           NOTICED_PAST_LIMITS_S)
         continue;
       g_autofree char *name = g_strdup_printf (
@@ -73,23 +73,24 @@ name_past_limits (const PlClimb *climb, const PlTrafficModel *model)
              names->str);
 }
 
-/* The flow with every @apart-th signal from @first running free, if it is actuated. */
+/* The flow with the actuated signals of one of the @sets running free, or with NULL all of them. */
 static PlFlow *
-set_free (const PlClimb *climb, const PlTrafficModel *model, int first, int apart)
+set_free (const PlClimb *climb, const PlTrafficModel *model, const int *sets, int set)
 {
   g_autoptr (PlPlan) plan = pl_plan_copy (climb->plan);
 
-  for (int station = first; station < model->n_own; station += apart)
-    if (model->junctions[station].detectors)
-      pl_plan_edit_timing (plan, model->junctions[station].controller)->uncoordinated = TRUE;
+  for (int junction = 0; junction < model->n_own; junction++)
+    if (model->junctions[junction].detectors && (!sets || sets[junction] == set))
+      pl_plan_edit_timing (plan, model->junctions[junction].controller)->uncoordinated = TRUE;
   return pl_flow_new (model, plan);
 }
 
 static void
 advise_running_free (const PlClimb *climb, const PlTrafficModel *model)
 {
-  g_autoptr (PlFlow) all = set_free (climb, model, 0, 1);
-  PlFlow *some[PL_FLOW_APART];
+  g_autoptr (PlFlow) all = set_free (climb, model, NULL, 0);
+  g_autofree int *sets = g_new (int, model->n_own);
+  g_autofree gboolean *gains = g_new0 (gboolean, model->n_own);
   g_autoptr (GString) names = g_string_new (NULL);
   double index = pl_flow_index (climb->flow);
   int count = 0;
@@ -101,17 +102,18 @@ advise_running_free (const PlClimb *climb, const PlTrafficModel *model)
              gain_pct (index, pl_flow_index (all)));
     return;
   }
-  for (int first = 0; first < PL_FLOW_APART; first++)
-    some[first] = set_free (climb, model, first, PL_FLOW_APART);
-  for (int station = 0; station < model->n_own; station++)
-    if (model->junctions[station].detectors &&
-        pl_flow_index_around (some[station % PL_FLOW_APART], station) <
-            pl_flow_index_around (climb->flow, station) * (1 - LEAST_FREE_GAIN))
+  for (int set = pl_traffic_model_set_apart (model, sets); set-- > 0;) {
+    g_autoptr (PlFlow) some = set_free (climb, model, sets, set);
+    for (int junction = 0; junction < model->n_own; junction++)
+      gains[junction] |= sets[junction] == set && model->junctions[junction].detectors &&
+                         pl_flow_index_around (some, junction) <
+                             pl_flow_index_around (climb->flow, junction) * (1 - LEAST_FREE_GAIN);
+  }
+  for (int junction = 0; junction < model->n_own; junction++)
+    if (gains[junction])
       append_name (
           names, &count,
-          pl_project_signal (model->project, model->junctions[station].station.signal)->name);
-  for (int first = 0; first < PL_FLOW_APART; first++)
-    pl_flow_free (some[first]);
+          pl_project_signal (model->project, model->junctions[junction].station.signal)->name);
   if (count > 0)
     pl_warn (climb->task->warnings,
              _ ("Each of these would have less delay and stops running free, its neighbors "
@@ -133,7 +135,7 @@ advise_half_cycles (PlClimb *climb)
   halving.settings = &settings;
   climb->task = &halving;
   for (int i = 0; i < task->n_controllers && !pl_task_must_stop (task); i++) {
-    int controller = task->outbound_controllers[i];
+    int controller = task->listed_controllers[i];
     if (pl_plan_timing (climb->plan, controller)->cycle == climb->cycle &&
         pl_reshape_cycle (climb, controller))
       append_name (names, &count, pl_task_controller_name (task, controller));
@@ -147,8 +149,10 @@ advise_half_cycles (PlClimb *climb)
 }
 
 void
-pl_advise (PlClimb *climb, const PlTrafficModel *model)
+pl_advise (PlClimb *climb)
 {
+  const PlTrafficModel *model = climb->model->traffic;
+
   warn_if_worse (climb);
   name_past_limits (climb, model);
   advise_running_free (climb, model);

@@ -4,4 +4,4 @@
 #include "optimize/search/climb.h"
 
 /* Adds to the task's warnings. The climb holds the finished plan, and is left with any. */
-void pl_advise (PlClimb *climb, const PlTrafficModel *model);
+void pl_advise (PlClimb *climb);

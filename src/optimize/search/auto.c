@@ -1,32 +1,28 @@
 #include "optimize/search/auto.h"
 
 #include "base/error.h"
-#include "eval/flow/delay.h"
 #include "model/control/plan-list.h"
+#include "optimize/core/limits.h"
 #include "optimize/ks/ks.h"
-#include "optimize/ks/shortfall.h"
+#include "optimize/ks/routes.h"
 #include "optimize/search/advice.h"
+#include "optimize/search/districts.h"
 #include "optimize/search/force-offs.h"
+#include "optimize/search/known-plans.h"
 #include "optimize/search/refine.h"
 #include "optimize/search/two-way-band.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-#include <string.h>
 
 #define SHORTLIST 6
 #define FINALS 2
 #define TRIED_FOR_BAND 4
-#define KICKS_PER_SIGNAL 4
-#define KICKS_WITH_SPLITS_KEPT 1
 #define MAX_KS_NODES 50
-#define BUSY_V_C 0.9
-/* About that of a protected left, which waits the longest at a given v/c. */
-#define SMALL_CAPACITY_VPH 200
 
 typedef struct {
-  PlTrafficModel *model;
-  PlLinkTraffic *traffic;
+  PlClimbModel *model;
+  PlKsRoutes *routes;
   int previewed;      /* atomic */
   double known_index; /* the least of the plans that were there before */
 } Search;
@@ -61,7 +57,7 @@ rank_cycle (const PlTask *task, gpointer item, gpointer data, GError **error)
 
   if (pl_task_must_stop (task) && g_atomic_int_get (&search->previewed))
     return TRUE;
-  pl_ks_estimate (task, candidate, search->traffic, error);
+  pl_ks_routes_estimate (search->routes, candidate);
   if (!candidate->plan)
     return TRUE;
   if (g_atomic_int_compare_and_exchange (&search->previewed, FALSE, TRUE))
@@ -87,7 +83,7 @@ prove_ks_stage (const PlTask *task, gpointer item, gpointer data, GError **error
     candidate->plan = g_steal_pointer (&refined);
     return TRUE;
   }
-  if (!pl_ks_solve (task, candidate, search->traffic, MAX_KS_NODES, error))
+  if (!pl_ks_routes_solve (search->routes, candidate, MAX_KS_NODES, error))
     return FALSE;
   candidate->ks_optimal = candidate->settled;
   candidate->settled = FALSE;
@@ -107,12 +103,12 @@ refine_run (const PlTask *task, gpointer item, gpointer data, GError **error)
   Run *run = item;
   g_autoptr (PlClimb) climb =
       pl_climb_new (task, ((Search *) data)->model, run->plan, run->candidate->cycle);
-  int kicks = task->settings->keep & PL_KEEP_SPLITS ? KICKS_WITH_SPLITS_KEPT : KICKS_PER_SIGNAL;
+  const GArray *all = climb->model->blocks->tour;
 
   if (run->seed)
-    pl_refine_deeply (climb, kicks * task->n_stations, run->seed);
+    pl_refine_deeply (climb, all, run->seed);
   else
-    pl_refine_fully (climb);
+    pl_refine_fully (climb, all);
   pl_plan_unref (run->plan);
   run->plan = pl_plan_copy (climb->plan);
   run->index = pl_climb_index (climb);
@@ -133,73 +129,18 @@ refine_runs (const PlTask *task, Search *search, GPtrArray *runs, PlProgressSpan
   return TRUE;
 }
 
-/* Whether the search could have arrived at @timing itself, offsets aside. */
-static gboolean
-is_within_reach (const PlTask *task, int controller, const PlTiming *timing, const PlTiming *option)
-{
-  const PlTaskController *own = &task->controllers[controller];
-
-  if (timing->cycle != option->cycle || !pl_guard_allows (own->guard, timing, NULL) ||
-      !pl_orders_are_allowed (task->project, task->start, timing, own->station.signal) ||
-      ((own->keep & PL_KEEP_ORDER) &&
-       memcmp (timing->positions, option->positions, sizeof timing->positions) != 0))
-    return FALSE;
-  if (own->keep & PL_KEEP_SPLITS)
-    return memcmp (timing->splits, option->splits, sizeof timing->splits) == 0;
-  for (int number = 0; (number = pl_phase_set_next (own->rules.phasing->used, number));)
-    if (timing->splits[number] < own->rules.minimums[number] || timing->splits[number] % PL_SECOND)
-      return FALSE;
-  return TRUE;
-}
-
-/* The splits and order of @source if they can be made to fit, and otherwise those of @option. */
-static PlTiming
-adapt_timing (const PlTask *task, int controller, const PlPlan *source, const PlTiming *option)
-{
-  const PlTaskController *own = &task->controllers[controller];
-  const PlTiming *wanted = pl_plan_timing (source, controller);
-  PlTiming timing = *option;
-
-  if (!pl_phasings_share_rings (pl_plan_phasing (source, controller), own->rules.phasing))
-    return *option;
-  memcpy (timing.splits, wanted->splits, sizeof timing.splits);
-  memcpy (timing.positions, wanted->positions, sizeof timing.positions);
-  if (wanted->cycle == option->cycle && is_within_reach (task, controller, &timing, option))
-    return timing;
-  if ((own->keep & PL_KEEP_SPLITS) || !pl_splits_scale (&own->rules, wanted, &timing))
-    return *option;
-  return is_within_reach (task, controller, &timing, option) ? timing : *option;
-}
-
-/* @source as nearly as the task allows it on the candidate's cycle. */
-static PlPlan *
-adapt_plan (const PlTask *task, const Search *search, const PlCandidateCycle *candidate,
-            const PlPlan *source)
-{
-  g_autofree PlPick *picks = g_new0 (PlPick, task->n_stations);
-  g_autoptr (PlPlan) plain = pl_picks_make_plan (task, candidate->options, picks);
-  g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, plain, candidate->cycle);
-
-  for (int controller = 0; controller < task->n_controllers; controller++) {
-    PlTiming timing = adapt_timing (task, controller, source, pl_plan_timing (plain, controller));
-    timing.start = pl_plan_timing (source, controller)->start % timing.cycle;
-    pl_climb_propose (climb, controller, &timing);
-  }
-  return pl_plan_copy (climb->trial);
-}
-
 /* Starts from @source too if its cycle is among the candidates, so that the result is no worse. */
 static void
 add_known_plan (const PlTask *task, Search *search, GPtrArray *candidates, const PlPlan *source,
                 GPtrArray *runs)
 {
-  PlTime cycle = pl_plan_common_cycle (source);
+  PlTime cycle = task->request->kept_cycle ? task->common_cycle : pl_plan_common_cycle (source);
 
   for (guint i = 0; i < candidates->len; i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     if (candidate->cycle != cycle)
       continue;
-    g_autoptr (PlPlan) plan = adapt_plan (task, search, candidate, source);
+    g_autoptr (PlPlan) plan = pl_adapt_known_plan (task, search->model, candidate, source);
     if (pl_task_band_holds (task, plan)) {
       g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, plan, cycle);
       search->known_index = MIN (search->known_index, pl_climb_index (climb));
@@ -217,8 +158,9 @@ shortlist (const PlTask *task, Search *search, GPtrArray *open, GError **error)
   PlProgressSpan span = {0.45, 0.5, _ ("Solving with CBC")};
 
   pl_cycles_rank (open);
-  g_ptr_array_set_size (open, (int) MIN (open->len, SHORTLIST));
-  return pl_task_wants_band (task)
+  g_ptr_array_set_size (open,
+                        (int) MIN (open->len, pl_has_districts (task) ? SHORTLIST / 2 : SHORTLIST));
+  return pl_task_wants_any_band (task)
              ? pl_ks_solve_best (task, open, prove_ks_stage, search, span, error)
              : pl_task_for_each (task, open, prove_ks_stage, search, span, error);
 }
@@ -228,20 +170,22 @@ run_finals (const PlTask *task, Search *search, GPtrArray *candidates, GError **
 {
   g_autoptr (GPtrArray) ranked = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
+  PlProgressSpan span = {0.7, 1, _ ("Searching the best cycles")};
 
   pl_cycles_rank (ranked);
   while (ranked->len > 0 &&
          !((PlCandidateCycle *) g_ptr_array_index (ranked, ranked->len - 1))->plan)
     g_ptr_array_remove_index (ranked, ranked->len - 1);
   if (ranked->len == 0)
-    return pl_ks_explain_shortfall (task, candidates, error);
+    return pl_ks_routes_explain_shortfall (search->routes, candidates, error);
   pl_task_preview (task, ((PlCandidateCycle *) g_ptr_array_index (ranked, 0))->plan);
+  if (pl_has_districts (task))
+    return pl_refine_districts (task, search->model, g_ptr_array_index (ranked, 0), span, error);
   for (guint i = 0; i < FINALS; i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (ranked, i % ranked->len);
     add_run (runs, candidate, pl_plan_copy (candidate->plan), i + 1);
   }
-  return refine_runs (task, search, runs, (PlProgressSpan){0.7, 1, _ ("Searching the best cycles")},
-                      error);
+  return refine_runs (task, search, runs, span, error);
 }
 
 /* Of the cycles that are nearly as good as the best, the first that has or can have a band both
@@ -255,7 +199,8 @@ choose_for_band (const PlTask *task, const Search *search, GPtrArray *candidates
   double most_index =
       MIN (best->objective * (1 + task->settings->band_worth_pct / 100), search->known_index);
 
-  if (task->settings->band_worth_pct <= 0 || pl_task_wants_band (task))
+  if (task->settings->band_worth_pct <= 0 || pl_task_wants_band (task) ||
+      pl_project_n_routes (task->project) > 1)
     return best;
   pl_cycles_rank (ranked);
   for (guint i = 0; i < MIN (ranked->len, TRIED_FOR_BAND) && !pl_task_must_stop (task); i++) {
@@ -282,57 +227,35 @@ conclude (const PlTask *task, Search *search, GPtrArray *candidates)
 {
   PlCandidateCycle *chosen = choose_for_band (task, search, candidates);
 
-  for (int station = 0; station < task->n_stations; station++)
-    search->model->junctions[station].limits = (PlLimits){0};
+  pl_limits_lift (search->model->traffic);
   for (guint i = 0; i < candidates->len; i++) {
     PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
-    g_autoptr (PlFlow) flow = candidate->plan ? pl_flow_new (search->model, candidate->plan) : NULL;
+    g_autoptr (PlFlow) flow =
+        candidate->plan ? pl_flow_new (search->model->traffic, candidate->plan) : NULL;
     if (flow)
       candidate->objective = pl_flow_index (flow);
   }
   chosen->preferred = TRUE;
-  if (chosen->cycle % PL_SECOND == 0)
-    pl_task_anchor (task, chosen->plan);
-  pl_fix_force_offs (task, search->model, chosen->plan);
-  g_autoptr (PlTrafficModel) model = pl_climb_model_new (task, chosen->plan);
+  pl_fix_force_offs (task, search->model->traffic, chosen->plan);
+  g_autoptr (PlClimbModel) model = pl_climb_model_new (task, chosen->plan);
   g_autoptr (PlClimb) climb = pl_climb_new (task, model, chosen->plan, chosen->cycle);
-  chosen->objective = pl_flow_index (climb->flow);
-  pl_advise (climb, model);
-}
-
-/* At a signal that is too busy for any splits to meet the limits on its present cycle, holding to
- * them would lengthen the cycle of the whole street. What equal saturation gives is held instead.
- */
-static PlLimits
-find_limits (const PlTask *task, const PlTaskController *own)
-{
-  PlLimits limits = {task->settings->max_v_c, task->settings->max_delay_s};
-  PlTiming even = own->start;
-  double v_c =
-      pl_options_split_cycle (own, even.cycle, &even) ? pl_loads_saturation (own->loads, &even) : 0;
-
-  if (limits.v_c > 0)
-    limits.v_c = MAX (limits.v_c, v_c);
-  if (limits.delay_s > 0 && v_c > BUSY_V_C)
-    limits.delay_s =
-        MAX (limits.delay_s, pl_time_seconds (even.cycle) / 2 +
-                                 pl_overflow_delay_s (v_c, SMALL_CAPACITY_VPH, PL_FIXED_TIME_K));
-  return limits;
+  pl_climb_anchor (climb);
+  pl_candidate_cycle_set (task, chosen, pl_flow_index (climb->flow), pl_plan_copy (climb->plan),
+                          NULL);
+  pl_advise (climb);
 }
 
 gboolean
 pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlTrafficModel) model = pl_climb_model_new (task, task->start);
-  g_autofree PlLinkTraffic *traffic = pl_link_traffic_new (task->project, task->start, task->route);
+  g_autoptr (PlClimbModel) model = pl_climb_model_new (task, task->start);
+  g_autoptr (PlKsRoutes) routes = pl_ks_routes_new (task);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func (free_run);
   const PlPlan *existing = pl_project_existing_plan (task->project, task->start->period);
-  Search search = {model, traffic, FALSE, INFINITY};
+  Search search = {model, routes, FALSE, INFINITY};
 
-  for (int station = 0; station < task->n_stations; station++)
-    model->junctions[station].limits =
-        find_limits (task, &task->controllers[pl_task_controller_at (task, station)]);
+  pl_limits_impose (task, model->traffic);
   /* Equal saturation may leave no room for bands that the splits in the street do have. */
   pl_ks_drop_narrow (task, open);
   if (!pl_task_for_each (task, open, rank_cycle, &search,

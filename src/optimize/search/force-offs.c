@@ -30,25 +30,27 @@ pl_fix_force_offs (const PlTask *task, const PlTrafficModel *model, PlPlan *plan
   if (!task->settings->choose_force_offs)
     return;
   g_autoptr (PlFlow) floating = pl_flow_new (model, plan);
+  g_autofree int *sets = g_new (int, model->n_own);
+  int n_sets = pl_traffic_model_set_apart (model, sets);
 
-  for (int turn = 0; turn < PL_FLOW_APART; turn++) {
+  for (int set = 0; set < n_sets && !g_cancellable_is_cancelled (task->request->cancellable);
+       set++) {
     g_autoptr (PlPlan) tried = pl_plan_copy (model->plan);
     g_autoptr (GArray) controllers = g_array_new (FALSE, FALSE, sizeof (int));
     for (int controller = 0; controller < task->n_controllers; controller++)
-      if (task->controllers[controller].first_station % PL_FLOW_APART == turn &&
-          may_fix (task, model, controller)) {
+      if (sets[model->first_junctions[controller]] == set && may_fix (task, model, controller)) {
         fix (tried, controller);
         g_array_append_val (controllers, controller);
       }
     if (controllers->len == 0)
       continue;
-    g_autoptr (PlTrafficModel) fixed_model = pl_climb_model_new (task, tried);
+    g_autoptr (PlTrafficModel) fixed_model = pl_task_traffic_model_new (task, tried);
     g_autoptr (PlFlow) fixed = pl_flow_new (fixed_model, plan);
     for (guint i = 0; i < controllers->len; i++) {
-      int controller = g_array_index (controllers, int, i);
-      int station = task->controllers[controller].first_station;
-      if (pl_flow_index_around (fixed, station) <
-          pl_flow_index_around (floating, station) * (1 - LEAST_GAIN))
+      int controller = g_array_index (controllers, int, i),
+          junction = model->first_junctions[controller];
+      if (pl_flow_index_around (fixed, junction) <
+          pl_flow_index_around (floating, junction) * (1 - LEAST_GAIN))
         fix (plan, controller);
     }
   }

@@ -39,7 +39,7 @@ climb_splits (PlClimb *climb, int controller)
 }
 
 static void
-climb_from (const PlTask *task, const PlTrafficModel *model, PlCandidateCycle *candidate,
+climb_from (const PlTask *task, const PlClimbModel *model, PlCandidateCycle *candidate,
             const PlPlan *start)
 {
   g_autoptr (PlClimb) climb = pl_climb_new (task, model, start, candidate->cycle);
@@ -49,22 +49,21 @@ climb_from (const PlTask *task, const PlTrafficModel *model, PlCandidateCycle *c
   for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)
     for (int controller = 0; controller < task->n_controllers && !pl_task_must_stop (task);
          controller++) {
-      PlBlock block = pl_climb_own_block (climb, task->controllers[controller].first_station);
+      const PlBlock *block = model->blocks->at[controller].own;
       int seconds = MAX (1, steps[i] == 1 ? 1 : steps[i] * candidate->cycle / (100 * PL_SECOND));
       if (steps[i] == SPLITS && !(task->controllers[controller].keep & PL_KEEP_SPLITS))
         climb_splits (climb, controller);
-      else if (steps[i] != SPLITS && pl_climb_can_shift (climb, block))
+      else if (steps[i] != SPLITS && block)
         pl_climb_slide (climb, block, seconds);
     }
-  if (candidate->cycle % PL_SECOND == 0)
-    pl_task_anchor (task, climb->plan);
+  pl_climb_anchor (climb);
   pl_candidate_cycle_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan),
                           NULL);
   candidate->settled = FALSE;
 }
 
 typedef struct {
-  const PlTrafficModel *model;
+  const PlClimbModel *model;
   int begun; /* atomic */
 } Search;
 
@@ -73,15 +72,10 @@ climb_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
 {
   PlCandidateCycle *candidate = item;
   Search *search = data;
-  g_autofree PlPick *picks = g_new0 (PlPick, task->n_stations);
 
   if (g_atomic_int_add (&search->begun, 1) > 0 && pl_task_is_overdue (task))
     return TRUE;
-  for (int station = 0; station < task->n_stations; station++) {
-    const PlTaskController *own = &task->controllers[pl_task_controller_at (task, station)];
-    picks[station].offset = own->offset / (double) candidate->cycle;
-  }
-  g_autoptr (PlPlan) start = pl_picks_make_plan (task, candidate->options, picks);
+  g_autoptr (PlPlan) start = pl_picks_make_plan (task, candidate->options, NULL);
   climb_from (task, search->model, candidate, start);
   return TRUE;
 }
@@ -89,7 +83,7 @@ climb_candidate (const PlTask *task, gpointer item, gpointer data, GError **erro
 gboolean
 pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlTrafficModel) model = pl_climb_model_new (task, task->start);
+  g_autoptr (PlClimbModel) model = pl_climb_model_new (task, task->start);
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
 
   return pl_task_for_each (task, open, climb_candidate, &(Search){model, 0},
@@ -99,7 +93,7 @@ pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 gboolean
 pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error)
 {
-  g_autoptr (PlTrafficModel) model = pl_climb_model_new (task, task->start);
+  g_autoptr (PlClimbModel) model = pl_climb_model_new (task, task->start);
 
   if (!pl_run_band (task, candidates, error))
     return FALSE;
@@ -109,4 +103,17 @@ pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **erro
     pl_candidate_cycle_set (task, g_ptr_array_index (candidates, i), NAN, NULL, NULL);
   climb_from (task, model, widest, start);
   return !g_cancellable_set_error_if_cancelled (task->request->cancellable, error);
+}
+
+void
+pl_suit_neighbors (const PlTask *task, PlCandidateCycle *candidate)
+{
+  g_autoptr (PlClimbModel) model = pl_climb_model_new (task, task->start);
+  g_autoptr (PlClimb) climb = pl_climb_new (task, model, candidate->plan, candidate->cycle);
+
+  /* On a cycle that is not whole, a turn would break the whole seconds and the bands with them. */
+  if (candidate->cycle % PL_SECOND == 0 &&
+      pl_climb_scan (climb, model->blocks->whole, PL_WHOLE_CYCLE_S))
+    pl_candidate_cycle_set (task, candidate, candidate->objective, pl_plan_copy (climb->plan),
+                            NULL);
 }

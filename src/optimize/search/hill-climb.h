@@ -8,3 +8,7 @@ gboolean pl_run_hill_climb (const PlTask *task, GPtrArray *candidates, GError **
 
 /* One that starts from MAXBAND's plan. */
 gboolean pl_run_band_hill_climb (const PlTask *task, GPtrArray *candidates, GError **error);
+
+/* For a method that knows nothing of the fixed neighbors: turns the candidate's whole plan in time
+ * to where it suits them best. Its own objective stays as it is. */
+void pl_suit_neighbors (const PlTask *task, PlCandidateCycle *candidate);

@@ -1,12 +1,12 @@
 #include "optimize/search/reshape.h"
 
 #include "model/control/zones.h"
+#include "model/street/links.h"
 
 /* A signal is minor if it stays this far under capacity on half the cycle. */
 #define HALF_CYCLE_SATURATION 0.85
 /* A new order moves a green by about a left's split. */
 #define ORDER_REACH_S 24
-#define SCAN_STEP_S 8
 
 /* The phases of one ring in one barrier, the longest first. */
 typedef struct {
@@ -162,33 +162,41 @@ pl_reshape_splits (PlClimb *climb, int controller)
   return moved;
 }
 
-/* Takes the trial, lets the links at the @changed signals adapt, and goes back unless that pays.
- * The splits of controller @resplit adapt too, unless it is PL_NONE. */
+/* Takes the trial, lets the links at the changed controllers adapt, and goes back unless that pays.
+ * With @resplit, the splits of the first of them adapt too. */
 static gboolean
-settle_or_undo (PlClimb *climb, PlBlock changed, int reach_s, int resplit)
+settle_or_undo (PlClimb *climb, int reach_s, gboolean resplit)
 {
   g_autoptr (PlPlan) before = pl_plan_copy (climb->plan);
-  double index = pl_climb_index (climb);
-  PlBlock block;
+  g_autoptr (GArray) changed = g_array_copy (climb->changed);
+  double to_beat = pl_climb_index (climb) - 1e-4 * pl_climb_local_index (climb);
+  int first = g_array_index (changed, int, 0);
 
-  pl_climb_jump (climb, climb->trial);
-  if (changed.first == changed.last && pl_climb_can_shift (climb, changed))
-    pl_climb_scan (climb, changed, reach_s, SCAN_STEP_S);
-  for (int link = changed.first - 1; link <= changed.last; link++)
-    if (pl_climb_block_past (climb, link, &block))
-      pl_climb_scan (climb, block, reach_s, SCAN_STEP_S);
-  if (resplit != PL_NONE)
-    pl_reshape_splits (climb, resplit);
-  if (pl_climb_index (climb) < index * (1 - 1e-4) && pl_task_band_holds (climb->task, climb->plan))
+  pl_climb_take_trial (climb);
+  if (changed->len == 1)
+    pl_climb_scan (climb, climb->model->blocks->at[first].own, reach_s);
+  pl_climb_scan_links (climb, changed, reach_s, PL_SMALL_CUT);
+  if (resplit)
+    pl_reshape_splits (climb, first);
+  if (pl_climb_index (climb) < to_beat && pl_task_band_holds (climb->task, climb->plan))
     return TRUE;
   pl_climb_jump (climb, before);
   return FALSE;
 }
 
-static PlBlock
-block_of (const PlClimb *climb, int controller)
+/* Whether platoons come or go on the street whose lefts are at @sides. */
+static gboolean
+has_platoons (const PlClimb *climb, int controller, guint sides)
 {
-  return pl_climb_own_block (climb, climb->task->controllers[controller].first_station);
+  const PlTrafficModel *traffic = climb->model->traffic;
+  PlStation station = climb->task->controllers[controller].station;
+  const PlJoints *joints = &traffic->joints[traffic->junction_of[station.signal]];
+
+  for (int side = PL_SIDE_RIGHT; side <= PL_SIDE_LEFT; side++)
+    if (pl_flow_is_in_step (climb->flow, joints->approaches[pl_station_leg_on (station, side)]) ||
+        pl_flow_is_in_step (climb->flow, joints->onward[pl_station_leg_on (station, side)]))
+      return TRUE;
+  return (sides & PL_ROUTE_SIDES) != 0;
 }
 
 gboolean
@@ -223,9 +231,8 @@ pl_reshape_order (PlClimb *climb, int controller)
   for (gsize i = 0; i < G_N_ELEMENTS (order_swaps); i++) {
     if (!pl_reshape_propose_swap (climb, controller, order_swaps[i]))
       continue;
-    /* The cross street's order leaves the arterial's greens where they are. */
-    moved |= order_swaps[i] & PL_ROUTE_SIDES
-                 ? settle_or_undo (climb, block_of (climb, controller), ORDER_REACH_S, PL_NONE)
+    moved |= has_platoons (climb, controller, order_swaps[i])
+                 ? settle_or_undo (climb, ORDER_REACH_S, FALSE)
                  : pl_climb_accept (climb);
   }
   return moved;
@@ -240,26 +247,26 @@ pl_reshape_order_and_splits (PlClimb *climb, int controller)
     return FALSE;
   for (gsize i = 0; i < G_N_ELEMENTS (order_swaps); i++)
     if (pl_reshape_propose_swap (climb, controller, order_swaps[i]))
-      moved |= settle_or_undo (climb, block_of (climb, controller), climb->cycle / PL_SECOND / 2,
-                               controller);
+      moved |= settle_or_undo (climb, PL_WHOLE_CYCLE_S, TRUE);
   return moved;
 }
 
 gboolean
 pl_reshape_order_with_next (PlClimb *climb, int controller)
 {
-  PlBlock pair = {climb->task->controllers[controller].first_station,
-                  climb->task->controllers[controller].first_station + 1};
+  const PlProject *project = climb->task->project;
+  PlStation station = climb->task->controllers[controller].station;
+  int next = pl_project_neighbor (project, station.signal, station.legs[PL_INBOUND]);
   gboolean moved = FALSE;
 
-  for (guint swaps = 0; swaps < 9 && pair.last < climb->task->n_stations; swaps++) {
+  for (guint swaps = 0; swaps < 9 && next != PL_NONE; swaps++) {
     if (!pl_reshape_propose_swap (climb, controller, 1 + swaps / 3))
       continue;
-    if (pl_reshape_propose_swap (climb, pl_task_controller_at (climb->task, pair.last),
+    if (pl_reshape_propose_swap (climb, pl_project_signal (project, next)->controller,
                                  1 + swaps % 3))
-      moved |= settle_or_undo (climb, pair, ORDER_REACH_S, PL_NONE);
+      moved |= settle_or_undo (climb, ORDER_REACH_S, FALSE);
     else
-      *pl_plan_edit_timing (climb->trial, controller) = *pl_plan_timing (climb->plan, controller);
+      pl_climb_reset_trial (climb);
   }
   return moved;
 }
@@ -291,6 +298,5 @@ pl_reshape_cycle (PlClimb *climb, int controller)
     return FALSE;
   timing.start %= timing.cycle;
   return pl_climb_propose (climb, controller, &timing) &&
-         settle_or_undo (climb, block_of (climb, controller), timing.cycle / PL_SECOND / 2,
-                         controller);
+         settle_or_undo (climb, timing.cycle / PL_SECOND / 2, TRUE);
 }

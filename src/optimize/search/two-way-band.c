@@ -70,16 +70,18 @@ find_passing_times (Street *street, PlDirection direction)
   }
 }
 
-/* Delays all past @link in the trial, or else brings forward all before it. */
-static gboolean
-shift_link (PlClimb *climb, int link, int seconds)
+/* The block that moves @link, or NULL. Turns @seconds, by which all past the link are to be later,
+ * into those by which the block is. */
+static const PlBlock *
+find_block (const PlClimb *climb, int link, int *seconds)
 {
-  PlBlock block;
+  int before = pl_task_controller_at (climb->task, link);
+  const PlBlock *block = pl_blocks_find_parting (climb->model->blocks, before,
+                                                 pl_task_controller_at (climb->task, link + 1));
 
-  if (!pl_climb_block_past (climb, link, &block))
-    return FALSE;
-  pl_climb_shift (climb, block, block.first > link ? seconds : -seconds);
-  return TRUE;
+  if (block && block->inside == before)
+    *seconds = -*seconds;
+  return block;
 }
 
 static void
@@ -88,13 +90,13 @@ measure_link (Street *street, int link)
   float *costs = street->link_costs + (gsize) (link + 1) * street->n;
 
   for (int from = 0; from < street->n; from += SAMPLE_STEP_S) {
-    int to = MIN (from + SAMPLE_STEP_S, street->n);
+    int to = MIN (from + SAMPLE_STEP_S, street->n), seconds = to;
     float cost = 0;
+    const PlBlock *block = find_block (street->climb, link, &seconds);
     if (to < street->n)
-      costs[to] = cost =
-          shift_link (street->climb, link, to)
-              ? (float) (pl_climb_size_up (street->climb) - pl_climb_index (street->climb))
-              : G_MAXINT;
+      costs[to] = cost = block ? (float) (pl_climb_size_up (street->climb, block, seconds) -
+                                          pl_climb_index (street->climb))
+                               : G_MAXINT;
     for (int time = from + 1; time < to; time++)
       costs[time] =
           costs[from] + (cost - costs[from]) * (float) (time - from) / (float) (to - from);
@@ -177,8 +179,10 @@ propose_bands (Street *street, double most_cost)
     return FALSE;
   for (int station = street->n_stations - 1, time = find_cheapest (street, best_apart); station > 0;
        station--) {
-    int before = street->before[station * street->n + time];
-    shift_link (street->climb, station - 1, before - time);
+    int before = street->before[station * street->n + time], seconds = before - time;
+    const PlBlock *block = find_block (street->climb, station - 1, &seconds);
+    if (block)
+      pl_climb_shift (street->climb, block, seconds);
     time = before;
   }
   return TRUE;
@@ -203,9 +207,9 @@ pl_find_two_way_band (PlClimb *climb, double most_index)
   if (!propose_bands (&street, most_index * (1 + RECOVERABLE) - pl_climb_index (climb)) ||
       !pl_task_band_holds (&holding, climb->trial))
     return FALSE;
-  pl_climb_jump (climb, climb->trial);
+  pl_climb_take_trial (climb);
   climb->task = &holding;
-  pl_refine_fully (climb);
+  pl_refine_fully (climb, climb->model->blocks->tour);
   climb->task = task;
   return pl_climb_index (climb) <= most_index;
 }
