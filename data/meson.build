@@ -26,6 +26,6 @@ install_data('icons' / app_id + '.svg', install_dir: data_dir / 'icons/hicolor/s
 install_data('icons' / app_id + '-symbolic.svg',
   install_dir: data_dir / 'icons/hicolor/symbolic/apps',
 )
-install_data('samples/study.platoon', 'samples/korean.platoon',
+install_data('samples/study.platoon', 'samples/korean.platoon', 'samples/grid.platoon',
   install_dir: data_dir / 'platoon/samples',
 )

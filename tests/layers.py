@@ -26,7 +26,7 @@ MAY_INCLUDE = {
 # Inside these, a folder may include only those before it; "." is the top. The model's folders are
 # one whole, as a project holds its parts and they answer questions about a project.
 ORDERS = {
-    "edit": "phasing geometry . cells",
+    "edit": "phasing geometry . network cells",
     "eval": "actuation flow network measures",
     "optimize": "core band ks search .",
     "io": "text sheet utdf counts signal-table project .",

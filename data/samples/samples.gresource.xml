@@ -3,5 +3,6 @@
   <gresource prefix="/io/github/platoon_timing/Platoon/samples">
     <file compressed="true">study.platoon</file>
     <file compressed="true">korean.platoon</file>
+    <file compressed="true">grid.platoon</file>
   </gresource>
 </gresources>

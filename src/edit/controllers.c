@@ -4,7 +4,7 @@
 #include "edit/phasing/sides.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
-#include "model/street/links.h"
+#include "model/street/routes.h"
 #include "timing/adjust.h"
 #include "timing/coordination.h"
 #include "timing/offsets.h"
@@ -51,8 +51,9 @@ pl_edit_share_controller (PlProject *project, int signal, int host, GError **err
   pl_project_set_controller (project, signal, controller);
   for (int plan = 0; plan < (int) project->plans->len; plan++) {
     copy_phases (project, pl_project_edit_plan (project, plan), signal, host);
-    pl_route_join_parted_zones (project, pl_project_edit_plan (project, plan),
-                                pl_project_arterial (project));
+    if (pl_project_is_one_street (project))
+      pl_route_join_parted_zones (project, pl_project_edit_plan (project, plan),
+                                  pl_project_arterial (project));
   }
 
   g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_ALL);

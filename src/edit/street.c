@@ -4,26 +4,16 @@
 #include "edit/controllers.h"
 #include "edit/geometry/lane-use.h"
 #include "edit/geometry/legs.h"
+#include "edit/routes.h"
 #include "edit/treatments.h"
 #include "model/control/zones.h"
 #include "model/defaults.h"
+#include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-
-static gboolean
-check_spacing (const PlProject *project, double length_m, GError **error)
-{
-  double unit_m = pl_units_length_m (project->units);
-
-  if (length_m >= PL_MIN_SPACING_M - 1e-9 && length_m <= PL_MAX_SPACING_M)
-    return TRUE;
-  return pl_fail (error, PL_ERROR_VALUE, _ ("Signals must be from %.0f to %.0f %s apart"),
-                  ceil (PL_MIN_SPACING_M / unit_m), floor (PL_MAX_SPACING_M / unit_m),
-                  pl_units_length_name (project->units));
-}
 
 static const char *
 unused_name (const PlProject *project)
@@ -48,7 +38,10 @@ make_signal (const PlProject *project, const PlStation *beside, gboolean comes_f
                      .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}};
   const PlSignal *neighbor = beside ? pl_project_signal (project, beside->signal) : NULL;
   const char *outbound =
-      neighbor ? pl_leg_label (neighbor, beside->legs[PL_OUTBOUND]) : pl_bound_name (PL_BOUND_EB);
+      !neighbor ? pl_bound_name (PL_BOUND_EB)
+      : !comes_first && beside->legs[PL_INBOUND] >= PL_LEG_EXTRA
+          ? pl_compass_label (neighbor->legs[beside->legs[PL_INBOUND]].label, 0)
+          : pl_leg_label (neighbor, beside->legs[PL_OUTBOUND]);
   double bearing_deg = !neighbor     ? 90
                        : comes_first ? neighbor->legs[beside->legs[PL_OUTBOUND]].bearing_deg + 180
                                      : neighbor->legs[beside->legs[PL_INBOUND]].bearing_deg;
@@ -110,16 +103,6 @@ add_empty_controller (PlProject *project, const char *id, int beside)
   return index;
 }
 
-/* Links the stations @link and @link + 1. */
-static void
-join_stations (PlProject *project, int link)
-{
-  PlStation from = pl_project_station (project, link), to = pl_project_station (project, link + 1);
-
-  pl_project_link_legs (project, from.signal, from.legs[PL_INBOUND], to.signal,
-                        to.legs[PL_OUTBOUND]);
-}
-
 static double
 link_length_m (const PlProject *project, int link)
 {
@@ -127,50 +110,140 @@ link_length_m (const PlProject *project, int link)
 }
 
 static void
-set_link_length (PlProject *project, int link, double length_m)
+set_link_length (PlProject *project, const PlRoute *route, int link, double length_m)
 {
-  PlStation from = pl_project_station (project, link);
+  PlStation from = pl_route_station (route, link);
 
   pl_project_set_link_length (project, from.signal, from.legs[PL_INBOUND], length_m);
 }
 
-/* Puts @station on the map by its links: between its neighbors, or out from the only one. */
+/* Puts an inner @station on the map, at a @share of the @course between its neighbors. */
 static void
-place_station (PlProject *project, int station)
+place_on_course (PlProject *project, const PlRoute *route, int station, const PlCourse *course,
+                 double share)
 {
-  const PlRoute *route = pl_project_arterial (project);
-  int last = pl_route_n_stations (route) - 1;
+  PlStation before = pl_route_station (route, station - 1), here = pl_route_station (route, station);
+  PlSignal *signal = pl_project_edit_signal (project, here.signal);
+  PlCourse parts[2];
+  PlBend place = pl_course_split (course, share, &parts[0], &parts[1]);
 
-  if (station == 0 || station == last) {
-    if (last > 0)
-      pl_route_place_signal (project, route, station, station == 0 ? 1 : last - 1);
-    return;
-  }
-  const PlSignal *from = pl_project_signal (project, pl_route_station (route, station - 1).signal);
-  const PlSignal *to = pl_project_signal (project, pl_route_station (route, station + 1).signal);
-  PlSignal *signal = pl_project_edit_signal (project, pl_route_station (route, station).signal);
-  double behind_m = link_length_m (project, station - 1);
-  double share = behind_m / (behind_m + link_length_m (project, station));
-
-  signal->east_m = from->east_m + share * (to->east_m - from->east_m);
-  signal->north_m = from->north_m + share * (to->north_m - from->north_m);
+  signal->east_m = place.east_m;
+  signal->north_m = place.north_m;
+  pl_link_set_course (project, before.signal, before.legs[PL_INBOUND], &parts[0]);
+  pl_link_set_course (project, here.signal, here.legs[PL_INBOUND], &parts[1]);
 }
 
 static gboolean
-make_room (PlProject *project, int at, double behind_m, double ahead_m, GError **error)
+check_room (const PlProject *project, int at, double behind_m, double ahead_m, GError **error)
 {
   int count = pl_route_n_stations (pl_project_arterial (project));
 
   if (pl_project_n_signals (project) >= PL_MAX_SIGNALS)
     return pl_fail (error, PL_ERROR_LIMIT, _ ("A street can have at most %d signals"),
                     PL_MAX_SIGNALS);
-  if ((at > 0 && !check_spacing (project, behind_m, error)) ||
-      (at < count && !check_spacing (project, ahead_m, error)))
+  if ((at > 0 && !pl_spacing_check (project, behind_m, error)) ||
+      (at < count && !pl_spacing_check (project, ahead_m, error)))
     return FALSE;
-  if (count == 0)
+  if (count == 0 || (at > 0 && at < count))
     return TRUE;
-  PlStation beside = pl_project_station (project, MAX (at - 1, 0));
-  int leg = beside.legs[at == 0 ? PL_OUTBOUND : PL_INBOUND];
+  PlStation end = pl_project_station (project, MAX (at - 1, 0));
+  int next = pl_project_neighbor (project, end.signal, end.legs[at == 0 ? PL_OUTBOUND : PL_INBOUND]);
+  return next == PL_NONE ||
+         pl_fail (error, PL_ERROR_VALUE,
+                  _ ("Past %s the street leads on to %s, so there is no room for a new end"),
+                  pl_project_signal (project, end.signal)->name,
+                  pl_project_signal (project, next)->name);
+}
+
+/* Every route over the link that @added now parts gets a station there. */
+static void
+add_to_routes (PlProject *project, PlStation added)
+{
+  const PlLinkEnd *behind = pl_project_far_end (project, added.signal, added.legs[PL_OUTBOUND]);
+
+  for (int index = 0; index < pl_project_n_routes (project); index++) {
+    PlRoute *route = pl_project_edit_route (project, index);
+    int gap = pl_route_find_gap (project, route);
+    PlStation station = added;
+    if (gap == PL_NONE)
+      continue;
+    if (pl_route_station (route, gap).signal == behind->signal)
+      station = (PlStation){added.signal, {added.legs[PL_INBOUND], added.legs[PL_OUTBOUND]}};
+    g_array_insert_val (route->stations, gap, station);
+  }
+}
+
+/* Links the new station @at to its neighbors, and puts it on the map. */
+static void
+link_station (PlProject *project, int at, double behind_m, double ahead_m, const PlCourse *course)
+{
+  const PlRoute *route = pl_project_arterial (project);
+  int last = pl_route_n_stations (route) - 1;
+
+  for (int link = MAX (at - 1, 0); link <= at && link < last; link++) {
+    PlStation from = pl_route_station (route, link), to = pl_route_station (route, link + 1);
+    pl_project_link_legs (project, from.signal, from.legs[PL_INBOUND], to.signal,
+                          to.legs[PL_OUTBOUND]);
+    set_link_length (project, route, link, link < at ? behind_m : ahead_m);
+  }
+  if (at > 0 && at < last) {
+    place_on_course (project, route, at, course, behind_m / (behind_m + ahead_m));
+    add_to_routes (project, pl_route_station (route, at));
+  } else if (last > 0) {
+    pl_route_place_signal (project, route, at, at == 0 ? 1 : last - 1);
+  }
+}
+
+/* The @station next to a new one. In a network it may be a corner, and only the street
+ * toward the new one counts. */
+static PlStation
+station_beside (const PlProject *project, int station, gboolean comes_first, gboolean in_network)
+{
+  PlStation beside = pl_project_station (project, station);
+  PlDirection toward = comes_first ? PL_OUTBOUND : PL_INBOUND;
+
+  if (in_network)
+    beside.legs[pl_direction_opposite (toward)] = pl_leg_facing (beside.legs[toward]);
+  return beside;
+}
+
+/* A new signal on a one-way street is one-way too. */
+static gboolean
+follow_one_way (PlProject *project, PlStation station, PlStation beside, gboolean comes_first,
+               GError **error)
+{
+  PlDirection toward = comes_first ? PL_OUTBOUND : PL_INBOUND;
+  PlLegUse use = pl_leg_use (pl_project_signal (project, beside.signal), beside.legs[toward]);
+
+  return pl_edit_set_leg_use (project, station.signal, station.legs[pl_direction_opposite (toward)],
+                              pl_leg_use_opposite (use), error) &&
+         pl_edit_set_leg_use (project, station.signal, station.legs[toward], use, error);
+}
+
+/* The streets of a network differ too much for one typical volume. */
+static void
+copy_through_volumes (PlProject *project, PlStation station, PlStation beside)
+{
+  for (int period = 0; period < (int) project->periods->len; period++)
+    for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+      PlDemand *demand = pl_project_edit_demand (project, period, station.signal);
+      double volume_vph = pl_period_demand (pl_project_period (project, period), beside.signal)
+                              ->counts[beside.legs[direction]][PL_TURN_THROUGH]
+                              .volume_vph;
+      if (volume_vph > 0)
+        demand->counts[station.legs[direction]][PL_TURN_THROUGH].volume_vph = volume_vph;
+    }
+}
+
+/* Frees the leg of @beside toward a new signal. @course is that of the link that it had. */
+static gboolean
+open_leg (PlProject *project, PlStation beside, gboolean comes_first, PlCourse *course,
+          GError **error)
+{
+  int leg = beside.legs[comes_first ? PL_OUTBOUND : PL_INBOUND];
+
+  if (pl_project_far_end (project, beside.signal, leg))
+    *course = pl_course_of_link (project, beside.signal, leg);
   pl_project_unlink (project, beside.signal, leg);
   return pl_project_signal (project, beside.signal)->legs[leg].present ||
          pl_edit_set_leg_use (project, beside.signal, leg, PL_LEG_USE_TWO_WAY, error);
@@ -181,16 +254,20 @@ static int
 insert_signal (PlProject *project, int at, double behind_m, double ahead_m, GError **error)
 {
   int count = pl_route_n_stations (pl_project_arterial (project));
+  gboolean in_network = !pl_project_is_one_street (project);
+  PlStation beside = count > 0 ? station_beside (project, MAX (at - 1, 0), at == 0, in_network)
+                               : (PlStation){.signal = PL_NONE};
+  PlCourse course = {0};
   PlDemand demand;
 
-  if (!make_room (project, at, behind_m, ahead_m, error))
+  if (!check_room (project, at, behind_m, ahead_m, error) ||
+      (count > 0 && !open_leg (project, beside, at == 0, &course, error)))
     return PL_NONE;
-  PlStation beside =
-      count > 0 ? pl_project_station (project, MAX (at - 1, 0)) : (PlStation){.signal = PL_NONE};
   PlSignal signal = make_signal (project, count > 0 ? &beside : NULL, at == 0);
-  /* Stored in the street's order, so that a file reads as the street does. */
-  PlStation station = pl_station_on_main_street (
-      at < count ? pl_project_station (project, at).signal : pl_project_n_signals (project));
+  /* A street is stored in its order, so that a file reads as the street does. */
+  PlStation station =
+      pl_station_on_main_street (at < count && !in_network ? pl_project_station (project, at).signal
+                                                           : pl_project_n_signals (project));
   if (at > 0 && at < count) {
     PlStation next = pl_project_station (project, at);
     signal.legs[station.legs[PL_OUTBOUND]].outside.speed_mps =
@@ -199,15 +276,15 @@ insert_signal (PlProject *project, int at, double behind_m, double ahead_m, GErr
   signal.controller = add_empty_controller (project, signal.id, beside.signal);
   pl_default_demand (project->practice, &demand);
   pl_project_insert_signal (project, station.signal, &signal, &demand);
-  g_array_insert_val (pl_project_edit_route (project, 0)->stations, at, station);
-  for (int link = MAX (at - 1, 0); link <= at && link < count; link++) {
-    join_stations (project, link);
-    set_link_length (project, link, link < at ? behind_m : ahead_m);
-  }
-  place_station (project, at);
-  if (count > 0)
-    beside = pl_project_station (project, at == 0 ? 1 : at - 1);
-  return furnish (project, station, count > 0 ? &beside : NULL, error) ? station.signal : PL_NONE;
+  beside.signal += beside.signal >= station.signal;
+  g_array_insert_val (pl_project_edit_route (project, project->current_route)->stations, at, station);
+  link_station (project, at, behind_m, ahead_m, &course);
+  if (in_network)
+    copy_through_volumes (project, station, beside);
+  return furnish (project, station, count > 0 ? &beside : NULL, error) &&
+                 (!in_network || follow_one_way (project, station, beside, at == 0, error))
+             ? station.signal
+             : PL_NONE;
 }
 
 int
@@ -236,11 +313,15 @@ pl_edit_append_signal (PlProject *project, double spacing_m, GError **error)
   return insert_signal (project, count, spacing_m, 0, error);
 }
 
-void
-pl_edit_move_signal (PlProject *project, int signal, double position_m)
+gboolean
+pl_edit_move_signal (PlProject *project, int signal, double position_m, GError **error)
 {
   const PlRoute *route = pl_project_arterial (project);
   int at = pl_route_find_signal (route, signal);
+
+  if (!pl_project_is_one_street (project))
+    return pl_fail (error, PL_ERROR_VALUE, _ ("In a network, signals are moved on the map"));
+  PlStation station = pl_route_station (route, at);
   gboolean has_behind = at > 0;
   gboolean has_ahead = at + 1 < pl_route_n_stations (route);
   double behind_m = has_behind ? link_length_m (project, at - 1) : 0;
@@ -253,32 +334,30 @@ pl_edit_move_signal (PlProject *project, int signal, double position_m)
   if (has_ahead)
     shift_m =
         CLAMP (shift_m, MIN (ahead_m - PL_MAX_SPACING_M, 0), MAX (ahead_m - PL_MIN_SPACING_M, 0));
-  if (has_behind)
-    set_link_length (project, at - 1, behind_m + shift_m);
-  if (has_ahead)
-    set_link_length (project, at, ahead_m - shift_m);
-  place_station (project, at);
+  if (has_behind && has_ahead) {
+    PlCourse course =
+        pl_course_through (project, signal, station.legs[PL_OUTBOUND], station.legs[PL_INBOUND]);
+    set_link_length (project, route, at - 1, behind_m + shift_m);
+    set_link_length (project, route, at, ahead_m - shift_m);
+    place_on_course (project, route, at, &course, (behind_m + shift_m) / (behind_m + ahead_m));
+  } else if (has_behind || has_ahead) {
+    pl_edit_stretch_link (project, signal, station.legs[has_behind ? PL_OUTBOUND : PL_INBOUND],
+                          has_behind ? behind_m + shift_m : ahead_m - shift_m);
+  }
+  return TRUE;
 }
 
 gboolean
 pl_edit_set_spacing (PlProject *project, int signal, double length_m, GError **error)
 {
-  const PlRoute *route = pl_project_arterial (project);
-  int at = pl_route_find_signal (route, signal);
+  int at = pl_route_find_signal (pl_project_arterial (project), signal);
 
-  g_assert (at > 0);
-  if (!check_spacing (project, length_m, error))
+  if (at <= 0)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("%s has no signal before it on the route"),
+                    pl_project_signal (project, signal)->name);
+  if (!pl_spacing_check (project, length_m, error))
     return FALSE;
-  const PlSignal *from = pl_project_signal (project, pl_route_station (route, at - 1).signal);
-  double stretch = length_m / link_length_m (project, at - 1) - 1;
-  double east_m = stretch * (pl_project_signal (project, signal)->east_m - from->east_m);
-  double north_m = stretch * (pl_project_signal (project, signal)->north_m - from->north_m);
-  for (int later = at; later < pl_route_n_stations (route); later++) {
-    PlSignal *moved = pl_project_edit_signal (project, pl_route_station (route, later).signal);
-    moved->east_m += east_m;
-    moved->north_m += north_m;
-  }
-  set_link_length (project, at - 1, length_m);
+  pl_edit_stretch_link (project, signal, pl_project_station (project, at).legs[PL_OUTBOUND], length_m);
   return TRUE;
 }
 
@@ -292,23 +371,42 @@ extend_road (PlRoad *downstream, PlRoad upstream)
     downstream->speed_mps = downstream->length_m / travel_s;
 }
 
+/* Makes one link of the two on the legs of @station, unless one is missing or they lead to the same
+ * signal. */
+static void
+bypass (PlProject *project, PlStation station)
+{
+  const PlLinkEnd *behind = pl_project_far_end (project, station.signal, station.legs[PL_OUTBOUND]);
+  const PlLinkEnd *ahead = pl_project_far_end (project, station.signal, station.legs[PL_INBOUND]);
+
+  if (!behind || !ahead || behind->signal == ahead->signal)
+    return;
+  PlLinkEnd ends[PL_N_DIRECTIONS] = {[PL_OUTBOUND] = *ahead, [PL_INBOUND] = *behind};
+  PlCourse course = pl_course_through (project, station.signal, station.legs[PL_OUTBOUND],
+                                       station.legs[PL_INBOUND]);
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    PlRoad first_part = *pl_project_road (project, station.signal, station.legs[direction]);
+    extend_road (pl_project_edit_road (project, ends[direction].signal, ends[direction].leg),
+                 first_part);
+  }
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    pl_project_unlink (project, station.signal, station.legs[direction]);
+  PlLinkEnd from = ends[PL_INBOUND], to = ends[PL_OUTBOUND];
+  pl_project_link_legs (project, from.signal, from.leg, to.signal, to.leg);
+  pl_link_set_course (project, from.signal, from.leg, &course);
+}
+
 void
 pl_edit_delete_signal (PlProject *project, int signal)
 {
-  const PlRoute *route = pl_project_arterial (project);
-  int at = pl_route_find_signal (route, signal);
-  gboolean is_inner = at > 0 && at + 1 < pl_route_n_stations (route);
-
-  for (int direction = 0; is_inner && direction < PL_N_DIRECTIONS; direction++) {
-    PlStation next = pl_route_station (route, direction == PL_OUTBOUND ? at + 1 : at - 1);
-    PlRoad first_part =
-        *pl_project_road (project, signal, pl_route_station (route, at).legs[direction]);
-    extend_road (pl_project_edit_road (project, next.signal, next.legs[direction]), first_part);
-  }
+  if (pl_project_is_one_street (project))
+    bypass (project, pl_arterial_station (project, signal));
+  /* Streets run on across the junction. A route that turned there is parted. */
+  for (int leg = 0; leg < PL_LEG_EXTRA; leg += 2)
+    bypass (project, (PlStation){signal, {leg, pl_leg_facing (leg)}});
   pl_edit_release_controller (project, signal);
   pl_project_remove_signal (project, signal);
-  if (is_inner)
-    join_stations (project, at - 1);
+  pl_edit_mend_routes (project);
 }
 
 gboolean
@@ -336,17 +434,7 @@ pl_edit_set_heading (PlProject *project, const char *label)
   double turn_deg = pl_compass_heading_deg (label) -
                     pl_compass_heading_deg (pl_leg_label (pl_project_signal (project, first.signal),
                                                           first.legs[PL_OUTBOUND]));
-  double cosine = cos (turn_deg * G_PI / 180), sine = sin (turn_deg * G_PI / 180);
-  for (int index = 0; index < pl_project_n_signals (project); index++) {
-    PlSignal *signal = pl_project_edit_signal (project, index);
-    double east_m = signal->east_m;
-    signal->east_m = east_m * cosine - signal->north_m * sine;
-    signal->north_m = east_m * sine + signal->north_m * cosine;
-    pl_signal_rotate (signal, turn_deg);
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      if (signal->legs[leg].present)
-        signal->legs[leg].label = pl_compass_label (signal->legs[leg].label, turn_deg + 180);
-  }
+  pl_edit_turn_map (project, turn_deg);
 }
 
 void

@@ -1,28 +1,28 @@
-/* Signals along the arterial.
+/* Signals along the arterial, which is the chosen route.
  *
  * Every function in edit/ changes a fresh pl_project_copy() in place, and leaves each of its plans
  * passing pl_plan_check(). After a failure the copy is to be thrown away. */
 #pragma once
 
-#include "model/project.h"
+#include "edit/geometry/placement.h"
 
-#define PL_MIN_SPACING_M 10.0
-#define PL_MAX_SPACING_M 20000.0
 #define PL_MIN_GROWTH 0.1
 #define PL_MAX_GROWTH 10.0
 
 /* Adds a four-leg signal with the lanes, phases and clearances usual in the project's practice,
  * typical volumes in every period and a timing in every plan. @position_m counts from the first
- * signal and may be negative. Returns the signal, or PL_NONE. */
+ * signal and may be negative. Other routes over the same link pass it too. Returns the signal,
+ * or PL_NONE. */
 int pl_edit_add_signal (PlProject *project, double position_m, GError **error);
 
 /* Adds a signal @spacing_m past the last one, or with 0 at the street's usual spacing. */
 int pl_edit_append_signal (PlProject *project, double spacing_m, GError **error);
 
-/* Moves one signal toward @position_m, as far as its neighbors allow. They stay in place. */
-void pl_edit_move_signal (PlProject *project, int signal, double position_m);
+/* Moves one signal toward @position_m, as far as its neighbors allow. They stay in place.
+ * A network has pl_edit_place_signal() instead. */
+gboolean pl_edit_move_signal (PlProject *project, int signal, double position_m, GError **error);
 
-/* Sets the distance from the signal before @signal. All later signals move along. */
+/* Sets the distance from the signal before @signal. No other link changes its length. */
 gboolean pl_edit_set_spacing (PlProject *project, int signal, double length_m, GError **error);
 
 /* The other signals stay in place, and the travel time between them stays the same. */

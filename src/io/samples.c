@@ -15,21 +15,30 @@ static const char *const translated_texts[] = {
     N_ ("Existing morning"),
     N_ ("Existing evening"),
     N_ ("A made-up Korean arterial of eight signals."),
+    N_ ("A made-up grid of nine signals, with a pair of one-way avenues."),
     N_ ("The four-signal street of the KS-SIGNAL study, with its mixed spacing. The study gives no "
         "volumes or timing, so these are made up."),
     NULL};
 
+static const struct {
+  const char *name;
+  const char *title;
+} samples[PL_N_SAMPLES] = {
+    [PL_SAMPLE_STUDY] = {"study", N_ ("Four signals of the KS-SIGNAL study")},
+    [PL_SAMPLE_KOREAN] = {"korean", N_ ("Korean arterial of eight signals")},
+    [PL_SAMPLE_GRID] = {"grid", N_ ("Downtown grid of nine signals")},
+};
+
 const char *
 pl_sample_name (PlSample sample)
 {
-  return sample == PL_SAMPLE_STUDY ? "study" : "korean";
+  return samples[sample].name;
 }
 
 const char *
 pl_sample_title (PlSample sample)
 {
-  return sample == PL_SAMPLE_STUDY ? _ ("Four signals of the KS-SIGNAL study")
-                                   : _ ("Korean arterial of eight signals");
+  return _ (samples[sample].title);
 }
 
 static void

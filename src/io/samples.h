@@ -3,9 +3,9 @@
 
 #include "model/project.h"
 
-typedef enum { PL_SAMPLE_STUDY, PL_SAMPLE_KOREAN, PL_N_SAMPLES } PlSample;
+typedef enum { PL_SAMPLE_STUDY, PL_SAMPLE_KOREAN, PL_SAMPLE_GRID, PL_N_SAMPLES } PlSample;
 
-/* "study" or "korean". */
+/* "study", "korean" or "grid". */
 const char *pl_sample_name (PlSample sample);
 
 /* Translated, for a menu. */

@@ -183,7 +183,8 @@ check_plan (const PlProject *project, const PlPlan *plan, GError **error)
     if (!check_assignment (pl_plan_assignment (plan, index), error))
       return fail_at (error, pl_project_signal (project, index)->name);
   int parted = pl_route_find_parted_controller (project, plan, pl_project_arterial (project));
-  if (parted != PL_NONE)
+  /* The zones of a network need not follow its routes. */
+  if (parted != PL_NONE && pl_project_is_one_street (project))
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("the cut before %s lies between two signals of one controller"),
                     pl_project_signal (project, pl_project_station (project, parted).signal)->name);

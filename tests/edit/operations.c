@@ -64,7 +64,7 @@ test_adding_and_moving_leave_the_others_in_place (void)
   g_assert_cmpint (pl_edit_add_signal (project, -100, NULL), ==, 0);
   g_assert_cmpint (pl_edit_add_signal (project, 800, NULL), ==, 4);
   g_assert_cmpint (pl_edit_add_signal (project, 803, NULL), ==, PL_NONE);
-  pl_edit_move_signal (project, 2, 9000);
+  g_assert_true (pl_edit_move_signal (project, 2, 9000, NULL));
   g_assert_cmpfloat (test_read_position_m (project, 2), ==, 490);
   g_assert_cmpfloat (test_read_position_m (project, 4), ==, 800);
   g_assert_true (pl_edit_set_spacing (project, 1, 300, NULL));

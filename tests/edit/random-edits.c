@@ -4,6 +4,7 @@
 #include "io/input.h"
 #include "io/project/project-file.h"
 #include "model/control/zones.h"
+#include "model/network/route-list.h"
 #include "random-steps.h"
 #include "streets.h"
 #include "support/paths.h"
@@ -188,6 +189,18 @@ assert_sharing_is_unseen (const PlProject *before, GBytes *saved, const PlProjec
   assert_saves_as (reopened, expected);
 }
 
+/* Each signal can be reached by choosing a route, and each route by its name. */
+static void
+assert_routes_serve (const PlProject *project)
+{
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    g_assert_cmpint (pl_project_route_through (project, signal, PL_NONE), !=, PL_NONE);
+  for (int route = 0; route < pl_project_n_routes (project); route++)
+    g_assert_cmpint (
+        pl_project_find_route (project, pl_route_title (project, pl_project_route (project, route))),
+        ==, route);
+}
+
 /* The edited copy, or NULL if the edit was refused. */
 static PlProject *
 take_step (const PlProject *project, GRand *rand, TestEditFamily family, gboolean through_files)
@@ -205,10 +218,12 @@ take_step (const PlProject *project, GRand *rand, TestEditFamily family, gboolea
   if (!done)
     return NULL;
   test_assert_sound (copy);
+  assert_routes_serve (copy);
   assert_existing_left_alone (project, copy, signal, edit->touches);
   if (through_files) {
     assert_sharing_is_unseen (project, saved, copy, edit, replay, signal);
-    assert_survives_export (copy, pl_project_current_plan (copy));
+    if (family != TEST_EDITS_NETWORK)
+      assert_survives_export (copy, pl_project_current_plan (copy));
   }
   return g_steal_pointer (&copy);
 }
@@ -251,6 +266,15 @@ test_edits (gconstpointer family)
   }
 }
 
+static void
+test_networks (void)
+{
+  for (guint32 seed = 0; seed < (g_test_thorough () ? 1000 : 25); seed++) {
+    g_autoptr (PlProject) ladder = test_ladder_new (seed % 2);
+    run_edits (ladder, seed, TEST_EDITS_NETWORK, TRUE);
+  }
+}
+
 /* Six legs, half cycles, single rings, hold phases and shared controllers. */
 static void
 test_real_streets (void)
@@ -283,6 +307,7 @@ main (int argc, char **argv)
                         &(TestEditFamily){TEST_EDITS_BY_HAND}, test_edits);
   g_test_add_data_func ("/random-edits/all-leave-existing-alone", &(TestEditFamily){TEST_EDITS_ALL},
                         test_edits);
+  g_test_add_func ("/random-edits/networks-stay-valid", test_networks);
   g_test_add_func ("/random-edits/real-streets", test_real_streets);
   return g_test_run ();
 }

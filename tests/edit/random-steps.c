@@ -4,13 +4,17 @@
 #include "edit/controllers.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
+#include "edit/network/links.h"
+#include "edit/network/zones.h"
 #include "edit/phasing/intervals.h"
 #include "edit/phasing/rings.h"
 #include "edit/plans.h"
+#include "edit/routes.h"
 #include "edit/street.h"
 #include "edit/treatments.h"
 #include "io/signal-table/signal-table.h"
 #include "model/control/zones.h"
+#include "model/street/routes.h"
 #include "support/scratch.h"
 
 #define MOST_PLANS 6
@@ -60,7 +64,8 @@ delete_signal (PlProject **project, GRand *rand, int signal, GError **error)
 static gboolean
 move_signal (PlProject **project, GRand *rand, int signal, GError **error)
 {
-  pl_edit_move_signal (*project, signal, pick (rand, 2000));
+  if (pl_project_is_one_street (*project))
+    pl_edit_move_signal (*project, signal, pick (rand, 2000), NULL);
   return signal == 0 || pl_edit_set_spacing (*project, signal, 50 + pick (rand, 600), error);
 }
 
@@ -200,7 +205,7 @@ set_cut (PlProject **project, GRand *rand, int signal, GError **error)
   const PlRoute *route = pl_project_arterial (*project);
 
   pl_route_set_cut_before (*project, pl_project_edit_current_plan (*project), route,
-                           pl_route_find_signal (route, signal), pick (rand, 3) > 0);
+                           MAX (pl_route_find_signal (route, signal), 0), pick (rand, 3) > 0);
   return TRUE;
 }
 
@@ -276,6 +281,94 @@ add_or_delete_period (PlProject **project, GRand *rand, int signal, GError **err
                                       : pl_edit_delete_period (*project, period, error);
 }
 
+static int
+pick_signal (GRand *rand, const PlProject *project)
+{
+  return pick (rand, pl_project_n_signals (project));
+}
+
+static PlBend
+pick_place (GRand *rand, const PlProject *project, int signal, int reach_m)
+{
+  PlBend place = pl_place_of_signal (project, signal);
+
+  place.east_m += pick (rand, 2 * reach_m) - reach_m;
+  place.north_m += pick (rand, 2 * reach_m) - reach_m;
+  return place;
+}
+
+static gboolean
+draw_street (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  return pl_edit_draw_street (*project, signal, pick_place (rand, *project, signal, 300), error) !=
+         PL_NONE;
+}
+
+static gboolean
+place_signal (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  return pl_edit_place_signal (*project, signal, pick_place (rand, *project, signal, 150), error);
+}
+
+static gboolean
+join_signals (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  return pl_edit_join_signals (*project, signal, pick_signal (rand, *project), error);
+}
+
+static gboolean
+change_link (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  int leg = pick (rand, PL_LEG_EXTRA), use = pick (rand, PL_N_LEG_USES);
+
+  return use == PL_LEG_USE_NONE ? pl_edit_remove_link (*project, signal, leg, error)
+                                : pl_edit_set_link_use (*project, signal, leg, use, error);
+}
+
+static gboolean
+add_route (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  int signals[3] = {signal};
+
+  for (int i = 1; i < 3; i++)
+    signals[i] = pick_signal (rand, *project);
+  return pl_edit_add_route (*project, "", signals, 2 + pick (rand, 2), error);
+}
+
+static gboolean
+change_route (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  int route = pick (rand, pl_project_n_routes (*project));
+
+  switch (pick (rand, 4)) {
+  case 0:
+    return pl_edit_extend_route (*project, route, signal, error);
+  case 1:
+    return pl_edit_shorten_route (*project, route, signal, g_rand_boolean (rand), error);
+  case 2:
+    return pl_edit_delete_route (*project, route, error);
+  default:
+    pl_edit_reverse_route (*project, route);
+    return TRUE;
+  }
+}
+
+static gboolean
+choose_route (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  (*project)->current_route = pick (rand, pl_project_n_routes (*project));
+  return TRUE;
+}
+
+static gboolean
+set_zone (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  PlPlan *plan = pl_project_edit_current_plan (*project);
+
+  return pl_edit_set_zone (*project, plan, &signal, 1, pick (rand, (int) plan->zones->len + 1) - 1,
+                           error);
+}
+
 #define EDIT(function, family, touches)                                                            \
   {                                                                                                \
 #function, TEST_EDITS_##family, TEST_TOUCHES_##touches, function                               \
@@ -307,14 +400,25 @@ static const TestEdit edits[] = {
     EDIT (import_table, ALL, PLAN),
     EDIT (add_or_delete_plan, ALL, PLAN_LIST),
     EDIT (add_or_delete_period, ALL, PLAN_LIST),
+    EDIT (draw_street, NETWORK, STREET),
+    EDIT (place_signal, NETWORK, LANES),
+    EDIT (join_signals, NETWORK, STREET),
+    EDIT (change_link, NETWORK, STREET),
+    EDIT (add_route, NETWORK, STREET),
+    EDIT (change_route, NETWORK, STREET),
+    EDIT (choose_route, NETWORK, LANES),
+    EDIT (set_zone, NETWORK, PLAN),
 };
 
 const TestEdit *
 test_pick_edit (GRand *rand, TestEditFamily family)
 {
+  /* The few edits of networks get a share of their own. */
+  gboolean reshapes = family == TEST_EDITS_NETWORK && pick (rand, 3) == 0;
+
   for (;;) {
     const TestEdit *edit = &edits[pick (rand, G_N_ELEMENTS (edits))];
-    if (edit->family <= family)
+    if (reshapes ? edit->family == family : edit->family <= family)
       return edit;
   }
 }

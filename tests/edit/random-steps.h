@@ -8,6 +8,7 @@ typedef enum {
   TEST_EDITS_GUIDED,  /* they choose phases by themselves, and answer for their safety */
   TEST_EDITS_BY_HAND, /* of single phases and controllers */
   TEST_EDITS_ALL,     /* zones, masters, locks, plans, periods and table imports too */
+  TEST_EDITS_NETWORK, /* and those of links and routes */
 } TestEditFamily;
 
 /* What an edit is about, and so what it may change besides the current plan. */

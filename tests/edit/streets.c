@@ -1,6 +1,7 @@
 #include "streets.h"
 
 #include "edit/geometry/lanes.h"
+#include "edit/network/links.h"
 #include "edit/phasing/rephase.h"
 #include "edit/street.h"
 #include "timing/layout.h"
@@ -17,6 +18,19 @@ test_street_new (PlPractice practice, int count)
     g_assert_no_error (error);
     g_assert_cmpint (added, ==, signal);
   }
+  return project;
+}
+
+PlProject *
+test_ladder_new (PlPractice practice)
+{
+  PlProject *project = test_street_new (practice, 3);
+
+  for (int signal = 0; signal < 3; signal++)
+    g_assert_cmpint (pl_edit_draw_street (project, signal, (PlBend){400.0 * signal, 300}, NULL), ==,
+                     signal + 3);
+  for (int signal = 3; signal < 5; signal++)
+    g_assert_true (pl_edit_join_signals (project, signal, signal + 1, NULL));
   return project;
 }
 

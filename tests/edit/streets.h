@@ -5,6 +5,10 @@
 /* @count new signals, 400 m apart. */
 PlProject *test_street_new (PlPractice practice, int count);
 
+/* Two streets of three signals, 300 m apart and joined at each:  3 - 4 - 5
+ * The last route, which is the northern street, is chosen.       0 - 1 - 2 */
+PlProject *test_ladder_new (PlPractice practice);
+
 /* The rings of a signal in the current plan, as "1 2 | 3 4 / 5 6 | 7 8". */
 PlText test_rings (const PlProject *project, int signal);
 

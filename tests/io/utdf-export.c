@@ -198,7 +198,7 @@ assert_same_street (const PlProject *a, const PlProject *b)
 static void
 test_drawn_street_is_a_complete_file (void)
 {
-  for (int sample = 0; sample < PL_N_SAMPLES; sample++) {
+  for (int sample = 0; sample <= PL_SAMPLE_KOREAN; sample++) {
     g_autoptr (PlProject) project = pl_sample_open (sample);
     PlSignal *first = pl_project_edit_signal (project, 0);
     first->name = first->legs[2].street = first->legs[3].street =

@@ -5,6 +5,7 @@
 #include "edit/street.h"
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -83,6 +84,32 @@ pl_cell_table_title (PlCellTableKind kind)
   return kind == PL_CELLS_APPROACHES ? _ ("Approaches") : _ ("Phases");
 }
 
+/* The leg of @station for each column of sides. A route in a network may turn a corner, and a count
+ * must still go under its own heading, so there a leg takes the place that its label has in the
+ * first row. */
+static void
+arrange_legs (const PlProject *project, PlStation station, int legs[PL_MAX_LEGS])
+{
+  const PlSignal *signal = pl_project_signal (project, station.signal);
+  PlStation first = pl_project_station (project, 0);
+
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    legs[side] = pl_station_leg_on (station, side);
+  for (int side = 0; side < PL_SIDE_EXTRA && !pl_project_is_one_street (project); side++) {
+    const char *label =
+        pl_leg_label (pl_project_signal (project, first.signal), pl_station_leg_on (first, side));
+    for (int other = 0; other < PL_MAX_LEGS; other++) {
+      int leg = legs[other];
+      if ((leg < PL_LEG_EXTRA || signal->legs[leg].present) &&
+          g_str_equal (pl_leg_label (signal, leg), label)) {
+        legs[other] = legs[side];
+        legs[side] = leg;
+        break;
+      }
+    }
+  }
+}
+
 /* The usual twelve movements always have their columns, so that a pasted count lines up. */
 static Survey
 survey_street (const PlProject *project)
@@ -94,8 +121,10 @@ survey_street (const PlProject *project)
     const PlSignal *signal = pl_project_signal (project, station.signal);
     survey.phases |=
         pl_project_phasing_at (project, pl_project_current_plan (project), station.signal)->used;
+    int legs[PL_MAX_LEGS];
+    arrange_legs (project, station, legs);
     for (int side = 0; side < PL_MAX_LEGS; side++) {
-      int leg = pl_station_leg_on (station, side);
+      int leg = legs[side];
       if (signal->legs[leg].present || (side < PL_SIDE_EXTRA && !survey.labels[side]))
         survey.labels[side] = pl_leg_label (signal, leg);
       for (int turn = 0; turn < PL_N_TURNS; turn++)
@@ -199,6 +228,8 @@ fill_street_table (PlCellTable *table, GArray *pattern, const PlProject *project
                  recipe->parts[part].field);
   for (int row = 0; row < pl_route_n_stations (pl_project_arterial (project)); row++) {
     int signal = pl_arterial_signal (project, row);
+    int legs[PL_MAX_LEGS];
+    arrange_legs (project, pl_project_station (project, row), legs);
     g_array_append_val (table->row_signals, signal);
     g_ptr_array_add (table->row_titles, table->kind == PL_CELLS_LINKS
                                             ? g_strdup_printf ("%d", row + 1)
@@ -207,8 +238,10 @@ fill_street_table (PlCellTable *table, GArray *pattern, const PlProject *project
       PlInputCell cell = g_array_index (pattern, PlInputCell, column);
       int station = row + cell.signal;
       cell.signal = pl_arterial_signal (project, station);
-      if (cell.leg != PL_NONE)
+      if (cell.leg != PL_NONE && (table->kind == PL_CELLS_LINKS || cell.field == PL_FIELD_FORM))
         cell.leg = pl_station_leg_on (pl_project_station (project, MAX (station, 0)), cell.leg);
+      else if (cell.leg != PL_NONE)
+        cell.leg = legs[cell.leg];
       g_array_append_val (table->cells, cell);
     }
   }
@@ -388,7 +421,7 @@ pl_cell_table_paste (const PlCellTable *table, PlProject *project, PlPendingTimi
   if ((range->right - range->left + 1) % n_columns != 0)
     range->right = range->left + n_columns - 1;
   if (table->kind == PL_CELLS_LINKS) {
-    while (pl_project_n_signals (project) <= range->bottom)
+    while (pl_route_n_stations (pl_project_arterial (project)) <= range->bottom)
       if (pl_edit_append_signal (project, 0, error) == PL_NONE)
         return FALSE;
     grown = pl_cell_table_new (project, table->kind, PL_NONE);

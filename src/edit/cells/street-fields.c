@@ -34,7 +34,7 @@ outbound_leg (const PlTarget *at)
 static int
 signal_before (const PlTarget *at)
 {
-  return pl_project_neighbor (at->project, at->cell.signal, outbound_leg (at));
+  return pl_arterial_step (at->project, at->cell.signal, -1);
 }
 
 static char *
@@ -336,23 +336,11 @@ get_angle (const PlTarget *at, PlCellState *state)
                                    at->cell.leg);
 }
 
-/* A leg may lean, but passing a neighbor would turn its lefts into rights. */
 static gboolean
 set_angle (const PlTarget *at, double angle_deg, GError **error)
 {
-  double swing_deg = remainder (angle_deg - get_angle (at, NULL), 360);
-
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    const PlLeg *other = &at->signal->legs[leg];
-    double apart_deg = remainder (at->leg->bearing_deg - other->bearing_deg, 360);
-    if (other != at->leg && other->present && apart_deg * swing_deg > 0 &&
-        fabs (swing_deg) > fabs (apart_deg) - 15)
-      return pl_fail (error, PL_ERROR_VALUE, _ ("The leg must stay 15° short of the %s leg"),
-                      other->label);
-  }
-  double bearing_deg = pl_degrees_wrap (at->leg->bearing_deg - swing_deg);
-  edit_signal (at)->legs[at->cell.leg].bearing_deg = bearing_deg;
-  return TRUE;
+  return pl_edit_aim_leg (at->project, at->cell.signal, at->cell.leg,
+                          at->leg->bearing_deg + get_angle (at, NULL) - angle_deg, error);
 }
 
 static gboolean

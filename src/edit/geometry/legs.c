@@ -5,7 +5,7 @@
 #include "edit/phasing/sides.h"
 #include "model/defaults.h"
 #include "model/street/bound.h"
-#include "model/street/links.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -86,8 +86,14 @@ check_leg_use (const PlProject *project, int signal, int leg, PlLegUse use, GErr
 {
   const PlSignal *junction = pl_project_signal (project, signal);
   gboolean is_last = pl_leg_is_main (leg) && !junction->legs[pl_leg_facing (leg)].present;
+  int neighbor = pl_project_neighbor (project, signal, leg);
 
-  if (use == PL_LEG_USE_NONE && (is_last || pl_project_far_end (project, signal, leg)))
+  if (use == PL_LEG_USE_NONE && neighbor != PL_NONE && !pl_project_is_one_street (project))
+    return pl_fail (error, PL_ERROR_VALUE,
+                    _ ("The %s leg of %s has a link to %s. Remove the link first."),
+                    junction->legs[leg].label, junction->name,
+                    pl_project_signal (project, neighbor)->name);
+  if (use == PL_LEG_USE_NONE && (is_last || neighbor != PL_NONE))
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("The arterial runs on along that leg of %s, so it cannot be removed"),
                     junction->name);
@@ -159,6 +165,14 @@ pl_edit_set_leg_use (PlProject *project, int signal, int leg, PlLegUse use, GErr
       return FALSE;
   }
   return TRUE;
+}
+
+PlLegUse
+pl_leg_use_opposite (PlLegUse use)
+{
+  if (use == PL_LEG_USE_ARRIVING || use == PL_LEG_USE_LEAVING)
+    return use == PL_LEG_USE_ARRIVING ? PL_LEG_USE_LEAVING : PL_LEG_USE_ARRIVING;
+  return use;
 }
 
 int

@@ -8,5 +8,8 @@
 gboolean pl_edit_set_leg_use (PlProject *project, int signal, int leg, PlLegUse use,
                               GError **error);
 
+/* The use of the leg at the other end of a link. */
+PlLegUse pl_leg_use_opposite (PlLegUse use);
+
 /* Adds the first missing leg, and returns it or PL_NONE. */
 int pl_edit_add_leg (PlProject *project, int signal, GError **error);

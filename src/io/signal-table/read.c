@@ -8,6 +8,7 @@
 #include "io/signal-table/signal-table.h"
 #include "io/text/file.h"
 #include "io/text/text.h"
+#include "model/network/route-list.h"
 #include "model/street/arterial.h"
 #include "model/validate.h"
 #include "timing/adjust.h"
@@ -25,15 +26,17 @@ find_original (const PlRowReader *reader)
   const char *id = pl_row_text (reader, reader->header->extras[PL_EXTRA_ID]);
   g_autofree char *name = pl_text_key (pl_row_text (reader, reader->header->name_column));
 
-  for (int station = 0;
-       reader->base && !*id && station < pl_route_n_stations (pl_project_arterial (reader->base));
-       station++) {
-    int index = pl_arterial_signal (reader->base, station);
+  if (!reader->base || *id || !*name)
+    return reader->base ? pl_project_match_signal (reader->base, id) : PL_NONE;
+  /* Names may come twice in a network, so those of the chosen route are tried first. */
+  int n_stations = pl_route_n_stations (pl_project_arterial (reader->base));
+  for (int i = 0; i < n_stations + pl_project_n_signals (reader->base); i++) {
+    int index = i < n_stations ? pl_arterial_signal (reader->base, i) : i - n_stations;
     g_autofree char *key = pl_text_key (pl_project_signal (reader->base, index)->name);
-    if (*name && g_str_equal (key, name))
+    if (g_str_equal (key, name))
       return index;
   }
-  return reader->base ? pl_project_match_signal (reader->base, id) : PL_NONE;
+  return PL_NONE;
 }
 
 /* Finds or makes the row's signal. */
@@ -45,6 +48,11 @@ place_row (PlRowReader *reader, GError **error)
     return pl_row_add_signal (reader, error);
   int index = pl_project_find_signal (reader->project,
                                       pl_project_signal (reader->base, reader->original)->id);
+  if (pl_arterial_place (reader->project, index) == PL_NONE)
+    return pl_fail (error, PL_ERROR_VALUE,
+                    _ ("%s is not on the route “%s”. Choose the table’s route first."),
+                    pl_project_signal (reader->project, index)->name,
+                    pl_route_title (reader->project, pl_project_arterial (reader->project)));
   if (pl_arterial_place (reader->project, index) <=
       pl_arterial_place (reader->project, reader->signal))
     return pl_fail (error, PL_ERROR_VALUE,

@@ -2,6 +2,7 @@
 #include "io/sheet/workbook.h"
 #include "io/signal-table/columns.h"
 #include "io/signal-table/signal-table.h"
+#include "model/network/route-list.h"
 #include "model/street/arterial.h"
 
 #include <glib/gi18n-lib.h>
@@ -19,7 +20,7 @@ is_in_use (const Writer *writer, const PlSignalColumn *column)
 {
   PlField field = column->spec->field;
 
-  for (int signal = 0; signal < pl_project_n_signals (writer->project); signal++) {
+  for (int row = 0, signal; (signal = pl_arterial_signal (writer->project, row)) != PL_NONE; row++) {
     PlInputCell cell;
     if (!pl_signal_column_find_cell (writer->project, signal, column, &cell))
       continue;
@@ -101,7 +102,7 @@ write_extras (const Writer *writer, int index)
   int outbound = bounds[station.legs[PL_OUTBOUND]], inbound = bounds[station.legs[PL_INBOUND]];
   pl_workbook_add_text (writer->workbook, references);
   pl_workbook_add_text (writer->workbook, timing->uncoordinated ? "yes" : "no");
-  pl_workbook_add_text (writer->workbook, writer->project->name);
+  pl_workbook_add_text (writer->workbook, pl_route_title (writer->project, pl_project_arterial (writer->project)));
   pl_workbook_add_text (writer->workbook, outbound != PL_NONE ? pl_bound_name (outbound)
                                           : inbound != PL_NONE
                                               ? pl_bound_name (pl_bound_opposite (inbound))
