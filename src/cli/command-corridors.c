@@ -3,6 +3,7 @@
 #include "cli/json.h"
 #include "io/input.h"
 #include "io/text/file.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -76,12 +77,38 @@ find_between (const PlUtdfNetwork *network, const char *ids, GError **error)
   return arterials;
 }
 
+/* The routes that the other commands would work on, in their order. */
+static gboolean
+list_routes (const PlInput *input, const char *signals, const PlCliRoutes *options, gboolean json,
+             GError **error)
+{
+  g_auto (GStrv) ids = pl_cli_split_ids (signals);
+  g_autoptr (GPtrArray) routes =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) pl_utdf_street_free);
+  g_autoptr (PlProject) project =
+      pl_input_choose (input, (PlChoice){(const char *const *) ids, .network = TRUE}, NULL, error);
+
+  if (!project || !pl_cli_routes_read (options, project, error))
+    return FALSE;
+  for (int route = 0; route < pl_project_n_routes (project); route++)
+    if (pl_route_n_stations (pl_project_route (project, route)) > 0)
+      g_ptr_array_add (routes,
+                       pl_utdf_street_of_route (project, pl_project_route (project, route)));
+  if (json)
+    print_json (routes);
+  else
+    print_table (routes, project->units);
+  return TRUE;
+}
+
 gboolean
 pl_command_corridors (char ***argv, GError **error)
 {
   g_autofree char *signals = NULL;
   g_autofree char *encoding = NULL;
   gboolean json = FALSE;
+  g_auto (PlCliRoutes) routes = {0};
+  GOptionEntry route_entries[PL_CLI_ROUTE_ENTRIES + 1] = {0};
   const GOptionEntry entries[] = {{"signals", 0, 0, G_OPTION_ARG_FILENAME, &signals,
                                    N_ ("List only the street between these two signals"),
                                    N_ ("FIRST,LAST")},
@@ -90,14 +117,18 @@ pl_command_corridors (char ***argv, GError **error)
                                    N_ ("Print one JSON object instead of tables"), NULL},
                                   G_OPTION_ENTRY_NULL};
 
+  pl_cli_routes_init (&routes, route_entries);
   if (!pl_cli_parse (argv, _ ("INPUT"), _ ("Lists the arterials in a UTDF network."),
-                     (const GOptionEntry *const[]){entries, NULL}, error))
+                     (const GOptionEntry *const[]){entries, route_entries, NULL}, error))
     return FALSE;
   const char *path = pl_cli_only_operand (*argv, error);
   g_autoptr (PlInput) input =
       path ? pl_input_load (path, encoding, PL_PRACTICE_US, NULL, error) : NULL;
   if (!input)
     return FALSE;
+  if (pl_cli_routes_want_network (&routes) ||
+      (input->project && !pl_project_is_one_street (input->project)))
+    return list_routes (input, signals, &routes, json, error);
   if (!input->network) {
     pl_fail (error, PL_ERROR_VALUE, _ ("This holds a single street, and is not a UTDF network"));
     pl_file_prefix_error (error, path);

@@ -58,6 +58,16 @@ pl_cli_number (const char *name, const char *text, double least, double most, do
   return TRUE;
 }
 
+GStrv
+pl_cli_split_ids (const char *text)
+{
+  GStrv ids = text ? g_strsplit (text, ",", -1) : NULL;
+
+  for (char **id = ids; id && *id; id++)
+    g_strstrip (*id);
+  return ids;
+}
+
 GOptionEntry
 pl_cli_encoding_entry (char **name)
 {
@@ -147,7 +157,7 @@ pl_cli_input_load (PlCliInput *input, char **argv, GError **error)
 gboolean
 pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
 {
-  g_auto (GStrv) ids = input->signals ? g_strsplit (input->signals, ",", -1) : NULL;
+  g_auto (GStrv) ids = pl_cli_split_ids (input->signals);
   g_autoptr (PlNotes) notes = pl_notes_new ();
   PlPractice practice =
       PL_PRACTICE_US; /* not the locale's: a script gets the same figures anywhere */
@@ -156,8 +166,6 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
   if ((input->practice && !pl_practice_parse (input->practice, &practice, error)) ||
       !pl_cli_settings_read (&input->model, &asked, error))
     return FALSE;
-  for (char **id = ids; id && *id; id++)
-    g_strstrip (*id);
   PlChoice choice = {(const char *const *) ids, pl_cli_routes_want_network (&input->routes),
                      asked.alone};
   input->project = pl_input_load_choice (path, input->encoding, choice, practice, notes, error);

@@ -2,8 +2,8 @@
  * else to standard error. */
 #pragma once
 
-#include "cli/route-options.h"
-#include "cli/setting-options.h"
+#include "cli/options/route-options.h"
+#include "cli/options/setting-options.h"
 #include "model/project.h"
 #include "render/tables/table.h"
 
@@ -32,6 +32,9 @@ const char *pl_cli_only_operand (char **argv, GError **error);
 /* Reads the value of option @name, if it was given, as a number within bounds. */
 gboolean pl_cli_number (const char *name, const char *text, double least, double most, double *out,
                         GError **error);
+
+/* The IDs in the value of --signals; NULL if it was not given. */
+GStrv pl_cli_split_ids (const char *text);
 
 /* The option --encoding, which fills in @name. */
 GOptionEntry pl_cli_encoding_entry (char **name);

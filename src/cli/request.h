@@ -1,7 +1,7 @@
 /* The options of the commands that optimize. */
 #pragma once
 
-#include "cli/setting-options.h"
+#include "cli/options/setting-options.h"
 #include "optimize/optimize.h"
 
 typedef struct {

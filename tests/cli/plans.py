@@ -79,13 +79,12 @@ def cross_street_patterns_are_kept_to(folder):
     assert leads[:3] == [(True, False), (False, True), (False, False)]
 
 
-def a_network_is_refused(folder):
+def a_signal_on_no_route_gets_its_own(folder):
     street = folder / "street.platoon"
     cli("convert", STUDY, "-o", street)
     street.write_text(re.sub(r'<station signal="4".*?>', "", street.read_text()))
-    for command in ("evaluate", "optimize", "compare", "simulate", "corridors"):
-        result = cli(command, street, status=2)
-        assert "street.platoon: This project is not a single street" in result.stderr, result
+    routes = cli_json("corridors", street)["corridors"]
+    assert [route["signals"] for route in routes] == [["1", "2", "3"], ["4"]]
 
 
 def saved_plan_is_the_one_reported(folder):
@@ -318,7 +317,7 @@ def real_streets_go_from_import_to_print(folder):
 
 tap.main([json_has_the_promised_keys, json_lists_routes_and_zones,
           the_order_of_storage_does_not_show, a_table_follows_the_route,
-          cross_street_patterns_are_kept_to, a_network_is_refused,
+          cross_street_patterns_are_kept_to, a_signal_on_no_route_gets_its_own,
           saved_plan_is_the_one_reported, lock_holds_for_one_run,
           lock_holds_in_the_export_too, half_cycles_overrule_the_project,
           cycles_go_in_steps_past_an_odd_existing_one, settings_are_saved_and_can_be_turned_off,

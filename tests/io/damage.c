@@ -27,7 +27,7 @@ test_seeded_damage (void)
       {"table", "signals.csv"},       {"counts", "count-utdf.csv"},
       {"counts", "count-camera.csv"}, {"counts", "count-firm.csv"},
       {"counts", "count-korean.csv"}, {"gpx", "drive.gpx"},
-      {"workbook", "sheet.xml"}};
+      {"workbook", "sheet.xml"},      {"utdf", "grid.csv"}};
   g_autoptr (GRand) dice = g_rand_new_with_seed (1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (files); i++) {

@@ -73,6 +73,15 @@ use_project (const PlProject *project)
 }
 
 static void
+use_retimed (PlProject *project)
+{
+  PlTiming *timing = pl_plan_edit_timing (pl_project_edit_plan (project, 0), 0);
+
+  timing->start = pl_time_wrap (timing->start + PL_SECOND, timing->cycle);
+  use_project (project);
+}
+
+static void
 feed_utdf (GBytes *bytes, GError **error)
 {
   g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, error);
@@ -87,9 +96,12 @@ feed_utdf (GBytes *bytes, GError **error)
   g_assert_true (network || *error);
   if (!project)
     return;
-  PlTiming *timing = pl_plan_edit_timing (pl_project_edit_plan (project, 0), 0);
-  timing->start = pl_time_wrap (timing->start + PL_SECOND, timing->cycle);
-  use_project (project);
+  pl_utdf_network_add_neighbors (network, project, NULL);
+  use_retimed (project);
+  g_autoptr (PlProject) whole =
+      chain ? NULL : pl_utdf_network_import_set (network, NULL, NULL, error);
+  if (whole)
+    use_retimed (whole);
 }
 
 static void

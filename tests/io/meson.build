@@ -7,7 +7,7 @@ io_test_dep = declare_dependency(
 
 foreach name : [
   'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'project-file', 'saving',
-  'sheets', 'signal-table', 'utdf-export', 'utdf-import',
+  'sheets', 'signal-table', 'utdf-export', 'utdf-import', 'utdf-network',
 ]
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach
@@ -17,7 +17,7 @@ benchmark('reading',
   env: test_env, protocol: 'tap', verbose: true, timeout: 120,
 )
 
-script_tests += ['io/commands', 'io/migration']
+script_tests += ['io/commands', 'io/migration', 'io/networks']
 
 if cc.get_id() == 'clang'
   executable('fuzz', 'fuzz.c', 'zip.c',

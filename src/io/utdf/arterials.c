@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 #include "io/text/text.h"
+#include "model/network/route-list.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -54,21 +56,52 @@ pl_path_name (const PlUtdfNetwork *network, const GArray *path)
                                  pl_number_text (pl_path_arrival (path).node->id).text);
 }
 
-/* The cycle that most coordinated signals run, if at least two share it. */
+/* The one of @cycles that most signals run, if at least two share it. */
 static PlTime
-find_common_cycle (const PlUtdfNetwork *network, const GPtrArray *signals)
+find_commonest_cycle (const PlTime *cycles, int n_signals)
 {
   g_autofree int *counts = g_new0 (int, PL_MAX_CYCLE + 1);
   PlTime common = 0;
 
+  for (int i = 0; i < n_signals; i++)
+    if (cycles[i] > 0 && ++counts[cycles[i]] > counts[common])
+      common = cycles[i];
+  return counts[common] >= MAX (MIN (2, n_signals), n_signals / 3) ? common : 0;
+}
+
+static PlTime
+find_common_cycle (const PlUtdfNetwork *network, const GPtrArray *signals)
+{
+  g_autofree PlTime *cycles = g_new (PlTime, signals->len);
+
   for (guint i = 0; i < signals->len; i++) {
     int id = ((const PlNode *) signals->pdata[i])->controller;
-    PlTime cycle = pl_record_time (
+    cycles[i] = pl_record_time (
         pl_utdf_record (network->table, PL_SECTION_TIMEPLANS, id, "Cycle Length", NULL), "DATA", 0);
-    if (cycle > 0 && ++counts[cycle] > counts[common])
-      common = cycle;
   }
-  return counts[common] >= MAX (MIN (2, (int) signals->len), (int) signals->len / 3) ? common : 0;
+  return find_commonest_cycle (cycles, (int) signals->len);
+}
+
+PlUtdfStreet *
+pl_utdf_street_of_route (const PlProject *project, const PlRoute *route)
+{
+  PlUtdfStreet *street = g_new0 (PlUtdfStreet, 1);
+  PlStation first = pl_route_station (route, 0);
+  g_autofree PlTime *cycles = g_new (PlTime, pl_route_n_stations (route));
+
+  street->name = g_strdup (pl_route_title (project, route));
+  street->n_signals = pl_route_n_stations (route);
+  street->signal_ids = g_new0 (char *, street->n_signals + 1);
+  for (int at = 0; at < street->n_signals; at++) {
+    int signal = pl_route_station (route, at).signal;
+    street->signal_ids[at] = g_strdup (pl_project_signal (project, signal)->id);
+    cycles[at] = pl_project_timing_at (project, pl_project_current_plan (project), signal)->cycle;
+  }
+  street->forward =
+      pl_leg_label (pl_project_signal (project, first.signal), first.legs[PL_OUTBOUND]);
+  street->length_m = pl_route_length_m (project, route);
+  street->cycle = find_commonest_cycle (cycles, street->n_signals);
+  return street;
 }
 
 /* The arterial along @path, which runs from one signal to another. */

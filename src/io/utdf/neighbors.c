@@ -9,6 +9,8 @@
 /* Past this, a platoon has spread too far to matter. */
 #define REACH_M 2500.0
 #define SIGNALS_PER_LEG 2
+/* Each costs several imports to find. With more, all neighbors are left out. */
+#define MOST_FAULTS 10
 
 typedef struct {
   const PlNode *node;
@@ -96,73 +98,87 @@ has_timing (const PlUtdfNetwork *network, const PlNode *node)
   return FALSE;
 }
 
-/* Whether it imports together with the link to it. */
-static gboolean
-is_sound (const PlUtdfNetwork *network, Neighbor neighbor, GError **error)
-{
-  PlText id = pl_number_text (neighbor.node->id), from = pl_number_text (neighbor.from->id);
-  g_autoptr (PlProject) pair =
-      pl_utdf_network_import_set (network, (const char *[]){id.text, from.text, NULL}, NULL, error);
-
-  return pair != NULL;
-}
-
-/* Drops those without a timing, with @thorough those with faults too, and any that lie beyond. */
-static void
-drop_unfit (const PlUtdfNetwork *network, GArray *neighbors, gboolean thorough, GPtrArray *left_out)
-{
-  g_autoptr (GHashTable) dropped = g_hash_table_new (NULL, NULL);
-  guint kept = 0;
-
-  for (guint i = 0; i < neighbors->len; i++) {
-    Neighbor neighbor = g_array_index (neighbors, Neighbor, i);
-    g_autoptr (GError) fault = NULL;
-    gboolean beyond = g_hash_table_contains (dropped, neighbor.from);
-    if (!beyond && !has_timing (network, neighbor.node))
-      pl_fail (&fault, PL_ERROR_VALUE, _ ("it has no timing in the file"));
-    else if (!beyond && thorough)
-      is_sound (network, neighbor, &fault);
-    if (fault)
-      pl_warn (left_out, _ ("Neighboring signal %d: %s."), neighbor.node->id, fault->message);
-    if (fault || beyond)
-      g_hash_table_add (dropped, (gpointer) neighbor.node);
-    else
-      g_array_index (neighbors, Neighbor, kept++) = neighbor;
-  }
-  g_array_set_size (neighbors, kept);
-}
-
+/* The street with the first @count of its neighbors. */
 static PlProject *
 import_around (const PlUtdfNetwork *network, const PlProject *street, const GArray *neighbors,
-               GError **error)
+               guint count, GError **error)
 {
   g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (0, g_free, TRUE);
 
-  if (neighbors->len == 0)
-    return NULL;
   for (int signal = 0; signal < pl_project_n_signals (street); signal++)
     g_ptr_array_add (ids, g_strdup (pl_project_signal (street, signal)->id));
-  for (guint i = 0; i < neighbors->len; i++)
+  for (guint i = 0; i < count; i++)
     g_ptr_array_add (ids, g_strdup_printf ("%d", g_array_index (neighbors, Neighbor, i).node->id));
   return pl_utdf_network_import_set (network, (const char *const *) ids->pdata, NULL, error);
+}
+
+/* The first neighbor with which the import fails, given that it does with all of them. A fault may
+ * lie in a link between two, so they cannot be tried alone. */
+static guint
+find_faulty (const PlUtdfNetwork *network, const PlProject *street, const GArray *neighbors)
+{
+  guint sound = 0, failing = neighbors->len;
+
+  while (failing - sound > 1) {
+    guint count = (sound + failing) / 2;
+    g_autoptr (PlProject) around = import_around (network, street, neighbors, count, NULL);
+    *(around ? &sound : &failing) = count;
+  }
+  return sound;
+}
+
+/* Removes neighbor @index, and those that were found by way of it. */
+static void
+leave_out (GArray *neighbors, guint index, const char *reason, PlNotes *notes)
+{
+  g_autoptr (GHashTable) dropped = g_hash_table_new (NULL, NULL);
+  const PlNode *node = g_array_index (neighbors, Neighbor, index).node;
+
+  pl_warn (notes ? notes->left_out : NULL, _ ("Neighboring signal %d: %s."), node->id, reason);
+  while (index < neighbors->len) {
+    Neighbor neighbor = g_array_index (neighbors, Neighbor, index);
+    if (neighbor.node != node && !g_hash_table_contains (dropped, neighbor.from)) {
+      index++;
+      continue;
+    }
+    g_hash_table_add (dropped, (gpointer) neighbor.node);
+    g_array_remove_index (neighbors, index);
+  }
+}
+
+/* NULL if no neighbor is left. */
+static PlProject *
+import_sound_neighbors (const PlUtdfNetwork *network, const PlProject *street, PlNotes *notes)
+{
+  g_autoptr (GArray) neighbors = find_neighbors (network, street);
+
+  for (guint index = 0; index < neighbors->len;)
+    if (has_timing (network, g_array_index (neighbors, Neighbor, index).node))
+      index++;
+    else
+      leave_out (neighbors, index, _ ("it has no timing in the file"), notes);
+  for (int faults = 0; neighbors->len > 0; faults++) {
+    g_autoptr (GError) of_all = NULL, own = NULL;
+    PlProject *around = import_around (network, street, neighbors, neighbors->len, &of_all);
+    if (around)
+      return around;
+    if (faults == MOST_FAULTS || g_error_matches (of_all, PL_ERROR, PL_ERROR_LIMIT)) {
+      pl_warn (notes ? notes->left_out : NULL, _ ("The neighboring signals: %s."), of_all->message);
+      break;
+    }
+    guint faulty = find_faulty (network, street, neighbors);
+    g_autoptr (PlProject) none = import_around (network, street, neighbors, faulty + 1, &own);
+    leave_out (neighbors, faulty, own->message, notes);
+  }
+  return NULL;
 }
 
 void
 pl_utdf_network_add_neighbors (const PlUtdfNetwork *network, PlProject *street, PlNotes *notes)
 {
-  GPtrArray *left_out = notes ? notes->left_out : NULL;
-  g_autoptr (GArray) neighbors = find_neighbors (network, street);
+  g_autoptr (PlProject) around = import_sound_neighbors (network, street, notes);
   g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autoptr (GError) fault = NULL;
 
-  drop_unfit (network, neighbors, FALSE, left_out);
-  g_autoptr (PlProject) around = import_around (network, street, neighbors, NULL);
-  if (!around) {
-    drop_unfit (network, neighbors, TRUE, left_out);
-    around = import_around (network, street, neighbors, &fault);
-  }
-  if (fault)
-    pl_warn (left_out, _ ("The neighboring signals: %s."), fault->message);
   if (!around)
     return;
   g_clear_pointer (&around->source_utdf, g_bytes_unref);

@@ -37,6 +37,9 @@ typedef struct {
 void pl_utdf_street_free (PlUtdfStreet *arterial);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlUtdfStreet, pl_utdf_street_free)
 
+/* The same facts of a route that has signals. */
+PlUtdfStreet *pl_utdf_street_of_route (const PlProject *project, const PlRoute *route);
+
 /* The PlUtdfStreets of two or more signals, those with the most signals first. Outbound is east or
  * north. The array owns them. */
 GPtrArray *pl_utdf_network_find_arterials (const PlUtdfNetwork *network);

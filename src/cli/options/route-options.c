@@ -1,4 +1,4 @@
-#include "cli/route-options.h"
+#include "cli/options/route-options.h"
 
 #include "base/error.h"
 #include "model/members.h"

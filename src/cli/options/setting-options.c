@@ -1,4 +1,4 @@
-#include "cli/setting-options.h"
+#include "cli/options/setting-options.h"
 
 #include "base/error.h"
 #include "cli/command.h"

@@ -15,6 +15,7 @@ typedef struct {
 /* Adds the options to the end of @entries, which must have zeroed room for them. */
 void pl_cli_routes_init (PlCliRoutes *options, GOptionEntry *entries);
 void pl_cli_routes_clear (PlCliRoutes *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliRoutes, pl_cli_routes_clear)
 
 /* Whether the signals are to be taken as a network, which a route of the user's own implies. */
 gboolean pl_cli_routes_want_network (const PlCliRoutes *options);
