@@ -1,6 +1,7 @@
 #include "optimize/optimize.h"
 
 #include "base/error.h"
+#include "eval/network/flow.h"
 #include "milp/format.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
@@ -100,11 +101,11 @@ describe_search (const GPtrArray *candidates, const PlCandidateCycle *best, PlMo
  * are taken only if @describes. */
 static PlPlan *
 optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest *request,
-                 gint64 deadline_us, gboolean describes, PlResult *result, GError **error)
+                 gint64 deadline_us, gboolean describes, PlResult *result, GPtrArray *warnings,
+                 GError **error)
 {
   PlMethod method = request->settings.method;
-  g_autoptr (PlTask) task =
-      pl_task_new (project, start, request, deadline_us, result->warnings, error);
+  g_autoptr (PlTask) task = pl_task_new (project, start, request, deadline_us, warnings, error);
   g_autoptr (GPtrArray) candidates =
       task ? pl_cycles_list (task, !methods[method].sees_overload, error) : NULL;
 
@@ -131,7 +132,7 @@ optimize_as_one (const PlProject *project, const PlPlan *start, const PlRequest 
   if (describes)
     describe_search (candidates, best, request->model_format, result);
   if (pl_task_must_stop (task) && !result->optimal)
-    pl_warn (result->warnings, _ ("The time limit ended the search; this is the best plan so far"));
+    pl_warn (warnings, _ ("The time limit ended the search; this is the best plan so far"));
   return g_steal_pointer (&best->plan);
 }
 
@@ -208,41 +209,26 @@ take_timings (const PlProject *part, const PlPlan *found, const PlProject *proje
   }
 }
 
-/* Among many zones, a word on "the best cycle" must say whose it is. */
-static void
-name_zone (const PlProject *part, GPtrArray *warnings, guint first)
-{
-  const char *name =
-      pl_project_signal (part, pl_route_station (pl_project_route (part, 0), 0).signal)->name;
-
-  for (guint i = first; i < warnings->len; i++) {
-    g_autofree char *text = warnings->pdata[i];
-    warnings->pdata[i] = g_strdup_printf (_ ("Zone of %s: %s"), name, text);
-  }
-}
-
 /* Optimizes a section as a project of its own, within the result's plan. */
 static gboolean
-optimize_section (Run *run, guint index, double share, gboolean describes, GError **error)
+optimize_section (Run *run, guint index, double share, gboolean describes, GPtrArray *warnings,
+                  GError **error)
 {
   const PlScope *scope = run->scope;
   PlResult *result = run->result;
   g_autoptr (PlProject) part = pl_scope_extract (scope, index, result->plan);
   gboolean is_whole = pl_project_n_signals (part) == pl_project_n_signals (scope->project);
   PlRequest request = is_whole && run->to == 0 ? run->request : begin_step (run, share);
-  guint n_warnings = result->warnings->len;
 
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     request.min_band_s[direction] = pl_project_route (part, 0)->min_band_s[direction];
   request.kept_cycle = g_array_index (scope->sections, PlSection, index).kept_cycle;
   request.settings.keep |= request.kept_cycle ? PL_KEEP_CYCLE : 0;
-  g_autoptr (PlPlan) plan =
-      optimize_as_one (part, pl_project_current_plan (part), &request,
-                       find_deadline_us (run, is_whole ? 1 : run->to), describes, result, error);
+  g_autoptr (PlPlan) plan = optimize_as_one (part, pl_project_current_plan (part), &request,
+                                             find_deadline_us (run, is_whole ? 1 : run->to),
+                                             describes, result, warnings, error);
   if (plan)
     take_timings (part, plan, scope->project, result->plan);
-  if (scope->kind == PL_SCOPE_NETWORK && scope->sections->len > 1)
-    name_zone (part, result->warnings, n_warnings);
   return plan != NULL;
 }
 
@@ -271,12 +257,44 @@ is_band_parted (const PlProject *project, const PlPlan *plan)
   return FALSE;
 }
 
+/* Among many zones, a word on "the best cycle" must say whose it is. */
+static void
+pass_on_warnings (const PlScope *scope, const PlSection *section, const GPtrArray *warnings,
+                  PlResult *result)
+{
+  int signal = 0;
+
+  while (!section->taken[signal])
+    signal++;
+  for (guint i = 0; i < warnings->len; i++)
+    if (scope->kind == PL_SCOPE_NETWORK && result->plan->zones->len > 1)
+      pl_warn (result->warnings, _ ("Zone of %s: %s"),
+               pl_project_signal (scope->project, signal)->name, (char *) warnings->pdata[i]);
+    else
+      pl_warn (result->warnings, "%s", (char *) warnings->pdata[i]);
+}
+
+static double
+find_index (const PlProject *project, const PlPlan *plan, const PlSettings *settings)
+{
+  g_autoptr (PlTrafficModel) model =
+      pl_traffic_model_new (project, plan, settings, pl_drivers (settings->drivers));
+  g_autoptr (PlFlow) flow = pl_flow_new (model, plan);
+  double index = 0;
+
+  for (int junction = 0; junction < model->n_own; junction++)
+    index += pl_flow_index_at (flow, junction);
+  return index;
+}
+
 static gboolean
 optimize_sections (Run *run, const PlPlan *start, GError **error)
 {
   const PlScope *scope = run->scope;
   const PlSection *sections = (const PlSection *) scope->sections->data;
   PlPlan *plan = run->result->plan = pl_plan_copy (start);
+  g_autoptr (GPtrArray) warnings =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
   double share_left = 1 - run->to;
   int n_timed = 0, largest = 0;
 
@@ -288,12 +306,18 @@ optimize_sections (Run *run, const PlPlan *start, GError **error)
   for (guint i = 0; i < scope->sections->len; i++)
     n_timed += sections[i].n_signals;
   for (guint i = 0; i < scope->sections->len; i++) {
+    g_ptr_array_add (warnings, pl_warnings_new ());
     if (!optimize_section (run, i, share_left * sections[i].n_signals / n_timed,
-                           sections[i].n_signals > largest, error))
+                           sections[i].n_signals > largest, warnings->pdata[i], error))
       return FALSE;
     largest = MAX (largest, sections[i].n_signals);
   }
   pl_scope_settle_zones (scope, plan, run->result->warnings);
+  for (guint i = 0; i < scope->sections->len; i++)
+    pass_on_warnings (scope, &sections[i], warnings->pdata[i], run->result);
+  /* Each zone's own objective counts a part of its neighbors'. */
+  if (scope->kind == PL_SCOPE_NETWORK && scope->sections->len > 1)
+    run->result->objective = find_index (scope->project, plan, &run->request.settings);
   return TRUE;
 }
 

@@ -216,13 +216,13 @@ merge (Zoning *zoning, int zone, int other)
       zoning->zone_of[controller] = zone;
 }
 
-/* The median, which an impossible count at one signal does not move. */
 static int
 compare_costs (gconstpointer a, gconstpointer b)
 {
   return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
 }
 
+/* The median, which an impossible count at one signal does not move. */
 static double
 find_usual_cost (const Zoning *zoning)
 {
@@ -274,36 +274,25 @@ free_prices (gpointer data)
 }
 
 static void
-offer_cycle (Zoning *zoning, PlTime cycle)
-{
-  int count = zoning->task->n_controllers;
-  guint place = 0;
-
-  while (place < zoning->prices->len && prices_at (zoning, place)->cycle < cycle)
-    place++;
-  if (place < zoning->prices->len && prices_at (zoning, place)->cycle == cycle)
-    return;
-  Prices prices = {cycle, g_new0 (double, count), g_new0 (double, zoning->links->len + 1),
-                   g_new0 (gboolean, count)};
-  g_ptr_array_insert (zoning->prices, (int) place, g_memdup2 (&prices, sizeof prices));
-}
-
-static void
 offer_cycles (Zoning *zoning)
 {
   const PlTask *task = zoning->task;
-  gboolean is_kept = (task->settings->keep & PL_KEEP_CYCLE) != 0;
-  g_autoptr (GArray) range = is_kept ? NULL : pl_cycles_in_range (task);
+  g_autoptr (GArray) cycles = task->settings->keep & PL_KEEP_CYCLE
+                                  ? g_array_new (FALSE, FALSE, sizeof (PlTime))
+                                  : pl_cycles_in_range (task);
 
-  for (guint i = 0; range && i < range->len; i++)
-    offer_cycle (zoning, g_array_index (range, PlTime, i));
-  if (is_kept || range->len == 0)
-    offer_cycle (zoning, task->common_cycle);
-  for (int controller = 0; controller < task->n_controllers; controller++)
-    if (is_kept || (task->controllers[controller].keep & PL_KEEP_CYCLE))
-      offer_cycle (zoning, task->controllers[controller].on_half_cycle
-                               ? task->common_cycle
-                               : task->controllers[controller].start.cycle);
+  if (cycles->len == 0)
+    pl_cycles_insert (cycles, task->common_cycle);
+  for (const PlTaskController *own = task->controllers;
+       own < task->controllers + task->n_controllers; own++)
+    if (own->keep & PL_KEEP_CYCLE)
+      pl_cycles_insert (cycles, own->on_half_cycle ? task->common_cycle : own->start.cycle);
+  for (guint i = 0; i < cycles->len; i++) {
+    Prices prices = {g_array_index (cycles, PlTime, i), g_new0 (double, task->n_controllers),
+                     g_new0 (double, zoning->links->len + 1),
+                     g_new0 (gboolean, task->n_controllers)};
+    g_ptr_array_add (zoning->prices, g_memdup2 (&prices, sizeof prices));
+  }
 }
 
 static void

@@ -19,3 +19,8 @@ bare_street_dep = declare_dependency(
   ),
   dependencies: model_dep,
 )
+
+networks_dep = declare_dependency(
+  link_with: static_library('networks', 'networks.c', dependencies: [io_dep, support_dep]),
+  dependencies: [io_dep, bare_street_dep],
+)

@@ -379,10 +379,8 @@ check_neighbors (const Search *search)
                               pl_time_text (neighbor->cycle).text);
   }
   if (names->len > 0)
-    report (
-        search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
-        _ ("this plan breaks its coordination with %s; the delay that this costs there is counted"),
-        names->str);
+    report (search, PL_PROBLEM_NOT_COORDINATED, whole_signal,
+            _ ("this plan breaks its coordination with %s"), names->str);
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "optimize/core/cycles.h"
 
 #include "base/error.h"
+#include "model/network/surroundings.h"
 #include "timing/minimums.h"
 
 #include <glib/gi18n-lib.h>
@@ -79,7 +80,33 @@ step_up_to (const PlSettings *settings, PlTime cycle)
   return settings->cycle_min + (MAX (cycle - settings->cycle_min, 0) + step - 1) / step * step;
 }
 
-/* A widened range goes on in its own steps, so that it never brings in a cycle such as 113 s. */
+static gboolean
+neighbors_run_on (const PlTask *task, PlTime cycle)
+{
+  const PlSurroundings *surroundings = pl_project_surroundings (task->project, task->start);
+
+  for (guint i = 0; surroundings && i < surroundings->neighbors->len; i++)
+    if (pl_timing_runs_on (pl_project_timing_at (surroundings->project,
+                                                 pl_project_current_plan (surroundings->project),
+                                                 g_array_index (surroundings->neighbors, int, i)),
+                           cycle))
+      return TRUE;
+  return FALSE;
+}
+
+void
+pl_cycles_insert (GArray *cycles, PlTime cycle)
+{
+  guint place = 0;
+
+  while (place < cycles->len && g_array_index (cycles, PlTime, place) < cycle)
+    place++;
+  if (place == cycles->len || g_array_index (cycles, PlTime, place) != cycle)
+    g_array_insert_val (cycles, place, cycle);
+}
+
+/* A widened range goes on in its own steps, so that it never brings in a cycle such as 113 s,
+ * unless that keeps the street in step with its fixed neighbors. */
 GArray *
 pl_cycles_in_range (const PlTask *task)
 {
@@ -100,6 +127,8 @@ pl_cycles_in_range (const PlTask *task)
   }
   for (PlTime cycle = first; cycle <= MIN (last, PL_MAX_CYCLE); cycle += step)
     g_array_append_val (cycles, cycle);
+  if (settings->widen_cycles && neighbors_run_on (task, task->common_cycle))
+    pl_cycles_insert (cycles, task->common_cycle);
   return cycles;
 }
 

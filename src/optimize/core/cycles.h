@@ -27,6 +27,9 @@ typedef gboolean (*PlMethodFunc) (const PlTask *task, GPtrArray *candidates, GEr
 /* The PlTimes that the settings ask for, rising, whether the signals can run them or not. */
 GArray *pl_cycles_in_range (const PlTask *task);
 
+/* Adds @cycle to such a list, unless it is there. */
+void pl_cycles_insert (GArray *cycles, PlTime cycle);
+
 /* Returns a PlCandidateCycle for each cycle that every controller can run, rising, or says which
  * signal prevents them all. With @shun_overload, a signal that no cycle serves rules out all but
  * the longest, for methods whose objective cannot see an overflowing queue. The others may weigh
