@@ -1,5 +1,5 @@
 /* The benchmark of the optimizers and the evaluator. Each figure is the best of a few runs. */
-#include "eval/measures/evaluate.h"
+#include "eval/measures/evaluator.h"
 #include "io/input.h"
 #include "optimize/optimize.h"
 #include "support/goal.h"
@@ -72,6 +72,20 @@ time_chains (void)
   double printed_s = time_method (twenty, PL_METHOD_KS_PRINTED, kept, 1).solve_s;
   g_test_message ("ks-printed, 20 signals: %.2f s", printed_s);
   test_goal_at_least ("ks-printed against ks", printed_s / short_s, 100, "times as long");
+}
+
+static void
+time_searching_chains (void)
+{
+  g_autoptr (PlProject) twenty = load ("cases/chain-020.csv", NULL);
+  g_autoptr (PlProject) two_hundred = load ("cases/chain-200.csv", NULL);
+
+  if (!twenty || !two_hundred)
+    return;
+  double short_s = time_method (twenty, PL_METHOD_AUTO, PL_KEEP_CYCLE, 3).solve_s;
+  double long_s = time_method (two_hundred, PL_METHOD_AUTO, PL_KEEP_CYCLE, 1).solve_s;
+  g_test_message ("auto, cycle kept, 20 signals: %.2f s; 200 signals: %.2f s", short_s, long_s);
+  test_goal_at_most ("auto, 200 signals against 20", long_s / short_s, 15, "times as long");
 }
 
 static void
@@ -167,6 +181,46 @@ time_cancelling (void)
   }
 }
 
+static double
+drag_ms (const PlProject *project)
+{
+  g_autoptr (PlEvaluator) evaluator = pl_evaluator_new ();
+  g_autoptr (PlPlan) plan = pl_plan_copy (pl_project_current_plan (project));
+  int count = pl_plan_n_controllers (plan);
+
+  pl_evaluation_free (pl_evaluator_run (evaluator, project, plan));
+  TestStopwatch stopwatch = test_stopwatch_start ();
+  for (int controller = 0; controller < count; controller++) {
+    PlTiming *timing = pl_plan_edit_timing (plan, controller);
+    timing->start = (timing->start + 2 * PL_SECOND) % timing->cycle;
+    pl_evaluation_free (pl_evaluator_run (evaluator, project, plan));
+  }
+  return 1000 * test_stopwatch_read_s (stopwatch) / count;
+}
+
+static void
+time_city (void)
+{
+  g_autofree char *path = test_shared_path ("corridors/tempe.csv");
+  g_autoptr (PlProject) city = path ? pl_input_load_choice (path, NULL, (PlChoice){.network = TRUE},
+                                                            PL_PRACTICE_US, NULL, NULL)
+                                    : NULL;
+  struct rusage usage;
+  double longest_s = 0;
+
+  if (!city)
+    return;
+  test_goal_at_most ("evaluating all of Tempe", evaluate_ms (city), 20, "ms");
+  test_goal_at_most ("the same after a change of one offset", drag_ms (city), 8, "ms");
+  test_goal_at_most ("auto, all free, all of Tempe",
+                     time_method (city, PL_METHOD_AUTO, 0, 1).solve_s, 60, "s");
+  getrusage (RUSAGE_SELF, &usage);
+  test_goal_at_most ("its memory", (double) usage.ru_maxrss / 1024, 500, "MB");
+  for (gulong wait_ms = 30; wait_ms < 10000; wait_ms *= 3)
+    longest_s = fmax (longest_s, time_to_cancel_s (city, PL_METHOD_AUTO, wait_ms));
+  test_goal_at_most ("cancelling it", longest_s, 0.5, "s");
+}
+
 /* Past its time limit a method still finishes one plan. */
 static void
 time_overruns (void)
@@ -190,9 +244,11 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_set_nonfatal_assertions (); /* go on past a missed goal */
   g_test_add_func ("/speed/chains", time_chains);
+  g_test_add_func ("/speed/searching-chains", time_searching_chains);
   g_test_add_func ("/speed/cycle-searches", time_cycle_searches);
   g_test_add_func ("/speed/evaluation", time_evaluation);
   g_test_add_func ("/speed/cancelling", time_cancelling);
   g_test_add_func ("/speed/overruns", time_overruns);
+  g_test_add_func ("/speed/city", time_city);
   return g_test_run ();
 }
