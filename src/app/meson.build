@@ -49,6 +49,7 @@ app_sources = files(
   'dialogs/properties.c',
   'dialogs/report.c',
   'dialogs/settings.c',
+  'dialogs/signal-set.c',
   'dialogs/span-row.c',
   'dialogs/zones.c',
   'document/document.c',

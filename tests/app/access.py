@@ -170,6 +170,10 @@ def the_dialogs_of_an_import(window):
     window.type("mcdowell")
     window.find("McDowell* · *", "label")
     check_dialog(window, "Choose the Arterial")
+    window.press("Network")
+    window.find("Whole Network")
+    check_dialog(window, "Choose the Arterial")
+    window.press("One Street")
     window.press("Import")
     check_dialog(window, "Import Notes")
 

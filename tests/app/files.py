@@ -61,6 +61,58 @@ def an_arterial_is_picked_from_a_network(window):
     assert ids.endswith("129 128 127 125 124 123 122 121 120")
 
 
+def import_grid(window):
+    window.start(harness.SOURCE / "tests/io/data/grid.csv")
+    window.focus("Choose the Arterial")
+
+
+def ids_after_import(window):
+    window.press("Import")
+    window.find("Import Notes")
+    root = save(window).root
+    return ["".join(element.get(key) for element in root.iter(tag))
+            for tag, key in (("signal", "id"), ("neighbor", "signal"))]
+
+
+def a_street_comes_with_its_neighbors_or_alone(window):
+    import_grid(window)
+    window.type("pine")
+    window.find("Pine St · *", "label")
+    assert ids_after_import(window) == ["123", "456789"]
+    window.quit()
+    import_grid(window)
+    window.click("Bring the neighboring signals*", across=0.1)
+    assert ids_after_import(window) == ["147", ""]
+
+
+def a_part_of_a_network_is_chosen(window):
+    def expect(count):
+        window.find(f"{count} of 9 signals*", "label")
+
+    import_grid(window)
+    window.press("Network")
+    expect(3)  # 1st Ave, which was the street
+    window.click(window.find("Oak St", "label"))
+    expect(5)
+    window.click(window.find("1st Ave", "label"))
+    expect(3)  # its junction with Oak St stays
+    window.press("Whole Network")
+    expect(9)
+    window.press("Clear")
+    expect(0)
+    area = window.find("Map of the network")
+    window.drag(window.point(area, 0.01, 0.99), window.point(area, 0.6, 0.3))
+    expect(4)
+    # Signal 5 is 110 ft west and 55 ft south of the middle of the grid, which fills the map.
+    box = window.box(area)
+    per_ft = min((box.width - 72) / 1540, (box.height - 72) / 1210)
+    window.click(area, 0.5 - 110 * per_ft / box.width, 0.5 + 55 * per_ft / box.height)
+    expect(3)
+    assert ids_after_import(window) == ["124", ""]
+    assert [route.get("name") for route in save(window).root.iter("route")] == [
+        "Pine St", "1st Ave"]
+
+
 def a_bad_file_changes_nothing(window):
     open_copy(window)
     before = save(window)
@@ -217,6 +269,8 @@ def names_stay_text(window):
 harness.main([
     real_corridors_from_import_to_print,
     an_arterial_is_picked_from_a_network,
+    a_street_comes_with_its_neighbors_or_alone,
+    a_part_of_a_network_is_chosen,
     a_bad_file_changes_nothing,
     closing_asks_before_losing_changes,
     an_export_outlasts_its_window,

@@ -52,16 +52,15 @@ pl_command_import_notes (PlWorkbench *bench, const char *unused)
   pl_notes_dialog_present (bench, bench->import_notes);
 }
 
-/* Imports a street of @network and shows the notes. */
+/* Imports a part of @network and shows the notes. */
 static void
-import_street (PlWorkbench *bench, const PlUtdfNetwork *network, const char *const *signal_ids)
+import_choice (PlWorkbench *bench, const PlUtdfNetwork *network, PlChoice choice)
 {
   g_autoptr (GError) error = NULL;
   PlNotes *notes = pl_notes_new ();
-  PlProject *project = pl_utdf_network_import (network, signal_ids, notes, &error);
+  PlProject *project =
+      pl_input_choose (&(PlInput){.network = (PlUtdfNetwork *) network}, choice, notes, &error);
 
-  if (project)
-    pl_utdf_network_add_neighbors (network, project, notes);
   if (load_import (bench, project, notes, error))
     pl_command_import_notes (bench, NULL);
 }
@@ -102,9 +101,10 @@ load_file (PlWorkbench *bench, const char *path)
   } else {
     g_autoptr (PlUtdfStreet) chain = pl_utdf_network_only_chain (input->network, NULL);
     if (chain)
-      import_street (bench, input->network, (const char *const *) chain->signal_ids);
+      import_choice (bench, input->network,
+                     (PlChoice){.signal_ids = (const char *const *) chain->signal_ids});
     else
-      pl_import_dialog_present (bench, g_steal_pointer (&input->network), import_street);
+      pl_import_dialog_present (bench, g_steal_pointer (&input->network), import_choice);
   }
 }
 

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "app/workbench/workbench.h"
-#include "io/utdf/utdf.h"
+#include "io/input.h"
 
 void pl_new_dialog_present (PlWorkbench *bench);
 
-typedef void (*PlImportFunc) (PlWorkbench *bench, const PlUtdfNetwork *network,
-                              const char *const *signal_ids);
+typedef void (*PlImportFunc) (PlWorkbench *bench, const PlUtdfNetwork *network, PlChoice choice);
 
-/* Takes @network, and calls @import with the street that the user chooses from it. */
+/* Takes @network, and calls @import with what the user chooses from it. */
 void pl_import_dialog_present (PlWorkbench *bench, PlUtdfNetwork *network, PlImportFunc import);
 void pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes);
 

@@ -1,6 +1,7 @@
-/* Picks a street out of a UTDF network: one of its arterials, or any two ends. */
+/* Picks from a UTDF network one street, by its name or its two ends, or else any set of signals. */
 #include "app/dialogs/dialogs.h"
 #include "app/dialogs/network-map.h"
+#include "app/dialogs/signal-set.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,10 +17,15 @@ struct _PlImportDialog {
   PlUtdfStreet *path;         /* between two ends that the user chose */
   const PlUtdfStreet *chosen; /* that, or one of the arterials, or NULL */
   GArray *offered;            /* int: the signals of the network, as the two ends list them */
+  GHashTable *set;            /* the signals chosen as a network */
+  GPtrArray *checks;          /* the GtkCheckButton of each arterial */
+  PlUtdfMap *map;
   gboolean busy;
+  GtkToggleButton *as_network;
+  GtkCheckButton *neighbors;
   GtkEditable *search;
   GtkListBox *list;
-  GtkDrawingArea *map;
+  GtkDrawingArea *map_area;
   GtkDropDown *first, *last;
   GtkLabel *summary;
   GtkWidget *import_button;
@@ -40,12 +46,6 @@ describe (PlImportDialog *self, const PlUtdfStreet *arterial)
 
   return g_strjoin (" · ", signals, length, arterial->forward, arterial->cycle ? cycle : NULL,
                     NULL);
-}
-
-static char *
-dup_title (const PlUtdfSignal *signal)
-{
-  return g_strdup_printf ("%s  %s", signal->id, signal->name);
 }
 
 /* Where the ends list a signal of the network. */
@@ -83,7 +83,7 @@ offer_ends (PlImportDialog *self, const PlUtdfStreet *street)
     if (!g_strv_contains (ids, pl_utdf_network_signal (self->network, index)->id))
       g_array_append_val (self->offered, index);
   for (guint i = 0; i < self->offered->len; i++)
-    gtk_string_list_take (names, dup_title (signal_at (self, i)));
+    gtk_string_list_take (names, pl_utdf_signal_title (signal_at (self, i)));
   self->busy = TRUE;
   gtk_drop_down_set_model (self->first, G_LIST_MODEL (names));
   gtk_drop_down_set_model (self->last, G_LIST_MODEL (names));
@@ -95,7 +95,7 @@ choose (PlImportDialog *self, const PlUtdfStreet *arterial, const char *trouble)
 {
   self->chosen = arterial;
   gtk_widget_set_sensitive (self->import_button, arterial != NULL);
-  gtk_widget_queue_draw (GTK_WIDGET (self->map));
+  pl_utdf_map_mark (self->map, arterial, NULL);
   pl_widget_set_class (self->summary, "error", arterial == NULL);
   if (!arterial) {
     gtk_label_set_text (self->summary, trouble);
@@ -111,10 +111,54 @@ choose (PlImportDialog *self, const PlUtdfStreet *arterial, const char *trouble)
   self->busy = FALSE;
 }
 
+static gboolean
+wants_network (PlImportDialog *self)
+{
+  return gtk_toggle_button_get_active (self->as_network);
+}
+
+static void
+show_set (PlImportDialog *self)
+{
+  int count = (int) g_hash_table_size (self->set);
+  int all = pl_utdf_network_n_signals (self->network);
+  g_autofree char *text =
+      count > PL_MAX_SIGNALS
+          ? g_strdup_printf (_ ("%d signals are chosen, but a project holds at most %d"), count,
+                             PL_MAX_SIGNALS)
+          : g_strdup_printf (_ ("%d of %d signals, with all the links between them"), count, all);
+
+  gtk_widget_set_sensitive (self->import_button, count > 0 && count <= PL_MAX_SIGNALS);
+  pl_widget_set_class (self->summary, "error", count > PL_MAX_SIGNALS);
+  gtk_label_set_text (self->summary, text);
+  pl_utdf_map_mark (self->map, NULL, self->set);
+  for (guint i = 0; i < self->arterials->len; i++) {
+    const PlUtdfStreet *arterial = self->arterials->pdata[i];
+    gtk_check_button_set_active (
+        self->checks->pdata[i],
+        pl_signal_set_has_all (self->set, (const char *const *) arterial->signal_ids));
+  }
+}
+
+static void
+on_choose_none (PlImportDialog *self)
+{
+  g_hash_table_remove_all (self->set);
+  show_set (self);
+}
+
+static void
+on_choose_all (PlImportDialog *self)
+{
+  for (int index = 0; index < pl_utdf_network_n_signals (self->network); index++)
+    g_hash_table_add (self->set, (gpointer) pl_utdf_network_signal (self->network, index)->id);
+  show_set (self);
+}
+
 static void
 on_row_selected (PlImportDialog *self, GtkListBoxRow *row)
 {
-  if (!row || self->busy)
+  if (!row || self->busy || wants_network (self))
     return;
   const PlUtdfStreet *arterial = self->arterials->pdata[gtk_list_box_row_get_index (row)];
   offer_ends (self, arterial);
@@ -150,30 +194,36 @@ on_reverse (PlImportDialog *self)
 }
 
 static double
-distance_m (PlImportDialog *self, int signal, GtkDropDown *end)
+distance_m (PlImportDialog *self, const char *id, GtkDropDown *end)
 {
-  const PlUtdfSignal *a = pl_utdf_network_signal (self->network, signal);
+  const PlUtdfSignal *a = pl_utdf_map_find (self->map, id);
   const PlUtdfSignal *b = signal_at (self, gtk_drop_down_get_selected (end));
 
   return hypot (a->x_m - b->x_m, a->y_m - b->y_m);
 }
 
 static void
-on_map_clicked (PlImportDialog *self, int n_press, double x, double y)
+on_map_picked (gpointer data, const char *const *ids, gboolean by_box)
 {
-  int signal = pl_network_map_hit (pl_widget_area (GTK_WIDGET (self->map)), self->network, x, y);
+  PlImportDialog *self = data;
 
-  if (signal == PL_NONE)
+  if (by_box && !wants_network (self)) {
+    gtk_toggle_button_set_active (self->as_network, TRUE);
+    g_hash_table_remove_all (self->set);
+  }
+  if (wants_network (self)) {
+    pl_signal_set_toggle (self->set, ids);
+    show_set (self);
     return;
+  }
   gboolean nearer_first =
-      distance_m (self, signal, self->first) < distance_m (self, signal, self->last);
-  gtk_drop_down_set_selected (
-      nearer_first ? self->first : self->last,
-      position_of (self, pl_utdf_network_signal (self->network, signal)->id));
+      distance_m (self, *ids, self->first) < distance_m (self, *ids, self->last);
+  gtk_drop_down_set_selected (nearer_first ? self->first : self->last, position_of (self, *ids));
 }
 
-static void
-on_search_changed (PlImportDialog *self)
+/* Hides the streets that the search rules out, and returns the first of the rest, or NULL. */
+static GtkListBoxRow *
+filter_rows (PlImportDialog *self)
 {
   GtkListBoxRow *first_match = NULL;
 
@@ -185,41 +235,73 @@ on_search_changed (PlImportDialog *self)
     gtk_widget_set_visible (GTK_WIDGET (row), matches);
     first_match = first_match || !matches ? first_match : row;
   }
+  return first_match;
+}
+
+static void
+on_search_changed (PlImportDialog *self)
+{
+  GtkListBoxRow *first_match = filter_rows (self);
+
+  if (wants_network (self))
+    return;
   gtk_list_box_select_row (self->list, first_match);
   if (!first_match)
     choose (self, NULL, "");
 }
 
+/* A network starts as the street that was chosen, and that is chosen again on the way back. */
+static void
+on_kind_chosen (PlImportDialog *self)
+{
+  gboolean network = wants_network (self);
+
+  if (self->busy)
+    return;
+  gtk_list_box_set_selection_mode (self->list, network ? GTK_SELECTION_NONE : GTK_SELECTION_SINGLE);
+  gtk_list_box_set_activate_on_single_click (self->list, network);
+  if (!network) {
+    choose (self, self->chosen, "");
+    return;
+  }
+  if (g_hash_table_size (self->set) == 0 && self->chosen)
+    for (char **id = self->chosen->signal_ids; *id; id++)
+      g_hash_table_add (self->set, (gpointer) pl_utdf_map_find (self->map, *id)->id);
+  show_set (self);
+}
+
 static void
 import_chosen (PlImportDialog *self)
 {
-  if (!self->chosen)
+  g_autofree gpointer *set = g_hash_table_get_keys_as_array (self->set, NULL);
+  PlChoice choice = {(const char *const *) set, wants_network (self),
+                     !gtk_check_button_get_active (self->neighbors)};
+
+  if (!gtk_widget_get_sensitive (self->import_button))
     return;
+  if (!choice.network)
+    choice.signal_ids = (const char *const *) self->chosen->signal_ids;
   gtk_widget_hide (GTK_WIDGET (self));
-  self->import (self->bench, self->network, (const char *const *) self->chosen->signal_ids);
+  self->import (self->bench, self->network, choice);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
 static void
-draw_map (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+on_row_activated (PlImportDialog *self, GtkListBoxRow *row)
 {
-  PlImportDialog *self = data;
-  PlTheme theme = pl_widget_theme (GTK_WIDGET (area));
-
-  pl_network_map_draw (cr, &theme, (PlRect){0, 0, width, height}, self->network, self->arterials,
-                       self->chosen);
+  if (!wants_network (self)) {
+    import_chosen (self);
+  } else if (row) {
+    pl_signal_set_toggle_street (
+        self->set, self->arterials->pdata[gtk_list_box_row_get_index (row)], self->arterials);
+    show_set (self);
+  }
 }
 
-static gboolean
-on_map_tooltip (PlImportDialog *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+static void
+on_search_activated (PlImportDialog *self)
 {
-  int signal = pl_network_map_hit (pl_widget_area (GTK_WIDGET (self->map)), self->network, x, y);
-
-  if (signal == PL_NONE)
-    return FALSE;
-  g_autofree char *title = dup_title (pl_utdf_network_signal (self->network, signal));
-  gtk_tooltip_set_text (tooltip, title);
-  return TRUE;
+  on_row_activated (self, filter_rows (self));
 }
 
 /* GTK 4.8 opens the list with the focus past its search box, so that typing would be lost. */
@@ -244,6 +326,24 @@ make_searchable (GtkDropDown *end)
   capture_typing (GTK_WIDGET (end));
 }
 
+/* The row takes the clicks and keys, and its check mark only shows the outcome. */
+static void
+add_row (PlImportDialog *self, const PlUtdfStreet *arterial)
+{
+  g_autofree char *facts = describe (self, arterial);
+  GtkWidget *row = pl_plain_row_new (arterial->name, facts);
+  GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "can-target", FALSE, "focusable", FALSE,
+                                   "valign", GTK_ALIGN_CENTER, NULL);
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (check), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  arterial->name, -1);
+  g_object_bind_property (self->as_network, "active", check, "visible", G_BINDING_SYNC_CREATE);
+  gtk_list_box_row_set_activatable (GTK_LIST_BOX_ROW (row), TRUE);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), check);
+  g_ptr_array_add (self->checks, check);
+  gtk_list_box_append (self->list, row);
+}
+
 void
 pl_import_dialog_present (PlWorkbench *bench, PlUtdfNetwork *network, PlImportFunc import)
 {
@@ -253,11 +353,9 @@ pl_import_dialog_present (PlWorkbench *bench, PlUtdfNetwork *network, PlImportFu
   self->import = import;
   self->network = network;
   self->arterials = pl_utdf_network_find_arterials (network);
-  for (guint i = 0; i < self->arterials->len; i++) {
-    const PlUtdfStreet *arterial = self->arterials->pdata[i];
-    g_autofree char *facts = describe (self, arterial);
-    gtk_list_box_append (self->list, pl_plain_row_new (arterial->name, facts));
-  }
+  self->map = pl_utdf_map_attach (self->map_area, network, self->arterials, on_map_picked, self);
+  for (guint i = 0; i < self->arterials->len; i++)
+    add_row (self, self->arterials->pdata[i]);
   offer_ends (self, NULL);
   on_search_changed (self);
   pl_dialog_grow (self, bench->window);
@@ -280,6 +378,8 @@ pl_import_dialog_finalize (GObject *object)
   g_clear_pointer (&self->path, pl_utdf_street_free);
   g_ptr_array_unref (self->arterials);
   g_array_unref (self->offered);
+  g_hash_table_unref (self->set);
+  g_ptr_array_unref (self->checks);
   pl_utdf_network_free (self->network);
   G_OBJECT_CLASS (pl_import_dialog_parent_class)->finalize (object);
 }
@@ -296,7 +396,9 @@ pl_import_dialog_class_init (PlImportDialogClass *klass)
                                                PL_RESOURCE ("dialogs/import-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, search);
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, list);
-  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, map);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, map_area);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, as_network);
+  gtk_widget_class_bind_template_child (widget_class, PlImportDialog, neighbors);
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, first);
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, last);
   gtk_widget_class_bind_template_child (widget_class, PlImportDialog, summary);
@@ -304,6 +406,11 @@ pl_import_dialog_class_init (PlImportDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
   gtk_widget_class_bind_template_callback (widget_class, on_end_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_reverse);
+  gtk_widget_class_bind_template_callback (widget_class, on_kind_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_choose_all);
+  gtk_widget_class_bind_template_callback (widget_class, on_choose_none);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_search_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
   gtk_widget_class_bind_template_callback (widget_class, import_chosen);
   gtk_widget_class_bind_template_callback (widget_class, gtk_window_close);
@@ -312,16 +419,11 @@ pl_import_dialog_class_init (PlImportDialogClass *klass)
 static void
 pl_import_dialog_init (PlImportDialog *self)
 {
-  GtkGesture *click = gtk_gesture_click_new ();
-
   gtk_widget_init_template (GTK_WIDGET (self));
   pl_list_box_make_one_stop (self->list);
   self->offered = g_array_new (FALSE, FALSE, sizeof (int));
+  self->set = g_hash_table_new (g_str_hash, g_str_equal);
+  self->checks = g_ptr_array_new ();
   make_searchable (self->first);
   make_searchable (self->last);
-  g_signal_connect_swapped (self->map, "query-tooltip", G_CALLBACK (on_map_tooltip), self);
-  g_signal_connect_swapped (click, "released", G_CALLBACK (on_map_clicked), self);
-  gtk_widget_add_controller (GTK_WIDGET (self->map), GTK_EVENT_CONTROLLER (click));
-  gtk_drawing_area_set_draw_func (self->map, draw_map, self, NULL);
-  pl_widget_follow_theme (GTK_WIDGET (self->map));
 }

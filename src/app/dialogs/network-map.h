@@ -1,12 +1,25 @@
+/* The map of a UTDF network in the import dialog. It zooms and pans, and tells which signals are
+ * clicked or boxed in. */
 #pragma once
 
 #include "io/utdf/utdf.h"
-#include "render/canvas/theme.h"
 
-/* The signals of @network as dots, its PlUtdfStreets as lines, and @chosen, if any, on top. */
-void pl_network_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area,
-                          const PlUtdfNetwork *network, const GPtrArray *arterials,
-                          const PlUtdfStreet *chosen);
+#include <gtk/gtk.h>
 
-/* The index of the signal at @x, @y, or PL_NONE. */
-int pl_network_map_hit (PlRect area, const PlUtdfNetwork *network, double x, double y);
+typedef struct PlUtdfMap PlUtdfMap;
+
+/* @ids is NULL-terminated and not empty, and its strings are the network's. */
+typedef void (*PlUtdfMapFunc) (gpointer data, const char *const *ids, gboolean by_box);
+
+/* Draws in @area, which owns the result. @network and its PlUtdfStreets must last while it shows.
+ */
+PlUtdfMap *pl_utdf_map_attach (GtkDrawingArea *area, const PlUtdfNetwork *network,
+                               const GPtrArray *streets, PlUtdfMapFunc picked, gpointer data);
+
+/* Marks a street, or else a set of IDs, or nothing. Borrows them. */
+void pl_utdf_map_mark (PlUtdfMap *map, const PlUtdfStreet *street, GHashTable *set);
+
+const PlUtdfSignal *pl_utdf_map_find (const PlUtdfMap *map, const char *id);
+
+/* Its ID and its name. */
+char *pl_utdf_signal_title (const PlUtdfSignal *signal);
