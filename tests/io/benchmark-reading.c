@@ -96,6 +96,44 @@ time_reading (gconstpointer data)
   test_goal_at_most ("open", open_s, 0.05 + 0.02 * copies, "s");
 }
 
+/* The shortest time to import all of @network, and to export it retimed. */
+static void
+time_network (const PlUtdfNetwork *network, double *import_s, double *export_s)
+{
+  *import_s = *export_s = INFINITY;
+  for (int run = 0; run < 3; run++) {
+    TestStopwatch stopwatch = test_stopwatch_start ();
+    g_autoptr (PlProject) project = pl_utdf_network_import_set (network, NULL, NULL, NULL);
+    lap (&stopwatch, import_s);
+    for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
+      pl_plan_edit_timing (pl_project_edit_plan (project, 0), controller)->start = PL_SECOND;
+    g_autoptr (GBytes) bytes = pl_utdf_format (project, pl_project_plan (project, 0), NULL, NULL);
+    lap (&stopwatch, export_s);
+    g_assert_nonnull (bytes);
+  }
+}
+
+static void
+time_whole_networks (void)
+{
+  g_autofree char *path = test_shared_path ("corridors/tempe.csv");
+  g_autofree char *text = NULL;
+  double import_s[2], export_s[2];
+
+  if (!path)
+    return;
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  for (int i = 0; i < 2; i++) {
+    g_autoptr (GBytes) bytes = multiply (text, i + 1);
+    g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, NULL);
+    time_network (network, &import_s[i], &export_s[i]);
+  }
+  test_goal_at_most ("import 243 signals", import_s[0], 0.3, "s");
+  test_goal_at_most ("export 243 signals", export_s[0], 1, "s");
+  test_goal_at_most ("import twice as many", import_s[1] / import_s[0], 2.5, "times");
+  test_goal_at_most ("export twice as many", export_s[1] / export_s[0], 2.5, "times");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -103,5 +141,6 @@ main (int argc, char **argv)
   g_test_set_nonfatal_assertions (); /* go on past a missed goal */
   g_test_add_data_func ("/reading/one-city", GINT_TO_POINTER (1), time_reading);
   g_test_add_data_func ("/reading/ten-cities", GINT_TO_POINTER (10), time_reading);
+  g_test_add_func ("/reading/whole-networks", time_whole_networks);
   return g_test_run ();
 }

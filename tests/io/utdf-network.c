@@ -2,6 +2,7 @@
 #include "edit/plans.h"
 #include "files.h"
 #include "io/project/project-file.h"
+#include "model/control/zones.h"
 #include "model/network/route-list.h"
 #include "model/network/surroundings.h"
 #include "model/street/bound.h"
@@ -263,6 +264,23 @@ test_faulty_neighbor_is_left_out (void)
   }
 }
 
+/* Signal 2 has an offset of 40 s, and signal 3 one of 10 s. */
+static void
+test_master_does_not_pull_a_street_from_its_neighbors (void)
+{
+  g_autoptr (PlProject) project = import_pine (grid, NULL);
+  g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
+
+  pl_zone_set_master (pl_project_edit_plan (project, 0), 1, TRUE);
+  g_autofree char *text = export_text (project, warnings);
+  g_assert_cmpstr (text, ==, grid);
+  test_assert_listed (warnings, "not from the master");
+
+  project->settings.alone = TRUE;
+  g_autofree char *alone = export_text (project, NULL);
+  test_assert_contains (alone, "\nOffset,3,50.0\n");
+}
+
 static void
 assert_refused (const char *text, const char *reason)
 {
@@ -322,6 +340,8 @@ main (int argc, char **argv)
   g_test_add_func ("/utdf-network/neighbors-are-near-or-share-a-controller",
                    test_neighbors_are_near_or_share_a_controller);
   g_test_add_func ("/utdf-network/faulty-neighbor-is-left-out", test_faulty_neighbor_is_left_out);
+  g_test_add_func ("/utdf-network/master-does-not-pull-a-street-from-its-neighbors",
+                   test_master_does_not_pull_a_street_from_its_neighbors);
   g_test_add_func ("/utdf-network/damaged-surroundings-are-refused",
                    test_damaged_surroundings_are_refused);
   int status = g_test_run ();

@@ -2,9 +2,12 @@
 #include "io/text/file.h"
 #include "io/utdf/export/cells.h"
 #include "io/utdf/utdf.h"
+#include "model/network/surroundings.h"
+#include "model/street/routes.h"
 #include "model/validate.h"
 #include "timing/coordination.h"
 #include "timing/layout.h"
+#include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -40,6 +43,37 @@ check_signal (const PlProject *project, const PlPlan *plan, int index, GPtrArray
   return TRUE;
 }
 
+/* Whether shifting a zone to put its master at zero would move it against other signals. */
+static gboolean
+would_slip (const PlProject *project, const PlPlan *plan)
+{
+  if (!pl_project_surroundings (project, plan) &&
+      (pl_project_is_one_street (project) || plan->zones->len == 1))
+    return FALSE;
+  for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
+    if (pl_offset_zero (plan, controller) != 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* UTDF's offsets count from the system clock's zero. */
+static PlPlan *
+put_on_clock (const PlProject *project, const PlPlan *plan, GPtrArray *warnings)
+{
+  if (would_slip (project, plan)) {
+    pl_warn (warnings, "%s",
+             _ ("The offsets in the UTDF file count from the system clock and not from the master, "
+                "so that the signals keep their times against those around them."));
+    return pl_plan_copy (plan);
+  }
+  PlPlan *shifted = pl_coordination_to_clock (plan);
+  if (!shifted)
+    pl_warn (warnings, "%s",
+             _ ("The UTDF file names no master, and its offsets count from the system clock, so "
+                "that locked signals keep their times."));
+  return shifted ? shifted : pl_plan_copy (plan);
+}
+
 GBytes *
 pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warnings, GError **error)
 {
@@ -53,19 +87,16 @@ pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warning
     if (!check_signal (project, plan, signal, warnings, error))
       return NULL;
 
-  /* UTDF's offsets count from the system clock's zero. */
-  g_autoptr (PlPlan) shifted = pl_coordination_to_clock (plan);
-  if (!shifted) {
-    pl_warn (warnings, "%s",
-             _ ("The UTDF file names no master, and its offsets count from the system clock, so "
-                "that locked signals keep their times."));
-    shifted = pl_plan_copy (plan);
-  }
+  g_autoptr (PlPlan) shifted = put_on_clock (project, plan, warnings);
   GBytes *bytes = project->source_utdf ? pl_utdf_write_changes (project, shifted) : NULL;
   if (project->source_utdf && !bytes)
-    pl_warn (warnings, "%s",
-             _ ("The street no longer fits the imported file, so the UTDF file is a new one that "
-                "holds this street alone."));
+    pl_warn (
+        warnings, "%s",
+        pl_project_is_one_street (project)
+            ? _ ("The street no longer fits the imported file, so the UTDF file is a new one that "
+                 "holds this street alone.")
+            : _ ("The network no longer fits the imported file, so the UTDF file is a new one that "
+                 "holds only the project’s signals."));
   return bytes ? bytes : pl_utdf_write_new (project, shifted);
 }
 
