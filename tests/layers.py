@@ -31,7 +31,7 @@ ORDERS = {
     "optimize": "core band ks search .",
     "io": "text sheet utdf counts signal-table project .",
     "render": "canvas charts diagram map tables report",
-    "app": "document widgets cells diagram results compare signal street tables workbench dialogs "
+    "app": "document widgets cells diagram results compare signal map street tables workbench dialogs "
            "counts commands shell",
 }
 MOST_FILES_IN_A_FOLDER = 22

@@ -15,9 +15,11 @@
     <file>dialogs/plans-dialog.ui</file>
     <file>dialogs/properties-dialog.ui</file>
     <file>dialogs/report-dialog.ui</file>
+    <file>dialogs/route-dialog.ui</file>
     <file>dialogs/settings-dialog.ui</file>
     <file>dialogs/shortcuts.ui</file>
     <file>dialogs/span-row.ui</file>
+    <file>map/map-pane.ui</file>
     <file>results/results-page.ui</file>
     <file>results/simulation-view.ui</file>
     <file>shell/plan-bar.ui</file>

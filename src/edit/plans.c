@@ -269,6 +269,18 @@ same_records (GArray *a, GArray *b)
           memcmp (a->data, b->data, (gsize) a->len * g_array_get_element_size (a)) == 0);
 }
 
+static gboolean
+same_routes (const PlProject *a, const PlProject *b)
+{
+  gboolean same = pl_project_n_routes (a) == pl_project_n_routes (b);
+
+  for (int index = 0; same && index < pl_project_n_routes (a); index++)
+    same =
+        pl_project_route (a, index)->weight == pl_project_route (b, index)->weight &&
+        same_records (pl_project_route (a, index)->stations, pl_project_route (b, index)->stations);
+  return same;
+}
+
 gboolean
 pl_projects_share_street (const PlProject *a, const PlProject *b)
 {
@@ -277,7 +289,7 @@ pl_projects_share_street (const PlProject *a, const PlProject *b)
       a->settings.drivers != b->settings.drivers || a->periods->len != b->periods->len ||
       !pl_shared_lists_equal (a->signals, b->signals) ||
       !pl_shared_lists_equal (a->links, b->links) ||
-      !pl_shared_lists_equal (a->controllers, b->controllers))
+      !pl_shared_lists_equal (a->controllers, b->controllers) || !same_routes (a, b))
     return FALSE;
   for (int period = 0; period < (int) a->periods->len; period++)
     if (!pl_shared_lists_equal (pl_project_period (a, period)->demands,

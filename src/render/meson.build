@@ -18,7 +18,7 @@ render_dep = declare_dependency(
     'diagram/diagram.c', 'diagram/draw.c', 'diagram/early-returns.c', 'diagram/hit.c',
     'diagram/legend.c', 'diagram/names.c', 'diagram/platoons.c', 'diagram/scale.c', 'diagram/traffic.c',
     'map/junction-view.c', 'map/network-layout.c', 'map/network-legend.c', 'map/network-names.c',
-    'map/network-view.c', 'map/pavement.c', 'map/street-view-layout.c', 'map/street-view.c',
+    'map/network-view.c', 'map/network-words.c', 'map/pavement.c', 'map/street-view-layout.c', 'map/street-view.c',
     'report/diagrams.c', 'report/export.c', 'report/options.c', 'report/pagination.c',
     'report/plan-view.c', 'report/prose.c', 'report/report.c', 'report/summary.c',
     'report/timing-sheets.c', 'report/workbook.c',

@@ -2,7 +2,7 @@
 
 #include "app/document/watch.h"
 #include "edit/plans.h"
-#include "model/street/arterial.h"
+#include "model/network/listing.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -89,9 +89,10 @@ static void
 warn_of_new_splits (PlDocument *document, const PlProject *after)
 {
   const PlProject *before = pl_document_get_project (document);
+  g_autoptr (GArray) stations = pl_project_list_stations (after);
 
-  for (int station = 0; station < pl_route_n_stations (pl_project_arterial (after)); station++) {
-    int signal = pl_arterial_signal (after, station);
+  for (guint i = 0; i < stations->len; i++) {
+    int signal = g_array_index (stations, PlStation, i).signal;
     g_autoptr (GString) names = g_string_new (NULL);
     gboolean unforeseen = FALSE;
     for (int index = 0; index < (int) after->plans->len; index++) {

@@ -2,6 +2,7 @@
 
 #include "app/commands/exports.h"
 #include "app/commands/files.h"
+#include "app/commands/network-commands.h"
 #include "app/commands/table-commands.h"
 #include "app/counts/counts-dialog.h"
 #include "app/dialogs/dialogs.h"
@@ -133,6 +134,7 @@ edit_signal (PlWorkbench *bench, const char *unused)
 }
 
 #define JOB (PL_NEEDS_SIGNALS | PL_NEEDS_IDLE | PL_SCRIPTED)
+#define EDIT (PL_NEEDS_SIGNALS | PL_SCRIPTED)
 #define EXPORT (PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH)
 
 const PlCommand pl_commands[] = {
@@ -157,6 +159,27 @@ const PlCommand pl_commands[] = {
     {"duplicate-plan", duplicate_plan, PL_NEEDS_PROJECT, NULL},
     {"mark-existing", mark_existing, PL_NEEDS_SIGNALS, NULL},
     {"edit-signal", edit_signal, PL_NEEDS_SIGNALS, NULL},
+
+    {"select-signal", pl_command_select_signal, EDIT | PL_TAKES_NAME, NULL},
+    {"choose-route", pl_command_choose_route, EDIT | PL_TAKES_NAME, NULL},
+    {"crossing-route", pl_command_crossing_route, EDIT, NULL},
+    {"add-cross-street", pl_command_add_cross_street, EDIT, NULL},
+    {"draw-street", pl_command_draw_street, EDIT | PL_TAKES_NAME, NULL},
+    {"join-signal", pl_command_join_signal, EDIT | PL_TAKES_NAME, NULL},
+    {"remove-link", pl_command_remove_link, EDIT | PL_TAKES_NAME, NULL},
+    {"two-way", pl_command_two_way, EDIT | PL_TAKES_NAME, NULL},
+    {"one-way-to", pl_command_one_way_to, EDIT | PL_TAKES_NAME, NULL},
+    {"one-way-from", pl_command_one_way_from, EDIT | PL_TAKES_NAME, NULL},
+    {"start-route", pl_command_start_route, EDIT | PL_TAKES_NAME, NULL},
+    {"extend-route", pl_command_extend_route, EDIT | PL_TAKES_NAME, NULL},
+    {"start-route-here", pl_command_start_route_here, EDIT, NULL},
+    {"end-route-here", pl_command_end_route_here, EDIT, NULL},
+    {"rename-route", pl_command_rename_route, EDIT | PL_TAKES_NAME, NULL},
+    {"reverse-route", pl_command_reverse_route, EDIT, NULL},
+    {"delete-route", pl_command_delete_route, EDIT, NULL},
+    {"set-zone", pl_command_set_zone, EDIT | PL_TAKES_NAME, NULL},
+    {"set-route-zone", pl_command_set_route_zone, EDIT | PL_TAKES_NAME, NULL},
+    {"route-properties", pl_command_route_properties, PL_NEEDS_SIGNALS, NULL},
 
     {"set-method", set_method, PL_NEEDS_PROJECT | PL_SCRIPTED | PL_TAKES_NAME, NULL},
     {"optimize", optimize, JOB, "<Control>r"},

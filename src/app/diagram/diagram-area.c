@@ -1,6 +1,7 @@
 #include "app/diagram/diagram-area.h"
 
 #include "app/widgets/support.h"
+#include "eval/measures/evaluator.h"
 #include "timing/layout.h"
 
 #define TRAFFIC_LAYERS (PL_LAYER_PLATOONS | PL_LAYER_QUEUES | PL_LAYER_TRAJECTORIES)
@@ -12,6 +13,7 @@ struct _PlDiagramArea {
   PlProject *project;
   PlPlan *plan;
   PlEvaluation *evaluation; /* only for the layers that need one */
+  PlEvaluator *evaluator;   /* while the view is moving */
   PlDiagramView view;
   PlTheme theme;
   PlDiagram *diagram;
@@ -102,6 +104,8 @@ pl_diagram_area_set_moving (PlDiagramArea *self, gboolean moving)
   if (moving == view.moving)
     return;
   view.moving = moving;
+  pl_evaluator_free (self->evaluator);
+  self->evaluator = moving ? pl_evaluator_new () : NULL;
   gtk_widget_set_has_tooltip (GTK_WIDGET (self), !moving);
   pl_diagram_area_set_view (self, &view);
 }
@@ -115,7 +119,9 @@ pl_diagram_area_get_diagram (PlDiagramArea *self)
     return self->diagram;
   if (!self->evaluation && (self->view.layers & TRAFFIC_LAYERS) &&
       pl_project_n_signals (self->project) > 0 && pl_plan_check (self->project, self->plan, NULL))
-    self->evaluation = pl_evaluate (self->project, self->plan);
+    self->evaluation = self->evaluator
+                           ? pl_evaluator_run (self->evaluator, self->project, self->plan)
+                           : pl_evaluate (self->project, self->plan);
   self->theme = pl_widget_theme (GTK_WIDGET (self));
   self->diagram =
       pl_diagram_new_after (self->view.moving ? self->outdated : NULL, self->project, self->plan,
@@ -266,6 +272,7 @@ pl_diagram_area_finalize (GObject *object)
 {
   drop_plan (PL_DIAGRAM_AREA (object));
   pl_diagram_free (PL_DIAGRAM_AREA (object)->outdated);
+  pl_evaluator_free (PL_DIAGRAM_AREA (object)->evaluator);
   G_OBJECT_CLASS (pl_diagram_area_parent_class)->finalize (object);
 }
 

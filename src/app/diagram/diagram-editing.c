@@ -75,6 +75,7 @@ on_drag_update (Editing *editing, double dx, double dy)
   if (!editing->moved && hypot (dx, dy) >= DRAG_THRESHOLD) {
     editing->moved = TRUE;
     pl_diagram_area_set_moving (editing->area, TRUE);
+    pl_document_set_drag (editing->document, PL_DRAG_TIMING);
     if (pl_hand_edit_is_allowed (editing->document, &edit))
       editing->base = pl_project_ref (pl_document_get_project (editing->document));
   }
@@ -96,6 +97,7 @@ on_drag_end (Editing *editing)
   g_clear_pointer (&editing->base, pl_project_unref);
   pl_document_end_merge (editing->document);
   pl_diagram_area_set_moving (editing->area, FALSE);
+  pl_document_set_drag (editing->document, PL_DRAG_NONE);
 }
 
 static void
@@ -127,6 +129,8 @@ on_key (Editing *editing, guint key, guint code, GdkModifierType modifiers)
     pl_document_select_station (document, pl_document_get_station (document) + across + up);
   else if (gdk_keyval_to_lower (key) == GDK_KEY_l)
     pl_hand_set_locks (document, signal, locks ^ PL_KEEP_OFFSET);
+  else if (gdk_keyval_to_lower (key) == GDK_KEY_x)
+    pl_document_choose_crossing_route (document);
   else if (key == GDK_KEY_Return)
     gtk_widget_activate_action (GTK_WIDGET (editing->area), "win.edit-signal", NULL);
   else

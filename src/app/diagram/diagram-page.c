@@ -1,9 +1,11 @@
 #include "app/diagram/diagram-page.h"
 
+#include "app/diagram/crossings.h"
 #include "app/diagram/curve-view.h"
 #include "app/diagram/diagram-editing.h"
 #include "app/diagram/signal-panel.h"
 #include "app/document/watch.h"
+#include "app/widgets/route-chooser.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-widget.h"
 #include "timing/offsets.h"
@@ -19,8 +21,11 @@ struct _PlDiagramPage {
   PlRunner *runner;
   PlOptimizer *optimizer;
   guint generation;
+  int route; /* that the view was fitted to */
   gboolean showing_cycles;
   AdwViewStack *stack;
+  GtkBox *toolbar;
+  GtkOverlay *overlay;
   PlDiagramArea *area;
   GtkSpinButton *cycles;
   PlTableWidget *table;
@@ -138,8 +143,10 @@ refresh (PlDiagramPage *self)
   adw_view_stack_set_visible_child_name (self->stack,
                                          pl_project_n_signals (project) ? "diagram" : "empty");
   show_plan (self);
-  if (self->generation != pl_document_get_generation (self->document))
+  if (self->generation != pl_document_get_generation (self->document) ||
+      self->route != project->current_route)
     pl_diagram_area_fit (self->area);
+  self->route = project->current_route;
   self->generation = pl_document_get_generation (self->document);
   pl_table_widget_show (
       self->table,
@@ -233,7 +240,9 @@ pl_diagram_page_new (PlDocument *document, PlRunner *runner, PlOptimizer *optimi
   self->runner = runner;
   self->optimizer = optimizer;
   adw_bin_set_child (self->panel_slot, pl_signal_panel_new (document));
+  gtk_box_prepend (self->toolbar, pl_route_chooser_new (document));
   pl_diagram_editing_attach (self->area, document);
+  pl_crossings_attach (self->overlay, self->area, document);
   pl_watch_document (document, self, G_CALLBACK (refresh));
   g_signal_connect_after (self, "map", G_CALLBACK (show_selection), NULL);
   g_signal_connect_object (document, "selection-changed", G_CALLBACK (on_selection_changed), self,
@@ -259,6 +268,8 @@ pl_diagram_page_class_init (PlDiagramPageClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                PL_RESOURCE ("diagram/diagram-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, stack);
+  gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, toolbar);
+  gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, overlay);
   gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, area);
   gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, cycles);
   gtk_widget_class_bind_template_child (widget_class, PlDiagramPage, table);

@@ -13,6 +13,7 @@ void pl_import_dialog_present (PlWorkbench *bench, PlUtdfNetwork *network, PlImp
 void pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes);
 
 void pl_command_properties (PlWorkbench *bench, const char *unused);
+void pl_command_route_properties (PlWorkbench *bench, const char *unused);
 void pl_command_settings (PlWorkbench *bench, const char *unused);
 void pl_command_plans (PlWorkbench *bench, const char *unused);
 void pl_command_report (PlWorkbench *bench, const char *unused);

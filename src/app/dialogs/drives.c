@@ -164,7 +164,10 @@ static void
 on_coordinates (PlDrivesDialog *self)
 {
   gtk_window_close (GTK_WINDOW (self));
-  pl_workbench_show_cell (self->bench, PL_CELLS_LINKS, pl_cell_of_signal (PL_FIELD_COORDINATES, 0));
+  pl_workbench_show_cell (
+      self->bench, PL_CELLS_LINKS,
+      pl_cell_of_signal (PL_FIELD_COORDINATES,
+                         pl_arterial_signal (pl_document_get_project (self->bench->document), 0)));
 }
 
 void

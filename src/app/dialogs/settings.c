@@ -1,6 +1,8 @@
 #include "app/dialogs/dialogs.h"
 #include "app/widgets/form.h"
 #include "app/widgets/support.h"
+#include "model/network/route-list.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -35,6 +37,7 @@ static const PlFormField fields[] = {
     {"cycle_max", PL_FORM_TIME, SETTING (cycle_max), 0, follow_cycle_range},
     {"cycle_step", PL_FORM_TIME, SETTING (cycle_step), 0, NULL},
     {"half_cycles", PL_FORM_SWITCH, SETTING (half_cycles), 0, NULL},
+    {"choose_zones", PL_FORM_SWITCH, SETTING (choose_zones), 0, NULL},
     {"keep_cycle", PL_FORM_FLAG, SETTING (keep), PL_KEEP_CYCLE, NULL},
     {"keep_splits", PL_FORM_FLAG, SETTING (keep), PL_KEEP_SPLITS, NULL},
     {"keep_order", PL_FORM_FLAG, SETTING (keep), PL_KEEP_ORDER, NULL},
@@ -53,6 +56,7 @@ static const PlFormField fields[] = {
     {"orders_by_period", PL_FORM_SWITCH, SETTING (orders_by_period), 0, NULL},
     {"choose_force_offs", PL_FORM_SWITCH, SETTING (choose_force_offs), 0, NULL},
     {"pretimed", PL_FORM_SWITCH, SETTING (pretimed), 0, NULL},
+    {"alone", PL_FORM_SWITCH, SETTING (alone), 0, NULL},
     {"drivers", PL_FORM_CHOICE, SETTING (drivers), 0, NULL},
     {"pedestrian_weight", PL_FORM_NUMBER, SETTING (pedestrian_weight), 0, NULL},
 };
@@ -64,10 +68,40 @@ describe_method (AdwComboRow *row, GParamSpec *unused, GtkWidget *band_settings)
 
   if (method >= PL_N_METHODS)
     return;
-  adw_action_row_set_subtitle (ADW_ACTION_ROW (row), _ (method_summaries[method]));
+  const char *scope = method == PL_METHOD_AUTO || method == PL_METHOD_HILL_CLIMB
+                          ? _ ("Times the whole network")
+                          : g_object_get_data (G_OBJECT (row), "route-scope");
+  g_autofree char *subtitle =
+      g_strjoin ("\n", _ (method_summaries[method]),
+                 g_object_get_data (G_OBJECT (row), "route-scope") ? scope : NULL, NULL);
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (row), subtitle);
   gtk_widget_set_sensitive (band_settings, method == PL_METHOD_MAXBAND ||
                                                method == PL_METHOD_MULTIBAND ||
                                                method == PL_METHOD_BAND_HILL_CLIMB);
+}
+
+/* Shows the rows that mean something for @project, and says which are of the chosen route. */
+static void
+suit_project (GtkBuilder *builder, const PlProject *project)
+{
+  const char *route = pl_route_title (project, pl_project_arterial (project));
+  gboolean is_network = !pl_project_is_one_street (project);
+  gboolean has_neighbors = FALSE;
+
+  for (int period = 0; period < (int) project->periods->len; period++)
+    has_neighbors |= pl_project_period (project, period)->surroundings != NULL;
+  g_object_set (gtk_builder_get_object (builder, "alone"), "visible", has_neighbors, NULL);
+  g_object_set (gtk_builder_get_object (builder, "choose_zones"), "visible", is_network, NULL);
+  if (!is_network)
+    return;
+  g_autofree char *escaped = g_markup_escape_text (route, -1);
+  GObject *method = gtk_builder_get_object (builder, "method");
+  g_object_set (method, "subtitle-lines", 4, NULL);
+  g_object_set_data_full (method, "route-scope",
+                          g_strdup_printf (_ ("Times only “%s”, with the rest held"), escaped),
+                          g_free);
+  g_object_set (gtk_builder_get_object (builder, "band_out"), "subtitle", escaped, NULL);
+  g_object_set (gtk_builder_get_object (builder, "band_in"), "subtitle", escaped, NULL);
 }
 
 static void
@@ -90,6 +124,7 @@ pl_command_settings (PlWorkbench *bench, const char *unused)
     gtk_string_list_append (GTK_STRING_LIST (gtk_builder_get_object (builder, "methods")),
                             pl_method_title (i));
   pl_view_stack_hide_others (ADW_VIEW_STACK (gtk_builder_get_object (builder, "pages")));
+  suit_project (builder, pl_document_get_project (bench->document));
   pl_document_end_merge (bench->document);
   pl_form_bind_all (bench->document, builder, fields, G_N_ELEMENTS (fields));
   for (guint i = 0; i < G_N_ELEMENTS (range_rows); i++)

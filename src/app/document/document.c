@@ -1,10 +1,13 @@
 #include "app/document/document.h"
 
 #include "edit/plans.h"
+#include "eval/measures/evaluator.h"
 #include "io/project/project-file.h"
 #include "io/text/file.h"
 #include "model/control/plan-list.h"
+#include "model/network/route-list.h"
 #include "model/street/arterial.h"
+#include "model/street/routes.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -27,6 +30,9 @@ struct _PlDocument {
   PlEvaluation *evaluation;
   GError *plan_error;
   GArray *problems;
+  PlDrag drag;
+  PlEvaluator *evaluator;
+  PlProject *before_drag;
   /* The plan in the street is scored once, not at each step of a drag. */
   PlProject *scored;
   PlPlan *existing;
@@ -39,12 +45,26 @@ enum { CHANGED, SELECTION_CHANGED, STATE_CHANGED, FLUSH, MESSAGE, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 static void
-forget_results (PlDocument *self)
+forget_evaluation (PlDocument *self)
 {
   self->evaluated = FALSE;
   g_clear_pointer (&self->evaluation, pl_evaluation_free);
-  g_clear_pointer (&self->problems, g_array_unref);
   g_clear_error (&self->plan_error);
+}
+
+static void
+forget_results (PlDocument *self)
+{
+  forget_evaluation (self);
+  g_clear_pointer (&self->problems, g_array_unref);
+}
+
+static void
+forget_drag (PlDocument *self)
+{
+  self->drag = PL_DRAG_NONE;
+  g_clear_pointer (&self->evaluator, pl_evaluator_free);
+  g_clear_pointer (&self->before_drag, pl_project_unref);
 }
 
 static void
@@ -55,7 +75,8 @@ forget_existing (PlDocument *self)
   g_clear_pointer (&self->existing_evaluation, pl_evaluation_free);
 }
 
-/* The selection stays with its signal when others come and go. */
+/* The selection stays with its signal when others come and go, but never leaves the chosen route.
+ */
 static int
 selection_in (PlDocument *self, const PlProject *project)
 {
@@ -64,24 +85,49 @@ selection_in (PlDocument *self, const PlProject *project)
   int found =
       pl_project_find_signal (project, pl_project_signal (self->project, self->selected)->id);
   int last = pl_route_n_stations (pl_project_arterial (project)) - 1;
-  int station = pl_arterial_place (self->project, self->selected);
-  return found != PL_NONE ? found : pl_arterial_signal (project, MIN (station, last));
+  int station = project->current_route == self->project->current_route
+                    ? pl_arterial_place (self->project, self->selected)
+                    : 0;
+  return pl_arterial_place (project, found) != PL_NONE
+             ? found
+             : pl_arterial_signal (project, MIN (station, last));
 }
 
+/* Takes @project, for which the results that are kept must hold. */
 static void
-show_snapshot (PlDocument *self, PlProject *project)
+swap_snapshot (PlDocument *self, PlProject *project, int selected)
 {
   PlProject *before = self->project;
   int selected_before = self->selected;
 
-  self->selected = selection_in (self, project);
+  self->selected = selected;
   self->project = project;
-  forget_results (self);
   g_signal_emit (self, signals[CHANGED], 0);
   if (self->selected != selected_before)
     g_signal_emit (self, signals[SELECTION_CHANGED], 0);
   g_signal_emit (self, signals[STATE_CHANGED], 0);
   pl_project_unref (before);
+}
+
+static void
+show_snapshot (PlDocument *self, PlProject *project)
+{
+  forget_drag (self);
+  forget_results (self);
+  swap_snapshot (self, project, selection_in (self, project));
+}
+
+/* An evaluation has the figures of every route, so choosing another needs no new one. */
+static const PlEvaluation *
+follow_route (PlEvaluation *evaluation, const PlProject *project)
+{
+  if (!evaluation)
+    return NULL;
+  const PlRouteResult *route =
+      &g_array_index (evaluation->routes, PlRouteResult, project->current_route);
+  memcpy (evaluation->directions, route->directions, sizeof route->directions);
+  memcpy (evaluation->bands, route->bands, sizeof route->bands);
+  return evaluation;
 }
 
 static void
@@ -135,11 +181,13 @@ pl_document_get_evaluation (PlDocument *self)
 {
   const PlPlan *plan = pl_document_get_plan (self);
 
-  if (!self->evaluated && pl_project_n_signals (self->project) > 0 &&
-      pl_plan_check (self->project, plan, &self->plan_error))
+  if (!self->evaluated && self->evaluator)
+    self->evaluation = pl_evaluator_run (self->evaluator, self->project, plan);
+  else if (!self->evaluated && pl_project_n_signals (self->project) > 0 &&
+           pl_plan_check (self->project, plan, &self->plan_error))
     self->evaluation = pl_evaluate (self->project, plan);
   self->evaluated = TRUE;
-  return self->evaluation;
+  return follow_route (self->evaluation, self->project);
 }
 
 const PlEvaluation *
@@ -150,9 +198,10 @@ pl_document_get_existing_evaluation (PlDocument *self)
 
   if (!existing || existing == plan || pl_project_n_signals (self->project) == 0)
     return NULL;
-  if (self->scored && pl_projects_share_street (self->scored, self->project) &&
+  const PlProject *street = self->drag == PL_DRAG_PLACE ? self->before_drag : self->project;
+  if (self->scored && pl_projects_share_street (self->scored, street) &&
       pl_plans_match (self->existing, existing))
-    return self->existing_evaluation;
+    return follow_route (self->existing_evaluation, self->project);
   if (!pl_plan_check (self->project, existing, NULL))
     return NULL;
   forget_existing (self);
@@ -206,7 +255,30 @@ pl_document_commit_merged (PlDocument *self, PlProject *project, const char *key
   if (self->undo->len > MAX_UNDO_STEPS)
     g_ptr_array_remove_range (self->undo, 0, self->undo->len - MAX_UNDO_STEPS);
   g_ptr_array_set_size (self->redo, 0);
-  show_snapshot (self, project);
+  if (!key || self->drag == PL_DRAG_NONE) {
+    show_snapshot (self, project);
+    return;
+  }
+  if (self->drag == PL_DRAG_TIMING)
+    forget_evaluation (self);
+  swap_snapshot (self, project, self->selected);
+}
+
+void
+pl_document_set_drag (PlDocument *self, PlDrag drag)
+{
+  gboolean has_moved = self->before_drag && self->before_drag != self->project;
+
+  forget_drag (self);
+  if (has_moved)
+    show_snapshot (self, pl_project_ref (self->project));
+  /* One street is quick enough to be kept up to date in everything. */
+  if (drag == PL_DRAG_NONE || pl_project_is_one_street (self->project) ||
+      !pl_document_get_evaluation (self))
+    return;
+  self->drag = drag;
+  self->before_drag = pl_project_ref (self->project);
+  self->evaluator = drag == PL_DRAG_TIMING ? pl_evaluator_new () : NULL;
 }
 
 void
@@ -223,6 +295,40 @@ pl_document_choose_plan (PlDocument *self, int plan)
   PlProject *project = pl_document_edit (self);
   project->current_plan = plan;
   pl_document_commit_merged (self, project, "choose plan");
+}
+
+static void
+choose_route (PlDocument *self, int route, int selected)
+{
+  PlProject *project = pl_document_edit (self);
+
+  project->current_route = route;
+  pl_document_end_merge (self);
+  if (self->saved == self->project) {
+    pl_project_unref (self->saved);
+    self->saved = pl_project_ref (project);
+  }
+  swap_snapshot (self, project, selected != PL_NONE ? selected : selection_in (self, project));
+}
+
+void
+pl_document_choose_route (PlDocument *self, int route)
+{
+  if (route != self->project->current_route && route >= 0 &&
+      route < pl_project_n_routes (self->project))
+    choose_route (self, route, PL_NONE);
+}
+
+void
+pl_document_choose_crossing_route (PlDocument *self)
+{
+  int route =
+      pl_project_route_through (self->project, self->selected, self->project->current_route);
+
+  if (route == self->project->current_route)
+    pl_document_say (self, _ ("No other route passes %s"),
+                     pl_project_signal (self->project, self->selected)->name);
+  pl_document_choose_route (self, route);
 }
 
 gboolean
@@ -283,11 +389,30 @@ pl_document_select_station (PlDocument *self, int station)
   pl_document_select (self, pl_arterial_signal (self->project, station));
 }
 
+/* A route through @signal; if there is one, that which also passes the selected signal. */
+static int
+find_route_to (PlDocument *self, int signal)
+{
+  int first = pl_project_route_through (self->project, signal, PL_NONE), route = first;
+
+  while (route != PL_NONE &&
+         pl_route_find_signal (pl_project_route (self->project, route), self->selected) == PL_NONE)
+    if ((route = pl_project_route_through (self->project, signal, route)) == first)
+      break;
+  return route;
+}
+
 void
 pl_document_select (PlDocument *self, int signal)
 {
   if (signal == self->selected || signal < 0 || signal >= pl_project_n_signals (self->project))
     return;
+  if (pl_arterial_place (self->project, signal) == PL_NONE) {
+    int route = find_route_to (self, signal);
+    if (route != PL_NONE)
+      choose_route (self, route, signal);
+    return;
+  }
   self->selected = signal;
   g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
@@ -362,6 +487,7 @@ pl_document_finalize (GObject *object)
 
   forget_results (self);
   forget_existing (self);
+  forget_drag (self);
   pl_project_unref (self->project);
   g_clear_pointer (&self->saved, pl_project_unref);
   g_ptr_array_unref (self->undo);

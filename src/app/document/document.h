@@ -48,6 +48,22 @@ void pl_document_commit (PlDocument *self, PlProject *project);
 void pl_document_commit_merged (PlDocument *self, PlProject *project, const char *key);
 void pl_document_end_merge (PlDocument *self);
 
+typedef enum {
+  PL_DRAG_NONE,
+  PL_DRAG_TIMING, /* the evaluation follows by a quicker way, and the problems wait */
+  PL_DRAG_PLACE,  /* of a signal on the map: both wait */
+} PlDrag;
+
+/* Says that the merged commits to come are the steps of a drag, so that a network keeps up with it.
+ * PL_DRAG_NONE brings all up to date, and so does any other change. */
+void pl_document_set_drag (PlDocument *self, PlDrag drag);
+
+/* A choice of what to look at: it is no undo step, and leaves nothing unsaved. */
+void pl_document_choose_route (PlDocument *self, int route);
+
+/* Chooses the next route through the selected signal. */
+void pl_document_choose_crossing_route (PlDocument *self);
+
 /* Makes @plan the current one. Several choices in a row are one undo step. */
 void pl_document_choose_plan (PlDocument *self, int plan);
 
@@ -56,7 +72,8 @@ gboolean pl_document_can_redo (PlDocument *self);
 void pl_document_undo (PlDocument *self);
 void pl_document_redo (PlDocument *self);
 
-/* The index of the selected signal; PL_NONE only while there are no signals. */
+/* The index of the selected signal; PL_NONE only while there are no signals. It is on the chosen
+ * route: selecting one off it chooses another. */
 int pl_document_get_selected (PlDocument *self);
 void pl_document_select (PlDocument *self, int signal);
 

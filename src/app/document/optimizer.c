@@ -295,7 +295,11 @@ pl_optimizer_get_warnings (PlOptimizer *self)
 static void
 on_document_changed (PlOptimizer *self)
 {
-  if (self->searched != pl_document_get_project (self->document))
+  const PlProject *project = pl_document_get_project (self->document);
+
+  /* They still hold where only another route was chosen. */
+  if (!self->searched || !pl_projects_share_street (self->searched, project) ||
+      pl_project_current_plan (self->searched) != pl_project_current_plan (project))
     pl_runner_drop_previews (self->runner);
 }
 

@@ -97,16 +97,6 @@ show_problems (PlPlanBar *self)
   pl_widget_set_class (self->problems_icon, "warning", count > 0);
 }
 
-/* An underscore in a menu would mark a mnemonic. */
-static char *
-menu_label (const char *name)
-{
-  GString *label = g_string_new (name);
-
-  g_string_replace (label, "_", "__", 0);
-  return g_string_free (label, FALSE);
-}
-
 /* Text that differs whenever the menu would. */
 static char *
 outline_plans (const PlProject *project)
@@ -130,7 +120,7 @@ build_menu (GtkMenuButton *picker, const PlProject *project)
   for (int period = 0; period < (int) project->periods->len; period++) {
     g_autoptr (GMenu) section = g_menu_new ();
     for (int index = 0; index < (int) project->plans->len; index++) {
-      g_autofree char *label = menu_label (pl_project_plan (project, index)->name);
+      g_autofree char *label = pl_menu_label (pl_project_plan (project, index)->name);
       g_autofree char *action = g_strdup_printf ("bar.plan(%d)", index);
       if (pl_project_plan (project, index)->period == period)
         g_menu_append (section, label, action);

@@ -53,9 +53,11 @@ static void
 on_problem_chosen (PlMainWindow *self, const PlProblem *problem)
 {
   PlCellTableKind kind;
+
+  /* First, as the cell is one of the route that this chooses. */
+  pl_document_select (self->bench->document, problem->signal);
   PlInputCell cell =
       pl_problem_cell (pl_document_get_project (self->bench->document), problem, &kind);
-
   pl_workbench_show_cell (self->bench, kind, cell);
 }
 

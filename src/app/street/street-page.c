@@ -2,6 +2,7 @@
 
 #include "app/cells/cell-control.h"
 #include "app/cells/cell-pane.h"
+#include "app/map/map-pane.h"
 #include "app/signal/signal-editor.h"
 #include "app/street/junction-picture.h"
 #include "app/street/pattern-toggles.h"
@@ -30,14 +31,22 @@ struct _PlStreetPage {
   GtkWidget *spacing;
   GtkLabel *length_unit;
   GtkDropDown *heading;
+  GtkWidget *body;
+  GtkWidget *street_pane;
   PlStreetCanvas *canvas;
+  PlMapPane *map_pane;
+  PlMapCanvas *map;
   GtkScrollbar *scrollbar;
   GtkStack *lower;
   GtkWidget *empty;
   GtkWidget *details;
   PlJunctionPicture *picture;
+  GtkWidget *detail_tabs;
+  GtkToggleButton *approaches_tab;
   PlCellPane *approaches;
   PlCellGrid *grid;
+  GtkWidget *patterns_line;
+  GtkWidget *patterns_pane;
   GtkLabel *patterns_note;
   PlPatternToggles *patterns;
   GtkWidget *flashing_arrow;
@@ -59,6 +68,51 @@ list_legs (PlStreetPage *self, const PlSignal *signal)
     g_autofree char *action = g_strdup_printf ("street.remove-leg(%d)", leg);
     g_menu_append (self->leg_menu, label, action);
   }
+}
+
+static gboolean
+shows_map (PlStreetPage *self)
+{
+  return gtk_widget_get_visible (GTK_WIDGET (self->map_pane));
+}
+
+/* Beside a map there is room for either the approaches or the patterns. */
+static void
+arrange_details (PlStreetPage *self)
+{
+  gboolean beside = shows_map (self);
+  gboolean approaches = gtk_toggle_button_get_active (self->approaches_tab);
+
+  gtk_widget_set_visible (self->detail_tabs, beside);
+  gtk_widget_set_visible (self->patterns_line, !beside);
+  gtk_widget_set_visible (GTK_WIDGET (self->approaches), !beside || approaches);
+  gtk_widget_set_visible (self->patterns_pane, !beside || !approaches);
+}
+
+/* A street is long, and has the junction below it. A network needs the height. */
+static void
+arrange (PlStreetPage *self)
+{
+  gboolean is_network = !pl_project_is_one_street (pl_document_get_project (self->document));
+  GtkWidget *picture = is_network ? GTK_WIDGET (self->map) : GTK_WIDGET (self->canvas);
+
+  if (is_network == shows_map (self))
+    return;
+  gtk_widget_set_visible (GTK_WIDGET (self->map_pane), is_network);
+  gtk_widget_set_visible (self->street_pane, !is_network);
+  gtk_widget_set_visible (GTK_WIDGET (self->heading), !is_network);
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self->body), is_network
+                                                                   ? GTK_ORIENTATION_HORIZONTAL
+                                                                   : GTK_ORIENTATION_VERTICAL);
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self->details), is_network
+                                                                      ? GTK_ORIENTATION_VERTICAL
+                                                                      : GTK_ORIENTATION_HORIZONTAL);
+  gtk_widget_set_hexpand (GTK_WIDGET (self->lower), !is_network);
+  pl_widget_set_class (self->lower, "beside", is_network);
+  arrange_details (self);
+  pl_page_set_first_focus (self, picture);
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    gtk_widget_grab_focus (picture);
 }
 
 static void
@@ -221,7 +275,9 @@ on_open (GtkWidget *widget, const char *action, GVariant *unused)
   PlStreetPage *self = PL_STREET_PAGE (widget);
   int selected = settle (self);
 
-  if (selected != PL_NONE && g_str_equal (action, "street.rename"))
+  if (g_str_equal (action, "street.rename") && shows_map (self))
+    gtk_widget_grab_focus (self->name);
+  else if (selected != PL_NONE && g_str_equal (action, "street.rename"))
     pl_street_canvas_ask (self->canvas, PL_STREET_NAME);
   else if (selected != PL_NONE)
     pl_signal_editor_present (GTK_WINDOW (gtk_widget_get_root (widget)), self->document, selected);
@@ -230,13 +286,18 @@ on_open (GtkWidget *widget, const char *action, GVariant *unused)
 static void
 on_zoom (GtkWidget *widget, const char *action, GVariant *unused)
 {
-  PlStreetCanvas *canvas = PL_STREET_PAGE (widget)->canvas;
+  PlStreetPage *self = PL_STREET_PAGE (widget);
+  gboolean fits = g_str_equal (action, "street.zoom-fit");
+  double factor = g_str_equal (action, "street.zoom-in") ? ZOOM_STEP : 1 / ZOOM_STEP;
 
-  if (g_str_equal (action, "street.zoom-fit"))
-    pl_street_canvas_fit (canvas);
+  if (shows_map (self) && fits)
+    pl_map_canvas_fit (self->map);
+  else if (shows_map (self))
+    pl_map_canvas_zoom (self->map, factor);
+  else if (fits)
+    pl_street_canvas_fit (self->canvas);
   else
-    pl_street_canvas_zoom (canvas,
-                           g_str_equal (action, "street.zoom-in") ? ZOOM_STEP : 1 / ZOOM_STEP);
+    pl_street_canvas_zoom (self->canvas, factor);
 }
 
 /* Enter leads from the name through the spacing to the volumes. */
@@ -295,6 +356,7 @@ pl_street_page_new (PlDocument *document)
   self->document = document;
   self->grid = pl_cell_pane_show (self->approaches, document, PL_CELLS_APPROACHES);
   pl_street_canvas_show (self->canvas, document, self->signal_menu);
+  self->map = pl_map_pane_show (self->map_pane, document, self->signal_menu);
   pl_junction_picture_show (self->picture, document);
   pl_pattern_toggles_show (self->patterns, document);
   pl_cell_control_bind (document, self->name, pl_cell_of_signal (PL_FIELD_NAME, 0));
@@ -302,6 +364,7 @@ pl_street_page_new (PlDocument *document)
   pl_cell_control_bind (document, self->flashing_arrow,
                         pl_cell_of_signal (PL_FIELD_FLASHING_ARROW, 0));
   pl_cell_store_watch (document, self, G_CALLBACK (refresh));
+  g_signal_connect_object (document, "changed", G_CALLBACK (arrange), self, G_CONNECT_SWAPPED);
   gtk_scrollbar_set_adjustment (self->scrollbar, adjustment);
   g_signal_connect_object (adjustment, "changed", G_CALLBACK (on_range_changed), self,
                            G_CONNECT_SWAPPED);
@@ -337,6 +400,7 @@ pl_street_page_class_init (PlStreetPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (PL_TYPE_STREET_CANVAS);
+  g_type_ensure (PL_TYPE_MAP_PANE);
   g_type_ensure (PL_TYPE_JUNCTION_PICTURE);
   g_type_ensure (PL_TYPE_CELL_PANE);
   g_type_ensure (PL_TYPE_PATTERN_TOGGLES);
@@ -358,6 +422,14 @@ pl_street_page_class_init (PlStreetPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, flashing_arrow);
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, signal_menu);
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, leg_menu);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, body);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, street_pane);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, map_pane);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, detail_tabs);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, approaches_tab);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, patterns_line);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, patterns_pane);
+  gtk_widget_class_bind_template_callback (widget_class, arrange_details);
   gtk_widget_class_bind_template_callback (widget_class, on_heading_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_append_key);
   install_actions (widget_class);

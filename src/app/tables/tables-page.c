@@ -1,6 +1,7 @@
 #include "app/tables/tables-page.h"
 
 #include "app/cells/cell-pane.h"
+#include "app/widgets/route-chooser.h"
 #include "app/widgets/support.h"
 #include "edit/street.h"
 #include "model/control/plan-list.h"
@@ -15,6 +16,7 @@ struct _PlTablesPage {
   PlDocument *document;
   PlCellTableKind kind;
   GtkListBox *list;
+  GtkBox *toolbar;
   GtkLabel *title;
   GtkLabel *scope;
   GtkWidget *mark;
@@ -167,6 +169,7 @@ pl_tables_page_new (PlDocument *document)
 
   self->document = document;
   self->kind = PL_CELLS_VOLUMES;
+  gtk_box_prepend (self->toolbar, pl_route_chooser_new (document));
   choose_table (self, self->kind);
   self->grid = pl_cell_pane_show (self->pane, document, self->kind);
   pl_cell_store_watch (document, self, G_CALLBACK (refresh));
@@ -182,6 +185,7 @@ pl_tables_page_class_init (PlTablesPageClass *klass)
   g_type_ensure (PL_TYPE_CELL_PANE);
   gtk_widget_class_set_template_from_resource (widget_class, PL_RESOURCE ("tables/tables-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, list);
+  gtk_widget_class_bind_template_child (widget_class, PlTablesPage, toolbar);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, title);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, scope);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, mark);

@@ -87,10 +87,10 @@ store_member (Binding *binding)
   const PlProject *before = pl_document_get_project (binding->document);
   g_autoptr (PlProject) project = pl_document_edit (binding->document);
   const guint8 *old_bytes = find_member (before, &binding->field);
-  guint8 *new_bytes =
-      (binding->field.member.of_arterial ? (guint8 *) pl_project_edit_route (project, 0)
-                                         : (guint8 *) project) +
-      binding->field.member.offset;
+  guint8 *new_bytes = (binding->field.member.of_arterial
+                           ? (guint8 *) pl_project_edit_route (project, project->current_route)
+                           : (guint8 *) project) +
+                      binding->field.member.offset;
   gsize size = binding->field.kind == PL_FORM_TEXT     ? sizeof (char *)
                : binding->field.kind == PL_FORM_NUMBER ? sizeof (double)
                                                        : sizeof (int);

@@ -81,6 +81,15 @@ pl_widget_name_controls (gpointer root)
     pl_widget_name_controls (child);
 }
 
+char *
+pl_menu_label (const char *text)
+{
+  GString *label = g_string_new (text);
+
+  g_string_replace (label, "_", "__", 0);
+  return g_string_free (label, FALSE);
+}
+
 GtkWidget *
 pl_icon_button_new (const char *icon_name, const char *tooltip)
 {

@@ -21,6 +21,9 @@ void pl_widget_set_class (gpointer widget, const char *css_class, gboolean set);
 /* Gives each control under @root one name for screen readers: its label, or else its tooltip. */
 void pl_widget_name_controls (gpointer root);
 
+/* Doubles each underscore, which in a menu would mark a mnemonic. */
+char *pl_menu_label (const char *text);
+
 /* A flat button with an icon. */
 GtkWidget *pl_icon_button_new (const char *icon_name, const char *tooltip);
 

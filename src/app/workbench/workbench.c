@@ -2,6 +2,7 @@
 
 #include "app/street/street-page.h"
 #include "app/tables/tables-page.h"
+#include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -53,7 +54,9 @@ pl_workbench_show_cell (PlWorkbench *bench, PlCellTableKind kind, PlInputCell ce
 static void
 load (PlWorkbench *bench, PlProject *project, GFile *file, gboolean modified, PlNotes *notes)
 {
-  const char *page = pl_project_n_signals (project) > 1 ? "diagram" : "street";
+  const char *page = pl_project_n_signals (project) > 1 && pl_project_is_one_street (project)
+                         ? "diagram"
+                         : "street";
 
   pl_runner_let_go (bench->runner);
   gtk_widget_hide (GTK_WIDGET (bench->notice));
@@ -79,9 +82,12 @@ pl_workbench_load_import (PlWorkbench *bench, PlProject *project, PlNotes *notes
 static void
 on_applied (PlWorkbench *bench)
 {
-  /* From the pages of input, go and look at the result. */
-  if (g_strv_contains ((const char *[]){"street", "tables", NULL},
-                       adw_view_stack_get_visible_child_name (bench->pages)))
+  const char *page = adw_view_stack_get_visible_child_name (bench->pages);
+
+  /* From the pages of input, go and look at the result. A map shows it already. */
+  if (g_str_equal (page, "tables") ||
+      (g_str_equal (page, "street") &&
+       pl_project_is_one_street (pl_document_get_project (bench->document))))
     pl_workbench_show_page (bench, "diagram");
 }
 

@@ -26,6 +26,13 @@ pl_places_bearing_deg (PlBend from, PlBend to)
   return pl_degrees_wrap (atan2 (to.east_m - from.east_m, to.north_m - from.north_m) * 180 / G_PI);
 }
 
+PlBend
+pl_place_toward (PlBend from, double bearing_deg, double distance_m)
+{
+  return (PlBend){from.east_m + distance_m * sin (bearing_deg * G_PI / 180),
+                  from.north_m + distance_m * cos (bearing_deg * G_PI / 180)};
+}
+
 PlCourse
 pl_course_of_link (const PlProject *project, int signal, int leg)
 {
@@ -68,7 +75,8 @@ pl_course_split (const PlCourse *course, double share, PlCourse *before, PlCours
   double rest_m = share * pl_course_length_m (course);
   int next = 1;
 
-  for (; next + 1 < course->n_points && rest_m > pl_places_distance_m (points[next - 1], points[next]);
+  for (; next + 1 < course->n_points &&
+         rest_m > pl_places_distance_m (points[next - 1], points[next]);
        next++)
     rest_m -= pl_places_distance_m (points[next - 1], points[next]);
   PlBend from = points[next - 1], to = points[next];
@@ -120,5 +128,6 @@ pl_link_set_course (PlProject *project, int signal, int leg, const PlCourse *cou
   link->n_bends = kept.n_points - 2;
   memset (link->bends, 0, sizeof link->bends);
   for (int bend = 0; bend < link->n_bends; bend++)
-    link->bends[bend] = kept.points[link->ends[0].signal == signal ? bend + 1 : link->n_bends - bend];
+    link->bends[bend] =
+        kept.points[link->ends[0].signal == signal ? bend + 1 : link->n_bends - bend];
 }

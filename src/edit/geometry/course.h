@@ -12,6 +12,7 @@ typedef struct {
 PlBend pl_place_of_signal (const PlProject *project, int signal);
 double pl_places_distance_m (PlBend a, PlBend b);
 double pl_places_bearing_deg (PlBend from, PlBend to);
+PlBend pl_place_toward (PlBend from, double bearing_deg, double distance_m);
 
 /* Of the link on @leg, from @signal to its neighbor. */
 PlCourse pl_course_of_link (const PlProject *project, int signal, int leg);

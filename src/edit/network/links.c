@@ -49,11 +49,18 @@ pl_signal_free_leg_toward (const PlProject *project, int signal, PlBend place)
 PlBend
 pl_leg_next_place (const PlProject *project, int signal, int leg)
 {
-  PlBend from = pl_place_of_signal (project, signal);
-  double bearing_rad = pl_leg_bearing_deg (project, signal, leg) * G_PI / 180;
+  return pl_place_toward (pl_place_of_signal (project, signal),
+                          pl_leg_bearing_deg (project, signal, leg),
+                          pl_default_spacing_m (project));
+}
 
-  return (PlBend){from.east_m + pl_default_spacing_m (project) * sin (bearing_rad),
-                  from.north_m + pl_default_spacing_m (project) * cos (bearing_rad)};
+int
+pl_signal_leg_to (const PlProject *project, int signal, int other)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (pl_project_neighbor (project, signal, leg) == other)
+      return leg;
+  return PL_NONE;
 }
 
 /* Finds the leg, adds it if it is missing, and points it at @place. */
@@ -73,8 +80,9 @@ open_leg_toward (PlProject *project, int signal, PlBend place, GError **error)
   if (!pl_project_signal (project, signal)->legs[leg].present &&
       !pl_edit_set_leg_use (project, signal, leg, PL_LEG_USE_TWO_WAY, error))
     return PL_NONE;
-  return pl_edit_aim_leg (project, signal, leg, pl_places_bearing_deg (from, place), error) ? leg
-                                                                                            : PL_NONE;
+  return pl_edit_aim_leg (project, signal, leg, pl_places_bearing_deg (from, place), error)
+             ? leg
+             : PL_NONE;
 }
 
 typedef struct {
@@ -183,11 +191,10 @@ check_unjoined (const PlProject *project, int signal, int other, GError **error)
 {
   if (signal == other)
     return pl_fail (error, PL_ERROR_VALUE, _ ("A link joins two different signals"));
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (pl_project_neighbor (project, signal, leg) == other)
-      return pl_fail (error, PL_ERROR_VALUE, _ ("%s and %s are joined already"),
-                      pl_project_signal (project, signal)->name,
-                      pl_project_signal (project, other)->name);
+  if (pl_signal_leg_to (project, signal, other) != PL_NONE)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("%s and %s are joined already"),
+                    pl_project_signal (project, signal)->name,
+                    pl_project_signal (project, other)->name);
   return TRUE;
 }
 
@@ -244,5 +251,6 @@ pl_edit_set_link_use (PlProject *project, int signal, int leg, PlLegUse use, GEr
   PlLinkEnd far_end = *pl_project_far_end (project, signal, leg);
 
   return pl_edit_set_leg_use (project, signal, leg, use, error) &&
-         pl_edit_set_leg_use (project, far_end.signal, far_end.leg, pl_leg_use_opposite (use), error);
+         pl_edit_set_leg_use (project, far_end.signal, far_end.leg, pl_leg_use_opposite (use),
+                              error);
 }

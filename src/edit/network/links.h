@@ -8,6 +8,9 @@
  * missing one of the first four counts too. */
 int pl_signal_free_leg_toward (const PlProject *project, int signal, PlBend place);
 
+/* The leg whose link leads to @other, or PL_NONE. */
+int pl_signal_leg_to (const PlProject *project, int signal, int other);
+
 /* Where @leg points, or would if it were added. */
 double pl_leg_bearing_deg (const PlProject *project, int signal, int leg);
 

@@ -5,6 +5,7 @@
 #include "render/canvas/compass.h"
 #include "render/canvas/label.h"
 #include "render/canvas/wording.h"
+#include "render/map/network-words.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -166,9 +167,7 @@ add_zones (Pen *pen)
   g_autoptr (GArray) zones = pl_plan_list_zones (view->project, view->plan);
 
   for (int number = 0; number < MIN ((int) zones->len, N_ZONE_COLORS); number++) {
-    PlTime cycle = pl_zone_cycle (view->plan, g_array_index (zones, int, number));
-    g_autofree char *text =
-        g_strdup_printf (_ ("Zone %d, %s s"), number + 1, pl_time_text (cycle).text);
+    g_autofree char *text = pl_map_zone_title (view->plan, zones, number);
     add_entry (pen, MARK_DISC, pl_map_zone_color (number), text);
   }
   if (zones->len > N_ZONE_COLORS) {

@@ -1,0 +1,44 @@
+/* The map of a network: select, move, draw and join signals, lay routes, and pan and zoom.
+ * Its keys and its menu use the window's actions, and the "street" ones of the page around it.
+ *
+ * Signal: "tool-changed" */
+#pragma once
+
+#include "app/document/document.h"
+#include "render/map/network-view.h"
+
+#include <gtk/gtk.h>
+
+/* What the pointer does. */
+typedef enum {
+  PL_TOOL_SELECT,
+  PL_TOOL_DRAW,
+  PL_TOOL_ROUTE_START,  /* picks the first signal of a new route, */
+  PL_TOOL_ROUTE_NEXT,   /* then the second, */
+  PL_TOOL_ROUTE_EXTEND, /* and then further ones */
+  PL_TOOL_ZONE,         /* puts signals into the zone that stands out */
+  PL_N_TOOLS,
+} PlMapTool;
+
+typedef struct {
+  PlMapColoring coloring;
+  gboolean shows_existing; /* the plan in the street, where that is not the current one */
+  gboolean shows_zone;     /* of the selected signal, in place of the chosen route */
+} PlMapLook;
+
+#define PL_TYPE_MAP_CANVAS (pl_map_canvas_get_type ())
+G_DECLARE_FINAL_TYPE (PlMapCanvas, pl_map_canvas, PL, MAP_CANVAS, GtkDrawingArea)
+
+/* Call it once. @menu is about the selected signal. */
+void pl_map_canvas_show (PlMapCanvas *self, PlDocument *document, GMenuModel *menu);
+
+void pl_map_canvas_zoom (PlMapCanvas *self, double factor);
+void pl_map_canvas_fit (PlMapCanvas *self);
+
+void pl_map_canvas_set_look (PlMapCanvas *self, PlMapLook look);
+
+/* The plan that it shows. */
+const PlPlan *pl_map_canvas_get_plan (PlMapCanvas *self);
+
+PlMapTool pl_map_canvas_get_tool (PlMapCanvas *self);
+void pl_map_canvas_set_tool (PlMapCanvas *self, PlMapTool tool);
