@@ -27,7 +27,7 @@ MAY_INCLUDE = {
 # one whole, as a project holds its parts and they answer questions about a project.
 ORDERS = {
     "edit": "phasing geometry . network cells",
-    "eval": "actuation flow network measures",
+    "eval": "actuation flow network links measures",
     "optimize": "core band ks search .",
     "io": "text sheet utdf counts signal-table project .",
     "render": "canvas charts diagram map tables report",

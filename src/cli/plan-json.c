@@ -2,10 +2,12 @@
 
 #include "eval/actuation/mean-greens.h"
 #include "eval/measures/evaluate.h"
+#include "eval/measures/interference.h"
 #include "model/control/zones.h"
 #include "model/network/listing.h"
 #include "model/network/route-list.h"
 #include "model/street/arterial.h"
+#include "model/street/routes.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
 #include "timing/orders.h"
@@ -36,6 +38,7 @@ pl_json_add_result (PlJson *json, const PlResult *result)
     pl_json_object (json, NULL);
     pl_json_number (json, "cycle_s", point->cycle_s, 1);
     pl_json_number (json, "objective", point->objective, OBJECTIVE_DECIMALS);
+    pl_json_number (json, "comparable", point->comparable, OBJECTIVE_DECIMALS);
     pl_json_close (json);
   }
   pl_json_close (json);
@@ -171,7 +174,32 @@ add_directions (PlJson *json, const PlRouteResult *route)
 }
 
 static void
-add_route (PlJson *json, const PlProject *project, const PlRoute *route,
+add_links (PlJson *json, const PlProject *project, const PlPlan *plan, const PlRoute *route)
+{
+  g_autoptr (GArray) links = pl_interferences_find (project, plan, route);
+
+  pl_json_array (json, "links");
+  for (guint i = 0; i < links->len; i++) {
+    const PlInterference *link = &g_array_index (links, PlInterference, i);
+    pl_json_object (json, NULL);
+    pl_json_string (json, "from", pl_project_signal (project, link->from)->id);
+    pl_json_string (json, "to", pl_project_signal (project, link->to)->id);
+    pl_json_number (json, "travel_s", link->travel_s, 2);
+    pl_json_number (json, "relative_offset_s", link->relative_offset_s, 1);
+    pl_json_number (json, "front_interference", link->front, 4);
+    pl_json_number (json, "rear_interference", link->rear, 4);
+    pl_json_string (json, "front_case",
+                    isnan (link->front) ? NULL : pl_queue_case_name (link->front_case));
+    pl_json_string (json, "rear_case",
+                    isnan (link->rear) ? NULL : pl_queue_case_name (link->rear_case));
+    pl_json_number (json, "clearing_time", link->clearing, 6);
+    pl_json_close (json);
+  }
+  pl_json_close (json);
+}
+
+static void
+add_route (PlJson *json, const PlProject *project, const PlPlan *plan, const PlRoute *route,
            const PlRouteResult *result)
 {
   pl_json_object (json, NULL);
@@ -185,6 +213,7 @@ add_route (PlJson *json, const PlProject *project, const PlRoute *route,
   add_bands (json, result);
   add_directions (json, result);
   add_measures (json, &result->all);
+  add_links (json, project, plan, route);
   pl_json_close (json);
 }
 
@@ -207,7 +236,8 @@ add_zones (PlJson *json, const PlProject *project, const PlPlan *plan,
         pl_json_string (json, NULL, signal->id);
     }
     pl_json_close (json);
-    add_measures (json, &g_array_index (evaluation->zones, PlMeasures, zone));
+    if (!pl_project_is_one_street (project))
+      add_measures (json, &g_array_index (evaluation->zones, PlMeasures, zone));
     pl_json_close (json);
   }
   pl_json_close (json);
@@ -255,9 +285,10 @@ pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
   for (guint i = 0; i < stations->len; i++)
     add_signal (json, project, plan, evaluation, g_array_index (stations, PlStation, i));
   pl_json_close (json);
+  add_links (json, project, plan, pl_project_route (project, 0));
   pl_json_array (json, "routes");
   for (int route = 0; route < pl_project_n_routes (project); route++)
-    add_route (json, project, pl_project_route (project, route), &routes[route]);
+    add_route (json, project, plan, pl_project_route (project, route), &routes[route]);
   pl_json_close (json);
   add_zones (json, project, plan, evaluation, stations);
   if (evaluation->neighbors->len > 0)

@@ -5,8 +5,10 @@ eval_dep = declare_dependency(
     'flow/bays.c', 'flow/delay.c', 'flow/discharge.c', 'flow/greens.c', 'flow/pedestrians.c',
     'flow/profile.c', 'flow/queue.c', 'flow/streams.c',
     'network/flow-stages.c', 'network/flow.c', 'network/running-order.c', 'network/traffic-model.c',
+    'links/greens.c', 'links/ks-cost.c', 'links/traffic.c',
     'measures/bands.c', 'measures/changes.c', 'measures/evaluate.c', 'measures/evaluator.c',
-    'measures/placeholders.c', 'measures/problems.c', 'measures/trap-warnings.c',
+    'measures/interference.c', 'measures/placeholders.c', 'measures/problems.c',
+    'measures/trap-warnings.c',
     # The searches spend their time in these loops: let the compiler vectorize them in any build.
     c_args: cc.get_supported_arguments('-fopenmp-simd', '-fno-trapping-math', '-fno-math-errno'),
     override_options: ['optimization=3'],

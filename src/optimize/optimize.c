@@ -87,6 +87,8 @@ describe_search (const GPtrArray *candidates, const PlCandidateCycle *best, PlMo
   for (guint i = 0; i < candidates->len; i++) {
     const PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
     PlSweepPoint point = {pl_time_seconds (candidate->cycle), candidate->objective,
+                          result->method == PL_METHOD_AUTO ? candidate->first_round
+                                                           : candidate->objective,
                           candidate->too_short};
     if (!isnan (point.objective))
       g_array_append_val (result->sweep, point);

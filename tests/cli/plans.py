@@ -31,6 +31,30 @@ def json_has_the_promised_keys(_):
         assert signal["sequence"] in ("I", "II", "III", "IV") and signal["name"]
 
 
+def links_have_the_interference_of_the_study(_):
+    even = cli_json("optimize", tap.shared("cases/study-500-vc50.csv"), "--method", "ks", "--keep",
+                    "splits", "--cycle", "50:120")
+    assert len(even["links"]) == 6
+    for link in even["links"]:
+        assert max(abs(link["front_interference"]), abs(link["rear_interference"])) < 0.005
+        assert link["relative_offset_s"] == link["travel_s"] == 30
+    worked = cli_json("optimize", tap.shared("cases/chain-002.csv"), "--method", "ks", *KEPT)
+    outbound, inbound = worked["links"]
+    assert (outbound["from"], outbound["to"], outbound["relative_offset_s"]) == ("1", "2", 11)
+    half_a_second = 0.5 / 90
+    assert abs(outbound["front_interference"] + 0.137346) < half_a_second
+    assert abs(inbound["front_interference"]) < half_a_second
+
+
+def the_curve_of_auto_does_not_hang_on_the_range(_):
+    def curve(cycles):
+        plan = cli_json("optimize", STUDY, "--cycle", cycles, "--keep", "splits")
+        return {point["cycle_s"]: point["comparable"] for point in plan["sweep"]}
+
+    wide = curve("60:140:10")
+    assert curve("120:140:10") == {cycle: wide[cycle] for cycle in (120, 130, 140)}
+
+
 def json_lists_routes_and_zones(_):
     plan = cli_json("evaluate", STUDY)
     [route] = plan["routes"]
@@ -315,7 +339,9 @@ def real_streets_go_from_import_to_print(folder):
         assert all(signal["name"] in text for signal in made["signals"])
 
 
-tap.main([json_has_the_promised_keys, json_lists_routes_and_zones,
+tap.main([json_has_the_promised_keys, links_have_the_interference_of_the_study,
+          the_curve_of_auto_does_not_hang_on_the_range,
+          json_lists_routes_and_zones,
           the_order_of_storage_does_not_show, a_table_follows_the_route,
           cross_street_patterns_are_kept_to, a_signal_on_no_route_gets_its_own,
           saved_plan_is_the_one_reported, lock_holds_for_one_run,

@@ -1,4 +1,4 @@
-#include "optimize/ks/link.h"
+#include "eval/links/ks-cost.h"
 
 #include "base/error.h"
 #include "io/input.h"

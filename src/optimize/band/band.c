@@ -1,9 +1,9 @@
 #include "optimize/band/band.h"
 
 #include "base/error.h"
+#include "eval/links/traffic.h"
 #include "eval/measures/bands.h"
 #include "optimize/band/milp.h"
-#include "optimize/core/traffic.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "optimize/band/street.h"
 
+#include "eval/links/greens.h"
 #include "eval/measures/bands.h"
 #include "model/street/routes.h"
-#include "optimize/core/greens.h"
 
 #include <math.h>
 

@@ -23,7 +23,7 @@ free_candidate (gpointer data)
 static void
 add_candidate (GPtrArray *candidates, PlTime cycle)
 {
-  PlCandidateCycle candidate = {.cycle = cycle, .objective = NAN};
+  PlCandidateCycle candidate = {.cycle = cycle, .objective = NAN, .first_round = NAN};
   g_ptr_array_add (candidates, g_memdup2 (&candidate, sizeof candidate));
 }
 

@@ -12,8 +12,9 @@ typedef struct {
   double most_saturation; /* at which it serves a signal */
   gboolean too_short;     /* a longer cycle in the range serves a signal that this one does not */
   /* For the method to fill in: */
-  double objective; /* NAN if not tried or without a solution */
-  PlPlan *plan;     /* may be left out where the objective rules the cycle out */
+  double objective;   /* NAN if not tried or without a solution */
+  double first_round; /* the objective before a method searched some cycles more deeply; or NAN */
+  PlPlan *plan;       /* may be left out where the objective rules the cycle out */
   gboolean settled; /* its optimum is proved, or it is proved to have none or not to be the best */
   gboolean ks_optimal;
   gboolean preferred; /* chosen for more than its objective */

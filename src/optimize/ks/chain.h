@@ -1,8 +1,8 @@
 /* KS-SIGNAL on one cycle, as a shortest path through the signals' options. */
 #pragma once
 
+#include "eval/links/ks-cost.h"
 #include "optimize/core/options.h"
-#include "optimize/ks/link.h"
 
 /* Far under any real difference in cost, so that it only settles ties. */
 #define PL_KS_PREFERENCE 1e-9

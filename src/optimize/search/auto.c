@@ -64,6 +64,7 @@ rank_cycle (const PlTask *task, gpointer item, gpointer data, GError **error)
     pl_task_preview (task, candidate->plan);
   g_autoptr (PlClimb) climb = pl_climb_new (task, search->model, candidate->plan, candidate->cycle);
   pl_refine_briefly (climb);
+  candidate->first_round = pl_climb_index (climb);
   pl_candidate_cycle_set (task, candidate, pl_climb_index (climb), pl_plan_copy (climb->plan),
                           NULL);
   return TRUE;

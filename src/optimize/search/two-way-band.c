@@ -1,7 +1,7 @@
 #include "optimize/search/two-way-band.h"
 
+#include "eval/links/greens.h"
 #include "model/street/routes.h"
-#include "optimize/core/greens.h"
 #include "optimize/search/refine.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "optimize/core/greens.h"
+#include "eval/links/greens.h"
 
 #include "model/street/routes.h"
 #include "timing/saturation.h"

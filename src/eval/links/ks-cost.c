@@ -1,4 +1,4 @@
-#include "optimize/ks/link.h"
+#include "eval/links/ks-cost.h"
 
 #include <math.h>
 
@@ -72,20 +72,23 @@ arrived_by (const PlKsPlatoon *platoon, double time)
 }
 
 double
-pl_ks_cost (const PlKsPair *pair, double offset)
+pl_ks_cost_one_way (const PlKsPlatoon *platoon, const PlGreens *greens, double later)
 {
   double cost = 0;
 
-  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    const PlGreens *greens = pair->downstream[direction];
-    for (int i = 0; i < greens->count; i++) {
-      double red_start =
-          greens->starts[i] + greens->lengths[i] + (direction == PL_OUTBOUND ? offset : -offset);
-      cost += arrived_by (pair->platoons[direction], red_start + red_after (greens, i)) -
-              arrived_by (pair->platoons[direction], red_start);
-    }
+  for (int i = 0; i < greens->count; i++) {
+    double red_start = greens->starts[i] + greens->lengths[i] + later;
+    cost +=
+        arrived_by (platoon, red_start + red_after (greens, i)) - arrived_by (platoon, red_start);
   }
   return cost;
+}
+
+double
+pl_ks_cost (const PlKsPair *pair, double offset)
+{
+  return pl_ks_cost_one_way (pair->platoons[PL_OUTBOUND], pair->downstream[PL_OUTBOUND], offset) +
+         pl_ks_cost_one_way (pair->platoons[PL_INBOUND], pair->downstream[PL_INBOUND], -offset);
 }
 
 static int

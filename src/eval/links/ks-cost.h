@@ -2,8 +2,8 @@
  * cycle. */
 #pragma once
 
-#include "optimize/core/greens.h"
-#include "optimize/core/traffic.h"
+#include "eval/links/greens.h"
+#include "eval/links/traffic.h"
 
 #define PL_KS_MAX_CORNERS (PL_N_DIRECTIONS * 6 * PL_MAX_GREENS * PL_MAX_GREENS)
 
@@ -20,15 +20,21 @@ typedef struct {
 PlKsRates pl_ks_rates (const PlLinkTraffic *traffic, double green, double red_before,
                        double all_reds);
 
+/* Each green sends traffic at the three rates in turn. */
+#define PL_KS_STRETCHES 3
+
 /* What arrives downstream, as a running total from the first time on. */
 typedef struct {
   int count;
-  double times[3 * PL_MAX_GREENS + 1];
-  double rates[3 * PL_MAX_GREENS];
-  double totals[3 * PL_MAX_GREENS + 1];
+  double times[PL_KS_STRETCHES * PL_MAX_GREENS + 1];
+  double rates[PL_KS_STRETCHES * PL_MAX_GREENS];
+  double totals[PL_KS_STRETCHES * PL_MAX_GREENS + 1];
 } PlKsPlatoon;
 
 PlKsPlatoon pl_ks_platoon (const PlLinkTraffic *traffic, const PlGreens *upstream, double cycle_s);
+
+/* The cost of @platoon at @greens, if those came @later. */
+double pl_ks_cost_one_way (const PlKsPlatoon *platoon, const PlGreens *greens, double later);
 
 /* Both directions of a link, for one option at each end. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "optimize/core/traffic.h"
+#include "eval/links/traffic.h"
 
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
