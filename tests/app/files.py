@@ -1,7 +1,6 @@
 """Opening, importing and saving, and that no work is lost."""
 
 import csv
-import re
 import shutil
 import subprocess
 
@@ -186,20 +185,15 @@ def work_is_recovered_after_a_crash(window):
     assert not list(copies.iterdir())
 
 
-def a_network_is_neither_opened_nor_recovered(window):
+def a_network_is_recovered(window):
     network = window.folder / ".state/platoon/recovery/network.platoon"
     network.parent.mkdir(parents=True)
-    harness.tap.cli("convert", harness.tap.STUDY, "-o", network)
-    network.write_text(re.sub(r'<station signal="4".*?>', "", network.read_text()))
+    harness.tap.cli("convert", harness.SOURCE / "tests/io/data/grid.csv", "--network",
+                    "-o", network)
     window.start()
     window.press("Recover")
-    window.find("*This project is not a single street*")
-    window.quit()
-    assert network.exists()
-
-    window.start(network.rename(window.folder / network.name))
-    window.find("*This project is not a single street*")
-    assert not window.look("Time-space diagram")
+    window.find("• Main St network", "label")
+    assert len(save(window).root.findall("route")) == 6
 
 
 def discarded_work_is_not_offered_again(window):
@@ -277,7 +271,7 @@ harness.main([
     a_file_changed_elsewhere_is_not_overwritten_unasked,
     a_failed_save_says_so_and_keeps_the_changes,
     work_is_recovered_after_a_crash,
-    a_network_is_neither_opened_nor_recovered,
+    a_network_is_recovered,
     discarded_work_is_not_offered_again,
     the_window_comes_back_as_it_was_left,
     a_damaged_window_state_is_ignored,

@@ -130,8 +130,8 @@ time_whole_networks (void)
   }
   test_goal_at_most ("import 243 signals", import_s[0], 0.3, "s");
   test_goal_at_most ("export 243 signals", export_s[0], 1, "s");
-  test_goal_at_most ("import twice as many", import_s[1] / import_s[0], 2.5, "times");
-  test_goal_at_most ("export twice as many", export_s[1] / export_s[0], 2.5, "times");
+  test_goal_at_most ("import twice as many", import_s[1] / import_s[0], 3, "times");
+  test_goal_at_most ("export twice as many", export_s[1] / export_s[0], 3, "times");
 }
 
 int

@@ -68,6 +68,17 @@ test_import (const char *text, const char *ids)
 }
 
 char *
+test_export (const PlProject *project, GPtrArray *warnings)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes =
+      pl_utdf_format (project, pl_project_current_plan (project), warnings, &error);
+
+  g_assert_no_error (error);
+  return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+char *
 test_describe (const PlProject *project)
 {
   g_autoptr (PlProject) copy = pl_project_copy (project);

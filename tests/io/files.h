@@ -20,6 +20,9 @@ PlProject *test_import_bytes (GBytes *bytes, const char *ids, PlNotes *notes, GE
 /* The same, where it must work. */
 PlProject *test_import (const char *text, const char *ids);
 
+/* The current plan as UTDF, where that must work. */
+char *test_export (const PlProject *project, GPtrArray *warnings);
+
 /* The project as text, without its copy of the imported file. */
 char *test_describe (const PlProject *project);
 void test_assert_same_project (const PlProject *a, const PlProject *b);

@@ -15,17 +15,6 @@
 
 static char *elm;
 
-static char *
-export_text (const PlProject *project, GPtrArray *warnings)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes =
-      pl_utdf_format (project, pl_project_current_plan (project), warnings, &error);
-
-  g_assert_no_error (error);
-  return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-}
-
 static void
 move_offset (PlProject *project, int controller, PlTime offset)
 {
@@ -56,7 +45,7 @@ test_volume_changes_only_its_cells (void)
   g_autofree char *expected = test_replace (volume, "98,1174", "98,1300");
 
   test_count (project, 0, 0, PL_TURN_RIGHT)->volume_vph = 196;
-  g_autofree char *text = export_text (project, NULL);
+  g_autofree char *text = test_export (project, NULL);
   g_assert_cmpstr (text, ==, expected);
 }
 
@@ -68,7 +57,7 @@ test_new_offset_and_order (void)
   g_assert_true (pl_order_swap_left (project, pl_project_current_plan (project),
                                      test_timing (project, 0), 0, PL_LEG_AHEAD));
   move_offset (project, 0, 500);
-  g_autofree char *text = export_text (project, NULL);
+  g_autofree char *text = test_export (project, NULL);
   test_assert_contains (text, "\nOffset,7,50.0\n");
   test_assert_contains (text, "\nBRP,7,111,112,212,121,122,\n");
   test_assert_contains (
@@ -87,7 +76,7 @@ test_dialect_and_encoding_are_kept (void)
   g_autoptr (PlProject) project = test_import_bytes (source, ELM, NULL, NULL);
 
   move_offset (project, 0, 335);
-  g_autofree char *text = export_text (project, NULL);
+  g_autofree char *text = test_export (project, NULL);
   test_assert_contains (text, "\nOffset;7;33,5\n");
   test_assert_contains (text, ";Pe\xF1"
                               "a Rd;");
@@ -104,7 +93,7 @@ test_edits_come_back (void)
   oak->legs[PL_LEG_BEHIND].movements[PL_TURN_THROUGH].lanes = 3;
   test_phases (project, 0, PL_LEG_RIGHT, PL_TURN_THROUGH)->protected_phases |= PL_PHASE_BIT (5);
   pl_project_set_link_length (project, 0, PL_LEG_AHEAD, 1500 * 0.3048);
-  g_autofree char *text = export_text (project, NULL);
+  g_autofree char *text = test_export (project, NULL);
   test_assert_contains (text, "\nLostTime,7,5,5,,5,5,,4,4.5,,5.5,5.5,,,\n");
   test_assert_contains (text, "\nMinSplit,7,10.5,");
   test_assert_contains (text, "\nDistance,3,400,,*1500,880\n");
@@ -119,11 +108,11 @@ test_master_stays_at_zero (void)
   g_autoptr (PlProject) project = test_import (elm, ELM);
 
   move_offset (project, 2, 100);
-  g_autofree char *shifted = export_text (project, NULL);
+  g_autofree char *shifted = test_export (project, NULL);
   test_assert_contains (shifted, "Offset,12,0.0\nMaster,12,1\n");
   test_assert_contains (shifted, "Offset,7,22.0\n");
   pl_plan_edit_timing (pl_project_edit_plan (project, 0), 0)->locks = PL_KEEP_ALL;
-  g_autofree char *locked = export_text (project, NULL);
+  g_autofree char *locked = test_export (project, NULL);
   test_assert_contains (locked, "Offset,12,10.0\nMaster,12,0\n");
   test_assert_contains (locked, "Offset,7,32.0\n");
 }
@@ -135,7 +124,7 @@ test_group_without_the_master_keeps_its_offsets (void)
 
   move_offset (project, 2, 100);
   test_set_cut (project, 1, TRUE);
-  g_autofree char *text = export_text (project, NULL);
+  g_autofree char *text = test_export (project, NULL);
   test_assert_contains (text, "Offset,7,32.0\n");
   test_assert_contains (text, "Offset,3,10.0\n");
   test_assert_contains (text, "Offset,12,0.0\nMaster,12,1\n");
@@ -148,7 +137,7 @@ test_force_offs_come_in_and_go_back (void)
       elm, "\nStart,7,", "\nInhibitMax,7,0,1,0,0,1,\nInhibitMax,12,,1,0,,,1\nStart,7,");
   g_autoptr (GBytes) bytes = test_bytes (stated);
   g_autoptr (PlProject) project = test_import_bytes (bytes, ELM, NULL, NULL);
-  g_autofree char *same = export_text (project, NULL);
+  g_autofree char *same = test_export (project, NULL);
 
   g_assert_cmpuint (pl_phasing_forced_off (test_read_phasing (project, 0), PL_FORCE_OFF_FLOATING),
                     ==, PL_PHASE_BIT (1) | PL_PHASE_BIT (4) | PL_PHASE_BIT (5));
@@ -159,7 +148,7 @@ test_force_offs_come_in_and_go_back (void)
   g_assert_cmpint (test_read_phasing (project, 2)->phases[9].force_off, ==, PL_FORCE_OFF_FIXED);
   g_assert_cmpstr (same, ==, stated);
   test_set_force_offs (project, 0, PL_FORCE_OFF_FIXED);
-  g_autofree char *fixed = export_text (project, NULL);
+  g_autofree char *fixed = test_export (project, NULL);
   test_assert_contains (fixed, "InhibitMax,7,1,1,1,1,1,\n");
 }
 
@@ -203,7 +192,7 @@ test_drawn_street_is_a_complete_file (void)
     PlSignal *first = pl_project_edit_signal (project, 0);
     first->name = first->legs[2].street = first->legs[3].street =
         g_intern_string ("=1+1 <b>&%s, \"A\"");
-    g_autofree char *text = export_text (project, NULL);
+    g_autofree char *text = test_export (project, NULL);
     g_autoptr (PlProject) again = test_import (text, NULL);
     test_assert_contains (text, ",\"'=1+1 <b>&%s, \"\"A\"\"\",");
     test_assert_contains (text, "\r\nVehExt,1,3,3,3,3,3,3,3,3\r\n");
@@ -220,7 +209,7 @@ test_street_that_outgrew_its_source (void)
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
 
   pl_edit_delete_signal (project, 1);
-  g_autofree char *text = export_text (project, warnings);
+  g_autofree char *text = test_export (project, warnings);
   g_autoptr (PlProject) again = test_import (text, "7 12");
   test_assert_listed (warnings, "no longer fits the imported file");
   assert_same_street (project, again);
@@ -245,7 +234,7 @@ test_real_files (void)
     g_assert_true (g_bytes_equal (source, unchanged));
     if (g_str_equal (pl_project_signal (project, 0)->id, "127")) {
       move_offset (project, 0, 1080);
-      g_autofree char *moved = export_text (project, NULL);
+      g_autofree char *moved = test_export (project, NULL);
       test_assert_contains (moved, "\nStart,127,94,108,");
       test_assert_contains (moved, "\nEnd,127,108,31,");
       test_assert_contains (moved, "\nYield,127,104,25,");
@@ -253,7 +242,7 @@ test_real_files (void)
       test_assert_contains (moved, "\nLocalStart,127,96,0,");
     }
     g_clear_pointer (&project->source_utdf, g_bytes_unref);
-    g_autofree char *text = export_text (project, NULL);
+    g_autofree char *text = test_export (project, NULL);
     g_autoptr (PlProject) again = test_import (text, streets[i][1]);
     assert_same_street (project, again);
   }
@@ -268,7 +257,7 @@ test_a_locked_free_signal_does_not_hold_the_master (void)
   move_offset (project, 2, 100);
   free_running->uncoordinated = TRUE;
   free_running->locks = PL_KEEP_ALL;
-  g_autofree char *text = export_text (project, NULL);
+  g_autofree char *text = test_export (project, NULL);
   test_assert_contains (text, "Offset,12,0.0\nMaster,12,1\n");
   test_assert_contains (text, "Offset,7,22.0\n");
 }

@@ -42,17 +42,6 @@ import_pine (const char *text, PlNotes *notes)
   return import (text, (PlChoice){.signal_ids = (const char *[]){"1", "2", "3", NULL}}, notes);
 }
 
-static char *
-export_text (const PlProject *project, GPtrArray *warnings)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes =
-      pl_utdf_format (project, pl_project_current_plan (project), warnings, &error);
-
-  g_assert_no_error (error);
-  return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-}
-
 static const PlSignal *
 signal_of (const PlProject *project, const char *id)
 {
@@ -130,7 +119,7 @@ test_cross_link_changes_only_its_cells (void)
 {
   g_autoptr (PlProject) project = import_whole (grid);
   int signal = pl_project_find_signal (project, "7");
-  g_autofree char *unchanged = export_text (project, NULL);
+  g_autofree char *unchanged = test_export (project, NULL);
 
   g_assert_cmpstr (unchanged, ==, grid);
   pl_project_edit_demand (project, 0, signal)
@@ -138,7 +127,7 @@ test_cross_link_changes_only_its_cells (void)
       .phf = 0.8;
   pl_project_edit_road (project, signal, pl_bound_find_leg (signal_of (project, "7"), PL_BOUND_NB))
       ->length_m = FEET (700);
-  g_autofree char *text = export_text (project, NULL);
+  g_autofree char *text = test_export (project, NULL);
   test_assert_contains (text, "\nDistance,7,700,600,600,660\n");
   test_assert_contains (text, "\nPHF,7,0.92,0.8,0.92,");
   test_assert_contains (text, "\nDistance,4,550,660,600,660\n");
@@ -153,7 +142,7 @@ test_street_closed_to_a_loop_still_fits (void)
 
   pl_project_link_legs (project, 0, pl_bound_find_leg (signal_of (project, "5"), PL_BOUND_NB), 3,
                         pl_bound_find_leg (signal_of (project, "2"), PL_BOUND_SB));
-  g_autofree char *text = export_text (project, warnings);
+  g_autofree char *text = test_export (project, warnings);
   g_assert_cmpstr (text, ==, grid);
   g_assert_cmpuint (warnings->len, ==, 0);
 }
@@ -164,7 +153,7 @@ test_new_file_holds_the_grid (void)
   g_autoptr (PlProject) project = import_whole (grid);
 
   g_clear_pointer (&project->source_utdf, g_bytes_unref);
-  g_autofree char *text = export_text (project, NULL);
+  g_autofree char *text = test_export (project, NULL);
   g_autoptr (PlProject) again = import_whole (text);
   assert_is_the_grid (again);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
@@ -181,7 +170,7 @@ test_link_that_the_file_lacks_makes_a_new_file (void)
 
   pl_project_link_legs (project, 0, PL_LEG_RIGHT, 1, PL_LEG_RIGHT);
   pl_project_set_link_length (project, 0, PL_LEG_RIGHT, 500);
-  g_autofree char *text = export_text (project, warnings);
+  g_autofree char *text = test_export (project, warnings);
   g_autoptr (PlProject) again = import_whole (text);
   test_assert_listed (warnings, "no longer fits the imported file");
   g_assert_cmpint (pl_project_n_links (again), ==, 2);
@@ -272,12 +261,12 @@ test_master_does_not_pull_a_street_from_its_neighbors (void)
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
 
   pl_zone_set_master (pl_project_edit_plan (project, 0), 1, TRUE);
-  g_autofree char *text = export_text (project, warnings);
+  g_autofree char *text = test_export (project, warnings);
   g_assert_cmpstr (text, ==, grid);
   test_assert_listed (warnings, "not from the master");
 
   project->settings.alone = TRUE;
-  g_autofree char *alone = export_text (project, NULL);
+  g_autofree char *alone = test_export (project, NULL);
   test_assert_contains (alone, "\nOffset,3,50.0\n");
 }
 

@@ -112,17 +112,25 @@ import_around (const PlUtdfNetwork *network, const PlProject *street, const GArr
   return pl_utdf_network_import_set (network, (const char *const *) ids->pdata, NULL, error);
 }
 
-/* The first neighbor with which the import fails, given that it does with all of them. A fault may
- * lie in a link between two, so they cannot be tried alone. */
+/* The first neighbor with which the import fails, and in @fault why, given that it fails with all.
+ * A fault may lie in a link between two, so they cannot be tried alone. */
 static guint
-find_faulty (const PlUtdfNetwork *network, const PlProject *street, const GArray *neighbors)
+find_faulty (const PlUtdfNetwork *network, const PlProject *street, const GArray *neighbors,
+             GError **fault)
 {
   guint sound = 0, failing = neighbors->len;
 
   while (failing - sound > 1) {
+    GError *error = NULL;
     guint count = (sound + failing) / 2;
-    g_autoptr (PlProject) around = import_around (network, street, neighbors, count, NULL);
-    *(around ? &sound : &failing) = count;
+    g_autoptr (PlProject) around = import_around (network, street, neighbors, count, &error);
+    if (around) {
+      sound = count;
+    } else {
+      failing = count;
+      g_error_free (*fault);
+      *fault = error;
+    }
   }
   return sound;
 }
@@ -158,17 +166,16 @@ import_sound_neighbors (const PlUtdfNetwork *network, const PlProject *street, P
     else
       leave_out (neighbors, index, _ ("it has no timing in the file"), notes);
   for (int faults = 0; neighbors->len > 0; faults++) {
-    g_autoptr (GError) of_all = NULL, own = NULL;
-    PlProject *around = import_around (network, street, neighbors, neighbors->len, &of_all);
+    g_autoptr (GError) fault = NULL;
+    PlProject *around = import_around (network, street, neighbors, neighbors->len, &fault);
     if (around)
       return around;
-    if (faults == MOST_FAULTS || g_error_matches (of_all, PL_ERROR, PL_ERROR_LIMIT)) {
-      pl_warn (notes ? notes->left_out : NULL, _ ("The neighboring signals: %s."), of_all->message);
+    if (faults == MOST_FAULTS || g_error_matches (fault, PL_ERROR, PL_ERROR_LIMIT)) {
+      pl_warn (notes ? notes->left_out : NULL, _ ("The neighboring signals: %s."), fault->message);
       break;
     }
-    guint faulty = find_faulty (network, street, neighbors);
-    g_autoptr (PlProject) none = import_around (network, street, neighbors, faulty + 1, &own);
-    leave_out (neighbors, faulty, own->message, notes);
+    guint faulty = find_faulty (network, street, neighbors, &fault);
+    leave_out (neighbors, faulty, fault->message, notes);
   }
   return NULL;
 }
