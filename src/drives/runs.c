@@ -1,13 +1,13 @@
 #include "drives/runs.h"
 
 #include "base/error.h"
+#include "base/ground.h"
 #include "model/street/routes.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define METERS_PER_DEGREE 111195.0
 #define HALF_WIDTH_M 45.0 /* of a wide street, with a receiver's error */
 #define APPROACH_M 200.0  /* kept beyond the end signals, where queues stand */
 #define TURNAROUND_M 50.0 /* going back less than this is noise */
@@ -46,15 +46,6 @@ typedef struct {
   gboolean blind;    /* the car moved, but the track does not tell how */
 } Step;
 
-static double
-ground_distance_m (double latitude_deg, double longitude_deg, double to_latitude_deg,
-                   double to_longitude_deg)
-{
-  return METERS_PER_DEGREE *
-         hypot (to_latitude_deg - latitude_deg, remainder (to_longitude_deg - longitude_deg, 360) *
-                                                    cos (latitude_deg * G_PI / 180));
-}
-
 static int
 compare_samples (gconstpointer first, gconstpointer second)
 {
@@ -84,16 +75,16 @@ weighted_median (GArray *samples)
 static double
 project_point (const Street *street, const PlTrackPoint *point)
 {
-  double east_m_per_deg = METERS_PER_DEGREE * cos (point->latitude_deg * G_PI / 180);
+  double east_m_per_deg = PL_METERS_PER_DEGREE * cos (point->latitude_deg * G_PI / 180);
   double end_m = street->positions_m[pl_route_n_stations (street->route) - 1];
   double nearest_m = INFINITY, position_m = NAN;
 
   for (guint i = 0; i + 1 < street->anchors->len; i++) {
     const Anchor *from = &g_array_index (street->anchors, Anchor, i), *to = from + 1;
     double dx = remainder (to->longitude_deg - from->longitude_deg, 360) * east_m_per_deg;
-    double dy = (to->latitude_deg - from->latitude_deg) * METERS_PER_DEGREE;
+    double dy = (to->latitude_deg - from->latitude_deg) * PL_METERS_PER_DEGREE;
     double x = remainder (point->longitude_deg - from->longitude_deg, 360) * east_m_per_deg;
-    double y = (point->latitude_deg - from->latitude_deg) * METERS_PER_DEGREE;
+    double y = (point->latitude_deg - from->latitude_deg) * PL_METERS_PER_DEGREE;
     double chord_m = hypot (dx, dy), length_m = to->position_m - from->position_m;
     if (chord_m < 1)
       continue;
@@ -146,8 +137,8 @@ list_steps (const PlRun *run, double from_s, double to_s)
       continue;
     Step step = {.duration_s = MIN (to->clock_s, to_s) - MAX (from->clock_s, from_s),
                  .along_mps = forward (run) * (to->position_m - from->position_m) / whole_s,
-                 .ground_mps = ground_distance_m (from->latitude_deg, from->longitude_deg,
-                                                  to->latitude_deg, to->longitude_deg) /
+                 .ground_mps = pl_ground_distance_m (from->latitude_deg, from->longitude_deg,
+                                                     to->latitude_deg, to->longitude_deg) /
                                whole_s};
     step.blind = whole_s > MAX_SAMPLE_S && step.ground_mps * whole_s > TURNAROUND_M;
     if (step.duration_s > 0)
@@ -348,8 +339,8 @@ pl_runs_find_misplaced_signal (const PlProject *project, int *behind)
     double position_m = pl_route_position_m (project, route, station);
     if (*behind != PL_NONE) {
       const PlSignal *from = pl_project_signal (project, *behind);
-      if (ground_distance_m (from->latitude_deg, from->longitude_deg, to->latitude_deg,
-                             to->longitude_deg) > position_m - behind_m + HALF_WIDTH_M)
+      if (pl_ground_distance_m (from->latitude_deg, from->longitude_deg, to->latitude_deg,
+                                to->longitude_deg) > position_m - behind_m + HALF_WIDTH_M)
         return signal;
     }
     *behind = signal;

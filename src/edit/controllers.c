@@ -4,6 +4,7 @@
 #include "edit/phasing/sides.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
+#include "model/defaults.h"
 #include "model/street/routes.h"
 #include "timing/adjust.h"
 #include "timing/coordination.h"
@@ -160,4 +161,19 @@ pl_edit_set_coordination (PlProject *project, int controller, PlCoordination coo
     return FALSE;
   pl_offsets_keep_with (plan, controller, &scaled);
   return TRUE;
+}
+
+int
+pl_edit_add_empty_controller (PlProject *project, const char *id, int beside)
+{
+  int index = pl_project_add_controller (
+      project, id, beside == PL_NONE ? PL_NONE : pl_project_signal (project, beside)->controller);
+
+  for (int number = 0; number < (int) project->plans->len; number++) {
+    PlPlan *plan = pl_project_edit_plan (project, number);
+    PlTime cycle = beside == PL_NONE ? 0 : pl_section_cycle (project, plan, beside, PL_NONE);
+    pl_plan_edit_timing (plan, index)->cycle = cycle ? cycle : pl_default_cycle (project->practice);
+    pl_plan_edit_phasing (plan, index)->control = pl_default_control (project->practice);
+  }
+  return index;
 }

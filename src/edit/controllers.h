@@ -10,6 +10,10 @@ typedef enum {
   PL_N_COORDINATIONS,
 } PlCoordination;
 
+/* Adds a controller that has no phases yet. It joins the zone of the signal @beside, unless that is
+ * PL_NONE, and runs its cycle. */
+int pl_edit_add_empty_controller (PlProject *project, const char *id, int beside);
+
 /* Call before @signal leaves its controller. If that goes with it, offsets that counted from it
  * keep their values. */
 void pl_edit_release_controller (PlProject *project, int signal);

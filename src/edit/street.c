@@ -37,11 +37,10 @@ make_signal (const PlProject *project, const PlStation *beside, gboolean comes_f
                      .name = unused_name (project),
                      .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}};
   const PlSignal *neighbor = beside ? pl_project_signal (project, beside->signal) : NULL;
-  const char *outbound =
-      !neighbor ? pl_bound_name (PL_BOUND_EB)
-      : !comes_first && beside->legs[PL_INBOUND] >= PL_LEG_EXTRA
-          ? pl_compass_label (neighbor->legs[beside->legs[PL_INBOUND]].label, 0)
-          : pl_leg_label (neighbor, beside->legs[PL_OUTBOUND]);
+  const char *outbound = !neighbor ? pl_bound_name (PL_BOUND_EB)
+                         : !comes_first && beside->legs[PL_INBOUND] >= PL_LEG_EXTRA
+                             ? pl_compass_label (neighbor->legs[beside->legs[PL_INBOUND]].label, 0)
+                             : pl_leg_label (neighbor, beside->legs[PL_OUTBOUND]);
   double bearing_deg = !neighbor     ? 90
                        : comes_first ? neighbor->legs[beside->legs[PL_OUTBOUND]].bearing_deg + 180
                                      : neighbor->legs[beside->legs[PL_INBOUND]].bearing_deg;
@@ -82,25 +81,7 @@ furnish (PlProject *project, PlStation station, const PlStation *beside, GError 
       signal->legs[station.legs[direction]].movements[PL_TURN_THROUGH].lanes =
           like->movements[PL_TURN_THROUGH].lanes;
   }
-  return pl_edit_apply_preset (
-      project, station.signal,
-      project->practice == PL_PRACTICE_KOREAN ? PL_PRESET_SPLIT : PL_PRESET_EIGHT_PHASE, error);
-}
-
-/* It joins the zone of the signal @beside, if there is one, and runs its cycle. */
-static int
-add_empty_controller (PlProject *project, const char *id, int beside)
-{
-  int index = pl_project_add_controller (
-      project, id, beside == PL_NONE ? PL_NONE : pl_project_signal (project, beside)->controller);
-
-  for (int number = 0; number < (int) project->plans->len; number++) {
-    PlPlan *plan = pl_project_edit_plan (project, number);
-    PlTime cycle = pl_section_cycle (project, plan, beside, PL_NONE);
-    pl_plan_edit_timing (plan, index)->cycle = cycle ? cycle : pl_default_cycle (project->practice);
-    pl_plan_edit_phasing (plan, index)->control = pl_default_control (project->practice);
-  }
-  return index;
+  return pl_edit_apply_preset (project, station.signal, pl_usual_preset (project->practice), error);
 }
 
 static double
@@ -122,7 +103,8 @@ static void
 place_on_course (PlProject *project, const PlRoute *route, int station, const PlCourse *course,
                  double share)
 {
-  PlStation before = pl_route_station (route, station - 1), here = pl_route_station (route, station);
+  PlStation before = pl_route_station (route, station - 1),
+            here = pl_route_station (route, station);
   PlSignal *signal = pl_project_edit_signal (project, here.signal);
   PlCourse parts[2];
   PlBend place = pl_course_split (course, share, &parts[0], &parts[1]);
@@ -147,7 +129,8 @@ check_room (const PlProject *project, int at, double behind_m, double ahead_m, G
   if (count == 0 || (at > 0 && at < count))
     return TRUE;
   PlStation end = pl_project_station (project, MAX (at - 1, 0));
-  int next = pl_project_neighbor (project, end.signal, end.legs[at == 0 ? PL_OUTBOUND : PL_INBOUND]);
+  int next =
+      pl_project_neighbor (project, end.signal, end.legs[at == 0 ? PL_OUTBOUND : PL_INBOUND]);
   return next == PL_NONE ||
          pl_fail (error, PL_ERROR_VALUE,
                   _ ("Past %s the street leads on to %s, so there is no room for a new end"),
@@ -210,7 +193,7 @@ station_beside (const PlProject *project, int station, gboolean comes_first, gbo
 /* A new signal on a one-way street is one-way too. */
 static gboolean
 follow_one_way (PlProject *project, PlStation station, PlStation beside, gboolean comes_first,
-               GError **error)
+                GError **error)
 {
   PlDirection toward = comes_first ? PL_OUTBOUND : PL_INBOUND;
   PlLegUse use = pl_leg_use (pl_project_signal (project, beside.signal), beside.legs[toward]);
@@ -273,11 +256,12 @@ insert_signal (PlProject *project, int at, double behind_m, double ahead_m, GErr
     signal.legs[station.legs[PL_OUTBOUND]].outside.speed_mps =
         pl_project_road (project, next.signal, next.legs[PL_OUTBOUND])->speed_mps;
   }
-  signal.controller = add_empty_controller (project, signal.id, beside.signal);
+  signal.controller = pl_edit_add_empty_controller (project, signal.id, beside.signal);
   pl_default_demand (project->practice, &demand);
   pl_project_insert_signal (project, station.signal, &signal, &demand);
   beside.signal += beside.signal >= station.signal;
-  g_array_insert_val (pl_project_edit_route (project, project->current_route)->stations, at, station);
+  g_array_insert_val (pl_project_edit_route (project, project->current_route)->stations, at,
+                      station);
   link_station (project, at, behind_m, ahead_m, &course);
   if (in_network)
     copy_through_volumes (project, station, beside);
@@ -357,7 +341,8 @@ pl_edit_set_spacing (PlProject *project, int signal, double length_m, GError **e
                     pl_project_signal (project, signal)->name);
   if (!pl_spacing_check (project, length_m, error))
     return FALSE;
-  pl_edit_stretch_link (project, signal, pl_project_station (project, at).legs[PL_OUTBOUND], length_m);
+  pl_edit_stretch_link (project, signal, pl_project_station (project, at).legs[PL_OUTBOUND],
+                        length_m);
   return TRUE;
 }
 

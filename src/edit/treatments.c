@@ -206,6 +206,12 @@ pl_edit_apply_preset (PlProject *project, int signal, PlPreset preset, GError **
   return pl_rephase_finish (&rephase, error);
 }
 
+PlPreset
+pl_usual_preset (PlPractice practice)
+{
+  return practice == PL_PRACTICE_KOREAN ? PL_PRESET_SPLIT : PL_PRESET_EIGHT_PHASE;
+}
+
 const char *
 pl_preset_title (PlPreset preset)
 {

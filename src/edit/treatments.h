@@ -32,4 +32,7 @@ gboolean pl_edit_set_form (PlProject *project, int signal, int leg, PlForm form,
  * remove legs. */
 gboolean pl_edit_apply_preset (PlProject *project, int signal, PlPreset preset, GError **error);
 
+/* That of a new signal. */
+PlPreset pl_usual_preset (PlPractice practice);
+
 const char *pl_preset_title (PlPreset preset);
