@@ -15,7 +15,7 @@ print_json (const GPtrArray *arterials)
 
   pl_json_array (json, "corridors");
   for (guint i = 0; i < arterials->len; i++) {
-    const PlUtdfStreet *arterial = arterials->pdata[i];
+    const PlListedStreet *arterial = arterials->pdata[i];
     pl_json_object (json, NULL);
     pl_json_string (json, "name", arterial->name);
     pl_json_string (json, "forward", arterial->forward);
@@ -43,7 +43,7 @@ print_table (const GPtrArray *arterials, PlUnits units)
   pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
   pl_table_add_column (table, NULL, "--signals", FALSE);
   for (guint i = 0; i < arterials->len; i++) {
-    const PlUtdfStreet *arterial = arterials->pdata[i];
+    const PlListedStreet *arterial = arterials->pdata[i];
     g_autofree char *ids = g_strjoinv (",", arterial->signal_ids);
     pl_table_add_row (table, PL_NONE);
     pl_table_add_text (table, arterial->name);
@@ -63,16 +63,16 @@ print_table (const GPtrArray *arterials, PlUnits units)
 
 /* The one street from the first of @ids to the last. */
 static GPtrArray *
-find_between (const PlUtdfNetwork *network, const char *ids, GError **error)
+find_between (const PlInput *input, const char *ids, GError **error)
 {
   g_auto (GStrv) ends = g_strsplit (ids, ",", -1);
   guint count = g_strv_length (ends);
-  PlUtdfStreet *path = pl_utdf_network_find_path (network, count ? ends[0] : "",
-                                                  count ? ends[count - 1] : "", error);
+  PlListedStreet *path =
+      pl_input_find_path (input, count ? ends[0] : "", count ? ends[count - 1] : "", error);
 
   if (!path)
     return NULL;
-  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_utdf_street_free);
+  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_listed_street_free);
   g_ptr_array_add (arterials, path);
   return arterials;
 }
@@ -84,7 +84,7 @@ list_routes (const PlInput *input, const char *signals, const PlCliRoutes *optio
 {
   g_auto (GStrv) ids = pl_cli_split_ids (signals);
   g_autoptr (GPtrArray) routes =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) pl_utdf_street_free);
+      g_ptr_array_new_with_free_func ((GDestroyNotify) pl_listed_street_free);
   g_autoptr (PlProject) project =
       pl_input_choose (input, (PlChoice){(const char *const *) ids, .network = TRUE}, NULL, error);
 
@@ -118,7 +118,8 @@ pl_command_corridors (char ***argv, GError **error)
                                   G_OPTION_ENTRY_NULL};
 
   pl_cli_routes_init (&routes, route_entries);
-  if (!pl_cli_parse (argv, _ ("INPUT"), _ ("Lists the arterials in a UTDF network."),
+  if (!pl_cli_parse (argv, _ ("INPUT"),
+                     _ ("Lists the arterials in a UTDF network or on an OpenStreetMap extract."),
                      (const GOptionEntry *const[]){entries, route_entries, NULL}, error))
     return FALSE;
   const char *path = pl_cli_only_operand (*argv, error);
@@ -129,16 +130,16 @@ pl_command_corridors (char ***argv, GError **error)
   if (pl_cli_routes_want_network (&routes) ||
       (input->project && !pl_project_is_one_street (input->project)))
     return list_routes (input, signals, &routes, json, error);
-  if (!input->network) {
+  if (input->project) {
     pl_fail (error, PL_ERROR_VALUE, _ ("This holds a single street, and is not a UTDF network"));
     pl_file_prefix_error (error, path);
     return FALSE;
   }
-  g_autoptr (GPtrArray) arterials = signals ? find_between (input->network, signals, error)
-                                            : pl_utdf_network_find_arterials (input->network);
+  g_autoptr (GPtrArray) arterials =
+      signals ? find_between (input, signals, error) : pl_input_list_streets (input);
   if (arterials && json)
     print_json (arterials);
   else if (arterials)
-    print_table (arterials, pl_utdf_network_units (input->network));
+    print_table (arterials, pl_input_units (input));
   return arterials != NULL;
 }

@@ -83,7 +83,7 @@ pl_cli_input_init (PlCliInput *input)
 {
   *input = (PlCliInput){
       .entries = {{"signals", 0, 0, G_OPTION_ARG_FILENAME, &input->signals,
-                   N_ ("The street's signals in a UTDF network, in outbound order"),
+                   N_ ("The street's signals in a UTDF network or on a map, in outbound order"),
                    N_ ("ID,ID,…")},
                   {"plan", 0, 0, G_OPTION_ARG_FILENAME, &input->plan,
                    N_ ("Use this plan of the project instead of the current one"), N_ ("NAME")},

@@ -21,7 +21,7 @@ static const struct {
     {"convert", pl_command_convert, N_ ("Write the project, a diagram or a report")},
     {"compare", pl_command_compare, N_ ("Run every method, one row each")},
     {"simulate", pl_command_simulate, N_ ("Run the plan in SUMO")},
-    {"corridors", pl_command_corridors, N_ ("List the arterials in a UTDF network")},
+    {"corridors", pl_command_corridors, N_ ("List the arterials in a UTDF network or on a map")},
     {"counts", pl_command_counts, N_ ("Find the peak hour, volumes and PHF of count files")},
 };
 
@@ -31,8 +31,9 @@ print_usage (void (*print) (const char *format, ...))
   print ("%s\n\n", _ ("Usage: platoon-cli COMMAND INPUT [OPTION…]"));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     print ("  %-10s %s\n", commands[i].name, _ (commands[i].summary));
-  print ("\n%s\n", _ ("INPUT is a .platoon project or a UTDF file. “platoon-cli COMMAND --help” "
-                      "lists the options."));
+  print ("\n%s\n",
+         _ ("INPUT is a .platoon project, a UTDF file or an .osm map. “platoon-cli COMMAND --help” "
+            "lists the options."));
 }
 
 static gboolean

@@ -78,13 +78,16 @@ PlInput *
 pl_input_parse (GBytes *bytes, PlPractice practice, PlNotes *notes, GError **error)
 {
   g_autoptr (PlInput) input = g_new0 (PlInput, 1);
+  gboolean is_map = pl_osm_recognize (bytes);
 
-  input->is_project_file = pl_xml_recognize (bytes);
-  if (input->is_project_file)
+  input->is_project_file = !is_map && pl_xml_recognize (bytes);
+  if (is_map)
+    input->map = pl_osm_map_parse (bytes, practice, error);
+  else if (input->is_project_file)
     input->project = parse_project (bytes, error);
   else
     parse_sheets (input, bytes, practice, notes, error);
-  return input->project || input->network ? g_steal_pointer (&input) : NULL;
+  return input->project || input->network || input->map ? g_steal_pointer (&input) : NULL;
 }
 
 PlInput *
@@ -113,7 +116,34 @@ pl_input_free (PlInput *input)
     return;
   g_clear_pointer (&input->project, pl_project_unref);
   pl_utdf_network_free (input->network);
+  pl_osm_map_free (input->map);
   g_free (input);
+}
+
+PlUnits
+pl_input_units (const PlInput *input)
+{
+  return input->map ? pl_osm_map_units (input->map) : pl_utdf_network_units (input->network);
+}
+
+const GArray *
+pl_input_signals (const PlInput *input)
+{
+  return input->map ? pl_osm_map_signals (input->map) : input->network->signals;
+}
+
+GPtrArray *
+pl_input_list_streets (const PlInput *input)
+{
+  return input->map ? pl_osm_map_list_streets (input->map)
+                    : pl_utdf_network_find_arterials (input->network);
+}
+
+PlListedStreet *
+pl_input_find_path (const PlInput *input, const char *first_id, const char *last_id, GError **error)
+{
+  return input->map ? pl_osm_map_find_path (input->map, first_id, last_id, error)
+                    : pl_utdf_network_find_path (input->network, first_id, last_id, error);
 }
 
 /* Whether the choice is the whole of @project: in any order, or along its one street. */
@@ -154,7 +184,7 @@ choose_from_utdf (const PlUtdfNetwork *network, PlChoice choice, PlNotes *notes,
 
   if (choice.network)
     return pl_utdf_network_import_set (network, ids, notes, error);
-  g_autoptr (PlUtdfStreet) chain = ids ? NULL : pl_utdf_network_only_chain (network, error);
+  g_autoptr (PlListedStreet) chain = ids ? NULL : pl_utdf_network_only_chain (network, error);
   if (chain)
     ids = (const char *const *) chain->signal_ids;
   PlProject *street = ids ? pl_utdf_network_import (network, ids, notes, error) : NULL;
@@ -168,6 +198,9 @@ pl_input_choose (const PlInput *input, PlChoice choice, PlNotes *notes, GError *
 {
   if (input->network)
     return choose_from_utdf (input->network, choice, notes, error);
+  if (input->map)
+    return (choice.network ? pl_osm_map_import_set
+                           : pl_osm_map_import) (input->map, choice.signal_ids, notes, error);
   return check_own_signals (input->project, choice, error) ? pl_project_ref (input->project) : NULL;
 }
 

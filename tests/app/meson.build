@@ -3,6 +3,7 @@ window_tests = [
   'editors',
   'files',
   'first-street',
+  'from-map',
   'hangul',
   'leaks',
   'phasings',

@@ -78,7 +78,7 @@ time_reading (gconstpointer data)
     g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, NULL);
     g_autoptr (GPtrArray) arterials = pl_utdf_network_find_arterials (network);
     g_autoptr (PlProject) project = pl_utdf_network_import (
-        network, (const char *const *) ((PlUtdfStreet *) arterials->pdata[0])->signal_ids, NULL,
+        network, (const char *const *) ((PlListedStreet *) arterials->pdata[0])->signal_ids, NULL,
         NULL);
     lap (&stopwatch, &import_s);
     if (run == 0)

@@ -22,12 +22,17 @@ damage (GRand *dice, GString *text)
 static void
 test_seeded_damage (void)
 {
-  static const char *const files[][2] = {
-      {"utdf", "elm-street.csv"},     {"project", "version-1/elm-street.platoon"},
-      {"table", "signals.csv"},       {"counts", "count-utdf.csv"},
-      {"counts", "count-camera.csv"}, {"counts", "count-firm.csv"},
-      {"counts", "count-korean.csv"}, {"gpx", "drive.gpx"},
-      {"workbook", "sheet.xml"},      {"utdf", "grid.csv"}};
+  static const char *const files[][2] = {{"utdf", "elm-street.csv"},
+                                         {"project", "version-1/elm-street.platoon"},
+                                         {"table", "signals.csv"},
+                                         {"counts", "count-utdf.csv"},
+                                         {"counts", "count-camera.csv"},
+                                         {"counts", "count-firm.csv"},
+                                         {"counts", "count-korean.csv"},
+                                         {"gpx", "drive.gpx"},
+                                         {"workbook", "sheet.xml"},
+                                         {"utdf", "grid.csv"},
+                                         {"osm", "town.osm"}};
   g_autoptr (GRand) dice = g_rand_new_with_seed (1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (files); i++) {

@@ -46,7 +46,7 @@ PlProject *
 test_import_bytes (GBytes *bytes, const char *ids, PlNotes *notes, GError **error)
 {
   g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, error);
-  g_autoptr (PlUtdfStreet) chain =
+  g_autoptr (PlListedStreet) chain =
       network && !ids ? pl_utdf_network_only_chain (network, error) : NULL;
   g_auto (GStrv) listed = ids ? g_strsplit (ids, " ", -1) : NULL;
 

@@ -16,7 +16,7 @@
 #include <math.h>
 
 const char *const test_fuzz_readers[] = {"utdf",     "project", "table", "counts",
-                                         "workbook", "gpx",     NULL};
+                                         "workbook", "gpx",     "osm",   NULL};
 
 int test_fuzz_n_evaluated;
 
@@ -86,8 +86,9 @@ feed_utdf (GBytes *bytes, GError **error)
 {
   g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, error);
   g_autoptr (GPtrArray) arterials = network ? pl_utdf_network_find_arterials (network) : NULL;
-  g_autoptr (PlUtdfStreet) chain = network ? pl_utdf_network_only_chain (network, NULL) : NULL;
-  const PlUtdfStreet *street = chain || !arterials || !arterials->len ? chain : arterials->pdata[0];
+  g_autoptr (PlListedStreet) chain = network ? pl_utdf_network_only_chain (network, NULL) : NULL;
+  const PlListedStreet *street =
+      chain || !arterials || !arterials->len ? chain : arterials->pdata[0];
   g_autoptr (PlProject) project =
       street
           ? pl_utdf_network_import (network, (const char *const *) street->signal_ids, NULL, error)
@@ -194,11 +195,34 @@ feed_gpx (GBytes *bytes, GError **error)
   pl_runs_apply_speeds (runs, project);
 }
 
+/* What a map offers must also import. */
+static void
+feed_osm (GBytes *bytes, GError **error)
+{
+  g_autoptr (PlOsmMap) map = pl_osm_map_parse (bytes, PL_PRACTICE_US, error);
+
+  g_assert_true (!map != !*error);
+  if (!map)
+    return;
+  g_autoptr (GPtrArray) streets = pl_osm_map_list_streets (map);
+  g_autoptr (PlNotes) notes = pl_notes_new ();
+  g_autoptr (PlProject) whole = pl_osm_map_import_set (map, NULL, notes, error);
+  g_assert_no_error (*error);
+  use_project (whole);
+  for (guint i = 0; i < streets->len; i++) {
+    const PlListedStreet *street = streets->pdata[i];
+    g_autoptr (PlProject) one =
+        pl_osm_map_import (map, (const char *const *) street->signal_ids, notes, error);
+    g_assert_no_error (*error);
+    g_assert_true (pl_plan_check (one, pl_project_current_plan (one), NULL));
+  }
+}
+
 void
 test_fuzz_reader (const char *reader, GBytes *bytes)
 {
-  static void (*const feeds[]) (GBytes *, GError **) = {feed_utdf,   feed_project,  feed_table,
-                                                        feed_counts, feed_workbook, feed_gpx};
+  static void (*const feeds[]) (GBytes *, GError **) = {
+      feed_utdf, feed_project, feed_table, feed_counts, feed_workbook, feed_gpx, feed_osm};
   g_autoptr (GError) error = NULL;
   int index = 0;
 

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-/* "utdf", "project", "table", "counts", "workbook" and "gpx"; ended by NULL. */
+/* "utdf", "project", "table", "counts", "workbook", "gpx" and "osm"; ended by NULL. */
 extern const char *const test_fuzz_readers[];
 
 /* Aborts if the reader neither succeeds nor explains, or if its result does not survive saving. */

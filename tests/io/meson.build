@@ -1,13 +1,13 @@
 io_test_dep = declare_dependency(
-  link_with: static_library('io-test', 'files.c', 'fuzz.c', 'zip.c',
+  link_with: static_library('io-test', 'files.c', 'fuzz.c', 'sketch.c', 'zip.c',
     dependencies: [io_dep, eval_dep, io_libraries, support_dep],
   ),
   dependencies: [io_dep, eval_dep],
 )
 
 foreach name : [
-  'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'project-file', 'saving',
-  'sheets', 'signal-table', 'utdf-export', 'utdf-import', 'utdf-network',
+  'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'osm', 'project-file',
+  'saving', 'sheets', 'signal-table', 'utdf-export', 'utdf-import', 'utdf-network',
 ]
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach
@@ -17,7 +17,7 @@ benchmark('reading',
   env: test_env, protocol: 'tap', verbose: true, timeout: 120,
 )
 
-script_tests += ['io/commands', 'io/migration', 'io/networks']
+script_tests += ['io/commands', 'io/maps', 'io/migration', 'io/networks']
 
 if cc.get_id() == 'clang'
   executable('fuzz', 'fuzz.c', 'zip.c',

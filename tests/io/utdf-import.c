@@ -271,7 +271,7 @@ load_shared (const char *name)
 static PlProject *
 import_between (const PlUtdfNetwork *network, const char *first, const char *last)
 {
-  g_autoptr (PlUtdfStreet) path = pl_utdf_network_find_path (network, first, last, NULL);
+  g_autoptr (PlListedStreet) path = pl_utdf_network_find_path (network, first, last, NULL);
 
   return pl_utdf_network_import (network, (const char *const *) path->signal_ids, NULL, NULL);
 }
@@ -299,7 +299,7 @@ test_tempe (void)
   g_autoptr (GPtrArray) arterials = pl_utdf_network_find_arterials (network);
   g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func (g_free);
   for (guint i = 0; i < arterials->len; i++) {
-    const PlUtdfStreet *arterial = arterials->pdata[i];
+    const PlListedStreet *arterial = arterials->pdata[i];
     g_autofree char *ids = g_strjoinv (" ", arterial->signal_ids);
     g_ptr_array_add (lines, g_strdup_printf ("%s %s %s", arterial->name, arterial->forward, ids));
   }
@@ -312,7 +312,7 @@ test_tempe (void)
   for (guint i = 0; i < arterials->len; i++) {
     g_autoptr (GError) error = NULL;
     g_autoptr (PlProject) street = pl_utdf_network_import (
-        network, (const char *const *) ((PlUtdfStreet *) arterials->pdata[i])->signal_ids, NULL,
+        network, (const char *const *) ((PlListedStreet *) arterials->pdata[i])->signal_ids, NULL,
         &error);
     g_assert_no_error (error);
     g_assert_nonnull (street);

@@ -42,7 +42,11 @@ load_import (PlWorkbench *bench, PlProject *project, PlNotes *notes, const GErro
     pl_workbench_fail (bench, _ ("Could Not Import"), error->message);
     return FALSE;
   }
+  gboolean needs_volumes = *project->map_credit != '\0';
+
   pl_workbench_load_import (bench, project, notes);
+  if (needs_volumes)
+    pl_workbench_show_page (bench, "street");
   return TRUE;
 }
 
@@ -52,14 +56,13 @@ pl_command_import_notes (PlWorkbench *bench, const char *unused)
   pl_notes_dialog_present (bench, bench->import_notes);
 }
 
-/* Imports a part of @network and shows the notes. */
+/* Imports a part of @input and shows the notes. */
 static void
-import_choice (PlWorkbench *bench, const PlUtdfNetwork *network, PlChoice choice)
+import_choice (PlWorkbench *bench, const PlInput *input, PlChoice choice)
 {
   g_autoptr (GError) error = NULL;
   PlNotes *notes = pl_notes_new ();
-  PlProject *project =
-      pl_input_choose (&(PlInput){.network = (PlUtdfNetwork *) network}, choice, notes, &error);
+  PlProject *project = pl_input_choose (input, choice, notes, &error);
 
   if (load_import (bench, project, notes, error))
     pl_command_import_notes (bench, NULL);
@@ -99,12 +102,13 @@ load_file (PlWorkbench *bench, const char *path)
     load_import (bench, pl_project_ref (input->project), g_steal_pointer (&notes), NULL);
     pl_command_import_notes (bench, NULL);
   } else {
-    g_autoptr (PlUtdfStreet) chain = pl_utdf_network_only_chain (input->network, NULL);
+    g_autoptr (PlListedStreet) chain =
+        input->network ? pl_utdf_network_only_chain (input->network, NULL) : NULL;
     if (chain)
-      import_choice (bench, input->network,
+      import_choice (bench, input,
                      (PlChoice){.signal_ids = (const char *const *) chain->signal_ids});
     else
-      pl_import_dialog_present (bench, g_steal_pointer (&input->network), import_choice);
+      pl_import_dialog_present (bench, g_steal_pointer (&input), import_choice);
   }
 }
 
@@ -112,8 +116,8 @@ void
 pl_command_open (PlWorkbench *bench, const char *path)
 {
   static const PlChooserKind kind = {.title = N_ ("Open"),
-                                     .filter_title = N_ ("Projects and UTDF Files"),
-                                     .suffixes = {"platoon", "csv"}};
+                                     .filter_title = N_ ("Projects, UTDF Files and Maps"),
+                                     .suffixes = {"platoon", "csv", "osm"}};
 
   if (path)
     load_file (bench, path);
@@ -125,8 +129,8 @@ void
 pl_command_import (PlWorkbench *bench, const char *path)
 {
   static const PlChooserKind kind = {.title = N_ ("Import"),
-                                     .filter_title = N_ ("UTDF Files and Tables"),
-                                     .suffixes = {"csv", "xlsx", "txt", "syn"}};
+                                     .filter_title = N_ ("UTDF Files, Maps and Tables"),
+                                     .suffixes = {"csv", "osm", "xlsx", "txt", "syn"}};
 
   if (path)
     load_file (bench, path);

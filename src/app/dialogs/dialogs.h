@@ -6,10 +6,10 @@
 
 void pl_new_dialog_present (PlWorkbench *bench);
 
-typedef void (*PlImportFunc) (PlWorkbench *bench, const PlUtdfNetwork *network, PlChoice choice);
+typedef void (*PlImportFunc) (PlWorkbench *bench, const PlInput *input, PlChoice choice);
 
-/* Takes @network, and calls @import with what the user chooses from it. */
-void pl_import_dialog_present (PlWorkbench *bench, PlUtdfNetwork *network, PlImportFunc import);
+/* Takes @input, a network or a map, and calls @import with what the user chooses from it. */
+void pl_import_dialog_present (PlWorkbench *bench, PlInput *input, PlImportFunc import);
 void pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes);
 
 void pl_command_properties (PlWorkbench *bench, const char *unused);

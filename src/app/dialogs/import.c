@@ -1,4 +1,5 @@
-/* Picks from a UTDF network one street, by its name or its two ends, or else any set of signals. */
+/* Picks from a network or a map one street, by its name or its two ends, or else any set of
+ * signals. */
 #include "app/dialogs/dialogs.h"
 #include "app/dialogs/network-map.h"
 #include "app/dialogs/signal-set.h"
@@ -12,14 +13,15 @@ struct _PlImportDialog {
   AdwWindow parent_instance;
   PlWorkbench *bench;
   PlImportFunc import;
-  PlUtdfNetwork *network;
+  PlInput *input;
+  const GArray *signals; /* all that it has */
   GPtrArray *arterials;
-  PlUtdfStreet *path;         /* between two ends that the user chose */
-  const PlUtdfStreet *chosen; /* that, or one of the arterials, or NULL */
-  GArray *offered;            /* int: the signals of the network, as the two ends list them */
-  GHashTable *set;            /* the signals chosen as a network */
-  GPtrArray *checks;          /* the GtkCheckButton of each arterial */
-  PlUtdfMap *map;
+  PlListedStreet *path;         /* between two ends that the user chose */
+  const PlListedStreet *chosen; /* that, or one of the arterials, or NULL */
+  GArray *offered;              /* int: the signals of the network, as the two ends list them */
+  GHashTable *set;              /* the signals chosen as a network */
+  GPtrArray *checks;            /* the GtkCheckButton of each arterial */
+  PlPickMap *map;
   gboolean busy;
   GtkToggleButton *as_network;
   GtkCheckButton *neighbors;
@@ -34,9 +36,9 @@ struct _PlImportDialog {
 G_DEFINE_FINAL_TYPE (PlImportDialog, pl_import_dialog, ADW_TYPE_WINDOW)
 
 static char *
-describe (PlImportDialog *self, const PlUtdfStreet *arterial)
+describe (PlImportDialog *self, const PlListedStreet *arterial)
 {
-  gboolean us = pl_utdf_network_units (self->network) == PL_UNITS_US;
+  gboolean us = pl_input_units (self->input) == PL_UNITS_US;
   g_autofree char *signals = g_strdup_printf (
       ngettext ("%d signal", "%d signals", arterial->n_signals), arterial->n_signals);
   g_autofree char *length = g_strdup_printf (
@@ -48,42 +50,47 @@ describe (PlImportDialog *self, const PlUtdfStreet *arterial)
                     NULL);
 }
 
+static const PlListedSignal *
+signal_of (PlImportDialog *self, int index)
+{
+  return &g_array_index (self->signals, PlListedSignal, index);
+}
+
 /* Where the ends list a signal of the network. */
 static guint
 position_of (PlImportDialog *self, const char *id)
 {
   for (guint i = 0; i < self->offered->len; i++)
-    if (g_str_equal (
-            pl_utdf_network_signal (self->network, g_array_index (self->offered, int, i))->id, id))
+    if (g_str_equal (signal_of (self, g_array_index (self->offered, int, i))->id, id))
       return i;
   return 0;
 }
 
-static const PlUtdfSignal *
+static const PlListedSignal *
 signal_at (PlImportDialog *self, guint position)
 {
-  return pl_utdf_network_signal (self->network, g_array_index (self->offered, int, position));
+  return signal_of (self, g_array_index (self->offered, int, position));
 }
 
 /* The signals of @street, if any, come first and in order, as most often a part of it is wanted. */
 static void
-offer_ends (PlImportDialog *self, const PlUtdfStreet *street)
+offer_ends (PlImportDialog *self, const PlListedStreet *street)
 {
   const char *const *ids =
       street ? (const char *const *) street->signal_ids : (const char *[]){NULL};
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
-  int count = pl_utdf_network_n_signals (self->network);
+  int count = (int) self->signals->len;
 
   g_array_set_size (self->offered, 0);
   for (const char *const *id = ids; *id; id++)
     for (int index = 0; index < count; index++)
-      if (g_str_equal (pl_utdf_network_signal (self->network, index)->id, *id))
+      if (g_str_equal (signal_of (self, index)->id, *id))
         g_array_append_val (self->offered, index);
   for (int index = 0; index < count; index++)
-    if (!g_strv_contains (ids, pl_utdf_network_signal (self->network, index)->id))
+    if (!g_strv_contains (ids, signal_of (self, index)->id))
       g_array_append_val (self->offered, index);
   for (guint i = 0; i < self->offered->len; i++)
-    gtk_string_list_take (names, pl_utdf_signal_title (signal_at (self, i)));
+    gtk_string_list_take (names, pl_listed_signal_title (signal_at (self, i)));
   self->busy = TRUE;
   gtk_drop_down_set_model (self->first, G_LIST_MODEL (names));
   gtk_drop_down_set_model (self->last, G_LIST_MODEL (names));
@@ -91,11 +98,11 @@ offer_ends (PlImportDialog *self, const PlUtdfStreet *street)
 }
 
 static void
-choose (PlImportDialog *self, const PlUtdfStreet *arterial, const char *trouble)
+choose (PlImportDialog *self, const PlListedStreet *arterial, const char *trouble)
 {
   self->chosen = arterial;
   gtk_widget_set_sensitive (self->import_button, arterial != NULL);
-  pl_utdf_map_mark (self->map, arterial, NULL);
+  pl_pick_map_mark (self->map, arterial, NULL);
   pl_widget_set_class (self->summary, "error", arterial == NULL);
   if (!arterial) {
     gtk_label_set_text (self->summary, trouble);
@@ -121,7 +128,7 @@ static void
 show_set (PlImportDialog *self)
 {
   int count = (int) g_hash_table_size (self->set);
-  int all = pl_utdf_network_n_signals (self->network);
+  int all = (int) self->signals->len;
   g_autofree char *text =
       count > PL_MAX_SIGNALS
           ? g_strdup_printf (_ ("%d signals are chosen, but a project holds at most %d"), count,
@@ -131,9 +138,9 @@ show_set (PlImportDialog *self)
   gtk_widget_set_sensitive (self->import_button, count > 0 && count <= PL_MAX_SIGNALS);
   pl_widget_set_class (self->summary, "error", count > PL_MAX_SIGNALS);
   gtk_label_set_text (self->summary, text);
-  pl_utdf_map_mark (self->map, NULL, self->set);
+  pl_pick_map_mark (self->map, NULL, self->set);
   for (guint i = 0; i < self->arterials->len; i++) {
-    const PlUtdfStreet *arterial = self->arterials->pdata[i];
+    const PlListedStreet *arterial = self->arterials->pdata[i];
     gtk_check_button_set_active (
         self->checks->pdata[i],
         pl_signal_set_has_all (self->set, (const char *const *) arterial->signal_ids));
@@ -150,8 +157,8 @@ on_choose_none (PlImportDialog *self)
 static void
 on_choose_all (PlImportDialog *self)
 {
-  for (int index = 0; index < pl_utdf_network_n_signals (self->network); index++)
-    g_hash_table_add (self->set, (gpointer) pl_utdf_network_signal (self->network, index)->id);
+  for (int index = 0; index < (int) self->signals->len; index++)
+    g_hash_table_add (self->set, (gpointer) signal_of (self, index)->id);
   show_set (self);
 }
 
@@ -160,7 +167,7 @@ on_row_selected (PlImportDialog *self, GtkListBoxRow *row)
 {
   if (!row || self->busy || wants_network (self))
     return;
-  const PlUtdfStreet *arterial = self->arterials->pdata[gtk_list_box_row_get_index (row)];
+  const PlListedStreet *arterial = self->arterials->pdata[gtk_list_box_row_get_index (row)];
   offer_ends (self, arterial);
   choose (self, arterial, NULL);
 }
@@ -173,9 +180,9 @@ choose_ends (PlImportDialog *self, guint first, guint last)
   if (self->busy || first == GTK_INVALID_LIST_POSITION || last == GTK_INVALID_LIST_POSITION)
     return;
   gtk_list_box_unselect_all (self->list);
-  g_clear_pointer (&self->path, pl_utdf_street_free);
-  self->path = pl_utdf_network_find_path (self->network, signal_at (self, first)->id,
-                                          signal_at (self, last)->id, &error);
+  g_clear_pointer (&self->path, pl_listed_street_free);
+  self->path = pl_input_find_path (self->input, signal_at (self, first)->id,
+                                   signal_at (self, last)->id, &error);
   choose (self, self->path, error ? error->message : NULL);
 }
 
@@ -196,8 +203,8 @@ on_reverse (PlImportDialog *self)
 static double
 distance_m (PlImportDialog *self, const char *id, GtkDropDown *end)
 {
-  const PlUtdfSignal *a = pl_utdf_map_find (self->map, id);
-  const PlUtdfSignal *b = signal_at (self, gtk_drop_down_get_selected (end));
+  const PlListedSignal *a = pl_pick_map_find (self->map, id);
+  const PlListedSignal *b = signal_at (self, gtk_drop_down_get_selected (end));
 
   return hypot (a->x_m - b->x_m, a->y_m - b->y_m);
 }
@@ -228,7 +235,7 @@ filter_rows (PlImportDialog *self)
   GtkListBoxRow *first_match = NULL;
 
   for (guint i = 0; i < self->arterials->len; i++) {
-    const PlUtdfStreet *arterial = self->arterials->pdata[i];
+    const PlListedStreet *arterial = self->arterials->pdata[i];
     GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->list, (int) i);
     gboolean matches =
         g_str_match_string (gtk_editable_get_text (self->search), arterial->name, TRUE);
@@ -266,7 +273,7 @@ on_kind_chosen (PlImportDialog *self)
   }
   if (g_hash_table_size (self->set) == 0 && self->chosen)
     for (char **id = self->chosen->signal_ids; *id; id++)
-      g_hash_table_add (self->set, (gpointer) pl_utdf_map_find (self->map, *id)->id);
+      g_hash_table_add (self->set, (gpointer) pl_pick_map_find (self->map, *id)->id);
   show_set (self);
 }
 
@@ -282,7 +289,7 @@ import_chosen (PlImportDialog *self)
   if (!choice.network)
     choice.signal_ids = (const char *const *) self->chosen->signal_ids;
   gtk_widget_hide (GTK_WIDGET (self));
-  self->import (self->bench, self->network, choice);
+  self->import (self->bench, self->input, choice);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
@@ -328,7 +335,7 @@ make_searchable (GtkDropDown *end)
 
 /* The row takes the clicks and keys, and its check mark only shows the outcome. */
 static void
-add_row (PlImportDialog *self, const PlUtdfStreet *arterial)
+add_row (PlImportDialog *self, const PlListedStreet *arterial)
 {
   g_autofree char *facts = describe (self, arterial);
   GtkWidget *row = pl_plain_row_new (arterial->name, facts);
@@ -345,17 +352,19 @@ add_row (PlImportDialog *self, const PlUtdfStreet *arterial)
 }
 
 void
-pl_import_dialog_present (PlWorkbench *bench, PlUtdfNetwork *network, PlImportFunc import)
+pl_import_dialog_present (PlWorkbench *bench, PlInput *input, PlImportFunc import)
 {
   PlImportDialog *self = g_object_new (PL_TYPE_IMPORT_DIALOG, NULL);
 
   self->bench = bench;
   self->import = import;
-  self->network = network;
-  self->arterials = pl_utdf_network_find_arterials (network);
-  self->map = pl_utdf_map_attach (self->map_area, network, self->arterials, on_map_picked, self);
+  self->input = input;
+  self->signals = pl_input_signals (input);
+  self->arterials = pl_input_list_streets (input);
+  self->map = pl_pick_map_attach (self->map_area, input, self->arterials, on_map_picked, self);
   for (guint i = 0; i < self->arterials->len; i++)
     add_row (self, self->arterials->pdata[i]);
+  gtk_widget_set_visible (GTK_WIDGET (self->neighbors), input->network != NULL);
   offer_ends (self, NULL);
   on_search_changed (self);
   pl_dialog_grow (self, bench->window);
@@ -375,12 +384,12 @@ pl_import_dialog_finalize (GObject *object)
 {
   PlImportDialog *self = PL_IMPORT_DIALOG (object);
 
-  g_clear_pointer (&self->path, pl_utdf_street_free);
+  g_clear_pointer (&self->path, pl_listed_street_free);
   g_ptr_array_unref (self->arterials);
   g_array_unref (self->offered);
   g_hash_table_unref (self->set);
   g_ptr_array_unref (self->checks);
-  pl_utdf_network_free (self->network);
+  pl_input_free (self->input);
   G_OBJECT_CLASS (pl_import_dialog_parent_class)->finalize (object);
 }
 

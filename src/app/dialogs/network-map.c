@@ -13,15 +13,16 @@
 #define ZOOM_STEP 1.3
 #define MOST_ZOOM 40
 
-struct PlUtdfMap {
+struct PlPickMap {
   GtkWidget *area;
-  const PlUtdfNetwork *network;
+  const GArray *listed; /* PlListedSignal */
   const GPtrArray *streets;
-  GHashTable *signals; /* PlUtdfSignal by ID */
-  PlUtdfMapFunc picked;
+  GHashTable *signals; /* PlListedSignal by ID */
+  PlPickMapFunc picked;
   gpointer data;
-  const PlUtdfStreet *street;
+  const PlListedStreet *street;
   GHashTable *set;
+  GArray *roads;   /* of an OpenStreetMap extract, or NULL */
   PlRect extent_m; /* around all signals, from the southwest */
   double zoom;
   double east_m, north_m; /* what is in the middle */
@@ -30,20 +31,20 @@ struct PlUtdfMap {
 };
 
 char *
-pl_utdf_signal_title (const PlUtdfSignal *signal)
+pl_listed_signal_title (const PlListedSignal *signal)
 {
   return g_strdup_printf ("%s  %s", signal->id, signal->name);
 }
 
-const PlUtdfSignal *
-pl_utdf_map_find (const PlUtdfMap *map, const char *id)
+const PlListedSignal *
+pl_pick_map_find (const PlPickMap *map, const char *id)
 {
   return g_hash_table_lookup (map->signals, id);
 }
 
 /* In pixels per meter; 0 if there is nothing to draw, or no room. */
 static double
-find_scale (const PlUtdfMap *map)
+find_scale (const PlPickMap *map)
 {
   PlRect room = pl_rect_inset (pl_widget_area (map->area), MARGIN);
   double scale = fmin (room.width / map->extent_m.width, room.height / map->extent_m.height);
@@ -52,24 +53,31 @@ find_scale (const PlUtdfMap *map)
 }
 
 static PlRect
-place_of (const PlUtdfMap *map, const char *id)
+place_at (const PlPickMap *map, double east_m, double north_m)
 {
-  const PlUtdfSignal *signal = pl_utdf_map_find (map, id);
   PlRect area = pl_widget_area (map->area);
   double scale = find_scale (map);
 
-  return (PlRect){area.width / 2 + scale * (signal->x_m - map->east_m),
-                  area.height / 2 - scale * (signal->y_m - map->north_m), 0, 0};
+  return (PlRect){area.width / 2 + scale * (east_m - map->east_m),
+                  area.height / 2 - scale * (north_m - map->north_m), 0, 0};
+}
+
+static PlRect
+place_of (const PlPickMap *map, const char *id)
+{
+  const PlListedSignal *signal = pl_pick_map_find (map, id);
+
+  return place_at (map, signal->x_m, signal->y_m);
 }
 
 static const char *
-id_at (const PlUtdfMap *map, int index)
+id_at (const PlPickMap *map, int index)
 {
-  return pl_utdf_network_signal (map->network, index)->id;
+  return g_array_index (map->listed, PlListedSignal, index).id;
 }
 
 static void
-draw_dot (const PlUtdfMap *map, cairo_t *cr, const char *id, double radius)
+draw_dot (const PlPickMap *map, cairo_t *cr, const char *id, double radius)
 {
   PlRect place = place_of (map, id);
 
@@ -79,7 +87,7 @@ draw_dot (const PlUtdfMap *map, cairo_t *cr, const char *id, double radius)
 
 /* With @set, only between the signals that are in it. */
 static void
-draw_street (const PlUtdfMap *map, cairo_t *cr, const PlUtdfStreet *street, GHashTable *set,
+draw_street (const PlPickMap *map, cairo_t *cr, const PlListedStreet *street, GHashTable *set,
              double width)
 {
   for (char **id = street->signal_ids; *id; id++)
@@ -94,7 +102,7 @@ draw_street (const PlUtdfMap *map, cairo_t *cr, const PlUtdfStreet *street, GHas
 
 /* Beside the longest link that shows, if the name fits there. */
 static void
-draw_name (const PlUtdfMap *map, cairo_t *cr, const PlTheme *theme, const PlUtdfStreet *street)
+draw_name (const PlPickMap *map, cairo_t *cr, const PlTheme *theme, const PlListedStreet *street)
 {
   PlRect area = pl_rect_inset (pl_widget_area (map->area), MARGIN / 2.0);
   PlLabelStyle style = pl_label_style (theme);
@@ -113,16 +121,16 @@ draw_name (const PlUtdfMap *map, cairo_t *cr, const PlTheme *theme, const PlUtdf
   style.color = theme->muted;
   style.align = PL_ALIGN_CENTER;
   style.valign = PL_ALIGN_END;
-  /* Streets run east or north, so this reads from the left or from below. */
-  style.angle_rad = atan2 (best.height, best.width);
+  /* To be read from the left or from below, whichever way the street runs. */
+  style.angle_rad = remainder (atan2 (best.height, best.width) + 0.1, G_PI) - 0.1;
   pl_label_draw (cr, &style, best.x + 2 * sin (style.angle_rad), best.y - 2 * cos (style.angle_rad),
                  street->name);
 }
 
 static void
-draw_marked_street (const PlUtdfMap *map, cairo_t *cr, const PlTheme *theme)
+draw_marked_street (const PlPickMap *map, cairo_t *cr, const PlTheme *theme)
 {
-  const PlUtdfStreet *street = map->street;
+  const PlListedStreet *street = map->street;
   const char *const ends[] = {street->signal_ids[0], street->signal_ids[street->n_signals - 1]};
   PlLabelStyle style = pl_label_style (theme);
 
@@ -141,19 +149,41 @@ draw_marked_street (const PlUtdfMap *map, cairo_t *cr, const PlTheme *theme)
 }
 
 static void
-draw_marked_set (const PlUtdfMap *map, cairo_t *cr)
+draw_marked_set (const PlPickMap *map, cairo_t *cr)
 {
   for (guint i = 0; i < map->streets->len; i++)
     draw_street (map, cr, map->streets->pdata[i], map->set, 2.5);
-  for (int index = 0; index < pl_utdf_network_n_signals (map->network); index++)
+  for (int index = 0; index < (int) map->listed->len; index++)
     if (g_hash_table_contains (map->set, id_at (map, index)))
       draw_dot (map, cr, id_at (map, index), 3.5);
 }
 
 static void
+draw_roads (const PlPickMap *map, cairo_t *cr, const PlTheme *theme)
+{
+  PlRect area = pl_widget_area (map->area);
+  PlLabelStyle style = pl_label_style (theme);
+
+  pl_set_color (cr, theme->grid);
+  cairo_set_line_width (cr, 1);
+  for (guint i = 0; i < map->roads->len; i += 2) {
+    const PlBend *ends = &g_array_index (map->roads, PlBend, i);
+    PlRect from = place_at (map, ends[0].east_m, ends[0].north_m);
+    PlRect to = place_at (map, ends[1].east_m, ends[1].north_m);
+    cairo_move_to (cr, from.x, from.y);
+    cairo_line_to (cr, to.x, to.y);
+    cairo_stroke (cr);
+  }
+  style.size *= 0.85;
+  style.color = theme->muted;
+  style.align = style.valign = PL_ALIGN_END;
+  pl_label_draw (cr, &style, area.width - 4, area.height - 2, PL_OSM_CREDIT);
+}
+
+static void
 draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
-  const PlUtdfMap *map = data;
+  const PlPickMap *map = data;
   PlTheme theme = pl_widget_theme (map->area);
 
   pl_fill_rect (cr, pl_widget_area (map->area), theme.background);
@@ -164,13 +194,15 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
     pl_label_draw (cr, &style, width / 2.0, height / 2.0, _ ("The file has no coordinates"));
     return;
   }
+  if (map->roads)
+    draw_roads (map, cr, &theme);
   for (guint i = 0; i < map->streets->len; i++) {
-    pl_set_color (cr, theme.grid);
+    pl_set_color (cr, map->roads ? pl_color_fade (theme.muted, 0.5) : theme.grid);
     draw_street (map, cr, map->streets->pdata[i], NULL, 2);
     draw_name (map, cr, &theme, map->streets->pdata[i]);
   }
   pl_set_color (cr, theme.muted);
-  for (int index = 0; index < pl_utdf_network_n_signals (map->network); index++)
+  for (int index = 0; index < (int) map->listed->len; index++)
     draw_dot (map, cr, id_at (map, index), 1.8);
   pl_set_color (cr, theme.accent);
   if (map->street)
@@ -185,12 +217,12 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 
 /* The ID of the signal there, or NULL. */
 static const char *
-hit (const PlUtdfMap *map, double x, double y)
+hit (const PlPickMap *map, double x, double y)
 {
   double nearest = find_scale (map) > 0 ? REACH : 0;
   const char *found = NULL;
 
-  for (int index = 0; index < pl_utdf_network_n_signals (map->network); index++) {
+  for (int index = 0; index < (int) map->listed->len; index++) {
     PlRect place = place_of (map, id_at (map, index));
     double distance = hypot (place.x - x, place.y - y);
     if (distance < nearest) {
@@ -202,20 +234,20 @@ hit (const PlUtdfMap *map, double x, double y)
 }
 
 static gboolean
-on_tooltip (PlUtdfMap *map, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+on_tooltip (PlPickMap *map, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
   const char *id = hit (map, x, y);
 
   if (!id)
     return FALSE;
-  g_autofree char *title = pl_utdf_signal_title (pl_utdf_map_find (map, id));
+  g_autofree char *title = pl_listed_signal_title (pl_pick_map_find (map, id));
   gtk_tooltip_set_text (tooltip, title);
   return TRUE;
 }
 
 /* Moves the view by so many pixels, but not past the network's edge. */
 static void
-pan (PlUtdfMap *map, double right, double down)
+pan (PlPickMap *map, double right, double down)
 {
   PlRect extent = map->extent_m;
   double scale = find_scale (map);
@@ -231,7 +263,7 @@ pan (PlUtdfMap *map, double right, double down)
 }
 
 static void
-on_motion (PlUtdfMap *map, double x, double y, GtkEventController *motion)
+on_motion (PlPickMap *map, double x, double y, GtkEventController *motion)
 {
   if (gtk_event_controller_get_current_event_state (motion) & (GDK_BUTTON2_MASK | GDK_BUTTON3_MASK))
     pan (map, map->pointer_x - x, map->pointer_y - y);
@@ -241,7 +273,7 @@ on_motion (PlUtdfMap *map, double x, double y, GtkEventController *motion)
 
 /* What is under the pointer stays there. */
 static gboolean
-on_scroll (PlUtdfMap *map, double right, double down)
+on_scroll (PlPickMap *map, double right, double down)
 {
   PlRect area = pl_widget_area (map->area);
   double before = map->zoom;
@@ -253,7 +285,7 @@ on_scroll (PlUtdfMap *map, double right, double down)
 }
 
 static void
-on_drag_update (PlUtdfMap *map, double right, double down, GtkGestureDrag *drag)
+on_drag_update (PlPickMap *map, double right, double down, GtkGestureDrag *drag)
 {
   double x = 0, y = 0;
 
@@ -263,7 +295,7 @@ on_drag_update (PlUtdfMap *map, double right, double down, GtkGestureDrag *drag)
 }
 
 static void
-on_drag_end (PlUtdfMap *map, double right, double down, GtkGestureDrag *drag)
+on_drag_end (PlPickMap *map, double right, double down, GtkGestureDrag *drag)
 {
   g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (0, NULL, TRUE);
   gboolean by_box = fabs (right) + fabs (down) >= LEAST_BOX && find_scale (map) > 0;
@@ -272,7 +304,7 @@ on_drag_end (PlUtdfMap *map, double right, double down, GtkGestureDrag *drag)
   const char *clicked = by_box ? NULL : hit (map, map->box.x, map->box.y);
   if (clicked)
     g_ptr_array_add (ids, (gpointer) clicked);
-  for (int index = 0; by_box && index < pl_utdf_network_n_signals (map->network); index++) {
+  for (int index = 0; by_box && index < (int) map->listed->len; index++) {
     PlRect place = place_of (map, id_at (map, index));
     if (pl_rect_contains (map->box, place.x, place.y))
       g_ptr_array_add (ids, (gpointer) id_at (map, index));
@@ -285,17 +317,20 @@ on_drag_end (PlUtdfMap *map, double right, double down, GtkGestureDrag *drag)
 static void
 free_map (gpointer data)
 {
-  g_hash_table_unref (((PlUtdfMap *) data)->signals);
-  g_free (data);
+  PlPickMap *map = data;
+
+  g_clear_pointer (&map->roads, g_array_unref);
+  g_hash_table_unref (map->signals);
+  g_free (map);
 }
 
 static void
-add_signals (PlUtdfMap *map)
+add_signals (PlPickMap *map)
 {
   double west = INFINITY, east = -INFINITY, south = INFINITY, north = -INFINITY;
 
-  for (int index = 0; index < pl_utdf_network_n_signals (map->network); index++) {
-    const PlUtdfSignal *signal = pl_utdf_network_signal (map->network, index);
+  for (int index = 0; index < (int) map->listed->len; index++) {
+    const PlListedSignal *signal = &g_array_index (map->listed, PlListedSignal, index);
     g_hash_table_insert (map->signals, (gpointer) signal->id, (gpointer) signal);
     west = fmin (west, signal->x_m);
     east = fmax (east, signal->x_m);
@@ -307,19 +342,24 @@ add_signals (PlUtdfMap *map)
   map->north_m = (south + north) / 2;
 }
 
-PlUtdfMap *
-pl_utdf_map_attach (GtkDrawingArea *area, const PlUtdfNetwork *network, const GPtrArray *streets,
-                    PlUtdfMapFunc picked, gpointer data)
+PlPickMap *
+pl_pick_map_attach (GtkDrawingArea *area, const PlInput *input, const GPtrArray *streets,
+                    PlPickMapFunc picked, gpointer data)
 {
-  PlUtdfMap *map = g_new (PlUtdfMap, 1);
+  PlPickMap *map = g_new (PlPickMap, 1);
   GtkEventController *drag = GTK_EVENT_CONTROLLER (gtk_gesture_drag_new ());
   GtkEventController *motion = gtk_event_controller_motion_new ();
   GtkEventController *scroll =
       gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
 
-  *map = (PlUtdfMap){
-      GTK_WIDGET (area), network, streets, g_hash_table_new (g_str_hash, g_str_equal), picked, data,
-      .zoom = 1};
+  *map = (PlPickMap){GTK_WIDGET (area),
+                     pl_input_signals (input),
+                     streets,
+                     g_hash_table_new (g_str_hash, g_str_equal),
+                     picked,
+                     data,
+                     .roads = input->map ? pl_osm_map_list_roads (input->map) : NULL,
+                     .zoom = 1};
   add_signals (map);
   g_signal_connect_swapped (area, "query-tooltip", G_CALLBACK (on_tooltip), map);
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (on_drag_update), map);
@@ -330,13 +370,13 @@ pl_utdf_map_attach (GtkDrawingArea *area, const PlUtdfNetwork *network, const GP
   gtk_widget_add_controller (map->area, motion);
   gtk_widget_add_controller (map->area, scroll);
   gtk_drawing_area_set_draw_func (area, draw, map, NULL);
-  g_object_set_data_full (G_OBJECT (area), "pl-utdf-map", map, free_map);
+  g_object_set_data_full (G_OBJECT (area), "pl-pick-map", map, free_map);
   pl_widget_follow_theme (map->area);
   return map;
 }
 
 void
-pl_utdf_map_mark (PlUtdfMap *map, const PlUtdfStreet *street, GHashTable *set)
+pl_pick_map_mark (PlPickMap *map, const PlListedStreet *street, GHashTable *set)
 {
   map->street = street;
   map->set = set;

@@ -21,13 +21,14 @@ pl_signal_set_toggle (GHashTable *set, const char *const *ids)
 }
 
 void
-pl_signal_set_toggle_street (GHashTable *set, const PlUtdfStreet *street, const GPtrArray *streets)
+pl_signal_set_toggle_street (GHashTable *set, const PlListedStreet *street,
+                             const GPtrArray *streets)
 {
   const char *const *ids = (const char *const *) street->signal_ids;
   g_autoptr (GHashTable) wanted = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = 0; i < streets->len; i++) {
-    const PlUtdfStreet *other = streets->pdata[i];
+    const PlListedStreet *other = streets->pdata[i];
     if (other != street && pl_signal_set_has_all (set, (const char *const *) other->signal_ids))
       for (char **id = other->signal_ids; *id; id++)
         g_hash_table_add (wanted, *id);

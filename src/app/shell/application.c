@@ -265,7 +265,8 @@ pl_application_init (PlApplication *self)
 
   g_application_set_option_context_parameter_string (application, _ ("[FILE…]"));
   g_application_set_option_context_summary (
-      application, _ ("Opens a Platoon project, a UTDF file or a table of signals."));
+      application,
+      _ ("Opens a Platoon project, a UTDF file, an OpenStreetMap extract or a table of signals."));
   g_application_add_main_option (application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
                                  _ ("Print the version"), NULL);
 }

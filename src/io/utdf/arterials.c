@@ -2,42 +2,11 @@
 #include "io/utdf/network.h"
 
 #include "base/error.h"
-#include "io/text/text.h"
 #include "model/network/route-list.h"
 #include "model/street/routes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-
-void
-pl_utdf_street_free (PlUtdfStreet *arterial)
-{
-  if (!arterial)
-    return;
-  g_free (arterial->name);
-  g_strfreev (arterial->signal_ids);
-  g_free (arterial);
-}
-
-const char *
-pl_commonest_name (const GPtrArray *names)
-{
-  g_autoptr (GHashTable) counts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  const char *commonest = NULL;
-  int most = 0;
-
-  for (guint i = 0; i < names->len; i++) {
-    const char *name = names->pdata[i];
-    char *key = pl_text_key (name);
-    int count = GPOINTER_TO_INT (g_hash_table_lookup (counts, key)) + 1;
-    g_hash_table_insert (counts, key, GINT_TO_POINTER (count));
-    if (*name && count > most) {
-      most = count;
-      commonest = name;
-    }
-  }
-  return commonest;
-}
 
 char *
 pl_path_name (const PlUtdfNetwork *network, const GArray *path)
@@ -82,10 +51,10 @@ find_common_cycle (const PlUtdfNetwork *network, const GPtrArray *signals)
   return find_commonest_cycle (cycles, (int) signals->len);
 }
 
-PlUtdfStreet *
+PlListedStreet *
 pl_utdf_street_of_route (const PlProject *project, const PlRoute *route)
 {
-  PlUtdfStreet *street = g_new0 (PlUtdfStreet, 1);
+  PlListedStreet *street = g_new0 (PlListedStreet, 1);
   PlStation first = pl_route_station (route, 0);
   g_autofree PlTime *cycles = g_new (PlTime, pl_route_n_stations (route));
 
@@ -105,10 +74,10 @@ pl_utdf_street_of_route (const PlProject *project, const PlRoute *route)
 }
 
 /* The arterial along @path, which runs from one signal to another. */
-static PlUtdfStreet *
+static PlListedStreet *
 describe (const PlUtdfNetwork *network, const GArray *path)
 {
-  PlUtdfStreet *arterial = g_new0 (PlUtdfStreet, 1);
+  PlListedStreet *arterial = g_new0 (PlListedStreet, 1);
   g_autoptr (GPtrArray) signals = g_ptr_array_new ();
   PlUtdfLink start = pl_path_departure (path);
   int entry = start.node->across[start.bound];
@@ -201,8 +170,8 @@ pl_utdf_network_trace_streets (const PlUtdfNetwork *network)
 static int
 compare_arterials (gconstpointer first, gconstpointer second)
 {
-  const PlUtdfStreet *a = *(const PlUtdfStreet *const *) first;
-  const PlUtdfStreet *b = *(const PlUtdfStreet *const *) second;
+  const PlListedStreet *a = *(const PlListedStreet *const *) first;
+  const PlListedStreet *b = *(const PlListedStreet *const *) second;
 
   return a->n_signals != b->n_signals ? b->n_signals - a->n_signals
                                       : g_ascii_strcasecmp (a->name, b->name);
@@ -211,7 +180,7 @@ compare_arterials (gconstpointer first, gconstpointer second)
 GPtrArray *
 pl_utdf_network_find_arterials (const PlUtdfNetwork *network)
 {
-  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_utdf_street_free);
+  GPtrArray *arterials = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_listed_street_free);
   g_autoptr (GPtrArray) paths = pl_utdf_network_trace_streets (network);
 
   for (guint i = 0; i < paths->len; i++)
@@ -220,7 +189,7 @@ pl_utdf_network_find_arterials (const PlUtdfNetwork *network)
   return arterials;
 }
 
-PlUtdfStreet *
+PlListedStreet *
 pl_utdf_network_find_path (const PlUtdfNetwork *network, const char *first_id, const char *last_id,
                            GError **error)
 {
@@ -253,11 +222,11 @@ count_neighbor_signals (const PlNode *node)
   return (int) g_hash_table_size (neighbors);
 }
 
-static PlUtdfStreet *
+static PlListedStreet *
 describe_lone_signal (const PlUtdfNetwork *network)
 {
-  const PlUtdfSignal *signal = pl_utdf_network_signal (network, 0);
-  PlUtdfStreet *arterial = g_new0 (PlUtdfStreet, 1);
+  const PlListedSignal *signal = pl_utdf_network_signal (network, 0);
+  PlListedStreet *arterial = g_new0 (PlListedStreet, 1);
 
   arterial->name = g_strdup (*signal->name ? signal->name : signal->id);
   arterial->signal_ids = g_strsplit (signal->id, ",", 1);
@@ -267,7 +236,7 @@ describe_lone_signal (const PlUtdfNetwork *network)
   return arterial;
 }
 
-PlUtdfStreet *
+PlListedStreet *
 pl_utdf_network_only_chain (const PlUtdfNetwork *network, GError **error)
 {
   int n_signals = pl_utdf_network_n_signals (network);
@@ -278,7 +247,7 @@ pl_utdf_network_only_chain (const PlUtdfNetwork *network, GError **error)
   for (int i = 0; i < n_signals; i++)
     if (count_neighbor_signals (network->signal_nodes->pdata[i]) < 2)
       *(first ? &last : &first) = pl_utdf_network_signal (network, i)->id;
-  g_autoptr (PlUtdfStreet) chain =
+  g_autoptr (PlListedStreet) chain =
       last ? pl_utdf_network_find_path (network, first, last, NULL) : NULL;
   if (chain && chain->n_signals == n_signals)
     return g_steal_pointer (&chain);

@@ -237,8 +237,8 @@ list_signal (PlUtdfNetwork *network, PlNode *node)
       break;
     }
   }
-  PlUtdfSignal signal = {g_string_chunk_insert (network->names, id),
-                         g_string_chunk_insert (network->names, name->str), node->x_m, node->y_m};
+  PlListedSignal signal = {g_string_chunk_insert (network->names, id),
+                           g_string_chunk_insert (network->names, name->str), node->x_m, node->y_m};
   g_array_append_val (network->signals, signal);
   g_ptr_array_add (network->signal_nodes, node);
 }
@@ -301,7 +301,7 @@ pl_utdf_network_new (PlSheet *sheet, GBytes *source, GError **error)
   network->sheet = sheet;
   network->source = g_bytes_ref (source);
   network->nodes = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  network->signals = g_array_new (FALSE, FALSE, sizeof (PlUtdfSignal));
+  network->signals = g_array_new (FALSE, FALSE, sizeof (PlListedSignal));
   network->signal_nodes = g_ptr_array_new ();
   network->names = g_string_chunk_new (1024);
   network->table = pl_utdf_table_new (sheet, &fault);
@@ -353,10 +353,10 @@ pl_utdf_network_n_signals (const PlUtdfNetwork *network)
   return (int) network->signals->len;
 }
 
-const PlUtdfSignal *
+const PlListedSignal *
 pl_utdf_network_signal (const PlUtdfNetwork *network, int index)
 {
-  return &g_array_index (network->signals, PlUtdfSignal, index);
+  return &g_array_index (network->signals, PlListedSignal, index);
 }
 
 const PlNode *

@@ -37,7 +37,7 @@ struct PlUtdfNetwork {
   PlUtdfTable *table;
   PlUnits units;
   GHashTable *nodes; /* ID → PlNode */
-  GArray *signals;   /* PlUtdfSignal */
+  GArray *signals;   /* PlListedSignal */
   GPtrArray *signal_nodes;
   GStringChunk *names;
 };
@@ -91,6 +91,3 @@ char *pl_path_name (const PlUtdfNetwork *network, const GArray *path);
 /* The paths of all streets of two or more signals, running east or north. Every straight way from
  * one signal to another is part of one. */
 GPtrArray *pl_utdf_network_trace_streets (const PlUtdfNetwork *network);
-
-/* The commonest of @names, whatever their letter case; NULL if all are empty. */
-const char *pl_commonest_name (const GPtrArray *names);

@@ -1,6 +1,7 @@
 /* UTDF 8, the combined CSV that Synchro exports and imports. */
 #pragma once
 
+#include "io/catalog/catalog.h"
 #include "io/text/notes.h"
 #include "model/project.h"
 
@@ -13,43 +14,23 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlUtdfNetwork, pl_utdf_network_free)
 
 PlUnits pl_utdf_network_units (const PlUtdfNetwork *network);
 
-typedef struct {
-  const char *id;
-  const char *name; /* of its streets: "Southern Ave & Mill Ave"; empty if they have none */
-  double x_m;       /* east and north of an arbitrary origin; both 0 if the file does not say */
-  double y_m;
-} PlUtdfSignal;
-
 /* The signals, by rising ID. */
 int pl_utdf_network_n_signals (const PlUtdfNetwork *network);
-const PlUtdfSignal *pl_utdf_network_signal (const PlUtdfNetwork *network, int index);
-
-/* A chain of signals that can be imported. */
-typedef struct {
-  char *name;       /* the commonest street name along it; never empty */
-  GStrv signal_ids; /* in outbound order */
-  int n_signals;
-  const char *forward; /* the outbound approach at the first signal: "EB" */
-  double length_m;
-  PlTime cycle; /* the commonest; 0 if there is no common one */
-} PlUtdfStreet;
-
-void pl_utdf_street_free (PlUtdfStreet *arterial);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlUtdfStreet, pl_utdf_street_free)
+const PlListedSignal *pl_utdf_network_signal (const PlUtdfNetwork *network, int index);
 
 /* The same facts of a route that has signals. */
-PlUtdfStreet *pl_utdf_street_of_route (const PlProject *project, const PlRoute *route);
+PlListedStreet *pl_utdf_street_of_route (const PlProject *project, const PlRoute *route);
 
-/* The PlUtdfStreets of two or more signals, those with the most signals first. Outbound is east or
- * north. The array owns them. */
+/* The PlListedStreets of two or more signals, those with the most signals first. Outbound is east
+ * or north. The array owns them. */
 GPtrArray *pl_utdf_network_find_arterials (const PlUtdfNetwork *network);
 
 /* The street from one signal to another, with as few turns as may be. */
-PlUtdfStreet *pl_utdf_network_find_path (const PlUtdfNetwork *network, const char *first_id,
-                                         const char *last_id, GError **error);
+PlListedStreet *pl_utdf_network_find_path (const PlUtdfNetwork *network, const char *first_id,
+                                           const char *last_id, GError **error);
 
 /* The chain of all signals from the end with the lower ID; an error if they form no one chain. */
-PlUtdfStreet *pl_utdf_network_only_chain (const PlUtdfNetwork *network, GError **error);
+PlListedStreet *pl_utdf_network_only_chain (const PlUtdfNetwork *network, GError **error);
 
 /* Makes a project of @signal_ids (NULL-terminated, in outbound order), with the file's timing as
  * the existing plan. @notes may be NULL. */
