@@ -219,11 +219,16 @@ optimize_section (Run *run, guint index, double share, gboolean describes, GPtrA
   const PlScope *scope = run->scope;
   PlResult *result = run->result;
   g_autoptr (PlProject) part = pl_scope_extract (scope, index, result->plan);
+  const PlRoute *first = pl_project_route (part, 0);
   gboolean is_whole = pl_project_n_signals (part) == pl_project_n_signals (scope->project);
   PlRequest request = is_whole && run->to == 0 ? run->request : begin_step (run, share);
 
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    request.min_band_s[direction] = pl_project_route (part, 0)->min_band_s[direction];
+    request.min_band_s[direction] =
+        methods[request.settings.method].knows_least_band ? first->min_band_s[direction] : 0;
+  /* It is the project's first route that is favored, and not each zone's. */
+  if (first->name != pl_project_route (scope->project, 0)->name)
+    request.settings.favor = PL_FAVOR_NONE;
   request.kept_cycle = g_array_index (scope->sections, PlSection, index).kept_cycle;
   request.settings.keep |= request.kept_cycle ? PL_KEEP_CYCLE : 0;
   g_autoptr (PlPlan) plan = optimize_as_one (part, pl_project_current_plan (part), &request,
@@ -264,10 +269,8 @@ static void
 pass_on_warnings (const PlScope *scope, const PlSection *section, const GPtrArray *warnings,
                   PlResult *result)
 {
-  int signal = 0;
+  int signal = pl_section_first_signal (section);
 
-  while (!section->taken[signal])
-    signal++;
   for (guint i = 0; i < warnings->len; i++)
     if (scope->kind == PL_SCOPE_NETWORK && result->plan->zones->len > 1)
       pl_warn (result->warnings, _ ("Zone of %s: %s"),
@@ -314,12 +317,9 @@ optimize_sections (Run *run, const PlPlan *start, GError **error)
       return FALSE;
     largest = MAX (largest, sections[i].n_signals);
   }
-  pl_scope_settle_zones (scope, plan, run->result->warnings);
+  pl_scope_conclude (scope, plan, run->result->warnings);
   for (guint i = 0; i < scope->sections->len; i++)
     pass_on_warnings (scope, &sections[i], warnings->pdata[i], run->result);
-  /* Each zone's own objective counts a part of its neighbors'. */
-  if (scope->kind == PL_SCOPE_NETWORK && scope->sections->len > 1)
-    run->result->objective = find_index (scope->project, plan, &run->request.settings);
   return TRUE;
 }
 
@@ -365,6 +365,13 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
     g_prefix_error (error, "%s ", _ ("The optimizer’s plan failed its check and was dropped."));
     return NULL;
   }
+  /* Each zone's own objective counts a part of its neighbors', and none counts an untimed signal.
+   */
+  if (scope->kind == PL_SCOPE_NETWORK) {
+    result->objective = find_index (project, result->plan, &request->settings);
+    result->optimal = FALSE;
+  }
+  result->ks_optimal &= scope->sections->len > 0;
   result->plan->method = g_intern_static_string (pl_method_name (method));
   result->plan->existing = FALSE;
   result->solve_s = (double) (g_get_monotonic_time () - started_us) / G_USEC_PER_SEC;

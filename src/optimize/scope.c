@@ -1,6 +1,7 @@
 #include "optimize/scope.h"
 
 #include "base/error.h"
+#include "eval/measures/bands.h"
 #include "model/control/zones.h"
 #include "model/network/extract.h"
 #include "model/network/listing.h"
@@ -9,6 +10,7 @@
 #include "optimize/core/joining.h"
 #include "optimize/zoning.h"
 #include "timing/minimums.h"
+#include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -51,10 +53,14 @@ find_held_cycle (const PlScope *scope, const PlPlan *plan, int signal)
   return pl_timings_common_cycle (timings);
 }
 
-static int
-first_signal_of (const PlScope *scope, const PlSection *section)
+int
+pl_section_first_signal (const PlSection *section)
 {
-  return pl_project_station (scope->project, section->first).signal;
+  int signal = 0;
+
+  while (!section->taken[signal])
+    signal++;
+  return signal;
 }
 
 static void
@@ -77,7 +83,7 @@ list_route_sections (PlScope *scope, const PlPlan *start, const PlSettings *sett
        i < scope->sections->len && settings->widen_cycles && !(settings->keep & PL_KEEP_CYCLE);
        i++) {
     PlSection *section = &g_array_index (scope->sections, PlSection, i);
-    section->kept_cycle = find_held_cycle (scope, start, first_signal_of (scope, section));
+    section->kept_cycle = find_held_cycle (scope, start, pl_section_first_signal (section));
   }
 }
 
@@ -98,13 +104,14 @@ list_zone_sections (PlScope *scope, const PlPlan *start, const int *zone_of, con
 
   g_array_set_size (scope->sections, 0);
   for (int controller = 0; controller < pl_plan_n_controllers (start); controller++)
-    sizes[zone_of[controller]]++;
+    sizes[zone_of[controller]] +=
+        !pl_stays_free (project, start, pl_project_first_signal (project, controller));
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
     int controller = controller_of (scope, signal), zone = zone_of[controller];
-    /* Alone in a zone that was chosen for it, a signal gains nothing by ceasing to run free. */
+    /* Alone in its zone, a signal that runs free has nothing to keep step with. */
     scope->timed[signal] = FALSE;
     if (pl_stays_free (project, start, signal) ||
-        (scope->new_zones && sizes[zone] == 1 && pl_plan_timing (start, controller)->uncoordinated))
+        (sizes[zone] == 1 && pl_plan_timing (start, controller)->uncoordinated))
       continue;
     if (!places[zone]) {
       add_section (scope)->kept_cycle = cycles ? cycles[controller] : 0;
@@ -113,6 +120,22 @@ list_zone_sections (PlScope *scope, const PlPlan *start, const int *zone_of, con
     take (scope, &g_array_index (scope->sections, PlSection, places[zone] - 1), signal);
   }
   g_array_sort (scope->sections, compare_sizes);
+}
+
+/* A controller of @part, if possible beside it, in whose zone one that is locked free can stay. */
+static int
+find_host (const PlProject *project, const PlProject *part, int controller)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    int next = pl_project_neighbor (project, pl_project_first_signal (project, controller), leg);
+    int host =
+        next == PL_NONE
+            ? PL_NONE
+            : pl_project_find_controller (part, pl_project_controller_at (project, next)->id);
+    if (host != PL_NONE)
+      return host;
+  }
+  return 0;
 }
 
 static gboolean
@@ -134,10 +157,10 @@ choose_zones (PlScope *scope, const PlPlan *start, const PlRequest *request, GEr
   scope->new_zones = g_new (int, count);
   for (int controller = 0; controller < count; controller++) {
     int own = pl_project_find_controller (part, pl_project_controller (project, controller)->id);
-    scope->new_zones[controller] =
-        own == PL_NONE
-            ? controller
-            : pl_project_find_controller (project, pl_project_controller (part, zone_of[own])->id);
+    scope->new_zones[controller] = pl_project_find_controller (
+        project, pl_project_controller (
+                     part, zone_of[own == PL_NONE ? find_host (project, part, controller) : own])
+                     ->id);
     cycles[controller] = own == PL_NONE ? 0 : found_cycles[own];
   }
   list_zone_sections (scope, start, scope->new_zones,
@@ -158,11 +181,12 @@ pl_scope_new (const PlProject *project, const PlPlan *start, const PlRequest *re
   const PlSettings *settings = &request->settings;
   g_autoptr (PlScope) scope = g_new (PlScope, 1);
 
-  *scope = (PlScope){pl_project_is_one_street (project) ? PL_SCOPE_STREET
-                     : knows_networks                   ? PL_SCOPE_NETWORK
-                                                        : PL_SCOPE_ROUTE,
-                     pl_project_copy (project), g_array_new (FALSE, FALSE, sizeof (PlSection)),
-                     .timed = g_new0 (gboolean, pl_project_n_signals (project))};
+  *scope =
+      (PlScope){pl_project_is_one_street (project) ? PL_SCOPE_STREET
+                : knows_networks                   ? PL_SCOPE_NETWORK
+                                                   : PL_SCOPE_ROUTE,
+                pl_project_copy (project), start, g_array_new (FALSE, FALSE, sizeof (PlSection)),
+                .timed = g_new0 (gboolean, pl_project_n_signals (project))};
   g_array_set_clear_func (scope->sections, clear_section);
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
     pl_project_edit_route (scope->project, project->current_route)->min_band_s[direction] =
@@ -196,6 +220,8 @@ pl_scope_extract (const PlScope *scope, guint index, const PlPlan *plan)
   const PlSection *sections = (const PlSection *) scope->sections->data;
   int n_signals = pl_project_n_signals (scope->project);
   g_autofree gboolean *fixed = g_new0 (gboolean, n_signals);
+  PlTime zero = pl_offset_zero (scope->start,
+                                controller_of (scope, pl_section_first_signal (&sections[index])));
   PlProject *part = scope->kind == PL_SCOPE_NETWORK
                         ? pl_project_extract (scope->project, plan, sections[index].taken)
                         : pl_project_extract_stretch (scope->project, plan, sections[index].first,
@@ -205,6 +231,8 @@ pl_scope_extract (const PlScope *scope, guint index, const PlPlan *plan)
     fixed[signal] = !scope->timed[signal];
     for (guint done = 0; done < index; done++)
       fixed[signal] |= sections[done].taken[signal];
+    /* Under another master, a signal's offset says nothing of how it stands to this section. */
+    fixed[signal] &= pl_offset_zero (scope->start, controller_of (scope, signal)) == zero;
   }
   pl_project_surround (part, scope->project, plan, fixed);
   return part;
@@ -213,7 +241,7 @@ pl_scope_extract (const PlScope *scope, guint index, const PlPlan *plan)
 static void
 part_from_held (const PlScope *scope, const PlSection *section, PlPlan *plan, GPtrArray *warnings)
 {
-  int first = first_signal_of (scope, section);
+  int first = pl_section_first_signal (section);
   PlTime held = find_held_cycle (scope, plan, first), cycle = 0;
   g_autofree int *zone_of = g_memdup2 (plan->zone_of->data, plan->zone_of->len * sizeof (int));
 
@@ -222,7 +250,7 @@ part_from_held (const PlScope *scope, const PlSection *section, PlPlan *plan, GP
     cycle = MAX (cycle, pl_plan_timing (plan, controller)->cycle);
     zone_of[controller] = (int) plan->zones->len;
   }
-  if (!held || cycle == held)
+  if (!held || cycle == held || cycle == 2 * held || 2 * cycle == held)
     return;
   pl_zones_assign (plan, zone_of);
   pl_warn (warnings,
@@ -254,11 +282,41 @@ join_two_zones (const PlScope *scope, PlPlan *plan)
   return FALSE;
 }
 
+static void
+warn_of_lost_bands (const PlScope *scope, const PlPlan *plan, GPtrArray *warnings)
+{
+  const PlProject *project = scope->project;
+
+  for (int index = 0; index < pl_project_n_routes (project); index++) {
+    const PlRoute *route = pl_project_route (project, index);
+    if (index != project->current_route &&
+        pl_route_has_bands (project, scope->start, route, route->min_band_s) &&
+        !pl_route_has_bands (project, plan, route, route->min_band_s))
+      pl_warn (warnings,
+               _ ("%s loses its least band, since this method times one route alone; auto holds "
+                  "those of all routes"),
+               pl_route_title (project, route));
+  }
+}
+
+static void
+warn_of_lone_signals (const PlScope *scope, GPtrArray *warnings)
+{
+  for (int signal = 0; signal < pl_project_n_signals (scope->project); signal++)
+    if (!scope->timed[signal] && !pl_stays_free (scope->project, scope->start, signal))
+      pl_warn (warnings, _ ("%s runs free and is alone in its zone, so it is left as it is"),
+               pl_project_signal (scope->project, signal)->name);
+}
+
 void
-pl_scope_settle_zones (const PlScope *scope, PlPlan *plan, GPtrArray *warnings)
+pl_scope_conclude (const PlScope *scope, PlPlan *plan, GPtrArray *warnings)
 {
   for (guint i = 0; i < scope->sections->len && scope->kind == PL_SCOPE_ROUTE; i++)
     part_from_held (scope, &g_array_index (scope->sections, PlSection, i), plan, warnings);
+  if (scope->kind == PL_SCOPE_ROUTE)
+    warn_of_lost_bands (scope, plan, warnings);
+  if (scope->kind == PL_SCOPE_NETWORK)
+    warn_of_lone_signals (scope, warnings);
   while (scope->new_zones && join_two_zones (scope, plan))
     continue;
   if (scope->new_zones && plan->zones->len > 1)

@@ -19,11 +19,15 @@ typedef struct {
 
 typedef struct {
   PlScopeKind kind;
-  PlProject *project; /* with the request's least bands on its chosen route */
-  GArray *sections;   /* PlSection */
-  gboolean *timed;    /* by signal: it is in one of them */
-  int *new_zones;     /* by controller, if the zones are the optimizer's choice; or NULL */
+  PlProject *project;  /* with the request's least bands on its chosen route */
+  const PlPlan *start; /* borrowed */
+  GArray *sections;    /* PlSection */
+  gboolean *timed;     /* by signal: it is in one of them */
+  int *new_zones;      /* by controller, if the zones are the optimizer's choice; or NULL */
 } PlScope;
+
+/* Any one of its signals, and always the same. */
+int pl_section_first_signal (const PlSection *section);
 
 /* Where the request asks for it, this is what parts a network into zones. */
 PlScope *pl_scope_new (const PlProject *project, const PlPlan *start, const PlRequest *request,
@@ -34,5 +38,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlScope, pl_scope_free)
 /* The project of section @index, whose current plan is that part of @plan. */
 PlProject *pl_scope_extract (const PlScope *scope, guint index, const PlPlan *plan);
 
-/* Makes the zones of @plan fit the cycles that the sections have got, and says what that means. */
-void pl_scope_settle_zones (const PlScope *scope, PlPlan *plan, GPtrArray *warnings);
+/* Makes the zones of @plan fit the cycles that the sections have got, and says what the
+ * plan means for the signals and routes that were not timed. */
+void pl_scope_conclude (const PlScope *scope, PlPlan *plan, GPtrArray *warnings);

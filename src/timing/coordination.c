@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "model/control/zones.h"
+#include "model/street/routes.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
@@ -75,10 +76,12 @@ pl_coordination_shift_back (const PlProject *project, const PlPlan *start, PlPla
     int signal = pl_project_first_signal (project, index);
     int master = pl_offset_master (plan, index);
     PlTime shift = pl_offset_zero (start, index);
-    /* Once cut off, a section keeps its times on the clock, or on a new cycle its numbers. */
+    /* Once cut off, a section keeps its times on the clock, or on a new cycle its numbers.
+     * In a network the numbers always stay, as signals that were not timed can lose their master.
+     */
     if (master != PL_NONE)
       shift %= pl_plan_timing (plan, master)->cycle;
-    else if (!keeps_cycle (project, start, plan, signal))
+    else if (!pl_project_is_one_street (project) || !keeps_cycle (project, start, plan, signal))
       shift = 0;
     if (!pl_stays_free (project, start, signal))
       shift_timing (plan, index, shift);

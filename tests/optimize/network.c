@@ -247,6 +247,103 @@ test_a_lone_free_signal_stays_free (void)
   g_assert_true (is_same_at (project, result->plan, pl_project_current_plan (project), 5));
 }
 
+static void
+test_other_methods_heed_no_band_and_say_so (void)
+{
+  g_autoptr (PlProject) project = test_grid ();
+
+  route_named (project, "Main St")->min_band_s[PL_OUTBOUND] = 70;
+  project->current_route = pl_project_find_route (project, "2nd Ave");
+  g_autoptr (PlResult) climbed =
+      run (project, request_for (project, PL_METHOD_HILL_CLIMB, PL_KEEP_CYCLE));
+  g_assert_true (has_warning (climbed, "hill-climb cannot hold a least band*"));
+  route_named (project, "Main St")->min_band_s[PL_OUTBOUND] = 15;
+  PlRequest request = request_for (project, PL_METHOD_AUTO, PL_KEEP_CYCLE);
+  g_autoptr (PlResult) banded = run (project, request);
+  request = request_for (project, PL_METHOD_KS, 0);
+  request.settings.widen_cycles = FALSE;
+  request.settings.cycle_min = request.settings.cycle_max = 100 * PL_SECOND;
+  g_autoptr (PlResult) crossed = pl_optimize (project, banded->plan, &request, NULL);
+  g_assert_true (has_warning (crossed, "Main St loses its least band*"));
+}
+
+static void
+test_a_band_is_found_where_the_free_plan_has_one (void)
+{
+  g_autoptr (PlProject) project = test_grid ();
+  PlRoute *route = route_named (project, "2nd Ave");
+  g_autoptr (PlResult) free = run (project, request_for (project, PL_METHOD_AUTO, PL_KEEP_CYCLE));
+
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    route->min_band_s[direction] = pl_band_of_route (project, free->plan, route, direction).width_s;
+  g_autoptr (PlResult) banded = run (project, request_for (project, PL_METHOD_AUTO, PL_KEEP_CYCLE));
+  g_assert_true (pl_route_has_bands (project, banded->plan, route, route->min_band_s));
+}
+
+static void
+test_no_band_runs_against_a_one_way_street (void)
+{
+  g_autoptr (PlProject) project = test_grid ();
+  g_autoptr (GError) error = NULL;
+
+  route_named (project, "Pine St")->min_band_s[PL_INBOUND] = 10;
+  PlRequest request = request_for (project, PL_METHOD_AUTO, OFFSETS_ALONE);
+  g_assert_null (pl_optimize (project, pl_project_current_plan (project), &request, &error));
+  g_assert_true (
+      g_str_has_prefix (error->message, "Pine St: No traffic can drive all the way inbound"));
+}
+
+static void
+test_a_zone_that_loses_its_master_keeps_its_numbers (void)
+{
+  g_autoptr (PlProject) project = test_grid ();
+  PlRequest request = request_for (project, PL_METHOD_KS, 0);
+  int master = pl_project_find_signal (project, "5");
+
+  test_set_master (project, master);
+  const PlPlan *start = pl_project_current_plan (project);
+  g_assert_cmpint (test_clock_offset (project, start, master), !=, 0);
+  request.settings.widen_cycles = FALSE;
+  request.settings.cycle_min = request.settings.cycle_max = 100 * PL_SECOND;
+  g_autoptr (PlResult) result = run (project, request);
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (pl_route_find_signal (pl_project_arterial (project), signal) == PL_NONE)
+      g_assert_cmpint (test_shown_offset (project, result->plan, signal), ==,
+                       test_shown_offset (project, start, signal));
+}
+
+static void
+test_a_locked_free_signal_makes_no_zone (void)
+{
+  g_autoptr (PlProject) project = test_grid ();
+  PlTiming *timing = test_timing (project, pl_project_find_signal (project, "9"));
+
+  timing->uncoordinated = TRUE;
+  timing->locks = PL_KEEP_ALL;
+  g_autoptr (PlResult) result = run (project, request_for (project, PL_METHOD_AUTO, OFFSETS_ALONE));
+  g_assert_cmpuint (result->plan->zones->len, ==, 1);
+  g_assert_cmpfloat_with_epsilon (result->objective, index_of (project, result->plan), 0.01);
+}
+
+static void
+test_only_the_first_route_is_favored (void)
+{
+  g_autoptr (PlProject) project = quiet_and_slow (250);
+
+  pl_project_unlink (project, 3, PL_LEG_BEHIND);
+  g_ptr_array_set_size (project->routes, 0);
+  g_ptr_array_add (project->routes,
+                   pl_route_new_through (project, "Slow", (int[]){3, 4, 5}, 3, NULL));
+  g_ptr_array_add (project->routes,
+                   pl_route_new_through (project, "Quiet", (int[]){0, 1, 2}, 3, NULL));
+  PlRequest request = request_for (project, PL_METHOD_AUTO, PL_KEEP_CYCLE);
+  g_autoptr (PlResult) plain = run (project, request);
+  request.settings.favor = PL_FAVOR_ARTERIAL;
+  g_autoptr (PlResult) favored = run (project, request);
+  for (int signal = 0; signal < 3; signal++)
+    g_assert_true (is_same_at (project, plain->plan, favored->plan, signal));
+}
+
 /* The index of the whole grid, with the street's signals timed as in @plan. */
 static double
 index_in_grid (const PlProject *street, const PlPlan *plan)
@@ -289,5 +386,12 @@ main (int argc, char **argv)
   g_test_add_func ("/network/zones-and-bands", test_no_zone_parts_a_least_band);
   g_test_add_func ("/network/lone-free-signal", test_a_lone_free_signal_stays_free);
   g_test_add_func ("/network/neighbors", test_a_street_is_timed_for_its_neighbors_too);
+  g_test_add_func ("/network/bands-of-other-methods", test_other_methods_heed_no_band_and_say_so);
+  g_test_add_func ("/network/band-of-the-free-plan",
+                   test_a_band_is_found_where_the_free_plan_has_one);
+  g_test_add_func ("/network/one-way-band", test_no_band_runs_against_a_one_way_street);
+  g_test_add_func ("/network/lost-master", test_a_zone_that_loses_its_master_keeps_its_numbers);
+  g_test_add_func ("/network/locked-free-signal", test_a_locked_free_signal_makes_no_zone);
+  g_test_add_func ("/network/favor", test_only_the_first_route_is_favored);
   return g_test_run ();
 }

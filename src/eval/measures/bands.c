@@ -143,6 +143,17 @@ pl_band_of_route (const PlProject *project, const PlPlan *plan, const PlRoute *r
   return pl_band_between (project, plan, route, direction, 0, pl_route_n_stations (route) - 1);
 }
 
+gboolean
+pl_route_has_bands (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                    const double least_s[PL_N_DIRECTIONS])
+{
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    if (least_s[direction] > 0 && pl_band_of_route (project, plan, route, direction).width_s <
+                                      least_s[direction] - TOLERANCE_S)
+      return FALSE;
+  return TRUE;
+}
+
 double
 pl_band_within_zones_s (const PlProject *project, const PlPlan *plan, const PlRoute *route,
                         PlDirection direction)

@@ -30,6 +30,10 @@ PlBand pl_band_between (const PlProject *project, const PlPlan *plan, const PlRo
 PlBand pl_band_of_route (const PlProject *project, const PlPlan *plan, const PlRoute *route,
                          PlDirection direction);
 
+/* Whether those of both directions are at least as wide as @least_s. */
+gboolean pl_route_has_bands (const PlProject *project, const PlPlan *plan, const PlRoute *route,
+                             const double least_s[PL_N_DIRECTIONS]);
+
 /* The narrowest of the bands through each section, which is what a least band holds. */
 double pl_band_within_zones_s (const PlProject *project, const PlPlan *plan, const PlRoute *route,
                                PlDirection direction);

@@ -294,26 +294,15 @@ pl_task_wants_any_band (const PlTask *task)
   return pl_task_wants_band (task) || task->banded_routes->len > 0;
 }
 
-static gboolean
-route_has_bands (const PlTask *task, const PlPlan *plan, const PlRoute *route,
-                 const double *least_s)
-{
-  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
-    if (least_s[direction] > 0 && pl_band_of_route (task->project, plan, route, direction).width_s <
-                                      least_s[direction] - 1e-6)
-      return FALSE;
-  return TRUE;
-}
-
 gboolean
 pl_task_band_holds (const PlTask *task, const PlPlan *plan)
 {
   for (guint i = 0; i < task->banded_routes->len; i++) {
     const PlRoute *route = g_ptr_array_index (task->banded_routes, i);
-    if (!route_has_bands (task, plan, route, route->min_band_s))
+    if (!pl_route_has_bands (task->project, plan, route, route->min_band_s))
       return FALSE;
   }
-  return route_has_bands (task, plan, task->route, task->request->min_band_s);
+  return pl_route_has_bands (task->project, plan, task->route, task->request->min_band_s);
 }
 
 PlSolveLimits

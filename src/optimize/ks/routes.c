@@ -79,6 +79,16 @@ put_in_turn (PlKsRoutes *routes)
   }
 }
 
+static const double *
+find_least_bands (const PlTask *task, const PlRoute *route)
+{
+  static const double none_s[PL_N_DIRECTIONS];
+
+  if (route == task->route)
+    return task->request->min_band_s;
+  return g_ptr_array_find (task->banded_routes, route, NULL) ? route->min_band_s : none_s;
+}
+
 PlKsRoutes *
 pl_ks_routes_new (const PlTask *task)
 {
@@ -88,7 +98,7 @@ pl_ks_routes_new (const PlTask *task)
   for (int index = 0; index < count; index++) {
     const PlRoute *route = pl_project_route (task->project, index);
     Route *own = &routes.in_turn[index];
-    *own = (Route){route, route == task->route ? task->request->min_band_s : route->min_band_s,
+    *own = (Route){route, find_least_bands (task, route),
                    pl_link_traffic_new (task->project, task->start, route), 0};
     for (int i = 0; i < PL_N_DIRECTIONS * (pl_route_n_stations (route) - 1); i++)
       own->load_vph += route->weight * own->traffic[i].through_vph;

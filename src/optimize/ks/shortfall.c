@@ -1,6 +1,7 @@
 #include "optimize/ks/shortfall.h"
 
 #include "base/error.h"
+#include "eval/measures/bands.h"
 #include "optimize/band/street.h"
 #include "optimize/ks/ks.h"
 
@@ -105,6 +106,16 @@ gboolean
 pl_ks_explain_shortfall (const PlTask *task, const GPtrArray *candidates, GError **error)
 {
   const double *asked_s = task->request->min_band_s;
+
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    if (asked_s[direction] > 0 && !pl_band_can_run (task->project, task->start, task->route,
+                                                    direction, 0, task->n_stations - 1))
+      return pl_fail (error, PL_ERROR_NO_PLAN,
+                      direction == PL_OUTBOUND
+                          ? _ ("No traffic can drive all the way outbound, as against a one-way "
+                               "street; ask for no band that way")
+                          : _ ("No traffic can drive all the way inbound, as against a one-way "
+                               "street; ask for no band that way"));
   g_autoptr (GPtrArray) open = pl_cycles_long_enough (candidates);
   double room = rank_by_room (task, open);
   int widest_s = find_widest_s (task, open);

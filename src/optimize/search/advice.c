@@ -155,7 +155,8 @@ pl_advise (PlClimb *climb)
 
   warn_if_worse (climb);
   name_past_limits (climb, model);
-  advise_running_free (climb, model);
+  if (!pl_task_is_overdue (climb->task))
+    advise_running_free (climb, model);
   if (!climb->task->settings->half_cycles)
     advise_half_cycles (climb);
 }

@@ -246,6 +246,34 @@ conclude (const PlTask *task, Search *search, GPtrArray *candidates)
   pl_advise (climb);
 }
 
+/* The splits that a search without the bands arrives at may leave them more room than equal
+ * saturation does. */
+static void
+add_unbanded_plan (const PlTask *task, Search *search, GPtrArray *candidates, GPtrArray *runs)
+{
+  g_autoptr (GPtrArray) no_routes = g_ptr_array_new ();
+  PlRequest request = *task->request;
+  PlTask unbanded = *task;
+
+  request.min_band_s[PL_OUTBOUND] = request.min_band_s[PL_INBOUND] = 0;
+  request.progress = NULL;
+  request.preview = NULL;
+  unbanded.request = &request;
+  unbanded.banded_routes = no_routes;
+  unbanded.warnings = NULL;
+  g_autoptr (PlPlan) plan = pl_run_auto (&unbanded, candidates, NULL)
+                                ? pl_plan_ref (pl_cycles_best (candidates, FALSE)->plan)
+                                : NULL;
+  for (guint i = 0; i < candidates->len; i++) {
+    PlCandidateCycle *candidate = g_ptr_array_index (candidates, i);
+    pl_candidate_cycle_set (task, candidate, NAN, NULL, NULL);
+    candidate->first_round = NAN;
+    candidate->preferred = candidate->ks_optimal = candidate->settled = FALSE;
+  }
+  if (plan)
+    add_known_plan (task, search, candidates, plan, runs);
+}
+
 gboolean
 pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
 {
@@ -271,6 +299,8 @@ pl_run_auto (const PlTask *task, GPtrArray *candidates, GError **error)
   add_known_plan (task, &search, candidates, task->start, runs);
   if (existing && existing != task->start)
     add_known_plan (task, &search, candidates, existing, runs);
+  if (runs->len == 0 && pl_task_wants_any_band (task) && !(task->settings->keep & PL_KEEP_SPLITS))
+    add_unbanded_plan (task, &search, candidates, runs);
   if (!refine_runs (task, &search, runs, (PlProgressSpan){0.5, 0.7, _ ("Refining")}, error) ||
       !run_finals (task, &search, candidates, error))
     return FALSE;

@@ -33,8 +33,7 @@ pl_fix_force_offs (const PlTask *task, const PlTrafficModel *model, PlPlan *plan
   g_autofree int *sets = g_new (int, model->n_own);
   int n_sets = pl_traffic_model_set_apart (model, sets);
 
-  for (int set = 0; set < n_sets && !g_cancellable_is_cancelled (task->request->cancellable);
-       set++) {
+  for (int set = 0; set < n_sets && !pl_task_is_overdue (task); set++) {
     g_autoptr (PlPlan) tried = pl_plan_copy (model->plan);
     g_autoptr (GArray) controllers = g_array_new (FALSE, FALSE, sizeof (int));
     for (int controller = 0; controller < task->n_controllers; controller++)
