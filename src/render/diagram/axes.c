@@ -134,7 +134,7 @@ pl_diagram_links_depth (const PlDiagram *diagram)
   PlLabelStyle style = small_style (diagram);
   double width = 0;
 
-  for (int link = 0; link + 1 < diagram->n_bars; link++)
+  for (int link = diagram->first_measured; link < diagram->last_measured; link++)
     width = fmax (width, diagram->view.swap_axes
                              ? pl_label_width (&style, link_length (diagram, link).text)
                              : link_width (diagram, link));

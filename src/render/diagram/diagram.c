@@ -106,19 +106,50 @@ drawn_cycle (const PlDiagram *diagram, int first, int last)
   return pl_shared_cycle (diagram->project, diagram->plan, diagram->route, first, last);
 }
 
+/* Whether the stretch from @first to @last goes on to @further. */
+static gboolean
+reaches (const PlDiagram *diagram, int first, int last, int further)
+{
+  if (further >= diagram->n_bars)
+    return FALSE;
+  for (int station = last + 1; station <= further; station++)
+    if (pl_route_is_cut_before (diagram->project, diagram->plan, diagram->route, station))
+      return FALSE;
+  return drawn_cycle (diagram, first, further) > 0;
+}
+
 static void
 find_stretches (PlDiagram *diagram)
 {
   diagram->stretches = g_array_new (FALSE, FALSE, sizeof (PlStretch));
   for (int first = 0, last = 0; first < diagram->n_bars; first = ++last) {
-    PlTime cycle = pl_diagram_timing (diagram, first)->cycle;
-    while (last + 1 < diagram->n_bars &&
-           !pl_route_is_cut_before (diagram->project, diagram->plan, diagram->route, last + 1) &&
-           drawn_cycle (diagram, first, last + 1))
-      cycle = drawn_cycle (diagram, first, ++last);
+    /* Each try reads the whole stretch, so the steps grow. */
+    for (int step = 1; step > 0;) {
+      gboolean reached = reaches (diagram, first, last, last + step);
+      last += reached ? step : 0;
+      step = reached ? 2 * step : step / 2;
+    }
+    PlTime cycle = last > first ? drawn_cycle (diagram, first, last)
+                                : pl_diagram_timing (diagram, first)->cycle;
     PlStretch stretch = {first, last, cycle > 0 ? pl_time_seconds (cycle) : diagram->cycle_s};
     g_array_append_val (diagram->stretches, stretch);
   }
+}
+
+PlTime
+pl_diagram_cycle (const PlProject *project, const PlPlan *plan)
+{
+  const PlRoute *route = pl_project_arterial (project);
+  g_autofree gboolean *on_route = g_new0 (gboolean, pl_plan_n_controllers (plan) + 1);
+  g_autoptr (GArray) timings = g_array_new (FALSE, FALSE, sizeof (PlTiming));
+
+  for (int station = 0; station < pl_route_n_stations (route); station++)
+    on_route[pl_project_signal (project, pl_route_station (route, station).signal)->controller] =
+        TRUE;
+  for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
+    if (on_route[controller])
+      g_array_append_vals (timings, pl_plan_timing (plan, controller), 1);
+  return pl_timings_common_cycle (timings);
 }
 
 gboolean
@@ -156,7 +187,7 @@ choose_cycles (const PlDiagram *diagram)
 }
 
 static void
-lay_out (PlDiagram *diagram)
+divide_area (PlDiagram *diagram)
 {
   double em = diagram->theme->font_size;
   gboolean swapped = diagram->view.swap_axes;
@@ -188,13 +219,23 @@ lay_out (PlDiagram *diagram)
   pl_diagram_place_names (diagram);
 }
 
+static void
+lay_out (PlDiagram *diagram)
+{
+  diagram->stretched = FALSE;
+  divide_area (diagram);
+  /* Only now is it known whether the legend must own up to links that are out of scale. */
+  if (diagram->stretched)
+    divide_area (diagram);
+}
+
 PlDiagram *
 pl_diagram_new_after (const PlDiagram *before, const PlProject *project, const PlPlan *plan,
                       const PlEvaluation *evaluation, const PlDiagramView *view,
                       const PlTheme *theme, PlRect area)
 {
   PlDiagram *diagram = g_new (PlDiagram, 1);
-  PlTime cycle = pl_plan_common_cycle (plan);
+  PlTime cycle = pl_diagram_cycle (project, plan);
 
   *diagram = (PlDiagram){.project = project,
                          .route = pl_project_arterial (project),
@@ -216,11 +257,8 @@ pl_diagram_new_after (const PlDiagram *before, const PlProject *project, const P
   pl_diagram_find_bands (diagram);
   if (pl_diagram_shows (diagram, PL_LAYER_DRIVES) && project->drives->len > 0)
     diagram->runs = pl_runs_find (project, NULL);
-  if (diagram->n_bars == 0)
-    return diagram;
-  lay_out (diagram);
-  /* Only now is it known whether the legend must own up to links that are out of scale. */
-  if (diagram->stretched)
+  diagram->last_measured = diagram->n_bars - 1;
+  if (diagram->n_bars > 0)
     lay_out (diagram);
   return diagram;
 }
@@ -300,22 +338,31 @@ pl_diagram_panned (const PlDiagram *diagram, double dx, double dy)
   return view;
 }
 
-PlDiagramView
-pl_diagram_focused (const PlDiagram *diagram, int first, int last)
+PlDiagram *
+pl_diagram_new_part (const PlDiagram *whole, PlRect area, int first, int last)
 {
-  /* Links that are stretched at one scale are not at another, so the answer is refined. */
+  /* Links that are stretched at one scale are not at another, so the view is refined. */
   const int n_rounds = 4;
-  g_autoptr (PlDiagram) trial = NULL;
-  PlDiagramView view = diagram->view;
+  PlDiagram *part = g_memdup2 (whole, sizeof *whole);
+  PlBar *bars = part->bars = g_memdup2 (whole->bars, whole->n_bars * sizeof (PlBar));
 
-  for (int round = 0; round < n_rounds && last > first; round++) {
-    const PlDiagram *seen = trial ? trial : diagram;
-    double length = seen->bars[seen->n_bars - 1].v - seen->bars[0].v;
-    view.street_from = (seen->bars[first].v - seen->bars[0].v) / length;
-    view.street_to = (seen->bars[last].v - seen->bars[0].v) / length;
-    pl_diagram_free (trial);
-    trial = pl_diagram_new (diagram->project, diagram->plan, diagram->evaluation, &view,
-                            diagram->theme, diagram->area);
+  g_array_ref (part->stretches);
+  g_array_ref (part->bands);
+  if (part->runs)
+    g_ptr_array_ref (part->runs);
+  part->names.v = NULL;
+  part->legend = NULL;
+  part->area = area;
+  part->first_measured = MAX (first - 1, 0);
+  part->last_measured = MIN (last + 1, part->n_bars - 1);
+  lay_out (part);
+  for (int round = 0; round < n_rounds && last > first && last - first + 1 < part->n_bars;
+       round++) {
+    double length = bars[part->n_bars - 1].v - bars[0].v;
+    part->view.street_from = (bars[first].v - bars[0].v) / length;
+    part->view.street_to = (bars[last].v - bars[0].v) / length;
+    clamp_view (&part->view);
+    lay_out (part);
   }
-  return view;
+  return part;
 }

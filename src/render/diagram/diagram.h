@@ -79,7 +79,7 @@ char *pl_diagram_describe (const PlDiagram *diagram, const PlDiagramHit *hit);
 /* The time that a drag by @dx, @dy covers. */
 double pl_diagram_drag_s (const PlDiagram *diagram, double dx, double dy);
 
-/* The middle of @signal's bar for @direction at @time_s. */
+/* The middle of the bar of @signal, which must be on the arterial, for @direction at @time_s. */
 void pl_diagram_locate (const PlDiagram *diagram, int signal, PlDirection direction, double time_s,
                         double *x, double *y);
 
@@ -90,8 +90,12 @@ double pl_diagram_cycles (const PlDiagram *diagram);
 PlDiagramView pl_diagram_zoomed (const PlDiagram *diagram, double x, double y, double time_factor,
                                  double street_factor);
 
-/* The diagram's view with just the stations from @first to @last in sight. */
-PlDiagramView pl_diagram_focused (const PlDiagram *diagram, int first, int last);
+/* A further diagram of the same plan in @area, with just the stations from @first to @last in
+ * sight. It borrows what @whole does, and spares reading the plan again. */
+PlDiagram *pl_diagram_new_part (const PlDiagram *whole, PlRect area, int first, int last);
+
+/* The cycle that the controllers of the arterial have in common, in which the time axis counts. */
+PlTime pl_diagram_cycle (const PlProject *project, const PlPlan *plan);
 
 /* The diagram's view with its content moved by @dx, @dy. */
 PlDiagramView pl_diagram_panned (const PlDiagram *diagram, double dx, double dy);

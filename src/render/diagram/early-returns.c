@@ -59,6 +59,7 @@ pl_diagram_find_early_returns (PlDiagram *diagram, const PlDiagram *before)
     bar->early_timing = *pl_diagram_timing (diagram, station);
     bar->early_timing.start = 0;
     if (before && station < before->n_bars &&
+        before->bars[station].station.signal == bar->station.signal &&
         pl_timing_equal (&bar->early_timing, &before->bars[station].early_timing)) {
       memcpy (bar->early_s, before->bars[station].early_s, sizeof bar->early_s);
       continue;

@@ -2,6 +2,7 @@
 #include "render/diagram/private.h"
 
 #include "model/control/zones.h"
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -78,8 +79,8 @@ add_layer_keys (PlDiagram *diagram)
   PlDirection shown = diagram->view.hidden[PL_OUTBOUND] ? PL_INBOUND : PL_OUTBOUND;
   gboolean whole_locks = FALSE, part_locks = FALSE;
 
-  for (guint i = 0; i < diagram->plan->timings->len; i++) {
-    guint locks = pl_plan_timing (diagram->plan, (int) i)->locks;
+  for (int station = 0; station < diagram->n_bars; station++) {
+    guint locks = pl_diagram_timing (diagram, station)->locks;
     whole_locks |= locks == PL_KEEP_ALL;
     part_locks |= locks != 0 && locks != PL_KEEP_ALL;
   }
@@ -97,6 +98,27 @@ add_layer_keys (PlDiagram *diagram)
     add_key (diagram, PL_KEY_PART_LOCK, shown, _ ("Partly locked"));
 }
 
+/* Elsewhere a bar is the light of through traffic. */
+static void
+add_corner_note (PlDiagram *diagram, PlStation station)
+{
+  const PlSignal *signal = pl_project_signal (diagram->project, station.signal);
+  g_autoptr (GString) turns = g_string_new (NULL);
+
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    int turn = pl_station_turn (diagram->project, station, direction);
+    if (turn != PL_NONE)
+      g_string_append_printf (turns, "%s%s", turns->len ? ", " : "",
+                              pl_signal_movement_name (signal, station.legs[direction], turn).text);
+  }
+  /* TRANSLATORS: a signal's name, and movements such as "EBL, SBR". */
+  g_autofree char *text =
+      g_strdup_printf (_ ("The route turns at %s, whose bar shows %s."),
+                       pl_signal_title (diagram->project, station.signal), turns->str);
+  if (turns->len > 0)
+    add_key (diagram, PL_KEY_NOTE, 0, text);
+}
+
 static void
 add_notes (PlDiagram *diagram, gboolean fullest)
 {
@@ -112,6 +134,9 @@ add_notes (PlDiagram *diagram, gboolean fullest)
            diagram->view.swap_axes
                ? _ ("Each bar shows outbound on its left, inbound on its right.")
                : _ ("Each bar shows outbound below, inbound above."));
+  for (int station = diagram->first_measured; station <= diagram->last_measured; station++)
+    if (pl_station_is_corner (diagram->bars[station].station))
+      add_corner_note (diagram, diagram->bars[station].station);
   if (minor_bands || (fullest && diagram->bands->len > 0))
     add_key (diagram, PL_KEY_NOTE, 0, _ ("Pale bands join neighbors only."));
   if (uncoordinated)

@@ -71,7 +71,7 @@ measure (PlDiagram *diagram, double *name_width)
   double digits = 2 * pl_label_width (&detail, "0");
 
   *name_width = diagram->names.detail_width = 0;
-  for (int station = 0; station < diagram->n_bars; station++) {
+  for (int station = diagram->first_measured; station <= diagram->last_measured; station++) {
     g_autofree char *text = detail_text (diagram, station, diagram->names.form);
     const char *number = text + strcspn (text, "0123456789");
     double spare = digits * (3 - (int) strspn (number, "0123456789")) / 2;

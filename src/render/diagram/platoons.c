@@ -58,15 +58,16 @@ static void
 sample_entering (const PlDiagram *diagram, int signal, int leg, const PlGroupResult *target,
                  double weight, double from_s, double sample_s, float *line, int n_samples)
 {
-  const GArray *groups = diagram->evaluation->groups;
   const PlGroupResult *feeder = NULL; /* all of a signal's groups have the same steps */
   g_autofree float *profile = NULL;
   double entering_vph = 0;
 
-  for (guint i = 0; i < groups->len; i++) {
-    const PlGroupResult *group = &g_array_index (groups, PlGroupResult, i);
+  for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {
+    PlTurn turn = i % PL_N_TURNS;
+    const PlGroupResult *group =
+        pl_evaluation_group (diagram->evaluation, diagram->project, signal, i / PL_N_TURNS, turn);
     double share =
-        group->signal == signal && group->n_steps > 0 ? share_toward (diagram, group, leg) : 0;
+        group && group->turn == turn && group->n_steps > 0 ? share_toward (diagram, group, leg) : 0;
     if (!(share > 0))
       continue;
     if (!feeder) {

@@ -83,7 +83,7 @@ struct PlDiagram {
   PlDiagramView view;
   PlRect area, plot;
   double u_length, v_length;
-  double cycle_s;     /* the common one */
+  double cycle_s;     /* the route's common one */
   double span_s;      /* of the time axis */
   double pad;         /* between the plot's edge and the ends of the street in sight */
   double v_per_m;     /* on links that are to scale */
@@ -91,7 +91,9 @@ struct PlDiagram {
   double strip;       /* thickness of one direction's lights */
   double left_strip;
   int n_bars;
-  PlBar *bars;       /* by station; every first, last and link here is an index into them */
+  PlBar *bars;        /* by station; every first, last and link here is an index into them */
+  int first_measured; /* the stations whose names and links the margins must fit */
+  int last_measured;
   GArray *stretches; /* PlStretch */
   GArray *bands;     /* PlDrawnBand; some have no width */
   GPtrArray *runs;   /* PlRun; NULL if none are shown */

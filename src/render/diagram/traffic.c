@@ -175,9 +175,13 @@ static void
 draw_vehicles (const PlDiagram *diagram, cairo_t *cr, PlDirection direction)
 {
   int first = direction == PL_OUTBOUND ? 0 : diagram->n_bars - 1;
-  const PlGroupResult *group = diagram->bars[first].groups[direction];
+  int last = diagram->n_bars - 1 - first;
   double per_cycle = 0, shift_s = 0;
 
+  /* Nothing arrives along a route where it begins at a side street, or is one-way for a part. */
+  while (first != last && !diagram->bars[first].groups[direction])
+    first += pl_direction_sign (direction);
+  const PlGroupResult *group = diagram->bars[first].groups[direction];
   if (!group)
     return;
   double cycle_s = group->n_steps * group->step_s;

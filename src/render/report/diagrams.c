@@ -1,6 +1,7 @@
-/* The parts of the report that show time-space diagrams. */
+/* The parts of the report that show time-space diagrams, and a network's maps. */
 #include "render/report/private.h"
 
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/input-tables.h"
@@ -14,12 +15,52 @@
 #define ROOM_PER_SIGNAL 3.3
 #define LEAST_DIAGRAM 28.0
 
-static void
-draw_diagram (const PlReport *report, const PlBlock *block, cairo_t *cr)
+/* The map of more signals than this gets a page to itself. */
+#define MOST_ON_HALF_A_PAGE 20
+
+static const PlEvaluation *
+evaluation_of (const PlReport *report, const PlPlan *plan)
 {
   const PlBeforeAfter *pair = report->pair;
-  const PlEvaluation *evaluation =
-      block->plan == pair->before ? pair->before_evaluation : pair->after_evaluation;
+
+  return plan == pair->before ? pair->before_evaluation : pair->after_evaluation;
+}
+
+/* A copy of the project that the report keeps, with @route as its arterial. */
+static const PlProject *
+choose_route (PlReport *report, int route)
+{
+  PlProject *project = pl_project_copy (report->pair->project);
+
+  project->current_route = route;
+  g_ptr_array_add (report->choices, project);
+  return project;
+}
+
+/* The routes that get diagrams, as choose_route() gives them. */
+static GPtrArray *
+choose_routes (PlReport *report)
+{
+  const PlProject *project = report->pair->project;
+  GPtrArray *choices = g_ptr_array_new ();
+
+  for (int route = 0; route < pl_project_n_routes (project); route++)
+    if (pl_route_n_stations (pl_project_route (project, route)) > 1 ||
+        pl_project_is_one_street (project))
+      g_ptr_array_add (choices, (gpointer) choose_route (report, route));
+  return choices;
+}
+
+static int
+count_stations (const PlProject *project)
+{
+  return pl_route_n_stations (pl_project_arterial (project));
+}
+
+/* The report keeps it. With a @span_s of 0, the time axis is as the options have it. */
+static const PlDiagram *
+read_diagram (PlReport *report, const PlProject *project, const PlPlan *plan, double span_s)
+{
   PlDiagramView view = report->options.view;
 
   view.street_from = view.start_s = 0;
@@ -27,25 +68,31 @@ draw_diagram (const PlReport *report, const PlBlock *block, cairo_t *cr)
   view.selected = PL_NONE;
   view.moving = FALSE;
   view.layers |= PL_LAYER_LEGEND;
-  if (block->span_s > 0)
-    view.cycles = block->span_s / pl_time_seconds (pl_plan_common_cycle (block->plan));
-  g_autoptr (PlDiagram) whole =
-      pl_diagram_new (pair->project, block->plan, evaluation, &view, &report->theme, block->box);
-  view = pl_diagram_focused (whole, block->first, block->last);
+  if (span_s > 0)
+    view.cycles = span_s / pl_time_seconds (pl_diagram_cycle (project, plan));
+  PlDiagram *diagram = pl_diagram_new (project, plan, evaluation_of (report, plan), &view,
+                                       &report->theme, report->body);
+  g_ptr_array_add (report->diagrams, diagram);
+  return diagram;
+}
+
+static void
+draw_diagram (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
   g_autoptr (PlDiagram) part =
-      pl_diagram_new (pair->project, block->plan, evaluation, &view, &report->theme, block->box);
+      pl_diagram_new_part (block->diagram, block->box, block->first, block->last);
+
   pl_diagram_draw (part, cr);
 }
 
-static PlBlock *
-add_diagram (PlReport *report, const PlPlan *plan, int first, int last, double height)
+static void
+add_diagram (PlReport *report, const PlDiagram *diagram, int first, int last, double height)
 {
   PlBlock *block = pl_report_add_block (report, draw_diagram, height);
 
-  block->plan = plan;
+  block->diagram = diagram;
   block->first = first;
   block->last = last;
-  return block;
 }
 
 static double
@@ -68,112 +115,218 @@ page_height (const PlReport *report, const PlFittedTable *timing, int n_stations
          table_height (report, timing, n_stations);
 }
 
+/* In a network, @text follows the name of the route. */
 static void
-add_span_heading (PlReport *report, int first, int last)
+add_route_heading (PlReport *report, const PlProject *project, const char *text)
 {
-  const PlProject *project = report->pair->project;
+  const char *route = pl_route_label (project, pl_project_arterial (project));
+  g_autofree char *both = g_strdup_printf ("%s · %s", route, text);
+
+  pl_report_add_heading (
+      report, pl_project_is_one_street (project) || g_str_equal (route, text) ? text : both, 0);
+}
+
+/* What the pages of one route share. */
+typedef struct {
+  const PlProject *project;
+  const PlDiagram *diagram;
+  const PlFittedTable *timing;
+} Route;
+
+static Route
+read_route (PlReport *report, const PlProject *project)
+{
+  const PlPlan *plan = report->pair->after;
+
+  return (Route){project, read_diagram (report, project, plan, 0),
+                 pl_report_fit_table (
+                     report, pl_table_of_route_timing (project, plan, project->current_route))};
+}
+
+static void
+add_span_heading (PlReport *report, const PlProject *project, int first, int last)
+{
   g_autofree char *text =
       first == last ? g_strdup (pl_station_title (project, first))
                     : g_strdup_printf (_ ("From %s to %s"), pl_station_title (project, first),
                                        pl_station_title (project, last));
 
-  pl_report_add_heading (report, text, 0);
+  add_route_heading (report, project, text);
 }
 
 static void
-add_diagram_page (PlReport *report, const PlFittedTable *timing, int first, int last)
+add_diagram_page (PlReport *report, const Route *route, int first, int last)
 {
-  add_span_heading (report, first, last);
-  add_diagram (report, report->pair->after, first, last,
-               fmax (pl_report_room (report) - table_height (report, timing, last - first + 1),
-                     report->body.height / 2));
+  add_span_heading (report, route->project, first, last);
+  add_diagram (
+      report, route->diagram, first, last,
+      fmax (pl_report_room (report) - table_height (report, route->timing, last - first + 1),
+            report->body.height / 2));
   report->y += 0.5 * report->theme.font_size;
-  pl_report_add_rows (report, timing, first, last);
-}
-
-static const PlFittedTable *
-fit_timing (PlReport *report)
-{
-  return pl_report_fit_table (report,
-                              pl_table_of_timing (report->pair->project, report->pair->after));
+  pl_report_add_rows (report, route->timing, first, last);
 }
 
 void
 pl_report_add_whole_diagram (PlReport *report)
 {
-  const PlFittedTable *timing = fit_timing (report);
-  int n_stations = pl_route_n_stations (pl_project_arterial (report->pair->project));
-  double lacking = ceil (fmax (0, page_height (report, timing, n_stations) - report->body.height));
+  Route route = read_route (report, report->pair->project);
+  int n_stations = count_stations (route.project);
+  double lacking =
+      ceil (fmax (0, page_height (report, route.timing, n_stations) - report->body.height));
 
   report->body.height += lacking;
   report->options.height_pt += lacking;
-  add_diagram_page (report, timing, 0, n_stations - 1);
+  add_diagram_page (report, &route, 0, n_stations - 1);
+}
+
+static void
+add_route_pages (PlReport *report, const PlProject *project)
+{
+  Route route = read_route (report, project);
+  int n_links = count_stations (project) - 1;
+  int per_page = 2;
+
+  while (page_height (report, route.timing, per_page + 2) <= report->body.height)
+    per_page++;
+  if (n_links <= per_page) {
+    add_diagram_page (report, &route, 0, n_links);
+    return;
+  }
+  /* An overview, and then pieces of equal size that share their end signals. */
+  add_span_heading (report, project, 0, n_links);
+  add_diagram (report, route.diagram, 0, n_links, pl_report_room (report));
+  int n_pages = (n_links + per_page - 1) / per_page;
+  for (int page = 0; page < n_pages; page++) {
+    pl_report_new_page (report);
+    add_diagram_page (report, &route, page * n_links / n_pages, (page + 1) * n_links / n_pages);
+  }
+}
+
+static void
+start_page (PlReport *report)
+{
+  pl_report_need (report, report->body.height);
 }
 
 void
 pl_report_add_diagrams (PlReport *report)
 {
-  const PlFittedTable *timing = fit_timing (report);
-  int n_links = pl_route_n_stations (pl_project_arterial (report->pair->project)) - 1;
-  int per_page = 2;
+  g_autoptr (GPtrArray) projects = choose_routes (report);
 
-  while (page_height (report, timing, per_page + 2) <= report->body.height)
-    per_page++;
-  if (n_links <= per_page) {
-    add_diagram_page (report, timing, 0, n_links);
-    return;
+  for (guint i = 0; i < projects->len; i++) {
+    start_page (report);
+    add_route_pages (report, projects->pdata[i]);
   }
-  /* An overview, and then pieces of equal size that share their end signals. */
-  add_span_heading (report, 0, n_links);
-  add_diagram (report, report->pair->after, 0, n_links, pl_report_room (report));
-  int n_pages = (n_links + per_page - 1) / per_page;
-  for (int page = 0; page < n_pages; page++) {
-    pl_report_new_page (report);
-    add_diagram_page (report, timing, page * n_links / n_pages, (page + 1) * n_links / n_pages);
-  }
+  if (projects->len == 0)
+    pl_report_add_paragraph (report, _ ("No route passes two signals, so there is no diagram."));
 }
 
-/* Side by side on wide paper and one above the other on high paper, on the same time scale. */
+/* Adds a heading with @title, and a picture of @plan down to @foot above the end of the page. */
+typedef void (*AddPicture) (PlReport *report, const PlProject *project, const PlPlan *plan,
+                            const char *title, double foot);
+
+/* Side by side on wide paper and one above the other on high paper, or else a page for each. */
 static void
-add_both_diagrams (PlReport *report)
+add_both (PlReport *report, const PlProject *project, AddPicture add, gboolean share_page)
 {
-  const PlBeforeAfter *pair = report->pair;
-  const PlPlan *plans[] = {pair->before, pair->after};
+  const PlPlan *plans[] = {report->pair->before, report->pair->after};
   PlRect body = report->body;
   double gap = PL_BLOCK_GAP * report->theme.font_size;
-  gboolean beside = body.width > body.height;
-  double cycle_s = pl_time_seconds (
-      MAX (pl_plan_common_cycle (pair->before), pl_plan_common_cycle (pair->after)));
+  gboolean beside = share_page && body.width > body.height;
 
   for (int i = 0; i < 2; i++) {
     g_autofree char *title =
         g_strdup_printf (i ? _ ("After: %s") : _ ("Before: %s"), plans[i]->name);
+    if (i == 0 || !share_page)
+      start_page (report);
     if (beside) {
       report->body.width = (body.width - gap) / 2;
       report->body.x = body.x + i * (report->body.width + gap);
       report->y = body.y;
     }
-    pl_report_add_heading (report, title, 0);
-    double height = pl_report_room (report) - (beside || i ? 0 : body.height / 2);
-    add_diagram (report, plans[i], 0, pl_route_n_stations (pl_project_arterial (pair->project)) - 1,
-                 height)
-        ->span_s = cycle_s * (report->options.view.cycles > 0 ? report->options.view.cycles : 3);
+    add (report, project, plans[i], title, share_page && !beside && i == 0 ? body.height / 2 : 0);
   }
   report->body = body;
+}
+
+/* Both plans' diagrams have the same time scale. */
+static void
+add_compared_diagram (PlReport *report, const PlProject *project, const PlPlan *plan,
+                      const char *title, double foot)
+{
+  double cycle_s = pl_time_seconds (MAX (pl_diagram_cycle (project, report->pair->before),
+                                         pl_diagram_cycle (project, report->pair->after)));
+  double cycles = report->options.view.cycles > 0 ? report->options.view.cycles : 3;
+
+  add_route_heading (report, project, title);
+  add_diagram (report, read_diagram (report, project, plan, cycles * cycle_s), 0,
+               count_stations (project) - 1, pl_report_room (report) - foot);
+}
+
+static void
+draw_map (const PlReport *report, const PlBlock *block, cairo_t *cr)
+{
+  PlNetworkView view =
+      pl_network_view_make (report->pair->project, block->plan, evaluation_of (report, block->plan),
+                            &report->theme, block->box);
+
+  view.coloring = block->coloring;
+  pl_network_view_fit (&view);
+  pl_network_view_draw (&view, cr);
+}
+
+static PlBlock *
+add_map (PlReport *report, const PlPlan *plan, const char *title, double foot)
+{
+  pl_report_add_heading (report, title, 0);
+  PlBlock *block = pl_report_add_block (report, draw_map, pl_report_room (report) - foot);
+
+  block->plan = plan;
+  block->coloring = PL_MAP_DELAY;
+  return block;
+}
+
+static void
+add_compared_map (PlReport *report, const PlProject *project, const PlPlan *plan, const char *title,
+                  double foot)
+{
+  add_map (report, plan, title, foot);
+}
+
+static void
+add_maps (PlReport *report)
+{
+  const PlBeforeAfter *pair = report->pair;
+
+  if (pair->before)
+    add_both (report, pair->project, add_compared_map,
+              pl_project_n_signals (pair->project) <= MOST_ON_HALF_A_PAGE);
+  else
+    add_map (report, pair->after, pair->after->name, 0);
+  if (pair->after->zones->len < 2)
+    return;
+  start_page (report);
+  add_map (report, pair->after, _ ("Zones"), 0)->coloring = PL_MAP_ZONES;
 }
 
 void
 pl_report_add_comparison (PlReport *report)
 {
-  if (report->pair->before) {
-    add_both_diagrams (report);
-    pl_report_add_table (report,
-                         pl_table_of_timing_before (report->pair->project, report->pair->before));
-    pl_report_add_table (report, pl_table_of_timing_changes (report->pair));
-    pl_report_add_table (report, pl_table_of_other_changes (report->pair));
+  const PlBeforeAfter *pair = report->pair;
+
+  if (!pl_project_is_one_street (pair->project))
+    add_maps (report);
+  pl_report_add_table (report, pl_table_of_routes (pair));
+  if (pair->before) {
+    g_autoptr (GPtrArray) projects = choose_routes (report);
+    for (guint i = 0; i < projects->len; i++)
+      add_both (report, projects->pdata[i], add_compared_diagram, TRUE);
+    pl_report_add_table (report, pl_table_of_timing_before (pair->project, pair->before));
+    pl_report_add_table (report, pl_table_of_timing_changes (pair));
+    pl_report_add_table (report, pl_table_of_other_changes (pair));
   }
-  pl_report_add_table (report, pl_table_of_directions (report->pair));
-  pl_report_add_table (report, pl_table_of_signals (report->pair));
-  pl_report_add_table (report, pl_table_of_movements (report->pair));
-  pl_report_add_table (report, pl_table_of_drives (report->pair->project));
+  pl_report_add_table (report, pl_table_of_directions (pair));
+  pl_report_add_table (report, pl_table_of_signals (pair));
+  pl_report_add_table (report, pl_table_of_movements (pair));
+  pl_report_add_table (report, pl_table_of_drives (pair->project));
 }

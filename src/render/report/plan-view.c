@@ -1,6 +1,8 @@
-/* The street from above, and under it each junction with its lanes and volumes. */
+/* The street from above, and under it each junction with its lanes and volumes. A network has
+ * the junctions alone, as its map is with the results. */
 #include "render/report/private.h"
 
+#include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "render/map/junction-view.h"
 #include "render/map/street-view.h"
@@ -56,7 +58,7 @@ draw_junctions (const PlReport *report, const PlBlock *block, cairo_t *cr)
   double pitch = (block->box.width + em) / count_columns (report);
 
   for (int station = block->first; station <= block->last; station++) {
-    int signal = pl_project_station (project, station).signal;
+    int signal = g_array_index (report->stations, PlStation, station).signal;
     PlRect frame = {block->box.x + (station - block->first) * pitch, block->box.y, pitch - em,
                     block->box.height - em};
     PlRect caption = {frame.x, frame.y, frame.width, CAPTION_HEIGHT * em};
@@ -89,9 +91,10 @@ pl_report_add_plan_view (PlReport *report)
 {
   const PlProject *project = report->pair->project;
   double em = picture_theme (report).font_size;
-  double street_height = STREET_HEIGHT * em;
+  gboolean one_street = pl_project_is_one_street (project);
+  double street_height = one_street ? STREET_HEIGHT * em : 0;
   double row_height = (CAPTION_HEIGHT + JUNCTION_HEIGHT + 1) * em;
-  int n_stations = pl_route_n_stations (pl_project_arterial (project));
+  int n_stations = (int) report->stations->len;
   int n_columns = count_columns (report);
   double room = report->body.height - pl_report_heading_height (report) - street_height - em;
   int n_rows = MAX (1, (int) (room / row_height));
@@ -104,13 +107,15 @@ pl_report_add_plan_view (PlReport *report)
     if (first > 0)
       pl_report_new_page (report);
     pl_report_add_heading (report, _ ("Lanes and counted volumes (veh/h)"), 0);
-    PlBlock *block = pl_report_add_block (report, draw_street, street_height);
-    /* The street goes on to the next page's first signal, so that no link is left out. */
-    block->last = MIN (last + 1, n_stations - 1);
-    block->first = MAX (0, MIN (first, block->last - 1));
+    if (one_street) {
+      PlBlock *block = pl_report_add_block (report, draw_street, street_height);
+      /* The street goes on to the next page's first signal, so that no link is left out. */
+      block->last = MIN (last + 1, n_stations - 1);
+      block->first = MAX (0, MIN (first, block->last - 1));
+    }
     report->y += em;
     for (int station = first; station <= last; station += n_columns) {
-      block = pl_report_add_block (report, draw_junctions, row_height);
+      PlBlock *block = pl_report_add_block (report, draw_junctions, row_height);
       block->first = station;
       block->last = MIN (station + n_columns - 1, last);
     }

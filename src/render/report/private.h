@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/canvas/label.h"
+#include "render/map/network-view.h"
 #include "render/report/report.h"
 #include "render/tables/fitted-table.h"
 #include "render/tables/measure-tables.h"
@@ -17,8 +18,9 @@ struct PlBlock {
   PlRect box;
   int first, last;    /* the stations or rows that it shows */
   const PlPlan *plan; /* the rest is for the kinds that need it */
+  const PlDiagram *diagram;
+  PlMapColoring coloring;
   int signal;
-  double span_s;
   const PlFittedTable *table;
   PlLabelStyle style;
   char *text; /* owned */
@@ -31,18 +33,21 @@ typedef struct {
 
 struct PlReport {
   PlBeforeAfter *pair;
+  GArray *stations;        /* PlStation: every signal, as they are listed */
   PlReportOptions options; /* without its pointers */
   char *date;
   PlTheme theme;
   PlRect body; /* of every page, above the title block */
   GArray *pages;
-  GPtrArray *tables; /* PlFittedTable */
-  const char *title; /* of the part being added */
-  double y;          /* where the next block goes */
+  GPtrArray *tables;   /* PlFittedTable */
+  GPtrArray *diagrams; /* PlDiagram, of whole routes */
+  GPtrArray *choices;  /* PlProject: the copies with those routes chosen */
+  const char *title;   /* of the part being added */
+  double y;            /* where the next block goes */
 };
 
-/* The diagram's page with the whole street on it, on paper as much higher than that of @options as
- * it needs. The report's own options tell the size. */
+/* The diagram's page with the whole arterial on it, on paper as much higher than that of @options
+ * as it needs. The report's own options tell the size. */
 PlReport *pl_report_new_diagram_page (const PlProject *project, const PlPlan *plan,
                                       const PlReportOptions *options, GError **error);
 
@@ -91,7 +96,7 @@ void pl_report_add_timing_sheets (PlReport *report);
 void pl_report_add_warnings (PlReport *report);
 void pl_report_add_method (PlReport *report);
 
-/* Adds the whole street on one page, which it makes as high as that needs. */
+/* Adds the whole arterial on one page, which it makes as high as that needs. */
 void pl_report_add_whole_diagram (PlReport *report);
 
 /* The project's name, or a stand-in. */

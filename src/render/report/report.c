@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "config.h"
 #include "model/control/plan-list.h"
+#include "model/network/listing.h"
+#include "model/street/routes.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -20,7 +22,9 @@
 const char *
 pl_report_street_title (const PlProject *project)
 {
-  return *project->name ? project->name : _ ("Untitled street");
+  if (*project->name)
+    return project->name;
+  return pl_project_is_one_street (project) ? _ ("Untitled street") : _ ("Untitled network");
 }
 
 PlBeforeAfter *
@@ -75,6 +79,7 @@ new_empty (const PlProject *project, const PlPlan *plan, const PlReportOptions *
     return NULL;
   PlReport *report = g_new0 (PlReport, 1);
   report->pair = pair;
+  report->stations = pl_project_list_stations (project);
   report->options = *options;
   report->options.before = NULL;
   report->options.date = NULL;
@@ -88,6 +93,8 @@ new_empty (const PlProject *project, const PlPlan *plan, const PlReportOptions *
   report->pages = g_array_new (FALSE, FALSE, sizeof (PlPage));
   g_array_set_clear_func (report->pages, clear_page);
   report->tables = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_fitted_table_free);
+  report->diagrams = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_diagram_free);
+  report->choices = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_project_unref);
   return report;
 }
 
@@ -106,7 +113,11 @@ pl_report_new (const PlProject *project, const PlPlan *plan, const PlReportOptio
     pl_fail (error, PL_ERROR_VALUE, _ ("Choose at least one part of the report"));
     return NULL;
   }
-  PlReport *report = new_empty (project, plan, options, error);
+  /* Arrows and junctions are turned by the chosen route. With the first chosen, each signal is
+   * turned by the route that it is listed with, in every report alike. */
+  g_autoptr (PlProject) listed = pl_project_copy (project);
+  listed->current_route = 0;
+  PlReport *report = new_empty (listed, plan, options, error);
   if (!report)
     return NULL;
   for (guint bit = 0; bit < G_N_ELEMENTS (add_part); bit++) {
@@ -146,6 +157,9 @@ pl_report_free (PlReport *report)
     return;
   g_array_unref (report->pages);
   g_ptr_array_unref (report->tables);
+  g_ptr_array_unref (report->diagrams);
+  g_ptr_array_unref (report->choices);
+  g_array_unref (report->stations);
   pl_before_after_free (report->pair);
   g_free (report->date);
   g_free (report);
@@ -221,6 +235,10 @@ draw_title_block (const PlReport *report, cairo_t *cr, int page)
   style = (PlLabelStyle){.size = 0.75 * em, .color = theme->muted, .align = PL_ALIGN_END};
   pl_label_draw (cr, &style, block.x + block.width, block.y + block.height + 0.25 * em,
                  "Platoon " PL_VERSION);
+  style.align = PL_ALIGN_START;
+  style.max_width = 0.8 * block.width;
+  if (*project->map_credit)
+    pl_label_draw (cr, &style, block.x, block.y + block.height + 0.25 * em, project->map_credit);
 }
 
 void

@@ -17,21 +17,32 @@
 #define TALLEST_CHART 22.0
 #define NARROWEST_PAIR 3.4
 
+static char *
+extent_text (const PlProject *project)
+{
+  int n_stations = pl_project_n_signals (project);
+
+  if (!pl_project_is_one_street (project))
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Timing plan for a network of %d signal",
+                                         "Timing plan for a network of %d signals", n_stations),
+                            n_stations);
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Timing plan for %d signal over %s, from %s to %s",
+                   "Timing plan for %d signals over %s, from %s to %s", n_stations),
+      n_stations,
+      pl_length_text (project, pl_route_length_m (project, pl_project_arterial (project))).text,
+      pl_station_title (project, 0), pl_station_title (project, n_stations - 1));
+}
+
 static void
 draw_banner (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
   const PlProject *project = report->pair->project;
   const PlTheme *theme = &report->theme;
   double em = theme->font_size;
-  int n_stations = pl_route_n_stations (pl_project_arterial (project));
   PlLabelStyle style = {
       .size = 2.7 * em, .color = theme->ink, .bold = TRUE, .max_width = block->box.width};
-  g_autofree char *extent = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "Timing plan for %d signal over %s, from %s to %s",
-                   "Timing plan for %d signals over %s, from %s to %s", n_stations),
-      n_stations,
-      pl_length_text (project, pl_route_length_m (project, pl_project_arterial (project))).text,
-      pl_station_title (project, 0), pl_station_title (project, n_stations - 1));
+  g_autofree char *extent = extent_text (project);
 
   pl_label_draw (cr, &style, block->box.x, block->box.y - 0.4 * em,
                  pl_report_street_title (project));
@@ -139,6 +150,20 @@ direction_tile (const PlBeforeAfter *pair, PlDirection direction, char **caption
                 .better_sign = -1};
 }
 
+static double
+count_poor_signals (const PlEvaluation *evaluation)
+{
+  int count = 0;
+
+  if (!evaluation || !isfinite (evaluation->street.delay_s))
+    return NAN;
+  for (guint signal = 0; signal < evaluation->signals->len; signal++) {
+    const char *los = g_array_index (evaluation->signals, PlSignalResult, signal).all.los;
+    count += *los == 'E' || *los == 'F';
+  }
+  return count;
+}
+
 static void
 draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
@@ -147,14 +172,19 @@ draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
   const PlEvaluation *after = pair->after_evaluation;
   g_autofree char *outbound = NULL;
   g_autofree char *inbound = NULL;
+  gboolean one_street = pl_project_is_one_street (pair->project);
   const Tile tiles[] = {
       cycle_tile (pair),
       {_ ("Delay per vehicle"), before ? before->street.delay_s : NAN, after->street.delay_s, 1,
        TRUE, .better_sign = -1},
       {_ ("Stops per vehicle"), before ? before->street.stops : NAN, after->street.stops, 2, FALSE,
        .better_sign = -1},
-      direction_tile (pair, PL_OUTBOUND, &outbound),
-      direction_tile (pair, PL_INBOUND, &inbound),
+      one_street ? direction_tile (pair, PL_OUTBOUND, &outbound)
+                 : (Tile){_ ("Total delay (veh·h/h)"), before ? before->delay_veh_h_per_h : NAN,
+                          after->delay_veh_h_per_h, 1, FALSE, .better_sign = -1},
+      one_street ? direction_tile (pair, PL_INBOUND, &inbound)
+                 : (Tile){_ ("Signals at LOS E or F"), count_poor_signals (before),
+                          count_poor_signals (after), 0, FALSE, .better_sign = -1},
   };
   int n_tiles = G_N_ELEMENTS (tiles);
   double gap = 0.8 * report->theme.font_size;
@@ -177,11 +207,11 @@ static void
 draw_delays (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
   const PlBeforeAfter *pair = report->pair;
-  int n_stations = pl_route_n_stations (pl_project_arterial (pair->project));
+  int n_stations = (int) report->stations->len;
   g_autofree PlBarPair *bars = g_new (PlBarPair, n_stations);
 
   for (int station = 0; station < n_stations; station++) {
-    int signal = pl_project_station (pair->project, station).signal;
+    int signal = g_array_index (report->stations, PlStation, station).signal;
     bars[station] =
         (PlBarPair){pl_signal_title (pair->project, signal),
                     pair->before ? signal_delay_s (pair->before_evaluation, signal) : NAN,
@@ -200,8 +230,7 @@ add_delays (PlReport *report)
       fmin (pl_report_room (report) - pl_report_heading_height (report), TALLEST_CHART * em);
 
   if (height < LOWEST_CHART * em || !isfinite (report->pair->after_evaluation->street.delay_s) ||
-      report->body.width <
-          NARROWEST_PAIR * em * pl_route_n_stations (pl_project_arterial (report->pair->project)))
+      report->body.width < NARROWEST_PAIR * em * report->stations->len)
     return;
   pl_report_add_heading (report, _ ("Delay per vehicle at each signal (s)"), 0);
   pl_report_add_block (report, draw_delays, height);
@@ -235,6 +264,8 @@ pl_report_add_summary (PlReport *report)
   pl_report_add_gap (report);
   pl_report_add_table (report, pl_table_of_street (report->pair));
   pl_report_add_table (report, pl_table_of_savings (report->pair));
+  pl_report_add_table (report, pl_table_of_zones (report->pair));
+  pl_report_add_table (report, pl_table_of_neighbors (report->pair));
   if (*project->notes) {
     pl_report_add_heading (report, _ ("Notes"), 3 * em);
     pl_report_add_paragraph (report, project->notes);

@@ -95,11 +95,28 @@ add_run (PlTable *table, const PlProject *project, const PlRun *run)
   pl_table_add_number (table, run->speed_mps / pl_units_speed_mps (project->units), 1);
 }
 
+static void
+add_runs (PlTable *table, const PlProject *whole, int route)
+{
+  g_autoptr (PlProject) project = pl_project_copy (whole);
+  int behind = PL_NONE;
+
+  project->current_route = route;
+  g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
+  for (guint i = 0; runs && i < runs->len; i++)
+    add_run (table, project, g_ptr_array_index (runs, i));
+  int misplaced = pl_runs_find_misplaced_signal (project, &behind);
+  if (misplaced != PL_NONE && !table->note)
+    table->note =
+        g_strdup_printf (_ ("By their coordinates, %s and %s are farther apart than the street "
+                            "between them is long. Check the coordinates and the spacing."),
+                         pl_signal_title (project, behind), pl_signal_title (project, misplaced));
+}
+
 PlTable *
 pl_table_of_drives (const PlProject *project)
 {
   PlTable *table = pl_table_new (_ ("Recorded drives"));
-  g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
   g_autofree char *speed = g_strdup_printf (_ ("Speed (%s)"), pl_units_speed_name (project->units));
 
   pl_table_add_column (table, NULL, _ ("Drive"), FALSE);
@@ -111,15 +128,7 @@ pl_table_of_drives (const PlProject *project)
   pl_table_add_column (table, NULL, _ ("Stops"), TRUE);
   pl_table_add_column (table, NULL, _ ("Stopped (s)"), TRUE);
   pl_table_add_column (table, NULL, speed, TRUE);
-  for (guint i = 0; runs && i < runs->len; i++)
-    add_run (table, project, g_ptr_array_index (runs, i));
-
-  int behind = PL_NONE;
-  int misplaced = pl_runs_find_misplaced_signal (project, &behind);
-  if (misplaced != PL_NONE)
-    table->note =
-        g_strdup_printf (_ ("By their coordinates, %s and %s are farther apart than the street "
-                            "between them is long. Check the coordinates and the spacing."),
-                         pl_signal_title (project, behind), pl_signal_title (project, misplaced));
+  for (int route = 0; route < pl_project_n_routes (project); route++)
+    add_runs (table, project, route);
   return table;
 }
