@@ -10,9 +10,10 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* The evaluation of the @existing plan tells which columns there are. */
 static void
 add_row (PlTable *table, const PlProject *project, const PlPlan *plan, const PlResult *result,
-         gboolean with_waits)
+         const PlEvaluation *existing)
 {
   g_autoptr (PlEvaluation) evaluation = plan ? pl_evaluate (project, plan) : NULL;
 
@@ -27,7 +28,9 @@ add_row (PlTable *table, const PlProject *project, const PlPlan *plan, const PlR
         1);
   pl_table_add_number (table, plan ? evaluation->street.delay_s : NAN, 1);
   pl_table_add_number (table, plan ? evaluation->street.stops : NAN, 2);
-  if (with_waits)
+  if (existing->neighbors->len > 0)
+    pl_table_add_number (table, plan ? pl_delay_with_neighbors (evaluation) : NAN, 1);
+  if (existing->pedestrians.flow_per_h > 0)
     pl_table_add_number (table, plan ? evaluation->pedestrians.wait_s : NAN, 1);
   pl_table_add_number (table, plan && result ? result->solve_s : NAN, 3);
   pl_table_add_text (table, !result           ? ""
@@ -41,7 +44,6 @@ print_rows (const PlProject *project, const PlPlan *existing, const GPtrArray *r
 {
   g_autoptr (PlTable) table = pl_table_new (_ ("Plans, all scored by the same model"));
   g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, existing);
-  gboolean with_waits = evaluation->pedestrians.flow_per_h > 0;
 
   pl_table_add_column (table, NULL, _ ("Method"), FALSE);
   pl_table_add_column (table, NULL, _ ("Cycle (s)"), TRUE);
@@ -49,15 +51,18 @@ print_rows (const PlProject *project, const PlPlan *existing, const GPtrArray *r
   pl_table_add_column (table, _ ("Band (s)"), _ ("Inbound"), TRUE);
   pl_table_add_column (table, NULL, _ ("Delay (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Stops"), TRUE);
-  if (with_waits)
+  if (evaluation->neighbors->len > 0)
+    pl_table_add_column (table, NULL, _ ("Total delay (veh·h/h)"), TRUE);
+  if (evaluation->pedestrians.flow_per_h > 0)
     pl_table_add_column (table, NULL, _ ("Ped. wait (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Run time (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Status"), FALSE);
-  add_row (table, project, existing, NULL, with_waits);
+  add_row (table, project, existing, NULL, evaluation);
   for (guint i = 0; i < results->len; i++) {
     const PlResult *result = g_ptr_array_index (results, i);
-    add_row (table, project, result->plan, result, with_waits);
+    add_row (table, project, result->plan, result, evaluation);
   }
+  table->note = pl_methods_note (project, existing);
   pl_cli_print_table (table);
 }
 

@@ -1,8 +1,11 @@
 #include "base/error.h"
 #include "cli/command.h"
+#include "cli/outputs.h"
 #include "cli/plan-json.h"
 #include "model/control/plan-list.h"
-#include "model/street/arterial.h"
+#include "model/control/zones.h"
+#include "model/network/listing.h"
+#include "model/network/route-list.h"
 #include "render/tables/simulation-table.h"
 
 #include <glib/gi18n.h>
@@ -54,14 +57,57 @@ add_spread (PlJson *json, const char *key, const PlSpread *spread)
 static void
 add_signals (PlJson *json, const PlProject *project, const PlPlan *plan, const PlSimGreens *greens)
 {
+  g_autoptr (GArray) stations = pl_project_list_stations (project);
+
   pl_json_array (json, "signals");
-  for (int signal = pl_arterial_signal (project, 0); signal != PL_NONE;
-       signal = pl_arterial_step (project, signal, 1)) {
+  for (guint i = 0; i < stations->len; i++) {
+    int signal = g_array_index (stations, PlStation, i).signal;
     PlPhaseSet used = pl_project_phasing_at (project, plan, signal)->used;
     pl_json_object (json, NULL);
     pl_json_string (json, "id", pl_project_signal (project, signal)->id);
     pl_json_boolean (json, "actuated", greens[signal].actuated);
     pl_json_add_by_phase (json, "mean_greens_s", used, greens[signal].green_s);
+    pl_json_close (json);
+  }
+  pl_json_close (json);
+}
+
+static void
+add_routes (PlJson *json, const PlProject *project, const PlSimOutcome *outcome)
+{
+  pl_json_array (json, "routes");
+  for (int route = 0; route < pl_project_n_routes (project); route++) {
+    pl_json_object (json, NULL);
+    pl_json_string (json, "name", pl_route_title (project, pl_project_route (project, route)));
+    pl_json_array (json, "travel_time_s");
+    for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+      add_spread (json, NULL, &outcome->travel_s[route][direction]);
+    pl_json_close (json);
+    pl_json_close (json);
+  }
+  pl_json_close (json);
+}
+
+static void
+add_zones (PlJson *json, const PlProject *project, const PlSimOutcome *outcome)
+{
+  const PlPlan *plan = pl_project_current_plan (project);
+  g_autoptr (GArray) zones = pl_plan_list_zones (project, plan);
+  g_autoptr (GArray) stations = pl_project_list_stations (project);
+
+  pl_json_array (json, "zones");
+  for (guint i = 0; i < zones->len; i++) {
+    int zone = g_array_index (zones, int, i);
+    pl_json_object (json, NULL);
+    pl_json_array (json, "signals");
+    for (guint place = 0; place < stations->len; place++) {
+      const PlSignal *signal =
+          pl_project_signal (project, g_array_index (stations, PlStation, place).signal);
+      if (pl_zone_of (plan, signal->controller) == zone)
+        pl_json_string (json, NULL, signal->id);
+    }
+    pl_json_close (json);
+    add_spread (json, "delay_s", &outcome->zone_delay_s[zone]);
     pl_json_close (json);
   }
   pl_json_close (json);
@@ -85,6 +131,10 @@ print_json (const PlCliInput *input, const PlPlan *const *plans, const GArray *o
     pl_json_number (json, "trips", outcome->trips, 0);
     pl_json_number (json, "stuck", outcome->stuck, 0);
     add_signals (json, input->project, plans[i], outcome->greens);
+    if (outcome->travel_s) {
+      add_routes (json, input->project, outcome);
+      add_zones (json, input->project, outcome);
+    }
     pl_json_close (json);
   }
   pl_json_close (json);
@@ -104,11 +154,14 @@ print_progress (double fraction, const char *stage, gpointer data)
   }
 }
 
-static void
-print_outcomes (const PlCliInput *input, const PlPlan *const *plans, const GArray *outcomes,
-                const PlSimRequest *request)
+static gboolean
+report_outcomes (const PlCliInput *input, PlCliOutputs *outputs, const PlPlan *const *plans,
+                 const GArray *outcomes, const PlSimRequest *request, GError **error)
 {
-  pl_sim_warn (input->project, plans, (int) outcomes->len, input->warnings);
+  g_autoptr (GPtrArray) caveats = pl_warnings_new ();
+
+  pl_sim_warn (input->project, plans, (int) outcomes->len, caveats);
+  pl_warn_all (input->warnings, caveats);
   for (guint i = 0; i < outcomes->len; i++) {
     const PlSimOutcome *outcome = &g_array_index (outcomes, PlSimOutcome, i);
     if (outcome->stuck > 0)
@@ -118,12 +171,19 @@ print_outcomes (const PlCliInput *input, const PlPlan *const *plans, const GArra
                          outcome->stuck),
                outcome->plan_name, outcome->stuck);
   }
+  g_autoptr (GPtrArray) with_caveats = pl_tables_of_simulation (input->project, outcomes, caveats);
+  outputs->simulation = with_caveats;
+  if (!pl_cli_outputs_write (outputs, input->project, input->warnings, error))
+    return FALSE;
   pl_cli_print_warnings (input->warnings);
-  g_autoptr (PlTable) table = pl_table_of_simulation (outcomes);
-  if (input->json)
+  if (input->json) {
     print_json (input, plans, outcomes, request);
-  else
-    pl_cli_print_table (table);
+    return TRUE;
+  }
+  g_autoptr (GPtrArray) tables = pl_tables_of_simulation (input->project, outcomes, NULL);
+  for (guint i = 0; i < tables->len; i++)
+    pl_cli_print_table (tables->pdata[i]);
+  return TRUE;
 }
 
 static gboolean
@@ -170,6 +230,7 @@ gboolean
 pl_command_simulate (char ***argv, GError **error)
 {
   g_auto (PlCliInput) input = {0};
+  g_auto (PlCliOutputs) outputs = {0};
   g_auto (Options) options = {0};
   const GOptionEntry own[] = {{"seeds", 0, 0, G_OPTION_ARG_STRING, &options.seeds,
                                N_ ("Runs of each plan (3)"), N_ ("NUMBER")},
@@ -183,16 +244,18 @@ pl_command_simulate (char ***argv, GError **error)
                                N_ ("Write SUMO’s input files instead of running it"),
                                N_ ("FOLDER")},
                               G_OPTION_ENTRY_NULL};
-  const GOptionEntry *const entries[] = {input.entries, own, NULL};
+  const GOptionEntry *const entries[] = {input.entries, own, outputs.entries, NULL};
   PlSimRequest request = pl_sim_request_default ();
   int printed_quarters = -1;
 
   pl_cli_input_init (&input);
+  pl_cli_outputs_init (&outputs);
   if (!pl_cli_parse (
           argv, _ ("INPUT"),
           _ ("Run the plan in SUMO, beside the existing plan and with the same vehicles."), entries,
           error) ||
-      !read_request (&options, &request, error) || !pl_cli_input_load (&input, *argv, error))
+      !read_request (&options, &request, error) || !pl_cli_outputs_check (&outputs, error) ||
+      !pl_cli_input_load (&input, *argv, error))
     return FALSE;
   const PlPlan *plan = pl_project_current_plan (input.project);
   const PlPlan *existing =
@@ -200,11 +263,10 @@ pl_command_simulate (char ***argv, GError **error)
   const PlPlan *plans[] = {existing ? existing : plan, plan};
   int n_plans = existing ? 2 : 1;
   if (options.folder)
-    return write_scenario (&input, plans, n_plans, &request, options.folder, error);
+    return pl_cli_outputs_write (&outputs, input.project, input.warnings, error) &&
+           write_scenario (&input, plans, n_plans, &request, options.folder, error);
   request.progress = print_progress;
   request.user_data = &printed_quarters;
   g_autoptr (GArray) outcomes = pl_simulate (input.project, plans, n_plans, &request, error);
-  if (outcomes)
-    print_outcomes (&input, plans, outcomes, &request);
-  return outcomes != NULL;
+  return outcomes && report_outcomes (&input, &outputs, plans, outcomes, &request, error);
 }

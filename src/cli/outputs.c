@@ -115,6 +115,7 @@ pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPt
   if (!read_choices (outputs, &choices, error))
     return FALSE;
   options.parts = choices.parts;
+  options.simulation = outputs->simulation;
   pl_report_options_set_paper (&options, project, choices.paper, outputs->portrait);
   for (char **path = outputs->paths; path && *path; path++) {
     gboolean written =

@@ -11,6 +11,7 @@ typedef struct {
   gboolean portrait;
   char *table_path;
   const PlProject *to_save; /* if set, what a project file gets */
+  GPtrArray *simulation;    /* borrowed; if set, tables for a report or a workbook */
   GOptionEntry entries[7];
 } PlCliOutputs;
 

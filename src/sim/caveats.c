@@ -3,7 +3,8 @@
 #include "sim/simulate.h"
 
 #include "base/error.h"
-#include "model/street/arterial.h"
+#include "model/network/listing.h"
+#include "model/network/surroundings.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -31,19 +32,17 @@ static const char *const causes[PL_N_CAVEATS] = {
         N_ ("a phase has neither a detector nor a recall, so its lanes were given detectors"),
 };
 
-/* For each PlCaveat, the names of the controllers that have it, along the street. */
+/* For each PlCaveat, the names of the controllers that have it, as they are listed. */
 static GStrv
 list_controllers (const PlProject *project, const PlPlan *plan)
 {
+  g_autoptr (GArray) signals = pl_project_list_first_sharers (project);
   GStrv lists = g_new0 (char *, PL_N_CAVEATS + 1);
 
   for (int caveat = 0; caveat < PL_N_CAVEATS; caveat++)
     lists[caveat] = g_strdup ("");
-  for (int signal = pl_arterial_signal (project, 0); signal != PL_NONE;
-       signal = pl_arterial_step (project, signal, 1)) {
-    const PlSignal *junction = pl_project_signal (project, signal);
-    if (pl_arterial_first_sharer (project, signal) != signal)
-      continue;
+  for (guint i = 0; i < signals->len; i++) {
+    const PlSignal *junction = pl_project_signal (project, g_array_index (signals, int, i));
     guint caveats = pl_nema_of (project, plan, junction->controller).caveats;
     for (int caveat = 0; caveat < PL_N_CAVEATS; caveat++)
       if (caveats & 1U << caveat) {
@@ -59,6 +58,9 @@ pl_sim_warn (const PlProject *project, const PlPlan *const *plans, int n_plans, 
 {
   g_autoptr (GPtrArray) by_plan = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
 
+  if (pl_project_surroundings (project, plans[n_plans - 1]))
+    pl_warn (warnings, _ ("The fixed neighbors on the cross streets are not simulated: their "
+                          "traffic arrives at random, and their delay is not counted"));
   for (int plan = 0; plan < n_plans; plan++)
     g_ptr_array_add (by_plan, list_controllers (project, plans[plan]));
   GStrv *lists = (GStrv *) by_plan->pdata;

@@ -66,12 +66,11 @@ leaving_vph (const Traffic *traffic, int station, int way_out)
 static double
 entering_vph (const Traffic *traffic, int station, int side)
 {
-  int upstream = pl_sim_neighbor (traffic->street, station, side);
+  const PlSimLeg *leg = &traffic->street->junctions[station].legs[side];
 
-  return fmax (0, arriving_vph (traffic, station, side) -
-                      (upstream == PL_NONE
-                           ? 0
-                           : leaving_vph (traffic, upstream, pl_direction_opposite (side))));
+  return fmax (
+      0, arriving_vph (traffic, station, side) -
+             (leg->neighbor == PL_NONE ? 0 : leaving_vph (traffic, leg->neighbor, leg->far_side)));
 }
 
 /* The approach must have traffic. */
@@ -92,23 +91,25 @@ draw_turn (const Traffic *traffic, int station, int side)
 static void
 append_trip (GString *xml, const Traffic *traffic, int station, int side, PlTurn turn)
 {
-  /* Only U-turns could keep a vehicle on the street for longer. */
+  /* Only U-turns, or going around a block again and again, could keep a vehicle on the street for
+   * longer. */
   int signals_left = 3 * traffic->street->n_junctions;
 
   for (;;) {
     const PlSimLeg *road = &traffic->street->junctions[station].legs[side];
     int way_out = road->exits[turn];
-    int next = pl_sim_neighbor (traffic->street, station, way_out);
+    const PlSimLeg *onward = &traffic->street->junctions[station].legs[way_out];
+    int next = onward->neighbor;
     for (int segment = road->n_segments - 1; segment >= 0; segment--)
       g_string_append_printf (xml, "%s ", pl_sim_approach_id (station, side, segment).text);
     g_string_append (xml, pl_sim_exit_id (station, way_out).text);
     if (next == PL_NONE || --signals_left == 0 ||
         g_rand_double (traffic->random) * leaving_vph (traffic, station, way_out) >=
-            arriving_vph (traffic, next, pl_direction_opposite (way_out)))
+            arriving_vph (traffic, next, onward->far_side))
       return;
     g_string_append_c (xml, ' ');
     station = next;
-    side = pl_direction_opposite (way_out);
+    side = onward->far_side;
     turn = draw_turn (traffic, station, side);
   }
 }

@@ -36,9 +36,9 @@ on_element (GMarkupParseContext *context, const char *element, const char **name
   const Record *record = data;
   const char *id = pl_sim_attribute (names, values, "id");
   const char *state = pl_sim_attribute (names, values, "state");
-  gint64 station = *id ? g_ascii_strtoll (id + 1, NULL, 10) - 1 : PL_NONE;
+  int station = pl_sim_station_in_id (id, record->n_junctions, NULL);
 
-  if (!g_str_equal (element, "tlsState") || station < 0 || station >= record->n_junctions)
+  if (!g_str_equal (element, "tlsState") || station == PL_NONE)
     return;
   Lamps *lamps = &record->lamps[station];
   if ((int) strlen (state) < lamps->first + PL_NEMA_PHASES)

@@ -35,12 +35,11 @@ append_node (GString *xml, const PlSimJunction *junction, int side, const char *
 static const PlSimLeg *
 next_approach (const PlSimStreet *street, int station, int side)
 {
-  int neighbor = pl_sim_neighbor (street, station, side);
+  const PlSimLeg *leg = &street->junctions[station].legs[side];
+  const PlSimLeg *next =
+      leg->neighbor == PL_NONE ? NULL : &street->junctions[leg->neighbor].legs[leg->far_side];
 
-  if (neighbor == PL_NONE ||
-      street->junctions[neighbor].legs[pl_direction_opposite (side)].n_lanes == 0)
-    return NULL;
-  return &street->junctions[neighbor].legs[pl_direction_opposite (side)];
+  return next && next->n_lanes > 0 ? next : NULL;
 }
 
 char *
@@ -81,6 +80,7 @@ count_lanes (const PlSimLeg *leg, int segment, int n_lanes)
   return count;
 }
 
+/* Up to and without the tag's closing. */
 static void
 append_edge (GString *xml, const char *id, const char *from, const char *to, int n_lanes,
              const PlSimStreet *street, int station, int side)
@@ -95,7 +95,7 @@ append_edge (GString *xml, const char *id, const char *from, const char *to, int
 
   g_string_append_printf (xml,
                           "  <edge id=\"%s\" from=\"%s\" to=\"%s\" numLanes=\"%d\" speed=\"%s\" "
-                          "priority=\"%d\"%s/>\n",
+                          "priority=\"%d\"%s",
                           id, from, to, n_lanes, pl_number_fixed (speed_mps, 2).text,
                           side <= PL_SIDE_AHEAD ? 2 : 1, name);
 }
@@ -109,27 +109,61 @@ node_behind (int station, int side, int segment)
 }
 
 static void
+append_point (GString *xml, const PlSimJunction *junction, int side, double distance_m)
+{
+  double angle_rad = junction->legs[side].angle_rad;
+
+  g_string_append_printf (xml, "%s,%s ",
+                          pl_number_fixed (junction->x_m + distance_m * cos (angle_rad), 2).text,
+                          pl_number_fixed (junction->y_m + distance_m * sin (angle_rad), 2).text);
+}
+
+/* The map need not agree with a link's length, nor with the bearings at its ends. So the edge from
+ * an exit to the next approach is given the length that the link has left, and is drawn to leave
+ * and to arrive straight. */
+static void
+append_course (GString *xml, const PlSimStreet *street, int station, int side)
+{
+  const PlSimJunction *from = &street->junctions[station];
+  const PlSimLeg *leg = &from->legs[side];
+  const PlSimJunction *to = &street->junctions[leg->neighbor];
+  const PlSimLeg *next = &to->legs[leg->far_side];
+  double approach_m = next->backs_m[next->n_segments - 1];
+  double rest_m = next->link_m - approach_m;
+
+  g_string_append_printf (xml, " length=\"%s\" shape=\"",
+                          pl_number_fixed (fmax (1, rest_m - PL_SIM_STOP_LINE_M), 2).text);
+  append_point (xml, from, side, 0);
+  append_point (xml, from, side, 0.5 * rest_m);
+  append_point (xml, to, leg->far_side, approach_m + 0.25 * rest_m);
+  append_point (xml, to, leg->far_side, approach_m);
+  xml->str[xml->len - 1] = '"';
+}
+
+static void
 append_leg_edges (GString *xml, const PlSimStreet *street, int station, int side)
 {
   const PlSimLeg *leg = &street->junctions[station].legs[side];
   const PlSimLeg *next = next_approach (street, station, side);
-  int neighbor = pl_sim_neighbor (street, station, side);
 
   for (int segment = 0; segment < leg->n_segments; segment++) {
     g_autofree char *from = node_behind (station, side, segment);
     g_autofree char *to = node_behind (station, side, segment - 1);
     append_edge (xml, pl_sim_approach_id (station, side, segment).text, from, to,
                  count_lanes (leg, segment, leg->n_lanes), street, station, side);
+    g_string_append (xml, "/>\n");
   }
   if (leg->exit_lanes == 0)
     return;
   PlText id = pl_sim_exit_id (station, side);
   g_autofree char *from = node_behind (station, side, -1);
-  g_autofree char *to =
-      next ? node_behind (neighbor, pl_direction_opposite (side), next->n_segments - 1)
-           : g_strconcat (id.text, ".node", NULL);
-  append_edge (xml, id.text, from, to, leg->exit_lanes, street, next ? neighbor : station,
-               next ? (int) pl_direction_opposite (side) : side);
+  g_autofree char *to = next ? node_behind (leg->neighbor, leg->far_side, next->n_segments - 1)
+                             : g_strconcat (id.text, ".node", NULL);
+  append_edge (xml, id.text, from, to, leg->exit_lanes, street, next ? leg->neighbor : station,
+               next ? leg->far_side : side);
+  if (next && street->is_network)
+    append_course (xml, street, station, side);
+  g_string_append (xml, "/>\n");
 }
 
 char *

@@ -14,6 +14,16 @@ pl_sim_attribute (const char **names, const char **values, const char *name)
   return "";
 }
 
+int
+pl_sim_station_in_id (const char *id, int n_junctions, const char **rest)
+{
+  /* Those inside a junction are named for it, after a colon. */
+  id += *id == ':';
+  gint64 station = *id == 's' ? g_ascii_strtoll (id + 1, (char **) rest, 10) - 1 : PL_NONE;
+
+  return station >= 0 && station < n_junctions ? (int) station : PL_NONE;
+}
+
 static double
 number (const char **names, const char **values, const char *name)
 {
@@ -35,6 +45,10 @@ on_element (GMarkupParseContext *context, const char *element, const char **name
   totals->stuck += number (names, values, "arrival") < 0;
   totals->delay_s += number (names, values, "timeLoss") + number (names, values, "departDelay");
   totals->stops += number (names, values, "waitingCount");
+  int entry = pl_sim_station_in_id (pl_sim_attribute (names, values, "departLane"),
+                                    totals->n_junctions, NULL);
+  if (entry != PL_NONE)
+    totals->entry_waits_s[entry] += number (names, values, "departDelay");
 }
 
 gboolean
@@ -65,17 +79,23 @@ pl_sim_read_results (const char *path, PlSimTotals *totals, GError **error)
 PlSpread
 pl_spread_of (const double *values, int count)
 {
-  PlSpread spread = {0, NAN, values[0], values[0]};
-  double squares = 0;
+  PlSpread spread = {NAN, NAN, NAN, NAN};
+  double sum = 0, squares = 0;
+  int known = 0;
 
-  for (int i = 0; i < count; i++) {
-    spread.mean += values[i] / count;
-    spread.lowest = fmin (spread.lowest, values[i]);
-    spread.highest = fmax (spread.highest, values[i]);
-  }
   for (int i = 0; i < count; i++)
-    squares += (values[i] - spread.mean) * (values[i] - spread.mean);
-  if (count > 1)
-    spread.deviation = sqrt (squares / (count - 1));
+    if (!isnan (values[i])) {
+      known++;
+      sum += values[i];
+      spread.lowest = fmin (spread.lowest, values[i]);
+      spread.highest = fmax (spread.highest, values[i]);
+    }
+  if (known > 0)
+    spread.mean = sum / known;
+  for (int i = 0; i < count; i++)
+    if (!isnan (values[i]))
+      squares += (values[i] - spread.mean) * (values[i] - spread.mean);
+  if (known > 1)
+    spread.deviation = sqrt (squares / (known - 1));
   return spread;
 }

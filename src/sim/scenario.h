@@ -1,6 +1,6 @@
-/* The arterial as the texts of SUMO's input files. Junctions go by station and their legs by
- * side, so the files do not depend on how the project is stored. IDs are made of these
- * indices, so no name can break them. */
+/* A street or a network as the texts of SUMO's input files. Junctions go by their place in the
+ * listing, here called station, and their legs by side, so the files do not depend on how the
+ * project is stored. IDs are made of these indices, so no name can break them. */
 #pragma once
 
 #include "model/street/arterial.h"
@@ -8,6 +8,9 @@
 #include "model/street/routes.h"
 #include "sim/nema.h"
 #include "sim/simulate.h"
+
+/* Bays are measured from the stop line, which lies about this far from the junction's center. */
+#define PL_SIM_STOP_LINE_M 12.0
 
 /* An approach is cut into edges where bays begin. */
 #define PL_MAX_SEGMENTS (PL_N_TURNS + 1)
@@ -22,6 +25,9 @@ typedef struct {
   int exits[PL_N_TURNS]; /* the side that a turn leaves by; PL_NONE if it cannot be made */
   int exit_lanes;        /* of the edge that leaves by this leg; 0 if there is none */
   double angle_rad;      /* on the map */
+  int neighbor;          /* the station that its link leads to, or PL_NONE */
+  int far_side;          /* on which the link arrives there */
+  double link_m;         /* the length of the link, as traffic comes from there */
 } PlSimLeg;
 
 typedef struct {
@@ -45,7 +51,9 @@ typedef struct {
 
 typedef struct {
   const PlProject *project;
-  const PlRoute *route;
+  gboolean is_network;
+  GArray *stations; /* PlStation */
+  int *station_of;  /* by signal */
   int n_junctions;
   PlSimJunction *junctions;
 } PlSimStreet;
@@ -55,10 +63,6 @@ typedef struct {
 PlSimStreet *pl_sim_street_new (const PlProject *project, const PlPlan *const *plans, int n_plans);
 void pl_sim_street_free (PlSimStreet *street);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlSimStreet, pl_sim_street_free)
-
-/* The station that the leg of @side leads to, or PL_NONE. Traffic that leaves by that leg
- * arrives there as pl_direction_opposite (@side). */
-int pl_sim_neighbor (const PlSimStreet *street, int station, int side);
 
 /* The PlSimConnections of a junction. */
 GArray *pl_sim_connections (const PlSimStreet *street, int station);

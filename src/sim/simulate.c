@@ -16,6 +16,11 @@
 /* After the last arrival, the street gets this long to empty. */
 #define DRAIN_S 3600
 
+/* Of the files that only a network's runs have. */
+#define SUMS_SUFFIX ".sums.add.xml"
+#define EDGES_SUFFIX ".edges.xml"
+#define WAYS_SUFFIX ".ways.xml"
+
 /* Validation would make SUMO look for its schemas on the web. */
 #define NO_VALIDATION "  <xml-validation value=\"never\"/>\n"
 
@@ -131,25 +136,46 @@ run_name (int plan, int seed)
   return name;
 }
 
+/* Has a run sum up the time lost on each edge once the street has filled. */
 static char *
-format_run (const PlSimRequest *request, const char *name, int seed)
+format_edge_sums (const PlSimRequest *request, const char *name)
 {
+  return g_strdup_printf ("<additional>\n"
+                          "  <edgeData id=\"measured\" file=\"%s" EDGES_SUFFIX
+                          "\" begin=\"%s\" withInternal=\"true\" excludeEmpty=\"true\"/>\n"
+                          "</additional>\n",
+                          name, pl_number_fixed (ceil (request->warm_up_s), 0).text);
+}
+
+static char *
+format_run (const Study *study, const char *name, int seed)
+{
+  const PlSimRequest *request = study->request;
+  gboolean network = study->street->is_network;
+  g_autofree char *sums = network ? g_strdup_printf (",%s" SUMS_SUFFIX, name) : g_strdup ("");
+  g_autofree char *ways =
+      network ? g_strdup_printf ("  <vehroute-output value=\"%s" WAYS_SUFFIX "\"/>\n"
+                                 "  <vehroute-output.exit-times value=\"true\"/>\n",
+                                 name)
+              : g_strdup ("");
+
   return g_strdup_printf (
       "<configuration>\n"
       "  <net-file value=\"street.net.xml\"/>\n"
       "  <route-files value=\"seed-%d.rou.xml\"/>\n"
-      "  <additional-files value=\"%s.add.xml\"/>\n"
+      "  <additional-files value=\"%s.add.xml%s\"/>\n"
       "  <seed value=\"%d\"/>\n"
       "  <step-length value=\"0.5\"/>\n"
       "  <end value=\"%s\"/>\n"
       "  <tripinfo-output value=\"%s.trips.xml\"/>\n"
       "  <tripinfo-output.write-unfinished value=\"true\"/>\n"
       "  <tripinfo-output.write-undeparted value=\"true\"/>\n"
-      "  <statistic-output value=\"%s.stats.xml\"/>\n" NO_VALIDATION
+      "  <statistic-output value=\"%s.stats.xml\"/>\n%s" NO_VALIDATION
       "  <xml-validation.routes value=\"never\"/>\n"
       "</configuration>\n",
-      seed, name, seed,
-      pl_number_fixed (request->warm_up_s + request->duration_s + DRAIN_S, 0).text, name, name);
+      seed, name, sums, seed,
+      pl_number_fixed (request->warm_up_s + request->duration_s + DRAIN_S, 0).text, name, name,
+      ways);
 }
 
 static gboolean
@@ -174,7 +200,9 @@ write_seed (const Study *study, int seed, GError **error)
     if (!save (study, name.text, ".add.xml",
                pl_sim_format_programs (study->street, study->plans[plan], seed, name.text),
                error) ||
-        !save (study, name.text, ".sumocfg", format_run (study->request, name.text, seed), error))
+        !save (study, name.text, ".sumocfg", format_run (study, name.text, seed), error) ||
+        (study->street->is_network && !save (study, name.text, SUMS_SUFFIX,
+                                             format_edge_sums (study->request, name.text), error)))
       return FALSE;
   }
   return TRUE;
@@ -221,7 +249,9 @@ run_all (Study *study, GError **error)
                        study};
 
   if (request->progress)
-    request->progress (0, _ ("Building the street"), request->user_data);
+    request->progress (
+        0, study->street->is_network ? _ ("Building the network") : _ ("Building the street"),
+        request->user_data);
   for (int seed = 1; seed <= request->seeds; seed++) {
     if (!write_seed (study, seed, error))
       return FALSE;
@@ -232,58 +262,133 @@ run_all (Study *study, GError **error)
          pl_sumo_run (&batch, (const char *const *) configurations->pdata, error);
 }
 
+/* What one run measured. */
+typedef struct {
+  PlSimTotals totals;
+  double (*travel_s)[PL_N_DIRECTIONS]; /* as in PlSimOutcome */
+  double *zone_delay_s;
+} Run;
+
+static void
+clear_run (gpointer data)
+{
+  Run *run = data;
+
+  g_free (run->totals.entry_waits_s);
+  g_free (run->travel_s);
+  g_free (run->zone_delay_s);
+}
+
+static const PlPlan *
+last_plan (const Study *study)
+{
+  return study->plans[study->n_plans - 1];
+}
+
 static gboolean
-read_run (const Study *study, int plan, int seed, PlSimTotals *totals, PlSimGreens *greens,
-          GError **error)
+read_breakdown (const Study *study, const char *stem, Run *run, GError **error)
+{
+  g_autofree char *ways = g_strconcat (stem, WAYS_SUFFIX, NULL);
+  g_autofree char *edges = g_strconcat (stem, EDGES_SUFFIX, NULL);
+
+  run->travel_s = g_malloc_n (pl_project_n_routes (study->street->project), sizeof *run->travel_s);
+  run->zone_delay_s = g_new (double, last_plan (study)->zones->len);
+  return pl_sim_read_travel_times (ways, study->street, run->travel_s, error) &&
+         pl_sim_read_zone_delays (edges, study->street, last_plan (study),
+                                  run->totals.entry_waits_s, run->zone_delay_s, error);
+}
+
+static gboolean
+read_run (const Study *study, int plan, int seed, Run *run, PlSimGreens *greens, GError **error)
 {
   g_autofree char *stem = g_build_filename (study->folder, run_name (plan, seed).text, NULL);
   g_autofree char *trips = g_strconcat (stem, ".trips.xml", NULL);
   g_autofree char *statistics = g_strconcat (stem, ".stats.xml", NULL);
   g_autofree char *lights = g_strconcat (stem, PL_SIM_LIGHTS_SUFFIX, NULL);
 
-  if (!pl_sim_read_results (trips, totals, error) ||
-      !pl_sim_read_results (statistics, totals, error) ||
+  run->totals.n_junctions = study->street->n_junctions;
+  run->totals.entry_waits_s = g_new0 (double, study->street->n_junctions);
+  if (!pl_sim_read_results (trips, &run->totals, error) ||
+      !pl_sim_read_results (statistics, &run->totals, error) ||
       !pl_sim_add_greens (lights, study->street, study->plans[plan], study->request, greens, error))
     return FALSE;
-  return totals->trips > 0 || pl_fail (error, PL_ERROR_TOOL, _ ("SUMO reported no trips"));
+  if (run->totals.trips == 0)
+    return pl_fail (error, PL_ERROR_TOOL, _ ("SUMO reported no trips"));
+  return !study->street->is_network || read_breakdown (study, stem, run, error);
 }
 
 static void
-clear_outcome (gpointer outcome)
+clear_outcome (gpointer data)
 {
-  g_free (((PlSimOutcome *) outcome)->greens);
+  PlSimOutcome *outcome = data;
+
+  g_free (outcome->greens);
+  g_free (outcome->travel_s);
+  g_free (outcome->zone_delay_s);
+}
+
+/* @runs and @first_runs, which are the first plan's, are by seed. */
+static void
+sum_up_trips (const Run *runs, const Run *first_runs, int seeds, PlSimOutcome *outcome)
+{
+  double delays_s[PL_SIM_MAX_SEEDS], stops[PL_SIM_MAX_SEEDS], changes_s[PL_SIM_MAX_SEEDS];
+
+  for (int i = 0; i < seeds; i++) {
+    const PlSimTotals *totals = &runs[i].totals;
+    delays_s[i] = totals->delay_s / totals->trips;
+    stops[i] = totals->stops / totals->trips;
+    changes_s[i] = delays_s[i] - first_runs[i].totals.delay_s / first_runs[i].totals.trips;
+    outcome->trips += totals->trips;
+    outcome->stuck += totals->stuck;
+  }
+  outcome->delay_s = pl_spread_of (delays_s, seeds);
+  outcome->stops = pl_spread_of (stops, seeds);
+  outcome->delay_change_s = pl_spread_of (changes_s, seeds);
+}
+
+static void
+sum_up_breakdown (const Study *study, const Run *runs, PlSimOutcome *outcome)
+{
+  int n_routes = pl_project_n_routes (study->street->project), seeds = study->request->seeds;
+  double values[PL_SIM_MAX_SEEDS];
+
+  outcome->travel_s = g_malloc_n (n_routes, sizeof *outcome->travel_s);
+  outcome->zone_delay_s = g_new (PlSpread, last_plan (study)->zones->len);
+  for (int route = 0; route < n_routes; route++)
+    for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+      for (int i = 0; i < seeds; i++)
+        values[i] = runs[i].travel_s[route][direction];
+      outcome->travel_s[route][direction] = pl_spread_of (values, seeds);
+    }
+  for (guint zone = 0; zone < last_plan (study)->zones->len; zone++) {
+    for (int i = 0; i < seeds; i++)
+      values[i] = runs[i].zone_delay_s[zone];
+    outcome->zone_delay_s[zone] = pl_spread_of (values, seeds);
+  }
 }
 
 static GArray *
 read_outcomes (const Study *study, GError **error)
 {
-  g_autoptr (GArray) outcomes = g_array_new (FALSE, FALSE, sizeof (PlSimOutcome));
+  g_autoptr (GArray) outcomes = g_array_new (FALSE, TRUE, sizeof (PlSimOutcome));
+  g_autoptr (GArray) all_runs = g_array_new (FALSE, TRUE, sizeof (Run));
   int seeds = study->request->seeds;
-  double first_s[PL_SIM_MAX_SEEDS] = {0};
 
   g_array_set_clear_func (outcomes, clear_outcome);
+  g_array_set_clear_func (all_runs, clear_run);
+  g_array_set_size (outcomes, study->n_plans);
+  g_array_set_size (all_runs, study->n_plans * seeds);
   for (int plan = 0; plan < study->n_plans; plan++) {
-    PlSimOutcome outcome = {.plan_name = study->plans[plan]->name};
-    g_autofree PlSimGreens *greens =
-        g_new0 (PlSimGreens, pl_project_n_signals (study->street->project));
-    double delays_s[PL_SIM_MAX_SEEDS], stops[PL_SIM_MAX_SEEDS], changes_s[PL_SIM_MAX_SEEDS];
-    for (int i = 0; i < seeds; i++) {
-      PlSimTotals totals = {0};
-      if (!read_run (study, plan, i + 1, &totals, greens, error))
+    PlSimOutcome *outcome = &g_array_index (outcomes, PlSimOutcome, plan);
+    Run *runs = &g_array_index (all_runs, Run, (gsize) plan * seeds);
+    outcome->plan_name = study->plans[plan]->name;
+    outcome->greens = g_new0 (PlSimGreens, pl_project_n_signals (study->street->project));
+    for (int i = 0; i < seeds; i++)
+      if (!read_run (study, plan, i + 1, &runs[i], outcome->greens, error))
         return NULL;
-      delays_s[i] = totals.delay_s / totals.trips;
-      stops[i] = totals.stops / totals.trips;
-      if (plan == 0)
-        first_s[i] = delays_s[i];
-      changes_s[i] = delays_s[i] - first_s[i];
-      outcome.trips += totals.trips;
-      outcome.stuck += totals.stuck;
-    }
-    outcome.delay_s = pl_spread_of (delays_s, seeds);
-    outcome.stops = pl_spread_of (stops, seeds);
-    outcome.delay_change_s = pl_spread_of (changes_s, seeds);
-    outcome.greens = g_steal_pointer (&greens);
-    g_array_append_val (outcomes, outcome);
+    sum_up_trips (runs, &g_array_index (all_runs, Run, 0), seeds, outcome);
+    if (study->street->is_network)
+      sum_up_breakdown (study, runs, outcome);
   }
   return g_steal_pointer (&outcomes);
 }

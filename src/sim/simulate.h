@@ -44,7 +44,10 @@ typedef struct {
   PlSpread delay_change_s; /* against the first plan, seed by seed */
   int trips;               /* measured, in all runs */
   int stuck; /* vehicles that SUMO had to lift out of a jam, or that never finished: a warning */
-  PlSimGreens *greens; /* by signal; the array of outcomes owns them */
+  PlSimGreens *greens; /* by signal; the array of outcomes owns these three */
+  /* The rest is NULL for a street. A figure that no vehicle gave is NAN. */
+  PlSpread (*travel_s)[PL_N_DIRECTIONS]; /* by route: from the first stop line to the last */
+  PlSpread *zone_delay_s; /* by zone of the last plan: per vehicle entering a signal */
 } PlSimOutcome;
 
 /* Fails with PL_ERROR_TOOL and advice on getting SUMO if its programs are not found. */

@@ -1,6 +1,7 @@
 /* Turns the model's legs and lanes into the shapes that SUMO needs. */
 #include "sim/scenario.h"
 
+#include "model/network/listing.h"
 #include "model/street/bound.h"
 
 #include <math.h>
@@ -10,8 +11,6 @@
 /* The share of a link that belongs to the approach; mid-block traffic joins and leaves there. */
 #define APPROACH_SHARE 0.7
 
-/* Bays are measured from the stop line, which lies about this far from the junction's center. */
-#define STOP_LINE_M 12.0
 #define SHORTEST_SEGMENT_M 15.0
 
 /* Legs closer than this cannot be built, so the junction is made square instead. */
@@ -35,19 +34,28 @@ pl_sim_exit_id (int station, int side)
   return id;
 }
 
-int
-pl_sim_neighbor (const PlSimStreet *street, int station, int side)
+static PlStation
+station_at (const PlSimStreet *street, int station)
 {
-  int neighbor = side == PL_SIDE_BEHIND ? station - 1 : station + 1;
-
-  return side <= PL_SIDE_AHEAD && neighbor >= 0 && neighbor < street->n_junctions ? neighbor
-                                                                                  : PL_NONE;
+  return g_array_index (street->stations, PlStation, station);
 }
 
-static double
-link_length_m (const PlSimStreet *street, int link)
+static void
+join_leg (PlSimStreet *street, int station, int side)
 {
-  return pl_route_road (street->project, street->route, link, PL_OUTBOUND)->length_m;
+  PlStation at = station_at (street, station);
+  PlSimLeg *leg = &street->junctions[station].legs[side];
+
+  leg->leg = pl_station_leg_on (at, side);
+  const PlLinkEnd *far_end = pl_project_far_end (street->project, at.signal, leg->leg);
+  leg->neighbor = far_end ? street->station_of[far_end->signal] : PL_NONE;
+  if (!far_end)
+    return;
+  leg->far_side = pl_station_side_of (station_at (street, leg->neighbor), far_end->leg);
+  /* A street's junctions are placed by the outbound lengths, which then hold both ways. */
+  leg->link_m = !street->is_network && side == PL_SIDE_AHEAD
+                    ? far_end->road.length_m
+                    : pl_project_road (street->project, at.signal, leg->leg)->length_m;
 }
 
 /* By side. */
@@ -71,7 +79,7 @@ find_angles (const PlProject *project, PlStation station, double angles_deg[PL_M
 
 /* Links are straight, so the street bends only at its junctions. */
 static void
-place_junctions (PlSimStreet *street)
+place_along_street (PlSimStreet *street)
 {
   double heading_rad = 0;
 
@@ -79,15 +87,51 @@ place_junctions (PlSimStreet *street)
     PlSimJunction *junction = &street->junctions[station];
     double angles_deg[PL_MAX_LEGS];
     if (station > 0) {
-      junction->x_m = junction[-1].x_m + link_length_m (street, station - 1) * cos (heading_rad);
-      junction->y_m = junction[-1].y_m + link_length_m (street, station - 1) * sin (heading_rad);
+      junction->x_m = junction[-1].x_m + junction->legs[PL_SIDE_BEHIND].link_m * cos (heading_rad);
+      junction->y_m = junction[-1].y_m + junction->legs[PL_SIDE_BEHIND].link_m * sin (heading_rad);
     }
-    find_angles (street->project, pl_route_station (street->route, station), angles_deg);
+    find_angles (street->project, station_at (street, station), angles_deg);
     for (int side = 0; side < PL_MAX_LEGS; side++)
       junction->legs[side].angle_rad =
           heading_rad + G_PI + (angles_deg[side] - angles_deg[PL_SIDE_BEHIND]) * G_PI / 180;
     heading_rad = junction->legs[PL_SIDE_AHEAD].angle_rad;
   }
+}
+
+/* Loops close only where the map has the junctions. */
+static void
+place_by_map (PlSimStreet *street, int station)
+{
+  PlSimJunction *junction = &street->junctions[station];
+  const PlSignal *signal = pl_project_signal (street->project, junction->signal);
+  double angles_deg[PL_MAX_LEGS];
+  int known = 0;
+
+  junction->x_m = signal->east_m;
+  junction->y_m = signal->north_m;
+  find_angles (street->project, station_at (street, station), angles_deg);
+  while (known + 1 < PL_MAX_LEGS && !signal->legs[junction->legs[known].leg].present)
+    known++;
+  double turn_deg = 90 - signal->legs[junction->legs[known].leg].bearing_deg - angles_deg[known];
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    junction->legs[side].angle_rad = (angles_deg[side] + turn_deg) * G_PI / 180;
+}
+
+static void
+place_junctions (PlSimStreet *street)
+{
+  for (int station = 0; station < street->n_junctions; station++) {
+    street->junctions[station].signal = station_at (street, station).signal;
+    street->station_of[street->junctions[station].signal] = station;
+  }
+  for (int station = 0; station < street->n_junctions; station++) {
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      join_leg (street, station, side);
+    if (street->is_network)
+      place_by_map (street, station);
+  }
+  if (!street->is_network)
+    place_along_street (street);
 }
 
 /* The PL_TURN_BIT()s of the turns from @leg that have lanes, and a green in every plan. */
@@ -133,14 +177,14 @@ lane_length_m (const PlLeg *leg, const PlLanes *lanes, int lane)
   if (movement->bay_length_m <= 0 ||
       (movement->bay_lanes > 0 && farther_out >= movement->bay_lanes))
     return INFINITY;
-  return movement->bay_length_m + STOP_LINE_M;
+  return movement->bay_length_m + PL_SIM_STOP_LINE_M;
 }
 
 static void
 cut_segments (PlSimLeg *leg, const double *lengths_m, double whole_m)
 {
   double longest_m = 0;
-  double cut_m = STOP_LINE_M;
+  double cut_m = PL_SIM_STOP_LINE_M;
 
   for (int lane = 0; lane < leg->n_lanes; lane++)
     longest_m = fmax (longest_m, lengths_m[lane]);
@@ -165,7 +209,6 @@ shape_approach (PlSimStreet *street, int station, int side, guint turns)
 {
   const PlSignal *model = pl_project_signal (street->project, street->junctions[station].signal);
   PlSimLeg *leg = &street->junctions[station].legs[side];
-  int neighbor = pl_sim_neighbor (street, station, side);
   double lengths_m[PL_MAX_LEG_LANES] = {0};
   guint served = 0, painted = 0;
 
@@ -179,7 +222,7 @@ shape_approach (PlSimStreet *street, int station, int side, guint turns)
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
     int to_leg = painted & turns & PL_TURN_BIT (turn) ? find_exit (model, leg->leg, turn) : PL_NONE;
     if (to_leg != PL_NONE)
-      leg->exits[turn] = pl_station_side_of (pl_route_station (street->route, station), to_leg);
+      leg->exits[turn] = pl_station_side_of (station_at (street, station), to_leg);
     served |= leg->exits[turn] != PL_NONE ? PL_TURN_BIT (turn) : 0;
   }
   for (int lane = lanes.count - 1; lane >= 0; lane--)
@@ -190,9 +233,7 @@ shape_approach (PlSimStreet *street, int station, int side, guint turns)
   if (leg->n_lanes == 0)
     return;
   cut_segments (leg, lengths_m,
-                neighbor == PL_NONE
-                    ? OUTER_LEG_M
-                    : APPROACH_SHARE * link_length_m (street, MIN (station, neighbor)));
+                leg->neighbor == PL_NONE ? OUTER_LEG_M : APPROACH_SHARE * leg->link_m);
 }
 
 static int
@@ -222,19 +263,18 @@ pl_sim_street_new (const PlProject *project, const PlPlan *const *plans, int n_p
   PlSimStreet *street = g_new0 (PlSimStreet, 1);
 
   street->project = project;
-  street->route = pl_project_arterial (project);
-  street->n_junctions = pl_route_n_stations (street->route);
+  street->is_network = !pl_project_is_one_street (project);
+  street->stations = pl_project_list_stations (project);
+  street->n_junctions = (int) street->stations->len;
+  street->station_of = g_new (int, street->n_junctions);
   street->junctions = g_new0 (PlSimJunction, street->n_junctions);
   place_junctions (street);
   for (int station = 0; station < street->n_junctions; station++) {
     PlSimJunction *junction = &street->junctions[station];
-    junction->signal = pl_route_station (street->route, station).signal;
-    for (int side = 0; side < PL_MAX_LEGS; side++) {
-      int leg = junction->legs[side].leg =
-          pl_station_leg_on (pl_route_station (street->route, station), side);
-      shape_approach (street, station, side,
-                      find_served_turns (project, plans, n_plans, junction->signal, leg));
-    }
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      shape_approach (
+          street, station, side,
+          find_served_turns (project, plans, n_plans, junction->signal, junction->legs[side].leg));
     widen_exits (junction);
     g_autoptr (GArray) connections = pl_sim_connections (street, station);
     int controller = pl_project_signal (project, junction->signal)->controller;
@@ -249,6 +289,8 @@ pl_sim_street_free (PlSimStreet *street)
 {
   if (!street)
     return;
+  g_array_unref (street->stations);
+  g_free (street->station_of);
   g_free (street->junctions);
   g_free (street);
 }

@@ -97,6 +97,7 @@ free_export (gpointer data)
   Export *job = data;
 
   pl_project_unref (job->project);
+  g_clear_pointer (&job->options.simulation, g_ptr_array_unref);
   g_free (job->path);
   g_weak_ref_clear (&job->window);
   g_bytes_unref (job->bytes);
@@ -113,6 +114,8 @@ export_drawing (PlWorkbench *bench, const char *path, gboolean diagram_only, gbo
 
   job->project = pl_project_ref (pl_document_get_project (bench->document));
   job->options = pl_printing_get_options (bench);
+  if (job->options.simulation)
+    g_ptr_array_ref (job->options.simulation);
   job->path = g_strdup (path);
   g_weak_ref_init (&job->window, bench->window);
   if (diagram_only)

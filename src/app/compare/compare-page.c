@@ -6,6 +6,9 @@
 #include "app/widgets/support.h"
 #include "app/widgets/table-widget.h"
 #include "edit/plans.h"
+#include "model/street/routes.h"
+#include "render/canvas/wording.h"
+#include "render/tables/measure-tables.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -18,7 +21,8 @@ struct _PlComparePage {
   int chosen_method; /* at most one of the two is not PL_NONE */
   int chosen_point;
   PlTableWidget *table;
-  GtkWidget *invitation;
+  GtkLabel *invitation;
+  GtkLabel *note;
   PlCurveView *curve;
   GtkLabel *title;
   GtkLabel *remarks;
@@ -88,7 +92,8 @@ show_chosen (PlComparePage *self)
     title = g_strdup (chosen ? chosen->title : plan->name);
   for (guint i = 0; warnings && i < warnings->len; i++)
     g_string_append_printf (remarks, "%s%s", i ? " · " : "", (const char *) warnings->pdata[i]);
-  gtk_label_set_text (self->title, title);
+  g_autofree char *heading = pl_route_heading (project, title);
+  gtk_label_set_text (self->title, heading);
   gtk_label_set_text (self->remarks, remarks->str);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->remarks), remarks->str);
   gtk_widget_set_visible (GTK_WIDGET (self->remarks), remarks->len > 0);
@@ -104,9 +109,20 @@ static void
 refresh (PlComparePage *self)
 {
   const PlScoredPlans *methods = if_current (self, self->methods);
+  const PlProject *project = pl_document_get_project (self->document);
+  g_autofree char *note = pl_methods_note (project, pl_project_current_plan (project));
 
   pl_table_widget_show (self->table, methods ? pl_scored_plans_table (methods) : NULL);
-  gtk_widget_set_visible (self->invitation, methods == NULL);
+  gtk_label_set_text (
+      self->invitation,
+      pl_project_is_one_street (project)
+          ? _ ("Run every method on this street, and see the plans scored by one traffic model "
+               "beside the plan in the street. Each method gets up to 20 seconds.")
+          : _ ("Run every method on this network, and see the plans scored by one traffic model "
+               "beside the plan in the street. Each method gets up to 20 seconds."));
+  gtk_widget_set_visible (GTK_WIDGET (self->invitation), methods == NULL);
+  gtk_label_set_text (self->note, note ? note : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->note), note && methods);
   show_chosen (self);
 }
 
@@ -226,6 +242,7 @@ pl_compare_page_class_init (PlComparePageClass *klass)
                                                PL_RESOURCE ("compare/compare-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlComparePage, table);
   gtk_widget_class_bind_template_child (widget_class, PlComparePage, invitation);
+  gtk_widget_class_bind_template_child (widget_class, PlComparePage, note);
   gtk_widget_class_bind_template_child (widget_class, PlComparePage, curve);
   gtk_widget_class_bind_template_child (widget_class, PlComparePage, title);
   gtk_widget_class_bind_template_child (widget_class, PlComparePage, remarks);

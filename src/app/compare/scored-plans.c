@@ -14,7 +14,7 @@
 static PlScoredPlan
 score (const PlProject *project, const char *title, const PlResult *result, const PlPlan *plan)
 {
-  PlScoredPlan scored = {title, result, plan, {NAN, NAN}, NAN, NAN, NAN};
+  PlScoredPlan scored = {title, result, plan, {NAN, NAN}, NAN, NAN, NAN, NAN};
 
   if (!plan)
     return scored;
@@ -25,6 +25,7 @@ score (const PlProject *project, const char *title, const PlResult *result, cons
   scored.delay_s = evaluation->street.delay_s;
   scored.stops = evaluation->street.stops;
   scored.pedestrian_wait_s = evaluation->pedestrians.wait_s;
+  scored.with_neighbors_veh_h_per_h = pl_delay_with_neighbors (evaluation);
   return scored;
 }
 
@@ -139,19 +140,28 @@ pl_scored_plans_fit (const PlScoredPlans *self, const PlProject *project)
     const PlResult *result = g_ptr_array_index (self->results, i);
     fits = result->plan && pl_plans_share_limits (result->plan, current);
   }
-  return fits && pl_projects_share_street (self->project, project) &&
+  return fits && project->current_route == self->project->current_route &&
+         pl_projects_share_street (self->project, project) &&
          (was && is ? pl_plans_match (was, is) : was == is);
+}
+
+static double
+ranked_delay (const PlScoredPlan *scored)
+{
+  return isnan (scored->with_neighbors_veh_h_per_h) ? scored->delay_s
+                                                    : scored->with_neighbors_veh_h_per_h;
 }
 
 PlTable *
 pl_scored_plans_table (const PlScoredPlans *self)
 {
   PlTable *table = pl_table_new (_ ("Methods"));
-  double least_delay_s = INFINITY;
-  gboolean with_waits = FALSE;
+  double least = INFINITY;
+  gboolean with_waits = FALSE, with_neighbors = FALSE;
 
   for (int i = 0; i < (int) self->list->len; i++) {
-    least_delay_s = fmin (least_delay_s, pl_scored_plans_at (self, i)->delay_s);
+    least = fmin (least, ranked_delay (pl_scored_plans_at (self, i)));
+    with_neighbors |= !isnan (pl_scored_plans_at (self, i)->with_neighbors_veh_h_per_h);
     with_waits |= !isnan (pl_scored_plans_at (self, i)->pedestrian_wait_s);
   }
   pl_table_add_column (table, NULL, _ ("Method"), FALSE);
@@ -160,19 +170,23 @@ pl_scored_plans_table (const PlScoredPlans *self)
   pl_table_add_column (table, _ ("Band (s)"), _ ("In"), TRUE);
   pl_table_add_column (table, _ ("Per vehicle"), _ ("Delay (s)"), TRUE);
   pl_table_add_column (table, _ ("Per vehicle"), _ ("Stops"), TRUE);
+  if (with_neighbors)
+    pl_table_add_column (table, _ ("Total delay"), _ ("veh·h/h"), TRUE);
   if (with_waits)
     pl_table_add_column (table, C_ ("pedestrians, short", "Ped."), _ ("Wait (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Run (s)"), TRUE);
   pl_table_add_column (table, NULL, _ ("Status"), FALSE);
   for (int i = 0; i < (int) self->list->len; i++) {
     const PlScoredPlan *scored = pl_scored_plans_at (self, i);
-    pl_table_add_row (table, PL_NONE)->total = scored->delay_s == least_delay_s;
+    pl_table_add_row (table, PL_NONE)->total = ranked_delay (scored) == least;
     pl_table_add_text (table, scored->title);
     pl_table_add_cycle (table, self->project, scored->plan);
     pl_table_add_number (table, scored->band_s[PL_OUTBOUND], 0);
     pl_table_add_number (table, scored->band_s[PL_INBOUND], 0);
     pl_table_add_number (table, scored->delay_s, 1);
     pl_table_add_number (table, scored->stops, 2);
+    if (with_neighbors)
+      pl_table_add_number (table, scored->with_neighbors_veh_h_per_h, 1);
     if (with_waits)
       pl_table_add_number (table, scored->pedestrian_wait_s, 1);
     pl_table_add_number (table, scored->result ? scored->result->solve_s : NAN, 2);

@@ -12,7 +12,8 @@ typedef struct {
   double band_s[PL_N_DIRECTIONS];
   double delay_s;
   double stops;
-  double pedestrian_wait_s; /* NAN where nobody crosses */
+  double pedestrian_wait_s;          /* NAN where nobody crosses */
+  double with_neighbors_veh_h_per_h; /* NAN without any */
 } PlScoredPlan;
 
 typedef struct {

@@ -39,6 +39,7 @@ pl_printing_get_options (PlWorkbench *bench)
   pl_report_options_set_paper (&options, project, project->report.paper,
                                get_printing (bench)->portrait);
   options.before = pl_results_page_get_before (bench->results);
+  options.simulation = pl_results_page_get_simulation (bench->results);
   options.view.layers = view->layers & ~PL_LAYER_LOCKS;
   options.view.swap_axes = view->swap_axes;
   options.view.cycles = view->cycles > 0 ? MAX (round (view->cycles), 1) : 0;

@@ -7,6 +7,9 @@
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
 #include "model/control/plan-list.h"
+#include "model/network/surroundings.h"
+#include "model/street/routes.h"
+#include "render/canvas/wording.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
@@ -55,22 +58,44 @@ phase_table (const PlBeforeAfter *pair)
   return pl_table_of_all_phases (pair->project, pair->after);
 }
 
+static gboolean
+is_network (const PlProject *project)
+{
+  return !pl_project_is_one_street (project);
+}
+
+static gboolean
+has_zones (const PlProject *project)
+{
+  return is_network (project) || pl_project_current_plan (project)->zones->len > 1;
+}
+
+static gboolean
+has_neighbors (const PlProject *project)
+{
+  return pl_project_surroundings (project, pl_project_current_plan (project)) != NULL;
+}
+
 static const struct {
   const char *title;
   const char *view;
   PlTable *(*first) (const PlBeforeAfter *pair);
   PlTable *(*second) (const PlBeforeAfter *pair);
+  gboolean (*applies) (const PlProject *project); /* NULL for always */
 } sections[] = {
-    {N_ ("Summary"), "tables", pl_table_of_street, pl_table_of_directions},
-    {N_ ("Diagrams"), "diagrams", NULL, NULL},
-    {N_ ("Signals"), "tables", pl_table_of_signals, NULL},
-    {N_ ("Approaches"), "tables", pl_table_of_approaches, NULL},
-    {N_ ("Movements"), "tables", pl_table_of_movements, NULL},
-    {N_ ("Timing"), "tables", timing_table, schedule_table},
-    {N_ ("Phases"), "tables", phase_table, NULL},
-    {N_ ("Changes"), "tables", pl_table_of_timing_changes, pl_table_of_other_changes},
-    {N_ ("Yearly Saving"), "tables", pl_table_of_savings, NULL},
-    {N_ ("Simulation"), "simulation", NULL, NULL},
+    {N_ ("Summary"), "tables", pl_table_of_street, pl_table_of_directions, NULL},
+    {N_ ("Diagrams"), "diagrams", NULL, NULL, NULL},
+    {N_ ("Routes"), "tables", pl_table_of_routes, NULL, is_network},
+    {N_ ("Zones"), "tables", pl_table_of_zones, NULL, has_zones},
+    {N_ ("Cross Streets"), "tables", pl_table_of_neighbors, NULL, has_neighbors},
+    {N_ ("Signals"), "tables", pl_table_of_signals, NULL, NULL},
+    {N_ ("Approaches"), "tables", pl_table_of_approaches, NULL, NULL},
+    {N_ ("Movements"), "tables", pl_table_of_movements, NULL, NULL},
+    {N_ ("Timing"), "tables", timing_table, schedule_table, NULL},
+    {N_ ("Phases"), "tables", phase_table, NULL, NULL},
+    {N_ ("Changes"), "tables", pl_table_of_timing_changes, pl_table_of_other_changes, NULL},
+    {N_ ("Yearly Saving"), "tables", pl_table_of_savings, NULL, NULL},
+    {N_ ("Simulation"), "simulation", NULL, NULL, NULL},
 };
 
 const PlPlan *
@@ -126,6 +151,14 @@ show_tables (PlResultsPage *self)
 }
 
 static void
+show_title (GtkLabel *label, const PlProject *project, const char *plan_name)
+{
+  g_autofree char *title = pl_route_heading (project, plan_name);
+
+  gtk_label_set_text (label, title);
+}
+
+static void
 show_diagrams (PlResultsPage *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
@@ -134,13 +167,23 @@ show_diagrams (PlResultsPage *self)
   const PlPlan *after = pl_document_get_plan (self->document);
 
   gtk_widget_set_visible (self->before_box, before != NULL);
-  gtk_label_set_text (self->before_title, before ? before->name : "");
-  gtk_label_set_text (self->after_title, after->name);
+  show_title (self->before_title, project, before ? before->name : "");
+  show_title (self->after_title, project, after->name);
   /* Its platoons and queues are those of the same traffic, as in the tables. */
   if (before)
     before->period = after->period;
   pl_diagram_area_show (self->before_area, before ? project : NULL, before);
   pl_diagram_area_show (self->after_area, project, after);
+}
+
+static void
+show_sections (PlResultsPage *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+
+  for (int i = 0; i < (int) G_N_ELEMENTS (sections); i++)
+    gtk_widget_set_visible (GTK_WIDGET (gtk_list_box_get_row_at_index (self->sections, i)),
+                            !sections[i].applies || sections[i].applies (project));
 }
 
 static void
@@ -151,6 +194,11 @@ refresh (PlResultsPage *self)
 
   if (!row)
     return;
+  show_sections (self);
+  if (!gtk_widget_get_visible (GTK_WIDGET (row))) {
+    gtk_list_box_select_row (self->sections, gtk_list_box_get_row_at_index (self->sections, 0));
+    return;
+  }
   if (self->section != gtk_list_box_row_get_index (row))
     gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
   self->section = gtk_list_box_row_get_index (row);
@@ -232,6 +280,14 @@ pl_results_page_new (PlDocument *document, PlRunner *runner, PlDiagramArea *main
                            G_CONNECT_SWAPPED);
   pl_watch_document (document, self, G_CALLBACK (refresh));
   return self;
+}
+
+GPtrArray *
+pl_results_page_get_simulation (PlResultsPage *self)
+{
+  return is_network (pl_document_get_project (self->document))
+             ? pl_simulation_view_get_tables (self->simulation)
+             : NULL;
 }
 
 void

@@ -18,6 +18,9 @@ PlResultsPage *pl_results_page_new (PlDocument *document, PlRunner *runner,
  * current plan itself, or is missing or unsound. */
 const PlPlan *pl_results_page_get_before (PlResultsPage *self);
 
+/* What SUMO measured of a network's current plan, for the report; or NULL. */
+GPtrArray *pl_results_page_get_simulation (PlResultsPage *self);
+
 /* The scenario that a simulation would run. */
 void pl_results_page_export_scenario (PlResultsPage *self, const char *folder);
 

@@ -14,13 +14,15 @@ struct _PlSimulationView {
   AdwBin parent_instance;
   PlDocument *document;
   PlRunner *runner;
-  PlProject *simulated; /* the snapshot that the card is about */
+  PlProject *simulated; /* the snapshot that the tables are about */
   PlPlan *before;       /* that ran beside its current plan, or NULL */
   GObject *seeds;
   GObject *minutes;
   GObject *traffic;
   GtkLabel *advice;
-  PlTableCard *card;
+  GPtrArray *tables; /* PlTable */
+  GtkWidget *cards;
+  PlTableCard *trips, *routes, *zones;
 };
 
 G_DEFINE_FINAL_TYPE (PlSimulationView, pl_simulation_view, ADW_TYPE_BIN)
@@ -88,20 +90,23 @@ refresh (PlSimulationView *self)
 
   gtk_widget_set_visible (GTK_WIDGET (self->advice), !pl_sim_check_installed (&error));
   gtk_label_set_text (self->advice, error ? error->message : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->card), still_holds (self, project));
+  gtk_widget_set_visible (self->cards, still_holds (self, project));
 }
 
-/* The warnings go under the table, so that they stay with the figures that they qualify. */
-static PlTable *
-make_table (const Simulation *simulation)
+GPtrArray *
+pl_simulation_view_get_tables (PlSimulationView *self)
 {
-  PlTable *table = pl_table_of_simulation (simulation->outcomes);
+  return still_holds (self, pl_document_get_project (self->document)) ? self->tables : NULL;
+}
 
-  for (guint i = 0; i < simulation->warnings->len; i++) {
-    g_autofree char *before = table->note;
-    table->note = g_strconcat (before, "\n\n", simulation->warnings->pdata[i], NULL);
-  }
-  return table;
+static void
+show_tables (PlSimulationView *self)
+{
+  PlTableCard *const cards[] = {self->trips, self->routes, self->zones};
+
+  for (guint i = 0; i < G_N_ELEMENTS (cards); i++)
+    pl_table_card_show (cards[i],
+                        i < self->tables->len ? pl_table_copy (self->tables->pdata[i]) : NULL);
 }
 
 static void
@@ -114,9 +119,12 @@ finish (gpointer owner, gpointer data)
   self->simulated = pl_project_ref (simulation->project);
   pl_plan_unref (self->before);
   self->before = g_steal_pointer (&simulation->before);
-  pl_table_card_show (self->card, make_table (simulation));
+  g_clear_pointer (&self->tables, g_ptr_array_unref);
+  self->tables =
+      pl_tables_of_simulation (simulation->project, simulation->outcomes, simulation->warnings);
+  show_tables (self);
   refresh (self);
-  if (!gtk_widget_get_visible (GTK_WIDGET (self->card)))
+  if (!gtk_widget_get_visible (self->cards))
     pl_document_say (self->document, _ ("The plan changed during the simulation; run it again"));
   else if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     pl_document_say (self->document, _ ("The simulation is done; see the Results page"));
@@ -191,6 +199,7 @@ static void
 pl_simulation_view_finalize (GObject *object)
 {
   g_clear_pointer (&PL_SIMULATION_VIEW (object)->simulated, pl_project_unref);
+  g_clear_pointer (&PL_SIMULATION_VIEW (object)->tables, g_ptr_array_unref);
   pl_plan_unref (PL_SIMULATION_VIEW (object)->before);
   G_OBJECT_CLASS (pl_simulation_view_parent_class)->finalize (object);
 }
@@ -209,7 +218,10 @@ pl_simulation_view_class_init (PlSimulationViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlSimulationView, minutes);
   gtk_widget_class_bind_template_child (widget_class, PlSimulationView, traffic);
   gtk_widget_class_bind_template_child (widget_class, PlSimulationView, advice);
-  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, card);
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, cards);
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, trips);
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, routes);
+  gtk_widget_class_bind_template_child (widget_class, PlSimulationView, zones);
 }
 
 static void

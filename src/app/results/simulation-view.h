@@ -17,3 +17,6 @@ void pl_simulation_view_run (PlSimulationView *self, const PlPlan *before);
 
 /* Writes the same scenario into @folder instead of running it. */
 void pl_simulation_view_export (PlSimulationView *self, const PlPlan *before, const char *folder);
+
+/* The PlTables of the last run, or NULL if that is not about the current plan. */
+GPtrArray *pl_simulation_view_get_tables (PlSimulationView *self);

@@ -143,6 +143,16 @@ pl_route_label (const PlProject *project, const PlRoute *route)
 }
 
 char *
+pl_route_heading (const PlProject *project, const char *text)
+{
+  const char *route = pl_route_label (project, pl_project_arterial (project));
+
+  return pl_project_is_one_street (project) || g_str_equal (route, text)
+             ? g_strdup (text)
+             : g_strdup_printf ("%s · %s", route, text);
+}
+
+char *
 pl_phases_text (PlPhaseSet phases)
 {
   GString *text = g_string_new (NULL);

@@ -40,6 +40,9 @@ const char *pl_station_title (const PlProject *project, int station);
 /* The route's title, or for one without any the names of the signals at its ends. */
 const char *pl_route_label (const PlProject *project, const PlRoute *route);
 
+/* @text, which in a network follows the label of the chosen route. */
+char *pl_route_heading (const PlProject *project, const char *text);
+
 /* "Ø2+6". */
 char *pl_phases_text (PlPhaseSet phases);
 

@@ -1,5 +1,7 @@
 #include "render/charts/ring-view.h"
 
+#include "model/street/routes.h"
+#include "render/canvas/compass.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
 #include "timing/layout.h"
@@ -218,6 +220,24 @@ draw_reference (const Geometry *geometry, cairo_t *cr)
                  _ ("Offset reference"));
 }
 
+/* In a network the arrows are turned by a route, which may run any way. */
+static void
+draw_north (const Geometry *geometry, cairo_t *cr)
+{
+  const PlRingView *view = geometry->view;
+  PlRect rings = geometry->rings;
+  double em = view->theme->font_size;
+  gboolean reference_at_right =
+      x_of (geometry, pl_offset_reference_point (geometry->phasing, view->timing)) >
+      rings.x + rings.width / 2;
+  PlTheme small = *view->theme;
+
+  small.font_size *= 0.7;
+  pl_compass_draw (cr, &small, pl_compass_north_deg (view->project, view->signal),
+                   reference_at_right ? rings.x + em : rings.x + rings.width - em,
+                   rings.y + rings.height + AXIS_HEIGHT * em / 2);
+}
+
 void
 pl_ring_view_draw (const PlRingView *view, cairo_t *cr)
 {
@@ -230,5 +250,7 @@ pl_ring_view_draw (const PlRingView *view, cairo_t *cr)
   draw_barriers (&geometry, cr);
   if (!view->timing->uncoordinated && view->timing->cycle > 0)
     draw_reference (&geometry, cr);
+  if (!pl_project_is_one_street (view->project))
+    draw_north (&geometry, cr);
   cairo_restore (cr);
 }

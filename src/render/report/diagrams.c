@@ -115,15 +115,12 @@ page_height (const PlReport *report, const PlFittedTable *timing, int n_stations
          table_height (report, timing, n_stations);
 }
 
-/* In a network, @text follows the name of the route. */
 static void
 add_route_heading (PlReport *report, const PlProject *project, const char *text)
 {
-  const char *route = pl_route_label (project, pl_project_arterial (project));
-  g_autofree char *both = g_strdup_printf ("%s · %s", route, text);
+  g_autofree char *heading = pl_route_heading (project, text);
 
-  pl_report_add_heading (
-      report, pl_project_is_one_street (project) || g_str_equal (route, text) ? text : both, 0);
+  pl_report_add_heading (report, heading, 0);
 }
 
 /* What the pages of one route share. */

@@ -83,6 +83,7 @@ new_empty (const PlProject *project, const PlPlan *plan, const PlReportOptions *
   report->options = *options;
   report->options.before = NULL;
   report->options.date = NULL;
+  report->options.simulation = NULL;
   report->date = options->date ? g_strdup (options->date) : today ();
   report->theme = *pl_theme_get (PL_THEME_PRINT);
   /* Large paper is read from a little farther off. */
@@ -133,6 +134,9 @@ pl_report_new (const PlProject *project, const PlPlan *plan, const PlReportOptio
     else
       pl_report_new_page (report);
     add_part[bit](report);
+    for (guint i = 0;
+         part == PL_PART_COMPARISON && options->simulation && i < options->simulation->len; i++)
+      pl_report_add_table (report, pl_table_copy (options->simulation->pdata[i]));
   }
   return report;
 }

@@ -8,9 +8,10 @@ typedef struct {
   guint parts; /* PlReportPart flags; not none */
   double width_pt;
   double height_pt;
-  PlDiagramView view;   /* its layers, axes and cycles count; the whole street is always printed */
-  const PlPlan *before; /* the plan to compare with; NULL for the period's existing plan */
-  const char *date;     /* for the title block; NULL for today */
+  PlDiagramView view;    /* its layers, axes and cycles count; the whole street is always printed */
+  const PlPlan *before;  /* the plan to compare with; NULL for the period's existing plan */
+  const char *date;      /* for the title block; NULL for today */
+  GPtrArray *simulation; /* borrowed, from pl_tables_of_simulation(); or NULL */
 } PlReportOptions;
 
 /* The project's own parts and paper, in landscape. */

@@ -2,6 +2,7 @@
 #include "render/report/private.h"
 
 #include "model/network/listing.h"
+#include "model/street/routes.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/wording.h"
 #include "render/charts/ring-view.h"
@@ -100,9 +101,11 @@ draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
     pl_label_draw (cr, &style, x, block->box.y + 1.05 * em, facts[i].value);
     x += width;
   }
-  /* The arrows below have outbound to the right, wherever north is. */
-  pl_compass_draw (cr, &report->theme, pl_compass_north_deg (project, block->signal),
-                   x + COMPASS_WIDTH * em / 2, block->box.y + 1.1 * em);
+  /* The arrows below have outbound to the right, wherever north is. Those of a network bring
+   * their own compass. */
+  if (pl_project_is_one_street (project))
+    pl_compass_draw (cr, &report->theme, pl_compass_north_deg (project, block->signal),
+                     x + COMPASS_WIDTH * em / 2, block->box.y + 1.1 * em);
 }
 
 /* NULL if there are none. */

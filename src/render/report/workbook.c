@@ -108,5 +108,7 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   add_worksheet (workbook, pl_table_of_changes (pair));
   add_worksheet (workbook, pl_table_of_zones (pair));
   add_worksheet (workbook, pl_table_of_neighbors (pair));
+  for (guint i = 0; options->simulation && i < options->simulation->len; i++)
+    add_worksheet (workbook, pl_table_copy (options->simulation->pdata[i]));
   return pl_workbook_format_xlsx (workbook, error);
 }

@@ -25,6 +25,12 @@ PlTable *pl_table_of_neighbors (const PlBeforeAfter *pair);
 /* A sentence on the delay with the neighbors counted, or NULL if there is none to compare. */
 char *pl_neighbors_verdict (const PlBeforeAfter *pair);
 
+/* What to say under a table of the methods' plans, or NULL for a street without neighbors. */
+char *pl_methods_note (const PlProject *project, const PlPlan *plan);
+
+/* The total delay with that of the fixed neighbors, in veh·h/h; NAN if there are none. */
+double pl_delay_with_neighbors (const PlEvaluation *evaluation);
+
 /* A row for each signal, and a total. */
 PlTable *pl_table_of_signals (const PlBeforeAfter *pair);
 

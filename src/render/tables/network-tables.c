@@ -3,6 +3,7 @@
 
 #include "model/control/zones.h"
 #include "model/network/listing.h"
+#include "model/network/surroundings.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
 
@@ -199,6 +200,8 @@ add_neighbor_figures (const PlPairedTable *builder, const PlMeasures *before,
 static const char *
 step_text (const PlNeighborResult *neighbor)
 {
+  if (neighbor->beside == PL_NONE)
+    return "–";
   return neighbor->in_step ? C_ ("choice", "Yes") : C_ ("choice", "No");
 }
 
@@ -287,4 +290,29 @@ pl_neighbors_verdict (const PlBeforeAfter *pair)
           : _ ("With the neighbors on the cross streets counted, the plan loses %s vehicle-hours "
                "per hour: delay changes by %s at its own signals and by %s at the neighbors."),
       pl_number_fixed (fabs (own + around), 1).text, own_text, around_text);
+}
+
+double
+pl_delay_with_neighbors (const PlEvaluation *evaluation)
+{
+  return evaluation->neighbors->len == 0
+             ? NAN
+             : evaluation->delay_veh_h_per_h + pl_measures_total_delay (&evaluation->at_neighbors);
+}
+
+char *
+pl_methods_note (const PlProject *project, const PlPlan *plan)
+{
+  g_autoptr (GString) note = g_string_new (NULL);
+
+  if (!pl_project_is_one_street (project))
+    g_string_printf (note,
+                     _ ("The default method and the plain hill climb time the whole network. The "
+                        "others time only “%s”, with the rest held. Bands are that route’s; delay "
+                        "and stops are the network’s."),
+                     pl_route_label (project, pl_project_arterial (project)));
+  if (pl_project_surroundings (project, plan))
+    g_string_append_printf (note, "%s%s", note->len ? " " : "",
+                            _ ("Only the total delay counts the neighbors on the cross streets."));
+  return note->len ? g_strdup (note->str) : NULL;
 }

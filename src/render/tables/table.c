@@ -44,6 +44,29 @@ pl_table_new (const char *title)
   return table;
 }
 
+PlTable *
+pl_table_copy (const PlTable *table)
+{
+  PlTable *copy = pl_table_new (table->title);
+
+  copy->note = g_strdup (table->note);
+  for (int index = 0; index < pl_table_n_columns (table); index++) {
+    const PlColumn *column = pl_table_column (table, index);
+    pl_table_add_column (copy, column->heading, column->title, column->figures);
+  }
+  for (int index = 0; index < pl_table_n_rows (table); index++) {
+    PlRow row = *pl_table_row (table, index);
+    row.cells = new_array (sizeof (PlCell), clear_cell);
+    for (int column = 0; column < pl_table_n_columns (table); column++) {
+      PlCell cell = *pl_table_cell (table, index, column);
+      cell.text = g_strdup (cell.text);
+      g_array_append_val (row.cells, cell);
+    }
+    g_array_append_val (copy->rows, row);
+  }
+  return copy;
+}
+
 void
 pl_table_free (PlTable *table)
 {

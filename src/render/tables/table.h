@@ -41,6 +41,7 @@ typedef struct {
 } PlTable;
 
 PlTable *pl_table_new (const char *title);
+PlTable *pl_table_copy (const PlTable *table);
 void pl_table_free (PlTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlTable, pl_table_free)
 
