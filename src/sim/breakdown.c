@@ -165,9 +165,13 @@ on_edge (GMarkupParseContext *context, const char *element, const char **names, 
   int ahead =
       edge.is_exit ? losses->street->junctions[edge.station].legs[edge.side].neighbor : PL_NONE;
   int zone = zone_at (losses, ahead == PL_NONE ? edge.station : ahead);
-  losses->lost_s[zone] += g_ascii_strtod (pl_sim_attribute (names, values, "timeLoss"), NULL);
+  /* SUMO counts a vehicle on two edges while it is partly on each. Only its front is wanted. */
+  double front_s = pl_sim_number (names, values, "traveltime");
+  double whole_s = pl_sim_number (names, values, "overlapTraveltime");
+  losses->lost_s[zone] +=
+      pl_sim_number (names, values, "timeLoss") * (whole_s > front_s ? front_s / whole_s : 1);
   if (edge.at_stop_line)
-    losses->vehicles[zone] += g_ascii_strtod (pl_sim_attribute (names, values, "left"), NULL);
+    losses->vehicles[zone] += pl_sim_number (names, values, "left");
 }
 
 gboolean

@@ -43,7 +43,7 @@ on_element (GMarkupParseContext *context, const char *element, const char **name
   Lamps *lamps = &record->lamps[station];
   if ((int) strlen (state) < lamps->first + PL_NEMA_PHASES)
     return;
-  advance (record, lamps, g_ascii_strtod (pl_sim_attribute (names, values, "time"), NULL));
+  advance (record, lamps, pl_sim_number (names, values, "time"));
   for (int lamp = 0; lamp < PL_NEMA_PHASES; lamp++)
     lamps->green[lamp] = state[lamps->first + lamp] == 'G';
 }

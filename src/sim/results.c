@@ -24,8 +24,8 @@ pl_sim_station_in_id (const char *id, int n_junctions, const char **rest)
   return station >= 0 && station < n_junctions ? (int) station : PL_NONE;
 }
 
-static double
-number (const char **names, const char **values, const char *name)
+double
+pl_sim_number (const char **names, const char **values, const char *name)
 {
   return g_ascii_strtod (pl_sim_attribute (names, values, name), NULL);
 }
@@ -37,18 +37,19 @@ on_element (GMarkupParseContext *context, const char *element, const char **name
   PlSimTotals *totals = data;
 
   if (g_str_equal (element, "teleports"))
-    totals->stuck += (int) number (names, values, "total");
+    totals->stuck += (int) pl_sim_number (names, values, "total");
   if (!g_str_equal (element, "tripinfo") ||
       !g_str_has_prefix (pl_sim_attribute (names, values, "id"), PL_SIM_MEASURED))
     return;
   totals->trips++;
-  totals->stuck += number (names, values, "arrival") < 0;
-  totals->delay_s += number (names, values, "timeLoss") + number (names, values, "departDelay");
-  totals->stops += number (names, values, "waitingCount");
+  totals->stuck += pl_sim_number (names, values, "arrival") < 0;
+  totals->delay_s +=
+      pl_sim_number (names, values, "timeLoss") + pl_sim_number (names, values, "departDelay");
+  totals->stops += pl_sim_number (names, values, "waitingCount");
   int entry = pl_sim_station_in_id (pl_sim_attribute (names, values, "departLane"),
                                     totals->n_junctions, NULL);
   if (entry != PL_NONE)
-    totals->entry_waits_s[entry] += number (names, values, "departDelay");
+    totals->entry_waits_s[entry] += pl_sim_number (names, values, "departDelay");
 }
 
 gboolean

@@ -40,3 +40,6 @@ gboolean pl_sim_parse (const char *path, const GMarkupParser *parser, gpointer d
 
 /* Empty where there is none. */
 const char *pl_sim_attribute (const char **names, const char **values, const char *name);
+
+/* 0 where there is none. */
+double pl_sim_number (const char **names, const char **values, const char *name);

@@ -119,6 +119,41 @@ assert_blocks_fit (const PlReport *report)
 }
 
 static void
+test_network_has_every_route_and_controller (void)
+{
+  g_autoptr (PlProject) project = test_timed_block ();
+  static const char *const expected[] = {"a network of 4 signals",
+                                         "Whole network",
+                                         "By route",
+                                         "By zone",
+                                         "Second St · From C to D",
+                                         "Oak St · Before: Existing",
+                                         "turns at B, whose bar shows EBL, SBR",
+                                         "© The mappers"};
+  PlReportOptions options = pl_report_options_default (project);
+
+  options.parts &= ~(PL_PART_PLAN_VIEW | PL_PART_METHOD);
+  project->map_credit = "© The mappers";
+  test_propose (project);
+  g_autofree char *path = export_to (project, &options, "main.pdf");
+  g_autofree char *text = pdf_text (path);
+  project->current_route = TEST_OAK_ST;
+  g_autofree char *other_path = export_to (project, &options, "oak.pdf");
+  g_autofree char *other_text = pdf_text (other_path);
+  if (!text)
+    return;
+  g_assert_cmpstr (text, ==, other_text);
+  for (gsize i = 0; i < G_N_ELEMENTS (expected); i++)
+    if (!strstr (text, expected[i]))
+      g_test_fail_printf ("The report lacks “%s”", expected[i]);
+  g_auto (GStrv) sheets = g_strsplit (text, "Force-offs", -1);
+  g_assert_cmpuint (g_strv_length (sheets), ==, 1 + 4);
+  g_autoptr (PlReport) report =
+      pl_report_new (project, pl_project_current_plan (project), &options, NULL);
+  assert_blocks_fit (report);
+}
+
+static void
 test_nothing_overlaps_on_any_paper (void)
 {
   g_autoptr (PlProject) project = test_timed_street (10);
@@ -368,5 +403,7 @@ main (int argc, char **argv)
   g_test_add_func ("/report/summary-gives-the-range-of-the-groups-cycles",
                    test_summary_gives_the_range_of_the_groups_cycles);
   g_test_add_func ("/report/method-states-the-settings", test_method_states_the_settings);
+  g_test_add_func ("/report/network-has-every-route-and-controller",
+                   test_network_has_every_route_and_controller);
   return g_test_run ();
 }

@@ -7,6 +7,7 @@
 #include "support/timed-street.h"
 
 #include <locale.h>
+#include <math.h>
 #include <string.h>
 
 static gboolean
@@ -72,6 +73,43 @@ test_green_wave_beats_a_red_one (void)
   g_assert_cmpfloat_with_epsilon (red->stops.mean - green->stops.mean, 0.9, 0.3);
   g_assert_cmpint (red->stuck + green->stuck, ==, 0);
   g_assert_cmpfloat (fraction, ==, 1);
+}
+
+/* All traffic comes from the west, turns left at B and goes on north at D. */
+static void
+test_network_is_measured_by_route_and_zone (void)
+{
+  g_autoptr (PlProject) project = test_timed_block ();
+  g_autoptr (GError) error = NULL;
+  PlSimRequest request = short_request (1, 600);
+
+  if (skipped_without_sumo ())
+    return;
+  for (int signal = TEST_A; signal <= TEST_D; signal++)
+    pl_demand_init (test_demand (project, signal));
+  test_count (project, TEST_A, PL_LEG_BEHIND, PL_TURN_THROUGH)->volume_vph = 60;
+  test_count (project, TEST_B, PL_LEG_BEHIND, PL_TURN_LEFT)->volume_vph = 60;
+  test_count (project, TEST_D, PL_LEG_RIGHT, PL_TURN_THROUGH)->volume_vph = 60;
+  /* The link's length counts, and not the map. */
+  pl_project_set_link_length (project, TEST_B, PL_LEG_LEFT, 600);
+  /* The lefts leave B from 15 s on and take 40 s. D's cross street starts 60 s after its arterial.
+   */
+  test_set_green_start (project, TEST_D, 30);
+  pl_zones_assign (test_propose (project), (int[]){0, 0, 1, 2});
+  test_set_green_start (project, TEST_D, 92);
+  g_autoptr (GArray) outcomes = simulate_all (project, &request, &error);
+  g_assert_no_error (error);
+  const PlSimOutcome *red = &g_array_index (outcomes, PlSimOutcome, 0);
+  const PlSimOutcome *green = &g_array_index (outcomes, PlSimOutcome, 1);
+  g_assert_cmpfloat_with_epsilon (green->travel_s[TEST_OAK_ST][PL_OUTBOUND].mean, 45, 6);
+  g_assert_cmpfloat_with_epsilon (red->travel_s[TEST_OAK_ST][PL_OUTBOUND].mean, 75, 6);
+  g_assert_cmpfloat (green->travel_s[TEST_CORNER][PL_OUTBOUND].mean, >, 30 + 40);
+  g_assert_true (isnan (green->travel_s[TEST_OAK_ST][PL_INBOUND].mean));
+  g_assert_true (isnan (green->zone_delay_s[1].mean));
+  g_assert_cmpfloat_with_epsilon (red->zone_delay_s[2].mean - green->zone_delay_s[2].mean, 33, 8);
+  /* Each trip passes two signals of the first zone and one of the last. */
+  g_assert_cmpfloat_with_epsilon (2 * red->zone_delay_s[0].mean + red->zone_delay_s[2].mean,
+                                  red->delay_s.mean, 3);
 }
 
 static void
@@ -177,5 +215,7 @@ main (int argc, char **argv)
   g_test_add_func ("/simulate/without-sumo-there-is-advice-and-a-scenario",
                    test_without_sumo_there_is_advice_and_a_scenario);
   g_test_add_func ("/simulate/bad-requests-are-refused", test_bad_requests_are_refused);
+  g_test_add_func ("/simulate/network-is-measured-by-route-and-zone",
+                   test_network_is_measured_by_route_and_zone);
   return g_test_run ();
 }

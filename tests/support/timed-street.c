@@ -2,6 +2,7 @@
 
 #include "edit/street.h"
 #include "model/control/plan-list.h"
+#include "model/network/route-list.h"
 
 void
 test_set_green_start (PlProject *project, int signal, int start_s)
@@ -94,4 +95,40 @@ test_add_drive (PlProject *project, double clock_s)
     g_array_append_val (drive->points, point);
   }
   g_ptr_array_add (project->drives, drive);
+}
+
+static void
+add_route (PlProject *project, const char *name, const int *signals, int count)
+{
+  PlRoute *route = pl_route_new_through (project, name, signals, count, NULL);
+
+  g_assert_nonnull (route);
+  g_ptr_array_add (project->routes, route);
+}
+
+PlProject *
+test_timed_block (void)
+{
+  static const char *const names[] = {"A", "B", "C", "D"};
+  PlProject *project = test_timed_street (4);
+
+  pl_project_unlink (project, TEST_B, PL_LEG_AHEAD);
+  for (int signal = TEST_A; signal <= TEST_D; signal++) {
+    PlSignal *junction = pl_project_edit_signal (project, signal);
+    junction->name = g_intern_string (names[signal]);
+    junction->east_m = signal % 2 ? 450 : 0;
+    junction->north_m = signal >= TEST_C ? 300 : 0;
+  }
+  for (int signal = TEST_A; signal <= TEST_B; signal++) {
+    pl_project_link_legs (project, signal, PL_LEG_LEFT, signal + 2, PL_LEG_RIGHT);
+    pl_project_set_link_length (project, signal, PL_LEG_LEFT, 300);
+    pl_project_edit_road (project, signal, PL_LEG_LEFT)->speed_mps = 15;
+    pl_project_edit_road (project, signal + 2, PL_LEG_RIGHT)->speed_mps = 15;
+  }
+  g_ptr_array_set_size (project->routes, 0);
+  add_route (project, "Main St", (int[]){TEST_A, TEST_B}, 2);
+  add_route (project, "Second St", (int[]){TEST_C, TEST_D}, 2);
+  add_route (project, "Oak St", (int[]){TEST_B, TEST_D}, 2);
+  add_route (project, "Corner", (int[]){TEST_A, TEST_B, TEST_D}, 3);
+  return project;
 }

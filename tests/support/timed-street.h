@@ -8,6 +8,13 @@
  * before. */
 PlProject *test_timed_street (int count);
 
+/*   C -- D   Four such signals, named by these letters, with 300 m between the two streets. The
+ *   |    |   routes are Main St (A, B), Second St (C, D), Oak St (B, D) and Corner (A, B, D). The
+ *   A -- B   link from A to C is on none. */
+enum { TEST_A, TEST_B, TEST_C, TEST_D };
+enum { TEST_MAIN_ST, TEST_SECOND_ST, TEST_OAK_ST, TEST_CORNER };
+PlProject *test_timed_block (void);
+
 /* Moves a signal, so that the arterial's green begins at @start_s on the system clock. */
 void test_set_green_start (PlProject *project, int signal, int start_s);
 

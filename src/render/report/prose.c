@@ -2,6 +2,9 @@
 #include "render/report/private.h"
 
 #include "eval/measures/problems.h"
+#include "model/network/surroundings.h"
+#include "model/street/routes.h"
+#include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -67,6 +70,33 @@ method_text (PlMethod method)
   g_assert_not_reached ();
 }
 
+/* A plan does not record the route that it was made for, so none is named. */
+static void
+add_network_method (PlReport *report, PlMethod method)
+{
+  if (method == PL_METHOD_AUTO) {
+    pl_report_add_paragraph (
+        report,
+        _ ("The network was timed zone by zone, the largest first, and each against those that "
+           "were done. For each cycle, splits were set by equal saturation, and left-turn orders "
+           "and offsets by the KS-SIGNAL program, route by route: first those with least bands, "
+           "then the heaviest. All three were then refined on the traffic model of every link, to "
+           "lower delay and stops. The result is the best found, not a proved optimum."));
+    if (report->pair->project->settings.choose_zones)
+      pl_report_add_paragraph (report,
+                               _ ("The method may part a network that is one zone, where cycles of "
+                                  "their own save more than the lost progression costs."));
+    return;
+  }
+  pl_report_add_paragraph (report, method_text (method));
+  pl_report_add_paragraph (report,
+                           method == PL_METHOD_HILL_CLIMB
+                               ? _ ("The network was timed zone by zone, the largest first, and "
+                                    "each against those that were done.")
+                               : _ ("This method times one route, the one that was chosen when it "
+                                    "ran, and holds all other signals as they were."));
+}
+
 static void
 add_limit (PlReport *report, char *text)
 {
@@ -79,8 +109,10 @@ static void
 add_limits (PlReport *report)
 {
   const PlSettings *settings = &report->pair->project->settings;
+  gboolean seeks_band =
+      settings->band_worth_pct > 0 && pl_project_n_routes (report->pair->project) == 1;
 
-  if (settings->max_v_c == 0 && settings->max_delay_s == 0 && settings->band_worth_pct == 0 &&
+  if (settings->max_v_c == 0 && settings->max_delay_s == 0 && !seeks_band &&
       settings->order_gain_pct == 0 && settings->orders_by_period && !settings->choose_force_offs)
     return;
   pl_report_add_paragraph (report, _ ("By the project’s settings the method aims at the following, "
@@ -91,7 +123,7 @@ add_limits (PlReport *report)
   if (settings->max_delay_s > 0)
     add_limit (report, g_strdup_printf (_ ("A delay of at most %s s in every lane group"),
                                         pl_number_text (settings->max_delay_s).text));
-  if (settings->band_worth_pct > 0)
+  if (seeks_band)
     add_limit (report,
                g_strdup_printf (_ ("A band both ways, if it adds at most %s %% to delay and stops"),
                                 pl_number_text (settings->band_worth_pct).text));
@@ -119,12 +151,44 @@ add_origin (PlReport *report)
                                          : _ ("This plan was set by hand."));
     return;
   }
-  pl_report_add_paragraph (report, method_text (method));
+  if (pl_project_is_one_street (report->pair->project))
+    pl_report_add_paragraph (report, method_text (method));
+  else
+    add_network_method (report, method);
   if (method == PL_METHOD_AUTO)
     add_limits (report);
   pl_report_add_paragraph (report, _ ("The method leaves alone whatever was kept or locked. Every "
                                       "figure is computed from the plan as it is printed here, "
                                       "after rounding and any changes by hand."));
+}
+
+static void
+add_extent (PlReport *report)
+{
+  const PlProject *project = report->pair->project;
+  g_autoptr (GString) weights = g_string_new (NULL);
+
+  if (!pl_project_is_one_street (project))
+    pl_report_add_paragraph (
+        report,
+        _ ("Platoons are followed along every link, around loops and one-way streets, and turn in "
+           "the counted shares. Drivers do not change their ways when the plan changes."));
+  if (pl_project_surroundings (project, report->pair->after))
+    pl_report_add_paragraph (
+        report,
+        _ ("The next signals on the cross streets are modeled as fixed neighbors: they keep their "
+           "timing, and send platoons. Their delay is in only those figures that say so."));
+  for (int index = 0; index < pl_project_n_routes (project); index++) {
+    const PlRoute *route = pl_project_route (project, index);
+    if (route->weight != 1)
+      g_string_append_printf (weights, "%s%s ×%s", weights->len ? ", " : "",
+                              pl_route_label (project, route), pl_number_text (route->weight).text);
+  }
+  g_autofree char *text = g_strdup_printf (
+      _ ("Where plans are ranked, the traffic that follows these routes is weighted: %s."),
+      weights->str);
+  if (weights->len > 0)
+    pl_report_add_paragraph (report, text);
 }
 
 static void
@@ -154,6 +218,7 @@ add_model (PlReport *report)
                   : _ ("Drivers’ gaps and lost times are Platoon’s own. Permitted left turns wait "
                        "for longer gaps than in the US Highway Capacity Manual."));
   pl_report_add_paragraph (report, weights);
+  add_extent (report);
   if (report->pair->before)
     pl_report_add_paragraph (
         report, _ ("Both plans are evaluated by the same model under the same volumes. In "

@@ -1,6 +1,7 @@
 /* A timing sheet for each controller. */
 #include "render/report/private.h"
 
+#include "model/control/zones.h"
 #include "model/network/listing.h"
 #include "model/street/routes.h"
 #include "render/canvas/compass.h"
@@ -77,6 +78,9 @@ draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
       g_strdup_printf (_ ("%s s"), pl_time_text (pl_offset_get (report->pair->after, index)).text);
   g_autofree char *reference = pl_reference_text (phasing);
   g_autofree char *force_offs = pl_force_offs_text (phasing, timing);
+  g_autofree int *zone_numbers = pl_plan_number_zones (project, report->pair->after);
+  PlText zone = pl_number_fixed (zone_numbers[pl_zone_of (report->pair->after, index)], 0);
+  gboolean one_street = pl_project_is_one_street (project);
   Fact facts[] = {
       {_ ("Controller"), pl_project_controller (project, index)->id, .share = 0.11},
       {_ ("Cycle"), cycle, .share = 0.09},
@@ -86,12 +90,15 @@ draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
        .share = 0.18},
       {_ ("Control"), pl_control_text (phasing), .share = 0.12},
       {_ ("Force-offs"), force_offs, .share = 0.11},
+      {_ ("Zone"), zone.text, .share = 0.03},
   };
+  /* In a network the zone takes the place of the compass, which the rings then have. */
+  int n_facts = (int) G_N_ELEMENTS (facts) - one_street;
   double em = report->theme.font_size;
   double x = block->box.x;
 
-  size_facts (facts, G_N_ELEMENTS (facts), block->box.width - COMPASS_WIDTH * em, em);
-  for (gsize i = 0; i < G_N_ELEMENTS (facts); i++) {
+  size_facts (facts, n_facts, block->box.width - COMPASS_WIDTH * em, em);
+  for (int i = 0; i < n_facts; i++) {
     double width = facts[i].width;
     PlLabelStyle style = {
         .size = CAPTION_SIZE * em, .color = report->theme.muted, .max_width = width - em / 2};
@@ -101,9 +108,8 @@ draw_facts (const PlReport *report, const PlBlock *block, cairo_t *cr)
     pl_label_draw (cr, &style, x, block->box.y + 1.05 * em, facts[i].value);
     x += width;
   }
-  /* The arrows below have outbound to the right, wherever north is. Those of a network bring
-   * their own compass. */
-  if (pl_project_is_one_street (project))
+  /* The arrows below have outbound to the right, wherever north is. */
+  if (one_street)
     pl_compass_draw (cr, &report->theme, pl_compass_north_deg (project, block->signal),
                      x + COMPASS_WIDTH * em / 2, block->box.y + 1.1 * em);
 }

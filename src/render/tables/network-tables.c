@@ -307,7 +307,7 @@ pl_methods_note (const PlProject *project, const PlPlan *plan)
 
   if (!pl_project_is_one_street (project))
     g_string_printf (note,
-                     _ ("The default method and the plain hill climb time the whole network. The "
+                     _ ("“Automatic” (auto) and “Hill climb” time the whole network. The "
                         "others time only “%s”, with the rest held. Bands are that route’s; delay "
                         "and stops are the network’s."),
                      pl_route_label (project, pl_project_arterial (project)));
