@@ -126,6 +126,16 @@ def every_page(window):
         check(window, window.root[0])
 
 
+def the_map(window):
+    window.start().action("open-sample", "grid")
+    window.action("set-zone", "new")
+    window.press("Dismiss")
+    window.find("Before")
+    check(window, window.root[0])
+    window.menu_action("route-properties")
+    check_dialog(window, "Route")
+
+
 def every_dialog(window):
     def by_keys(*keys):
         return lambda: window.key(*keys)
@@ -178,4 +188,4 @@ def the_dialogs_of_an_import(window):
     check_dialog(window, "Import Notes")
 
 
-harness.main([every_page, every_dialog, the_dialogs_of_an_import])
+harness.main([every_page, the_map, every_dialog, the_dialogs_of_an_import])

@@ -83,6 +83,19 @@ def visit_dialogs(window):
         dismiss(window, title)
 
 
+def visit_map(window):
+    window.action("open-sample", "grid")
+    window.focus()
+    window.click("Map of the network", 0.1, 0.1)
+    window.key("Right", "Menu", "Escape", "shift+Right", "Up", "alt+Up")
+    window.action("set-route-zone", "new")
+    window.action("show-page", "diagram")
+    window.click("Go to Main St")
+    for name, title in ("route-properties", "Route"), ("suggest-groups", r"Choose Zones Anew\?"):
+        window.menu_action(name)
+        dismiss(window, title)
+
+
 def every_page_and_dialog(window):
     copies = window.folder / ".state/platoon/recovery"
     copies.mkdir(parents=True)
@@ -91,6 +104,7 @@ def every_page_and_dialog(window):
         dismiss(window, r"Recover Unsaved Work\?")
         visit_pages(window)
         visit_dialogs(window)
+        visit_map(window)
 
 
 def the_dialogs_of_a_network(window):

@@ -6,6 +6,7 @@ window_tests = [
   'from-map',
   'hangul',
   'leaks',
+  'network',
   'phasings',
   'workbench',
 ]

@@ -1,4 +1,4 @@
-"""Measures the window with 25 signals: start-up, memory, and the cost of a step of a drag.
+"""Measures the window with 25 and 243 signals: start-up, memory, and the cost of a step of a drag.
 
 It fails unless a drag keeps 60 frames a second, in processor time."""
 
@@ -33,11 +33,8 @@ def settle(window):
         time.sleep(0.3)
 
 
-def drag_step_ms(window):
-    """Of a drag by the lowest bar, which is then undone."""
-    left, right, y = window.until(lambda: red_lights(window), "the bars")[0]
-    plans = save(window).plans
-    window.move((left + right) // 2, y)
+def time_drag_ms(window, x, y):
+    window.move(x, y)
     harness.run("xdotool", "mousedown", 1)
     settle(window)
     before = cpu_s(window)
@@ -47,10 +44,18 @@ def drag_step_ms(window):
     used_s = cpu_s(window) - before
     harness.run("xdotool", "mouseup", 1)
     window.catch_up()
+    return 1000 * used_s / STEPS
+
+
+def drag_step_ms(window):
+    """Of a drag by the lowest bar, which is then undone."""
+    left, right, y = window.until(lambda: red_lights(window), "the bars")[0]
+    plans = save(window).plans
+    step_ms = time_drag_ms(window, (left + right) // 2, y)
     assert save(window).plans != plans, "the drag moved nothing"
     window.action("undo")
     settle(window)
-    return 1000 * used_s / STEPS
+    return step_ms
 
 
 def rural_road(window):
@@ -84,4 +89,26 @@ def rural_road(window):
     assert step_ms <= GOAL_MS, f"a step of a drag takes {step_ms:.1f} ms, not {GOAL_MS:.1f}"
 
 
-harness.main([rural_road])
+def whole_city(window):
+    path = window.folder / "tempe.platoon"
+    harness.run(harness.tap.CLI, "convert", harness.shared("corridors/tempe.csv"), "--network",
+                "-o", path)
+    window.start(path)
+    settle(window)
+    print(f"# opening 243 signals: {cpu_s(window):.2f} s of CPU, {peak_memory_mb(window):.0f} MB")
+    steps_ms = {}
+    for name, zooms in ("a pan of the whole map", 0), ("a pan of a part", 5):
+        times_ms = []
+        for _ in range(DRAGS):
+            window.key("0", *["plus"] * zooms)
+            times_ms.append(time_drag_ms(window, *window.point("Map of the network", 0.05, 0.5)))
+        steps_ms[name] = min(times_ms)
+    window.action("show-page", "diagram")
+    window.key("F9")
+    steps_ms["a drag in the diagram"] = min(drag_step_ms(window) for _ in range(DRAGS))
+    for name, step_ms in steps_ms.items():
+        print(f"# one step of {name}: {step_ms:.1f} ms of CPU")
+    assert max(steps_ms.values()) <= GOAL_MS, steps_ms
+
+
+harness.main([rural_road, whole_city])

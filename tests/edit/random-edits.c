@@ -3,6 +3,7 @@
 #include "eval/measures/evaluate.h"
 #include "io/input.h"
 #include "io/project/project-file.h"
+#include "io/text/file.h"
 #include "model/control/zones.h"
 #include "model/network/route-list.h"
 #include "random-steps.h"
@@ -142,7 +143,7 @@ assert_same_phases (const PlPlan *plan, int controller, const PlPlan *read, int 
 
 /* The file has either the offsets that are shown, or with a warning those on the clock. */
 static void
-assert_survives_export (const PlProject *project, const PlPlan *plan)
+assert_survives_export (const PlProject *project, const PlPlan *plan, gboolean is_network)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GBytes) bytes = pl_utdf_format (project, plan, NULL, &error);
@@ -154,12 +155,13 @@ assert_survives_export (const PlProject *project, const PlPlan *plan)
     ids[signal] = pl_project_signal (project, signal)->id;
   g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, &error);
   g_assert_no_error (error);
-  g_autoptr (PlProject) again = pl_utdf_network_import (network, ids, NULL, &error);
+  g_autoptr (PlProject) again = is_network ? pl_utdf_network_import_set (network, ids, NULL, &error)
+                                           : pl_utdf_network_import (network, ids, NULL, &error);
   g_assert_no_error (error);
   const PlPlan *read = pl_project_plan (again, 0);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
     int controller = pl_project_signal (project, signal)->controller;
-    int read_controller = pl_project_signal (again, signal)->controller;
+    int read_controller = pl_project_signal (again, pl_project_find_signal (again, ids[signal]))->controller;
     const PlTiming *timing = pl_plan_timing (plan, controller);
     assert_same_phases (plan, controller, read, read_controller);
     if (timing->uncoordinated)
@@ -222,8 +224,7 @@ take_step (const PlProject *project, GRand *rand, TestEditFamily family, gboolea
   assert_existing_left_alone (project, copy, signal, edit->touches);
   if (through_files) {
     assert_sharing_is_unseen (project, saved, copy, edit, replay, signal);
-    if (family != TEST_EDITS_NETWORK)
-      assert_survives_export (copy, pl_project_current_plan (copy));
+    assert_survives_export (copy, pl_project_current_plan (copy), family == TEST_EDITS_NETWORK);
   }
   return g_steal_pointer (&copy);
 }
@@ -297,6 +298,21 @@ test_real_streets (void)
   }
 }
 
+/* Bends, skewed legs, one-way streets and shared controllers. */
+static void
+test_real_network (void)
+{
+  g_autofree char *path = test_shared_path ("corridors/phoenix-i10-am.csv");
+
+  if (!path)
+    return;
+  g_autoptr (GBytes) bytes = pl_file_read (path, NULL);
+  g_autoptr (PlUtdfNetwork) file = pl_utdf_network_parse (bytes, NULL);
+  g_autoptr (PlProject) network = pl_utdf_network_import_set (file, NULL, NULL, NULL);
+  for (guint32 seed = 0; seed < (g_test_thorough () ? 30 : 1); seed++)
+    run_edits (network, seed, TEST_EDITS_NETWORK, FALSE);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -309,5 +325,6 @@ main (int argc, char **argv)
                         test_edits);
   g_test_add_func ("/random-edits/networks-stay-valid", test_networks);
   g_test_add_func ("/random-edits/real-streets", test_real_streets);
+  g_test_add_func ("/random-edits/real-network", test_real_network);
   return g_test_run ();
 }

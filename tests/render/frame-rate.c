@@ -1,4 +1,9 @@
-/* What one frame of a drag costs with 25 signals: an evaluation, a layout and the painting. */
+/* What one frame of a drag costs with 25 signals: an evaluation, a layout and the painting.
+ * And the same in a grid of 243, with a pan on its map. */
+#include "edit/network/links.h"
+#include "edit/street.h"
+#include "eval/measures/evaluator.h"
+#include "render/map/network-view.h"
 #include "render/diagram/diagram.h"
 #include "support/goal.h"
 #include "support/timed-street.h"
@@ -74,6 +79,71 @@ time_frames (gconstpointer data)
   measure ("all, 2 groups", ~0U, TRUE, moving, 1500, 900);
 }
 
+/* Its routes are nine streets of 27 signals, the first of them chosen, and those across them. */
+static PlProject *
+make_grid (void)
+{
+  PlProject *project = pl_project_new ();
+
+  for (int signal = 0; signal < 9 * 27; signal++) {
+    int row = signal / 27, column = signal % 27;
+    if (row == 0)
+      pl_edit_append_signal (project, 400, NULL);
+    else
+      pl_edit_draw_street (project, signal - 27, (PlBend){400.0 * column, 600.0 * row}, NULL);
+    g_assert_true (row == 0 || column == 0 || pl_edit_join_signals (project, signal - 1, signal, NULL));
+  }
+  project->current_route = 0;
+  return project;
+}
+
+static void
+report_median (const char *what, double *frames_s)
+{
+  qsort (frames_s, N_FRAMES, sizeof *frames_s, compare_times);
+  test_goal_at_most (what, 1000 * frames_s[N_FRAMES / 2], DRAG_GOAL_MS, "ms");
+}
+
+static void
+time_network_frames (void)
+{
+  g_autoptr (PlProject) project = make_grid ();
+  g_autoptr (PlEvaluator) evaluator = pl_evaluator_new ();
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, 1500, 900);
+  const PlTheme *theme = pl_theme_get (PL_THEME_LIGHT);
+  PlDiagramView view = pl_diagram_view_default ();
+  PlRect area = {0, 0, 1500, 900};
+  cairo_t *cr = cairo_create (surface);
+  double drags_s[N_FRAMES], pans_s[2][N_FRAMES];
+  g_autoptr (PlDiagram) before = NULL;
+
+  view.moving = TRUE;
+  for (int frame = 0; frame < N_FRAMES; frame++) {
+    g_autoptr (PlProject) moved = pl_project_copy (project);
+    PlPlan *plan = pl_project_edit_current_plan (moved);
+    pl_plan_edit_timing (plan, 12)->start = frame * PL_SECOND;
+    TestStopwatch stopwatch = test_stopwatch_start ();
+    g_autoptr (PlEvaluation) evaluation = pl_evaluator_run (evaluator, moved, plan);
+    PlDiagram *diagram = pl_diagram_new_after (before, moved, plan, evaluation, &view, theme, area);
+    pl_diagram_draw (diagram, cr);
+    drags_s[frame] = test_stopwatch_read_s (stopwatch);
+    pl_diagram_free (before);
+    before = diagram;
+    PlNetworkView map = pl_network_view_make (moved, plan, evaluation, theme, area);
+    map.center.east_m += 10 * frame;
+    for (int zoomed = 0; zoomed < 2; zoomed++, map.scale *= 2.5) {
+      stopwatch = test_stopwatch_start ();
+      pl_network_view_draw (&map, cr);
+      pans_s[zoomed][frame] = test_stopwatch_read_s (stopwatch);
+    }
+  }
+  report_median ("median frame, a drag among 243 signals", drags_s);
+  report_median ("median frame, their whole map", pans_s[0]);
+  report_median ("median frame, a part of it with names", pans_s[1]);
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -81,5 +151,6 @@ main (int argc, char **argv)
   g_test_set_nonfatal_assertions (); /* go on past a missed goal */
   g_test_add_data_func ("/frame-rate/in-a-drag", GINT_TO_POINTER (TRUE), time_frames);
   g_test_add_data_func ("/frame-rate/at-rest", GINT_TO_POINTER (FALSE), time_frames);
+  g_test_add_func ("/frame-rate/in-a-network", time_network_frames);
   return g_test_run ();
 }

@@ -3,6 +3,7 @@ render_test_dep = [render_dep, timed_street_dep]
 c_tests += {
   'render/changes': [render_test_dep, edit_test_dep, random_steps_dep],
   'render/diagram': render_test_dep,
+  'render/map': [render_test_dep, edit_test_dep],
   'render/network': render_test_dep,
   'render/report': render_test_dep,
   'render/street': render_test_dep,

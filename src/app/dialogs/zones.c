@@ -1,8 +1,10 @@
-/* Offers the places where a long street might be cut into zones. */
+/* Offers the places where a long street might be cut into zones, or to have a network's chosen. */
 #include "model/control/zones.h"
 #include "app/dialogs/dialogs.h"
+#include "app/document/hand-edits.h"
 #include "app/widgets/rows.h"
 #include "edit/plans.h"
+#include "model/street/routes.h"
 #include "optimize/cuts.h"
 
 #include <glib/gi18n-lib.h>
@@ -43,6 +45,38 @@ add_cut (GtkListBox *list, const PlSignal *signal, const char *reason)
   gtk_list_box_append (list, row);
 }
 
+/* The default method parts a network only while that is one zone. */
+static void
+on_choose (AdwMessageDialog *dialog, const char *response, PlWorkbench *bench)
+{
+  g_autoptr (PlProject) project = pl_document_edit (bench->document);
+  g_autofree int *one_zone = g_new0 (int, pl_project_n_controllers (project));
+  PlPlan *plan = pl_hand_working_plan (bench->document, project);
+
+  if (!plan)
+    return;
+  pl_zones_assign (plan, one_zone);
+  project->settings.method = PL_METHOD_AUTO;
+  project->settings.choose_zones = TRUE;
+  pl_document_commit (bench->document, g_steal_pointer (&project));
+  gtk_widget_activate_action (GTK_WIDGET (bench->window), "win.optimize", NULL);
+}
+
+static void
+offer_to_choose (PlWorkbench *bench)
+{
+  AdwMessageDialog *dialog = pl_question_new (
+      bench->window, _ ("Choose Zones Anew?"),
+      _ ("All signals go into one zone. The default method then parts it where cycles of their own "
+         "do better."));
+
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "choose",
+                                    _ ("Choose and _Optimize"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "choose", ADW_RESPONSE_SUGGESTED);
+  g_signal_connect (dialog, "response::choose", G_CALLBACK (on_choose), bench);
+  pl_dialog_present (dialog, bench->window);
+}
+
 void
 pl_command_suggest_zones (PlWorkbench *bench, const char *unused)
 {
@@ -50,6 +84,10 @@ pl_command_suggest_zones (PlWorkbench *bench, const char *unused)
 
   if (pl_document_get_plan_error (bench->document)) {
     pl_document_say (bench->document, "%s", pl_document_get_plan_error (bench->document));
+    return;
+  }
+  if (!pl_project_is_one_street (project)) {
+    offer_to_choose (bench);
     return;
   }
   g_autoptr (GArray) cuts =

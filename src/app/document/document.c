@@ -15,6 +15,11 @@
 /* A step takes only the memory of what it changed. */
 #define MAX_UNDO_STEPS 200
 
+/* Among more signals, an evaluation at each step would slow a drag down. Their figures follow it no
+ * faster than they can be read. */
+#define MOST_SIGNALS_AT_EACH_STEP 50
+#define FIGURES_EVERY_MS 200
+
 struct _PlDocument {
   GObject parent_instance;
   PlProject *project;
@@ -33,6 +38,8 @@ struct _PlDocument {
   PlDrag drag;
   PlEvaluator *evaluator;
   PlProject *before_drag;
+  gint64 figures_due_us;
+  guint catch_up_id;
   /* The plan in the street is scored once, not at each step of a drag. */
   PlProject *scored;
   PlPlan *existing;
@@ -63,6 +70,7 @@ static void
 forget_drag (PlDocument *self)
 {
   self->drag = PL_DRAG_NONE;
+  g_clear_handle_id (&self->catch_up_id, g_source_remove);
   g_clear_pointer (&self->evaluator, pl_evaluator_free);
   g_clear_pointer (&self->before_drag, pl_project_unref);
 }
@@ -244,6 +252,32 @@ pl_document_commit (PlDocument *self, PlProject *project)
   pl_document_commit_merged (self, project, NULL);
 }
 
+static gboolean
+on_drag_rested (gpointer data)
+{
+  PlDocument *self = data;
+
+  self->catch_up_id = 0;
+  forget_evaluation (self);
+  swap_snapshot (self, pl_project_ref (self->project), self->selected);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+renew_figures (PlDocument *self)
+{
+  gint64 now_us = g_get_monotonic_time ();
+
+  g_clear_handle_id (&self->catch_up_id, g_source_remove);
+  if (pl_project_n_signals (self->project) > MOST_SIGNALS_AT_EACH_STEP &&
+      now_us < self->figures_due_us) {
+    self->catch_up_id = g_timeout_add (FIGURES_EVERY_MS, on_drag_rested, self);
+    return;
+  }
+  self->figures_due_us = now_us + FIGURES_EVERY_MS * G_TIME_SPAN_MILLISECOND;
+  forget_evaluation (self);
+}
+
 void
 pl_document_commit_merged (PlDocument *self, PlProject *project, const char *key)
 {
@@ -260,7 +294,7 @@ pl_document_commit_merged (PlDocument *self, PlProject *project, const char *key
     return;
   }
   if (self->drag == PL_DRAG_TIMING)
-    forget_evaluation (self);
+    renew_figures (self);
   swap_snapshot (self, project, self->selected);
 }
 
