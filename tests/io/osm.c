@@ -351,6 +351,20 @@ test_edge_of_extract (Town *town, gconstpointer unused)
 }
 
 static void
+test_draft_has_one_cycle (Town *town, gconstpointer unused)
+{
+  way (town, "-200,0 0,0 300,0 500,0", MAIN ",lanes=14,turn:lanes:forward=left||||||");
+  way (town, "0,-200 0,0 0,200", OAK ",lanes=15");
+  nodes (town, "0,0 300,0", SIGNAL);
+  import_all (town, 2);
+
+  /* People need over 50 s to cross each of the two streets. */
+  const PlPlan *plan = pl_project_current_plan (town->project);
+  g_assert_cmpint (pl_plan_timing (plan, 0)->cycle, >, 100 * PL_SECOND);
+  g_assert_cmpint (pl_plan_timing (plan, 1)->cycle, ==, pl_plan_timing (plan, 0)->cycle);
+}
+
+static void
 test_traffic_on_the_left (Town *town, gconstpointer unused)
 {
   way (town, "-200,8 0,8 200,8", HALF);
@@ -378,6 +392,7 @@ main (int argc, char **argv)
                {"/osm/bends-and-speeds", test_bends_and_speeds},
                {"/osm/korean-town", test_korean_town},
                {"/osm/edge-of-extract", test_edge_of_extract},
+               {"/osm/draft-has-one-cycle", test_draft_has_one_cycle},
                {"/osm/traffic-on-the-left", test_traffic_on_the_left}};
 
   setlocale (LC_ALL, "");

@@ -7,6 +7,7 @@
 #include "edit/treatments.h"
 #include "model/street/links.h"
 #include "model/validate.h"
+#include "timing/adjust.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -149,6 +150,28 @@ name_project (const Import *import)
   import->project->name = g_intern_string (import->routes->len > 1 ? network : street);
 }
 
+/* All run the cycle of the signal that needs the longest. */
+static gboolean
+draft_plan (PlProject *project, GError **error)
+{
+  PlTime cycle = 0;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    if (!pl_edit_apply_preset (project, signal, pl_usual_preset (project->practice), error))
+      return FALSE;
+    cycle = MAX (cycle,
+                 pl_project_timing_at (project, pl_project_current_plan (project), signal)->cycle);
+  }
+  PlPlan *plan = pl_project_edit_current_plan (project);
+  for (int controller = 0; controller < pl_project_n_controllers (project); controller++) {
+    PlTiming timing = *pl_plan_timing (plan, controller);
+    if (timing.cycle < cycle && !pl_adjust_cycle (project, plan, controller, &timing, cycle, error))
+      return FALSE;
+    *pl_plan_edit_timing (plan, controller) = timing;
+  }
+  return TRUE;
+}
+
 static gboolean
 build_project (Import *import, GError **error)
 {
@@ -167,10 +190,7 @@ build_project (Import *import, GError **error)
   for (int signal = 0; import->is_network && signal < count; signal++)
     for (int leg = 0; leg < import->sources[signal].junction->n_legs; leg++)
       add_link (import, signal, leg);
-  for (int signal = 0; signal < count; signal++)
-    if (!pl_edit_apply_preset (project, signal, pl_usual_preset (project->practice), error))
-      return FALSE;
-  return pl_project_validate (project, error);
+  return draft_plan (project, error) && pl_project_validate (project, error);
 }
 
 /* The signal that each junction becomes, by its number. */
