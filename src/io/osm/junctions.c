@@ -431,7 +431,7 @@ ends_at (const PlOsmNode *node)
     arrives |= pl_osm_arc_is_open (arc, PL_UPSTREAM);
     leaves |= pl_osm_arc_is_open (arc, PL_DOWNSTREAM);
   }
-  return node->is_clipped || !node->arcs->next || !arrives || !leaves;
+  return !arrives || !leaves || !node->arcs->next || node->is_clipped;
 }
 
 /* From its corners, before it has other nodes. */

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/text/encoding.h"
+#include "io/text/text.h"
 #include "io/text/xml.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,15 +47,6 @@ pl_osm_recognize (GBytes *bytes)
   return is_map || is_binary_map (bytes) || is_compressed (bytes);
 }
 
-static gboolean
-has_hangul (const char *text)
-{
-  for (; *text; text = g_utf8_next_char (text))
-    if (g_unichar_get_script (g_utf8_get_char (text)) == G_UNICODE_SCRIPT_HANGUL)
-      return TRUE;
-  return FALSE;
-}
-
 /* By what most roads have. */
 static void
 choose_conventions (PlOsmMap *map)
@@ -67,7 +59,7 @@ choose_conventions (PlOsmMap *map)
     const PlOsmWay *way = &g_array_index (map->roads->ways, PlOsmWay, i);
     const PlOsmSide *side = &way->sides[!way->sides[0].open];
     if (*way->name && way->name != way->ref)
-      hangul_lead += has_hangul (way->name) ? 1 : -1;
+      hangul_lead += pl_text_has_hangul (way->name) ? 1 : -1;
     if (side->speed_mps > 0)
       mph_lead += side->in_mph ? 1 : -1;
   }

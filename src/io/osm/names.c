@@ -109,7 +109,8 @@ pl_osm_label_legs (const PlOsmJunction *junction, const char *labels[PL_MAX_LEGS
   double off_deg = pl_heading_difference_deg (
       main_deg, pl_bound_heading_deg (nearest_of_four (main_deg, PL_BOUND_NB)));
   PlSignal signal = {0};
-  int bounds[PL_MAX_LEGS];
+  int bounds[PL_MAX_LEGS] = {0};
+  gboolean has_own[PL_MAX_LEGS] = {0};
   guint taken = 0;
 
   /* The greater roads take the four names of one cross, and the rest what is nearest. */
@@ -117,14 +118,16 @@ pl_osm_label_legs (const PlOsmJunction *junction, const char *labels[PL_MAX_LEGS
     const PlOsmLeg *leg = &junction->legs[index];
     PlBound bound = nearest_of_four (arriving_heading_deg (leg),
                                      off_deg < CARDINAL_WITHIN_DEG ? PL_BOUND_NB : PL_BOUND_NE);
-    if (leg->facing != PL_NONE && leg->facing < index && *signal.legs[leg->facing].label)
-      bound = pl_bound_opposite (pl_bound_parse (signal.legs[leg->facing].label));
+    if (leg->facing != PL_NONE && leg->facing < index && has_own[leg->facing])
+      bound = pl_bound_opposite (bounds[leg->facing]);
     else if (taken >> bound & 1)
       bound = nearest_of_four (arriving_heading_deg (leg),
                                off_deg < CARDINAL_WITHIN_DEG ? PL_BOUND_NE : PL_BOUND_NB);
+    bounds[index] = (int) bound;
+    has_own[index] = !(taken >> bound & 1);
     signal.legs[index] = (PlLeg){.present = TRUE,
                                  .bearing_deg = leg->bearing_deg,
-                                 .label = taken >> bound & 1 ? "" : pl_bound_name (bound)};
+                                 .label = has_own[index] ? pl_bound_name (bound) : ""};
     taken |= 1U << bound;
   }
   pl_bounds_of_signal (&signal, bounds);

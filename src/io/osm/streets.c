@@ -198,9 +198,10 @@ pl_osm_stops_through (const GPtrArray *junctions, GError **error)
 
   for (guint i = 0; i < junctions->len; i++) {
     PlOsmJunction *junction = junctions->pdata[i];
-    const PlOsmJunction *next = i + 1 < junctions->len ? junctions->pdata[i + 1] : NULL;
-    int exit = next ? find_leg_toward (junction, entry, next) : junction->legs[entry].facing;
-    if (next && exit == PL_NONE) {
+    gboolean is_last = i + 1 == junctions->len;
+    const PlOsmJunction *next = junctions->pdata[is_last ? i : i + 1];
+    int exit = is_last ? junction->legs[entry].facing : find_leg_toward (junction, entry, next);
+    if (!is_last && exit == PL_NONE) {
       pl_fail (error, PL_ERROR_VALUE,
                _ ("Signals %d and %d are not neighbors. List every signal along the street, "
                   "crosswalks too, or take them as a network"),
@@ -209,7 +210,7 @@ pl_osm_stops_through (const GPtrArray *junctions, GError **error)
     }
     PlOsmStop stop = {junction, {entry == PL_NONE ? junction->legs[exit].facing : entry, exit}};
     g_array_append_val (stops, stop);
-    entry = next ? junction->legs[exit].far_leg : PL_NONE;
+    entry = is_last ? PL_NONE : junction->legs[exit].far_leg;
   }
   return g_steal_pointer (&stops);
 }

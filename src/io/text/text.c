@@ -73,3 +73,12 @@ pl_key_has (const char *key, const char *keys)
     key++;
   return *key != '\0';
 }
+
+gboolean
+pl_text_has_hangul (const char *text)
+{
+  for (; *text; text = g_utf8_next_char (text))
+    if (g_unichar_get_script (g_utf8_get_char (text)) == G_UNICODE_SCRIPT_HANGUL)
+      return TRUE;
+  return FALSE;
+}

@@ -6,6 +6,8 @@
 /* How many columns of a terminal or a spreadsheet @text takes; Hangul takes two. */
 int pl_text_width (const char *text);
 
+gboolean pl_text_has_hangul (const char *text);
+
 /* For comparing headings and names: lower case, with only the letters and digits left. */
 char *pl_text_key (const char *text);
 

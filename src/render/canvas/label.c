@@ -1,5 +1,7 @@
 #include "render/canvas/label.h"
 
+#include "io/text/text.h"
+
 #include <math.h>
 #include <pango/pangocairo.h>
 #include <string.h>
@@ -69,15 +71,6 @@ widen_spaces (PangoAttrList *attributes, const char *text)
 
 static PangoLayout *shape (const char *text, gboolean bold, gboolean wrap, int width);
 
-static gboolean
-has_hangul (const char *word)
-{
-  for (; *word; word = g_utf8_next_char (word))
-    if (g_unichar_get_script (g_utf8_get_char (word)) == G_UNICODE_SCRIPT_HANGUL)
-      return TRUE;
-  return FALSE;
-}
-
 /* Pango would break Korean between any two syllables. A word wider than the line still must. */
 static void
 keep_words_whole (PangoAttrList *attributes, const char *text, gboolean bold, int width)
@@ -85,7 +78,7 @@ keep_words_whole (PangoAttrList *attributes, const char *text, gboolean bold, in
   for (const char *at = text; *at; at += strspn (at, " \n")) {
     g_autofree char *word = g_strndup (at, strcspn (at, " \n"));
     int word_width = G_MAXINT;
-    if (has_hangul (word))
+    if (pl_text_has_hangul (word))
       pango_layout_get_size (shape (word, bold, FALSE, -1), &word_width, NULL);
     if (word_width <= width) {
       PangoAttribute *whole = pango_attr_allow_breaks_new (FALSE);
