@@ -6,6 +6,7 @@
 #include "model/defaults.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
+#include "render/canvas/label.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -35,6 +36,8 @@ pl_street_canvas_view (PlStreetCanvas *self)
                        .origin_x = self->origin_x,
                        .scale = self->scale};
   view.area.height -= 0.8 * self->theme.font_size; /* for the scrollbar */
+  if (*project->map_credit)
+    view.area.height -= 0.6 * self->theme.font_size; /* the credit shares that strip */
   return view;
 }
 
@@ -194,6 +197,19 @@ refresh (PlStreetCanvas *self)
 }
 
 static void
+draw_credit (const PlStreetView *view, cairo_t *cr)
+{
+  PlLabelStyle style = pl_label_style (view->theme);
+
+  style.size *= 0.8;
+  style.color = view->theme->muted;
+  style.align = PL_ALIGN_END;
+  style.valign = PL_ALIGN_START;
+  pl_label_draw (cr, &style, view->area.width - 0.5 * style.size, view->area.height,
+                 view->project->map_credit);
+}
+
+static void
 draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
 {
   PlStreetCanvas *self = PL_STREET_CANVAS (area);
@@ -205,6 +221,8 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
   pl_stroke_line (cr, 0, y, width, y, pl_color_fade (self->theme.muted, 0.45), 2);
   cairo_set_dash (cr, NULL, 0, 0);
   pl_street_view_draw (&view, cr);
+  if (*view.project->map_credit)
+    draw_credit (&view, cr);
   if (!isnan (self->ghost_m))
     pl_street_view_draw_preview (&view, cr, self->ghost_m);
 }

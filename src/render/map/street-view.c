@@ -236,19 +236,6 @@ draw_selection (const PlStreetView *view, cairo_t *cr, int station)
   cairo_fill (cr);
 }
 
-static void
-draw_credit (const PlStreetView *view, cairo_t *cr)
-{
-  PlLabelStyle style = pl_label_style (view->theme);
-
-  style.size *= 0.8;
-  style.color = view->theme->muted;
-  style.align = style.valign = PL_ALIGN_END;
-  style.max_width = view->area.width;
-  pl_label_draw (cr, &style, view->area.x + view->area.width - 0.5 * style.size,
-                 view->area.y + view->area.height, view->project->map_credit);
-}
-
 void
 pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
 {
@@ -291,8 +278,6 @@ pl_street_view_draw (const PlStreetView *view, cairo_t *cr)
       cr, view->theme,
       pl_compass_north_deg (view->project, pl_project_station (view->project, view->first).signal),
       corner.x + corner.width / 2, corner.y + corner.height / 2);
-  if (*view->project->map_credit)
-    draw_credit (view, cr);
   cairo_restore (cr);
 }
 
