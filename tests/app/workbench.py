@@ -178,6 +178,21 @@ def a_method_is_adopted_from_the_comparison(window):
     assert project.plan("Proposed").get("method") == "maxband"
 
 
+def a_network_has_results_by_route_and_zone(window):
+    window.start()
+    window.action("open-sample", "grid")
+    window.action("show-page", "results")
+    window.find("Whole network", "table")
+    for section, title in (("Routes", "By route"), ("Zones", "By zone")):
+        window.click(window.find(section, "list item"))
+        window.find(title, "table")
+    # A street has no such sections, so the page goes back to its summary.
+    window.action("open-sample", "study")
+    window.action("show-page", "results")
+    window.find("Whole street", "table")
+    assert not window.look("Routes", "list item")
+
+
 def a_drive_gives_the_link_speeds(window):
     # The street runs 1,500 m along the equator, and is driven at 12.5 m/s.
     east_deg = 1500 / 111_195
@@ -227,6 +242,7 @@ harness.main([
     an_edit_during_a_search_is_not_overwritten,
     cancel_and_close_leave_a_search_safely,
     a_method_is_adopted_from_the_comparison,
+    a_network_has_results_by_route_and_zone,
     a_drive_gives_the_link_speeds,
     every_export_writes_its_format,
 ])
