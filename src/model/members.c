@@ -17,6 +17,8 @@ const PlMember pl_project_members[] = {
     TEXT ("map-credit", map_credit),
     CHOICE ("units", units, "metric", "us"),
     CHOICE ("practice", practice, "us", "korean"),
+    CHOICE ("numbering", numbering, "outbound", "nb-eb", "nb-wb", "sb-wb", "sb-eb", "eb-sb",
+            "eb-nb", "wb-nb", "wb-sb"),
     BOOLEAN ("ped-clear-in-yellow", ped_clear_in_yellow),
     INDEX ("current-plan", current_plan, PL_MAX_PLANS),
     INDEX ("current-route", current_route, PL_MAX_ROUTES),
@@ -177,6 +179,9 @@ const PlMember pl_leg_members[] = {
     NUMBER ("speed-mps", outside.speed_mps, 0, PL_MAX_SPEED_MPS),
     NUMBER ("grade-pct", grade_pct, -50, 50),
     NUMBER ("crosswalk-m", crosswalk_m, 0, 1000),
+    BOOLEAN ("crosswalk-follows-lanes", crosswalk_follows_lanes),
+    WHOLE ("median-bus-lanes", median_bus_lanes, 0, PL_MAX_BUS_LANES),
+    WHOLE ("curb-bus-lanes", curb_bus_lanes, 0, PL_MAX_BUS_LANES),
     {0},
 };
 #undef RECORD

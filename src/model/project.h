@@ -8,6 +8,7 @@
 #pragma once
 
 #include "model/control/plan.h"
+#include "model/numbering.h"
 #include "model/practice.h"
 #include "model/report.h"
 #include "model/settings.h"
@@ -31,6 +32,7 @@ typedef struct {
   const char *map_credit; /* to those whose map the roads were taken from; may be empty */
   PlUnits units;
   PlPractice practice;
+  PlNumbering numbering;        /* of the phases of new signals */
   gboolean ped_clear_in_yellow; /* pedestrian clearance may run on through yellow and all-red */
   PlSettings settings;
   PlReportChoices report;

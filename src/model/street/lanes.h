@@ -10,11 +10,14 @@ typedef struct {
   int count;
   guint turns[PL_MAX_LEG_LANES];   /* PL_TURN_BIT()s of each lane, from the median to the curb */
   PlTurn owners[PL_MAX_LEG_LANES]; /* the movement under which the lane is counted */
+  int median_buses;                /* bus-only lanes on either side of those */
+  int curb_buses;
 } PlLanes;
 
 PlLanes pl_lanes_of_leg (const PlSignal *signal, int leg);
 
-/* A word for each lane: "L T TR". */
+/* A word for each lane: "L T TR", with "B" for a bus-only lane. The parser also takes arrows and
+ * Korean words. */
 char *pl_lanes_dup_text (const PlLanes *lanes);
 gboolean pl_lanes_parse (const char *text, PlLanes *lanes, GError **error);
 

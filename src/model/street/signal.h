@@ -14,6 +14,9 @@ enum { PL_LEG_BEHIND, PL_LEG_AHEAD, PL_LEG_RIGHT, PL_LEG_LEFT, PL_LEG_EXTRA, PL_
 /* A presence zone of 50 ft. */
 #define PL_DEFAULT_DETECTOR_M 15.24
 
+/* On one side of an approach. */
+#define PL_MAX_BUS_LANES 2
+
 /* No such leg, turn, plan or other index. */
 #define PL_NONE (-1)
 
@@ -70,6 +73,9 @@ typedef struct {
   PlRoad outside;     /* of a leg without a link; pl_project_road() answers for every leg */
   double grade_pct;   /* uphill toward the stop line is positive */
   double crosswalk_m; /* length of the crosswalk over this leg; 0 if none or not known */
+  gboolean crosswalk_follows_lanes; /* its length was never typed or imported */
+  int median_bus_lanes; /* arriving lanes for buses only, which are no part of any movement */
+  int curb_bus_lanes;
   PlMovement movements[PL_N_TURNS];
 } PlLeg;
 
