@@ -3,7 +3,7 @@ model_dep = declare_dependency(
     'defaults.c', 'drivers.c', 'members.c', 'periods.c', 'practice.c', 'project.c', 'schedule.c',
     'settings.c', 'validate.c', 'volumes.c',
     'control/actuated-traps.c', 'control/phasing.c', 'control/plan-list.c', 'control/plan.c',
-    'control/zones.c',
+    'control/origin.c', 'control/zones.c',
     'network/extract.c', 'network/listing.c', 'network/route-list.c', 'network/surroundings.c',
     'street/arterial.c', 'street/bound.c', 'street/drive.c', 'street/lanes.c', 'street/links.c',
     'street/network.c', 'street/routes.c', 'street/signal.c',

@@ -30,6 +30,8 @@ pl_period_copy (const PlPeriod *period)
 
   copy->demands = pl_shared_list_ref (period->demands);
   copy->surroundings = pl_surroundings_ref (period->surroundings);
+  if (copy->source_utdf)
+    g_bytes_ref (copy->source_utdf);
   return copy;
 }
 
@@ -38,5 +40,6 @@ pl_period_free (PlPeriod *period)
 {
   pl_shared_list_unref (period->demands);
   pl_surroundings_unref (period->surroundings);
+  g_bytes_unref (period->source_utdf);
   g_free (period);
 }

@@ -28,6 +28,7 @@ typedef struct {
   PlSharedList *demands; /* PlDemand, one for each signal */
   PlSchedule schedule;
   PlSurroundings *surroundings; /* owned; NULL if none are known */
+  GBytes *source_utdf; /* the file that it came from, if that is not the project's; or NULL */
 } PlPeriod;
 
 /* The hour's volume, with growth. */

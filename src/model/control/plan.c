@@ -1,5 +1,7 @@
 #include "model/control/plan.h"
 
+#include "model/control/origin.h"
+
 #include <string.h>
 
 PlPlan *
@@ -27,6 +29,7 @@ pl_plan_copy (const PlPlan *plan)
 
   *copy = (PlPlan){.name = plan->name,
                    .method = plan->method,
+                   .origin = pl_plan_origin_ref (plan->origin),
                    .period = plan->period,
                    .existing = plan->existing,
                    .timings = g_array_copy (plan->timings),
@@ -50,6 +53,7 @@ pl_plan_unref (PlPlan *plan)
 {
   if (!plan || !g_atomic_ref_count_dec (&plan->references))
     return;
+  pl_plan_origin_unref (plan->origin);
   g_array_unref (plan->timings);
   pl_shared_list_unref (plan->phasings);
   pl_shared_list_unref (plan->assignments);

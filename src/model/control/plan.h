@@ -28,11 +28,15 @@ typedef struct {
   int master; /* the controller whose reference point their offsets count from, or PL_NONE */
 } PlZone;
 
+/* See model/control/origin.h. */
+typedef struct PlPlanOrigin PlPlanOrigin;
+
 /* Snapshots share a plan, and copies of a plan share its phasings. */
 typedef struct {
   gatomicrefcount references;
   const char *name;          /* interned */
   const char *method;        /* interned name of the method that made it; empty if none did */
+  PlPlanOrigin *origin;      /* owned; what else is known of that run, or NULL */
   int period;                /* that it is meant for */
   gboolean existing;         /* what runs in the street; an optimizer never overwrites it */
   GArray *timings;           /* PlTiming, one for each controller */
