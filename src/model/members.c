@@ -60,7 +60,7 @@ const PlMember pl_settings_members[] = {
 const PlMember pl_report_members[] = {
     CHOICE ("paper", paper, "auto", "a4", "letter", "a3", "tabloid"),
     FLAGS ("parts", parts, 0, "summary", "plan-view", "diagram", "comparison", "timing-sheets",
-           "warnings", "method"),
+           "warnings", "method", "worksheets"),
     {0},
 };
 #undef RECORD
@@ -71,6 +71,14 @@ const PlMember pl_saving_members[] = {
     NUMBER ("days-per-year", days_per_year, 0, 366),
     NUMBER ("persons-per-vehicle", persons_per_vehicle, 0, 1000),
     NUMBER ("value-per-person-hour", value_per_person_h, 0, 1e12),
+    NUMBER ("fuel-per-delay-hour-l", fuel_per_delay_h_l, PL_FACTOR_USUAL, 1000),
+    NUMBER ("fuel-per-stop-l", fuel_per_stop_l, PL_FACTOR_USUAL, 100),
+    NUMBER ("co2-kg-per-l", co2_kg_per_l, PL_FACTOR_USUAL, 100),
+    NUMBER ("fuel-price-per-l", fuel_price_per_l, PL_FACTOR_USUAL, 1e12),
+    NUMBER ("co2-value-per-t", co2_value_per_t, PL_FACTOR_USUAL, 1e12),
+    NUMBER ("life-years", life_years, PL_FACTOR_USUAL, 100),
+    NUMBER ("discount-pct", discount_pct, PL_FACTOR_USUAL, 100),
+    NUMBER ("cost", cost, 0, 1e15),
     {0},
 };
 #undef RECORD
@@ -207,7 +215,12 @@ const PlMember pl_movement_members[] = {
 #undef RECORD
 
 #define RECORD PlPeriod
-const PlMember pl_period_members[] = {TEXT ("name", name), {0}};
+const PlMember pl_period_members[] = {
+    TEXT ("name", name),
+    TEXT ("count-dates", count_dates),
+    TEXT ("peak-hour", peak_hour),
+    {0},
+};
 #undef RECORD
 
 #define RECORD PlSpan

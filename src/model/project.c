@@ -20,8 +20,7 @@ pl_project_new (void)
       g_intern_static_string ("");
   project->settings = pl_settings_default ();
   project->report = (PlReportChoices){.paper = PL_PAPER_AUTO, .parts = PL_ALL_PARTS};
-  project->saving =
-      (PlSavingAssumptions){.hours_per_day = 2, .days_per_year = 250, .persons_per_vehicle = 1.25};
+  project->saving = (PlSavingAssumptions) PL_USUAL_SAVING_ASSUMPTIONS;
   project->drives = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_drive_free);
   project->signals = pl_shared_list_new (sizeof (PlSignal));
   project->controllers = pl_shared_list_new (sizeof (PlController));

@@ -20,7 +20,8 @@ typedef enum {
   PL_PART_TIMING_SHEETS = 1 << 4,
   PL_PART_WARNINGS = 1 << 5,
   PL_PART_METHOD = 1 << 6,
-  PL_ALL_PARTS = 0x7F,
+  PL_PART_WORKSHEETS = 1 << 7,
+  PL_ALL_PARTS = 0xFF,
 } PlReportPart;
 
 typedef struct {
@@ -28,10 +29,32 @@ typedef struct {
   guint parts; /* PlReportPart flags */
 } PlReportChoices;
 
-/* What turns the delay saved in an hour into the saving of a year. */
+/* In place of a factor: take the practice's own. */
+#define PL_FACTOR_USUAL (-1.0)
+
+/* What turns the delay saved in an hour into the benefits of a year. Money is in the currency of
+ * the project's practice. */
 typedef struct {
   double hours_per_day; /* that the plan runs, at about the volumes counted */
   double days_per_year;
   double persons_per_vehicle;
-  double value_per_person_h; /* in the user's currency; 0 to give hours only */
+  double value_per_person_h; /* 0 for the practice's own */
+  /* Each of these may be PL_FACTOR_USUAL. */
+  double fuel_per_delay_h_l;
+  double fuel_per_stop_l;
+  double co2_kg_per_l;
+  double fuel_price_per_l;
+  double co2_value_per_t;
+  double life_years;
+  double discount_pct;
+  double cost; /* of the retiming; 0 if not known */
 } PlSavingAssumptions;
+
+#define PL_USUAL_SAVING_ASSUMPTIONS                                                                \
+  {                                                                                                \
+    .hours_per_day = 2, .days_per_year = 250, .persons_per_vehicle = 1.25,                         \
+    .fuel_per_delay_h_l = PL_FACTOR_USUAL, .fuel_per_stop_l = PL_FACTOR_USUAL,                     \
+    .co2_kg_per_l = PL_FACTOR_USUAL, .fuel_price_per_l = PL_FACTOR_USUAL,                          \
+    .co2_value_per_t = PL_FACTOR_USUAL, .life_years = PL_FACTOR_USUAL,                             \
+    .discount_pct = PL_FACTOR_USUAL                                                                \
+  }

@@ -18,6 +18,7 @@ pl_period_new (const char *name, int n_signals)
   PlDemand none;
 
   period->name = g_intern_string (name);
+  period->count_dates = period->peak_hour = g_intern_static_string ("");
   pl_demand_init (&none);
   period->demands = pl_shared_list_new_filled (sizeof none, &none, n_signals);
   return period;

@@ -24,7 +24,9 @@ typedef struct {
 typedef struct PlSurroundings PlSurroundings;
 
 typedef struct {
-  const char *name;      /* interned */
+  const char *name;        /* interned */
+  const char *count_dates; /* interned, as is the next; in the user's words, or empty */
+  const char *peak_hour;
   PlSharedList *demands; /* PlDemand, one for each signal */
   PlSchedule schedule;
   PlSurroundings *surroundings; /* owned; NULL if none are known */

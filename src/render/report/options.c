@@ -30,6 +30,7 @@ static const struct {
     {"timing-sheets", N_ ("Timing sheets")},
     {"warnings", N_ ("Warnings")},
     {"method", N_ ("Method")},
+    {"worksheets", N_ ("Worksheets")},
 };
 G_STATIC_ASSERT (PL_ALL_PARTS == (1 << G_N_ELEMENTS (parts)) - 1);
 
