@@ -176,6 +176,7 @@ pl_edit_duplicate_period (PlProject *project, int period, GError **error)
   PlPeriod *copy = pl_period_copy (pl_project_period (project, period));
   copy->name = numbered_name (project, copy->name, find_period);
   copy->schedule = (PlSchedule){0};
+  copy->pattern = 0;
   g_clear_pointer (&copy->surroundings, pl_surroundings_unref);
   g_ptr_array_add (project->periods, copy);
   project->current_plan =

@@ -114,7 +114,8 @@ explore (const PlProject *project, const PlRoute *route)
 static void
 straighten_end (PlRoute *route, gboolean at_end)
 {
-  PlStation *station = &g_array_index (route->stations, PlStation, at_end ? route->stations->len - 1 : 0);
+  PlStation *station =
+      &g_array_index (route->stations, PlStation, at_end ? route->stations->len - 1 : 0);
   PlDirection entering = at_end ? PL_INBOUND : PL_OUTBOUND;
 
   station->legs[entering] = pl_leg_facing (station->legs[pl_direction_opposite (entering)]);
@@ -197,6 +198,8 @@ reverse (PlRoute *route)
         station.signal,
         {[PL_OUTBOUND] = station.legs[PL_INBOUND], [PL_INBOUND] = station.legs[PL_OUTBOUND]}};
   }
+  route->toward[PL_OUTBOUND] = was->toward[PL_INBOUND];
+  route->toward[PL_INBOUND] = was->toward[PL_OUTBOUND];
   route->min_band_s[PL_OUTBOUND] = was->min_band_s[PL_INBOUND];
   route->min_band_s[PL_INBOUND] = was->min_band_s[PL_OUTBOUND];
 }

@@ -59,6 +59,10 @@ const PlMember pl_settings_members[] = {
 #define RECORD PlReportChoices
 const PlMember pl_report_members[] = {
     CHOICE ("paper", paper, "auto", "a4", "letter", "a3", "tabloid"),
+    NUMBER ("margin-mm", page.margin_mm, 5, 40),
+    NUMBER ("scale-pct", page.scale_pct, 50, 150),
+    BOOLEAN ("diagram-seconds", page.diagram_seconds),
+    BOOLEAN ("diagram-phases", page.diagram_phases),
     FLAGS ("parts", parts, 0, "summary", "plan-view", "diagram", "comparison", "timing-sheets",
            "warnings", "method", "worksheets"),
     {0},
@@ -134,6 +138,8 @@ const PlMember pl_route_members[] = {
     TEXT ("name", name),
     NUMBER ("min-band-outbound-s", min_band_s[PL_OUTBOUND], 0, 600),
     NUMBER ("min-band-inbound-s", min_band_s[PL_INBOUND], 0, 600),
+    TEXT ("outbound-toward", toward[PL_OUTBOUND]),
+    TEXT ("inbound-toward", toward[PL_INBOUND]),
     NUMBER ("weight", weight, 0.1, 10),
     {0},
 };
@@ -219,6 +225,7 @@ const PlMember pl_period_members[] = {
     TEXT ("name", name),
     TEXT ("count-dates", count_dates),
     TEXT ("peak-hour", peak_hour),
+    WHOLE ("pattern", pattern, 0, PL_MAX_PATTERN),
     {0},
 };
 #undef RECORD

@@ -39,3 +39,26 @@ pl_periods_describe_overlap (const PlProject *project)
     }
   return NULL;
 }
+
+static gboolean
+pattern_is_chosen (const PlProject *project, int pattern)
+{
+  for (int period = 0; period < (int) project->periods->len; period++)
+    if (pl_project_period (project, period)->pattern == pattern)
+      return TRUE;
+  return FALSE;
+}
+
+int
+pl_period_pattern (const PlProject *project, int period)
+{
+  int pattern = pl_project_period (project, period)->pattern;
+
+  if (pattern > 0)
+    return pattern;
+  for (int earlier = 0; earlier <= period; earlier++)
+    if (pl_project_period (project, earlier)->pattern == 0)
+      for (pattern++; pattern_is_chosen (project, pattern);)
+        pattern++;
+  return pattern;
+}

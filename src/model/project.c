@@ -19,7 +19,8 @@ pl_project_new (void)
   project->name = project->agency = project->prepared_by = project->notes = project->map_credit =
       g_intern_static_string ("");
   project->settings = pl_settings_default ();
-  project->report = (PlReportChoices){.paper = PL_PAPER_AUTO, .parts = PL_ALL_PARTS};
+  project->report =
+      (PlReportChoices){.paper = PL_PAPER_AUTO, .page = PL_USUAL_PAGE, .parts = PL_ALL_PARTS};
   project->saving = (PlSavingAssumptions) PL_USUAL_SAVING_ASSUMPTIONS;
   project->drives = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_drive_free);
   project->signals = pl_shared_list_new (sizeof (PlSignal));

@@ -25,7 +25,20 @@ typedef enum {
 } PlReportPart;
 
 typedef struct {
+  double margin_mm;
+  double scale_pct;         /* of all that is printed; a smaller one gets more on a page */
+  gboolean diagram_seconds; /* on the bars of a printed diagram */
+  gboolean diagram_phases;  /* a picture of each signal's phases beside it */
+} PlPageChoices;
+
+#define PL_USUAL_PAGE                                                                              \
+  {                                                                                                \
+    .margin_mm = 11.3, .scale_pct = 100                                                            \
+  }
+
+typedef struct {
   PlPaper paper;
+  PlPageChoices page;
   guint parts; /* PlReportPart flags */
 } PlReportChoices;
 

@@ -5,6 +5,7 @@
 #include "model/schedule.h"
 #include "model/street/signal.h"
 
+#define PL_MAX_PATTERN 253 /* as in NTCIP 1202 */
 #define PL_DEFAULT_PHF 0.92
 #define PL_DEFAULT_HEAVY_PCT 2.0
 
@@ -29,6 +30,7 @@ typedef struct {
   const char *peak_hour;
   PlSharedList *demands; /* PlDemand, one for each signal */
   PlSchedule schedule;
+  int pattern; /* its number in the controllers; 0 to leave that to pl_period_pattern() */
   PlSurroundings *surroundings; /* owned; NULL if none are known */
   GBytes *source_utdf; /* the file that it came from, if that is not the project's; or NULL */
 } PlPeriod;

@@ -25,7 +25,7 @@ const PlFormatDefaults pl_format_defaults = {
                              .half_cycles = TRUE,
                              .stop_weight_s = 5,
                              .orders_by_period = TRUE},
-                .report = {.parts = 0xFF},
+                .report = {.page = {.margin_mm = 11.3, .scale_pct = 100}, .parts = 0xFF},
                 .saving = {.hours_per_day = 2,
                            .days_per_year = 250,
                            .persons_per_vehicle = 1.25,

@@ -6,6 +6,7 @@ pl_route_new (const char *name)
   PlRoute *route = g_new0 (PlRoute, 1);
 
   route->name = g_intern_string (name);
+  route->toward[PL_OUTBOUND] = route->toward[PL_INBOUND] = g_intern_static_string ("");
   route->weight = 1;
   route->stations = g_array_new (FALSE, FALSE, sizeof (PlStation));
   return route;

@@ -34,8 +34,9 @@ typedef struct {
 
 /* A chain of links. Outbound and inbound, left-turn patterns and bands are always a route's. */
 typedef struct {
-  const char *name;                   /* interned; empty for one that goes by the project's name */
-  double min_band_s[PL_N_DIRECTIONS]; /* what the optimizer must leave; 0 for no demand */
+  const char *name;                    /* interned; empty for one that goes by the project's name */
+  double min_band_s[PL_N_DIRECTIONS];  /* what the optimizer must leave; 0 for no demand */
+  const char *toward[PL_N_DIRECTIONS]; /* interned: where each leads; empty for its last signal */
   double weight;    /* how many times the delay and stops of its through traffic count */
   GArray *stations; /* PlStation, in outbound order; a link joins each to the next */
 } PlRoute;
