@@ -37,7 +37,7 @@ pl_turn_equivalent (PlPractice practice, PlTurn turn, const PlCount *count)
 
 /* HCM 7, chapter 19. */
 static double
-hcm_factors (const PlSignal *signal, const PlLaneGroup *group)
+hcm_factors (const PlSignal *signal, const PlLaneGroup *group, PlSaturationFactors *parts)
 {
   static const double through_lane_use[] = {1, 0.952, 0.908};
   const PlLeg *leg = &signal->legs[group->leg];
@@ -50,12 +50,17 @@ hcm_factors (const PlSignal *signal, const PlLaneGroup *group)
 
   if (group->turn != PL_TURN_THROUGH && group->lanes > 1)
     lane_use = pl_turn_is_left (group->turn) ? 0.971 : 0.885;
-  return width * MAX (vehicles, 10) / 100 * (signal->city_center ? 0.9 : 1) * lane_use;
+  *parts = (PlSaturationFactors){.width = width,
+                                 .heavy = MAX (vehicles, 10) / 100,
+                                 .grade = NAN,
+                                 .area = signal->city_center ? 0.9 : 1,
+                                 .lane_use = lane_use};
+  return width * MAX (vehicles, 10) / 100 * parts->area * lane_use;
 }
 
 /* KHCM 2013. Its lane-use factor raises the volume; lowering the flow gives the same v/c. */
 static double
-khcm_factors (const PlSignal *signal, const PlLaneGroup *group)
+khcm_factors (const PlSignal *signal, const PlLaneGroup *group, PlSaturationFactors *parts)
 {
   static const double lane_use[2][4] = {{1, 1.02, 1.10, 1.15}, {1, 1, 1.05, 1.08}};
   const PlLeg *leg = &signal->legs[group->leg];
@@ -67,12 +72,15 @@ khcm_factors (const PlSignal *signal, const PlLaneGroup *group)
 
   if (pl_turn_is_left (group->turn) && group->lanes > 1)
     spread = 1.05;
-  return width * grade / (1 + 0.8 * group->heavy_share) / spread;
+  double cars = 1 + 0.8 * group->heavy_share;
+  *parts = (PlSaturationFactors){
+      .width = width, .heavy = 1 / cars, .grade = grade, .area = NAN, .lane_use = 1 / spread};
+  return width * grade / cars / spread;
 }
 
-double
-pl_saturation_compute_vph (const PlProject *project, const PlSignal *signal, const PlDemand *demand,
-                           const PlLaneGroup *group)
+static double
+compute_vph (const PlProject *project, const PlSignal *signal, const PlDemand *demand,
+             const PlLaneGroup *group, PlSaturationFactors *parts)
 {
   const PlCount *counts = demand->counts[group->leg];
   double equivalent = pl_turn_equivalent (project->practice, group->turn, &counts[group->turn]);
@@ -83,10 +91,30 @@ pl_saturation_compute_vph (const PlProject *project, const PlSignal *signal, con
       equivalent += group->turn_flow_vph[turn] / group->flow_vph *
                     pl_turn_equivalent (project->practice, turn, &counts[turn]);
   }
-  double factors = project->practice == PL_PRACTICE_KOREAN ? khcm_factors (signal, group)
-                                                           : hcm_factors (signal, group);
-  return signal->legs[group->leg].movements[group->turn].ideal_flow_vphpl * group->lanes * factors /
-         equivalent;
+  double factors = project->practice == PL_PRACTICE_KOREAN ? khcm_factors (signal, group, parts)
+                                                           : hcm_factors (signal, group, parts);
+  parts->ideal_vphpl = signal->legs[group->leg].movements[group->turn].ideal_flow_vphpl;
+  parts->turns = 1 / equivalent;
+  return parts->ideal_vphpl * group->lanes * factors / equivalent;
+}
+
+double
+pl_saturation_compute_vph (const PlProject *project, const PlSignal *signal, const PlDemand *demand,
+                           const PlLaneGroup *group)
+{
+  PlSaturationFactors unused;
+
+  return compute_vph (project, signal, demand, group, &unused);
+}
+
+PlSaturationFactors
+pl_saturation_factors (const PlProject *project, const PlSignal *signal, const PlDemand *demand,
+                       const PlLaneGroup *group)
+{
+  PlSaturationFactors factors;
+
+  compute_vph (project, signal, demand, group, &factors);
+  return factors;
 }
 
 double

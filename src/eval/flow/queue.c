@@ -132,7 +132,7 @@ pl_queue_run (const PlArrivals *arrivals, int index, const PlDischarge *discharg
     queue->filtering -=
         (1 - arrivals->filtering) * flow_vph / arrivals->junction->arriving_vph[stream->group.leg];
   queue->gap_share = discharge->gap_capacity / discharge->capacity;
-  double scatter = find_scatter (discharge, queue);
+  double scatter = queue->scatter = find_scatter (discharge, queue);
   queue->overflow_delay_s = pl_overflow_delay_s (queue->v_c, queue->capacity_vph, scatter);
   queue->on_green = 1 - totals.on_red / input.scale;
   queue->stops = totals.stops / input.scale;

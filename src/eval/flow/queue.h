@@ -18,6 +18,7 @@ typedef struct {
   double stops;
   double on_green;
   double filtering;
+  double scatter;   /* the k times I of its overflow delay */
   double gap_share; /* of its capacity */
   double cost;      /* its part of the performance index, in veh·h/h */
 } PlQueue;

@@ -51,7 +51,7 @@ copy_profiles (const PlQueue *queue, const PlSteps *steps, PlTime start, float *
 }
 
 static double
-measure_queue_m (const PlStream *stream, const PlQueue *queue, const PlGroupResult *result,
+measure_queue_m (const PlStream *stream, const PlQueue *queue, PlGroupResult *result,
                  double speed_mps)
 {
   double stopped = pl_profile_back_of_queue (result->arrivals, result->departures, result->queue,
@@ -61,6 +61,8 @@ measure_queue_m (const PlStream *stream, const PlQueue *queue, const PlGroupResu
   /* For a left that waits for gaps, this is the green that it can use. */
   double green_share = MIN (1, queue->capacity_vph / stream->group.sat_flow_vph);
 
+  result->terms.stopped_per_lane = stopped / stream->group.lanes;
+  result->terms.overflow_per_lane = pl_queue_overflow (queue) / stream->group.lanes;
   return pl_queue_95th (per_lane, queue->filtering, queue->v_c, green_share) *
          pl_queued_vehicle_m (stream->group.heavy_share);
 }
@@ -106,8 +108,13 @@ measure_group (const PlTrafficModel *model, const PlPlan *plan, const PlFlow *fl
     return result;
   measures->flow_vph = group->flow_vph;
   measures->v_c = queue->v_c;
-  measures->delay_s = queue->uniform_delay_s + queue->overflow_delay_s + queue->spillback_delay_s +
-                      delay_behind_bays_s (flow, junction, site, index);
+  double behind_bays_s = delay_behind_bays_s (flow, junction, site, index);
+  measures->delay_s =
+      queue->uniform_delay_s + queue->overflow_delay_s + queue->spillback_delay_s + behind_bays_s;
+  result.terms = (PlGroupTerms){.profile_delay_s = queue->uniform_delay_s,
+                                .overflow_delay_s = queue->overflow_delay_s,
+                                .hold_up_s = queue->spillback_delay_s + behind_bays_s,
+                                .scatter = queue->scatter};
   measures->stops = MIN (queue->stops, 1);
   measures->arrivals_on_green = CLAMP (queue->on_green, 0, 1);
   measures->queue_m = measure_queue_m (

@@ -16,6 +16,16 @@ typedef struct {
   const char *los;          /* "A" to "F" ("FFF" in Korean practice), or a dash */
 } PlMeasures;
 
+/* What a lane group's delay and queue are made of; all 0 without traffic. */
+typedef struct {
+  double profile_delay_s; /* these three add up to the delay */
+  double overflow_delay_s;
+  double hold_up_s;        /* from full bays and links */
+  double scatter;          /* the HCM's k times I */
+  double stopped_per_lane; /* these two add up to the mean back of queue, in vehicles */
+  double overflow_per_lane;
+} PlGroupTerms;
+
 typedef struct {
   int signal;
   int leg;
@@ -23,6 +33,7 @@ typedef struct {
   guint turns; /* bit 1 << turn of each movement with traffic in them, and of the owner */
   int lanes;
   PlMeasures measures;
+  PlGroupTerms terms;
   double sat_flow_vph;
   double storage_m; /* the bay, or else the link */
   /* Cyclic profiles from the system clock's zero, in vehicles of the whole group. */

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 static void
 clear_cell (gpointer cell)
@@ -117,6 +118,43 @@ pl_table_add_number (PlTable *table, double number, int decimals)
   return cell;
 }
 
+PlText
+pl_amount_text (double amount)
+{
+  PlText plain = pl_number_fixed (amount, 0);
+  g_autoptr (GString) grouped = g_string_new (plain.text);
+
+  for (int place = (int) grouped->len - 3; place > 0 && g_ascii_isdigit (plain.text[place - 1]);
+       place -= 3)
+    g_string_insert_c (grouped, place, ',');
+  g_strlcpy (plain.text, grouped->str, sizeof plain.text);
+  return plain;
+}
+
+PlCell *
+pl_table_add_amount (PlTable *table, double amount)
+{
+  PlCell *cell = pl_table_add_text (table, pl_amount_text (amount).text);
+
+  cell->number = isfinite (amount) ? amount : NAN;
+  return cell;
+}
+
+gboolean
+pl_grade_is_poor (const char *los)
+{
+  return *los == 'E' || *los == 'F';
+}
+
+PlCell *
+pl_table_add_grade (PlTable *table, const char *los)
+{
+  PlCell *cell = pl_table_add_text (table, los);
+
+  cell->poor = pl_grade_is_poor (los);
+  return cell;
+}
+
 PlCell *
 pl_table_add_time (PlTable *table, PlTime time)
 {
@@ -147,6 +185,24 @@ pl_table_match_decimals (PlTable *table)
       g_free (cell->text);
       cell->text = g_strdup (pl_number_fixed (cell->number, decimals).text);
     }
+  }
+}
+
+void
+pl_table_reverse_signals (PlTable *table)
+{
+  int end = pl_table_n_rows (table);
+
+  while (end > 0 && pl_table_row (table, end - 1)->signal == PL_NONE)
+    end--;
+  g_autofree PlRow *rows = g_memdup2 (table->rows->data, end * sizeof *rows);
+  for (int place = 0; end > 0;) {
+    int first = end - 1;
+    while (first > 0 && rows[first - 1].signal == rows[first].signal)
+      first--;
+    memcpy (pl_table_row (table, place), &rows[first], (end - first) * sizeof *rows);
+    place += end - first;
+    end = first;
   }
 }
 

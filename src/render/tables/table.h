@@ -17,6 +17,7 @@ typedef struct {
   int decimals;
   PlChange change;
   gboolean rose; /* the way it changed */
+  gboolean poor; /* a level of service of E or worse: make it stand out */
 } PlCell;
 
 typedef struct {
@@ -86,6 +87,12 @@ PlCell *pl_table_add_text (PlTable *table, const char *text);
 /* NAN makes a dash. */
 PlCell *pl_table_add_number (PlTable *table, double number, int decimals);
 
+/* A whole number with its thousands set apart. */
+PlCell *pl_table_add_amount (PlTable *table, double amount);
+
+/* A level of service, or a dash. */
+PlCell *pl_table_add_grade (PlTable *table, const char *los);
+
 /* Seconds, with a decimal only where there is one. */
 PlCell *pl_table_add_time (PlTable *table, PlTime time);
 
@@ -94,6 +101,10 @@ void pl_table_add_time_if (PlTable *table, gboolean applies, PlTime time);
 
 /* Gives the numbers of each column as many decimals as any of them has, so that they line up. */
 void pl_table_match_decimals (PlTable *table);
+
+/* Lists the signals last to first. The rows of each keep their order, and totals stay at the end.
+ */
+void pl_table_reverse_signals (PlTable *table);
 
 /* Whether @row goes on about the signal of the row above, whose name need not be repeated. */
 gboolean pl_table_row_continues (const PlTable *table, int row);
@@ -106,3 +117,9 @@ char *pl_column_full_title (const PlColumn *column);
 
 /* "▲" or "▼", which tell a change without color; else "". */
 const char *pl_cell_mark (const PlCell *cell);
+
+/* "12,345", or a dash for NAN. */
+PlText pl_amount_text (double amount);
+
+/* Whether @los is E or worse. */
+gboolean pl_grade_is_poor (const char *los);
