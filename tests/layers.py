@@ -29,8 +29,8 @@ ORDERS = {
     "edit": "phasing geometry . network cells",
     "eval": "actuation flow network links measures",
     "optimize": "core band ks search .",
-    "io": "text sheet catalog utdf osm counts signal-table project .",
-    "render": "canvas charts diagram map tables report",
+    "io": "text sheet catalog utdf osm counts signal-table police project .",
+    "render": "canvas charts diagram map tables sheets report",
     "app": "document widgets cells diagram results compare signal map street tables workbench dialogs "
            "counts commands shell",
 }

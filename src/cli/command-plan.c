@@ -175,7 +175,7 @@ pl_command_convert (char ***argv, GError **error)
   if (!load (argv, _ ("Write the project, its plan as UTDF, a diagram or a report."), &input,
              &outputs, error))
     return FALSE;
-  if (!outputs.paths && !outputs.table_path)
+  if (!outputs.paths && !outputs.table_path && !outputs.police_path)
     return pl_fail (error, PL_ERROR_VALUE, _ ("Say what to write, with -o FILE"));
   if (!pl_cli_outputs_write (&outputs, input.project, input.warnings, error))
     return FALSE;

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "eval/measures/problems.h"
 #include "io/input.h"
+#include "io/police/police.h"
 #include "model/control/plan-list.h"
 #include "timing/layout.h"
 
@@ -82,20 +83,23 @@ void
 pl_cli_input_init (PlCliInput *input)
 {
   *input = (PlCliInput){
-      .entries = {{"signals", 0, 0, G_OPTION_ARG_FILENAME, &input->signals,
-                   N_ ("The street's signals in a UTDF network or on a map, in outbound order"),
-                   N_ ("ID,ID,…")},
-                  {"plan", 0, 0, G_OPTION_ARG_FILENAME, &input->plan,
-                   N_ ("Use this plan of the project instead of the current one"), N_ ("NAME")},
-                  {"practice", 0, 0, G_OPTION_ARG_STRING, &input->practice,
-                   N_ ("For a table of signals that names none: us, the default, or korean"),
-                   N_ ("NAME")},
-                  pl_cli_encoding_entry (&input->encoding),
-                  {"json", 0, 0, G_OPTION_ARG_NONE, &input->json,
-                   N_ ("Print one JSON object instead of tables"), NULL},
-                  {"verbose", 'v', 0, G_OPTION_ARG_NONE, &input->verbose,
-                   N_ ("Also list what an import read"), NULL},
-                  G_OPTION_ENTRY_NULL},
+      .entries =
+          {{"signals", 0, 0, G_OPTION_ARG_FILENAME, &input->signals,
+            N_ ("The street's signals in a UTDF network or on a map, in outbound order"),
+            N_ ("ID,ID,…")},
+           {"plan", 0, 0, G_OPTION_ARG_FILENAME, &input->plan,
+            N_ ("Use this plan of the project instead of the current one"), N_ ("NAME")},
+           {"practice", 0, 0, G_OPTION_ARG_STRING, &input->practice,
+            N_ ("For a table of signals that names none: us, the default, or korean"), N_ ("NAME")},
+           pl_cli_encoding_entry (&input->encoding),
+           {"police-table", 0, 0, G_OPTION_ARG_FILENAME, &input->police_path,
+            N_ ("Take the timing in the street from a table with the Korean police’s field names"),
+            N_ ("FILE")},
+           {"json", 0, 0, G_OPTION_ARG_NONE, &input->json,
+            N_ ("Print one JSON object instead of tables"), NULL},
+           {"verbose", 'v', 0, G_OPTION_ARG_NONE, &input->verbose,
+            N_ ("Also list what an import read"), NULL},
+           G_OPTION_ENTRY_NULL},
       .warnings = pl_warnings_new ()};
   pl_cli_routes_init (&input->routes, input->entries);
   pl_cli_settings_init (&input->model, PL_CLI_MODEL_SETTINGS, input->entries);
@@ -108,6 +112,7 @@ pl_cli_input_clear (PlCliInput *input)
   g_free (input->plan);
   g_free (input->practice);
   g_free (input->encoding);
+  g_free (input->police_path);
   pl_cli_routes_clear (&input->routes);
   pl_cli_settings_clear (&input->model);
   g_clear_pointer (&input->project, pl_project_unref);
@@ -129,6 +134,16 @@ choose_plan (PlProject *project, const char *name, GError **error)
   }
   return pl_fail (error, PL_ERROR_VALUE, _ ("There is no plan “%s”; the project has: %s"), name,
                   names->str);
+}
+
+static gboolean
+read_police_table (PlCliInput *input, PlNotes *notes, GError **error)
+{
+  if (!input->police_path)
+    return TRUE;
+  g_autoptr (PlProject) before = input->project;
+  input->project = pl_police_table_load (input->police_path, input->encoding, before, notes, error);
+  return input->project != NULL;
 }
 
 /* Every command scores the current plan, or sets it beside the existing one. */
@@ -169,7 +184,8 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
   PlChoice choice = {(const char *const *) ids, pl_cli_routes_want_network (&input->routes),
                      asked.alone};
   input->project = pl_input_load_choice (path, input->encoding, choice, practice, notes, error);
-  if (!input->project || (input->plan && !choose_plan (input->project, input->plan, error)) ||
+  if (!input->project || !read_police_table (input, notes, error) ||
+      (input->plan && !choose_plan (input->project, input->plan, error)) ||
       !pl_cli_routes_read (&input->routes, input->project, error) ||
       !pl_cli_settings_read (&input->model, &input->project->settings, error) ||
       !check_plans (input->project, error))

@@ -45,11 +45,12 @@ typedef struct {
   char *plan;
   char *practice;
   char *encoding;
+  char *police_path;
   gboolean json;
   gboolean verbose;
   PlCliSettings model;
   PlCliRoutes routes;
-  GOptionEntry entries[7 + PL_CLI_ROUTE_ENTRIES + PL_CLI_SETTING_ENTRIES];
+  GOptionEntry entries[8 + PL_CLI_ROUTE_ENTRIES + PL_CLI_SETTING_ENTRIES];
   PlProject *project;  /* once loaded; its current plan is the one asked for */
   GPtrArray *warnings; /* so far, what the import assumed or left out */
 } PlCliInput;

@@ -1,6 +1,7 @@
 #include "cli/outputs.h"
 
 #include "base/error.h"
+#include "io/police/police.h"
 #include "io/project/project-file.h"
 #include "io/signal-table/signal-table.h"
 #include "io/text/file.h"
@@ -14,23 +15,29 @@ void
 pl_cli_outputs_init (PlCliOutputs *outputs)
 {
   *outputs = (PlCliOutputs){
-      .entries = {{"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->paths,
-                   N_ ("Write .platoon, .csv (UTDF), .pdf, .svg, .png or .xlsx; may be repeated"),
-                   N_ ("FILE")},
-                  {"diagram-only", 0, 0, G_OPTION_ARG_NONE, &outputs->diagram_only,
-                   N_ ("Put only the diagram into a PDF"), NULL},
-                  {"parts", 0, 0, G_OPTION_ARG_STRING, &outputs->parts,
-                   N_ ("Of a PDF: summary, plan-view, diagram, comparison, timing-sheets, "
-                       "warnings, method"),
-                   N_ ("LIST")},
-                  {"paper", 0, 0, G_OPTION_ARG_STRING, &outputs->paper,
-                   N_ ("a4, letter, a3 or tabloid"), N_ ("NAME")},
-                  {"portrait", 0, 0, G_OPTION_ARG_NONE, &outputs->portrait,
-                   N_ ("Turn the paper upright"), NULL},
-                  {"table", 0, 0, G_OPTION_ARG_FILENAME, &outputs->table_path,
-                   N_ ("Write the street with one row for each signal, as .csv or .xlsx"),
-                   N_ ("FILE")},
-                  G_OPTION_ENTRY_NULL}};
+      .entries = {
+          {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->paths,
+           N_ ("Write .platoon, .csv (UTDF), .pdf, .svg, .png or .xlsx; may be repeated"),
+           N_ ("FILE")},
+          {"diagram-only", 0, 0, G_OPTION_ARG_NONE, &outputs->diagram_only,
+           N_ ("Put only the diagram into a PDF"), NULL},
+          {"parts", 0, 0, G_OPTION_ARG_STRING, &outputs->parts,
+           N_ ("Of a PDF: summary, plan-view, diagram, comparison, timing-sheets, "
+               "warnings, method"),
+           N_ ("LIST")},
+          {"paper", 0, 0, G_OPTION_ARG_STRING, &outputs->paper, N_ ("a4, letter, a3 or tabloid"),
+           N_ ("NAME")},
+          {"portrait", 0, 0, G_OPTION_ARG_NONE, &outputs->portrait, N_ ("Turn the paper upright"),
+           NULL},
+          {"table", 0, 0, G_OPTION_ARG_FILENAME, &outputs->table_path,
+           N_ ("Write the street with one row for each signal, as .csv or .xlsx"), N_ ("FILE")},
+          {"write-police-table", 0, 0, G_OPTION_ARG_FILENAME, &outputs->police_path,
+           N_ ("Write the timing of all periods with the Korean police’s field names, as .csv or "
+               ".xlsx"),
+           N_ ("FILE")},
+          {"diagram-details", 0, 0, G_OPTION_ARG_NONE, &outputs->diagram_details,
+           N_ ("Print seconds on the diagram’s bars, and each signal’s phases beside it"), NULL},
+          G_OPTION_ENTRY_NULL}};
 }
 
 void
@@ -40,6 +47,7 @@ pl_cli_outputs_clear (PlCliOutputs *outputs)
   g_free (outputs->parts);
   g_free (outputs->paper);
   g_free (outputs->table_path);
+  g_free (outputs->police_path);
 }
 
 static gboolean
@@ -72,6 +80,14 @@ pl_cli_check_writable (const char *path, GError **error)
   return FALSE;
 }
 
+static gboolean
+check_table_path (const char *option, const char *path, GError **error)
+{
+  if (path && !pl_file_has_extension (path, ".csv") && !pl_file_has_extension (path, ".xlsx"))
+    return pl_fail (error, PL_ERROR_VALUE, _ ("%s: the name must end in .csv or .xlsx"), option);
+  return !path || pl_cli_check_writable (path, error);
+}
+
 gboolean
 pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error)
 {
@@ -88,10 +104,8 @@ pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error)
     if (!pl_cli_check_writable (*path, error))
       return FALSE;
   }
-  if (outputs->table_path && !pl_file_has_extension (outputs->table_path, ".csv") &&
-      !pl_file_has_extension (outputs->table_path, ".xlsx"))
-    return pl_fail (error, PL_ERROR_VALUE, _ ("--table: the name must end in .csv or .xlsx"));
-  return (!outputs->table_path || pl_cli_check_writable (outputs->table_path, error)) &&
+  return check_table_path ("--table", outputs->table_path, error) &&
+         check_table_path ("--write-police-table", outputs->police_path, error) &&
          read_choices (outputs, &unused, error);
 }
 
@@ -117,6 +131,10 @@ pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPt
   options.parts = choices.parts;
   options.simulation = outputs->simulation;
   pl_report_options_set_paper (&options, project, choices.paper, outputs->portrait);
+  /* First, since a phasing may not fit it. */
+  if (outputs->police_path &&
+      !pl_police_table_save (project, plan, outputs->police_path, warnings, error))
+    return FALSE;
   for (char **path = outputs->paths; path && *path; path++) {
     gboolean written =
         pl_export_handles (*path) ? pl_export (project, plan, &options, *path, error)

@@ -10,9 +10,11 @@ typedef struct {
   char *paper;
   gboolean portrait;
   char *table_path;
+  char *police_path;
+  gboolean diagram_details;
   const PlProject *to_save; /* if set, what a project file gets */
   GPtrArray *simulation;    /* borrowed; if set, tables for a report or a workbook */
-  GOptionEntry entries[7];
+  GOptionEntry entries[9];
 } PlCliOutputs;
 
 void pl_cli_outputs_init (PlCliOutputs *outputs);

@@ -1,30 +1,19 @@
 #include "model/schedule.h"
 
+#include "model/control/week.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-#define MINUTES_PER_WEEK (7 * PL_MINUTES_PER_DAY)
-
-static void
-mark_week (const PlSchedule *schedule, guint8 week[MINUTES_PER_WEEK])
-{
-  for (const PlSpan *span = schedule->at; span < schedule->at + schedule->count; span++) {
-    int end = span->end_minute + (span->end_minute > span->start_minute ? 0 : PL_MINUTES_PER_DAY);
-    for (int day = 0; day < 7; day++)
-      for (int minute = span->start_minute; span->days & (1U << day) && minute < end; minute++)
-        week[(day * PL_MINUTES_PER_DAY + minute) % MINUTES_PER_WEEK] = 1;
-  }
-}
 
 double
 pl_schedules_hours_per_week (const PlSchedule *schedules, int count)
 {
-  guint8 week[MINUTES_PER_WEEK] = {0};
+  guint8 week[PL_MINUTES_PER_WEEK] = {0};
   int minutes = 0;
 
   for (int i = 0; i < count; i++)
-    mark_week (&schedules[i], week);
-  for (int minute = 0; minute < MINUTES_PER_WEEK; minute++)
+    pl_schedule_mark_week (&schedules[i], week);
+  for (int minute = 0; minute < PL_MINUTES_PER_WEEK; minute++)
     minutes += week[minute];
   return minutes / 60.0;
 }
@@ -32,12 +21,12 @@ pl_schedules_hours_per_week (const PlSchedule *schedules, int count)
 gboolean
 pl_schedules_overlap (const PlSchedule *a, const PlSchedule *b)
 {
-  guint8 week_a[MINUTES_PER_WEEK] = {0};
-  guint8 week_b[MINUTES_PER_WEEK] = {0};
+  guint8 week_a[PL_MINUTES_PER_WEEK] = {0};
+  guint8 week_b[PL_MINUTES_PER_WEEK] = {0};
 
-  mark_week (a, week_a);
-  mark_week (b, week_b);
-  for (int minute = 0; minute < MINUTES_PER_WEEK; minute++)
+  pl_schedule_mark_week (a, week_a);
+  pl_schedule_mark_week (b, week_b);
+  for (int minute = 0; minute < PL_MINUTES_PER_WEEK; minute++)
     if (week_a[minute] && week_b[minute])
       return TRUE;
   return FALSE;

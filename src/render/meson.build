@@ -22,6 +22,8 @@ render_dep = declare_dependency(
     'report/diagrams.c', 'report/export.c', 'report/options.c', 'report/pagination.c',
     'report/plan-view.c', 'report/prose.c', 'report/report.c', 'report/summary.c',
     'report/timing-sheets.c', 'report/workbook.c',
+    'sheets/book.c', 'sheets/cabinet.c', 'sheets/days.c', 'sheets/notes.c', 'sheets/page.c',
+    'sheets/patterns.c', 'sheets/phases.c', 'sheets/pictures.c',
     'tables/before-after.c', 'tables/change-tables.c', 'tables/change-wording.c',
     'tables/fitted-table.c', 'tables/input-tables.c', 'tables/measure-tables.c',
     'tables/network-tables.c',

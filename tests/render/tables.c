@@ -60,7 +60,7 @@ test_sheet_tells_green_from_split (void)
 
   test_set_splits (project, 0, 15, 60, 15, 30);
   test_phasing (project, 0)->reference = PL_REFERENCE_YELLOW;
-  g_autoptr (PlTable) table = pl_table_of_phases (project, pl_project_current_plan (project), 0);
+  g_autoptr (PlTable) table = pl_table_of_all_phases (project, pl_project_current_plan (project));
   g_assert_cmpint (pl_table_n_rows (table), ==, 8);
   g_assert_cmpstr (cell (table, 1, "Movements")->text, ==, "EBT EBR");
   g_assert_cmpfloat (cell (table, 1, "Split: s")->number, ==, 60);
@@ -265,7 +265,7 @@ test_left_from_a_shared_lane_yields (void)
   movements[PL_TURN_LEFT] = pl_movement_make (PL_LEG_LEFT, 0);
   *test_phases (project, 0, PL_LEG_BEHIND, PL_TURN_LEFT) = (PlMovementPhases){0};
   movements[PL_TURN_THROUGH].shares_left = TRUE;
-  g_autoptr (PlTable) table = pl_table_of_phases (project, pl_project_current_plan (project), 0);
+  g_autoptr (PlTable) table = pl_table_of_all_phases (project, pl_project_current_plan (project));
   g_assert_cmpstr (cell (table, 1, "Movements")->text, ==, "EBT EBR (EBL)");
 }
 
@@ -278,7 +278,7 @@ test_sheet_tells_of_a_crossing_that_outlasts_its_split (void)
 
   phase->walk = 7 * PL_SECOND;
   phase->ped_clear = 205;
-  g_autoptr (PlTable) table = pl_table_of_phases (project, plan, 0);
+  g_autoptr (PlTable) table = pl_table_of_all_phases (project, plan);
   g_assert_cmpstr (cell (table, 3, "Split: Min. (s)")->text, ==, "33.5");
   g_assert_cmpstr (cell (table, 3, "Pedestrians (s): Clear")->text, ==, "20.5");
   g_assert_true (g_str_has_suffix (cell (table, 0, "Split: Min. (s)")->text, ".0"));
@@ -449,11 +449,13 @@ test_sheet_of_an_actuated_signal_has_mean_greens (void)
 
   test_phasing (project, 0)->control = PL_CONTROL_ACTUATED;
   pl_project_edit_demand (project, 0, 0)->counts[PL_LEG_AHEAD][PL_TURN_LEFT].volume_vph = 0;
-  g_autoptr (PlTable) actuated = pl_table_of_phases (project, pl_project_current_plan (project), 0);
+  g_autoptr (PlTable) actuated =
+      pl_table_of_all_phases (project, pl_project_current_plan (project));
   g_assert_cmpfloat (cell (actuated, 0, "Vehicles (s): Green")->number, ==, 9);
   g_assert_cmpfloat (cell (actuated, 0, "Vehicles (s): Mean")->number, ==, 0);
   project->settings.pretimed = TRUE;
-  g_autoptr (PlTable) pretimed = pl_table_of_phases (project, pl_project_current_plan (project), 0);
+  g_autoptr (PlTable) pretimed =
+      pl_table_of_all_phases (project, pl_project_current_plan (project));
   g_assert_cmpint (pl_table_n_columns (pretimed), ==, pl_table_n_columns (actuated) - 1);
 }
 

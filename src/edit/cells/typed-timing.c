@@ -4,6 +4,7 @@
 #include "edit/phasing/refit.h"
 #include "edit/phasing/rephase.h"
 #include "edit/phasing/service.h"
+#include "model/control/zones.h"
 #include "model/street/arterial.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
@@ -95,6 +96,17 @@ pl_typed_timing_check (const PlProject *project, int controller, const PlTypedTi
     return TRUE;
   g_prefix_error (error, "%s: ", signal->name);
   return FALSE;
+}
+
+gboolean
+pl_typed_offset_check (const PlPlan *plan, int controller, const PlTypedTiming *typed,
+                       GError **error)
+{
+  if (typed->offset >= typed->timing.cycle)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("the offset of %s s is not under the cycle of %s s"),
+                    pl_time_text (typed->offset).text, pl_time_text (typed->timing.cycle).text);
+  return typed->offset == 0 || !pl_is_master (plan, controller) ||
+         pl_fail (error, PL_ERROR_VALUE, _ ("it is the master, so its offset must be 0"));
 }
 
 /* Only what was typed is known to run in the street. */

@@ -15,6 +15,10 @@ PlTypedTiming pl_typed_timing_read (const PlProject *project, int plan, int cont
 gboolean pl_typed_timing_check (const PlProject *project, int controller,
                                 const PlTypedTiming *typed, GError **error);
 
+/* Fails for an offset that would not show as typed: past the cycle, or not 0 at a master. */
+gboolean pl_typed_offset_check (const PlPlan *plan, int controller, const PlTypedTiming *typed,
+                                GError **error);
+
 /* Puts exactly these numbers into the current plan, or fails as that check does and changes
  * nothing. In an existing plan, a split typed under its minimum becomes that phase's minimum. */
 gboolean pl_edit_apply_typed_timing (PlProject *project, int controller, const PlTypedTiming *typed,

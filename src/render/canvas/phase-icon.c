@@ -1,6 +1,7 @@
 #include "render/canvas/phase-icon.h"
 
 #include "model/street/arterial.h"
+#include "model/street/bound.h"
 #include "model/street/routes.h"
 #include "timing/layout.h"
 
@@ -152,7 +153,7 @@ arrow_in_phase (const PlProject *project, const PlPlan *plan, PlStation station,
                 PlColor color)
 {
   const PlSignal *signal = pl_project_signal (project, station.signal);
-  PlArrow arrow = {0, 0, arrival_heading_deg (project, station, leg), color};
+  PlArrow arrow = {0, 0, pl_compass_heading_deg (signal->legs[leg].label), color};
 
   for (int turn = 0; turn < PL_N_TURNS; turn++) {
     if (pl_signal_host_turn (signal, leg, turn) == PL_NONE ||
@@ -237,6 +238,20 @@ pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const Pl
                    size * (count == 1   ? 0.95
                            : count == 2 ? 0.64
                                         : 0.48));
+  }
+}
+
+void
+pl_controller_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const PlPlan *plan,
+                         const GArray *stations, int phase, PlColor color)
+{
+  area.width /= stations->len;
+  for (guint i = 0; i < stations->len; i++, area.x += area.width) {
+    if (i > 0)
+      pl_stroke_line (cr, area.x, area.y, area.x, area.y + area.height, pl_color_fade (color, 0.35),
+                      area.height / 40);
+    pl_phase_icon_draw (cr, area, project, plan, g_array_index (stations, PlStation, i).signal,
+                        phase, color);
   }
 }
 

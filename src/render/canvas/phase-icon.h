@@ -1,4 +1,4 @@
-/* Arrows for movements, phases and left-turn patterns. Outbound always points to the right. */
+/* Arrows for movements, phases and left-turn patterns. North is up in those of phases. */
 #pragma once
 
 #include "model/project.h"
@@ -22,6 +22,10 @@ PlArrow pl_arrow_of_movement (const PlProject *project, int signal, int leg, PlT
  * pedestrians alone shows a walker. A wide @area sets the approaches side by side. */
 void pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const PlPlan *plan,
                          int signal, int phase, PlColor color);
+
+/* The same for the PlStations of a controller's signals, side by side. */
+void pl_controller_icon_draw (cairo_t *cr, PlRect area, const PlProject *project,
+                              const PlPlan *plan, const GArray *stations, int phase, PlColor color);
 
 /* How many arrows that icon has; each is best given a square. */
 int pl_phase_icon_count_approaches (const PlProject *project, const PlPlan *plan, int signal,

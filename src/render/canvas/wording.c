@@ -3,6 +3,8 @@
 #include "model/network/listing.h"
 #include "model/network/route-list.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
+#include "timing/forms/ring-form.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
@@ -49,7 +51,8 @@ link_label (const PlProject *project, const PlRoute *route, int link, PlDirectio
 {
   PlStation station = pl_route_downstream (route, link, direction);
 
-  return pl_project_signal (project, station.signal)->legs[station.legs[direction]].label;
+  return pl_approach_title (
+      pl_project_signal (project, station.signal)->legs[station.legs[direction]].label);
 }
 
 static const char *
@@ -58,7 +61,7 @@ bent_label (const PlProject *project, const PlRoute *route, PlDirection directio
   int last = pl_route_n_stations (route) - 2;
   const char *from = link_label (project, route, direction == PL_OUTBOUND ? 0 : last, direction);
   const char *to = link_label (project, route, direction == PL_OUTBOUND ? last : 0, direction);
-  g_autofree char *both = g_strdup_printf ("%s→%s", from, to);
+  g_autofree char *both = g_strdup_printf (C_ ("first and last direction", "%s→%s"), from, to);
 
   return g_str_equal (from, to) ? from : g_intern_string (both);
 }
@@ -75,7 +78,7 @@ pl_route_direction_label (const PlProject *project, const PlRoute *route, PlDire
     PlStation station = pl_route_station (route, i);
     const PlLeg *leg = &pl_project_signal (project, station.signal)->legs[station.legs[direction]];
     if (leg->present && leg->label && *leg->label)
-      return leg->label;
+      return pl_approach_title (leg->label);
   }
   return "";
 }
@@ -249,6 +252,32 @@ pl_day_title (int day)
                                        NC_ ("day", "Sun")};
 
   return g_dpgettext2 (GETTEXT_PACKAGE, "day", titles[day]);
+}
+
+char *
+pl_days_text (guint days)
+{
+  GString *text = g_string_new (NULL);
+
+  for (int day = 0; day < 7; day++) {
+    int run = __builtin_ctz (~(days >> day));
+    if (run == 7)
+      g_string_append (text, _ ("Every day"));
+    else if (run > 0)
+      g_string_append_printf (text, "%s%s", text->len ? ", " : "", pl_day_title (day));
+    if (run > 2 && run < 7)
+      g_string_append_printf (text, "–%s", pl_day_title (day + run - 1));
+    day += run > 2 ? run : 0;
+  }
+  return g_string_free (text, FALSE);
+}
+
+char *
+pl_step_title (int step, int ring)
+{
+  return ring == PL_NONE
+             ? g_strdup_printf (_ ("Phase %d"), step + 1)
+             : g_strdup_printf (_ ("Phase %d (%s)"), step + 1, pl_ring_form_ring_title (ring));
 }
 
 double

@@ -64,6 +64,13 @@ char *pl_force_offs_text (const PlPhasing *phasing, const PlTiming *timing);
 /* The short name of a day of the week; 0 is Monday. */
 const char *pl_day_title (int day);
 
+/* "Mon–Fri", "Mon, Wed" or "Every day", of bits from Monday on. */
+char *pl_days_text (guint days);
+
+/* A phase of the A and B rings by its place from 0: "Phase 2", or in one @ring "Phase 2 (B ring)".
+ */
+char *pl_step_title (int step, int ring);
+
 /* The step of 1, 2 or 5 times a power of ten that is next above @least, for the ticks of an axis.
  */
 double pl_tick_step (double least);

@@ -1,6 +1,6 @@
 #include "render/charts/ring-view.h"
 
-#include "model/street/routes.h"
+#include "model/network/listing.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
@@ -138,6 +138,19 @@ draw_lights (const Geometry *geometry, cairo_t *cr, const PlPhase *phase, PlRect
   pl_fill_rect (cr, strip, theme->green);
 }
 
+/* Each junction gets the room of the one with the most. */
+static int
+count_arrows (const PlRingView *view, const GArray *stations, int phase)
+{
+  int most = 1;
+
+  for (guint i = 0; i < stations->len; i++)
+    most = MAX (most, pl_phase_icon_count_approaches (view->project, view->plan,
+                                                      g_array_index (stations, PlStation, i).signal,
+                                                      phase));
+  return most * (int) stations->len;
+}
+
 static void
 draw_phase (const Geometry *geometry, cairo_t *cr, int number)
 {
@@ -164,8 +177,9 @@ draw_phase (const Geometry *geometry, cairo_t *cr, int number)
   style.valign = PL_ALIGN_CENTER;
   double middle = face.y + face.height / 2;
   double icon = fmin (face.height, face.width - text_width);
-  double icon_width = fmin (icon * MAX (1, pl_phase_icon_count_approaches (
-                                               view->project, view->plan, view->signal, number)),
+  g_autoptr (GArray) stations = pl_controller_list_stations (
+      view->project, pl_project_signal (view->project, view->signal)->controller);
+  double icon_width = fmin (icon * count_arrows (view, stations, number),
                             fmax (icon, face.width - text_width - 0.3 * em));
   double gap = CLAMP (face.width - text_width - icon_width, 0, 0.5 * em);
   double x =
@@ -175,8 +189,9 @@ draw_phase (const Geometry *geometry, cairo_t *cr, int number)
   style.bold = TRUE;
   pl_label_draw (cr, &style, x, middle - 0.6 * style.size, name);
   if (icon >= SMALLEST_ICON * em)
-    pl_phase_icon_draw (cr, (PlRect){x + text_width + gap, middle - icon / 2, icon_width, icon},
-                        view->project, view->plan, view->signal, number, theme->ink);
+    pl_controller_icon_draw (cr,
+                             (PlRect){x + text_width + gap, middle - icon / 2, icon_width, icon},
+                             view->project, view->plan, stations, number, theme->ink);
 }
 
 static void
@@ -220,7 +235,6 @@ draw_reference (const Geometry *geometry, cairo_t *cr)
                  _ ("Offset reference"));
 }
 
-/* In a network the arrows are turned by a route, which may run any way. */
 static void
 draw_north (const Geometry *geometry, cairo_t *cr)
 {
@@ -233,8 +247,7 @@ draw_north (const Geometry *geometry, cairo_t *cr)
   PlTheme small = *view->theme;
 
   small.font_size *= 0.7;
-  pl_compass_draw (cr, &small, pl_compass_north_deg (view->project, view->signal),
-                   reference_at_right ? rings.x + em : rings.x + rings.width - em,
+  pl_compass_draw (cr, &small, 90, reference_at_right ? rings.x + em : rings.x + rings.width - em,
                    rings.y + rings.height + AXIS_HEIGHT * em / 2);
 }
 
@@ -250,7 +263,6 @@ pl_ring_view_draw (const PlRingView *view, cairo_t *cr)
   draw_barriers (&geometry, cr);
   if (!view->timing->uncoordinated && view->timing->cycle > 0)
     draw_reference (&geometry, cr);
-  if (!pl_project_is_one_street (view->project))
-    draw_north (&geometry, cr);
+  draw_north (&geometry, cr);
   cairo_restore (cr);
 }

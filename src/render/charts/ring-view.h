@@ -8,7 +8,7 @@ typedef struct {
   const PlProject *project;
   const PlPlan *plan; /* for its phasing */
   const PlTiming *timing;
-  int signal;   /* its controller is shown, with this junction's movements as arrows */
+  int signal;   /* its controller is shown, with the movements of all its junctions as arrows */
   int selected; /* a phase to highlight, or 0 */
   const PlTheme *theme;
   PlRect area;

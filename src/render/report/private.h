@@ -42,6 +42,7 @@ struct PlReport {
   GPtrArray *tables;   /* PlFittedTable */
   GPtrArray *diagrams; /* PlDiagram, of whole routes */
   GPtrArray *choices;  /* PlProject: the copies with those routes chosen */
+  GPtrArray *sheets;   /* PlSheetPage; NULL without that part */
   const char *title;   /* of the part being added */
   double y;            /* where the next block goes */
 };

@@ -163,6 +163,7 @@ pl_report_free (PlReport *report)
   g_ptr_array_unref (report->tables);
   g_ptr_array_unref (report->diagrams);
   g_ptr_array_unref (report->choices);
+  g_clear_pointer (&report->sheets, g_ptr_array_unref);
   g_array_unref (report->stations);
   pl_before_after_free (report->pair);
   g_free (report->date);

@@ -5,6 +5,7 @@
 #include "model/network/listing.h"
 #include "render/canvas/wording.h"
 #include "render/report/private.h"
+#include "render/sheets/sheet.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/input-tables.h"
 #include "render/tables/timing-tables.h"
@@ -108,6 +109,9 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   add_worksheet (workbook, pl_table_of_changes (pair));
   add_worksheet (workbook, pl_table_of_zones (pair));
   add_worksheet (workbook, pl_table_of_neighbors (pair));
+  g_autoptr (GPtrArray) sheets = pl_sheet_tables_new (pair);
+  for (guint i = 0; i < sheets->len; i++)
+    add_worksheet (workbook, pl_table_copy (sheets->pdata[i]));
   for (guint i = 0; options->simulation && i < options->simulation->len; i++)
     add_worksheet (workbook, pl_table_copy (options->simulation->pdata[i]));
   return pl_workbook_format_xlsx (workbook, error);

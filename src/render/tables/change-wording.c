@@ -2,6 +2,7 @@
 
 #include "model/members.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 #include "timing/offsets.h"
 
@@ -57,8 +58,8 @@ place_text (const PlProject *project, const PlPlanChange *change)
     return NULL;
   const PlSignal *signal = pl_project_signal (project, change->signal);
   if (change->turn == PL_NONE)
-    return g_strdup_printf (_ ("%s approach"), signal->legs[change->leg].label);
-  return g_strdup (pl_signal_movement_name (signal, change->leg, change->turn).text);
+    return g_strdup_printf (_ ("%s approach"), pl_approach_title (signal->legs[change->leg].label));
+  return g_strdup (pl_movement_title (signal, change->leg, change->turn).text);
 }
 
 char *

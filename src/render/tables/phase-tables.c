@@ -5,6 +5,7 @@
 #include "model/network/listing.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
@@ -31,7 +32,7 @@ append_movements (GString *text, const PlProject *project, const PlPlan *plan, P
         if (pl_signal_host_turn (junction, leg, turn) != PL_NONE &&
             pl_phase_set_has (phases, phase))
           g_string_append_printf (text, permitted ? "%s(%s)" : "%s%s", text->len > start ? " " : "",
-                                  pl_signal_movement_name (junction, leg, turn).text);
+                                  pl_movement_title (junction, leg, turn).text);
       }
 }
 
@@ -59,7 +60,7 @@ movements_text (const PlProject *project, const PlPlan *plan, const PlPhasing *p
 }
 
 /* The columns of actuation end with the mean green, where scripts find it in a workbook. */
-typedef enum { WITH_SIGNALS = 1 << 0, WITH_ACTUATION = 1 << 1, WITH_MEAN_GREEN = 1 << 2 } Columns;
+typedef enum { WITH_ACTUATION = 1 << 0, WITH_MEAN_GREEN = 1 << 1 } Columns;
 
 static const char *
 force_off_mode_text (const PlPhasing *phasing, const PlTiming *timing, int number)
@@ -90,8 +91,7 @@ new_phase_table (const PlProject *project, const char *title, Columns columns)
 {
   PlTable *table = pl_table_new (title);
 
-  if (columns & WITH_SIGNALS)
-    pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
+  pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (table, NULL, _ ("Phase"), TRUE);
   pl_table_add_column (table, NULL, _ ("Movements"), FALSE);
   pl_table_add_column (table, NULL, _ ("Ring"), TRUE);
@@ -129,6 +129,18 @@ new_phase_table (const PlProject *project, const char *title, Columns columns)
   return table;
 }
 
+PlLocalTimes
+pl_phase_local_times (const PlPhasing *phasing, const PlTiming *timing, int number)
+{
+  PlTime zero = pl_offset_reference_point (phasing, timing);
+  PlTime clearance = phasing->phases[number].yellow + phasing->phases[number].all_red;
+  PlLayout layout;
+
+  pl_layout_compute (phasing, timing, &layout);
+  return (PlLocalTimes){pl_time_wrap (layout.starts[number] - zero, timing->cycle),
+                        pl_time_wrap (layout.ends[number] - clearance - zero, timing->cycle)};
+}
+
 static void
 add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, int controller,
                 Columns columns)
@@ -140,17 +152,13 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
   const PlTiming *timing = pl_plan_timing (plan, controller);
   g_autoptr (GArray) stations = pl_controller_list_stations (project, controller);
   int signal = g_array_index (stations, PlStation, 0).signal;
-  PlTime zero = pl_offset_reference_point (phasing, timing);
-  PlLayout layout;
 
-  pl_layout_compute (phasing, timing, &layout);
   for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
     const PlPhase *phase = &phasing->phases[number];
-    PlTime clearance = phase->yellow + phase->all_red;
+    PlLocalTimes local = pl_phase_local_times (phasing, timing, number);
     g_autofree char *movements = movements_text (project, plan, phasing, stations, number);
     pl_table_add_row (table, signal);
-    if (columns & WITH_SIGNALS)
-      pl_table_add_text (table, pl_signal_title (project, signal));
+    pl_table_add_text (table, pl_signal_title (project, signal));
     pl_table_add_number (table, number, 0);
     pl_table_add_text (table, movements);
     pl_table_add_number (table, phase->ring, 0);
@@ -166,10 +174,8 @@ add_phase_rows (PlTable *table, const PlProject *project, const PlPlan *plan, in
     pl_table_add_time_if (table, phase->ped_lead > 0, phase->ped_lead);
     pl_table_add_time_if (table, phase->walk > 0, phase->walk);
     pl_table_add_time_if (table, phase->ped_clear > 0, phase->ped_clear);
-    pl_table_add_time_if (table, !timing->uncoordinated,
-                          pl_time_wrap (layout.starts[number] - zero, timing->cycle));
-    pl_table_add_time_if (table, !timing->uncoordinated,
-                          pl_time_wrap (layout.ends[number] - clearance - zero, timing->cycle));
+    pl_table_add_time_if (table, !timing->uncoordinated, local.start);
+    pl_table_add_time_if (table, !timing->uncoordinated, local.force_off);
     pl_table_add_text (table, pl_recall_text (phase->recall));
     if (columns & WITH_ACTUATION) {
       add_actuation (table, phasing, timing, number);
@@ -186,23 +192,6 @@ mean_green_column (const PlProject *project, const PlPlan *plan, int controller)
                  pl_plan_phasing (plan, controller)->control == PL_CONTROL_PRETIMED
              ? 0
              : WITH_MEAN_GREEN;
-}
-
-PlTable *
-pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller)
-{
-  g_autoptr (GArray) stations = pl_controller_list_stations (project, controller);
-  g_autoptr (GString) title = g_string_new (NULL);
-  Columns columns = mean_green_column (project, plan, controller);
-
-  for (guint i = 0; i < stations->len; i++)
-    g_string_append_printf (
-        title, "%s%s", title->len ? " / " : "",
-        pl_signal_title (project, g_array_index (stations, PlStation, i).signal));
-  PlTable *table = new_phase_table (project, title->str, columns);
-  add_phase_rows (table, project, plan, controller, columns);
-  pl_table_match_decimals (table);
-  return table;
 }
 
 static PlTable *
@@ -222,7 +211,7 @@ table_of_all_phases (const PlProject *project, const PlPlan *plan, Columns colum
 PlTable *
 pl_table_of_all_phases (const PlProject *project, const PlPlan *plan)
 {
-  Columns columns = WITH_SIGNALS;
+  Columns columns = 0;
 
   for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
     columns |= mean_green_column (project, plan, controller);
@@ -234,7 +223,7 @@ pl_table_of_phases_with_actuation (const PlProject *project, const PlPlan *plan)
 {
   for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++)
     if (pl_plan_phasing (plan, controller)->control != PL_CONTROL_PRETIMED)
-      return table_of_all_phases (project, plan, WITH_SIGNALS | WITH_ACTUATION);
+      return table_of_all_phases (project, plan, WITH_ACTUATION);
   return pl_table_of_all_phases (project, plan);
 }
 

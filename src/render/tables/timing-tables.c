@@ -5,6 +5,7 @@
 #include "model/network/route-list.h"
 #include "model/periods.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
 #include "timing/offsets.h"
@@ -57,8 +58,8 @@ add_lefts (const Sheet *sheet, PlStation at)
     g_autofree char *named =
         network && !g_str_equal (order, "–")
             ? g_strdup_printf ("%s: %s",
-                               pl_signal_movement_name (pl_project_signal (project, at.signal),
-                                                        at.legs[direction], PL_TURN_LEFT)
+                               pl_movement_title (pl_project_signal (project, at.signal),
+                                                  at.legs[direction], PL_TURN_LEFT)
                                    .text,
                                order)
             : NULL;

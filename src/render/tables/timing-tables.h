@@ -17,11 +17,16 @@ PlTable *pl_table_of_route_timing (const PlProject *project, const PlPlan *plan,
 /* A row for each signal: its controller, what its offset counts from, and how it is run. */
 PlTable *pl_table_of_controllers (const PlProject *project, const PlPlan *plan);
 
-/* A row for each phase of @controller: movements, split, clearances, pedestrian times, recall,
- * and where it is evaluated as actuated, the mean green. */
-PlTable *pl_table_of_phases (const PlProject *project, const PlPlan *plan, int controller);
+/* From the reference point of the offset. */
+typedef struct {
+  PlTime start;
+  PlTime force_off; /* the start of yellow */
+} PlLocalTimes;
 
-/* The same for all controllers, each row led by its signal's name. */
+PlLocalTimes pl_phase_local_times (const PlPhasing *phasing, const PlTiming *timing, int number);
+
+/* A row for each phase of every controller: movements, split, clearances, pedestrian times, recall,
+ * and where it is evaluated as actuated, the mean green. */
 PlTable *pl_table_of_all_phases (const PlProject *project, const PlPlan *plan);
 
 /* The same, and if any controller is actuated, further columns for its settings. Too wide to print.

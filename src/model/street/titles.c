@@ -1,0 +1,50 @@
+#include "model/street/titles.h"
+
+#include "model/street/bound.h"
+
+#include <glib/gi18n-lib.h>
+
+const char *
+pl_approach_title (const char *label)
+{
+  static const char *const titles[PL_N_BOUNDS] = {NC_ ("approach", "NB"), NC_ ("approach", "SB"),
+                                                  NC_ ("approach", "EB"), NC_ ("approach", "WB"),
+                                                  NC_ ("approach", "NE"), NC_ ("approach", "NW"),
+                                                  NC_ ("approach", "SE"), NC_ ("approach", "SW")};
+  int bound = pl_bound_parse (label);
+
+  return bound == PL_NONE ? label : g_dpgettext2 (GETTEXT_PACKAGE, "approach", titles[bound]);
+}
+
+const char *
+pl_leg_side_title (const char *label)
+{
+  static const char *const titles[PL_N_BOUNDS] = {
+      NC_ ("leg", "South"),     NC_ ("leg", "North"),     NC_ ("leg", "West"),
+      NC_ ("leg", "East"),      NC_ ("leg", "Southwest"), NC_ ("leg", "Southeast"),
+      NC_ ("leg", "Northwest"), NC_ ("leg", "Northeast")};
+  int bound = pl_bound_parse (label);
+
+  return bound == PL_NONE ? label : g_dpgettext2 (GETTEXT_PACKAGE, "leg", titles[bound]);
+}
+
+const char *
+pl_turn_title (PlTurn turn)
+{
+  static const char *const titles[PL_N_TURNS] = {NC_ ("turn", "U"), NC_ ("turn", "L2"),
+                                                 NC_ ("turn", "L"), NC_ ("turn", "T"),
+                                                 NC_ ("turn", "R"), NC_ ("turn", "R2")};
+
+  return g_dpgettext2 (GETTEXT_PACKAGE, "turn", titles[turn]);
+}
+
+PlText
+pl_movement_title (const PlSignal *signal, int leg, PlTurn turn)
+{
+  PlText title;
+
+  /* TRANSLATORS: an approach and a turn, as in "EBL". */
+  g_snprintf (title.text, sizeof title.text, C_ ("movement", "%s%s"),
+              pl_approach_title (signal->legs[leg].label), pl_turn_title (turn));
+  return title;
+}

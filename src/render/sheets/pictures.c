@@ -1,0 +1,178 @@
+#include "render/sheets/pictures.h"
+
+#include "model/street/bound.h"
+#include "render/canvas/label.h"
+#include "render/canvas/phase-icon.h"
+#include "render/canvas/wording.h"
+#include "timing/layout.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* In radii of the map: across a road from its middle, and along a leg from the junction's. */
+#define ROAD_EDGE 0.1
+#define CROSSWALK_AT 0.3
+#define ARROWS_AT 0.55
+#define NUMBERS_AT 0.82
+#define LANE_PITCH 0.27
+
+typedef struct {
+  cairo_t *cr;
+  const PlTheme *theme;
+  double x, y, radius;
+  double heading_deg; /* of the traffic on the leg being drawn */
+} Map;
+
+/* @back from the middle against the traffic, and @aside to its right. */
+static void
+locate (const Map *map, double back, double aside, double *x, double *y)
+{
+  double heading_rad = map->heading_deg * G_PI / 180;
+
+  *x = map->x + map->radius * (aside * sin (heading_rad) - back * cos (heading_rad));
+  *y = map->y + map->radius * (aside * cos (heading_rad) + back * sin (heading_rad));
+}
+
+static void
+draw_line (const Map *map, const double ends[4], PlColor color, double width)
+{
+  double x0, y0, x1, y1;
+
+  locate (map, ends[0], ends[1], &x0, &y0);
+  locate (map, ends[2], ends[3], &x1, &y1);
+  pl_stroke_line (map->cr, x0, y0, x1, y1, color, width);
+}
+
+static void
+draw_text (const Map *map, double back, double aside, const char *text, gboolean bold)
+{
+  PlLabelStyle style = {.size = fmin (0.9 * map->theme->font_size, 0.15 * map->radius),
+                        .color = map->theme->ink,
+                        .bold = bold,
+                        .align = PL_ALIGN_CENTER,
+                        .valign = PL_ALIGN_CENTER};
+  double x, y;
+
+  locate (map, back, aside, &x, &y);
+  pl_label_draw (map->cr, &style, x, y, text);
+}
+
+/* Neighbors that run in the same phases share an arrow. */
+static void
+draw_movements (const Map *map, const PlProject *project, const PlPlan *plan, int signal, int leg)
+{
+  PlArrow arrows[PL_N_TURNS];
+  PlPhaseSet phases[PL_N_TURNS];
+  int count = 0;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++) {
+    PlPhaseSet own = pl_movement_phases (project, plan, signal, leg, turn, PL_SERVICE_PROTECTED);
+    PlPhaseSet shown =
+        own ? own : pl_movement_phases (project, plan, signal, leg, turn, PL_SERVICE_ANY);
+    if (!shown || pl_signal_host_turn (pl_project_signal (project, signal), leg, turn) == PL_NONE)
+      continue;
+    if (count == 0 || phases[count - 1] != shown) {
+      phases[count] = shown;
+      arrows[count++] = (PlArrow){0, 0, map->heading_deg, map->theme->ink};
+    }
+    arrows[count - 1].turns |= 1U << turn;
+    arrows[count - 1].yielding |= (guint) (!own && !pl_turn_is_right (turn)) << turn;
+  }
+  for (int i = 0; i < count; i++) {
+    g_autofree char *numbers = pl_phases_text (phases[i]);
+    double aside = (i - (count - 1) / 2.0) * LANE_PITCH, x, y;
+    locate (map, ARROWS_AT, aside, &x, &y);
+    pl_arrow_draw (map->cr, &arrows[i], x, y, LANE_PITCH * map->radius);
+    draw_text (map, NUMBERS_AT, aside, g_utf8_next_char (numbers), TRUE);
+  }
+}
+
+void
+pl_phase_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlProject *project,
+                   const PlPlan *plan, int signal)
+{
+  const PlLeg *legs = pl_project_signal (project, signal)->legs;
+  Map map = {cr,
+             theme,
+             area.x + area.width / 2,
+             area.y + area.height / 2,
+             fmin (area.width, area.height) / 2,
+             0};
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    map.heading_deg = pl_compass_heading_deg (legs[leg].label);
+    if (legs[leg].present)
+      draw_line (&map, (double[]){0, 0, 1, 0}, theme->surface, 0.62 * map.radius);
+  }
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    int phase = pl_plan_assignment (plan, signal)->crosswalk_phases[leg];
+    g_autofree char *walk = g_strdup_printf ("P%d", phase);
+    if (!legs[leg].present)
+      continue;
+    map.heading_deg = pl_compass_heading_deg (legs[leg].label);
+    draw_movements (&map, project, plan, signal, leg);
+    if (!phase)
+      continue;
+    for (int side = -1; side <= 1; side += 2)
+      draw_line (
+          &map,
+          (double[]){CROSSWALK_AT, side * 1.3 * ROAD_EDGE, CROSSWALK_AT, side * 2.6 * ROAD_EDGE},
+          theme->muted, 2 * theme->line_width);
+    draw_text (&map, CROSSWALK_AT, 0, walk, FALSE);
+  }
+}
+
+static void
+draw_step (cairo_t *cr, const PlTheme *theme, PlRect box, const PlCabinet *cabinet,
+           const PlPlan *plan, int phase, PlTime time)
+{
+  double em = theme->font_size;
+  PlLabelStyle style = {.size = 1.1 * em,
+                        .color = theme->ink,
+                        .bold = TRUE,
+                        .align = PL_ALIGN_CENTER,
+                        .valign = PL_ALIGN_END,
+                        .max_width = box.width};
+  PlRect icon = pl_rect_inset (box, 0.2 * em);
+
+  icon.height -= 1.3 * em;
+  pl_stroke_rect (cr, box, theme->muted, theme->line_width);
+  pl_controller_icon_draw (cr, icon, cabinet->project, plan, cabinet->stations, phase, theme->ink);
+  pl_label_draw (cr, &style, box.x + box.width / 2, box.y + box.height, pl_time_text (time).text);
+}
+
+void
+pl_step_strip_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlCabinet *cabinet,
+                    const PlPlan *plan)
+{
+  PlRingForm form = pl_cabinet_form (cabinet, plan);
+  const PlTiming *timing = pl_cabinet_timing (cabinet, plan);
+  PlMainStep place = pl_ring_form_main (&form, pl_cabinet_phasing (cabinet, plan), timing);
+  double em = theme->font_size, side = 1.3 * em, head = 1.5 * em;
+  double width = fmin ((area.width - side) / form.n_steps, 9 * em);
+  double height = (area.height - head) / PL_FORM_RINGS;
+  PlLabelStyle style = {.size = em,
+                        .color = theme->ink,
+                        .align = PL_ALIGN_CENTER,
+                        .valign = PL_ALIGN_CENTER,
+                        .max_width = width};
+
+  for (int ring = 0; ring < PL_FORM_RINGS; ring++)
+    pl_label_draw (cr, &style, area.x + side / 2, area.y + head + (ring + 0.5) * height,
+                   ring ? "B" : "A");
+  for (int step = 0; step < form.n_steps; step++) {
+    PlRect box = {area.x + side + step * width, area.y, width, head};
+    g_autofree char *title = pl_step_title (step, PL_NONE);
+    style.bold = step == place.step && !timing->uncoordinated;
+    g_autofree char *marked = g_strconcat (style.bold ? "★" : "", title, NULL);
+    pl_fill_rect (cr, box, theme->surface);
+    pl_stroke_rect (cr, box, theme->muted, theme->line_width);
+    pl_label_draw (cr, &style, box.x + width / 2, box.y + head / 2,
+                   pl_label_width (&(PlLabelStyle){.size = em, .bold = TRUE}, marked) < width
+                       ? marked
+                       : pl_number_text (step + 1).text);
+    for (int ring = 0; ring < PL_FORM_RINGS; ring++)
+      draw_step (cr, theme, (PlRect){box.x, area.y + head + ring * height, width, height}, cabinet,
+                 plan, form.phases[ring][step], form.times[ring][step]);
+  }
+}
