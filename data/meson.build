@@ -27,5 +27,7 @@ install_data('icons' / app_id + '-symbolic.svg',
   install_dir: data_dir / 'icons/hicolor/symbolic/apps',
 )
 install_data('samples/study.platoon', 'samples/korean.platoon', 'samples/grid.platoon',
+  'samples/study-300.platoon', 'samples/study-500.platoon', 'samples/study-700.platoon',
+  'samples/study-mixed.platoon',
   install_dir: data_dir / 'platoon/samples',
 )

@@ -30,7 +30,7 @@ ORDERS = {
     "eval": "actuation flow network links measures",
     "optimize": "core band ks search .",
     "io": "text sheet catalog utdf osm counts signal-table police project .",
-    "render": "canvas charts diagram map tables sheets report",
+    "render": "canvas charts diagram map tables links sheets report",
     "app": "document widgets cells diagram results compare signal map street tables workbench dialogs "
            "counts commands shell",
 }

@@ -7,6 +7,7 @@
 #include "io/text/file.h"
 #include "model/control/plan-list.h"
 #include "optimize/periods.h"
+#include "render/links/link-tables.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
@@ -55,6 +56,7 @@ print_plan (const PlProject *project, const PlResult *result)
   print_table (pl_table_of_signals (pair));
   print_table (pl_table_of_approaches (pair));
   print_table (pl_table_of_movements (pair));
+  print_unless_empty (pl_table_of_interference (pair));
 }
 
 /* Writes the files and reports on the current plan, which @result made if it is not NULL. */
@@ -145,9 +147,10 @@ pl_command_optimize (char ***argv, GError **error)
 }
 
 static gboolean
-load (char ***argv, const char *summary, PlCliInput *input, PlCliOutputs *outputs, GError **error)
+load (char ***argv, const char *summary, const GOptionEntry *own, PlCliInput *input,
+      PlCliOutputs *outputs, GError **error)
 {
-  const GOptionEntry *const entries[] = {input->entries, outputs->entries, NULL};
+  const GOptionEntry *const entries[] = {input->entries, outputs->entries, own, NULL};
 
   pl_cli_input_init (input);
   pl_cli_outputs_init (outputs);
@@ -161,7 +164,7 @@ pl_command_evaluate (char ***argv, GError **error)
   g_auto (PlCliInput) input = {0};
   g_auto (PlCliOutputs) outputs = {0};
 
-  return load (argv, _ ("Report on the plan in a project or a UTDF file."), &input, &outputs,
+  return load (argv, _ ("Report on the plan in a project or a UTDF file."), NULL, &input, &outputs,
                error) &&
          finish (&input, &outputs, NULL, error);
 }
@@ -171,8 +174,12 @@ pl_command_convert (char ***argv, GError **error)
 {
   g_auto (PlCliInput) input = {0};
   g_auto (PlCliOutputs) outputs = {0};
+  const GOptionEntry own[] = {
+      {"add-period", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &input.periods,
+       N_ ("Add a UTDF file of the same roads as a period; may be repeated"), N_ ("NAME=FILE")},
+      G_OPTION_ENTRY_NULL};
 
-  if (!load (argv, _ ("Write the project, its plan as UTDF, a diagram or a report."), &input,
+  if (!load (argv, _ ("Write the project, its plan as UTDF, a diagram or a report."), own, &input,
              &outputs, error))
     return FALSE;
   if (!outputs.paths && !outputs.table_path && !outputs.police_path)

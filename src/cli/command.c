@@ -113,6 +113,7 @@ pl_cli_input_clear (PlCliInput *input)
   g_free (input->practice);
   g_free (input->encoding);
   g_free (input->police_path);
+  g_strfreev (input->periods);
   pl_cli_routes_clear (&input->routes);
   pl_cli_settings_clear (&input->model);
   g_clear_pointer (&input->project, pl_project_unref);
@@ -161,6 +162,45 @@ check_plans (const PlProject *project, GError **error)
   return FALSE;
 }
 
+/* Each line begins with @prefix. */
+static void
+pass_on_notes (PlCliInput *input, const char *prefix, const PlNotes *notes)
+{
+  for (guint i = 0; i < notes->read->len && input->verbose; i++) {
+    g_autofree char *line = pl_cli_printable (g_ptr_array_index (notes->read, i));
+    g_printerr ("%s\n", line);
+  }
+  for (guint i = 0; i < notes->assumed->len; i++)
+    pl_warn (input->warnings, "%s%s", prefix, (char *) g_ptr_array_index (notes->assumed, i));
+  for (guint i = 0; i < notes->left_out->len; i++) {
+    g_autofree char *text =
+        g_strdup_printf (_ ("Left out: %s"), (char *) g_ptr_array_index (notes->left_out, i));
+    pl_warn (input->warnings, "%s%s", prefix, text);
+  }
+}
+
+static gboolean
+add_periods (PlCliInput *input, GError **error)
+{
+  int current_plan = input->project->current_plan;
+
+  for (char **period = input->periods; period && *period; period++) {
+    g_auto (GStrv) parts = g_strsplit (*period, "=", 2);
+    if (g_strv_length (parts) != 2 || !*parts[0] || !*parts[1] ||
+        !g_utf8_validate (parts[0], -1, NULL)) {
+      g_autofree char *shown = pl_cli_printable (*period);
+      return pl_fail (error, PL_ERROR_VALUE, _ ("--add-period: “%s” is not NAME=FILE"), shown);
+    }
+    g_autoptr (PlNotes) notes = pl_notes_new ();
+    g_autofree char *prefix = g_strconcat (parts[0], ": ", NULL);
+    if (!pl_input_add_period (input->project, parts[0], parts[1], input->encoding, notes, error))
+      return FALSE;
+    pass_on_notes (input, prefix, notes);
+    input->project->current_plan = current_plan;
+  }
+  return TRUE;
+}
+
 gboolean
 pl_cli_input_load (PlCliInput *input, char **argv, GError **error)
 {
@@ -185,21 +225,15 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
                      asked.alone};
   input->project = pl_input_load_choice (path, input->encoding, choice, practice, notes, error);
   if (!input->project || !read_police_table (input, notes, error) ||
-      (input->plan && !choose_plan (input->project, input->plan, error)) ||
       !pl_cli_routes_read (&input->routes, input->project, error) ||
-      !pl_cli_settings_read (&input->model, &input->project->settings, error) ||
-      !check_plans (input->project, error))
+      !pl_cli_settings_read (&input->model, &input->project->settings, error))
     return FALSE;
   if (input->practice && input->project->practice != practice)
     pl_warn (input->warnings, _ ("--practice is not used, since the file sets its own"));
-  for (guint i = 0; i < notes->read->len && input->verbose; i++) {
-    g_autofree char *line = pl_cli_printable (g_ptr_array_index (notes->read, i));
-    g_printerr ("%s\n", line);
-  }
-  pl_warn_all (input->warnings, notes->assumed);
-  for (guint i = 0; i < notes->left_out->len; i++)
-    pl_warn (input->warnings, _ ("Left out: %s"), (char *) g_ptr_array_index (notes->left_out, i));
-  return TRUE;
+  pass_on_notes (input, "", notes);
+  return add_periods (input, error) &&
+         (!input->plan || choose_plan (input->project, input->plan, error)) &&
+         check_plans (input->project, error);
 }
 
 void

@@ -46,6 +46,7 @@ typedef struct {
   char *practice;
   char *encoding;
   char *police_path;
+  char **periods; /* NAME=FILE, for the command that offers --add-period */
   gboolean json;
   gboolean verbose;
   PlCliSettings model;

@@ -37,6 +37,8 @@ pl_cli_outputs_init (PlCliOutputs *outputs)
            N_ ("FILE")},
           {"diagram-details", 0, 0, G_OPTION_ARG_NONE, &outputs->diagram_details,
            N_ ("Print seconds on the diagram’s bars, and each signal’s phases beside it"), NULL},
+          {"interference", 0, 0, G_OPTION_ARG_NONE, &outputs->interference,
+           N_ ("Mark the interference and the arrival rates on the diagrams"), NULL},
           G_OPTION_ENTRY_NULL}};
 }
 
@@ -130,6 +132,7 @@ pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPt
     return FALSE;
   options.parts = choices.parts;
   options.simulation = outputs->simulation;
+  options.view.layers |= outputs->interference ? PL_LAYER_INTERFERENCE : 0;
   pl_report_options_set_paper (&options, project, choices.paper, outputs->portrait);
   /* First, since a phasing may not fit it. */
   if (outputs->police_path &&

@@ -9,12 +9,13 @@ typedef struct {
   char *parts;
   char *paper;
   gboolean portrait;
+  gboolean interference;
   char *table_path;
   char *police_path;
   gboolean diagram_details;
   const PlProject *to_save; /* if set, what a project file gets */
   GPtrArray *simulation;    /* borrowed; if set, tables for a report or a workbook */
-  GOptionEntry entries[9];
+  GOptionEntry entries[10];
 } PlCliOutputs;
 
 void pl_cli_outputs_init (PlCliOutputs *outputs);

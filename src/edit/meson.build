@@ -1,6 +1,6 @@
 edit_dep = declare_dependency(
   link_with: static_library('edit',
-    'by-hand.c', 'controllers.c', 'plans.c', 'routes.c', 'street.c', 'treatments.c',
+    'by-hand.c', 'controllers.c', 'plans.c', 'routes.c', 'street.c', 'treatments.c', 'usual-hours.c',
     'cells/actuation-fields.c', 'cells/cell-tables.c', 'cells/cells.c', 'cells/control-fields.c',
     'cells/fields.c', 'cells/pending.c', 'cells/street-fields.c', 'cells/typed-timing.c',
     'geometry/course.c', 'geometry/lane-use.c', 'geometry/lanes.c', 'geometry/legs.c',

@@ -2,6 +2,8 @@
 
 #include "base/error.h"
 #include "edit/street.h"
+#include "edit/usual-hours.h"
+#include "model/control/origin.h"
 #include "model/control/zones.h"
 #include "model/network/surroundings.h"
 #include "model/validate.h"
@@ -83,15 +85,39 @@ set_name (const PlProject *project, int index, FindName find, const char *text, 
   return TRUE;
 }
 
-static int
-append_copy (PlProject *project, const PlPlan *plan, int period, gboolean existing)
+/* What comes before the period in a name such as "Proposed (PM)"; NULL for any other name. */
+static char *
+dup_stem (const char *name, const char *period_name)
 {
+  g_autofree char *ending = g_strdup_printf (" (%s)", period_name);
+
+  return g_str_has_suffix (name, ending) ? g_strndup (name, strlen (name) - strlen (ending)) : NULL;
+}
+
+static int
+append_copy (PlProject *project, const PlPlan *plan)
+{
+  g_autofree char *stem = dup_stem (plan->name, pl_project_period (project, plan->period)->name);
   PlPlan *copy = pl_plan_copy (plan);
 
-  copy->name = numbered_name (project, plan->name, pl_project_find_plan);
-  copy->period = period;
-  copy->existing = existing;
+  copy->name = stem ? pl_project_name_for_period (project, stem, plan->period)
+                    : numbered_name (project, plan->name, pl_project_find_plan);
   g_ptr_array_add (project->plans, copy);
+  return (int) project->plans->len - 1;
+}
+
+/* What runs at one time of day says nothing of another, so the copy is only a start. */
+static int
+append_draft (PlProject *project, const PlPlan *plan, int period)
+{
+  PlPlan *draft = pl_plan_copy (plan);
+
+  draft->name = pl_project_name_for_period (project, draft_name (), period);
+  draft->period = period;
+  draft->existing = FALSE;
+  draft->method = g_intern_static_string ("");
+  g_clear_pointer (&draft->origin, pl_plan_origin_unref);
+  g_ptr_array_add (project->plans, draft);
   return (int) project->plans->len - 1;
 }
 
@@ -106,7 +132,7 @@ pl_edit_duplicate_plan (PlProject *project, int plan, GError **error)
   if (original->existing)
     pl_project_adopt_plan (project, pl_plan_copy (original));
   else
-    project->current_plan = append_copy (project, original, original->period, FALSE);
+    project->current_plan = append_copy (project, original);
   return TRUE;
 }
 
@@ -149,6 +175,10 @@ pl_edit_mark_existing (PlProject *project, int plan, gboolean existing)
   marked->existing = existing;
   if (existing && marked->name == draft_name ())
     pl_edit_rename_plan (project, plan, _ ("Existing"), NULL);
+  g_autofree char *stem =
+      dup_stem (marked->name, pl_project_period (project, marked->period)->name);
+  if (existing && g_strcmp0 (stem, draft_name ()) == 0)
+    marked->name = pl_project_name_for_period (project, _ ("Existing"), marked->period);
 }
 
 PlPlan *
@@ -160,35 +190,68 @@ pl_edit_working_plan (PlProject *project, GError **error)
   return pl_project_edit_current_plan (project);
 }
 
-gboolean
-pl_edit_duplicate_period (PlProject *project, int period, GError **error)
+/* Takes @period. Its draft, a copy of what @model runs, becomes the current plan. */
+static gboolean
+append_period (PlProject *project, PlPeriod *period, int model, GError **error)
 {
-  const PlPlan *plan = pl_project_existing_plan (project, period);
+  g_autoptr (PlPeriod) owned = period;
+  const PlPlan *plan = pl_project_existing_plan (project, model);
 
   /* A period without plans first gets one of its own. */
   if (!pl_project_check_room (
-          project, pl_project_newest_plan (project, period, PL_NONE) == PL_NONE ? 2 : 1, error))
+          project, pl_project_newest_plan (project, model, PL_NONE) == PL_NONE ? 2 : 1, error))
     return FALSE;
   if (project->periods->len >= PL_MAX_PLANS)
     return pl_fail (error, PL_ERROR_LIMIT, _ ("A project holds at most %d periods"), PL_MAX_PLANS);
   if (!plan)
-    plan = pl_project_plan (project, pl_edit_plan_of_period (project, period));
+    plan = pl_project_plan (project, pl_edit_plan_of_period (project, model));
+  g_ptr_array_add (project->periods, g_steal_pointer (&owned));
+  project->current_plan = append_draft (project, plan, (int) project->periods->len - 1);
+  return TRUE;
+}
+
+const char *
+pl_project_free_period_name (const PlProject *project, const char *name)
+{
+  return find_period (project, name) == PL_NONE ? g_intern_string (name)
+                                                : numbered_name (project, name, find_period);
+}
+
+gboolean
+pl_edit_duplicate_period (PlProject *project, int period, GError **error)
+{
   PlPeriod *copy = pl_period_copy (pl_project_period (project, period));
-  copy->name = numbered_name (project, copy->name, find_period);
+
+  copy->name = pl_project_free_period_name (project, copy->name);
   copy->schedule = (PlSchedule){0};
   copy->pattern = 0;
   g_clear_pointer (&copy->surroundings, pl_surroundings_unref);
-  g_ptr_array_add (project->periods, copy);
-  project->current_plan =
-      append_copy (project, plan, (int) project->periods->len - 1, plan->existing);
-  return TRUE;
+  return append_period (project, copy, period, error);
+}
+
+gboolean
+pl_edit_add_period (PlProject *project, const char *name, GError **error)
+{
+  return set_name (project, PL_NONE, find_period, name, &name, error) &&
+         append_period (project, pl_period_new (name, pl_project_n_signals (project)),
+                        pl_project_current_plan (project)->period, error);
 }
 
 gboolean
 pl_edit_rename_period (PlProject *project, int period, const char *name, GError **error)
 {
-  return set_name (project, period, find_period, name,
-                   &pl_project_edit_period (project, period)->name, error);
+  PlPeriod *renamed = pl_project_edit_period (project, period);
+  const char *old_name = renamed->name;
+
+  if (!set_name (project, period, find_period, name, &renamed->name, error))
+    return FALSE;
+  for (int index = 0; index < (int) project->plans->len && renamed->name != old_name; index++) {
+    g_autofree char *stem = dup_stem (pl_project_plan (project, index)->name, old_name);
+    if (stem && pl_project_plan (project, index)->period == period)
+      pl_project_edit_plan (project, index)->name =
+          pl_project_name_for_period (project, stem, period);
+  }
+  return TRUE;
 }
 
 gboolean
@@ -209,35 +272,16 @@ pl_edit_delete_period (PlProject *project, int period, GError **error)
   return TRUE;
 }
 
-static gboolean
-is_taken (const PlProject *project, PlSpan span)
-{
-  PlSchedule wanted = {1, {span}};
-
-  for (int period = 0; period < (int) project->periods->len; period++)
-    if (pl_schedules_overlap (&wanted, &pl_project_period (project, period)->schedule))
-      return TRUE;
-  return FALSE;
-}
-
 gboolean
 pl_edit_add_hours (PlProject *project, int period, GError **error)
 {
-  /* The morning and evening peaks, midday, the night, and the weekend. */
-  static const PlSpan usual[] = {{PL_WEEKDAYS, 6 * 60, 9 * 60},
-                                 {PL_WEEKDAYS, 15 * 60, 19 * 60},
-                                 {PL_WEEKDAYS, 9 * 60, 15 * 60},
-                                 {PL_WEEKDAYS, 19 * 60, 22 * 60},
-                                 {PL_WEEKEND, 9 * 60, 19 * 60}};
+  PlSpan span = pl_usual_hours (project, period);
   PlSchedule *schedule = &pl_project_edit_period (project, period)->schedule;
-  guint choice = 0;
 
   if (schedule->count == PL_MAX_SPANS)
     return pl_fail (error, PL_ERROR_LIMIT, _ ("A period holds at most %d spans of hours"),
                     PL_MAX_SPANS);
-  while (choice + 1 < G_N_ELEMENTS (usual) && is_taken (project, usual[choice]))
-    choice++;
-  schedule->at[schedule->count++] = usual[choice];
+  schedule->at[schedule->count++] = span;
   return TRUE;
 }
 
@@ -258,7 +302,7 @@ pl_edit_plan_of_period (PlProject *project, int period)
   int found = current->period == period ? project->current_plan
                                         : pl_project_newest_plan (project, period, PL_NONE);
 
-  return found != PL_NONE ? found : append_copy (project, current, period, current->existing);
+  return found != PL_NONE ? found : append_draft (project, current, period);
 }
 
 /* Snapshots are copied byte for byte, padding included, so this errs only toward "different". */

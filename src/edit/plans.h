@@ -29,21 +29,28 @@ void pl_edit_mark_existing (PlProject *project, int plan, gboolean existing);
  * which fails if the project is full. */
 PlPlan *pl_edit_working_plan (PlProject *project, GError **error);
 
-/* Copies the volumes and the plan in the street, or else the plan that stands for the period, but
- * not the hours. That plan becomes current. */
+/* Copies the volumes, but not the hours. The plan in the street, or else the plan that stands for
+ * the period, is copied as a draft, which becomes current. So there is no baseline yet. */
 gboolean pl_edit_duplicate_period (PlProject *project, int period, GError **error);
 
+/* The same from the current period, but without any traffic. */
+gboolean pl_edit_add_period (PlProject *project, const char *name, GError **error);
+
+/* @name, or with a number if a period has it. Interned. */
+const char *pl_project_free_period_name (const PlProject *project, const char *name);
+
+/* The plans that are named for it follow. */
 gboolean pl_edit_rename_period (PlProject *project, int period, const char *name, GError **error);
 
 /* Its plans go with it. The last period stays. */
 gboolean pl_edit_delete_period (PlProject *project, int period, GError **error);
 
-/* Adds to the period's schedule the first usual time of day that no period has yet. */
+/* Adds pl_usual_hours() to the period's schedule. */
 gboolean pl_edit_add_hours (PlProject *project, int period, GError **error);
 void pl_edit_remove_hours (PlProject *project, int period, int span);
 
 /* The plan that stands for @period: the current one if it is of that period, else its newest.
- * A period without plans gets a copy of the current one. */
+ * A period without plans gets a copy of the current one, as a draft. */
 int pl_edit_plan_of_period (PlProject *project, int period);
 
 /* Whether the plans of one fit the other and score the same in it. */

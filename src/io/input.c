@@ -7,6 +7,7 @@
 #include "io/text/file.h"
 #include "io/text/xml.h"
 #include "io/utdf/network.h"
+#include "io/utdf/period.h"
 #include "model/network/route-list.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
@@ -222,4 +223,20 @@ pl_input_load_project (const char *path, const char *encoding, const char *const
 {
   return pl_input_load_choice (path, encoding, (PlChoice){signal_ids, .alone = TRUE}, practice,
                                notes, error);
+}
+
+gboolean
+pl_input_add_period (PlProject *project, const char *name, const char *path, const char *encoding,
+                     PlNotes *notes, GError **error)
+{
+  g_autoptr (PlInput) input = pl_input_load (path, encoding, project->practice, NULL, error);
+
+  if (!input)
+    return FALSE;
+  if (!input->network)
+    pl_fail (error, PL_ERROR_FORMAT, _ ("A period comes from a UTDF file, and this is none"));
+  else if (pl_utdf_network_add_period (input->network, project, name, notes, error))
+    return TRUE;
+  pl_file_prefix_error (error, path);
+  return FALSE;
 }

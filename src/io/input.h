@@ -48,3 +48,7 @@ PlProject *pl_input_load_choice (const char *path, const char *encoding, PlChoic
 PlProject *pl_input_load_project (const char *path, const char *encoding,
                                   const char *const *signal_ids, PlPractice practice,
                                   PlNotes *notes, GError **error);
+
+/* pl_utdf_network_add_period() for the file at @path. */
+gboolean pl_input_add_period (PlProject *project, const char *name, const char *path,
+                              const char *encoding, PlNotes *notes, GError **error);

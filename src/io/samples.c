@@ -18,15 +18,22 @@ static const char *const translated_texts[] = {
     N_ ("A made-up grid of nine signals, with a pair of one-way avenues."),
     N_ ("The four-signal street of the KS-SIGNAL study, with its mixed spacing. The study gives no "
         "volumes or timing, so these are made up."),
+    N_ ("The four-signal street of the KS-SIGNAL study, with its lanes, speed, yellows and "
+        "spacing. "
+        "The study gives no volumes or timing, so these are made up."),
     NULL};
 
 static const struct {
   const char *name;
   const char *title;
 } samples[PL_N_SAMPLES] = {
-    [PL_SAMPLE_STUDY] = {"study", N_ ("Four signals of the KS-SIGNAL study")},
+    [PL_SAMPLE_STUDY] = {"study", N_ ("A first street of four signals")},
     [PL_SAMPLE_KOREAN] = {"korean", N_ ("Korean arterial of eight signals")},
     [PL_SAMPLE_GRID] = {"grid", N_ ("Downtown grid of nine signals")},
+    [PL_SAMPLE_STUDY_300] = {"study-300", N_ ("300 m")},
+    [PL_SAMPLE_STUDY_500] = {"study-500", N_ ("500 m")},
+    [PL_SAMPLE_STUDY_700] = {"study-700", N_ ("700 m")},
+    [PL_SAMPLE_STUDY_MIXED] = {"study-mixed", N_ ("Mixed")},
 };
 
 const char *

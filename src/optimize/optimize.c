@@ -12,6 +12,7 @@
 #include "optimize/ks/ks.h"
 #include "optimize/ks/shortfall.h"
 #include "optimize/ks/study.h"
+#include "optimize/record.h"
 #include "optimize/scope.h"
 #include "optimize/search/auto.h"
 #include "optimize/search/hill-climb.h"
@@ -42,15 +43,6 @@ static const struct {
     [PL_METHOD_HILL_CLIMB] = {pl_run_hill_climb, DELAY_AND_STOPS, FALSE, TRUE, TRUE},
     [PL_METHOD_BAND_HILL_CLIMB] = {pl_run_band_hill_climb, DELAY_AND_STOPS, FALSE, FALSE, FALSE},
 };
-
-const char *
-pl_method_objective_title (PlMethod method)
-{
-  static const char *const titles[] = {N_ ("Time to clear arrivals on red (cycles)"),
-                                       N_ ("Weighted band width (cycles)"),
-                                       N_ ("Delay and stops (veh·h/h)")};
-  return _ (titles[methods[method].objective]);
-}
 
 gboolean
 pl_method_knows_networks (PlMethod method)
@@ -374,6 +366,7 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   result->ks_optimal &= scope->sections->len > 0;
   result->plan->method = g_intern_static_string (pl_method_name (method));
   result->plan->existing = FALSE;
+  pl_result_record_origin (project, scope, result);
   result->solve_s = (double) (g_get_monotonic_time () - started_us) / G_USEC_PER_SEC;
   return g_steal_pointer (&result);
 }

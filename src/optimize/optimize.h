@@ -27,9 +27,6 @@ PlResult *pl_result_new (PlMethod method);
 void pl_result_free (PlResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlResult, pl_result_free)
 
-/* What the objective measures, with its unit, translated: for the axis of the cycle curve. */
-const char *pl_method_objective_title (PlMethod method);
-
 /* Whether it times a whole network. The others time the chosen route, and hold the rest. */
 gboolean pl_method_knows_networks (PlMethod method);
 

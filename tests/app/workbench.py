@@ -75,6 +75,14 @@ def a_click_on_the_curve_picks_that_cycle(window):
     assert save(window).plans["Proposed"][0].cycle < 120
     window.click("Cycle curve", across=0.955, down=0.4)
     save_when(window, lambda project: project.plans["Proposed"][0].cycle >= 118)
+    window.action("set-method", "ks")
+    window.action("optimize")
+    first = save(window).plan("Proposed").find("origin").attrib
+    window.action("optimize-offsets")
+    window.until(lambda: not window.look("Cycle curve"), "a plan without a curve")
+    window.action("undo")
+    window.find("Cycle curve")
+    assert save(window).plan("Proposed").find("origin").attrib == first
 
 
 def a_zone_is_cut_in_a_copy_and_gets_its_own_cycle(window):
@@ -117,14 +125,16 @@ def a_second_period_and_its_report(window):
     window.until(lambda: len(window.look_all("Period", "text")) == 2, "a second period")
     window.set_text(window.look_all("Period", "text")[1], "Evening")
     window.look_all("Add Hours", "push button")[1].queryAction().doAction(0)
-    window.set_text("End Time", "9:30")
+    window.find("No plan in the street*")
+    window.set_text("End Time", "19:30")
     window.press("Optimize All")
     window.find("Optimized 2 periods")
     project = save(window)
     assert [volumes.get("name") for volumes in project.root.iter("volumes")][1] == "Evening"
-    assert [project.plan(name).get("volumes", "1") for name in ("Proposed", "Proposed 2")] \
-        == ["1", "2"]
-    assert project.plans["Proposed"] == project.plans["Proposed 2"]  # the same traffic
+    names = ("Proposed (Peak hour)", "Proposed (Evening)")
+    assert [project.plan(name).get("volumes", "1") for name in names] == ["1", "2"]
+    assert project.plans[names[0]] == project.plans[names[1]]  # the same traffic
+    assert project.plan("Draft (Evening)").get("existing") is None
 
     window.focus()
     window.key("ctrl+e")
@@ -135,7 +145,7 @@ def a_second_period_and_its_report(window):
     window.action("export-pdf", window.folder / "report.pdf")
     text = harness.run("pdftotext", window.folder / "report.pdf", "-")
     assert text.count("\f") == int(window.find("Page 1 of *").name.split()[-1])
-    assert "Evening" in text and "09:30" in text and "Proposed 2" in text
+    assert "15:00" in text and "19:30" in text and names[1] in text
 
 
 def an_edit_during_a_search_is_not_overwritten(window):

@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "edit/street.h"
 #include "edit/treatments.h"
+#include "model/control/origin.h"
 #include "model/control/zones.h"
 #include "streets.h"
 
@@ -73,7 +74,7 @@ test_deleting_a_period_renumbers_the_rest (void)
 
   const PlPlan *left = pl_project_current_plan (project);
   g_assert_cmpuint (project->plans->len, ==, 1);
-  g_assert_true (left->existing);
+  g_assert_cmpstr (left->name, ==, "Draft (Evening)");
   g_assert_cmpstr (pl_project_period (project, left->period)->name, ==, "Evening");
   test_assert_sound (project);
 }
@@ -84,11 +85,14 @@ test_one_plan_per_period_is_in_the_street (void)
   g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
 
   pl_edit_duplicate_period (project, 0, NULL);
+  g_assert_null (pl_project_existing_plan (project, 1));
+  pl_edit_rename_period (project, 1, "PM", NULL);
+  pl_edit_mark_existing (project, project->current_plan, TRUE);
   pl_edit_duplicate_plan (project, 0, NULL);
   pl_edit_mark_existing (project, project->current_plan, TRUE);
   g_assert_false (plan_named (project, "Existing")->existing);
   g_assert_true (plan_named (project, "Proposed")->existing);
-  g_assert_true (plan_named (project, "Existing 2")->existing);
+  g_assert_true (plan_named (project, "Existing (PM)")->existing);
 }
 
 static PlPlan *
@@ -97,7 +101,54 @@ optimized (const PlProject *project)
   PlPlan *plan = pl_plan_copy (pl_project_current_plan (project));
 
   plan->method = g_intern_static_string ("auto");
+  pl_plan_set_origin (project, plan, pl_plan_origin_new ());
   return plan;
+}
+
+static void
+test_all_periods_spare_a_plan_changed_by_hand (void)
+{
+  g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 2);
+
+  pl_edit_rename_period (project, 0, "AM", NULL);
+  pl_project_adopt_plan (project, optimized (project));
+  pl_edit_add_period (project, "PM", NULL);
+  pl_project_adopt_period_plan (project, optimized (project));
+  project->current_plan = pl_project_find_plan (project, "Proposed");
+  pl_plan_edit_timing (pl_project_edit_current_plan (project), 0)->locks = PL_KEEP_ORDER;
+  pl_project_adopt_period_plan (project, optimized (project));
+  g_assert_cmpuint (project->plans->len, ==, 4);
+  g_assert_cmpint (plan_named (project, "Proposed (PM)")->period, ==, 1);
+
+  pl_plan_edit_timing (pl_project_edit_current_plan (project), 1)->start = 175;
+  PlPlan *next = optimized (project);
+  pl_plan_edit_timing (next, 1)->start = 0;
+  pl_project_adopt_period_plan (project, next);
+  g_assert_cmpint (pl_plan_timing (plan_named (project, "Proposed (AM)"), 1)->start, ==, 175);
+  g_assert_true (plan_named (project, "Proposed 2 (AM)") == next);
+}
+
+static void
+test_hours_follow_the_name (void)
+{
+  static const struct {
+    const char *name;
+    int start_h;
+    guint days;
+  } cases[] = {{"PM", 15, PL_WEEKDAYS},           {"grand_pm2", 15, PL_WEEKDAYS},
+               {"Midday", 9, PL_WEEKDAYS},        {"오후 첨두", 15, PL_WEEKDAYS},
+               {"Saturday PM", 9, PL_WEEKEND},    {"Peak at 17:15", 15, PL_WEEKDAYS},
+               {"Ramp closure", 15, PL_WEEKDAYS}, {"Night", 19, PL_WEEKDAYS}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (PlProject) project = test_street_new (PL_PRACTICE_US, 1);
+    pl_edit_rename_period (project, 0, "AM", NULL);
+    pl_edit_add_period (project, cases[i].name, NULL);
+    pl_edit_add_hours (project, 1, NULL);
+    PlSpan span = pl_project_period (project, 1)->schedule.at[0];
+    g_assert_cmpint (span.start_minute / 60, ==, cases[i].start_h);
+    g_assert_cmpuint (span.days, ==, cases[i].days);
+  }
 }
 
 static void
@@ -343,5 +394,8 @@ main (int argc, char **argv)
                    test_new_street_has_the_defaults_of_its_practice);
   g_test_add_func ("/plans/drawn-signal-is-actuated-in-us-practice",
                    test_drawn_signal_is_actuated_in_us_practice);
+  g_test_add_func ("/plans/all-periods-spare-a-plan-changed-by-hand",
+                   test_all_periods_spare_a_plan_changed_by_hand);
+  g_test_add_func ("/plans/hours-follow-the-name", test_hours_follow_the_name);
   return g_test_run ();
 }

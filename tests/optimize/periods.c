@@ -1,6 +1,7 @@
 /* A signal's order is the same in all periods, unless the settings let it differ. */
 #include "optimize/periods.h"
 
+#include "optimize/range.h"
 #include "support/bare-street.h"
 
 #include <string.h>
@@ -35,6 +36,23 @@ make_day (void)
   project->settings.keep = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
   project->settings.orders_by_period = FALSE;
   return project;
+}
+
+/* The street runs on 100 s. */
+static void
+test_the_range_to_search_reaches_the_existing_cycle (void)
+{
+  g_autoptr (PlProject) project = make_day ();
+
+  project->settings.keep = PL_KEEP_NOTHING;
+  project->settings.cycle_min = 60 * PL_SECOND;
+  project->settings.cycle_max = 90 * PL_SECOND;
+  project->settings.cycle_step = 15 * PL_SECOND;
+  project->settings.widen_cycles = TRUE;
+  g_assert_cmpint (pl_cycle_range_to_search (project).least, ==, 60 * PL_SECOND);
+  g_assert_cmpint (pl_cycle_range_to_search (project).most, ==, 105 * PL_SECOND);
+  project->settings.widen_cycles = FALSE;
+  g_assert_cmpint (pl_cycle_range_to_search (project).most, ==, 90 * PL_SECOND);
 }
 
 static GPtrArray *
@@ -166,5 +184,6 @@ main (int argc, char **argv)
                    test_an_order_that_one_period_cannot_run_is_chosen_in_none);
   g_test_add_func ("/optimize/periods/not-allowed",
                    test_an_order_that_is_not_allowed_still_changes);
+  g_test_add_func ("/optimize/periods/range", test_the_range_to_search_reaches_the_existing_cycle);
   return g_test_run ();
 }

@@ -106,6 +106,40 @@ legend_says (const Picture *picture, const char *part)
   return FALSE;
 }
 
+/* On the side of the second signal from which outbound traffic comes, @ems away from its bar. */
+static gboolean
+shows_before_bar (const Picture *picture, double time_s, double ems, PlColor color)
+{
+  const PlDiagram *diagram = picture->diagram;
+  double x = 0, y = 0;
+
+  pl_diagram_to_area (diagram, pl_diagram_u (diagram, time_s),
+                      diagram->bars[1].v - diagram->strip - diagram->left_strip -
+                          ems * light ()->font_size,
+                      &x, &y);
+  return has_color (picture, x, y, color);
+}
+
+/* The head comes at 30 s, and with a green from 42 s waits until then. */
+static void
+test_front_interference_lasts_until_the_green (gconstpointer swapped)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  PlDiagramView view = outbound_view (PL_LAYER_INTERFERENCE | PL_LAYER_LEGEND);
+  PlColor dense = pl_color_mix (light ()->background, light ()->directions[PL_OUTBOUND], 0.9);
+
+  view.swap_axes = GPOINTER_TO_INT (swapped);
+  test_set_green_start (project, 1, 42);
+  g_auto (Picture) picture = draw (project, &view);
+  g_assert_false (shows_before_bar (&picture, 127, 0.2, light ()->drive));
+  g_assert_true (shows_before_bar (&picture, 132, 0.2, light ()->drive));
+  g_assert_true (shows_before_bar (&picture, 140, 0.2, light ()->drive));
+  g_assert_false (shows_before_bar (&picture, 145, 0.2, light ()->drive));
+  g_assert_false (shows_before_bar (&picture, 227, 2, dense));
+  g_assert_true (shows_before_bar (&picture, 233, 2, dense));
+  g_assert_true (legend_says (&picture, "Front interference"));
+}
+
 static void
 test_lights_are_at_their_times (gconstpointer swapped)
 {
@@ -583,5 +617,9 @@ main (int argc, char **argv)
                    test_hits_on_a_reversed_route_name_signal_and_leg);
   g_test_add_func ("/diagram/early-return-comes-before-the-programmed-green",
                    test_early_return_comes_before_the_programmed_green);
+  g_test_add_data_func ("/diagram/front-interference/time-across", GINT_TO_POINTER (FALSE),
+                        test_front_interference_lasts_until_the_green);
+  g_test_add_data_func ("/diagram/front-interference/time-up", GINT_TO_POINTER (TRUE),
+                        test_front_interference_lasts_until_the_green);
   return g_test_run ();
 }

@@ -143,6 +143,7 @@ const PlCommand pl_commands[] = {
     {"open-sample", pl_command_open_sample, PL_REPLACES | PL_SCRIPTED | PL_TAKES_NAME, NULL},
     {"import", pl_command_import, PL_REPLACES, "<Control>i"},
     {"import-notes", pl_command_import_notes, PL_NEEDS_PROJECT, NULL},
+    {"import-period", pl_command_import_period, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
     {"import-counts", pl_command_import_counts, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
     {"import-table", pl_command_import_table, PL_NEEDS_PROJECT | PL_SCRIPTED_WITH, NULL},
     {"export-table", pl_command_export_table, EXPORT, NULL},

@@ -14,6 +14,7 @@ void pl_command_new (PlWorkbench *bench, const char *practice_name);
 void pl_command_open (PlWorkbench *bench, const char *path);
 void pl_command_open_sample (PlWorkbench *bench, const char *name);
 void pl_command_import (PlWorkbench *bench, const char *path);
+void pl_command_import_period (PlWorkbench *bench, const char *path);
 void pl_command_import_notes (PlWorkbench *bench, const char *unused);
 void pl_command_save (PlWorkbench *bench, const char *unused);
 void pl_command_save_as (PlWorkbench *bench, const char *path);

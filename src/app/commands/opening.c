@@ -6,6 +6,7 @@
 #include "io/samples.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 void
 pl_command_new (PlWorkbench *bench, const char *practice_name)
@@ -136,4 +137,37 @@ pl_command_import (PlWorkbench *bench, const char *path)
     load_file (bench, path);
   else
     pl_choose_file (bench, &kind, load_file);
+}
+
+/* The file's name without its extension. */
+static const char *
+name_period (const PlProject *project, const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  char *dot = strrchr (name, '.');
+
+  if (dot && dot > name)
+    *dot = '\0';
+  return pl_project_free_period_name (project, g_strstrip (name));
+}
+
+void
+pl_command_import_period (PlWorkbench *bench, const char *path)
+{
+  static const PlChooserKind kind = {
+      .title = N_ ("Import a Period"), .filter_title = N_ ("UTDF Files"), .suffixes = {"csv"}};
+
+  if (!path) {
+    pl_choose_file (bench, &kind, pl_command_import_period);
+    return;
+  }
+  g_autoptr (PlProject) project = pl_document_edit (bench->document);
+  g_autoptr (PlNotes) notes = pl_notes_new ();
+  g_autoptr (GError) error = NULL;
+  if (!pl_input_add_period (project, name_period (project, path), path, NULL, notes, &error)) {
+    pl_workbench_fail (bench, _ ("Could Not Import"), error->message);
+    return;
+  }
+  pl_document_commit (bench->document, g_steal_pointer (&project));
+  pl_notes_dialog_present (bench, notes);
 }

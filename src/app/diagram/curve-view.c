@@ -21,6 +21,7 @@ pl_curve_view_show (PlCurveView *self, const PlCurve *curve)
   /* It is shown anew at each step of a drag, and seldom differs. */
   if (curve->n_points > 0 && curve->n_points == self->curve.n_points &&
       curve->chosen == self->curve.chosen && curve->reference_y == self->curve.reference_y &&
+      curve->own_title == self->curve.own_title && curve->own.y == self->curve.own.y &&
       memcmp (curve->points, self->points, size) == 0)
     return;
   g_free (self->points);
@@ -30,6 +31,12 @@ pl_curve_view_show (PlCurveView *self, const PlCurve *curve)
   self->curve.hovered = hovered;
   gtk_widget_set_focusable (GTK_WIDGET (self), curve->n_points > 0);
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+double
+pl_curve_view_get_x (PlCurveView *self, int index)
+{
+  return self->points[index].x;
 }
 
 static void

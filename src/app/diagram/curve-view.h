@@ -12,3 +12,5 @@ G_DECLARE_FINAL_TYPE (PlCurveView, pl_curve_view, PL, CURVE_VIEW, GtkDrawingArea
 
 /* Copies the points of @curve. Its texts must be static, as translations are. */
 void pl_curve_view_show (PlCurveView *self, const PlCurve *curve);
+
+double pl_curve_view_get_x (PlCurveView *self, int index);

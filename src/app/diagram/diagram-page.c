@@ -1,7 +1,7 @@
 #include "app/diagram/diagram-page.h"
 
 #include "app/diagram/crossings.h"
-#include "app/diagram/curve-view.h"
+#include "app/diagram/cycle-picker.h"
 #include "app/diagram/diagram-editing.h"
 #include "app/diagram/signal-panel.h"
 #include "app/document/watch.h"
@@ -43,6 +43,7 @@ static const struct {
               {"platoons", PL_LAYER_PLATOONS},
               {"queues", PL_LAYER_QUEUES},
               {"trajectories", PL_LAYER_TRAJECTORIES},
+              {"interference", PL_LAYER_INTERFERENCE},
               {"drives", PL_LAYER_DRIVES},
               {"legend", PL_LAYER_LEGEND}};
 
@@ -77,30 +78,6 @@ brief_timing_table (const PlProject *project, const PlPlan *plan, const PlEvalua
     pl_table_add_text (table, measures->los);
   }
   return table;
-}
-
-static void
-show_curve (PlDiagramPage *self)
-{
-  const PlResult *result = pl_optimizer_get_sweep (self->optimizer);
-  PlTime cycle = pl_plan_common_cycle (pl_document_get_plan (self->document));
-  int count = result ? (int) result->sweep->len : 0;
-  g_autofree PlPlotPoint *points = g_new0 (PlPlotPoint, count);
-  PlCurve curve = {.x_title = _ ("Cycle (s)"),
-                   .y_title = result ? pl_method_objective_title (result->method) : "",
-                   .points = points,
-                   .n_points = count,
-                   .chosen = PL_NONE,
-                   .hollow_title = _ ("Too short for the demand")};
-
-  for (int i = 0; i < count; i++) {
-    const PlSweepPoint *point = &g_array_index (result->sweep, PlSweepPoint, i);
-    points[i] = (PlPlotPoint){point->cycle_s, point->objective, point->too_short};
-    if (pl_time_from_seconds (point->cycle_s) == cycle)
-      curve.chosen = i;
-  }
-  pl_curve_view_show (self->curve, &curve);
-  gtk_widget_set_visible (GTK_WIDGET (self->curve), count > 0);
 }
 
 static void
@@ -153,7 +130,11 @@ refresh (PlDiagramPage *self)
       evaluation ? brief_timing_table (project, pl_document_get_plan (self->document), evaluation)
                  : NULL);
   show_selection (self);
-  show_curve (self);
+  /* Results also shows a curve from which no cycle can be picked. */
+  if (pl_optimizer_offers_cycles (self->optimizer))
+    pl_cycle_picker_show (self->curve, self->document);
+  else
+    gtk_widget_hide (GTK_WIDGET (self->curve));
 }
 
 static void
@@ -183,17 +164,6 @@ static void
 on_row_activated (PlDiagramPage *self)
 {
   gtk_widget_activate_action (GTK_WIDGET (self), "win.edit-signal", NULL);
-}
-
-static void
-on_cycle_picked (PlDiagramPage *self, int index)
-{
-  const PlResult *result = pl_optimizer_get_sweep (self->optimizer);
-
-  if (result && !pl_runner_is_busy (self->runner))
-    pl_optimizer_run_at_cycle (
-        self->optimizer,
-        pl_time_from_seconds (g_array_index (result->sweep, PlSweepPoint, index).cycle_s));
 }
 
 static void
@@ -241,6 +211,7 @@ pl_diagram_page_new (PlDocument *document, PlRunner *runner, PlOptimizer *optimi
   self->optimizer = optimizer;
   adw_bin_set_child (self->panel_slot, pl_signal_panel_new (document));
   gtk_box_prepend (self->toolbar, pl_route_chooser_new (document));
+  pl_cycle_picker_attach (self->curve, optimizer);
   pl_diagram_editing_attach (self->area, document);
   pl_crossings_attach (self->overlay, self->area, document);
   pl_watch_document (document, self, G_CALLBACK (refresh));
@@ -279,7 +250,6 @@ pl_diagram_page_class_init (PlDiagramPageClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_cycles_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_row_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
-  gtk_widget_class_bind_template_callback (widget_class, on_cycle_picked);
 }
 
 static void

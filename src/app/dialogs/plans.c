@@ -4,6 +4,7 @@
 #include "app/dialogs/span-row.h"
 #include "app/document/watch.h"
 #include "model/periods.h"
+#include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -15,6 +16,7 @@ struct _PlPlansDialog {
   PlWorkbench *bench;
   gboolean typing;      /* the change comes from a control that must stay as it is */
   GtkWidget *last_name; /* of the last period */
+  GtkWidget *plan_rows[PL_MAX_PLANS];
   GtkBox *periods;
   GtkLabel *trouble;
 };
@@ -87,9 +89,10 @@ commit_typed (PlPlansDialog *self, PlProject *project, gpointer control)
 static void
 on_name_changed (GtkEditable *entry, Job *job)
 {
+  if (job->dialog->typing)
+    return;
   g_autoptr (PlProject) project = pl_document_edit (job->dialog->bench->document);
   g_autoptr (GError) error = NULL;
-
   if (job->renaming (project, job->index, gtk_editable_get_text (entry), &error))
     commit_typed (job->dialog, g_steal_pointer (&project), entry);
   else
@@ -159,6 +162,7 @@ plan_row_new (PlPlansDialog *self, const PlProject *project, int index, GtkCheck
   GtkCheckButton *radio = g_object_new (GTK_TYPE_CHECK_BUTTON, "valign", GTK_ALIGN_CENTER,
                                         "tooltip-text", _ ("Work on This Plan"), NULL);
 
+  self->plan_rows[index] = row;
   if (*radios)
     gtk_check_button_set_group (radio, *radios);
   *radios = radio;
@@ -178,6 +182,17 @@ plan_row_new (PlPlansDialog *self, const PlProject *project, int index, GtkCheck
               (Job){self, index, .operation = pl_edit_duplicate_plan});
   add_button (row, "user-trash-symbolic", _ ("Delete Plan"), TRUE,
               (Job){self, index, .operation = pl_edit_delete_plan});
+  return row;
+}
+
+static GtkWidget *
+no_baseline_row_new (void)
+{
+  GtkWidget *row = pl_plain_row_new (
+      _ ("No plan in the street, so no gain is quoted"),
+      _ ("Type the timing that runs into the Timing table, and press “In the Street”"));
+
+  gtk_widget_add_css_class (row, "dim-label");
   return row;
 }
 
@@ -209,7 +224,21 @@ period_list_new (PlPlansDialog *self, const PlProject *project, int period, GtkC
   for (int index = 0; index < (int) project->plans->len; index++)
     if (pl_project_plan (project, index)->period == period)
       gtk_list_box_append (list, plan_row_new (self, project, index, radios));
+  if (!pl_project_existing_plan (project, period))
+    gtk_list_box_append (list, no_baseline_row_new ());
   return GTK_WIDGET (list);
+}
+
+/* They change with their period's name. A name that is being typed stays as it is. */
+static void
+show_plan_names (PlPlansDialog *self, const PlProject *project)
+{
+  for (int index = 0; index < (int) project->plans->len; index++) {
+    GtkEditable *row = GTK_EDITABLE (self->plan_rows[index]);
+    g_autofree char *shown = g_strstrip (g_strdup (gtk_editable_get_text (row)));
+    if (!g_str_equal (shown, pl_project_plan (project, index)->name))
+      gtk_editable_set_text (row, pl_project_plan (project, index)->name);
+  }
 }
 
 static void
@@ -219,8 +248,10 @@ refresh (PlPlansDialog *self)
   GtkCheckButton *radios = NULL;
 
   show_overlap (self);
-  if (self->typing)
+  if (self->typing) {
+    show_plan_names (self, project);
     return;
+  }
   g_autoptr (GArray) focus = pl_focus_path_new (self->periods);
   if (focus->len > 0)
     gtk_window_set_focus (GTK_WINDOW (self), NULL);
@@ -239,12 +270,24 @@ on_add_period (PlPlansDialog *self)
 }
 
 static void
-on_optimize_all (PlPlansDialog *self)
+leave_for (PlPlansDialog *self, const char *action)
 {
   GtkWidget *window = GTK_WIDGET (self->bench->window);
 
   gtk_window_destroy (GTK_WINDOW (self));
-  gtk_widget_activate_action (window, "win.optimize-all", NULL);
+  gtk_widget_activate_action (window, action, NULL);
+}
+
+static void
+on_import_period (PlPlansDialog *self)
+{
+  leave_for (self, "win.import-period");
+}
+
+static void
+on_optimize_all (PlPlansDialog *self)
+{
+  leave_for (self, "win.optimize-all");
 }
 
 static gboolean
@@ -276,6 +319,7 @@ pl_plans_dialog_class_init (PlPlansDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlPlansDialog, periods);
   gtk_widget_class_bind_template_child (widget_class, PlPlansDialog, trouble);
   gtk_widget_class_bind_template_callback (widget_class, on_add_period);
+  gtk_widget_class_bind_template_callback (widget_class, on_import_period);
   gtk_widget_class_bind_template_callback (widget_class, on_optimize_all);
 }
 

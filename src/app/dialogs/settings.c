@@ -1,40 +1,13 @@
 #include "app/dialogs/dialogs.h"
+#include "app/dialogs/search-rows.h"
 #include "app/widgets/form.h"
 #include "app/widgets/support.h"
 #include "model/network/route-list.h"
 #include "model/street/routes.h"
 
-#include <glib/gi18n-lib.h>
-
-static const char *const method_summaries[PL_N_METHODS] = {
-    [PL_METHOD_AUTO] = N_ ("Least delay and stops, by the traffic model"),
-    [PL_METHOD_KS] = N_ ("Least waiting on red along the arterial, proved optimal"),
-    [PL_METHOD_KS_PRINTED] = N_ ("The study’s final model, row for row"),
-    [PL_METHOD_KS_ORIGINAL] = N_ ("The study’s first model; slow"),
-    [PL_METHOD_MAXBAND] = N_ ("The widest two-way band"),
-    [PL_METHOD_MULTIBAND] = N_ ("A band for each link, weighted by its traffic"),
-    [PL_METHOD_HILL_CLIMB] = N_ ("Offsets and splits in small steps, in a fixed phase order"),
-    [PL_METHOD_BAND_HILL_CLIMB] = N_ ("The widest band, then small steps"),
-};
-
-static void
-follow_cycle_range (PlProject *project, const PlProject *before)
-{
-  PlSettings *settings = &project->settings;
-
-  settings->widen_cycles = FALSE;
-  if (settings->cycle_min != before->settings.cycle_min)
-    settings->cycle_max = MAX (settings->cycle_max, settings->cycle_min);
-  else
-    settings->cycle_min = MIN (settings->cycle_min, settings->cycle_max);
-}
-
 #define SETTING(member) PL_MEMBER (settings.member)
 
 static const PlFormField fields[] = {
-    {"method", PL_FORM_CHOICE, SETTING (method), 0, NULL},
-    {"cycle_min", PL_FORM_TIME, SETTING (cycle_min), 0, follow_cycle_range},
-    {"cycle_max", PL_FORM_TIME, SETTING (cycle_max), 0, follow_cycle_range},
     {"cycle_step", PL_FORM_TIME, SETTING (cycle_step), 0, NULL},
     {"half_cycles", PL_FORM_SWITCH, SETTING (half_cycles), 0, NULL},
     {"choose_zones", PL_FORM_SWITCH, SETTING (choose_zones), 0, NULL},
@@ -61,25 +34,6 @@ static const PlFormField fields[] = {
     {"pedestrian_weight", PL_FORM_NUMBER, SETTING (pedestrian_weight), 0, NULL},
 };
 
-static void
-describe_method (AdwComboRow *row, GParamSpec *unused, GtkWidget *band_settings)
-{
-  guint method = adw_combo_row_get_selected (row);
-
-  if (method >= PL_N_METHODS)
-    return;
-  const char *scope = method == PL_METHOD_AUTO || method == PL_METHOD_HILL_CLIMB
-                          ? _ ("Times the whole network")
-                          : g_object_get_data (G_OBJECT (row), "route-scope");
-  g_autofree char *subtitle =
-      g_strjoin ("\n", _ (method_summaries[method]),
-                 g_object_get_data (G_OBJECT (row), "route-scope") ? scope : NULL, NULL);
-  adw_action_row_set_subtitle (ADW_ACTION_ROW (row), subtitle);
-  gtk_widget_set_sensitive (band_settings, method == PL_METHOD_MAXBAND ||
-                                               method == PL_METHOD_MULTIBAND ||
-                                               method == PL_METHOD_BAND_HILL_CLIMB);
-}
-
 /* Shows the rows that mean something for @project, and says which are of the chosen route. */
 static void
 suit_project (GtkBuilder *builder, const PlProject *project)
@@ -95,11 +49,6 @@ suit_project (GtkBuilder *builder, const PlProject *project)
   if (!is_network)
     return;
   g_autofree char *escaped = g_markup_escape_text (route, -1);
-  GObject *method = gtk_builder_get_object (builder, "method");
-  g_object_set (method, "subtitle-lines", 4, NULL);
-  g_object_set_data_full (method, "route-scope",
-                          g_strdup_printf (_ ("Times only “%s”, with the rest held"), escaped),
-                          g_free);
   g_object_set (gtk_builder_get_object (builder, "band_out"), "subtitle", escaped, NULL);
   g_object_set (gtk_builder_get_object (builder, "band_in"), "subtitle", escaped, NULL);
 }
@@ -116,16 +65,12 @@ pl_command_settings (PlWorkbench *bench, const char *unused)
 {
   static const char *const range_rows[] = {"cycle_min", "cycle_max", "cycle_step"};
   g_autoptr (GtkBuilder) builder = pl_form_load (PL_RESOURCE ("dialogs/settings-dialog.ui"));
-  GObject *method = gtk_builder_get_object (builder, "method");
-  GObject *bands = gtk_builder_get_object (builder, "bands");
   GObject *run = gtk_builder_get_object (builder, "run");
 
-  for (int i = 0; i < PL_N_METHODS; i++)
-    gtk_string_list_append (GTK_STRING_LIST (gtk_builder_get_object (builder, "methods")),
-                            pl_method_title (i));
   pl_view_stack_hide_others (ADW_VIEW_STACK (gtk_builder_get_object (builder, "pages")));
   suit_project (builder, pl_document_get_project (bench->document));
   pl_document_end_merge (bench->document);
+  pl_search_rows_bind (bench->document, builder);
   pl_form_bind_all (bench->document, builder, fields, G_N_ELEMENTS (fields));
   for (guint i = 0; i < G_N_ELEMENTS (range_rows); i++)
     g_object_bind_property (gtk_builder_get_object (builder, "keep_cycle"), "active",
@@ -133,8 +78,6 @@ pl_command_settings (PlWorkbench *bench, const char *unused)
                             G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
   g_object_bind_property (g_action_map_lookup_action (G_ACTION_MAP (bench->window), "optimize"),
                           "enabled", run, "sensitive", G_BINDING_SYNC_CREATE);
-  g_signal_connect_object (method, "notify::selected", G_CALLBACK (describe_method), bands, 0);
-  describe_method (ADW_COMBO_ROW (method), NULL, GTK_WIDGET (bands));
   g_signal_connect (run, "clicked", G_CALLBACK (on_run), bench->window);
   pl_dialog_present (gtk_builder_get_object (builder, "dialog"), bench->window);
 }

@@ -3,7 +3,9 @@
 #include "base/error.h"
 #include "edit/plans.h"
 #include "io/text/file.h"
+#include "model/control/origin.h"
 #include "model/control/zones.h"
+#include "model/network/route-list.h"
 #include "optimize/periods.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,6 +16,8 @@ typedef struct {
   GArray *starts;     /* int: the plans to start from; the one to show comes last */
   GPtrArray *results; /* a PlResult for each */
   char *model_path;
+  gboolean all_periods;
+  gboolean on_curve; /* at a cycle of the curve of the plan that it starts from */
 } Search;
 
 struct _PlOptimizer {
@@ -21,8 +25,6 @@ struct _PlOptimizer {
   PlDocument *document;
   PlRunner *runner;
   PlProject *searched; /* the snapshot of the latest search to begin */
-  PlProject *swept;
-  PlResult *sweep;
   PlPlan *warned_plan;
   GPtrArray *warnings;
 };
@@ -56,7 +58,8 @@ check_room (const Search *search, const PlProject *project, GError **error)
   int n_more = 0;
 
   for (guint i = 0; i < search->starts->len; i++)
-    n_more += pl_project_adoption_adds (project, g_array_index (search->starts, int, i));
+    n_more += (search->all_periods ? pl_project_period_adoption_adds : pl_project_adoption_adds) (
+        project, g_array_index (search->starts, int, i));
   return pl_project_check_room (project, n_more, error);
 }
 
@@ -141,26 +144,23 @@ apply_results (gpointer owner, gpointer data)
   for (guint i = 0; i < search->results->len; i++) {
     const PlResult *result = g_ptr_array_index (search->results, i);
     project->current_plan = g_array_index (search->starts, int, i);
-    pl_project_adopt_plan (project, pl_plan_copy (result->plan));
+    PlPlan *plan = pl_plan_copy (result->plan);
+    if (search->on_curve)
+      pl_plan_take_curve (plan, start_plan (search, i));
+    (search->all_periods ? pl_project_adopt_period_plan : pl_project_adopt_plan) (project, plan);
     for (guint w = 0; w < result->warnings->len; w++)
       pl_warn (self->warnings, "%s", (const char *) g_ptr_array_index (result->warnings, w));
   }
   pl_plan_unref (self->warned_plan);
   self->warned_plan = pl_plan_copy (pl_project_current_plan (project));
 
-  g_autoptr (PlResult) last = g_ptr_array_steal_index (search->results, search->results->len - 1);
+  const PlResult *last = g_ptr_array_index (search->results, search->results->len - 1);
   if (moved_on) {
     pl_document_say (self->document, _ ("The result is in the plan “%s”"),
                      pl_project_current_plan (project)->name);
     project->current_plan = in_sight;
   } else {
     announce (self, search, last);
-  }
-  if (last->sweep->len > 1) {
-    g_clear_pointer (&self->sweep, pl_result_free);
-    g_clear_pointer (&self->swept, pl_project_unref);
-    self->sweep = g_steal_pointer (&last);
-    self->swept = pl_project_ref (project);
   }
   pl_document_commit (self->document, project);
   g_signal_emit (self, signals[CHANGED], 0);
@@ -223,15 +223,29 @@ pl_optimizer_run (PlOptimizer *self, guint keep)
   pl_runner_start (self->runner, &optimizing, self, search);
 }
 
+gboolean
+pl_optimizer_offers_cycles (PlOptimizer *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  const PlPlan *plan = pl_project_current_plan (project);
+
+  /* With zones the curve is of only one of them, and its cycle would be forced on all. */
+  return plan->origin && !*plan->origin->zone_signal &&
+         (!*plan->origin->route ||
+          pl_project_find_route (project, plan->origin->route) == project->current_route) &&
+         pl_plan_curve_state (project, plan) == PL_CURVE_HOLDS;
+}
+
 void
 pl_optimizer_run_at_cycle (PlOptimizer *self, PlTime cycle)
 {
+  if (pl_runner_is_busy (self->runner) || !pl_optimizer_offers_cycles (self))
+    return;
   Search *search = search_new (self);
-
-  if (self->sweep)
-    search->settings.method = self->sweep->method;
+  search->on_curve = TRUE;
+  pl_method_parse (start_plan (search, 0)->method, &search->settings.method, NULL);
   search->settings.cycle_min = search->settings.cycle_max = cycle;
-  search->settings.widen_cycles = FALSE;
+  search->settings.widen_cycles = search->settings.choose_zones = FALSE;
   search->settings.keep &= ~PL_KEEP_CYCLE;
   pl_runner_start (self->runner, &optimizing, self, search);
 }
@@ -256,6 +270,7 @@ pl_optimizer_run_all_periods (PlOptimizer *self)
     pl_document_commit (self->document, g_steal_pointer (&project));
 
   Search *search = search_new (self);
+  search->all_periods = TRUE;
   g_array_prepend_vals (search->starts, others->data, others->len);
   pl_runner_start (self->runner, &optimizing, self, search);
 }
@@ -267,20 +282,6 @@ pl_optimizer_write_model (PlOptimizer *self, const char *path)
 
   search->model_path = g_strdup (path);
   pl_runner_start (self->runner, &writing_model, self, search);
-}
-
-const PlResult *
-pl_optimizer_get_sweep (PlOptimizer *self)
-{
-  const PlProject *project = pl_document_get_project (self->document);
-
-  /* With zones it is the curve of only one of them, and a click would force a cycle on all. */
-  if (self->sweep && pl_projects_share_street (self->swept, project) &&
-      !pl_plan_has_sections (project, self->sweep->plan) &&
-      !pl_plan_has_sections (project, pl_project_current_plan (project)) &&
-      pl_plans_share_all_but_timings (self->sweep->plan, pl_project_current_plan (project)))
-    return self->sweep;
-  return NULL;
 }
 
 const GPtrArray *
@@ -323,8 +324,6 @@ pl_optimizer_finalize (GObject *object)
   g_object_unref (self->document);
   g_object_unref (self->runner);
   g_clear_pointer (&self->searched, pl_project_unref);
-  g_clear_pointer (&self->swept, pl_project_unref);
-  g_clear_pointer (&self->sweep, pl_result_free);
   pl_plan_unref (self->warned_plan);
   g_ptr_array_unref (self->warnings);
   G_OBJECT_CLASS (pl_optimizer_parent_class)->finalize (object);

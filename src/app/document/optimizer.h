@@ -17,16 +17,16 @@ PlOptimizer *pl_optimizer_new (PlDocument *document, PlRunner *runner);
 /* With the project's settings, and @keep (PlKeep flags) on top of them. */
 void pl_optimizer_run (PlOptimizer *self, guint keep);
 
-/* At one cycle of the last search, whose curve stays. */
+/* Whether the current plan has a cycle curve from which another cycle can be taken. */
+gboolean pl_optimizer_offers_cycles (PlOptimizer *self);
+
+/* At one cycle of that curve, which stays. Does nothing while a job runs. */
 void pl_optimizer_run_at_cycle (PlOptimizer *self, PlTime cycle);
 
 void pl_optimizer_run_all_periods (PlOptimizer *self);
 
 /* Solves only to save the MILP; the project stays as it is. */
 void pl_optimizer_write_model (PlOptimizer *self, const char *path);
-
-/* The last search over several cycles, while it is about the street and period in sight. */
-const PlResult *pl_optimizer_get_sweep (PlOptimizer *self);
 
 /* What the last search had to say, while its plan is the current one; or NULL. */
 const GPtrArray *pl_optimizer_get_warnings (PlOptimizer *self);

@@ -1,15 +1,19 @@
 #include "app/results/results-page.h"
 
+#include "app/diagram/cycle-picker.h"
 #include "app/document/watch.h"
 #include "app/results/simulation-view.h"
 #include "app/widgets/form.h"
 #include "app/widgets/rows.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
+#include "model/control/origin.h"
 #include "model/control/plan-list.h"
 #include "model/network/surroundings.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
+#include "render/charts/cycle-curve.h"
+#include "render/links/link-tables.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
@@ -20,6 +24,7 @@
 struct _PlResultsPage {
   GtkBox parent_instance;
   PlDocument *document;
+  PlOptimizer *optimizer;
   const char *before_name; /* interned; NULL for the plan in the street */
   guint generation;
   gboolean busy;
@@ -36,6 +41,8 @@ struct _PlResultsPage {
   GtkWidget *before_box;
   GtkLabel *before_title, *after_title;
   PlDiagramArea *before_area, *after_area;
+  PlCurveView *curve;
+  GtkLabel *curve_note;
 };
 
 G_DEFINE_FINAL_TYPE (PlResultsPage, pl_results_page, GTK_TYPE_BOX)
@@ -71,6 +78,12 @@ has_zones (const PlProject *project)
 }
 
 static gboolean
+has_links (const PlProject *project)
+{
+  return pl_project_n_links (project) > 0;
+}
+
+static gboolean
 has_neighbors (const PlProject *project)
 {
   return pl_project_surroundings (project, pl_project_current_plan (project)) != NULL;
@@ -91,6 +104,8 @@ static const struct {
     {N_ ("Signals"), "tables", pl_table_of_signals, NULL, NULL},
     {N_ ("Approaches"), "tables", pl_table_of_approaches, NULL, NULL},
     {N_ ("Movements"), "tables", pl_table_of_movements, NULL, NULL},
+    {N_ ("Interference"), "tables", pl_table_of_interference, pl_table_of_arrival_rates, has_links},
+    {N_ ("Cycle Curve"), "curve", NULL, NULL, NULL},
     {N_ ("Timing"), "tables", timing_table, schedule_table, NULL},
     {N_ ("Phases"), "tables", phase_table, NULL, NULL},
     {N_ ("Changes"), "tables", pl_table_of_timing_changes, pl_table_of_other_changes, NULL},
@@ -177,6 +192,30 @@ show_diagrams (PlResultsPage *self)
 }
 
 static void
+show_curve (PlResultsPage *self)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  const PlPlan *plan = pl_project_current_plan (project);
+
+  if (!pl_cycle_picker_show (self->curve, self->document)) {
+    gtk_label_set_text (
+        self->curve_note,
+        pl_plan_curve_state (project, plan) == PL_CURVE_OUTDATED
+            ? _ ("This plan’s cycle curve no longer holds: the street, its traffic, the phasing or "
+                 "the optimizer’s goals have changed. Optimize again for a new one.")
+            : _ ("This plan has no cycle curve. Optimize makes one when it tries several cycles."));
+    return;
+  }
+  g_autofree char *note = pl_cycle_curve_note (project, plan);
+  g_autofree char *text = g_strjoin (" ", note,
+                                     pl_optimizer_offers_cycles (self->optimizer)
+                                         ? _ ("Click a point to get the plan for that cycle.")
+                                         : NULL,
+                                     NULL);
+  gtk_label_set_text (self->curve_note, text);
+}
+
+static void
 show_sections (PlResultsPage *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
@@ -214,6 +253,8 @@ refresh (PlResultsPage *self)
   adw_view_stack_set_visible_child_name (self->stack, sections[self->section].view);
   if (sections[self->section].first)
     show_tables (self);
+  else if (g_str_equal (sections[self->section].view, "curve"))
+    show_curve (self);
   else
     show_diagrams (self);
 }
@@ -261,11 +302,14 @@ bind_assumption (PlResultsPage *self, GtkWidget *row, const char *key, PlFormMem
 }
 
 PlResultsPage *
-pl_results_page_new (PlDocument *document, PlRunner *runner, PlDiagramArea *main_diagram)
+pl_results_page_new (PlDocument *document, PlRunner *runner, PlOptimizer *optimizer,
+                     PlDiagramArea *main_diagram)
 {
   PlResultsPage *self = g_object_new (PL_TYPE_RESULTS_PAGE, NULL);
 
   self->document = document;
+  self->optimizer = optimizer;
+  pl_cycle_picker_attach (self->curve, optimizer);
   self->simulation = pl_simulation_view_new (document, runner);
   adw_view_stack_add_named (self->stack, GTK_WIDGET (self->simulation), "simulation");
   pl_view_stack_hide_others (self->stack);
@@ -316,6 +360,7 @@ pl_results_page_class_init (PlResultsPageClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (PL_TYPE_CURVE_VIEW);
   g_type_ensure (PL_TYPE_DIAGRAM_AREA);
   g_type_ensure (PL_TYPE_SPIN_ROW);
   g_type_ensure (PL_TYPE_TABLE_CARD);
@@ -342,6 +387,8 @@ pl_results_page_class_init (PlResultsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, after_title);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, before_area);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, after_area);
+  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, curve);
+  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, curve_note);
   gtk_widget_class_bind_template_callback (widget_class, refresh);
   gtk_widget_class_bind_template_callback (widget_class, on_before_chosen);
 }

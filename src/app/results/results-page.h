@@ -3,7 +3,7 @@
 
 #include "app/diagram/diagram-area.h"
 #include "app/document/document.h"
-#include "app/document/runner.h"
+#include "app/document/optimizer.h"
 
 #include <gtk/gtk.h>
 
@@ -11,7 +11,7 @@
 G_DECLARE_FINAL_TYPE (PlResultsPage, pl_results_page, PL, RESULTS_PAGE, GtkBox)
 
 /* Borrows all three. It draws the layers of @main_diagram. */
-PlResultsPage *pl_results_page_new (PlDocument *document, PlRunner *runner,
+PlResultsPage *pl_results_page_new (PlDocument *document, PlRunner *runner, PlOptimizer *optimizer,
                                     PlDiagramArea *main_diagram);
 
 /* The plan to compare with: the user's choice, or else the one in the street. NULL if that is the

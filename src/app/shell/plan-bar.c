@@ -1,6 +1,7 @@
 #include "app/shell/plan-bar.h"
 
 #include "app/document/watch.h"
+#include "app/shell/problem-list.h"
 #include "app/widgets/support.h"
 #include "edit/plans.h"
 #include "eval/measures/placeholders.h"
@@ -87,14 +88,16 @@ show_problems (PlPlanBar *self)
   g_autofree char *text =
       count ? g_strdup_printf (ngettext ("%u Problem", "%u Problems", count), count)
             : g_strdup (_ ("No Problems"));
+  const char *tooltip = pl_problems_show_worst (self->document, self->problems_icon)
+                            ? _ ("Some must be checked before the plan runs")
+                            : NULL;
 
+  if (g_strcmp0 (tooltip, gtk_widget_get_tooltip_text (self->problems_button)) != 0)
+    gtk_widget_set_tooltip_text (self->problems_button, tooltip);
   if (g_str_equal (text, gtk_label_get_text (self->problems_count)))
     return;
   gtk_label_set_text (self->problems_count, text);
   pl_widget_set_name_for_readers (self->problems_button, text);
-  gtk_image_set_from_icon_name (self->problems_icon,
-                                count ? "dialog-warning-symbolic" : "emblem-ok-symbolic");
-  pl_widget_set_class (self->problems_icon, "warning", count > 0);
 }
 
 /* Text that differs whenever the menu would. */

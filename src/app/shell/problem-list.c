@@ -27,6 +27,35 @@ typedef struct {
 static const Severity hazard = {"dialog-error-symbolic", "error"};
 static const Severity caution = {"dialog-warning-symbolic", "warning"};
 static const Severity remark = {"dialog-information-symbolic", "dim-label"};
+static const Severity all_clear = {"emblem-ok-symbolic", NULL};
+
+static const Severity *
+severity_of (const PlProblem *problem)
+{
+  return problem->kind <= PL_PROBLEM_SHORT_YELLOW ? &hazard : &caution;
+}
+
+static void
+show_severity (GtkWidget *icon, const Severity *severity)
+{
+  if (g_strcmp0 (gtk_image_get_icon_name (GTK_IMAGE (icon)), severity->icon_name) == 0)
+    return;
+  gtk_image_set_from_icon_name (GTK_IMAGE (icon), severity->icon_name);
+  gtk_widget_set_css_classes (icon, (const char *[]){severity->css_class, NULL});
+}
+
+gboolean
+pl_problems_show_worst (PlDocument *document, GtkImage *icon)
+{
+  const GArray *problems = pl_document_get_problems (document);
+  const Severity *worst = pl_document_get_plan_error (document) ? &hazard
+                          : problems->len > 0
+                              ? severity_of (&g_array_index (problems, PlProblem, 0))
+                              : &all_clear;
+
+  show_severity (GTK_WIDGET (icon), worst);
+  return worst == &hazard;
+}
 
 /* Rows are reused, so that the list neither flickers nor loses its place. */
 static void
@@ -46,8 +75,7 @@ set_row (PlProblemList *self, int index, const Severity *severity, const char *t
   GtkLabel *label = GTK_LABEL (gtk_widget_get_next_sibling (icon));
   if (g_str_equal (gtk_label_get_text (label), text))
     return;
-  gtk_image_set_from_icon_name (GTK_IMAGE (icon), severity->icon_name);
-  gtk_widget_set_css_classes (icon, (const char *[]){severity->css_class, NULL});
+  show_severity (icon, severity);
   gtk_label_set_text (label, text);
   gtk_list_box_row_set_activatable (row, leads_somewhere);
   pl_widget_set_name_for_readers (row, text);
@@ -62,8 +90,7 @@ refresh (PlProblemList *self)
 
   for (; count < (int) MIN (problems->len, MAX_ROWS); count++) {
     const PlProblem *problem = &g_array_index (problems, PlProblem, count);
-    set_row (self, count, problem->kind <= PL_PROBLEM_SHORT_YELLOW ? &hazard : &caution,
-             problem->message, TRUE);
+    set_row (self, count, severity_of (problem), problem->message, TRUE);
   }
   if (problems->len > MAX_ROWS) {
     guint rest = problems->len - MAX_ROWS;

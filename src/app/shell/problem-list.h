@@ -12,3 +12,6 @@ G_DECLARE_FINAL_TYPE (PlProblemList, pl_problem_list, PL, PROBLEM_LIST, AdwBin)
 
 /* Borrows both. */
 GtkWidget *pl_problem_list_new (PlDocument *document, PlOptimizer *optimizer);
+
+/* Gives @icon the look of the worst problem, and returns whether that is a hazard. */
+gboolean pl_problems_show_worst (PlDocument *document, GtkImage *icon);

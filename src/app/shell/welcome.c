@@ -4,6 +4,8 @@
 #include "io/project/project-file.h"
 #include "io/samples.h"
 
+#include <glib/gi18n-lib.h>
+
 #define MAX_RECENT 3
 
 struct _PlWelcome {
@@ -27,6 +29,30 @@ add_link (AdwPreferencesGroup *group, const char *title, const char *subtitle, c
   gtk_actionable_set_action_name (GTK_ACTIONABLE (row), action);
   adw_preferences_group_add (group, row);
   gtk_widget_show (GTK_WIDGET (group));
+}
+
+static void
+add_spacings (PlWelcome *self)
+{
+  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                 8, "margin-top", 12, "margin-bottom", 12, "margin-start", 12,
+                                 "margin-end", 12, NULL);
+  GtkWidget *buttons = g_object_new (GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, NULL);
+
+  gtk_box_append (GTK_BOX (box),
+                  g_object_new (GTK_TYPE_LABEL, "label", _ ("The KS-SIGNAL study, by spacing"),
+                                "xalign", 0.0, NULL));
+  gtk_box_append (GTK_BOX (box), buttons);
+  for (int sample = PL_SAMPLE_STUDY_300; sample < PL_N_SAMPLES; sample++) {
+    GtkWidget *button = gtk_button_new_with_label (pl_sample_title (sample));
+    gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", pl_sample_name (sample));
+    gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.open-sample");
+    gtk_box_append (GTK_BOX (buttons), button);
+  }
+  adw_preferences_group_add (self->samples,
+                             g_object_new (ADW_TYPE_PREFERENCES_ROW, "title",
+                                           _ ("The KS-SIGNAL study, by spacing"), "activatable",
+                                           FALSE, "focusable", FALSE, "child", box, NULL));
 }
 
 static int
@@ -71,7 +97,8 @@ pl_welcome_init (PlWelcome *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   add_recent (self);
-  for (int sample = 0; sample < PL_N_SAMPLES; sample++)
+  for (int sample = 0; sample < PL_SAMPLE_STUDY_300; sample++)
     add_link (self->samples, pl_sample_title (sample), NULL, "win.open-sample",
               pl_sample_name (sample));
+  add_spacings (self);
 }

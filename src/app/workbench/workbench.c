@@ -119,7 +119,7 @@ add_pages (PlWorkbench *bench)
 {
   bench->tables = pl_tables_page_new (bench->document);
   bench->diagram = pl_diagram_page_new (bench->document, bench->runner, bench->optimizer);
-  bench->results = pl_results_page_new (bench->document, bench->runner,
+  bench->results = pl_results_page_new (bench->document, bench->runner, bench->optimizer,
                                         pl_diagram_page_get_area (bench->diagram));
   bench->compare = pl_compare_page_new (bench->document, bench->runner,
                                         pl_diagram_page_get_area (bench->diagram));

@@ -229,23 +229,36 @@ end_drive (PlReader *reader, const char *text, GError **error)
   return TRUE;
 }
 
+gboolean
+pl_reader_start_source (const PlReader *reader, const GBytes *source, PlAttributes attributes,
+                        GError **error)
+{
+  return pl_reader_check_room (source != NULL, reader->is_packed ? 0 : 1, error) &&
+         pl_attributes_check (attributes, "", error);
+}
+
+gboolean
+pl_reader_end_source (PlReader *reader, GBytes **source, const char *text, GError **error)
+{
+  *source = pl_packed_parse (text);
+  reader->source_bytes += *source ? g_bytes_get_size (*source) : 0;
+  return (*source && reader->source_bytes <= PL_MAX_SOURCE_BYTES) ||
+         pl_fail (
+             error, PL_ERROR_FORMAT,
+             _ ("the copy of the imported file is damaged or too large; the project opens if the "
+                "element “source-utdf” is deleted"));
+}
+
 static gboolean
 start_source (PlReader *reader, PlAttributes attributes, GError **error)
 {
-  return pl_reader_check_room (reader->project->source_utdf != NULL, reader->is_packed ? 0 : 1,
-                               error) &&
-         pl_attributes_check (attributes, "", error);
+  return pl_reader_start_source (reader, reader->project->source_utdf, attributes, error);
 }
 
 static gboolean
 end_source (PlReader *reader, const char *text, GError **error)
 {
-  reader->project->source_utdf = pl_packed_parse (text);
-  return reader->project->source_utdf ||
-         pl_fail (
-             error, PL_ERROR_FORMAT,
-             _ ("the copy of the imported file is damaged or too large; the project opens if the "
-                "element “source-utdf” is deleted"));
+  return pl_reader_end_source (reader, &reader->project->source_utdf, text, error);
 }
 
 const PlElement pl_common_elements[] = {

@@ -1,8 +1,12 @@
 /* What the reader and the writer of project files share. */
 #pragma once
 
+#include "io/text/file.h"
 #include "model/members.h"
 #include "model/project.h"
+
+/* Of all the imported files that a project keeps, unpacked. */
+#define PL_MAX_SOURCE_BYTES (4 * (gsize) PL_MAX_INPUT_BYTES)
 
 /* What each record is where the file says nothing. These are part of the format: they must not
  * follow the defaults of new projects. */

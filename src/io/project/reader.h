@@ -17,6 +17,7 @@ typedef struct {
   PlDemand *demand;
   PlPlan *plan;
   PlDrive *drive;
+  gsize source_bytes; /* of all imported files so far, unpacked */
 } PlReader;
 
 typedef struct {
@@ -68,3 +69,8 @@ PlSignal *pl_reader_add_signal (PlReader *reader);
 
 /* Appends a plan without phasings or timings, and makes it the open one. */
 gboolean pl_reader_start_plan (PlReader *reader, PlAttributes attributes, GError **error);
+
+/* The copy of an imported file, which goes into @source. */
+gboolean pl_reader_start_source (const PlReader *reader, const GBytes *source,
+                                 PlAttributes attributes, GError **error);
+gboolean pl_reader_end_source (PlReader *reader, GBytes **source, const char *text, GError **error);

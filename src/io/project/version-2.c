@@ -3,6 +3,7 @@
 #include "io/project/reader.h"
 #include "io/text/file.h"
 #include "io/text/packed.h"
+#include "model/control/origin.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "model/network/surroundings.h"
@@ -270,6 +271,45 @@ end_surroundings (PlReader *reader, const char *text, GError **error)
 }
 
 static gboolean
+start_period_source (PlReader *reader, PlAttributes attributes, GError **error)
+{
+  return pl_reader_start_source (reader, reader->period->source_utdf, attributes, error);
+}
+
+static gboolean
+end_period_source (PlReader *reader, const char *text, GError **error)
+{
+  return pl_reader_end_source (reader, &reader->period->source_utdf, text, error);
+}
+
+static gboolean
+start_origin (PlReader *reader, PlAttributes attributes, GError **error)
+{
+  if (!pl_reader_check_room (reader->plan->origin != NULL, 1, error))
+    return FALSE;
+  reader->plan->origin = pl_plan_origin_new ();
+  return pl_attributes_parse (attributes, pl_origin_members, reader->plan->origin,
+                              &(PlPlanOrigin){0}, "", error);
+}
+
+static gboolean
+start_tried (PlReader *reader, PlAttributes attributes, GError **error)
+{
+  GArray *curve = reader->plan->origin->curve;
+  PlCyclePoint point = {0};
+
+  if (!pl_reader_check_room (curve->len, PL_MAX_CYCLE, error) ||
+      !pl_attributes_parse (attributes, pl_cycle_point_members, &point, &(PlCyclePoint){0}, "",
+                            error))
+    return FALSE;
+  if (curve->len > 0 &&
+      point.cycle_s <= g_array_index (curve, PlCyclePoint, curve->len - 1).cycle_s)
+    return pl_attribute_fail (attributes, "cycle", error);
+  g_array_append_val (curve, point);
+  return TRUE;
+}
+
+static gboolean
 start_plan (PlReader *reader, PlAttributes attributes, GError **error)
 {
   State *state = reader->state;
@@ -432,7 +472,10 @@ static const PlElement elements[] = {
     {"volumes", "surroundings", start_surroundings, end_surroundings},
     {"surroundings", "packed-project", start_packed_project, end_packed_project},
     {"surroundings", "neighbor", start_neighbor, NULL},
+    {"volumes", "source-utdf", start_period_source, end_period_source},
     {"platoon", "plan", start_plan, end_plan},
+    {"plan", "origin", start_origin, NULL},
+    {"origin", "tried", start_tried, NULL},
     {"plan", "zone", start_zone, NULL},
     {"zone", "timing", start_timing, NULL},
     {"timing", "phasing", start_phasing, NULL},

@@ -4,6 +4,7 @@
 #include "io/text/file.h"
 #include "io/text/packed.h"
 #include "io/text/xml.h"
+#include "model/control/origin.h"
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "model/network/surroundings.h"
@@ -173,6 +174,17 @@ write_surroundings (GString *out, const PlSurroundings *surroundings)
 }
 
 static void
+write_source (GString *out, int depth, GBytes *source)
+{
+  if (!source)
+    return;
+  open_tag (out, depth, "source-utdf");
+  gsize mark = finish_bare_tag (out);
+  pl_packed_append (out, source);
+  close_element (out, depth, "source-utdf", mark);
+}
+
+static void
 write_period (GString *out, const PlProject *project, const PlPeriod *period)
 {
   open_tag (out, 1, "volumes");
@@ -185,6 +197,7 @@ write_period (GString *out, const PlProject *project, const PlPeriod *period)
     write_demand (out, pl_project_signal (project, signal), pl_period_demand (period, signal));
   if (period->surroundings)
     write_surroundings (out, period->surroundings);
+  write_source (out, 2, period->source_utdf);
   close_element (out, 1, "volumes", mark);
 }
 
@@ -278,6 +291,19 @@ write_zone (GString *out, const PlProject *project, int number, int zone)
 }
 
 static void
+write_origin (GString *out, const PlPlanOrigin *origin)
+{
+  open_tag (out, 2, "origin");
+  gsize mark = finish_tag (out, pl_origin_members, origin, &(PlPlanOrigin){0});
+  for (guint i = 0; i < origin->curve->len; i++) {
+    open_tag (out, 3, "tried");
+    finish_leaf (out, pl_cycle_point_members, &g_array_index (origin->curve, PlCyclePoint, i),
+                 &(PlCyclePoint){0});
+  }
+  close_element (out, 2, "origin", mark);
+}
+
+static void
 write_plan (GString *out, const PlProject *project, int number)
 {
   const PlPlan *plan = pl_project_plan (project, number);
@@ -286,6 +312,8 @@ write_plan (GString *out, const PlProject *project, int number)
   gsize mark = finish_tag (out, pl_plan_members, plan, &defaults->plan);
   for (int zone = 0; zone < (int) plan->zones->len; zone++)
     write_zone (out, project, number, zone);
+  if (plan->origin)
+    write_origin (out, plan->origin);
   close_element (out, 1, "plan", mark);
 }
 
@@ -331,13 +359,20 @@ pl_project_file_format (const PlProject *project)
     write_plan (out, project, index);
   for (guint index = 0; index < project->drives->len; index++)
     write_drive (out, project->drives->pdata[index]);
-  if (project->source_utdf) {
-    g_string_append (out, "  <source-utdf>\n");
-    pl_packed_append (out, project->source_utdf);
-    g_string_append (out, "  </source-utdf>\n");
-  }
+  write_source (out, 1, project->source_utdf);
   close_element (out, 0, "platoon", mark);
   return g_string_free_to_bytes (out);
+}
+
+static gsize
+count_source_bytes (const PlProject *project)
+{
+  gsize total = project->source_utdf ? g_bytes_get_size (project->source_utdf) : 0;
+
+  for (int period = 0; period < (int) project->periods->len; period++)
+    if (pl_project_period (project, period)->source_utdf)
+      total += g_bytes_get_size (pl_project_period (project, period)->source_utdf);
+  return total;
 }
 
 gboolean
@@ -346,6 +381,11 @@ pl_project_file_save (const PlProject *project, const char *path, GError **error
   /* A file that would not open again must not take the place of one that does. */
   if (!pl_project_validate (project, error))
     return FALSE;
+  if (count_source_bytes (project) > PL_MAX_SOURCE_BYTES)
+    return pl_fail (error, PL_ERROR_LIMIT,
+                    _ ("The periods’ UTDF files are together larger than the limit of %d MB. "
+                       "Delete a period"),
+                    (int) (PL_MAX_SOURCE_BYTES >> 20));
   g_autoptr (GBytes) bytes = pl_project_file_format (project);
   if (g_bytes_get_size (bytes) > PL_MAX_INPUT_BYTES)
     return pl_fail (error, PL_ERROR_LIMIT,

@@ -21,8 +21,17 @@ gboolean pl_project_check_adoption (const PlProject *project, GError **error);
 
 /* Takes @plan as the current one. It replaces the current plan and takes its name, unless that is
  * an existing plan, or a period's first plan and made by hand: then it joins the project as
- * "Proposed", numbered if the name is taken. */
+ * "Proposed", or if that name is taken under one with its period's or with a number. */
 void pl_project_adopt_plan (PlProject *project, PlPlan *plan);
+
+/* The same for a run over all periods, whose plans the user does not have in sight. So it replaces
+ * no plan that was changed by hand, and among several periods each proposal is named for its own.
+ */
+gboolean pl_project_period_adoption_adds (const PlProject *project, int current);
+void pl_project_adopt_period_plan (PlProject *project, PlPlan *plan);
+
+/* "Proposed (PM)" from "Proposed", with a number if a plan has that name already. Interned. */
+const char *pl_project_name_for_period (const PlProject *project, const char *stem, int period);
 
 /* Whether a change to the current plan's phasing or master is meant for @plan too. A change to what
  * runs in the street corrects a fact, and so reaches the other plans. One to a proposal is a trial,

@@ -48,7 +48,14 @@ frame_curve (const PlTheme *theme, PlRect area, const PlCurve *curve, PlFrame *f
     y_low = fmin (y_low, curve->reference_y);
     y_high = fmax (y_high, curve->reference_y);
   }
-  *frame = pl_frame_make (theme, area, y_low, y_high, has_reference (curve) || has_hollow (curve));
+  if (curve->own_title) {
+    x_low = fmin (x_low, curve->own.x);
+    x_high = fmax (x_high, curve->own.x);
+    y_low = fmin (y_low, curve->own.y);
+    y_high = fmax (y_high, curve->own.y);
+  }
+  *frame = pl_frame_make (theme, area, y_low, y_high,
+                          has_reference (curve) || has_hollow (curve) || curve->own_title);
   frame->x = pl_axis_make (x_low, x_high, frame->plot.width / (3 * theme->font_size));
   return TRUE;
 }
@@ -66,18 +73,38 @@ draw_dot (cairo_t *cr, const PlTheme *theme, double x, double y, double radius, 
 }
 
 static void
+draw_diamond (cairo_t *cr, const PlTheme *theme, double x, double y)
+{
+  double radius = 0.45 * theme->font_size;
+
+  cairo_new_path (cr);
+  cairo_move_to (cr, x - radius, y);
+  cairo_line_to (cr, x, y - radius);
+  cairo_line_to (cr, x + radius, y);
+  cairo_line_to (cr, x, y + radius);
+  pl_set_color (cr, theme->ink);
+  cairo_fill (cr);
+}
+
+static char *
+point_text (const PlFrame *frame, const PlPlotPoint *point)
+{
+  return g_strdup_printf (_ ("%s at %s s"),
+                          pl_number_fixed (point->y, pl_step_decimals (frame->y.step / 100)).text,
+                          pl_seconds_text (point->x).text);
+}
+
+static void
 draw_mark (cairo_t *cr, const PlFrame *frame, const PlCurve *curve, int index)
 {
   const PlPlotPoint *point = &curve->points[index];
-  gboolean chosen = index == curve->chosen;
+  gboolean chosen = index == curve->chosen && !curve->own_title;
   const PlTheme *theme = frame->theme;
   double em = theme->font_size;
   double x = pl_frame_x (frame, point->x);
   double y = pl_frame_y (frame, point->y);
   PlLabelStyle style = pl_plot_style (theme, PL_ALIGN_CENTER, PL_ALIGN_CENTER);
-  g_autofree char *text = g_strdup_printf (
-      _ ("%s at %s s"), pl_number_fixed (point->y, pl_step_decimals (frame->y.step / 100)).text,
-      pl_seconds_text (point->x).text);
+  g_autofree char *text = point_text (frame, point);
 
   cairo_new_path (cr);
   cairo_arc (cr, x, y, 0.45 * em, 0, 2 * G_PI);
@@ -119,6 +146,15 @@ draw_keys (cairo_t *cr, const PlFrame *frame, const PlCurve *curve)
   double right = frame->area.x + frame->area.width - 0.5 * em;
   PlLabelStyle style = pl_plot_style (theme, PL_ALIGN_START, PL_ALIGN_CENTER);
 
+  if (curve->own_title) {
+    g_autofree char *value = point_text (frame, &curve->own);
+    g_autofree char *text = g_strdup_printf ("%s: %s", curve->own_title, value);
+    PlLabelStyle own = style;
+    own.color = theme->ink;
+    own.max_width = fmax (1, right - x - 1.3 * em);
+    draw_diamond (cr, theme, x + 0.45 * em, y);
+    x += 2.3 * em + pl_label_draw (cr, &own, x + 1.3 * em, y, text).width;
+  }
   if (has_reference (curve)) {
     stroke_dashed (cr, theme, x, y, 1.5 * em);
     style.max_width = fmax (1, right - x - 1.9 * em);
@@ -169,9 +205,11 @@ pl_curve_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlCurve *cu
                    frame.plot.width);
   draw_keys (cr, &frame, curve);
   draw_points (cr, &frame, curve);
-  if (is_point (curve, curve->chosen))
+  if (curve->own_title)
+    draw_diamond (cr, theme, pl_frame_x (&frame, curve->own.x), pl_frame_y (&frame, curve->own.y));
+  else if (is_point (curve, curve->chosen))
     draw_mark (cr, &frame, curve, curve->chosen);
-  if (is_point (curve, curve->hovered) && curve->hovered != curve->chosen)
+  if (is_point (curve, curve->hovered) && (curve->own_title || curve->hovered != curve->chosen))
     draw_mark (cr, &frame, curve, curve->hovered);
   cairo_restore (cr);
 }

@@ -19,6 +19,9 @@ typedef struct {
   const char *hollow_title;    /* explains hollow points where there are any; may be NULL */
   const char *reference_title; /* names a level line, such as the existing plan's; NULL for none */
   double reference_y;
+  const char
+      *own_title; /* names a point apart from the curve, whose label it gets; NULL for none */
+  PlPlotPoint own;
   const char *empty_text; /* shown when there are no points; may be NULL */
 } PlCurve;
 

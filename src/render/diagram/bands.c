@@ -180,8 +180,8 @@ band_label (const PlDiagram *diagram, const PlDrawnBand *band, gboolean brief)
       pl_speed_text (diagram->project, (last->position_m - first->position_m) / travel_s).text);
 }
 
-static gboolean
-is_free (const PlDiagram *diagram, const GArray *taken, PlRect box)
+gboolean
+pl_diagram_has_room (const PlDiagram *diagram, const GArray *taken, PlRect box)
 {
   for (guint i = 0; i < taken->len; i++)
     if (pl_rects_overlap (box, g_array_index (taken, PlRect, i)))
@@ -220,7 +220,7 @@ try_label (const PlDiagram *diagram, cairo_t *cr, const PlDrawnBand *band, const
                         &x, &y);
     PlRect box = pl_label_measure (&style, x, y, text);
     box = (PlRect){box.x - style.size / 2, box.y, box.width + style.size, box.height};
-    if (is_free (diagram, taken, box)) {
+    if (pl_diagram_has_room (diagram, taken, box)) {
       pl_label_draw (cr, &style, x, y, text);
       g_array_append_val (taken, box);
       return TRUE;
@@ -241,10 +241,8 @@ label_band (const PlDiagram *diagram, cairo_t *cr, const PlDrawnBand *band, GArr
 }
 
 void
-pl_diagram_draw_band_labels (const PlDiagram *diagram, cairo_t *cr)
+pl_diagram_draw_band_labels (const PlDiagram *diagram, cairo_t *cr, GArray *taken)
 {
-  g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (PlRect));
-
   /* The bands of the street choose their places first. */
   for (gboolean minor = FALSE; minor <= TRUE; minor++)
     for (guint i = 0; i < diagram->bands->len; i++) {

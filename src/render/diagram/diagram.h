@@ -14,6 +14,7 @@ typedef enum {
   PL_LAYER_DRIVES = 1 << 5, /* the project's recorded drives */
   PL_LAYER_LEGEND = 1 << 6,
   PL_LAYER_LOCKS = 1 << 7,
+  PL_LAYER_INTERFERENCE = 1 << 12, /* with the arrival rates, as KS-SIGNAL sees them */
 } PlLayer;
 
 /* How the user looks at the diagram. It outlives edits of the plan. */

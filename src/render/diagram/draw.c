@@ -117,7 +117,7 @@ draw_traffic_quickly (const PlDiagram *diagram, cairo_t *cr)
 }
 
 static void
-draw_plot (const PlDiagram *diagram, cairo_t *cr)
+draw_plot (const PlDiagram *diagram, cairo_t *cr, GArray *labels)
 {
   cairo_save (cr);
   clip_to (cr, diagram->plot);
@@ -131,6 +131,8 @@ draw_plot (const PlDiagram *diagram, cairo_t *cr)
   if (diagram->runs)
     pl_diagram_draw_drives (diagram, cr);
   cairo_restore (cr);
+  if (pl_diagram_shows (diagram, PL_LAYER_INTERFERENCE))
+    pl_diagram_draw_interference (diagram, cr, labels);
   cairo_restore (cr);
 }
 
@@ -150,9 +152,10 @@ pl_diagram_draw (const PlDiagram *diagram, cairo_t *cr)
     pl_label_draw (cr, &style, area.x + area.width / 2, area.y + area.height / 2,
                    _ ("The street has no signals yet"));
   } else {
-    draw_plot (diagram, cr);
+    g_autoptr (GArray) labels = g_array_new (FALSE, FALSE, sizeof (PlRect));
+    draw_plot (diagram, cr, labels);
     pl_diagram_draw_axes (diagram, cr);
-    pl_diagram_draw_band_labels (diagram, cr);
+    pl_diagram_draw_band_labels (diagram, cr, labels);
     pl_diagram_draw_names (diagram, cr);
     pl_diagram_draw_legend (diagram, cr);
   }

@@ -74,6 +74,17 @@ add_light_keys (PlDiagram *diagram)
 }
 
 static void
+add_interference_keys (PlDiagram *diagram, PlDirection shown)
+{
+  add_key (diagram, PL_KEY_DENSE_HEAD, shown, _ ("Arrival rate: dense head"));
+  add_key (diagram, PL_KEY_THIN_TAIL, shown, _ ("Thin tail"));
+  add_key (diagram, PL_KEY_TURNING_IN, shown, _ ("Turning in"));
+  add_key (diagram, PL_KEY_PLATOON_END, shown, _ ("Ends of the platoon"));
+  add_key (diagram, PL_KEY_FRONT_INTERFERENCE, shown, _ ("Front interference: the head waits"));
+  add_key (diagram, PL_KEY_REAR_INTERFERENCE, shown, _ ("Rear interference: the tail is cut off"));
+}
+
+static void
 add_layer_keys (PlDiagram *diagram)
 {
   PlDirection shown = diagram->view.hidden[PL_OUTBOUND] ? PL_INBOUND : PL_OUTBOUND;
@@ -90,6 +101,8 @@ add_layer_keys (PlDiagram *diagram)
     add_key (diagram, PL_KEY_QUEUE, shown, _ ("Mean queue"));
   if (pl_diagram_shows (diagram, PL_LAYER_TRAJECTORIES))
     add_key (diagram, PL_KEY_TRAJECTORY, shown, _ ("Vehicle"));
+  if (pl_diagram_shows (diagram, PL_LAYER_INTERFERENCE))
+    add_interference_keys (diagram, shown);
   if (diagram->runs && diagram->runs->len > 0)
     add_key (diagram, PL_KEY_DRIVE, shown, _ ("Recorded drive"));
   if (pl_diagram_shows (diagram, PL_LAYER_LOCKS) && whole_locks)
@@ -262,6 +275,23 @@ draw_swatch (const PlTheme *theme, cairo_t *cr, const PlLegendKey *key, PlRect b
   case PL_KEY_TRAJECTORY:
     pl_stroke_line (cr, box.x, bottom, right, box.y, theme->directions[key->direction],
                     theme->line_width);
+    break;
+  case PL_KEY_DENSE_HEAD:
+  case PL_KEY_THIN_TAIL:
+  case PL_KEY_TURNING_IN:
+    cairo_rectangle (cr, box.x, bottom, box.width,
+                     -box.height / (1 + key->kind - PL_KEY_DENSE_HEAD));
+    pl_paint_arrivals (cr, theme, key->direction, (int) key->kind - PL_KEY_DENSE_HEAD);
+    break;
+  case PL_KEY_PLATOON_END:
+    cairo_move_to (cr, box.x, bottom);
+    cairo_line_to (cr, right, box.y);
+    pl_paint_platoon_end (cr, theme, key->direction);
+    break;
+  case PL_KEY_FRONT_INTERFERENCE:
+  case PL_KEY_REAR_INTERFERENCE:
+    cairo_rectangle (cr, strip.x, strip.y, strip.width, strip.height);
+    pl_paint_interference (cr, theme, key->kind == PL_KEY_FRONT_INTERFERENCE);
     break;
   case PL_KEY_DRIVE:
     pl_stroke_line (cr, box.x, bottom, right, box.y, theme->drive, 2.2 * theme->line_width);

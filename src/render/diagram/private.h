@@ -62,6 +62,12 @@ typedef enum {
   PL_KEY_PLATOON,
   PL_KEY_QUEUE,
   PL_KEY_TRAJECTORY,
+  PL_KEY_DENSE_HEAD,
+  PL_KEY_THIN_TAIL,
+  PL_KEY_TURNING_IN,
+  PL_KEY_PLATOON_END,
+  PL_KEY_FRONT_INTERFERENCE,
+  PL_KEY_REAR_INTERFERENCE,
   PL_KEY_DRIVE,
   PL_KEY_LOCK,
   PL_KEY_PART_LOCK,
@@ -168,10 +174,14 @@ void pl_diagram_draw_drives (const PlDiagram *diagram, cairo_t *cr);
 
 /* These draw in x and y. */
 void pl_diagram_draw_platoons (const PlDiagram *diagram, cairo_t *cr);
-void pl_diagram_draw_band_labels (const PlDiagram *diagram, cairo_t *cr);
 void pl_diagram_draw_names (const PlDiagram *diagram, cairo_t *cr);
 void pl_diagram_draw_axes (const PlDiagram *diagram, cairo_t *cr);
 void pl_diagram_draw_legend (const PlDiagram *diagram, cairo_t *cr);
+
+/* These too. Their labels keep off the PlRects in @taken, and add to them. */
+void pl_diagram_draw_interference (const PlDiagram *diagram, cairo_t *cr, GArray *taken);
+void pl_diagram_draw_band_labels (const PlDiagram *diagram, cairo_t *cr, GArray *taken);
+gboolean pl_diagram_has_room (const PlDiagram *diagram, const GArray *taken, PlRect box);
 
 /* In u and v: the lines of the cycles, and the cuts between zones. */
 void pl_diagram_draw_grid (const PlDiagram *diagram, cairo_t *cr);
@@ -202,3 +212,9 @@ void pl_paint_band (cairo_t *cr, const PlTheme *theme, PlDirection direction, gb
 void pl_paint_queue (cairo_t *cr, const PlTheme *theme, PlDirection direction);
 void pl_paint_left (cairo_t *cr, const PlTheme *theme, PlRect box);
 void pl_paint_lock (cairo_t *cr, const PlTheme *theme, double x, double y, gboolean whole);
+
+/* Of the interference layer; all use up the current path. The rates go from the dense head on. */
+#define PL_N_ARRIVAL_RATES 3
+void pl_paint_arrivals (cairo_t *cr, const PlTheme *theme, PlDirection direction, int rate);
+void pl_paint_platoon_end (cairo_t *cr, const PlTheme *theme, PlDirection direction);
+void pl_paint_interference (cairo_t *cr, const PlTheme *theme, gboolean front);

@@ -3,6 +3,7 @@
 
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
+#include "render/links/link-tables.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/input-tables.h"
 #include "render/tables/timing-tables.h"
@@ -325,5 +326,7 @@ pl_report_add_comparison (PlReport *report)
   pl_report_add_table (report, pl_table_of_directions (pair));
   pl_report_add_table (report, pl_table_of_signals (pair));
   pl_report_add_table (report, pl_table_of_movements (pair));
+  pl_report_add_table (report, pl_table_of_interference (pair));
+  pl_report_add_cycle_curve (report);
   pl_report_add_table (report, pl_table_of_drives (pair->project));
 }

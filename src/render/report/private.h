@@ -97,6 +97,9 @@ void pl_report_add_timing_sheets (PlReport *report);
 void pl_report_add_warnings (PlReport *report);
 void pl_report_add_method (PlReport *report);
 
+/* Nothing, unless the plan has a curve that still holds. */
+void pl_report_add_cycle_curve (PlReport *report);
+
 /* Adds the whole arterial on one page, which it makes as high as that needs. */
 void pl_report_add_whole_diagram (PlReport *report);
 

@@ -2,6 +2,7 @@
 #include "render/report/private.h"
 
 #include "eval/measures/problems.h"
+#include "model/control/origin.h"
 #include "model/network/surroundings.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
@@ -70,7 +71,6 @@ method_text (PlMethod method)
   g_assert_not_reached ();
 }
 
-/* A plan does not record the route that it was made for, so none is named. */
 static void
 add_network_method (PlReport *report, PlMethod method)
 {
@@ -88,7 +88,15 @@ add_network_method (PlReport *report, PlMethod method)
                                   "their own save more than the lost progression costs."));
     return;
   }
+  const PlPlanOrigin *origin = report->pair->after->origin;
   pl_report_add_paragraph (report, method_text (method));
+  if (origin && *origin->route) {
+    g_autofree char *text = g_strdup_printf (
+        _ ("This method timed the route “%s”, and held all other signals as they were."),
+        origin->route);
+    pl_report_add_paragraph (report, text);
+    return;
+  }
   pl_report_add_paragraph (report,
                            method == PL_METHOD_HILL_CLIMB
                                ? _ ("The network was timed zone by zone, the largest first, and "

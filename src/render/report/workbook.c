@@ -4,6 +4,7 @@
 #include "io/sheet/workbook.h"
 #include "model/network/listing.h"
 #include "render/canvas/wording.h"
+#include "render/links/link-tables.h"
 #include "render/report/private.h"
 #include "render/sheets/sheet.h"
 #include "render/tables/change-tables.h"
@@ -109,6 +110,8 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   add_worksheet (workbook, pl_table_of_changes (pair));
   add_worksheet (workbook, pl_table_of_zones (pair));
   add_worksheet (workbook, pl_table_of_neighbors (pair));
+  add_worksheet (workbook, pl_table_of_interference (pair));
+  add_worksheet (workbook, pl_table_of_arrival_rates (pair));
   g_autoptr (GPtrArray) sheets = pl_sheet_tables_new (pair);
   for (guint i = 0; i < sheets->len; i++)
     add_worksheet (workbook, pl_table_copy (sheets->pdata[i]));

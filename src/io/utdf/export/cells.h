@@ -77,5 +77,8 @@ void pl_utdf_cells_add_roads (PlUtdfCells *cells, const PlUtdfExport *export);
 /* A complete file. */
 GBytes *pl_utdf_write_new (const PlProject *project, const PlPlan *plan);
 
-/* The project's source with the changes set in; NULL if it has no room for them. */
+/* That file with the changes set in; NULL if it has no room for them. */
 GBytes *pl_utdf_write_changes (const PlProject *project, const PlPlan *plan);
+
+/* The imported file that @plan is set into: its period's own, or the project's; or NULL. */
+GBytes *pl_utdf_source (const PlProject *project, const PlPlan *plan);

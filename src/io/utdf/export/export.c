@@ -88,8 +88,9 @@ pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warning
       return NULL;
 
   g_autoptr (PlPlan) shifted = put_on_clock (project, plan, warnings);
-  GBytes *bytes = project->source_utdf ? pl_utdf_write_changes (project, shifted) : NULL;
-  if (project->source_utdf && !bytes)
+  gboolean imported = pl_utdf_source (project, plan) != NULL;
+  GBytes *bytes = imported ? pl_utdf_write_changes (project, shifted) : NULL;
+  if (imported && !bytes)
     pl_warn (
         warnings, "%s",
         pl_project_is_one_street (project)

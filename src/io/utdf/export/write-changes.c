@@ -6,6 +6,7 @@
 #include "io/sheet/patch.h"
 #include "io/utdf/export/cells.h"
 #include "io/utdf/import.h"
+#include "model/members.h"
 #include "model/street/links.h"
 
 #include <math.h>
@@ -274,26 +275,88 @@ write_assumed_phases (Changes *changes, const PlImport *import, const PlUtdfCell
   return fits;
 }
 
+/* Gives signal @index of @merged what @own has, wherever it is still as in @first. */
+static void
+take_own_signal (PlProject *merged, PlPlan *plan, const PlProject *first, const PlProject *own,
+                 int index)
+{
+  PlSignal *signal = pl_project_edit_signal (merged, index);
+  const PlPlan *own_plan = pl_project_plan (own, 0);
+
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    const PlLeg *was = &pl_project_signal (first, index)->legs[side];
+    const PlLeg *theirs = &pl_project_signal (own, index)->legs[side];
+    if (!signal->legs[side].present)
+      continue;
+    pl_members_take_changes (pl_leg_members, &signal->legs[side], was, theirs);
+    pl_members_take_changes (pl_road_members, pl_project_edit_road (merged, index, side),
+                             pl_project_road (first, index, side),
+                             pl_project_road (own, index, side));
+    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+      PlMovement *movement = &signal->legs[side].movements[turn];
+      gboolean existed = movement->exists;
+      /* Traffic that was typed in since must keep its lanes. */
+      if (!theirs->movements[turn].exists &&
+          pl_project_demand (merged, plan, index)->counts[side][turn].volume_vph > 0)
+        continue;
+      pl_members_take_changes (pl_movement_members, movement, &was->movements[turn],
+                               &theirs->movements[turn]);
+      if (existed || !movement->exists)
+        continue;
+      pl_project_edit_demand (merged, plan->period, index)->counts[side][turn] =
+          pl_project_demand (own, own_plan, index)->counts[side][turn];
+      pl_plan_edit_assignment (plan, index)->movements[side][turn] =
+          pl_plan_assignment (own_plan, index)->movements[side][turn];
+    }
+  }
+}
+
+/* A period's own file, imported as @own, may differ from the first in its lanes and saturation
+ * flows. That is no change of the user's, so @merged gets them back. */
+static void
+take_own_roads (PlProject *merged, PlPlan *plan, const PlProject *own)
+{
+  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (merged->source_utdf, NULL);
+  g_autoptr (PlImport) first = network ? pl_import_new (network) : NULL;
+
+  if (first && import_again (first, merged))
+    for (int signal = 0; signal < pl_project_n_signals (merged); signal++)
+      take_own_signal (merged, plan, first->project, own, signal);
+}
+
+GBytes *
+pl_utdf_source (const PlProject *project, const PlPlan *plan)
+{
+  GBytes *own = pl_project_period (project, plan->period)->source_utdf;
+
+  return own ? own : project->source_utdf;
+}
+
 GBytes *
 pl_utdf_write_changes (const PlProject *project, const PlPlan *plan)
 {
-  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (project->source_utdf, NULL);
+  GBytes *source = pl_utdf_source (project, plan);
+  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (source, NULL);
   g_autoptr (PlImport) import = network ? pl_import_new (network) : NULL;
 
   if (!import || !import_again (import, project))
     return NULL;
+  g_autoptr (PlProject) merged = pl_project_copy (project);
+  g_autoptr (PlPlan) merged_plan = pl_plan_copy (plan);
+  if (project->source_utdf && source != project->source_utdf)
+    take_own_roads (merged, merged_plan, import->project);
 
   g_autofree PlUtdfPlace *places = make_places (import);
   PlUtdfExport original = {import->project, pl_project_plan (import->project, 0), places,
                            network->units};
   g_autoptr (PlUtdfCells) before = make_cells (import, &original);
   g_autoptr (PlUtdfCells) after =
-      make_cells (import, &(PlUtdfExport){project, plan, places, network->units});
+      make_cells (import, &(PlUtdfExport){merged, merged_plan, places, network->units});
   g_autoptr (PlPatch) patch = pl_patch_new (network->sheet);
   g_autoptr (GHashTable) added_rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   Changes changes = {network, patch, added_rows};
   if (!write_differences (&changes, before, after) ||
       (!pl_patch_is_empty (patch) && !write_assumed_phases (&changes, import, after)))
     return NULL;
-  return pl_patch_apply (patch, project->source_utdf);
+  return pl_patch_apply (patch, source);
 }

@@ -1,0 +1,56 @@
+#include "optimize/record.h"
+
+#include "model/control/origin.h"
+#include "model/network/route-list.h"
+
+#include <math.h>
+
+/* The one that the sweep is about; NULL if nothing was timed. */
+static const PlSection *
+find_largest (const PlScope *scope)
+{
+  const PlSection *largest = NULL;
+
+  for (guint i = 0; i < scope->sections->len; i++)
+    if (!largest || g_array_index (scope->sections, PlSection, i).n_signals > largest->n_signals)
+      largest = &g_array_index (scope->sections, PlSection, i);
+  return largest;
+}
+
+static void
+record_curve (const PlProject *project, const PlSection *section, const PlResult *result,
+              PlPlanOrigin *origin)
+{
+  PlTime cycle = 0;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
+    const PlTiming *timing = pl_project_timing_at (project, result->plan, signal);
+    if (section->taken[signal] && !timing->uncoordinated)
+      cycle = MAX (cycle, timing->cycle);
+  }
+  for (guint i = 0; i < result->sweep->len; i++) {
+    const PlSweepPoint *swept = &g_array_index (result->sweep, PlSweepPoint, i);
+    PlCyclePoint point = {swept->cycle_s, swept->comparable, swept->too_short};
+    if (isfinite (point.objective))
+      g_array_append_val (origin->curve, point);
+    if (pl_time_from_seconds (swept->cycle_s) == cycle && isfinite (swept->objective)) {
+      origin->cycle_s = swept->cycle_s;
+      origin->objective = swept->objective;
+    }
+  }
+}
+
+void
+pl_result_record_origin (const PlProject *project, const PlScope *scope, PlResult *result)
+{
+  PlPlanOrigin *origin = pl_plan_origin_new ();
+  const PlSection *largest = find_largest (scope);
+
+  if (scope->kind == PL_SCOPE_ROUTE)
+    origin->route = g_intern_string (pl_route_title (project, pl_project_arterial (project)));
+  if (scope->sections->len > 1)
+    origin->zone_signal = pl_project_signal (project, pl_section_first_signal (largest))->id;
+  if (largest)
+    record_curve (project, largest, result, origin);
+  pl_plan_set_origin (project, result->plan, origin);
+}
