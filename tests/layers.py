@@ -27,10 +27,10 @@ MAY_INCLUDE = {
 # one whole, as a project holds its parts and they answer questions about a project.
 ORDERS = {
     "edit": "phasing geometry . network cells",
-    "eval": "actuation flow network links measures",
+    "eval": "actuation flow network links measures benefits",
     "optimize": "core band ks search .",
     "io": "text sheet catalog utdf osm counts signal-table police project .",
-    "render": "canvas charts diagram map tables links sheets report",
+    "render": "canvas charts diagram map tables links sheets review report",
     "app": "document widgets cells diagram results compare signal map street tables workbench dialogs "
            "counts commands shell",
 }

@@ -20,8 +20,10 @@
     <file>dialogs/shortcuts.ui</file>
     <file>dialogs/span-row.ui</file>
     <file>map/map-pane.ui</file>
+    <file>results/benefits-view.ui</file>
     <file>results/results-page.ui</file>
     <file>results/simulation-view.ui</file>
+    <file>results/worksheet-view.ui</file>
     <file>shell/plan-bar.ui</file>
     <file>shell/problem-list.ui</file>
     <file>shell/welcome.ui</file>

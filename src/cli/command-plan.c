@@ -78,6 +78,7 @@ finish (const PlCliInput *input, const PlCliOutputs *outputs, const PlResult *re
   if (result)
     pl_json_add_result (json, result);
   pl_json_add_plan (json, input->project, plan);
+  pl_json_add_benefits (json, input->project, plan);
   pl_json_strings (json, "warnings", input->warnings);
   pl_json_print (json);
   return TRUE;

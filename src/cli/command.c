@@ -1,6 +1,7 @@
 #include "cli/command.h"
 
 #include "base/error.h"
+#include "eval/benefits/factors.h"
 #include "eval/measures/problems.h"
 #include "io/input.h"
 #include "io/police/police.h"
@@ -99,6 +100,11 @@ pl_cli_input_init (PlCliInput *input)
             N_ ("Print one JSON object instead of tables"), NULL},
            {"verbose", 'v', 0, G_OPTION_ARG_NONE, &input->verbose,
             N_ ("Also list what an import read"), NULL},
+           {"cost", 0, 0, G_OPTION_ARG_STRING, &input->cost,
+            N_ ("What the retiming costs, in dollars or won, for the benefit-cost ratio"),
+            N_ ("AMOUNT")},
+           {"service-life", 0, 0, G_OPTION_ARG_STRING, &input->life,
+            N_ ("How long the benefits last"), N_ ("YEARS")},
            G_OPTION_ENTRY_NULL},
       .warnings = pl_warnings_new ()};
   pl_cli_routes_init (&input->routes, input->entries);
@@ -114,10 +120,25 @@ pl_cli_input_clear (PlCliInput *input)
   g_free (input->encoding);
   g_free (input->police_path);
   g_strfreev (input->periods);
+  g_free (input->cost);
+  g_free (input->life);
   pl_cli_routes_clear (&input->routes);
   pl_cli_settings_clear (&input->model);
   g_clear_pointer (&input->project, pl_project_unref);
   g_clear_pointer (&input->warnings, g_ptr_array_unref);
+}
+
+static gboolean
+read_factor (const char *option, const char *text, PlFactor factor, PlProject *project,
+             GError **error)
+{
+  double value = 0;
+
+  if (!pl_cli_number (option, text, 0, pl_factor_most (project, factor), &value, error))
+    return FALSE;
+  if (text)
+    pl_factor_set (project, factor, value);
+  return TRUE;
 }
 
 static gboolean
@@ -226,7 +247,9 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
   input->project = pl_input_load_choice (path, input->encoding, choice, practice, notes, error);
   if (!input->project || !read_police_table (input, notes, error) ||
       !pl_cli_routes_read (&input->routes, input->project, error) ||
-      !pl_cli_settings_read (&input->model, &input->project->settings, error))
+      !pl_cli_settings_read (&input->model, &input->project->settings, error) ||
+      !read_factor ("--cost", input->cost, PL_FACTOR_COST, input->project, error) ||
+      !read_factor ("--service-life", input->life, PL_FACTOR_LIFE, input->project, error))
     return FALSE;
   if (input->practice && input->project->practice != practice)
     pl_warn (input->warnings, _ ("--practice is not used, since the file sets its own"));

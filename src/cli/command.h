@@ -47,11 +47,13 @@ typedef struct {
   char *encoding;
   char *police_path;
   char **periods; /* NAME=FILE, for the command that offers --add-period */
+  char *cost;
+  char *life;
   gboolean json;
   gboolean verbose;
   PlCliSettings model;
   PlCliRoutes routes;
-  GOptionEntry entries[8 + PL_CLI_ROUTE_ENTRIES + PL_CLI_SETTING_ENTRIES];
+  GOptionEntry entries[10 + PL_CLI_ROUTE_ENTRIES + PL_CLI_SETTING_ENTRIES];
   PlProject *project;  /* once loaded; its current plan is the one asked for */
   GPtrArray *warnings; /* so far, what the import assumed or left out */
 } PlCliInput;

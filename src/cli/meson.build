@@ -1,4 +1,5 @@
 platoon_cli = executable('platoon-cli',
+  'benefits-json.c',
   'changes-json.c',
   'command.c',
   'command-compare.c',

@@ -23,7 +23,7 @@ pl_cli_outputs_init (PlCliOutputs *outputs)
            N_ ("Put only the diagram into a PDF"), NULL},
           {"parts", 0, 0, G_OPTION_ARG_STRING, &outputs->parts,
            N_ ("Of a PDF: summary, plan-view, diagram, comparison, timing-sheets, "
-               "warnings, method"),
+               "warnings, method, worksheets"),
            N_ ("LIST")},
           {"paper", 0, 0, G_OPTION_ARG_STRING, &outputs->paper, N_ ("a4, letter, a3 or tabloid"),
            N_ ("NAME")},

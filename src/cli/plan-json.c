@@ -3,6 +3,7 @@
 #include "eval/actuation/mean-greens.h"
 #include "eval/measures/evaluate.h"
 #include "eval/measures/interference.h"
+#include "eval/measures/speed-grades.h"
 #include "model/control/zones.h"
 #include "model/network/listing.h"
 #include "model/network/route-list.h"
@@ -158,14 +159,19 @@ add_bands (PlJson *json, const PlRouteResult *route)
 }
 
 static void
-add_directions (PlJson *json, const PlRouteResult *route)
+add_directions (PlJson *json, const PlProject *project, const PlEvaluation *evaluation, int index)
 {
+  const PlRouteResult *route = &g_array_index (evaluation->routes, PlRouteResult, index);
+
   pl_json_array (json, "directions");
   for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     const PlDirectionResult *trip = &route->directions[direction];
+    PlSpeedGrade grade = pl_route_speed_grade (project, evaluation, index, direction);
     pl_json_object (json, NULL);
     pl_json_number (json, "travel_time_s", trip->travel_time_s, 2);
     pl_json_number (json, "speed_mps", trip->speed_mps, 2);
+    pl_json_number (json, "free_speed_mps", grade.free_speed_mps, 2);
+    pl_json_string (json, "arterial_los", isnan (grade.free_speed_mps) ? NULL : grade.los);
     pl_json_number (json, "stops_per_trip", trip->stops, 3);
     add_measures (json, &trip->through);
     pl_json_close (json);
@@ -199,9 +205,12 @@ add_links (PlJson *json, const PlProject *project, const PlPlan *plan, const PlR
 }
 
 static void
-add_route (PlJson *json, const PlProject *project, const PlPlan *plan, const PlRoute *route,
-           const PlRouteResult *result)
+add_route (PlJson *json, const PlProject *project, const PlPlan *plan,
+           const PlEvaluation *evaluation, int index)
 {
+  const PlRoute *route = pl_project_route (project, index);
+  const PlRouteResult *result = &g_array_index (evaluation->routes, PlRouteResult, index);
+
   pl_json_object (json, NULL);
   pl_json_string (json, "name", pl_route_title (project, route));
   pl_json_number (json, "weight", route->weight, 2);
@@ -211,7 +220,7 @@ add_route (PlJson *json, const PlProject *project, const PlPlan *plan, const PlR
                     pl_project_signal (project, pl_route_station (route, station).signal)->id);
   pl_json_close (json);
   add_bands (json, result);
-  add_directions (json, result);
+  add_directions (json, project, evaluation, index);
   add_measures (json, &result->all);
   add_links (json, project, plan, route);
   pl_json_close (json);
@@ -280,7 +289,7 @@ pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
   add_measures (json, &evaluation->street);
   add_pedestrians (json, evaluation->pedestrians);
   pl_json_number (json, "index", evaluation->index, 4);
-  add_directions (json, routes);
+  add_directions (json, project, evaluation, 0);
   pl_json_array (json, "signals");
   for (guint i = 0; i < stations->len; i++)
     add_signal (json, project, plan, evaluation, g_array_index (stations, PlStation, i));
@@ -288,7 +297,7 @@ pl_json_add_plan (PlJson *json, const PlProject *project, const PlPlan *plan)
   add_links (json, project, plan, pl_project_route (project, 0));
   pl_json_array (json, "routes");
   for (int route = 0; route < pl_project_n_routes (project); route++)
-    add_route (json, project, plan, pl_project_route (project, route), &routes[route]);
+    add_route (json, project, plan, evaluation, route);
   pl_json_close (json);
   add_zones (json, project, plan, evaluation, stations);
   if (evaluation->neighbors->len > 0)

@@ -8,7 +8,8 @@ eval_dep = declare_dependency(
     'links/greens.c', 'links/ks-cost.c', 'links/traffic.c',
     'measures/bands.c', 'measures/changes.c', 'measures/evaluate.c', 'measures/evaluator.c',
     'measures/interference.c', 'measures/placeholders.c', 'measures/problems.c',
-    'measures/trap-warnings.c',
+    'measures/speed-grades.c', 'measures/trap-warnings.c', 'measures/worksheet.c',
+    'benefits/benefits.c', 'benefits/factors.c',
     # The searches spend their time in these loops: let the compiler vectorize them in any build.
     c_args: cc.get_supported_arguments('-fopenmp-simd', '-fno-trapping-math', '-fno-math-errno'),
     override_options: ['optimization=3'],

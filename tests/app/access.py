@@ -120,7 +120,7 @@ def every_page(window):
         window.find(sign)
         check(window, window.root[0], both_ways=page in ("diagram", "street"))
     for section, sign in (("Diagrams", "Diagram before"), ("Yearly Saving", "Hours a day"),
-                          ("Simulation", "Simulate")):
+                          ("Worksheets", "Signal of the Worksheet"), ("Simulation", "Simulate")):
         window.click(window.find(section, "list item"))
         window.find(sign)
         check(window, window.root[0])

@@ -335,7 +335,11 @@ test_counts_reach_their_signals (void)
   pl_counts_match (counts, project);
   g_assert_true (pl_counts_find_peak (counts, PL_WHOLE_DAY, &peak, NULL));
   g_assert_cmpint (peak.start_minute, ==, 7 * 60);
+  pl_project_edit_period (project, 0)->count_dates = "May 2019";
   g_assert_cmpint (pl_counts_apply (counts, &peak, project, 0, notes), ==, 2);
+  /* One signal keeps the volumes of the earlier count. */
+  g_assert_cmpstr (pl_project_period (project, 0)->count_dates, ==, "May 2019, 2026-03-10");
+  g_assert_cmpstr (pl_project_period (project, 0)->peak_hour, ==, "07:00–08:00");
   g_assert_cmpfloat (oak->counts[PL_LEG_BEHIND][PL_TURN_LEFT].volume_vph, ==,
                      75 + 3); /* with U-turns */
   g_assert_cmpfloat (oak->counts[PL_LEG_AHEAD][PL_TURN_THROUGH].volume_vph, ==, 800);

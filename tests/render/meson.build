@@ -6,6 +6,7 @@ c_tests += {
   'render/map': [render_test_dep, edit_test_dep],
   'render/network': render_test_dep,
   'render/report': render_test_dep,
+  'render/review': render_test_dep,
   'render/street': render_test_dep,
   'render/tables': render_test_dep,
   'render/widgets': render_test_dep,

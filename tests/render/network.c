@@ -1,12 +1,14 @@
 /* Tables and diagrams of a network, and of a street among fixed neighbors. */
 #include "model/network/extract.h"
 #include "render/diagram/private.h"
+#include "render/review/benefit-tables.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/input-tables.h"
 #include "render/tables/timing-tables.h"
 #include "support/timed-street.h"
 
 #include <locale.h>
+#include <math.h>
 #include <string.h>
 
 static PlBeforeAfter *
@@ -179,7 +181,10 @@ test_a_saving_stands_beside_the_loss_of_the_neighbors (void)
   g_autoptr (PlBeforeAfter) pair = compare_plans (street);
   g_autoptr (PlTable) neighbors = pl_table_of_neighbors (pair);
   g_autoptr (PlTable) summary = pl_table_of_street (pair);
-  g_autoptr (PlTable) savings = pl_table_of_savings (pair);
+  pl_factor_set (street, PL_FACTOR_COST, 1000);
+  pl_factor_set (street, PL_FACTOR_DISCOUNT, 0);
+  g_autoptr (PlBenefits) benefits = pl_benefits_new (street, pair->after);
+  g_autoptr (PlTable) savings = pl_table_of_savings (benefits);
   g_assert_cmpint (pl_table_n_rows (neighbors), ==, 3);
   g_assert_cmpstr (cell_under (neighbors, 0, "Beside")->text, ==, "A");
   g_assert_cmpfloat (cell_under (neighbors, 0, "Cycle (s)")->number, ==, 100);
@@ -193,6 +198,9 @@ test_a_saving_stands_beside_the_loss_of_the_neighbors (void)
   g_assert_cmpfloat_with_epsilon (
       cell_under (savings, 0, "Vehicle-hours: With them counted")->number,
       cell_under (savings, 0, "Vehicle-hours")->number + around_h, 1e-6);
+  g_assert_cmpfloat (fabs (benefits->at_neighbors.value), >, 100);
+  g_assert_cmpfloat_with_epsilon (
+      benefits->ratio, 3 * (benefits->own.value + benefits->at_neighbors.value) / 1000, 1e-6);
 
   street->settings.alone = TRUE;
   g_autoptr (PlBeforeAfter) alone = compare_plans (street);

@@ -45,15 +45,33 @@ static void
 test_pdf_has_every_part_and_names_stay_text (void)
 {
   g_autoptr (PlProject) project = test_timed_street (2);
-  static const char *const expected[] = {
-      "세종대로",    AWKWARD_NAME,        "City of Anywhere",   "2030-01-02",
-      "Summary",     "Lanes and volumes", "Time-space diagram", "Before: Existing",
-      "By movement", "Timing sheets",     "Force-offs",         "Warnings",
-      "Method",      "Timing before",     "Saved in a year",    "band 40 s"};
+  static const char *const expected[] = {"세종대로",
+                                         AWKWARD_NAME,
+                                         "City of Anywhere",
+                                         "2030-01-02",
+                                         "Summary",
+                                         "Lanes and volumes",
+                                         "Time-space diagram",
+                                         "Before: Existing",
+                                         "By movement",
+                                         "Timing sheets",
+                                         "Force-offs",
+                                         "Warnings",
+                                         "Method",
+                                         "Timing before",
+                                         "Saved in a year",
+                                         "Benefit-cost ratio",
+                                         "EPA-420-F-11-041",
+                                         "Arterial LOS by speed",
+                                         "Incremental delay",
+                                         "Dates counted: 2029-10-02. Peak hour: 07:15–08:15.",
+                                         "band 40 s"};
   PlReportOptions options = pl_report_options_default (project);
 
   project->name = "세종대로";
   project->agency = "City of Anywhere";
+  pl_project_edit_period (project, 0)->count_dates = "2029-10-02";
+  pl_project_edit_period (project, 0)->peak_hour = "07:15–08:15";
   pl_project_edit_signal (project, 1)->name = AWKWARD_NAME;
   test_propose (project);
   options.date = "2030-01-02";
@@ -132,7 +150,7 @@ test_network_has_every_route_and_controller (void)
                                          "© The mappers"};
   PlReportOptions options = pl_report_options_default (project);
 
-  options.parts &= ~(PL_PART_PLAN_VIEW | PL_PART_METHOD);
+  options.parts &= ~(PL_PART_PLAN_VIEW | PL_PART_METHOD | PL_PART_WORKSHEETS);
   project->map_credit = "© The mappers";
   test_propose (project);
   g_autofree char *path = export_to (project, &options, "main.pdf");
@@ -166,6 +184,8 @@ test_nothing_overlaps_on_any_paper (void)
   for (int choice = 2 * PL_PAPER_A4; choice < 2 * PL_N_PAPERS; choice++) {
     PlReportOptions options = pl_report_options_default (project);
     pl_report_options_set_paper (&options, project, choice / 2, choice % 2);
+    if (choice / 2 != PL_PAPER_A4)
+      options.parts &= ~PL_PART_WORKSHEETS;
     g_autoptr (PlReport) report =
         pl_report_new (project, pl_project_current_plan (project), &options, NULL);
     assert_blocks_fit (report);
@@ -311,6 +331,44 @@ part_text (const PlProject *project, PlReportPart part)
   return text ? g_regex_replace_literal (spaces, text, -1, 0, " ", 0, NULL) : NULL;
 }
 
+static void
+test_rows_run_as_the_diagram_does (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (3);
+  g_autofree char *diagram = part_text (project, PL_PART_DIAGRAM);
+  g_autofree char *tables = part_text (project, PL_PART_COMPARISON);
+
+  if (!diagram)
+    return;
+  g_assert_true (g_regex_match_simple (
+      "Street 3.*Street 2.*Street 1.*Distance.*Street 3.*Street 2.*Street 1", diagram, 0, 0));
+  g_assert_true (g_regex_match_simple (
+      "By signal.*Street 3.*Street 2.*Street 1.*All signals.*By movement", tables, 0, 0));
+}
+
+static void
+test_signatures_stand_under_what_they_sign (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  PlReportOptions options = pl_report_options_default (project);
+
+  for (int with_summary = FALSE; with_summary <= TRUE; with_summary++) {
+    options.parts = PL_PART_METHOD | (with_summary ? PL_PART_SUMMARY : 0);
+    g_autofree char *path = export_to (project, &options, "signed.pdf");
+    g_autofree char *text = pdf_text (path);
+    g_auto (GStrv) pages = g_strsplit (text ? text : "", "\f", -1);
+    int n_signed = 0;
+    for (char **page = pages; *page; page++) {
+      if (!strstr (*page, "Checked by"))
+        continue;
+      g_assert_nonnull (strstr (*page, "Engineer’s seal"));
+      g_assert_nonnull (strstr (*page, with_summary ? "Findings" : "Manuals"));
+      n_signed++;
+    }
+    g_assert_cmpint (n_signed, ==, text != NULL);
+  }
+}
+
 /* The delays at which the model's grade changes, as a list in words. */
 static char *
 grade_limits (PlPractice practice)
@@ -330,7 +388,7 @@ static void
 test_method_names_the_manuals_of_the_practice (void)
 {
   static const char *const manuals[][2] = {
-      [PL_PRACTICE_US] = {"(HCM), 7th edition", "(MUTCD), 2009 edition"},
+      [PL_PRACTICE_US] = {"(HCM), 7th edition", "(MUTCD), 11th edition"},
       [PL_PRACTICE_KOREAN] = {"(KHCM) of 2013", "National Police Agency"}};
   g_autoptr (PlProject) project = test_timed_street (2);
 
@@ -405,5 +463,8 @@ main (int argc, char **argv)
   g_test_add_func ("/report/method-states-the-settings", test_method_states_the_settings);
   g_test_add_func ("/report/network-has-every-route-and-controller",
                    test_network_has_every_route_and_controller);
+  g_test_add_func ("/report/rows-run-as-the-diagram-does", test_rows_run_as_the_diagram_does);
+  g_test_add_func ("/report/signatures-stand-under-what-they-sign",
+                   test_signatures_stand_under_what_they_sign);
   return g_test_run ();
 }

@@ -1,4 +1,5 @@
 #include "model/periods.h"
+#include "render/review/benefit-tables.h"
 #include "render/tables/input-tables.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
@@ -34,6 +35,14 @@ static PlBeforeAfter *
 compare (const PlProject *project)
 {
   return pl_before_after_new (project, pl_project_plan (project, 0), pl_project_plan (project, 1));
+}
+
+static PlTable *
+savings_of (const PlProject *project)
+{
+  g_autoptr (PlBenefits) benefits = pl_benefits_new (project, pl_project_current_plan (project));
+
+  return pl_table_of_savings (benefits);
 }
 
 static void
@@ -202,7 +211,7 @@ test_no_traffic_gives_dashes (void)
     pl_demand_init (pl_period_edit_demand (pl_project_edit_period (project, 0), signal));
   g_autoptr (PlBeforeAfter) pair = compare (project);
   g_autoptr (PlTable) signals = pl_table_of_signals (pair);
-  g_autoptr (PlTable) savings = pl_table_of_savings (pair);
+  g_autoptr (PlTable) savings = savings_of (project);
   g_assert_cmpstr (cell (signals, 2, "Delay (s): After")->text, ==, "–");
   g_assert_cmpint (cell (signals, 2, "Delay (s): After")->change, ==, PL_CHANGE_NONE);
   g_assert_cmpint (pl_table_n_rows (savings), ==, 0);
@@ -225,9 +234,8 @@ test_savings_are_those_of_the_mean_flow (void)
   movements[PL_TURN_THROUGH].sat_flow_vph = 1800;
   test_propose (project);
   test_set_splits (project, 0, 15, 56, 9, 20);
-  project->saving = (PlSavingAssumptions){2, 250, 1.5, 20};
-  g_autoptr (PlBeforeAfter) pair = compare (project);
-  g_autoptr (PlTable) assumed = pl_table_of_savings (pair);
+  project->saving.persons_per_vehicle = 1.5;
+  g_autoptr (PlTable) assumed = savings_of (project);
   double saved_s = cell (assumed, 0, "Saved by each (s)")->number;
   double saved_h = 540 * saved_s / 3600; /* in every hour */
 
@@ -235,9 +243,8 @@ test_savings_are_those_of_the_mean_flow (void)
   g_assert_cmpfloat_with_epsilon (saved_s, 12.0, 1);
   g_assert_cmpfloat_with_epsilon (cell (assumed, 1, "Vehicle-hours")->number, 500 * saved_h, 1);
   g_assert_cmpfloat_with_epsilon (cell (assumed, 1, "Person-hours")->number, 750 * saved_h, 2);
-  g_assert_cmpfloat_with_epsilon (cell (assumed, 1, "Value")->number, 15000 * saved_h, 20);
   period->schedule = (PlSchedule){1, {{PL_WEEKDAYS, 6 * 60, 9 * 60}}};
-  g_autoptr (PlTable) scheduled = pl_table_of_savings (pair);
+  g_autoptr (PlTable) scheduled = savings_of (project);
   g_assert_cmpstr (cell (scheduled, 0, "Hours a year")->text, ==, "780");
   g_assert_cmpfloat_with_epsilon (cell (scheduled, 1, "Vehicle-hours")->number, 780 * saved_h, 2);
 }
@@ -368,7 +375,7 @@ test_no_hour_is_saved_twice (void)
   evening->schedule = (PlSchedule){1, {{PL_WEEKDAYS, 15 * 60, 19 * 60}}};
   pl_project_edit_period (project, 1)->schedule =
       (PlSchedule){1, {{PL_WEEKDAYS | PL_WEEKEND, 0, 21 * 60}}};
-  project->saving = (PlSavingAssumptions){3, 250, 1, 0};
+  project->saving.hours_per_day = 3;
   g_assert_cmpfloat (pl_period_hours_per_year (project, 0), ==, 52 * 20);
   g_assert_cmpfloat (pl_period_hours_per_year (project, 1), ==, 52 * (7 * 21 - 20));
   g_assert_cmpfloat (pl_period_hours_per_year (project, 2), ==, 750);
@@ -384,9 +391,7 @@ test_a_plan_put_in_the_street_is_no_loss (void)
 
   pl_project_edit_plan (project, 0)->existing = FALSE;
   pl_project_edit_plan (project, 1)->existing = TRUE;
-  g_autoptr (PlBeforeAfter) pair =
-      pl_before_after_new (project, NULL, pl_project_plan (project, 1));
-  g_autoptr (PlTable) savings = pl_table_of_savings (pair);
+  g_autoptr (PlTable) savings = savings_of (project);
   g_assert_cmpint (pl_table_n_rows (savings), ==, 0);
 }
 

@@ -15,6 +15,51 @@ follow_practice (PlProject *project, const PlProject *before)
   pl_edit_set_practice (project, chosen);
 }
 
+/* A row that holds a text of one period. */
+typedef struct {
+  PlDocument *document;
+  int period;
+  gsize offset; /* in PlPeriod */
+} CountRow;
+
+static void
+store_count_text (GtkEditable *entry, const CountRow *row)
+{
+  if (row->period >= (int) pl_document_get_project (row->document)->periods->len)
+    return;
+  PlProject *project = pl_document_edit (row->document);
+
+  G_STRUCT_MEMBER (const char *, pl_project_edit_period (project, row->period), row->offset) =
+      g_intern_string (gtk_editable_get_text (entry));
+  pl_document_commit_merged (row->document, project, "counts");
+}
+
+static void
+add_count_row (AdwPreferencesGroup *group, CountRow row, const char *caption)
+{
+  const PlPeriod *period = pl_project_period (pl_document_get_project (row.document), row.period);
+  g_autofree char *title = g_strdup_printf (C_ ("column", "%s: %s"), period->name, caption);
+  g_autofree char *markup = g_markup_escape_text (title, -1);
+  GtkWidget *entry = g_object_new (ADW_TYPE_ENTRY_ROW, "title", markup, "text",
+                                   G_STRUCT_MEMBER (const char *, period, row.offset), NULL);
+  CountRow *kept = g_memdup2 (&row, sizeof row);
+
+  g_object_set_data_full (G_OBJECT (entry), "count-row", kept, g_free);
+  g_signal_connect (entry, "changed", G_CALLBACK (store_count_text), kept);
+  adw_preferences_group_add (group, entry);
+}
+
+static void
+add_count_rows (PlDocument *document, AdwPreferencesGroup *group)
+{
+  for (int period = 0; period < (int) pl_document_get_project (document)->periods->len; period++) {
+    add_count_row (group, (CountRow){document, period, G_STRUCT_OFFSET (PlPeriod, count_dates)},
+                   _ ("Dates counted"));
+    add_count_row (group, (CountRow){document, period, G_STRUCT_OFFSET (PlPeriod, peak_hour)},
+                   _ ("Peak hour"));
+  }
+}
+
 void
 pl_command_properties (PlWorkbench *bench, const char *unused)
 {
@@ -31,6 +76,8 @@ pl_command_properties (PlWorkbench *bench, const char *unused)
 
   pl_document_end_merge (bench->document);
   pl_form_bind_all (bench->document, builder, fields, G_N_ELEMENTS (fields));
+  add_count_rows (bench->document,
+                  ADW_PREFERENCES_GROUP (gtk_builder_get_object (builder, "counts")));
   pl_dialog_present (gtk_builder_get_object (builder, "dialog"), bench->window);
 }
 

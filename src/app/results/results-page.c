@@ -2,9 +2,9 @@
 
 #include "app/diagram/cycle-picker.h"
 #include "app/document/watch.h"
+#include "app/results/benefits-view.h"
 #include "app/results/simulation-view.h"
-#include "app/widgets/form.h"
-#include "app/widgets/rows.h"
+#include "app/results/worksheet-view.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
 #include "model/control/origin.h"
@@ -14,6 +14,7 @@
 #include "render/canvas/wording.h"
 #include "render/charts/cycle-curve.h"
 #include "render/links/link-tables.h"
+#include "render/review/speed-table.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/measure-tables.h"
 #include "render/tables/timing-tables.h"
@@ -37,7 +38,7 @@ struct _PlResultsPage {
   AdwStatusPage *empty;
   GtkScrolledWindow *scroller;
   PlTableCard *first, *second;
-  GtkWidget *no_changes, *no_saving, *assumptions, *hours, *days, *persons, *value;
+  GtkWidget *no_changes;
   GtkWidget *before_box;
   GtkLabel *before_title, *after_title;
   PlDiagramArea *before_area, *after_area;
@@ -104,12 +105,14 @@ static const struct {
     {N_ ("Signals"), "tables", pl_table_of_signals, NULL, NULL},
     {N_ ("Approaches"), "tables", pl_table_of_approaches, NULL, NULL},
     {N_ ("Movements"), "tables", pl_table_of_movements, NULL, NULL},
+    {N_ ("Worksheets"), "worksheets", NULL, NULL, NULL},
+    {N_ ("Arterial LOS"), "tables", pl_table_of_speeds, NULL, NULL},
     {N_ ("Interference"), "tables", pl_table_of_interference, pl_table_of_arrival_rates, has_links},
     {N_ ("Cycle Curve"), "curve", NULL, NULL, NULL},
     {N_ ("Timing"), "tables", timing_table, schedule_table, NULL},
     {N_ ("Phases"), "tables", phase_table, NULL, NULL},
     {N_ ("Changes"), "tables", pl_table_of_timing_changes, pl_table_of_other_changes, NULL},
-    {N_ ("Yearly Saving"), "tables", pl_table_of_savings, NULL, NULL},
+    {N_ ("Yearly Saving"), "benefits", NULL, NULL, NULL},
     {N_ ("Simulation"), "simulation", NULL, NULL, NULL},
 };
 
@@ -153,16 +156,12 @@ show_tables (PlResultsPage *self)
   g_autoptr (PlBeforeAfter) pair = pl_before_after_new (pl_document_get_project (self->document),
                                                         pl_results_page_get_before (self),
                                                         pl_document_get_plan (self->document));
-  gboolean savings = sections[self->section].first == pl_table_of_savings;
   gboolean changes = sections[self->section].first == pl_table_of_timing_changes;
 
   pl_table_card_show (self->first, sections[self->section].first (pair));
   pl_table_card_show (
       self->second, sections[self->section].second ? sections[self->section].second (pair) : NULL);
   gtk_widget_set_visible (self->no_changes, changes && !pair->before);
-  gtk_widget_set_visible (self->assumptions, savings);
-  gtk_widget_set_visible (self->no_saving,
-                          savings && !gtk_widget_get_visible (GTK_WIDGET (self->first)));
 }
 
 static void
@@ -255,7 +254,7 @@ refresh (PlResultsPage *self)
     show_tables (self);
   else if (g_str_equal (sections[self->section].view, "curve"))
     show_curve (self);
-  else
+  else if (g_str_equal (sections[self->section].view, "diagrams"))
     show_diagrams (self);
 }
 
@@ -294,13 +293,6 @@ on_document_changed (PlResultsPage *self, PlDocument *document)
   pl_diagram_area_fit (self->after_area);
 }
 
-static void
-bind_assumption (PlResultsPage *self, GtkWidget *row, const char *key, PlFormMember member)
-{
-  pl_form_bind (self->document, row,
-                &(PlFormField){.id = key, .kind = PL_FORM_NUMBER, .member = member});
-}
-
 PlResultsPage *
 pl_results_page_new (PlDocument *document, PlRunner *runner, PlOptimizer *optimizer,
                      PlDiagramArea *main_diagram)
@@ -312,13 +304,9 @@ pl_results_page_new (PlDocument *document, PlRunner *runner, PlOptimizer *optimi
   pl_cycle_picker_attach (self->curve, optimizer);
   self->simulation = pl_simulation_view_new (document, runner);
   adw_view_stack_add_named (self->stack, GTK_WIDGET (self->simulation), "simulation");
+  adw_view_stack_add_named (self->stack, pl_worksheet_view_new (document), "worksheets");
+  adw_view_stack_add_named (self->stack, pl_benefits_view_new (document), "benefits");
   pl_view_stack_hide_others (self->stack);
-  bind_assumption (self, self->hours, "hours", (PlFormMember) PL_MEMBER (saving.hours_per_day));
-  bind_assumption (self, self->days, "days", (PlFormMember) PL_MEMBER (saving.days_per_year));
-  bind_assumption (self, self->persons, "persons",
-                   (PlFormMember) PL_MEMBER (saving.persons_per_vehicle));
-  bind_assumption (self, self->value, "value",
-                   (PlFormMember) PL_MEMBER (saving.value_per_person_h));
   pl_diagram_area_follow (self->after_area, main_diagram);
   g_signal_connect_object (document, "changed", G_CALLBACK (on_document_changed), self,
                            G_CONNECT_SWAPPED);
@@ -362,7 +350,6 @@ pl_results_page_class_init (PlResultsPageClass *klass)
 
   g_type_ensure (PL_TYPE_CURVE_VIEW);
   g_type_ensure (PL_TYPE_DIAGRAM_AREA);
-  g_type_ensure (PL_TYPE_SPIN_ROW);
   g_type_ensure (PL_TYPE_TABLE_CARD);
   G_OBJECT_CLASS (klass)->dispose = pl_results_page_dispose;
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -376,12 +363,6 @@ pl_results_page_class_init (PlResultsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, first);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, second);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, no_changes);
-  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, no_saving);
-  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, assumptions);
-  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, hours);
-  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, days);
-  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, persons);
-  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, value);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, before_box);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, before_title);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, after_title);

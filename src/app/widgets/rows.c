@@ -26,14 +26,14 @@ struct _PlSpinRow {
 
 G_DEFINE_FINAL_TYPE (PlSpinRow, pl_spin_row, ADW_TYPE_ACTION_ROW)
 
-enum { PROP_VALUE = 1, PROP_LOWER, PROP_UPPER, PROP_STEP, PROP_DIGITS };
+enum { PROP_VALUE = 1, PROP_LOWER, PROP_UPPER, PROP_STEP, PROP_DIGITS, PROP_WIDTH_CHARS };
 
 static GObject *
 holder_of (GObject *row, guint property)
 {
   GtkSpinButton *spin = PL_SPIN_ROW (row)->spin;
 
-  return property == PROP_DIGITS ? G_OBJECT (spin)
+  return property >= PROP_DIGITS ? G_OBJECT (spin)
                                  : G_OBJECT (gtk_spin_button_get_adjustment (spin));
 }
 
@@ -82,6 +82,8 @@ pl_spin_row_class_init (PlSpinRowClass *klass)
                                                           FLAGS | G_PARAM_EXPLICIT_NOTIFY));
   g_object_class_install_property (
       object_class, PROP_DIGITS, g_param_spec_uint ("digits", NULL, NULL, 0, MAX_DIGITS, 0, FLAGS));
+  g_object_class_install_property (object_class, PROP_WIDTH_CHARS,
+                                   g_param_spec_int ("width-chars", NULL, NULL, 1, 100, 5, FLAGS));
 }
 
 static void

@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-/* Has the properties value, lower, upper, step and digits. */
+/* Has the properties value, lower, upper, step, digits and width-chars. */
 #define PL_TYPE_SPIN_ROW (pl_spin_row_get_type ())
 G_DECLARE_FINAL_TYPE (PlSpinRow, pl_spin_row, PL, SPIN_ROW, AdwActionRow)
 

@@ -52,7 +52,8 @@ show_cell (GtkListItem *item, const Column *column)
   gtk_inscription_set_xalign (child, pl_table_column (table, column->index)->figures ? 1 : 0);
   gtk_inscription_set_nat_chars (child, column->natural_chars);
   gtk_widget_set_margin_end (GTK_WIDGET (child), *mark ? 0 : column->mark_width);
-  pl_widget_set_class (child, "total", pl_table_row (table, row)->total);
+  pl_widget_set_class (child, "total", pl_table_row (table, row)->total || cell->poor);
+  pl_widget_set_class (gtk_widget_get_parent (GTK_WIDGET (child)), "poor", cell->poor);
   pl_widget_set_class (child, "success", cell->change == PL_CHANGE_BETTER);
   pl_widget_set_class (child, "error", cell->change == PL_CHANGE_WORSE);
   pl_widget_set_class (child, "repeated", continues && column->index == 0);

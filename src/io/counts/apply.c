@@ -1,5 +1,5 @@
 /* Matches counted junctions to signals, and gives the signals their volumes. */
-#include "io/counts/counts.h"
+#include "io/counts/tables.h"
 
 #include "base/error.h"
 #include "io/text/text.h"
@@ -137,12 +137,50 @@ apply_hour (const PlSiteHour *hour, const PlSignal *signal, PlDemand *demand, Pl
   pl_site_hour_explain (hour, signal->name, notes);
 }
 
+static PlText
+day_text (guint32 julian)
+{
+  PlText text;
+  GDate date;
+
+  g_date_clear (&date, 1);
+  g_date_set_julian (&date, julian);
+  g_date_strftime (text.text, sizeof text.text, "%Y-%m-%d", &date);
+  return text;
+}
+
+/* @held with @item added, unless it has that already. */
+static const char *
+add_to_list (const char *held, const char *item)
+{
+  g_autofree char *list = g_strconcat (held, *held ? ", " : "", item, NULL);
+
+  return strstr (held, item) ? held : g_intern_string (list);
+}
+
+/* Signals that get no volumes keep those of an earlier count, so its dates stay too. */
+static void
+record_count (PlPeriod *period, const PlPeakHour *peak, const GList *days, gboolean replaces)
+{
+  if (replaces)
+    period->count_dates = period->peak_hour = g_intern_static_string ("");
+  for (; days; days = days->next)
+    period->count_dates =
+        add_to_list (period->count_dates, day_text (GPOINTER_TO_UINT (days->data)).text);
+  if (peak->start_minute == PL_NONE)
+    return;
+  g_autofree char *hour = g_strdup_printf ("%s–%s", pl_minute_text (peak->start_minute).text,
+                                           pl_minute_text (peak->start_minute + 60).text);
+  period->peak_hour = add_to_list (period->peak_hour, hour);
+}
+
 int
 pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *project, int period,
                  PlNotes *notes)
 {
   g_autoptr (PlNotes) found = pl_notes_new ();
   gboolean done[PL_MAX_SIGNALS] = {FALSE};
+  g_autoptr (GList) days = NULL;
   int n_done = 0;
 
   for (guint i = 0; i < counts->sites->len; i++) {
@@ -163,8 +201,13 @@ pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *proj
                   found);
       done[site->signal] = TRUE;
       n_done++;
+      if (hour.day)
+        days = g_list_insert_sorted (days, GUINT_TO_POINTER (hour.day), pl_days_compare);
     }
   }
+  if (n_done > 0)
+    record_count (pl_project_edit_period (project, period), peak, days,
+                  n_done == pl_project_n_signals (project));
   pl_counts_note_unmapped (counts, found);
   pl_notes_merge (notes, found);
   return n_done;

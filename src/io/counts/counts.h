@@ -93,6 +93,7 @@ typedef struct {
   double total_vph;
   double phf;
   gboolean phf_is_assumed;
+  guint32 day; /* the Julian day on which it was counted, or 0 */
 } PlSiteHour;
 
 /* One junction's figures in the hour @peak. FALSE if its count does not cover that hour. */
@@ -102,6 +103,7 @@ gboolean pl_count_site_hour (const PlCountSite *site, const PlPeakHour *peak, Pl
 void pl_site_hour_explain (const PlSiteHour *hour, const char *name, PlNotes *notes);
 
 /* Writes the hour into a period of @project, a fresh copy, at every site that has a signal.
- * Returns how many signals got volumes. @notes may be NULL. */
+ * The period keeps the dates and the hour; if some signals get no volumes, beside those that it
+ * had. Returns how many signals got volumes. @notes may be NULL. */
 int pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *project, int period,
                      PlNotes *notes);

@@ -234,6 +234,7 @@ pl_count_site_hour (const PlCountSite *site, const PlPeakHour *peak, PlSiteHour 
   }
   if (first == PL_NONE)
     return FALSE;
+  hour->day = bin_at (site, first)->day;
   for (guint i = 0; i < site->columns->len; i++) {
     const PlCountColumn *column = column_at (site, i);
     double values[MAX_BINS_PER_HOUR] = {0};
@@ -320,8 +321,8 @@ pl_counts_day_profile (const PlCounts *counts, int site, guint32 day,
   }
 }
 
-static int
-compare_days (gconstpointer a, gconstpointer b)
+int
+pl_days_compare (gconstpointer a, gconstpointer b)
 {
   return GPOINTER_TO_INT (a) - GPOINTER_TO_INT (b);
 }
@@ -337,7 +338,7 @@ pl_counts_list_days (const PlCounts *counts)
     for (guint bin = 0; bin < site->bins->len; bin++)
       g_hash_table_add (seen, GUINT_TO_POINTER (bin_at (site, bin)->day));
   }
-  g_autoptr (GList) sorted = g_list_sort (g_hash_table_get_keys (seen), compare_days);
+  g_autoptr (GList) sorted = g_list_sort (g_hash_table_get_keys (seen), pl_days_compare);
   for (GList *item = sorted; item; item = item->next)
     if (item->data)
       g_array_append_vals (days, &(guint32){GPOINTER_TO_UINT (item->data)}, 1);

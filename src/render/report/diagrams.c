@@ -4,6 +4,7 @@
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "render/links/link-tables.h"
+#include "render/review/speed-table.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/input-tables.h"
 #include "render/tables/timing-tables.h"
@@ -135,10 +136,13 @@ static Route
 read_route (PlReport *report, const PlProject *project)
 {
   const PlPlan *plan = report->pair->after;
+  PlTable *timing = pl_table_of_route_timing (project, plan, project->current_route);
 
+  /* The street runs up the diagram, and so do the rows under it. */
+  if (!report->options.view.swap_axes)
+    pl_table_reverse_signals (timing);
   return (Route){project, read_diagram (report, project, plan, 0),
-                 pl_report_fit_table (
-                     report, pl_table_of_route_timing (project, plan, project->current_route))};
+                 pl_report_fit_table (report, timing)};
 }
 
 static void
@@ -161,7 +165,11 @@ add_diagram_page (PlReport *report, const Route *route, int first, int last)
       fmax (pl_report_room (report) - table_height (report, route->timing, last - first + 1),
             report->body.height / 2));
   report->y += 0.5 * report->theme.font_size;
-  pl_report_add_rows (report, route->timing, first, last);
+  int end = count_stations (route->project) - 1;
+  if (report->options.view.swap_axes)
+    pl_report_add_rows (report, route->timing, first, last);
+  else
+    pl_report_add_rows (report, route->timing, end - last, end - first);
 }
 
 void
@@ -319,13 +327,14 @@ pl_report_add_comparison (PlReport *report)
     g_autoptr (GPtrArray) projects = choose_routes (report);
     for (guint i = 0; i < projects->len; i++)
       add_both (report, projects->pdata[i], add_compared_diagram, TRUE);
-    pl_report_add_table (report, pl_table_of_timing_before (pair->project, pair->before));
-    pl_report_add_table (report, pl_table_of_timing_changes (pair));
-    pl_report_add_table (report, pl_table_of_other_changes (pair));
+    pl_report_add_signal_table (report, pl_table_of_timing_before (pair->project, pair->before));
+    pl_report_add_signal_table (report, pl_table_of_timing_changes (pair));
+    pl_report_add_signal_table (report, pl_table_of_other_changes (pair));
   }
   pl_report_add_table (report, pl_table_of_directions (pair));
-  pl_report_add_table (report, pl_table_of_signals (pair));
-  pl_report_add_table (report, pl_table_of_movements (pair));
+  pl_report_add_table (report, pl_table_of_speeds (pair));
+  pl_report_add_signal_table (report, pl_table_of_signals (pair));
+  pl_report_add_signal_table (report, pl_table_of_movements (pair));
   pl_report_add_table (report, pl_table_of_interference (pair));
   pl_report_add_cycle_curve (report);
   pl_report_add_table (report, pl_table_of_drives (pair->project));

@@ -87,7 +87,7 @@ pl_parts_parse (const char *text, guint *out, GError **error)
     if (part == G_N_ELEMENTS (parts))
       return pl_fail (error, PL_ERROR_VALUE,
                       _ ("“%s” is not a part of the report; use summary, plan-view, diagram, "
-                         "comparison, timing-sheets, warnings or method"),
+                         "comparison, timing-sheets, warnings, method or worksheets"),
                       *name);
     chosen |= 1U << part;
   }

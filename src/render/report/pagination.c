@@ -1,6 +1,8 @@
 /* Text and tables that flow from page to page. */
 #include "render/report/private.h"
 
+#include "model/street/routes.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
@@ -134,6 +136,14 @@ pl_report_add_paragraph (PlReport *report, const char *text)
   report->y += 0.6 * report->theme.font_size;
 }
 
+double
+pl_report_paragraph_height (const PlReport *report, const char *text)
+{
+  PlLabelStyle style = prose_style (report);
+
+  return pl_label_measure (&style, 0, 0, text).height + 0.6 * report->theme.font_size;
+}
+
 static void
 draw_bullet (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
@@ -264,4 +274,12 @@ pl_report_add_table (PlReport *report, PlTable *table)
   if (table->note)
     pl_report_add_note (report, table->note);
   pl_report_add_gap (report);
+}
+
+void
+pl_report_add_signal_table (PlReport *report, PlTable *table)
+{
+  if (pl_project_is_one_street (report->pair->project) && !report->options.view.swap_axes)
+    pl_table_reverse_signals (table);
+  pl_report_add_table (report, table);
 }

@@ -1,6 +1,7 @@
 /* What the parts of the report share. A part adds blocks, which flow down the pages. */
 #pragma once
 
+#include "eval/benefits/benefits.h"
 #include "render/canvas/label.h"
 #include "render/map/network-view.h"
 #include "render/report/report.h"
@@ -72,6 +73,7 @@ void pl_report_add_gap (PlReport *report);
 void pl_report_add_heading (PlReport *report, const char *text, double following);
 double pl_report_heading_height (const PlReport *report);
 void pl_report_add_paragraph (PlReport *report, const char *text);
+double pl_report_paragraph_height (const PlReport *report, const char *text);
 void pl_report_add_bullet (PlReport *report, const char *text);
 void pl_report_add_note (PlReport *report, const char *text);
 
@@ -88,6 +90,9 @@ void pl_report_add_rows (PlReport *report, const PlFittedTable *table, int first
 /* Takes @table, and adds its title, its rows and its note. One without rows is left out. */
 void pl_report_add_table (PlReport *report, PlTable *table);
 
+/* The same, with the signals of one street in the order that its diagram has down the page. */
+void pl_report_add_signal_table (PlReport *report, PlTable *table);
+
 /* The parts. */
 void pl_report_add_summary (PlReport *report);
 void pl_report_add_plan_view (PlReport *report);
@@ -96,6 +101,17 @@ void pl_report_add_comparison (PlReport *report);
 void pl_report_add_timing_sheets (PlReport *report);
 void pl_report_add_warnings (PlReport *report);
 void pl_report_add_method (PlReport *report);
+void pl_report_add_worksheets (PlReport *report);
+
+/* What a reviewer asks first, as a list. */
+void pl_report_add_findings (PlReport *report, const PlBenefits *benefits);
+
+/* The lines to sign on and the place for a seal, in one block. */
+void pl_report_add_approval (PlReport *report);
+double pl_report_approval_height (const PlReport *report);
+
+/* How many signals are at LOS E or worse; NAN without an @evaluation, or without delays. */
+double pl_count_poor_signals (const PlEvaluation *evaluation);
 
 /* Nothing, unless the plan has a curve that still holds. */
 void pl_report_add_cycle_curve (PlReport *report);

@@ -6,12 +6,9 @@
 #include "model/network/surroundings.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
+#include "render/review/count-table.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
-
-/* In font sizes. */
-#define SIGNATURES_HEIGHT 5.0
 
 static void
 add_heading (PlReport *report, const char *text)
@@ -231,7 +228,7 @@ add_model (PlReport *report)
     pl_report_add_paragraph (
         report, _ ("Both plans are evaluated by the same model under the same volumes. In "
                    "the tables, ▲ and ▼ mark figures that rose and fell: green for the "
-                   "better and red for the worse."));
+                   "better and red for the worse. Small changes are not marked."));
   pl_report_add_paragraph (
       report, _ ("A band is the longest span of time in which a vehicle at the links’ speeds meets "
                  "programmed green at every signal; yellow and early returns do not count. "
@@ -250,12 +247,15 @@ static const char *const manuals[][4] = {
              "hold-up from full bays and short links. No queue is carried over from an earlier "
              "period."),
          N_ ("Levels of service (LOS) follow the HCM’s thresholds for signals: A to E end at 10, "
-             "20, 35, 55 and 80 s of delay, and a lane group over capacity is F. The street is not "
-             "graded by travel speed."),
+             "20, 35, 55 and 80 s of delay, and a lane group over capacity is F. Arterial LOS goes "
+             "by "
+             "the HCM’s thresholds for travel speed."),
          N_ ("Yellow, all-red and pedestrian times are printed as they were entered. Where "
              "Platoon’s calculator for US practice supplied them, they follow the ITE kinematic "
-             "formulas and section 4E.06 of the Manual on Uniform Traffic Control Devices (MUTCD), "
-             "2009 edition.")},
+             "formulas and the Manual on Uniform Traffic Control Devices (MUTCD), 11th edition, "
+             "section 4I.06: a walk of at least 7 s, and walking speeds of 3.5 and 3 ft/s. These "
+             "figures were checked against quotations of that section, and not the manual "
+             "itself.")},
     [PL_PRACTICE_KOREAN] =
         {N_ ("Saturation flows that were not typed or imported use factors of the Korean Highway "
              "Capacity Manual (KHCM) of 2013: lane width, grade, heavy vehicles, lane use and "
@@ -266,48 +266,46 @@ static const char *const manuals[][4] = {
              "queue is carried over from an earlier period. The term d2 and, simplified, the "
              "effect of pedestrians follow the US Highway Capacity Manual, 7th edition."),
          N_ ("Levels of service (LOS) follow the KHCM’s thresholds for signals: A to FF end at 15, "
-             "30, 50, 70, 100, 220 and 340 s of delay. The street is not graded by travel speed."),
+             "30, 50, 70, 100, 220 and 340 s of delay. Arterial LOS goes by the "
+             "thresholds for travel speed of the same edition."),
          N_ ("Yellow, all-red and pedestrian times are printed as they were entered. Where "
              "Platoon’s calculator for Korean practice supplied them, the change interval follows "
              "the National Police Agency’s manual for installing and managing traffic signals of "
              "2008, and pedestrians get 7 s and the time to cross.")},
 };
 
+/* Without a summary, the lines to sign on follow, and stay on one page with all of this. */
 static void
-draw_signatures (const PlReport *report, const PlBlock *block, cairo_t *cr)
+add_manuals (PlReport *report)
 {
-  const char *const captions[] = {_ ("Checked by"), _ ("Approved by"), C_ ("signature", "Date")};
-  const PlTheme *theme = &report->theme;
-  double em = theme->font_size;
-  double pitch = fmin (block->box.width / G_N_ELEMENTS (captions), 23 * em);
-  double y = block->box.y + block->box.height - 1.3 * em;
-  PlLabelStyle style = {.size = 0.85 * em, .color = theme->muted, .max_width = pitch - 2 * em};
+  const char *const *texts = manuals[report->pair->project->practice];
+  const char *limits = _ ("Platoon implements only these parts and claims no "
+                          "conformance with any manual. Its figures will differ from "
+                          "those of a manual’s worksheets.");
+  gboolean signed_here = !(report->options.parts & PL_PART_SUMMARY);
+  double ending = pl_report_paragraph_height (report, limits) +
+                  (signed_here ? pl_report_approval_height (report) : 0);
+  double height = ending;
 
-  for (int i = 0; i < (int) G_N_ELEMENTS (captions); i++) {
-    double x = block->box.x + i * pitch;
-    pl_stroke_line (cr, x, y, x + style.max_width, y, theme->ink, theme->line_width);
-    pl_label_draw (cr, &style, x, y + 0.15 * em, captions[i]);
-  }
+  for (gsize i = 0; i < G_N_ELEMENTS (manuals[0]); i++)
+    height += pl_report_paragraph_height (report, _ (texts[i]));
+  pl_report_add_heading (report, _ ("Manuals"), height);
+  for (gsize i = 0; i < G_N_ELEMENTS (manuals[0]); i++)
+    pl_report_add_paragraph (report, _ (texts[i]));
+  /* Small paper cannot hold it all. */
+  pl_report_need (report, ending);
+  pl_report_add_paragraph (report, limits);
+  if (signed_here)
+    pl_report_add_approval (report);
 }
 
 void
 pl_report_add_method (PlReport *report)
 {
-  double em = report->theme.font_size;
-
   add_heading (report, _ ("Method"));
   add_origin (report);
   add_model (report);
-  report->y += 0.8 * em;
-  add_heading (report, _ ("Manuals"));
-  for (gsize i = 0; i < G_N_ELEMENTS (manuals[0]); i++)
-    pl_report_add_paragraph (report, _ (manuals[report->pair->project->practice][i]));
-  pl_report_add_paragraph (report, _ ("Platoon implements only these parts and claims no "
-                                      "conformance with any manual. Its figures will differ from "
-                                      "those of a manual’s worksheets."));
-  /* The signatures stay with the sentence that they answer. */
-  pl_report_need (report, (SIGNATURES_HEIGHT + 5) * em);
-  pl_report_add_paragraph (report, _ ("An engineer should check clearances, pedestrian times and "
-                                      "offsets in the field before this plan goes into service."));
-  pl_report_add_block (report, draw_signatures, SIGNATURES_HEIGHT * em);
+  report->y += 0.8 * report->theme.font_size;
+  pl_report_add_table (report, pl_table_of_counts (report->pair->project));
+  add_manuals (report);
 }

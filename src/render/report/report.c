@@ -86,6 +86,9 @@ new_empty (const PlProject *project, const PlPlan *plan, const PlReportOptions *
   report->options.simulation = NULL;
   report->date = options->date ? g_strdup (options->date) : today ();
   report->theme = *pl_theme_get (PL_THEME_PRINT);
+  /* Dark roads would take most of a page's toner. */
+  report->theme.road = report->theme.grid;
+  report->theme.road_marking = report->theme.ink;
   /* Large paper is read from a little farther off. */
   if (fmin (options->width_pt, options->height_pt) > 750)
     report->theme.font_size *= 1.15;
@@ -107,7 +110,7 @@ pl_report_new (const PlProject *project, const PlPlan *plan, const PlReportOptio
   static void (*const add_part[]) (PlReport *) = {
       pl_report_add_summary,    pl_report_add_plan_view,     pl_report_add_diagrams,
       pl_report_add_comparison, pl_report_add_timing_sheets, pl_report_add_warnings,
-      pl_report_add_method,
+      pl_report_add_method,     pl_report_add_worksheets,
   };
 
   if (!(options->parts & PL_ALL_PARTS)) {

@@ -26,7 +26,8 @@ PlPaper pl_paper_resolve (const PlProject *project, PlPaper paper);
 const char *pl_part_title (PlReportPart part);
 const char *pl_paper_title (PlPaper paper);
 
-/* Reads a list of: summary, plan-view, diagram, comparison, timing-sheets, warnings, method. */
+/* Reads a list of: summary, plan-view, diagram, comparison, timing-sheets, warnings, method,
+ * worksheets. */
 gboolean pl_parts_parse (const char *text, guint *out, GError **error);
 
 /* Reads a4, letter, a3 or tabloid. */

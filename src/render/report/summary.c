@@ -1,11 +1,11 @@
-/* The report's first page. */
+/* The report's first page, and the tables behind it. */
 #include "render/report/private.h"
 
-#include "eval/measures/problems.h"
 #include "model/control/zones.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "render/charts/bar-pairs.h"
+#include "render/review/benefit-tables.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -16,6 +16,8 @@
 #define LOWEST_CHART 9.0
 #define TALLEST_CHART 22.0
 #define NARROWEST_PAIR 3.4
+#define TWO_COLUMNS_WIDTH 88.0
+#define TWO_COLUMNS_HEIGHT 56.0
 
 static char *
 extent_text (const PlProject *project)
@@ -57,6 +59,7 @@ typedef struct {
   gboolean in_seconds;
   int better_sign;                  /* of a change for the better; 0 if neither way is */
   PlText before_range, after_range; /* shown in place of the figures, unless empty */
+  gboolean is_count;                /* of which one more or less matters */
 } Tile;
 
 static char *
@@ -92,7 +95,9 @@ draw_tile (const PlTheme *theme, cairo_t *cr, PlRect box, const Tile *tile)
                                                       : rose      ? _ ("up from %s")
                                                                   : _ ("down from %s"),
                                                       before);
-    if (!same && tile->better_sign && comparable)
+    if (tile->better_sign && comparable &&
+        (tile->is_count ? !same
+                        : pl_change_is_notable (tile->before, tile->after, ABS (tile->decimals))))
       style.color = rose == (tile->better_sign > 0) ? theme->better : theme->worse;
     pl_label_draw (cr, &style, x, box.y + 4.7 * em, change);
   }
@@ -150,20 +155,6 @@ direction_tile (const PlBeforeAfter *pair, PlDirection direction, char **caption
                 .better_sign = -1};
 }
 
-static double
-count_poor_signals (const PlEvaluation *evaluation)
-{
-  int count = 0;
-
-  if (!evaluation || !isfinite (evaluation->street.delay_s))
-    return NAN;
-  for (guint signal = 0; signal < evaluation->signals->len; signal++) {
-    const char *los = g_array_index (evaluation->signals, PlSignalResult, signal).all.los;
-    count += *los == 'E' || *los == 'F';
-  }
-  return count;
-}
-
 static void
 draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
 {
@@ -182,9 +173,10 @@ draw_tiles (const PlReport *report, const PlBlock *block, cairo_t *cr)
       one_street ? direction_tile (pair, PL_OUTBOUND, &outbound)
                  : (Tile){_ ("Total delay (veh·h/h)"), before ? before->delay_veh_h_per_h : NAN,
                           after->delay_veh_h_per_h, 1, FALSE, .better_sign = -1},
-      one_street ? direction_tile (pair, PL_INBOUND, &inbound)
-                 : (Tile){_ ("Signals at LOS E or F"), count_poor_signals (before),
-                          count_poor_signals (after), 0, FALSE, .better_sign = -1},
+      one_street
+          ? direction_tile (pair, PL_INBOUND, &inbound)
+          : (Tile){_ ("Signals at LOS E or F"), pl_count_poor_signals (before),
+                   pl_count_poor_signals (after), 0, FALSE, .better_sign = -1, .is_count = TRUE},
   };
   int n_tiles = G_N_ELEMENTS (tiles);
   double gap = 0.8 * report->theme.font_size;
@@ -236,40 +228,91 @@ add_delays (PlReport *report)
   pl_report_add_block (report, draw_delays, height);
 }
 
-/* So that a reader of this page alone does not take the plan for faultless. */
 static void
-add_warning_count (PlReport *report)
+add_measures_column (PlReport *report)
+{
+  guint n_pages = report->pages->len;
+
+  pl_report_add_table (report, pl_table_of_street (report->pair));
+  if (report->pages->len == n_pages)
+    add_delays (report);
+}
+
+/* The measures at the left; at the right the findings, over the approval. */
+static void
+add_columns (PlReport *report, const PlBenefits *benefits)
+{
+  PlRect body = report->body;
+  double gap = 2 * PL_BLOCK_GAP * report->theme.font_size, top = report->y;
+  double approval = pl_report_approval_height (report);
+
+  report->body.width = (body.width - gap) / 2;
+  add_measures_column (report);
+  report->body.x += report->body.width + gap;
+  report->y = body.y + body.height - approval;
+  pl_report_add_approval (report);
+  report->y = top;
+  report->body.height -= approval;
+  pl_report_add_findings (report, benefits);
+  report->body = body;
+}
+
+static void
+add_one_column (PlReport *report, const PlBenefits *benefits)
+{
+  double approval = pl_report_approval_height (report) + PL_BLOCK_GAP * report->theme.font_size;
+
+  /* The approval has its place at the foot, so that it never starts a page of its own. */
+  double top = report->y;
+  report->y = fmax (top, report->body.y + report->body.height - pl_report_approval_height (report));
+  pl_report_add_approval (report);
+  report->y = top;
+  report->body.height -= approval;
+  pl_report_add_findings (report, benefits);
+  pl_report_add_gap (report);
+  add_measures_column (report);
+  report->body.height += approval;
+}
+
+/* Starts a page only if there is something to put on it. */
+static void
+add_details (PlReport *report, const PlBenefits *benefits)
 {
   const PlBeforeAfter *pair = report->pair;
-  g_autoptr (GArray) problems =
-      pl_problems_find (pair->project, pair->after, pair->after_evaluation);
-  g_autofree char *text =
-      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "This plan has %u warning.",
-                                    "This plan has %u warnings.", problems->len),
-                       problems->len);
+  gboolean counts = benefits->n_counting > 0;
+  PlTable *tables[] = {pl_table_of_savings (benefits), pl_table_of_benefits (benefits),
+                       counts ? pl_table_of_factors (pair->project) : pl_table_new (""),
+                       pl_table_of_zones (pair), pl_table_of_neighbors (pair)};
+  gboolean any = *pair->project->notes != '\0';
 
-  if (problems->len > 0)
-    pl_report_add_remark (report, text);
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    any |= pl_table_n_rows (tables[i]) > 0;
+  if (any)
+    pl_report_new_page (report);
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    if (pl_table_n_rows (tables[i]) > 0)
+      pl_report_add_table (report, tables[i]);
+    else
+      pl_table_free (tables[i]);
+  if (*pair->project->notes) {
+    pl_report_add_heading (report, _ ("Notes"), 3 * report->theme.font_size);
+    pl_report_add_paragraph (report, pair->project->notes);
+  }
 }
 
 void
 pl_report_add_summary (PlReport *report)
 {
-  const PlProject *project = report->pair->project;
+  g_autoptr (PlBenefits) benefits = pl_benefits_new (report->pair->project, report->pair->after);
   double em = report->theme.font_size;
 
   pl_report_add_block (report, draw_banner, BANNER_HEIGHT * em);
   pl_report_add_block (report, draw_tiles, (TILE_HEIGHT - (report->pair->before ? 0 : 1.3)) * em);
-  add_warning_count (report);
   pl_report_add_gap (report);
-  pl_report_add_table (report, pl_table_of_street (report->pair));
-  pl_report_add_table (report, pl_table_of_savings (report->pair));
-  pl_report_add_table (report, pl_table_of_zones (report->pair));
-  pl_report_add_table (report, pl_table_of_neighbors (report->pair));
-  if (*project->notes) {
-    pl_report_add_heading (report, _ ("Notes"), 3 * em);
-    pl_report_add_paragraph (report, project->notes);
-    report->y += em / 2;
-  }
-  add_delays (report);
+  if (report->body.width >= TWO_COLUMNS_WIDTH * em &&
+      report->body.height >= TWO_COLUMNS_HEIGHT * em)
+    add_columns (report, benefits);
+  else
+    add_one_column (report, benefits);
+  add_details (report, benefits);
 }

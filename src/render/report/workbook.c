@@ -6,6 +6,10 @@
 #include "render/canvas/wording.h"
 #include "render/links/link-tables.h"
 #include "render/report/private.h"
+#include "render/review/benefit-tables.h"
+#include "render/review/count-table.h"
+#include "render/review/speed-table.h"
+#include "render/review/worksheet-tables.h"
 #include "render/sheets/sheet.h"
 #include "render/tables/change-tables.h"
 #include "render/tables/input-tables.h"
@@ -90,6 +94,8 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   if (!pair)
     return NULL;
   g_autoptr (PlWorkbook) workbook = pl_workbook_new ();
+  g_autoptr (PlBenefits) benefits = pl_benefits_new (project, plan);
+  g_autoptr (PlWorksheets) worksheets = pl_worksheets_new (project, plan);
   add_worksheet (workbook, pl_table_of_street (pair));
   add_worksheet (workbook, pl_table_of_timing (project, plan));
   add_worksheet (workbook, pl_table_of_phases_with_actuation (project, plan));
@@ -99,7 +105,7 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   add_worksheet (workbook, pl_table_of_signals (pair));
   add_worksheet (workbook, pl_table_of_approaches (pair));
   add_worksheet (workbook, pl_table_of_movements (pair));
-  add_worksheet (workbook, pl_table_of_savings (pair));
+  add_worksheet (workbook, pl_table_of_savings (benefits));
   add_worksheet (workbook, pl_table_of_schedule (project));
   add_worksheet (workbook, pl_table_of_volumes (project, plan));
   add_worksheet (workbook, pl_table_of_drives (project));
@@ -115,6 +121,12 @@ pl_report_format_workbook (const PlProject *project, const PlPlan *plan,
   g_autoptr (GPtrArray) sheets = pl_sheet_tables_new (pair);
   for (guint i = 0; i < sheets->len; i++)
     add_worksheet (workbook, pl_table_copy (sheets->pdata[i]));
+  add_worksheet (workbook, pl_table_of_speeds (pair));
+  add_worksheet (workbook, pl_table_of_benefits (benefits));
+  if (benefits->n_counting > 0)
+    add_worksheet (workbook, pl_table_of_factors (project));
+  add_worksheet (workbook, pl_table_of_counts (project));
+  add_worksheet (workbook, pl_table_of_all_worksheets (worksheets));
   for (guint i = 0; options->simulation && i < options->simulation->len; i++)
     add_worksheet (workbook, pl_table_copy (options->simulation->pdata[i]));
   return pl_workbook_format_xlsx (workbook, error);

@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+#define LEAST_NOTABLE_SHARE 0.02
+
 const PlMeasures pl_no_measures = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, "–"};
 
 /* Leaves the bands, which do not depend on the volumes. */
@@ -101,6 +103,14 @@ pl_cell_mark_change (PlCell *cell, gboolean rose, PlSense sense)
     cell->change = rose == (sense == PL_MORE_IS_BETTER) ? PL_CHANGE_BETTER : PL_CHANGE_WORSE;
 }
 
+gboolean
+pl_change_is_notable (double before, double after, int decimals)
+{
+  double change = fabs (after - before);
+
+  return change >= LEAST_NOTABLE_SHARE * fabs (before) && change > 1.999 * pow (10, -decimals);
+}
+
 PlCell *
 pl_paired_add_figures (const PlPairedTable *builder, double before, double after, int decimals,
                        PlSense sense)
@@ -109,19 +119,22 @@ pl_paired_add_figures (const PlPairedTable *builder, double before, double after
     pl_table_add_number (builder->table, before, decimals);
   PlCell *cell = pl_table_add_number (builder->table, after, decimals);
   if (builder->paired && isfinite (before) && isfinite (after) &&
-      !g_str_equal (cell[-1].text, cell->text))
+      !g_str_equal (cell[-1].text, cell->text) &&
+      (sense == PL_NEITHER_IS_BETTER || pl_change_is_notable (before, after, decimals)))
     pl_cell_mark_change (cell, after > before, sense);
   return cell;
 }
 
 void
-pl_paired_add_grades (const PlPairedTable *builder, const char *before, const char *after)
+pl_paired_add_grades (const PlPairedTable *builder, const char *before, const char *after,
+                      PlChange change)
 {
   if (builder->paired)
-    pl_table_add_text (builder->table, before);
-  PlCell *cell = pl_table_add_text (builder->table, after);
+    pl_table_add_grade (builder->table, before);
+  PlCell *cell = pl_table_add_grade (builder->table, after);
   if (builder->paired && g_ascii_isalpha (*before) && g_ascii_isalpha (*after) &&
-      !g_str_equal (before, after))
+      !g_str_equal (before, after) &&
+      (change != PL_CHANGE_NONE || pl_grade_is_poor (before) || cell->poor))
     pl_cell_mark_change (cell, strcmp (after, before) > 0, PL_LESS_IS_BETTER);
 }
 

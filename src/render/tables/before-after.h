@@ -43,11 +43,16 @@ typedef struct {
 PlPairedTable pl_paired_start (const PlBeforeAfter *pair, const char *title);
 void pl_paired_add_column (const PlPairedTable *builder, const char *title);
 
-/* Returns the later cell. A change too small to show is not marked. */
+/* Whether a gain or a loss is worth a mark: at least 2 %, and two units of the last decimal. */
+gboolean pl_change_is_notable (double before, double after, int decimals);
+
+/* Returns the later cell. A gain or a loss is marked only if it is notable. */
 PlCell *pl_paired_add_figures (const PlPairedTable *builder, double before, double after,
                                int decimals, PlSense sense);
 
-/* Levels of service. */
-void pl_paired_add_grades (const PlPairedTable *builder, const char *before, const char *after);
+/* Levels of service. A change is marked if either is poor, or if the figure that they grade has a
+ * marked @change. */
+void pl_paired_add_grades (const PlPairedTable *builder, const char *before, const char *after,
+                           PlChange change);
 
 void pl_cell_mark_change (PlCell *cell, gboolean rose, PlSense sense);

@@ -24,7 +24,7 @@ measure_columns (PlFittedTable *fitted, gboolean tight, double *widths)
     widths[column] = tight ? pl_label_longest_word (&bold, title) : pl_label_width (&bold, title);
     for (int row = 0; row < pl_table_n_rows (table); row++) {
       const PlCell *cell = pl_table_cell (table, row, column);
-      PlLabelStyle style = {.size = 1, .bold = pl_table_row (table, row)->total};
+      PlLabelStyle style = {.size = 1, .bold = pl_table_row (table, row)->total || cell->poor};
       widths[column] = fmax (widths[column], pl_label_width (&style, cell->text));
       fitted->marked[column] |= cell->change != PL_CHANGE_NONE;
     }
@@ -182,6 +182,22 @@ draw_head (const PlFittedTable *fitted, cairo_t *cr)
                   theme->line_width);
 }
 
+/* Light on dark, so that it stands out in a gray print too. */
+static void
+draw_poor_grade (const PlFittedTable *fitted, cairo_t *cr, PlLabelStyle style, double x, double y,
+                 const char *text)
+{
+  PlRect box = pl_label_measure (&style, x, y, text);
+  double em = fitted->font_size;
+
+  pl_path_rounded_rect (
+      cr, (PlRect){box.x - 0.3 * em, y - 0.58 * em, box.width + 0.6 * em, 1.16 * em}, 0.2 * em);
+  pl_set_color (cr, fitted->theme->worse);
+  cairo_fill (cr);
+  style.color = fitted->theme->background;
+  pl_label_draw (cr, &style, x, y, text);
+}
+
 static void
 draw_cell (const PlFittedTable *fitted, cairo_t *cr, int row, int column, double y)
 {
@@ -193,14 +209,18 @@ draw_cell (const PlFittedTable *fitted, cairo_t *cr, int row, int column, double
   double x = 0;
   PlLabelStyle style = column_style (fitted, column, &x);
 
-  style.bold = pl_table_row (fitted->table, row)->total;
+  style.bold = pl_table_row (fitted->table, row)->total || cell->poor;
   style.color = colors[cell->change];
-  pl_label_draw (cr, &style, x, y, cell->text);
+  if (cell->poor)
+    draw_poor_grade (fitted, cr, style, x, y, cell->text);
+  else
+    pl_label_draw (cr, &style, x, y, cell->text);
   if (cell->change == PL_CHANGE_NONE)
     return;
   style.size *= 0.58;
   style.align = PL_ALIGN_START;
-  pl_label_draw (cr, &style, x + 0.25 * fitted->font_size, y, pl_cell_mark (cell));
+  pl_label_draw (cr, &style, x + (cell->poor ? 0.45 : 0.25) * fitted->font_size, y,
+                 pl_cell_mark (cell));
 }
 
 void

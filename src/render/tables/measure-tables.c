@@ -9,6 +9,14 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* The least changes that are marked at one signal. */
+#define LEAST_LOCAL_SHARE 0.05
+#define LEAST_DELAY_S 3.0
+#define LEAST_STOPS 0.1
+#define LEAST_QUEUE_M 15.0
+/* A v/c that stays under this has room to spare either way. */
+#define BUSY_V_C 0.8
+
 static gboolean
 has_pedestrians (const PlBeforeAfter *pair)
 {
@@ -34,20 +42,34 @@ add_measure_columns (const PlPairedTable *builder)
       "of queue. Where a row covers several lane groups, v/c and queue are those of the worst."));
 }
 
+/* One signal's figures scatter more than a street's, so a change under @least is not marked. */
+static PlChange
+add_local_figures (const PlPairedTable *builder, double before, double after, int decimals,
+                   PlSense sense, double least)
+{
+  PlCell *cell = pl_paired_add_figures (builder, before, after, decimals, sense);
+
+  if (fabs (after - before) < fmax (least, LEAST_LOCAL_SHARE * before))
+    cell->change = PL_CHANGE_NONE;
+  return cell->change;
+}
+
 static void
 add_measures (const PlPairedTable *builder, const PlMeasures *before, const PlMeasures *after)
 {
   double unit_m = pl_units_length_m (builder->project->units);
 
   pl_table_add_number (builder->table, after->flow_vph, 0);
-  pl_paired_add_figures (builder, before->v_c, after->v_c, 2, PL_LESS_IS_BETTER);
-  pl_paired_add_figures (builder, before->delay_s, after->delay_s, 1, PL_LESS_IS_BETTER);
-  pl_paired_add_grades (builder, before->los, after->los);
-  pl_paired_add_figures (builder, before->stops, after->stops, 2, PL_LESS_IS_BETTER);
-  pl_paired_add_figures (builder, before->queue_m / unit_m, after->queue_m / unit_m, 0,
-                         PL_LESS_IS_BETTER);
-  pl_paired_add_figures (builder, 100 * before->arrivals_on_green, 100 * after->arrivals_on_green,
-                         0, PL_MORE_IS_BETTER);
+  add_local_figures (builder, before->v_c, after->v_c, 2, PL_LESS_IS_BETTER,
+                     fmax (before->v_c, after->v_c) < BUSY_V_C ? INFINITY : 0);
+  PlChange change = add_local_figures (builder, before->delay_s, after->delay_s, 1,
+                                       PL_LESS_IS_BETTER, LEAST_DELAY_S);
+  pl_paired_add_grades (builder, before->los, after->los, change);
+  add_local_figures (builder, before->stops, after->stops, 2, PL_LESS_IS_BETTER, LEAST_STOPS);
+  add_local_figures (builder, before->queue_m / unit_m, after->queue_m / unit_m, 0,
+                     PL_LESS_IS_BETTER, LEAST_QUEUE_M / unit_m);
+  add_local_figures (builder, 100 * before->arrivals_on_green, 100 * after->arrivals_on_green, 0,
+                     PL_MORE_IS_BETTER, 100 * LEAST_STOPS);
 }
 
 double
@@ -64,12 +86,13 @@ add_street_row (const PlPairedTable *builder, const char *title, double before, 
 {
   pl_table_add_row (builder->table, PL_NONE);
   pl_table_add_text (builder->table, title);
-  PlChange change = pl_paired_add_figures (builder, before, after, decimals, sense)->change;
+  const PlCell *later = pl_paired_add_figures (builder, before, after, decimals, sense);
   if (!builder->paired)
     return;
+  PlChange change = later->change;
+  gboolean same = g_str_equal (later[-1].text, later->text);
   double percent = before > 0 ? 100 * (after - before) / before : NAN;
-  PlCell *cell =
-      pl_table_add_number (builder->table, change == PL_CHANGE_NONE ? 0 * percent : percent, 1);
+  PlCell *cell = pl_table_add_number (builder->table, same ? 0 * percent : percent, 1);
   if (change != PL_CHANGE_NONE && isfinite (percent))
     pl_cell_mark_change (cell, after > before, sense);
 }
@@ -193,9 +216,10 @@ pl_table_of_directions (const PlBeforeAfter *pair)
     pl_paired_add_figures (&builder, before->speed_mps / unit_mps, after->speed_mps / unit_mps, 1,
                            PL_MORE_IS_BETTER);
     pl_paired_add_figures (&builder, before->stops, after->stops, 1, PL_LESS_IS_BETTER);
-    pl_paired_add_figures (&builder, before->through.delay_s, after->through.delay_s, 1,
-                           PL_LESS_IS_BETTER);
-    pl_paired_add_grades (&builder, before->through.los, after->through.los);
+    PlChange change = pl_paired_add_figures (&builder, before->through.delay_s,
+                                             after->through.delay_s, 1, PL_LESS_IS_BETTER)
+                          ->change;
+    pl_paired_add_grades (&builder, before->through.los, after->through.los, change);
     pl_paired_add_figures (&builder, 100 * before->through.arrivals_on_green,
                            100 * after->through.arrivals_on_green, 0, PL_MORE_IS_BETTER);
     pl_paired_add_figures (&builder, pl_shown_band_s (pl_before_after_earlier (pair), direction),
@@ -232,8 +256,8 @@ pl_table_of_signals (const PlBeforeAfter *pair)
     pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
     add_measures (&builder, &before->all, &after->all);
     if (with_waits)
-      pl_paired_add_figures (&builder, before->pedestrians.wait_s, after->pedestrians.wait_s, 1,
-                             PL_LESS_IS_BETTER);
+      add_local_figures (&builder, before->pedestrians.wait_s, after->pedestrians.wait_s, 1,
+                         PL_LESS_IS_BETTER, LEAST_DELAY_S);
   }
   pl_table_add_row (builder.table, PL_NONE)->total = TRUE;
   pl_table_add_text (builder.table, _ ("All signals"));
@@ -272,9 +296,8 @@ pl_table_of_approaches (const PlBeforeAfter *pair)
   return builder.table;
 }
 
-/* "EBT+R". */
-static char *
-group_name (const PlProject *project, const PlGroupResult *group)
+char *
+pl_group_name (const PlProject *project, const PlGroupResult *group)
 {
   GString *name = g_string_new (pl_project_signal (project, group->signal)->legs[group->leg].label);
   gsize label_length = name->len;
@@ -297,7 +320,7 @@ add_group_rows (const PlPairedTable *builder, const PlBeforeAfter *pair, int sig
       continue;
     const PlGroupResult *before =
         pl_evaluation_group (pl_before_after_earlier (pair), pair->project, signal, leg, turn);
-    g_autofree char *name = group_name (pair->project, after);
+    g_autofree char *name = pl_group_name (pair->project, after);
     PlRow *row = pl_table_add_row (builder->table, signal);
     row->leg = leg;
     row->turn = turn;

@@ -40,10 +40,8 @@ PlTable *pl_table_of_approaches (const PlBeforeAfter *pair);
 /* A row for each lane group. */
 PlTable *pl_table_of_movements (const PlBeforeAfter *pair);
 
-/* The vehicle-hours saved in a year under the project's assumptions, at each hour's mean flow: a
- * row for the period of @pair and for each other period with a new plan, and a total. No rows if
- * there is nothing to compare. What fixed neighbors save or lose stands beside it. */
-PlTable *pl_table_of_savings (const PlBeforeAfter *pair);
+/* "EBT+R". */
+char *pl_group_name (const PlProject *project, const PlGroupResult *group);
 
 /* A cell with the cycle of @plan, the range of its zones' cycles, or for NULL a dash. */
 void pl_table_add_cycle (PlTable *table, const PlProject *project, const PlPlan *plan);
