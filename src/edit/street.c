@@ -2,10 +2,8 @@
 
 #include "base/error.h"
 #include "edit/controllers.h"
-#include "edit/geometry/lane-use.h"
 #include "edit/geometry/legs.h"
 #include "edit/routes.h"
-#include "edit/treatments.h"
 #include "model/control/zones.h"
 #include "model/defaults.h"
 #include "model/street/arterial.h"
@@ -31,7 +29,8 @@ unused_name (const PlProject *project)
 
 /* The arterial looks as it does at @beside, which is NULL for the first signal. */
 static PlSignal
-make_signal (const PlProject *project, const PlStation *beside, gboolean comes_first)
+make_signal (const PlProject *project, PlJunctionShape shape, const PlStation *beside,
+             gboolean comes_first)
 {
   PlSignal signal = {.id = pl_project_unused_id (project),
                      .name = unused_name (project),
@@ -47,7 +46,8 @@ make_signal (const PlProject *project, const PlStation *beside, gboolean comes_f
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     PlLeg *approach = &signal.legs[leg];
-    *approach = leg < PL_LEG_EXTRA ? pl_default_leg (project, leg) : pl_absent_leg ();
+    *approach = (shape.arriving | shape.leaving) >> leg & 1 ? pl_default_leg (project, leg)
+                                                            : pl_absent_leg ();
     if (!approach->present)
       continue;
     approach->label = pl_compass_label (outbound, pl_leg_square_angle_deg (leg));
@@ -64,24 +64,19 @@ make_signal (const PlProject *project, const PlStation *beside, gboolean comes_f
   return signal;
 }
 
-static gboolean
-furnish (PlProject *project, PlStation station, const PlStation *beside, GError **error)
+static void
+copy_arterial_lanes (PlProject *project, PlStation station, PlStation beside)
 {
   PlSignal *signal = pl_project_edit_signal (project, station.signal);
 
-  for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
-    PlLanes lanes;
-    if (!pl_lanes_parse (pl_default_lanes (project->practice, leg), &lanes, error) ||
-        !pl_lane_use_apply (project, station.signal, leg, &lanes, error))
-      return FALSE;
-  }
-  for (int direction = 0; beside && direction < PL_N_DIRECTIONS; direction++) {
-    const PlLeg *like = &pl_project_signal (project, beside->signal)->legs[beside->legs[direction]];
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    const PlLeg *like = &pl_project_signal (project, beside.signal)->legs[beside.legs[direction]];
+    PlLeg *approach = &signal->legs[station.legs[direction]];
     if (like->movements[PL_TURN_THROUGH].lanes > 0)
-      signal->legs[station.legs[direction]].movements[PL_TURN_THROUGH].lanes =
-          like->movements[PL_TURN_THROUGH].lanes;
+      approach->movements[PL_TURN_THROUGH].lanes = like->movements[PL_TURN_THROUGH].lanes;
+    approach->median_bus_lanes = like->median_bus_lanes;
+    approach->curb_bus_lanes = like->curb_bus_lanes;
   }
-  return pl_edit_apply_preset (project, station.signal, pl_usual_preset (project->practice), error);
 }
 
 static double
@@ -232,21 +227,24 @@ open_leg (PlProject *project, PlStation beside, gboolean comes_first, PlCourse *
          pl_edit_set_leg_use (project, beside.signal, leg, PL_LEG_USE_TWO_WAY, error);
 }
 
-/* Makes a signal the arterial's station @at. */
+/* Makes a signal the arterial's station @at. The second @part of a junction joins the controller
+ * before it. */
 static int
-insert_signal (PlProject *project, int at, double behind_m, double ahead_m, GError **error)
+insert_signal (PlProject *project, PlJunctionKind kind, int part, int at, double behind_m,
+               double ahead_m, GError **error)
 {
   int count = pl_route_n_stations (pl_project_arterial (project));
   gboolean in_network = !pl_project_is_one_street (project);
   PlStation beside = count > 0 ? station_beside (project, MAX (at - 1, 0), at == 0, in_network)
                                : (PlStation){.signal = PL_NONE};
+  PlJunctionShape shape = pl_junction_shape (kind, part);
   PlCourse course = {0};
   PlDemand demand;
 
   if (!check_room (project, at, behind_m, ahead_m, error) ||
       (count > 0 && !open_leg (project, beside, at == 0, &course, error)))
     return PL_NONE;
-  PlSignal signal = make_signal (project, count > 0 ? &beside : NULL, at == 0);
+  PlSignal signal = make_signal (project, shape, count > 0 ? &beside : NULL, at == 0);
   /* A street is stored in its order, so that a file reads as the street does. */
   PlStation station =
       pl_station_on_main_street (at < count && !in_network ? pl_project_station (project, at).signal
@@ -256,7 +254,8 @@ insert_signal (PlProject *project, int at, double behind_m, double ahead_m, GErr
     signal.legs[station.legs[PL_OUTBOUND]].outside.speed_mps =
         pl_project_road (project, next.signal, next.legs[PL_OUTBOUND])->speed_mps;
   }
-  signal.controller = pl_edit_add_empty_controller (project, signal.id, beside.signal);
+  signal.controller = part > 0 ? pl_project_signal (project, beside.signal)->controller
+                               : pl_edit_add_empty_controller (project, signal.id, beside.signal);
   pl_default_demand (project->practice, &demand);
   pl_project_insert_signal (project, station.signal, &signal, &demand);
   beside.signal += beside.signal >= station.signal;
@@ -265,14 +264,68 @@ insert_signal (PlProject *project, int at, double behind_m, double ahead_m, GErr
   link_station (project, at, behind_m, ahead_m, &course);
   if (in_network)
     copy_through_volumes (project, station, beside);
-  return furnish (project, station, count > 0 ? &beside : NULL, error) &&
+  if (!pl_junction_lay_lanes (project, station.signal, shape, error))
+    return PL_NONE;
+  if (count > 0)
+    copy_arterial_lanes (project, station, beside);
+  if (kind == PL_JUNCTION_DIAMOND)
+    return station.signal;
+  return pl_junction_finish (project, station.signal, kind, part, error) &&
                  (!in_network || follow_one_way (project, station, beside, at == 0, error))
              ? station.signal
              : PL_NONE;
 }
 
+static gboolean
+check_two_way (const PlProject *project, int at, GError **error)
+{
+  PlStation beside = pl_project_station (project, MAX (at - 1, 0));
+  PlLegUse use = pl_leg_use (pl_project_signal (project, beside.signal),
+                             beside.legs[at == 0 ? PL_OUTBOUND : PL_INBOUND]);
+
+  return use == PL_LEG_USE_TWO_WAY || use == PL_LEG_USE_NONE ||
+         pl_fail (error, PL_ERROR_VALUE, _ ("A diamond interchange needs a two-way street"));
+}
+
+/* Between two signals the place is that of its middle, and at an end that of its nearer ramp. */
+static int
+insert_diamond (PlProject *project, int at, double behind_m, double ahead_m, GError **error)
+{
+  int count = pl_route_n_stations (pl_project_arterial (project));
+  double length_m = pl_diamond_length_m (project);
+  double room_m = at > 0 && at < count ? length_m / 2 : 0;
+
+  if (count > 0 && !check_two_way (project, at, error))
+    return PL_NONE;
+  if (room_m > 0 && MIN (behind_m, ahead_m) < room_m + PL_MIN_SPACING_M) {
+    pl_fail (error, PL_ERROR_VALUE,
+             _ ("There is no room here for a diamond interchange, which is %.0f %s long"),
+             length_m / pl_units_length_m (project->units), pl_units_length_name (project->units));
+    return PL_NONE;
+  }
+  if (insert_signal (project, PL_JUNCTION_DIAMOND, 0, at, behind_m - room_m,
+                     ahead_m - room_m + length_m, error) == PL_NONE ||
+      insert_signal (project, PL_JUNCTION_DIAMOND, 1, at + 1, length_m, ahead_m - room_m, error) ==
+          PL_NONE)
+    return PL_NONE;
+  for (int part = 0; part < 2; part++)
+    if (!pl_junction_finish (project, pl_arterial_signal (project, at + part), PL_JUNCTION_DIAMOND,
+                             part, error))
+      return PL_NONE;
+  return pl_arterial_signal (project, at);
+}
+
+static int
+insert_junction (PlProject *project, PlJunctionKind kind, int at, double behind_m, double ahead_m,
+                 GError **error)
+{
+  return kind == PL_JUNCTION_DIAMOND
+             ? insert_diamond (project, at, behind_m, ahead_m, error)
+             : insert_signal (project, kind, 0, at, behind_m, ahead_m, error);
+}
+
 int
-pl_edit_add_signal (PlProject *project, double position_m, GError **error)
+pl_edit_add_junction (PlProject *project, PlJunctionKind kind, double position_m, GError **error)
 {
   int count = pl_route_n_stations (pl_project_arterial (project));
   int index = 0;
@@ -284,17 +337,38 @@ pl_edit_add_signal (PlProject *project, double position_m, GError **error)
     if (++index < count)
       ahead_m += link_length_m (project, index - 1);
   }
-  return insert_signal (project, index, position_m - behind_m, ahead_m - position_m, error);
+  return insert_junction (project, kind, index, position_m - behind_m, ahead_m - position_m, error);
+}
+
+/* That of the last link which does not lie within an interchange. */
+static double
+usual_spacing_m (const PlProject *project)
+{
+  for (int station = pl_route_n_stations (pl_project_arterial (project)) - 1; station > 0;
+       station--)
+    if (pl_project_signal (project, pl_arterial_signal (project, station))->controller !=
+        pl_project_signal (project, pl_arterial_signal (project, station - 1))->controller)
+      return link_length_m (project, station - 1);
+  return pl_default_spacing_m (project);
+}
+
+int
+pl_edit_append_junction (PlProject *project, PlJunctionKind kind, double spacing_m, GError **error)
+{
+  return insert_junction (project, kind, pl_route_n_stations (pl_project_arterial (project)),
+                          spacing_m != 0 ? spacing_m : usual_spacing_m (project), 0, error);
+}
+
+int
+pl_edit_add_signal (PlProject *project, double position_m, GError **error)
+{
+  return pl_edit_add_junction (project, PL_JUNCTION_FOUR_LEGS, position_m, error);
 }
 
 int
 pl_edit_append_signal (PlProject *project, double spacing_m, GError **error)
 {
-  int count = pl_route_n_stations (pl_project_arterial (project));
-
-  if (spacing_m == 0)
-    spacing_m = count > 1 ? link_length_m (project, count - 2) : pl_default_spacing_m (project);
-  return insert_signal (project, count, spacing_m, 0, error);
+  return pl_edit_append_junction (project, PL_JUNCTION_FOUR_LEGS, spacing_m, error);
 }
 
 gboolean

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "edit/geometry/placement.h"
+#include "edit/junctions.h"
 
 #define PL_MIN_GROWTH 0.1
 #define PL_MAX_GROWTH 10.0
@@ -17,6 +18,12 @@ int pl_edit_add_signal (PlProject *project, double position_m, GError **error);
 
 /* Adds a signal @spacing_m past the last one, or with 0 at the street's usual spacing. */
 int pl_edit_append_signal (PlProject *project, double spacing_m, GError **error);
+
+/* The same for any @kind of junction. For a diamond they return its first signal. */
+int pl_edit_add_junction (PlProject *project, PlJunctionKind kind, double position_m,
+                          GError **error);
+int pl_edit_append_junction (PlProject *project, PlJunctionKind kind, double spacing_m,
+                             GError **error);
 
 /* Moves one signal toward @position_m, as far as its neighbors allow. They stay in place.
  * A network has pl_edit_place_signal() instead. */

@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
+#include "edit/phasing/crosswalks.h"
+#include "edit/phasing/intervals.h"
 #include "edit/phasing/service.h"
 #include "edit/phasing/sides.h"
 
@@ -156,7 +158,9 @@ remove_side_legs (PlProject *project, int signal, gboolean keep_one, GError **er
   for (int leg = PL_MAX_LEGS - 1; leg >= PL_LEG_RIGHT; leg--)
     if (leg != stem && !pl_edit_set_leg_use (project, signal, leg, PL_LEG_USE_NONE, error))
       return FALSE;
-  return TRUE;
+  int crossed = pl_crosswalk_under_stem_left (junction);
+  return crossed == PL_NONE || !junction->legs[crossed].crosswalk_follows_lanes ||
+         pl_edit_set_crosswalk (project, signal, crossed, 0, error);
 }
 
 static PlForm
@@ -189,7 +193,7 @@ pl_edit_apply_preset (PlProject *project, int signal, PlPreset preset, GError **
                     _ ("The controller of %s runs other junctions too, so a preset cannot replace "
                        "its phases"),
                     junction->name);
-  if ((preset == PL_PRESET_T_JUNCTION || preset == PL_PRESET_PEDESTRIAN_CROSSING) &&
+  if (pl_preset_removes_legs (preset) &&
       !remove_side_legs (project, signal, preset == PL_PRESET_T_JUNCTION, error))
     return FALSE;
   pl_rephase_begin (&rephase, project, signal);
@@ -203,7 +207,7 @@ pl_edit_apply_preset (PlProject *project, int signal, PlPreset preset, GError **
     pl_side_build (&rephase, &side);
   }
   pl_side_serve_pedestrians (&rephase);
-  return pl_rephase_finish (&rephase, error);
+  return pl_rephase_finish (&rephase, error) && pl_edit_keep_one_crosswalk (project, signal, error);
 }
 
 PlPreset
@@ -213,11 +217,23 @@ pl_usual_preset (PlPractice practice)
 }
 
 const char *
-pl_preset_title (PlPreset preset)
+pl_preset_title (PlPreset preset, PlPractice practice)
 {
-  static const char *const titles[PL_N_PRESETS] = {
-      N_ ("Standard eight-phase"), N_ ("Two-phase"),           N_ ("Split phasing"),
-      N_ ("T junction"),           N_ ("Pedestrian crossing"), N_ ("Simultaneous (동시)"),
-      N_ ("Separate (분리)"),      N_ ("Overlap (중첩)"),      N_ ("Permitted (비보호)")};
-  return _ (titles[preset]);
+  static const char *const us[PL_N_PRESETS] = {
+      [PL_PRESET_EIGHT_PHASE] = N_ ("Standard eight-phase"),
+      [PL_PRESET_TWO_PHASE] = N_ ("Two-phase"),
+      [PL_PRESET_SPLIT] = N_ ("Split phasing on the cross street"),
+      [PL_PRESET_SIMULTANEOUS] = N_ ("Split phasing on both streets"),
+      [PL_PRESET_SEPARATE] = N_ ("Four-phase, lefts together")};
+  static const char *const korean[PL_N_PRESETS] = {
+      [PL_PRESET_SPLIT] = N_ ("Overlap (중첩), simultaneous on the cross street"),
+      [PL_PRESET_SIMULTANEOUS] = N_ ("Simultaneous (동시)"),
+      [PL_PRESET_SEPARATE] = N_ ("Separate (분리)"),
+      [PL_PRESET_OVERLAP] = N_ ("Overlap (중첩)"),
+      [PL_PRESET_PERMITTED] = N_ ("Permitted (비보호)")};
+  const char *title = (practice == PL_PRACTICE_KOREAN ? korean : us)[preset];
+
+  if (pl_preset_removes_legs (preset))
+    return preset == PL_PRESET_T_JUNCTION ? _ ("T junction") : _ ("Pedestrian crossing");
+  return title ? _ (title) : NULL;
 }

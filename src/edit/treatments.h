@@ -28,11 +28,17 @@ int pl_street_form (const PlProject *project, const PlPlan *plan, int signal, in
 /* A left turn without a lane of its own stays permitted, unless the form is simultaneous. */
 gboolean pl_edit_set_form (PlProject *project, int signal, int leg, PlForm form, GError **error);
 
-/* Replaces all the signal's phases and splits. The T junction and the pedestrian crossing also
- * remove legs. */
+static inline gboolean
+pl_preset_removes_legs (PlPreset preset)
+{
+  return preset == PL_PRESET_T_JUNCTION || preset == PL_PRESET_PEDESTRIAN_CROSSING;
+}
+
+/* Replaces all the signal's phases and splits. */
 gboolean pl_edit_apply_preset (PlProject *project, int signal, PlPreset preset, GError **error);
 
 /* That of a new signal. */
 PlPreset pl_usual_preset (PlPractice practice);
 
-const char *pl_preset_title (PlPreset preset);
+/* NULL where @practice knows the same phasing as another preset. */
+const char *pl_preset_title (PlPreset preset, PlPractice practice);

@@ -57,20 +57,15 @@ pl_default_movement (const PlProject *project, int to_leg, int lanes)
 PlLeg
 pl_default_leg (const PlProject *project, int leg)
 {
-  gboolean korean = project->practice == PL_PRACTICE_KOREAN;
-  PlLeg result = {.present = TRUE};
+  PlLeg result = {.present = TRUE, .crosswalk_follows_lanes = TRUE};
 
   result.label = result.street = g_intern_static_string ("");
   if (pl_leg_is_main (leg)) {
     result.outside.length_m = pl_default_spacing_m (project);
     result.outside.speed_mps = round_speed_mps (project, 50, 35);
-    result.crosswalk_m =
-        korean ? round_length_m (project, 23, 75) : round_length_m (project, 18, 60);
   } else {
     result.outside.length_m = round_length_m (project, 200, 600);
     result.outside.speed_mps = round_speed_mps (project, 40, 25);
-    result.crosswalk_m =
-        korean ? round_length_m (project, 16, 55) : round_length_m (project, 11, 36);
   }
   return result;
 }

@@ -6,6 +6,7 @@ random_steps_dep = declare_dependency(
 
 c_tests += {
   'edit/cells': [edit_test_dep],
+  'edit/junctions': [edit_test_dep, io_dep, optimize_dep],
   'edit/network': [edit_test_dep, io_dep],
   'edit/offsets': [edit_test_dep],
   'edit/operations': [edit_test_dep],

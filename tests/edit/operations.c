@@ -252,12 +252,12 @@ test_presets (void)
     g_assert_true (pl_edit_apply_preset (project, 0, preset, NULL));
     g_assert_cmpstr (test_rings (project, 0).text, ==, expected[preset]);
     test_assert_sound (project);
-    /* 23 m at 1 m/s. */
+    /* Seven lanes of 3.3 m at 1 m/s, or six without the left-turn lane. */
     int crossing =
         pl_plan_assignment (pl_project_current_plan (project), 0)->crosswalk_phases[PL_LEG_AHEAD];
     g_assert_cmpint (
         pl_plan_phasing (pl_project_current_plan (project), 0)->phases[crossing].ped_clear, ==,
-        230);
+        preset == PL_PRESET_PEDESTRIAN_CROSSING ? 200 : 230);
   }
 }
 

@@ -1,12 +1,14 @@
 #include "random-steps.h"
 
 #include "edit/by-hand.h"
+#include "edit/common-cycle.h"
 #include "edit/controllers.h"
 #include "edit/geometry/lanes.h"
 #include "edit/geometry/legs.h"
 #include "edit/network/links.h"
 #include "edit/network/zones.h"
 #include "edit/phasing/intervals.h"
+#include "edit/phasing/numbering.h"
 #include "edit/phasing/rings.h"
 #include "edit/plans.h"
 #include "edit/routes.h"
@@ -15,6 +17,7 @@
 #include "io/signal-table/signal-table.h"
 #include "model/control/zones.h"
 #include "model/street/routes.h"
+#include "streets.h"
 #include "support/scratch.h"
 
 #define MOST_PLANS 6
@@ -50,7 +53,36 @@ pick_phase (GRand *rand, const PlProject *project, int signal)
 static gboolean
 add_signal (PlProject **project, GRand *rand, int signal, GError **error)
 {
-  return pl_edit_add_signal (*project, pick (rand, 2000) - 300, error) != PL_NONE;
+  int kind = pick (rand, PL_JUNCTION_DIAMOND);
+
+  return pl_edit_add_junction (*project, kind, pick (rand, 2000) - 300, error) != PL_NONE;
+}
+
+/* Its controller is shared, so that later edits can no longer keep it safe by themselves. */
+static gboolean
+add_diamond (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  return pl_edit_add_junction (*project, PL_JUNCTION_DIAMOND, pick (rand, 2000) - 300, error) !=
+         PL_NONE;
+}
+
+static gboolean
+choose_numbering (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  (*project)->numbering = pick (rand, PL_N_NUMBERINGS);
+  g_autoptr (PlProject) before = pl_project_copy (*project);
+  if (g_rand_boolean (rand)) {
+    pl_edit_renumber_all (*project);
+    test_assert_same_greens (before, *project);
+  }
+  return TRUE;
+}
+
+static gboolean
+set_common_cycle (PlProject **project, GRand *rand, int signal, GError **error)
+{
+  return pl_edit_set_common_cycle (*project, controller_of (*project, signal),
+                                   (60 + pick (rand, 140)) * PL_SECOND, error);
 }
 
 static gboolean
@@ -80,8 +112,9 @@ set_leg_use (PlProject **project, GRand *rand, int signal, GError **error)
 static gboolean
 set_lanes (PlProject **project, GRand *rand, int signal, GError **error)
 {
-  static const char *const uses[] = {"L T TR", "LTR",    "L L T T R", "LT TR", "L R", "T T",
-                                     "UL T R", "L LT R", "R",         "L",     "LR",  ""};
+  static const char *const uses[] = {"L T TR", "LTR",    "L L T T R", "LT TR", "L R",
+                                     "T T",    "UL T R", "L LT R",    "R",     "L",
+                                     "LR",     "",       "B L T TR",  "T B",   "B"};
   PlLanes lanes;
 
   pl_lanes_parse (uses[pick (rand, G_N_ELEMENTS (uses))], &lanes, NULL);
@@ -127,7 +160,8 @@ set_crosswalk (PlProject **project, GRand *rand, int signal, GError **error)
   int leg = pick_leg (rand);
 
   return !pl_project_signal (*project, signal)->legs[leg].present ||
-         pl_edit_set_crosswalk (*project, signal, leg, pick (rand, 50), error);
+         pl_edit_set_crosswalk (*project, signal, leg,
+                                pick (rand, 4) ? pick (rand, 50) : PL_FOLLOW_LANES, error);
 }
 
 static gboolean
@@ -385,7 +419,10 @@ static const TestEdit edits[] = {
     EDIT (set_form, GUIDED, PLAN),
     EDIT (apply_preset, GUIDED, LANES),
     EDIT (set_crosswalk, GUIDED, LANES),
+    EDIT (choose_numbering, GUIDED, STREET),
+    EDIT (set_common_cycle, GUIDED, PLAN),
     EDIT (choose_plan, GUIDED, PLAN_LIST),
+    EDIT (add_diamond, BY_HAND, STREET),
     EDIT (add_or_move_phase, BY_HAND, PLAN),
     EDIT (remove_phase, BY_HAND, PLAN),
     EDIT (set_phase_times, BY_HAND, PLAN),

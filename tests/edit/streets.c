@@ -5,6 +5,7 @@
 #include "edit/phasing/rephase.h"
 #include "edit/street.h"
 #include "timing/layout.h"
+#include "timing/offsets.h"
 
 PlProject *
 test_street_new (PlPractice practice, int count)
@@ -93,4 +94,37 @@ test_assert_sound (const PlProject *project)
     pl_plan_check (project, pl_project_plan (project, plan), &error);
     g_assert_no_error (error);
   }
+}
+
+/* Of a turn, or with PL_N_TURNS of the crosswalk's phase. */
+static PlWindows
+windows_at (const PlProject *project, int number, int signal, int leg, int turn)
+{
+  const PlPlan *plan = pl_project_plan (project, number);
+  const PlTiming *timing = pl_project_timing_at (project, plan, signal);
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
+  PlPhaseSet walk = PL_PHASE_BIT (pl_plan_assignment (plan, signal)->crosswalk_phases[leg]);
+  PlLayout layout;
+
+  if (turn < PL_N_TURNS)
+    return pl_windows_of_movement (project, plan, timing, signal, leg, turn, PL_SERVICE_ANY);
+  pl_layout_compute (phasing, timing, &layout);
+  return pl_windows_of_phases (phasing, timing, &layout, walk & phasing->used);
+}
+
+void
+test_assert_same_greens (const PlProject *a, const PlProject *b)
+{
+  for (int plan = 0; plan < (int) a->plans->len; plan++)
+    for (int signal = 0; signal < pl_project_n_signals (a); signal++) {
+      const PlSignal *junction = pl_project_signal (a, signal);
+      g_assert_cmpint (pl_offset_get (pl_project_plan (a, plan), junction->controller), ==,
+                       pl_offset_get (pl_project_plan (b, plan), junction->controller));
+      for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+        for (int turn = 0; turn <= PL_N_TURNS && junction->legs[leg].present; turn++) {
+          PlWindows was = windows_at (a, plan, signal, leg, turn);
+          PlWindows is = windows_at (b, plan, signal, leg, turn);
+          g_assert_cmpmem (was.at, was.count * sizeof *was.at, is.at, is.count * sizeof *is.at);
+        }
+    }
 }

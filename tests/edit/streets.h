@@ -17,3 +17,6 @@ void test_set_lanes (PlProject *project, int signal, int leg, const char *text);
 
 /* Fails the test unless the project could be saved and each of its plans could run. */
 void test_assert_sound (const PlProject *project);
+
+/* Fails the test unless every movement and crosswalk has the same times in each plan of both. */
+void test_assert_same_greens (const PlProject *a, const PlProject *b);

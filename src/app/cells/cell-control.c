@@ -173,7 +173,9 @@ on_chosen (GtkWidget *control)
     return;
   g_object_get (control, choice_property (binding), &choice, NULL);
   if (choice >= 0)
-    write_text (binding, pl_field_choice (binding->cell.field, choice));
+    write_text (binding,
+                pl_field_choice (binding->cell.field,
+                                 pl_document_get_project (binding->document)->practice, choice));
   show_value (binding);
 }
 
@@ -215,8 +217,9 @@ pl_cell_control_bind (PlDocument *document, gpointer control, PlInputCell cell)
     g_signal_connect (control, "notify::active", G_CALLBACK (on_chosen), NULL);
   } else {
     g_autoptr (GtkStringList) choices = gtk_string_list_new (NULL);
-    for (int i = 0; pl_field_choice (cell.field, i); i++)
-      gtk_string_list_append (choices, pl_field_choice (cell.field, i));
+    PlPractice practice = pl_document_get_project (document)->practice;
+    for (int i = 0; pl_field_choice (cell.field, practice, i); i++)
+      gtk_string_list_append (choices, pl_field_choice (cell.field, practice, i));
     g_object_set (control, "model", choices, NULL);
     g_signal_connect (control, "notify::selected", G_CALLBACK (on_chosen), NULL);
   }

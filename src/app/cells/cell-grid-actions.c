@@ -144,9 +144,10 @@ offer_choices (PlCellGrid *self, PlField field)
 {
   g_autoptr (GMenu) menu = g_menu_new ();
 
-  for (int i = 0; pl_field_choice (field, i); i++) {
-    g_autoptr (GMenuItem) item = g_menu_item_new (pl_field_choice (field, i), NULL);
-    g_menu_item_set_action_and_target (item, "grid.choose", "s", pl_field_choice (field, i));
+  for (int i = 0; pl_cell_grid_choice (self, field, i); i++) {
+    g_autoptr (GMenuItem) item = g_menu_item_new (pl_cell_grid_choice (self, field, i), NULL);
+    g_menu_item_set_action_and_target (item, "grid.choose", "s",
+                                       pl_cell_grid_choice (self, field, i));
     g_menu_append_item (menu, item);
   }
   pop_up (self, menu);
@@ -161,7 +162,7 @@ pl_cell_grid_open_cell (PlCellGrid *self)
   if (value.state == PL_CELL_ABSENT)
     return;
   if (pl_field_kind (cell.field) == PL_KIND_FLAG) {
-    pl_cell_grid_write (self, pl_field_choice (cell.field, !value.choice));
+    pl_cell_grid_write (self, pl_cell_grid_choice (self, cell.field, !value.choice));
   } else if (pl_field_kind (cell.field) == PL_KIND_CHOICE) {
     offer_choices (self, cell.field);
   } else {

@@ -35,9 +35,9 @@ measure_cell (PlCellGrid *self, const PlLabelStyle *style, PlInputCell cell)
 
   switch (pl_field_kind (cell.field)) {
   case PL_KIND_CHOICE:
-    for (int i = 0; pl_field_choice (cell.field, i); i++)
+    for (int i = 0; pl_cell_grid_choice (self, cell.field, i); i++)
       if (self->kind != PL_CELLS_PHASES || i == value.choice) /* eight phases must fit */
-        width = fmax (width, pl_label_width (style, pl_field_choice (cell.field, i)));
+        width = fmax (width, pl_label_width (style, pl_cell_grid_choice (self, cell.field, i)));
     return width + (PL_GRID_CHEVRON_WIDTH + 1.5 * PL_GRID_PADDING) * style->size;
   case PL_KIND_TEXT:
     if (cell.field != PL_FIELD_STREET || self->kind < PL_N_STREET_TABLES)
@@ -47,6 +47,8 @@ measure_cell (PlCellGrid *self, const PlLabelStyle *style, PlInputCell cell)
                       TEXT_WIDTH * style->size,
                   WIDEST_TEXT * style->size);
   default:
+    if (pl_cell_grid_shows_icon (self, cell))
+      return (PHASE_WIDTH + PL_GRID_ICON_SIZE) * style->size;
     return (cell.phase > 0 ? PHASE_WIDTH : NUMBER_WIDTH) * style->size;
   }
 }
@@ -70,8 +72,9 @@ measure_column (PlCellGrid *self, PlLabelStyle *style, int column)
   double *width = width_of (self, column);
 
   style->bold = TRUE;
-  *width = pl_label_width (style, pl_cell_table_column (self->table, column)->title) +
-           2 * PL_GRID_PADDING * style->size;
+  *width =
+      pl_label_width (style, pl_cell_table_column (self->table, column)->title) +
+      (2 * PL_GRID_PADDING + (self->kind == PL_CELLS_PHASES ? PL_GRID_ICON_SIZE : 0)) * style->size;
   style->bold = FALSE;
   for (int row = 0; row < MIN (self->table->n_rows, MEASURED_ROWS); row++) {
     PlInputCell cell = pl_cell_table_at (self->table, row, column);

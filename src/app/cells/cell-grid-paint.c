@@ -3,6 +3,7 @@
 #include "app/cells/cell-grid.h"
 #include "app/widgets/support.h"
 #include "render/canvas/label.h"
+#include "render/canvas/phase-icon.h"
 
 #include <math.h>
 
@@ -39,6 +40,18 @@ paint_triangle (cairo_t *cr, PlColor color, double x, double y, double width, do
   cairo_fill (cr);
 }
 
+/* The movements of a cell's phase, from @x on and in the middle of the row at @top. */
+static void
+paint_phase (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlInputCell cell, double x,
+             double top)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  double size = PL_GRID_ICON_SIZE * theme->font_size;
+
+  pl_phase_icon_draw (cr, (PlRect){x, top + (self->row_height - size) / 2, size, size}, project,
+                      pl_project_current_plan (project), cell.signal, cell.phase, theme->muted);
+}
+
 static void
 paint_cell (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlGridPlace place)
 {
@@ -65,6 +78,8 @@ paint_cell (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlGridPlace pla
     paint_check (cr, theme, box, value.choice);
     return;
   }
+  if (pl_cell_grid_shows_icon (self, cell))
+    paint_phase (self, cr, theme, cell, box.x + 0.3 * em, box.y);
   if (kind == PL_KIND_CHOICE)
     paint_triangle (cr, pl_color_fade (theme->muted, 0.7), right - 1.1 * em, middle - 0.15 * em,
                     0.6 * em, 0.3 * em, 0.35 * em);
@@ -141,8 +156,13 @@ paint_column_heads (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlRect 
     PlRect box = pl_cell_grid_box (self, (PlGridPlace){0, column});
     style.color =
         column >= selection.left && column <= selection.right ? theme->accent : theme->ink;
-    pl_label_draw (cr, &style, box.x + box.width / 2, top + self->row_height / 2,
-                   pl_cell_table_column (self->table, column)->title);
+    double icon = self->kind == PL_CELLS_PHASES ? PL_GRID_ICON_SIZE * theme->font_size : 0;
+    PlRect title =
+        pl_label_draw (cr, &style, box.x + (box.width - icon) / 2, top + self->row_height / 2,
+                       pl_cell_table_column (self->table, column)->title);
+    if (icon > 0)
+      paint_phase (self, cr, theme, pl_cell_table_at (self->table, 0, column),
+                   title.x + title.width + 0.2 * theme->font_size, top);
     paint_column_line (self, cr, theme, column + 1,
                        pl_cell_grid_group_end (self, column) == column + 1 ? 0 : top,
                        self->head_height);

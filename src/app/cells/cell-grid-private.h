@@ -10,6 +10,7 @@ typedef struct _PlCellGrid PlCellGrid;
 /* In font sizes. */
 #define PL_GRID_PADDING 0.55
 #define PL_GRID_CHEVRON_WIDTH 1.2
+#define PL_GRID_ICON_SIZE 1.6
 
 typedef struct {
   int row, column;
@@ -47,6 +48,19 @@ static inline gboolean
 pl_cell_grid_is_empty (PlCellGrid *self)
 {
   return self->table->cells->len == 0;
+}
+
+static inline const char *
+pl_cell_grid_choice (PlCellGrid *self, PlField field, int index)
+{
+  return pl_field_choice (field, pl_document_get_project (self->document)->practice, index);
+}
+
+/* Each signal's phases are its own, so the Timing table shows their movements in the cells. */
+static inline gboolean
+pl_cell_grid_shows_icon (PlCellGrid *self, PlInputCell cell)
+{
+  return self->kind == PL_CELLS_TIMING && cell.field == PL_FIELD_SPLIT;
 }
 
 /* cell-grid.c */

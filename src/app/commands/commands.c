@@ -148,6 +148,7 @@ const PlCommand pl_commands[] = {
     {"import-table", pl_command_import_table, PL_NEEDS_PROJECT | PL_SCRIPTED_WITH, NULL},
     {"export-table", pl_command_export_table, EXPORT, NULL},
     {"growth", pl_command_growth, PL_NEEDS_SIGNALS | PL_SCRIPTED, NULL},
+    {"phase-numbering", pl_command_phase_numbering, PL_NEEDS_SIGNALS | PL_SCRIPTED, NULL},
     {"load-drives", pl_command_load_drives, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
     {"save", pl_command_save, PL_NEEDS_PROJECT | PL_SCRIPTED, "<Control>s"},
     {"save-as", pl_command_save_as, PL_NEEDS_PROJECT | PL_SCRIPTED_WITH, "<Control><Shift>s"},

@@ -3,6 +3,7 @@
 #include "app/cells/cell-store.h"
 #include "app/dialogs/dialogs.h"
 #include "app/workbench/chooser.h"
+#include "edit/phasing/numbering.h"
 #include "edit/street.h"
 #include "io/signal-table/signal-table.h"
 
@@ -96,4 +97,49 @@ pl_command_growth (PlWorkbench *bench, const char *unused)
                             G_CALLBACK (on_growth_entered), dialog);
   pl_dialog_present (dialog, bench->window);
   gtk_widget_grab_focus (factor);
+}
+
+static void
+on_numbering_chosen (AdwMessageDialog *dialog, const char *response, PlDocument *document)
+{
+  PlProject *copy = pl_document_edit (document);
+
+  copy->numbering =
+      gtk_drop_down_get_selected (GTK_DROP_DOWN (adw_message_dialog_get_extra_child (dialog)));
+  int n_kept = g_str_equal (response, "all") ? pl_edit_renumber_all (copy) : 0;
+  /* Not pl_finish_edit(), which would take splits under new numbers for new splits. */
+  pl_document_commit (document, copy);
+  if (n_kept > 0)
+    pl_document_say (
+        document,
+        ngettext ("%d controller keeps its numbers, since it also runs other junctions",
+                  "%d controllers keep their numbers, since they also run other junctions", n_kept),
+        n_kept);
+}
+
+void
+pl_command_phase_numbering (PlWorkbench *bench, const char *unused)
+{
+  AdwMessageDialog *dialog = pl_question_new (
+      bench->window, _ ("Phase Numbering"),
+      _ ("Ø6 and Ø8 come the other way, and lefts have the odd numbers. Renumbering changes every "
+         "plan, the one in the street too, and moves no green."));
+  GtkStringList *titles = gtk_string_list_new (NULL);
+  GtkWidget *templates = gtk_drop_down_new (G_LIST_MODEL (titles), NULL);
+
+  for (int numbering = 0; numbering < PL_N_NUMBERINGS; numbering++)
+    gtk_string_list_take (titles, pl_numbering_dup_title (numbering));
+  gtk_drop_down_set_selected (GTK_DROP_DOWN (templates),
+                              pl_document_get_project (bench->document)->numbering);
+  pl_widget_set_name_for_readers (templates, _ ("Phase Numbering"));
+  adw_message_dialog_set_extra_child (dialog, templates);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "new", _ ("_New Signals Only"),
+                                    "all", _ ("_Renumber All"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "all", ADW_RESPONSE_SUGGESTED);
+  g_signal_connect_object (dialog, "response::new", G_CALLBACK (on_numbering_chosen),
+                           bench->document, 0);
+  g_signal_connect_object (dialog, "response::all", G_CALLBACK (on_numbering_chosen),
+                           bench->document, 0);
+  pl_dialog_present (dialog, bench->window);
+  gtk_widget_grab_focus (templates);
 }

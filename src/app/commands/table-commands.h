@@ -1,4 +1,4 @@
-/* Commands on whole tables: the table of signals as a file, and growth. */
+/* Commands on whole tables: the table of signals as a file, growth and phase numbers. */
 #pragma once
 
 #include "app/workbench/workbench.h"
@@ -8,3 +8,4 @@ void pl_command_import_table (PlWorkbench *bench, const char *path);
 void pl_command_export_table (PlWorkbench *bench, const char *path);
 
 void pl_command_growth (PlWorkbench *bench, const char *unused);
+void pl_command_phase_numbering (PlWorkbench *bench, const char *unused);

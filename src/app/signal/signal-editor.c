@@ -261,16 +261,18 @@ static void
 add_presets (PlSignalEditor *self)
 {
   g_autoptr (GMenu) menu = g_menu_new ();
-  g_autoptr (GMenu) general = g_menu_new ();
-  g_autoptr (GMenu) korean = g_menu_new ();
+  g_autoptr (GMenu) phasings = g_menu_new ();
+  g_autoptr (GMenu) shapes = g_menu_new ();
 
   for (int preset = 0; preset < PL_N_PRESETS; preset++) {
+    const char *title =
+        pl_preset_title (preset, pl_document_get_project (self->document)->practice);
     g_autofree char *action = g_strdup_printf ("signal.preset(%d)", preset);
-    g_menu_append (preset < PL_PRESET_SIMULTANEOUS ? general : korean, pl_preset_title (preset),
-                   action);
+    if (title)
+      g_menu_append (pl_preset_removes_legs (preset) ? shapes : phasings, title, action);
   }
-  g_menu_append_section (menu, _ ("New Phases and Splits"), G_MENU_MODEL (general));
-  g_menu_append_section (menu, _ ("Korean Forms"), G_MENU_MODEL (korean));
+  g_menu_append_section (menu, _ ("New Phases and Splits"), G_MENU_MODEL (phasings));
+  g_menu_append_section (menu, _ ("With Fewer Legs"), G_MENU_MODEL (shapes));
   gtk_menu_button_set_menu_model (self->presets, G_MENU_MODEL (menu));
 }
 

@@ -3,7 +3,7 @@
 #include "app/cells/cell-store.h"
 #include "app/widgets/picture-button.h"
 #include "app/widgets/support.h"
-#include "edit/geometry/legs.h"
+#include "edit/phasing/patterns.h"
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "render/canvas/phase-icon.h"
@@ -42,6 +42,7 @@ refresh (PlPatternToggles *self)
   const PlSignal *signal = pl_project_signal (project, selected);
   PlStation station = pl_arterial_station (project, selected);
   guint allowed = pl_signal_allowed_patterns (signal, station.legs[PL_OUTBOUND]);
+  PlPatternChoice choice = pl_pattern_choice (project, selected, station.legs[PL_OUTBOUND]);
   self->showing = TRUE;
   for (int pattern = 0; pattern < PL_N_PATTERNS; pattern++) {
     g_autofree char *summary = dup_summary (signal, station, pattern);
@@ -50,8 +51,12 @@ refresh (PlPatternToggles *self)
         g_strdup_printf (_ ("Pattern %s: %s"), pl_pattern_name (pattern), summary);
     gtk_label_set_text (self->captions[pattern], caption);
     pl_widget_set_name_for_readers (self->toggles[pattern], name);
+    gboolean is_possible = (choice.possible & PL_PATTERN_BIT (pattern)) != 0;
+    gtk_widget_set_sensitive (GTK_WIDGET (self->toggles[pattern]), is_possible);
+    gtk_widget_set_tooltip_text (GTK_WIDGET (self->toggles[pattern]),
+                                 is_possible ? NULL : pl_pattern_choice_explain (choice));
     gtk_toggle_button_set_active (self->toggles[pattern],
-                                  (allowed & PL_PATTERN_BIT (pattern)) != 0);
+                                  is_possible && (allowed & PL_PATTERN_BIT (pattern)));
   }
   self->showing = FALSE;
 }
@@ -72,8 +77,12 @@ on_toggled (PlPatternToggles *self)
     return;
   }
   PlProject *copy = pl_document_edit (self->document);
-  pl_signal_allow_patterns (pl_project_edit_signal (copy, selected),
-                            pl_arterial_leg (copy, selected, PL_SIDE_BEHIND), allowed);
+  PlSignal *signal = pl_project_edit_signal (copy, selected);
+  int leg = pl_arterial_leg (copy, selected, PL_SIDE_BEHIND);
+  /* Another plan's phasing may be able to run those that are grayed out. */
+  allowed |=
+      pl_signal_allowed_patterns (signal, leg) & ~pl_pattern_choice (copy, selected, leg).possible;
+  pl_signal_allow_patterns (signal, leg, allowed);
   pl_document_commit (self->document, copy);
 }
 

@@ -9,11 +9,11 @@
 #include "app/street/street-canvas.h"
 #include "app/widgets/support.h"
 #include "edit/geometry/legs.h"
+#include "edit/phasing/patterns.h"
 #include "edit/street.h"
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
-#include "timing/orders.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -52,6 +52,8 @@ struct _PlStreetPage {
   GtkWidget *flashing_arrow;
   GMenuModel *signal_menu;
   GMenu *leg_menu;
+  GMenu *append_menu;
+  GMenu *insert_menu;
 };
 
 G_DEFINE_FINAL_TYPE (PlStreetPage, pl_street_page, GTK_TYPE_BOX)
@@ -67,6 +69,19 @@ list_legs (PlStreetPage *self, const PlSignal *signal)
     g_autofree char *label = g_strdup_printf (_ ("%s Approach"), signal->legs[leg].label);
     g_autofree char *action = g_strdup_printf ("street.remove-leg(%d)", leg);
     g_menu_append (self->leg_menu, label, action);
+  }
+}
+
+static void
+list_kinds (GMenu *menu, const char *action)
+{
+  static const char *const titles[PL_N_JUNCTION_KINDS] = {
+      N_ ("Four Legs"), N_ ("T Junction, Stem on the Right"), N_ ("T Junction, Stem on the Left"),
+      N_ ("Mid-Block Crosswalk"), N_ ("Diamond Interchange")};
+
+  for (int kind = 0; kind < PL_N_JUNCTION_KINDS; kind++) {
+    g_autofree char *detailed = g_strdup_printf ("%s(%d)", action, kind);
+    g_menu_append (menu, _ (titles[kind]), detailed);
   }
 }
 
@@ -131,14 +146,11 @@ refresh (PlStreetPage *self)
     gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
     return;
   }
-  const PlTiming *timing =
-      pl_project_timing_at (project, pl_document_get_plan (self->document), selected);
+  const char *limit = pl_pattern_choice_explain (
+      pl_pattern_choice (project, selected, pl_document_get_leg (self->document, PL_SIDE_BEHIND)));
   gtk_label_set_text (
       self->patterns_note,
-      pl_order_pattern (project, pl_project_current_plan (project), timing, selected,
-                        pl_document_get_leg (self->document, PL_SIDE_BEHIND)) == PL_NONE
-          ? _ ("They do not apply here: the arterial has no left arrow that can lead or lag.")
-          : _ ("The orders of the arterial’s left arrows that the optimizer may use."));
+      limit ? limit : _ ("The orders of the arterial’s left arrows that the optimizer may use."));
   gtk_label_set_text (self->length_unit, pl_units_length_name (project->units));
   gtk_widget_action_set_enabled (widget, "street.patterns-to-all",
                                  pl_project_n_signals (project) > 1);
@@ -193,18 +205,20 @@ on_step (GtkWidget *widget, const char *action, GVariant *unused)
 }
 
 static void
-on_add (GtkWidget *widget, const char *action, GVariant *unused)
+on_add (GtkWidget *widget, const char *action, GVariant *choice)
 {
   PlStreetPage *self = PL_STREET_PAGE (widget);
   int selected = settle (self);
   PlProject *copy = pl_document_edit (self->document);
   int station = pl_arterial_place (copy, selected);
-  gboolean appends = g_str_equal (action, "street.append");
+  gboolean appends = g_str_has_prefix (action, "street.append");
+  PlJunctionKind kind = choice ? CLAMP (g_variant_get_int32 (choice), 0, PL_N_JUNCTION_KINDS - 1)
+                               : PL_JUNCTION_FOUR_LEGS;
   GError *error = NULL;
   int added = appends || pl_arterial_signal (copy, station + 1) == PL_NONE
-                  ? pl_edit_append_signal (copy, 0, &error)
-                  : pl_edit_add_signal (
-                        copy,
+                  ? pl_edit_append_junction (copy, kind, 0, &error)
+                  : pl_edit_add_junction (
+                        copy, kind,
                         (pl_route_position_m (copy, pl_project_arterial (copy), station) +
                          pl_route_position_m (copy, pl_project_arterial (copy), station + 1)) /
                             2,
@@ -254,19 +268,27 @@ on_patterns_to_all (GtkWidget *widget, const char *action, GVariant *unused)
   int selected = settle (self);
   PlProject *copy = pl_document_edit (self->document);
   int count = pl_route_n_stations (pl_project_arterial (copy));
+  int n_refused = 0;
   guint patterns = pl_signal_allowed_patterns (pl_project_signal (copy, selected),
                                                pl_arterial_leg (copy, selected, PL_SIDE_BEHIND));
 
   for (int index = 0; index < count; index++) {
     PlStation station = pl_project_station (copy, index);
-    pl_signal_allow_patterns (pl_project_edit_signal (copy, station.signal),
-                              station.legs[PL_OUTBOUND], patterns);
+    n_refused +=
+        !pl_edit_allow_patterns (copy, station.signal, station.legs[PL_OUTBOUND], patterns, NULL);
   }
   pl_finish_edit (self->document, copy, NULL);
-  pl_document_say (self->document,
-                   ngettext ("These patterns now hold at %d signal",
-                             "These patterns now hold at all %d signals", count),
-                   count);
+  if (n_refused > 0)
+    pl_document_say (self->document,
+                     ngettext ("%d signal can run none of these patterns, and keeps its own",
+                               "%d signals can run none of these patterns, and keep their own",
+                               n_refused),
+                     n_refused);
+  else
+    pl_document_say (self->document,
+                     ngettext ("These patterns now hold at %d signal",
+                               "These patterns now hold at all %d signals", count),
+                     count);
 }
 
 static void
@@ -392,6 +414,8 @@ install_actions (GtkWidgetClass *widget_class)
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
     gtk_widget_class_install_action (widget_class, actions[i].name, NULL, actions[i].run);
   gtk_widget_class_install_action (widget_class, "street.remove-leg", "i", on_change_signal);
+  gtk_widget_class_install_action (widget_class, "street.append-kind", "i", on_add);
+  gtk_widget_class_install_action (widget_class, "street.insert-kind", "i", on_add);
 }
 
 static void
@@ -422,6 +446,8 @@ pl_street_page_class_init (PlStreetPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, flashing_arrow);
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, signal_menu);
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, leg_menu);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, append_menu);
+  gtk_widget_class_bind_template_child (widget_class, PlStreetPage, insert_menu);
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, body);
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, street_pane);
   gtk_widget_class_bind_template_child (widget_class, PlStreetPage, map_pane);
@@ -441,4 +467,6 @@ pl_street_page_init (PlStreetPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   pl_page_set_first_focus (self, self->canvas);
   add_page_keys (self);
+  list_kinds (self->append_menu, "street.append-kind");
+  list_kinds (self->insert_menu, "street.insert-kind");
 }

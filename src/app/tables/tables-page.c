@@ -1,5 +1,6 @@
 #include "app/tables/tables-page.h"
 
+#include "app/cells/cell-control.h"
 #include "app/cells/cell-pane.h"
 #include "app/widgets/route-chooser.h"
 #include "app/widgets/support.h"
@@ -20,6 +21,9 @@ struct _PlTablesPage {
   GtkLabel *title;
   GtkLabel *scope;
   GtkWidget *mark;
+  GtkWidget *cycle_bar;
+  GtkWidget *cycle;
+  GtkLabel *cycle_scope;
   PlCellPane *pane;
   PlCellGrid *grid;
   GtkWidget *empty;
@@ -47,6 +51,22 @@ dup_scope (const PlProject *project, PlCellTableKind kind)
 }
 
 static void
+refresh_cycle_bar (PlTablesPage *self, const PlProject *project)
+{
+  int selected = pl_document_get_selected (self->document);
+
+  gtk_widget_set_visible (self->cycle_bar, self->kind == PL_CELLS_TIMING && selected != PL_NONE);
+  if (selected == PL_NONE)
+    return;
+  g_autofree char *scope =
+      pl_project_current_plan (project)->zones->len > 1
+          ? g_strdup_printf (_ ("of every coordinated signal in the zone of %s"),
+                             pl_project_signal (project, selected)->name)
+          : g_strdup (_ ("of every coordinated signal"));
+  gtk_label_set_text (self->cycle_scope, scope);
+}
+
+static void
 refresh (PlTablesPage *self)
 {
   const PlProject *project = pl_document_get_project (self->document);
@@ -54,6 +74,7 @@ refresh (PlTablesPage *self)
 
   gtk_label_set_text (self->title, pl_cell_table_title (self->kind));
   gtk_label_set_text (self->scope, scope);
+  refresh_cycle_bar (self, project);
   gtk_widget_set_visible (self->mark, self->kind == PL_CELLS_TIMING &&
                                           !pl_project_existing_plan (
                                               project, pl_project_current_plan (project)->period));
@@ -172,6 +193,8 @@ pl_tables_page_new (PlDocument *document)
   gtk_box_prepend (self->toolbar, pl_route_chooser_new (document));
   choose_table (self, self->kind);
   self->grid = pl_cell_pane_show (self->pane, document, self->kind);
+  pl_cell_control_bind (document, self->cycle, pl_cell_of_signal (PL_FIELD_COMMON_CYCLE, 0));
+  pl_widget_set_name_for_readers (self->cycle, pl_field_title (PL_FIELD_COMMON_CYCLE));
   pl_cell_store_watch (document, self, G_CALLBACK (refresh));
   pl_page_set_first_focus (self, self->grid);
   return GTK_WIDGET (self);
@@ -189,6 +212,9 @@ pl_tables_page_class_init (PlTablesPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, title);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, scope);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, mark);
+  gtk_widget_class_bind_template_child (widget_class, PlTablesPage, cycle_bar);
+  gtk_widget_class_bind_template_child (widget_class, PlTablesPage, cycle);
+  gtk_widget_class_bind_template_child (widget_class, PlTablesPage, cycle_scope);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, pane);
   gtk_widget_class_bind_template_child (widget_class, PlTablesPage, empty);
   gtk_widget_class_bind_template_callback (widget_class, on_table_chosen);

@@ -6,6 +6,7 @@
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
+#include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -169,13 +170,11 @@ add_movement_columns (PlCellTable *table, GArray *pattern, const Survey *survey,
 }
 
 static void
-add_phase_columns (PlCellTable *table, GArray *pattern, PlPhaseSet phases, const char *group,
-                   PlField field)
+add_phase_column (PlCellTable *table, GArray *pattern, int phase, const char *group, PlField field)
 {
-  for (int phase = 0; (phase = pl_phase_set_next (phases, phase));) {
-    g_autofree char *title = g_strdup_printf ("Ø%d", phase);
-    add_column (table, pattern, group, title, (PlInputCell){field, 0, PL_NONE, PL_NONE, phase});
-  }
+  g_autofree char *title = g_strdup_printf ("Ø%d", phase);
+
+  add_column (table, pattern, group, title, (PlInputCell){field, 0, PL_NONE, PL_NONE, phase});
 }
 
 static void
@@ -208,7 +207,8 @@ add_columns (PlCellTable *table, GArray *pattern, const PlProject *project, cons
                     (PlInputCell){field, 0, side, PL_NONE, 0});
     break;
   case PHASES:
-    add_phase_columns (table, pattern, survey->phases, group, field);
+    for (int phase = 0; (phase = pl_phase_set_next (survey->phases, phase));)
+      add_phase_column (table, pattern, phase, group, field);
     break;
   default:
     if (spread == ALL_AND_MOVEMENTS)
@@ -297,10 +297,17 @@ fill_approaches (PlCellTable *table, GArray *pattern, const PlProject *project)
 static void
 fill_phases (PlCellTable *table, GArray *pattern, const PlProject *project)
 {
-  const PlPhasing *phasing =
-      pl_project_phasing_at (project, pl_project_current_plan (project), table->signal);
+  const PlPlan *plan = pl_project_current_plan (project);
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, table->signal);
+  int phases[PL_MAX_PHASES];
+  int count =
+      pl_sorted_phases (phasing, pl_project_timing_at (project, plan, table->signal), phases);
 
-  add_phase_columns (table, pattern, phasing->used, "", PL_FIELD_SPLIT);
+  /* As the ring diagram reads. */
+  for (int ring = 1; ring <= PL_MAX_RINGS; ring++)
+    for (int i = 0; i < count; i++)
+      if (phasing->phases[phases[i]].ring == ring)
+        add_phase_column (table, pattern, phases[i], "", PL_FIELD_SPLIT);
   add_field_row (table, pattern, project->units, PL_FIELD_SPLIT, PL_NONE, NULL);
   for (int field = PL_FIELD_MIN_GREEN; field <= PL_FIELD_PHASE_KIND; field++)
     add_field_row (table, pattern, project->units, field, PL_NONE, NULL);

@@ -50,16 +50,20 @@ pl_field_unit (PlField field, PlUnits units)
 }
 
 static const char *const *
-untranslated_choices (PlField field)
+untranslated_choices (PlField field, PlPractice practice)
 {
   static const char *const states[] = {NC_ ("choice", "No"), NC_ ("choice", "Yes"), NULL};
-  return pl_field_kind (field) == PL_KIND_FLAG ? states : pl_field_spec (field)->choices;
+  const PlFieldSpec *spec = pl_field_spec (field);
+
+  if (spec->kind == PL_KIND_FLAG)
+    return states;
+  return practice == PL_PRACTICE_US && spec->us_choices ? spec->us_choices : spec->choices;
 }
 
 const char *
-pl_field_choice (PlField field, int index)
+pl_field_choice (PlField field, PlPractice practice, int index)
 {
-  const char *const *choices = untranslated_choices (field);
+  const char *const *choices = untranslated_choices (field, practice);
 
   if (!choices || index >= (int) g_strv_length ((char **) choices))
     return NULL;
@@ -78,10 +82,10 @@ begins_a_word (const char *name, const char *folded_text)
 
 /* The only choice whose name begins with @text, or PL_NONE. */
 static int
-find_choice (PlField field, const char *text)
+find_choice (PlField field, PlPractice practice, const char *text)
 {
   static const char *const states[][4] = {{"", "0", "false", NULL}, {"x", "1", "true", NULL}};
-  const char *const *choices = untranslated_choices (field);
+  const char *const *choices = untranslated_choices (field, practice);
   g_autofree char *folded = g_utf8_casefold (text, -1);
   int found = PL_NONE;
   int matches = 0;
@@ -90,9 +94,10 @@ find_choice (PlField field, const char *text)
     if (g_strv_contains (states[state], folded))
       return state;
   for (int i = 0; choices && choices[i]; i++) {
-    if (g_str_equal (pl_field_choice (field, i), text))
+    if (g_str_equal (pl_field_choice (field, practice, i), text))
       return i;
-    if (begins_a_word (pl_field_choice (field, i), folded) || begins_a_word (choices[i], folded)) {
+    if (begins_a_word (pl_field_choice (field, practice, i), folded) ||
+        begins_a_word (choices[i], folded)) {
       found = i;
       matches++;
     }
@@ -342,7 +347,7 @@ pl_cell_read (const PlProject *project, const PlPendingTimings *pending, PlInput
     value.text = g_strdup ("");
   } else if (spec->kind != PL_KIND_NUMBER) {
     value.choice = spec->kind == PL_KIND_FLAG ? most != 0 : (int) most;
-    value.text = g_strdup (pl_field_choice (cell.field, value.choice));
+    value.text = g_strdup (pl_field_choice (cell.field, project->practice, value.choice));
   } else {
     PlText from = format_number (spec, project->units, least);
     PlText to = format_number (spec, project->units, most);
@@ -354,28 +359,32 @@ pl_cell_read (const PlProject *project, const PlPendingTimings *pending, PlInput
 }
 
 static gboolean
-parse_choice (PlField field, const char *text, double *value, GError **error)
+parse_choice (PlField field, PlPractice practice, const char *text, double *value, GError **error)
 {
   g_autoptr (GString) names = g_string_new (NULL);
 
-  *value = find_choice (field, text);
+  *value = find_choice (field, practice, text);
+  if (*value == PL_NONE)
+    *value =
+        find_choice (field, practice == PL_PRACTICE_US ? PL_PRACTICE_KOREAN : PL_PRACTICE_US, text);
   if (*value != PL_NONE)
     return TRUE;
-  for (int i = 0; pl_field_choice (field, i); i++)
-    g_string_append_printf (names, "%s%s", i ? ", " : "", pl_field_choice (field, i));
+  for (int i = 0; pl_field_choice (field, practice, i); i++)
+    g_string_append_printf (names, "%s%s", i ? ", " : "", pl_field_choice (field, practice, i));
   return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not one of: %s"), text, names->str);
 }
 
 static gboolean
-parse_value (PlField field, PlUnits units, const char *text, double *value, GError **error)
+parse_value (PlField field, const PlProject *project, const char *text, double *value,
+             GError **error)
 {
   const PlFieldSpec *spec = pl_field_spec (field);
-  double size = unit_size (spec, units);
+  double size = unit_size (spec, project->units);
   double least = size == 1 ? spec->least : ceil (spec->least / size);
   double most = size == 1 ? spec->most : floor (spec->most / size);
 
   if (spec->kind != PL_KIND_NUMBER)
-    return parse_choice (field, text, value, error);
+    return parse_choice (field, project->practice, text, value, error);
   *value = spec->blank;
   if (*text == '\0' && spec->can_be_blank)
     return TRUE;
@@ -399,7 +408,7 @@ write_targets (const PlTarget *targets, int count, const char *text, GError **er
 
   if (spec->set_text)
     return spec->set_text (&targets[0], text, error);
-  if (!parse_value (targets[0].cell.field, targets[0].project->units, text, &value, error))
+  if (!parse_value (targets[0].cell.field, targets[0].project, text, &value, error))
     return FALSE;
   for (int i = 0; i < count; i++) {
     PlTarget at = aim_at (targets[i].project, targets[i].pending, targets[i].cell);

@@ -21,7 +21,7 @@ const char *pl_field_title (PlField field);
 const char *pl_field_unit (PlField field, PlUnits units);
 
 /* The name of a choice or of a flag's state; NULL past the last. */
-const char *pl_field_choice (PlField field, int index);
+const char *pl_field_choice (PlField field, PlPractice practice, int index);
 
 /* Whether an empty cell means something, such as no traffic or a computed value. */
 gboolean pl_field_can_be_blank (PlField field);

@@ -1,6 +1,7 @@
 /* The fields of phases, controllers and timings. */
 #include "base/error.h"
 #include "edit/cells/fields.h"
+#include "edit/common-cycle.h"
 #include "edit/controllers.h"
 #include "edit/phasing/rephase.h"
 #include "edit/phasing/rings.h"
@@ -137,6 +138,25 @@ set_cycle (const PlTarget *at, double cycle_s, GError **error)
 }
 
 static double
+get_common_cycle (const PlTarget *at, PlCellState *state)
+{
+  return pl_time_seconds (pl_zone_common_cycle (at->plan, at->signal->controller));
+}
+
+static gboolean
+has_common_cycle (const PlTarget *at)
+{
+  return get_common_cycle (at, NULL) > 0;
+}
+
+static gboolean
+set_common_cycle (const PlTarget *at, double cycle_s, GError **error)
+{
+  return pl_edit_set_common_cycle (at->project, at->signal->controller,
+                                   pl_time_from_seconds (cycle_s), error);
+}
+
+static double
 get_offset (const PlTarget *at, PlCellState *state)
 {
   return pl_time_seconds (read_typed (at, state).offset);
@@ -258,6 +278,9 @@ static const PlFieldSpec fields[PL_FIELD_CONTROL] = {
   [PL_FIELD_LEFT_ORDER] = {N_ ("Left turn order"), N_ ("Before or after the oncoming through."),
     .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = orders, .applies = can_lead_or_lag,
     .get = get_order, .set = set_order},
+  [PL_FIELD_COMMON_CYCLE] = {N_ ("Common cycle"), .scope = PL_SCOPE_CONTROLLER,
+    SECONDS (10, LONGEST_S), .applies = has_common_cycle, .get = get_common_cycle,
+    .set = set_common_cycle},
 };
 /* clang-format on */
 

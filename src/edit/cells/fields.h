@@ -50,6 +50,7 @@ typedef struct {
   double least, most;
   double blank; /* what an empty cell means */
   const char *const *choices;
+  const char *const *us_choices; /* where US practice has other names for them */
   /* The value lies at this offset in the record of its scope, unless a function below takes over.
    */
   gsize offset;

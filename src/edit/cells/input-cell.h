@@ -56,6 +56,7 @@ typedef enum {
   PL_FIELD_OFFSET,
   PL_FIELD_SPLIT,
   PL_FIELD_LEFT_ORDER,
+  PL_FIELD_COMMON_CYCLE, /* of its zone */
   /* Of actuation: two of a controller, four of a phase and two of a movement */
   PL_FIELD_CONTROL,
   PL_FIELD_COORDINATED_PHASES,

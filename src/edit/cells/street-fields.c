@@ -7,12 +7,14 @@
 #include "edit/geometry/legs.h"
 #include "edit/phasing/crosswalks.h"
 #include "edit/phasing/intervals.h"
+#include "edit/phasing/patterns.h"
 #include "edit/phasing/sides.h"
 #include "edit/street.h"
 #include "edit/treatments.h"
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
+#include "model/street/widths.h"
 #include "timing/lane-groups.h"
 
 #include <glib/gi18n-lib.h>
@@ -124,10 +126,14 @@ leading_left (const PlTarget *at, PlPattern pattern)
 static char *
 dup_cross_hint (const PlTarget *at)
 {
+  const char *limit = pl_pattern_choice_explain (
+      pl_pattern_choice (at->project, at->cell.signal, pattern_leg (at)));
   /* Translators: each %s is a left turn such as NBL. */
-  return g_strdup_printf (_ ("I: %s leads. II: %s leads. III: both lead. IV: both lag."),
-                          leading_left (at, PL_PATTERN_I).text,
-                          leading_left (at, PL_PATTERN_II).text);
+  g_autofree char *key =
+      g_strdup_printf (_ ("I: %s leads. II: %s leads. III: both lead. IV: both lag."),
+                       leading_left (at, PL_PATTERN_I).text, leading_left (at, PL_PATTERN_II).text);
+
+  return g_strjoin (" ", key, limit, NULL);
 }
 
 static gboolean
@@ -153,10 +159,8 @@ set_patterns (const PlTarget *at, const char *text, GError **error)
 {
   guint patterns = 0;
 
-  if (!pl_patterns_parse (text, &patterns, error))
-    return FALSE;
-  pl_signal_allow_patterns (edit_signal (at), pattern_leg (at), patterns);
-  return TRUE;
+  return pl_patterns_parse (text, &patterns, error) &&
+         pl_edit_allow_patterns (at->project, at->cell.signal, pattern_leg (at), patterns, error);
 }
 
 /* The name of a left stands for the pattern in which it leads alone. */
@@ -256,11 +260,17 @@ set_treatment (const PlTarget *at, double treatment, GError **error)
                                      error);
 }
 
+/* Two approaches that face each other, with more to their phasing than one green for two throughs.
+ */
 static gboolean
-has_two_approaches (const PlTarget *at)
+has_form (const PlTarget *at)
 {
-  return has_traffic (at) &&
-         pl_side_read (at->project, at->plan, at->cell.signal, at->cell.leg).legs[1] != PL_NONE;
+  if (!has_traffic (at))
+    return FALSE;
+  PlSide side = pl_side_read (at->project, at->plan, at->cell.signal, at->cell.leg);
+  return side.legs[1] != PL_NONE &&
+         (side.form != PL_FORM_PERMITTED || side.lefts[0] != PL_LEFT_ABSENT ||
+          side.lefts[1] != PL_LEFT_ABSENT);
 }
 
 static double
@@ -275,10 +285,27 @@ set_form (const PlTarget *at, double form, GError **error)
   return pl_edit_set_form (at->project, at->cell.signal, at->cell.leg, (int) form, error);
 }
 
+static double
+get_crosswalk (const PlTarget *at, PlCellState *state)
+{
+  if (at->leg->crosswalk_follows_lanes)
+    *state = PL_CELL_DERIVED;
+  return at->leg->crosswalk_m;
+}
+
+/* Deleting a length goes back to that of the lanes, and deleting that removes the crosswalk. */
 static gboolean
 set_crosswalk (const PlTarget *at, double length_m, GError **error)
 {
+  if (length_m == PL_FOLLOW_LANES && at->leg->crosswalk_follows_lanes)
+    length_m = 0;
   return pl_edit_set_crosswalk (at->project, at->cell.signal, at->cell.leg, length_m, error);
+}
+
+static gboolean
+may_have_crosswalk (const PlTarget *at)
+{
+  return pl_leg_may_have_crosswalk (at->signal, at->cell.leg);
 }
 
 static int
@@ -365,6 +392,13 @@ set_lanes (const PlTarget *at, double count, GError **error)
 }
 
 static gboolean
+set_lane_width (const PlTarget *at, double width_m, GError **error)
+{
+  edit_signal (at)->legs[at->cell.leg].movements[at->cell.turn].lane_width_m = width_m;
+  return pl_edit_follow_lanes (at->project, at->cell.signal, error);
+}
+
+static gboolean
 can_be_bay (const PlTarget *at)
 {
   return pl_field_owns_lanes (at) &&
@@ -424,6 +458,9 @@ static const char *const treatments[] = {NC_ ("choice", "Protected"), NC_ ("choi
 static const char *const forms[] = {
     NC_ ("choice", "Overlap (중첩)"), NC_ ("choice", "Separate (분리)"),
     NC_ ("choice", "Simultaneous (동시)"), NC_ ("choice", "Permitted (비보호)"), NULL};
+static const char *const us_forms[] = {NC_ ("choice", "Dual ring"),
+                                       NC_ ("choice", "Lefts together"), NC_ ("choice", "Split"),
+                                       NC_ ("choice", "Permitted"), NULL};
 
 #define OF_SIGNAL(member) .scope = PL_SCOPE_SIGNAL, .offset = offsetof (PlSignal, member)
 #define OF_LEG(member) .scope = PL_SCOPE_LEG, .offset = offsetof (PlLeg, member)
@@ -460,28 +497,30 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
   [PL_FIELD_STREET] = {N_ ("Street"), .scope = PL_SCOPE_LEG, .kind = PL_KIND_TEXT,
     .can_be_blank = TRUE, .dup_text = dup_street, .set_text = set_street},
   [PL_FIELD_LANE_USE] = {N_ ("Lanes"),
-    N_ ("A word for each lane from the median, as in “L T TR”. U is a U-turn; L2 and R2 are hard turns."),
+    N_ ("A word for each lane from the median, as in “L T TR”. U is a U-turn, B a bus lane; L2 and R2 are hard turns."),
     .scope = PL_SCOPE_LEG, .kind = PL_KIND_TEXT, .dup_text = dup_lane_use, .set_text = set_lane_use},
   [PL_FIELD_LEFT_TREATMENT] = {N_ ("Left turn"),
     N_ ("“Both” is protected and permitted. “Split” runs one approach after the other."),
     .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = treatments, .applies = has_traffic,
     .get = get_treatment, .set = set_treatment},
   [PL_FIELD_FORM] = {N_ ("Phasing"), N_ ("Of this approach and the one that faces it."),
-    .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = forms, .applies = has_two_approaches,
-    .get = get_form, .set = set_form},
+    .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = forms, .us_choices = us_forms,
+    .applies = has_form, .get = get_form, .set = set_form},
   [PL_FIELD_SPEED] = {N_ ("Speed"), N_ ("Of traffic on its way to the signal."),
     .measure = PL_MEASURE_SPEED, .least = 1, .most = 45, .decimals = 1, .scope = PL_SCOPE_LEG,
     .get = get_speed, .set = set_speed},
   [PL_FIELD_GRADE] = {N_ ("Grade"), N_ ("Uphill toward the stop line is positive."), N_ ("%"),
     .least = -20, .most = 20, .decimals = 1, .can_be_blank = TRUE, OF_LEG (grade_pct)},
   [PL_FIELD_CROSSWALK] = {N_ ("Crosswalk"),
-    N_ ("Its length over this leg. Sets the pedestrian times of the phase that runs alongside."),
+    N_ ("Its length over this leg, which sets the pedestrian times. Gray ones follow the lanes; 0 is none."),
     .measure = PL_MEASURE_LENGTH, .most = 120, .decimals = 1, .can_be_blank = TRUE,
-    .hides_zero = TRUE, OF_LEG (crosswalk_m), .set = set_crosswalk},
+    .blank = PL_FOLLOW_LANES, .hides_zero = TRUE, .scope = PL_SCOPE_LEG, .get = get_crosswalk,
+    .set = set_crosswalk},
   [PL_FIELD_CROSSWALK_PHASE] = {N_ ("Crosswalk phase"),
     N_ ("People cross this leg in it, and it takes over their times. Delete to use the usual one."),
     .scope = PL_SCOPE_LEG, .least = 1, .most = PL_MAX_PHASES, .can_be_blank = TRUE,
-    .hides_zero = TRUE, .get = get_crosswalk_phase, .set = set_crosswalk_phase},
+    .hides_zero = TRUE, .applies = may_have_crosswalk, .get = get_crosswalk_phase,
+    .set = set_crosswalk_phase},
   [PL_FIELD_ANGLE] = {N_ ("Angle"), N_ ("Counterclockwise from the outbound direction."), N_ ("°"),
     .most = 359, .scope = PL_SCOPE_LEG, .applies = is_side_leg, .get = get_angle, .set = set_angle},
 
@@ -501,7 +540,7 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
     .scope = PL_SCOPE_MOVEMENT, .most = PL_MAX_LEG_LANES, .can_be_blank = TRUE, .blank = PL_NONE,
     .applies = leg_is_present, .get = get_lanes, .set = set_lanes},
   [PL_FIELD_LANE_WIDTH] = {N_ ("Lane width"), .measure = PL_MEASURE_LENGTH, .least = 2, .most = 6,
-    .decimals = 2, OF_MOVEMENT (lane_width_m), .applies = pl_field_owns_lanes},
+    .decimals = 2, OF_MOVEMENT (lane_width_m), .applies = pl_field_owns_lanes, .set = set_lane_width},
   [PL_FIELD_BAY] = {N_ ("Turn bay"), N_ ("Empty where the lane runs the whole link."),
     .measure = PL_MEASURE_LENGTH, .most = 2000, .decimals = 1, .can_be_blank = TRUE,
     .hides_zero = TRUE, OF_MOVEMENT (bay_length_m), .applies = can_be_bay},

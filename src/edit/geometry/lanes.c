@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "edit/geometry/lane-use.h"
 #include "edit/geometry/legs.h"
+#include "edit/phasing/intervals.h"
 #include "edit/phasing/sides.h"
 
 #include <glib/gi18n-lib.h>
@@ -28,8 +29,8 @@ end_blocked_arrow (PlRephase *rephase, int leg)
   pl_side_build (rephase, &side);
 }
 
-gboolean
-pl_edit_set_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes, GError **error)
+static gboolean
+set_general_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes, GError **error)
 {
   const PlSignal *junction = pl_project_edit_signal (project, signal);
 
@@ -57,6 +58,20 @@ pl_edit_set_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes
       return FALSE;
   }
   return TRUE;
+}
+
+gboolean
+pl_edit_set_lanes (PlProject *project, int signal, int leg, const PlLanes *lanes, GError **error)
+{
+  PlLeg *approach = &pl_project_edit_signal (project, signal)->legs[leg];
+
+  if (!set_general_lanes (project, signal, leg, lanes, error))
+    return FALSE;
+  if (approach->present) {
+    approach->median_bus_lanes = lanes->median_buses;
+    approach->curb_bus_lanes = lanes->curb_buses;
+  }
+  return pl_edit_follow_lanes (project, signal, error);
 }
 
 gboolean

@@ -2,10 +2,13 @@
 
 #include "base/error.h"
 #include "edit/geometry/lane-use.h"
+#include "edit/phasing/crosswalks.h"
+#include "edit/phasing/intervals.h"
 #include "edit/phasing/sides.h"
 #include "model/defaults.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
+#include "model/street/widths.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -21,6 +24,7 @@ create_leg (PlProject *project, int index, int leg)
     created.street = facing->street;
     created.outside.speed_mps = pl_project_road (project, index, pl_leg_facing (leg))->speed_mps;
     created.crosswalk_m = facing->crosswalk_m;
+    created.crosswalk_follows_lanes = facing->crosswalk_follows_lanes;
   }
   /* An imported arterial leg may be absent and still carry the length of its link. */
   if (pl_leg_is_main (leg) && signal->legs[leg].outside.length_m > 0)
@@ -89,10 +93,9 @@ check_leg_use (const PlProject *project, int signal, int leg, PlLegUse use, GErr
   int neighbor = pl_project_neighbor (project, signal, leg);
 
   if (use == PL_LEG_USE_NONE && neighbor != PL_NONE && !pl_project_is_one_street (project))
-    return pl_fail (error, PL_ERROR_VALUE,
-                    _ ("The %s leg of %s has a link to %s. Remove the link first."),
-                    junction->legs[leg].label, junction->name,
-                    pl_project_signal (project, neighbor)->name);
+    return pl_fail (
+        error, PL_ERROR_VALUE, _ ("The %s leg of %s has a link to %s. Remove the link first."),
+        junction->legs[leg].label, junction->name, pl_project_signal (project, neighbor)->name);
   if (use == PL_LEG_USE_NONE && (is_last || neighbor != PL_NONE))
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("The arterial runs on along that leg of %s, so it cannot be removed"),
@@ -130,14 +133,32 @@ change_turns (PlProject *project, int signal, int leg, PlLegUse use)
       pl_lane_use_connect (project, signal, from, leg);
   if (arrives && !pl_leg_arrives (junction, leg))
     open_approach (project, signal, leg, exits);
+  if (!arrives)
+    junction->legs[leg].median_bus_lanes = junction->legs[leg].curb_bus_lanes = 0;
   if (use == PL_LEG_USE_NONE)
     junction->legs[leg] = pl_absent_leg ();
+}
+
+/* That of a new leg, and the second one of a mid-block signal that gets a side leg. */
+static void
+open_crosswalks (const PlProject *project, PlSignal *signal, gboolean was_mid_block)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    PlLeg *crossed = &signal->legs[leg];
+    if (!crossed->present || crossed->crosswalk_m > 0)
+      continue;
+    if (was_mid_block && !pl_signal_is_mid_block (signal) && pl_leg_is_main (leg) && leg != pl_crosswalk_under_stem_left (signal))
+      crossed->crosswalk_follows_lanes |= signal->legs[pl_leg_facing (leg)].crosswalk_m > 0;
+    if (crossed->crosswalk_follows_lanes)
+      crossed->crosswalk_m = pl_crosswalk_usual_length_m (project, signal, leg);
+  }
 }
 
 gboolean
 pl_edit_set_leg_use (PlProject *project, int signal, int leg, PlLegUse use, GError **error)
 {
-  const PlSignal *junction = pl_project_edit_signal (project, signal);
+  PlSignal *junction = pl_project_edit_signal (project, signal);
+  gboolean was_mid_block = pl_signal_is_mid_block (junction);
   gboolean arrived = pl_leg_arrives (junction, leg);
   gboolean was_crossing = !has_cross_traffic (junction);
 
@@ -147,6 +168,7 @@ pl_edit_set_leg_use (PlProject *project, int signal, int leg, PlLegUse use, GErr
     return FALSE;
   g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_ALL);
   change_turns (project, signal, leg, use);
+  open_crosswalks (project, junction, was_mid_block);
   if (!pl_leg_arrives (junction, PL_LEG_BEHIND) && !pl_leg_arrives (junction, PL_LEG_AHEAD))
     return pl_fail (error, PL_ERROR_VALUE, _ ("%s would be left with no traffic on the arterial"),
                     junction->name);
@@ -164,7 +186,7 @@ pl_edit_set_leg_use (PlProject *project, int signal, int leg, PlLegUse use, GErr
     if (!pl_rephase_finish (rephase, error))
       return FALSE;
   }
-  return TRUE;
+  return pl_edit_follow_lanes (project, signal, error) && (was_mid_block || pl_edit_keep_one_crosswalk (project, signal, error));
 }
 
 PlLegUse

@@ -1,8 +1,8 @@
 #include "edit/phasing/calculators.h"
 
 #include "edit/phasing/service.h"
-#include "model/street/lanes.h"
 #include "model/street/links.h"
+#include "model/street/widths.h"
 
 #include <math.h>
 
@@ -83,9 +83,11 @@ pl_calculate_crossing (PlPractice practice, double length_m, double walking_mps)
 static double
 leg_width_m (const PlSignal *signal, int leg)
 {
+  PlLanes lanes = pl_lanes_of_leg (signal, leg);
+
   if (signal->legs[leg].crosswalk_m > 0)
     return signal->legs[leg].crosswalk_m;
-  return 3.6 * MAX (2 * pl_lanes_of_leg (signal, leg).count - 1, 2);
+  return 3.6 * MAX (2 * pl_lanes_count_all (&lanes) - 1, 2);
 }
 
 static double

@@ -1,7 +1,8 @@
 #include "edit/phasing/crosswalks.h"
 
 #include "edit/phasing/service.h"
-#include "model/street/lanes.h"
+#include "model/defaults.h"
+#include "model/street/widths.h"
 
 #include <math.h>
 
@@ -41,4 +42,41 @@ pl_crosswalks_complete (const PlProject *project, PlPlan *plan, int signal)
     if (phase)
       pl_plan_edit_assignment (plan, signal)->crosswalk_phases[leg] = phase;
   }
+}
+
+double
+pl_crosswalk_usual_length_m (const PlProject *project, const PlSignal *signal, int leg)
+{
+  double unit_m = pl_units_length_m (project->units);
+  double width_m =
+      pl_leg_width_m (signal, leg, pl_default_movement (project, PL_NONE, 1).lane_width_m);
+
+  /* A half goes down, whatever floating-point noise it has. */
+  return round (width_m / unit_m - 1e-6) * unit_m;
+}
+
+void
+pl_crosswalks_measure (const PlProject *project, PlSignal *signal)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (signal->legs[leg].present && signal->legs[leg].crosswalk_follows_lanes)
+      signal->legs[leg].crosswalk_m = pl_crosswalk_usual_length_m (project, signal, leg);
+}
+
+void
+pl_crosswalk_remove (PlLeg *leg)
+{
+  leg->crosswalk_m = 0;
+  leg->crosswalk_follows_lanes = FALSE;
+}
+
+int
+pl_crosswalk_under_stem_left (const PlSignal *signal)
+{
+  for (int leg = PL_LEG_RIGHT; leg <= PL_LEG_LEFT; leg++)
+    if (pl_signal_host_turn (signal, leg, PL_TURN_LEFT) != PL_NONE &&
+        !signal->legs[leg].movements[PL_TURN_THROUGH].exists &&
+        pl_service_oncoming_leg (signal, leg) == PL_NONE)
+      return signal->legs[leg].movements[PL_TURN_LEFT].to_leg;
+  return PL_NONE;
 }

@@ -1,4 +1,4 @@
-/* Which phase people cross each leg in. */
+/* Which legs have crosswalks, how long those are, and which phase people cross in. */
 #pragma once
 
 #include "model/project.h"
@@ -8,3 +8,17 @@ int pl_crosswalk_usual_phase (const PlProject *project, const PlPlan *plan, int 
 
 /* Gives its usual phase to each crosswalk of @signal that has none. */
 void pl_crosswalks_complete (const PlProject *project, PlPlan *plan, int signal);
+
+/* The length that the lanes of @leg call for, in whole meters or feet. */
+double pl_crosswalk_usual_length_m (const PlProject *project, const PlSignal *signal, int leg);
+
+/* These two change no pedestrian time, so they suit a signal that is about to get its phases. */
+
+/* Gives that length to each crosswalk that follows the lanes. */
+void pl_crosswalks_measure (const PlProject *project, PlSignal *signal);
+
+void pl_crosswalk_remove (PlLeg *leg);
+
+/* The leg that a left from the stem of a T or from a ramp turns into, or PL_NONE. The people
+ * alongside would walk into that turn's arrow, so a new signal has no crosswalk there. */
+int pl_crosswalk_under_stem_left (const PlSignal *signal);

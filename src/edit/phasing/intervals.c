@@ -1,11 +1,16 @@
 #include "edit/phasing/intervals.h"
 
 #include "base/error.h"
+#include "edit/phasing/crosswalks.h"
 #include "edit/phasing/rephase.h"
-#include "edit/phasing/service.h"
+#include "model/control/walk-conflicts.h"
 #include "model/members.h"
+#include "model/street/widths.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define SAME_LENGTH_M 0.001
 
 static gboolean
 same_intervals (const PlPhase *a, const PlPhase *b)
@@ -121,53 +126,94 @@ pl_edit_set_phase (PlProject *project, int controller, int phase, const PlPhase 
   return TRUE;
 }
 
-gboolean
-pl_edit_set_crosswalk (PlProject *project, int signal, int leg, double length_m, GError **error)
+/* What the longest crosswalk of a phase calls for. */
+static PlCrossingTimes
+calculate_crossing (const PlProject *project, const PlRephase *rephase, int number)
+{
+  return pl_calculate_crossing (
+      project->practice,
+      pl_phase_site (project, rephase->plan, rephase->controller, number).crosswalk_m,
+      pl_walking_speed_mps (project->practice));
+}
+
+/* A time that is not what the old length called for was typed, or came with another crosswalk. It
+ * stays, unless it was enough and no longer is. */
+static PlTime
+follow (PlTime own, PlTime was, PlTime is)
+{
+  if (own == was)
+    return is;
+  return own > was ? MAX (own, is) : own;
+}
+
+static gboolean
+resize_crosswalk (PlProject *project, int signal, int leg, double length_m, gboolean keeps_typed,
+                  GError **error)
 {
   PlLeg *crossed = &pl_project_edit_signal (project, signal)->legs[leg];
-
-  if (crossed->crosswalk_m == 0 && length_m == 0)
-    return TRUE;
-  crossed->crosswalk_m = length_m;
+  double was_m = crossed->crosswalk_m;
   g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_ALL);
+
   for (guint i = 0; i < rephases->len; i++) {
     PlRephase *rephase = &g_array_index (rephases, PlRephase, i);
     int number = rephase->assignment->crosswalk_phases[leg];
     if (!number || rephase->sparing)
       continue;
     PlPhase phase = rephase->phasing->phases[number];
-    PlCrossingTimes crossing = pl_calculate_crossing (
-        project->practice,
-        pl_phase_site (project, rephase->plan, rephase->controller, number).crosswalk_m,
-        pl_walking_speed_mps (project->practice));
-    phase.walk = crossing.walk;
-    phase.ped_clear = crossing.ped_clear;
+    crossed->crosswalk_m = was_m;
+    PlCrossingTimes was = calculate_crossing (project, rephase, number);
+    crossed->crosswalk_m = length_m;
+    PlCrossingTimes is = calculate_crossing (project, rephase, number);
+    phase.walk = keeps_typed ? follow (phase.walk, was.walk, is.walk) : is.walk;
+    phase.ped_clear = keeps_typed ? follow (phase.ped_clear, was.ped_clear, is.ped_clear) : is.ped_clear;
     store_phase (rephase, number, phase);
     if (!finish_retiming (rephase, error))
+      return FALSE;
+  }
+  crossed->crosswalk_m = length_m;
+  return TRUE;
+}
+
+gboolean
+pl_edit_set_crosswalk (PlProject *project, int signal, int leg, double length_m, GError **error)
+{
+  PlSignal *junction = pl_project_edit_signal (project, signal);
+  PlLeg *crossed = &junction->legs[leg];
+
+  crossed->crosswalk_follows_lanes = length_m == PL_FOLLOW_LANES;
+  if (crossed->crosswalk_follows_lanes)
+    length_m = pl_crosswalk_usual_length_m (project, junction, leg);
+  return (crossed->crosswalk_m == 0 && length_m == 0) ||
+         resize_crosswalk (project, signal, leg, length_m, FALSE, error);
+}
+
+gboolean
+pl_edit_follow_lanes (PlProject *project, int signal, GError **error)
+{
+  const PlSignal *junction = pl_project_edit_signal (project, signal);
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    if (!junction->legs[leg].present || !junction->legs[leg].crosswalk_follows_lanes)
+      continue;
+    double length_m = pl_crosswalk_usual_length_m (project, junction, leg);
+    if (fabs (length_m - junction->legs[leg].crosswalk_m) > SAME_LENGTH_M &&
+        !resize_crosswalk (project, signal, leg, length_m, TRUE, error))
       return FALSE;
   }
   return TRUE;
 }
 
-/* Whether traffic that need not yield to people can drive over the crosswalk during @phase. */
-static gboolean
-meets_traffic (const PlRephase *rephase, int leg, int phase)
+gboolean
+pl_edit_keep_one_crosswalk (PlProject *project, int signal, GError **error)
 {
-  const PlSignal *signal = pl_project_signal (rephase->project, rephase->signal);
-  const PlPhase *phases = rephase->phasing->phases;
-  PlPhaseSet driving = pl_service_leg_phases (rephase->assignment, leg);
+  PlSignal *junction = pl_project_edit_signal (project, signal);
+  PlLeg *legs = junction->legs;
+  int shorter = legs[PL_LEG_AHEAD].crosswalk_m > legs[PL_LEG_BEHIND].crosswalk_m ? PL_LEG_BEHIND : PL_LEG_AHEAD;
 
-  for (int from = 0; from < PL_MAX_LEGS; from++)
-    for (int turn = 0; turn <= PL_TURN_THROUGH; turn++) {
-      const PlMovementPhases *served = &rephase->assignment->movements[from][turn];
-      if (signal->legs[from].movements[turn].to_leg == leg)
-        driving |= turn == PL_TURN_THROUGH ? pl_phases_serving (served) : served->protected_phases;
-    }
-  for (int other = 0; (other = pl_phase_set_next (driving, other));)
-    if (other == phase || (phases[other].barrier == phases[phase].barrier &&
-                           phases[other].ring != phases[phase].ring))
-      return TRUE;
-  return FALSE;
+  if (!pl_signal_is_mid_block (junction) || legs[shorter].crosswalk_m == 0)
+    return TRUE;
+  legs[shorter].crosswalk_follows_lanes = FALSE;
+  return resize_crosswalk (project, signal, shorter, 0, TRUE, error);
 }
 
 gboolean
@@ -178,7 +224,9 @@ pl_edit_set_crosswalk_phase (PlProject *project, int signal, int leg, int phase,
   pl_rephase_begin (&rephase, project, signal);
   if (phase < 1 || phase > PL_MAX_PHASES || !pl_phase_set_has (rephase.phasing->used, phase))
     return pl_fail (error, PL_ERROR_VALUE, _ ("There is no phase %d"), phase);
-  if (meets_traffic (&rephase, leg, phase))
+  if (pl_walk_find_conflict (pl_project_signal (project, signal), rephase.phasing,
+                             rephase.assignment, leg, phase)
+          .leg != PL_NONE)
     return pl_fail (error, PL_ERROR_VALUE, _ ("In phase %d traffic drives over this crosswalk"),
                     phase);
   rephase.assignment->crosswalk_phases[leg] = phase;

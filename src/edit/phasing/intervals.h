@@ -9,10 +9,18 @@
 gboolean pl_edit_set_phase (PlProject *project, int controller, int phase, const PlPhase *times,
                             GError **error);
 
-/* Sets the length of the crosswalk over @leg, and from it the walk and the pedestrian clearance of
- * its phase. */
+#define PL_FOLLOW_LANES (-1.0)
+
+/* Sets the length of the crosswalk over @leg, which may be PL_FOLLOW_LANES, and from it the walk
+ * and the pedestrian clearance of its phase. */
 gboolean pl_edit_set_crosswalk (PlProject *project, int signal, int leg, double length_m,
                                 GError **error);
+
+/* Call after the lanes of @signal have changed. Lengths and times that were typed over stay. */
+gboolean pl_edit_follow_lanes (PlProject *project, int signal, GError **error);
+
+/* A mid-block signal has one crosswalk, and keeps the longer of two. Any other stays as it is. */
+gboolean pl_edit_keep_one_crosswalk (PlProject *project, int signal, GError **error);
 
 /* Has people cross @leg in @phase, which takes over the crossing's times. */
 gboolean pl_edit_set_crosswalk_phase (PlProject *project, int signal, int leg, int phase,

@@ -239,6 +239,16 @@ number_positions (const PlPhasing *phasing, PlTiming *timing)
     }
 }
 
+/* Not the phase of a left arrow that the through only runs on into. */
+static gboolean
+is_main_phase (const PlAssignment *assignment, int leg, int number)
+{
+  PlPhaseSet all = pl_service_main_phases (assignment, leg);
+  PlPhaseSet own = all & ~assignment->movements[leg][PL_TURN_LEFT].protected_phases;
+
+  return pl_phase_set_has (own ? own : all, number);
+}
+
 static void
 time_new_phase (PlRephase *self, int number)
 {
@@ -251,7 +261,7 @@ time_new_phase (PlRephase *self, int number)
   phase->all_red = clearance.all_red;
   phase->min_green = 5 * PL_SECOND;
   for (int leg = PL_MAX_LEGS - 1; leg >= 0; leg--)
-    if (pl_phase_set_has (pl_service_main_phases (self->assignment, leg), number)) {
+    if (is_main_phase (self->assignment, leg, number)) {
       phase->min_green = (pl_leg_is_main (leg) ? 10 : 7) * PL_SECOND;
       phase->recall = pl_leg_is_main (leg) ? PL_RECALL_MAXIMUM : PL_RECALL_NONE;
       phase->dual_entry = !pl_leg_is_main (leg);

@@ -1,6 +1,7 @@
 #include "edit/phasing/rings.h"
 
 #include "base/error.h"
+#include "edit/phasing/numbering.h"
 #include "edit/phasing/rephase.h"
 #include "timing/layout.h"
 
@@ -148,55 +149,19 @@ pl_phase_step (const PlProject *project, int controller, int phase, PlStep step,
   return place->barrier != 0;
 }
 
-static void
-swap_bits (PlPhaseSet *set, int a, int b)
-{
-  if (pl_phase_set_has (*set, a) != pl_phase_set_has (*set, b))
-    *set ^= PL_PHASE_BIT (a) | PL_PHASE_BIT (b);
-}
-
-static void
-swap_in_assignment (PlAssignment *assignment, int a, int b)
-{
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    int *crosswalk = &assignment->crosswalk_phases[leg];
-    *crosswalk = *crosswalk == a ? b : *crosswalk == b ? a : *crosswalk;
-    for (int turn = 0; turn < PL_N_TURNS; turn++) {
-      swap_bits (&assignment->movements[leg][turn].protected_phases, a, b);
-      swap_bits (&assignment->movements[leg][turn].permitted_phases, a, b);
-      swap_bits (&assignment->movements[leg][turn].called_phases, a, b);
-    }
-  }
-}
-
 gboolean
 pl_edit_renumber_phase (PlProject *project, int controller, int phase, int number, GError **error)
 {
+  int numbers[PL_PHASE_SLOTS];
   PlRephase rephase;
 
   if (number < 1 || number > PL_MAX_PHASES)
     return pl_fail (error, PL_ERROR_VALUE, _ ("Phases are numbered from 1 to %d"), PL_MAX_PHASES);
+  for (int old = 0; old < PL_PHASE_SLOTS; old++)
+    numbers[old] = old == phase ? number : old == number ? phase : old;
   begin_by_hand (&rephase, project, controller);
-  PlPhasing *phasing = rephase.phasing;
-  const PlPhasing before = *phasing;
-  phasing->phases[phase] = before.phases[number];
-  phasing->phases[number] = before.phases[phase];
-  swap_bits (&phasing->used, phase, number);
-  swap_bits (&phasing->pedestrian_phases, phase, number);
-  swap_bits (&phasing->hold_phases, phase, number);
-  swap_bits (&phasing->reference_phases, phase, number);
-  swap_bits (&phasing->coordinated_phases, phase, number);
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    if (pl_project_signal (project, signal)->controller == controller)
-      swap_in_assignment (pl_plan_edit_assignment (rephase.plan, signal), phase, number);
-  for (int plan = 0; plan < rephase.n_plans; plan++) {
-    PlTiming *timing = pl_plan_edit_timing (rephase.plans[plan], controller);
-    const PlTiming old = *timing;
-    timing->splits[phase] = old.splits[number];
-    timing->splits[number] = old.splits[phase];
-    timing->positions[phase] = old.positions[number];
-    timing->positions[number] = old.positions[phase];
-  }
+  for (int plan = 0; plan < rephase.n_plans; plan++)
+    pl_plan_renumber (project, rephase.plans[plan], controller, numbers);
   pl_rephase_share (&rephase);
   return TRUE;
 }

@@ -1,11 +1,8 @@
 #include "edit/phasing/sides.h"
 
+#include "edit/phasing/numbering.h"
 #include "edit/phasing/service.h"
 #include "model/street/lanes.h"
-
-/* NEMA numbers for the first four legs. */
-static const int through_numbers[PL_MAX_LEGS] = {2, 6, 8, 4, 9, 10, 11, 12};
-static const int left_numbers[PL_MAX_LEGS] = {5, 1, 3, 7, 13, 14, 15, 16};
 
 typedef struct {
   int barrier;
@@ -78,7 +75,10 @@ pl_side_read (const PlProject *project, const PlPlan *plan, int signal, int leg)
   PlSide side = {{leg, PL_NONE}, PL_FORM_SIMULTANEOUS, {PL_LEFT_ABSENT, PL_LEFT_ABSENT}};
 
   if (other != PL_NONE) {
-    side.legs[0] = through_numbers[leg] < through_numbers[other] ? leg : other;
+    side.legs[0] =
+        pl_numbering_through (project, signal, leg) < pl_numbering_through (project, signal, other)
+            ? leg
+            : other;
     side.legs[1] = side.legs[0] == leg ? other : leg;
   }
   for (int i = 0; i < n_legs (&side); i++)
@@ -203,9 +203,7 @@ place_phases (PlRephase *rephase, const PlSide *side, SidePhases *phases)
   int rings[2] = {first_ring, two_rings ? 3 - first_ring : 1};
 
   for (int i = 0; i < n_legs (side); i++) {
-    int wanted = n_legs (side) == 1 && side->legs[0] == PL_LEG_RIGHT
-                     ? through_numbers[PL_LEG_LEFT]
-                     : through_numbers[side->legs[i]];
+    int wanted = pl_numbering_through (rephase->project, rephase->signal, side->legs[i]);
     phases->mains[i] = i == 1 && one_green
                            ? phases->mains[0]
                            : place_phase (rephase, phases->mains[i], wanted, phases->barrier,
@@ -216,8 +214,10 @@ place_phases (PlRephase *rephase, const PlSide *side, SidePhases *phases)
       continue;
     if (one_green && !phases->lefts[i] && phases->lefts[1 - i])
       phases->lefts[i] = phases->lefts[1 - i];
-    phases->lefts[i] = place_phase (rephase, phases->lefts[i], left_numbers[side->legs[i]],
-                                    phases->barrier, rings[1 - i], PL_POSITION_FIRST);
+    phases->lefts[i] =
+        place_phase (rephase, phases->lefts[i],
+                     pl_numbering_left (rephase->project, rephase->signal, side->legs[i]),
+                     phases->barrier, rings[1 - i], PL_POSITION_FIRST);
   }
 }
 
@@ -345,7 +345,8 @@ pl_side_serve_leg (PlRephase *rephase, int leg)
         (pl_turn_is_right (turn) && signal->legs[leg].movements[turn].lanes == 0))
       continue;
     if (!green)
-      green = PL_PHASE_BIT (pl_rephase_append (rephase, through_numbers[leg]));
+      green = PL_PHASE_BIT (pl_rephase_append (
+          rephase, pl_numbering_through (rephase->project, rephase->signal, leg)));
     if (pl_turn_is_left (turn) && sibling) {
       movement->protected_phases = sibling->protected_phases;
       movement->permitted_phases = sibling->permitted_phases;

@@ -3,11 +3,13 @@
 #include "eval/measures/placeholders.h"
 #include "eval/measures/trap-warnings.h"
 #include "model/control/plan-list.h"
+#include "model/control/walk-conflicts.h"
 #include "model/control/zones.h"
 #include "model/network/listing.h"
 #include "model/street/arterial.h"
-#include "model/street/lanes.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
+#include "model/street/widths.h"
 #include "timing/coordination.h"
 #include "timing/hazards.h"
 #include "timing/minimums.h"
@@ -145,7 +147,8 @@ route_width_m (const Search *search)
     if (!search->signal->legs[leg].present)
       continue;
     crosswalk_m = MAX (crosswalk_m, search->signal->legs[leg].crosswalk_m);
-    lanes = MAX (lanes, pl_lanes_of_leg (search->signal, leg).count);
+    PlLanes arriving = pl_lanes_of_leg (search->signal, leg);
+    lanes = MAX (lanes, pl_lanes_count_all (&arriving));
   }
   return crosswalk_m > 0 ? crosswalk_m : LANE_M * MAX (2 * lanes - 1, 2);
 }
@@ -219,6 +222,24 @@ check_conflicts (const Search *search, int movement)
               _ ("%s and %s cross, yet have a protected green at the same time"),
               name_of (search, place).text, name_of (search, other).text);
   }
+}
+
+static void
+check_crosswalk (const Search *search, int leg)
+{
+  const PlAssignment *assignment = pl_plan_assignment (search->plan, search->index);
+  PlWalkConflict found = pl_crosswalk_find_conflict (
+      search->signal, pl_project_phasing_at (search->project, search->plan, search->index),
+      assignment, leg);
+  Place place = {found.leg, found.turn, assignment->crosswalk_phases[leg]};
+
+  if (found.leg != PL_NONE)
+    report (search, PL_PROBLEM_CONFLICT, place,
+            /* TRANSLATORS: the first %s is a side such as “North”, and the second a movement. */
+            _ ("people cross the %s leg in phase %d, while %s has a protected green over that "
+               "crosswalk"),
+            pl_leg_side_title (search->signal->legs[leg].label), place.phase,
+            name_of (search, place).text);
 }
 
 /* How a lane group has fallen to LOS E or worse, or NULL. The grades sort as text, FF included. */
@@ -469,6 +490,8 @@ check_signal (const Search *search)
   if (total_vph <= 0)
     report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
             _ ("has no volumes, so new splits give its side streets only their minimums"));
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    check_crosswalk (search, leg_at (search, side));
   check_untimed_crossing (search);
   check_actuated_traps (search);
   check_pattern (search, PL_SIDE_BEHIND);

@@ -188,5 +188,6 @@ pl_osm_measure_crosswalks (PlProject *project, int signal, const PlOsmSource *so
     /* Each half of a divided street is drawn along its middle. */
     double width_m = MAX (lanes * lane_m, fabs (median_m (leg)) + lanes * lane_m / 2) + MARGINS_M;
     made->legs[number].crosswalk_m = ceil (width_m / unit_m) * unit_m;
+    made->legs[number].crosswalk_follows_lanes = FALSE;
   }
 }

@@ -53,7 +53,7 @@ pl_row_text_is_blank (const char *text)
 
 /* The text that the cell takes for a choice given in English. */
 static const char *
-translate_choice (const PlColumnSpec *spec, const char *text)
+translate_choice (const PlRowReader *reader, const PlColumnSpec *spec, const char *text)
 {
   g_auto (GStrv) choices = g_strsplit (spec->choices ? spec->choices : "", "|", -1);
   g_autofree char *key = pl_text_key (text);
@@ -61,7 +61,7 @@ translate_choice (const PlColumnSpec *spec, const char *text)
   for (int index = 0; choices[index]; index++) {
     g_autofree char *choice = pl_text_key (choices[index]);
     if (g_str_equal (key, choice))
-      return pl_field_choice (spec->field, index);
+      return pl_field_choice (spec->field, reader->project->practice, index);
   }
   return text;
 }
@@ -81,7 +81,8 @@ is_unchanged (const PlRowReader *reader, const PlSignalHeading *heading)
     return pl_row_quantity (reader, heading, &value, NULL) &&
            fabs (pl_signal_column_number (reader->base, none, cell) - value) < 1e-9;
   g_auto (PlCellValue) was = pl_cell_read (reader->base, none, cell);
-  return g_strcmp0 (was.text, translate_choice (spec, pl_row_text (reader, heading->column))) == 0;
+  return g_strcmp0 (was.text,
+                    translate_choice (reader, spec, pl_row_text (reader, heading->column))) == 0;
 }
 
 /* The same key for all columns and rows that show one value of one controller. It has the station
@@ -147,9 +148,11 @@ write_layout (PlRowReader *reader, PlInputCell cell, const char *text, GError **
 {
   g_autoptr (PlProject) trial = pl_project_copy (reader->project);
   g_autoptr (GError) cause = NULL;
+  guint patterns = 0;
   PlLanes lanes;
 
-  if (cell.field == PL_FIELD_LANE_USE && !pl_lanes_parse (text, &lanes, error))
+  if ((cell.field == PL_FIELD_LANE_USE && !pl_lanes_parse (text, &lanes, error)) ||
+      (cell.field == PL_FIELD_PATTERNS && !pl_patterns_parse (text, &patterns, error)))
     return FALSE;
   if (pl_cell_write (trial, reader->pending, cell, text, &cause))
     return pl_cell_write (reader->project, reader->pending, cell, text, error);
@@ -196,9 +199,9 @@ pl_row_apply_cell (PlRowReader *reader, const PlSignalHeading *heading, GError *
   }
   g_auto (PlCellValue) shown =
       found ? pl_cell_read (reader->project, reader->pending, cell) : (PlCellValue){0};
-  const char *typed = numeric ? number.text : translate_choice (spec, text);
-  gboolean is_layout =
-      spec->field == PL_FIELD_LANE_USE || (spec->field == PL_FIELD_LEFT_TREATMENT && typed != text);
+  const char *typed = numeric ? number.text : translate_choice (reader, spec, text);
+  gboolean is_layout = spec->field == PL_FIELD_LANE_USE || spec->field == PL_FIELD_PATTERNS ||
+                       (spec->field == PL_FIELD_LEFT_TREATMENT && typed != text);
   if (shown.state != PL_CELL_ABSENT && is_layout && reader->original == PL_NONE &&
       !g_str_equal (typed, shown.text))
     return write_layout (reader, cell, typed, error);

@@ -20,7 +20,8 @@ is_in_use (const Writer *writer, const PlSignalColumn *column)
 {
   PlField field = column->spec->field;
 
-  for (int row = 0, signal; (signal = pl_arterial_signal (writer->project, row)) != PL_NONE; row++) {
+  for (int row = 0, signal; (signal = pl_arterial_signal (writer->project, row)) != PL_NONE;
+       row++) {
     PlInputCell cell;
     if (!pl_signal_column_find_cell (writer->project, signal, column, &cell))
       continue;
@@ -76,8 +77,7 @@ write_cell (const Writer *writer, int signal, const PlSignalColumn *column)
   }
   g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->pending, cell);
   g_auto (GStrv) choices = g_strsplit (column->spec->choices ? column->spec->choices : "", "|", -1);
-  if (cell.field == PL_FIELD_LANE_USE &&
-      !pl_leg_arrives (pl_project_signal (writer->project, signal), cell.leg))
+  if (cell.field == PL_FIELD_LANE_USE && !*value.text)
     pl_workbook_add_text (writer->workbook, PL_LANES_EXIT_ONLY);
   else if (pl_field_kind (cell.field) == PL_KIND_NUMBER)
     pl_workbook_add_number (writer->workbook,
@@ -102,7 +102,8 @@ write_extras (const Writer *writer, int index)
   int outbound = bounds[station.legs[PL_OUTBOUND]], inbound = bounds[station.legs[PL_INBOUND]];
   pl_workbook_add_text (writer->workbook, references);
   pl_workbook_add_text (writer->workbook, timing->uncoordinated ? "yes" : "no");
-  pl_workbook_add_text (writer->workbook, pl_route_title (writer->project, pl_project_arterial (writer->project)));
+  pl_workbook_add_text (writer->workbook,
+                        pl_route_title (writer->project, pl_project_arterial (writer->project)));
   pl_workbook_add_text (writer->workbook, outbound != PL_NONE ? pl_bound_name (outbound)
                                           : inbound != PL_NONE
                                               ? pl_bound_name (pl_bound_opposite (inbound))

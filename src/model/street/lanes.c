@@ -1,10 +1,6 @@
 #include "model/street/lanes.h"
 
-#include "base/error.h"
-
-#include <glib/gi18n-lib.h>
 #include <math.h>
-#include <string.h>
 
 /* The turns that the outermost lane of @owner also carries, on the side that @step leads to. */
 static guint
@@ -29,7 +25,11 @@ pl_lanes_of_leg (const PlSignal *signal, int leg)
 {
   PlLanes lanes = {0};
 
-  for (int turn = 0; turn < PL_N_TURNS && signal->legs[leg].present; turn++) {
+  if (!signal->legs[leg].present)
+    return lanes;
+  lanes.median_buses = signal->legs[leg].median_bus_lanes;
+  lanes.curb_buses = signal->legs[leg].curb_bus_lanes;
+  for (int turn = 0; turn < PL_N_TURNS; turn++) {
     const PlMovement *movement = &signal->legs[leg].movements[turn];
     int count = movement->exists ? MIN (movement->lanes, PL_MAX_LEG_LANES - lanes.count) : 0;
     for (int lane = 0; lane < count; lane++) {
@@ -40,74 +40,6 @@ pl_lanes_of_leg (const PlSignal *signal, int leg)
     }
   }
   return lanes;
-}
-
-char *
-pl_lanes_dup_text (const PlLanes *lanes)
-{
-  GString *text = g_string_new (NULL);
-
-  for (int lane = 0; lane < lanes->count; lane++) {
-    if (lane > 0)
-      g_string_append_c (text, ' ');
-    for (int turn = 0; turn < PL_N_TURNS; turn++)
-      if (lanes->turns[lane] & PL_TURN_BIT (turn))
-        g_string_append (text, pl_turn_code (turn));
-  }
-  return g_string_free (text, FALSE);
-}
-
-/* Reads the turns of one lane, and 0 if they are not turns. */
-static guint
-parse_lane (const char *word)
-{
-  static const struct {
-    const char *spelling;
-    PlTurn turn;
-  } codes[] = {{"L2", PL_TURN_HARD_LEFT}, {"R2", PL_TURN_HARD_RIGHT}, {"U", PL_TURN_U},
-               {"L", PL_TURN_LEFT},       {"T", PL_TURN_THROUGH},     {"R", PL_TURN_RIGHT},
-               {"유", PL_TURN_U},         {"좌", PL_TURN_LEFT},       {"직", PL_TURN_THROUGH},
-               {"우", PL_TURN_RIGHT}};
-  guint turns = 0;
-
-  while (*word) {
-    gsize i = 0;
-    while (i < G_N_ELEMENTS (codes) && !g_str_has_prefix (word, codes[i].spelling))
-      i++;
-    if (i == G_N_ELEMENTS (codes) || turns & PL_TURN_BIT (codes[i].turn))
-      return 0;
-    turns |= PL_TURN_BIT (codes[i].turn);
-    word += strlen (codes[i].spelling);
-  }
-  return turns;
-}
-
-gboolean
-pl_lanes_parse (const char *text, PlLanes *lanes, GError **error)
-{
-  g_autofree char *capitals = g_ascii_strup (text, -1);
-  g_auto (GStrv) words = g_strsplit_set (capitals, " ,;|/", -1);
-  PlLanes result = {0};
-
-  for (char **word = words; *word; word++) {
-    guint turns = parse_lane (*word);
-    if (**word == '\0')
-      continue;
-    if (!turns || result.count == PL_MAX_LEG_LANES)
-      return pl_fail (error, PL_ERROR_VALUE,
-                      _ ("“%s” is not a list of up to %d lanes. Write one word for each, from the "
-                         "median to the curb, as in “L T TR”."),
-                      text, PL_MAX_LEG_LANES);
-    if (result.count > 0 &&
-        g_bit_nth_msf (result.turns[result.count - 1], -1) > g_bit_nth_lsf (turns, -1))
-      return pl_fail (error, PL_ERROR_VALUE,
-                      _ ("The lanes “%s” cross each other. List them from the median to the curb."),
-                      text);
-    result.owners[result.count] = pl_lanes_owner (turns);
-    result.turns[result.count++] = turns;
-  }
-  *lanes = result;
-  return TRUE;
 }
 
 PlTurn

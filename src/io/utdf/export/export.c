@@ -12,6 +12,15 @@
 #include <glib/gi18n-lib.h>
 
 static gboolean
+has_bus_lanes (const PlSignal *signal)
+{
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (signal->legs[leg].median_bus_lanes + signal->legs[leg].curb_bus_lanes > 0)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
 check_signal (const PlProject *project, const PlPlan *plan, int index, GPtrArray *warnings,
               GError **error)
 {
@@ -24,6 +33,8 @@ check_signal (const PlProject *project, const PlPlan *plan, int index, GPtrArray
                _ ("%s: UTDF has no leading pedestrian interval, so that of phase %d is written as "
                   "green."),
                signal->name, phase);
+  if (has_bus_lanes (signal))
+    pl_warn (warnings, _ ("%s: UTDF has no bus-only lanes, so they are left out."), signal->name);
   if (pl_phasing_coordinated (phasing) != (phasing->reference_phases & phasing->used))
     pl_warn (warnings,
              _ ("%s: UTDF takes the reference phases for the coordinated ones, which they are not "
