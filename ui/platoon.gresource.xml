@@ -19,6 +19,8 @@
     <file>dialogs/settings-dialog.ui</file>
     <file>dialogs/shortcuts.ui</file>
     <file>dialogs/span-row.ui</file>
+    <file>handover/page-setup.ui</file>
+    <file>handover/ring-timing.ui</file>
     <file>map/map-pane.ui</file>
     <file>results/benefits-view.ui</file>
     <file>results/results-page.ui</file>

@@ -131,6 +131,8 @@ pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPt
   if (!read_choices (outputs, &choices, error))
     return FALSE;
   options.parts = choices.parts;
+  options.page.diagram_seconds |= outputs->diagram_details;
+  options.page.diagram_phases |= outputs->diagram_details;
   options.simulation = outputs->simulation;
   options.view.layers |= outputs->interference ? PL_LAYER_INTERFERENCE : 0;
   pl_report_options_set_paper (&options, project, choices.paper, outputs->portrait);

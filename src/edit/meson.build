@@ -3,7 +3,7 @@ edit_dep = declare_dependency(
     'by-hand.c', 'common-cycle.c', 'controllers.c', 'junctions.c', 'plans.c', 'routes.c',
     'street.c', 'treatments.c', 'usual-hours.c',
     'cells/actuation-fields.c', 'cells/cell-tables.c', 'cells/cells.c', 'cells/control-fields.c',
-    'cells/fields.c', 'cells/pending.c', 'cells/street-fields.c', 'cells/typed-timing.c',
+    'cells/fields.c', 'cells/pending.c', 'cells/street-fields.c', 'cells/typed-rings.c', 'cells/typed-timing.c',
     'geometry/course.c', 'geometry/lane-use.c', 'geometry/lanes.c', 'geometry/legs.c',
     'geometry/placement.c',
     'network/links.c', 'network/zones.c',

@@ -34,6 +34,8 @@ pl_project_new_draft (PlPractice practice, PlUnits units)
 
   pl_edit_set_practice (project, practice);
   project->units = units;
+  project->report.page.diagram_seconds = project->report.page.diagram_phases =
+      practice == PL_PRACTICE_KOREAN;
   pl_plan_make_draft (pl_project_edit_current_plan (project));
   return project;
 }

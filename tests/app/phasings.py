@@ -105,6 +105,30 @@ def read_editors(window, street):
         tables.append(window.clipboard())
     window.quit()
     return tables
+    type_korean_rings(window)
+
+
+def type_korean_rings(window):
+    window.action("open-sample", "korean")
+    window.menu_action("ring-timing")
+    window.focus("Ring Timing")
+    window.press("Swap phases 1 and 2 of the A ring")
+    window.set_text(window.find("Phase 1 (A ring): Split (s)", "text"), "30")
+    window.find("the A ring adds up to 156 s, but the cycle is 150 s")
+    window.set_text(window.find("Phase 2 (A ring): Split (s)", "text"), "59")
+    window.press("Apply")
+    window.find("This is what the plan holds*")
+    window.key("Escape")
+    typed = save(window).plans["Existing morning"][0]
+    assert (typed.splits[1], typed.splits[2]) == (30, 59)
+    assert typed.positions[1] < typed.positions[2]
+
+    window.action("print-diagram", window.folder / "diagram.pdf")
+    window.action("export-police-table", window.folder / "typed.csv")
+    save(window)
+    assert ",1,7,0,150,0,30,59,38,23,0,0,0,0,65,24," in (window.folder / "typed.csv").read_text()
+    text = harness.run("pdftotext", window.folder / "diagram.pdf", "-")
+    assert "Toward 강변사거리" in text and "Timing sheets" not in text
 
 
 def the_order_of_storage_does_not_show(window):

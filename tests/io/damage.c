@@ -32,7 +32,8 @@ test_seeded_damage (void)
                                          {"gpx", "drive.gpx"},
                                          {"workbook", "sheet.xml"},
                                          {"utdf", "grid.csv"},
-                                         {"osm", "town.osm"}};
+                                         {"osm", "town.osm"},
+                                         {"police", "police.csv"}};
   g_autoptr (GRand) dice = g_rand_new_with_seed (1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (files); i++) {

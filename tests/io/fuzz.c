@@ -7,6 +7,7 @@
 #include "io/counts/counts.h"
 #include "io/gpx.h"
 #include "io/input.h"
+#include "io/police/police.h"
 #include "io/project/project-file.h"
 #include "io/samples.h"
 #include "io/signal-table/signal-table.h"
@@ -15,8 +16,8 @@
 
 #include <math.h>
 
-const char *const test_fuzz_readers[] = {"utdf",     "project", "table", "counts",
-                                         "workbook", "gpx",     "osm",   NULL};
+const char *const test_fuzz_readers[] = {"utdf", "project", "table",  "counts", "workbook",
+                                         "gpx",  "osm",     "police", NULL};
 
 int test_fuzz_n_evaluated;
 
@@ -140,6 +141,21 @@ feed_table (GBytes *bytes, GError **error)
 }
 
 static void
+feed_police (GBytes *bytes, GError **error)
+{
+  static PlProject *sample;
+  g_autoptr (PlNotes) notes = pl_notes_new ();
+
+  if (!sample)
+    sample = pl_sample_open (PL_SAMPLE_KOREAN);
+  g_autoptr (PlProject) project = pl_police_table_parse (bytes, sample, notes, error);
+  g_assert_true (!project != !*error);
+  for (int plan = 0; project && plan < (int) project->plans->len; plan++)
+    g_assert_true (pl_plan_check (project, pl_project_plan (project, plan), NULL));
+  g_assert_true (!project || pl_project_validate (project, NULL));
+}
+
+static void
 feed_counts (GBytes *bytes, GError **error)
 {
   g_autoptr (PlCounts) counts = pl_counts_new ();
@@ -221,8 +237,9 @@ feed_osm (GBytes *bytes, GError **error)
 void
 test_fuzz_reader (const char *reader, GBytes *bytes)
 {
-  static void (*const feeds[]) (GBytes *, GError **) = {
-      feed_utdf, feed_project, feed_table, feed_counts, feed_workbook, feed_gpx, feed_osm};
+  static void (*const feeds[]) (GBytes *, GError **) = {feed_utdf,   feed_project,  feed_table,
+                                                        feed_counts, feed_workbook, feed_gpx,
+                                                        feed_osm,    feed_police};
   g_autoptr (GError) error = NULL;
   int index = 0;
 

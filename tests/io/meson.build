@@ -6,7 +6,7 @@ io_test_dep = declare_dependency(
 )
 
 foreach name : [
-  'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'osm', 'project-file',
+  'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'osm', 'police', 'project-file',
   'saving', 'sheets', 'signal-table', 'utdf-export', 'utdf-import', 'utdf-network',
 ]
   c_tests += {'io/' + name: [io_test_dep]}

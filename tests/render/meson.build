@@ -7,6 +7,7 @@ c_tests += {
   'render/network': render_test_dep,
   'render/report': render_test_dep,
   'render/review': render_test_dep,
+  'render/sheets': render_test_dep,
   'render/street': render_test_dep,
   'render/tables': render_test_dep,
   'render/widgets': render_test_dep,

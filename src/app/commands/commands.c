@@ -7,6 +7,7 @@
 #include "app/counts/counts-dialog.h"
 #include "app/dialogs/dialogs.h"
 #include "app/dialogs/printing.h"
+#include "app/handover/handover.h"
 #include "app/signal/signal-editor.h"
 #include "edit/plans.h"
 
@@ -147,6 +148,10 @@ const PlCommand pl_commands[] = {
     {"import-counts", pl_command_import_counts, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
     {"import-table", pl_command_import_table, PL_NEEDS_PROJECT | PL_SCRIPTED_WITH, NULL},
     {"export-table", pl_command_export_table, EXPORT, NULL},
+    {"import-police-table", pl_command_import_police_table, EXPORT | PL_NEEDS_KOREAN, NULL},
+    {"export-police-table", pl_command_export_police_table, EXPORT | PL_NEEDS_KOREAN, NULL},
+    {"ring-timing", pl_command_ring_timing, PL_NEEDS_SIGNALS | PL_NEEDS_KOREAN | PL_NEEDS_IDLE,
+     "<Control>b"},
     {"growth", pl_command_growth, PL_NEEDS_SIGNALS | PL_SCRIPTED, NULL},
     {"phase-numbering", pl_command_phase_numbering, PL_NEEDS_SIGNALS | PL_SCRIPTED, NULL},
     {"load-drives", pl_command_load_drives, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
@@ -193,6 +198,8 @@ const PlCommand pl_commands[] = {
     {"cancel", cancel, PL_SCRIPTED, NULL},
 
     {"print", pl_command_print, EXPORT, "<Control>p"},
+    {"print-report", pl_command_print_report, PL_NEEDS_SIGNALS, NULL},
+    {"print-diagram", pl_command_print_diagram, EXPORT, NULL},
     {"page-setup", pl_command_page_setup, PL_NEEDS_SIGNALS, NULL},
     {"export-pdf", pl_command_export_pdf, EXPORT, NULL},
     {"export-xlsx", pl_command_export_xlsx, EXPORT, NULL},
@@ -237,6 +244,9 @@ pl_command_is_enabled (const PlCommand *command, PlWorkbench *bench)
   if (command->run == pl_command_import_notes)
     return bench->import_notes != NULL;
   if ((command->flags & PL_NEEDS_IDLE) && pl_runner_is_busy (bench->runner))
+    return FALSE;
+  if ((command->flags & PL_NEEDS_KOREAN) &&
+      pl_document_get_project (bench->document)->practice != PL_PRACTICE_KOREAN)
     return FALSE;
   if (command->flags & PL_NEEDS_SIGNALS)
     return pl_project_n_signals (pl_document_get_project (bench->document)) > 0;

@@ -12,6 +12,7 @@ typedef enum {
   PL_SCRIPTED = 1 << 4,      /* it is an application action too */
   PL_SCRIPTED_WITH = 1 << 5, /* likewise, with a string where the window action asks */
   PL_TAKES_NAME = 1 << 6,    /* both actions take a string */
+  PL_NEEDS_KOREAN = 1 << 7,  /* practice; elsewhere its menu item is hidden */
 } PlCommandFlags;
 
 typedef struct {

@@ -8,8 +8,8 @@
 #include "app/widgets/route-chooser.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-widget.h"
+#include "render/tables/timing-tables.h"
 #include "timing/offsets.h"
-#include "timing/orders.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -65,7 +65,7 @@ brief_timing_table (const PlProject *project, const PlPlan *plan, const PlEvalua
     const PlSignal *signal = pl_project_signal (project, index);
     const PlTiming *timing = pl_plan_timing (plan, signal->controller);
     const PlMeasures *measures = &g_array_index (evaluation->signals, PlSignalResult, index).all;
-    int pattern = pl_order_pattern (project, plan, timing, index, station.legs[PL_OUTBOUND]);
+    g_autofree char *lefts = pl_brief_lefts_text (project, plan, station);
     pl_table_add_row (table, index);
     pl_table_add_text (table, signal->name);
     pl_table_add_time (table, timing->cycle);
@@ -73,7 +73,7 @@ brief_timing_table (const PlProject *project, const PlPlan *plan, const PlEvalua
       pl_table_add_text (table, C_ ("uncoordinated", "free"));
     else
       pl_table_add_time (table, pl_offset_get (plan, signal->controller));
-    pl_table_add_text (table, pattern == PL_NONE ? "–" : pl_pattern_name (pattern));
+    pl_table_add_text (table, lefts);
     pl_table_add_number (table, measures->delay_s, 1);
     pl_table_add_text (table, measures->los);
   }

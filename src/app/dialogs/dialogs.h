@@ -17,7 +17,6 @@ void pl_command_route_properties (PlWorkbench *bench, const char *unused);
 void pl_command_settings (PlWorkbench *bench, const char *unused);
 void pl_command_plans (PlWorkbench *bench, const char *unused);
 void pl_command_report (PlWorkbench *bench, const char *unused);
-void pl_command_page_setup (PlWorkbench *bench, const char *unused);
 void pl_command_suggest_zones (PlWorkbench *bench, const char *unused);
 void pl_command_drives (PlWorkbench *bench, const char *unused);
 void pl_command_load_drives (PlWorkbench *bench, const char *path);

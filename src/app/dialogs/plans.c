@@ -185,6 +185,30 @@ plan_row_new (PlPlansDialog *self, const PlProject *project, int index, GtkCheck
   return row;
 }
 
+static void
+on_pattern_changed (GtkSpinButton *spin, Job *job)
+{
+  PlProject *project = pl_document_edit (job->dialog->bench->document);
+
+  pl_project_edit_period (project, job->index)->pattern = gtk_spin_button_get_value_as_int (spin);
+  commit_typed (job->dialog, project, spin);
+}
+
+static GtkWidget *
+pattern_row_new (PlPlansDialog *self, const PlProject *project, int period)
+{
+  GtkWidget *row = pl_plain_row_new (_ ("Pattern number in the controllers"), NULL);
+  GtkWidget *spin = gtk_spin_button_new_with_range (1, PL_MAX_PATTERN, 1);
+
+  gtk_spin_button_set_value (GTK_SPIN_BUTTON (spin), pl_period_pattern (project, period));
+  gtk_widget_set_valign (spin, GTK_ALIGN_CENTER);
+  connect_job (spin, "value-changed", G_CALLBACK (on_pattern_changed),
+               (Job){self, .index = period});
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), spin);
+  adw_action_row_set_activatable_widget (ADW_ACTION_ROW (row), spin);
+  return row;
+}
+
 static GtkWidget *
 no_baseline_row_new (void)
 {
@@ -226,6 +250,7 @@ period_list_new (PlPlansDialog *self, const PlProject *project, int period, GtkC
       gtk_list_box_append (list, plan_row_new (self, project, index, radios));
   if (!pl_project_existing_plan (project, period))
     gtk_list_box_append (list, no_baseline_row_new ());
+  gtk_list_box_append (list, pattern_row_new (self, project, period));
   return GTK_WIDGET (list);
 }
 

@@ -74,6 +74,7 @@ make_page_setup (PlWorkbench *bench)
 
 typedef struct {
   PlWorkbench *bench;
+  gboolean diagram_only;
   PlReport *report;
   GError *error;
 } PrintJob;
@@ -86,6 +87,10 @@ on_begin_print (GtkPrintOperation *operation, GtkPrintContext *context, PrintJob
   PlReportOptions options = pl_printing_get_options (job->bench);
   GtkPageSetup *setup = gtk_print_context_get_page_setup (context);
 
+  if (job->diagram_only) {
+    options.parts = PL_PART_DIAGRAM;
+    options.chosen_route_only = TRUE;
+  }
   options.width_pt = gtk_page_setup_get_paper_width (setup, GTK_UNIT_POINTS);
   options.height_pt = gtk_page_setup_get_paper_height (setup, GTK_UNIT_POINTS);
   g_clear_pointer (&job->report, pl_report_free);
@@ -104,15 +109,15 @@ on_draw_page (GtkPrintOperation *operation, GtkPrintContext *context, int page, 
     pl_report_draw_page (job->report, gtk_print_context_get_cairo_context (context), page);
 }
 
-void
-pl_command_print (PlWorkbench *bench, const char *path)
+static void
+print (PlWorkbench *bench, const char *path, gboolean diagram_only)
 {
   g_autoptr (GtkWindow) window = g_object_ref (bench->window);
   g_autoptr (GtkPageSetup) setup = make_page_setup (bench);
   g_autofree char *name = pl_dup_file_stem (bench);
   g_autoptr (GError) error = NULL;
   Printing *printing = get_printing (bench);
-  PrintJob job = {.bench = bench};
+  PrintJob job = {.bench = bench, .diagram_only = diagram_only};
 
   /* The paper of the last print must not overrule the report's. */
   gtk_print_settings_set_paper_size (printing->settings, gtk_page_setup_get_paper_size (setup));
@@ -135,4 +140,23 @@ pl_command_print (PlWorkbench *bench, const char *path)
     pl_workbench_fail (bench, _ ("Could Not Print"), (job.error ? job.error : error)->message);
   g_clear_pointer (&job.report, pl_report_free);
   g_clear_error (&job.error);
+}
+
+void
+pl_command_print_report (PlWorkbench *bench, const char *path)
+{
+  print (bench, path, FALSE);
+}
+
+void
+pl_command_print_diagram (PlWorkbench *bench, const char *path)
+{
+  print (bench, path, TRUE);
+}
+
+void
+pl_command_print (PlWorkbench *bench, const char *path)
+{
+  print (bench, path,
+         !path && adw_view_stack_get_visible_child (bench->pages) == GTK_WIDGET (bench->diagram));
 }

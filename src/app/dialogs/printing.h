@@ -9,5 +9,9 @@ PlReportOptions pl_printing_get_options (PlWorkbench *bench);
 
 void pl_printing_set_portrait (PlWorkbench *bench, gboolean portrait);
 
-/* With a path, prints to that PDF file without asking. */
+/* With a path, each prints to that PDF file without asking. */
+void pl_command_print_report (PlWorkbench *bench, const char *path);
+void pl_command_print_diagram (PlWorkbench *bench, const char *path);
+
+/* The diagram while that is in sight, and otherwise the report. A path always gets the report. */
 void pl_command_print (PlWorkbench *bench, const char *path);

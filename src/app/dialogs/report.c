@@ -124,7 +124,7 @@ on_save (PlReportDialog *self)
 static void
 on_print (PlReportDialog *self)
 {
-  leave_for (self, "win.print");
+  leave_for (self, "win.print-report");
 }
 
 static void
@@ -149,8 +149,8 @@ add_part (PlReportDialog *self, PlReportPart part)
       &(PlFormField){"parts", PL_FORM_FLAG, PL_MEMBER (report.parts), part, keep_one_part});
 }
 
-static PlReportDialog *
-present (PlWorkbench *bench)
+void
+pl_command_report (PlWorkbench *bench, const char *unused)
 {
   PlReportDialog *self = g_object_new (PL_TYPE_REPORT_DIALOG, NULL);
   PlReportOptions options = pl_printing_get_options (bench);
@@ -166,20 +166,6 @@ present (PlWorkbench *bench)
   pl_watch_document (bench->document, self, G_CALLBACK (refresh));
   pl_dialog_grow (self, bench->window);
   pl_dialog_present (self, bench->window);
-  return self;
-}
-
-void
-pl_command_report (PlWorkbench *bench, const char *unused)
-{
-  present (bench);
-}
-
-/* Not GTK's own dialog, which in GTK 4.8 answers "portrait" whatever is chosen. */
-void
-pl_command_page_setup (PlWorkbench *bench, const char *unused)
-{
-  gtk_widget_grab_focus (present (bench)->paper);
 }
 
 static void

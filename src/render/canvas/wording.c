@@ -100,6 +100,17 @@ pl_direction_title (const PlProject *project, PlDirection direction)
                           label);
 }
 
+char *
+pl_direction_destination (const PlProject *project, PlDirection direction)
+{
+  const PlRoute *route = pl_project_arterial (project);
+  int end = direction == PL_OUTBOUND ? pl_route_n_stations (route) - 1 : 0;
+
+  return g_strdup_printf (_ ("Toward %s"), *route->toward[direction]
+                                               ? route->toward[direction]
+                                               : pl_station_title (project, end));
+}
+
 const char *
 pl_signal_title (const PlProject *project, int signal)
 {

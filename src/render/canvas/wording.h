@@ -25,6 +25,9 @@ gboolean pl_station_is_corner (PlStation station);
 /* "Outbound (EB)". */
 char *pl_direction_title (const PlProject *project, PlDirection direction);
 
+/* "Toward City Hall": the route's own word for where it leads, or else its last signal. */
+char *pl_direction_destination (const PlProject *project, PlDirection direction);
+
 /* The signal's name, or its ID if it has none. */
 const char *pl_signal_title (const PlProject *project, int signal);
 

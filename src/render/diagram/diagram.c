@@ -196,7 +196,9 @@ divide_area (PlDiagram *diagram)
   pl_diagram_make_legend (diagram);
   plot.height -= diagram->legend_height;
   double time_depth = swapped ? 4.2 * em : 2.9 * em;
-  double links_depth = pl_diagram_links_depth (diagram);
+  double links_depth = pl_diagram_links_depth (diagram) + pl_diagram_phases_depth (diagram);
+  plot.y += pl_diagram_destinations_height (diagram);
+  plot.height -= pl_diagram_destinations_height (diagram);
   if (swapped) {
     plot.x += time_depth;
     plot.width -= time_depth;

@@ -15,6 +15,9 @@ typedef enum {
   PL_LAYER_LEGEND = 1 << 6,
   PL_LAYER_LOCKS = 1 << 7,
   PL_LAYER_INTERFERENCE = 1 << 12, /* with the arrival rates, as KS-SIGNAL sees them */
+  PL_LAYER_DESTINATIONS = 1 << 15, /* these three are for print */
+  PL_LAYER_SECONDS = 1 << 16,
+  PL_LAYER_PHASES = 1 << 17,
 } PlLayer;
 
 /* How the user looks at the diagram. It outlives edits of the plan. */

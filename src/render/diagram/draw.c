@@ -157,6 +157,7 @@ pl_diagram_draw (const PlDiagram *diagram, cairo_t *cr)
     pl_diagram_draw_axes (diagram, cr);
     pl_diagram_draw_band_labels (diagram, cr, labels);
     pl_diagram_draw_names (diagram, cr);
+    pl_diagram_draw_print_details (diagram, cr);
     pl_diagram_draw_legend (diagram, cr);
   }
   cairo_restore (cr);

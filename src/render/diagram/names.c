@@ -137,10 +137,9 @@ pl_diagram_size_names (PlDiagram *diagram, double v_length)
   names->depth = fmin (width + (LEADER + 0.1) * em, fmax (most, names->detail_width + 4 * em));
 }
 
-/* Moves the rising @wanted as little as keeps them @pitch apart and between @low and @high.
- * Less a pitch for each one before it, this is a fit of a rising sequence: pool those that fall. */
-static void
-spread (double *wanted, int count, double pitch, double low, double high)
+/* Less a pitch for each one before it, this is a fit of a rising sequence: pool those that fall. */
+void
+pl_diagram_spread (double *wanted, int count, double pitch, double low, double high)
 {
   g_autofree double *means = g_new (double, count);
   g_autofree int *sizes = g_new (int, count);
@@ -180,7 +179,7 @@ pl_diagram_place_names (PlDiagram *diagram)
   int stride = MAX (1, (last - first + room) / room);
   for (int station = first; station <= last; station += stride)
     places[count++] = diagram->bars[station].v;
-  spread (places, count, names->pitch, low, high);
+  pl_diagram_spread (places, count, names->pitch, low, high);
   names->v = g_renew (double, names->v, diagram->n_bars);
   for (int station = 0; station < diagram->n_bars; station++)
     names->v[station] = NAN;

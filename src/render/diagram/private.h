@@ -205,6 +205,15 @@ void pl_diagram_place_names (PlDiagram *diagram);
 /* The room that link lengths and speeds need on the far side of the plot. */
 double pl_diagram_links_depth (const PlDiagram *diagram);
 
+/* Moves the rising @wanted as little as keeps them @pitch apart and between @low and @high. */
+void pl_diagram_spread (double *wanted, int count, double pitch, double low, double high);
+
+/* print-details.c: the room that they need above the plot and beyond its links. It draws in x and
+ * y. */
+double pl_diagram_destinations_height (const PlDiagram *diagram);
+double pl_diagram_phases_depth (const PlDiagram *diagram);
+void pl_diagram_draw_print_details (const PlDiagram *diagram, cairo_t *cr);
+
 void pl_diagram_make_legend (PlDiagram *diagram);
 
 /* The looks that the legend repeats. The first two use up the current path. */

@@ -59,12 +59,15 @@ pl_diagram_place_bars (PlDiagram *diagram)
     narrowest = fmin (narrowest, fmax (to_scale, least));
     v += fmax (to_scale, least);
   }
-  diagram->strip = fmin (0.5 * em, fmax (0.27 * narrowest, 0.1));
+  diagram->strip = fmin ((pl_diagram_shows (diagram, PL_LAYER_SECONDS) ? 0.85 : 0.5) * em,
+                         fmax (0.27 * narrowest, 0.1));
   diagram->strip = fmin (diagram->strip, fmax (0.3 * em, 0.13 * length / MAX (1, n_links)));
   if (on_pixels && diagram->strip > 1)
     diagram->strip = floor (diagram->strip + 0.5);
   diagram->left_strip =
       fmax (fmin (diagram->strip, narrowest / 2 - diagram->strip), 0.75 * diagram->strip);
+  if (pl_diagram_shows (diagram, PL_LAYER_SECONDS))
+    diagram->left_strip = fmin (diagram->left_strip, 0.5 * em);
   if (on_pixels && diagram->left_strip > 1)
     diagram->left_strip = round (diagram->left_strip);
 }

@@ -13,7 +13,7 @@
 #include <math.h>
 
 /* In font sizes: what a diagram needs to stay readable. */
-#define DIAGRAM_MARGINS 8.0
+#define DIAGRAM_MARGINS 9.0
 #define ROOM_PER_SIGNAL 3.3
 #define LEAST_DIAGRAM 28.0
 
@@ -47,8 +47,10 @@ choose_routes (PlReport *report)
   GPtrArray *choices = g_ptr_array_new ();
 
   for (int route = 0; route < pl_project_n_routes (project); route++)
-    if (pl_route_n_stations (pl_project_route (project, route)) > 1 ||
-        pl_project_is_one_street (project))
+    if (report->options.chosen_route_only
+            ? route == project->current_route
+            : pl_route_n_stations (pl_project_route (project, route)) > 1 ||
+                  pl_project_is_one_street (project))
       g_ptr_array_add (choices, (gpointer) choose_route (report, route));
   return choices;
 }
@@ -69,7 +71,12 @@ read_diagram (PlReport *report, const PlProject *project, const PlPlan *plan, do
   view.street_to = 1;
   view.selected = PL_NONE;
   view.moving = FALSE;
-  view.layers |= PL_LAYER_LEGEND;
+  view.layers |= PL_LAYER_LEGEND | PL_LAYER_DESTINATIONS;
+  if (report->options.page.diagram_seconds)
+    view.layers |= PL_LAYER_SECONDS;
+  /* Two plans side by side have no room for them. */
+  if (report->options.page.diagram_phases && span_s == 0)
+    view.layers |= PL_LAYER_PHASES;
   if (span_s > 0)
     view.cycles = span_s / pl_time_seconds (pl_diagram_cycle (project, plan));
   PlDiagram *diagram = pl_diagram_new (project, plan, evaluation_of (report, plan), &view,
@@ -181,7 +188,7 @@ pl_report_add_whole_diagram (PlReport *report)
       ceil (fmax (0, page_height (report, route.timing, n_stations) - report->body.height));
 
   report->body.height += lacking;
-  report->options.height_pt += lacking;
+  report->options.height_pt += ceil (lacking * report->options.page.scale_pct / 100);
   add_diagram_page (report, &route, 0, n_stations - 1);
 }
 

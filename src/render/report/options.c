@@ -4,17 +4,15 @@
 
 #include <glib/gi18n-lib.h>
 
-#define PT_PER_MM (72 / 25.4)
-
 static const struct {
   const char *name;
   const char *title;
   double short_pt, long_pt;
 } papers[PL_N_PAPERS] = {
     [PL_PAPER_AUTO] = {"auto", N_ ("Automatic"), 0, 0},
-    [PL_PAPER_A4] = {"a4", N_ ("A4"), 210 * PT_PER_MM, 297 * PT_PER_MM},
+    [PL_PAPER_A4] = {"a4", N_ ("A4"), 210 * PL_PT_PER_MM, 297 * PL_PT_PER_MM},
     [PL_PAPER_LETTER] = {"letter", N_ ("Letter"), 612, 792},
-    [PL_PAPER_A3] = {"a3", N_ ("A3"), 297 * PT_PER_MM, 420 * PT_PER_MM},
+    [PL_PAPER_A3] = {"a3", N_ ("A3"), 297 * PL_PT_PER_MM, 420 * PL_PT_PER_MM},
     [PL_PAPER_TABLOID] = {"tabloid", N_ ("Tabloid"), 792, 1224},
 };
 
@@ -37,7 +35,9 @@ G_STATIC_ASSERT (PL_ALL_PARTS == (1 << G_N_ELEMENTS (parts)) - 1);
 PlReportOptions
 pl_report_options_default (const PlProject *project)
 {
-  PlReportOptions options = {.parts = project->report.parts, .view = pl_diagram_view_default ()};
+  PlReportOptions options = {.parts = project->report.parts,
+                             .page = project->report.page,
+                             .view = pl_diagram_view_default ()};
 
   options.view.layers &= ~PL_LAYER_LOCKS;
   pl_report_options_set_paper (&options, project, project->report.paper, FALSE);

@@ -11,7 +11,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define MARGIN_PT 32.0
+#define SMALLEST_BODY_PT 290.0
 #define SMALLEST_SIDE_PT 360.0
 #define LARGEST_SIDE_PT 14400.0
 
@@ -44,12 +44,25 @@ pl_report_pair_new (const PlProject *project, const PlPlan *plan, const PlReport
   return pl_before_after_new (project, before, plan);
 }
 
+/* Inside the margins, in the units that the page is laid out in. */
+static PlRect
+printed_area (const PlReportOptions *options)
+{
+  double scale = options->page.scale_pct / 100;
+
+  return pl_rect_inset ((PlRect){0, 0, options->width_pt / scale, options->height_pt / scale},
+                        round (options->page.margin_mm * PL_PT_PER_MM) / scale);
+}
+
 static gboolean
 check_paper (const PlReportOptions *options, GError **error)
 {
   if (options->width_pt >= SMALLEST_SIDE_PT && options->height_pt >= SMALLEST_SIDE_PT &&
       options->width_pt <= LARGEST_SIDE_PT && options->height_pt <= LARGEST_SIDE_PT)
-    return TRUE;
+    return fmin (printed_area (options).width, printed_area (options).height) >= SMALLEST_BODY_PT ||
+           pl_fail (error, PL_ERROR_VALUE,
+                    _ ("The margins and the scale leave too little of this paper; change them in "
+                       "Page Setup"));
   return pl_fail (error, PL_ERROR_VALUE,
                   _ ("Each side of the paper must be from 5 to 200 inches (127 mm to 5 m) long"));
 }
@@ -92,7 +105,7 @@ new_empty (const PlProject *project, const PlPlan *plan, const PlReportOptions *
   /* Large paper is read from a little farther off. */
   if (fmin (options->width_pt, options->height_pt) > 750)
     report->theme.font_size *= 1.15;
-  report->body = pl_rect_inset ((PlRect){0, 0, options->width_pt, options->height_pt}, MARGIN_PT);
+  report->body = printed_area (options);
   report->body.height -= (TITLE_BLOCK_HEIGHT + 1) * report->theme.font_size;
   report->pages = g_array_new (FALSE, FALSE, sizeof (PlPage));
   g_array_set_clear_func (report->pages, clear_page);
@@ -120,7 +133,7 @@ pl_report_new (const PlProject *project, const PlPlan *plan, const PlReportOptio
   /* Arrows and junctions are turned by the chosen route. With the first chosen, each signal is
    * turned by the route that it is listed with, in every report alike. */
   g_autoptr (PlProject) listed = pl_project_copy (project);
-  listed->current_route = 0;
+  listed->current_route = options->chosen_route_only ? project->current_route : 0;
   PlReport *report = new_empty (listed, plan, options, error);
   if (!report)
     return NULL;
@@ -256,6 +269,7 @@ pl_report_draw_page (const PlReport *report, cairo_t *cr, int page)
   const GArray *blocks = g_array_index (report->pages, PlPage, page).blocks;
 
   cairo_save (cr);
+  cairo_scale (cr, report->options.page.scale_pct / 100, report->options.page.scale_pct / 100);
   for (guint i = 0; i < blocks->len; i++) {
     const PlBlock *block = &g_array_index (blocks, PlBlock, i);
     cairo_new_path (cr);

@@ -4,10 +4,14 @@
 
 #include "render/diagram/diagram.h"
 
+#define PL_PT_PER_MM (72 / 25.4)
+
 typedef struct {
   guint parts; /* PlReportPart flags; not none */
   double width_pt;
   double height_pt;
+  PlPageChoices page;
+  gboolean chosen_route_only; /* of a network's diagrams */
   PlDiagramView view;    /* its layers, axes and cycles count; the whole street is always printed */
   const PlPlan *before;  /* the plan to compare with; NULL for the period's existing plan */
   const char *date;      /* for the title block; NULL for today */

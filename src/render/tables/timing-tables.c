@@ -29,6 +29,21 @@ left_text (const PlProject *project, const PlPlan *plan, const PlTiming *timing,
              : _ ("Permitted");
 }
 
+char *
+pl_brief_lefts_text (const PlProject *project, const PlPlan *plan, PlStation station)
+{
+  const char *const words[] = {[PL_LEFT_FIXED] = "–",
+                               [PL_LEFT_LEADS] = C_ ("left turn", "Lead"),
+                               [PL_LEFT_LAGS] = C_ ("left turn", "Lag")};
+  const PlTiming *timing = pl_project_timing_at (project, plan, station.signal);
+  PlLeftOrder out =
+      pl_order_of_left (project, plan, timing, station.signal, station.legs[PL_OUTBOUND]);
+  PlLeftOrder in =
+      pl_order_of_left (project, plan, timing, station.signal, station.legs[PL_INBOUND]);
+
+  return out == in ? g_strdup (words[out]) : g_strdup_printf ("%s/%s", words[out], words[in]);
+}
+
 /* A table with all signals of a network, or with the stations of one route. */
 typedef struct {
   PlTable *table;
@@ -38,6 +53,7 @@ typedef struct {
   PlPhaseSet phases;
   gboolean with_masters;
   const int *zone_numbers; /* NULL for no such column */
+  gboolean with_cross_lefts;
 } Sheet;
 
 /* In a network a column does not tell the approach, so each cell does. */
@@ -65,6 +81,30 @@ add_lefts (const Sheet *sheet, PlStation at)
             : NULL;
     pl_table_add_text (sheet->table, named ? named : order);
   }
+}
+
+/* The leads and lags of the lefts off the route; empty if none has an order. */
+static char *
+cross_lefts_text (const Sheet *sheet, PlStation at)
+{
+  const PlTiming *timing = pl_project_timing_at (sheet->project, sheet->plan, at.signal);
+  GString *text = g_string_new (NULL);
+  int counts[PL_LEFT_LAGS + 1] = {0};
+
+  for (int side = PL_SIDE_RIGHT; side < PL_MAX_LEGS; side++) {
+    int leg = pl_station_leg_on (at, side);
+    PlLeftOrder order = pl_order_of_left (sheet->project, sheet->plan, timing, at.signal, leg);
+    if (order == PL_LEFT_FIXED)
+      continue;
+    counts[order]++;
+    g_string_append (text, text->len ? ", " : "");
+    g_string_append_printf (
+        text, order == PL_LEFT_LEADS ? _ ("%s leads") : _ ("%s lags"),
+        pl_movement_title (pl_project_signal (sheet->project, at.signal), leg, PL_TURN_LEFT).text);
+  }
+  if (counts[PL_LEFT_LEADS] + counts[PL_LEFT_LAGS] == 2 && counts[PL_LEFT_LEADS] != 1)
+    g_string_assign (text, counts[PL_LEFT_LEADS] ? _ ("Both lead") : _ ("Both lag"));
+  return g_string_free (text, FALSE);
 }
 
 static void
@@ -101,6 +141,9 @@ add_timing_row (const Sheet *sheet, PlStation at)
   add_lefts (sheet, at);
   for (int phase = 0; (phase = pl_phase_set_next (sheet->phases, phase));)
     pl_table_add_time_if (table, pl_phase_set_has (phasing->used, phase), timing->splits[phase]);
+  g_autofree char *cross_lefts = cross_lefts_text (sheet, at);
+  if (sheet->with_cross_lefts)
+    pl_table_add_text (table, *cross_lefts ? cross_lefts : "–");
 }
 
 static void
@@ -129,6 +172,9 @@ add_timing_columns (const Sheet *sheet)
                          FALSE);
   for (int phase = 0; (phase = pl_phase_set_next (sheet->phases, phase));)
     pl_table_add_column (table, _ ("Split of phase (s)"), pl_number_fixed (phase, 0).text, TRUE);
+  /* Last, so that scripts find the others where they were. */
+  if (sheet->with_cross_lefts)
+    pl_table_add_column (table, NULL, _ ("Cross-street lefts"), FALSE);
 }
 
 static PlTable *
@@ -140,12 +186,15 @@ new_timing_table (const PlProject *project, const PlPlan *plan, const PlRoute *r
   g_autofree int *zone_numbers = plan->zones->len > 1 && !pl_project_is_one_street (project)
                                      ? pl_plan_number_zones (project, plan)
                                      : NULL;
-  Sheet sheet = {pl_table_new (title),      project,     plan, route, 0,
-                 pl_plan_has_master (plan), zone_numbers};
+  Sheet sheet = {pl_table_new (title),      project,      plan, route, 0,
+                 pl_plan_has_master (plan), zone_numbers, FALSE};
 
-  for (guint i = 0; i < stations->len; i++)
-    sheet.phases |=
-        pl_project_phasing_at (project, plan, g_array_index (stations, PlStation, i).signal)->used;
+  for (guint i = 0; i < stations->len; i++) {
+    PlStation at = g_array_index (stations, PlStation, i);
+    g_autofree char *cross_lefts = cross_lefts_text (&sheet, at);
+    sheet.phases |= pl_project_phasing_at (project, plan, at.signal)->used;
+    sheet.with_cross_lefts |= *cross_lefts != '\0';
+  }
   add_timing_columns (&sheet);
   for (guint i = 0; i < stations->len; i++)
     add_timing_row (&sheet, g_array_index (stations, PlStation, i));

@@ -14,6 +14,10 @@ PlTable *pl_table_of_timing_before (const PlProject *project, const PlPlan *befo
 /* The same for the stations of one route, as that route sees them. */
 PlTable *pl_table_of_route_timing (const PlProject *project, const PlPlan *plan, int route);
 
+/* The route's two lefts at a station, outbound first: "Lead/Lag". One without an order is a dash.
+ */
+char *pl_brief_lefts_text (const PlProject *project, const PlPlan *plan, PlStation station);
+
 /* A row for each signal: its controller, what its offset counts from, and how it is run. */
 PlTable *pl_table_of_controllers (const PlProject *project, const PlPlan *plan);
 
