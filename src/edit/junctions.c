@@ -96,11 +96,9 @@ gboolean
 pl_junction_finish (PlProject *project, int signal, PlJunctionKind kind, int part, GError **error)
 {
   PlSignal *junction = pl_project_edit_signal (project, signal);
-  int crossed = pl_crosswalk_under_stem_left (junction);
 
   pl_crosswalks_measure (project, junction);
-  if (crossed != PL_NONE)
-    pl_crosswalk_remove (&junction->legs[crossed]);
+  pl_crosswalks_clear_stem_left (junction);
   if (kind != PL_JUNCTION_DIAMOND)
     return pl_edit_apply_preset (project, signal, pl_usual_preset (project->practice), error);
   g_autoptr (GArray) rephases = pl_rephases_begin (project, signal, PL_REACH_ALL);

@@ -108,6 +108,23 @@ def legs_and_lanes_change_beside_the_picture(window):
     assert (left.get("protected"), left.get("permitted")) == ("5", "2")
     assert not window.look("NBT volume") and window.look("SBL volume")
 
+    window.click("Kinds of Signal to Add")
+    window.choose("Diamond Interchange", -1)
+    window.find("This street has no left arrow that can lead or lag.")
+    window.focus()
+    show_table(window, "Timing", "Signal 2, Cycle")
+    window.key("alt+y")
+    window.type("150\r")
+    window.menu_action("phase-numbering")
+    window.focus("Phase Numbering")
+    window.key("space")
+    window.key("End", "Return")
+    window.press("Renumber All")
+    project = saved.save_when(window, lambda p: p.root.get("numbering") == "wb-sb")
+    assert [timing.cycle for timing in project.plans["Draft"]] == [150, 150]
+    assert len(project.root.findall("signal")) == 3
+    assert outbound_phases(project, "L").get("protected") == "1"
+
 
 def a_typed_timing_is_copied_exactly(window):
     new_street(window, "us", 2)

@@ -193,6 +193,15 @@ test_walk_under_an_arrow_is_a_conflict (void)
       dup_problems (project, pl_project_plan (project, 0), PL_PROBLEM_CONFLICT);
   g_assert_cmpstr (mended, ==, "");
 
+  /* A table says nothing of crosswalks, so its T gets none that would conflict. */
+  g_autoptr (PlProject) empty = pl_project_new ();
+  g_autoptr (PlProject) drawn = us_street_new (1);
+  g_autofree char *path = test_scratch_path ("t-junction.csv");
+  g_assert_cmpint (pl_edit_append_junction (drawn, PL_JUNCTION_T_LEFT, 0, NULL), ==, 1);
+  g_assert_true (pl_signal_table_save (drawn, path, NULL));
+  g_autoptr (PlProject) imported = pl_signal_table_load (path, empty, NULL, NULL);
+  assert_safe (imported, pl_project_plan (imported, 0));
+
   /* The left of a one-way street turns on its circular green. */
   g_autoptr (PlProject) one_way = us_street_new (1);
   g_assert_true (pl_edit_set_leg_use (one_way, 0, PL_LEG_LEFT, PL_LEG_USE_LEAVING, NULL));

@@ -52,6 +52,21 @@ paint_phase (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlInputCell ce
                       pl_project_current_plan (project), cell.signal, cell.phase, theme->muted);
 }
 
+/* The table of a controller's phases also has those that run only its other junction. */
+static PlInputCell
+head_cell (PlCellGrid *self, int column)
+{
+  const PlProject *project = pl_document_get_project (self->document);
+  PlInputCell cell = pl_cell_table_at (self->table, 0, column);
+  int partner = pl_project_find_partner (project, cell.signal);
+
+  if (partner != PL_NONE &&
+      !pl_phase_icon_count_approaches (project, pl_project_current_plan (project), cell.signal,
+                                       cell.phase))
+    cell.signal = partner;
+  return cell;
+}
+
 static void
 paint_cell (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlGridPlace place)
 {
@@ -161,7 +176,7 @@ paint_column_heads (PlCellGrid *self, cairo_t *cr, const PlTheme *theme, PlRect 
         pl_label_draw (cr, &style, box.x + (box.width - icon) / 2, top + self->row_height / 2,
                        pl_cell_table_column (self->table, column)->title);
     if (icon > 0)
-      paint_phase (self, cr, theme, pl_cell_table_at (self->table, 0, column),
+      paint_phase (self, cr, theme, head_cell (self, column),
                    title.x + title.width + 0.2 * theme->font_size, top);
     paint_column_line (self, cr, theme, column + 1,
                        pl_cell_grid_group_end (self, column) == column + 1 ? 0 : top,

@@ -146,14 +146,15 @@ refresh (PlStreetPage *self)
     gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
     return;
   }
-  const char *limit = pl_pattern_choice_explain (
-      pl_pattern_choice (project, selected, pl_document_get_leg (self->document, PL_SIDE_BEHIND)));
+  PlPatternChoice choice =
+      pl_pattern_choice (project, selected, pl_document_get_leg (self->document, PL_SIDE_BEHIND));
+  const char *limit = pl_pattern_choice_explain (choice);
   gtk_label_set_text (
       self->patterns_note,
       limit ? limit : _ ("The orders of the arterial’s left arrows that the optimizer may use."));
   gtk_label_set_text (self->length_unit, pl_units_length_name (project->units));
   gtk_widget_action_set_enabled (widget, "street.patterns-to-all",
-                                 pl_project_n_signals (project) > 1);
+                                 pl_project_n_signals (project) > 1 && choice.possible);
   list_legs (self, pl_project_signal (project, selected));
   PlStation first = pl_project_station (project, 0);
   self->showing = TRUE;

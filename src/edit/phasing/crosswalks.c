@@ -63,13 +63,6 @@ pl_crosswalks_measure (const PlProject *project, PlSignal *signal)
       signal->legs[leg].crosswalk_m = pl_crosswalk_usual_length_m (project, signal, leg);
 }
 
-void
-pl_crosswalk_remove (PlLeg *leg)
-{
-  leg->crosswalk_m = 0;
-  leg->crosswalk_follows_lanes = FALSE;
-}
-
 int
 pl_crosswalk_under_stem_left (const PlSignal *signal)
 {
@@ -79,4 +72,15 @@ pl_crosswalk_under_stem_left (const PlSignal *signal)
         pl_service_oncoming_leg (signal, leg) == PL_NONE)
       return signal->legs[leg].movements[PL_TURN_LEFT].to_leg;
   return PL_NONE;
+}
+
+void
+pl_crosswalks_clear_stem_left (PlSignal *signal)
+{
+  int leg = pl_crosswalk_under_stem_left (signal);
+
+  if (leg == PL_NONE)
+    return;
+  signal->legs[leg].crosswalk_m = 0;
+  signal->legs[leg].crosswalk_follows_lanes = FALSE;
 }

@@ -160,10 +160,8 @@ draft_plan (PlProject *project, GError **error)
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
     if (!pl_edit_apply_preset (project, signal, pl_usual_preset (project->practice), error))
       return FALSE;
-    /* The map does not tell if it is there, so the pedestrian times still allow for it. */
-    int crossed = pl_crosswalk_under_stem_left (pl_project_signal (project, signal));
-    if (crossed != PL_NONE)
-      pl_crosswalk_remove (&pl_project_edit_signal (project, signal)->legs[crossed]);
+    /* The map does not tell if that crosswalk is there, so the pedestrian times allow for it. */
+    pl_crosswalks_clear_stem_left (pl_project_edit_signal (project, signal));
     cycle = MAX (cycle,
                  pl_project_timing_at (project, pl_project_current_plan (project), signal)->cycle);
   }

@@ -1,6 +1,7 @@
 /* Walks down a table of signals, and matches each row to a signal. */
 #include "base/error.h"
 #include "edit/phasing/calculators.h"
+#include "edit/phasing/crosswalks.h"
 #include "edit/phasing/intervals.h"
 #include "edit/phasing/rings.h"
 #include "edit/plans.h"
@@ -198,6 +199,7 @@ read_row (PlRowReader *reader, GError **error)
       !read_reference_movements (reader, error))
     return FALSE;
   if (is_new) {
+    pl_crosswalks_clear_stem_left (pl_project_edit_signal (project, reader->signal));
     pl_row_note_calculated_times (reader);
     pl_row_note_assumed_control (reader);
   }
