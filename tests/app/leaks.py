@@ -87,13 +87,18 @@ def visit_map(window):
     window.action("open-sample", "grid")
     window.focus()
     window.click("Map of the network", 0.1, 0.1)
-    window.key("Right", "Menu", "Escape", "shift+Right", "Up", "alt+Up")
+    window.key("Right", "Menu")
+    window.until(lambda: window.look("*", "menu item"), "the menu")
+    window.key("Escape")
+    window.focus()
+    window.key("shift+Right", "Up", "alt+Up")
     window.action("set-route-zone", "new")
     window.action("show-page", "diagram")
     window.click("Go to Main St")
     for name, title in ("route-properties", "Route"), ("suggest-groups", r"Choose Zones Anew\?"):
         window.menu_action(name)
         dismiss(window, title)
+    window.action("save-as", window.folder / "grid.platoon")
 
 
 def every_page_and_dialog(window):
@@ -102,9 +107,9 @@ def every_page_and_dialog(window):
     shutil.copy(harness.SAMPLES / "study.platoon", copies)
     with checked_session(window):
         dismiss(window, r"Recover Unsaved Work\?")
+        visit_map(window)
         visit_pages(window)
         visit_dialogs(window)
-        visit_map(window)
 
 
 def the_dialogs_of_a_network(window):

@@ -3,8 +3,8 @@
 #include "edit/network/links.h"
 #include "edit/street.h"
 #include "eval/measures/evaluator.h"
-#include "render/map/network-view.h"
 #include "render/diagram/diagram.h"
+#include "render/map/network-view.h"
 #include "support/goal.h"
 #include "support/timed-street.h"
 
@@ -91,7 +91,8 @@ make_grid (void)
       pl_edit_append_signal (project, 400, NULL);
     else
       pl_edit_draw_street (project, signal - 27, (PlBend){400.0 * column, 600.0 * row}, NULL);
-    g_assert_true (row == 0 || column == 0 || pl_edit_join_signals (project, signal - 1, signal, NULL));
+    g_assert_true (row == 0 || column == 0 ||
+                   pl_edit_join_signals (project, signal - 1, signal, NULL));
   }
   project->current_route = 0;
   return project;
@@ -131,7 +132,8 @@ time_network_frames (void)
     before = diagram;
     PlNetworkView map = pl_network_view_make (moved, plan, evaluation, theme, area);
     map.center.east_m += 10 * frame;
-    for (int zoomed = 0; zoomed < 2; zoomed++, map.scale *= 2.5) {
+    for (int zoomed = 0; zoomed < 2; zoomed++) {
+      map.scale *= zoomed ? 2.5 : 1;
       stopwatch = test_stopwatch_start ();
       pl_network_view_draw (&map, cr);
       pans_s[zoomed][frame] = test_stopwatch_read_s (stopwatch);

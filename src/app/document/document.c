@@ -252,13 +252,23 @@ pl_document_commit (PlDocument *self, PlProject *project)
   pl_document_commit_merged (self, project, NULL);
 }
 
+/* The problems of a network take too long to find. */
+static void
+forget_figures (PlDocument *self)
+{
+  if (pl_project_is_one_street (self->project))
+    forget_results (self);
+  else
+    forget_evaluation (self);
+}
+
 static gboolean
 on_drag_rested (gpointer data)
 {
   PlDocument *self = data;
 
   self->catch_up_id = 0;
-  forget_evaluation (self);
+  forget_figures (self);
   swap_snapshot (self, pl_project_ref (self->project), self->selected);
   return G_SOURCE_REMOVE;
 }
@@ -275,7 +285,7 @@ renew_figures (PlDocument *self)
     return;
   }
   self->figures_due_us = now_us + FIGURES_EVERY_MS * G_TIME_SPAN_MILLISECOND;
-  forget_evaluation (self);
+  forget_figures (self);
 }
 
 void
@@ -306,9 +316,7 @@ pl_document_set_drag (PlDocument *self, PlDrag drag)
   forget_drag (self);
   if (has_moved)
     show_snapshot (self, pl_project_ref (self->project));
-  /* One street is quick enough to be kept up to date in everything. */
-  if (drag == PL_DRAG_NONE || pl_project_is_one_street (self->project) ||
-      !pl_document_get_evaluation (self))
+  if (drag == PL_DRAG_NONE || !pl_document_get_evaluation (self))
     return;
   self->drag = drag;
   self->before_drag = pl_project_ref (self->project);

@@ -50,12 +50,12 @@ void pl_document_end_merge (PlDocument *self);
 
 typedef enum {
   PL_DRAG_NONE,
-  PL_DRAG_TIMING, /* the evaluation follows by a quicker way, and the problems wait */
+  PL_DRAG_TIMING, /* the evaluation follows by a quicker way, and a network's problems wait */
   PL_DRAG_PLACE,  /* of a signal on the map: both wait */
 } PlDrag;
 
-/* Says that the merged commits to come are the steps of a drag, so that a network keeps up with it.
- * PL_DRAG_NONE brings all up to date, and so does any other change. */
+/* Says that the merged commits to come are the steps of a drag, so that the window keeps up with
+ * it. PL_DRAG_NONE brings all up to date, and so does any other change. */
 void pl_document_set_drag (PlDocument *self, PlDrag drag);
 
 /* A choice of what to look at: it is no undo step, and leaves nothing unsaved. */

@@ -54,9 +54,10 @@ draw_arrow (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer b
       PL_MOVEMENT_BUTTONS (gtk_widget_get_ancestor (button, PL_TYPE_MOVEMENT_BUTTONS));
   int leg = pl_document_get_leg (self->document, find_button (self, button) / PL_N_TURNS);
   PlTurn turn = find_button (self, button) % PL_N_TURNS;
-  PlArrow arrow = pl_arrow_of_movement (pl_document_get_project (self->document),
-                                        pl_document_get_selected (self->document), leg, turn,
-                                        pl_widget_ink (area));
+  const PlProject *project = pl_document_get_project (self->document);
+  PlArrow arrow = pl_arrow_of_movement (
+      project, pl_arterial_station (project, pl_document_get_selected (self->document)), leg, turn,
+      pl_widget_ink (area));
 
   if (right_of_way (self, leg, turn) == PL_RIGHT_OF_WAY_PERMITTED)
     arrow.yielding = arrow.turns;

@@ -114,11 +114,10 @@ arrival_heading_deg (const PlProject *project, PlStation station, int leg)
 }
 
 PlArrow
-pl_arrow_of_movement (const PlProject *project, int signal, int leg, PlTurn turn, PlColor color)
+pl_arrow_of_movement (const PlProject *project, PlStation station, int leg, PlTurn turn,
+                      PlColor color)
 {
-  return (PlArrow){1U << turn, 0,
-                   arrival_heading_deg (project, pl_arterial_station (project, signal), leg),
-                   color};
+  return (PlArrow){1U << turn, 0, arrival_heading_deg (project, station, leg), color};
 }
 
 static void

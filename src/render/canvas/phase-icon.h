@@ -14,8 +14,8 @@ typedef struct {
 /* One stem with its branches, @size long and centered on @x, @y. */
 void pl_arrow_draw (cairo_t *cr, const PlArrow *arrow, double x, double y, double size);
 
-/* The arrow of one movement, pointing as its driver does. */
-PlArrow pl_arrow_of_movement (const PlProject *project, int signal, int leg, PlTurn turn,
+/* The arrow of one movement, pointing as its driver does where @station runs to the right. */
+PlArrow pl_arrow_of_movement (const PlProject *project, PlStation station, int leg, PlTurn turn,
                               PlColor color);
 
 /* What moves at @signal in @phase: solid arrows are protected and dashed ones yield. A phase for

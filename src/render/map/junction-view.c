@@ -1,5 +1,6 @@
 #include "render/map/junction-view.h"
 
+#include "model/street/bound.h"
 #include "model/street/routes.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/label.h"
@@ -162,10 +163,48 @@ fit_pavement (const PlJunctionView *view, Layout *layout)
           UNDER_PANEL * view->theme->font_size;
 }
 
+/* The bearing of the picture's right-hand side. */
+static double
+rightward_deg (const PlJunctionView *view, PlStation station)
+{
+  return pl_project_signal (view->project, view->signal)->legs[0].bearing_deg +
+         pl_station_leg_angle_deg (view->project, station, 0);
+}
+
+/* The way through the junction that is drawn from left to right. Beside the map of a network, which
+ * has north up, it is that which runs most nearly east. */
+static PlStation
+choose_station (const PlJunctionView *view)
+{
+  const PlSignal *signal = pl_project_signal (view->project, view->signal);
+  PlStation station = pl_arterial_station (view->project, view->signal);
+  double least_deg = INFINITY;
+
+  for (int leg = 0; leg < PL_LEG_EXTRA && !pl_project_is_one_street (view->project); leg++) {
+    int behind = pl_leg_facing (leg);
+    PlStation way = {view->signal, {[PL_OUTBOUND] = behind, [PL_INBOUND] = leg}};
+    double off_deg = pl_heading_difference_deg (rightward_deg (view, way), 90);
+    if ((signal->legs[leg].present || signal->legs[behind].present) && off_deg < least_deg) {
+      least_deg = off_deg;
+      station = way;
+    }
+  }
+  return station;
+}
+
+/* Counterclockwise from the right. */
+static double
+north_deg (const PlJunctionView *view, PlStation station)
+{
+  return pl_project_is_one_street (view->project)
+             ? pl_compass_north_deg (view->project, view->signal)
+             : rightward_deg (view, station);
+}
+
 static Layout
 lay_out (const PlJunctionView *view)
 {
-  Layout layout = {.station = pl_arterial_station (view->project, view->signal)};
+  Layout layout = {.station = choose_station (view)};
   guint taken = 0;
 
   for (int side = 0; side < PL_MAX_LEGS; side++) {
@@ -219,7 +258,7 @@ draw_volume (const PlJunctionView *view, cairo_t *cr, PlRect box, int leg, PlTur
 }
 
 static void
-draw_panel (const PlJunctionView *view, cairo_t *cr, const Panel *panel)
+draw_panel (const PlJunctionView *view, cairo_t *cr, PlStation station, const Panel *panel)
 {
   const PlTheme *theme = view->theme;
   int leg = panel->leg;
@@ -248,7 +287,7 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, const Panel *panel)
   for (int slot = 0; slot < panel->count; slot++) {
     PlRect box = slot_box (panel, slot, unit);
     PlArrow arrow =
-        pl_arrow_of_movement (view->project, view->signal, leg, panel->turns[slot], theme->ink);
+        pl_arrow_of_movement (view->project, station, leg, panel->turns[slot], theme->ink);
     pl_arrow_draw (cr, &arrow, box.x - (ICON / 2 + 0.05) * unit, box.y + box.height / 2,
                    1.35 * unit);
     if (view->demand)
@@ -276,12 +315,12 @@ pl_junction_view_draw (const PlJunctionView *view, cairo_t *cr)
     if (panel->present) {
       /* Where volumes are only read, a leg that only leaves has nothing to show. */
       if (panel->count > 0 || !view->demand)
-        draw_panel (view, cr, panel);
+        draw_panel (view, cr, layout.station, panel);
       taken |= 1U << panel->sector;
     }
   int corner = claim_sector (135, &taken);
   if (corner % 2)
-    pl_compass_draw (cr, view->theme, pl_compass_north_deg (view->project, view->signal),
+    pl_compass_draw (cr, view->theme, north_deg (view, layout.station),
                      view->area.x + 1.5 * unit + sector_x (corner) * (view->area.width - 3 * unit),
                      view->area.y + 1.5 * unit +
                          sector_y (corner) * (view->area.height - 3 * unit));
@@ -322,5 +361,7 @@ pl_junction_view_hit (const PlJunctionView *view, double x, double y)
     return leg;
   if (!pl_rect_contains (view->area, x, y))
     return PL_NONE;
-  return pl_arterial_leg (view->project, view->signal, pl_pavement_hit (&layout.pavement, x, y));
+  int side = pl_pavement_hit (&layout.pavement, x, y);
+
+  return side == PL_NONE ? PL_NONE : pl_station_leg_on (layout.station, side);
 }

@@ -1,4 +1,5 @@
-/* One junction from above, outbound to the right, with a box for the volume of each movement. */
+/* One junction from above, with a box for the volume of each movement. Outbound is to the right, or
+ * in a network north about up. */
 #pragma once
 
 #include "model/project.h"

@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* In font sizes. */
-#define ROOMY_LINK 4.0
+#define ROOMY_LINK 3.6
 #define FIT_MARGIN 4.5
 #define STUB 2.4
 #define LINK_REACH 0.6
@@ -118,7 +118,7 @@ compare_lengths (gconstpointer a, gconstpointer b)
   return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
 }
 
-/* The span that two thirds of the links exceed, so that a few close pairs shrink nothing. */
+/* The median, so that some close pairs do not shrink all signals. */
 static double
 usual_span (const PlMapLine *links, int n_links)
 {
@@ -129,7 +129,24 @@ usual_span (const PlMapLine *links, int n_links)
     g_array_append_val (spans, span);
   }
   g_array_sort (spans, compare_lengths);
-  return n_links > 0 ? g_array_index (spans, double, n_links / 3) : INFINITY;
+  return n_links > 0 ? g_array_index (spans, double, n_links / 2) : INFINITY;
+}
+
+/* Signals at the ends of a short link shrink, so as not to cover each other. */
+static void
+size_signals (const PlNetworkView *view, PlMapLayout *layout)
+{
+  layout->radii = g_new (double, pl_project_n_signals (view->project) + 1);
+  for (int signal = 0; signal < pl_project_n_signals (view->project); signal++)
+    layout->radii[signal] = layout->radius;
+  for (int index = 0; index < pl_project_n_links (view->project); index++) {
+    PlRect bounds = layout->links[index].bounds;
+    double most = fmax (0.47 * hypot (bounds.width, bounds.height), 0.6 * layout->radius);
+    for (int end = 0; end < 2; end++) {
+      double *radius = &layout->radii[pl_project_link (view->project, index)->ends[end].signal];
+      *radius = fmin (*radius, most);
+    }
+  }
 }
 
 PlMapLayout
@@ -152,8 +169,9 @@ pl_map_layout_make (const PlNetworkView *view)
   }
   double span = usual_span (layout.links, pl_project_n_links (project));
   layout.is_roomy = span >= ROOMY_LINK * unit;
-  layout.radius = CLAMP (0.17 * span, 0.24 * unit, 0.85 * unit);
+  layout.radius = CLAMP (0.18 * span, 0.24 * unit, 0.85 * unit);
   layout.lane = fmax (0.12 * unit, 0.4 * layout.radius);
+  size_signals (view, &layout);
   return layout;
 }
 
@@ -161,7 +179,15 @@ void
 pl_map_layout_clear (PlMapLayout *layout)
 {
   g_free (layout->signals);
+  g_free (layout->radii);
   g_free (layout->links);
+}
+
+gboolean
+pl_map_layout_has_stub (const PlNetworkView *view, const PlMapLayout *layout, int signal, int leg)
+{
+  return layout->is_roomy && pl_project_signal (view->project, signal)->legs[leg].present &&
+         !pl_project_far_end (view->project, signal, leg);
 }
 
 PlMapLine
@@ -173,8 +199,8 @@ pl_map_layout_stub (const PlNetworkView *view, const PlMapLayout *layout, int si
   PlMapLine line = {0};
 
   add_point (&line, at);
-  add_point (&line, (PlMapPoint){at.x + STUB * layout->radius * sin (bearing_rad),
-                                 at.y - STUB * layout->radius * cos (bearing_rad)});
+  add_point (&line, (PlMapPoint){at.x + STUB * layout->radii[signal] * sin (bearing_rad),
+                                 at.y - STUB * layout->radii[signal] * cos (bearing_rad)});
   return line;
 }
 

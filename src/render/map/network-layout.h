@@ -11,10 +11,11 @@ typedef struct {
 
 typedef struct {
   PlRect frame;
-  gboolean is_roomy; /* enough for letters in the signals, names and the legs without links */
-  double radius;     /* of a signal */
+  gboolean is_roomy; /* enough for the names of signals and the legs without links */
+  double radius;     /* of most signals */
   double lane;       /* the width of one direction */
   PlMapPoint *signals;
+  double *radii;
   PlMapLine *links; /* each from its first end to its second */
 } PlMapLayout;
 
@@ -23,6 +24,8 @@ void pl_map_layout_clear (PlMapLayout *layout);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlMapLayout, pl_map_layout_clear)
 
 /* The stub that stands for a leg without a link, from its signal outward. */
+gboolean pl_map_layout_has_stub (const PlNetworkView *view, const PlMapLayout *layout, int signal,
+                                 int leg);
 PlMapLine pl_map_layout_stub (const PlNetworkView *view, const PlMapLayout *layout, int signal,
                               int leg);
 

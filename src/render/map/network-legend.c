@@ -14,6 +14,7 @@
 #define ROW 1.6
 #define SWATCH 1.3
 #define TEXT_SIZE 0.85
+#define SCALE_BAR_ROOM 14
 
 /* Past these, colors would repeat. The numbers on the map still tell the zones apart. */
 #define N_ZONE_COLORS 10
@@ -197,6 +198,19 @@ pl_map_legend_height (const PlNetworkView *view)
   return (set_entries (view, NULL, 0) * ROW + 0.4) * view->theme->font_size;
 }
 
+void
+pl_map_reserve_corners (const PlNetworkView *view, GArray *taken)
+{
+  PlRect frame = pl_network_view_frame (view);
+  double unit = view->theme->font_size;
+  PlRect corners[] = {{frame.x + frame.width - 2 * unit, frame.y, 2 * unit, 3 * unit},
+                      {frame.x, frame.y + frame.height - 1.2 * unit,
+                       *view->project->map_credit ? frame.width : SCALE_BAR_ROOM * unit,
+                       1.2 * unit}};
+
+  g_array_append_vals (taken, corners, G_N_ELEMENTS (corners));
+}
+
 static void
 draw_scale_bar (const PlNetworkView *view, cairo_t *cr, PlLabelStyle style, double x, double y)
 {
@@ -229,7 +243,7 @@ pl_map_draw_legend (const PlNetworkView *view, cairo_t *cr)
   style.plate = pl_color_fade (view->theme->background, 0.85);
   draw_scale_bar (view, cr, style, frame.x + unit, bottom - 0.6 * unit);
   style.align = style.valign = PL_ALIGN_END;
-  style.max_width = fmax (frame.width - 14 * unit, frame.width / 2);
+  style.max_width = fmax (frame.width - SCALE_BAR_ROOM * unit, frame.width / 2);
   style.wrap = TRUE;
   if (*view->project->map_credit)
     pl_label_draw (cr, &style, right - 0.5 * unit, bottom - 0.2 * unit, view->project->map_credit);

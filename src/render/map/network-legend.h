@@ -17,5 +17,8 @@ PlColor pl_map_zone_color (int number);
 /* Black or white, whichever reads better on @fill. */
 PlColor pl_map_ink_on (PlColor fill);
 
+/* Appends the PlRects that the north arrow, the scale bar and the credit may take on the map. */
+void pl_map_reserve_corners (const PlNetworkView *view, GArray *taken);
+
 double pl_map_legend_height (const PlNetworkView *view);
 void pl_map_draw_legend (const PlNetworkView *view, cairo_t *cr);

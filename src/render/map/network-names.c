@@ -3,6 +3,7 @@
 #include "render/canvas/label.h"
 #include "render/canvas/wording.h"
 #include "render/map/network-layout.h"
+#include "render/map/network-legend.h"
 
 #include <math.h>
 
@@ -13,7 +14,7 @@ typedef struct {
   const PlNetworkView *view;
   const PlMapLayout *layout;
   cairo_t *cr;
-  GArray *taken; /* PlRect, of the signals and of the names so far */
+  GArray *taken; /* PlRect, of the signals, their stubs and the names so far */
 } Names;
 
 static gboolean
@@ -127,9 +128,17 @@ pl_map_draw_names (const PlNetworkView *view, const PlMapLayout *layout, cairo_t
   for (int signal = 0; signal < n_signals; signal++) {
     PlRect disc = {layout->signals[signal].x, layout->signals[signal].y, 0, 0};
     disc = pl_rect_inset (disc, -layout->radius);
-    if (pl_map_layout_shows (layout, disc, 0))
-      g_array_append_val (taken, disc);
+    if (!pl_map_layout_shows (layout, disc, 0))
+      continue;
+    g_array_append_val (taken, disc);
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      if (pl_map_layout_has_stub (view, layout, signal, leg)) {
+        PlRect stub = pl_rect_inset (pl_map_layout_stub (view, layout, signal, leg).bounds,
+                                     -0.5 * layout->lane);
+        g_array_append_val (taken, stub);
+      }
   }
+  pl_map_reserve_corners (view, taken);
   if (view->selected != PL_NONE)
     name_signal (&names, view->selected);
   if (view->route != PL_NONE)

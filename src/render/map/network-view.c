@@ -179,7 +179,7 @@ draw_stubs (const Painter *painter, int signal)
 
   cairo_set_line_width (painter->cr, lane);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
-    if (!junction->legs[leg].present || pl_project_far_end (painter->view->project, signal, leg))
+    if (!pl_map_layout_has_stub (painter->view, painter->layout, signal, leg))
       continue;
     PlMapLine line = pl_map_layout_stub (painter->view, painter->layout, signal, leg);
     gboolean arrives = pl_leg_arrives (junction, leg), leaves = pl_leg_leaves (junction, leg);
@@ -210,7 +210,7 @@ draw_signal (const Painter *painter, int signal)
   const PlNetworkView *view = painter->view;
   const PlSignalResult *result = result_at (view, signal);
   PlMapPoint at = painter->layout->signals[signal];
-  double radius = painter->layout->radius;
+  double radius = painter->layout->radii[signal];
   PlColor fill = color_at (painter, signal, PL_NONE);
   PlLabelStyle style = pl_label_style (view->theme);
   PlText text = pl_number_fixed (painter->zone_numbers[zone_at (view, signal)] + 1, 0);
@@ -219,7 +219,7 @@ draw_signal (const Painter *painter, int signal)
     fill_disc (painter->cr, at, radius + 0.35 * view->theme->font_size, view->theme->accent);
   fill_disc (painter->cr, at, radius + view->theme->line_width, view->theme->background);
   fill_disc (painter->cr, at, radius, fill);
-  if (radius < 0.5 * view->theme->font_size)
+  if (radius < 0.45 * view->theme->font_size)
     return;
   if (view->coloring != PL_MAP_ZONES)
     g_strlcpy (text.text, result ? result->all.los : "", sizeof text.text);
@@ -258,7 +258,7 @@ pl_network_view_draw (const PlNetworkView *view, cairo_t *cr)
   for (int link = 0; link < pl_project_n_links (view->project); link++)
     if (pl_map_layout_shows (&layout, layout.links[link].bounds, layout.radius))
       draw_link (&painter, link);
-  for (int signal = 0; layout.is_roomy && signal < n_signals; signal++)
+  for (int signal = 0; signal < n_signals; signal++)
     if (shows_signal (&layout, signal))
       draw_stubs (&painter, signal);
   for (int signal = 0; signal < n_signals; signal++)
