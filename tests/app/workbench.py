@@ -137,6 +137,15 @@ def a_second_period_and_its_report(window):
     assert project.plan("Draft (Evening)").get("existing") is None
 
     window.focus()
+    window.action("show-page", "results")
+    window.click(window.find("Yearly Saving", "list item"))
+    window.find("Cost of the retiming (*)", "spin button").queryValue().currentValue = 4321
+    window.menu_action("properties")
+    window.focus("Project Properties")
+    window.set_text(window.find("Evening: Dates counted", "text"), "May 2031")
+    window.key("Escape")
+
+    window.focus()
     window.key("ctrl+e")
     pages = int(window.find("Page 1 of *").name.split()[-1])
     window.focus("^Report$")
@@ -146,6 +155,7 @@ def a_second_period_and_its_report(window):
     text = harness.run("pdftotext", window.folder / "report.pdf", "-")
     assert text.count("\f") == int(window.find("Page 1 of *").name.split()[-1])
     assert "15:00" in text and "19:30" in text and names[1] in text
+    assert "4,321" in text and "May 2031" in text and "“Evening” does not count" in text
 
 
 def an_edit_during_a_search_is_not_overwritten(window):

@@ -37,7 +37,7 @@ struct _PlResultsPage {
   AdwViewStack *stack;
   AdwStatusPage *empty;
   GtkScrolledWindow *scroller;
-  PlTableCard *first, *second;
+  PlTableCard *first, *second, *speeds;
   GtkWidget *no_changes;
   GtkWidget *before_box;
   GtkLabel *before_title, *after_title;
@@ -106,7 +106,6 @@ static const struct {
     {N_ ("Approaches"), "tables", pl_table_of_approaches, NULL, NULL},
     {N_ ("Movements"), "tables", pl_table_of_movements, NULL, NULL},
     {N_ ("Worksheets"), "worksheets", NULL, NULL, NULL},
-    {N_ ("Arterial LOS"), "tables", pl_table_of_speeds, NULL, NULL},
     {N_ ("Interference"), "tables", pl_table_of_interference, pl_table_of_arrival_rates, has_links},
     {N_ ("Cycle Curve"), "curve", NULL, NULL, NULL},
     {N_ ("Timing"), "tables", timing_table, schedule_table, NULL},
@@ -161,6 +160,9 @@ show_tables (PlResultsPage *self)
   pl_table_card_show (self->first, sections[self->section].first (pair));
   pl_table_card_show (
       self->second, sections[self->section].second ? sections[self->section].second (pair) : NULL);
+  pl_table_card_show (self->speeds, sections[self->section].first == pl_table_of_street
+                                        ? pl_table_of_speeds (pair)
+                                        : NULL);
   gtk_widget_set_visible (self->no_changes, changes && !pair->before);
 }
 
@@ -362,6 +364,7 @@ pl_results_page_class_init (PlResultsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, scroller);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, first);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, second);
+  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, speeds);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, no_changes);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, before_box);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, before_title);

@@ -200,6 +200,13 @@ pl_factor_is_typed (const PlProject *project, PlFactor factor)
   return stored >= 0 && stored != factors[factor].untyped;
 }
 
+gboolean
+pl_factor_is_assumed (const PlProject *project, PlFactor factor)
+{
+  return !pl_factor_is_typed (project, factor) &&
+         g_strcmp0 (factors[factor].sources[project->practice], ASSUMED) == 0;
+}
+
 double
 pl_factor_get (const PlProject *project, PlFactor factor)
 {

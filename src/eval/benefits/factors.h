@@ -27,6 +27,9 @@ double pl_factor_most (const PlProject *project, PlFactor factor);
 int pl_factor_decimals (const PlProject *project, PlFactor factor);
 
 gboolean pl_factor_is_typed (const PlProject *project, PlFactor factor);
+
+/* Whether it is neither typed nor from a source. */
+gboolean pl_factor_is_assumed (const PlProject *project, PlFactor factor);
 void pl_factor_reset (PlProject *project, PlFactor factor);
 
 /* For scripts: "persons_per_vehicle". */

@@ -21,6 +21,31 @@ add_finding (PlReport *report, char *text)
   g_free (text);
 }
 
+/* To three digits, as an estimate deserves. */
+static PlText
+rough_text (double amount)
+{
+  double unit = pow (10, fmax (0, floor (log10 (fmax (1, fabs (amount)))) - 2));
+
+  return pl_amount_text (round (amount / unit) * unit);
+}
+
+static void
+add_assumptions (PlReport *report)
+{
+  int count = 0;
+
+  for (PlFactor factor = 0; factor < PL_N_FACTORS; factor++)
+    count += pl_factor_is_assumed (report->pair->project, factor);
+  if (count > 0)
+    add_finding (
+        report,
+        g_strdup_printf (
+            g_dngettext (GETTEXT_PACKAGE, "The benefits rest on %d factor that is only assumed.",
+                         "The benefits rest on %d factors that are only assumed.", count),
+            count));
+}
+
 static void
 add_benefits (PlReport *report, const PlBenefits *benefits)
 {
@@ -30,10 +55,11 @@ add_benefits (PlReport *report, const PlBenefits *benefits)
   g_autoptr (GString) text = g_string_new (NULL);
 
   g_string_printf (
-      text, _ ("Saved in a year: %s vehicle-hours, %s %s of fuel and %s t of CO₂, worth %s %s."),
-      pl_amount_text (net->vehicle_h).text, pl_amount_text (net->fuel).text,
+      text,
+      _ ("Saved in a year: about %s vehicle-hours, %s %s of fuel and %s t of CO₂, worth %s %s."),
+      rough_text (net->vehicle_h).text, rough_text (net->fuel).text,
       pl_fuel_unit_name (project->units), pl_number_fixed (net->co2_t, 1).text,
-      pl_amount_text (net->value).text, pl_currency_code (project->practice));
+      rough_text (net->value).text, pl_currency_code (project->practice));
   if (benefits->has_neighbors) {
     g_string_append_c (text, ' ');
     g_string_append_printf (
@@ -41,7 +67,7 @@ add_benefits (PlReport *report, const PlBenefits *benefits)
         around_h < 0
             ? _ ("That is after a loss of %s vehicle-hours at the neighbors on the cross streets.")
             : _ ("That includes %s vehicle-hours saved at the neighbors on the cross streets."),
-        pl_amount_text (fabs (around_h)).text);
+        rough_text (fabs (around_h)).text);
   }
   if (net->vehicle_h < 0 || net->fuel < 0)
     g_string_append_printf (text, " %s", _ ("A negative saving is a loss."));
@@ -177,10 +203,12 @@ pl_report_add_findings (PlReport *report, const PlBenefits *benefits)
   g_autofree char *omissions = pl_benefits_describe_omissions (benefits);
 
   pl_report_add_heading (report, _ ("Findings"), 0);
-  if (benefits->n_counting > 0)
-    add_benefits (report, benefits);
   /* A report on the street as it is claims no saving. */
-  if (omissions && (benefits->n_counting > 0 || !report->pair->after->existing))
+  if (benefits->n_counting > 0 && !report->pair->after->existing) {
+    add_benefits (report, benefits);
+    add_assumptions (report);
+  }
+  if (omissions && !report->pair->after->existing)
     add_finding (report, g_strdup_printf (_ ("Yearly saving: %s"), omissions));
   if (isfinite (report->pair->after_evaluation->street.delay_s))
     add_poor_places (report);

@@ -131,10 +131,19 @@ static PlRow *
 start_row (PlTable *table, const char *title, const char *unit)
 {
   PlRow *row = pl_table_add_row (table, PL_NONE);
-  g_autofree char *text = unit ? g_strdup_printf ("%s (%s)", title, unit) : g_strdup (title);
+  /* TRANSLATORS: a quantity and its unit, as in "Fuel (gal)". */
+  g_autofree char *text =
+      unit ? g_strdup_printf (C_ ("unit", "%s (%s)"), title, unit) : g_strdup (title);
 
   pl_table_add_text (table, text);
   return row;
+}
+
+/* With neighbors: the project's own signals, theirs, and both. */
+static int
+count_places (const PlBenefits *benefits)
+{
+  return benefits->has_neighbors ? 3 : 1;
 }
 
 /* @offset is that of a member of PlSaved. */
@@ -143,7 +152,7 @@ add_saved_cells (PlTable *table, const PlBenefits *benefits, gsize offset)
 {
   const PlSaved *columns[] = {&benefits->own, &benefits->at_neighbors, &benefits->net};
 
-  for (int i = 0; i < pl_table_n_columns (table) - 1; i++) {
+  for (int i = 0; i < count_places (benefits); i++) {
     double amount = G_STRUCT_MEMBER (double, columns[i], offset);
     if (offset == G_STRUCT_OFFSET (PlSaved, co2_t))
       pl_table_add_number (table, amount, 1);
@@ -152,13 +161,13 @@ add_saved_cells (PlTable *table, const PlBenefits *benefits, gsize offset)
   }
 }
 
-/* A row that has a figure in the last column alone. */
+/* A row that has a figure for the net benefit alone. */
 static PlRow *
 start_net_row (PlTable *table, const char *title, const char *unit)
 {
   PlRow *row = start_row (table, title, unit);
 
-  for (int column = 2; column < pl_table_n_columns (table); column++)
+  for (int column = 3; column < pl_table_n_columns (table); column++)
     pl_table_add_text (table, "");
   return row;
 }
@@ -178,16 +187,23 @@ pl_table_of_benefits (const PlBenefits *benefits)
   const struct {
     const char *title, *unit;
     gsize offset;
+    const char *how;
   } rows[] = {
-      {_ ("Vehicle-hours"), NULL, G_STRUCT_OFFSET (PlSaved, vehicle_h)},
-      {_ ("Person-hours"), NULL, G_STRUCT_OFFSET (PlSaved, person_h)},
-      {_ ("Stops"), NULL, G_STRUCT_OFFSET (PlSaved, stops)},
-      {_ ("Fuel"), pl_fuel_unit_name (project->units), G_STRUCT_OFFSET (PlSaved, fuel)},
-      {_ ("CO₂ (metric tons)"), NULL, G_STRUCT_OFFSET (PlSaved, co2_t)},
-      {_ ("Value of the time"), money, G_STRUCT_OFFSET (PlSaved, time_value)},
-      {_ ("Value of the fuel"), money, G_STRUCT_OFFSET (PlSaved, fuel_value)},
-      {_ ("Value of the CO₂"), money, G_STRUCT_OFFSET (PlSaved, co2_value)},
-      {_ ("Benefit in a year"), money, G_STRUCT_OFFSET (PlSaved, value)},
+      {_ ("Vehicle-hours"), NULL, G_STRUCT_OFFSET (PlSaved, vehicle_h),
+       _ ("From the saving of each period")},
+      {_ ("Person-hours"), NULL, G_STRUCT_OFFSET (PlSaved, person_h),
+       _ ("Vehicle-hours × persons")},
+      {_ ("Stops"), NULL, G_STRUCT_OFFSET (PlSaved, stops), _ ("From the saving of each period")},
+      {_ ("Fuel"), pl_fuel_unit_name (project->units), G_STRUCT_OFFSET (PlSaved, fuel),
+       _ ("For the hours, plus for the stops")},
+      {_ ("CO₂ (metric tons)"), NULL, G_STRUCT_OFFSET (PlSaved, co2_t), _ ("Fuel × its CO₂")},
+      {_ ("Value of the time"), money, G_STRUCT_OFFSET (PlSaved, time_value),
+       _ ("Person-hours × their value")},
+      {_ ("Value of the fuel"), money, G_STRUCT_OFFSET (PlSaved, fuel_value),
+       _ ("Fuel × its price")},
+      {_ ("Value of the CO₂"), money, G_STRUCT_OFFSET (PlSaved, co2_value), _ ("CO₂ × its value")},
+      {_ ("Benefit in a year"), money, G_STRUCT_OFFSET (PlSaved, value),
+       _ ("The three values together")},
   };
   PlTable *table = pl_table_new (_ ("Benefits"));
 
@@ -197,22 +213,26 @@ pl_table_of_benefits (const PlBenefits *benefits)
     pl_table_add_column (table, NULL, _ ("At the neighbors"), TRUE);
     pl_table_add_column (table, NULL, _ ("With them counted"), TRUE);
   }
+  pl_table_add_column (table, NULL, _ ("How it is found"), FALSE);
   if (benefits->n_counting == 0)
     return table;
   for (gsize i = 0; i < G_N_ELEMENTS (rows); i++) {
     start_row (table, rows[i].title, rows[i].unit)->total = i + 1 == G_N_ELEMENTS (rows);
     add_saved_cells (table, benefits, rows[i].offset);
+    pl_table_add_text (table, rows[i].how);
   }
   start_net_row (table, _ ("Present value over the service life"), money);
   pl_table_add_amount (table, benefits->present_value);
+  pl_table_add_text (table, _ ("Discounted from each year’s end"));
   start_net_row (table, _ ("Cost"), money);
   pl_table_add_amount (table, cost > 0 ? cost : NAN);
+  pl_table_add_text (table, cost > 0 ? "" : _ ("Not given"));
   start_net_row (table, _ ("Benefit-cost ratio"), NULL)->total = TRUE;
   pl_table_add_number (table, benefits->ratio, pl_ratio_decimals (benefits->ratio));
-  table->note = g_strdup (_ (
-      "A negative saving is a loss. Fuel is that for the hours of delay plus that for the stops, "
-      "with every vehicle taken as a gasoline car. The present value takes the same benefit at "
-      "the end of each year. All are the model’s estimates, and none was measured in the street."));
+  pl_table_add_text (table, _ ("Present value ÷ cost"));
+  table->note = g_strdup (
+      _ ("A negative saving is a loss. Every vehicle is taken as a gasoline car, and every year as "
+         "alike. All are the model’s estimates, and none was measured in the street."));
   return table;
 }
 

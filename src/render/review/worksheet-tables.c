@@ -77,7 +77,7 @@ static const struct {
     [AREA] = {N_ ("Area factor"), "fa", NULL, 3, FALSE},
     [LANE_USE] = {N_ ("Lane use factor"), "fLU", NULL, 3, FALSE},
     [TURNS] = {N_ ("Turn factor"), "fT", N_ ("with pedestrians"), 3, FALSE},
-    [SAT_FLOW] = {N_ ("Saturation flow (veh/h)"), "s = N s0 Πf", NULL, 0, TRUE},
+    [SAT_FLOW] = {N_ ("Saturation flow (veh/h)"), "s = N s0", N_ ("times all factors"), 0, TRUE},
     [SAT_SOURCE] = {N_ ("Typed or imported"), "", N_ ("then no factor applies"), WORDS, FALSE},
     [CYCLE] = {N_ ("Cycle (s)"), "C", NULL, 1, FALSE},
     [GREEN] = {N_ ("Effective green (s)"), "g", N_ ("at the rate s; the mean, if actuated"), 1,
@@ -256,13 +256,29 @@ step_method (const PlProject *project, Step step)
   return g_strconcat (steps[step].formula, *steps[step].formula && *words ? ", " : "", words, NULL);
 }
 
+/* A formula names no row that is left out. */
+static const char *
+shorten_method (const GArray *list, Step step, const char *method)
+{
+  if (step == SAT_FLOW && !applies (list, IDEAL))
+    return "s";
+  if (step == GREEN_CAPACITY && !applies (list, SPARE))
+    return "c0 = s g / C";
+  if (step == CAPACITY && !applies (list, ADDED_CAPACITY))
+    return "c = c0";
+  return method;
+}
+
 static char *
 make_note (const GArray *list)
 {
-  GString *note = g_string_new (
-      _ ("d1 is for comparison and no part of the delay: it takes even arrivals and u = (g + gp) / "
-         "C, where the flow profile follows platoons, gaps and actuated greens second by second."));
+  GString *note = g_string_new (NULL);
 
+  g_string_printf (
+      note,
+      _ ("d1 is for comparison and no part of the delay: it takes even arrivals and u = %s, "
+         "where the flow profile follows platoons, gaps and actuated greens second by second."),
+      applies (list, GAP_GREEN) ? "(g + gp) / C" : "g / C");
   g_string_append_printf (
       note, " %s",
       _ ("k is 0.5, or for an actuated phase 0.11 + 0.78 (X − 0.5), from 0.11 to 0.5. Gaps raise "
@@ -310,7 +326,7 @@ pl_table_of_worksheet (const PlWorksheets *sheets, PlStation station)
     pl_table_add_text (table, name);
     for (guint i = 0; i < list->len; i++)
       add_figure (table, &g_array_index (list, Figures, i), step);
-    pl_table_add_text (table, step == SAT_FLOW && !applies (list, IDEAL) ? "s" : method);
+    pl_table_add_text (table, shorten_method (list, step, method));
   }
   table->note = make_note (list);
   return table;
