@@ -20,7 +20,7 @@ io_dep = declare_dependency(
     'osm/import.c', 'osm/junctions.c', 'osm/lanes.c', 'osm/legs.c', 'osm/links.c', 'osm/map.c',
     'osm/names.c', 'osm/read.c', 'osm/remarks.c', 'osm/roads.c', 'osm/shape.c', 'osm/streets.c',
     'osm/tags.c', 'osm/turns.c',
-    'police/read.c', 'police/rows.c', 'police/write.c',
+    'police/junctions.c', 'police/read.c', 'police/rows.c', 'police/write.c',
     'project/elements.c', 'project/format.c', 'project/read.c', 'project/upgrade.c',
     'project/version-1.c', 'project/version-2.c', 'project/write.c',
     'sheet/csv.c', 'sheet/patch.c', 'sheet/sheet.c', 'sheet/workbook.c', 'sheet/xlsx.c',

@@ -72,6 +72,7 @@ test_rows_that_do_not_fit_are_refused (void)
       {"140,10,", "140,140,", "row 2: 한빛역사거리: the offset of 140 s is not under"},
       {"140,10,", "140,ten,", "row 2: INT_OPER_OFFSET_VAL: “ten” is not a time"},
       {"1,16,0,170,35", "1,6,30,170,35", "rows 2 and 3 both start at 06:30"},
+      {"2,다른사거리", "9,중앙시장입구", "rows 8 and 9 have different numbers (INT_NO)"},
       {"OPER_PLAN_MI", "MINUTE", "no column is headed OPER_PLAN_MI"},
   };
   g_autoptr (PlProject) sample = pl_sample_open (PL_SAMPLE_KOREAN);

@@ -1,4 +1,4 @@
-/* Finds each row its controller and its period. */
+/* Finds each period its rows, and puts them into its plan in the street. */
 #include "io/police/police.h"
 
 #include "base/error.h"
@@ -20,106 +20,6 @@ typedef struct {
   GPtrArray *rows_of; /* for each controller, a GPtrArray of its rows by day plan and time */
   GPtrArray *used;    /* likewise, those that a period has taken */
 } Import;
-
-/* By name first: the IDs of a drawn street are made up, and may be those of other junctions. */
-static int
-find_controller (const PlProject *project, GHashTable *by_name, const PlPoliceRow *row)
-{
-  int named = GPOINTER_TO_INT (g_hash_table_lookup (by_name, row->name)) - 1;
-  int numbered = pl_project_find_controller (project, row->id);
-
-  if (named >= 0)
-    return named;
-  if (numbered != PL_NONE)
-    return numbered;
-  int signal = pl_project_match_signal (project, row->id);
-  return signal == PL_NONE ? PL_NONE : pl_project_signal (project, signal)->controller;
-}
-
-/* From a name to its controller, counted from 1; to 0 if several have it. */
-static GHashTable *
-index_names (const PlProject *project)
-{
-  GHashTable *by_name = g_hash_table_new (g_str_hash, g_str_equal);
-
-  for (int index = 0; index < pl_project_n_signals (project); index++) {
-    const PlSignal *signal = pl_project_signal (project, index);
-    gpointer own = GINT_TO_POINTER (signal->controller + 1), known = NULL;
-    gboolean clashes =
-        g_hash_table_lookup_extended (by_name, signal->name, NULL, &known) && known != own;
-    if (*signal->name)
-      g_hash_table_insert (by_name, (gpointer) signal->name, clashes ? NULL : own);
-  }
-  return by_name;
-}
-
-static int
-compare_rows (gconstpointer first, gconstpointer second)
-{
-  const PlPoliceRow *a = *(const PlPoliceRow *const *) first;
-  const PlPoliceRow *b = *(const PlPoliceRow *const *) second;
-
-  if (a->day_plan != b->day_plan)
-    return a->day_plan - b->day_plan;
-  return a->minute != b->minute ? a->minute - b->minute : a->number - b->number;
-}
-
-/* Drops the rows that match by number only where others match by name, and sorts the rest. */
-static gboolean
-settle_rows (const Import *import, GHashTable *by_name, int controller, GError **error)
-{
-  GPtrArray *all = import->rows_of->pdata[controller];
-  GPtrArray *rows = g_ptr_array_new ();
-  const char *name = pl_project_controller_name (import->project, controller);
-
-  for (guint i = 0; i < all->len; i++)
-    if (g_hash_table_lookup (by_name, ((const PlPoliceRow *) all->pdata[i])->name))
-      g_ptr_array_add (rows, all->pdata[i]);
-  if (rows->len == 0 && all->len > 0) {
-    const PlPoliceRow *row = all->pdata[0];
-    g_ptr_array_extend (rows, all, NULL, NULL);
-    if (*row->name && !g_str_equal (row->name, name))
-      pl_warn (import->notes->assumed, _ ("“%s” is taken to be %s, which has its number %s."),
-               row->name, name, row->id);
-  }
-  import->rows_of->pdata[controller] = rows;
-  g_ptr_array_unref (all);
-  g_ptr_array_sort (rows, compare_rows);
-  for (guint i = 1; i < rows->len; i++) {
-    const PlPoliceRow *a = rows->pdata[i - 1], *b = rows->pdata[i];
-    if (a->day_plan == b->day_plan && a->minute == b->minute && a->minute != PL_NONE)
-      return pl_fail (error, PL_ERROR_VALUE, _ ("rows %d and %d both start at %s for %s"),
-                      a->number, b->number, pl_minute_text (a->minute).text, name);
-  }
-  if (rows->len == 0)
-    pl_warn (import->notes->assumed, _ ("%s is not in the table, and keeps its timing."), name);
-  return TRUE;
-}
-
-static gboolean
-sort_rows (const Import *import, GArray *rows, GError **error)
-{
-  g_autoptr (GHashTable) by_name = index_names (import->project);
-  guint n_matched = 0;
-
-  for (guint i = 0; i < rows->len; i++) {
-    PlPoliceRow *row = &g_array_index (rows, PlPoliceRow, i);
-    int controller = find_controller (import->project, by_name, row);
-    if (controller != PL_NONE)
-      g_ptr_array_add (import->rows_of->pdata[controller], row);
-  }
-  for (guint controller = 0; controller < import->rows_of->len; controller++) {
-    if (!settle_rows (import, by_name, (int) controller, error))
-      return FALSE;
-    n_matched += ((GPtrArray *) import->rows_of->pdata[controller])->len;
-  }
-  if (n_matched == 0)
-    return pl_fail (error, PL_ERROR_VALUE,
-                    _ ("no row has the name (INT_NM) or the ID (INT_NO) of one of the signals"));
-  if (n_matched < rows->len)
-    pl_warn (import->notes->left_out, _ ("Rows of other junctions: %u"), rows->len - n_matched);
-  return TRUE;
-}
 
 static gboolean
 time_alike (const PlPoliceRow *a, const PlPoliceRow *b)
@@ -354,7 +254,7 @@ pl_police_table_parse (GBytes *bytes, const PlProject *project, PlNotes *notes, 
   int shown = project->current_plan;
   gboolean applied = FALSE;
 
-  if (!rows || !sort_rows (&import, rows, error))
+  if (!rows || !pl_police_rows_sort (rows, project, rows_of, notes, error))
     return NULL;
   for (int period = 0; period < (int) project->periods->len; period++) {
     copy->current_plan = shown;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/sheet/sheet.h"
+#include "io/text/notes.h"
 #include "timing/forms/ring-form.h"
 
 enum {
@@ -34,3 +35,8 @@ typedef struct {
 /* The PlPoliceRows of the first of @sheets that has the fields, less the unused ones, whose cycle
  * and times are all 0. */
 GArray *pl_police_rows_read (const GPtrArray *sheets, GError **error);
+
+/* Adds pointers to @rows to the GPtrArray that @rows_of has for each controller, by day plan and
+ * time. Fails if none is of the project, or it is unclear which are. */
+gboolean pl_police_rows_sort (GArray *rows, const PlProject *project, GPtrArray *rows_of,
+                              PlNotes *notes, GError **error);

@@ -48,3 +48,21 @@ pl_movement_title (const PlSignal *signal, int leg, PlTurn turn)
               pl_approach_title (signal->legs[leg].label), pl_turn_title (turn));
   return title;
 }
+
+char *
+pl_movements_title (const PlSignal *signal, int leg, guint turns)
+{
+  GString *title = g_string_new (NULL);
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++) {
+    if (!(turns & 1U << turn))
+      continue;
+    /* Words for turns are strung together, which the codes cannot be. */
+    if (title->len && !g_str_is_ascii (pl_turn_title (turn)))
+      g_string_append (title, pl_turn_title (turn));
+    else
+      g_string_append_printf (title, "%s%s", title->len ? ", " : "",
+                              pl_movement_title (signal, leg, turn).text);
+  }
+  return g_string_free (title, FALSE);
+}

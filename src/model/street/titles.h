@@ -13,5 +13,8 @@ const char *pl_leg_side_title (const char *label);
 /* "L", or "좌". */
 const char *pl_turn_title (PlTurn turn);
 
+/* Of several @turns, as bits: "EBT, EBR", or "서→동 직우". */
+char *pl_movements_title (const PlSignal *signal, int leg, guint turns);
+
 /* "EBL", or "서→동 좌". */
 PlText pl_movement_title (const PlSignal *signal, int leg, PlTurn turn);

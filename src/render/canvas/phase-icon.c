@@ -17,6 +17,9 @@
 /* In heights of the icon. With less for each arrow, they are larger around a common middle. */
 #define NARROWEST_IN_ROW 0.65
 
+/* Any smaller, three heads look like a cross, and the right turn is left out. */
+#define SMALLEST_THREE_HEADS 12
+
 #define LEFTS ((1U << PL_TURN_THROUGH) - 1)
 #define RIGHTS (1U << PL_TURN_RIGHT | 1U << PL_TURN_HARD_RIGHT)
 
@@ -201,11 +204,23 @@ draw_in_a_row (cairo_t *cr, PlRect area, PlArrow *arrows, int count)
                    0.95 * fmin (pitch, area.height));
 }
 
+/* A walk that belongs to another junction of the controller is not shown at this one. */
+static gboolean
+is_for_walking (const PlProject *project, const PlPlan *plan, int signal, int phase)
+{
+  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
+
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+    if (pl_plan_assignment (plan, signal)->crosswalk_phases[leg] == phase)
+      return TRUE;
+  return pl_phase_set_has (phasing->pedestrian_phases, phase) ||
+         (phasing->phases[phase].walk > 0 && pl_project_find_partner (project, signal) == PL_NONE);
+}
+
 void
 pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const PlPlan *plan,
                     int signal, int phase, PlColor color)
 {
-  const PlPhasing *phasing = pl_project_phasing_at (project, plan, signal);
   double size = fmin (area.width, area.height);
   double x = area.x + area.width / 2;
   double y = area.y + area.height / 2;
@@ -218,10 +233,12 @@ pl_phase_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const Pl
   for (int side = 0; side < PL_MAX_LEGS; side++) {
     arrows[count] =
         arrow_in_phase (project, plan, station, pl_station_leg_on (station, side), phase, color);
+    if (size < SMALLEST_THREE_HEADS && arrows[count].turns & LEFTS &&
+        arrows[count].turns & 1U << PL_TURN_THROUGH)
+      arrows[count].turns &= ~RIGHTS;
     count += arrows[count].turns != 0;
   }
-  if (count == 0 &&
-      (pl_phase_set_has (phasing->pedestrian_phases, phase) || phasing->phases[phase].walk > 0))
+  if (count == 0 && is_for_walking (project, plan, signal, phase))
     draw_walker (cr, x, y, 0.9 * size, color);
   if (count > 1 && area.width > NARROWEST_IN_ROW * count * area.height) {
     draw_in_a_row (cr, area, arrows, count);

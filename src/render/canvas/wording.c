@@ -287,7 +287,7 @@ char *
 pl_step_title (int step, int ring)
 {
   return ring == PL_NONE
-             ? g_strdup_printf (_ ("Phase %d"), step + 1)
+             ? g_strdup_printf (C_ ("in running order", "Phase %d"), step + 1)
              : g_strdup_printf (_ ("Phase %d (%s)"), step + 1, pl_ring_form_ring_title (ring));
 }
 

@@ -151,7 +151,7 @@ add_notes (PlDiagram *diagram, gboolean fullest)
     if (pl_station_is_corner (diagram->bars[station].station))
       add_corner_note (diagram, diagram->bars[station].station);
   if (pl_diagram_shows (diagram, PL_LAYER_SECONDS))
-    add_key (diagram, PL_KEY_NOTE, 0, _ ("On the bars: seconds of green and red."));
+    add_key (diagram, PL_KEY_NOTE, 0, _ ("On the bars: programmed seconds of green and red."));
   if (pl_diagram_phases_depth (diagram) > 0)
     add_key (diagram, PL_KEY_NOTE, 0,
              _ ("Beside them: both rings’ splits in order, with north up."));

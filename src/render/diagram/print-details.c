@@ -44,12 +44,14 @@ draw_destinations (const PlDiagram *diagram, cairo_t *cr)
   }
 }
 
-/* Writes @length in each repeat of a light that is wholly in sight, and has room for it. */
+/* Writes @length in each repeat of a light that is wholly in sight, and has room for it. An early
+ * return covers its last @covered_s. */
 static void
 draw_seconds (const PlDiagram *diagram, cairo_t *cr, double v, PlTime start, PlTime length,
-              PlTime cycle, PlColor color)
+              double covered_s, PlTime cycle, PlColor color)
 {
-  double from_s = pl_time_seconds (start), to_s = pl_time_seconds (start + length), shift_s = 0;
+  double from_s = pl_time_seconds (start), to_s = pl_time_seconds (start + length) - covered_s,
+         shift_s = 0;
   int repeats = pl_diagram_repeats (diagram, from_s, to_s, pl_time_seconds (cycle), &shift_s);
   PlLabelStyle style = {.size = 0.95 * diagram->strip,
                         .color = color,
@@ -78,14 +80,18 @@ draw_bar_seconds (const PlDiagram *diagram, cairo_t *cr, const PlBar *bar, PlDir
 
   for (const PlWindow *window = windows->at; window < windows->at + windows->count; window++) {
     PlTime red_start = window->start + window->green + window->yellow;
-    PlTime red = windows->cycle;
-    for (int next = 0; next < windows->count; next++)
-      red = MIN (red, pl_time_wrap (windows->at[next].start - red_start, windows->cycle));
+    int next = (int) (window - windows->at);
+    for (int other = 0; other < windows->count; other++)
+      if (pl_time_wrap (windows->at[other].start - red_start, windows->cycle) <
+          pl_time_wrap (windows->at[next].start - red_start, windows->cycle))
+        next = other;
+    PlTime red = pl_time_wrap (windows->at[next].start - red_start, windows->cycle);
     if (window->green >= windows->cycle)
       continue;
-    draw_seconds (diagram, cr, v, window->start, window->green, windows->cycle,
+    draw_seconds (diagram, cr, v, window->start, window->green, 0, windows->cycle,
                   diagram->theme->ink);
-    draw_seconds (diagram, cr, v, red_start, red, windows->cycle, diagram->theme->background);
+    draw_seconds (diagram, cr, v, red_start, red, bar->early_s[direction][next], windows->cycle,
+                  diagram->theme->background);
   }
 }
 

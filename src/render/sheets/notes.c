@@ -52,6 +52,8 @@ list_remarks (const PlCabinet *cabinet, const PlPlan *plan)
   const PlTiming *timing = pl_cabinet_timing (cabinet, plan);
   PlTime common = pl_zone_cycle (plan, pl_zone_of (plan, cabinet->controller));
 
+  if (cabinet->ring_form && remarks->len > 0)
+    g_ptr_array_insert (remarks, 0, g_strdup (_ ("These remarks call phases by their Ø numbers.")));
   if (!timing->uncoordinated && 2 * timing->cycle == common)
     pl_warn (remarks, _ ("This is a half cycle: it runs twice in its neighbors’ %s s."),
              pl_time_text (common).text);

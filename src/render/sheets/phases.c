@@ -56,6 +56,7 @@ served_text (const PlCabinet *cabinet, const PlPlan *plan, int phase, Setting se
     const PlSignal *signal = pl_project_signal (cabinet->project, index);
     g_autoptr (GString) names = g_string_new (NULL);
     for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+      guint turns = 0;
       if (setting == CROSSWALKS && signal->legs[leg].present &&
           pl_plan_assignment (plan, index)->crosswalk_phases[leg] == phase)
         append_name (names, pl_leg_side_title (signal->legs[leg].label));
@@ -65,7 +66,10 @@ served_text (const PlCabinet *cabinet, const PlPlan *plan, int phase, Setting se
                                                   setting == PROTECTED ? PL_SERVICE_PROTECTED
                                                                        : PL_SERVICE_PERMITTED),
                               phase))
-          append_name (names, pl_movement_title (signal, leg, turn).text);
+          turns |= 1U << turn;
+      g_autofree char *movements = pl_movements_title (signal, leg, turns);
+      if (turns)
+        append_name (names, movements);
     }
     append_of_signal (cabinet, i, names, text);
   }

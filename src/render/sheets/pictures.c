@@ -9,11 +9,14 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* In radii of the map: across a road from its middle, and along a leg from the junction's. */
-#define ROAD_EDGE 0.1
+/* In radii of the map. */
+#define ROAD_WIDTH 0.62
+#define CROSSWALK_GAP 0.13
+#define CROSSWALK_END 0.26
 #define CROSSWALK_AT 0.3
 #define ARROWS_AT 0.55
-#define NUMBERS_AT 0.82
+#define NUMBERS_AT 0.8
+#define LIST_STEP 0.14
 #define LANE_PITCH 0.27
 
 typedef struct {
@@ -83,7 +86,9 @@ draw_movements (const Map *map, const PlProject *project, const PlPlan *plan, in
     double aside = (i - (count - 1) / 2.0) * LANE_PITCH, x, y;
     locate (map, ARROWS_AT, aside, &x, &y);
     pl_arrow_draw (map->cr, &arrows[i], x, y, LANE_PITCH * map->radius);
-    draw_text (map, NUMBERS_AT, aside, g_utf8_next_char (numbers), TRUE);
+    /* A list of phases is too wide for its lane, and stands further out. */
+    draw_text (map, NUMBERS_AT + (__builtin_popcountll (phases[i]) > 1 ? LIST_STEP : 0), aside,
+               g_utf8_next_char (numbers), TRUE);
   }
 }
 
@@ -96,13 +101,13 @@ pl_phase_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlProje
              theme,
              area.x + area.width / 2,
              area.y + area.height / 2,
-             fmin (area.width, area.height) / 2,
+             0.48 * fmin (area.width, area.height),
              0};
 
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     map.heading_deg = pl_compass_heading_deg (legs[leg].label);
     if (legs[leg].present)
-      draw_line (&map, (double[]){0, 0, 1, 0}, theme->surface, 0.62 * map.radius);
+      draw_line (&map, (double[]){0, 0, 1, 0}, theme->surface, ROAD_WIDTH * map.radius);
   }
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     int phase = pl_plan_assignment (plan, signal)->crosswalk_phases[leg];
@@ -114,10 +119,9 @@ pl_phase_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlProje
     if (!phase)
       continue;
     for (int side = -1; side <= 1; side += 2)
-      draw_line (
-          &map,
-          (double[]){CROSSWALK_AT, side * 1.3 * ROAD_EDGE, CROSSWALK_AT, side * 2.6 * ROAD_EDGE},
-          theme->muted, 2 * theme->line_width);
+      draw_line (&map,
+                 (double[]){CROSSWALK_AT, side * CROSSWALK_GAP, CROSSWALK_AT, side * CROSSWALK_END},
+                 theme->muted, 2 * theme->line_width);
     draw_text (&map, CROSSWALK_AT, 0, walk, FALSE);
   }
 }
