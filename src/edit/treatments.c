@@ -7,6 +7,7 @@
 #include "edit/phasing/intervals.h"
 #include "edit/phasing/service.h"
 #include "edit/phasing/sides.h"
+#include "model/street/titles.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,7 +17,7 @@ refuse_tangled (const PlSignal *signal, int leg, GError **error)
   return pl_fail (
       error, PL_ERROR_VALUE,
       _ ("At %s the phases of %s also serve other traffic. Change them in Edit Signal."),
-      signal->name, signal->legs[leg].label);
+      signal->name, pl_approach_title (signal->legs[leg].label));
 }
 
 static gboolean
@@ -52,13 +53,13 @@ check_treatment (const PlSignal *signal, int leg, PlLeftTreatment treatment, GEr
 
   if (!opposed && (treatment == PL_LEFT_BOTH || treatment == PL_LEFT_SPLIT))
     return pl_fail (error, PL_ERROR_VALUE, _ ("At %s no traffic comes against the %s left turn"),
-                    signal->name, signal->legs[leg].label);
+                    signal->name, pl_approach_title (signal->legs[leg].label));
   if (opposed && (treatment == PL_LEFT_PROTECTED || treatment == PL_LEFT_BOTH) &&
       !pl_side_left_has_lane (signal, leg))
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("At %s the %s left turn shares a lane. Give it its own, or use split "
                        "phasing."),
-                    signal->name, signal->legs[leg].label);
+                    signal->name, pl_approach_title (signal->legs[leg].label));
   return TRUE;
 }
 

@@ -6,6 +6,8 @@
 #include "edit/geometry/legs.h"
 #include "edit/phasing/rings.h"
 #include "model/street/arterial.h"
+#include "model/street/bound.h"
+#include "model/street/titles.h"
 #include "render/canvas/phase-icon.h"
 
 #include <glib/gi18n-lib.h>
@@ -59,6 +61,11 @@ draw_arrow (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer b
       project, pl_arterial_station (project, pl_document_get_selected (self->document)), leg, turn,
       pl_widget_ink (area));
 
+  /* North is up, as in the rings. */
+  arrow.heading_deg = pl_compass_heading_deg (
+      pl_leg_label (pl_project_signal (pl_document_get_project (self->document),
+                                       pl_document_get_selected (self->document)),
+                    leg));
   if (right_of_way (self, leg, turn) == PL_RIGHT_OF_WAY_PERMITTED)
     arrow.yielding = arrow.turns;
   pl_arrow_draw (cr, &arrow, width / 2.0, height / 2.0, height);
@@ -93,7 +100,7 @@ show_button (PlMovementButtons *self, const PlSignal *signal, int side, PlTurn t
   PlRightOfWay right = right_of_way (self, leg, turn);
   const PlAssignment *assignment = pl_plan_assignment (pl_document_get_plan (self->document),
                                                        pl_document_get_selected (self->document));
-  PlText name = pl_signal_movement_name (signal, leg, turn);
+  PlText name = pl_movement_title (signal, leg, turn);
   g_autofree char *state =
       g_strdup_printf (right == PL_RIGHT_OF_WAY_PROTECTED           ? _ ("%s is protected")
                        : right == PL_RIGHT_OF_WAY_PERMITTED         ? _ ("%s is permitted")

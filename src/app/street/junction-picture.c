@@ -2,6 +2,7 @@
 
 #include "app/cells/cell-control.h"
 #include "app/widgets/support.h"
+#include "model/street/titles.h"
 #include "render/map/junction-view.h"
 
 #include <glib/gi18n-lib.h>
@@ -130,7 +131,7 @@ refresh (PlJunctionPicture *self)
       gtk_widget_set_visible (self->entries[i], exists);
     if (exists) {
       g_autofree char *name =
-          g_strdup_printf (_ ("%s volume"), pl_signal_movement_name (signal, leg, turn).text);
+          g_strdup_printf (_ ("%s volume"), pl_movement_title (signal, leg, turn).text);
       pl_widget_set_name_for_readers (self->entries[i], name);
     }
   }

@@ -6,6 +6,7 @@
 #include "edit/phasing/patterns.h"
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
+#include "model/street/titles.h"
 #include "render/canvas/phase-icon.h"
 
 #include <glib/gi18n-lib.h>
@@ -28,7 +29,8 @@ dup_summary (const PlSignal *signal, PlStation station, PlPattern pattern)
   /* Translators: %s is a direction such as EB. */
   return g_strdup_printf (
       _ ("%s leads"),
-      pl_leg_label (signal, station.legs[pattern == PL_PATTERN_I ? PL_OUTBOUND : PL_INBOUND]));
+      pl_approach_title (
+          pl_leg_label (signal, station.legs[pattern == PL_PATTERN_I ? PL_OUTBOUND : PL_INBOUND])));
 }
 
 static void

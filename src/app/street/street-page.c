@@ -14,6 +14,7 @@
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -66,7 +67,8 @@ list_legs (PlStreetPage *self, const PlSignal *signal)
     int leg = pl_document_get_leg (self->document, side);
     if (!signal->legs[leg].present)
       continue;
-    g_autofree char *label = g_strdup_printf (_ ("%s Approach"), signal->legs[leg].label);
+    g_autofree char *label =
+        g_strdup_printf (_ ("%s Approach"), pl_approach_title (signal->legs[leg].label));
     g_autofree char *action = g_strdup_printf ("street.remove-leg(%d)", leg);
     g_menu_append (self->leg_menu, label, action);
   }

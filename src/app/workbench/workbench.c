@@ -123,7 +123,7 @@ add_pages (PlWorkbench *bench)
                                         pl_diagram_page_get_area (bench->diagram));
   bench->compare = pl_compare_page_new (bench->document, bench->runner,
                                         pl_diagram_page_get_area (bench->diagram));
-  add_page (bench, pl_street_page_new (bench->document), "street", _ ("Street"));
+  add_page (bench, pl_street_page_new (bench->document), "street", C_ ("page", "Street"));
   add_page (bench, bench->tables, "tables", _ ("Tables"));
   add_page (bench, bench->diagram, "diagram", _ ("Diagram"));
   add_page (bench, bench->results, "results", _ ("Results"));

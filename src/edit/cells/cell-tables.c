@@ -6,6 +6,7 @@
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -164,8 +165,9 @@ add_movement_columns (PlCellTable *table, GArray *pattern, const Survey *survey,
       if (!(survey->turns[side] & 1U << turn) || (spread == TURNS && turn == PL_TURN_THROUGH) ||
           (spread == RIGHTS && !pl_turn_is_right (turn)))
         continue;
-      g_autofree char *title = g_strconcat (survey->labels[side], pl_turn_code (turn), NULL);
-      add_column (table, pattern, group, title, (PlInputCell){field, 0, side, turn, 0});
+      add_column (table, pattern, group,
+                  pl_labeled_movement_title (survey->labels[side], turn).text,
+                  (PlInputCell){field, 0, side, turn, 0});
     }
 }
 
@@ -188,9 +190,9 @@ add_columns (PlCellTable *table, GArray *pattern, const PlProject *project, cons
     add_column (table, pattern, "", group, pl_cell_of_signal (field, 0));
     break;
   case LINK_SPEEDS:
-    add_column (table, pattern, group, survey->labels[PL_SIDE_BEHIND],
+    add_column (table, pattern, group, pl_approach_title (survey->labels[PL_SIDE_BEHIND]),
                 (PlInputCell){field, 0, PL_SIDE_BEHIND, PL_NONE, 0});
-    add_column (table, pattern, group, survey->labels[PL_SIDE_AHEAD],
+    add_column (table, pattern, group, pl_approach_title (survey->labels[PL_SIDE_AHEAD]),
                 (PlInputCell){field, -1, PL_SIDE_AHEAD, PL_NONE, 0});
     break;
   case STREETS:
@@ -203,7 +205,7 @@ add_columns (PlCellTable *table, GArray *pattern, const PlProject *project, cons
   case WHOLE_LEGS:
     for (int side = 0; side < PL_MAX_LEGS; side++)
       if (survey->labels[side])
-        add_column (table, pattern, group, survey->labels[side],
+        add_column (table, pattern, group, pl_approach_title (survey->labels[side]),
                     (PlInputCell){field, 0, side, PL_NONE, 0});
     break;
   case PHASES:
@@ -287,7 +289,8 @@ fill_approaches (PlCellTable *table, GArray *pattern, const PlProject *project)
   for (int side = 0; side < PL_MAX_LEGS; side++) {
     int leg = pl_arterial_leg (project, table->signal, side);
     if (side < PL_SIDE_EXTRA || signal->legs[leg].present)
-      add_column (table, pattern, "", pl_leg_label (signal, leg), (PlInputCell){.leg = leg});
+      add_column (table, pattern, "", pl_approach_title (pl_leg_label (signal, leg)),
+                  (PlInputCell){.leg = leg});
   }
   for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
     add_field_row (table, pattern, project->units, rows[i].field, rows[i].turn,

@@ -7,6 +7,7 @@
 #include "edit/phasing/rephase.h"
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
+#include "model/street/titles.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -125,8 +126,11 @@ pl_cell_dup_name (const PlProject *project, PlInputCell cell)
   GString *name = g_string_new (signal->name);
 
   if (cell.leg != PL_NONE)
-    g_string_append_printf (name, ", %s%s", pl_leg_label (signal, cell.leg),
-                            cell.turn == PL_NONE ? "" : pl_turn_code (cell.turn));
+    g_string_append_printf (
+        name, ", %s",
+        cell.turn == PL_NONE
+            ? pl_approach_title (pl_leg_label (signal, cell.leg))
+            : pl_labeled_movement_title (pl_leg_label (signal, cell.leg), cell.turn).text);
   if (cell.phase) {
     g_string_append (name, ", ");
     g_string_append_printf (name, _ ("Phase %d"), cell.phase);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "model/defaults.h"
+#include "model/street/titles.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -273,7 +274,7 @@ pl_lane_use_apply (PlProject *project, int signal, int leg, const PlLanes *lanes
     int to = find_exit (junction, leg, turn);
     if (to == PL_NONE)
       return pl_fail (error, PL_ERROR_VALUE, _ ("%s has no leg for %s to leave by"), junction->name,
-                      pl_signal_movement_name (junction, leg, turn).text);
+                      pl_movement_title (junction, leg, turn).text);
     open_movement (project, signal, leg, turn, to);
   }
   change_lanes (project, signal, leg, &before, lanes);

@@ -8,6 +8,7 @@
 #include "model/defaults.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "model/street/widths.h"
 
 #include <glib/gi18n-lib.h>
@@ -93,9 +94,10 @@ check_leg_use (const PlProject *project, int signal, int leg, PlLegUse use, GErr
   int neighbor = pl_project_neighbor (project, signal, leg);
 
   if (use == PL_LEG_USE_NONE && neighbor != PL_NONE && !pl_project_is_one_street (project))
-    return pl_fail (
-        error, PL_ERROR_VALUE, _ ("The %s leg of %s has a link to %s. Remove the link first."),
-        junction->legs[leg].label, junction->name, pl_project_signal (project, neighbor)->name);
+    return pl_fail (error, PL_ERROR_VALUE,
+                    _ ("The %s leg of %s has a link to %s. Remove the link first."),
+                    pl_approach_title (junction->legs[leg].label), junction->name,
+                    pl_project_signal (project, neighbor)->name);
   if (use == PL_LEG_USE_NONE && (is_last || neighbor != PL_NONE))
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("The arterial runs on along that leg of %s, so it cannot be removed"),
@@ -147,7 +149,8 @@ open_crosswalks (const PlProject *project, PlSignal *signal, gboolean was_mid_bl
     PlLeg *crossed = &signal->legs[leg];
     if (!crossed->present || crossed->crosswalk_m > 0)
       continue;
-    if (was_mid_block && !pl_signal_is_mid_block (signal) && pl_leg_is_main (leg) && leg != pl_crosswalk_under_stem_left (signal))
+    if (was_mid_block && !pl_signal_is_mid_block (signal) && pl_leg_is_main (leg) &&
+        leg != pl_crosswalk_under_stem_left (signal))
       crossed->crosswalk_follows_lanes |= signal->legs[pl_leg_facing (leg)].crosswalk_m > 0;
     if (crossed->crosswalk_follows_lanes)
       crossed->crosswalk_m = pl_crosswalk_usual_length_m (project, signal, leg);
@@ -186,7 +189,8 @@ pl_edit_set_leg_use (PlProject *project, int signal, int leg, PlLegUse use, GErr
     if (!pl_rephase_finish (rephase, error))
       return FALSE;
   }
-  return pl_edit_follow_lanes (project, signal, error) && (was_mid_block || pl_edit_keep_one_crosswalk (project, signal, error));
+  return pl_edit_follow_lanes (project, signal, error) &&
+         (was_mid_block || pl_edit_keep_one_crosswalk (project, signal, error));
 }
 
 PlLegUse

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "model/network/surroundings.h"
 #include "model/street/bound.h"
+#include "model/street/titles.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -27,8 +28,8 @@ find_leg_in_the_way (const PlSignal *signal, int leg, const double swings_deg[PL
 {
   for (int other = 0; other < PL_MAX_LEGS; other++) {
     double closing_deg = swings_deg[leg] - swings_deg[other];
-    double gap_deg = pl_degrees_wrap (
-        copysign (1, closing_deg) * (signal->legs[other].bearing_deg - signal->legs[leg].bearing_deg));
+    double gap_deg = pl_degrees_wrap (copysign (1, closing_deg) * (signal->legs[other].bearing_deg -
+                                                                   signal->legs[leg].bearing_deg));
     if (signal->legs[other].present && fabs (closing_deg) > 1e-6 &&
         gap_deg - fabs (closing_deg) < PL_LEAST_LEG_GAP_DEG)
       return other;
@@ -44,9 +45,10 @@ swing_legs (PlProject *project, int index, const double swings_deg[PL_MAX_LEGS],
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     int other = swings_deg[leg] != 0 ? find_leg_in_the_way (signal, leg, swings_deg) : PL_NONE;
     if (other != PL_NONE)
-      return pl_fail (error, PL_ERROR_VALUE, _ ("At %s, the %s leg must stay %d° short of the %s leg"),
-                      signal->name, signal->legs[leg].label, PL_LEAST_LEG_GAP_DEG,
-                      signal->legs[other].label);
+      return pl_fail (error, PL_ERROR_VALUE,
+                      _ ("At %s, the %s leg must stay %d° short of the %s leg"), signal->name,
+                      pl_approach_title (signal->legs[leg].label), PL_LEAST_LEG_GAP_DEG,
+                      pl_approach_title (signal->legs[other].label));
   }
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     if (swings_deg[leg] != 0)
@@ -73,7 +75,8 @@ lengthen_link (PlProject *project, int signal, int leg, double gain_m, GError **
 
   for (int end = 0; end < 2; end++) {
     double length_m = link->ends[end].road.length_m + gain_m;
-    if (((gain_m < 0 && length_m < PL_MIN_SPACING_M) || (gain_m > 0 && length_m > PL_MAX_SPACING_M)) &&
+    if (((gain_m < 0 && length_m < PL_MIN_SPACING_M) ||
+         (gain_m > 0 && length_m > PL_MAX_SPACING_M)) &&
         !pl_spacing_check (project, length_m, error))
       return FALSE;
     link->ends[end].road.length_m = length_m;
@@ -86,10 +89,12 @@ move_to (PlSignal *signal, PlBend place)
 {
   if (signal->has_location) {
     double parallel = fmax (cos (signal->latitude_deg * G_PI / 180), 0.01);
-    double latitude_deg = signal->latitude_deg + (place.north_m - signal->north_m) / METERS_PER_DEGREE;
+    double latitude_deg =
+        signal->latitude_deg + (place.north_m - signal->north_m) / METERS_PER_DEGREE;
     signal->latitude_deg = CLAMP (latitude_deg, -90, 90);
-    signal->longitude_deg = remainder (
-        signal->longitude_deg + (place.east_m - signal->east_m) / (METERS_PER_DEGREE * parallel), 360);
+    signal->longitude_deg = remainder (signal->longitude_deg + (place.east_m - signal->east_m) /
+                                                                   (METERS_PER_DEGREE * parallel),
+                                       360);
   }
   signal->east_m = place.east_m;
   signal->north_m = place.north_m;

@@ -85,7 +85,7 @@ movement_at (const Search *search, int movement)
 static PlText
 name_of (const Search *search, Place place)
 {
-  return pl_signal_movement_name (search->signal, place.leg, place.turn);
+  return pl_movement_title (search->signal, place.leg, place.turn);
 }
 
 static void
@@ -360,7 +360,7 @@ check_balance (const Search *search, int own_leg)
       fabs (in_vph - out_vph) > MAX (UNBALANCED_VPH, UNBALANCED_SHARE * MAX (in_vph, out_vph)))
     report (search, PL_PROBLEM_UNBALANCED_LINK, (Place){own_leg, PL_NONE, 0},
             _ ("%.0f veh/h arrive %s, but %.0f veh/h leave %s toward it"), out_vph,
-            search->signal->legs[own_leg].label, in_vph, upstream->name);
+            pl_approach_title (search->signal->legs[own_leg].label), in_vph, upstream->name);
 }
 
 /* Each link within a zone is looked at from its later end. */

@@ -2,6 +2,7 @@
 
 #include "model/network/listing.h"
 #include "model/street/arterial.h"
+#include "model/street/titles.h"
 #include "timing/hazards.h"
 
 #include <glib/gi18n-lib.h>
@@ -93,7 +94,7 @@ pl_actuated_trap_describe (const PlProject *project, const PlPlan *plan, int sig
         *first_leg = leg;
       g_string_append_printf (
           lefts, "%s%s", lefts->len ? ", " : "",
-          pl_signal_movement_name (pl_project_signal (project, signal), leg, turn).text);
+          pl_movement_title (pl_project_signal (project, signal), leg, turn).text);
     }
   if (lefts->len == 0)
     return NULL;

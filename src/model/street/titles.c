@@ -39,14 +39,20 @@ pl_turn_title (PlTurn turn)
 }
 
 PlText
-pl_movement_title (const PlSignal *signal, int leg, PlTurn turn)
+pl_labeled_movement_title (const char *label, PlTurn turn)
 {
   PlText title;
 
   /* TRANSLATORS: an approach and a turn, as in "EBL". */
-  g_snprintf (title.text, sizeof title.text, C_ ("movement", "%s%s"),
-              pl_approach_title (signal->legs[leg].label), pl_turn_title (turn));
+  g_snprintf (title.text, sizeof title.text, C_ ("movement", "%s%s"), pl_approach_title (label),
+              pl_turn_title (turn));
   return title;
+}
+
+PlText
+pl_movement_title (const PlSignal *signal, int leg, PlTurn turn)
+{
+  return pl_labeled_movement_title (signal->legs[leg].label, turn);
 }
 
 char *

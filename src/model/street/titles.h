@@ -13,8 +13,11 @@ const char *pl_leg_side_title (const char *label);
 /* "L", or "좌". */
 const char *pl_turn_title (PlTurn turn);
 
-/* Of several @turns, as bits: "EBT, EBR", or "서→동 직우". */
-char *pl_movements_title (const PlSignal *signal, int leg, guint turns);
-
 /* "EBL", or "서→동 좌". */
 PlText pl_movement_title (const PlSignal *signal, int leg, PlTurn turn);
+
+/* The same for a leg that may be absent, and has or would have @label. */
+PlText pl_labeled_movement_title (const char *label, PlTurn turn);
+
+/* Of several @turns, as bits: "EBT, EBR", or "서→동 직우". */
+char *pl_movements_title (const PlSignal *signal, int leg, guint turns);

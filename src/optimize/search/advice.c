@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "model/control/plan-list.h"
+#include "model/street/titles.h"
 #include "optimize/search/reshape.h"
 
 #include <glib/gi18n-lib.h>
@@ -62,7 +63,7 @@ name_past_limits (const PlClimb *climb, const PlTrafficModel *model)
           NOTICED_PAST_LIMITS_S)
         continue;
       g_autofree char *name = g_strdup_printf (
-          "%s %s", signal->name, pl_signal_movement_name (signal, group->leg, group->turn).text);
+          "%s %s", signal->name, pl_movement_title (signal, group->leg, group->turn).text);
       append_name (names, &count, name);
     }
   }

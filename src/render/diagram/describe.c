@@ -2,6 +2,7 @@
 #include "render/diagram/private.h"
 
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 #include "timing/offsets.h"
 
@@ -62,11 +63,10 @@ describe_signal (const PlDiagram *diagram, const PlDiagramHit *hit, GString *tex
     int turn = pl_station_turn (diagram->project, bar->station, direction);
     if (turn == PL_NONE || (hit->kind != PL_HIT_NAME && direction != hit->direction))
       continue;
-    describe_windows (text, pl_signal_movement_name (signal, leg, turn).text,
-                      &bar->through[direction]);
-    describe_early_returns (text, pl_signal_movement_name (signal, leg, turn).text,
+    describe_windows (text, pl_movement_title (signal, leg, turn).text, &bar->through[direction]);
+    describe_early_returns (text, pl_movement_title (signal, leg, turn).text,
                             &bar->through[direction], bar->early_s[direction]);
-    describe_windows (text, pl_signal_movement_name (signal, leg, bar->left_turn[direction]).text,
+    describe_windows (text, pl_movement_title (signal, leg, bar->left_turn[direction]).text,
                       &bar->left[direction]);
   }
   if (hit->kind == PL_HIT_BOUNDARY) {

@@ -3,6 +3,7 @@
 
 #include "model/control/zones.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -122,7 +123,7 @@ add_corner_note (PlDiagram *diagram, PlStation station)
     int turn = pl_station_turn (diagram->project, station, direction);
     if (turn != PL_NONE)
       g_string_append_printf (turns, "%s%s", turns->len ? ", " : "",
-                              pl_signal_movement_name (signal, station.legs[direction], turn).text);
+                              pl_movement_title (signal, station.legs[direction], turn).text);
   }
   /* TRANSLATORS: a signal's name, and movements such as "EBL, SBR". */
   g_autofree char *text =

@@ -2,6 +2,7 @@
 
 #include "eval/measures/interference.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -41,8 +42,9 @@ add_direction (PlTable *table, const PlProject *project, const PlRoute *route, c
       pl_table_add_text (table, pl_route_label (project, route));
     pl_table_add_text (table, pl_signal_title (project, link->from));
     pl_table_add_text (table, pl_signal_title (project, link->to));
-    pl_table_add_text (table,
-                       pl_project_signal (project, link->to)->legs[station.legs[direction]].label);
+    pl_table_add_text (
+        table, pl_approach_title (
+                   pl_project_signal (project, link->to)->legs[station.legs[direction]].label));
     add_figures (table, link);
   }
 }

@@ -2,6 +2,7 @@
 
 #include "model/street/bound.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
@@ -254,7 +255,7 @@ draw_volume (const PlJunctionView *view, cairo_t *cr, PlRect box, int leg, PlTur
   style.color = view->theme->muted;
   style.align = PL_ALIGN_START;
   pl_label_draw (cr, &style, in_row ? figure.x + figure.width + 0.25 * unit : box.x, y,
-                 pl_turn_code (turn));
+                 pl_turn_title (turn));
 }
 
 static void
@@ -277,7 +278,8 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, PlStation station, const Pa
   style.size *= 0.9;
   style.valign = PL_ALIGN_CENTER;
   style.bold = TRUE;
-  PlRect name = pl_label_draw (cr, &style, panel->box.x + 0.5 * unit, title_y, approach->label);
+  PlRect name = pl_label_draw (cr, &style, panel->box.x + 0.5 * unit, title_y,
+                               pl_approach_title (approach->label));
   style.bold = FALSE;
   style.color = theme->muted;
   style.max_width = panel->box.width - name.width - 1.2 * unit;

@@ -3,6 +3,7 @@
 #include "model/control/zones.h"
 #include "model/network/listing.h"
 #include "model/street/links.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -58,8 +59,9 @@ pl_map_describe_link (const PlNetworkView *view, int link)
              .approaches[end->leg];
     if (!(measures->flow_vph > 0))
       continue;
-    g_string_append_printf (text, "\n%s, %s: ", pl_signal_title (view->project, end->signal),
-                            pl_project_signal (view->project, end->signal)->legs[end->leg].label);
+    g_string_append_printf (
+        text, "\n%s, %s: ", pl_signal_title (view->project, end->signal),
+        pl_approach_title (pl_project_signal (view->project, end->signal)->legs[end->leg].label));
     append_measures (text, measures);
   }
   return g_string_free (text, FALSE);

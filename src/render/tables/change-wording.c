@@ -4,6 +4,7 @@
 #include "model/street/routes.h"
 #include "model/street/titles.h"
 #include "render/canvas/wording.h"
+#include "timing/forms/ring-form.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,6 +53,8 @@ place_text (const PlProject *project, const PlPlanChange *change)
 {
   if (change->phase)
     return pl_phases_text (PL_PHASE_BIT (change->phase));
+  if (change->ring && change->ring <= PL_FORM_RINGS && project->practice == PL_PRACTICE_KOREAN)
+    return g_strdup (pl_ring_form_ring_title (change->ring - 1));
   if (change->ring)
     return g_strdup_printf (_ ("Ring %d"), change->ring);
   if (change->leg == PL_NONE)

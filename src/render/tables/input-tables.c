@@ -3,6 +3,7 @@
 #include "drives/runs.h"
 #include "model/network/listing.h"
 #include "model/street/arterial.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -68,7 +69,7 @@ pl_table_of_volumes (const PlProject *project, const PlPlan *plan)
         continue;
       pl_table_add_row (table, signal)->leg = leg;
       pl_table_add_text (table, pl_signal_title (project, signal));
-      pl_table_add_text (table, junction->legs[leg].label);
+      pl_table_add_text (table, pl_approach_title (junction->legs[leg].label));
       add_approach (table, &junction->legs[leg],
                     pl_project_demand (project, plan, signal)->counts[leg], shown);
     }

@@ -4,6 +4,7 @@
 #include "model/network/listing.h"
 #include "model/street/arterial.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
@@ -287,7 +288,7 @@ pl_table_of_approaches (const PlBeforeAfter *pair)
         continue;
       pl_table_add_row (builder.table, signal)->leg = leg;
       pl_table_add_text (builder.table, pl_signal_title (pair->project, signal));
-      pl_table_add_text (builder.table, road->label);
+      pl_table_add_text (builder.table, pl_approach_title (road->label));
       add_measures (&builder,
                     &signal_result (pl_before_after_earlier (pair), signal)->approaches[leg],
                     after);
@@ -299,7 +300,11 @@ pl_table_of_approaches (const PlBeforeAfter *pair)
 char *
 pl_group_name (const PlProject *project, const PlGroupResult *group)
 {
-  GString *name = g_string_new (pl_project_signal (project, group->signal)->legs[group->leg].label);
+  const PlSignal *signal = pl_project_signal (project, group->signal);
+
+  if (!g_str_is_ascii (pl_turn_title (PL_TURN_THROUGH)))
+    return pl_movements_title (signal, group->leg, group->turns);
+  GString *name = g_string_new (signal->legs[group->leg].label);
   gsize label_length = name->len;
 
   for (int turn = 0; turn < PL_N_TURNS; turn++)
