@@ -27,6 +27,8 @@ draw_destinations (const PlDiagram *diagram, cairo_t *cr)
 {
   static const char *const arrows[2][PL_N_DIRECTIONS] = {{"↑", "↓"}, {"→", "←"}};
   gboolean swapped = diagram->view.swap_axes;
+  double width =
+      diagram->area.x + diagram->area.width - diagram->theme->font_size / 2 - diagram->plot.x;
 
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
     gboolean at_right = (direction == PL_OUTBOUND) == swapped;
@@ -38,8 +40,8 @@ draw_destinations (const PlDiagram *diagram, cairo_t *cr)
                           .color = diagram->theme->directions[direction],
                           .bold = TRUE,
                           .align = at_right ? PL_ALIGN_END : PL_ALIGN_START,
-                          .max_width = 0.49 * diagram->plot.width};
-    pl_label_draw (cr, &style, diagram->plot.x + (at_right ? diagram->plot.width : 0),
+                          .max_width = 0.49 * width};
+    pl_label_draw (cr, &style, diagram->plot.x + (at_right ? width : 0),
                    diagram->area.y + 0.3 * style.size, text);
   }
 }

@@ -13,7 +13,8 @@
 #include <math.h>
 
 /* In font sizes. */
-#define LEAST_WIDTH 90.0
+#define LEAST_WIDTH 57.0
+#define WIDTH_PER_PATTERN 11.0
 #define PATTERN_WIDTH 29.0
 #define SIDE_WIDTH 21.0
 #define GAP 0.8
@@ -26,6 +27,9 @@
 /* A sheet that would have to be smaller than this goes on to another page. */
 #define SMALLEST_SCALE 0.72
 #define FEWEST_PATTERNS 3
+/* Much below this, a fitted table cuts its cells short. */
+#define SMALLEST_TABLE_TEXT 0.75
+#define SMALLEST_SCALE_FOR_WIDTH 0.6
 
 typedef enum { HEADING, TABLE, MAP, RINGS, REMARKS, EXPLANATION } Kind;
 
@@ -47,7 +51,8 @@ typedef struct {
   GArray *items; /* Item */
   double y;
   int band;
-  double tallest; /* of the bands */
+  double tallest;    /* of the bands */
+  gboolean squeezed; /* some table has too little room */
 } Sheet;
 
 struct PlSheetPage {
@@ -113,6 +118,7 @@ add_table (Sheet *sheet, const PlTable *content, double x, double width)
     pl_table_cell (table, cell / n_columns, cell % n_columns)->change = PL_CHANGE_NONE;
   PlFittedTable *fitted = pl_fitted_table_new (table, sheet->theme, width);
   Item *item = add_item (sheet, TABLE, x, width, pl_fitted_table_height (fitted, n_rows));
+  sheet->squeezed |= fitted->font_size < SMALLEST_TABLE_TEXT * sheet->theme->font_size;
   item->table = fitted;
   item->changes = g_array_new (FALSE, FALSE, sizeof (PlRect));
   for (int row = 0; row < n_rows; row++)
@@ -234,6 +240,7 @@ lay_out (Sheet *sheet, const Content *content, double width, double scale)
 {
   g_array_set_size (sheet->items, 0);
   sheet->scale = scale;
+  sheet->squeezed = FALSE;
   sheet->width = width / scale;
   sheet->y = sheet->tallest = sheet->band = 0;
   add_item (sheet, HEADING, 0, sheet->width, HEADING_HEIGHT * sheet->theme->font_size);
@@ -256,7 +263,8 @@ fit (Sheet *sheet, const GArray *day_plans, double width, double height)
   g_autofree char *remarks = pl_cabinet_remarks (cabinet, day_plans);
   g_autofree char *explanation = pl_cabinet_explanation (cabinet);
   Content content = {patterns, splits, phases, overlaps, days, remarks, explanation};
-  double em = sheet->theme->font_size, scale = fmin (1, width / (LEAST_WIDTH * em));
+  double em = sheet->theme->font_size,
+         scale = fmin (1, width / ((LEAST_WIDTH + WIDTH_PER_PATTERN * cabinet->count) * em));
   double needed = lay_out (sheet, &content, width, scale);
 
   /* Tables that were squeezed grow with the room, so one step may not do. */
@@ -264,7 +272,8 @@ fit (Sheet *sheet, const GArray *day_plans, double width, double height)
     scale *= 0.995 * height / needed;
     needed = lay_out (sheet, &content, width, scale);
   }
-  while ((sheet->tallest + (HEADING_HEIGHT + GAP) * em) * scale > height) {
+  while ((sheet->tallest + (HEADING_HEIGHT + GAP) * em) * scale > height ||
+         (sheet->squeezed && cabinet->count == 1 && scale > SMALLEST_SCALE_FOR_WIDTH)) {
     scale *= 0.9;
     lay_out (sheet, &content, width, scale);
   }
@@ -302,6 +311,37 @@ add_pages (GPtrArray *pages, Sheet *sheet, double height)
   }
 }
 
+/* What the sheets of a report share. */
+typedef struct {
+  const PlProject *project;
+  GArray *patterns;
+  const GArray *day_plans;
+  const PlTheme *theme;
+  double width, height;
+} Job;
+
+/* Patterns that would cut each other's values short get a sheet for each half of them. */
+static void
+add_sheets (GPtrArray *pages, const Job *job, int controller, int first, int count)
+{
+  Sheet *sheet = g_rc_box_new0 (Sheet);
+
+  sheet->cabinet = pl_cabinet_make (job->project, g_array_ref (job->patterns), controller);
+  sheet->cabinet.first = first;
+  sheet->cabinet.count = count;
+  sheet->theme = job->theme;
+  sheet->items = g_array_new (FALSE, FALSE, sizeof (Item));
+  g_array_set_clear_func (sheet->items, clear_item);
+  fit (sheet, job->day_plans, job->width, job->height);
+  if (sheet->squeezed && count > 1) {
+    add_sheets (pages, job, controller, first, count - count / 2);
+    add_sheets (pages, job, controller, first + count - count / 2, count / 2);
+  } else {
+    add_pages (pages, sheet, job->height);
+  }
+  g_rc_box_release_full (sheet, clear_sheet);
+}
+
 GPtrArray *
 pl_sheet_pages_new (const PlBeforeAfter *pair, const PlTheme *theme, double width, double height)
 {
@@ -310,24 +350,17 @@ pl_sheet_pages_new (const PlBeforeAfter *pair, const PlTheme *theme, double widt
   g_autoptr (GArray) day_plans = pl_project_list_day_plans (project);
   g_autoptr (GArray) signals = pl_project_list_first_sharers (project);
   GPtrArray *pages = g_ptr_array_new_with_free_func (free_page);
+  Job job = {project, patterns, day_plans, theme, width, height};
   int total = (int) patterns->len;
   int most = MAX (FEWEST_PATTERNS, (int) (width / (PATTERN_WIDTH * theme->font_size)));
   int n_sheets = (total + most - 1) / most;
 
   for (guint i = 0; i < signals->len; i++)
     for (int part = 0; part < n_sheets; part++) {
-      Sheet *sheet = g_rc_box_new0 (Sheet);
-      sheet->cabinet = pl_cabinet_make (
-          project, g_array_ref (patterns),
-          pl_project_signal (project, g_array_index (signals, int, i))->controller);
-      sheet->cabinet.first = part * total / n_sheets;
-      sheet->cabinet.count = (part + 1) * total / n_sheets - sheet->cabinet.first;
-      sheet->theme = theme;
-      sheet->items = g_array_new (FALSE, FALSE, sizeof (Item));
-      g_array_set_clear_func (sheet->items, clear_item);
-      fit (sheet, day_plans, width, height);
-      add_pages (pages, sheet, height);
-      g_rc_box_release_full (sheet, clear_sheet);
+      int first = part * total / n_sheets;
+      add_sheets (pages, &job,
+                  pl_project_signal (project, g_array_index (signals, int, i))->controller, first,
+                  (part + 1) * total / n_sheets - first);
     }
   return pages;
 }
