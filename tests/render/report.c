@@ -55,7 +55,7 @@ test_pdf_has_every_part_and_names_stay_text (void)
                                          "Before: Existing",
                                          "By movement",
                                          "Timing sheets",
-                                         "Force-offs",
+                                         "Offset refers to",
                                          "Warnings",
                                          "Method",
                                          "Timing before",
@@ -164,7 +164,7 @@ test_network_has_every_route_and_controller (void)
   for (gsize i = 0; i < G_N_ELEMENTS (expected); i++)
     if (!strstr (text, expected[i]))
       g_test_fail_printf ("The report lacks “%s”", expected[i]);
-  g_auto (GStrv) sheets = g_strsplit (text, "Force-offs", -1);
+  g_auto (GStrv) sheets = g_strsplit (text, "Offset refers to", -1);
   g_assert_cmpuint (g_strv_length (sheets), ==, 1 + 4);
   g_autoptr (PlReport) report =
       pl_report_new (project, pl_project_current_plan (project), &options, NULL);
@@ -417,8 +417,10 @@ test_master_counts_only_in_its_group (void)
   g_autofree char *text = part_text (project, PL_PART_TIMING_SHEETS);
   if (!text)
     return;
-  g_assert_nonnull (strstr (text, "100 s 70 s First green, Ø2+6 Street 2"));
-  g_assert_nonnull (strstr (text, "100 s 60 s First green, Ø2+6 The system clock"));
+  g_assert_true (g_regex_match_simple (
+      "Offset \\(s\\) 70 .*counts from Street 2 .*Offset \\(s\\) 0 .*Itself, as master"
+      ".*Offset \\(s\\) 60 .*counts from The system clock",
+      text, G_REGEX_DOTALL, 0));
 }
 
 static void

@@ -166,7 +166,8 @@ draw_picture (const PlDiagram *diagram, cairo_t *cr, int station, double v)
     return;
   double bar_x = 0, bar_y = 0;
   pl_diagram_to_area (diagram, diagram->u_length, diagram->bars[station].v, &bar_x, &bar_y);
-  pl_diagram_to_area (diagram, diagram->u_length + pl_diagram_links_depth (diagram), v, &x, &y);
+  pl_diagram_to_area (
+      diagram, diagram->u_length + pl_diagram_links_depth (diagram) + PHASES_GAP * em, v, &x, &y);
   pl_stroke_line (cr, bar_x, bar_y, x, y, diagram->theme->grid, diagram->theme->line_width);
   x -= swapped ? CELL_WIDTH * em : 0;
   y -= (swapped ? form.n_steps : 1) * CELL_HEIGHT * em;

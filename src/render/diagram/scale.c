@@ -41,10 +41,12 @@ pl_diagram_place_bars (PlDiagram *diagram)
   gboolean on_pixels = pl_theme_has_pixels (diagram->theme);
   const PlDiagramView *view = &diagram->view;
   int n_links = diagram->n_bars - 1;
+  /* Bars with seconds on them must be thicker. */
+  gboolean numbered = pl_diagram_shows (diagram, PL_LAYER_SECONDS);
 
   diagram->pad = fmin (fmax (1.7 * em, diagram->names.pitch / 2), diagram->v_length / 4);
   double length = (diagram->v_length - 2 * diagram->pad) / (view->street_to - view->street_from);
-  double least = fmin (0.9 * em, 0.7 * length / MAX (1, n_links));
+  double least = fmin ((numbered ? 2.3 : 0.9) * em, 0.7 * length / MAX (1, n_links));
   double narrowest = G_MAXDOUBLE;
   double v = n_links ? diagram->pad - view->street_from * length : diagram->v_length / 2;
 
@@ -59,15 +61,16 @@ pl_diagram_place_bars (PlDiagram *diagram)
     narrowest = fmin (narrowest, fmax (to_scale, least));
     v += fmax (to_scale, least);
   }
-  diagram->strip = fmin ((pl_diagram_shows (diagram, PL_LAYER_SECONDS) ? 0.85 : 0.5) * em,
-                         fmax (0.27 * narrowest, 0.1));
-  diagram->strip = fmin (diagram->strip, fmax (0.3 * em, 0.13 * length / MAX (1, n_links)));
+  diagram->strip = numbered ? fmin (0.85 * em, fmax (0.34 * narrowest, 0.1))
+                            : fmin (0.5 * em, fmax (0.27 * narrowest, 0.1));
+  diagram->strip =
+      fmin (diagram->strip, fmax (0.3 * em, (numbered ? 0.25 : 0.13) * length / MAX (1, n_links)));
   if (on_pixels && diagram->strip > 1)
     diagram->strip = floor (diagram->strip + 0.5);
   diagram->left_strip =
       fmax (fmin (diagram->strip, narrowest / 2 - diagram->strip), 0.75 * diagram->strip);
-  if (pl_diagram_shows (diagram, PL_LAYER_SECONDS))
-    diagram->left_strip = fmin (diagram->left_strip, 0.5 * em);
+  if (numbered)
+    diagram->left_strip = fmin (0.5 * em, 0.16 * narrowest);
   if (on_pixels && diagram->left_strip > 1)
     diagram->left_strip = round (diagram->left_strip);
 }
