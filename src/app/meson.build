@@ -94,6 +94,7 @@ app_sources = files(
   'street/street-canvas.c',
   'street/street-page.c',
   'tables/tables-page.c',
+  'widgets/drop-down.c',
   'widgets/form.c',
   'widgets/hangul.c',
   'widgets/notice.c',

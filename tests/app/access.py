@@ -119,8 +119,16 @@ def every_page(window):
         window.action("show-page", page)
         window.find(sign)
         check(window, window.root[0], both_ways=page in ("diagram", "street"))
+    window.key("F9")
+    harness.run("xdotool", "windowsize", window.x_window, 1024, 768)
+    for page in ("diagram", "street", "tables", "compare", "results"):
+        window.action("show-page", page)
+        window.catch_up()
+        window.until(lambda: window.least_width() <= 1024, f"the page {page} to fit")
     for section, sign in (("Diagrams", "Diagram before"), ("Yearly Saving", "Hours a day"),
-                          ("Worksheets", "Signal of the Worksheet"), ("Simulation", "Simulate")):
+                          ("Worksheets", "Signal of the Worksheet"),
+                          ("Interference", "Interference by link"), ("Cycle Curve", "Cycle curve"),
+                          ("Simulation", "Simulate")):
         window.click(window.find(section, "list item"))
         window.find(sign)
         check(window, window.root[0])

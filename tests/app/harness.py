@@ -192,6 +192,11 @@ class Window:
         box = self.box(target)
         return round(box.x + across * box.width), round(box.y + down * box.height)
 
+    def least_width(self) -> int:
+        """To which the window could be shrunk."""
+        window = x_display().create_resource_object("window", int(self.x_window))
+        return int(window.get_wm_normal_hints().min_width)
+
     def move(self, x: int, y: int) -> None:
         run("xdotool", "mousemove", "--window", self.x_window, x, y)
 

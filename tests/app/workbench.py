@@ -198,6 +198,27 @@ def a_method_is_adopted_from_the_comparison(window):
     assert project.plan("Proposed").get("method") == "maxband"
 
 
+def the_settings_show_the_range_of_an_imported_period(window):
+    elm, second = harness.SOURCE / "tests/io/data/elm-street.csv", window.folder / "PM.csv"
+    harness.tap.cli("optimize", elm, "--method", "ks", "--cycle", "160", "-o", second)
+    window.start().action("import", (elm, ""))
+    window.action("import-period", second)
+    window.find("The period “PM” has the file’s volumes*")
+    window.focus("^Import Notes$")
+    window.key("Escape")
+    window.find("Existing (PM)", "label")
+    window.menu_action("settings")
+    longest = window.find("Longest (s)", "spin button")
+    assert window.text(longest) == "160"
+    window.set_text(window.find("Shortest (s)", "spin button"), "90")
+    window.focus("Optimizer Settings")
+    window.key("Escape")
+    settings = save_when(window, lambda project: project.root.find("settings").get("cycle-min")) \
+        .root.find("settings")
+    assert [settings.get(name) for name in ("cycle-min", "cycle-max", "widen-cycles")] \
+        == ["90", "160", "false"]
+
+
 def a_network_has_results_by_route_and_zone(window):
     window.start()
     window.action("open-sample", "grid")
@@ -262,6 +283,7 @@ harness.main([
     an_edit_during_a_search_is_not_overwritten,
     cancel_and_close_leave_a_search_safely,
     a_method_is_adopted_from_the_comparison,
+    the_settings_show_the_range_of_an_imported_period,
     a_network_has_results_by_route_and_zone,
     a_drive_gives_the_link_speeds,
     every_export_writes_its_format,

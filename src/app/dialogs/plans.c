@@ -212,12 +212,9 @@ pattern_row_new (PlPlansDialog *self, const PlProject *project, int period)
 static GtkWidget *
 no_baseline_row_new (void)
 {
-  GtkWidget *row = pl_plain_row_new (
+  return pl_plain_row_new (
       _ ("No plan in the street, so no gain is quoted"),
       _ ("Type the timing that runs into the Timing table, and press “In the Street”"));
-
-  gtk_widget_add_css_class (row, "dim-label");
-  return row;
 }
 
 static GtkWidget *

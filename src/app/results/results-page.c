@@ -5,6 +5,7 @@
 #include "app/results/benefits-view.h"
 #include "app/results/simulation-view.h"
 #include "app/results/worksheet-view.h"
+#include "app/widgets/drop-down.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
 #include "model/control/origin.h"
@@ -381,6 +382,7 @@ static void
 pl_results_page_init (PlResultsPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  pl_drop_down_let_shrink (self->before);
   pl_list_box_make_one_stop (self->sections);
   for (guint i = 0; i < G_N_ELEMENTS (sections); i++) {
     GtkWidget *label =

@@ -11,6 +11,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Under this width the pages' names go beneath their icons, to leave room for the title. */
+#define NARROW_PX 1200
+
 struct _PlMainWindow {
   AdwApplicationWindow parent_instance;
   PlWorkbench *bench;
@@ -106,6 +109,25 @@ pl_main_window_open (GtkApplication *application)
 }
 
 static void
+fit_switcher (PlMainWindow *self, GParamSpec *unused, GdkSurface *surface)
+{
+  adw_view_switcher_set_policy (ADW_VIEW_SWITCHER (self->switcher),
+                                gdk_surface_get_width (surface) < NARROW_PX
+                                    ? ADW_VIEW_SWITCHER_POLICY_NARROW
+                                    : ADW_VIEW_SWITCHER_POLICY_WIDE);
+}
+
+static void
+pl_main_window_realize (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (pl_main_window_parent_class)->realize (widget);
+  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (widget));
+  g_signal_connect_object (surface, "notify::width", G_CALLBACK (fit_switcher), widget,
+                           G_CONNECT_SWAPPED);
+  fit_switcher (PL_MAIN_WINDOW (widget), NULL, surface);
+}
+
+static void
 pl_main_window_dispose (GObject *object)
 {
   PlMainWindow *self = PL_MAIN_WINDOW (object);
@@ -123,6 +145,7 @@ pl_main_window_class_init (PlMainWindowClass *klass)
 
   g_type_ensure (PL_TYPE_NOTICE);
   G_OBJECT_CLASS (klass)->dispose = pl_main_window_dispose;
+  widget_class->realize = pl_main_window_realize;
   GTK_WINDOW_CLASS (klass)->close_request = pl_main_window_close_request;
   /* Not an accelerator, which would take the key from cells and menus. */
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "win.cancel", NULL);

@@ -1,5 +1,6 @@
 #include "app/widgets/route-chooser.h"
 
+#include "app/widgets/drop-down.h"
 #include "app/widgets/support.h"
 #include "model/network/route-list.h"
 
@@ -56,6 +57,7 @@ pl_route_chooser_new (PlDocument *document)
       gtk_drop_down_new (G_LIST_MODEL (gtk_string_list_new (NULL)),
                          gtk_property_expression_new (GTK_TYPE_STRING_OBJECT, NULL, "string"));
 
+  pl_drop_down_let_shrink (GTK_DROP_DOWN (chooser));
   gtk_widget_set_tooltip_text (chooser, _ ("Route"));
   g_signal_connect_object (chooser, "notify::selected", G_CALLBACK (on_chosen), document, 0);
   g_signal_connect_object (document, "changed", G_CALLBACK (refresh), chooser, G_CONNECT_SWAPPED);
