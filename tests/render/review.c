@@ -236,18 +236,6 @@ test_speed_is_graded_by_the_manual (void)
                                   100 * read_cell (table, "Oak St", 3) / 54, 0.15);
 }
 
-/* The plan in the street stops the outbound platoon at the second signal. */
-static PlProject *
-retimed_street (void)
-{
-  PlProject *project = test_timed_street (3);
-
-  test_set_green_start (project, 1, 75);
-  test_propose (project);
-  test_set_green_start (project, 1, 30);
-  return project;
-}
-
 static PlBenefits *
 find_benefits (const PlProject *project)
 {
@@ -257,7 +245,7 @@ find_benefits (const PlProject *project)
 static void
 test_benefits_follow_from_the_printed_factors (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (3);
 
   pl_factor_set (project, PL_FACTOR_COST, 9000);
   pl_factor_set (project, PL_FACTOR_CO2_VALUE, 200);
@@ -320,7 +308,7 @@ set_placeholders (PlProject *project, int period, int signal)
 static void
 test_only_real_baselines_and_counts_count (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (3);
   g_autoptr (PlBenefits) alone = find_benefits (project);
 
   g_assert_null (pl_benefits_describe_omissions (alone));

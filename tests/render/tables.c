@@ -19,18 +19,6 @@ cell (const PlTable *table, int row, const char *title)
   g_error ("No column “%s” in “%s”", title, table->title);
 }
 
-/* The existing plan stops the outbound platoon at the second signal; the proposed one does not. */
-static PlProject *
-retimed_street (void)
-{
-  PlProject *project = test_timed_street (2);
-
-  test_set_green_start (project, 1, 75);
-  test_propose (project);
-  test_set_green_start (project, 1, 30);
-  return project;
-}
-
 static PlBeforeAfter *
 compare (const PlProject *project)
 {
@@ -170,7 +158,7 @@ test_actuated_controllers_add_their_settings (void)
 static void
 test_changes_are_marked_by_their_meaning (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (2);
   g_autoptr (PlBeforeAfter) pair = compare (project);
   g_autoptr (PlTable) table = pl_table_of_directions (pair);
   g_autoptr (PlTable) signals = pl_table_of_signals (pair);
@@ -205,7 +193,7 @@ test_plans_meet_the_same_traffic (void)
 static void
 test_no_traffic_gives_dashes (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (2);
 
   for (int signal = 0; signal < 2; signal++)
     pl_demand_init (pl_period_edit_demand (pl_project_edit_period (project, 0), signal));
@@ -341,7 +329,7 @@ test_sheet_gives_both_offsets_where_controllers_differ (void)
 static void
 test_unsound_plan_is_not_compared (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (2);
 
   pl_plan_edit_timing (pl_project_edit_plan (project, 0), 1)->splits[2] += PL_SECOND;
   g_autoptr (PlBeforeAfter) pair = compare (project);
@@ -352,7 +340,7 @@ test_unsound_plan_is_not_compared (void)
 static void
 test_zones_give_the_range_of_their_cycles (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (2);
 
   test_set_splits (project, 0, 15, 40, 15, 25);
   test_set_splits (project, 1, 15, 60, 15, 30);
@@ -367,7 +355,7 @@ test_zones_give_the_range_of_their_cycles (void)
 static void
 test_no_hour_is_saved_twice (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (2);
   PlPeriod *evening = pl_project_edit_period (project, 0);
 
   for (int copy = 0; copy < 3; copy++)
@@ -387,7 +375,7 @@ test_no_hour_is_saved_twice (void)
 static void
 test_a_plan_put_in_the_street_is_no_loss (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (2);
 
   pl_project_edit_plan (project, 0)->existing = FALSE;
   pl_project_edit_plan (project, 1)->existing = TRUE;
@@ -429,7 +417,7 @@ test_tables_say_what_offsets_count_from (void)
 static void
 test_pedestrians_wait_is_shown_where_people_cross (void)
 {
-  g_autoptr (PlProject) project = retimed_street ();
+  g_autoptr (PlProject) project = test_retimed_street (2);
   g_autoptr (PlBeforeAfter) nobody = compare (project);
   g_autoptr (PlTable) plain = pl_table_of_signals (nobody);
 

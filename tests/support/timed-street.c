@@ -77,6 +77,17 @@ test_propose (PlProject *project)
   return pl_project_edit_current_plan (project);
 }
 
+PlProject *
+test_retimed_street (int count)
+{
+  PlProject *project = test_timed_street (count);
+
+  test_set_green_start (project, 1, 75);
+  test_propose (project);
+  test_set_green_start (project, 1, 30);
+  return project;
+}
+
 void
 test_add_drive (PlProject *project, double clock_s)
 {

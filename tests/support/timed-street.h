@@ -25,6 +25,10 @@ void test_set_splits (PlProject *project, int signal, int left_s, int through_s,
 /* Adds a copy of the existing plan as the current one, named "Proposed". */
 PlPlan *test_propose (PlProject *project);
 
+/* The street with a proposal. The plan in the street stops the outbound platoon at the second
+ * signal, and the proposal does not. */
+PlProject *test_retimed_street (int count);
+
 /* Lays the street along the equator, and adds an outbound drive at its speed that passes the first
  * signal @clock_s after midnight. */
 void test_add_drive (PlProject *project, double clock_s);

@@ -189,21 +189,19 @@ pl_table_of_benefits (const PlBenefits *benefits)
     gsize offset;
     const char *how;
   } rows[] = {
-      {_ ("Vehicle-hours"), NULL, G_STRUCT_OFFSET (PlSaved, vehicle_h),
-       _ ("From the saving of each period")},
+      {_ ("Vehicle-hours"), NULL, G_STRUCT_OFFSET (PlSaved, vehicle_h), _ ("Sum of the periods")},
       {_ ("Person-hours"), NULL, G_STRUCT_OFFSET (PlSaved, person_h),
        _ ("Vehicle-hours × persons")},
-      {_ ("Stops"), NULL, G_STRUCT_OFFSET (PlSaved, stops), _ ("From the saving of each period")},
+      {_ ("Stops"), NULL, G_STRUCT_OFFSET (PlSaved, stops), _ ("Sum of the periods")},
       {_ ("Fuel"), pl_fuel_unit_name (project->units), G_STRUCT_OFFSET (PlSaved, fuel),
-       _ ("For the hours, plus for the stops")},
+       _ ("For hours and stops")},
       {_ ("CO₂ (metric tons)"), NULL, G_STRUCT_OFFSET (PlSaved, co2_t), _ ("Fuel × its CO₂")},
       {_ ("Value of the time"), money, G_STRUCT_OFFSET (PlSaved, time_value),
        _ ("Person-hours × their value")},
       {_ ("Value of the fuel"), money, G_STRUCT_OFFSET (PlSaved, fuel_value),
        _ ("Fuel × its price")},
       {_ ("Value of the CO₂"), money, G_STRUCT_OFFSET (PlSaved, co2_value), _ ("CO₂ × its value")},
-      {_ ("Benefit in a year"), money, G_STRUCT_OFFSET (PlSaved, value),
-       _ ("The three values together")},
+      {_ ("Benefit in a year"), money, G_STRUCT_OFFSET (PlSaved, value), _ ("Sum of the values")},
   };
   PlTable *table = pl_table_new (_ ("Benefits"));
 
@@ -221,9 +219,9 @@ pl_table_of_benefits (const PlBenefits *benefits)
     add_saved_cells (table, benefits, rows[i].offset);
     pl_table_add_text (table, rows[i].how);
   }
-  start_net_row (table, _ ("Present value over the service life"), money);
+  start_net_row (table, _ ("Present value"), money);
   pl_table_add_amount (table, benefits->present_value);
-  pl_table_add_text (table, _ ("Discounted from each year’s end"));
+  pl_table_add_text (table, _ ("Over the service life"));
   start_net_row (table, _ ("Cost"), money);
   pl_table_add_amount (table, cost > 0 ? cost : NAN);
   pl_table_add_text (table, cost > 0 ? "" : _ ("Not given"));
