@@ -129,12 +129,20 @@ try_typed (PlRingTiming *self)
 }
 
 static void
+update_status (PlRingTiming *self)
+{
+  PlProject *tried = try_typed (self);
+
+  g_clear_pointer (&tried, pl_project_unref);
+}
+
+static void
 on_typed (PlRingTiming *self)
 {
   if (self->loading)
     return;
   self->typed = TRUE;
-  g_autoptr (PlProject) tried = try_typed (self);
+  update_status (self);
 }
 
 typedef struct {
@@ -298,8 +306,9 @@ load (PlRingTiming *self)
   fill_grid (self);
   gtk_widget_set_sensitive (self->form, fits);
   self->loading = FALSE;
-  g_autoptr (PlProject) tried = fits ? try_typed (self) : NULL;
-  if (!fits)
+  if (fits)
+    update_status (self);
+  else
     show_status (self, error->message, TRUE);
 }
 

@@ -107,7 +107,9 @@ show_button (PlMovementButtons *self, const PlSignal *signal, int side, PlTurn t
                        : assignment->movements[leg][turn].free_flow ? _ ("%s never stops")
                                                                     : _ ("%s is stopped"),
                        name.text);
-  gtk_label_set_text (self->captions[side * PL_N_TURNS + turn], name.text);
+  /* A name in words is too wide for twelve buttons, and the arrow tells the approach. */
+  gtk_label_set_text (self->captions[side * PL_N_TURNS + turn],
+                      g_str_is_ascii (name.text) ? name.text : pl_turn_title (turn));
   gtk_widget_set_tooltip_text (button, state);
   pl_widget_set_name_for_readers (button, state);
   pl_widget_set_class (button, "chosen", right != PL_RIGHT_OF_WAY_NONE);

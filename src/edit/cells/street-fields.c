@@ -14,6 +14,7 @@
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
+#include "model/street/titles.h"
 #include "model/street/widths.h"
 #include "timing/lane-groups.h"
 
@@ -235,7 +236,9 @@ static char *
 dup_lane_use (const PlTarget *at)
 {
   PlLanes lanes = pl_lanes_of_leg (at->signal, at->cell.leg);
-  return pl_lanes_dup_text (&lanes);
+  g_autofree char *codes = pl_lanes_dup_text (&lanes);
+
+  return pl_lanes_title (codes);
 }
 
 static gboolean

@@ -4,6 +4,7 @@
 #include "io/signal-table/signal-table.h"
 #include "model/network/route-list.h"
 #include "model/street/arterial.h"
+#include "model/street/lanes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -66,6 +67,16 @@ write_heading (const Writer *writer, const PlSignalColumn *column)
   pl_workbook_add_heading (writer->workbook, heading->str);
 }
 
+/* In the same codes in every language. */
+static void
+write_lanes (const Writer *writer, PlInputCell cell, gboolean any)
+{
+  PlLanes lanes = pl_lanes_of_leg (pl_project_signal (writer->project, cell.signal), cell.leg);
+  g_autofree char *codes = pl_lanes_dup_text (&lanes);
+
+  pl_workbook_add_text (writer->workbook, any ? codes : PL_LANES_EXIT_ONLY);
+}
+
 static void
 write_cell (const Writer *writer, int signal, const PlSignalColumn *column)
 {
@@ -77,8 +88,8 @@ write_cell (const Writer *writer, int signal, const PlSignalColumn *column)
   }
   g_auto (PlCellValue) value = pl_cell_read (writer->project, writer->pending, cell);
   g_auto (GStrv) choices = g_strsplit (column->spec->choices ? column->spec->choices : "", "|", -1);
-  if (cell.field == PL_FIELD_LANE_USE && !*value.text)
-    pl_workbook_add_text (writer->workbook, PL_LANES_EXIT_ONLY);
+  if (cell.field == PL_FIELD_LANE_USE)
+    write_lanes (writer, cell, *value.text != '\0');
   else if (pl_field_kind (cell.field) == PL_KIND_NUMBER)
     pl_workbook_add_number (writer->workbook,
                             pl_signal_column_number (writer->project, writer->pending, cell), -1);

@@ -37,11 +37,11 @@ read_sign (const char *word, gsize *length)
 {
   static const char *const spellings[PL_N_TURNS + 1][9] = {
       [PL_TURN_U] = {"U", "U턴", "유", "유턴", "↩", "↶", "⤺", "⮌"},
-      [PL_TURN_HARD_LEFT] = {"L2", "↙"},
+      [PL_TURN_HARD_LEFT] = {"L2", "좌2", "↙"},
       [PL_TURN_LEFT] = {"L", "좌", "좌회전", "←", "↰", "↖", "⬅", "<"},
       [PL_TURN_THROUGH] = {"T", "직", "직진", "↑", "⬆", "^"},
       [PL_TURN_RIGHT] = {"R", "우", "우회전", "→", "↱", "↗", "➡", ">"},
-      [PL_TURN_HARD_RIGHT] = {"R2", "↘"},
+      [PL_TURN_HARD_RIGHT] = {"R2", "우2", "↘"},
       [PL_N_TURNS] = {"B", "BUS", "버스", "버스전용"}};
   guint bit = 0;
 

@@ -72,3 +72,16 @@ pl_movements_title (const PlSignal *signal, int leg, guint turns)
   }
   return g_string_free (title, FALSE);
 }
+
+char *
+pl_lanes_title (const char *codes)
+{
+  /* The hard turns come first, as their codes begin with those of the plain ones. */
+  static const PlTurn turns[] = {PL_TURN_HARD_LEFT, PL_TURN_HARD_RIGHT, PL_TURN_U,
+                                 PL_TURN_LEFT,      PL_TURN_THROUGH,    PL_TURN_RIGHT};
+  GString *title = g_string_new (codes);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (turns); i++)
+    g_string_replace (title, pl_turn_code (turns[i]), pl_turn_title (turns[i]), 0);
+  return g_string_free (title, FALSE);
+}

@@ -21,3 +21,6 @@ PlText pl_labeled_movement_title (const char *label, PlTurn turn);
 
 /* Of several @turns, as bits: "EBT, EBR", or "서→동 직우". */
 char *pl_movements_title (const PlSignal *signal, int leg, guint turns);
+
+/* The text of pl_lanes_dup_text() with those words for its turns. It can be typed back. */
+char *pl_lanes_title (const char *codes);

@@ -261,8 +261,11 @@ void
 pl_controller_icon_draw (cairo_t *cr, PlRect area, const PlProject *project, const PlPlan *plan,
                          const GArray *stations, int phase, PlColor color)
 {
+  double left = area.x;
+
   area.width /= stations->len;
-  for (guint i = 0; i < stations->len; i++, area.x += area.width) {
+  for (guint i = 0; i < stations->len; i++) {
+    area.x = left + i * area.width;
     if (i > 0)
       pl_stroke_line (cr, area.x, area.y, area.x, area.y + area.height, pl_color_fade (color, 0.35),
                       area.height / 40);

@@ -271,7 +271,9 @@ pl_days_text (guint days)
   GString *text = g_string_new (NULL);
 
   for (int day = 0; day < 7; day++) {
-    int run = __builtin_ctz (~(days >> day));
+    int run = 0;
+    while (day + run < 7 && days & 1U << (day + run))
+      run++;
     if (run == 7)
       g_string_append (text, _ ("Every day"));
     else if (run > 0)
