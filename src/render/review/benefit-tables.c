@@ -228,9 +228,9 @@ pl_table_of_benefits (const PlBenefits *benefits)
   start_net_row (table, _ ("Benefit-cost ratio"), NULL)->total = TRUE;
   pl_table_add_number (table, benefits->ratio, pl_ratio_decimals (benefits->ratio));
   pl_table_add_text (table, _ ("Present value ÷ cost"));
-  table->note = g_strdup (
-      _ ("A negative saving is a loss. Every vehicle is taken as a gasoline car, and every year as "
-         "alike. All are the model’s estimates, and none was measured in the street."));
+  table->note = g_strdup (_ ("A negative saving is a loss. Every vehicle is taken as a gasoline "
+                             "car, and every year as alike, with its benefit at its end. All are "
+                             "the model’s estimates, and none was measured in the street."));
   return table;
 }
 
