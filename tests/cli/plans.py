@@ -31,6 +31,21 @@ def json_has_the_promised_keys(_):
         assert signal["sequence"] in ("I", "II", "III", "IV") and signal["name"]
 
 
+def json_has_the_benefits_and_the_arterial_los(_):
+    assert "net" not in cli_json("evaluate", STUDY)["benefits"]
+    plan = cli_json("optimize", STUDY, "--method", "ks", "--cycle", "80", "--cost", "50000",
+                    "--service-life", "1")
+    benefits = plan["benefits"]
+    (period,) = benefits["periods"]
+    saved_h = period["flow_vph"] * period["saved_s"] / 3600 * period["hours_per_year"]
+    assert period["left_out"] is None and abs(benefits["net"]["vehicle_h"] - saved_h) < 3
+    assert abs(benefits["benefit_cost_ratio"] - benefits["net"]["value"] / 1.07 / 50000) < 0.001
+    for trip in plan["directions"]:
+        percent = 100 * trip["speed_mps"] / trip["free_speed_mps"]
+        worse = sum(percent <= limit for limit in (80, 67, 50, 40, 30))
+        assert trip["arterial_los"] == "ABCDEF"[worse]
+
+
 def links_have_the_interference_of_the_study(_):
     even = cli_json("optimize", tap.shared("cases/study-500-vc50.csv"), "--method", "ks", "--keep",
                     "splits", "--cycle", "50:120")
@@ -339,7 +354,8 @@ def real_streets_go_from_import_to_print(folder):
         assert all(signal["name"] in text for signal in made["signals"])
 
 
-tap.main([json_has_the_promised_keys, links_have_the_interference_of_the_study,
+tap.main([json_has_the_benefits_and_the_arterial_los,
+          json_has_the_promised_keys, links_have_the_interference_of_the_study,
           the_curve_of_auto_does_not_hang_on_the_range,
           json_lists_routes_and_zones,
           the_order_of_storage_does_not_show, a_table_follows_the_route,
