@@ -97,6 +97,10 @@ test_every_kind_is_safe_and_optimizes (void)
     assert_safe (project, result->plan);
     g_autoptr (GBytes) exported = pl_utdf_format (project, result->plan, NULL, &error);
     g_assert_no_error (error);
+    g_autoptr (PlUtdfNetwork) file = pl_utdf_network_parse (exported, NULL);
+    g_autoptr (PlProject) read = pl_utdf_network_import_set (file, NULL, NULL, NULL);
+    g_assert_cmpint (pl_project_n_signals (read), ==, 6);
+    g_assert_cmpint (pl_project_n_controllers (read), ==, 5);
   }
 }
 
@@ -271,6 +275,7 @@ test_bus_lanes (void)
 
   g_autoptr (GBytes) exported =
       pl_utdf_format (project, pl_project_plan (project, 0), warnings, NULL);
+  g_assert_nonnull (exported);
   g_assert_cmpuint (warnings->len, ==, 2);
   g_assert_nonnull (strstr (warnings->pdata[0], "bus-only lanes"));
 }
