@@ -1,6 +1,7 @@
 /* What the timing sheet of one controller says, as tables and sentences. */
 #pragma once
 
+#include "model/street/arterial.h"
 #include "model/validate.h"
 #include "render/tables/before-after.h"
 #include "timing/forms/ring-form.h"
@@ -43,6 +44,13 @@ static inline int
 pl_cabinet_signal (const PlCabinet *cabinet, guint index)
 {
   return g_array_index (cabinet->stations, PlStation, index).signal;
+}
+
+/* Legs are listed by their sides, since the order in which they are stored means nothing. */
+static inline int
+pl_cabinet_leg (const PlCabinet *cabinet, guint index, int side)
+{
+  return pl_station_leg_on (g_array_index (cabinet->stations, PlStation, index), side);
 }
 
 static inline const PlPhasing *

@@ -29,10 +29,11 @@ remark_on_movements (GPtrArray *remarks, const PlCabinet *cabinet, const PlPlan 
   const PlSignal *signal = pl_project_signal (cabinet->project, pl_cabinet_signal (cabinet, index));
   const PlAssignment *assignment = pl_plan_assignment (plan, pl_cabinet_signal (cabinet, index));
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    for (int turn = 0; turn < PL_N_TURNS && signal->legs[leg].present; turn++) {
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+      int leg = pl_cabinet_leg (cabinet, index, side);
       const PlMovementPhases *phases = &assignment->movements[leg][turn];
-      if (!signal->legs[leg].movements[turn].exists)
+      if (!signal->legs[leg].present || !signal->legs[leg].movements[turn].exists)
         continue;
       g_autoptr (GString) name = g_string_new (NULL);
       g_autofree char *called = pl_phases_text (phases->called_phases);

@@ -165,7 +165,8 @@ lagging_lefts (const Subject *subject)
 
   for (guint i = 0; i < cabinet->stations->len; i++) {
     int signal = pl_cabinet_signal (cabinet, i), count = 0;
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int leg = pl_cabinet_leg (cabinet, i, side);
       PlLeftOrder order =
           pl_order_of_left (cabinet->project, subject->plan, subject->timing, signal, leg);
       any_order |= order != PL_LEFT_FIXED;

@@ -55,7 +55,8 @@ served_text (const PlCabinet *cabinet, const PlPlan *plan, int phase, Setting se
     int index = pl_cabinet_signal (cabinet, i);
     const PlSignal *signal = pl_project_signal (cabinet->project, index);
     g_autoptr (GString) names = g_string_new (NULL);
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    for (int side = 0; side < PL_MAX_LEGS; side++) {
+      int leg = pl_cabinet_leg (cabinet, i, side);
       guint turns = 0;
       if (setting == CROSSWALKS && signal->legs[leg].present &&
           pl_plan_assignment (plan, index)->crosswalk_phases[leg] == phase)
@@ -265,7 +266,8 @@ list_overlaps (const PlCabinet *cabinet)
       for (int movement = 0; movement < PL_MAX_LEGS * PL_N_TURNS; movement++) {
         PlPhaseSet parents = overlap_phases (
             cabinet->project, g_array_index (cabinet->all, PlSheetPattern, pattern).plan,
-            pl_cabinet_signal (cabinet, i), movement / PL_N_TURNS, movement % PL_N_TURNS);
+            pl_cabinet_signal (cabinet, i), pl_cabinet_leg (cabinet, i, movement / PL_N_TURNS),
+            movement % PL_N_TURNS);
         gboolean known = !parents;
         for (guint k = 0; k < overlaps->len && !known; k++)
           known = g_array_index (overlaps, PlPhaseSet, k) == parents;
@@ -283,12 +285,14 @@ overlap_movements (const PlCabinet *cabinet, const PlPlan *plan, PlPhaseSet pare
   for (guint i = 0; i < cabinet->stations->len; i++) {
     int signal = pl_cabinet_signal (cabinet, i);
     g_autoptr (GString) names = g_string_new (NULL);
-    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-      for (int turn = 0; turn < PL_N_TURNS; turn++)
+    for (int side = 0; side < PL_MAX_LEGS; side++)
+      for (int turn = 0; turn < PL_N_TURNS; turn++) {
+        int leg = pl_cabinet_leg (cabinet, i, side);
         if (overlap_phases (cabinet->project, plan, signal, leg, turn) == parents)
           append_name (
               names,
               pl_movement_title (pl_project_signal (cabinet->project, signal), leg, turn).text);
+      }
     append_of_signal (cabinet, i, names, text);
   }
   return g_string_free (text, FALSE);

@@ -1,5 +1,6 @@
 #include "render/sheets/pictures.h"
 
+#include "model/network/listing.h"
 #include "model/street/bound.h"
 #include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
@@ -96,6 +97,7 @@ void
 pl_phase_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlProject *project,
                    const PlPlan *plan, int signal)
 {
+  PlStation station = pl_home_station (project, signal);
   const PlLeg *legs = pl_project_signal (project, signal)->legs;
   Map map = {cr,
              theme,
@@ -104,12 +106,14 @@ pl_phase_map_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlProje
              0.48 * fmin (area.width, area.height),
              0};
 
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+  for (int place = 0; place < PL_MAX_LEGS; place++) {
+    int leg = pl_station_leg_on (station, place);
     map.heading_deg = pl_compass_heading_deg (legs[leg].label);
     if (legs[leg].present)
       draw_line (&map, (double[]){0, 0, 1, 0}, theme->surface, ROAD_WIDTH * map.radius);
   }
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+  for (int place = 0; place < PL_MAX_LEGS; place++) {
+    int leg = pl_station_leg_on (station, place);
     int phase = pl_plan_assignment (plan, signal)->crosswalk_phases[leg];
     g_autofree char *walk = g_strdup_printf ("P%d", phase);
     if (!legs[leg].present)
