@@ -30,7 +30,8 @@ class Project:
 
     def zones(self, name):
         """The IDs of the controllers in each zone of a plan."""
-        return [[timing.get("controller") for timing in zone] for zone in self.plan(name)]
+        return [[timing.get("controller") for timing in zone]
+                for zone in self.plan(name).findall("zone")]
 
     def phasing(self, name, controller):
         timing = self._timing(self.plan(name), controller)
