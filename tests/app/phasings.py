@@ -38,8 +38,9 @@ def a_trial_leaves_the_plan_in_the_street(window):
     assert (left.get("protected"), left.get("permitted")) == ("5", "2")
     assert len(project.plans["Proposed"][1].splits) == 6
     assert existing_of(project.path) == existing_of(before)
-    assert tap.cli_json("evaluate", project.path, "--plan", "Existing") \
-        == tap.cli_json("evaluate", before)
+    # The benefits are those of the whole project, which now has a proposal.
+    assert tap.cli_json("evaluate", project.path, "--plan", "Existing") | {"benefits": None} \
+        == tap.cli_json("evaluate", before) | {"benefits": None}
 
     window.action("show-page", "diagram")
     window.find("Time-space diagram")

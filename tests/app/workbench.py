@@ -202,6 +202,8 @@ def the_settings_show_the_range_of_an_imported_period(window):
     elm, second = harness.SOURCE / "tests/io/data/elm-street.csv", window.folder / "PM.csv"
     harness.tap.cli("optimize", elm, "--method", "ks", "--cycle", "160", "-o", second)
     window.start().action("import", (elm, ""))
+    # A split is too short for its pedestrians, which is worse than a caution.
+    assert window.find("* Problem*", "push button").description.startswith("Some must be checked")
     window.action("import-period", second)
     window.find("The period “PM” has the file’s volumes*")
     window.focus("^Import Notes$")

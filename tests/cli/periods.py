@@ -80,11 +80,12 @@ def other_lanes_are_named_and_stay_in_their_file(folder):
                      ("SatFlow,3,1680", "SatFlow,3,1500"),
                      ("Lanes,12,0,0,0,0,1,1,0,2", "Lanes,12,0,0,0,0,1,1,1,2"),
                      ("Volume,12,0,0,0,70,120,110,0,", "Volume,12,0,0,0,70,120,110,85,"))
-    said = cli("convert", ELM, "--add-period", f"PM={second}", *PM, "-o", folder / "back.csv").stderr
+    back = folder / "back.csv"
+    said = cli("convert", ELM, "--add-period", f"PM={second}", *PM, "-o", back).stderr
     assert "PM: Oak St: the file has other lanes on the approach EB" in said
     assert "PM: Peña Rd: the file has another saturation flow" in said
     assert "PM: Left out: Ash Ave: the project has no movement EBL for the file’s 85 veh/h" in said
-    assert (folder / "back.csv").read_bytes() == second.read_bytes()
+    assert back.read_bytes() == second.read_bytes()
 
 
 def a_missing_signal_leaves_no_baseline(folder):

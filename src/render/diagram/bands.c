@@ -243,8 +243,10 @@ label_band (const PlDiagram *diagram, cairo_t *cr, const PlDrawnBand *band, GArr
 void
 pl_diagram_draw_band_labels (const PlDiagram *diagram, cairo_t *cr, GArray *taken)
 {
+  gboolean crowded = pl_diagram_shows (diagram, PL_LAYER_INTERFERENCE);
+
   /* The bands of the street choose their places first. */
-  for (gboolean minor = FALSE; minor <= TRUE; minor++)
+  for (gboolean minor = FALSE; minor <= !crowded; minor++)
     for (guint i = 0; i < diagram->bands->len; i++) {
       const PlDrawnBand *band = &g_array_index (diagram->bands, PlDrawnBand, i);
       if (band->minor == minor && is_in_sight (diagram, band))
