@@ -183,8 +183,12 @@ choose_from_utdf (const PlUtdfNetwork *network, PlChoice choice, PlNotes *notes,
 {
   const char *const *ids = choice.signal_ids;
 
-  if (choice.network)
-    return pl_utdf_network_import_set (network, ids, notes, error);
+  if (choice.network) {
+    PlProject *part = pl_utdf_network_import_set (network, ids, notes, error);
+    if (part)
+      pl_utdf_network_note_edge (network, part, notes);
+    return part;
+  }
   g_autoptr (PlListedStreet) chain = ids ? NULL : pl_utdf_network_only_chain (network, error);
   if (chain)
     ids = (const char *const *) chain->signal_ids;

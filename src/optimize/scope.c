@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "eval/measures/bands.h"
+#include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "model/network/extract.h"
 #include "model/network/listing.h"
@@ -9,10 +10,14 @@
 #include "model/street/routes.h"
 #include "optimize/core/joining.h"
 #include "optimize/zoning.h"
+#include "timing/layout.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
 
 #include <glib/gi18n-lib.h>
+
+/* Drivers take a band of this width for a green wave. */
+#define NOTICED_BAND_S 10.0
 
 static int
 controller_of (const PlScope *scope, int signal)
@@ -299,6 +304,38 @@ warn_of_lost_bands (const PlScope *scope, const PlPlan *plan, GPtrArray *warning
   }
 }
 
+static gboolean
+loses_a_band (const PlProject *project, const PlPlan *before, const PlPlan *plan,
+              const PlRoute *route)
+{
+  for (int direction = 0; direction < PL_N_DIRECTIONS; direction++)
+    if (pl_band_of_route (project, before, route, direction).width_s >= NOTICED_BAND_S &&
+        pl_band_of_route (project, plan, route, direction).width_s < NOTICED_BAND_S / 2)
+      return TRUE;
+  return FALSE;
+}
+
+/* On a street the band is in plain sight, but nobody looks at every route of a network. */
+static void
+warn_of_lost_green_waves (const PlScope *scope, const PlPlan *plan, GPtrArray *warnings)
+{
+  const PlProject *project = scope->project;
+  const PlPlan *existing = pl_project_existing_plan (project, plan->period);
+  g_autoptr (GString) titles = g_string_new (NULL);
+
+  if (!existing || !pl_plan_check (project, existing, NULL))
+    return;
+  for (int index = 0; index < pl_project_n_routes (project); index++)
+    if (loses_a_band (project, existing, plan, pl_project_route (project, index)))
+      g_string_append_printf (titles, "%s%s", titles->len ? ", " : "",
+                              pl_route_title (project, pl_project_route (project, index)));
+  if (titles->len > 0)
+    pl_warn (warnings,
+             _ ("These routes lose all or most of a band that they have in the street; give one a "
+                "least band to keep it: %s"),
+             titles->str);
+}
+
 static void
 warn_of_lone_signals (const PlScope *scope, GPtrArray *warnings)
 {
@@ -317,6 +354,8 @@ pl_scope_conclude (const PlScope *scope, PlPlan *plan, GPtrArray *warnings)
     warn_of_lost_bands (scope, plan, warnings);
   if (scope->kind == PL_SCOPE_NETWORK)
     warn_of_lone_signals (scope, warnings);
+  if (scope->kind != PL_SCOPE_STREET)
+    warn_of_lost_green_waves (scope, plan, warnings);
   while (scope->new_zones && join_two_zones (scope, plan))
     continue;
   if (scope->new_zones && plan->zones->len > 1)

@@ -70,6 +70,13 @@ def the_curve_of_auto_does_not_hang_on_the_range(_):
     assert curve("120:140:10") == {cycle: wide[cycle] for cycle in (120, 130, 140)}
 
 
+def a_part_of_a_network_names_the_signals_next_to_it(_):
+    part = cli_json("evaluate", tap.SOURCE / "tests/io/data/grid.csv", "--network", "--signals",
+                    "1,2,4,5")
+    [note] = [warning for warning in part["warnings"] if "next to this part" in warning]
+    assert sorted(re.findall(r"\d+", note)) == ["3", "6", "7", "8"]
+
+
 def json_lists_routes_and_zones(_):
     plan = cli_json("evaluate", STUDY)
     [route] = plan["routes"]
@@ -357,7 +364,7 @@ def real_streets_go_from_import_to_print(folder):
 tap.main([json_has_the_benefits_and_the_arterial_los,
           json_has_the_promised_keys, links_have_the_interference_of_the_study,
           the_curve_of_auto_does_not_hang_on_the_range,
-          json_lists_routes_and_zones,
+          a_part_of_a_network_names_the_signals_next_to_it, json_lists_routes_and_zones,
           the_order_of_storage_does_not_show, a_table_follows_the_route,
           cross_street_patterns_are_kept_to, a_signal_on_no_route_gets_its_own,
           saved_plan_is_the_one_reported, lock_holds_for_one_run,

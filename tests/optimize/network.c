@@ -265,6 +265,11 @@ test_other_methods_heed_no_band_and_say_so (void)
   request.settings.cycle_min = request.settings.cycle_max = 100 * PL_SECOND;
   g_autoptr (PlResult) crossed = pl_optimize (project, banded->plan, &request, NULL);
   g_assert_true (has_warning (crossed, "Main St loses its least band*"));
+  for (int controller = 0; controller < pl_plan_n_controllers (banded->plan); controller++)
+    *pl_plan_edit_timing (pl_project_edit_current_plan (project), controller) =
+        *pl_plan_timing (banded->plan, controller);
+  g_autoptr (PlResult) retimed = run (project, request);
+  g_assert_true (has_warning (retimed, "These routes lose*in the street*Main St*"));
 }
 
 static void

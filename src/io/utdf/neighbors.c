@@ -199,3 +199,21 @@ pl_utdf_network_add_neighbors (const PlUtdfNetwork *network, PlProject *street, 
                "%u neighboring signals come along, and keep the file's timing.", indices->len),
            indices->len);
 }
+
+void
+pl_utdf_network_note_edge (const PlUtdfNetwork *network, const PlProject *part, PlNotes *notes)
+{
+  g_autoptr (GArray) neighbors = find_neighbors (network, part);
+  g_autoptr (GString) ids = g_string_new (NULL);
+
+  for (guint i = 0; i < neighbors->len; i++) {
+    const Neighbor *neighbor = &g_array_index (neighbors, Neighbor, i);
+    if (pl_project_find_signal (part, pl_number_text (neighbor->from->id).text) != PL_NONE)
+      g_string_append_printf (ids, "%s%d", ids->len ? ", " : "", neighbor->node->id);
+  }
+  if (notes && ids->len > 0)
+    pl_warn (notes->left_out,
+             _ ("The signals next to this part, so a new plan may break its coordination with them "
+                "unseen. To prevent that, import them too and lock them: %s."),
+             ids->str);
+}

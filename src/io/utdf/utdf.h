@@ -42,6 +42,10 @@ PlProject *pl_utdf_network_import (const PlUtdfNetwork *network, const char *con
 void pl_utdf_network_add_neighbors (const PlUtdfNetwork *network, PlProject *street,
                                     PlNotes *notes);
 
+/* A @part of the network brings no neighbors. This names the signals next to it. */
+void pl_utdf_network_note_edge (const PlUtdfNetwork *network, const PlProject *part,
+                                PlNotes *notes);
+
 /* The same import for @signal_ids in any order, or with NULL for all signals, with every link
  * between them. Their streets become the routes, the heaviest first. */
 PlProject *pl_utdf_network_import_set (const PlUtdfNetwork *network, const char *const *signal_ids,
