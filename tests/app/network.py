@@ -48,7 +48,7 @@ def two_crossing_streets_from_nothing(window):
     window.key("Insert", "Insert", "Insert", "Left")
     assert not window.look("Route") and not window.look(MAP)
     window.key("Menu")
-    window.choose("Add a Cross Street", 5)
+    window.choose("Add a Cross Street", 6)
     window.find(MAP)
     window.key("Down", "alt+Down")
     window.click("NBT volume")

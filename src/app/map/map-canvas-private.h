@@ -1,6 +1,11 @@
 #pragma once
 
-#include "app/map/map-canvas.h"
+#include "app/document/document.h"
+#include "app/map/map-modes.h"
+
+#include <gtk/gtk.h>
+
+typedef struct _PlMapCanvas PlMapCanvas;
 
 struct _PlMapCanvas {
   GtkDrawingArea parent_instance;

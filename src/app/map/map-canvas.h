@@ -5,26 +5,9 @@
 #pragma once
 
 #include "app/document/document.h"
-#include "render/map/network-view.h"
+#include "app/map/map-modes.h"
 
 #include <gtk/gtk.h>
-
-/* What the pointer does. */
-typedef enum {
-  PL_TOOL_SELECT,
-  PL_TOOL_DRAW,
-  PL_TOOL_ROUTE_START,  /* picks the first signal of a new route, */
-  PL_TOOL_ROUTE_NEXT,   /* then the second, */
-  PL_TOOL_ROUTE_EXTEND, /* and then further ones */
-  PL_TOOL_ZONE,         /* puts signals into the zone that stands out */
-  PL_N_TOOLS,
-} PlMapTool;
-
-typedef struct {
-  PlMapColoring coloring;
-  gboolean shows_existing; /* the plan in the street, where that is not the current one */
-  gboolean shows_zone;     /* of the selected signal, in place of the chosen route */
-} PlMapLook;
 
 #define PL_TYPE_MAP_CANVAS (pl_map_canvas_get_type ())
 G_DECLARE_FINAL_TYPE (PlMapCanvas, pl_map_canvas, PL, MAP_CANVAS, GtkDrawingArea)
