@@ -12,7 +12,7 @@ from saved import save
 
 DATA = harness.SOURCE / "tests/io/data"
 SECTIONS = ("Diagrams", "Signals", "Approaches", "Movements", "Timing", "Phases", "Changes",
-            "Worksheets", "Yearly Saving", "Simulation")
+            "Worksheets", "Interference", "Cycle Curve", "Yearly Saving", "Simulation")
 # GLib abandons its first table of quarks on purpose. No suppression matches so short a stack.
 QUARK_TABLE = "SUMMARY: AddressSanitizer: 16384 byte(s) leaked in 1 allocation(s).\n"
 
