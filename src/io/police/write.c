@@ -73,6 +73,13 @@ orders_change (const PlProject *project, const GArray *starts, GPtrArray *warnin
     for (int controller = 0; existing && controller < pl_plan_n_controllers (plan); controller++) {
       g_autofree char *order = dup_order (plan, controller);
       g_autofree char *before = dup_order (existing, controller);
+      const PlPhasing *is = pl_plan_phasing (plan, controller),
+                      *was = pl_plan_phasing (existing, controller);
+      if (is->reference != was->reference || is->reference_phases != was->reference_phases)
+        pl_warn (warnings,
+                 _ ("%s: the offset of “%s” refers to another point than in the street, which the "
+                    "table cannot say."),
+                 pl_project_controller_name (project, controller), plan->name);
       if (g_strcmp0 (order, before) == 0)
         continue;
       any = TRUE;
