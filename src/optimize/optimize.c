@@ -366,7 +366,7 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   result->ks_optimal &= scope->sections->len > 0;
   result->plan->method = g_intern_static_string (pl_method_name (method));
   result->plan->existing = FALSE;
-  pl_result_record_origin (project, scope, result);
+  pl_record_origin (project, scope, result->sweep, result->plan);
   result->solve_s = (double) (g_get_monotonic_time () - started_us) / G_USEC_PER_SEC;
   return g_steal_pointer (&result);
 }

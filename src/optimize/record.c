@@ -2,6 +2,7 @@
 
 #include "model/control/origin.h"
 #include "model/network/route-list.h"
+#include "optimize/sweep.h"
 
 #include <math.h>
 
@@ -18,18 +19,18 @@ find_largest (const PlScope *scope)
 }
 
 static void
-record_curve (const PlProject *project, const PlSection *section, const PlResult *result,
-              PlPlanOrigin *origin)
+record_curve (const PlProject *project, const PlSection *section, const GArray *sweep,
+              const PlPlan *plan, PlPlanOrigin *origin)
 {
   PlTime cycle = 0;
 
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
-    const PlTiming *timing = pl_project_timing_at (project, result->plan, signal);
+    const PlTiming *timing = pl_project_timing_at (project, plan, signal);
     if (section->taken[signal] && !timing->uncoordinated)
       cycle = MAX (cycle, timing->cycle);
   }
-  for (guint i = 0; i < result->sweep->len; i++) {
-    const PlSweepPoint *swept = &g_array_index (result->sweep, PlSweepPoint, i);
+  for (guint i = 0; i < sweep->len; i++) {
+    const PlSweepPoint *swept = &g_array_index (sweep, PlSweepPoint, i);
     PlCyclePoint point = {swept->cycle_s, swept->comparable, swept->too_short};
     if (isfinite (point.objective))
       g_array_append_val (origin->curve, point);
@@ -41,7 +42,7 @@ record_curve (const PlProject *project, const PlSection *section, const PlResult
 }
 
 void
-pl_result_record_origin (const PlProject *project, const PlScope *scope, PlResult *result)
+pl_record_origin (const PlProject *project, const PlScope *scope, const GArray *sweep, PlPlan *plan)
 {
   PlPlanOrigin *origin = pl_plan_origin_new ();
   const PlSection *largest = find_largest (scope);
@@ -51,6 +52,6 @@ pl_result_record_origin (const PlProject *project, const PlScope *scope, PlResul
   if (scope->sections->len > 1)
     origin->zone_signal = pl_project_signal (project, pl_section_first_signal (largest))->id;
   if (largest)
-    record_curve (project, largest, result, origin);
-  pl_plan_set_origin (project, result->plan, origin);
+    record_curve (project, largest, sweep, plan, origin);
+  pl_plan_set_origin (project, plan, origin);
 }
