@@ -1,4 +1,4 @@
-#include "model/periods.h"
+#include "model/control/periods.h"
 #include "render/review/benefit-tables.h"
 #include "render/tables/input-tables.h"
 #include "render/tables/measure-tables.h"

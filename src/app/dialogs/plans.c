@@ -3,7 +3,7 @@
 #include "app/dialogs/dialogs.h"
 #include "app/dialogs/span-row.h"
 #include "app/document/watch.h"
-#include "model/periods.h"
+#include "model/control/periods.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,9 +2,9 @@
 
 #include "eval/measures/evaluate.h"
 #include "eval/measures/placeholders.h"
+#include "model/control/periods.h"
 #include "model/control/plan-list.h"
 #include "model/network/surroundings.h"
-#include "model/periods.h"
 #include "timing/layout.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "render/review/benefit-tables.h"
 
-#include "model/periods.h"
+#include "model/control/periods.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

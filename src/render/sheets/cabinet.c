@@ -1,9 +1,9 @@
 #include "render/sheets/cabinet.h"
 
 #include "model/control/day-plans.h"
+#include "model/control/periods.h"
 #include "model/control/plan-list.h"
 #include "model/network/listing.h"
-#include "model/periods.h"
 #include "render/canvas/wording.h"
 #include "timing/layout.h"
 

@@ -2,7 +2,7 @@
 #include "render/sheets/cabinet.h"
 
 #include "model/control/day-plans.h"
-#include "model/periods.h"
+#include "model/control/periods.h"
 #include "render/canvas/wording.h"
 #include "timing/offsets.h"
 

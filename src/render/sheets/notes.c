@@ -3,9 +3,9 @@
 
 #include "base/error.h"
 #include "model/control/day-plans.h"
+#include "model/control/periods.h"
 #include "model/control/zones.h"
 #include "model/network/listing.h"
-#include "model/periods.h"
 #include "model/street/titles.h"
 #include "render/canvas/wording.h"
 #include "render/tables/timing-tables.h"

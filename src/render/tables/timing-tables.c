@@ -1,9 +1,9 @@
 #include "render/tables/timing-tables.h"
 
+#include "model/control/periods.h"
 #include "model/control/zones.h"
 #include "model/network/listing.h"
 #include "model/network/route-list.h"
-#include "model/periods.h"
 #include "model/street/routes.h"
 #include "model/street/titles.h"
 #include "render/canvas/wording.h"

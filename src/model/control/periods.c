@@ -1,4 +1,4 @@
-#include "model/periods.h"
+#include "model/control/periods.h"
 
 #include <glib/gi18n-lib.h>
 
