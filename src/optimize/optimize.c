@@ -6,6 +6,7 @@
 #include "model/control/plan-list.h"
 #include "model/control/zones.h"
 #include "model/network/surroundings.h"
+#include "model/street/routes.h"
 #include "optimize/band/band.h"
 #include "optimize/core/cycle-limits.h"
 #include "optimize/core/joining.h"
@@ -24,6 +25,10 @@
 
 /* Of the progress bar. */
 #define ZONING_SHARE 0.04
+/* Zones are chosen on estimates. A network that is quick to time is timed as one zone too, and is
+ * parted only if that saves this share. */
+#define QUICK_CONTROLLERS 40
+#define PARTING_GAIN 0.03
 
 typedef enum { RED_ARRIVALS, BANDWIDTH, DELAY_AND_STOPS } Objective;
 
@@ -315,9 +320,9 @@ optimize_sections (Run *run, const PlPlan *start, GError **error)
   return TRUE;
 }
 
-PlResult *
-pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *request,
-             GError **error)
+static PlResult *
+optimize_once (const PlProject *project, const PlPlan *start, const PlRequest *request,
+               GError **error)
 {
   gint64 started_us = g_get_monotonic_time ();
   PlMethod method = request->settings.method;
@@ -369,4 +374,36 @@ pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *req
   pl_record_origin (project, scope, result->sweep, result->plan);
   result->solve_s = (double) (g_get_monotonic_time () - started_us) / G_USEC_PER_SEC;
   return g_steal_pointer (&result);
+}
+
+static gboolean
+should_check_parting (const PlPlan *start, const PlRequest *request, const PlResult *parted)
+{
+  return parted->method == PL_METHOD_AUTO && request->settings.choose_zones &&
+         start->zones->len == 1 && parted->plan->zones->len > 1 &&
+         pl_plan_n_controllers (start) < QUICK_CONTROLLERS &&
+         !(request->settings.keep & PL_KEEP_CYCLE) && request->time_limit_s <= 0;
+}
+
+PlResult *
+pl_optimize (const PlProject *project, const PlPlan *start, const PlRequest *request,
+             GError **error)
+{
+  g_autoptr (PlResult) result = optimize_once (project, start, request, error);
+  PlRequest as_one = *request;
+
+  if (!result || pl_project_is_one_street (project) ||
+      !should_check_parting (start, request, result))
+    return g_steal_pointer (&result);
+  as_one.settings.choose_zones = FALSE;
+  as_one.progress = NULL;
+  as_one.preview = NULL;
+  g_autoptr (PlResult) whole = optimize_once (project, start, &as_one, NULL);
+  if (g_cancellable_set_error_if_cancelled (request->cancellable, error))
+    return NULL;
+  if (!whole)
+    return g_steal_pointer (&result);
+  result->solve_s = whole->solve_s += result->solve_s;
+  return result->objective < (1 - PARTING_GAIN) * whole->objective ? g_steal_pointer (&result)
+                                                                   : g_steal_pointer (&whole);
 }

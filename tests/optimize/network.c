@@ -223,6 +223,23 @@ test_zones_are_chosen_where_they_pay (void)
 }
 
 static void
+test_a_small_gain_parts_no_network (void)
+{
+  g_autoptr (PlProject) project = quiet_and_slow (2500);
+
+  /* The quiet signals now need 120 s, against the others' 130 s. */
+  for (int signal = 0; signal < 3; signal++)
+    for (int number = 2; number <= 4; number += 2)
+      test_phasing (project, signal)->phases[number].min_green = 56 * PL_SECOND;
+  pl_project_unlink (project, 3, PL_LEG_BEHIND);
+  pl_project_mend_routes (project);
+  for (int signal = 3; signal < 6; signal++)
+    test_count (project, signal, PL_LEG_LEFT, PL_TURN_THROUGH)->volume_vph = 750;
+  g_autoptr (PlResult) result = run (project, request_for (project, PL_METHOD_AUTO, 0));
+  g_assert_cmpuint (result->plan->zones->len, ==, 1);
+}
+
+static void
 test_no_zone_parts_a_least_band (void)
 {
   g_autoptr (PlProject) project = quiet_and_slow (2500);
@@ -388,6 +405,7 @@ main (int argc, char **argv)
   g_test_add_func ("/network/impossible-band", test_an_impossible_band_names_its_route);
   g_test_add_func ("/network/one-route", test_a_method_for_one_street_holds_the_rest);
   g_test_add_func ("/network/zones", test_zones_are_chosen_where_they_pay);
+  g_test_add_func ("/network/small-gain", test_a_small_gain_parts_no_network);
   g_test_add_func ("/network/zones-and-bands", test_no_zone_parts_a_least_band);
   g_test_add_func ("/network/lone-free-signal", test_a_lone_free_signal_stays_free);
   g_test_add_func ("/network/neighbors", test_a_street_is_timed_for_its_neighbors_too);
