@@ -146,6 +146,27 @@ test_six_legs_fit_their_least_height (void)
   assert_boxes_apart (&view);
 }
 
+/* Traffic bound north arrives from the bottom, whichever way the street runs. */
+static void
+test_north_is_up (void)
+{
+  static const char *const headings[] = {"EB", "NB", "WB", "SB", "NE"};
+
+  for (gsize i = 0; i < G_N_ELEMENTS (headings); i++) {
+    g_autoptr (PlProject) project = new_street (1);
+    PlJunctionView view = {project,         0, NULL, PL_NONE, pl_theme_get (PL_THEME_LIGHT),
+                           {0, 0, 440, 380}};
+    pl_edit_set_heading (project, headings[i]);
+    assert_boxes_apart (&view);
+    for (int leg = 0; leg < PL_LEG_EXTRA; leg++) {
+      const char *label = pl_project_signal (project, 0)->legs[leg].label;
+      PlRect box = pl_junction_view_box (&view, leg, PL_TURN_THROUGH);
+      g_assert_cmpint (box.y > 250, ==, label[0] == 'N');
+      g_assert_cmpint (box.x < 110, ==, strchr (label, 'E') != NULL);
+    }
+  }
+}
+
 /* In phase 2 both ways move; a wide icon gives each a half, with nothing across the middle. */
 static void
 test_approaches_stand_side_by_side (void)
@@ -215,5 +236,6 @@ main (int argc, char **argv)
   g_test_add_func ("/street/left-arrow", test_left_arrow_bends_to_the_left);
   g_test_add_func ("/street/north-changes-only-where-the-street-turns",
                    test_north_changes_only_where_the_street_turns);
+  g_test_add_func ("/street/north-is-up", test_north_is_up);
   return g_test_run ();
 }

@@ -6,7 +6,6 @@
 #include "edit/geometry/legs.h"
 #include "edit/phasing/rings.h"
 #include "model/street/arterial.h"
-#include "model/street/bound.h"
 #include "model/street/titles.h"
 #include "render/canvas/phase-icon.h"
 
@@ -56,16 +55,8 @@ draw_arrow (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer b
       PL_MOVEMENT_BUTTONS (gtk_widget_get_ancestor (button, PL_TYPE_MOVEMENT_BUTTONS));
   int leg = pl_document_get_leg (self->document, find_button (self, button) / PL_N_TURNS);
   PlTurn turn = find_button (self, button) % PL_N_TURNS;
-  const PlProject *project = pl_document_get_project (self->document);
-  PlArrow arrow = pl_arrow_of_movement (
-      project, pl_arterial_station (project, pl_document_get_selected (self->document)), leg, turn,
-      pl_widget_ink (area));
+  PlArrow arrow = pl_arrow_of_movement (signal_of (self), leg, turn, pl_widget_ink (area));
 
-  /* North is up, as in the rings. */
-  arrow.heading_deg = pl_compass_heading_deg (
-      pl_leg_label (pl_project_signal (pl_document_get_project (self->document),
-                                       pl_document_get_selected (self->document)),
-                    leg));
   if (right_of_way (self, leg, turn) == PL_RIGHT_OF_WAY_PERMITTED)
     arrow.yielding = arrow.turns;
   pl_arrow_draw (cr, &arrow, width / 2.0, height / 2.0, height);

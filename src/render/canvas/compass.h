@@ -1,4 +1,4 @@
-/* Where north is in the pictures from above, which all have outbound pointing to the right. */
+/* Where north is in the picture of a street, which has outbound pointing to the right. */
 #pragma once
 
 #include "model/project.h"

@@ -109,18 +109,10 @@ pl_arrow_draw (cairo_t *cr, const PlArrow *arrow, double x, double y, double siz
   cairo_restore (cr);
 }
 
-/* Skewed legs are squared up to the nearest eighth of a turn, which reads better when small. */
-static double
-arrival_heading_deg (const PlProject *project, PlStation station, int leg)
-{
-  return 45 * round (pl_station_leg_angle_deg (project, station, leg) / 45) + 180;
-}
-
 PlArrow
-pl_arrow_of_movement (const PlProject *project, PlStation station, int leg, PlTurn turn,
-                      PlColor color)
+pl_arrow_of_movement (const PlSignal *signal, int leg, PlTurn turn, PlColor color)
 {
-  return (PlArrow){1U << turn, 0, arrival_heading_deg (project, station, leg), color};
+  return (PlArrow){1U << turn, 0, pl_compass_heading_deg (pl_leg_label (signal, leg)), color};
 }
 
 static void

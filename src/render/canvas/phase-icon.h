@@ -14,9 +14,8 @@ typedef struct {
 /* One stem with its branches, @size long and centered on @x, @y. */
 void pl_arrow_draw (cairo_t *cr, const PlArrow *arrow, double x, double y, double size);
 
-/* The arrow of one movement, pointing as its driver does where @station runs to the right. */
-PlArrow pl_arrow_of_movement (const PlProject *project, PlStation station, int leg, PlTurn turn,
-                              PlColor color);
+/* The arrow of one movement, pointing as its driver does with north up. */
+PlArrow pl_arrow_of_movement (const PlSignal *signal, int leg, PlTurn turn, PlColor color);
 
 /* What moves at @signal in @phase: solid arrows are protected and dashed ones yield. A phase for
  * pedestrians alone shows a walker. A wide @area sets the approaches side by side. */

@@ -1,6 +1,5 @@
 #include "render/map/junction-view.h"
 
-#include "model/street/bound.h"
 #include "model/street/routes.h"
 #include "model/street/titles.h"
 #include "render/canvas/compass.h"
@@ -21,6 +20,7 @@
 
 /* Eighths of a turn, counterclockwise from the right edge of the picture. */
 #define N_SECTORS 8
+#define CORNERS 0xAAU
 #define CORNER_PENALTY 0.4
 
 /* The volumes of one approach, under its name. */
@@ -36,6 +36,7 @@ typedef struct {
 
 typedef struct {
   PlStation station;
+  double turn_deg;           /* from outbound pointing to the right */
   Panel panels[PL_MAX_LEGS]; /* by side */
   PlPavement pavement;
 } Layout;
@@ -137,12 +138,22 @@ room_along (const PlJunctionView *view, const Layout *layout, double angle_deg)
   }
 }
 
+static PlPavement
+lay_pavement (const PlJunctionView *view, const Layout *layout, double lane_width)
+{
+  PlPavement pavement =
+      pl_pavement_lay_out (view->project, layout->station, view->area.x + view->area.width / 2,
+                           view->area.y + view->area.height / 2, lane_width, FALSE);
+
+  for (int side = 0; side < PL_MAX_LEGS; side++)
+    pavement.sides[side].angle_deg += layout->turn_deg;
+  return pavement;
+}
+
 static void
 fit_pavement (const PlJunctionView *view, Layout *layout)
 {
-  double x = view->area.x + view->area.width / 2;
-  double y = view->area.y + view->area.height / 2;
-  PlPavement unit_pavement = pl_pavement_lay_out (view->project, layout->station, x, y, 1, FALSE);
+  PlPavement unit_pavement = lay_pavement (view, layout, 1);
   double lane_width = 2.8 * view->theme->font_size;
 
   for (int side = 0; side < PL_MAX_LEGS; side++) {
@@ -153,10 +164,9 @@ fit_pavement (const PlJunctionView *view, Layout *layout)
     lane_width = fmin (lane_width, room_along (view, layout, road->angle_deg) / needed);
     /* Without a cross street, nothing else would keep the road from filling the picture. */
     lane_width =
-        fmin (lane_width, view->area.height / 2 / MAX (1, road->lanes.count + road->exit_lanes));
+        fmin (lane_width, view->area.height / 2 / MAX (1, pl_paved_leg_count_lanes (road)));
   }
-  layout->pavement =
-      pl_pavement_lay_out (view->project, layout->station, x, y, fmax (lane_width, 2), FALSE);
+  layout->pavement = lay_pavement (view, layout, fmax (lane_width, 2));
   for (int side = 0; side < PL_MAX_LEGS; side++)
     if (layout->pavement.sides[side].present)
       layout->pavement.sides[side].reach =
@@ -164,56 +174,30 @@ fit_pavement (const PlJunctionView *view, Layout *layout)
           UNDER_PANEL * view->theme->font_size;
 }
 
-/* The bearing of the picture's right-hand side. */
+/* What puts north up, counterclockwise. In a network the legs lie as on the map beside them. */
 static double
-rightward_deg (const PlJunctionView *view, PlStation station)
+turn_to_north_deg (const PlJunctionView *view, PlStation station)
 {
-  return pl_project_signal (view->project, view->signal)->legs[0].bearing_deg +
-         pl_station_leg_angle_deg (view->project, station, 0);
-}
-
-/* The way through the junction that is drawn from left to right. Beside the map of a network, which
- * has north up, it is that which runs most nearly east. */
-static PlStation
-choose_station (const PlJunctionView *view)
-{
-  const PlSignal *signal = pl_project_signal (view->project, view->signal);
-  PlStation station = pl_arterial_station (view->project, view->signal);
-  double least_deg = INFINITY;
-
-  for (int leg = 0; leg < PL_LEG_EXTRA && !pl_project_is_one_street (view->project); leg++) {
-    int behind = pl_leg_facing (leg);
-    PlStation way = {view->signal, {[PL_OUTBOUND] = behind, [PL_INBOUND] = leg}};
-    double off_deg = pl_heading_difference_deg (rightward_deg (view, way), 90);
-    if ((signal->legs[leg].present || signal->legs[behind].present) && off_deg < least_deg) {
-      least_deg = off_deg;
-      station = way;
-    }
-  }
-  return station;
-}
-
-/* Counterclockwise from the right. */
-static double
-north_deg (const PlJunctionView *view, PlStation station)
-{
-  return pl_project_is_one_street (view->project)
-             ? pl_compass_north_deg (view->project, view->signal)
-             : rightward_deg (view, station);
+  if (pl_project_is_one_street (view->project))
+    return 90 - pl_compass_north_deg (view->project, view->signal);
+  return 90 - leg_of (view, 0)->bearing_deg - pl_station_leg_angle_deg (view->project, station, 0);
 }
 
 static Layout
 lay_out (const PlJunctionView *view)
 {
-  Layout layout = {.station = choose_station (view)};
+  Layout layout = {.station = pl_arterial_station (view->project, view->signal)};
   guint taken = 0;
 
+  layout.turn_deg = turn_to_north_deg (view, layout.station);
   for (int side = 0; side < PL_MAX_LEGS; side++) {
     int leg = pl_station_leg_on (layout.station, side);
     if (leg_of (view, leg)->present)
-      layout.panels[side] = make_panel (
-          view, leg,
-          claim_sector (pl_station_leg_angle_deg (view->project, layout.station, leg), &taken));
+      layout.panels[side] =
+          make_panel (view, leg,
+                      claim_sector (pl_station_leg_angle_deg (view->project, layout.station, leg) +
+                                        layout.turn_deg,
+                                    &taken));
   }
   for (Panel *panel = layout.panels; panel < layout.panels + PL_MAX_LEGS; panel++)
     for (const Panel *other = layout.panels; other < layout.panels + PL_MAX_LEGS; other++)
@@ -259,13 +243,17 @@ draw_volume (const PlJunctionView *view, cairo_t *cr, PlRect box, int leg, PlTur
 }
 
 static void
-draw_panel (const PlJunctionView *view, cairo_t *cr, PlStation station, const Panel *panel)
+draw_panel (const PlJunctionView *view, cairo_t *cr, const Layout *layout, const Panel *panel)
 {
   const PlTheme *theme = view->theme;
   int leg = panel->leg;
   const PlLeg *approach = leg_of (view, leg);
   double unit = theme->font_size;
   PlLabelStyle style = pl_label_style (theme);
+  /* A skewed leg is squared up to the nearest eighth of a turn, which reads better when small. */
+  double heading_deg =
+      180 +
+      45 * round (layout->pavement.sides[pl_station_side_of (layout->station, leg)].angle_deg / 45);
   double title_y = panel->box.y + (PADDING + TITLE_HEIGHT / 2) * unit;
 
   pl_path_rounded_rect (cr, pl_rect_inset (panel->box, theme->line_width / 2), 0.5 * unit);
@@ -288,8 +276,7 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, PlStation station, const Pa
 
   for (int slot = 0; slot < panel->count; slot++) {
     PlRect box = slot_box (panel, slot, unit);
-    PlArrow arrow =
-        pl_arrow_of_movement (view->project, station, leg, panel->turns[slot], theme->ink);
+    PlArrow arrow = {PL_TURN_BIT (panel->turns[slot]), 0, heading_deg, theme->ink};
     pl_arrow_draw (cr, &arrow, box.x - (ICON / 2 + 0.05) * unit, box.y + box.height / 2,
                    1.35 * unit);
     if (view->demand)
@@ -317,12 +304,12 @@ pl_junction_view_draw (const PlJunctionView *view, cairo_t *cr)
     if (panel->present) {
       /* Where volumes are only read, a leg that only leaves has nothing to show. */
       if (panel->count > 0 || !view->demand)
-        draw_panel (view, cr, layout.station, panel);
+        draw_panel (view, cr, &layout, panel);
       taken |= 1U << panel->sector;
     }
   int corner = claim_sector (135, &taken);
-  if (corner % 2)
-    pl_compass_draw (cr, view->theme, north_deg (view, layout.station),
+  if (corner % 2 || (taken & CORNERS) == CORNERS)
+    pl_compass_draw (cr, view->theme, 90,
                      view->area.x + 1.5 * unit + sector_x (corner) * (view->area.width - 3 * unit),
                      view->area.y + 1.5 * unit +
                          sector_y (corner) * (view->area.height - 3 * unit));

@@ -1,5 +1,4 @@
-/* One junction from above, with a box for the volume of each movement. Outbound is to the right, or
- * in a network north about up. */
+/* One junction from above, north up, with a box for the volume of each movement. */
 #pragma once
 
 #include "model/project.h"

@@ -1,6 +1,7 @@
 #include "render/map/pavement.h"
 
 #include "model/street/routes.h"
+#include "render/canvas/label.h"
 #include "render/canvas/phase-icon.h"
 
 #include <math.h>
@@ -16,30 +17,16 @@ radians (double degrees)
   return degrees * G_PI / 180;
 }
 
-static int
-count_exit_lanes (const PlSignal *signal, int leg)
-{
-  int most = pl_leg_arrives (signal, leg) ? 0 : 1;
-
-  for (int from = 0; from < PL_MAX_LEGS; from++)
-    for (int turn = 0; turn < PL_N_TURNS; turn++) {
-      const PlMovement *movement = &signal->legs[from].movements[turn];
-      if (movement->to_leg == leg && pl_signal_host_turn (signal, from, turn) != PL_NONE)
-        most = MAX (most, MAX (movement->lanes, 1));
-    }
-  return most;
-}
-
 double
 pl_pavement_arriving_width (const PlPavement *pavement, int side)
 {
-  return pavement->sides[side].lanes.count * pavement->lane_width;
+  return pl_lanes_count_all (&pavement->sides[side].lanes) * pavement->lane_width;
 }
 
 double
 pl_pavement_leaving_width (const PlPavement *pavement, int side)
 {
-  return pavement->sides[side].exit_lanes * pavement->lane_width;
+  return pl_lanes_count_all (&pavement->sides[side].exits) * pavement->lane_width;
 }
 
 /* Half the pavement: a leg is centered on its axis, so its median lies off it. */
@@ -98,7 +85,7 @@ pl_pavement_lay_out (const PlProject *project, PlStation station, double x, doub
                      .crosswalk = signal->legs[leg].crosswalk_m > 0,
                      .angle_deg = squared ? squared_angle_deg (side, angle_deg) : angle_deg,
                      .lanes = pl_lanes_of_leg (signal, leg),
-                     .exit_lanes = count_exit_lanes (signal, leg)};
+                     .exits = pl_lanes_leaving (signal, leg)};
   }
   for (int side = 0; side < PL_MAX_LEGS; side++)
     if (pavement.sides[side].present)
@@ -169,17 +156,45 @@ draw_lane_lines (cairo_t *cr, const PlTheme *theme, const PlPavement *pavement, 
   const PlPavedLeg *leg = &pavement->sides[side];
   double lane = pavement->lane_width;
   double dashes[] = {0.55 * lane, 0.55 * lane};
-  int total = leg->lanes.count + leg->exit_lanes;
+  int total = pl_paved_leg_count_lanes (leg);
 
   for (int line = 1; line < total; line++) {
     double y = line * lane - half_width (pavement, side);
-    gboolean median = line == leg->lanes.count;
+    gboolean median = line == pl_lanes_count_all (&leg->lanes);
     cairo_set_dash (cr, dashes, median ? 0 : 2, 0);
     pl_stroke_line (cr, from, y, leg->reach, y,
                     median ? theme->yellow : pl_color_fade (theme->road_marking, 0.45),
                     lane * (median ? 0.09 : 0.055));
   }
   cairo_set_dash (cr, NULL, 0, 0);
+}
+
+/* Paints @count lanes from the top of @strip on, and marks them at @mark_x where that can be read.
+ */
+static void
+draw_bus_lanes (cairo_t *cr, const PlTheme *theme, double lane, PlRect strip, int count,
+                double mark_x)
+{
+  PlLabelStyle style = {.size = 0.6 * lane,
+                        .color = theme->road_marking,
+                        .bold = TRUE,
+                        .align = PL_ALIGN_CENTER,
+                        .valign = PL_ALIGN_CENTER};
+
+  strip.height = count * lane;
+  pl_fill_rect (cr, strip, pl_pavement_bus_color (theme));
+  for (int i = 0; i < count && style.size >= 0.5 * theme->font_size &&
+                  mark_x + lane / 2 < strip.x + strip.width;
+       i++) {
+    cairo_matrix_t leg;
+    /* Upright, whichever way the leg lies. */
+    cairo_get_matrix (cr, &leg);
+    cairo_save (cr);
+    cairo_translate (cr, mark_x, strip.y + (i + 0.5) * lane);
+    cairo_rotate (cr, -atan2 (leg.yx, leg.xx));
+    pl_label_draw (cr, &style, 0, 0, "B");
+    cairo_restore (cr);
+  }
 }
 
 static void
@@ -194,7 +209,14 @@ draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlPavement *pavement
 
   if (line >= leg->reach)
     return;
-  for (int bar = 0; leg->crosswalk && bar < 2 * (leg->lanes.count + leg->exit_lanes); bar++)
+  const double bus_lanes[][2] = {{-half, leg->lanes.curb_buses},
+                                 {median - leg->lanes.median_buses * lane, leg->lanes.median_buses},
+                                 {median, leg->exits.median_buses},
+                                 {half - leg->exits.curb_buses * lane, leg->exits.curb_buses}};
+  for (gsize i = 0; i < G_N_ELEMENTS (bus_lanes); i++)
+    draw_bus_lanes (cr, theme, lane, (PlRect){line, bus_lanes[i][0], leg->reach - line, 0},
+                    (int) bus_lanes[i][1], arrow_x);
+  for (int bar = 0; leg->crosswalk && bar < 2 * pl_paved_leg_count_lanes (leg); bar++)
     pl_fill_rect (cr,
                   (PlRect){leg->stop, (bar + 0.25) * lane / 2 - half, CROSSWALK * lane, lane / 4},
                   pl_color_fade (theme->road_marking, 0.55));
@@ -204,11 +226,11 @@ draw_leg_markings (cairo_t *cr, const PlTheme *theme, const PlPavement *pavement
     return;
   for (int i = 0; i < leg->lanes.count; i++)
     pl_arrow_draw (cr, &(PlArrow){leg->lanes.turns[i], 0, 180, theme->road_marking}, arrow_x,
-                   median - (i + 0.5) * lane, ARROW * lane);
+                   median - (leg->lanes.median_buses + i + 0.5) * lane, ARROW * lane);
   if (leg->lanes.count == 0)
     pl_arrow_draw (
         cr, &(PlArrow){1U << PL_TURN_THROUGH, 0, 0, pl_color_fade (theme->road_marking, 0.6)},
-        arrow_x, median + lane / 2, ARROW * lane);
+        arrow_x, median + (leg->exits.median_buses + 0.5) * lane, ARROW * lane);
 }
 
 void

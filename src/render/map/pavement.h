@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/street/arterial.h"
-#include "model/street/lanes.h"
+#include "model/street/widths.h"
 #include "render/canvas/theme.h"
 
 typedef struct {
@@ -10,10 +10,16 @@ typedef struct {
   gboolean crosswalk;
   double angle_deg;
   PlLanes lanes;
-  int exit_lanes;
+  PlLanes exits;
   double stop;  /* from the center to where the leg clears its neighbors */
   double reach; /* to where it is cut off */
 } PlPavedLeg;
+
+static inline int
+pl_paved_leg_count_lanes (const PlPavedLeg *leg)
+{
+  return pl_lanes_count_all (&leg->lanes) + pl_lanes_count_all (&leg->exits);
+}
 
 typedef struct {
   double x, y;
@@ -31,9 +37,15 @@ PlPavement pl_pavement_lay_out (const PlProject *project, PlStation station, dou
 double pl_pavement_arriving_width (const PlPavement *pavement, int side);
 double pl_pavement_leaving_width (const PlPavement *pavement, int side);
 
+static inline PlColor
+pl_pavement_bus_color (const PlTheme *theme)
+{
+  return pl_color_fade (theme->red, 0.6);
+}
+
 void pl_pavement_draw (cairo_t *cr, const PlTheme *theme, const PlPavement *pavement);
 
-/* Lane lines, stop lines, crosswalks and an arrow in each lane. */
+/* Lane lines, stop lines, crosswalks, bus lanes and an arrow in each lane. */
 void pl_pavement_draw_markings (cairo_t *cr, const PlTheme *theme, const PlPavement *pavement);
 
 /* Tints the arriving lanes of @side. */

@@ -20,6 +20,20 @@ is_in_sight (const PlStreetView *view, const PlStreetPlace *place)
          place->x - 2 * place->room[PL_SIDE_BEHIND] - margin < view->area.x + view->area.width;
 }
 
+/* Bus lanes that lie along one edge at both ends of a link. The heights have signs. */
+static void
+draw_bus_strip (const PlStreetView *view, cairo_t *cr, PlRect from, PlRect to)
+{
+  if (from.height == 0 || to.height == 0)
+    return;
+  cairo_move_to (cr, from.x, from.y);
+  cairo_line_to (cr, to.x, to.y);
+  cairo_line_to (cr, to.x, to.y + to.height);
+  cairo_line_to (cr, from.x, from.y + from.height);
+  pl_set_color (cr, pl_pavement_bus_color (view->theme));
+  cairo_fill (cr);
+}
+
 /* Tapers from the lanes of one junction to those of the next. */
 static void
 draw_link (const PlStreetView *view, cairo_t *cr, const PlPavement *from, const PlPavement *to)
@@ -42,6 +56,16 @@ draw_link (const PlStreetView *view, cairo_t *cr, const PlPavement *from, const 
     return;
   double y0 = y - half0 + arriving0;
   double y1 = y + half1 - arriving1;
+  const PlPavedLeg *start = &from->sides[PL_SIDE_AHEAD], *end = &to->sides[PL_SIDE_BEHIND];
+  for (int down = -1; down <= 1; down += 2) {
+    const PlLanes *a = down > 0 ? &start->exits : &start->lanes,
+                  *b = down > 0 ? &end->lanes : &end->exits;
+    draw_bus_strip (view, cr, (PlRect){x0, y0, 0, down * a->median_buses * from->lane_width},
+                    (PlRect){x1, y1, 0, down * b->median_buses * to->lane_width});
+    draw_bus_strip (view, cr,
+                    (PlRect){x0, y + down * half0, 0, -down * a->curb_buses * from->lane_width},
+                    (PlRect){x1, y + down * half1, 0, -down * b->curb_buses * to->lane_width});
+  }
   double bend = fmin ((x1 - x0) / 2, 3 * from->lane_width);
   cairo_move_to (cr, x0, y0);
   cairo_line_to (cr, (x0 + x1) / 2 - bend, y0);
