@@ -101,6 +101,29 @@ test_summary_gives_the_range_of_the_groups_cycles (void)
   g_assert_nonnull (strstr (text, "was 100 s"));
 }
 
+/* A yellow of 2 s is an error, and a cycle four times as long costs time. */
+static void
+test_summary_owns_up_to_errors_and_losses (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+  PlReportOptions options = pl_report_options_default (project);
+
+  pl_project_edit_period (project, 0)->schedule = (PlSchedule){1, {{PL_WEEKDAYS, 420, 540}}};
+  test_propose (project);
+  test_set_splits (project, 0, 60, 184, 56, 100);
+  test_set_splits (project, 1, 60, 184, 56, 100);
+  test_phasing (project, 1)->phases[4].yellow = 2 * PL_SECOND;
+  g_assert_true (pl_parts_parse ("summary,warnings", &options.parts, NULL));
+  g_autofree char *path = export_to (project, &options, "errors.pdf");
+  g_autofree char *text = pdf_text (path);
+  if (!text)
+    return;
+  g_assert_nonnull (strstr (text, "This plan has 1 safety error"));
+  g_assert_nonnull (strstr (text, "Error at "));
+  g_assert_nonnull (strstr (text, "Each year adds about "));
+  g_assert_null (strstr (text, "Saved in a year: about"));
+}
+
 static void
 test_diagram_alone_is_one_page (void)
 {
@@ -468,5 +491,7 @@ main (int argc, char **argv)
   g_test_add_func ("/report/rows-run-as-the-diagram-does", test_rows_run_as_the_diagram_does);
   g_test_add_func ("/report/signatures-stand-under-what-they-sign",
                    test_signatures_stand_under_what_they_sign);
+  g_test_add_func ("/report/summary-owns-up-to-errors-and-losses",
+                   test_summary_owns_up_to_errors_and_losses);
   return g_test_run ();
 }

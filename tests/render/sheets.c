@@ -164,6 +164,33 @@ test_leads_and_lags_show_in_words (void)
   assert_says (changes, ";NBL: Lead or lag;Leads;Lags\n");
 }
 
+/* WBL is permitted in Ø6, which ends before the oncoming Ø2 once Ø5 lags. */
+static void
+test_a_sheet_has_its_own_errors (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (2);
+
+  add_period (project, (PlSpan){PL_WEEKDAYS, 900, 1080});
+  test_propose (project);
+  *test_phases (project, 1, PL_LEG_AHEAD, PL_TURN_LEFT) =
+      (PlMovementPhases){.permitted_phases = PL_PHASE_BIT (6)};
+  test_timing (project, 1)->positions[5] = 3;
+  test_phasing (project, 1)->phases[4].ped_lead = 3 * PL_SECOND;
+  g_autoptr (PlBeforeAfter) pair = compare (project);
+  g_autoptr (GArray) patterns = pl_sheet_patterns_list (pair);
+  g_auto (PlCabinet) safe = pl_cabinet_make (project, patterns, 0);
+  g_auto (PlCabinet) trapped = pl_cabinet_make (project, patterns, 1);
+  g_autofree char *none = pl_cabinet_errors (&safe);
+  g_autofree char *errors = pl_cabinet_errors (&trapped);
+  g_autofree char *explanation = pl_cabinet_explanation (&trapped);
+
+  g_assert_cmpstr (none, ==, "");
+  assert_says (errors, "In pattern 1: Error at ");
+  assert_says (errors, "yellow trap for WBL");
+  g_assert_null (strstr (errors, "pattern 2"));
+  assert_says (explanation, "bar is its leading walk");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -174,5 +201,6 @@ main (int argc, char **argv)
                    test_korean_rings_have_every_phase_in_both);
   g_test_add_func ("/sheets/three-periods-share-a-page", test_three_periods_share_a_page);
   g_test_add_func ("/sheets/leads-and-lags-show-in-words", test_leads_and_lags_show_in_words);
+  g_test_add_func ("/sheets/a-sheet-has-its-own-errors", test_a_sheet_has_its_own_errors);
   return g_test_run ();
 }

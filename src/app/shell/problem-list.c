@@ -32,7 +32,7 @@ static const Severity all_clear = {"emblem-ok-symbolic", NULL};
 static const Severity *
 severity_of (const PlProblem *problem)
 {
-  return problem->kind <= PL_PROBLEM_SHORT_YELLOW ? &hazard : &caution;
+  return pl_problem_is_error (problem) ? &hazard : &caution;
 }
 
 static void

@@ -30,6 +30,13 @@ typedef struct {
   char *message; /* a translated sentence that names the signal */
 } PlProblem;
 
+/* An error is a matter of safety, to be checked before the plan runs. The rest are warnings. */
+static inline gboolean
+pl_problem_is_error (const PlProblem *problem)
+{
+  return problem->kind <= PL_PROBLEM_SHORT_YELLOW;
+}
+
 /* Returns PlProblems, the gravest kinds first and each kind in outbound order. The array owns the
  * messages. Levels of service are set against those of the period's plan in the street. */
 GArray *pl_problems_find (const PlProject *project, const PlPlan *plan,

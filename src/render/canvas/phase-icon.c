@@ -155,8 +155,7 @@ arrow_in_phase (const PlProject *project, const PlPlan *plan, PlStation station,
             pl_movement_phases (project, plan, station.signal, leg, turn, PL_SERVICE_ANY), phase))
       continue;
     arrow.turns |= 1U << turn;
-    if (!pl_turn_is_right (turn) &&
-        pl_phase_set_has (
+    if (pl_phase_set_has (
             pl_movement_phases (project, plan, station.signal, leg, turn, PL_SERVICE_PERMITTED),
             phase))
       arrow.yielding |= 1U << turn;

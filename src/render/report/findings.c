@@ -46,20 +46,45 @@ add_assumptions (PlReport *report)
             count));
 }
 
+/* Each amount is told as saved or as lost, so that none has a minus sign. */
+static void
+describe_net (GString *text, const PlProject *project, const PlSaved *net)
+{
+  double amounts[] = {net->vehicle_h, net->fuel, net->co2_t};
+  char *names[] = {
+      g_strdup_printf (_ ("%s vehicle-hours"), rough_text (fabs (net->vehicle_h)).text),
+      g_strdup_printf (_ ("%s %s of fuel"), rough_text (fabs (net->fuel)).text,
+                       pl_fuel_unit_name (project->units)),
+      g_strdup_printf (_ ("%s t of CO₂"), pl_number_fixed (fabs (net->co2_t), 1).text)};
+  g_autoptr (GString) saved = g_string_new (NULL);
+  g_autoptr (GString) lost = g_string_new (NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++) {
+    GString *list = amounts[i] < 0 ? lost : saved;
+    g_string_append_printf (list, "%s%s", list->len ? ", " : "", names[i]);
+    g_free (names[i]);
+  }
+  if (saved->len > 0) {
+    g_string_append_printf (text, _ ("Saved in a year: about %s."), saved->str);
+    g_string_append_c (text, ' ');
+  }
+  if (lost->len > 0) {
+    g_string_append_printf (text, _ ("Each year adds about %s, which is a loss."), lost->str);
+    g_string_append_c (text, ' ');
+  }
+  g_string_append_printf (
+      text, net->value < 0 ? _ ("In all, that costs %s %s.") : _ ("In all, that is worth %s %s."),
+      rough_text (fabs (net->value)).text, pl_currency_code (project->practice));
+}
+
 static void
 add_benefits (PlReport *report, const PlBenefits *benefits)
 {
   const PlProject *project = benefits->project;
-  const PlSaved *net = &benefits->net;
   double around_h = benefits->at_neighbors.vehicle_h;
   g_autoptr (GString) text = g_string_new (NULL);
 
-  g_string_printf (
-      text,
-      _ ("Saved in a year: about %s vehicle-hours, %s %s of fuel and %s t of CO₂, worth %s %s."),
-      rough_text (net->vehicle_h).text, rough_text (net->fuel).text,
-      pl_fuel_unit_name (project->units), pl_number_fixed (net->co2_t, 1).text,
-      rough_text (net->value).text, pl_currency_code (project->practice));
+  describe_net (text, project, &benefits->net);
   if (benefits->has_neighbors) {
     g_string_append_c (text, ' ');
     g_string_append_printf (
@@ -69,8 +94,6 @@ add_benefits (PlReport *report, const PlBenefits *benefits)
             : _ ("That includes %s vehicle-hours saved at the neighbors on the cross streets."),
         rough_text (fabs (around_h)).text);
   }
-  if (net->vehicle_h < 0 || net->fuel < 0)
-    g_string_append_printf (text, " %s", _ ("A negative saving is a loss."));
   pl_report_add_bullet (report, text->str);
   if (isfinite (benefits->ratio))
     add_finding (
@@ -172,18 +195,20 @@ add_arterial_grades (PlReport *report)
     add_finding (report, g_strdup_printf (_ ("Arterial LOS by speed: %s"), grades->str));
 }
 
-/* So that a reader of this page alone does not take the plan for faultless. */
+/* So that a reader of this page alone does not take the plan for safe. The gravest is quoted. */
 static void
-add_warning_count (PlReport *report)
+add_errors (PlReport *report, const GArray *problems, guint count)
 {
-  const PlBeforeAfter *pair = report->pair;
-  g_autoptr (GArray) problems =
-      pl_problems_find (pair->project, pair->after, pair->after_evaluation);
+  g_autoptr (GString) text = g_string_new (NULL);
 
-  if (problems->len > 0)
-    add_finding (report, g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "This plan has %u warning.",
-                                                       "This plan has %u warnings.", problems->len),
-                                          problems->len));
+  g_string_printf (
+      text,
+      g_dngettext (GETTEXT_PACKAGE, "This plan has %u safety error, to be checked before it runs.",
+                   "This plan has %u safety errors, to be checked before it runs.", count),
+      count);
+  g_string_append_printf (text, " %s%s", g_array_index (problems, PlProblem, 0).message,
+                          count > 1 ? "; …" : ".");
+  pl_report_add_bullet (report, text->str);
 }
 
 static void
@@ -201,8 +226,17 @@ void
 pl_report_add_findings (PlReport *report, const PlBenefits *benefits)
 {
   g_autofree char *omissions = pl_benefits_describe_omissions (benefits);
+  const PlBeforeAfter *pair = report->pair;
+  g_autoptr (GArray) problems =
+      pl_problems_find (pair->project, pair->after, pair->after_evaluation);
+  guint n_errors = 0;
 
+  for (guint i = 0; i < problems->len; i++)
+    n_errors += pl_problem_is_error (&g_array_index (problems, PlProblem, i));
+  guint n_warnings = problems->len - n_errors;
   pl_report_add_heading (report, _ ("Findings"), 0);
+  if (n_errors > 0)
+    add_errors (report, problems, n_errors);
   /* A report on the street as it is claims no saving. */
   if (benefits->n_counting > 0 && !report->pair->after->existing) {
     add_benefits (report, benefits);
@@ -214,6 +248,9 @@ pl_report_add_findings (PlReport *report, const PlBenefits *benefits)
     add_poor_places (report);
   if (pl_project_is_one_street (report->pair->project))
     add_arterial_grades (report);
-  add_warning_count (report);
+  if (n_warnings > 0)
+    add_finding (report, g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "This plan has %u warning.",
+                                                       "This plan has %u warnings.", n_warnings),
+                                          n_warnings));
   add_count_dates (report);
 }

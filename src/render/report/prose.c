@@ -27,8 +27,12 @@ pl_report_add_warnings (PlReport *report)
   if (problems->len == 0)
     pl_report_add_paragraph (report, _ ("The checks of clearances, minimum splits, conflicts, "
                                         "capacity and queues found nothing to report."));
-  for (guint i = 0; i < problems->len; i++)
-    pl_report_add_bullet (report, g_array_index (problems, PlProblem, i).message);
+  for (guint i = 0; i < problems->len; i++) {
+    const PlProblem *problem = &g_array_index (problems, PlProblem, i);
+    g_autofree char *text = g_strdup_printf (
+        pl_problem_is_error (problem) ? _ ("Error at %s") : "%s", problem->message);
+    pl_report_add_bullet (report, text);
+  }
   pl_report_add_gap (report);
 }
 

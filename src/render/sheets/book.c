@@ -43,12 +43,14 @@ add_sentences (PlTable *patterns, const PlCabinet *cabinet, const GArray *day_pl
 {
   g_autofree char *explanation = pl_cabinet_explanation (cabinet);
   g_autofree char *remarks = pl_cabinet_remarks (cabinet, day_plans);
-  g_autofree char *both = g_strstrip (g_strjoin (" ", remarks, explanation, NULL));
+  g_autofree char *errors = pl_cabinet_errors (cabinet);
+  g_autofree char *notes = g_strstrip (g_strjoin (" ", remarks, explanation, NULL));
+  g_autofree char *all = g_strstrip (g_strjoin (" ", errors, notes, NULL));
 
   pl_table_add_row (patterns, pl_cabinet_signal (cabinet, 0));
   pl_table_add_text (patterns, _ ("Notes"));
   for (int column = 1; column < pl_table_n_columns (patterns); column++)
-    pl_table_add_text (patterns, column + 1 == pl_table_n_columns (patterns) ? both : "");
+    pl_table_add_text (patterns, column + 1 == pl_table_n_columns (patterns) ? all : "");
 }
 
 GPtrArray *

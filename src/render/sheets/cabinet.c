@@ -1,5 +1,6 @@
 #include "render/sheets/cabinet.h"
 
+#include "eval/measures/problems.h"
 #include "model/control/day-plans.h"
 #include "model/control/periods.h"
 #include "model/control/plan-list.h"
@@ -15,22 +16,33 @@ compare_numbers (gconstpointer a, gconstpointer b)
   return ((const PlSheetPattern *) a)->number - ((const PlSheetPattern *) b)->number;
 }
 
+static void
+clear_pattern (gpointer pattern)
+{
+  g_array_unref (((PlSheetPattern *) pattern)->problems);
+}
+
 GArray *
 pl_sheet_patterns_list (const PlBeforeAfter *pair)
 {
   const PlProject *project = pair->project;
   GArray *patterns = g_array_new (FALSE, FALSE, sizeof (PlSheetPattern));
 
+  g_array_set_clear_func (patterns, clear_pattern);
   for (int period = 0; period < (int) project->periods->len; period++) {
     PlSheetPattern pattern = {period, pl_period_pattern (project, period),
                               pl_plan_counterpart (project, pair->after, period),
-                              pl_project_existing_plan (project, period)};
+                              pl_project_existing_plan (project, period), NULL};
     if (!pattern.plan || !pl_plan_check (project, pattern.plan, NULL))
       continue;
     if (pattern.plan == pair->after)
       pattern.old = pair->before;
     else if (pattern.plan->existing || (pattern.old && !pl_plan_check (project, pattern.old, NULL)))
       pattern.old = NULL;
+    g_autoptr (PlEvaluation) own =
+        pattern.plan == pair->after ? NULL : pl_evaluate (project, pattern.plan);
+    pattern.problems =
+        pl_problems_find_against (project, pattern.plan, own ? own : pair->after_evaluation, NULL);
     g_array_append_val (patterns, pattern);
   }
   g_array_sort (patterns, compare_numbers);

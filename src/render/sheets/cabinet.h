@@ -12,6 +12,7 @@ typedef struct {
   int number;
   const PlPlan *plan;
   const PlPlan *old; /* what it replaces, or NULL */
+  GArray *problems;  /* the PlProblems of the whole plan */
 } PlSheetPattern;
 
 /* The PlSheetPatterns by their numbers: @pair in its period, and its counterparts in the others,
@@ -123,7 +124,10 @@ PlTable *pl_cabinet_table_of_days (const PlCabinet *cabinet, const GArray *day_p
 
 /* notes.c */
 
-/* What a technician must heed at this controller; may be empty. */
+/* The safety errors at its signals; may be empty. */
+char *pl_cabinet_errors (const PlCabinet *cabinet);
+
+/* What else a technician must heed at this controller; may be empty. */
 char *pl_cabinet_remarks (const PlCabinet *cabinet, const GArray *day_plans);
 
 /* How to read the sheet. */

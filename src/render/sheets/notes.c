@@ -2,6 +2,7 @@
 #include "render/sheets/cabinet.h"
 
 #include "base/error.h"
+#include "eval/measures/problems.h"
 #include "model/control/day-plans.h"
 #include "model/control/periods.h"
 #include "model/control/zones.h"
@@ -47,8 +48,27 @@ remark_on_movements (GPtrArray *remarks, const PlCabinet *cabinet, const PlPlan 
 }
 
 static GPtrArray *
-list_remarks (const PlCabinet *cabinet, const PlPlan *plan)
+list_errors (const PlCabinet *cabinet, const PlSheetPattern *pattern)
 {
+  GPtrArray *errors = pl_warnings_new ();
+
+  for (guint i = 0; i < pattern->problems->len; i++) {
+    const PlProblem *problem = &g_array_index (pattern->problems, PlProblem, i);
+    if (!pl_problem_is_error (problem) ||
+        pl_project_signal (cabinet->project, problem->signal)->controller != cabinet->controller)
+      continue;
+    g_autofree char *text = g_strdup_printf (_ ("Error at %s"), problem->message);
+    pl_warn (errors, "%s%s", text, g_str_has_suffix (text, ".") ? "" : ".");
+    if (cabinet->ring_form && problem->phase)
+      pl_warn (errors, _ ("These remarks call phases by their Ø numbers."));
+  }
+  return errors;
+}
+
+static GPtrArray *
+list_remarks (const PlCabinet *cabinet, const PlSheetPattern *pattern)
+{
+  const PlPlan *plan = pattern->plan;
   GPtrArray *remarks = pl_controller_remarks (cabinet->project, plan, cabinet->controller);
   const PlTiming *timing = pl_cabinet_timing (cabinet, plan);
   PlTime common = pl_zone_cycle (plan, pl_zone_of (plan, cabinet->controller));
@@ -64,12 +84,13 @@ list_remarks (const PlCabinet *cabinet, const PlPlan *plan)
 }
 
 static void
-remark_on_patterns (GPtrArray *remarks, const PlCabinet *cabinet)
+remark_on_patterns (GPtrArray *remarks, const PlCabinet *cabinet,
+                    GPtrArray *(*list) (const PlCabinet *cabinet, const PlSheetPattern *pattern))
 {
   g_autoptr (GPtrArray) lists = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
 
   for (int i = 0; i < cabinet->count; i++)
-    g_ptr_array_add (lists, list_remarks (cabinet, pl_cabinet_pattern (cabinet, i)->plan));
+    g_ptr_array_add (lists, list (cabinet, pl_cabinet_pattern (cabinet, i)));
   for (int i = 0; i < cabinet->count; i++)
     for (guint k = 0; k < ((GPtrArray *) lists->pdata[i])->len; k++) {
       const char *remark = ((GPtrArray *) lists->pdata[i])->pdata[k];
@@ -110,12 +131,21 @@ remark_on_periods (GPtrArray *remarks, const PlCabinet *cabinet)
 }
 
 char *
+pl_cabinet_errors (const PlCabinet *cabinet)
+{
+  GPtrArray *errors = pl_warnings_new ();
+
+  remark_on_patterns (errors, cabinet, list_errors);
+  return join (errors);
+}
+
+char *
 pl_cabinet_remarks (const PlCabinet *cabinet, const GArray *day_plans)
 {
   GPtrArray *remarks = pl_warnings_new ();
   g_autofree char *overlap = pl_periods_describe_overlap (cabinet->project);
 
-  remark_on_patterns (remarks, cabinet);
+  remark_on_patterns (remarks, cabinet, list_remarks);
   remark_on_periods (remarks, cabinet);
   if (overlap)
     pl_warn (remarks, "%s", overlap);
@@ -150,6 +180,20 @@ explain_offset (GPtrArray *sentences, const PlCabinet *cabinet, const PlPlan *pl
                : _ ("Of the two reference phases, the one that gets there first counts."));
 }
 
+static void
+explain_pictures (GPtrArray *sentences, const PlCabinet *cabinet, const PlPlan *plan)
+{
+  const PlPhasing *phasing = pl_cabinet_phasing (cabinet, plan);
+
+  if (cabinet->ring_form)
+    pl_warn (sentences, _ ("The pictures are not to scale; a thick line is a barrier, which both "
+                           "rings cross together."));
+  else
+    for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
+      if (phasing->phases[phase].ped_lead > 0)
+        pl_warn (sentences, _ ("Red at the start of a phase’s bar is its leading walk."));
+}
+
 char *
 pl_cabinet_explanation (const PlCabinet *cabinet)
 {
@@ -168,11 +212,14 @@ pl_cabinet_explanation (const PlCabinet *cabinet)
                     "barrier."));
   for (int i = 0; i < cabinet->count; i++)
     explain_offset (sentences, cabinet, pl_cabinet_pattern (cabinet, i)->plan);
+  for (int i = 0; i < cabinet->count && !cabinet->for_workbook; i++)
+    explain_pictures (sentences, cabinet, pl_cabinet_pattern (cabinet, i)->plan);
   if (!cabinet->ring_form && !cabinet->for_workbook)
     pl_warn (sentences, _ ("Start and force-off (the start of yellow) count from the reference "
                            "point; they and the percentages follow from the splits."));
   if (pl_cabinet_is_actuated (cabinet))
-    pl_warn (sentences, _ ("Maximum greens must not cut the splits short."));
+    pl_warn (sentences, _ ("Platoon sets no maximum greens: inhibit them during coordination, or "
+                           "raise any that would cut a split short."));
   if (pl_cabinet_is_actuated (cabinet) && !cabinet->ring_form && !cabinet->for_workbook &&
       !cabinet->project->settings.pretimed)
     pl_warn (sentences, _ ("Mean is the green to expect, and no setting."));

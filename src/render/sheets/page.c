@@ -31,7 +31,7 @@
 #define SMALLEST_TABLE_TEXT 0.75
 #define SMALLEST_SCALE_FOR_WIDTH 0.6
 
-typedef enum { HEADING, TABLE, MAP, RINGS, REMARKS, EXPLANATION } Kind;
+typedef enum { HEADING, TABLE, MAP, RINGS, ERRORS, REMARKS, EXPLANATION } Kind;
 
 typedef struct {
   Kind kind;
@@ -135,8 +135,8 @@ static PlLabelStyle
 text_style (const Sheet *sheet, Kind kind)
 {
   return (PlLabelStyle){.size = SMALL_TEXT * sheet->theme->font_size,
-                        .color = sheet->theme->ink,
-                        .bold = kind == REMARKS,
+                        .color = kind == ERRORS ? sheet->theme->worse : sheet->theme->ink,
+                        .bold = kind != EXPLANATION,
                         .max_width = sheet->width,
                         .wrap = TRUE};
 }
@@ -194,7 +194,7 @@ add_rings (Sheet *sheet)
 /* What a sheet says, which is laid out anew for each scale. */
 typedef struct {
   PlTable *patterns, *splits, *phases, *overlaps, *days;
-  char *remarks, *explanation;
+  char *errors, *remarks, *explanation;
 } Content;
 
 static void
@@ -245,6 +245,7 @@ lay_out (Sheet *sheet, const Content *content, double width, double scale)
   sheet->y = sheet->tallest = sheet->band = 0;
   add_item (sheet, HEADING, 0, sheet->width, HEADING_HEIGHT * sheet->theme->font_size);
   end_band (sheet);
+  add_text (sheet, ERRORS, content->errors);
   (sheet->cabinet.ring_form ? lay_out_ring_form : lay_out_numbered) (sheet, content);
   add_text (sheet, REMARKS, content->remarks);
   add_text (sheet, EXPLANATION, content->explanation);
@@ -260,9 +261,10 @@ fit (Sheet *sheet, const GArray *day_plans, double width, double height)
   g_autoptr (PlTable) phases = pl_cabinet_table_of_phases (cabinet);
   g_autoptr (PlTable) overlaps = pl_cabinet_table_of_overlaps (cabinet);
   g_autoptr (PlTable) days = pl_cabinet_table_of_days (cabinet, day_plans);
+  g_autofree char *errors = pl_cabinet_errors (cabinet);
   g_autofree char *remarks = pl_cabinet_remarks (cabinet, day_plans);
   g_autofree char *explanation = pl_cabinet_explanation (cabinet);
-  Content content = {patterns, splits, phases, overlaps, days, remarks, explanation};
+  Content content = {patterns, splits, phases, overlaps, days, errors, remarks, explanation};
   double em = sheet->theme->font_size,
          scale = fmin (1, width / ((LEAST_WIDTH + WIDTH_PER_PATTERN * cabinet->count) * em));
   double needed = lay_out (sheet, &content, width, scale);

@@ -20,6 +20,9 @@
 #define LIST_STEP 0.14
 #define LANE_PITCH 0.27
 
+#define STAGGER 0.15       /* of a step's width */
+#define NARROWEST_STEP 3.0 /* in font sizes */
+
 typedef struct {
   cairo_t *cr;
   const PlTheme *theme;
@@ -80,7 +83,7 @@ draw_movements (const Map *map, const PlProject *project, const PlPlan *plan, in
       arrows[count++] = (PlArrow){0, 0, map->heading_deg, map->theme->ink};
     }
     arrows[count - 1].turns |= 1U << turn;
-    arrows[count - 1].yielding |= (guint) (!own && !pl_turn_is_right (turn)) << turn;
+    arrows[count - 1].yielding |= (guint) !own << turn;
   }
   for (int i = 0; i < count; i++) {
     g_autofree char *numbers = pl_phases_text (phases[i]);
@@ -149,6 +152,25 @@ draw_step (cairo_t *cr, const PlTheme *theme, PlRect box, const PlCabinet *cabin
   pl_label_draw (cr, &style, box.x + box.width / 2, box.y + box.height, pl_time_text (time).text);
 }
 
+/* How far right of its column's edge @step starts in @ring: the ring that changes later is drawn
+ * later. A box keeps the room for its time. */
+static double
+stagger (const PlRingForm *form, int ring, int step, double width, double em)
+{
+  if (step == form->n_steps)
+    return 0;
+  PlTime later = pl_ring_form_start (form, ring, step) - pl_ring_form_start (form, !ring, step);
+  return CLAMP (later, -1, 1) * CLAMP ((width - NARROWEST_STEP * em) / 2, 0, STAGGER * width);
+}
+
+static gboolean
+starts_barrier (const PlRingForm *form, const PlPhasing *phasing, int step)
+{
+  return step == 0 || step == form->n_steps ||
+         phasing->phases[form->phases[0][step]].barrier !=
+             phasing->phases[form->phases[0][step - 1]].barrier;
+}
+
 void
 pl_step_strip_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlCabinet *cabinet,
                     const PlPlan *plan)
@@ -171,7 +193,8 @@ pl_step_strip_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlCabi
   for (int step = 0; step < form.n_steps; step++) {
     PlRect box = {area.x + side + step * width, area.y, width, head};
     g_autofree char *title = pl_step_title (step, PL_NONE);
-    style.bold = step == place.step && !timing->uncoordinated;
+    gboolean is_main = step == place.step && !timing->uncoordinated;
+    style.bold = is_main && place.ring == PL_NONE;
     g_autofree char *marked = g_strconcat (style.bold ? "★" : "", title, NULL);
     pl_fill_rect (cr, box, theme->surface);
     pl_stroke_rect (cr, box, theme->muted, theme->line_width);
@@ -179,8 +202,17 @@ pl_step_strip_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlCabi
                    pl_label_width (&(PlLabelStyle){.size = em, .bold = TRUE}, marked) < width
                        ? marked
                        : pl_number_text (step + 1).text);
-    for (int ring = 0; ring < PL_FORM_RINGS; ring++)
-      draw_step (cr, theme, (PlRect){box.x, area.y + head + ring * height, width, height}, cabinet,
-                 plan, form.phases[ring][step], form.times[ring][step]);
+    for (int ring = 0; ring < PL_FORM_RINGS; ring++) {
+      double start = stagger (&form, ring, step, width, em);
+      PlRect own = {box.x + start, area.y + head + ring * height,
+                    width - start + stagger (&form, ring, step + 1, width, em), height};
+      draw_step (cr, theme, own, cabinet, plan, form.phases[ring][step], form.times[ring][step]);
+      if (is_main && place.ring == ring)
+        pl_label_draw (cr, &style, own.x + 0.7 * em, own.y + 0.7 * em, "★");
+    }
   }
+  for (int step = 0; step <= form.n_steps; step++)
+    if (starts_barrier (&form, pl_cabinet_phasing (cabinet, plan), step))
+      pl_stroke_line (cr, area.x + side + step * width, area.y, area.x + side + step * width,
+                      area.y + area.height, theme->ink, 3 * theme->line_width);
 }
