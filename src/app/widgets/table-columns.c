@@ -1,6 +1,7 @@
 #include "app/widgets/table-columns.h"
 
 #include "app/widgets/support.h"
+#include "io/text/text.h"
 
 #define LEAST_NAME_WIDTH 110
 /* GtkColumnView makes the widgets of 200 rows at once, which takes ten times as long as those in
@@ -13,6 +14,7 @@ typedef struct {
   int index;
   int mark_width;    /* the room for a sign of change, right of the figures */
   int natural_chars; /* of a column of names, which are cut short where room is scarce */
+  int line_height;   /* of such a column, or -1 */
   GPtrArray *items;  /* the GtkListItems that show a row */
 } Column;
 
@@ -51,6 +53,10 @@ show_cell (GtkListItem *item, const Column *column)
   gtk_inscription_set_text (child, text);
   gtk_inscription_set_xalign (child, pl_table_column (table, column->index)->figures ? 1 : 0);
   gtk_inscription_set_nat_chars (child, column->natural_chars);
+  /* An inscription that is cut short ignores its yalign, so it is given just its line. */
+  gtk_widget_set_size_request (GTK_WIDGET (child), -1, column->line_height);
+  gtk_widget_set_valign (GTK_WIDGET (child),
+                         column->line_height > 0 ? GTK_ALIGN_CENTER : GTK_ALIGN_FILL);
   gtk_widget_set_margin_end (GTK_WIDGET (child), *mark ? 0 : column->mark_width);
   pl_widget_set_class (child, "total", pl_table_row (table, row)->total || cell->poor);
   pl_widget_set_class (gtk_widget_get_parent (GTK_WIDGET (child)), "poor", cell->poor);
@@ -61,13 +67,15 @@ show_cell (GtkListItem *item, const Column *column)
 }
 
 /* Not a label, which would lay out its text to be measured, in sight or not. The style sheet
- * gives the height. */
+ * gives the height. The first column names the signals, which differ at both ends. */
 static void
 on_setup (Column *column, GtkListItem *item)
 {
-  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_INSCRIPTION, "min-chars", 0, "min-lines", 0,
-                                               "text-overflow",
-                                               GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL));
+  gtk_list_item_set_child (
+      item, g_object_new (GTK_TYPE_INSCRIPTION, "min-chars", 0, "min-lines", 0, "text-overflow",
+                          column->index == 0 ? GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_MIDDLE
+                                             : GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END,
+                          NULL));
 }
 
 static void
@@ -192,6 +200,22 @@ measure_cells (Column *column, PangoLayout *layout)
   return widest + 2; /* against rounding, which would put an ellipsis in a figure */
 }
 
+/* Other scripts come from other fonts, whose lines may be taller. */
+static int
+measure_line (const Column *column, PangoLayout *layout)
+{
+  const PlTable *table = column->owner->table;
+  const char *sample = "0";
+  int height = 0;
+
+  for (int row = 0; row < pl_table_n_rows (table) && !pl_text_has_hangul (sample); row++)
+    if (!g_str_is_ascii (pl_table_cell (table, row, column->index)->text))
+      sample = pl_table_cell (table, row, column->index)->text;
+  pango_layout_set_text (layout, sample, (int) strcspn (sample, "\r\n"));
+  pango_layout_get_pixel_size (layout, NULL, &height);
+  return height;
+}
+
 static void
 show_column (Column *column, PangoLayout *layout)
 {
@@ -204,6 +228,7 @@ show_column (Column *column, PangoLayout *layout)
   int digit = plain_width (column->owner, layout, "0");
 
   column->natural_chars = spec->figures ? 0 : widest / digit + 1;
+  column->line_height = spec->figures ? -1 : measure_line (column, layout);
   gtk_column_view_column_set_title (shown, spec->title);
   gtk_widget_set_size_request (title, spec->figures ? width : MIN (width, LEAST_NAME_WIDTH), -1);
   gtk_widget_set_halign (text, spec->figures ? GTK_ALIGN_END : GTK_ALIGN_START);

@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#define TALLEST_NAME 4.2 /* in font sizes */
+
 static PlColor
 bar_color (const PlTheme *theme, gboolean after)
 {
@@ -42,19 +44,33 @@ draw_bar (cairo_t *cr, const PlTheme *theme, PlRect full, double value, double m
                  pl_number_fixed (value, value < 99.95).text);
 }
 
-static void
-draw_name (cairo_t *cr, const PlTheme *theme, double x, double y, double width, const char *name)
+/* Names often differ only at their ends, so they wrap and shrink before they are cut. */
+static PlLabelStyle
+name_style (const PlTheme *theme, double width, const char *name)
 {
-  PlLabelStyle style = {.size = fmin (0.9 * theme->font_size, width / 5.2),
-                        .color = theme->ink,
-                        .align = PL_ALIGN_CENTER,
-                        .max_width = 0.96 * width,
-                        .wrap = TRUE};
-  double word = pl_label_longest_word (&(PlLabelStyle){.size = style.size}, name);
+  double usual = fmin (0.9 * theme->font_size, width / 5.2);
+  double room = TALLEST_NAME * theme->font_size;
+  PlLabelStyle style = {
+      .color = theme->ink, .align = PL_ALIGN_CENTER, .max_width = 0.96 * width, .wrap = TRUE};
+  double word = pl_label_longest_word (&(PlLabelStyle){.size = usual}, name);
 
-  style.size *= CLAMP (0.99 * style.max_width / word, 0.75, 1);
-  style.wrap = pl_label_measure (&style, 0, 0, name).height < 2.5 * theme->font_size;
-  pl_label_draw (cr, &style, x, y, name);
+  style.size = usual * CLAMP (0.99 * style.max_width / word, 0.75, 1);
+  if (pl_label_measure (&style, 0, 0, name).height > room)
+    style.size = 0.75 * usual;
+  style.wrap = pl_label_measure (&style, 0, 0, name).height <= room;
+  return style;
+}
+
+static double
+names_height (const PlTheme *theme, double width, const PlBarPair *pairs, int count)
+{
+  double height = 0;
+
+  for (int i = 0; i < count; i++) {
+    PlLabelStyle style = name_style (theme, width, pairs[i].name);
+    height = fmax (height, pl_label_measure (&style, 0, 0, pairs[i].name).height);
+  }
+  return height;
 }
 
 void
@@ -63,7 +79,8 @@ pl_bar_pairs_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlBarPa
 {
   double em = theme->font_size;
   double pitch = area.width / count;
-  double base = area.y + area.height - 2.7 * em;
+  double base =
+      area.y + area.height - fmax (2.5 * em, names_height (theme, pitch, pairs, count)) - 0.2 * em;
   double top = area.y + (before_title ? 2.4 : 1.2) * em;
   double width = fmin (0.42 * pitch, 3.5 * em);
   double most = 1;
@@ -76,7 +93,8 @@ pl_bar_pairs_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlBarPa
     draw_bar (cr, theme, full, pairs[i].before, most, FALSE);
     full.x += before_title ? width : width / 2;
     draw_bar (cr, theme, full, pairs[i].after, most, TRUE);
-    draw_name (cr, theme, middle, base + 0.2 * em, pitch, pairs[i].name);
+    PlLabelStyle style = name_style (theme, pitch, pairs[i].name);
+    pl_label_draw (cr, &style, middle, base + 0.2 * em, pairs[i].name);
   }
   pl_stroke_line (cr, area.x, base, area.x + area.width, base, theme->muted, theme->line_width);
   if (before_title)
