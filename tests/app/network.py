@@ -50,6 +50,7 @@ def two_crossing_streets_from_nothing(window):
     window.key("Menu")
     window.choose("Add a Cross Street", 6)
     window.find(MAP)
+    window.find("Now a network*Route 2*")
     window.key("Down", "alt+Down")
     window.click("NBT volume")
     window.key("ctrl+a")
@@ -115,6 +116,7 @@ def zones_and_drags_reach_every_route(window):
     open_grid(window)
     window.action("choose-route", "2nd Ave")
     window.until(lambda: "15 / " in bands(), "the band of 2nd Ave")
+    assert "2nd Ave" in bands()
     window.action("choose-route", "Pine St")
     window.action("show-page", "diagram")
     window.find("Go to 2nd Ave")
@@ -130,6 +132,9 @@ def zones_and_drags_reach_every_route(window):
     assert sorted(project.zones("Proposed")[1]) == ["2", "6", "7"]
     changed = [old != new for old, new in zip(*project.plans.values())]
     assert changed == [index == 5 for index in range(9)]
+    window.action("choose-route", "Main St")
+    window.action("undo")
+    window.find("Now on the route “2nd Ave”")
 
 
 harness.main([two_crossing_streets_from_nothing, drawing_moving_and_routing_with_the_pointer,

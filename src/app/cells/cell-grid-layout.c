@@ -20,6 +20,8 @@
 
 /* Wider columns than this would only make a row harder to follow. */
 #define MOST_STRETCH 2.1
+/* A scrolled window asks for no room for a scrollbar that comes and goes. */
+#define SCROLLBAR_PX 26
 
 static double *
 width_of (PlCellGrid *self, int column)
@@ -178,7 +180,7 @@ pl_cell_grid_measure (GtkWidget *widget, GtkOrientation orientation, int for_siz
 
   *minimum = 0;
   *natural = (int) ceil (orientation == GTK_ORIENTATION_HORIZONTAL
-                             ? self->title_width + columns_width (self)
+                             ? self->title_width + columns_width (self) + SCROLLBAR_PX
                              : self->head_height + self->table->n_rows * self->row_height);
 }
 

@@ -392,7 +392,12 @@ step (PlDocument *self, GPtrArray *from, GPtrArray *to)
     return;
   pl_document_end_merge (self);
   g_ptr_array_add (to, pl_project_ref (self->project));
+  int route = self->project->current_route;
   show_snapshot (self, g_ptr_array_steal_index (from, from->len - 1));
+  /* The route on which the change was made comes back with it. */
+  if (self->project->current_route != route && pl_project_n_routes (self->project) > 1)
+    pl_document_say (self, _ ("Now on the route “%s”"),
+                     pl_route_title (self->project, pl_project_arterial (self->project)));
 }
 
 void

@@ -7,7 +7,10 @@
 #include "edit/routes.h"
 #include "model/control/zones.h"
 #include "model/defaults.h"
+#include "model/network/route-list.h"
+#include "model/street/routes.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 void
@@ -15,10 +18,16 @@ pl_network_draw_street (PlDocument *document, PlBend place)
 {
   PlProject *copy = pl_document_edit (document);
   GError *error = NULL;
+  gboolean was_one_street = pl_project_is_one_street (copy);
   int added = pl_edit_draw_street (copy, pl_document_get_selected (document), place, &error);
 
-  if (pl_finish_edit (document, copy, error))
-    pl_document_select (document, added);
+  if (!pl_finish_edit (document, copy, error))
+    return;
+  pl_document_select (document, added);
+  const PlProject *project = pl_document_get_project (document);
+  if (was_one_street && !pl_project_is_one_street (project))
+    pl_document_say (document, _ ("Now a network, shown as a map. The new street is “%s”."),
+                     pl_route_title (project, pl_project_arterial (project)));
 }
 
 void

@@ -6,6 +6,7 @@
 #include "app/results/simulation-view.h"
 #include "app/results/worksheet-view.h"
 #include "app/widgets/drop-down.h"
+#include "app/widgets/route-chooser.h"
 #include "app/widgets/support.h"
 #include "app/widgets/table-card.h"
 #include "model/control/origin.h"
@@ -40,7 +41,7 @@ struct _PlResultsPage {
   GtkScrolledWindow *scroller;
   PlTableCard *first, *second, *speeds;
   GtkWidget *no_changes;
-  GtkWidget *before_box;
+  GtkWidget *before_box, *route_bar;
   GtkLabel *before_title, *after_title;
   PlDiagramArea *before_area, *after_area;
   PlCurveView *curve;
@@ -183,6 +184,7 @@ show_diagrams (PlResultsPage *self)
   g_autoptr (PlPlan) before = chosen ? pl_plan_copy (chosen) : NULL;
   const PlPlan *after = pl_document_get_plan (self->document);
 
+  gtk_widget_set_visible (self->route_bar, pl_project_n_routes (project) > 1);
   gtk_widget_set_visible (self->before_box, before != NULL);
   show_title (self->before_title, project, before ? before->name : "");
   show_title (self->after_title, project, after->name);
@@ -309,6 +311,7 @@ pl_results_page_new (PlDocument *document, PlRunner *runner, PlOptimizer *optimi
   adw_view_stack_add_named (self->stack, GTK_WIDGET (self->simulation), "simulation");
   adw_view_stack_add_named (self->stack, pl_worksheet_view_new (document), "worksheets");
   adw_view_stack_add_named (self->stack, pl_benefits_view_new (document), "benefits");
+  gtk_box_append (GTK_BOX (self->route_bar), pl_route_chooser_new (document));
   pl_view_stack_hide_others (self->stack);
   pl_diagram_area_follow (self->after_area, main_diagram);
   g_signal_connect_object (document, "changed", G_CALLBACK (on_document_changed), self,
@@ -368,6 +371,7 @@ pl_results_page_class_init (PlResultsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, speeds);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, no_changes);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, before_box);
+  gtk_widget_class_bind_template_child (widget_class, PlResultsPage, route_bar);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, before_title);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, after_title);
   gtk_widget_class_bind_template_child (widget_class, PlResultsPage, before_area);

@@ -6,6 +6,7 @@
 #include "edit/plans.h"
 #include "eval/measures/placeholders.h"
 #include "model/control/zones.h"
+#include "render/canvas/wording.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -69,7 +70,9 @@ show_figures (PlPlanBar *self)
         g_strdup_printf (_ ("%s / %s s"), pl_number_fixed (bands[PL_OUTBOUND].width_s, 0).text,
                          pl_number_fixed (bands[PL_INBOUND].width_s, 0).text);
     append_figure (markup, _ ("Cycle"), cycle_text);
-    append_figure (markup, _ ("Bands"),
+    g_autofree char *bands_title =
+        pl_route_heading (pl_document_get_project (self->document), _ ("Bands"));
+    append_figure (markup, bands_title,
                    bands[PL_OUTBOUND].coordinated || bands[PL_INBOUND].coordinated ? bands_text
                                                                                    : "–");
     append_figure (markup, _ ("Delay"), delay_text);
