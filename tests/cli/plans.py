@@ -266,6 +266,12 @@ def lock_holds_in_the_export_too(folder):
     assert cli_json("evaluate", export)["signals"][2]["green_start_s"] == locked["green_start_s"]
 
 
+def patterns_that_cannot_run_leave_no_plan(_):
+    result = cli("optimize", tap.shared("corridors/sedona.csv"), "--signals", "20,14", "--allow",
+                 "20=IV", status=1)
+    assert "Andante Dr" in result.stderr
+
+
 def failures_have_their_status_and_write_nothing(folder):
     kept = folder / "kept.platoon"
     kept.write_text("as it was")
@@ -373,6 +379,7 @@ tap.main([json_has_the_benefits_and_the_arterial_los,
           pedestrians_and_early_returns_are_reported,
           changes_lead_from_the_existing_plan_to_the_new,
           a_draft_is_saved_beside_the_result, failures_have_their_status_and_write_nothing,
+          patterns_that_cannot_run_leave_no_plan,
           unsound_existing_plan_is_not_compared_with, decimal_comma_locale_changes_nothing,
           another_solver_agrees_on_the_models, compare_runs_every_method,
           real_streets_go_from_import_to_print])

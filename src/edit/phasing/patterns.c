@@ -68,7 +68,7 @@ pl_edit_allow_patterns (PlProject *project, int signal, int leg, guint patterns,
   PlPatternChoice choice = pl_pattern_choice (project, signal, leg);
 
   if (choice.possible && !(patterns & choice.possible))
-    return pl_fail (error, PL_ERROR_VALUE, _ ("%s can run none of those patterns. %s"),
+    return pl_fail (error, PL_ERROR_NO_PLAN, _ ("%s can run none of those patterns. %s"),
                     pl_project_signal (project, signal)->name, pl_pattern_choice_explain (choice));
   pl_signal_allow_patterns (pl_project_edit_signal (project, signal), leg, patterns);
   return TRUE;

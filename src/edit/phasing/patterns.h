@@ -15,6 +15,6 @@ PlPatternChoice pl_pattern_choice (const PlProject *project, int signal, int leg
 /* A translated sentence on why some patterns are not possible, or NULL if all are. */
 const char *pl_pattern_choice_explain (PlPatternChoice choice);
 
-/* Fails if the street has patterns, and can run none of these. */
+/* Fails with PL_ERROR_NO_PLAN if the street has patterns, and can run none of these. */
 gboolean pl_edit_allow_patterns (PlProject *project, int signal, int leg, guint patterns,
                                  GError **error);
