@@ -91,7 +91,8 @@ test_joining_extends_merges_and_closes_loops (void)
   assert_routes (project, "0 3 / 1 4 / 2 5 / 3 4 5 / 0 1 2 6");
   g_assert_cmpfloat (length_m (project, 2, PL_BOUND_EB), ==, 400);
   assert_refused (pl_edit_join_signals (project, 1, 2, &error), &error, "* joined already");
-  assert_refused (pl_edit_join_signals (project, 0, 5, &error), &error, "* no leg without a link *");
+  assert_refused (pl_edit_join_signals (project, 0, 5, &error), &error,
+                  "* no leg without a link *");
 }
 
 static void
@@ -107,8 +108,10 @@ test_moving_changes_lengths_and_bearings (void)
   g_assert_cmpfloat_with_epsilon (pl_project_signal (project, 1)->legs[PL_LEG_LEFT].bearing_deg,
                                   36.87, 0.01);
   g_assert_cmpfloat_with_epsilon (
-      pl_project_signal (project, 4)->legs[leg_of (project, 4, PL_BOUND_NB)].bearing_deg, 216.87, 0.01);
-  assert_refused (pl_edit_place_signal (project, 4, (PlBend){625, 20}, &error), &error, "*15° short*");
+      pl_project_signal (project, 4)->legs[leg_of (project, 4, PL_BOUND_NB)].bearing_deg, 216.87,
+      0.01);
+  assert_refused (pl_edit_place_signal (project, 4, (PlBend){625, 20}, &error), &error,
+                  "*15° short*");
 }
 
 static void
@@ -135,7 +138,8 @@ test_routes_follow_signals_that_come_and_go (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_true (pl_edit_add_route (project, "", (int[]){4, 1, 0}, 3, NULL));
-  assert_refused (pl_edit_add_route (project, "", (int[]){0, 2, 1}, 3, &error), &error, "* already");
+  assert_refused (pl_edit_add_route (project, "", (int[]){0, 2, 1}, 3, &error), &error,
+                  "* already");
   project->current_route = 0;
   g_assert_cmpint (pl_edit_add_signal (project, 100, NULL), ==, 6);
   assert_routes (project, "0 6 1 2 / 0 3 / 1 4 / 2 5 / 3 4 5 / 4 1 6 0");
@@ -191,9 +195,11 @@ test_one_way_streets_stay_so (void)
   project->current_route = 2;
   g_assert_cmpint (pl_edit_add_signal (project, 150, NULL), ==, 6);
   for (int signal = 4; signal <= 6; signal += 2)
-    g_assert_cmpint (pl_leg_use (pl_project_signal (project, signal), leg_of (project, signal, PL_BOUND_NB)),
-                     ==, PL_LEG_USE_ARRIVING);
-  g_assert_false (pl_leg_arrives (pl_project_signal (project, 6), leg_of (project, 6, PL_BOUND_SB)));
+    g_assert_cmpint (
+        pl_leg_use (pl_project_signal (project, signal), leg_of (project, signal, PL_BOUND_NB)), ==,
+        PL_LEG_USE_ARRIVING);
+  g_assert_false (
+      pl_leg_arrives (pl_project_signal (project, 6), leg_of (project, 6, PL_BOUND_SB)));
   test_assert_sound (project);
   assert_refused (pl_edit_set_leg_use (project, 1, PL_LEG_LEFT, PL_LEG_USE_NONE, &error), &error,
                   "*Remove the link first.");
@@ -226,7 +232,8 @@ test_counts_stay_under_their_headings_round_a_corner (void)
   for (int i = 0; i < 4 * 12; i++) {
     PlInputCell cell = pl_cell_table_at (table, i / 12, i % 12);
     g_assert_cmpstr (
-        pl_signal_movement_name (pl_project_signal (project, cell.signal), cell.leg, cell.turn).text,
+        pl_signal_movement_name (pl_project_signal (project, cell.signal), cell.leg, cell.turn)
+            .text,
         ==, pl_cell_table_column (table, i % 12)->title);
   }
 }
@@ -270,16 +277,23 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/network/a-cross-street-starts-and-extends-a-route", test_a_cross_street_starts_and_extends_a_route);
-  g_test_add_func ("/network/joining-extends-merges-and-closes-loops", test_joining_extends_merges_and_closes_loops);
-  g_test_add_func ("/network/moving-changes-lengths-and-bearings", test_moving_changes_lengths_and_bearings);
-  g_test_add_func ("/network/a-spacing-changes-no-other-link", test_a_spacing_changes_no_other_link);
-  g_test_add_func ("/network/routes-follow-signals-that-come-and-go", test_routes_follow_signals_that_come_and_go);
+  g_test_add_func ("/network/a-cross-street-starts-and-extends-a-route",
+                   test_a_cross_street_starts_and_extends_a_route);
+  g_test_add_func ("/network/joining-extends-merges-and-closes-loops",
+                   test_joining_extends_merges_and_closes_loops);
+  g_test_add_func ("/network/moving-changes-lengths-and-bearings",
+                   test_moving_changes_lengths_and_bearings);
+  g_test_add_func ("/network/a-spacing-changes-no-other-link",
+                   test_a_spacing_changes_no_other_link);
+  g_test_add_func ("/network/routes-follow-signals-that-come-and-go",
+                   test_routes_follow_signals_that_come_and_go);
   g_test_add_func ("/network/routes-can-be-reshaped", test_routes_can_be_reshaped);
-  g_test_add_func ("/network/a-new-signal-keeps-to-the-bends", test_a_new_signal_keeps_to_the_bends);
+  g_test_add_func ("/network/a-new-signal-keeps-to-the-bends",
+                   test_a_new_signal_keeps_to_the_bends);
   g_test_add_func ("/network/one-way-streets-stay-so", test_one_way_streets_stay_so);
   g_test_add_func ("/network/a-zone-keeps-its-master", test_a_zone_keeps_its_master);
-  g_test_add_func ("/network/counts-stay-under-their-headings-round-a-corner", test_counts_stay_under_their_headings_round_a_corner);
+  g_test_add_func ("/network/counts-stay-under-their-headings-round-a-corner",
+                   test_counts_stay_under_their_headings_round_a_corner);
   g_test_add_func ("/network/a-table-belongs-to-its-route", test_a_table_belongs_to_its_route);
   g_test_add_func ("/network/neighbors-turn-with-the-street", test_neighbors_turn_with_the_street);
   return g_test_run ();

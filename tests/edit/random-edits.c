@@ -161,7 +161,8 @@ assert_survives_export (const PlProject *project, const PlPlan *plan, gboolean i
   const PlPlan *read = pl_project_plan (again, 0);
   for (int signal = 0; signal < pl_project_n_signals (project); signal++) {
     int controller = pl_project_signal (project, signal)->controller;
-    int read_controller = pl_project_signal (again, pl_project_find_signal (again, ids[signal]))->controller;
+    int read_controller =
+        pl_project_signal (again, pl_project_find_signal (again, ids[signal]))->controller;
     const PlTiming *timing = pl_plan_timing (plan, controller);
     assert_same_phases (plan, controller, read, read_controller);
     if (timing->uncoordinated)
@@ -198,9 +199,9 @@ assert_routes_serve (const PlProject *project)
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
     g_assert_cmpint (pl_project_route_through (project, signal, PL_NONE), !=, PL_NONE);
   for (int route = 0; route < pl_project_n_routes (project); route++)
-    g_assert_cmpint (
-        pl_project_find_route (project, pl_route_title (project, pl_project_route (project, route))),
-        ==, route);
+    g_assert_cmpint (pl_project_find_route (
+                         project, pl_route_title (project, pl_project_route (project, route))),
+                     ==, route);
 }
 
 /* The edited copy, or NULL if the edit was refused. */

@@ -27,7 +27,8 @@ static void
 assert_grade_at (cairo_surface_t *surface, double x, double y, int grade)
 {
   PlColor color = pl_map_grade_color (pl_theme_get (PL_THEME_LIGHT), grade);
-  guint32 pixel = ((const guint32 *) (const void *) cairo_image_surface_get_data (surface))[(int) y * WIDTH + (int) x];
+  guint32 pixel = ((const guint32 *) (const void *) cairo_image_surface_get_data (
+      surface))[(int) y * WIDTH + (int) x];
 
   g_assert_cmpuint (pixel >> 16 & 0xFF, ==, lround (255 * color.red));
   g_assert_cmpuint (pixel >> 8 & 0xFF, ==, lround (255 * color.green));
@@ -42,13 +43,15 @@ test_it_is_to_scale_with_north_up (void)
   PlMapPoint southwest = pl_network_view_point (&view, (PlBend){0, 0});
   PlMapPoint northeast = pl_network_view_point (&view, (PlBend){800, 300});
 
-  g_assert_cmpfloat_with_epsilon ((northeast.x - southwest.x) / (southwest.y - northeast.y), 8.0 / 3, 1e-9);
+  g_assert_cmpfloat_with_epsilon ((northeast.x - southwest.x) / (southwest.y - northeast.y),
+                                  8.0 / 3, 1e-9);
   g_assert_cmpfloat (southwest.x, >, 0);
   g_assert_cmpfloat (northeast.x, <, WIDTH);
   g_assert_cmpfloat (northeast.x - southwest.x, >, WIDTH / 2.0);
   g_assert_cmpint (pl_network_view_find_signal (&view, northeast.x - 3, northeast.y + 3), ==, 5);
   g_assert_cmpint (pl_network_view_find_signal (&view, northeast.x - 40, northeast.y), ==, PL_NONE);
-  g_assert_cmpfloat_with_epsilon (pl_network_view_place (&view, northeast.x, northeast.y).north_m, 300, 1e-9);
+  g_assert_cmpfloat_with_epsilon (pl_network_view_place (&view, northeast.x, northeast.y).north_m,
+                                  300, 1e-9);
 }
 
 static void

@@ -110,7 +110,8 @@ move_signal (PlStreetCanvas *self, const PlProject *base, int signal, double shi
   pl_edit_move_signal (
       copy, signal,
       snap (&view, pl_route_position_m (base, pl_project_arterial (base), station) + shift_m,
-            from_m), NULL);
+            from_m),
+      NULL);
   self->placed_by_hand = TRUE;
   if (station == 0)
     self->origin_x =

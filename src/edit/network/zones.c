@@ -11,7 +11,8 @@ pl_edit_set_zone (const PlProject *project, PlPlan *plan, const int *signals, in
                   int zone, GError **error)
 {
   g_autofree int *zone_of = g_memdup2 (plan->zone_of->data, plan->zone_of->len * sizeof (int));
-  gboolean has_master = zone != PL_NONE && g_array_index (plan->zones, PlZone, zone).master != PL_NONE;
+  gboolean has_master =
+      zone != PL_NONE && g_array_index (plan->zones, PlZone, zone).master != PL_NONE;
 
   for (int i = 0; i < n_signals; i++) {
     int controller = pl_project_signal (project, signals[i])->controller;

@@ -165,7 +165,8 @@ resize_crosswalk (PlProject *project, int signal, int leg, double length_m, gboo
     crossed->crosswalk_m = length_m;
     PlCrossingTimes is = calculate_crossing (project, rephase, number);
     phase.walk = keeps_typed ? follow (phase.walk, was.walk, is.walk) : is.walk;
-    phase.ped_clear = keeps_typed ? follow (phase.ped_clear, was.ped_clear, is.ped_clear) : is.ped_clear;
+    phase.ped_clear =
+        keeps_typed ? follow (phase.ped_clear, was.ped_clear, is.ped_clear) : is.ped_clear;
     store_phase (rephase, number, phase);
     if (!finish_retiming (rephase, error))
       return FALSE;
@@ -208,7 +209,8 @@ pl_edit_keep_one_crosswalk (PlProject *project, int signal, GError **error)
 {
   PlSignal *junction = pl_project_edit_signal (project, signal);
   PlLeg *legs = junction->legs;
-  int shorter = legs[PL_LEG_AHEAD].crosswalk_m > legs[PL_LEG_BEHIND].crosswalk_m ? PL_LEG_BEHIND : PL_LEG_AHEAD;
+  int shorter = legs[PL_LEG_AHEAD].crosswalk_m > legs[PL_LEG_BEHIND].crosswalk_m ? PL_LEG_BEHIND
+                                                                                 : PL_LEG_AHEAD;
 
   if (!pl_signal_is_mid_block (junction) || legs[shorter].crosswalk_m == 0)
     return TRUE;
