@@ -31,7 +31,8 @@ ORDERS = {
     "optimize": "core band ks search .",
     "io": "text sheet catalog utdf osm counts signal-table police project .",
     "render": "canvas charts diagram map tables links sheets review report",
-    "app": "document widgets cells diagram results compare signal map street tables workbench dialogs "
+    "app": "document widgets cells diagram results compare signal map street tables workbench "
+           "dialogs "
            "counts handover commands shell",
 }
 MOST_FILES_IN_A_FOLDER = 22
