@@ -32,8 +32,7 @@ ORDERS = {
     "io": "text sheet catalog utdf osm counts signal-table police project .",
     "render": "canvas charts diagram map tables links sheets review report",
     "app": "document widgets cells diagram results compare signal map street tables workbench "
-           "dialogs "
-           "counts handover commands shell",
+           "dialogs counts handover commands shell",
 }
 MOST_FILES_IN_A_FOLDER = 22
 

@@ -39,8 +39,9 @@ foreach name, dependencies : c_tests
   )
 endforeach
 
-# These run the same code many times over to compare figures, which is too slow under sanitizers.
-sweeps = ['cli/routes', 'io/migration', 'render/scrambled']
+# These run the same code many times over to compare figures, which is too slow under sanitizers;
+# or they print PDFs, in which Cairo leaks.
+sweeps = ['cli/routes', 'cli/study', 'io/migration', 'render/scrambled']
 
 # Each folder adds its scripts on support/tap.py to script_tests, as 'folder/name'.
 foreach name : script_tests

@@ -205,7 +205,7 @@ static void
 set_up_sites (PlFlow *flow, const PlPlan *plan)
 {
   const PlTrafficModel *model = flow->model;
-  g_autofree PlTime *periods = g_new (PlTime, model->n_junctions + 1);
+  g_autofree PlTime *periods = g_new0 (PlTime, model->n_junctions + 1);
 
   for (int junction = 0; junction < model->n_junctions; junction++)
     periods[junction] = pl_junction_cycle (&model->junctions[junction],

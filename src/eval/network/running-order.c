@@ -108,7 +108,7 @@ GArray *
 pl_running_order_find (PlTrafficModel *model)
 {
   int n_stages = 2 * (int) model->approaches->len;
-  g_autofree Stage *stages = g_new (Stage, n_stages + 1);
+  g_autofree Stage *stages = g_new0 (Stage, n_stages + 1);
   GArray *order = g_array_new (FALSE, FALSE, sizeof (PlStageRun));
 
   for (int i = 0; i < n_stages; i++)

@@ -275,7 +275,7 @@ pl_blocks_new (const PlTask *task, const PlTrafficModel *model)
   g_autofree int *parents = memset (g_new (int, count), PL_NONE, count * sizeof (int));
   g_autofree gboolean *marked = g_new0 (gboolean, count);
 
-  *blocks = (PlBlocks){count, g_new (PlControllerBlocks, count), new_ints (),
+  *blocks = (PlBlocks){count, g_new0 (PlControllerBlocks, count), new_ints (),
                        .all = g_ptr_array_new_with_free_func (free_block)};
   for (int controller = 0; controller < count; controller++) {
     blocks->at[controller] = (PlControllerBlocks){NULL, g_ptr_array_new (), new_ints ()};

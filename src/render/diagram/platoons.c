@@ -66,8 +66,9 @@ sample_entering (const PlDiagram *diagram, int signal, int leg, const PlGroupRes
     PlTurn turn = i % PL_N_TURNS;
     const PlGroupResult *group =
         pl_evaluation_group (diagram->evaluation, diagram->project, signal, i / PL_N_TURNS, turn);
-    double share =
-        group && group->turn == turn && group->n_steps > 0 ? share_toward (diagram, group, leg) : 0;
+    if (!group || group->turn != turn || group->n_steps == 0)
+      continue;
+    double share = share_toward (diagram, group, leg);
     if (!(share > 0))
       continue;
     if (!feeder) {
