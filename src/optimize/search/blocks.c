@@ -41,6 +41,7 @@ add_tie (Builder *builder, int controller, int other, double strength)
 {
   GArray *beside = builder->blocks->at[controller].beside;
 
+  g_assert (beside);
   if (find_int (beside, other) == PL_NONE) {
     g_array_append_val (beside, other);
     g_array_set_size (builder->ties[controller], beside->len);
