@@ -289,12 +289,18 @@ pl_names_find (const char *const *names, const char *name)
   return PL_NONE;
 }
 
+const PlMember *
+pl_members_find (const PlMember *members, const char *name)
+{
+  while (!g_str_equal (members->name, name))
+    members++;
+  return members;
+}
+
 const char *const *
 pl_choice_names (const PlMember *members, const char *member)
 {
-  while (!g_str_equal (members->name, member))
-    members++;
-  return members->names;
+  return pl_members_find (members, member)->names;
 }
 
 gboolean

@@ -55,6 +55,9 @@ extern const char *const pl_leg_names[];
 /* The place of @name, in any letter case, among the NULL-terminated @names; or PL_NONE. */
 int pl_names_find (const char *const *names, const char *name);
 
+/* The member called @name, which must be there. */
+const PlMember *pl_members_find (const PlMember *members, const char *name);
+
 /* The names that the member called @member may take, ended by NULL. */
 const char *const *pl_choice_names (const PlMember *members, const char *member);
 

@@ -1,6 +1,5 @@
 #include "optimize/range.h"
 
-#include "base/error.h"
 #include "optimize/core/cycles.h"
 #include "optimize/core/joining.h"
 #include "optimize/optimize.h"
@@ -11,9 +10,8 @@
 static void
 widen_for_section (const PlProject *part, const PlRequest *request, PlCycleRange *range)
 {
-  g_autoptr (GPtrArray) warnings = pl_warnings_new ();
   g_autoptr (PlTask) task =
-      pl_task_new (part, pl_project_current_plan (part), request, 0, warnings, NULL);
+      pl_task_new (part, pl_project_current_plan (part), request, 0, NULL, NULL);
   g_autoptr (GArray) cycles = task ? pl_cycles_in_range (task) : NULL;
 
   if (!cycles || cycles->len == 0)
@@ -27,7 +25,6 @@ pl_cycle_range_to_search (const PlProject *project)
 {
   const PlPlan *start = pl_project_current_plan (project);
   PlCycleRange range = {project->settings.cycle_min, project->settings.cycle_max};
-  g_autoptr (GPtrArray) warnings = pl_warnings_new ();
   PlRequest request = {.settings = project->settings};
 
   if (!request.settings.widen_cycles || pl_project_n_signals (project) == 0 ||
@@ -39,7 +36,7 @@ pl_cycle_range_to_search (const PlProject *project)
       project, start, &request, pl_method_knows_networks (request.settings.method), NULL);
   if (!scope)
     return range;
-  g_autoptr (PlPlan) ready = pl_plan_ready_to_coordinate (project, start, scope->timed, warnings);
+  g_autoptr (PlPlan) ready = pl_plan_ready_to_coordinate (project, start, scope->timed, NULL);
   pl_minimums_suit_period (project, ready);
   for (guint section = 0; section < scope->sections->len; section++) {
     g_autoptr (PlProject) part = pl_scope_extract (scope, section, ready);

@@ -80,16 +80,6 @@ pl_cli_switch (const char *name, gboolean on, gboolean off, gboolean *out, GErro
   return TRUE;
 }
 
-static const PlMember *
-find_member (const char *name)
-{
-  const PlMember *member = pl_settings_members;
-
-  while (!g_str_equal (member->name, name))
-    member++;
-  return member;
-}
-
 static gboolean
 read_value (const PlMember *member, const char *text, PlSettings *settings, GError **error)
 {
@@ -106,7 +96,7 @@ gboolean
 pl_cli_settings_read (const PlCliSettings *options, PlSettings *settings, GError **error)
 {
   for (int i = 0; groups[options->group][i].name; i++) {
-    const PlMember *member = find_member (groups[options->group][i].name);
+    const PlMember *member = pl_members_find (pl_settings_members, groups[options->group][i].name);
     if (member->type == PL_MEMBER_BOOLEAN
             ? !pl_cli_switch (member->name, options->given[i].on, options->given[i].off,
                               &PL_MEMBER_AT (gboolean, settings, member), error)

@@ -133,11 +133,7 @@ pl_fuel_unit_l (PlUnits units)
 static const PlMember *
 find_member (PlFactor factor)
 {
-  const PlMember *member = pl_saving_members;
-
-  while (!g_str_equal (member->name, factors[factor].member))
-    member++;
-  return member;
+  return pl_members_find (pl_saving_members, factors[factor].member);
 }
 
 /* What a figure of 1 is stored as. */

@@ -168,11 +168,9 @@ read_ring (const PlProject *project, const PlPlan *plan, const PlPlanChange *at)
 static GVariant *
 read_phase_member (const PlPhase *phase, const char *name)
 {
-  const PlMember *member = pl_phase_members;
-
-  while (!g_str_equal (member->name, name))
-    member++;
+  const PlMember *member = pl_members_find (pl_phase_members, name);
   int value = PL_MEMBER_AT (const int, phase, member);
+
   switch (member->type) {
   case PL_MEMBER_TIME:
     return new_seconds (value);
