@@ -19,6 +19,7 @@ struct PlSheet {
   char delimiter;  /* 0 in a workbook */
   const char *encoding;
   gboolean dates_from_1904;
+  gboolean hidden;
 };
 
 PlSheet *pl_sheet_new (const char *name);

@@ -189,6 +189,12 @@ pl_sheet_name (const PlSheet *sheet)
   return sheet->name;
 }
 
+gboolean
+pl_sheet_is_hidden (const PlSheet *sheet)
+{
+  return sheet->hidden;
+}
+
 int
 pl_sheet_n_rows (const PlSheet *sheet)
 {

@@ -25,6 +25,9 @@ char *pl_sheet_format_clipboard (const char *const *cells, int n_rows, int n_col
 /* Of a workbook's sheet; otherwise empty. */
 const char *pl_sheet_name (const PlSheet *sheet);
 
+/* Whether the workbook hides the sheet's tab. */
+gboolean pl_sheet_is_hidden (const PlSheet *sheet);
+
 /* Empty rows count, so that row n is the spreadsheet's row n + 1. */
 int pl_sheet_n_rows (const PlSheet *sheet);
 

@@ -118,6 +118,7 @@ start_in_workbook (gpointer data, const char *name, const char *const *attribute
   const char *from_1904 = pl_xml_attribute (attributes, "date1904");
   const char *title = pl_xml_attribute (attributes, "name");
   const char *id = pl_xml_attribute (attributes, "id");
+  const char *state = pl_xml_attribute (attributes, "state");
 
   if (from_1904)
     book->dates_from_1904 = *from_1904 == '1' || *from_1904 == 't';
@@ -126,7 +127,9 @@ start_in_workbook (gpointer data, const char *name, const char *const *attribute
   char *path = id ? g_hash_table_lookup (book->targets, id) : NULL;
   if (!title || !path)
     return fail_damaged (error);
-  g_ptr_array_add (book->sheets, pl_sheet_new (title));
+  PlSheet *sheet = pl_sheet_new (title);
+  sheet->hidden = state && !g_str_equal (state, "visible");
+  g_ptr_array_add (book->sheets, sheet);
   g_ptr_array_add (book->sheet_paths, path);
   return book->sheets->len < MAX_PARTS || fail_too_large (error);
 }
