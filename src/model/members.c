@@ -103,6 +103,7 @@ const PlMember pl_phasing_members[] = {
     PHASES ("coordinated-phases", coordinated_phases),
     PHASES ("pedestrian-phases", pedestrian_phases),
     PHASES ("hold-phases", hold_phases),
+    TEXT ("fault", fault),
     {0},
 };
 #undef RECORD
@@ -179,6 +180,8 @@ const PlMember pl_signal_members[] = {
     BOOLEAN ("located", has_location),
     NUMBER ("latitude", latitude_deg, -90, 90),
     NUMBER ("longitude", longitude_deg, -180, 180),
+    TEXT ("imported-id", imported_id),
+    TEXT ("fault", fault),
     {0},
 };
 #undef RECORD
@@ -196,6 +199,7 @@ const PlMember pl_leg_members[] = {
     BOOLEAN ("crosswalk-follows-lanes", crosswalk_follows_lanes),
     WHOLE ("median-bus-lanes", median_bus_lanes, 0, PL_MAX_BUS_LANES),
     WHOLE ("curb-bus-lanes", curb_bus_lanes, 0, PL_MAX_BUS_LANES),
+    TEXT ("imported-label", imported_label),
     {0},
 };
 #undef RECORD
@@ -246,6 +250,9 @@ const PlMember pl_count_members[] = {
     NUMBER ("growth", growth, 0, PL_MAX_GROWTH_FACTOR),
     NUMBER ("heavy-pct", heavy_pct, 0, 100),
     NUMBER ("pedestrians", pedestrians_per_h, 0, PL_MAX_FLOW_VPH),
+    CHOICE ("share-rule", share_rule, "balanced", "fixed", "imported"),
+    NUMBER ("shared-lane-pct", shared_lane_pct, 0, 100),
+    NUMBER ("share-basis", share_basis_vph, 0, 1e9),
     {0},
 };
 #undef RECORD
@@ -266,6 +273,7 @@ const PlMember pl_timing_members[] = {
     TIME ("start", start, -PL_MAX_CYCLE),
     BOOLEAN ("uncoordinated", uncoordinated),
     FLAGS ("locks", locks, 0, KEEP_NAMES),
+    TEXT ("fault", fault),
     {0},
 };
 #undef RECORD

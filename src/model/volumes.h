@@ -9,12 +9,22 @@
 #define PL_DEFAULT_PHF 0.92
 #define PL_DEFAULT_HEAVY_PCT 2.0
 
+/* How much of a turn that has lanes of its own uses a shared one beside them. */
+typedef enum {
+  PL_SHARE_BALANCED, /* as much as makes the lanes equally busy */
+  PL_SHARE_FIXED,    /* what the engineer said */
+  PL_SHARE_IMPORTED, /* what another program worked out, while the approach's flow stays the same */
+} PlShareRule;
+
 typedef struct {
   double volume_vph; /* as counted */
   double phf;
   double growth; /* a factor; 1 for none */
   double heavy_pct;
   double pedestrians_per_h; /* who cross this turn's path */
+  PlShareRule share_rule;
+  double shared_lane_pct;
+  double share_basis_vph; /* the approach's flow that an imported share is for */
 } PlCount;
 
 typedef struct {

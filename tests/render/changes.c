@@ -85,7 +85,8 @@ test_every_setting_is_compared (void)
   const PlPlan *before = pl_project_current_plan (project);
   const PlMember *const tables[] = {pl_phase_members, pl_phasing_members, pl_assignment_members,
                                     pl_movement_phases_members, pl_timing_members};
-  static const char *const not_keyed[] = {"accepted-split", "sat-flow-permitted", "locks", NULL};
+  static const char *const not_keyed[] = {"accepted-split", "sat-flow-permitted", "locks", "fault",
+                                          NULL};
 
   for (gsize table = 0; table < G_N_ELEMENTS (tables); table++)
     for (const PlMember *member = tables[table]; member->name; member++) {
@@ -99,6 +100,8 @@ test_every_setting_is_compared (void)
         PL_MEMBER_AT (PlPhaseSet, records[table], member) ^= PL_PHASE_BIT (8);
       else if (member->type == PL_MEMBER_NUMBER)
         PL_MEMBER_AT (double, records[table], member) += 1;
+      else if (member->type == PL_MEMBER_TEXT)
+        PL_MEMBER_AT (const char *, records[table], member) = "other";
       else
         PL_MEMBER_AT (int, records[table], member) ^= 1;
       g_autoptr (GArray) changes = pl_changes_find (project, before, after);

@@ -164,7 +164,8 @@ test_worksheets_can_be_recomputed (void)
   signal->legs[PL_LEG_BEHIND].movements[PL_TURN_THROUGH].lane_width_m = 2.8;
   signal->legs[PL_LEG_BEHIND].movements[PL_TURN_LEFT].bay_length_m = 15;
   signal->legs[PL_LEG_AHEAD].movements[PL_TURN_THROUGH].sat_flow_vph = 1700;
-  counts[PL_TURN_RIGHT] = (PlCount){150, 0.7, 1.2, 12, 200};
+  counts[PL_TURN_RIGHT] = (PlCount){
+      .volume_vph = 150, .phf = 0.7, .growth = 1.2, .heavy_pct = 12, .pedestrians_per_h = 200};
   left->permitted_phases = PL_PHASE_BIT (2);
   test_set_splits (project, TEST_C, 8, 21, 8, 13);
   test_timing (project, TEST_D)->uncoordinated = TRUE;

@@ -85,6 +85,7 @@ typedef struct {
   PlReference reference;
   PlPhaseSet reference_phases;   /* one or two; if none is in use, the start of the cycle serves */
   PlPhaseSet coordinated_phases; /* empty where they are the reference phases, as is usual */
+  const char *fault; /* interned, or NULL or empty: what could not be read of the phases */
 } PlPhasing;
 
 /* When one movement may go. With no phases and no lanes, it runs with its lane group. */

@@ -21,6 +21,7 @@ typedef struct {
   guint8 positions[PL_PHASE_SLOTS]; /* within a ring and barrier, phases run by rising position */
   gboolean uncoordinated;           /* runs free: it has a cycle, but no steady offset */
   guint locks;                      /* PlKeep flags for this controller alone */
+  const char *fault; /* interned, or NULL or empty: why this only stands in for the file's timing */
 } PlTiming;
 
 /* The controllers that share a cycle. model/control/zones.h has all that works on zones. */

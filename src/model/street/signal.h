@@ -76,6 +76,7 @@ typedef struct {
   gboolean crosswalk_follows_lanes; /* its length was never typed or imported */
   int median_bus_lanes; /* arriving lanes for buses only, which are no part of any movement */
   int curb_bus_lanes;
+  const char *imported_label; /* interned, or NULL or empty: its approach in the UTDF file */
   PlMovement movements[PL_N_TURNS];
 } PlLeg;
 
@@ -92,6 +93,8 @@ typedef struct {
   gboolean has_location;
   double latitude_deg;
   double longitude_deg;
+  const char *imported_id; /* interned, or NULL or empty: its INTID in the project's UTDF file */
+  const char *fault;       /* likewise: what could not be read of its roads, lanes or volumes */
 } PlSignal;
 
 static inline gboolean
