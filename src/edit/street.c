@@ -34,6 +34,7 @@ make_signal (const PlProject *project, PlJunctionShape shape, const PlStation *b
 {
   PlSignal signal = {.id = pl_project_unused_id (project),
                      .name = unused_name (project),
+                     .id_source = PL_ID_MADE_UP,
                      .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}};
   const PlSignal *neighbor = beside ? pl_project_signal (project, beside->signal) : NULL;
   const char *outbound = !neighbor ? pl_bound_name (PL_BOUND_EB)

@@ -172,6 +172,8 @@ const PlMember pl_phase_members[] = {
 const PlMember pl_signal_members[] = {
     TEXT ("id", id),
     TEXT ("name", name),
+    CHOICE ("id-source", id_source, "unstated", "given", "made-up"),
+    TEXT ("counted-as", counted_as),
     NUMBER ("east-m", east_m, -PL_MAX_POSITION_M, PL_MAX_POSITION_M),
     NUMBER ("north-m", north_m, -PL_MAX_POSITION_M, PL_MAX_POSITION_M),
     FLAGS ("patterns", allowed_orders[0], 1, "I", "II", "III", "IV"),
@@ -229,6 +231,7 @@ const PlMember pl_period_members[] = {
     TEXT ("name", name),
     TEXT ("count-dates", count_dates),
     TEXT ("peak-hour", peak_hour),
+    BOOLEAN ("has-counts", has_counts),
     WHOLE ("pattern", pattern, 0, PL_MAX_PATTERN),
     {0},
 };
@@ -239,6 +242,14 @@ const PlMember pl_span_members[] = {
     FLAGS ("days", days, 1, "mon", "tue", "wed", "thu", "fri", "sat", "sun"),
     WHOLE ("start-minute", start_minute, 0, PL_MINUTES_PER_DAY),
     WHOLE ("end-minute", end_minute, 0, PL_MINUTES_PER_DAY),
+    {0},
+};
+#undef RECORD
+
+#define RECORD PlDemand
+const PlMember pl_demand_members[] = {
+    BOOLEAN ("counted", counted),
+    BOOLEAN ("balanced", balanced),
     {0},
 };
 #undef RECORD

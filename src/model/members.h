@@ -44,6 +44,7 @@ extern const PlMember pl_leg_members[];
 extern const PlMember pl_movement_members[];
 extern const PlMember pl_period_members[];
 extern const PlMember pl_span_members[];
+extern const PlMember pl_demand_members[];
 extern const PlMember pl_count_members[];
 extern const PlMember pl_plan_members[];
 extern const PlMember pl_timing_members[];

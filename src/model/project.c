@@ -9,6 +9,7 @@
 
 /* Past the node numbers that an imported network is likely to have. */
 #define FIRST_ID_BESIDE_NETWORK 90001
+#define LAST_DOUBTFUL_ID 99
 
 PlProject *
 pl_project_new (void)
@@ -331,6 +332,19 @@ pl_project_unused_id (const PlProject *project)
         pl_project_find_controller (project, id.text) == PL_NONE)
       return g_intern_string (id.text);
   }
+}
+
+gboolean
+pl_signal_id_is_made_up (const PlProject *project, int signal)
+{
+  const PlSignal *junction = pl_project_signal (project, signal);
+  double number = 0;
+
+  if (junction->id_source != PL_ID_UNSTATED)
+    return junction->id_source == PL_ID_MADE_UP;
+  /* Files of the first release do not say, so any ID that it could have chosen is in doubt. */
+  return pl_number_parse (junction->id, &number) &&
+         (project->source_utdf ? number >= FIRST_ID_BESIDE_NETWORK : number <= LAST_DOUBTFUL_ID);
 }
 
 int

@@ -188,6 +188,9 @@ int pl_project_match_signal (const PlProject *project, const char *id);
 /* An interned ID that no signal or controller has. */
 const char *pl_project_unused_id (const PlProject *project);
 
+/* Whether Platoon numbered @signal itself, so that its ID means nothing in other people's files. */
+gboolean pl_signal_id_is_made_up (const PlProject *project, int signal);
+
 /* The first signal that @controller runs, and its name, which stands for the controller. */
 int pl_project_first_signal (const PlProject *project, int controller);
 const char *pl_project_controller_name (const PlProject *project, int controller);

@@ -5,6 +5,7 @@
 void
 pl_demand_init (PlDemand *demand)
 {
+  *demand = (PlDemand){0};
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int turn = 0; turn < PL_N_TURNS; turn++)
       demand->counts[leg][turn] =

@@ -29,6 +29,8 @@ typedef struct {
 
 typedef struct {
   PlCount counts[PL_MAX_LEGS][PL_N_TURNS];
+  gboolean counted;  /* a count was imported for it, or the user vouches for one */
+  gboolean balanced; /* its volumes were since adjusted to agree with those of its neighbors */
 } PlDemand;
 
 /* See model/network/surroundings.h. */
@@ -38,6 +40,7 @@ typedef struct {
   const char *name;        /* interned */
   const char *count_dates; /* interned, as is the next; in the user's words, or empty */
   const char *peak_hour;
+  gboolean has_counts;   /* some were imported, so a signal that got none is marked */
   PlSharedList *demands; /* PlDemand, one for each signal */
   PlSchedule schedule;
   int pattern; /* its number in the controllers; 0 to leave that to pl_period_pattern() */
@@ -69,6 +72,13 @@ static inline PlDemand *
 pl_period_edit_demand (PlPeriod *period, int signal)
 {
   return pl_shared_list_edit (&period->demands, signal);
+}
+
+/* Whether @signal kept other volumes when the period got its counts. */
+static inline gboolean
+pl_period_lacks_count (const PlPeriod *period, int signal)
+{
+  return period->has_counts && !pl_period_demand (period, signal)->counted;
 }
 
 /* No traffic, with the default PHF and share of heavy vehicles. */

@@ -125,6 +125,7 @@ pl_osm_shape_signal (const PlProject *project, PlOsmSource *source)
   const PlOsmJunction *junction = source->junction;
   const char *labels[PL_MAX_LEGS];
   PlSignal signal = {.id = g_intern_string (pl_number_text (junction->number).text),
+                     .id_source = PL_ID_MADE_UP,
                      .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS},
                      .has_location = TRUE,
                      .latitude_deg = round (junction->latitude_deg * 1e7) / 1e7,

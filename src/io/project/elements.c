@@ -121,7 +121,7 @@ static gboolean
 start_volumes (PlReader *reader, PlAttributes attributes, GError **error)
 {
   int n_signals = pl_project_n_signals (reader->project);
-  PlDemand unstated;
+  PlDemand unstated = {0};
 
   if (!pl_reader_check_room (reader->project->periods->len, reader->is_packed ? 1 : PL_MAX_PLANS,
                              error))
@@ -155,7 +155,8 @@ start_demand (PlReader *reader, PlAttributes attributes, GError **error)
   if (signal == PL_NONE)
     return FALSE;
   reader->demand = pl_period_edit_demand (reader->period, signal);
-  return pl_attributes_check (attributes, " signal ", error);
+  return pl_attributes_parse (attributes, pl_demand_members, reader->demand, &(PlDemand){0},
+                              " signal ", error);
 }
 
 static gboolean

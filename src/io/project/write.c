@@ -142,7 +142,7 @@ write_demand (GString *out, const PlSignal *signal, const PlDemand *demand)
 {
   open_tag (out, 2, "demand");
   append_text (out, "signal", signal->id);
-  gsize mark = finish_bare_tag (out);
+  gsize mark = finish_tag (out, pl_demand_members, demand, &(PlDemand){0});
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
     for (int turn = 0; turn < PL_N_TURNS; turn++) {
       if (pl_members_equal (pl_count_members, &demand->counts[leg][turn], &defaults->count))

@@ -256,6 +256,7 @@ take_ids (const PlRowReader *reader, const GArray *rows)
     if (g_hash_table_add (taken, (gpointer) id) && holder != PL_NONE)
       set_id (reader->project, holder, pl_project_signal (reader->project, signal)->id);
     set_id (reader->project, signal, id);
+    pl_project_edit_signal (reader->project, signal)->id_source = PL_ID_GIVEN;
   }
   pl_project_mend_controller_ids (reader->project);
 }

@@ -41,6 +41,7 @@ pl_import_add_signal (PlImport *import, const PlNode *node)
   PlProject *project = import->project;
   PlOrigin origin = {.node = node};
   PlSignal signal = {.id = intern_id (node->id),
+                     .id_source = PL_ID_GIVEN,
                      .allowed_orders = {PL_ALL_PATTERNS, PL_ALL_PATTERNS}};
   int index = pl_project_n_signals (project);
   PlDemand demand;

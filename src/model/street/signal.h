@@ -80,11 +80,16 @@ typedef struct {
   PlMovement movements[PL_N_TURNS];
 } PlLeg;
 
+/* Who chose a signal's ID. Ask pl_signal_id_is_made_up(), which also answers for older files. */
+typedef enum { PL_ID_UNSTATED, PL_ID_GIVEN, PL_ID_MADE_UP } PlIdSource;
+
 typedef struct {
   const char *id;   /* interned, unique in the project; the UTDF INTID if imported */
   const char *name; /* interned */
-  int controller;   /* index into the project's controllers */
-  double east_m;    /* on the map, from any origin; distances come from the links, which may bend */
+  PlIdSource id_source;
+  const char *counted_as; /* interned, or NULL; what count files have called it, one on each line */
+  int controller;         /* index into the project's controllers */
+  double east_m; /* on the map, from any origin; distances come from the links, which may bend */
   double north_m;
   PlLeg legs[PL_MAX_LEGS];
   /* Of the main and the cross street: PL_PATTERN_BIT()s as seen from its even leg; never empty. */
