@@ -30,7 +30,7 @@ io_dep = declare_dependency(
     'utdf/actuation.c', 'utdf/arterials.c', 'utdf/import-network.c', 'utdf/import-street.c',
     'utdf/import.c', 'utdf/lanes.c', 'utdf/legs.c', 'utdf/names.c', 'utdf/neighbors.c',
     'utdf/network.c', 'utdf/paths.c', 'utdf/period.c',
-    'utdf/places.c', 'utdf/table.c', 'utdf/timing.c',
+    'utdf/flows.c', 'utdf/places.c', 'utdf/table.c', 'utdf/timing.c',
     'utdf/export/cells.c', 'utdf/export/export.c', 'utdf/export/roads.c',
     'utdf/export/write-changes.c', 'utdf/export/write-new.c',
     sample_resources,

@@ -2,6 +2,8 @@
 
 #include "timing/saturation.h"
 
+#include <math.h>
+
 #define SPREAD_ROUNDS 30
 #define FULL_LANE 0.9
 
@@ -11,7 +13,26 @@ typedef struct {
   double equivalents[PL_N_TURNS];
   const PlLeg *leg;
   const PlMovementPhases *phases;
+  const PlCount *counts;
 } Approach;
+
+double
+pl_approach_flow_vph (const PlCount counts[PL_N_TURNS])
+{
+  double flow_vph = 0;
+
+  for (int turn = 0; turn < PL_N_TURNS; turn++)
+    flow_vph += pl_count_flow_vph (&counts[turn]);
+  return flow_vph;
+}
+
+gboolean
+pl_share_is_stated (const PlCount counts[PL_N_TURNS], PlTurn turn)
+{
+  return counts[turn].share_rule == PL_SHARE_FIXED ||
+         (counts[turn].share_rule == PL_SHARE_IMPORTED &&
+          fabs (pl_approach_flow_vph (counts) - counts[turn].share_basis_vph) < 1);
+}
 
 /* Through cars per lane. */
 static double
@@ -42,8 +63,20 @@ balance (const Approach *approach, PlLaneGroup *owner, PlLaneGroup *sharer)
     shared_vph = CLAMP (total_vph - FULL_LANE * owner->lanes * movement->ideal_flow_vphpl /
                                         approach->equivalents[turn],
                         0, shared_vph);
+  if (pl_share_is_stated (approach->counts, turn))
+    shared_vph = total_vph * approach->counts[turn].shared_lane_pct / 100;
   sharer->turn_flow_vph[turn] = shared_vph;
   owner->turn_flow_vph[turn] = total_vph - shared_vph;
+}
+
+/* A lane is shared with the next movement only. */
+static gboolean
+has_traffic_between (const Approach *approach, int inner, int outer)
+{
+  for (int turn = inner + 1; turn < outer; turn++)
+    if (approach->leg->movements[turn].exists && approach->counts[turn].volume_vph > 0)
+      return TRUE;
+  return FALSE;
 }
 
 static void
@@ -57,6 +90,8 @@ spread_over_shared_lanes (const Approach *approach)
       round++;
     }
     PlLaneGroup *inner = &approach->groups[i], *outer = inner + 1;
+    if (has_traffic_between (approach, inner->turn, outer->turn))
+      continue;
     if (leg->movements[outer->turn].shares_left)
       balance (approach, inner, outer);
     else if (leg->movements[inner->turn].shares_right)
@@ -92,7 +127,8 @@ pl_lane_groups_form (const PlProject *project, const PlPlan *plan, int index, Pl
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     Approach approach = {.groups = &groups->at[groups->count],
                          .leg = &signal->legs[leg],
-                         .phases = pl_plan_assignment (plan, index)->movements[leg]};
+                         .phases = pl_plan_assignment (plan, index)->movements[leg],
+                         .counts = demand->counts[leg]};
     if (!signal->legs[leg].present)
       continue;
     for (int turn = 0; turn < PL_N_TURNS; turn++) {

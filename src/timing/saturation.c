@@ -35,18 +35,18 @@ pl_turn_equivalent (PlPractice practice, PlTurn turn, const PlCount *count)
   return 1;
 }
 
-/* HCM 7, chapter 19. */
+/* HCM 7, chapter 19. Its lane use stops at three lanes; that of four and five is Synchro's. */
 static double
 hcm_factors (const PlSignal *signal, const PlLaneGroup *group, PlSaturationFactors *parts)
 {
-  static const double through_lane_use[] = {1, 0.952, 0.908};
+  static const double through_lane_use[] = {1, 0.952, 0.908, 0.86, 0.81};
   const PlLeg *leg = &signal->legs[group->leg];
   double width_ft = leg->movements[group->turn].lane_width_m / PL_METERS_PER_FOOT + 1e-6;
   double heavy_pct = 100 * group->heavy_share, grade = CLAMP (leg->grade_pct, -4, 10);
   double width = width_ft < 10 ? 0.96 : width_ft < 13 ? 1 : 1.04;
   double vehicles = grade >= 0 ? 100 - 0.78 * heavy_pct - 0.31 * grade * grade
                                : 100 - 0.79 * heavy_pct - 2.07 * grade;
-  double lane_use = through_lane_use[MIN (group->lanes, 3) - 1];
+  double lane_use = through_lane_use[MIN (group->lanes, (int) G_N_ELEMENTS (through_lane_use)) - 1];
 
   if (group->turn != PL_TURN_THROUGH && group->lanes > 1)
     lane_use = pl_turn_is_left (group->turn) ? 0.971 : 0.885;

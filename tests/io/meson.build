@@ -7,7 +7,8 @@ io_test_dep = declare_dependency(
 
 foreach name : [
   'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'osm', 'police', 'project-file',
-  'saving', 'sheets', 'signal-table', 'utdf-export', 'utdf-import', 'utdf-network',
+  'saving', 'sheets', 'signal-table', 'utdf-export', 'utdf-flows', 'utdf-import',
+  'utdf-network',
 ]
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach

@@ -203,8 +203,10 @@ pl_import_plan (PlImport *import)
     return;
   PlPlan *plan = pl_project_edit_plan (project, 0);
   pl_minimums_accept_plan (project, plan);
-  for (int signal = 0; signal < count; signal++)
+  for (int signal = 0; signal < count; signal++) {
     pl_crosswalks_complete (project, plan, signal);
+    pl_import_check_flows (import, signal);
+  }
   pl_utdf_read_actuation (import->network, project, plan, import->notes->assumed);
   note_timing (import);
 }

@@ -88,6 +88,12 @@ void pl_import_name_signals (PlImport *import, gboolean both_streets);
 /* Reads the movements and their volumes. */
 void pl_import_lanes (PlImport *import, int signal);
 
+/* Gives lanes to the turns that have traffic and none, and reads the shares of shared lanes. */
+void pl_import_lane_choice (PlImport *import, int signal);
+
+/* Notes where the lane groups' flows are not those that the file states, and why. */
+void pl_import_check_flows (PlImport *import, int signal);
+
 /* Reads the phases and the timing, once all signals have their lanes. */
 void pl_import_controller (PlImport *import, int controller);
 

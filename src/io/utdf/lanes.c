@@ -191,6 +191,7 @@ pl_import_lanes (PlImport *import, int signal)
     for (int turn = 0; junction->legs[leg].present && turn < PL_N_TURNS; turn++)
       read_movement (import, signal, leg, turn);
   note_stray_volumes (import, pl_import_origin (import, signal)->node);
+  pl_import_lane_choice (import, signal);
   drop_unused_movements (junction, assignment_of (import, signal),
                          pl_project_edit_demand (import->project, 0, signal));
 }

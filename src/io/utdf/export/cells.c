@@ -161,6 +161,18 @@ set_count (PlUtdfCellWriter writer, const PlCount *count)
   pl_utdf_cell_set_number (writer, "HeavyVehicles", count->heavy_pct, 1);
 }
 
+/* Synchro works out a share that has no star, or is blank. */
+static void
+set_share (PlUtdfCellWriter writer, const PlCount *counts, PlTurn turn)
+{
+  g_autofree char *text =
+      g_strconcat (counts[turn].share_rule == PL_SHARE_FIXED ? "*" : "",
+                   pl_number_fixed (counts[turn].shared_lane_pct, 0).text, NULL);
+
+  if (pl_share_is_stated (counts, turn))
+    pl_utdf_cell_set_text (writer, "Traffic in shared lane", text);
+}
+
 static void
 add_movement (PlUtdfCells *cells, const PlUtdfExport *export, int index, int leg, PlTurn turn,
               const PlLaneGroups *groups)
@@ -199,6 +211,7 @@ add_movement (PlUtdfCells *cells, const PlUtdfExport *export, int index, int leg
                                                                   : sat_flow_vph);
   set_whole (writer, "Allow RTOR", movement->turn_on_red);
   set_count (writer, &pl_project_demand (export->project, export->plan, index)->counts[leg][turn]);
+  set_share (writer, pl_project_demand (export->project, export->plan, index)->counts[leg], turn);
   if (turn == PL_TURN_THROUGH)
     set_whole (writer, "CBD", signal->city_center);
   set_whole (writer, "Lane Group Flow", group ? group->flow_vph : 0);

@@ -21,7 +21,7 @@ static const Layout layouts[PL_N_SECTIONS] = {
      "?PermPhase1,?PermPhase2,?PermPhase3,?PermPhase4,LostTime,Lost Time Adjust,IdealFlow,SatFlow,"
      "SatFlowPerm,Allow RTOR,Volume,Peds,PHF,Growth,HeavyVehicles,Distance,TravelTime,FirstDetect,"
      "DetectPhase1,?DetectPhase2,?DetectPhase3,?DetectPhase4,CBD,numDetects,"
-     "Lane Group Flow"},
+     "?Traffic in shared lane,Lane Group Flow"},
     {"Timing Plan Settings",
      "Control Type,Cycle Length,Lock Timings,Referenced To,Reference Phase,Offset,Master,Yield"},
     {"Phasing Data",
