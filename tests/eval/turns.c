@@ -33,6 +33,9 @@ test_stop_to_turn_on_red_costs_time (void)
   PlMeasures right = measure (project, PL_TURN_RIGHT);
   g_assert_cmpfloat_with_epsilon (right.stops, 0.5, 0.02);
   g_assert_cmpfloat_with_epsilon (right.delay_s, 0.5 * 5.5, 0.6);
+  /* Most cycles see a car at the line, and few see three. */
+  g_assert_cmpfloat (right.queue_m, >=, CAR_M);
+  g_assert_cmpfloat (right.queue_m, <, 3 * CAR_M);
 }
 
 /* Under a green that never ends, a lone left waits for a gap of 5.5 s in 900 veh/h. By Adams's

@@ -57,6 +57,10 @@ measure_queue_m (const PlStream *stream, const PlQueue *queue, PlGroupResult *re
   double stopped = pl_profile_back_of_queue (result->arrivals, result->departures, result->queue,
                                              result->n_steps,
                                              pl_stop_and_go_delay_s (speed_mps) / result->step_s);
+  /* Even arrivals hide the lone vehicle that stops only briefly, as for a turn on red. */
+  double stops_per_cycle =
+      result->measures.stops * stream->group.flow_vph / 3600 * result->n_steps * result->step_s;
+  stopped = MAX (stopped, MIN (1, stops_per_cycle));
   double per_lane = (stopped + pl_queue_overflow (queue)) / stream->group.lanes;
   /* For a left that waits for gaps, this is the green that it can use. */
   double green_share = MIN (1, queue->capacity_vph / stream->group.sat_flow_vph);
