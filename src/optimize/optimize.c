@@ -298,7 +298,8 @@ optimize_sections (Run *run, const PlPlan *start, GError **error)
   g_autoptr (GPtrArray) warnings =
       g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
   double share_left = 1 - run->to;
-  int n_timed = 0, largest = 0;
+  const PlSection *largest = pl_scope_largest_section (scope);
+  int n_timed = 0;
 
   if (scope->new_zones)
     pl_zones_assign (plan, scope->new_zones);
@@ -310,9 +311,8 @@ optimize_sections (Run *run, const PlPlan *start, GError **error)
   for (guint i = 0; i < scope->sections->len; i++) {
     g_ptr_array_add (warnings, pl_warnings_new ());
     if (!optimize_section (run, i, share_left * sections[i].n_signals / n_timed,
-                           sections[i].n_signals > largest, warnings->pdata[i], error))
+                           &sections[i] == largest, warnings->pdata[i], error))
       return FALSE;
-    largest = MAX (largest, sections[i].n_signals);
   }
   pl_scope_conclude (scope, plan, run->result->warnings);
   for (guint i = 0; i < scope->sections->len; i++)

@@ -6,18 +6,6 @@
 
 #include <math.h>
 
-/* The one that the sweep is about; NULL if nothing was timed. */
-static const PlSection *
-find_largest (const PlScope *scope)
-{
-  const PlSection *largest = NULL;
-
-  for (guint i = 0; i < scope->sections->len; i++)
-    if (!largest || g_array_index (scope->sections, PlSection, i).n_signals > largest->n_signals)
-      largest = &g_array_index (scope->sections, PlSection, i);
-  return largest;
-}
-
 static void
 record_curve (const PlProject *project, const PlSection *section, const GArray *sweep,
               const PlPlan *plan, PlPlanOrigin *origin)
@@ -45,7 +33,7 @@ void
 pl_record_origin (const PlProject *project, const PlScope *scope, const GArray *sweep, PlPlan *plan)
 {
   PlPlanOrigin *origin = pl_plan_origin_new ();
-  const PlSection *largest = find_largest (scope);
+  const PlSection *largest = pl_scope_largest_section (scope);
 
   if (scope->kind == PL_SCOPE_ROUTE)
     origin->route = g_intern_string (pl_route_title (project, pl_project_arterial (project)));

@@ -219,6 +219,17 @@ pl_scope_free (PlScope *scope)
   g_free (scope);
 }
 
+const PlSection *
+pl_scope_largest_section (const PlScope *scope)
+{
+  const PlSection *largest = NULL;
+
+  for (guint i = 0; i < scope->sections->len; i++)
+    if (!largest || g_array_index (scope->sections, PlSection, i).n_signals > largest->n_signals)
+      largest = &g_array_index (scope->sections, PlSection, i);
+  return largest;
+}
+
 PlProject *
 pl_scope_extract (const PlScope *scope, guint index, const PlPlan *plan)
 {

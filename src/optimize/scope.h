@@ -35,6 +35,9 @@ PlScope *pl_scope_new (const PlProject *project, const PlPlan *start, const PlRe
 void pl_scope_free (PlScope *scope);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlScope, pl_scope_free)
 
+/* The one that a result's sweep and model are about; NULL if nothing is timed. */
+const PlSection *pl_scope_largest_section (const PlScope *scope);
+
 /* The project of section @index, whose current plan is that part of @plan. */
 PlProject *pl_scope_extract (const PlScope *scope, guint index, const PlPlan *plan);
 
