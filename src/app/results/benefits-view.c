@@ -18,7 +18,7 @@ struct _PlBenefitsView {
   gboolean busy;
   PlTableCard *savings, *benefits;
   GtkWidget *no_saving, *hours, *days, *reset;
-  GtkLabel *omissions, *note;
+  GtkLabel *omissions;
   AdwPreferencesGroup *factors;
   GObject *rows[PL_N_FACTORS];
 };
@@ -44,13 +44,9 @@ refresh (PlBenefitsView *self)
   g_autoptr (PlBenefits) benefits =
       pl_benefits_new (project, pl_document_get_plan (self->document));
   g_autofree char *omissions = pl_benefits_describe_omissions (benefits);
-  PlTable *savings = pl_table_of_savings (benefits);
-  /* The table may scroll sideways, and its note must not. */
-  g_autofree char *note = g_steal_pointer (&savings->note);
   gboolean any_typed = FALSE;
 
-  pl_table_card_show (self->savings, savings);
-  gtk_label_set_text (self->note, note ? note : "");
+  pl_table_card_show (self->savings, pl_table_of_savings (benefits));
   pl_table_card_show (self->benefits, pl_table_of_benefits (benefits));
   gtk_label_set_text (self->omissions, omissions ? omissions : "");
   gtk_widget_set_visible (self->no_saving, benefits->n_counting == 0);
@@ -129,7 +125,6 @@ pl_benefits_view_class_init (PlBenefitsViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlBenefitsView, benefits);
   gtk_widget_class_bind_template_child (widget_class, PlBenefitsView, no_saving);
   gtk_widget_class_bind_template_child (widget_class, PlBenefitsView, omissions);
-  gtk_widget_class_bind_template_child (widget_class, PlBenefitsView, note);
   gtk_widget_class_bind_template_child (widget_class, PlBenefitsView, hours);
   gtk_widget_class_bind_template_child (widget_class, PlBenefitsView, days);
   gtk_widget_class_bind_template_child (widget_class, PlBenefitsView, factors);

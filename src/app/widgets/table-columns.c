@@ -3,7 +3,7 @@
 #include "app/widgets/support.h"
 #include "io/text/text.h"
 
-#define LEAST_NAME_WIDTH 110
+#define LEAST_NAME_WIDTH 240
 /* GtkColumnView makes the widgets of 200 rows at once, which takes ten times as long as those in
  * sight. So it is given a screenful at first, and the others between frames. */
 #define BATCH_ROWS 32
