@@ -216,6 +216,22 @@ test_nothing_overlaps_on_any_paper (void)
 }
 
 static void
+test_short_notes_take_no_page (void)
+{
+  g_autoptr (PlProject) project = test_timed_street (3);
+  PlReportOptions options = pl_report_options_default (project);
+  g_autoptr (PlReport) bare = NULL;
+
+  options.parts = PL_PART_SUMMARY;
+  bare = pl_report_new (project, pl_project_current_plan (project), &options, NULL);
+  project->notes = "Counted in the school holidays.";
+  g_autoptr (PlReport) noted =
+      pl_report_new (project, pl_project_current_plan (project), &options, NULL);
+  g_assert_cmpint (pl_report_n_pages (noted), ==, pl_report_n_pages (bare));
+  assert_blocks_fit (noted);
+}
+
+static void
 test_long_street_runs_over_pages (void)
 {
   g_autoptr (PlProject) project = test_timed_street (25);
@@ -474,6 +490,7 @@ main (int argc, char **argv)
   g_test_add_func ("/report/diagram-alone-is-one-page", test_diagram_alone_is_one_page);
   g_test_add_func ("/report/nothing-overlaps-on-any-paper", test_nothing_overlaps_on_any_paper);
   g_test_add_func ("/report/a-long-table-repeats-its-title", test_a_long_table_repeats_its_title);
+  g_test_add_func ("/report/short-notes-take-no-page", test_short_notes_take_no_page);
   g_test_add_func ("/report/long-street-runs-over-pages", test_long_street_runs_over_pages);
   g_test_add_func ("/report/paper-follows-the-practice", test_paper_follows_the_practice);
   g_test_add_func ("/report/pictures-are-what-they-say", test_pictures_are_what_they_say);

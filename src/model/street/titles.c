@@ -83,5 +83,7 @@ pl_lanes_title (const char *codes)
 
   for (gsize i = 0; i < G_N_ELEMENTS (turns); i++)
     g_string_replace (title, pl_turn_code (turns[i]), pl_turn_title (turns[i]), 0);
+  /* Translators: a lane for buses only. Platoon must be able to read the word back. */
+  g_string_replace (title, "B", C_ ("lane", "B"), 0);
   return g_string_free (title, FALSE);
 }

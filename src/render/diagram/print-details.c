@@ -22,25 +22,37 @@ pl_diagram_destinations_height (const PlDiagram *diagram)
              : 0;
 }
 
+static char *
+destination_text (const PlDiagram *diagram, PlDirection direction, gboolean brief)
+{
+  static const char *const arrows[2][PL_N_DIRECTIONS] = {{"↑", "↓"}, {"→", "←"}};
+  const char *arrow = arrows[diagram->view.swap_axes][direction];
+  g_autofree char *toward = pl_direction_destination (diagram->project, direction);
+  g_autofree char *title = pl_direction_title (diagram->project, direction);
+
+  return brief ? g_strdup_printf ("%s %s", arrow, toward)
+               : g_strdup_printf ("%s %s · %s", arrow, toward, title);
+}
+
 static void
 draw_destinations (const PlDiagram *diagram, cairo_t *cr)
 {
-  static const char *const arrows[2][PL_N_DIRECTIONS] = {{"↑", "↓"}, {"→", "←"}};
-  gboolean swapped = diagram->view.swap_axes;
   double width =
       diagram->area.x + diagram->area.width - diagram->theme->font_size / 2 - diagram->plot.x;
+  double room = 0.49 * width;
+  PlLabelStyle style = {.size = diagram->theme->font_size, .bold = TRUE};
+  gboolean brief = FALSE; /* the legend names the directions too */
 
   for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
-    gboolean at_right = (direction == PL_OUTBOUND) == swapped;
-    g_autofree char *toward = pl_direction_destination (diagram->project, direction);
-    g_autofree char *title = pl_direction_title (diagram->project, direction);
-    g_autofree char *text =
-        g_strdup_printf ("%s %s · %s", arrows[swapped][direction], toward, title);
-    PlLabelStyle style = {.size = diagram->theme->font_size,
-                          .color = diagram->theme->directions[direction],
-                          .bold = TRUE,
-                          .align = at_right ? PL_ALIGN_END : PL_ALIGN_START,
-                          .max_width = 0.49 * width};
+    g_autofree char *text = destination_text (diagram, direction, FALSE);
+    brief |= pl_label_width (&style, text) > room;
+  }
+  style.max_width = room;
+  for (PlDirection direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+    gboolean at_right = (direction == PL_OUTBOUND) == diagram->view.swap_axes;
+    g_autofree char *text = destination_text (diagram, direction, brief);
+    style.color = diagram->theme->directions[direction];
+    style.align = at_right ? PL_ALIGN_END : PL_ALIGN_START;
     pl_label_draw (cr, &style, diagram->plot.x + (at_right ? width : 0),
                    diagram->area.y + 0.3 * style.size, text);
   }

@@ -7,6 +7,7 @@
 #include "render/canvas/phase-icon.h"
 #include "render/map/pavement.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* In font sizes. A slot is an arrow and the box beside it. */
@@ -266,8 +267,10 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, const Layout *layout, const
   style.size *= 0.9;
   style.valign = PL_ALIGN_CENTER;
   style.bold = TRUE;
-  PlRect name = pl_label_draw (cr, &style, panel->box.x + 0.5 * unit, title_y,
-                               pl_approach_title (approach->label));
+  /* A leg's label names the traffic that arrives on it. */
+  PlRect name =
+      pl_label_draw (cr, &style, panel->box.x + 0.5 * unit, title_y,
+                     panel->count > 0 ? pl_approach_title (approach->label) : _ ("Exit only"));
   style.bold = FALSE;
   style.color = theme->muted;
   style.max_width = panel->box.width - name.width - 1.2 * unit;

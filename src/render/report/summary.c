@@ -238,8 +238,37 @@ add_measures_column (PlReport *report)
     add_delays (report);
 }
 
-/* The measures at the left; at the right the findings, over the approval. */
+static double
+notes_height (const PlReport *report)
+{
+  return pl_report_heading_height (report) +
+         pl_report_paragraph_height (report, report->pair->project->notes);
+}
+
 static void
+add_notes (PlReport *report)
+{
+  pl_report_add_heading (report, _ ("Notes"), 3 * report->theme.font_size);
+  pl_report_add_paragraph (report, report->pair->project->notes);
+}
+
+/* Notes that do not fit under the findings are left for a later page, and it returns TRUE. */
+static gboolean
+add_findings_and_notes (PlReport *report, const PlBenefits *benefits)
+{
+  pl_report_add_findings (report, benefits);
+  if (!*report->pair->project->notes)
+    return FALSE;
+  if (PL_BLOCK_GAP * report->theme.font_size + notes_height (report) > pl_report_room (report))
+    return TRUE;
+  pl_report_add_gap (report);
+  add_notes (report);
+  return FALSE;
+}
+
+/* The measures at the left; at the right the findings, over the approval. Returns whether the notes
+ * are still to come. */
+static gboolean
 add_columns (PlReport *report, const PlBenefits *benefits)
 {
   PlRect body = report->body;
@@ -253,8 +282,9 @@ add_columns (PlReport *report, const PlBenefits *benefits)
   pl_report_add_approval (report);
   report->y = top;
   report->body.height -= approval;
-  pl_report_add_findings (report, benefits);
+  gboolean notes_wait = add_findings_and_notes (report, benefits);
   report->body = body;
+  return notes_wait;
 }
 
 static void
@@ -276,14 +306,14 @@ add_one_column (PlReport *report, const PlBenefits *benefits)
 
 /* Starts a page only if there is something to put on it. */
 static void
-add_details (PlReport *report, const PlBenefits *benefits)
+add_details (PlReport *report, const PlBenefits *benefits, gboolean with_notes)
 {
   const PlBeforeAfter *pair = report->pair;
   gboolean counts = benefits->n_counting > 0;
   PlTable *tables[] = {pl_table_of_savings (benefits), pl_table_of_benefits (benefits),
                        counts ? pl_table_of_factors (pair->project) : pl_table_new (""),
                        pl_table_of_zones (pair), pl_table_of_neighbors (pair)};
-  gboolean any = *pair->project->notes != '\0';
+  gboolean any = with_notes;
 
   for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
     any |= pl_table_n_rows (tables[i]) > 0;
@@ -294,10 +324,8 @@ add_details (PlReport *report, const PlBenefits *benefits)
       pl_report_add_table (report, tables[i]);
     else
       pl_table_free (tables[i]);
-  if (*pair->project->notes) {
-    pl_report_add_heading (report, _ ("Notes"), 3 * report->theme.font_size);
-    pl_report_add_paragraph (report, pair->project->notes);
-  }
+  if (with_notes)
+    add_notes (report);
 }
 
 void
@@ -305,14 +333,15 @@ pl_report_add_summary (PlReport *report)
 {
   g_autoptr (PlBenefits) benefits = pl_benefits_new (report->pair->project, report->pair->after);
   double em = report->theme.font_size;
+  gboolean notes_wait = *report->pair->project->notes != '\0';
 
   pl_report_add_block (report, draw_banner, BANNER_HEIGHT * em);
   pl_report_add_block (report, draw_tiles, (TILE_HEIGHT - (report->pair->before ? 0 : 1.3)) * em);
   pl_report_add_gap (report);
   if (report->body.width >= TWO_COLUMNS_WIDTH * em &&
       report->body.height >= TWO_COLUMNS_HEIGHT * em)
-    add_columns (report, benefits);
+    notes_wait = add_columns (report, benefits);
   else
     add_one_column (report, benefits);
-  add_details (report, benefits);
+  add_details (report, benefits, notes_wait);
 }
