@@ -152,7 +152,8 @@ feed_police (GBytes *bytes, GError **error)
   g_assert_true (!project != !*error);
   for (int plan = 0; project && plan < (int) project->plans->len; plan++)
     g_assert_true (pl_plan_check (project, pl_project_plan (project, plan), NULL));
-  g_assert_true (!project || pl_project_validate (project, NULL));
+  if (project)
+    use_project (project);
 }
 
 static void
