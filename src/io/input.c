@@ -44,25 +44,29 @@ explain_unknown (const PlSheet *sheet, GError **error)
 }
 
 static gboolean
+holds_street (const PlSheet *sheet)
+{
+  return pl_utdf_table_recognize (sheet) || pl_signal_table_recognize (sheet);
+}
+
+static gboolean
 parse_sheets (PlInput *input, GBytes *bytes, PlPractice practice, PlNotes *notes, GError **error)
 {
   g_autoptr (GPtrArray) sheets = pl_sheets_parse (bytes, error);
 
   if (!sheets)
     return FALSE;
-  for (guint i = 0; i < sheets->len; i++) {
-    if (pl_utdf_table_recognize (sheets->pdata[i])) {
-      input->network = pl_utdf_network_new (g_ptr_array_steal_index (sheets, i), bytes, error);
-      return input->network != NULL;
-    }
-    if (pl_signal_table_recognize (sheets->pdata[i])) {
-      g_autoptr (PlProject) empty = pl_project_new ();
-      pl_edit_set_practice (empty, practice);
-      input->project = pl_signal_table_parse (sheets->pdata[i], empty, notes, error);
-      return input->project != NULL;
-    }
+  int index = pl_sheets_find (sheets, holds_street);
+  if (index < 0)
+    return explain_unknown (sheets->pdata[0], error);
+  if (pl_utdf_table_recognize (sheets->pdata[index])) {
+    input->network = pl_utdf_network_new (g_ptr_array_steal_index (sheets, index), bytes, error);
+    return input->network != NULL;
   }
-  return explain_unknown (sheets->pdata[0], error);
+  g_autoptr (PlProject) empty = pl_project_new ();
+  pl_edit_set_practice (empty, practice);
+  input->project = pl_signal_table_parse (sheets->pdata[index], empty, notes, error);
+  return input->project != NULL;
 }
 
 static PlProject *
@@ -81,6 +85,8 @@ pl_input_parse (GBytes *bytes, PlPractice practice, PlNotes *notes, GError **err
   g_autoptr (PlInput) input = g_new0 (PlInput, 1);
   gboolean is_map = pl_osm_recognize (bytes);
 
+  if (!is_map && !pl_sheets_check_not_markup (bytes, error))
+    return NULL;
   input->is_project_file = !is_map && pl_xml_recognize (bytes);
   if (is_map)
     input->map = pl_osm_map_parse (bytes, practice, error);

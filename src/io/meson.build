@@ -1,6 +1,7 @@
 io_libraries = [
   dependency('libxml-2.0', include_type: 'system'),
   dependency('libarchive', include_type: 'system'),
+  dependency('libgsf-1', include_type: 'system'),
   dependency('uchardet', include_type: 'system'),
   dependency('xlsxwriter', include_type: 'system'),
 ]
@@ -23,7 +24,8 @@ io_dep = declare_dependency(
     'police/junctions.c', 'police/read.c', 'police/rows.c', 'police/write.c',
     'project/elements.c', 'project/format.c', 'project/read.c', 'project/upgrade.c',
     'project/version-1.c', 'project/version-2.c', 'project/write.c',
-    'sheet/csv.c', 'sheet/patch.c', 'sheet/sheet.c', 'sheet/workbook.c', 'sheet/xlsx.c',
+    'sheet/biff.c', 'sheet/book.c', 'sheet/compound.c', 'sheet/csv.c', 'sheet/patch.c',
+    'sheet/sheet.c', 'sheet/workbook.c', 'sheet/xls.c', 'sheet/xlsx.c',
     'signal-table/columns.c', 'signal-table/header.c', 'signal-table/read.c',
     'signal-table/row-new.c', 'signal-table/row.c', 'signal-table/write.c',
     'text/encoding.c', 'text/file.c', 'text/notes.c', 'text/packed.c', 'text/text.c', 'text/xml.c',

@@ -360,7 +360,7 @@ test_faults_name_the_cell (void)
       {"Date,Time,NBT,SBT\n2/30/2026,6:00,10,30\n", "“2/30/2026” is not a date"},
       {"Time,NBT,SBT\n6:00,10,30\n6:07,10,30\n", "7 minutes apart"},
       {"Shopping list\nmilk,2\n", "No counts were found"},
-      {"\xD0\xCF\x11\xE0", "old .xls"},
+      {"\xD0\xCF\x11\xE0", "damaged"},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {

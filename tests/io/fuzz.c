@@ -10,6 +10,7 @@
 #include "io/police/police.h"
 #include "io/project/project-file.h"
 #include "io/samples.h"
+#include "io/sheet/xls.h"
 #include "io/signal-table/signal-table.h"
 #include "model/validate.h"
 #include "timing/layout.h"
@@ -17,7 +18,7 @@
 #include <math.h>
 
 const char *const test_fuzz_readers[] = {"utdf", "project", "table",  "counts", "workbook",
-                                         "gpx",  "osm",     "police", NULL};
+                                         "gpx",  "osm",     "police", "xls",    NULL};
 
 int test_fuzz_n_evaluated;
 
@@ -190,6 +191,32 @@ feed_workbook (GBytes *bytes, GError **error)
   feed_counts (workbook, error);
 }
 
+/* libgsf logs damage as a critical, and then fails as it should. */
+static gboolean
+is_ours (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
+{
+  return !domain || !g_str_has_prefix (domain, "libgsf");
+}
+
+/* A compound file or its bare records, as any of the kinds that a workbook may hold. */
+static void
+feed_xls (GBytes *bytes, GError **error)
+{
+  g_test_log_set_fatal_handler (is_ours, NULL);
+  g_autoptr (GPtrArray) sheets = pl_xls_recognize (bytes) ? pl_xls_parse (bytes, error) : NULL;
+
+  if (!sheets)
+    return;
+  for (guint i = 0; i < sheets->len; i++)
+    g_assert_true (g_utf8_validate (pl_sheet_name (sheets->pdata[i]), -1, NULL));
+  if (pl_signal_table_recognize (sheets->pdata[0]))
+    feed_table (bytes, error);
+  else if (g_str_equal (pl_sheet_text (sheets->pdata[0], 0, 0), "INT_NO"))
+    feed_police (bytes, error);
+  else
+    feed_counts (bytes, error);
+}
+
 static void
 feed_gpx (GBytes *bytes, GError **error)
 {
@@ -240,7 +267,7 @@ test_fuzz_reader (const char *reader, GBytes *bytes)
 {
   static void (*const feeds[]) (GBytes *, GError **) = {feed_utdf,   feed_project,  feed_table,
                                                         feed_counts, feed_workbook, feed_gpx,
-                                                        feed_osm,    feed_police};
+                                                        feed_osm,    feed_police,   feed_xls};
   g_autoptr (GError) error = NULL;
   int index = 0;
 

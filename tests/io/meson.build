@@ -8,7 +8,7 @@ io_test_dep = declare_dependency(
 foreach name : [
   'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'osm', 'police', 'project-file',
   'saving', 'sheets', 'signal-table', 'utdf-export', 'utdf-flows', 'utdf-import',
-  'utdf-network',
+  'utdf-network', 'xls',
 ]
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach
@@ -18,7 +18,7 @@ benchmark('reading',
   env: test_env, protocol: 'tap', verbose: true, timeout: 120,
 )
 
-script_tests += ['io/commands', 'io/maps', 'io/migration', 'io/networks']
+script_tests += ['io/commands', 'io/maps', 'io/migration', 'io/networks', 'io/workbooks']
 
 if cc.get_id() == 'clang'
   executable('fuzz', 'fuzz.c', 'zip.c',

@@ -2,9 +2,9 @@
 #include "zip.h"
 
 #include "base/error.h"
+#include "io/sheet/book.h"
 #include "io/sheet/sheet.h"
 #include "io/sheet/workbook.h"
-#include "io/sheet/xlsx.h"
 
 #include <locale.h>
 #include <math.h>

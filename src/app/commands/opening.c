@@ -131,7 +131,7 @@ pl_command_import (PlWorkbench *bench, const char *path)
 {
   static const PlChooserKind kind = {.title = N_ ("Import"),
                                      .filter_title = N_ ("UTDF Files, Maps and Tables"),
-                                     .suffixes = {"csv", "osm", "xlsx", "txt", "syn"}};
+                                     .suffixes = {"csv", "osm", "xlsx", "xls", "txt", "syn"}};
 
   if (path)
     load_file (bench, path);

@@ -13,7 +13,7 @@ void
 pl_command_import_table (PlWorkbench *bench, const char *path)
 {
   static const PlChooserKind kind = {
-      N_ ("Import Table of Signals"), N_ ("Tables"), {"xlsx", "csv", "txt"}, .saves = FALSE};
+      N_ ("Import Table of Signals"), N_ ("Tables"), {"xlsx", "xls", "csv", "txt"}, .saves = FALSE};
   g_autoptr (PlNotes) notes = pl_notes_new ();
   g_autoptr (GError) error = NULL;
 

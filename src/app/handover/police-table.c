@@ -10,8 +10,10 @@
 void
 pl_command_import_police_table (PlWorkbench *bench, const char *path)
 {
-  static const PlChooserKind kind = {
-      N_ ("Import Police Timing Table"), N_ ("Tables"), {"xlsx", "csv", "txt"}, .saves = FALSE};
+  static const PlChooserKind kind = {N_ ("Import Police Timing Table"),
+                                     N_ ("Tables"),
+                                     {"xlsx", "xls", "csv", "txt"},
+                                     .saves = FALSE};
 
   if (!path) {
     pl_choose_file (bench, &kind, pl_command_import_police_table);

@@ -5,7 +5,7 @@
 typedef struct {
   const char *title;        /* marked with N_(), as is the next */
   const char *filter_title; /* NULL to choose a folder */
-  const char *suffixes[6];  /* without dots; the first is added to a name that has none of them */
+  const char *suffixes[7];  /* without dots; the first is added to a name that has none of them */
   gboolean saves;
   gboolean several;
 } PlChooserKind;

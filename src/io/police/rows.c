@@ -8,6 +8,7 @@
 /* A title or two may stand above the fields. */
 #define LAST_HEADER_ROW 10
 #define MOST_DAY_PLANS 999
+#define MOST_ROWS 500000
 
 PlText
 pl_police_field_name (int field)
@@ -56,18 +57,31 @@ read_header (Reader *reader)
 }
 
 static gboolean
+seek_header (const PlSheet *sheet, Reader *reader)
+{
+  for (int row = 0; row < MIN (LAST_HEADER_ROW, pl_sheet_n_rows (sheet)); row++) {
+    *reader = (Reader){.sheet = sheet, .row = row};
+    if (read_header (reader))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean
+has_header (const PlSheet *sheet)
+{
+  return seek_header (sheet, &(Reader){0});
+}
+
+static gboolean
 find_header (const GPtrArray *sheets, Reader *reader, GError **error)
 {
   static const int needed[] = {PL_POLICE_HOUR,   PL_POLICE_MINUTE, PL_POLICE_CYCLE,
                                PL_POLICE_OFFSET, PL_POLICE_TIMES,  PL_POLICE_TIMES + PL_FORM_STEPS};
-  gboolean found = FALSE;
-
-  for (guint i = 0; i < sheets->len && !found; i++)
-    for (int row = 0; row < LAST_HEADER_ROW && !found; row++) {
-      *reader = (Reader){.sheet = sheets->pdata[i], .row = row};
-      found = row < pl_sheet_n_rows (reader->sheet) && read_header (reader);
-    }
+  int index = pl_sheets_find (sheets, has_header);
+  gboolean found = index >= 0 && seek_header (sheets->pdata[index], reader);
   int missing = found ? PL_NONE : PL_POLICE_ID;
+
   for (gsize i = 0; i < G_N_ELEMENTS (needed) && missing == PL_NONE; i++)
     if (reader->columns[needed[i]] == PL_NONE)
       missing = needed[i];
@@ -158,6 +172,10 @@ pl_police_rows_read (const GPtrArray *sheets, GError **error)
 
   if (!find_header (sheets, &reader, error))
     return NULL;
+  if (pl_sheet_n_rows (reader.sheet) > MOST_ROWS) {
+    pl_fail (error, PL_ERROR_LIMIT, _ ("the table is past the limit of %d rows"), MOST_ROWS);
+    return NULL;
+  }
   for (reader.row++; reader.row < pl_sheet_n_rows (reader.sheet); reader.row++) {
     PlPoliceRow row;
     if (!read_row (&reader, &row, error)) {

@@ -2,6 +2,7 @@
 #include "base/numeral.h"
 #include "io/sheet/csv.h"
 #include "io/sheet/sheet-private.h"
+#include "io/sheet/xls.h"
 #include "io/sheet/xlsx.h"
 #include "io/text/encoding.h"
 #include "io/text/file.h"
@@ -14,7 +15,7 @@
 /* So many numbers with a fraction are enough to tell the decimal mark. */
 #define ENOUGH_VOTES 1000
 #define XLSX_START "PK\x03\x04"
-#define XLS_START "\xD0\xCF\x11\xE0"
+#define BYTES_TO_SAMPLE 4096
 #define NO_BREAK_SPACE 0xA0
 #define WIDE_OFFSET 0xFEE0 /* from an ASCII character to its full-width form */
 
@@ -126,7 +127,7 @@ pl_sheets_read_file (const char *path, const char *encoding, GError **error)
   g_autoptr (GBytes) bytes = pl_file_read (path, error);
 
   if (!bytes || !encoding || pl_xml_recognize (bytes) || pl_bytes_have_prefix (bytes, XLSX_START) ||
-      pl_bytes_have_prefix (bytes, XLS_START))
+      pl_xls_recognize (bytes))
     return g_steal_pointer (&bytes);
   GBytes *recoded = pl_text_recode (bytes, encoding, error);
   if (!recoded)
@@ -134,17 +135,36 @@ pl_sheets_read_file (const char *path, const char *encoding, GError **error)
   return recoded;
 }
 
+gboolean
+pl_sheets_check_not_markup (GBytes *bytes, GError **error)
+{
+  const char *data = g_bytes_get_data (bytes, NULL);
+  g_autoptr (GString) start = g_string_new ("");
+
+  if (!pl_xml_recognize (bytes) && !pl_bytes_have_prefix (bytes, "MIME-Version:"))
+    return TRUE;
+  for (gsize i = 0; i < MIN (g_bytes_get_size (bytes), BYTES_TO_SAMPLE); i++)
+    if (data[i]) /* not the other half of a character in UTF-16 */
+      g_string_append_c (start, g_ascii_tolower (data[i]));
+  gboolean is_markup = !strstr (start->str, "<platoon") &&
+                       g_regex_match_simple (
+                           "^mime|<(!doctype html|html|head|meta|style|table|(ss:)?workbook)[\\s>]",
+                           start->str, G_REGEX_RAW, 0);
+  return !is_markup ||
+         pl_fail (error, PL_ERROR_FORMAT,
+                  _ ("This is a web page or an XML spreadsheet, whatever its name says. Open it in "
+                     "your spreadsheet program, and save it as .xlsx or CSV"));
+}
+
 GPtrArray *
 pl_sheets_parse (GBytes *bytes, GError **error)
 {
   if (pl_bytes_have_prefix (bytes, XLSX_START))
     return pl_xlsx_parse (bytes, error);
-  if (pl_bytes_have_prefix (bytes, XLS_START)) {
-    pl_fail (error, PL_ERROR_FORMAT,
-             _ ("This is an old .xls workbook, or one with a password. Open it in your spreadsheet "
-                "program and use Save As to make an .xlsx or CSV file without a password"));
+  if (pl_xls_recognize (bytes))
+    return pl_xls_parse (bytes, error);
+  if (!pl_sheets_check_not_markup (bytes, error))
     return NULL;
-  }
 
   g_autoptr (PlSheet) sheet = pl_sheet_new ("");
   g_autofree char *text = pl_text_decode (bytes, &sheet->encoding, error);
@@ -193,6 +213,16 @@ gboolean
 pl_sheet_is_hidden (const PlSheet *sheet)
 {
   return sheet->hidden;
+}
+
+int
+pl_sheets_find (const GPtrArray *sheets, gboolean (*is_wanted) (const PlSheet *sheet))
+{
+  for (int hidden = FALSE; hidden <= TRUE; hidden++)
+    for (int index = 0; index < (int) sheets->len; index++)
+      if (pl_sheet_is_hidden (sheets->pdata[index]) == hidden && is_wanted (sheets->pdata[index]))
+        return index;
+  return -1;
 }
 
 int

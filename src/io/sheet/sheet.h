@@ -1,4 +1,4 @@
-/* Grids of text cells, read from CSV, .xlsx or the clipboard. */
+/* Grids of text cells, read from CSV, .xlsx, .xls or the clipboard. */
 #pragma once
 
 #include <glib.h>
@@ -15,6 +15,9 @@ GBytes *pl_sheets_read_file (const char *path, const char *encoding, GError **er
 /* The PlSheets of a workbook, or the one of delimited text in any usual encoding. */
 GPtrArray *pl_sheets_parse (GBytes *bytes, GError **error);
 
+/* Refuses the HTML and the XML that many programs write under the name .xls. */
+gboolean pl_sheets_check_not_markup (GBytes *bytes, GError **error);
+
 /* A block copied from a spreadsheet: tabs between cells, a line for each row. Never NULL. */
 PlSheet *pl_sheet_from_clipboard (const char *text);
 
@@ -27,6 +30,10 @@ const char *pl_sheet_name (const PlSheet *sheet);
 
 /* Whether the workbook hides the sheet's tab. */
 gboolean pl_sheet_is_hidden (const PlSheet *sheet);
+
+/* The first of @sheets that @is_wanted accepts, or -1. A hidden one is taken only as the last
+ * resort, since it is often an old copy. */
+int pl_sheets_find (const GPtrArray *sheets, gboolean (*is_wanted) (const PlSheet *sheet));
 
 /* Empty rows count, so that row n is the spreadsheet's row n + 1. */
 int pl_sheet_n_rows (const PlSheet *sheet);

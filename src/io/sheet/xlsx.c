@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "io/sheet/book.h"
 #include "io/sheet/sheet-private.h"
 #include "io/text/xml.h"
 
@@ -12,39 +13,24 @@
 #include <string.h>
 
 #define MAX_PARTS 10000
-#define MAX_WORKBOOK_CELLS (1 << 23) /* with the empty ones before the last of each row */
 
 typedef struct {
   GHashTable *parts;   /* lower-case path → GBytes */
   GHashTable *targets; /* relationship ID → path */
   GPtrArray *strings;  /* the shared ones */
-  GPtrArray *sheets;
   GPtrArray *sheet_paths;
-  gboolean dates_from_1904;
-  gsize cells_left;
-  gsize text_left;
+  PlBook *content;
+  gboolean in_formats;
+  gboolean in_cell_styles;
   /* The cell being read. */
   PlSheet *sheet;
   GString *value;
   char type[16];
+  guint style;
   gboolean in_phonetics;
   int row;
   int column;
 } Book;
-
-static gboolean
-fail_too_large (GError **error)
-{
-  return pl_fail (error, PL_ERROR_LIMIT,
-                  _ ("The workbook is past the limit of %d MB unpacked or %d million cells"),
-                  (int) (PL_MAX_UNPACKED_BYTES >> 20), MAX_WORKBOOK_CELLS >> 20);
-}
-
-static gboolean
-fail_damaged (GError **error)
-{
-  return pl_fail (error, PL_ERROR_FORMAT, _ ("The workbook is damaged or cut short"));
-}
 
 static gboolean
 unpack_part (Book *book, struct archive *zip, struct archive_entry *entry, gsize *room,
@@ -59,16 +45,16 @@ unpack_part (Book *book, struct archive *zip, struct archive_entry *entry, gsize
   if (!g_str_has_suffix (path, ".xml") && !g_str_has_suffix (path, ".rels"))
     return TRUE;
   if (archive_entry_size (entry) > (la_int64_t) *room)
-    return fail_too_large (error);
+    return pl_book_fail_too_large (error);
   while ((count = archive_read_data (zip, block, sizeof block)) > 0) {
     if ((gsize) count > *room)
-      return fail_too_large (error);
+      return pl_book_fail_too_large (error);
     *room -= count;
     g_byte_array_append (content, block, count);
   }
   g_hash_table_insert (book->parts, g_strdelimit (g_steal_pointer (&path), "\\", '/'),
                        g_byte_array_free_to_bytes (g_steal_pointer (&content)));
-  return count == 0 || fail_damaged (error);
+  return count == 0 || pl_book_fail_damaged (error);
 }
 
 static gboolean
@@ -81,16 +67,16 @@ unpack (Book *book, GBytes *bytes, GError **error)
 
   archive_read_support_format_zip_seekable (zip);
   if (archive_read_open_memory (zip, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)))
-    ok = fail_damaged (error);
+    ok = pl_book_fail_damaged (error);
   for (int n_parts = 0; ok; n_parts++) {
     int status = archive_read_next_header (zip, &entry);
     if (status == ARCHIVE_EOF)
       break;
     if (status < ARCHIVE_WARN)
-      ok = fail_damaged (error);
+      ok = pl_book_fail_damaged (error);
     else
       ok = n_parts < MAX_PARTS ? unpack_part (book, zip, entry, &room, error)
-                               : fail_too_large (error);
+                               : pl_book_fail_too_large (error);
   }
   archive_read_free (zip);
   return ok;
@@ -121,17 +107,48 @@ start_in_workbook (gpointer data, const char *name, const char *const *attribute
   const char *state = pl_xml_attribute (attributes, "state");
 
   if (from_1904)
-    book->dates_from_1904 = *from_1904 == '1' || *from_1904 == 't';
+    book->content->dates_from_1904 = *from_1904 == '1' || *from_1904 == 't';
   if (!g_str_equal (name, "sheet"))
     return TRUE;
   char *path = id ? g_hash_table_lookup (book->targets, id) : NULL;
   if (!title || !path)
-    return fail_damaged (error);
-  PlSheet *sheet = pl_sheet_new (title);
-  sheet->hidden = state && !g_str_equal (state, "visible");
-  g_ptr_array_add (book->sheets, sheet);
+    return pl_book_fail_damaged (error);
   g_ptr_array_add (book->sheet_paths, path);
-  return book->sheets->len < MAX_PARTS || fail_too_large (error);
+  return pl_book_add_sheet (book->content, title, state && !g_str_equal (state, "visible"), error);
+}
+
+static guint
+read_index (const char *const *attributes, const char *name)
+{
+  const char *text = pl_xml_attribute (attributes, name);
+
+  return text ? (guint) g_ascii_strtoull (text, NULL, 10) : 0;
+}
+
+/* Formats and styles occur in other lists too, which cells do not refer to. */
+static gboolean
+start_in_styles (gpointer data, const char *name, const char *const *attributes, GError **error)
+{
+  Book *book = data;
+  const char *code = pl_xml_attribute (attributes, "formatCode");
+
+  book->in_formats |= g_str_equal (name, "numFmts");
+  book->in_cell_styles |= g_str_equal (name, "cellXfs");
+  if (book->in_formats && code)
+    pl_book_add_format (book->content, read_index (attributes, "numFmtId"), code);
+  else if (book->in_cell_styles && g_str_equal (name, "xf"))
+    pl_book_add_style (book->content, read_index (attributes, "numFmtId"));
+  return TRUE;
+}
+
+static gboolean
+end_in_styles (gpointer data, const char *name, const char *text, GError **error)
+{
+  Book *book = data;
+
+  book->in_formats &= !g_str_equal (name, "numFmts");
+  book->in_cell_styles &= !g_str_equal (name, "cellXfs");
+  return TRUE;
 }
 
 /* Empty cells and rows are absent, so each one says where it is: "C12", or "12" for a row. */
@@ -162,6 +179,7 @@ start_in_cells (gpointer data, const char *name, const char *const *attributes, 
   } else if (g_str_equal (name, "c") || g_str_equal (name, "si")) {
     book->column++;
     g_strlcpy (book->type, type ? type : "n", sizeof book->type);
+    book->style = read_index (attributes, "s");
     g_string_truncate (book->value, 0);
   } else {
     return TRUE;
@@ -175,7 +193,6 @@ static gboolean
 finish_cell (Book *book, GError **error)
 {
   const char *text = book->value->str;
-  char rounded[G_ASCII_DTOSTR_BUF_SIZE];
   guint64 index = 0;
   double number = 0;
 
@@ -184,21 +201,15 @@ finish_cell (Book *book, GError **error)
   if (g_str_equal (book->type, "s")) {
     if (!g_ascii_string_to_unsigned (text, 10, 0, G_MAXUINT, &index, NULL) ||
         index >= book->strings->len)
-      return fail_damaged (error);
+      return pl_book_fail_damaged (error);
     text = book->strings->pdata[index];
-  } else if (g_str_equal (book->type, "n") && pl_number_parse (text, &number)) {
-    /* As the spreadsheet shows it: 0.92, not 0.92000000000000004. */
-    text = g_ascii_formatd (rounded, sizeof rounded, "%.15g", number);
   }
   if (book->row < 0 || book->column < 0)
-    return fail_damaged (error);
-  gsize cells = MAX (1, book->column + 1 - pl_sheet_row_length (book->sheet, book->row)) +
-                MAX (0, book->row - pl_sheet_n_rows (book->sheet));
-  if (cells > book->cells_left || strlen (text) > book->text_left)
-    return fail_too_large (error);
-  book->cells_left -= cells;
-  book->text_left -= strlen (text);
-  return pl_sheet_append (book->sheet, book->row, book->column, text, error);
+    return pl_book_fail_damaged (error);
+  if (g_str_equal (book->type, "n") && pl_number_parse (text, &number))
+    return pl_book_append_number (book->content, book->sheet, book->row, book->column, number,
+                                  book->style, error);
+  return pl_book_append_text (book->content, book->sheet, book->row, book->column, text, error);
 }
 
 static gboolean
@@ -226,7 +237,7 @@ walk_part (Book *book, const char *path, PlXmlHandler handler, GError **error)
 
   book->row = book->column = -1;
   if (!part)
-    return fail_damaged (error);
+    return pl_book_fail_damaged (error);
   return pl_xml_walk (part, &handler, book, error) && g_hash_table_remove (book->parts, path);
 }
 
@@ -246,13 +257,15 @@ read_book (Book *book, GError **error)
   if (g_hash_table_contains (book->parts, "xl/sharedstrings.xml") &&
       !walk_part (book, "xl/sharedstrings.xml", cells, error))
     return FALSE;
-  for (guint i = 0; i < book->sheets->len; i++) {
-    book->sheet = book->sheets->pdata[i];
-    book->sheet->dates_from_1904 = book->dates_from_1904;
+  if (g_hash_table_contains (book->parts, "xl/styles.xml") &&
+      !walk_part (book, "xl/styles.xml", (PlXmlHandler){start_in_styles, end_in_styles}, error))
+    return FALSE;
+  for (guint i = 0; i < book->content->sheets->len; i++) {
+    book->sheet = book->content->sheets->pdata[i];
     if (!walk_part (book, book->sheet_paths->pdata[i], cells, error))
       return FALSE;
   }
-  return book->sheets->len > 0 || fail_damaged (error);
+  return TRUE;
 }
 
 GPtrArray *
@@ -262,18 +275,16 @@ pl_xlsx_parse (GBytes *bytes, GError **error)
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref);
   g_autoptr (GHashTable) targets = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr (GPtrArray) strings = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) pl_sheet_free);
+  g_auto (PlBook) content = pl_book_begin ();
   g_autoptr (GPtrArray) sheet_paths = g_ptr_array_new ();
   g_autoptr (GString) value = g_string_new ("");
   Book book = {.parts = parts,
                .targets = targets,
                .strings = strings,
-               .sheets = sheets,
+               .content = &content,
                .sheet_paths = sheet_paths,
-               .value = value,
-               .cells_left = MAX_WORKBOOK_CELLS,
-               .text_left = PL_MAX_UNPACKED_BYTES};
+               .value = value};
 
-  return unpack (&book, bytes, error) && read_book (&book, error) ? g_steal_pointer (&sheets)
+  return unpack (&book, bytes, error) && read_book (&book, error) ? pl_book_finish (&content, error)
                                                                   : NULL;
 }

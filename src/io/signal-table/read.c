@@ -386,12 +386,9 @@ pl_signal_table_load (const char *path, const PlProject *base, PlNotes *notes, G
 {
   g_autoptr (GBytes) bytes = pl_file_read (path, error);
   g_autoptr (GPtrArray) sheets = bytes ? pl_sheets_parse (bytes, error) : NULL;
-  guint index = 0;
-
-  while (sheets && index + 1 < sheets->len && !pl_signal_table_recognize (sheets->pdata[index]))
-    index++;
+  int index = sheets ? pl_sheets_find (sheets, pl_signal_table_recognize) : 0;
   PlProject *project =
-      sheets ? pl_signal_table_parse (sheets->pdata[index], base, notes, error) : NULL;
+      sheets ? pl_signal_table_parse (sheets->pdata[MAX (index, 0)], base, notes, error) : NULL;
   if (bytes && !project)
     pl_file_prefix_error (error, path);
   return project;

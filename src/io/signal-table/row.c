@@ -38,6 +38,9 @@ pl_row_quantity (const PlRowReader *reader, const PlSignalHeading *heading, doub
 
   if (!pl_row_number (reader, heading->column, value, error))
     return FALSE;
+  if (heading->what.spec->field == PL_FIELD_PHF &&
+      g_str_has_suffix (pl_row_text (reader, heading->column), "%"))
+    *value /= 100;
   if (heading->unit > 0)
     *value *= heading->unit / (heading->what.spec->quantity == PL_QUANTITY_LENGTH
                                    ? pl_units_length_m (units)

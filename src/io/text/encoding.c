@@ -147,7 +147,7 @@ pl_text_decode (GBytes *bytes, const char **encoding, GError **error)
     text = padded ? decode_narrow (padded, size, &found) : NULL;
   }
   if (!text) {
-    pl_fail (error, PL_ERROR_FORMAT, _ ("This is neither text nor an .xlsx workbook"));
+    pl_fail (error, PL_ERROR_FORMAT, _ ("This is neither text nor a workbook"));
     return NULL;
   }
   if (g_str_has_prefix (text, PL_UTF8_BOM))
