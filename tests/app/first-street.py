@@ -1,5 +1,8 @@
 """A street from an empty window to its report, with the mouse and the keyboard alone."""
 
+import os
+from pathlib import Path
+
 import harness
 from saved import Project
 
@@ -63,6 +66,18 @@ def draw_optimize_save_reopen_and_export(window):
     text = harness.run("pdftotext", window.folder / "elm.pdf", "-")
     assert "Elm Street" in text and "1234" in text and f"{cycle:.0f} s" in text
     assert "Draft" not in text and "Saved in a year" not in text
+
+    # A sandbox's portal grants only the very name that was chosen, so the chooser comes back.
+    lent = Path(os.environ["XDG_RUNTIME_DIR"]) / "doc" / "1f2e3d4c"
+    lent.mkdir(parents=True)
+    window.menu_action("save-as")
+    choose_file(window, "Save As", lent / "oak")
+    window.until(lambda: any(window.text(entry) == "oak.platoon"
+                             for entry in window.look_all("*", "text")), "the whole name")
+    assert not list(lent.iterdir())
+    window.focus("Save As")
+    window.key("Return")
+    window.until((lent / "oak.platoon").exists, "the project")
 
 
 harness.main([draw_optimize_save_reopen_and_export])

@@ -21,6 +21,18 @@ pl_chooser_kind_matches (const PlChooserKind *kind, const char *path)
   return kind->suffixes[0] == NULL;
 }
 
+static void show_chooser (const Choice *choice, const char *name);
+
+/* A sandbox's portal lends each chosen file in a folder of its own. It would keep any other name
+ * in that folder as a hidden, temporary file. */
+static gboolean
+is_lent_by_portal (GFile *file)
+{
+  g_autoptr (GFile) documents = g_file_new_build_filename (g_get_user_runtime_dir (), "doc", NULL);
+
+  return g_file_has_prefix (file, documents);
+}
+
 static void
 use_file (const Choice *choice, GFile *file)
 {
@@ -41,8 +53,10 @@ use_file (const Choice *choice, GFile *file)
   g_autofree char *name = g_filename_display_basename (full_path);
   g_autofree char *refusal =
       g_strdup_printf (_ ("“%s” exists already. To replace it, choose it by its full name."), name);
+  if (is_lent_by_portal (file))
+    show_chooser (choice, name);
   /* The chooser asked about replacing the name as typed, not this one. */
-  if (g_file_test (full_path, G_FILE_TEST_EXISTS))
+  else if (g_file_test (full_path, G_FILE_TEST_EXISTS))
     pl_workbench_fail (choice->bench, _ ("Nothing Was Saved"), refusal);
   else
     choice->then (choice->bench, full_path);
@@ -83,38 +97,48 @@ pl_dup_file_stem (PlWorkbench *bench)
 }
 
 static void
-suggest_place (GtkFileChooser *chooser, PlWorkbench *bench, const PlChooserKind *kind)
+suggest_place (GtkFileChooser *chooser, PlWorkbench *bench)
 {
   GFile *file = pl_document_get_file (bench->document);
   GFile *last_folder = g_object_get_data (G_OBJECT (bench->window), "last-folder");
   g_autoptr (GFile) own_folder = file ? g_file_get_parent (file) : NULL;
-  g_autofree char *stem = pl_dup_file_stem (bench);
-  g_autofree char *name = g_strjoin (".", stem, kind->suffixes[0], NULL);
 
   if (last_folder || own_folder)
     gtk_file_chooser_set_current_folder (chooser, last_folder ? last_folder : own_folder, NULL);
-  if (kind->saves)
-    gtk_file_chooser_set_current_name (chooser, name);
 }
 
-void
-pl_choose_file (PlWorkbench *bench, const PlChooserKind *kind, PlCommandFunc then)
+/* @name is offered for a file to be saved. */
+static void
+show_chooser (const Choice *choice, const char *name)
 {
+  PlWorkbench *bench = choice->bench;
+  const PlChooserKind *kind = choice->kind;
   GtkFileChooserAction action = kind->saves          ? GTK_FILE_CHOOSER_ACTION_SAVE
                                 : kind->filter_title ? GTK_FILE_CHOOSER_ACTION_OPEN
                                                      : GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER;
   GtkFileChooserNative *native =
       gtk_file_chooser_native_new (_ (kind->title), bench->window, action, NULL, NULL);
   GtkFileChooser *chooser = GTK_FILE_CHOOSER (native);
-  Choice *choice = g_memdup2 (&(Choice){bench, kind, then}, sizeof *choice);
+  Choice *kept = g_memdup2 (choice, sizeof *choice);
 
   if (kind->filter_title)
     add_filters (chooser, kind);
-  suggest_place (chooser, bench, kind);
+  suggest_place (chooser, bench);
+  if (kind->saves)
+    gtk_file_chooser_set_current_name (chooser, name);
   gtk_file_chooser_set_select_multiple (chooser, kind->several);
-  g_object_set_data_full (G_OBJECT (native), "choice", choice, g_free);
+  g_object_set_data_full (G_OBJECT (native), "choice", kept, g_free);
   g_object_set_data_full (G_OBJECT (bench->window), "chooser", native, g_object_unref);
-  g_signal_connect (native, "response", G_CALLBACK (on_response), choice);
+  g_signal_connect (native, "response", G_CALLBACK (on_response), kept);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (native), TRUE);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (native));
+}
+
+void
+pl_choose_file (PlWorkbench *bench, const PlChooserKind *kind, PlCommandFunc then)
+{
+  g_autofree char *stem = pl_dup_file_stem (bench);
+  g_autofree char *name = g_strjoin (".", stem, kind->suffixes[0], NULL);
+
+  show_chooser (&(Choice){bench, kind, then}, name);
 }
