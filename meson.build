@@ -42,6 +42,10 @@ glib_dep = declare_dependency(
 subdir('data')
 subdir('docs')
 subdir('ui')
+system_dep = []
+if host_machine.system() == 'windows'
+  subdir('windows')
+endif
 subdir('src')
 subdir('po')
 if get_option('tests')

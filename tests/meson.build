@@ -33,7 +33,9 @@ subdir('package')
 # Each folder adds its GLib test programs to c_tests as 'folder/name': [dependencies].
 foreach name, dependencies : c_tests
   folder = name.split('/')[0]
-  program = executable(name.replace('/', '-'), name + '.c', dependencies: [dependencies, support_dep])
+  program = executable(name.replace('/', '-'), name + '.c',
+    dependencies: [dependencies, support_dep, system_dep],
+  )
   test(name.split('/')[1], program, suite: folder, protocol: 'tap', timeout: 300,
     env: name == 'render/report' ? pdf_env : test_env,
   )

@@ -110,7 +110,7 @@ app_sources = files(
 )
 
 platoon = executable('platoon', app_sources, ui_resources,
-  dependencies: [gtk_dep, io_dep, optimize_dep, render_dep, sim_dep],
+  dependencies: [gtk_dep, io_dep, optimize_dep, render_dep, sim_dep, system_dep],
   win_subsystem: 'windows',
   install: true,
 )

@@ -4,7 +4,6 @@
 #include "config.h"
 
 #include <libintl.h>
-#include <locale.h>
 
 /* @installed is relative to the prefix, and @built to the build tree. */
 static char *
@@ -29,9 +28,10 @@ pl_installation_set_language (void)
 {
   const char *chosen = g_getenv ("PLATOON_LOCALE_DIR");
   g_autofree char *catalogs = chosen ? g_strdup (chosen) : locate (PL_LOCALE_DIR, "po");
+  g_autofree char *native = pl_platform_dup_native_path (catalogs);
 
-  setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, catalogs);
+  pl_platform_set_up ();
+  bindtextdomain (GETTEXT_PACKAGE, native);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
 }

@@ -3,6 +3,22 @@
 
 #include <glib.h>
 
+/* Takes the user's language, and makes g_print() fit for text of any language. */
+void pl_platform_set_up (void);
+
+/* Prints @text as UTF-8 whatever the locale, where g_print() would convert it. */
+void pl_platform_print_utf8 (const char *text);
+
+/* @path as libraries take it that do not use GLib; NULL if they cannot. */
+char *pl_platform_dup_native_path (const char *path);
+
+/* Where the installer of a program puts it, given the @folder that it makes among the system's
+ * programs. Empty where programs are put on the search path. */
+char **pl_platform_dup_install_folders (const char *folder);
+
+/* Opens @path as a double click would. FALSE if that failed, or is for the toolkit to do. */
+gboolean pl_platform_open_document (const char *path);
+
 /* The folder that holds the running program; NULL if the system does not tell. */
 char *pl_platform_dup_program_folder (void);
 

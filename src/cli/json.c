@@ -1,6 +1,7 @@
 #include "cli/json.h"
 
 #include "base/number.h"
+#include "base/platform.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -52,7 +53,7 @@ pl_json_print (PlJson *json)
 {
   while (json->closers->len > 0)
     pl_json_close (json);
-  puts (json->text->str); /* UTF-8 in every locale, which g_print would convert */
+  pl_platform_print_utf8 (g_string_append_c (json->text, '\n')->str);
   g_string_free (json->text, TRUE);
   g_string_free (json->closers, TRUE);
   g_free (json);

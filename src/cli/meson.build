@@ -16,6 +16,6 @@ platoon_cli = executable('platoon-cli',
   'plan-json.c',
   'request.c',
   'text-table.c',
-  dependencies: [io_dep, optimize_dep, render_dep, sim_dep],
+  dependencies: [io_dep, optimize_dep, render_dep, sim_dep, system_dep],
   install: true,
 )

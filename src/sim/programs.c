@@ -1,6 +1,7 @@
 #include "sim/programs.h"
 
 #include "base/error.h"
+#include "base/platform.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -26,16 +27,26 @@ struct Pool {
   GError *error; /* the first */
 };
 
+static char *
+find_under (const char *home, const char *program)
+{
+  if (!home || !g_path_is_absolute (home))
+    return NULL;
+  g_autofree char *path = g_build_filename (home, "bin", program, NULL);
+  return g_find_program_in_path (path);
+}
+
 char *
 pl_sumo_find (const char *program)
 {
   char *path = g_find_program_in_path (program);
-  const char *home = g_getenv ("SUMO_HOME");
+  g_auto (GStrv) homes = pl_platform_dup_install_folders ("Eclipse/Sumo");
 
-  if (path || !home || !g_path_is_absolute (home))
-    return path;
-  g_autofree char *at_home = g_build_filename (home, "bin", program, NULL);
-  return g_find_program_in_path (at_home);
+  if (!path)
+    path = find_under (g_getenv ("SUMO_HOME"), program);
+  for (char **home = homes; *home && !path; home++)
+    path = find_under (*home, program);
+  return path;
 }
 
 /* Takes @error. */

@@ -3,7 +3,7 @@
 
 #include <gio/gio.h>
 
-/* On the search path, or under SUMO_HOME; NULL if it is in neither. */
+/* On the search path, under SUMO_HOME or where its installer puts it; otherwise NULL. */
 char *pl_sumo_find (const char *program);
 
 typedef struct {

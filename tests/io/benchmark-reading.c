@@ -5,7 +5,6 @@
 #include "support/paths.h"
 
 #include <math.h>
-#include <sys/resource.h>
 
 #define ID_STEP 100000
 
@@ -67,7 +66,7 @@ time_reading (gconstpointer data)
   g_autofree char *path = test_shared_path ("corridors/tempe.csv");
   g_autofree char *text = NULL;
   double import_s = INFINITY, save_s = INFINITY, open_s = INFINITY;
-  struct rusage usage;
+  double memory_mb = 0;
 
   if (!path)
     return;
@@ -82,7 +81,7 @@ time_reading (gconstpointer data)
         NULL);
     lap (&stopwatch, &import_s);
     if (run == 0)
-      getrusage (RUSAGE_SELF, &usage);
+      memory_mb = test_peak_memory_mb ();
     g_autoptr (GBytes) saved = pl_project_file_format (project);
     lap (&stopwatch, &save_s);
     g_autoptr (PlProject) opened = pl_project_file_parse (saved, NULL);
@@ -91,7 +90,7 @@ time_reading (gconstpointer data)
   }
   g_test_message ("%.1f MB", (double) g_bytes_get_size (bytes) / 1e6);
   test_goal_at_most ("import", import_s, 0.2 * copies, "s");
-  test_goal_at_most ("peak memory", (double) usage.ru_maxrss / 1024, 30 + 12 * copies, "MB");
+  test_goal_at_most ("peak memory", memory_mb, 30 + 12 * copies, "MB");
   test_goal_at_most ("save", save_s, 0.05 + 0.05 * copies, "s");
   test_goal_at_most ("open", open_s, 0.05 + 0.02 * copies, "s");
 }

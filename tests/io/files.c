@@ -120,6 +120,10 @@ test_assert_listed (const GPtrArray *sentences, const char *part)
 gboolean
 test_enter_german_locale (void)
 {
+#ifdef G_OS_WIN32
+  g_assert_nonnull (setlocale (LC_NUMERIC, "German_Germany"));
+  return TRUE;
+#else
   const char *build = g_getenv ("PLATOON_BUILD_DIR");
   g_autofree char *name = g_path_get_basename (g_get_prgname ());
   g_autofree char *folder = g_build_filename (build ? build : ".", "tests", "io", name, NULL);
@@ -136,4 +140,5 @@ test_enter_german_locale (void)
   if (!entered)
     g_test_skip ("no German locale can be made");
   return entered;
+#endif
 }

@@ -6,7 +6,6 @@
 #include "support/paths.h"
 
 #include <math.h>
-#include <sys/resource.h>
 
 #define SOUTHERN "120,121,122,123,124,125,127,128,129"
 #define RURAL "149,165,150,147,342,142,127,113,106,94,93,82,76,64,63,517,49,33,18,224,17,10,7,225,3"
@@ -59,16 +58,14 @@ time_chains (void)
   const guint kept = PL_KEEP_CYCLE | PL_KEEP_SPLITS;
   g_autoptr (PlProject) twenty = load ("cases/chain-020.csv", NULL);
   g_autoptr (PlProject) two_hundred = load ("cases/chain-200.csv", NULL);
-  struct rusage usage;
 
   if (!twenty || !two_hundred)
     return;
   double short_s = time_method (twenty, PL_METHOD_KS, kept, 25).solve_s;
   double long_s = time_method (two_hundred, PL_METHOD_KS, kept, 25).solve_s;
-  getrusage (RUSAGE_SELF, &usage);
   g_test_message ("ks, 20 signals: %.2f ms; 200 signals: %.1f ms", 1000 * short_s, 1000 * long_s);
   test_goal_at_most ("ks, 200 signals against 20", long_s / short_s, 15, "times as long");
-  test_goal_at_most ("ks, 200 signals", (double) usage.ru_maxrss / 1024, 100, "MB");
+  test_goal_at_most ("ks, 200 signals", test_peak_memory_mb (), 100, "MB");
   double printed_s = time_method (twenty, PL_METHOD_KS_PRINTED, kept, 1).solve_s;
   g_test_message ("ks-printed, 20 signals: %.2f s", printed_s);
   test_goal_at_least ("ks-printed against ks", printed_s / short_s, 100, "times as long");
@@ -205,7 +202,6 @@ time_city (void)
   g_autoptr (PlProject) city = path ? pl_input_load_choice (path, NULL, (PlChoice){.network = TRUE},
                                                             PL_PRACTICE_US, NULL, NULL)
                                     : NULL;
-  struct rusage usage;
   double longest_s = 0;
 
   if (!city)
@@ -214,8 +210,7 @@ time_city (void)
   test_goal_at_most ("the same after a change of one offset", drag_ms (city), 8, "ms");
   test_goal_at_most ("auto, all free, all of Tempe",
                      time_method (city, PL_METHOD_AUTO, 0, 1).solve_s, 60, "s");
-  getrusage (RUSAGE_SELF, &usage);
-  test_goal_at_most ("its memory", (double) usage.ru_maxrss / 1024, 500, "MB");
+  test_goal_at_most ("its memory", test_peak_memory_mb (), 500, "MB");
   for (gulong wait_ms = 30; wait_ms < 10000; wait_ms *= 3)
     longest_s = fmax (longest_s, time_to_cancel_s (city, PL_METHOD_AUTO, wait_ms));
   test_goal_at_most ("cancelling it", longest_s, 0.5, "s");

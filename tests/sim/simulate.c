@@ -181,6 +181,8 @@ test_without_sumo_there_is_advice_and_a_scenario (void)
 
   g_setenv ("PATH", folder, TRUE);
   g_unsetenv ("SUMO_HOME");
+  g_unsetenv ("ProgramFiles");
+  g_unsetenv ("ProgramFiles(x86)");
   g_assert_null (simulate_all (project, &request, &error));
   g_assert_error (error, PL_ERROR, PL_ERROR_TOOL);
   g_assert_nonnull (strstr (error->message, "apt install sumo"));

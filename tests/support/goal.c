@@ -2,6 +2,30 @@
 
 #include <time.h>
 
+#ifdef G_OS_WIN32
+#include <windows.h>
+
+#include <psapi.h>
+#else
+#include <sys/resource.h>
+#endif
+
+double
+test_peak_memory_mb (void)
+{
+#ifdef G_OS_WIN32
+  PROCESS_MEMORY_COUNTERS usage;
+
+  GetProcessMemoryInfo (GetCurrentProcess (), &usage, sizeof usage);
+  return (double) usage.PeakWorkingSetSize / (1024 * 1024);
+#else
+  struct rusage usage;
+
+  getrusage (RUSAGE_SELF, &usage);
+  return (double) usage.ru_maxrss / 1024;
+#endif
+}
+
 TestStopwatch
 test_stopwatch_start (void)
 {

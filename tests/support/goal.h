@@ -14,6 +14,9 @@ TestStopwatch test_stopwatch_start (void);
  * inflates the one, and threads the other, so neither is under the wall time on an idle machine. */
 double test_stopwatch_read_s (TestStopwatch stopwatch);
 
+/* The most memory that this process has held so far. */
+double test_peak_memory_mb (void);
+
 /* Each reports the figure, and fails the test if it is on the wrong side of @goal. */
 void test_goal_at_most (const char *what, double measured, double goal, const char *unit);
 void test_goal_at_least (const char *what, double measured, double goal, const char *unit);

@@ -1,5 +1,6 @@
 #include "app/dialogs/dialogs.h"
 #include "base/installation.h"
+#include "base/platform.h"
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,8 +26,9 @@ pl_command_help (PlWorkbench *bench, const char *unused)
   g_autofree char *path = pl_installation_dup_manual_path ();
   g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
 
-  gtk_show_uri_full (bench->window, uri, GDK_CURRENT_TIME, NULL, on_manual_shown,
-                     g_filename_display_name (path));
+  if (!pl_platform_open_document (path))
+    gtk_show_uri_full (bench->window, uri, GDK_CURRENT_TIME, NULL, on_manual_shown,
+                       g_filename_display_name (path));
 }
 
 void
