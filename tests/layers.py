@@ -29,7 +29,7 @@ ORDERS = {
     "edit": "phasing geometry . network cells",
     "eval": "actuation flow network links measures benefits",
     "optimize": "core band ks search .",
-    "io": "text sheet catalog utdf osm counts signal-table police project .",
+    "io": "text sheet catalog utdf osm counts volumes signal-table police project .",
     "render": "canvas charts diagram map tables links sheets review report",
     "app": "document widgets cells diagram results compare signal map street tables workbench "
            "dialogs counts handover commands shell",

@@ -5,6 +5,8 @@
     <file>editors.css</file>
     <file>cells/cell-pane.ui</file>
     <file>compare/compare-page.ui</file>
+    <file>counts/balance-dialog.ui</file>
+    <file>counts/count-choice.ui</file>
     <file>counts/counts-dialog.ui</file>
     <file>diagram/diagram-page.ui</file>
     <file>diagram/signal-panel.ui</file>

@@ -30,6 +30,8 @@ app_sources = files(
   'commands/table-commands.c',
   'compare/compare-page.c',
   'compare/scored-plans.c',
+  'counts/balance-dialog.c',
+  'counts/count-choice.c',
   'counts/count-columns.c',
   'counts/count-peak.c',
   'counts/count-sites.c',

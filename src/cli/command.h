@@ -17,6 +17,7 @@ gboolean pl_command_compare (char ***argv, GError **error);
 gboolean pl_command_simulate (char ***argv, GError **error);
 gboolean pl_command_corridors (char ***argv, GError **error);
 gboolean pl_command_counts (char ***argv, GError **error);
+gboolean pl_command_balance (char ***argv, GError **error);
 
 /* Parses the options out of @argv, which then holds the command and its operands. @entries is a
  * NULL-terminated list of option arrays. --help prints and exits. */

@@ -23,6 +23,7 @@ static const struct {
     {"simulate", pl_command_simulate, N_ ("Run the plan in SUMO")},
     {"corridors", pl_command_corridors, N_ ("List the arterials in a UTDF network or on a map")},
     {"counts", pl_command_counts, N_ ("Find the peak hour, volumes and PHF of count files")},
+    {"balance", pl_command_balance, N_ ("Make the volumes agree from signal to signal")},
 };
 
 static void

@@ -120,6 +120,8 @@ add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
   pl_json_object (json, NULL);
   pl_json_string (json, "id", signal->id);
   pl_json_string (json, "name", signal->name);
+  pl_json_boolean (json, "no_count",
+                   pl_period_lacks_count (pl_project_period (project, plan->period), index));
   pl_json_number (json, "cycle_s", pl_time_seconds (timing->cycle), 1);
   pl_json_number (json, "offset_s", pl_time_seconds (pl_offset_get (plan, signal->controller)), 1);
   pl_json_string (json, "sequence", pattern == PL_NONE ? NULL : pl_pattern_name (pattern));

@@ -10,6 +10,8 @@
 
 #define HALF_WIDTH_M 45.0 /* of a wide street, with a receiver's error */
 #define APPROACH_M 200.0  /* kept beyond the end signals, where queues stand */
+#define MOST_WINDING 1.2  /* a bend's length over its gain; a way around the block is longer */
+#define LEAST_STEP_M 10.0 /* shorter ones are a standing receiver's noise */
 #define TURNAROUND_M 50.0 /* going back less than this is noise */
 #define MAX_GAP_S 300.0   /* some receivers pause while the car stands */
 /* A stop begins under 5 mph, and ends only once the car is clearly moving, so creeping is one. */
@@ -271,16 +273,70 @@ add_stretch (Street *street, const GArray *stretch)
     add_run (street, points + start, farthest - start + 1);
 }
 
+static gboolean
+has_station_between (const Street *street, double from_m, double to_m)
+{
+  for (int station = 0; station < pl_route_n_stations (street->route); station++)
+    if ((street->positions_m[station] - from_m) * (street->positions_m[station] - to_m) < 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* A spacing may be the straight line where the road bends. So a track that strays between the
+ * points
+ * @from and @to is still on the street, if it misses no signal and comes back by a direct way. */
+static void
+bridge_bend (const Street *street, const PlTrackPoint *points, double *positions_m, guint from,
+             guint to)
+{
+  g_autofree double *gone_m = g_new0 (double, to - from + 1);
+  double gain_m = positions_m[to] - positions_m[from];
+  guint last = from;
+
+  for (guint i = from + 1; i <= to; i++) {
+    double step_m = pl_ground_distance_m (points[last].latitude_deg, points[last].longitude_deg,
+                                          points[i].latitude_deg, points[i].longitude_deg);
+    gone_m[i - from] = gone_m[last - from] + step_m;
+    last = step_m < LEAST_STEP_M ? last : i;
+  }
+  double length_m = gone_m[to - from];
+  if (length_m == 0 || length_m > MOST_WINDING * fabs (gain_m) ||
+      has_station_between (street, positions_m[from], positions_m[to]))
+    return;
+  for (guint i = from + 1; i < to; i++)
+    positions_m[i] = positions_m[from] + gain_m * gone_m[i - from] / length_m;
+}
+
+/* Of each point along the street, or NAN for one off it. */
+static double *
+find_positions_m (const Street *street, const PlDrive *drive)
+{
+  const PlTrackPoint *points = (const PlTrackPoint *) (gconstpointer) drive->points->data;
+  double *positions_m = g_new0 (double, drive->points->len + 1);
+  int last_on = PL_NONE;
+
+  for (int i = 0; i < (int) drive->points->len; i++) {
+    positions_m[i] = project_point (street, &points[i]);
+    if (isnan (positions_m[i]))
+      continue;
+    if (last_on != PL_NONE && last_on + 1 < i)
+      bridge_bend (street, points, positions_m, last_on, i);
+    last_on = i;
+  }
+  return positions_m;
+}
+
 static void
 add_drive (Street *street, const PlDrive *drive)
 {
   g_autoptr (GArray) stretch = g_array_new (FALSE, FALSE, sizeof (PlRunPoint));
+  g_autofree double *positions_m = find_positions_m (street, drive);
   double midnight_s = 0;
 
   for (guint i = 0; i < drive->points->len; i++) {
     const PlTrackPoint *point = &g_array_index (drive->points, PlTrackPoint, i);
     double local_s = point->time_s + drive->utc_offset_s + drive->clock_shift_s;
-    double position_m = project_point (street, point);
+    double position_m = positions_m[i];
     if (stretch->len > 0 && (isnan (position_m) || point->time_s - point[-1].time_s > MAX_GAP_S)) {
       add_stretch (street, stretch);
       g_array_set_size (stretch, 0);

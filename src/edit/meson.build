@@ -6,7 +6,7 @@ edit_dep = declare_dependency(
     'cells/fields.c', 'cells/pending.c', 'cells/street-fields.c', 'cells/typed-rings.c', 'cells/typed-timing.c',
     'geometry/course.c', 'geometry/lane-use.c', 'geometry/lanes.c', 'geometry/legs.c',
     'geometry/placement.c',
-    'network/links.c', 'network/zones.c',
+    'network/balance.c', 'network/links.c', 'network/zones.c',
     'phasing/calculators.c', 'phasing/crosswalks.c', 'phasing/intervals.c',
     'phasing/numbering.c', 'phasing/patterns.c', 'phasing/refit.c',
     'phasing/rephase.c', 'phasing/rings.c', 'phasing/service.c', 'phasing/sides.c',

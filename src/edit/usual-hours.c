@@ -48,6 +48,16 @@ find_named (const char *name)
   return PL_NONE;
 }
 
+gboolean
+pl_usual_hours_of_name (const char *name, PlSpan *span)
+{
+  int choice = find_named (name);
+
+  if (choice != PL_NONE)
+    *span = usual[choice].span;
+  return choice != PL_NONE;
+}
+
 static gboolean
 has_hours (const PlPeriod *period, int choice)
 {

@@ -5,7 +5,7 @@ model_dep = declare_dependency(
     'control/actuated-traps.c', 'control/phasing.c', 'control/plan-list.c', 'control/plan.c',
     'control/origin.c', 'control/day-plans.c', 'control/walk-conflicts.c', 'control/week.c',
     'control/periods.c', 'control/zones.c',
-    'network/extract.c', 'network/listing.c', 'network/route-list.c', 'network/surroundings.c',
+    'network/extract.c', 'network/listing.c', 'network/route-list.c', 'network/surroundings.c', 'network/uncounted.c',
     'street/arterial.c', 'street/bound.c', 'street/drive.c', 'street/lane-words.c',
     'street/lanes.c', 'street/links.c', 'street/network.c', 'street/routes.c', 'street/signal.c',
     'street/titles.c', 'street/widths.c',

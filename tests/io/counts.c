@@ -1,8 +1,9 @@
 #include "files.h"
 
-#include "io/counts/counts.h"
 #include "io/samples.h"
 #include "io/sheet/workbook.h"
+#include "io/volumes/apply.h"
+#include "io/volumes/match.h"
 
 #include <locale.h>
 #include <math.h>
@@ -285,8 +286,10 @@ test_id_with_a_decimal_point_finds_its_signal (void)
       read_bytes (test_bytes ("TIME,INTID,EBL,EBT\n700,3.0,1,2\n700,02,1,2\n700,4.5,1,2\n"));
   g_autoptr (PlProject) project = pl_sample_open (PL_SAMPLE_STUDY);
 
-  for (int signal = 0; signal < 4; signal++)
+  for (int signal = 0; signal < 4; signal++) {
     pl_project_edit_signal (project, signal)->name = "Elm";
+    pl_project_edit_signal (project, signal)->id_source = PL_ID_GIVEN;
+  }
   pl_counts_match (counts, project);
   for (guint i = 0; i < 3; i++)
     g_assert_cmpint (((PlCountSite *) counts->sites->pdata[i])->signal, ==,

@@ -2,9 +2,9 @@
 #include "zip.h"
 
 #include "drives/runs.h"
+#include "edit/network/balance.h"
 #include "eval/actuation/mean-greens.h"
 #include "eval/measures/problems.h"
-#include "io/counts/counts.h"
 #include "io/gpx.h"
 #include "io/input.h"
 #include "io/police/police.h"
@@ -12,6 +12,10 @@
 #include "io/samples.h"
 #include "io/sheet/xls.h"
 #include "io/signal-table/signal-table.h"
+#include "io/volumes/apply.h"
+#include "io/volumes/days.h"
+#include "io/volumes/match.h"
+#include "io/volumes/periods.h"
 #include "model/validate.h"
 #include "timing/layout.h"
 
@@ -175,7 +179,11 @@ feed_counts (GBytes *bytes, GError **error)
   pl_counts_day_profile (counts, PL_NONE, peak.day, profile);
   pl_counts_match (counts, project);
   ((PlCountSite *) counts->sites->pdata[0])->signal = 0;
-  pl_counts_apply (counts, &peak, project, 0, NULL);
+  g_autoptr (GPtrArray) studies =
+      pl_counts_study_periods (counts, project, PL_BEST_DAY, counts->notes, NULL);
+  if (studies)
+    pl_counts_import (counts, studies, project, counts->notes);
+  pl_edit_balance_volumes (project, 0, PL_FULL_BALANCE, NULL);
   pl_project_validate (project, error);
   g_assert_no_error (*error);
   evaluate_plan (project, pl_project_current_plan (project));

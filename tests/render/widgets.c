@@ -74,7 +74,7 @@ test_day_marks_the_peak_hour (void)
 {
   const int starts_min[] = {420, 435, 450, 465, 480, 495, 510, 525};
   const double vehicles[] = {80, 90, 100, 100, 100, 100, 90, 80};
-  PlDayCounts counts = {starts_min, vehicles, 8, 15, 450};
+  PlDayCounts counts = {starts_min, vehicles, 8, 15, 450, NULL};
   cairo_t *cr = new_canvas ();
 
   /* Four of eight bars, less their gaps, on an axis some 340 wide. */

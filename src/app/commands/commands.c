@@ -4,6 +4,7 @@
 #include "app/commands/files.h"
 #include "app/commands/network-commands.h"
 #include "app/commands/table-commands.h"
+#include "app/counts/balance-dialog.h"
 #include "app/counts/counts-dialog.h"
 #include "app/dialogs/dialogs.h"
 #include "app/dialogs/printing.h"
@@ -152,6 +153,7 @@ const PlCommand pl_commands[] = {
     {"export-police-table", pl_command_export_police_table, EXPORT | PL_NEEDS_KOREAN, NULL},
     {"ring-timing", pl_command_ring_timing, PL_NEEDS_SIGNALS | PL_NEEDS_KOREAN | PL_NEEDS_IDLE,
      "<Control>b"},
+    {"balance-volumes", pl_command_balance_volumes, PL_NEEDS_SIGNALS | PL_SCRIPTED, NULL},
     {"growth", pl_command_growth, PL_NEEDS_SIGNALS | PL_SCRIPTED, NULL},
     {"phase-numbering", pl_command_phase_numbering, PL_NEEDS_SIGNALS | PL_SCRIPTED, NULL},
     {"load-drives", pl_command_load_drives, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},

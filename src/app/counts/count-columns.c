@@ -1,6 +1,7 @@
 #include "app/counts/count-columns.h"
 
 #include "app/widgets/support.h"
+#include "io/volumes/match.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -84,18 +85,13 @@ pl_count_columns_show (PlCountColumns *self, PlCountSite *site)
   }
 }
 
-static gboolean
-has_approach (const PlSignal *signal, int bound)
-{
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    if (signal->legs[leg].present && pl_bound_parse (signal->legs[leg].label) == bound)
-      return TRUE;
-  return FALSE;
-}
-
 void
 pl_count_columns_show_hour (PlCountColumns *self, const PlSiteHour *hour, const PlSignal *signal)
 {
+  int legs[PL_N_BOUNDS] = {0};
+
+  if (self->site && signal)
+    pl_count_site_find_legs (self->site, signal, legs);
   for (int row = 1; self->site && row <= (int) self->site->columns->len; row++) {
     const PlCountColumn *column = &g_array_index (self->site->columns, PlCountColumn, row - 1);
     GtkWidget *label = gtk_grid_get_child_at (GTK_GRID (self), RESULT, row);
@@ -104,9 +100,13 @@ pl_count_columns_show_hour (PlCountColumns *self, const PlSiteHour *hour, const 
       value = hour->pedestrians_per_h[column->bound];
     else if (hour && column->bound != PL_NONE && column->turn != PL_NONE)
       value = hour->volume_vph[column->bound][column->turn];
-    gboolean homeless = signal && value > 0 && !has_approach (signal, column->bound);
+    gboolean homeless =
+        signal && value > 0 &&
+        (column->kind == PL_COLUMN_PEDESTRIANS
+             ? legs[column->bound]
+             : pl_signal_receiving_turn (signal, legs[column->bound], column->turn)) == PL_NONE;
     gtk_label_set_text (GTK_LABEL (label),
-                        homeless ? _ ("No such leg") : pl_number_fixed (value, 0).text);
+                        homeless ? _ ("No such movement") : pl_number_fixed (value, 0).text);
     pl_widget_set_class (label, "error", homeless);
   }
 }

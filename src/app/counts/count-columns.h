@@ -3,7 +3,7 @@
  * Signal: "changed" */
 #pragma once
 
-#include "io/counts/counts.h"
+#include "io/volumes/peak.h"
 
 #include <gtk/gtk.h>
 

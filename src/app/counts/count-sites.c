@@ -1,6 +1,7 @@
 #include "app/counts/count-sites.h"
 
 #include "app/widgets/support.h"
+#include "io/volumes/match.h"
 #include "model/network/listing.h"
 
 #include <glib/gi18n-lib.h>

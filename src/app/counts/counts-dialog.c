@@ -1,16 +1,16 @@
 /* Shows what count files hold, and where it would go, before any volume changes. */
 #include "app/counts/counts-dialog.h"
 
+#include "app/counts/count-choice.h"
 #include "app/counts/count-columns.h"
 #include "app/counts/count-peak.h"
 #include "app/counts/count-sites.h"
 #include "app/dialogs/dialogs.h"
-#include "app/widgets/rows.h"
 #include "app/workbench/chooser.h"
-#include "edit/plans.h"
+#include "io/volumes/apply.h"
+#include "io/volumes/match.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #define PL_TYPE_COUNTS_DIALOG (pl_counts_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (PlCountsDialog, pl_counts_dialog, PL, COUNTS_DIALOG, AdwWindow)
@@ -20,19 +20,12 @@ struct _PlCountsDialog {
   PlWorkbench *bench;
   PlProject *project; /* whose signals the sites point at */
   PlCounts *counts;
-  GArray *days;
   PlCountSite *site; /* whose columns show */
   gboolean filling;
   gboolean has_peak;
-  PlPeakHour hour;
+  GPtrArray *studies; /* PlCountStudy; without a peak, one for the plot */
   GtkWidget *apply;
-  AdwComboRow *period;
-  GtkWidget *from;
-  GtkWidget *to;
-  AdwComboRow *day;
-  GtkStringList *day_names;
-  AdwComboRow *target;
-  GtkStringList *target_names;
+  PlCountChoiceRows *choice;
   GtkListBox *sites;
   GtkLabel *notes;
   GtkLabel *peak;
@@ -43,20 +36,6 @@ struct _PlCountsDialog {
 
 G_DEFINE_FINAL_TYPE (PlCountsDialog, pl_counts_dialog, ADW_TYPE_WINDOW)
 
-static PlCountPeriod
-read_period (PlCountsDialog *self)
-{
-  guint day = adw_combo_row_get_selected (self->day);
-  double from_h = 0;
-  double to_h = 0;
-
-  g_object_get (self->from, "value", &from_h, NULL);
-  g_object_get (self->to, "value", &to_h, NULL);
-  return (PlCountPeriod){
-      (int) lround (60 * from_h), (int) lround (60 * to_h),
-      day >= 1 && day <= self->days->len ? g_array_index (self->days, guint32, day - 1) : 0};
-}
-
 static void
 update_site (PlCountsDialog *self)
 {
@@ -65,7 +44,9 @@ update_site (PlCountsDialog *self)
 
   if (!site)
     return;
-  gboolean covered = self->has_peak && pl_count_site_hour (site, &self->hour, &hour);
+  const PlCountStudy *study = self->studies->pdata[0];
+  const PlCountSite *joined = pl_count_study_find_site (study, site);
+  gboolean covered = self->has_peak && joined && pl_count_site_hour (joined, &study->peak, &hour);
   g_autofree char *summary =
       covered ? g_strdup_printf (_ ("%s: %.0f veh/h, peak hour factor %s"), site->id,
                                  hour.total_vph, pl_number_fixed (hour.phf, 2).text)
@@ -77,49 +58,49 @@ update_site (PlCountsDialog *self)
 }
 
 static void
-update (PlCountsDialog *self)
+list_notes (PlCountsDialog *self, const PlNotes *notes)
 {
-  g_autoptr (GError) error = NULL;
-  gboolean matched = FALSE;
+  const GPtrArray *lists[] = {notes->left_out, notes->assumed};
+  g_autoptr (GString) text = g_string_new (NULL);
 
-  if (!self->counts || self->filling)
-    return;
-  for (guint i = 0; i < self->counts->sites->len; i++)
-    matched |= ((PlCountSite *) self->counts->sites->pdata[i])->signal != PL_NONE;
-  self->has_peak = pl_counts_find_peak (self->counts, read_period (self), &self->hour, &error);
-  g_autofree char *text =
-      self->has_peak ? pl_count_peak_dup_text (&self->hour) : g_strdup (error->message);
-  gtk_label_set_text (self->peak, text);
-  pl_widget_set_class (self->peak, "error", !self->has_peak);
-  gtk_widget_set_sensitive (self->apply, self->has_peak && matched);
-  gtk_widget_queue_draw (GTK_WIDGET (self->plot));
-  update_site (self);
+  for (gsize list = 0; list < G_N_ELEMENTS (lists); list++)
+    for (guint i = 0; i < lists[list]->len; i++)
+      g_string_append_printf (text, "%s%s", text->len ? "\n" : "", (char *) lists[list]->pdata[i]);
+  gtk_label_set_text (self->notes, text->str);
 }
 
+/* Tries the import on a copy, so that its notes show before anything changes. */
 static void
-on_period_chosen (PlCountsDialog *self)
+update (PlCountsDialog *self)
 {
-  static const double hours[][2] = {{0, 24}, {5, 10}, {10, 15}, {15, 20}};
-  guint chosen = adw_combo_row_get_selected (self->period);
-  gboolean custom = chosen >= G_N_ELEMENTS (hours);
-
-  if (!self->counts)
+  if (!self->counts || self->filling)
     return;
-  gtk_widget_set_visible (self->from, custom);
-  gtk_widget_set_visible (self->to, custom);
-  if (custom)
-    return;
-  g_object_set (self->from, "value", hours[chosen][0], NULL);
-  g_object_set (self->to, "value", hours[chosen][1], NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PlNotes) notes = pl_notes_new ();
+  g_autoptr (PlProject) trial = pl_project_copy (self->project);
+  pl_counts_note_doubts (self->counts, trial, notes);
+  g_clear_pointer (&self->studies, g_ptr_array_unref);
+  self->studies = pl_count_choice_rows_study (self->choice, self->counts, trial, notes, &error);
+  self->has_peak = !error;
+  g_autofree char *text =
+      error ? g_strdup (error->message) : pl_count_peak_dup_text (self->studies, trial);
+  gtk_label_set_text (self->peak, text);
+  pl_widget_set_class (self->peak, "error", !self->has_peak);
+  gtk_widget_set_sensitive (
+      self->apply, self->has_peak && pl_counts_import (self->counts, self->studies, trial, notes));
+  pl_notes_merge (notes, self->counts->notes);
+  list_notes (self, notes);
+  gtk_widget_queue_draw (GTK_WIDGET (self->plot));
+  update_site (self);
 }
 
 static void
 draw_plot (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
   PlCountsDialog *self = data;
-  PlPeakHour none = {.day = read_period (self).day, .start_minute = PL_NONE};
 
-  pl_count_peak_draw (GTK_WIDGET (area), cr, self->counts, self->has_peak ? &self->hour : &none);
+  if (self->studies)
+    pl_count_peak_draw (GTK_WIDGET (area), cr, self->studies);
 }
 
 static void
@@ -132,30 +113,6 @@ on_site_chosen (PlCountsDialog *self, GtkListBoxRow *row)
   update (self);
 }
 
-static void
-list_days (PlCountsDialog *self)
-{
-  g_array_unref (self->days);
-  self->days = pl_counts_list_days (self->counts);
-  pl_string_list_assign (self->day_names, (const char *[]){_ ("The busiest"), NULL});
-  for (guint i = 0; i < self->days->len; i++)
-    gtk_string_list_append (self->day_names,
-                            pl_count_day_text (g_array_index (self->days, guint32, i)).text);
-  gtk_widget_set_visible (GTK_WIDGET (self->day), self->days->len > 1);
-}
-
-static void
-list_notes (PlCountsDialog *self)
-{
-  const GPtrArray *lists[] = {self->counts->notes->assumed, self->counts->notes->left_out};
-  g_autoptr (GString) text = g_string_new (NULL);
-
-  for (gsize list = 0; list < G_N_ELEMENTS (lists); list++)
-    for (guint i = 0; i < lists[list]->len; i++)
-      g_string_append_printf (text, "%s%s", text->len ? "\n" : "", (char *) lists[list]->pdata[i]);
-  gtk_label_set_text (self->notes, text->str);
-}
-
 static gboolean
 add_file (PlCountsDialog *self, const char *path, GError **error)
 {
@@ -164,8 +121,7 @@ add_file (PlCountsDialog *self, const char *path, GError **error)
   if (!pl_counts_add_file (self->counts, path, NULL, error))
     return FALSE;
   self->filling = TRUE;
-  list_days (self);
-  list_notes (self);
+  pl_count_choice_rows_list_days (self->choice, self->counts);
   pl_count_sites_append (self->sites, self->counts, known, self->project);
   self->filling = FALSE;
   update (self);
@@ -178,20 +134,6 @@ on_add_files (PlCountsDialog *self)
   pl_command_import_counts (self->bench, NULL);
 }
 
-/* It takes its name from the peak hour, unless another period has that name. */
-static gboolean
-add_period (PlProject *project, const PlPeakHour *hour, GError **error)
-{
-  if (!pl_edit_duplicate_period (project, pl_project_current_plan (project)->period, error))
-    return FALSE;
-  g_autofree char *name =
-      hour->start_minute == PL_NONE
-          ? g_strdup (_ ("Counted peak"))
-          : g_strdup_printf (_ ("Peak at %s"), pl_minute_text (hour->start_minute).text);
-  pl_edit_rename_period (project, pl_project_current_plan (project)->period, name, NULL);
-  return TRUE;
-}
-
 static void
 on_apply (PlCountsDialog *self)
 {
@@ -199,22 +141,20 @@ on_apply (PlCountsDialog *self)
   g_autoptr (PlProject) copy = pl_document_edit (bench->document);
   g_autoptr (PlNotes) notes = pl_notes_new ();
   g_autoptr (GError) error = NULL;
-  int set = (int) adw_combo_row_get_selected (self->target);
 
-  if (set >= (int) copy->periods->len) {
-    if (!add_period (copy, &self->hour, &error)) {
-      pl_show_message (GTK_WINDOW (self), _ ("Nothing Was Imported"), error->message);
-      return;
-    }
-    set = pl_project_current_plan (copy)->period;
-  }
   for (guint i = 0; i < self->counts->sites->len; i++) {
     PlCountSite *site = self->counts->sites->pdata[i];
     if (site->signal != PL_NONE)
       site->signal =
           pl_project_find_signal (copy, pl_project_signal (self->project, site->signal)->id);
   }
-  pl_counts_apply (self->counts, &self->hour, copy, set, notes);
+  g_autoptr (GPtrArray) studies =
+      pl_count_choice_rows_study (self->choice, self->counts, copy, notes, &error);
+  if (error) {
+    pl_show_message (GTK_WINDOW (self), _ ("Nothing Was Imported"), error->message);
+    return;
+  }
+  pl_counts_import (self->counts, studies, copy, notes);
   pl_document_commit (bench->document, g_steal_pointer (&copy));
   gtk_window_destroy (GTK_WINDOW (self));
   pl_notes_dialog_present (bench, notes);
@@ -227,11 +167,7 @@ make_dialog (PlWorkbench *bench)
 
   self->bench = bench;
   self->project = pl_project_ref (pl_document_get_project (bench->document));
-  for (int set = 0; set < (int) self->project->periods->len; set++)
-    gtk_string_list_append (self->target_names, pl_project_period (self->project, set)->name);
-  gtk_string_list_append (self->target_names, _ ("A new period"));
-  adw_combo_row_set_selected (self->target, pl_project_current_plan (self->project)->period);
-  self->days = g_array_new (FALSE, FALSE, sizeof (guint32));
+  pl_count_choice_rows_list_periods (self->choice, self->project);
   self->counts = pl_counts_new ();
   gtk_drawing_area_set_draw_func (self->plot, draw_plot, self, NULL);
   pl_widget_follow_theme (GTK_WIDGET (self->plot));
@@ -279,7 +215,7 @@ pl_counts_dialog_dispose (GObject *object)
   PlCountsDialog *self = PL_COUNTS_DIALOG (object);
 
   g_clear_pointer (&self->counts, pl_counts_free);
-  g_clear_pointer (&self->days, g_array_unref);
+  g_clear_pointer (&self->studies, g_ptr_array_unref);
   g_clear_pointer (&self->project, pl_project_unref);
   G_OBJECT_CLASS (pl_counts_dialog_parent_class)->dispose (object);
 }
@@ -290,19 +226,13 @@ pl_counts_dialog_class_init (PlCountsDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = pl_counts_dialog_dispose;
-  g_type_ensure (PL_TYPE_SPIN_ROW);
+  g_type_ensure (PL_TYPE_COUNT_CHOICE_ROWS);
   g_type_ensure (PL_TYPE_COUNT_COLUMNS);
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_DIALOG);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                PL_RESOURCE ("counts/counts-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, apply);
-  gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, period);
-  gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, from);
-  gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, to);
-  gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, day);
-  gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, day_names);
-  gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, target);
-  gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, target_names);
+  gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, choice);
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, sites);
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, notes);
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, peak);
@@ -310,7 +240,6 @@ pl_counts_dialog_class_init (PlCountsDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, site_summary);
   gtk_widget_class_bind_template_child (widget_class, PlCountsDialog, columns);
   gtk_widget_class_bind_template_callback (widget_class, update);
-  gtk_widget_class_bind_template_callback (widget_class, on_period_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_site_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_add_files);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);

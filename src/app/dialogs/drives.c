@@ -130,7 +130,10 @@ refresh (PlDrivesDialog *self)
   gtk_widget_set_sensitive (self->apply, found);
   gtk_widget_set_visible (GTK_WIDGET (self->trouble), !found);
   gtk_label_set_text (self->trouble,
-                      error ? error->message : _ ("No drive in use passes along this street."));
+                      error
+                          ? error->message
+                          : _ ("No drive in use passes along this street. Where the road bends, "
+                               "check that the spacing is its length, and not the straight line."));
   pl_table_card_show (self->runs, found ? pl_table_of_drives (project) : NULL);
   pl_table_card_show (self->speeds, found ? speed_table (project, runs) : NULL);
   if (self->typing)

@@ -11,6 +11,7 @@
 #include "app/widgets/support.h"
 #include "edit/phasing/rings.h"
 #include "edit/treatments.h"
+#include "model/network/uncounted.h"
 #include "model/street/arterial.h"
 
 #include <glib/gi18n-lib.h>
@@ -88,7 +89,10 @@ refresh (PlSignalEditor *self)
   int phase = pl_ring_editor_get_phase (self->rings);
   g_autofree char *subtitle = g_strdup_printf (_ ("Phasing and timing of the plan “%s”"),
                                                pl_project_current_plan (project)->name);
-  adw_window_title_set_title (self->title, pl_project_signal (project, signal)->name);
+  g_autofree char *title =
+      pl_signal_dup_marked_title (project, pl_project_current_plan (project)->period, signal,
+                                  pl_project_signal (project, signal)->name);
+  adw_window_title_set_title (self->title, title);
   adw_window_title_set_subtitle (self->title, subtitle);
   gtk_editable_set_text (self->number, pl_number_fixed (phase, 0).text);
   gtk_label_set_text (self->trouble, find_hazard (self, signal));

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "edit/geometry/legs.h"
 #include "edit/street.h"
+#include "model/network/uncounted.h"
 #include "model/street/arterial.h"
 #include "model/street/bound.h"
 #include "model/street/routes.h"
@@ -219,6 +220,29 @@ add_columns (PlCellTable *table, GArray *pattern, const PlProject *project, cons
   }
 }
 
+/* A column is headed by the first signal's name for its side, so a row says where its own differs.
+ */
+static char *
+dup_row_title (const PlProject *project, PlCellTableKind kind, int signal, const Survey *survey,
+               const int legs[PL_MAX_LEGS])
+{
+  const PlSignal *junction = pl_project_signal (project, signal);
+
+  if (kind < PL_CELLS_VOLUMES || kind > PL_CELLS_GROWTH)
+    return g_strdup (junction->name);
+  g_autofree char *marked = pl_signal_dup_marked_title (
+      project, pl_project_current_plan (project)->period, signal, junction->name);
+  GString *title = g_string_new (marked);
+  for (int side = 0; side < PL_MAX_LEGS; side++) {
+    const PlLeg *leg = &junction->legs[legs[side]];
+    if (leg->present && !g_str_equal (leg->label, survey->labels[side]))
+      /* TRANSLATORS: a signal's approach, and the heading of the columns that it is in. */
+      g_string_append_printf (title, _ (", %s under %s"), pl_approach_title (leg->label),
+                              pl_approach_title (survey->labels[side]));
+  }
+  return g_string_free (title, FALSE);
+}
+
 static void
 fill_street_table (PlCellTable *table, GArray *pattern, const PlProject *project)
 {
@@ -228,14 +252,18 @@ fill_street_table (PlCellTable *table, GArray *pattern, const PlProject *project
   for (int part = 0; recipe->parts[part].spread != END; part++)
     add_columns (table, pattern, project, &survey, recipe->parts[part].spread,
                  recipe->parts[part].field);
+  if (table->kind == PL_CELLS_VOLUMES &&
+      pl_project_period (project, pl_project_current_plan (project)->period)->has_counts)
+    add_columns (table, pattern, project, &survey, SINGLE, PL_FIELD_COUNTED);
   for (int row = 0; row < pl_route_n_stations (pl_project_arterial (project)); row++) {
     int signal = pl_arterial_signal (project, row);
     int legs[PL_MAX_LEGS];
     arrange_legs (project, pl_project_station (project, row), legs);
     g_array_append_val (table->row_signals, signal);
-    g_ptr_array_add (table->row_titles, table->kind == PL_CELLS_LINKS
-                                            ? g_strdup_printf ("%d", row + 1)
-                                            : g_strdup (pl_project_signal (project, signal)->name));
+    g_ptr_array_add (table->row_titles,
+                     table->kind == PL_CELLS_LINKS
+                         ? g_strdup_printf ("%d", row + 1)
+                         : dup_row_title (project, table->kind, signal, &survey, legs));
     for (guint column = 0; column < pattern->len; column++) {
       PlInputCell cell = g_array_index (pattern, PlInputCell, column);
       int station = row + cell.signal;

@@ -180,6 +180,25 @@ set_cross_patterns (const PlTarget *at, const char *text, GError **error)
   return set_patterns (at, numerals, error);
 }
 
+static gboolean
+period_has_counts (const PlTarget *at)
+{
+  return pl_project_period (at->project, at->plan->period)->has_counts;
+}
+
+static double
+get_counted (const PlTarget *at, PlCellState *state)
+{
+  return pl_project_demand (at->project, at->plan, at->cell.signal)->counted;
+}
+
+static gboolean
+set_counted (const PlTarget *at, double value, GError **error)
+{
+  pl_project_edit_demand (at->project, at->plan->period, at->cell.signal)->counted = value != 0;
+  return TRUE;
+}
+
 static double
 get_sharing (const PlTarget *at, PlCellState *state)
 {
@@ -493,6 +512,9 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
   [PL_FIELD_SHARES_CONTROLLER] = {N_ ("Shares controller"),
     N_ ("Run by the controller of the signal before, as at a diamond interchange."),
     .kind = PL_KIND_FLAG, .applies = has_signal_before, .get = get_sharing, .set = set_sharing},
+  [PL_FIELD_COUNTED] = {N_ ("Has a count"),
+    N_ ("In this period. A signal without one is marked; set this once you have typed its count."),
+    .kind = PL_KIND_FLAG, .applies = period_has_counts, .get = get_counted, .set = set_counted},
 
   [PL_FIELD_LEG_USE] = {N_ ("Traffic"), N_ ("Adds or removes the leg, or makes it one-way."),
     .scope = PL_SCOPE_LEG, .kind = PL_KIND_CHOICE, .choices = leg_uses, .applies = always,

@@ -490,6 +490,9 @@ check_signal (const Search *search)
   if (total_vph <= 0)
     report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
             _ ("has no volumes, so new splits give its side streets only their minimums"));
+  else if (pl_period_lacks_count (pl_project_period (project, search->plan->period), search->index))
+    report (search, PL_PROBLEM_NO_VOLUMES, whole_signal,
+            _ ("has no count in this period, and keeps volumes from before the import"));
   for (int side = 0; side < PL_MAX_LEGS; side++)
     check_crosswalk (search, leg_at (search, side));
   check_untimed_crossing (search);

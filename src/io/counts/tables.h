@@ -77,6 +77,3 @@ PlBin *pl_count_site_add_bin (PlCountSite *site, guint32 day, int minute);
 
 /* Whether the column is mapped and adds to the vehicles. */
 gboolean pl_count_column_has_vehicles (const PlCountColumn *column);
-
-/* For a list of Julian days that are stored as pointers. */
-int pl_days_compare (gconstpointer a, gconstpointer b);

@@ -34,6 +34,12 @@ int pl_curve_hit (const PlTheme *theme, PlRect area, const PlCurve *curve, doubl
 void pl_curve_locate (const PlTheme *theme, PlRect area, const PlCurve *curve, int index, double *x,
                       double *y);
 
+typedef enum {
+  PL_MARK_OUTAGE = 1 << 0,
+  PL_MARK_OUTLIER = 1 << 1,
+  PL_MARK_OTHER_PEAK = 1 << 2, /* of another period */
+} PlIntervalMark;
+
 /* The traffic counted over a day. Times are minutes after midnight. */
 typedef struct {
   const int *starts_min;  /* of each interval, rising; there may be gaps */
@@ -41,6 +47,7 @@ typedef struct {
   int n_intervals;
   int interval_min;
   int peak_start_min; /* the hour to mark, or PL_NONE */
+  const guint *marks; /* PlIntervalMarks of each interval; may be NULL */
 } PlDayCounts;
 
 void pl_day_counts_draw (cairo_t *cr, const PlTheme *theme, PlRect area, const PlDayCounts *counts);

@@ -3,6 +3,7 @@
 
 #include "eval/measures/problems.h"
 #include "eval/measures/speed-grades.h"
+#include "model/network/uncounted.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "render/review/benefit-tables.h"
@@ -215,7 +216,15 @@ static void
 add_count_dates (PlReport *report)
 {
   const PlPeriod *period = pl_project_period (report->pair->project, report->pair->after->period);
+  g_autofree char *uncounted =
+      pl_project_dup_uncounted (report->pair->project, report->pair->after->period);
+  g_autofree char *balanced =
+      pl_project_dup_balanced (report->pair->project, report->pair->after->period);
 
+  if (uncounted)
+    add_finding (report, g_strdup_printf (_ ("Signals without a count: %s."), uncounted));
+  if (balanced)
+    add_finding (report, g_strdup (_ ("The volumes were balanced between signals.")));
   add_finding (report,
                g_strdup_printf (_ ("Dates counted: %s. Peak hour: %s."),
                                 *period->count_dates ? period->count_dates : _ ("not recorded"),

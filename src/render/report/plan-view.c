@@ -2,6 +2,7 @@
  * the junctions alone, as its map is with the results. */
 #include "render/report/private.h"
 
+#include "model/network/uncounted.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"
 #include "render/map/junction-view.h"
@@ -80,8 +81,9 @@ draw_junctions (const PlReport *report, const PlBlock *block, cairo_t *cr)
     fitted.font_size *= fmin (1, view.area.height / pl_junction_view_least_height (&view));
     pl_junction_view_draw (&view, cr);
     pl_fill_rect (cr, caption, theme.surface);
-    pl_label_draw (cr, &style, caption.x + 0.6 * em, caption.y + caption.height / 2,
-                   pl_signal_title (project, signal));
+    g_autofree char *title = pl_signal_dup_marked_title (project, report->pair->after->period,
+                                                         signal, pl_signal_title (project, signal));
+    pl_label_draw (cr, &style, caption.x + 0.6 * em, caption.y + caption.height / 2, title);
     pl_stroke_rect (cr, frame, theme.grid, theme.line_width);
   }
 }
@@ -106,7 +108,7 @@ pl_report_add_plan_view (PlReport *report)
     int last = MIN (first + per_page, n_stations) - 1;
     if (first > 0)
       pl_report_new_page (report);
-    pl_report_add_heading (report, _ ("Lanes and counted volumes (veh/h)"), 0);
+    pl_report_add_heading (report, _ ("Lanes and volumes before growth (veh/h)"), 0);
     if (one_street) {
       PlBlock *block = pl_report_add_block (report, draw_street, street_height);
       /* The street goes on to the next page's first signal, so that no link is left out. */

@@ -2,6 +2,7 @@
 
 #include "drives/runs.h"
 #include "model/network/listing.h"
+#include "model/network/uncounted.h"
 #include "model/street/arterial.h"
 #include "model/street/titles.h"
 #include "render/canvas/wording.h"
@@ -63,12 +64,14 @@ pl_table_of_volumes (const PlProject *project, const PlPlan *plan)
     PlStation station = g_array_index (stations, PlStation, i);
     int signal = station.signal;
     const PlSignal *junction = pl_project_signal (project, signal);
+    g_autofree char *title = pl_signal_dup_marked_title (project, plan->period, signal,
+                                                         pl_signal_title (project, signal));
     for (int side = 0; side < PL_MAX_LEGS; side++) {
       int leg = pl_station_leg_on (station, side);
       if (!turns_of (junction, leg))
         continue;
       pl_table_add_row (table, signal)->leg = leg;
-      pl_table_add_text (table, pl_signal_title (project, signal));
+      pl_table_add_text (table, title);
       pl_table_add_text (table, pl_approach_title (junction->legs[leg].label));
       add_approach (table, &junction->legs[leg],
                     pl_project_demand (project, plan, signal)->counts[leg], shown);

@@ -1,18 +1,13 @@
-/* The peak hour, and each junction's figures in it. */
-#include "io/counts/tables.h"
+#include "io/volumes/peak.h"
 
 #include "base/error.h"
+#include "base/median.h"
+#include "io/volumes/days.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define MAX_BINS_PER_HOUR 4
-
-static const PlBin *
-bin_at (const PlCountSite *site, guint index)
-{
-  return &g_array_index (site->bins, PlBin, index);
-}
 
 static const PlCountColumn *
 column_at (const PlCountSite *site, guint index)
@@ -31,8 +26,9 @@ starts_whole_hour (const PlCountSite *site, guint first)
 {
   for (int i = 1; i < bins_per_hour (site); i++)
     if (first + i >= site->bins->len ||
-        bin_at (site, first + i)->day != bin_at (site, first)->day ||
-        bin_at (site, first + i)->minute != bin_at (site, first)->minute + i * site->bin_minutes)
+        pl_count_site_bin (site, first + i)->day != pl_count_site_bin (site, first)->day ||
+        pl_count_site_bin (site, first + i)->minute !=
+            pl_count_site_bin (site, first)->minute + i * site->bin_minutes)
       return FALSE;
   return TRUE;
 }
@@ -46,7 +42,7 @@ read_hour (const PlCountSite *site, guint first, guint column, double values[MAX
   int known = 0;
 
   for (int i = 0; i < bins_per_hour (site); i++) {
-    values[i] = bin_at (site, first + i)->values[column];
+    values[i] = pl_count_site_bin (site, first + i)->values[column];
     known += !isnan (values[i]);
     sum += isnan (values[i]) ? 0 : values[i];
   }
@@ -70,8 +66,8 @@ sum_hour (const PlCountSite *site, guint first)
   return total;
 }
 
-static gboolean
-any_has_signal (const PlCounts *counts)
+gboolean
+pl_counts_have_signals (const PlCounts *counts)
 {
   for (guint i = 0; i < counts->sites->len; i++)
     if (((const PlCountSite *) counts->sites->pdata[i])->signal != PL_NONE)
@@ -103,7 +99,7 @@ add_hours (const PlCountSite *site, PlCountPeriod period, GHashTable *dated, Can
   g_autofree Candidate *busiest = g_new0 (Candidate, PL_MINUTES_PER_DAY);
 
   for (guint first = 0; first < site->bins->len; first++) {
-    const PlBin *bin = bin_at (site, first);
+    const PlBin *bin = pl_count_site_bin (site, first);
     if (bin->minute < period.from_minute || bin->minute + PL_HOUR > period.to_minute ||
         (period.day && bin->day && bin->day != period.day) || !starts_whole_hour (site, first))
       continue;
@@ -129,7 +125,7 @@ pl_counts_find_peak (const PlCounts *counts, PlCountPeriod period, PlPeakHour *p
   g_autoptr (GHashTable) dated = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autofree Candidate *undated = g_new0 (Candidate, PL_MINUTES_PER_DAY);
   Candidate best = {{PL_NONE, 0, 0}, 0}, best_undated = best;
-  gboolean matched = any_has_signal (counts), mapped = FALSE, has_hourly = FALSE;
+  gboolean matched = pl_counts_have_signals (counts), mapped = FALSE, has_hourly = FALSE;
   double hourly_vph = 0;
 
   for (guint i = 0; i < counts->sites->len; i++) {
@@ -169,7 +165,7 @@ find_first_bin (const PlCountSite *site, const PlPeakHour *peak)
   int best = site->bin_minutes ? PL_NONE : 0;
 
   for (guint first = 0; site->bin_minutes && first < site->bins->len; first++) {
-    const PlBin *bin = bin_at (site, first);
+    const PlBin *bin = pl_count_site_bin (site, first);
     if (bin->minute == peak->start_minute && (!peak->day || !bin->day || bin->day == peak->day) &&
         starts_whole_hour (site, first) &&
         (best == PL_NONE || sum_hour (site, first) > sum_hour (site, best)))
@@ -219,10 +215,10 @@ finish_hour (PlSiteHour *hour, double busiest_quarter)
     hour->phf = hour->total_vph / flow_vph;
 }
 
-gboolean
-pl_count_site_hour (const PlCountSite *site, const PlPeakHour *peak, PlSiteHour *hour)
+/* FALSE if there is no @first bin, or no data in its hour. */
+static gboolean
+read_site_hour (const PlCountSite *site, int first, PlSiteHour *hour)
 {
-  int first = find_first_bin (site, peak);
   double quarters[MAX_BINS_PER_HOUR] = {0};
 
   *hour = (PlSiteHour){.phf = NAN};
@@ -234,7 +230,7 @@ pl_count_site_hour (const PlCountSite *site, const PlPeakHour *peak, PlSiteHour 
   }
   if (first == PL_NONE)
     return FALSE;
-  hour->day = bin_at (site, first)->day;
+  hour->day = hour->last_day = pl_count_site_bin (site, first)->day;
   for (guint i = 0; i < site->columns->len; i++) {
     const PlCountColumn *column = column_at (site, i);
     double values[MAX_BINS_PER_HOUR] = {0};
@@ -246,12 +242,89 @@ pl_count_site_hour (const PlCountSite *site, const PlPeakHour *peak, PlSiteHour 
       continue;
     hour->estimated[column->bound][column->turn] |= known < bins_per_hour (site);
     add_column (column, sum, hour);
+    hour->n_days = 1;
     for (int quarter = 0; site->bin_minutes == PL_QUARTER_HOUR && quarter < MAX_BINS_PER_HOUR;
          quarter++)
       quarters[quarter] += values[quarter];
   }
   finish_hour (hour, MAX (MAX (quarters[0], quarters[1]), MAX (quarters[2], quarters[3])));
+  return hour->n_days > 0;
+}
+
+/* The median of the figure at @figure in @hour, over the same figure of each of @days. */
+static void
+take_median (const GArray *days, const PlSiteHour *hour, double *figure)
+{
+  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (double));
+  gssize offset = (const char *) figure - (const char *) hour;
+
+  for (guint i = 0; i < days->len; i++) {
+    double value = G_STRUCT_MEMBER (double, &g_array_index (days, PlSiteHour, i), offset);
+    if (!isnan (value))
+      g_array_append_val (values, value);
+  }
+  *figure = pl_median (values);
+}
+
+static gboolean
+has_estimates (const PlSiteHour *hour)
+{
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++)
+    for (int turn = 0; turn < PL_N_TURNS; turn++)
+      if (hour->estimated[bound][turn])
+        return TRUE;
+  return FALSE;
+}
+
+/* The hour from @minute on each day. Days with gaps in it serve only if all have some. */
+static GArray *
+list_daily_hours (const PlCountSite *site, int minute)
+{
+  g_autoptr (GArray) whole = g_array_new (FALSE, FALSE, sizeof (PlSiteHour));
+  g_autoptr (GArray) estimated = g_array_new (FALSE, FALSE, sizeof (PlSiteHour));
+  PlSiteHour hour;
+
+  for (guint first = 0; first < site->bins->len; first++)
+    if (pl_count_site_bin (site, first)->minute == minute && starts_whole_hour (site, first) &&
+        read_site_hour (site, (int) first, &hour))
+      g_array_append_val (has_estimates (&hour) ? estimated : whole, hour);
+  return g_array_ref (whole->len > 0 ? whole : estimated);
+}
+
+/* Medians of whole hours and of their factors: those of quarter hours would smooth the peak away.
+ */
+static gboolean
+read_typical_hour (const PlCountSite *site, int minute, PlSiteHour *hour)
+{
+  g_autoptr (GArray) days = list_daily_hours (site, minute);
+
+  if (days->len == 0)
+    return read_site_hour (site, PL_NONE, hour);
+  *hour = g_array_index (days, PlSiteHour, 0);
+  hour->last_day = g_array_index (days, PlSiteHour, days->len - 1).day;
+  hour->n_days = (int) days->len;
+  hour->total_vph = 0;
+  take_median (days, hour, &hour->phf);
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
+    take_median (days, hour, &hour->pedestrians_per_h[bound]);
+    for (int turn = 0; turn < PL_N_TURNS; turn++) {
+      double *volume_vph = &hour->volume_vph[bound][turn];
+      take_median (days, hour, volume_vph);
+      take_median (days, hour, &hour->heavy_pct[bound][turn]);
+      *volume_vph = round (*volume_vph);
+      hour->movement_phf[bound][turn] = isnan (*volume_vph) ? NAN : hour->phf;
+      hour->total_vph += fmax (*volume_vph, 0);
+    }
+  }
   return TRUE;
+}
+
+gboolean
+pl_count_site_hour (const PlCountSite *site, const PlPeakHour *peak, PlSiteHour *hour)
+{
+  if (peak->day == PL_TYPICAL_DAY && site->bin_minutes)
+    return read_typical_hour (site, peak->start_minute, hour);
+  return read_site_hour (site, find_first_bin (site, peak), hour);
 }
 
 void
@@ -275,8 +348,8 @@ sum_bin (const PlCountSite *site, guint bin)
 
   for (guint column = 0; column < site->columns->len; column++)
     if (pl_count_column_has_vehicles (column_at (site, column)) &&
-        !isnan (bin_at (site, bin)->values[column]))
-      total += bin_at (site, bin)->values[column];
+        !isnan (pl_count_site_bin (site, bin)->values[column]))
+      total += pl_count_site_bin (site, bin)->values[column];
   return total;
 }
 
@@ -287,11 +360,13 @@ find_busiest_day (const PlCountSite *site)
   guint32 busiest = 0;
 
   for (guint bin = 0; bin < site->bins->len; bin++) {
-    total = (bin > 0 && bin_at (site, bin)->day == bin_at (site, bin - 1)->day ? total : 0) +
+    total = (bin > 0 && pl_count_site_bin (site, bin)->day == pl_count_site_bin (site, bin - 1)->day
+                 ? total
+                 : 0) +
             sum_bin (site, bin);
     if (total > most) {
       most = total;
-      busiest = bin_at (site, bin)->day;
+      busiest = pl_count_site_bin (site, bin)->day;
     }
   }
   return busiest;
@@ -301,7 +376,7 @@ void
 pl_counts_day_profile (const PlCounts *counts, int site, guint32 day,
                        double vehicles[PL_QUARTERS_PER_DAY])
 {
-  gboolean matched = any_has_signal (counts);
+  gboolean matched = pl_counts_have_signals (counts);
 
   for (int quarter = 0; quarter < PL_QUARTERS_PER_DAY; quarter++)
     vehicles[quarter] = NAN;
@@ -312,35 +387,11 @@ pl_counts_day_profile (const PlCounts *counts, int site, guint32 day,
     guint32 shown = day ? day : find_busiest_day (counted);
     int parts = counted->bin_minutes / PL_QUARTER_HOUR;
     for (guint bin = 0; bin < counted->bins->len; bin++)
-      for (int part = 0;
-           part < parts && (!bin_at (counted, bin)->day || bin_at (counted, bin)->day == shown);
+      for (int part = 0; part < parts && (!pl_count_site_bin (counted, bin)->day ||
+                                          pl_count_site_bin (counted, bin)->day == shown);
            part++)
-        add_to (&vehicles[(bin_at (counted, bin)->minute / PL_QUARTER_HOUR + part) %
+        add_to (&vehicles[(pl_count_site_bin (counted, bin)->minute / PL_QUARTER_HOUR + part) %
                           PL_QUARTERS_PER_DAY],
                 sum_bin (counted, bin) / parts);
   }
-}
-
-int
-pl_days_compare (gconstpointer a, gconstpointer b)
-{
-  return GPOINTER_TO_INT (a) - GPOINTER_TO_INT (b);
-}
-
-GArray *
-pl_counts_list_days (const PlCounts *counts)
-{
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  GArray *days = g_array_new (FALSE, FALSE, sizeof (guint32));
-
-  for (guint i = 0; i < counts->sites->len; i++) {
-    const PlCountSite *site = counts->sites->pdata[i];
-    for (guint bin = 0; bin < site->bins->len; bin++)
-      g_hash_table_add (seen, GUINT_TO_POINTER (bin_at (site, bin)->day));
-  }
-  g_autoptr (GList) sorted = g_list_sort (g_hash_table_get_keys (seen), pl_days_compare);
-  for (GList *item = sorted; item; item = item->next)
-    if (item->data)
-      g_array_append_vals (days, &(guint32){GPOINTER_TO_UINT (item->data)}, 1);
-  return days;
 }
