@@ -8,7 +8,8 @@
 
 /* Traffic that arrives at random at this rate leaves no quarter hour empty. */
 #define LEAST_MISSED_VPH 100
-#define OUTAGE_SHARE 0.05
+#define OUTAGE_SHARE 0.05 /* a camera that is out may still see a shadow or two */
+#define MOST_STRAY_VPH 20
 /* An outlier differs from the usual by all of these. */
 #define LEAST_DIFFERENCE_VPH 100
 #define LEAST_DIFFERENCE_SHARE 0.6
@@ -98,10 +99,11 @@ read_series (Series *series, int bound, int turn)
 static gboolean
 is_empty (double counted_vph, double usual_vph)
 {
-  return usual_vph >= LEAST_MISSED_VPH && !(counted_vph > OUTAGE_SHARE * usual_vph);
+  return usual_vph >= LEAST_MISSED_VPH &&
+         !(counted_vph > MIN (OUTAGE_SHARE * usual_vph, MOST_STRAY_VPH));
 }
 
-/* Days without traffic say nothing of what is usual, even if they are most of them. */
+/* A camera may be out on most days, but a few days with traffic may as well be the glitch. */
 static void
 find_outages_by_days (Series *series, const GArray *slot, GArray *values)
 {
@@ -109,28 +111,43 @@ find_outages_by_days (Series *series, const GArray *slot, GArray *values)
   for (guint i = 0; i < slot->len; i++)
     if (series->counted_vph[g_array_index (slot, guint, i)] > 0)
       g_array_append_val (values, series->counted_vph[g_array_index (slot, guint, i)]);
-  double usual_vph = pl_median (values);
+  double usual_vph = values->len >= MAX (2, slot->len / 3) ? pl_median (values) : NAN;
   for (guint i = 0; i < slot->len; i++)
     if (is_empty (series->counted_vph[g_array_index (slot, guint, i)], usual_vph))
       series->usual_vph[g_array_index (slot, guint, i)] = usual_vph;
+    else if (slot->len >= LEAST_DAYS)
+      series->usual_vph[g_array_index (slot, guint, i)] = NAN; /* as on a road that closes daily */
 }
 
-/* A run of empty bins between busy ones, or between a busy one and an end of the count. */
+/* The least traffic in the two bins on either side of those from @first up to @end. One bin alone
+ * could be a glitch itself, and gives NAN. */
+static double
+find_level_around (const Series *series, guint first, guint end)
+{
+  double level_vph = NAN;
+  int n_bins = 0;
+
+  for (guint bin = first; bin + 2 > first && follows_on (series, bin); bin--, n_bins++)
+    level_vph = fmin (level_vph, series->counted_vph[bin - 1]);
+  for (guint bin = end; bin < end + 2 && follows_on (series, bin); bin++, n_bins++)
+    level_vph = fmin (level_vph, series->counted_vph[bin]);
+  return n_bins >= 2 ? level_vph : NAN;
+}
+
+/* A run of empty bins between busy ones, or between busy ones and an end of the count. */
 static void
 find_outages_by_neighbors (Series *series)
 {
   const double *counted_vph = series->counted_vph;
 
   for (guint first = 0, end = 1; first < series->site->bins->len; first = end++) {
-    double before_vph = follows_on (series, first) ? counted_vph[first - 1] : NAN;
-    double limit_vph = before_vph >= LEAST_MISSED_VPH ? OUTAGE_SHARE * before_vph : 0;
-    if (counted_vph[first] > limit_vph)
+    if (counted_vph[first] > MOST_STRAY_VPH)
       continue;
-    while (follows_on (series, end) && !(counted_vph[end] > limit_vph))
+    while (follows_on (series, end) && !(counted_vph[end] > MOST_STRAY_VPH))
       end++;
-    double usual_vph = fmin (before_vph, follows_on (series, end) ? counted_vph[end] : NAN);
+    double usual_vph = find_level_around (series, first, end);
     for (guint bin = first; bin < end; bin++)
-      if (isnan (series->usual_vph[bin]) && is_empty (counted_vph[bin], usual_vph))
+      if (is_empty (counted_vph[bin], usual_vph))
         series->usual_vph[bin] = usual_vph;
   }
 }
@@ -212,11 +229,11 @@ flag_series (Series *series, int bound, int turn, GArray *flags)
   if (!read_series (series, bound, turn))
     return;
   g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (double));
+  if (turn == PL_NONE)
+    find_outages_by_neighbors (series);
   for (guint i = 0; i < series->slots->len; i++)
     (turn == PL_NONE ? find_outages_by_days : find_outliers) (series, series->slots->pdata[i],
                                                               values);
-  if (turn == PL_NONE)
-    find_outages_by_neighbors (series);
   add_flags (series, turn == PL_NONE ? PL_FLAG_OUTAGE : PL_FLAG_OUTLIER, flags);
 }
 
