@@ -3,6 +3,7 @@
 #include "io/samples.h"
 #include "io/sheet/workbook.h"
 #include "io/volumes/apply.h"
+#include "io/volumes/days.h"
 #include "io/volumes/match.h"
 
 #include <locale.h>
