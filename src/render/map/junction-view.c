@@ -268,9 +268,9 @@ draw_panel (const PlJunctionView *view, cairo_t *cr, const Layout *layout, const
   style.valign = PL_ALIGN_CENTER;
   style.bold = TRUE;
   /* A leg's label names the traffic that arrives on it. */
-  PlRect name =
-      pl_label_draw (cr, &style, panel->box.x + 0.5 * unit, title_y,
-                     panel->count > 0 ? pl_approach_title (approach->label) : _ ("Exit only"));
+  PlRect name = pl_label_draw (cr, &style, panel->box.x + 0.5 * unit, title_y,
+                               panel->count > 0 ? pl_approach_title (approach->label)
+                                                : C_ ("choice", "Out only"));
   style.bold = FALSE;
   style.color = theme->muted;
   style.max_width = panel->box.width - name.width - 1.2 * unit;
