@@ -219,6 +219,15 @@ def counts_growth_and_the_table_of_signals(window):
     window.press("Import")
     project = saved.save_when(window, lambda p: count(p, 0, "behind", "T")["volume"] != "1000")
     assert count(project, 0, "behind", "T")["volume"] == str(180 + 210 + 195 + 188)
+    window.find("*have no count in the period*")
+    window.press("Done")
+
+    window.action("balance-volumes")
+    window.find("* volumes of the period * will change.")
+    window.press("Apply")
+    saved.save_when(window, lambda p: count(p, 0, "behind", "T")["volume"] != "773")
+    window.action("undo")
+    saved.save_when(window, lambda p: count(p, 0, "behind", "T")["volume"] == "773")
 
     table = window.folder / "signals.csv"
     window.action("export-table", table)

@@ -1,6 +1,8 @@
 #include "files.h"
 
+#include "drives/runs.h"
 #include "io/gpx.h"
+#include "io/signal-table/signal-table.h"
 
 #include <locale.h>
 
@@ -65,6 +67,24 @@ test_faults_are_explained (void)
   }
 }
 
+/* The spacing is the straight line, from which the road strays by 100 m. */
+static void
+test_a_drive_around_a_bend_is_one_run (void)
+{
+  g_autofree char *table = test_read_fixture ("curved-link.csv");
+  g_autofree char *track = test_read_fixture ("curved-link.gpx");
+  g_autoptr (GBytes) bytes = test_bytes (table);
+  g_autoptr (GPtrArray) sheets = pl_sheets_parse (bytes, NULL);
+  g_autoptr (PlProject) empty = pl_project_new ();
+  g_autoptr (PlProject) project = pl_signal_table_parse (sheets->pdata[0], empty, NULL, NULL);
+
+  g_ptr_array_extend_and_steal (project->drives, parse (track, NULL));
+  g_autoptr (GPtrArray) runs = pl_runs_find (project, NULL);
+  g_assert_cmpuint (runs->len, ==, 1);
+  g_assert_cmpfloat_with_epsilon (((PlRun *) runs->pdata[0])->travel_s, 80, 0.1);
+  g_assert_cmpint (((PlRun *) runs->pdata[0])->stops, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -73,5 +93,6 @@ main (int argc, char **argv)
   g_test_add_func ("/gpx/segments-make-one-drive", test_segments_make_one_drive);
   g_test_add_func ("/gpx/faults-are-explained", test_faults_are_explained);
   g_test_add_func ("/gpx/unnamed-tracks-are-numbered", test_unnamed_tracks_are_numbered);
+  g_test_add_func ("/gpx/a-drive-around-a-bend-is-one-run", test_a_drive_around_a_bend_is_one_run);
   return g_test_run ();
 }

@@ -18,7 +18,7 @@ benchmark('reading',
   env: test_env, protocol: 'tap', verbose: true, timeout: 120,
 )
 
-script_tests += ['io/commands', 'io/maps', 'io/migration', 'io/networks', 'io/workbooks']
+script_tests += ['io/commands', 'io/maps', 'io/migration', 'io/networks', 'io/volumes', 'io/workbooks']
 
 if cc.get_id() == 'clang'
   executable('fuzz', 'fuzz.c', 'zip.c',

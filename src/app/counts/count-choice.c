@@ -143,11 +143,6 @@ add_period (PlProject *project, PlCountStudy *study, GError **error)
                               : g_strdup_printf (_ ("Peak at %s"), pl_minute_text (start).text);
   study->period = pl_project_current_plan (project)->period;
   pl_edit_rename_period (project, study->period, name, NULL);
-  /* The counts that it copied are of another time of day. */
-  PlPeriod *period = pl_project_edit_period (project, study->period);
-  period->count_dates = period->peak_hour = g_intern_static_string ("");
-  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
-    pl_period_edit_demand (period, signal)->counted = FALSE;
 }
 
 GPtrArray *

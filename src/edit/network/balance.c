@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "model/street/links.h"
+#include "model/street/titles.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,9 +10,12 @@
 
 #define MOST_SWEEPS 20000
 #define CLOSE_VPH 0.01
-#define UNCOUNTED_GIVE 200 /* how many times more readily a signal without a count changes */
-#define LEAST_SLACK_VPH 50 /* a movement that takes up a rounding error should not feel it */
+#define UNCOUNTED_GIVE 2000 /* how many times more readily a signal without a count changes */
+#define LEAST_SLACK_VPH 50  /* a movement that takes up a rounding error should not feel it */
 #define ROUNDING_VPH 4
+/* A movement that changes by both of these gets a note. */
+#define DOUBTFUL_FACTOR 2
+#define DOUBTFUL_VPH 100
 #define MOST_MOVES (PL_MAX_LEGS * PL_N_TURNS)
 
 enum { SENT, MET, N_ENDS };
@@ -194,6 +198,21 @@ settle_rounding (Balance *balance)
   }
 }
 
+static void
+note_doubt (const Balance *balance, int index, double volume_vph)
+{
+  const Move *move = &balance->moves[index];
+  const PlSignal *signal = pl_project_signal (balance->project, move->signal);
+  double was_vph = move->count->volume_vph;
+  int place = index % MOST_MOVES;
+
+  if (fabs (volume_vph - was_vph) > DOUBTFUL_VPH &&
+      MAX (volume_vph, was_vph) > DOUBTFUL_FACTOR * MIN (volume_vph, was_vph))
+    pl_warn (balance->notes, _ ("%s: %s goes from %.0f to %.0f veh/h. Check the counts around it."),
+             signal->name, pl_movement_title (signal, place / PL_N_TURNS, place % PL_N_TURNS).text,
+             was_vph, volume_vph);
+}
+
 static int
 store_moves (Balance *balance)
 {
@@ -203,7 +222,9 @@ store_moves (Balance *balance)
     const Move *move = &balance->moves[i];
     if (!move->count || move->vph == pl_count_hourly_vph (move->count))
       continue;
-    move->count->volume_vph = round (move->vph / move->count->growth);
+    double volume_vph = round (move->vph / move->count->growth);
+    note_doubt (balance, i, volume_vph);
+    move->count->volume_vph = volume_vph;
     pl_project_edit_demand (balance->project, balance->period, move->signal)->balanced = TRUE;
     n_changed++;
   }

@@ -14,6 +14,7 @@ typedef struct {
 
 /* Scales the volumes of @period in @project, a fresh copy, by iterative proportional fitting.
  * Signals that lack a count give way to those that have one. @notes, which may be NULL, get the
- * links that still differ, and why. Returns how many movements changed. */
+ * links that still differ, and the changes that are too large to trust. Returns how many movements
+ * changed. */
 int pl_edit_balance_volumes (PlProject *project, int period, PlBalanceLimits limits,
                              GPtrArray *notes);

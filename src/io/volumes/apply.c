@@ -10,6 +10,8 @@
 #include <math.h>
 #include <string.h>
 
+#define SAME_PEAK_MINUTES 180
+
 static void
 add_movement (PlCount *count, const PlSiteHour *hour, int bound, int turn, gboolean first)
 {
@@ -115,6 +117,22 @@ record_count (PlPeriod *period, const PlPeakHour *peak, GList *days, gboolean re
   period->peak_hour = add_to_list (period->peak_hour, hour);
 }
 
+/* A period that was copied from the morning's holds no counts of the evening. */
+static void
+forget_other_peak (PlProject *project, int index, const PlPeakHour *peak)
+{
+  PlPeriod *period = pl_project_edit_period (project, index);
+  g_auto (GStrv) ends = g_strsplit (period->peak_hour, "–", 2);
+  int held_minute = 0;
+
+  if (peak->start_minute == PL_NONE || !ends[0] || !pl_minute_parse (ends[0], &held_minute) ||
+      ABS (held_minute - peak->start_minute) < SAME_PEAK_MINUTES)
+    return;
+  period->count_dates = period->peak_hour = g_intern_static_string ("");
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    pl_period_edit_demand (period, signal)->counted = FALSE;
+}
+
 static void
 note_unmatched (const PlCountSite *site, const PlPeakHour *peak, PlNotes *notes)
 {
@@ -151,6 +169,8 @@ pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *proj
       pl_warn (found->left_out, _ ("%s in %s is a second count of %s, and is left out."), site->id,
                site->source, signal->name);
     } else {
+      if (n_done == 0)
+        forget_other_peak (project, period, peak);
       apply_hour (site, &hour, signal, pl_project_edit_demand (project, period, site->signal),
                   found);
       done[site->signal] = TRUE;
