@@ -47,7 +47,7 @@ pl_count_peak_dup_text (const GPtrArray *studies, const PlProject *project)
     g_autofree char *peak = describe_peak (&study->peak);
     g_string_append (text, i > 0 ? "\n" : "");
     if (studies->len > 1)
-      g_string_append_printf (text, "%s: ", pl_project_period (project, study->period)->name);
+      g_string_append_printf (text, "“%s”: ", pl_project_period (project, study->period)->name);
     g_string_append (text, peak);
   }
   return g_string_free (text, FALSE);
