@@ -107,7 +107,7 @@ app_sources = files(
   'widgets/table-card.c',
   'widgets/table-columns.c',
   'widgets/table-widget.c',
-  'workbench/chooser.c',
+  'workbench/chooser.c', 'workbench/files.c',
   'workbench/workbench.c',
 )
 

@@ -92,11 +92,15 @@ pl_command_counts (char ***argv, GError **error)
                      error) ||
       !pl_cli_outputs_check (&outputs, error))
     return FALSE;
-  if (options.use.into ? options.use.separately : outputs.paths || outputs.table_path)
+  if (options.use.into ? options.use.separately : pl_cli_outputs_any (&outputs))
     return pl_fail (error, PL_ERROR_VALUE,
                     _ ("To write a street, name it with --into, and leave out --separately"));
   char **paths = pl_cli_operands (*argv, error);
   if (!paths || (options.use.into && !pl_cli_input_load_path (&input, options.use.into, error)))
+    return FALSE;
+  for (char **path = paths; *path; path++)
+    pl_sources_add_survey (input.sources, *path);
+  if (!pl_cli_outputs_spare (&outputs, input.sources, error))
     return FALSE;
   g_autoptr (PlCounts) counts = read_counts (paths, &options, &input, error);
   for (guint i = 0; counts && input.verbose && !input.json && i < counts->sites->len; i++)

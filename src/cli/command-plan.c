@@ -85,14 +85,15 @@ finish (const PlCliInput *input, const PlCliOutputs *outputs, const PlResult *re
 }
 
 static gboolean
-ask_for_model (const char *path, PlRequest *request, GError **error)
+ask_for_model (GStrv paths, PlRequest *request, GError **error)
 {
-  request->model_format = pl_model_format_of_path (path);
+  request->model_format = pl_model_format_of_path (paths[0]);
+  if (paths[1])
+    return pl_fail (error, PL_ERROR_VALUE, _ ("--write-model may be given only once"));
   if (request->model_format == PL_MODEL_NONE)
     return pl_fail (error, PL_ERROR_VALUE, _ ("--write-model: the name must end in .lp or .mps"));
-  if (request->settings.method == PL_METHOD_HILL_CLIMB)
-    return pl_fail (error, PL_ERROR_VALUE, _ ("--write-model: hill-climb solves no MILP"));
-  return pl_cli_check_writable (path, error);
+  return request->settings.method != PL_METHOD_HILL_CLIMB ||
+         pl_fail (error, PL_ERROR_VALUE, _ ("--write-model: hill-climb solves no MILP"));
 }
 
 gboolean
@@ -102,12 +103,11 @@ pl_command_optimize (char ***argv, GError **error)
   g_auto (PlCliOutputs) outputs = {0};
   g_auto (PlCliRequest) options = {0};
   g_autofree char *method = NULL;
-  g_autofree char *model_path = NULL;
   const GOptionEntry own[] = {
       {"method", 0, 0, G_OPTION_ARG_STRING, &method,
        N_ ("auto, ks, ks-printed, ks-original, maxband, multiband, hill-climb or band-hill-climb"),
        N_ ("NAME")},
-      {"write-model", 0, 0, G_OPTION_ARG_FILENAME, &model_path,
+      {"write-model", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs.model_paths,
        N_ ("Save the chosen cycle's MILP as .lp or .mps"), N_ ("FILE")},
       G_OPTION_ENTRY_NULL};
   const GOptionEntry *const entries[] = {input.entries, own, options.entries, outputs.entries,
@@ -119,11 +119,13 @@ pl_command_optimize (char ***argv, GError **error)
   pl_cli_request_init (&options);
   if (!pl_cli_parse (argv, _ ("INPUT"), _ ("Make a timing plan for a project or a UTDF file."),
                      entries, error) ||
-      !pl_cli_outputs_check (&outputs, error) || !pl_cli_input_load (&input, *argv, error))
+      !pl_cli_outputs_check (&outputs, error) || !pl_cli_input_load (&input, *argv, error) ||
+      !pl_cli_outputs_spare (&outputs, input.sources, error))
     return FALSE;
+  const char *model_path = outputs.model_paths ? outputs.model_paths[0] : NULL;
   g_autoptr (PlPlan) start = pl_cli_request_read (&options, input.project, &request, error);
   if (!start || (method && !pl_method_parse (method, &request.settings.method, error)) ||
-      (model_path && !ask_for_model (model_path, &request, error)) ||
+      (model_path && !ask_for_model (outputs.model_paths, &request, error)) ||
       (pl_cli_outputs_include_project (&outputs) &&
        !pl_project_check_adoption (input.project, error)))
     return FALSE;
@@ -156,7 +158,8 @@ load (char ***argv, const char *summary, const GOptionEntry *own, PlCliInput *in
   pl_cli_input_init (input);
   pl_cli_outputs_init (outputs);
   return pl_cli_parse (argv, _ ("INPUT"), summary, entries, error) &&
-         pl_cli_outputs_check (outputs, error) && pl_cli_input_load (input, *argv, error);
+         pl_cli_outputs_check (outputs, error) && pl_cli_input_load (input, *argv, error) &&
+         pl_cli_outputs_spare (outputs, input->sources, error);
 }
 
 gboolean
@@ -183,7 +186,7 @@ pl_command_convert (char ***argv, GError **error)
   if (!load (argv, _ ("Write the project, its plan as UTDF, a diagram or a report."), own, &input,
              &outputs, error))
     return FALSE;
-  if (!outputs.paths && !outputs.table_path && !outputs.police_path)
+  if (!pl_cli_outputs_any (&outputs))
     return pl_fail (error, PL_ERROR_VALUE, _ ("Say what to write, with -o FILE"));
   if (!pl_cli_outputs_write (&outputs, input.project, input.warnings, error))
     return FALSE;

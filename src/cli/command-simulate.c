@@ -255,7 +255,8 @@ pl_command_simulate (char ***argv, GError **error)
           _ ("Run the plan in SUMO, beside the existing plan and with the same vehicles."), entries,
           error) ||
       !read_request (&options, &request, error) || !pl_cli_outputs_check (&outputs, error) ||
-      !pl_cli_input_load (&input, *argv, error))
+      !pl_cli_input_load (&input, *argv, error) ||
+      !pl_cli_outputs_spare (&outputs, input.sources, error))
     return FALSE;
   const PlPlan *plan = pl_project_current_plan (input.project);
   const PlPlan *existing =

@@ -106,6 +106,7 @@ pl_cli_input_init (PlCliInput *input)
            {"service-life", 0, 0, G_OPTION_ARG_STRING, &input->life,
             N_ ("How long the benefits last"), N_ ("YEARS")},
            G_OPTION_ENTRY_NULL},
+      .sources = pl_sources_new (),
       .warnings = pl_warnings_new ()};
   pl_cli_routes_init (&input->routes, input->entries);
   pl_cli_settings_init (&input->model, PL_CLI_MODEL_SETTINGS, input->entries);
@@ -125,6 +126,7 @@ pl_cli_input_clear (PlCliInput *input)
   pl_cli_routes_clear (&input->routes);
   pl_cli_settings_clear (&input->model);
   g_clear_pointer (&input->project, pl_project_unref);
+  pl_sources_free (input->sources);
   g_clear_pointer (&input->warnings, g_ptr_array_unref);
 }
 
@@ -164,6 +166,7 @@ read_police_table (PlCliInput *input, PlNotes *notes, GError **error)
   if (!input->police_path)
     return TRUE;
   g_autoptr (PlProject) before = input->project;
+  pl_sources_add (input->sources, input->police_path);
   input->project = pl_police_table_load (input->police_path, input->encoding, before, notes, error);
   return input->project != NULL;
 }
@@ -214,6 +217,7 @@ add_periods (PlCliInput *input, GError **error)
     }
     g_autoptr (PlNotes) notes = pl_notes_new ();
     g_autofree char *prefix = g_strconcat (parts[0], ": ", NULL);
+    pl_sources_add (input->sources, parts[1]);
     if (!pl_input_add_period (input->project, parts[0], parts[1], input->encoding, notes, error))
       return FALSE;
     pass_on_notes (input, prefix, notes);
@@ -244,6 +248,7 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
     return FALSE;
   PlChoice choice = {(const char *const *) ids, pl_cli_routes_want_network (&input->routes),
                      asked.alone};
+  pl_sources_add (input->sources, path);
   input->project = pl_input_load_choice (path, input->encoding, choice, practice, notes, error);
   if (!input->project || !read_police_table (input, notes, error) ||
       !pl_cli_routes_read (&input->routes, input->project, error) ||

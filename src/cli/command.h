@@ -4,6 +4,7 @@
 
 #include "cli/options/route-options.h"
 #include "cli/options/setting-options.h"
+#include "io/sources.h"
 #include "model/project.h"
 #include "render/tables/table.h"
 
@@ -56,6 +57,7 @@ typedef struct {
   PlCliRoutes routes;
   GOptionEntry entries[10 + PL_CLI_ROUTE_ENTRIES + PL_CLI_SETTING_ENTRIES];
   PlProject *project;  /* once loaded; its current plan is the one asked for */
+  PlSources *sources;  /* the files read */
   GPtrArray *warnings; /* so far, what the import assumed or left out */
 } PlCliInput;
 

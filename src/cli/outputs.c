@@ -29,9 +29,9 @@ pl_cli_outputs_init (PlCliOutputs *outputs)
            N_ ("NAME")},
           {"portrait", 0, 0, G_OPTION_ARG_NONE, &outputs->portrait, N_ ("Turn the paper upright"),
            NULL},
-          {"table", 0, 0, G_OPTION_ARG_FILENAME, &outputs->table_path,
+          {"table", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->table_paths,
            N_ ("Write the street with one row for each signal, as .csv or .xlsx"), N_ ("FILE")},
-          {"write-police-table", 0, 0, G_OPTION_ARG_FILENAME, &outputs->police_path,
+          {"write-police-table", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->police_paths,
            N_ ("Write the timing of all periods with the Korean police’s field names, as .csv or "
                ".xlsx"),
            N_ ("FILE")},
@@ -48,8 +48,9 @@ pl_cli_outputs_clear (PlCliOutputs *outputs)
   g_strfreev (outputs->paths);
   g_free (outputs->parts);
   g_free (outputs->paper);
-  g_free (outputs->table_path);
-  g_free (outputs->police_path);
+  g_strfreev (outputs->table_paths);
+  g_strfreev (outputs->police_paths);
+  g_strfreev (outputs->model_paths);
 }
 
 static gboolean
@@ -61,8 +62,8 @@ read_choices (const PlCliOutputs *outputs, PlReportChoices *choices, GError **er
          (!outputs->paper || pl_paper_parse (outputs->paper, &choices->paper, error));
 }
 
-gboolean
-pl_cli_check_writable (const char *path, GError **error)
+static gboolean
+check_writable (const char *path, GError **error)
 {
   g_autofree char *folder_path = g_path_get_dirname (path);
   g_autoptr (GFile) folder = g_file_new_for_path (folder_path);
@@ -82,12 +83,74 @@ pl_cli_check_writable (const char *path, GError **error)
   return FALSE;
 }
 
-static gboolean
-check_table_path (const char *option, const char *path, GError **error)
+typedef struct {
+  const char *path;
+  PlFileKind kind;
+} Output;
+
+static void
+add_outputs (GArray *list, GStrv paths, PlFileKind kind)
 {
-  if (path && !pl_file_has_extension (path, ".csv") && !pl_file_has_extension (path, ".xlsx"))
-    return pl_fail (error, PL_ERROR_VALUE, _ ("%s: the name must end in .csv or .xlsx"), option);
-  return !path || pl_cli_check_writable (path, error);
+  for (; paths && *paths; paths++)
+    g_array_append_vals (list, &(Output){*paths, kind}, 1);
+}
+
+static PlFileKind
+kind_of_name (const char *path)
+{
+  if (pl_file_has_extension (path, PL_PROJECT_EXTENSION))
+    return PL_FILE_PROJECT;
+  return pl_file_has_extension (path, ".csv") ? PL_FILE_UTDF : PL_FILE_OTHER;
+}
+
+/* The police's tables come first, since a phasing may not fit them. */
+static GArray *
+list_outputs (const PlCliOutputs *outputs)
+{
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (Output));
+
+  add_outputs (list, outputs->police_paths, PL_FILE_POLICE_TABLE);
+  for (char **path = outputs->paths; path && *path; path++)
+    g_array_append_vals (list, &(Output){*path, kind_of_name (*path)}, 1);
+  add_outputs (list, outputs->table_paths, PL_FILE_SIGNAL_TABLE);
+  return list;
+}
+
+static GArray *
+list_with_models (const PlCliOutputs *outputs)
+{
+  GArray *list = list_outputs (outputs);
+
+  add_outputs (list, outputs->model_paths, PL_FILE_OTHER);
+  return list;
+}
+
+static gboolean
+check_table_names (const char *option, GStrv paths, GError **error)
+{
+  for (; paths && *paths; paths++)
+    if (!pl_file_has_extension (*paths, ".csv") && !pl_file_has_extension (*paths, ".xlsx"))
+      return pl_fail (error, PL_ERROR_VALUE, _ ("%s: the name must end in .csv or .xlsx"), option);
+  return TRUE;
+}
+
+static gboolean
+check_places (const PlCliOutputs *outputs, GError **error)
+{
+  g_autoptr (GArray) list = list_with_models (outputs);
+
+  for (guint i = 0; i < list->len; i++) {
+    const char *path = g_array_index (list, Output, i).path;
+    if (!check_writable (path, error))
+      return FALSE;
+    for (guint earlier = 0; earlier < i; earlier++)
+      if (pl_file_is_same (path, g_array_index (list, Output, earlier).path)) {
+        pl_fail (error, PL_ERROR_VALUE, _ ("it is named for two outputs"));
+        pl_file_prefix_error (error, path);
+        return FALSE;
+      }
+  }
+  return TRUE;
 }
 
 gboolean
@@ -95,20 +158,35 @@ pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error)
 {
   PlReportChoices unused = {0};
 
-  for (char **path = outputs->paths; path && *path; path++) {
-    if (!pl_export_handles (*path) && !pl_file_has_extension (*path, PL_PROJECT_EXTENSION) &&
-        !pl_file_has_extension (*path, ".csv")) {
+  for (char **path = outputs->paths; path && *path; path++)
+    if (!pl_export_handles (*path) && kind_of_name (*path) == PL_FILE_OTHER) {
       pl_fail (error, PL_ERROR_VALUE,
                _ ("the name must end in .platoon, .csv, .pdf, .svg, .png or .xlsx"));
       pl_file_prefix_error (error, *path);
       return FALSE;
     }
-    if (!pl_cli_check_writable (*path, error))
+  return check_table_names ("--table", outputs->table_paths, error) &&
+         check_table_names ("--write-police-table", outputs->police_paths, error) &&
+         check_places (outputs, error) && read_choices (outputs, &unused, error);
+}
+
+gboolean
+pl_cli_outputs_spare (const PlCliOutputs *outputs, const PlSources *sources, GError **error)
+{
+  g_autoptr (GArray) list = list_with_models (outputs);
+
+  for (guint i = 0; i < list->len; i++) {
+    const Output *output = &g_array_index (list, Output, i);
+    if (!pl_sources_check_output (sources, output->path, output->kind, error))
       return FALSE;
   }
-  return check_table_path ("--table", outputs->table_path, error) &&
-         check_table_path ("--write-police-table", outputs->police_path, error) &&
-         read_choices (outputs, &unused, error);
+  return TRUE;
+}
+
+gboolean
+pl_cli_outputs_any (const PlCliOutputs *outputs)
+{
+  return outputs->paths || outputs->table_paths || outputs->police_paths;
 }
 
 gboolean
@@ -136,18 +214,26 @@ pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPt
   options.simulation = outputs->simulation;
   options.view.layers |= outputs->interference ? PL_LAYER_INTERFERENCE : 0;
   pl_report_options_set_paper (&options, project, choices.paper, outputs->portrait);
-  /* First, since a phasing may not fit it. */
-  if (outputs->police_path &&
-      !pl_police_table_save (project, plan, outputs->police_path, warnings, error))
-    return FALSE;
-  for (char **path = outputs->paths; path && *path; path++) {
-    gboolean written =
-        pl_export_handles (*path) ? pl_export (project, plan, &options, *path, error)
-        : pl_file_has_extension (*path, ".csv")
-            ? pl_utdf_save (project, plan, *path, warnings, error)
-            : pl_project_file_save (outputs->to_save ? outputs->to_save : project, *path, error);
-    if (!written)
-      return FALSE;
+  g_autoptr (GArray) list = list_outputs (outputs);
+  gboolean ok = TRUE;
+  for (guint i = 0; i < list->len && ok; i++) {
+    const char *path = g_array_index (list, Output, i).path;
+    switch (g_array_index (list, Output, i).kind) {
+    case PL_FILE_PROJECT:
+      ok = pl_project_file_save (outputs->to_save ? outputs->to_save : project, path, error);
+      break;
+    case PL_FILE_UTDF:
+      ok = pl_utdf_save (project, plan, path, warnings, error);
+      break;
+    case PL_FILE_SIGNAL_TABLE:
+      ok = pl_signal_table_save (project, path, warnings, error);
+      break;
+    case PL_FILE_POLICE_TABLE:
+      ok = pl_police_table_save (project, plan, path, warnings, error);
+      break;
+    default:
+      ok = pl_export (project, plan, &options, path, error);
+    }
   }
-  return !outputs->table_path || pl_signal_table_save (project, outputs->table_path, error);
+  return ok;
 }

@@ -1,6 +1,7 @@
 /* The files that -o asks for. */
 #pragma once
 
+#include "io/sources.h"
 #include "render/report/report.h"
 
 typedef struct {
@@ -10,8 +11,9 @@ typedef struct {
   char *paper;
   gboolean portrait;
   gboolean interference;
-  char *table_path;
-  char *police_path;
+  GStrv table_paths;
+  GStrv police_paths;
+  GStrv model_paths; /* for the command that offers --write-model, and writes them */
   gboolean diagram_details;
   const PlProject *to_save; /* if set, what a project file gets */
   GPtrArray *simulation;    /* borrowed; if set, tables for a report or a workbook */
@@ -24,8 +26,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PlCliOutputs, pl_cli_outputs_clear)
 
 /* Refuses, before any work is done or any file touched, what could not be written. */
 gboolean pl_cli_outputs_check (const PlCliOutputs *outputs, GError **error);
-gboolean pl_cli_check_writable (const char *path, GError **error);
 
+/* Refuses, once the inputs are known, what would destroy one. */
+gboolean pl_cli_outputs_spare (const PlCliOutputs *outputs, const PlSources *sources,
+                               GError **error);
+
+gboolean pl_cli_outputs_any (const PlCliOutputs *outputs);
 gboolean pl_cli_outputs_include_project (const PlCliOutputs *outputs);
 
 /* Writes the project, or its current plan, to each. */

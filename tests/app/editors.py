@@ -235,6 +235,10 @@ def counts_growth_and_the_table_of_signals(window):
     table.write_text(table.read_text("utf-8-sig").replace(",773,", ",900,"), "utf-8")
     window.action("import-table", table)
     saved.save_when(window, lambda p: count(p, 0, "behind", "T")["volume"] == "900")
+    window.action("export-utdf", table)
+    window.find("*is an input*")
+    window.press("Close")
+    assert ",900," in table.read_text("utf-8")
 
     window.action("growth")
     window.focus("Growth Factor")

@@ -202,7 +202,7 @@ test_walk_under_an_arrow_is_a_conflict (void)
   g_autoptr (PlProject) drawn = us_street_new (1);
   g_autofree char *path = test_scratch_path ("t-junction.csv");
   g_assert_cmpint (pl_edit_append_junction (drawn, PL_JUNCTION_T_LEFT, 0, NULL), ==, 1);
-  g_assert_true (pl_signal_table_save (drawn, path, NULL));
+  g_assert_true (pl_signal_table_save (drawn, path, NULL, NULL));
   g_autoptr (PlProject) imported = pl_signal_table_load (path, empty, NULL, NULL);
   assert_safe (imported, pl_project_plan (imported, 0));
 
@@ -266,7 +266,7 @@ test_bus_lanes (void)
 
   g_autoptr (GBytes) saved = pl_project_file_format (project);
   g_autoptr (PlProject) reopened = pl_project_file_parse (saved, NULL);
-  g_assert_true (pl_signal_table_save (reopened, path, NULL));
+  g_assert_true (pl_signal_table_save (reopened, path, NULL, NULL));
   g_autoptr (PlProject) imported = pl_signal_table_load (path, empty, NULL, NULL);
   g_assert_cmpstr (test_lanes (imported, 0, PL_LEG_BEHIND).text, ==, "B L T TR");
   g_assert_cmpstr (test_lanes (imported, 0, PL_LEG_AHEAD).text, ==, "L T TR B");

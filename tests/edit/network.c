@@ -247,7 +247,7 @@ test_a_table_belongs_to_its_route (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_true (pl_edit_set_spacing (changed, 5, 420, NULL));
-  g_assert_true (pl_signal_table_save (changed, path, NULL));
+  g_assert_true (pl_signal_table_save (changed, path, NULL, NULL));
   g_autoptr (PlProject) read = pl_signal_table_load (path, project, NULL, NULL);
   g_assert_cmpfloat_with_epsilon (length_m (read, 5, PL_BOUND_EB), 420, 1e-6);
   assert_routes (read, "0 1 2 / 0 3 / 1 4 / 2 5 / 3 4 5");

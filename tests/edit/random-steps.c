@@ -280,7 +280,7 @@ import_table (PlProject **project, GRand *rand, int signal, GError **error)
   g_autofree char *path = test_scratch_path ("signals.csv");
 
   if (!drag (&wanted, rand, signal, error) || !set_form (&wanted, rand, signal, error) ||
-      !pl_signal_table_save (wanted, path, error))
+      !pl_signal_table_save (wanted, path, NULL, error))
     return FALSE;
   PlProject *imported = pl_signal_table_load (path, *project, NULL, error);
   if (!imported)

@@ -18,7 +18,10 @@ benchmark('reading',
   env: test_env, protocol: 'tap', verbose: true, timeout: 120,
 )
 
-script_tests += ['io/commands', 'io/maps', 'io/migration', 'io/networks', 'io/volumes', 'io/workbooks']
+script_tests += [
+  'io/commands', 'io/maps', 'io/migration', 'io/networks', 'io/overwriting', 'io/tables',
+  'io/volumes', 'io/workbooks',
+]
 
 if cc.get_id() == 'clang'
   executable('fuzz', 'fuzz.c', 'zip.c',

@@ -78,7 +78,7 @@ save_and_load (const PlProject *project, const char *name, const PlProject *base
   g_autofree char *path = test_scratch_path (name);
   g_autoptr (GError) error = NULL;
 
-  g_assert_true (pl_signal_table_save (project, path, NULL));
+  g_assert_true (pl_signal_table_save (project, path, NULL, NULL));
   PlProject *loaded = pl_signal_table_load (path, base, NULL, &error);
   g_assert_no_error (error);
   return loaded;

@@ -2,6 +2,7 @@
 
 #include "app/dialogs/printing.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/files.h"
 #include "app/workbench/workbench.h"
 #include "base/error.h"
 #include "io/text/file.h"
@@ -41,7 +42,7 @@ have_path (PlWorkbench *bench, const char *path, const PlChooserKind *kind, PlCo
     g_autofree char *message = g_strdup_printf (_ ("The name must end in .%s"), kind->suffixes[0]);
     pl_workbench_fail (bench, _ ("Could Not Export"), message);
   } else {
-    return TRUE;
+    return pl_workbench_may_write (bench, path, kind == &utdf_kind ? PL_FILE_UTDF : PL_FILE_OTHER);
   }
   return FALSE;
 }
@@ -133,13 +134,15 @@ export_drawing (PlWorkbench *bench, const char *path, gboolean diagram_only, gbo
 static void
 export_chosen_report (PlWorkbench *bench, const char *path)
 {
-  export_drawing (bench, path, FALSE, TRUE);
+  if (pl_workbench_may_write (bench, path, PL_FILE_OTHER))
+    export_drawing (bench, path, FALSE, TRUE);
 }
 
 static void
 export_chosen_diagram (PlWorkbench *bench, const char *path)
 {
-  export_drawing (bench, path, TRUE, TRUE);
+  if (pl_workbench_may_write (bench, path, PL_FILE_OTHER))
+    export_drawing (bench, path, TRUE, TRUE);
 }
 
 /* A script that gives a path has its file when the call returns; a person keeps a live window. */

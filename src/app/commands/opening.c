@@ -1,6 +1,7 @@
 #include "app/commands/files.h"
 #include "app/dialogs/dialogs.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/files.h"
 #include "edit/plans.h"
 #include "io/input.h"
 #include "io/samples.h"
@@ -76,6 +77,7 @@ pl_files_import (PlWorkbench *bench, const char *path, const char *signal_ids)
   g_auto (GStrv) ids = *signal_ids ? g_strsplit (signal_ids, ",", -1) : NULL;
   PlNotes *notes = pl_notes_new ();
 
+  pl_sources_add (pl_workbench_sources (bench), path);
   for (int i = 0; ids && ids[i]; i++)
     g_strstrip (ids[i]);
   PlProject *project =
@@ -92,6 +94,7 @@ load_file (PlWorkbench *bench, const char *path)
   g_autoptr (PlNotes) notes = pl_notes_new ();
   g_autoptr (PlInput) input = pl_input_load (path, NULL, pl_practice_of_locale (), notes, &error);
 
+  pl_sources_add (pl_workbench_sources (bench), path);
   if (!input) {
     pl_workbench_fail (bench, _ ("Could Not Open"), error->message);
   } else if (input->is_project_file) {
@@ -168,6 +171,7 @@ pl_command_import_period (PlWorkbench *bench, const char *path)
     pl_workbench_fail (bench, _ ("Could Not Import"), error->message);
     return;
   }
+  pl_sources_add (pl_workbench_sources (bench), path);
   pl_document_commit (bench->document, g_steal_pointer (&project));
   pl_notes_dialog_present (bench, notes);
 }

@@ -1,5 +1,6 @@
 #include "app/commands/files.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/files.h"
 #include "io/project/project-file.h"
 #include "io/text/file.h"
 
@@ -56,12 +57,17 @@ write_project (PlWorkbench *bench, const char *path)
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autofree char *uri = g_file_get_uri (file);
   g_autoptr (GError) error = NULL;
+  GFile *own = pl_document_get_file (bench->document);
+  PlSources *sources = pl_workbench_sources (bench);
 
-  if (!pl_project_file_save (pl_document_get_project (bench->document), path, &error)) {
+  if ((!(own && g_file_equal (own, file)) &&
+       !pl_sources_check_output (sources, path, PL_FILE_PROJECT, &error)) ||
+      !pl_project_file_save (pl_document_get_project (bench->document), path, &error)) {
     drop_pending (bench);
     pl_workbench_fail (bench, _ ("Could Not Save"), error->message);
     return;
   }
+  pl_sources_add (sources, path);
   pl_document_mark_saved (bench->document, file);
   gtk_recent_manager_add_item (gtk_recent_manager_get_default (), uri);
   run_pending_soon (bench);

@@ -3,6 +3,8 @@
 #include "app/cells/cell-store.h"
 #include "app/dialogs/dialogs.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/files.h"
+#include "base/error.h"
 #include "edit/phasing/numbering.h"
 #include "edit/street.h"
 #include "io/signal-table/signal-table.h"
@@ -27,6 +29,7 @@ pl_command_import_table (PlWorkbench *bench, const char *path)
     pl_workbench_fail (bench, _ ("The Table Could Not Be Read"), error->message);
     return;
   }
+  pl_sources_add (pl_workbench_sources (bench), path);
   pl_finish_edit (bench->document, project, NULL);
   pl_notes_dialog_present (bench, notes);
 }
@@ -42,9 +45,11 @@ pl_command_export_table (PlWorkbench *bench, const char *path)
     pl_choose_file (bench, &kind, pl_command_export_table);
     return;
   }
-  g_autofree char *name = g_filename_display_basename (path);
-  if (pl_signal_table_save (pl_document_get_project (bench->document), path, &error))
-    pl_document_say (bench->document, _ ("Exported “%s”"), name);
+  if (!pl_workbench_may_write (bench, path, PL_FILE_SIGNAL_TABLE))
+    return;
+  g_autoptr (GPtrArray) warnings = pl_warnings_new ();
+  if (pl_signal_table_save (pl_document_get_project (bench->document), path, warnings, &error))
+    pl_workbench_announce_export (bench, path, warnings);
   else
     pl_workbench_fail (bench, _ ("Nothing Was Saved"), error->message);
 }

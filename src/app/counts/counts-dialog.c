@@ -7,6 +7,7 @@
 #include "app/counts/count-sites.h"
 #include "app/dialogs/dialogs.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/files.h"
 #include "io/volumes/apply.h"
 #include "io/volumes/match.h"
 
@@ -120,6 +121,7 @@ add_file (PlCountsDialog *self, const char *path, GError **error)
 
   if (!pl_counts_add_file (self->counts, path, NULL, error))
     return FALSE;
+  pl_sources_add_survey (pl_workbench_sources (self->bench), path);
   self->filling = TRUE;
   pl_count_choice_rows_list_days (self->choice, self->counts);
   pl_count_sites_append (self->sites, self->counts, known, self->project);

@@ -3,6 +3,7 @@
 #include "app/document/watch.h"
 #include "app/widgets/table-card.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/files.h"
 #include "drives/runs.h"
 #include "io/gpx.h"
 #include "model/street/arterial.h"
@@ -208,6 +209,7 @@ pl_command_load_drives (PlWorkbench *bench, const char *path)
     pl_workbench_fail (bench, _ ("Could Not Add the Drives"), error->message);
     return;
   }
+  pl_sources_add_survey (pl_workbench_sources (bench), path);
   pl_document_commit (bench->document, g_steal_pointer (&project));
   pl_workbench_show_page (bench, "diagram");
   pl_command_drives (bench, NULL);

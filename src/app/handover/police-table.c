@@ -2,6 +2,7 @@
 #include "app/dialogs/dialogs.h"
 #include "app/handover/handover.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/files.h"
 #include "base/error.h"
 #include "io/police/police.h"
 
@@ -24,6 +25,7 @@ pl_command_import_police_table (PlWorkbench *bench, const char *path)
   PlProject *retimed =
       pl_police_table_load (path, NULL, pl_document_get_project (bench->document), notes, &error);
   if (retimed) {
+    pl_sources_add (pl_workbench_sources (bench), path);
     pl_finish_edit (bench->document, retimed, NULL);
     pl_notes_dialog_present (bench, notes);
   } else {
@@ -41,19 +43,14 @@ pl_command_export_police_table (PlWorkbench *bench, const char *path)
     pl_choose_file (bench, &kind, pl_command_export_police_table);
     return;
   }
+  if (!pl_workbench_may_write (bench, path, PL_FILE_POLICE_TABLE))
+    return;
   g_autoptr (GError) error = NULL;
   g_autoptr (GPtrArray) warnings = pl_warnings_new ();
-  g_autofree char *name = g_filename_display_basename (path);
   if (!pl_police_table_save (pl_document_get_project (bench->document),
                              pl_document_get_plan (bench->document), path, warnings, &error)) {
     pl_workbench_fail (bench, _ ("Nothing Was Saved"), error->message);
     return;
   }
-  g_autofree char *done = g_strdup_printf (_ ("Exported “%s”"), name);
-  g_ptr_array_add (warnings, NULL);
-  g_autofree char *text = g_strjoinv ("\n\n", (char **) warnings->pdata);
-  if (*text)
-    pl_show_message (bench->window, done, text);
-  else
-    pl_document_say (bench->document, "%s", done);
+  pl_workbench_announce_export (bench, path, warnings);
 }

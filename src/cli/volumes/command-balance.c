@@ -55,7 +55,8 @@ pl_command_balance (char ***argv, GError **error)
                      error) ||
       !pl_cli_number ("--allow", allowed, 0, PL_MOST_ALLOWED_PCT, &limits.allowed_pct, error) ||
       !pl_cli_number ("--skip-over", most, 0, 100, &limits.most_pct, error) ||
-      !pl_cli_outputs_check (&outputs, error) || !pl_cli_input_load (&input, *argv, error))
+      !pl_cli_outputs_check (&outputs, error) || !pl_cli_input_load (&input, *argv, error) ||
+      !pl_cli_outputs_spare (&outputs, input.sources, error))
     return FALSE;
   g_autoptr (PlProject) before = pl_project_copy (input.project);
   int period = pl_project_current_plan (before)->period;

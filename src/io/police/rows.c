@@ -1,6 +1,7 @@
 #include "io/police/rows.h"
 
 #include "base/error.h"
+#include "io/police/police.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -67,8 +68,8 @@ seek_header (const PlSheet *sheet, Reader *reader)
   return FALSE;
 }
 
-static gboolean
-has_header (const PlSheet *sheet)
+gboolean
+pl_police_table_recognize (const PlSheet *sheet)
 {
   return seek_header (sheet, &(Reader){0});
 }
@@ -78,7 +79,7 @@ find_header (const GPtrArray *sheets, Reader *reader, GError **error)
 {
   static const int needed[] = {PL_POLICE_HOUR,   PL_POLICE_MINUTE, PL_POLICE_CYCLE,
                                PL_POLICE_OFFSET, PL_POLICE_TIMES,  PL_POLICE_TIMES + PL_FORM_STEPS};
-  int index = pl_sheets_find (sheets, has_header);
+  int index = pl_sheets_find (sheets, pl_police_table_recognize);
   gboolean found = index >= 0 && seek_header (sheets->pdata[index], reader);
   int missing = found ? PL_NONE : PL_POLICE_ID;
 

@@ -11,6 +11,7 @@
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <math.h>
+#include <string.h>
 #include <xlsxwriter.h>
 
 #define MAX_DECIMALS 9
@@ -18,6 +19,9 @@
 #define MAX_TEXT_LETTERS 32000
 #define MIN_WIDTH 6
 #define MAX_WIDTH 48
+#define ROOM_OF_BOOK 16384
+#define ROOM_OF_SHEET 4096
+#define ROOM_OF_CELL 100
 
 typedef enum { CELL_HEADING, CELL_TEXT, CELL_NUMBER, CELL_END_OF_ROW, CELL_NEW_SHEET } CellKind;
 
@@ -194,7 +198,8 @@ write_xlsx (gpointer data)
 {
   XlsxJob *job = data;
   const PlWorkbook *workbook = job->workbook;
-  lxw_workbook *book = workbook_new (job->path);
+  g_autofree char *folder = g_path_get_dirname (job->path);
+  lxw_workbook *book = workbook_new_opt (job->path, &(lxw_workbook_options){.tmpdir = folder});
   const Cell *cell = (const Cell *) (gconstpointer) workbook->cells->data;
   Formats formats = {.heading = workbook_add_format (book)};
 
@@ -208,15 +213,44 @@ write_xlsx (gpointer data)
   job->result = workbook_close (book);
 }
 
+/* More than the XML of @workbook and its archive take together. */
+static gsize
+estimate_room (const PlWorkbook *workbook)
+{
+  gsize room = ROOM_OF_BOOK;
+
+  for (guint i = 0; i < workbook->cells->len; i++) {
+    const Cell *cell = &g_array_index (workbook->cells, Cell, i);
+    room += (cell->kind == CELL_NEW_SHEET ? ROOM_OF_SHEET : ROOM_OF_CELL) + 2 * strlen (cell->text);
+  }
+  return room;
+}
+
+/* libxlsxwriter works through temporary files. On a full disk it prints errors of its own, or
+ * misses them and leaves sheets out. So the room is tried first. */
+static char *
+make_draft (const PlWorkbook *workbook, GError **error)
+{
+  g_autofree char *draft = g_build_filename (g_get_tmp_dir (), "platoon-XXXXXX.xlsx", NULL);
+  gsize room = estimate_room (workbook);
+  g_autofree char *filler = g_malloc0 (room);
+  int code = pl_platform_write_new_file (draft, 0600, filler, room);
+
+  if (!code)
+    return g_steal_pointer (&draft);
+  g_autofree char *folder = g_filename_display_name (g_get_tmp_dir ());
+  g_set_error (error, G_FILE_ERROR, (int) g_file_error_from_errno (code),
+               _ ("Cannot make the workbook in “%s”: %s"), folder, g_strerror (code));
+  return NULL;
+}
+
 GBytes *
 pl_workbook_format_xlsx (const PlWorkbook *workbook, GError **error)
 {
-  g_autofree char *draft = NULL;
-  int descriptor = g_file_open_tmp ("platoon-XXXXXX.xlsx", &draft, error);
+  g_autofree char *draft = make_draft (workbook, error);
 
-  if (descriptor < 0)
+  if (!draft)
     return NULL;
-  g_close (descriptor, NULL);
   XlsxJob job = {.workbook = workbook, .path = draft};
   pl_platform_call_with_plain_numbers (write_xlsx, &job); /* libxlsxwriter follows the locale */
   GBytes *bytes = job.result == LXW_NO_ERROR ? pl_file_read (draft, error) : NULL;

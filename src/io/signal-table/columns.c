@@ -1,5 +1,6 @@
 #include "io/signal-table/columns.h"
 
+#include "io/text/text.h"
 #include "model/street/arterial.h"
 
 #include <math.h>
@@ -100,6 +101,25 @@ pl_signal_find_named_phase (const PlProject *project, int index, const char *nam
       if (g_ascii_strcasecmp (name, pl_bound_movement_name (bounds[leg], turn).text) == 0)
         return find_phase (project, index, leg, turn);
   return 0;
+}
+
+gboolean
+pl_signal_names_phase (const PlProject *project, int signal, int phase)
+{
+  g_autoptr (GString) name = g_string_new ("");
+
+  append_movement_of_phase (name, project, signal, phase);
+  return name->len > 0;
+}
+
+int
+pl_signal_cell_answer (const char *text)
+{
+  g_autofree char *key = pl_text_key (text);
+
+  if (pl_key_is (key, "yes|true|1|예"))
+    return TRUE;
+  return pl_key_is (key, "no|false|0|아니요|아니오") ? FALSE : PL_NONE;
 }
 
 gboolean

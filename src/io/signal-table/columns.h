@@ -66,6 +66,12 @@ char *pl_signal_dup_reference_movements (const PlProject *project, int signal);
 /* The phase of the movement called @name, such as "NBT"; 0 if @signal has none. */
 int pl_signal_find_named_phase (const PlProject *project, int signal, const char *name);
 
+/* Whether the columns of some movement show @phase. */
+gboolean pl_signal_names_phase (const PlProject *project, int signal, int phase);
+
+/* TRUE for a cell that says yes, FALSE for no, and otherwise PL_NONE. */
+int pl_signal_cell_answer (const char *text);
+
 /* The value of a cell of numbers in the project's units, or NAN. */
 double pl_signal_column_number (const PlProject *project, const PlPendingTimings *pending,
                                 PlInputCell cell);

@@ -6,8 +6,9 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#define MAX_KEY_BYTES 64
 #define ROWS_TO_SEARCH 30
-#define MAX_HEADINGS 1000
+#define MAX_HEADINGS 4096
 
 static const struct {
   const char *keys;
@@ -25,22 +26,26 @@ static const struct {
     {"vph|vehh|pct|percent", PL_QUANTITY_PLAIN, 0},
 };
 
+static gboolean
+match_unit (const char *key, PlQuantity quantity, double *unit)
+{
+  *unit = 0;
+  for (gsize i = 0; i < G_N_ELEMENTS (units); i++)
+    if (units[i].quantity == quantity && pl_key_is (key, units[i].keys)) {
+      *unit = units[i].size;
+      return TRUE;
+    }
+  return !*key;
+}
+
 /* Whether @key is one of the titles of @spec, with or without a unit after it. */
 static gboolean
 match_title (const PlColumnSpec *spec, const char *key, double *unit)
 {
   for (gsize cut = strlen (key); cut > 0; cut--) {
     g_autofree char *title = g_strndup (key, cut);
-    if (!pl_key_is (title, spec->keys))
-      continue;
-    *unit = 0;
-    if (!key[cut])
+    if (pl_key_is (title, spec->keys) && match_unit (key + cut, spec->quantity, unit))
       return TRUE;
-    for (gsize i = 0; i < G_N_ELEMENTS (units); i++)
-      if (units[i].quantity == spec->quantity && pl_key_is (key + cut, units[i].keys)) {
-        *unit = units[i].size;
-        return TRUE;
-      }
   }
   return FALSE;
 }
@@ -79,10 +84,40 @@ parse_heading (const PlSheet *sheet, int row, int column, PlSignalHeading *headi
   g_autofree char *key = pl_text_key (pl_sheet_text (sheet, row, column));
 
   *heading = (PlSignalHeading){.column = column};
-  for (const PlColumnSpec *spec = pl_signal_columns; *key && strlen (key) < 64 && spec->title;
-       spec++)
+  for (const PlColumnSpec *spec = pl_signal_columns;
+       *key && strlen (key) < MAX_KEY_BYTES && spec->title; spec++)
     if (match_spec (spec, key, heading))
       return TRUE;
+  return FALSE;
+}
+
+/* From the key of each heading, without a unit, to its place in @details counted from 1. */
+static GHashTable *
+index_details (const GArray *details)
+{
+  GHashTable *places = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < details->len; i++) {
+    g_autofree char *heading = pl_detail_dup_heading (&g_array_index (details, PlDetail, i));
+    g_hash_table_insert (places, pl_text_key (heading), GUINT_TO_POINTER (i + 1));
+  }
+  return places;
+}
+
+static gboolean
+parse_detail (const GArray *details, GHashTable *places, const char *text, PlDetailHeading *heading)
+{
+  g_autofree char *key = pl_text_key (text);
+
+  for (gsize cut = MIN (strlen (key), MAX_KEY_BYTES); cut > 0; cut--) {
+    g_autofree char *title = g_strndup (key, cut);
+    guint place = GPOINTER_TO_UINT (g_hash_table_lookup (places, title));
+    if (!place)
+      continue;
+    heading->what = g_array_index (details, PlDetail, place - 1);
+    if (match_unit (key + cut, heading->what.spec->quantity, &heading->unit))
+      return TRUE;
+  }
   return FALSE;
 }
 
@@ -126,11 +161,56 @@ compare_headings (gconstpointer first, gconstpointer second)
   return a->bound != b->bound ? a->bound - b->bound : a->turn - b->turn;
 }
 
+static int
+compare_details (gconstpointer first, gconstpointer second)
+{
+  const PlDetail *a = &((const PlDetailHeading *) first)->what,
+                 *b = &((const PlDetailHeading *) second)->what;
+
+  if (a->spec != b->spec)
+    return a->spec < b->spec ? -1 : 1;
+  return a->bound != b->bound ? a->bound - b->bound : a->turn - b->turn + a->phase - b->phase;
+}
+
+static gboolean
+fail_twice (const PlSheet *sheet, int row, int column, GError **error)
+{
+  return pl_fail (error, PL_ERROR_FORMAT, _ ("Line %d: the column “%s” occurs twice"), row + 1,
+                  pl_sheet_text (sheet, row, column));
+}
+
+/* Takes the @columns that are none of the usual ones. */
+static gboolean
+read_details (const PlSheet *sheet, const GArray *columns, PlSignalHeader *header, PlNotes *notes,
+              GError **error)
+{
+  g_autoptr (GArray) details = pl_details_list ();
+  g_autoptr (GHashTable) places = index_details (details);
+
+  for (guint i = 0; i < columns->len; i++) {
+    PlDetailHeading heading = {.column = g_array_index (columns, int, i)};
+    const char *text = pl_sheet_text (sheet, header->row, heading.column);
+    if (parse_detail (details, places, text, &heading))
+      g_array_append_val (header->details, heading);
+    else
+      pl_warn (notes->left_out, _ ("The column “%s” is not known."), text);
+  }
+  g_array_sort (header->details, compare_details);
+  for (guint i = 1; i < header->details->len; i++) {
+    const PlDetailHeading *heading = &g_array_index (header->details, PlDetailHeading, i);
+    if (compare_details (heading, heading - 1) == 0)
+      return fail_twice (sheet, header->row, heading->column, error);
+  }
+  return TRUE;
+}
+
 PlSignalHeader *
 pl_signal_header_read (const PlSheet *sheet, PlNotes *notes, GError **error)
 {
   g_autoptr (PlSignalHeader) header = g_new0 (PlSignalHeader, 1);
+  g_autoptr (GArray) others = g_array_new (FALSE, FALSE, sizeof (int));
 
+  header->details = g_array_new (FALSE, FALSE, sizeof (PlDetailHeading));
   header->headings = g_array_new (FALSE, FALSE, sizeof (PlSignalHeading));
   header->row = pl_signal_header_find (sheet);
   header->name_column = PL_NONE;
@@ -140,10 +220,14 @@ pl_signal_header_read (const PlSheet *sheet, PlNotes *notes, GError **error)
                 "“Spacing (m)” and “EBT”; export one to see them all"));
     return NULL;
   }
+  if (pl_sheet_row_length (sheet, header->row) > MAX_HEADINGS) {
+    pl_fail (error, PL_ERROR_LIMIT, _ ("The table of signals is past the limit of %d columns"),
+             MAX_HEADINGS);
+    return NULL;
+  }
   for (int extra = 0; extra < PL_N_EXTRAS; extra++)
     header->extras[extra] = PL_NONE;
-  for (int column = 0; column < MIN (pl_sheet_row_length (sheet, header->row), MAX_HEADINGS);
-       column++) {
+  for (int column = 0; column < pl_sheet_row_length (sheet, header->row); column++) {
     const char *text = pl_sheet_text (sheet, header->row, column);
     PlSignalHeading heading;
     if (parse_extra (text) != PL_NONE)
@@ -151,14 +235,15 @@ pl_signal_header_read (const PlSheet *sheet, PlNotes *notes, GError **error)
     else if (parse_heading (sheet, header->row, column, &heading))
       g_array_append_val (header->headings, heading);
     else if (*text)
-      pl_warn (notes->left_out, _ ("The column “%s” is not known."), text);
+      g_array_append_val (others, column);
   }
+  if (others->len > 0 && !read_details (sheet, others, header, notes, error))
+    return NULL;
   g_array_sort (header->headings, compare_headings);
   for (guint i = 0; i < header->headings->len; i++) {
     const PlSignalHeading *heading = &g_array_index (header->headings, PlSignalHeading, i);
     if (i > 0 && compare_headings (heading, heading - 1) == 0) {
-      pl_fail (error, PL_ERROR_FORMAT, _ ("Line %d: the column “%s” occurs twice"), header->row + 1,
-               pl_sheet_text (sheet, header->row, heading->column));
+      fail_twice (sheet, header->row, heading->column, error);
       return NULL;
     }
     if (heading->what.spec->field == PL_FIELD_NAME)
@@ -173,5 +258,6 @@ void
 pl_signal_header_free (PlSignalHeader *header)
 {
   g_array_unref (header->headings);
+  g_array_unref (header->details);
   g_free (header);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/sheet/sheet.h"
-#include "io/signal-table/columns.h"
+#include "io/signal-table/details.h"
 #include "io/text/notes.h"
 
 typedef struct {
@@ -12,8 +12,15 @@ typedef struct {
 } PlSignalHeading;
 
 typedef struct {
+  PlDetail what;
+  int column;
+  double unit;
+} PlDetailHeading;
+
+typedef struct {
   int row;
   GArray *headings;        /* PlSignalHeading, in the order in which to apply them */
+  GArray *details;         /* PlDetailHeading, likewise */
   int extras[PL_N_EXTRAS]; /* columns, or PL_NONE */
   int name_column;
   const PlSignalHeading *spacing; /* or NULL */

@@ -9,10 +9,10 @@
 #include "io/signal-table/signal-table.h"
 #include "io/text/file.h"
 #include "io/text/text.h"
+#include "model/control/zones.h"
 #include "model/network/route-list.h"
 #include "model/street/arterial.h"
 #include "model/validate.h"
-#include "timing/adjust.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -98,7 +98,8 @@ read_reference_movements (PlRowReader *reader, GError **error)
   const PlSignal *signal = pl_project_signal (reader->project, reader->signal);
   gboolean is_new = reader->original == PL_NONE;
   g_autofree char *exported =
-      is_new ? NULL : pl_signal_dup_reference_movements (reader->base, reader->original);
+      is_new ? pl_signal_dup_reference_movements (reader->project, reader->signal)
+             : pl_signal_dup_reference_movements (reader->base, reader->original);
 
   if (pl_row_text_is_blank (text) || g_strcmp0 (text, exported) == 0)
     return TRUE;
@@ -120,14 +121,13 @@ static gboolean
 read_runs_free (PlRowReader *reader, GError **error)
 {
   const char *text = pl_row_text (reader, reader->header->extras[PL_EXTRA_RUNS_FREE]);
-  g_autofree char *key = pl_text_key (text);
-  gboolean runs_free = pl_key_is (key, "yes|true|1|예");
+  int runs_free = pl_signal_cell_answer (text);
 
   if (pl_row_text_is_blank (text))
     return TRUE;
-  if (!runs_free && !pl_key_is (key, "no|false|0|아니요|아니오"))
-    return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” in the column “Runs free” is not yes or no"),
-                    text);
+  if (runs_free == PL_NONE)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” in the column “%s” is not yes or no"), text,
+                    pl_extra_column_title (PL_EXTRA_RUNS_FREE));
   if (reader->original == PL_NONE ||
       runs_free != pl_project_timing_at (reader->base, pl_project_current_plan (reader->base),
                                          reader->original)
@@ -181,6 +181,29 @@ apply_cells (PlRowReader *reader, int first, int end, GError **error)
   return TRUE;
 }
 
+/* The turns and phases that a row spells out amend those that its lanes would give. They come
+ * before the usual cells, so that a change to one of those has its usual effect. */
+static gboolean
+read_shape (PlRowReader *reader, GError **error)
+{
+  g_autoptr (PlNotes) unheard = pl_notes_new ();
+  PlRowReader trial = *reader;
+  gboolean is_new = reader->original == PL_NONE;
+
+  if (!pl_row_has_details (reader, PL_STAGE_LEGS, PL_STAGE_SERVICE))
+    return TRUE;
+  trial.notes = unheard;
+  if (is_new && (!apply_cells (reader, PL_FIELD_NAME, PL_FIELD_NAME + 1, error) ||
+                 !apply_cells (&trial, PL_FIELD_LANE_USE, PL_FIELD_LEFT_TREATMENT + 1, error)))
+    return FALSE;
+  for (int stage = PL_STAGE_LEGS; stage <= PL_STAGE_SERVICE; stage++)
+    if (!pl_row_apply_details (reader, stage, error))
+      return FALSE;
+  if (is_new)
+    pl_row_fit_splits (reader);
+  return TRUE;
+}
+
 /* A new signal's clearances follow from its street cells, and its splits from those too, before
  * the cells that may overrule them. */
 static gboolean
@@ -188,27 +211,29 @@ read_row (PlRowReader *reader, GError **error)
 {
   PlProject *project = reader->project;
 
-  if (!place_row (reader, error) || !apply_cells (reader, 0, PL_FIELD_MIN_GREEN, error) ||
-      !read_location (reader, error))
+  if (!place_row (reader, error) || !read_shape (reader, error) ||
+      !apply_cells (reader, 0, PL_FIELD_MIN_GREEN, error) || !read_location (reader, error))
     return FALSE;
   int controller = pl_project_signal (project, reader->signal)->controller;
   gboolean is_new = reader->original == PL_NONE;
-  if ((is_new && !pl_edit_calculate_all (project, controller, project->practice,
+  if (!pl_row_apply_details (reader, PL_STAGE_STREET, error) ||
+      (is_new && !pl_edit_calculate_all (project, controller, project->practice,
                                          pl_walking_speed_mps (project->practice), error)) ||
       !apply_cells (reader, PL_FIELD_MIN_GREEN, PL_FIELD_CYCLE, error) ||
+      !pl_row_apply_details (reader, PL_STAGE_PHASES, error) ||
       !read_reference_movements (reader, error))
     return FALSE;
   if (is_new) {
     pl_crosswalks_clear_stem_left (pl_project_edit_signal (project, reader->signal));
+    /* Again, since that may have taken away a crosswalk that the row gives. */
+    if (!pl_row_apply_details (reader, PL_STAGE_STREET, error))
+      return FALSE;
+    pl_row_fit_splits (reader);
     pl_row_note_calculated_times (reader);
     pl_row_note_assumed_control (reader);
   }
-  for (int index = 0; is_new && index < (int) project->plans->len; index++) {
-    PlPlan *plan = pl_project_edit_plan (project, index);
-    pl_adjust_fresh_splits (project, plan, controller, pl_plan_edit_timing (plan, controller));
-  }
   return read_runs_free (reader, error) && apply_cells (reader, PL_FIELD_CYCLE, G_MAXINT, error) &&
-         settle_timing (reader, error);
+         pl_row_apply_details (reader, PL_STAGE_SPLITS, error) && settle_timing (reader, error);
 }
 
 /* Not an empty row, a repeated header, a remark or a sum. */
@@ -261,19 +286,60 @@ take_ids (const PlRowReader *reader, const GArray *rows)
   pl_project_mend_controller_ids (reader->project);
 }
 
+static void
+return_to (PlRowReader *reader, const GArray *rows, guint index)
+{
+  const Placed *placed = &g_array_index (rows, Placed, index);
+
+  reader->row = placed->row;
+  reader->signal = pl_arterial_signal (reader->project, placed->station);
+  reader->original = placed->original;
+}
+
+static gboolean
+fail_in_row (const PlRowReader *reader, GError **error)
+{
+  g_prefix_error (error, _ ("Line %d: "), reader->row + 1);
+  return FALSE;
+}
+
 /* The offsets again, since a later row may change the reference of their master. */
 static gboolean
 revisit_rows (PlRowReader *reader, const GArray *rows, GError **error)
 {
   for (guint i = 0; i < rows->len; i++) {
-    const Placed *placed = &g_array_index (rows, Placed, i);
-    reader->row = placed->row;
-    reader->signal = pl_arterial_signal (reader->project, placed->station);
-    reader->original = placed->original;
-    if (!apply_cells (reader, PL_FIELD_OFFSET, PL_FIELD_OFFSET + 1, error))
-      return FALSE;
+    return_to (reader, rows, i);
+    if (!apply_cells (reader, PL_FIELD_OFFSET, PL_FIELD_OFFSET + 1, error) ||
+        !pl_row_apply_details (reader, PL_STAGE_WHOLE, error))
+      return fail_in_row (reader, error);
     for (guint column = 0; column < reader->header->headings->len; column++)
       pl_row_note_overruled_cell (reader, pl_row_heading (reader, column));
+  }
+  return TRUE;
+}
+
+/* In a street that the project has already, new signals join the zones that they lie in. */
+static gboolean
+tie_signals (PlRowReader *reader, const GArray *rows, GError **error)
+{
+  int zone_of[PL_MAX_SIGNALS] = {0};
+
+  for (guint i = 0; i < rows->len; i++) {
+    return_to (reader, rows, i);
+    pl_row_join_controller (reader);
+  }
+  if (reader->base || rows->len == 0)
+    return TRUE;
+  for (guint i = 0; i < rows->len; i++) {
+    return_to (reader, rows, i);
+    if (!pl_row_read_zone (reader, zone_of, error))
+      return fail_in_row (reader, error);
+  }
+  pl_zones_assign (pl_project_edit_current_plan (reader->project), zone_of);
+  for (guint i = 0; i < rows->len; i++) {
+    return_to (reader, rows, i);
+    if (!pl_row_read_master (reader, error))
+      return fail_in_row (reader, error);
   }
   return TRUE;
 }
@@ -317,19 +383,19 @@ read_rows (PlRowReader *reader, GError **error)
       continue;
     if (!reader->base && rows->len == 0)
       pl_row_start_street (reader);
-    if (!read_row (reader, error)) {
-      g_prefix_error (error, _ ("Line %d: "), reader->row + 1);
-      return FALSE;
-    }
+    if (!read_row (reader, error))
+      return fail_in_row (reader, error);
     if (!pl_row_gives_timing (reader))
       disown_timing (reader);
     Placed placed = {reader->row, pl_arterial_place (reader->project, reader->signal),
                      reader->original};
     g_array_append_val (rows, placed);
   }
-  if (!check_new_start (reader, error) || !revisit_rows (reader, rows, error))
+  if (!check_new_start (reader, error))
     return FALSE;
   take_ids (reader, rows);
+  if (!revisit_rows (reader, rows, error) || !tie_signals (reader, rows, error))
+    return FALSE;
   pl_warn (reader->notes->read,
            g_dngettext (GETTEXT_PACKAGE, "%u signal from the table.", "%u signals from the table.",
                         rows->len),

@@ -47,6 +47,50 @@ choose_bound (const PlRowReader *reader, double heading_deg, guint taken)
   return pl_bound_of_heading (heading_deg);
 }
 
+/* The column “Legs” goes by the sides: behind, ahead, right, left and any further ones. */
+static gboolean
+parse_legs (const char *text, int bounds[PL_MAX_LEGS], GError **error)
+{
+  g_auto (GStrv) words = pl_text_words (text);
+  guint n_words = g_strv_length (words), taken = 0;
+  gboolean ok = n_words <= PL_MAX_LEGS;
+
+  for (guint leg = 0; leg < PL_MAX_LEGS; leg++) {
+    bounds[leg] = leg < n_words ? pl_bound_parse (words[leg]) : PL_NONE;
+    if (bounds[leg] == PL_NONE) {
+      ok &= leg >= n_words || g_str_equal (words[leg], PL_DETAIL_NONE);
+    } else {
+      ok &= !(taken & 1U << bounds[leg]);
+      taken |= 1U << bounds[leg];
+    }
+  }
+  return ok || pl_fail (error, PL_ERROR_VALUE,
+                        _ ("“%s” is not a list of different legs such as “EB WB NB SB NE”"), text);
+}
+
+static gboolean
+take_listed_legs (PlRowReader *reader, const char *text, GError **error)
+{
+  int bounds[PL_MAX_LEGS];
+
+  if (!parse_legs (text, bounds, error))
+    return FALSE;
+  for (int leg = PL_LEG_EXTRA; leg < PL_MAX_LEGS; leg++)
+    if (bounds[leg] != PL_NONE &&
+        !pl_edit_set_leg_use (reader->project, reader->signal, leg, PL_LEG_USE_TWO_WAY, error))
+      return FALSE;
+  for (int leg = PL_MAX_LEGS - 1; leg >= 0; leg--) {
+    if (bounds[leg] != PL_NONE)
+      pl_project_edit_signal (reader->project, reader->signal)->legs[leg].label =
+          g_intern_static_string (pl_bound_name (bounds[leg]));
+    if ((bounds[leg] == PL_NONE || find_mention (reader, bounds[leg]) == APPROACH_EXIT_ONLY) &&
+        !pl_edit_set_leg_use (reader->project, reader->signal, leg,
+                              bounds[leg] == PL_NONE ? PL_LEG_USE_NONE : PL_LEG_USE_LEAVING, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 /* Names the legs of a new signal, and takes away those of which the row says nothing. */
 static gboolean
 shape_new_signal (PlRowReader *reader, GError **error)
@@ -55,6 +99,7 @@ shape_new_signal (PlRowReader *reader, GError **error)
   const char *stated = pl_row_text (reader, reader->header->extras[PL_EXTRA_DIRECTION]);
   PlSignal *signal = pl_project_edit_signal (reader->project, reader->signal);
   int was = pl_bound_parse (signal->legs[PL_LEG_BEHIND].label);
+  const char *listed = pl_row_detail_text (reader, PL_DETAIL_LEGS);
   int bounds[PL_LEG_EXTRA];
   guint taken = 0;
 
@@ -74,7 +119,9 @@ shape_new_signal (PlRowReader *reader, GError **error)
     pl_signal_rotate (signal,
                       signal->legs[PL_LEG_AHEAD].bearing_deg -
                           pl_degrees_swap_compass (pl_bound_heading_deg (reader->direction)));
-  for (int leg = PL_LEG_LEFT; leg >= 0; leg--) {
+  if (listed && !take_listed_legs (reader, listed, error))
+    return FALSE;
+  for (int leg = PL_LEG_LEFT; leg >= 0 && !listed; leg--) {
     Mention mention = find_mention (reader, bounds[leg]);
     PlLegUse use = mention == APPROACH_EXIT_ONLY ? PL_LEG_USE_LEAVING : PL_LEG_USE_NONE;
     if ((mention == APPROACH_EXIT_ONLY || (mention == APPROACH_BLANK && leg > PL_LEG_AHEAD)) &&
@@ -110,11 +157,14 @@ pl_row_note_calculated_times (const PlRowReader *reader)
   const PlPhasing *phasing = pl_project_phasing_at (
       reader->project, pl_project_current_plan (reader->project), reader->signal);
 
+  /* A phase that no movement names has further columns, for what is not as calculated. */
   for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
-    if (!row_gives (reader, PL_FIELD_YELLOW, phase) ||
-        !row_gives (reader, PL_FIELD_ALL_RED, phase) ||
-        !row_gives (reader, PL_FIELD_SPLIT, phase) ||
-        (phasing->phases[phase].ped_clear && !row_gives (reader, PL_FIELD_PED_CLEAR, phase)))
+    if ((pl_signal_names_phase (reader->project, reader->signal, phase) ||
+         !pl_row_has_details (reader, PL_STAGE_PHASES, PL_STAGE_SPLITS)) &&
+        (!row_gives (reader, PL_FIELD_YELLOW, phase) ||
+         !row_gives (reader, PL_FIELD_ALL_RED, phase) ||
+         !row_gives (reader, PL_FIELD_SPLIT, phase) ||
+         (phasing->phases[phase].ped_clear && !row_gives (reader, PL_FIELD_PED_CLEAR, phase))))
       pl_warn (
           reader->notes->assumed, "%s",
           _ ("Clearances and splits that the table does not give are calculated from its speeds "

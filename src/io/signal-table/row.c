@@ -110,8 +110,8 @@ pl_row_was_changed (const PlRowReader *reader, PlInputCell cell)
   return FALSE;
 }
 
-static gboolean
-changes_a_split (const PlRowReader *reader)
+gboolean
+pl_row_changes_a_split (const PlRowReader *reader)
 {
   for (guint i = 0; i < reader->header->headings->len; i++) {
     const PlSignalHeading *heading = pl_row_heading (reader, i);
@@ -120,7 +120,7 @@ changes_a_split (const PlRowReader *reader)
         !is_unchanged (reader, heading))
       return TRUE;
   }
-  return FALSE;
+  return pl_row_changes_a_numbered_split (reader);
 }
 
 /* Whether to write a cell that still holds its old value. It must not undo another that shows the
@@ -133,7 +133,7 @@ must_restore (const PlRowReader *reader, PlInputCell cell)
   case PL_FIELD_OFFSET:
     return !pl_row_was_changed (reader, cell);
   case PL_FIELD_SPLIT:
-    return !pl_row_was_changed (reader, cell) && changes_a_split (reader);
+    return !pl_row_was_changed (reader, cell) && pl_row_changes_a_split (reader);
   case PL_FIELD_LEFT_ORDER:
     return pl_arterial_first_sharer (reader->project, cell.signal) == cell.signal;
   case PL_FIELD_LEFT_TREATMENT:

@@ -35,6 +35,10 @@ gboolean pl_row_was_changed (const PlRowReader *reader, PlInputCell cell);
 /* Writes one cell into the row's signal. */
 gboolean pl_row_apply_cell (PlRowReader *reader, const PlSignalHeading *heading, GError **error);
 
+/* Whether the row gives a known signal any other split, and any in a further column. */
+gboolean pl_row_changes_a_split (const PlRowReader *reader);
+gboolean pl_row_changes_a_numbered_split (const PlRowReader *reader);
+
 /* Tells the user if the row's other cells, or another row, left a known signal with a number other
  * than that in the cell. */
 void pl_row_note_overruled_cell (const PlRowReader *reader, const PlSignalHeading *heading);
@@ -54,3 +58,20 @@ void pl_row_note_assumed_control (const PlRowReader *reader);
 
 /* Whether the row gives its signal's cycle, its offset and any split. */
 gboolean pl_row_gives_timing (const PlRowReader *reader);
+
+/* The row's cell in the one further column of this @kind; NULL if it is blank. */
+const char *pl_row_detail_text (const PlRowReader *reader, PlDetailKind kind);
+
+/* Whether the row fills any further column of the stages from @first to @last. */
+gboolean pl_row_has_details (const PlRowReader *reader, PlDetailStage first, PlDetailStage last);
+gboolean pl_row_apply_details (PlRowReader *reader, PlDetailStage stage, GError **error);
+
+/* Gives the row's new signal splits that suit its traffic, in every plan. */
+void pl_row_fit_splits (PlRowReader *reader);
+
+/* Puts a new signal on the controller that its row names, if both run the same. */
+void pl_row_join_controller (PlRowReader *reader);
+
+/* For a new street. @zone_of is as for pl_zones_assign(), and starts as zeros. */
+gboolean pl_row_read_zone (PlRowReader *reader, int *zone_of, GError **error);
+gboolean pl_row_read_master (PlRowReader *reader, GError **error);

@@ -7,8 +7,10 @@
 #include "model/project.h"
 
 /* The street with the volumes and the timing of the current plan. CSV if @path ends in .csv, and
- * otherwise .xlsx. Atomic. */
-gboolean pl_signal_table_save (const PlProject *project, const char *path, GError **error);
+ * otherwise .xlsx. Atomic. @warnings, which may be NULL, gets all that a new street read from the
+ * table would lack or have otherwise. */
+gboolean pl_signal_table_save (const PlProject *project, const char *path, GPtrArray *warnings,
+                               GError **error);
 
 /* Whether @sheet has the header of such a table. */
 gboolean pl_signal_table_recognize (const PlSheet *sheet);

@@ -1,7 +1,5 @@
-#include "edit/geometry/legs.h"
-#include "io/sheet/workbook.h"
-#include "io/signal-table/columns.h"
-#include "io/signal-table/signal-table.h"
+#include "io/signal-table/write.h"
+
 #include "model/network/route-list.h"
 #include "model/street/arterial.h"
 #include "model/street/lanes.h"
@@ -51,11 +49,12 @@ list_columns (const Writer *writer)
   return columns;
 }
 
+static const char *const units[][2] = {
+    {"", ""}, {" (m)", " (ft)"}, {" (km/h)", " (mph)"}, {" (s)", " (s)"}};
+
 static void
 write_heading (const Writer *writer, const PlSignalColumn *column)
 {
-  static const char *const units[][2] = {
-      {"", ""}, {" (m)", " (ft)"}, {" (km/h)", " (mph)"}, {" (s)", " (s)"}};
   g_autoptr (GString) heading =
       g_string_new (column->bound == PL_NONE ? "" : pl_bound_name (column->bound));
 
@@ -125,13 +124,65 @@ write_extras (const Writer *writer, int index)
   pl_workbook_add_number (writer->workbook, signal->has_location ? signal->longitude_deg : NAN, -1);
 }
 
-gboolean
-pl_signal_table_save (const PlProject *project, const char *path, GError **error)
+static gboolean
+is_given (const PlDetailChoice *choice, int station, guint detail)
 {
+  return choice->is_given[(gsize) station * choice->details->len + detail];
+}
+
+/* The indices of those that any row fills. */
+static GArray *
+list_details (const PlDetailChoice *choice, int n_stations)
+{
+  GArray *details = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; i < choice->details->len; i++) {
+    int station = 0;
+    while (station < n_stations && !is_given (choice, station, i))
+      station++;
+    if (station < n_stations)
+      g_array_append_val (details, i);
+  }
+  return details;
+}
+
+static void
+write_detail_heading (const Writer *writer, const PlDetail *detail)
+{
+  g_autofree char *title = pl_detail_dup_heading (detail);
+  g_autofree char *heading =
+      g_strconcat (title, units[detail->spec->quantity][writer->project->units], NULL);
+
+  pl_workbook_add_heading (writer->workbook, heading);
+}
+
+static void
+write_detail (const Writer *writer, const PlDetailChoice *choice, int station, guint index)
+{
+  const PlDetail *detail = &g_array_index (choice->details, PlDetail, index);
+  g_autofree char *text =
+      is_given (choice, station, index)
+          ? pl_detail_dup_text (writer->project, pl_arterial_signal (writer->project, station),
+                                detail)
+          : NULL;
+  double number = 0;
+
+  if (text && pl_detail_is_number (detail) && pl_number_parse (text, &number))
+    pl_workbook_add_number (writer->workbook, number, -1);
+  else
+    pl_workbook_add_text (writer->workbook, text);
+}
+
+PlWorkbook *
+pl_signal_table_lay_out (const PlProject *project, const PlProject *model,
+                         const PlDetailChoice *choice)
+{
+  int n_stations = pl_route_n_stations (pl_project_arterial (project));
   g_autoptr (PlPendingTimings) pending = pl_pending_new ();
-  g_autoptr (PlWorkbook) workbook = pl_workbook_new ();
+  PlWorkbook *workbook = pl_workbook_new ();
   Writer writer = {project, pending, workbook};
-  g_autoptr (GArray) columns = list_columns (&writer);
+  g_autoptr (GArray) columns = list_columns (&(Writer){model, pending, NULL});
+  g_autoptr (GArray) details = list_details (choice, n_stations);
 
   pl_workbook_add_sheet (workbook, _ ("Signals"));
   pl_workbook_add_heading (workbook, pl_extra_column_title (PL_EXTRA_ID));
@@ -139,14 +190,19 @@ pl_signal_table_save (const PlProject *project, const char *path, GError **error
     write_heading (&writer, &g_array_index (columns, PlSignalColumn, i));
   for (int extra = PL_EXTRA_ID + 1; extra < PL_N_EXTRAS; extra++)
     pl_workbook_add_heading (workbook, pl_extra_column_title (extra));
+  for (guint i = 0; i < details->len; i++)
+    write_detail_heading (
+        &writer, &g_array_index (choice->details, PlDetail, g_array_index (details, guint, i)));
   pl_workbook_end_row (workbook);
-  for (int station = 0; station < pl_route_n_stations (pl_project_arterial (project)); station++) {
+  for (int station = 0; station < n_stations; station++) {
     int signal = pl_arterial_signal (project, station);
     pl_workbook_add_text (workbook, pl_project_signal (project, signal)->id);
     for (guint i = 0; i < columns->len; i++)
       write_cell (&writer, signal, &g_array_index (columns, PlSignalColumn, i));
     write_extras (&writer, signal);
+    for (guint i = 0; i < details->len; i++)
+      write_detail (&writer, choice, station, g_array_index (details, guint, i));
     pl_workbook_end_row (workbook);
   }
-  return pl_workbook_save (workbook, path, error);
+  return workbook;
 }

@@ -4,6 +4,7 @@
 #include "base/platform.h"
 
 #include <errno.h>
+#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <string.h>
@@ -69,6 +70,15 @@ follow_links (const char *path)
   return current;
 }
 
+static void
+take_owner (const char *path, const char *attribute, guint32 id)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  g_file_set_attribute_uint32 (file, attribute, id, G_FILE_QUERY_INFO_NOFOLLOW_SYMLINKS, NULL,
+                               NULL);
+}
+
 /* GLib's own functions fall back on writing in place, where the folder is read-only or the file has
  * a second name, and then a full disk costs the old file. Returns an errno. */
 static int
@@ -80,8 +90,12 @@ replace (const char *path, gconstpointer data, gsize size, const GStatBuf *old)
 
   if (code)
     return code;
-  if (old)
-    g_chmod (draft, (int) old->st_mode & 0777); /* some file systems have no modes */
+  /* Either may fail: some file systems have neither, and only root may give a file away. */
+  if (old) {
+    g_chmod (draft, (int) old->st_mode & 0777);
+    take_owner (draft, G_FILE_ATTRIBUTE_UNIX_GID, old->st_gid);
+    take_owner (draft, G_FILE_ATTRIBUTE_UNIX_UID, old->st_uid);
+  }
   if (g_rename (draft, path) != 0) {
     code = errno;
     g_unlink (draft);
@@ -115,6 +129,36 @@ gboolean
 pl_file_write_bytes (const char *path, GBytes *bytes, GError **error)
 {
   return pl_file_write (path, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
+}
+
+/* The system's ID of a file, or for one that is still to be made its folder's and its name. */
+static char *
+dup_identity (const char *path)
+{
+  g_autofree char *target = follow_links (path);
+  gboolean exists = g_file_test (target, G_FILE_TEST_EXISTS);
+  g_autofree char *known = exists ? g_strdup (target) : g_path_get_dirname (target);
+  g_autofree char *name = exists ? NULL : g_path_get_basename (target);
+  GStatBuf status;
+
+  if (g_stat (known, &status) == 0 && status.st_ino != 0)
+    return g_strdup_printf ("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT "/%s",
+                            (guint64) status.st_dev, (guint64) status.st_ino, name ? name : "");
+  /* Only GIO has the IDs of Windows, but it takes "link/.." for the folder of the link. */
+  g_autoptr (GFile) file = g_file_new_for_path (known);
+  g_autoptr (GFileInfo) info =
+      g_file_query_info (file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+  const char *id = info ? g_file_info_get_attribute_string (info, G_FILE_ATTRIBUTE_ID_FILE) : NULL;
+  return g_strconcat (id ? id : g_file_peek_path (file), "/", name, NULL);
+}
+
+gboolean
+pl_file_is_same (const char *path, const char *other)
+{
+  g_autofree char *first = dup_identity (path);
+  g_autofree char *second = dup_identity (other);
+
+  return g_str_equal (first, second);
 }
 
 char *

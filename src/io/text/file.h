@@ -9,9 +9,13 @@
 GBytes *pl_file_read (const char *path, GError **error);
 
 /* Replaces @path all at once: on any failure, or a kill, the old file stays whole. A symbolic link
- * stays a link and the file keeps its mode. */
+ * stays a link. The file keeps its mode, and its owner and group where the user may give them. A
+ * second, hard link goes on naming the old file. */
 gboolean pl_file_write (const char *path, gconstpointer data, gsize size, GError **error);
 gboolean pl_file_write_bytes (const char *path, GBytes *bytes, GError **error);
+
+/* Whether two paths lead to one file, or would once it is written. */
+gboolean pl_file_is_same (const char *path, const char *other);
 
 /* A token that differs once anything has changed the file; NULL if there is no such file. */
 char *pl_file_stamp (const char *path);
