@@ -2,6 +2,7 @@
 #include "cli/plan-json.h"
 
 #include "eval/measures/changes.h"
+#include "model/control/faults.h"
 #include "model/control/plan-list.h"
 
 static void add_value (PlJson *json, const char *key, GVariant *value);
@@ -82,7 +83,7 @@ pl_json_add_changes (PlJson *json, const PlProject *project, const PlPlan *plan)
 {
   const PlPlan *existing = pl_project_existing_plan (project, plan->period);
 
-  if (!existing) {
+  if (!existing || pl_plan_needs_repair (project, existing)) {
     pl_json_string (json, "changes", NULL);
     return;
   }

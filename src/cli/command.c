@@ -96,6 +96,8 @@ pl_cli_input_init (PlCliInput *input)
            {"police-table", 0, 0, G_OPTION_ARG_FILENAME, &input->police_path,
             N_ ("Take the timing in the street from a table with the Korean police’s field names"),
             N_ ("FILE")},
+           {"keep-locks", 0, 0, G_OPTION_ARG_NONE, &input->keep_locks,
+            N_ ("Lock the signals that have Lock Timings in a UTDF file"), NULL},
            {"json", 0, 0, G_OPTION_ARG_NONE, &input->json,
             N_ ("Print one JSON object instead of tables"), NULL},
            {"verbose", 'v', 0, G_OPTION_ARG_NONE, &input->verbose,
@@ -259,8 +261,11 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
   if (input->practice && input->project->practice != practice)
     pl_warn (input->warnings, _ ("--practice is not used, since the file sets its own"));
   pass_on_notes (input, "", notes);
-  return add_periods (input, error) &&
-         (!input->plan || choose_plan (input->project, input->plan, error)) &&
+  if (!add_periods (input, error))
+    return FALSE;
+  if (input->keep_locks && !pl_utdf_keep_locks (input->project))
+    pl_warn (input->warnings, _ ("--keep-locks is not used, since there are no locks to keep"));
+  return (!input->plan || choose_plan (input->project, input->plan, error)) &&
          check_plans (input->project, error);
 }
 

@@ -51,11 +51,12 @@ typedef struct {
   char **periods; /* NAME=FILE, for the command that offers --add-period */
   char *cost;
   char *life;
+  gboolean keep_locks;
   gboolean json;
   gboolean verbose;
   PlCliSettings model;
   PlCliRoutes routes;
-  GOptionEntry entries[10 + PL_CLI_ROUTE_ENTRIES + PL_CLI_SETTING_ENTRIES];
+  GOptionEntry entries[11 + PL_CLI_ROUTE_ENTRIES + PL_CLI_SETTING_ENTRIES];
   PlProject *project;  /* once loaded; its current plan is the one asked for */
   PlSources *sources;  /* the files read */
   GPtrArray *warnings; /* so far, what the import assumed or left out */

@@ -4,6 +4,7 @@
 #include "eval/measures/evaluate.h"
 #include "eval/measures/interference.h"
 #include "eval/measures/speed-grades.h"
+#include "model/control/faults.h"
 #include "model/control/zones.h"
 #include "model/network/listing.h"
 #include "model/network/route-list.h"
@@ -122,6 +123,9 @@ add_signal (PlJson *json, const PlProject *project, const PlPlan *plan,
   pl_json_string (json, "name", signal->name);
   pl_json_boolean (json, "no_count",
                    pl_period_lacks_count (pl_project_period (project, plan->period), index));
+  g_autofree char *fault = pl_signal_dup_fault (project, plan, index);
+  if (fault)
+    pl_json_string (json, "needs_repair", fault);
   pl_json_number (json, "cycle_s", pl_time_seconds (timing->cycle), 1);
   pl_json_number (json, "offset_s", pl_time_seconds (pl_offset_get (plan, signal->controller)), 1);
   pl_json_string (json, "sequence", pattern == PL_NONE ? NULL : pl_pattern_name (pattern));

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/text/file.h"
+#include "model/control/faults.h"
 #include "sim/programs.h"
 #include "sim/results.h"
 #include "sim/scenario.h"
@@ -84,6 +85,9 @@ check_input (const PlProject *project, const PlPlan *const *plans, int n_plans,
     if (!pl_plan_check (project, plans[plan], error)) {
       g_prefix_error (error, "%s: ", plans[plan]->name);
       return FALSE;
+    } else if (pl_plan_needs_repair (project, plans[plan])) {
+      return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” has a signal that needs repair"),
+                      plans[plan]->name);
     }
   return TRUE;
 }

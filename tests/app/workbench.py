@@ -221,6 +221,23 @@ def the_settings_show_the_range_of_an_imported_period(window):
         == ["90", "160", "false"]
 
 
+def a_faulty_signal_is_repaired_and_a_lock_is_kept(window):
+    street = window.folder / "street.csv"
+    street.write_bytes((harness.SOURCE / "tests/io/data/short-split.csv").read_bytes().replace(
+        b"Offset,1,0", b"Offset,1,0\nLock Timings,1,1"))
+    window.start(street)
+    window.find("B St: needs repair*")
+    window.press("Keep the File’s Locks")
+    window.focus("^Import Notes$")
+    window.key("Escape")
+    project = save_when(window, lambda project: project.plans["Existing"][0].locks)
+    assert not project.plans["Existing"][1].locks
+    assert project.root.find(".//timing[@fault]").get("controller") == "2"
+    window.action("select-signal", "2")
+    window.action("mark-repaired")
+    assert save(window).root.find(".//timing[@fault]") is None
+
+
 def a_network_has_results_by_route_and_zone(window):
     window.start()
     window.action("open-sample", "grid")
@@ -286,6 +303,7 @@ harness.main([
     cancel_and_close_leave_a_search_safely,
     a_method_is_adopted_from_the_comparison,
     the_settings_show_the_range_of_an_imported_period,
+    a_faulty_signal_is_repaired_and_a_lock_is_kept,
     a_network_has_results_by_route_and_zone,
     a_drive_gives_the_link_speeds,
     every_export_writes_its_format,

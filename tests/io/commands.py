@@ -17,6 +17,32 @@ def corridors_lists_the_street(folder):
     assert "12,3,7" in cli("corridors", DATA / "elm-street.csv", "--signals", "12,7").stdout
 
 
+def a_faulty_signal_is_flagged_and_retimed(folder):
+    faulty = DATA / "short-split.csv"
+    said = cli("convert", faulty, "-o", folder / "street.platoon").stderr
+    plan = cli_json("evaluate", folder / "street.platoon")
+    sound, flagged = plan["signals"]
+    assert "B St: needs repair (phase 4 has a split of 2 s" in said
+    assert "needs_repair" not in sound and sound["delay_s"] > 0
+    assert "2 s" in flagged["needs_repair"] and flagged["delay_s"] is None
+    assert plan["delay_s"] is None and plan["band_s"] == [None, None]
+    proposed = cli_json("optimize", faulty, "--cycle", "60", "-o", folder / "new.csv")
+    assert proposed["delay_s"] > 0 and proposed["changes"] is None
+    assert "needs repair" not in cli("evaluate", folder / "new.csv").stderr
+    shifted = cli_json("optimize", faulty, "--keep", "cycle,splits")
+    assert "needs_repair" in shifted["signals"][1]
+
+
+def the_locks_of_a_file_may_be_kept(folder):
+    locked = folder / "locked.csv"
+    locked.write_bytes((DATA / "elm-street.csv").read_bytes().replace(
+        b"Master,7,0", b"Master,7,0\nLock Timings,7,1"))
+    was = cli_json("evaluate", locked)["signals"][0]["splits_s"]
+    free, kept = (cli_json("optimize", locked, "--cycle", "100", "--method", "ks", *flag)
+                  ["signals"][0]["splits_s"] for flag in ([], ["--keep-locks"]))
+    assert kept == was != free
+
+
 def counts_finds_the_peak(folder):
     first, second = cli_json("counts", DATA / "count-utdf.csv")["junctions"]
     assert (first["id"], first["peak_start"], first["total_vph"]) == ("7", "07:15", 2060)
@@ -120,6 +146,7 @@ def real_corridors():
         yield case
 
 
-tap.main([corridors_lists_the_street, counts_finds_the_peak, counts_takes_a_period_and_a_mapping,
+tap.main([a_faulty_signal_is_flagged_and_retimed, the_locks_of_a_file_may_be_kept,
+          corridors_lists_the_street, counts_finds_the_peak, counts_takes_a_period_and_a_mapping,
           counts_go_into_a_street, encoding_overrules_the_guess, table_of_signals_is_an_input,
           practice_is_the_option_and_not_the_locale, *real_corridors()])

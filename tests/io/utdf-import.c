@@ -217,14 +217,6 @@ static void
 test_faults_name_the_place_and_the_cause (void)
 {
   static const char *const cases[][4] = {
-      {"90,1000,80", "90,lots,80", ELM, "Line 64, Volume EBT of node 7: “lots” is not a number"},
-      {"90,1000,80", "90,nan,80", ELM, "Volume EBT of node 7"},
-      {"*1320", "-1320", ELM, "Distance EB of node 3"},
-      {"Speed,3,25,,30", "Speed,3,25,,0", ELM, "Speed EB of node 3: the speed cannot be 0"},
-      {"PHF,3,0.9", "PHF,3,90", ELM, "PHF NBL of node 3"},
-      {"End,7,85,70,20,32,85", "End,7,85,70,20,32,80", ELM, "Oak St (node 7): "},
-      {"Cycle Length,3,50.0", "Cycle Length,3,0", ELM, "no cycle length"},
-      {"Master,3,0", "Offset,3,21", ELM, "give different values"},
       {"Lanes,3,1,,0", "Lanes,x,1,,0", ELM, "“x” is not a node number"},
       {"[Lanes]", "[Other]", ELM, "no [Lanes] section"},
       {"Oak", "Oak", "7 12", "signal 3 lies between them"},

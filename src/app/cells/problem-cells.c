@@ -1,5 +1,6 @@
 #include "app/cells/problem-cells.h"
 
+#include "model/control/faults.h"
 #include "model/street/arterial.h"
 
 PlInputCell
@@ -16,6 +17,13 @@ pl_problem_cell (const PlProject *project, const PlProblem *problem, PlCellTable
   case PL_PROBLEM_UNPROTECTED_CROSSING:
     *kind = PL_CELLS_TIMING;
     return (PlInputCell){PL_FIELD_SPLIT, signal, PL_NONE, PL_NONE, problem->phase};
+  case PL_PROBLEM_NEEDS_REPAIR:
+    if (pl_fault_is_set (pl_project_signal (project, signal)->fault)) {
+      *kind = PL_CELLS_LANES;
+      return (PlInputCell){PL_FIELD_LANE_USE, signal, leg, PL_NONE, 0};
+    }
+    G_GNUC_FALLTHROUGH;
+  case PL_PROBLEM_NO_COMPARISON:
   case PL_PROBLEM_NOT_COORDINATED:
     *kind = PL_CELLS_TIMING;
     return pl_cell_of_signal (PL_FIELD_CYCLE, signal);

@@ -11,6 +11,7 @@
 #include "app/handover/handover.h"
 #include "app/signal/signal-editor.h"
 #include "edit/plans.h"
+#include "model/control/faults.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -135,6 +136,15 @@ edit_signal (PlWorkbench *bench, const char *unused)
                             pl_document_get_selected (bench->document));
 }
 
+static void
+mark_repaired (PlWorkbench *bench, const char *unused)
+{
+  PlProject *project = pl_document_edit (bench->document);
+
+  pl_project_mark_repaired (project, pl_document_get_selected (bench->document));
+  pl_document_commit (bench->document, project);
+}
+
 #define JOB (PL_NEEDS_SIGNALS | PL_NEEDS_IDLE | PL_SCRIPTED)
 #define EDIT (PL_NEEDS_SIGNALS | PL_SCRIPTED)
 #define EXPORT (PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH)
@@ -145,6 +155,7 @@ const PlCommand pl_commands[] = {
     {"open-sample", pl_command_open_sample, PL_REPLACES | PL_SCRIPTED | PL_TAKES_NAME, NULL},
     {"import", pl_command_import, PL_REPLACES, "<Control>i"},
     {"import-notes", pl_command_import_notes, PL_NEEDS_PROJECT, NULL},
+    {"keep-locks", pl_command_keep_locks, EDIT, NULL},
     {"import-period", pl_command_import_period, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
     {"import-counts", pl_command_import_counts, PL_NEEDS_SIGNALS | PL_SCRIPTED_WITH, NULL},
     {"import-table", pl_command_import_table, PL_NEEDS_PROJECT | PL_SCRIPTED_WITH, NULL},
@@ -167,6 +178,7 @@ const PlCommand pl_commands[] = {
     {"choose-plan", choose_plan, PL_NEEDS_PROJECT | PL_SCRIPTED | PL_TAKES_NAME, NULL},
     {"duplicate-plan", duplicate_plan, PL_NEEDS_PROJECT, NULL},
     {"mark-existing", mark_existing, PL_NEEDS_SIGNALS, NULL},
+    {"mark-repaired", mark_repaired, EDIT, NULL},
     {"edit-signal", edit_signal, PL_NEEDS_SIGNALS, NULL},
 
     {"select-signal", pl_command_select_signal, EDIT | PL_TAKES_NAME, NULL},
@@ -245,6 +257,13 @@ pl_command_is_enabled (const PlCommand *command, PlWorkbench *bench)
     return pl_runner_is_busy (bench->runner);
   if (command->run == pl_command_import_notes)
     return bench->import_notes != NULL;
+  if (command->run == mark_repaired)
+    return pl_document_get_selected (bench->document) != PL_NONE &&
+           pl_signal_needs_repair (pl_document_get_project (bench->document),
+                                   pl_document_get_plan (bench->document),
+                                   pl_document_get_selected (bench->document));
+  if (command->run == pl_command_keep_locks)
+    return pl_document_get_project (bench->document)->source_utdf != NULL;
   if ((command->flags & PL_NEEDS_IDLE) && pl_runner_is_busy (bench->runner))
     return FALSE;
   if ((command->flags & PL_NEEDS_KOREAN) &&

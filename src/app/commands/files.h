@@ -16,5 +16,6 @@ void pl_command_open_sample (PlWorkbench *bench, const char *name);
 void pl_command_import (PlWorkbench *bench, const char *path);
 void pl_command_import_period (PlWorkbench *bench, const char *path);
 void pl_command_import_notes (PlWorkbench *bench, const char *unused);
+void pl_command_keep_locks (PlWorkbench *bench, const char *unused);
 void pl_command_save (PlWorkbench *bench, const char *unused);
 void pl_command_save_as (PlWorkbench *bench, const char *path);

@@ -58,6 +58,18 @@ pl_command_import_notes (PlWorkbench *bench, const char *unused)
   pl_notes_dialog_present (bench, bench->import_notes);
 }
 
+void
+pl_command_keep_locks (PlWorkbench *bench, const char *unused)
+{
+  g_autoptr (PlProject) project = pl_document_edit (bench->document);
+
+  if (pl_utdf_keep_locks (project))
+    pl_document_commit (bench->document, g_steal_pointer (&project));
+  else
+    pl_workbench_fail (bench, _ ("No Locks to Keep"),
+                       _ ("The imported file locks no signal that is not locked already."));
+}
+
 /* Imports a part of @input and shows the notes. */
 static void
 import_choice (PlWorkbench *bench, const PlInput *input, PlChoice choice)

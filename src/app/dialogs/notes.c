@@ -1,4 +1,5 @@
 #include "app/dialogs/dialogs.h"
+#include "io/utdf/utdf.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -19,6 +20,23 @@ add_list (GtkBox *box, const char *title, const GPtrArray *notes)
   gtk_box_append (box, group);
 }
 
+static void
+keep_locks (GtkWidget *button, PlWorkbench *bench)
+{
+  gtk_widget_set_sensitive (button, FALSE);
+  g_action_group_activate_action (G_ACTION_GROUP (bench->window), "keep-locks", NULL);
+}
+
+static void
+offer_locks (GtkBuilder *builder, PlWorkbench *bench)
+{
+  g_autoptr (PlProject) trial = pl_document_edit (bench->document);
+  GtkWidget *button = GTK_WIDGET (gtk_builder_get_object (builder, "keep_locks"));
+
+  gtk_widget_set_visible (button, pl_utdf_keep_locks (trial));
+  g_signal_connect (button, "clicked", G_CALLBACK (keep_locks), bench);
+}
+
 void
 pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes)
 {
@@ -29,5 +47,7 @@ pl_notes_dialog_present (PlWorkbench *bench, const PlNotes *notes)
   add_list (lists, _ ("Read"), notes->read);
   add_list (lists, _ ("Assumed"), notes->assumed);
   add_list (lists, _ ("Left Out"), notes->left_out);
+  if (notes == bench->import_notes)
+    offer_locks (builder, bench);
   pl_dialog_present (gtk_builder_get_object (builder, "dialog"), bench->window);
 }

@@ -62,6 +62,9 @@ on_problem_chosen (PlMainWindow *self, const PlProblem *problem)
   PlInputCell cell =
       pl_problem_cell (pl_document_get_project (self->bench->document), problem, &kind);
   pl_workbench_show_cell (self->bench, kind, cell);
+  if (problem->kind == PL_PROBLEM_NEEDS_REPAIR)
+    pl_workbench_offer (self->bench, _ ("Type the right values, and then mark the signal"),
+                        _ ("Mark as Repaired"), "win.mark-repaired");
 }
 
 static void

@@ -472,6 +472,44 @@ get_sat_flow (const PlTarget *at, PlCellState *state)
   return group ? group->sat_flow_vph : NAN;
 }
 
+/* How much of the turn's traffic uses lanes that are not its own; NAN without any traffic. */
+static double
+get_shared_lane (const PlTarget *at, PlCellState *state)
+{
+  const PlCount *count = &pl_project_demand (at->project, at->plan, at->cell.signal)
+                              ->counts[at->cell.leg][at->cell.turn];
+  PlLaneGroups groups;
+
+  if (count->share_rule == PL_SHARE_FIXED)
+    return count->shared_lane_pct;
+  *state = PL_CELL_DERIVED;
+  pl_lane_groups_form (at->project, at->plan, at->cell.signal, &groups);
+  const PlLaneGroup *own = pl_lane_groups_find (&groups, at->signal, at->cell.leg, at->cell.turn);
+  return 100 * (1 - own->turn_flow_vph[at->cell.turn] / pl_count_flow_vph (count));
+}
+
+static gboolean
+set_shared_lane (const PlTarget *at, double share_pct, GError **error)
+{
+  PlCount *count = &pl_project_edit_demand (at->project, at->plan->period, at->cell.signal)
+                        ->counts[at->cell.leg][at->cell.turn];
+
+  count->share_rule = share_pct < 0 ? PL_SHARE_BALANCED : PL_SHARE_FIXED;
+  count->shared_lane_pct = MAX (share_pct, 0);
+  count->share_basis_vph = 0;
+  return TRUE;
+}
+
+static gboolean
+has_own_and_shared_lanes (const PlTarget *at)
+{
+  PlSignal without = *at->signal;
+
+  without.legs[at->cell.leg].movements[at->cell.turn].lanes = 0;
+  return pl_field_owns_lanes (at) &&
+         pl_signal_host_turn (&without, at->cell.leg, at->cell.turn) != PL_NONE;
+}
+
 static const char *const leg_uses[] = {NC_ ("choice", "Two-way"), NC_ ("choice", "In only"),
                                        NC_ ("choice", "Out only"), NC_ ("choice", "No leg"), NULL};
 static const char *const treatments[] = {NC_ ("choice", "Protected"), NC_ ("choice", "Permitted"),
@@ -560,6 +598,10 @@ static const PlFieldSpec fields[PL_FIELD_MIN_GREEN] = {
     .can_be_blank = TRUE, OF_COUNT (heavy_pct)},
   [PL_FIELD_PEDESTRIANS] = {N_ ("Pedestrians"), N_ ("People who cross the path of this turn."),
     N_ ("per h"), .most = 10000, .can_be_blank = TRUE, OF_COUNT (pedestrians_per_h)},
+  [PL_FIELD_SHARED_LANE] = {N_ ("In the shared lane"),
+    N_ ("Of a turn that has its own lane too. Gray values are computed: type to override, delete to compute again."),
+    N_ ("%"), .most = 100, .can_be_blank = TRUE, .blank = PL_NONE, OF_COUNT (shared_lane_pct),
+    .applies = has_own_and_shared_lanes, .get = get_shared_lane, .set = set_shared_lane},
   [PL_FIELD_LANES] = {N_ ("Number of lanes"),
     N_ ("0 shares the lane next to it. An empty cell means that there is no such turn."),
     .scope = PL_SCOPE_MOVEMENT, .most = PL_MAX_LEG_LANES, .can_be_blank = TRUE, .blank = PL_NONE,

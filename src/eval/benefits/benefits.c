@@ -2,6 +2,7 @@
 
 #include "eval/measures/evaluate.h"
 #include "eval/measures/placeholders.h"
+#include "model/control/faults.h"
 #include "model/control/periods.h"
 #include "model/control/plan-list.h"
 #include "model/network/surroundings.h"
@@ -108,7 +109,8 @@ find_standing (const PlProject *project, const PlPlan *before, const PlPlan *aft
     return PL_PERIOD_LACKS_BASELINE;
   if (after->existing)
     return PL_PERIOD_LACKS_PROPOSAL;
-  if (!pl_plan_check (project, before, NULL) || !pl_plan_check (project, after, NULL))
+  if (!pl_plan_check (project, before, NULL) || !pl_plan_check (project, after, NULL) ||
+      pl_plan_needs_repair (project, before) || pl_plan_needs_repair (project, after))
     return PL_PERIOD_IS_UNSOUND;
   return pl_period_has_placeholders (project, after->period) ? PL_PERIOD_LACKS_COUNTS
                                                              : PL_PERIOD_COUNTS;

@@ -1,6 +1,7 @@
 #include "eval/measures/evaluate.h"
 
 #include "eval/flow/delay.h"
+#include "model/control/faults.h"
 #include "model/control/zones.h"
 #include "model/street/routes.h"
 
@@ -225,6 +226,10 @@ measure_junction (const PlTrafficModel *model, const PlPlan *plan, const PlFlow 
   for (int index = 0; index < junction->n_streams; index++) {
     PlGroupResult group = measure_group (model, plan, flow, site, index, memory);
     memory += PROFILES_PER_GROUP * group.n_steps;
+    if (pl_signal_needs_repair (model->project, plan, group.signal)) {
+      group.measures = no_measures;
+      group.terms = (PlGroupTerms){0};
+    }
     g_array_append_val (evaluation->groups, group);
     add_measures (&sums->approaches[group.leg], &group.measures, practice);
     add_measures (&sums->all, &group.measures, practice);
@@ -278,6 +283,34 @@ new_empty_evaluation (const PlProject *project, const PlPlan *plan)
   return g_memdup2 (&empty, sizeof empty);
 }
 
+/* A sum that lacks a signal, or a band through a stand-in, would pass for the whole. */
+static void
+withhold_totals (const PlProject *project, const PlPlan *plan, int signal, PlEvaluation *evaluation)
+{
+  PlMeasures unknown = no_measures;
+
+  unknown.flow_vph = NAN;
+  for (guint i = 0; i < evaluation->groups->len; i++)
+    if (g_array_index (evaluation->groups, PlGroupResult, i).signal == signal)
+      g_array_index (evaluation->groups, PlGroupResult, i).measures = unknown;
+  evaluation->street = g_array_index (evaluation->signals, PlSignalResult, signal).all =
+      g_array_index (evaluation->zones, PlMeasures,
+                     pl_zone_of (plan, pl_project_signal (project, signal)->controller)) = unknown;
+  evaluation->index = evaluation->delay_veh_h_per_h = evaluation->pedestrians.wait_s =
+      g_array_index (evaluation->signals, PlSignalResult, signal).pedestrians.wait_s = NAN;
+  for (int index = 0; index < pl_project_n_routes (project); index++) {
+    PlRouteResult *route = &g_array_index (evaluation->routes, PlRouteResult, index);
+    if (pl_route_find_signal (pl_project_route (project, index), signal) == PL_NONE)
+      continue;
+    route->all = unknown;
+    for (int direction = 0; direction < PL_N_DIRECTIONS; direction++) {
+      route->directions[direction] = (PlDirectionResult){unknown, NAN, NAN, NAN};
+      route->bands[direction].coordinated = FALSE;
+      route->bands[direction].width_s = NAN;
+    }
+  }
+}
+
 PlEvaluation *
 pl_evaluation_new (const PlProject *project, const PlPlan *plan, const PlTrafficModel *model,
                    const PlFlow *flow)
@@ -298,6 +331,9 @@ pl_evaluation_new (const PlProject *project, const PlPlan *plan, const PlTraffic
         measure_route (project, plan, pl_project_route (project, route), evaluation);
     g_array_append_val (evaluation->routes, result);
   }
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (pl_signal_needs_repair (project, plan, signal))
+      withhold_totals (project, plan, signal, evaluation);
   const PlRouteResult *chosen =
       &g_array_index (evaluation->routes, PlRouteResult, project->current_route);
   memcpy (evaluation->directions, chosen->directions, sizeof chosen->directions);

@@ -91,7 +91,8 @@ typedef struct {
   float *profiles; /* owns the groups' profiles */
 } PlEvaluation;
 
-/* Evaluates @plan, which must pass pl_plan_check(), in the period that it names. */
+/* Evaluates @plan, which must pass pl_plan_check(), in the period that it names. A signal that
+ * needs repair has no figures, and neither has any total or band that it is part of. */
 PlEvaluation *pl_evaluate (const PlProject *project, const PlPlan *plan);
 PlEvaluation *pl_evaluate_with (const PlProject *project, const PlPlan *plan,
                                 const PlDrivers *drivers);

@@ -2,6 +2,7 @@
 
 #include "eval/links/ks-cost.h"
 #include "eval/measures/bands.h"
+#include "model/control/faults.h"
 #include "model/street/routes.h"
 
 #include <math.h>
@@ -127,7 +128,9 @@ pl_interferences_find (const PlProject *project, const PlPlan *plan, const PlRou
                            .dense_vph = NAN,
                            .thin_vph = NAN,
                            .joining_vph = NAN};
-    if (has_green_and_red (&upstream) && has_green_and_red (&downstream)) {
+    if (has_green_and_red (&upstream) && has_green_and_red (&downstream) &&
+        !pl_signal_needs_repair (project, plan, from.signal) &&
+        !pl_signal_needs_repair (project, plan, to.signal)) {
       link.cycle_s = pl_time_seconds (cycle);
       measure (&traffic[i], &upstream, &downstream, &link);
     }

@@ -2,6 +2,7 @@
 
 #include "eval/measures/placeholders.h"
 #include "eval/measures/trap-warnings.h"
+#include "model/control/faults.h"
 #include "model/control/plan-list.h"
 #include "model/control/walk-conflicts.h"
 #include "model/control/zones.h"
@@ -504,6 +505,20 @@ check_signal (const Search *search)
     check_balance (search, leg_at (search, side));
 }
 
+static void
+check_faults (const Search *search)
+{
+  g_autofree char *fault = pl_signal_dup_fault (search->project, search->plan, search->index);
+
+  if (fault)
+    report (search, PL_PROBLEM_NEEDS_REPAIR, whole_signal, "%s", fault);
+  else if (search->in_street &&
+           pl_signal_needs_repair (search->project, search->in_street, search->index))
+    report (search, PL_PROBLEM_NO_COMPARISON, whole_signal,
+            _ ("needs repair in the plan “%s”, so no gain or change is given against that"),
+            search->in_street->name);
+}
+
 static int
 compare_kinds (gconstpointer a, gconstpointer b)
 {
@@ -538,6 +553,7 @@ pl_problems_find_against (const PlProject *project, const PlPlan *plan,
     search.index = search.station.signal;
     search.signal = pl_project_signal (project, search.index);
     search.timing = pl_project_timing_at (project, plan, search.index);
+    check_faults (&search);
     check_signal (&search);
     check_placeholders (&search);
     check_neighbors (&search);

@@ -4,12 +4,14 @@
 #include "eval/measures/evaluate.h"
 
 typedef enum {
+  PL_PROBLEM_NEEDS_REPAIR,
   PL_PROBLEM_CONFLICT, /* crossing movements are protected at once */
   PL_PROBLEM_YELLOW_TRAP,
   PL_PROBLEM_SHORT_SPLIT,
   PL_PROBLEM_SHORT_PEDESTRIAN_TIME,
   PL_PROBLEM_SHORT_YELLOW,
   PL_PROBLEM_UNPROTECTED_CROSSING, /* a side street is cut that has no pedestrian times */
+  PL_PROBLEM_NO_COMPARISON,        /* the signal needs repair in the plan in the street */
   PL_PROBLEM_PATTERN_NOT_ALLOWED,
   PL_PROBLEM_NOT_COORDINATED,
   PL_PROBLEM_NO_VOLUMES,

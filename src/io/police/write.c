@@ -4,6 +4,7 @@
 #include "io/police/rows.h"
 #include "io/sheet/workbook.h"
 #include "model/control/day-plans.h"
+#include "model/control/faults.h"
 #include "model/control/plan-list.h"
 #include "model/network/listing.h"
 #include "timing/layout.h"
@@ -102,7 +103,9 @@ add_row (PlWorkbook *workbook, const PlProject *project, int signal, Start start
   int hour = start.minute / 60, minute = start.minute % 60;
   PlRingForm form;
 
-  if (!pl_timing_check (phasing, timing, error) ||
+  g_autofree char *fault = pl_signal_dup_fault (project, start.plan, signal);
+  if ((fault && !pl_fail (error, PL_ERROR_VALUE, "%s", fault)) ||
+      !pl_timing_check (phasing, timing, error) ||
       !pl_ring_form_make (phasing, timing, &form, error)) {
     g_prefix_error (error, "%s: %s: ", start.plan->name, pl_project_signal (project, signal)->name);
     return FALSE;

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "edit/phasing/crosswalks.h"
 #include "io/utdf/actuation.h"
+#include "model/control/faults.h"
 #include "model/street/routes.h"
 #include "model/validate.h"
 #include "timing/layout.h"
@@ -36,6 +37,16 @@ find_or_add_controller (PlProject *project, const char *id)
 }
 
 gboolean
+pl_import_catch (PlImport *import, const char **fault)
+{
+  g_autoptr (GError) error = g_steal_pointer (&import->error);
+
+  if (error)
+    pl_fault_add (fault, error->message);
+  return error != NULL;
+}
+
+gboolean
 pl_import_add_signal (PlImport *import, const PlNode *node)
 {
   PlProject *project = import->project;
@@ -48,7 +59,8 @@ pl_import_add_signal (PlImport *import, const PlNode *node)
 
   if (pl_import_find (import, node) != PL_NONE)
     return pl_fail (&import->error, PL_ERROR_VALUE, _ ("Signal %s is listed twice"), signal.id);
-  signal.name = signal.id;
+  signal.name = signal.imported_id = signal.id;
+  signal.fault = node->fault;
   signal.controller =
       find_or_add_controller (project, node->controller ? intern_id (node->controller) : signal.id);
   pl_demand_init (&demand);
@@ -94,12 +106,12 @@ add_link (PlImport *import, const GArray *path)
 void
 pl_import_junctions (PlImport *import)
 {
-  for (int signal = 0; signal < (int) import->origins->len && !import->error; signal++) {
+  if (import->error)
+    return;
+  for (int signal = 0; signal < (int) import->origins->len; signal++) {
     pl_import_legs (import, signal);
     pl_import_lanes (import, signal);
   }
-  if (import->error)
-    return;
   for (guint i = 0; i < import->joins->len; i++)
     add_link (import, import->joins->pdata[i]);
   pl_import_place (import);
@@ -153,6 +165,21 @@ note_file (PlImport *import)
              pl_number_text (version).text);
 }
 
+/* Of a node on the way, or at the far end of a leg. Its links are known from their other ends. */
+static void
+note_faulty_nodes (PlImport *import)
+{
+  for (int signal = 0; signal < (int) import->origins->len; signal++)
+    for (int bound = 0; bound < PL_N_BOUNDS; bound++) {
+      const GArray *path = pl_import_origin (import, signal)->paths[bound];
+      for (guint i = 0; path && i < path->len; i++) {
+        const PlNode *node = pl_utdf_link_reverse (g_array_index (path, PlUtdfLink, i)).node;
+        if (node->fault && pl_import_find (import, node) == PL_NONE)
+          pl_warn (import->notes->left_out, "%s.", node->fault);
+      }
+    }
+}
+
 static void
 note_timing (PlImport *import)
 {
@@ -194,21 +221,28 @@ pl_import_plan (PlImport *import)
 
   note_junctions_without_signals (import);
   note_file (import);
-  for (int index = 0; index < pl_project_n_controllers (project) && !import->error; index++)
+  note_faulty_nodes (import);
+  if (import->error)
+    return;
+  for (int index = 0; index < pl_project_n_controllers (project); index++)
     pl_import_controller (import, index);
-  for (int signal = 0; signal < count && !import->error; signal++)
+  for (int signal = 0; signal < count; signal++)
     pl_import_lost_times (import, signal);
-  if (import->error || !pl_project_validate (project, &import->error) ||
+  if (!pl_project_validate (project, &import->error) ||
       !pl_plan_check (project, pl_project_plan (project, 0), &import->error))
     return;
   PlPlan *plan = pl_project_edit_plan (project, 0);
   pl_minimums_accept_plan (project, plan);
   for (int signal = 0; signal < count; signal++) {
     pl_crosswalks_complete (project, plan, signal);
-    pl_import_check_flows (import, signal);
+    if (!pl_fault_is_set (pl_project_signal (project, signal)->fault))
+      pl_import_check_flows (import, signal);
   }
   pl_utdf_read_actuation (import->network, project, plan, import->notes->assumed);
   note_timing (import);
+  pl_import_note_locks (import);
+  pl_import_note_unused (import);
+  pl_plan_warn_of_faults (project, plan, import->notes->assumed);
 }
 
 PlImport *

@@ -18,7 +18,7 @@ typedef struct {
   GPtrArray *joins;    /* of the origins' paths, one for each link of the project */
   PlNotes *notes;
   GHashTable *nodes_without_phases; /* the IDs of those whose phases were made up */
-  GError *error; /* the first fault; steps go on with defaults, and the caller checks once */
+  GError *error; /* the first fault; steps go on with defaults, until one catches it or all end */
 } PlImport;
 
 PlImport *pl_import_new (const PlUtdfNetwork *network);
@@ -73,6 +73,10 @@ pl_import_setting (PlImport *import, const char *name)
   return pl_import_record (import, PL_SECTION_NETWORK, 0, name);
 }
 
+/* Moves the error, if there is one, into a signal's, a phasing's or a timing's @fault. So a step
+ * that reads one signal flags it for repair, and the import goes on. */
+gboolean pl_import_catch (PlImport *import, const char **fault);
+
 /* The leg of an approach, or PL_NONE. */
 int pl_origin_leg (const PlOrigin *origin, int bound);
 
@@ -93,6 +97,10 @@ void pl_import_lane_choice (PlImport *import, int signal);
 
 /* Notes where the lane groups' flows are not those that the file states, and why. */
 void pl_import_check_flows (PlImport *import, int signal);
+
+/* These name the records that are not used, and the signals that the file has locked. */
+void pl_import_note_unused (PlImport *import);
+void pl_import_note_locks (PlImport *import);
 
 /* Reads the phases and the timing, once all signals have their lanes. */
 void pl_import_controller (PlImport *import, int controller);

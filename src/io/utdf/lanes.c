@@ -71,6 +71,13 @@ read_lane_group (const Column *column, PlMovement *movement, PlMovementPhases *p
       positive (column, "IdealFlow", "DefFlow", PL_MAX_FLOW_VPH, movement->ideal_flow_vphpl);
   movement->sat_flow_vph = number (column, "SatFlow", PL_MAX_FLOW_VPH, 0);
   phases->sat_flow_permitted_vph = number (column, "SatFlowPerm", PL_MAX_FLOW_VPH, 0);
+  if (movement->ideal_flow_vphpl < 1 ||
+      (movement->sat_flow_vph > 0 && movement->sat_flow_vph < 1)) {
+    pl_record_fail (record (column, movement->ideal_flow_vphpl < 1 ? "IdealFlow" : "SatFlow"),
+                    column->name.text, _ ("no lane carries less than 1 veh/h"));
+    movement->ideal_flow_vphpl = pl_movement_make (PL_NONE, 1).ideal_flow_vphpl;
+    movement->sat_flow_vph = 0;
+  }
   if (movement->sat_flow_vph == 0)
     pl_warn (column->import->notes->assumed,
              _ ("Where the file gives no saturation flow, it is computed from the lanes."));
@@ -188,10 +195,13 @@ pl_import_lanes (PlImport *import, int signal)
     pl_fail (&import->error, PL_ERROR_FORMAT, _ ("The [Lanes] section has no lanes for signal %d"),
              node);
   for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    for (int turn = 0; junction->legs[leg].present && turn < PL_N_TURNS; turn++)
+    for (int turn = 0; junction->legs[leg].present && turn < PL_N_TURNS; turn++) {
       read_movement (import, signal, leg, turn);
+      pl_import_catch (import, &junction->fault);
+    }
   note_stray_volumes (import, pl_import_origin (import, signal)->node);
   pl_import_lane_choice (import, signal);
+  pl_import_catch (import, &junction->fault);
   drop_unused_movements (junction, assignment_of (import, signal),
                          pl_project_edit_demand (import->project, 0, signal));
 }
@@ -212,8 +222,13 @@ read_lost_time_adjust (const Column *column, const PlPhasing *phasing,
   /* With several phases, LostTime does not say whose clearance it includes. */
   if (!first || isnan (lost_s) || (phases != PL_PHASE_BIT (first) && !isnan (stated_s)))
     return isnan (stated_s) ? 0 : pl_time_from_seconds (stated_s);
-  return pl_time_from_seconds (lost_s) - phasing->phases[first].yellow -
-         phasing->phases[first].all_red;
+  PlTime adjust = pl_time_from_seconds (lost_s) - phasing->phases[first].yellow -
+                  phasing->phases[first].all_red;
+  if (ABS (adjust) <= PL_MAX_LOST_TIME_ADJUST)
+    return adjust;
+  pl_record_fail (record (column, "LostTime"), column->name.text,
+                  _ ("it is nowhere near the phase’s yellow and all-red"));
+  return 0;
 }
 
 void
@@ -234,5 +249,6 @@ pl_import_lost_times (PlImport *import, int signal)
           pl_project_phasing_at (import->project, pl_project_current_plan (import->project),
                                  signal),
           &assignment_of (import, signal)->movements[leg][turn]);
+      pl_import_catch (import, &pl_project_edit_signal (import->project, signal)->fault);
     }
 }

@@ -3,11 +3,13 @@
 #include "io/utdf/import.h"
 
 #include "base/error.h"
+#include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define DEFAULT_LENGTH_M 150.0
+#define LEAST_LINK_M 0.1
 #define DEFAULT_SPEED_MPS (50 * PL_MPS_PER_KMH)
 /* Past this much between a leg's name and its bearing, the coordinates are not believed. */
 #define MAX_NAME_ERROR_DEG 75
@@ -44,7 +46,8 @@ find_headings (const PlNode *node, double headings_deg[PL_N_BOUNDS])
 static int
 choose_main_approach (PlImport *import, const PlNode *node)
 {
-  PlRecord volumes = pl_import_record (import, PL_SECTION_LANES, node->id, "Volume");
+  PlRecord volumes =
+      pl_utdf_record (import->network->table, PL_SECTION_LANES, node->id, "Volume", NULL);
   double most = -1;
   int best = PL_NONE;
 
@@ -205,6 +208,13 @@ measure_leg (PlImport *import, const GArray *path, gboolean between_signals, PlR
   }
   if (!steady)
     road->speed_mps = road->length_m / time_s;
+  if (road->length_m >= (between_signals ? LEAST_LINK_M : 0) && road->length_m <= PL_MAX_LENGTH_M &&
+      road->speed_mps >= PL_MIN_SPEED_MPS && road->speed_mps <= PL_MAX_SPEED_MPS)
+    return;
+  PlUtdfLink last = pl_path_arrival (path);
+  pl_record_fail (pl_import_record (import, PL_SECTION_LINKS, last.node->id, "Distance"),
+                  pl_bound_name (last.bound), _ ("no road has such a length and speed"));
+  *road = (PlRoad){DEFAULT_LENGTH_M, DEFAULT_SPEED_MPS};
 }
 
 /* Gives each approach its angle to the main street, and returns the heading of that. */
@@ -237,7 +247,8 @@ void
 pl_import_legs (PlImport *import, int signal)
 {
   PlOrigin *origin = pl_import_origin (import, signal);
-  PlLeg *legs = pl_project_edit_signal (import->project, signal)->legs;
+  PlSignal *junction = pl_project_edit_signal (import->project, signal);
+  PlLeg *legs = junction->legs;
   const int *bounds = origin->bounds;
   PlRecord grades = pl_import_record (import, PL_SECTION_LINKS, origin->node->id, "Grade");
   double angles_deg[PL_N_BOUNDS];
@@ -252,10 +263,12 @@ pl_import_legs (PlImport *import, int signal)
     if (!between_signals)
       origin->paths[link.bound] = pl_path_follow (link);
     legs[leg].present = TRUE;
-    legs[leg].label = g_intern_static_string (pl_bound_name (link.bound));
+    legs[leg].label = legs[leg].imported_label =
+        g_intern_static_string (pl_bound_name (link.bound));
     legs[leg].street = g_intern_string (pl_utdf_link_name (import->network, link));
     legs[leg].bearing_deg = pl_degrees_swap_compass (round (outbound_deg) + angles_deg[link.bound]);
     legs[leg].grade_pct = pl_record_number (grades, legs[leg].label, -50, 50, 0);
     measure_leg (import, origin->paths[link.bound], between_signals, &legs[leg].outside);
+    pl_import_catch (import, &junction->fault);
   }
 }

@@ -28,9 +28,10 @@ static const char *
 find_name (PlImport *import, int index, gboolean both_streets)
 {
   const PlProject *project = import->project;
-  const char *description = pl_record_text (
-      pl_import_record (import, PL_SECTION_NODES, pl_import_origin (import, index)->node->id, ""),
-      "DESCRIPTION");
+  const char *description =
+      pl_record_text (pl_utdf_record (import->network->table, PL_SECTION_NODES,
+                                      pl_import_origin (import, index)->node->id, "", NULL),
+                      "DESCRIPTION");
   const char *along = both_streets
                           ? find_busiest_street (project, index, PL_LEG_BEHIND, PL_LEG_AHEAD, "")
                           : project->name;

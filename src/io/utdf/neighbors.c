@@ -1,6 +1,7 @@
 /* Finds the signals around an imported street, and makes them its period's surroundings. */
 #include "base/error.h"
 #include "io/utdf/network.h"
+#include "model/control/faults.h"
 #include "model/network/surroundings.h"
 #include "model/street/links.h"
 
@@ -98,6 +99,26 @@ has_timing (const PlUtdfNetwork *network, const PlNode *node)
   return FALSE;
 }
 
+/* A neighbor cannot be repaired, so it must be sound, and leave the street so. */
+static gboolean
+check_around (const PlProject *around, const PlProject *street, GError **error)
+{
+  const PlPlan *plan = pl_project_plan (around, 0);
+
+  for (int index = 0; index < pl_project_n_signals (around); index++) {
+    const PlSignal *signal = pl_project_signal (around, index);
+    int own = pl_project_find_signal (street, signal->id);
+    const char *fault = signal->fault;
+    if (own != PL_NONE && pl_signal_needs_repair (street, pl_project_plan (street, 0), own))
+      continue;
+    pl_fault_add (&fault, pl_project_phasing_at (around, plan, index)->fault);
+    pl_fault_add (&fault, pl_project_timing_at (around, plan, index)->fault);
+    if (fault)
+      return pl_fail (error, PL_ERROR_VALUE, "%s", fault);
+  }
+  return TRUE;
+}
+
 /* The street with the first @count of its neighbors. */
 static PlProject *
 import_around (const PlUtdfNetwork *network, const PlProject *street, const GArray *neighbors,
@@ -109,7 +130,9 @@ import_around (const PlUtdfNetwork *network, const PlProject *street, const GArr
     g_ptr_array_add (ids, g_strdup (pl_project_signal (street, signal)->id));
   for (guint i = 0; i < count; i++)
     g_ptr_array_add (ids, g_strdup_printf ("%d", g_array_index (neighbors, Neighbor, i).node->id));
-  return pl_utdf_network_import_set (network, (const char *const *) ids->pdata, NULL, error);
+  g_autoptr (PlProject) around =
+      pl_utdf_network_import_set (network, (const char *const *) ids->pdata, NULL, error);
+  return around && check_around (around, street, error) ? g_steal_pointer (&around) : NULL;
 }
 
 /* The first neighbor with which the import fails, and in @fault why, given that it fails with all.

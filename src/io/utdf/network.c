@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/sheet/sheet-private.h"
+#include "model/control/faults.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -113,12 +114,17 @@ read_controller (PlUtdfNetwork *network, PlNode *node, GError **error)
 
 static void
 read_section (PlUtdfNetwork *network, PlSection section,
-              void (*read) (PlUtdfNetwork *, PlNode *, GError **), GError **error)
+              void (*read) (PlUtdfNetwork *, PlNode *, GError **))
 {
   const GArray *ids = pl_utdf_table_nodes (network->table, section);
 
-  for (guint i = 0; i < ids->len; i++)
-    read (network, ensure_node (network, g_array_index (ids, int, i)), error);
+  for (guint i = 0; i < ids->len; i++) {
+    PlNode *node = ensure_node (network, g_array_index (ids, int, i));
+    g_autoptr (GError) fault = NULL;
+    read (network, node, &fault);
+    if (fault)
+      pl_fault_add (&node->fault, fault->message);
+  }
 }
 
 /* Some files list a link at one end only. */
@@ -250,12 +256,12 @@ compare_ids (gconstpointer a, gconstpointer b)
 }
 
 static void
-build_graph (PlUtdfNetwork *network, GError **error)
+build_graph (PlUtdfNetwork *network)
 {
-  read_section (network, PL_SECTION_NODES, read_node, error);
-  read_section (network, PL_SECTION_LINKS, read_links, error);
-  read_section (network, PL_SECTION_LANES, read_links_of_lanes, error);
-  read_section (network, PL_SECTION_TIMEPLANS, read_controller, error);
+  read_section (network, PL_SECTION_NODES, read_node);
+  read_section (network, PL_SECTION_LINKS, read_links);
+  read_section (network, PL_SECTION_LANES, read_links_of_lanes);
+  read_section (network, PL_SECTION_TIMEPLANS, read_controller);
 
   g_autoptr (GList) nodes = g_list_sort (g_hash_table_get_values (network->nodes), compare_ids);
   for (GList *item = nodes; item; item = item->next)
@@ -276,7 +282,7 @@ read_network (PlUtdfNetwork *network, GError **error)
   PlRecord metric = pl_utdf_record (network->table, PL_SECTION_NETWORK, 0, "Metric", error);
 
   network->units = pl_record_flag (metric, "DATA", FALSE) ? PL_UNITS_METRIC : PL_UNITS_US;
-  build_graph (network, error);
+  build_graph (network);
   if (*error)
     return;
   if (!pl_utdf_table_has_section (network->table, PL_SECTION_LANES))
@@ -375,4 +381,12 @@ pl_utdf_network_lookup_signal (const PlUtdfNetwork *network, const char *id, GEr
   else
     return node;
   return NULL;
+}
+
+const PlNode *
+pl_utdf_network_find_origin (const PlUtdfNetwork *network, const PlSignal *signal)
+{
+  gboolean imported = signal->imported_id && *signal->imported_id;
+
+  return pl_utdf_network_lookup_signal (network, imported ? signal->imported_id : signal->id, NULL);
 }

@@ -16,8 +16,9 @@ typedef enum {
 typedef struct PlNode PlNode;
 struct PlNode {
   int id;
-  int type;       /* a PlNodeType */
-  int controller; /* the ID that its timing is filed under, or 0 */
+  int type;          /* a PlNodeType */
+  int controller;    /* the ID that its timing is filed under, or 0 */
+  const char *fault; /* interned: what could not be read of its place and links; or NULL */
   gboolean placed;
   double x_m;
   double y_m;
@@ -48,6 +49,9 @@ PlUtdfNetwork *pl_utdf_network_new (PlSheet *sheet, GBytes *source, GError **err
 /* The signal with @id, or an error that says what that ID is instead. */
 const PlNode *pl_utdf_network_lookup_signal (const PlUtdfNetwork *network, const char *id,
                                              GError **error);
+
+/* The node that @signal was imported from, or else the one with its ID; or NULL. */
+const PlNode *pl_utdf_network_find_origin (const PlUtdfNetwork *network, const PlSignal *signal);
 
 int pl_node_n_legs (const PlNode *node);
 

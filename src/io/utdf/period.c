@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "edit/plans.h"
 #include "io/utdf/network.h"
+#include "model/control/faults.h"
 #include "model/control/zones.h"
 #include "model/network/surroundings.h"
 #include "model/street/routes.h"
@@ -335,6 +336,11 @@ take_signals (const Merge *merge)
     *pl_plan_edit_timing (merge->plan, signal->controller) = *pl_plan_timing (source, controller);
     take_assignment (merge, index, twin);
   }
+  /* The period's volumes may be among what could not be read. */
+  for (int index = 0; index < pl_project_n_signals (merge->project); index++)
+    if (find_twin (merge, index) != PL_NONE)
+      pl_fault_add (&pl_project_edit_phasing_at (merge->project, merge->plan, index)->fault,
+                    pl_project_signal (merge->file, find_twin (merge, index))->fault);
   take_zones (merge, twins);
   return complete;
 }

@@ -24,6 +24,7 @@ typedef struct {
 struct PlUtdfTable {
   const PlSheet *sheet;
   Section sections[PL_N_SECTIONS];
+  GPtrArray *other_sections;
 };
 
 const char *
@@ -34,7 +35,6 @@ pl_section_name (PlSection section)
   return names[section];
 }
 
-/* Names match whatever their letter case, spaces and underscores. */
 static const char *
 skip_gaps (const char *name)
 {
@@ -43,8 +43,8 @@ skip_gaps (const char *name)
   return name;
 }
 
-static gboolean
-names_equal (gconstpointer first, gconstpointer second)
+gboolean
+pl_utdf_names_equal (gconstpointer first, gconstpointer second)
 {
   for (const char *a = first, *b = second;; a++, b++) {
     a = skip_gaps (a);
@@ -84,7 +84,7 @@ parse_section_line (const char *text)
     return PL_NONE;
   g_autofree char *name = g_strndup (text + 1, strlen (text) - 2);
   int section = 0;
-  while (section < PL_N_SECTIONS && !names_equal (name, pl_section_name (section)))
+  while (section < PL_N_SECTIONS && !pl_utdf_names_equal (name, pl_section_name (section)))
     section++;
   return section;
 }
@@ -117,7 +117,7 @@ is_header (const PlSheet *sheet, int row)
   for (int column = 0; column < pl_sheet_row_length (sheet, row); column++) {
     const char *text = pl_sheet_text (sheet, row, column);
     if (g_ascii_isalpha (*text) &&
-        (names_equal (text, "RECORDNAME") || names_equal (text, "INTID")))
+        (pl_utdf_names_equal (text, "RECORDNAME") || pl_utdf_names_equal (text, "INTID")))
       return TRUE;
   }
   return FALSE;
@@ -191,6 +191,8 @@ index_rows (PlUtdfTable *table, GError **error)
     int opened = parse_section_line (first);
     if (opened != PL_NONE)
       current = opened;
+    if (opened == PL_N_SECTIONS)
+      g_ptr_array_add (table->other_sections, (gpointer) first);
     if (current == PL_N_SECTIONS || opened != PL_NONE || !*first)
       continue;
     Section *section = &table->sections[current];
@@ -215,10 +217,11 @@ pl_utdf_table_new (const PlSheet *sheet, GError **error)
   g_autoptr (PlUtdfTable) table = g_new0 (PlUtdfTable, 1);
 
   table->sheet = sheet;
+  table->other_sections = g_ptr_array_new ();
   for (int section = 0; section < PL_N_SECTIONS; section++)
     table->sections[section] =
         (Section){.header_row = PL_NONE,
-                  .columns = g_hash_table_new (hash_name, names_equal),
+                  .columns = g_hash_table_new (hash_name, pl_utdf_names_equal),
                   .rows = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref),
                   .nodes = g_array_new (FALSE, FALSE, sizeof (int))};
   return index_rows (table, error) ? g_steal_pointer (&table) : NULL;
@@ -234,6 +237,7 @@ pl_utdf_table_free (PlUtdfTable *table)
     g_hash_table_unref (table->sections[section].rows);
     g_array_unref (table->sections[section].nodes);
   }
+  g_ptr_array_unref (table->other_sections);
   g_free (table);
 }
 
@@ -255,25 +259,48 @@ pl_utdf_table_column (const PlUtdfTable *table, PlSection section, const char *n
   return GPOINTER_TO_INT (g_hash_table_lookup (table->sections[section].columns, name)) - 1;
 }
 
+const GArray *
+pl_utdf_table_rows (const PlUtdfTable *table, PlSection section, int node)
+{
+  return g_hash_table_lookup (table->sections[section].rows, GINT_TO_POINTER (node));
+}
+
+int
+pl_utdf_table_header_row (const PlUtdfTable *table, PlSection section)
+{
+  return table->sections[section].header_row;
+}
+
 int
 pl_utdf_table_last_row (const PlUtdfTable *table, PlSection section, int node)
 {
-  const GArray *rows = g_hash_table_lookup (table->sections[section].rows, GINT_TO_POINTER (node));
+  const GArray *rows = pl_utdf_table_rows (table, section, node);
 
   return rows ? g_array_index (rows, int, rows->len - 1) : PL_NONE;
+}
+
+const char *
+pl_utdf_table_record_name (const PlUtdfTable *table, PlSection section, int row)
+{
+  return pl_sheet_text (table->sheet, row, table->sections[section].name_column);
+}
+
+const GPtrArray *
+pl_utdf_table_other_sections (const PlUtdfTable *table)
+{
+  return table->other_sections;
 }
 
 PlRecord
 pl_utdf_record (const PlUtdfTable *table, PlSection section, int node, const char *name,
                 GError **error)
 {
-  const GArray *rows = g_hash_table_lookup (table->sections[section].rows, GINT_TO_POINTER (node));
+  const GArray *rows = pl_utdf_table_rows (table, section, node);
   PlRecord record = {table, section, node, PL_NONE, error};
 
   for (guint i = 0; rows && i < rows->len; i++) {
     int row = g_array_index (rows, int, i);
-    if (!names_equal (pl_sheet_text (table->sheet, row, table->sections[section].name_column),
-                      name))
+    if (!pl_utdf_names_equal (pl_utdf_table_record_name (table, section, row), name))
       continue;
     if (record.row == PL_NONE)
       record.row = row;
@@ -298,8 +325,7 @@ pl_record_text (PlRecord record, const char *column)
 void
 pl_record_fail (PlRecord record, const char *column, const char *format, ...)
 {
-  const char *name = pl_sheet_text (record.table->sheet, record.row,
-                                    record.table->sections[record.section].name_column);
+  const char *name = pl_utdf_table_record_name (record.table, record.section, record.row);
   va_list arguments;
 
   if (!record.error || *record.error)
@@ -361,9 +387,9 @@ pl_record_flag (PlRecord record, const char *column, gboolean blank)
 {
   const char *text = pl_record_text (record, column);
 
-  if (names_equal (text, "true") || names_equal (text, "yes"))
+  if (pl_utdf_names_equal (text, "true") || pl_utdf_names_equal (text, "yes"))
     return TRUE;
-  if (names_equal (text, "false") || names_equal (text, "no"))
+  if (pl_utdf_names_equal (text, "false") || pl_utdf_names_equal (text, "no"))
     return FALSE;
   return pl_record_int (record, column, -1, 1, blank) != 0;
 }

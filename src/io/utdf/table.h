@@ -22,11 +22,36 @@ enum {
   PL_UTDF_ACTUATED_COORDINATED
 };
 
+#define PL_UTDF_STANDARD_PHASES 8
 #define PL_MAX_NODE_ID 999999999
 #define PL_UTDF_PHASE_RECORDS 4 /* Phase1 to Phase4, and as many PermPhase */
 
 /* "Network" and so on, without the brackets. */
 const char *pl_section_name (PlSection section);
+
+typedef enum {
+  PL_RECORD_READ = 1 << 0,     /* by the import */
+  PL_RECORD_DERIVED = 1 << 1,  /* it only repeats what others say */
+  PL_RECORD_RARE = 1 << 2,     /* real files have it only where it says something */
+  PL_RECORD_NUMBERED = 1 << 3, /* the first of a series */
+} PlRecordFlags;
+
+typedef struct {
+  const char *name; /* NULL ends a list */
+  guint flags;
+  const char *usual[2]; /* in every column in use: for feet, and for meters if that differs */
+} PlRecordKind;
+
+const PlRecordKind *pl_section_records (PlSection section);
+
+/* NULL for a name that UTDF 8 does not have. */
+const PlRecordKind *pl_section_find_record (PlSection section, const char *name);
+
+/* The interned names of the columns that every real file has, or of @all that there are. */
+GPtrArray *pl_section_list_columns (PlSection section, gboolean all);
+
+/* Names match whatever their letter case, spaces and underscores. */
+gboolean pl_utdf_names_equal (gconstpointer first, gconstpointer second);
 
 typedef struct PlUtdfTable PlUtdfTable;
 
@@ -46,6 +71,15 @@ const GArray *pl_utdf_table_nodes (const PlUtdfTable *table, PlSection section);
 /* The sheet's column, and the last of a node's rows; or PL_NONE. */
 int pl_utdf_table_column (const PlUtdfTable *table, PlSection section, const char *name);
 int pl_utdf_table_last_row (const PlUtdfTable *table, PlSection section, int node);
+
+/* The rows of a node as ints, or NULL; and the header's row, or PL_NONE. */
+const GArray *pl_utdf_table_rows (const PlUtdfTable *table, PlSection section, int node);
+int pl_utdf_table_header_row (const PlUtdfTable *table, PlSection section);
+
+const char *pl_utdf_table_record_name (const PlUtdfTable *table, PlSection section, int row);
+
+/* The lines, such as "[Notes]", that open sections which UTDF 8 does not have. */
+const GPtrArray *pl_utdf_table_other_sections (const PlUtdfTable *table);
 
 /* One row. A missing record has the row PL_NONE and reads as blanks. */
 typedef struct {

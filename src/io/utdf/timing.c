@@ -2,11 +2,13 @@
 #include "io/utdf/import.h"
 
 #include "base/error.h"
+#include "model/control/faults.h"
 #include "model/control/zones.h"
 #include "timing/adjust.h"
 #include "timing/layout.h"
 #include "timing/minimums.h"
 #include "timing/offsets.h"
+#include "timing/splits.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -97,6 +99,7 @@ read_phase (Reading *reading, int number)
   PlTime min_split = phase_time (reading, "MinSplit", number, 0);
   if (min_split > pl_phase_required_split (reading->import->project, phase))
     phase->min_split = min_split;
+  pl_import_catch (reading->import, &reading->phasing->fault);
 }
 
 static void
@@ -164,10 +167,8 @@ place_on_clock (Reading *reading)
   for (int barrier = 1; barrier <= PL_MAX_BARRIERS; barrier++)
     for (int ring = 1; ring <= PL_MAX_RINGS; ring++)
       order_ring_by_times (reading, barrier, ring);
-  if (!pl_timing_check (phasing, timing, &reading->import->error)) {
-    g_prefix_error (&reading->import->error, _ ("%s (node %d): "), reading->name, reading->id);
+  if (!pl_timing_check (phasing, timing, &reading->import->error))
     return;
-  }
   pl_layout_compute (phasing, timing, &layout);
   timing->start = pl_time_wrap (reading->starts[first] - layout.starts[first], timing->cycle);
   for (int phase = first; phase; phase = pl_phase_set_next (phasing->used, phase)) {
@@ -236,11 +237,37 @@ drop_idle_phases (Reading *reading, int signal, int leg, PlTurn turn)
   movement->permitted_phases &= used;
 }
 
+/* For phases whose times no cycle can hold. */
+static void
+give_usual_times (PlPhasing *phasing)
+{
+  for (int number = 0; (number = pl_phase_set_next (phasing->used, number));) {
+    PlPhase *phase = &phasing->phases[number];
+    phase->min_green = USUAL_MIN_GREEN;
+    phase->yellow = USUAL_YELLOW;
+    phase->all_red = USUAL_ALL_RED;
+    phase->walk = phase->ped_clear = phase->min_split = 0;
+  }
+  pl_fault_add (&phasing->fault, _ ("its phases’ times fit no cycle"));
+}
+
+static void
+make_up_splits (Reading *reading)
+{
+  const PlProject *project = reading->import->project;
+  PlTiming *timing = reading->timing;
+
+  if (timing->cycle == 0)
+    timing->cycle = USUAL_CYCLE;
+  if (pl_controller_min_cycle (project, reading->plan, reading->controller) > PL_MAX_CYCLE)
+    give_usual_times (reading->phasing);
+  pl_adjust_fresh_splits (project, reading->plan, reading->controller, timing);
+}
+
 static void
 assume_timing (Reading *reading)
 {
   PlPhasing *phasing = reading->phasing;
-  const PlProject *project = reading->import->project;
 
   visit_movements (reading, use_named_phases);
   if (!phasing->used)
@@ -249,35 +276,55 @@ assume_timing (Reading *reading)
     phasing->used = PL_PHASE_BIT (2);
   for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
     read_phase (reading, phase);
-  if (reading->timing->cycle == 0)
-    reading->timing->cycle = USUAL_CYCLE;
   reading->timing->uncoordinated = TRUE;
-  if (!reading->import->error)
-    pl_adjust_fresh_splits (project, reading->plan, reading->controller, reading->timing);
+  make_up_splits (reading);
   pl_warn (reading->import->notes->assumed,
            _ ("%s has no timing in the file, so it was given one that suits its volumes. Check its "
               "phases and clearances."),
            reading->name);
+  if (pl_utdf_table_has_section (reading->import->network->table, PL_SECTION_PHASES))
+    pl_fault_add (&reading->timing->fault, _ ("the file has no timing for it"));
+}
+
+/* Keeps as near to the file's splits as a sound timing can, so that little is left to retype. */
+static void
+stand_in (Reading *reading)
+{
+  PlTiming *timing = reading->timing;
+  PlSplitRules rules =
+      pl_split_rules (reading->import->project, reading->plan, reading->controller, timing, NULL);
+  PlTiming scaled = *timing;
+  int first = pl_phase_set_next (reading->phasing->used, 0);
+  PlLayout layout;
+
+  if (timing->cycle > 0 && pl_splits_scale (&rules, timing, &scaled) &&
+      pl_timing_check (reading->phasing, &scaled, NULL))
+    *timing = scaled;
+  else
+    make_up_splits (reading);
+  pl_layout_compute (reading->phasing, timing, &layout);
+  timing->start = pl_time_wrap (reading->starts[first] - layout.starts[first], timing->cycle);
 }
 
 static void
 read_timing (Reading *reading)
 {
   PlPhasing *phasing = reading->phasing;
+  PlTiming *timing = reading->timing;
 
   for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
     read_phase (reading, phase);
-  if (reading->timing->cycle == 0) {
+  visit_movements (reading, drop_idle_phases);
+  if (timing->cycle == 0 && !timing->fault)
     pl_record_fail (plan_record (reading, "Cycle Length"), "DATA",
                     _ ("the phases have times, but there is no cycle length"));
-    return;
-  }
-  for (int phase = 0;
-       !reading->import->error && (phase = pl_phase_set_next (phasing->used, phase));)
+  for (int phase = 0; timing->cycle > 0 && (phase = pl_phase_set_next (phasing->used, phase));)
     read_split (reading, phase);
-  if (!reading->import->error)
+  if (timing->cycle > 0 && !reading->import->error)
     place_on_clock (reading);
-  visit_movements (reading, drop_idle_phases);
+  pl_import_catch (reading->import, &timing->fault);
+  if (!pl_timing_check (phasing, timing, NULL))
+    stand_in (reading);
 }
 
 static void
@@ -293,7 +340,8 @@ read_reference (Reading *reading)
     if (phases % 100 <= PL_MAX_PHASES)
       phasing->reference_phases |= PL_PHASE_BIT (phases % 100) & phasing->used;
   PlTime actual = pl_offset_on_clock (phasing, reading->timing);
-  if (offset >= 0 && pl_time_wrap (offset, reading->timing->cycle) != actual)
+  if (offset >= 0 && !reading->timing->fault &&
+      pl_time_wrap (offset, reading->timing->cycle) != actual)
     pl_warn (reading->import->notes->assumed,
              _ ("%s: the file states an offset of %s s, but its phase times give %s s. The phase "
                 "times are used."),
@@ -337,8 +385,10 @@ is_in_use (const Reading *reading, int phase)
 {
   PlTime start = phase_time (reading, "Start", phase, -1);
 
-  return start >= 0 && (start != phase_time (reading, "End", phase, -1) ||
-                        phase_time (reading, "MaxGreen", phase, -1) != 0);
+  /* A start that cannot be read still shows that the phase is in use. */
+  return *pl_record_text (phase_record (reading, "Start"), pl_utdf_phase_column (phase).text) &&
+         (start != phase_time (reading, "End", phase, -1) ||
+          phase_time (reading, "MaxGreen", phase, -1) != 0);
 }
 
 void
@@ -357,6 +407,7 @@ pl_import_controller (PlImport *import, int controller)
                      .timing = pl_plan_edit_timing (plan, controller)};
   int type = pl_record_int (plan_record (&reading, "Control Type"), "DATA", 0, 9, 0);
 
+  pl_import_catch (import, &reading.phasing->fault);
   reading.phasing->control = type == PL_UTDF_PRETIMED ? PL_CONTROL_PRETIMED : PL_CONTROL_ACTUATED;
   reading.timing->uncoordinated =
       type == PL_UTDF_ACTUATED_FREE || type == PL_UTDF_SEMI_ACTUATED_FREE;
@@ -364,15 +415,12 @@ pl_import_controller (PlImport *import, int controller)
   for (int phase = 1; phase <= PL_MAX_PHASES; phase++)
     if (is_in_use (&reading, phase))
       reading.phasing->used |= PL_PHASE_BIT (phase);
+  pl_import_catch (import, &reading.timing->fault);
   if (reading.phasing->used)
     read_timing (&reading);
   else
     assume_timing (&reading);
-  if (import->error)
-    return;
   read_reference (&reading);
   read_nodes (&reading);
-  if (pl_record_flag (plan_record (&reading, "Lock Timings"), "DATA", FALSE))
-    pl_warn (import->notes->left_out,
-             _ ("Some timings are locked in the file (Lock Timings). They are not locked here."));
+  pl_import_catch (import, &reading.phasing->fault);
 }

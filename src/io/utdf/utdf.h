@@ -51,6 +51,10 @@ void pl_utdf_network_note_edge (const PlUtdfNetwork *network, const PlProject *p
 PlProject *pl_utdf_network_import_set (const PlUtdfNetwork *network, const char *const *signal_ids,
                                        PlNotes *notes, GError **error);
 
+/* Locks the controllers that have "Lock Timings" in the file that their period came from. FALSE if
+ * that changes nothing. */
+gboolean pl_utdf_keep_locks (PlProject *project);
+
 /* The project with @plan and its volumes as UTDF: the imported file with only the changed cells
  * replaced, or a complete new file if there is none or the project no longer matches it.
  * @warnings, which may be NULL, is told what UTDF cannot hold. */

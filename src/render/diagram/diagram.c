@@ -1,6 +1,7 @@
 #include "render/diagram/private.h"
 
 #include "drives/runs.h"
+#include "model/control/faults.h"
 #include "model/control/zones.h"
 #include "model/street/routes.h"
 
@@ -96,12 +97,14 @@ read_bars (PlDiagram *diagram)
   }
 }
 
-/* 0 also where a signal's timing cannot be drawn. */
+/* 0 also where a signal's timing cannot be drawn, or is a stand-in. */
 static PlTime
 drawn_cycle (const PlDiagram *diagram, int first, int last)
 {
   for (int station = first; station <= last; station++)
-    if (!diagram->bars[station].valid)
+    if (!diagram->bars[station].valid ||
+        pl_signal_needs_repair (diagram->project, diagram->plan,
+                                diagram->bars[station].station.signal))
       return 0;
   return pl_shared_cycle (diagram->project, diagram->plan, diagram->route, first, last);
 }

@@ -2,6 +2,7 @@
 
 #include "eval/measures/problems.h"
 #include "model/control/day-plans.h"
+#include "model/control/faults.h"
 #include "model/control/periods.h"
 #include "model/control/plan-list.h"
 #include "model/network/listing.h"
@@ -37,7 +38,9 @@ pl_sheet_patterns_list (const PlBeforeAfter *pair)
       continue;
     if (pattern.plan == pair->after)
       pattern.old = pair->before;
-    else if (pattern.plan->existing || (pattern.old && !pl_plan_check (project, pattern.old, NULL)))
+    else if (pattern.plan->existing ||
+             (pattern.old && (!pl_plan_check (project, pattern.old, NULL) ||
+                              pl_plan_needs_repair (project, pattern.old))))
       pattern.old = NULL;
     g_autoptr (PlEvaluation) own =
         pattern.plan == pair->after ? NULL : pl_evaluate (project, pattern.plan);

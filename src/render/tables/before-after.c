@@ -1,6 +1,7 @@
 #include "render/tables/before-after.h"
 
 #include "eval/measures/placeholders.h"
+#include "model/control/faults.h"
 #include "timing/layout.h"
 
 #include <glib/gi18n-lib.h>
@@ -47,7 +48,8 @@ pl_before_after_new (const PlProject *project, const PlPlan *before, const PlPla
   pair->project = pl_project_ref (project);
   pair->after = pl_plan_copy (after);
   pair->after_evaluation = pl_evaluate (project, pair->after);
-  if (before && before != after && pl_plan_check (project, before, NULL)) {
+  if (before && before != after && pl_plan_check (project, before, NULL) &&
+      !pl_plan_needs_repair (project, before)) {
     pair->before = pl_plan_copy (before);
     pair->before->period = after->period;
     pair->before_evaluation = pl_evaluate (project, pair->before);

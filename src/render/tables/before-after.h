@@ -13,9 +13,9 @@ typedef struct {
 } PlBeforeAfter;
 
 /* Evaluates copies of both plans, each with its own phasing, under the volumes of @after, which
- * must pass pl_plan_check(). If @before is NULL, is @after or fails that check, the tables have one
- * column for each measure instead of two. Where the volumes are no counts, @before has only its
- * bands, so that no gain is quoted. */
+ * must pass pl_plan_check(). If @before is NULL, is @after, fails that check or needs repair, the
+ * tables have one column for each measure instead of two. Where the volumes are no counts, @before
+ * has only its bands, so that no gain is quoted. */
 PlBeforeAfter *pl_before_after_new (const PlProject *project, const PlPlan *before,
                                     const PlPlan *after);
 void pl_before_after_free (PlBeforeAfter *pair);

@@ -2,6 +2,7 @@
 #include "io/text/file.h"
 #include "io/utdf/export/cells.h"
 #include "io/utdf/utdf.h"
+#include "model/control/faults.h"
 #include "model/network/surroundings.h"
 #include "model/street/routes.h"
 #include "model/validate.h"
@@ -98,6 +99,7 @@ pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warning
     if (!check_signal (project, plan, signal, warnings, error))
       return NULL;
 
+  pl_plan_warn_of_faults (project, plan, warnings);
   g_autoptr (PlPlan) shifted = put_on_clock (project, plan, warnings);
   gboolean imported = pl_utdf_source (project, plan) != NULL;
   GBytes *bytes = imported ? pl_utdf_write_changes (project, shifted) : NULL;
