@@ -103,6 +103,14 @@ test_old_project_opens_as_a_new_import (void)
   g_assert_false (upgraded->settings.pretimed || upgraded->settings.choose_force_offs);
   g_assert_cmpfloat (upgraded->settings.max_v_c, ==, 0);
   imported->settings = upgraded->settings;
+  /* The first release did not record where its signals and legs came from. */
+  for (int index = 0; index < pl_project_n_signals (imported); index++) {
+    PlSignal *signal = pl_project_edit_signal (imported, index);
+    signal->id_source = pl_project_signal (upgraded, index)->id_source;
+    signal->imported_id = NULL;
+    for (int leg = 0; leg < PL_MAX_LEGS; leg++)
+      signal->legs[leg].imported_label = NULL;
+  }
   test_assert_same_project (imported, upgraded);
 }
 

@@ -7,8 +7,8 @@ io_test_dep = declare_dependency(
 
 foreach name : [
   'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'osm', 'police', 'project-file',
-  'saving', 'sheets', 'signal-table', 'utdf-export', 'utdf-faults', 'utdf-flows', 'utdf-import',
-  'utdf-network', 'xls',
+  'saving', 'sheets', 'signal-table', 'utdf-edits', 'utdf-export', 'utdf-faults', 'utdf-flows',
+  'utdf-import', 'utdf-network', 'xls',
 ]
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach

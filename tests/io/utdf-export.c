@@ -203,7 +203,7 @@ test_drawn_street_is_a_complete_file (void)
 }
 
 static void
-test_street_that_outgrew_its_source (void)
+test_deleted_signal_leaves_its_junction (void)
 {
   g_autoptr (PlProject) project = test_import (elm, ELM);
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
@@ -211,7 +211,9 @@ test_street_that_outgrew_its_source (void)
   pl_edit_delete_signal (project, 1);
   g_autofree char *text = test_export (project, warnings);
   g_autoptr (PlProject) again = test_import (text, "7 12");
-  test_assert_listed (warnings, "no longer fits the imported file");
+  test_assert_listed (warnings, "no signal at node 3");
+  test_assert_contains (text, "\n3,3,1320,0,0,\n");
+  test_assert_contains (text, "\nVolume,3,50,,40,");
   assert_same_street (project, again);
 }
 
@@ -283,8 +285,8 @@ main (int argc, char **argv)
                    test_force_offs_come_in_and_go_back);
   g_test_add_func ("/utdf-export/drawn-street-is-a-complete-file",
                    test_drawn_street_is_a_complete_file);
-  g_test_add_func ("/utdf-export/street-that-outgrew-its-source",
-                   test_street_that_outgrew_its_source);
+  g_test_add_func ("/utdf-export/deleted-signal-leaves-its-junction",
+                   test_deleted_signal_leaves_its_junction);
   g_test_add_func ("/utdf-export/real-files", test_real_files);
   g_test_add_func ("/utdf-export/a-locked-free-signal-does-not-hold-the-master",
                    test_a_locked_free_signal_does_not_hold_the_master);

@@ -163,7 +163,7 @@ test_new_file_holds_the_grid (void)
 }
 
 static void
-test_link_that_the_file_lacks_makes_a_new_file (void)
+test_link_that_the_file_lacks_is_added (void)
 {
   g_autoptr (PlProject) project = test_import (grid, "1 2");
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
@@ -172,8 +172,8 @@ test_link_that_the_file_lacks_makes_a_new_file (void)
   pl_project_set_link_length (project, 0, PL_LEG_RIGHT, 500);
   g_autofree char *text = test_export (project, warnings);
   g_autoptr (PlProject) again = import_whole (text);
-  test_assert_listed (warnings, "no longer fits the imported file");
-  g_assert_cmpint (pl_project_n_links (again), ==, 2);
+  g_assert_cmpuint (warnings->len, ==, 0);
+  g_assert_cmpint (pl_project_n_signals (again), ==, 9);
   g_assert_cmpfloat_with_epsilon (link_into (again, "2", PL_BOUND_NB)->ends[0].road.length_m, 500,
                                   0.05);
 }
@@ -322,8 +322,8 @@ main (int argc, char **argv)
   g_test_add_func ("/utdf-network/street-closed-to-a-loop-still-fits",
                    test_street_closed_to_a_loop_still_fits);
   g_test_add_func ("/utdf-network/new-file-holds-the-grid", test_new_file_holds_the_grid);
-  g_test_add_func ("/utdf-network/link-that-the-file-lacks-makes-a-new-file",
-                   test_link_that_the_file_lacks_makes_a_new_file);
+  g_test_add_func ("/utdf-network/link-that-the-file-lacks-is-added",
+                   test_link_that_the_file_lacks_is_added);
   g_test_add_func ("/utdf-network/neighbors-come-along-and-are-saved",
                    test_neighbors_come_along_and_are_saved);
   g_test_add_func ("/utdf-network/neighbors-are-near-or-share-a-controller",

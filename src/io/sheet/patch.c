@@ -12,6 +12,7 @@ struct PlPatch {
   GHashTable *cells; /* row → GPtrArray of the new cells by column, encoded; NULL for no change */
   GHashTable *added; /* row → GArray of the rows added below it */
   int n_rows;
+  GHashTable *removed; /* rows */
 };
 
 PlPatch *
@@ -19,10 +20,12 @@ pl_patch_new (const PlSheet *sheet)
 {
   PlPatch *patch = g_new (PlPatch, 1);
 
-  *patch = (PlPatch){sheet, sheet->delimiter ? sheet->delimiter : ',',
+  *patch = (PlPatch){sheet,
+                     sheet->delimiter ? sheet->delimiter : ',',
                      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref),
                      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref),
-                     PL_MAX_ROWS * 32}; /* more than the lines of any input */
+                     PL_MAX_ROWS * 32, /* more than the lines of any input */
+                     g_hash_table_new (NULL, NULL)};
   return patch;
 }
 
@@ -31,6 +34,7 @@ pl_patch_free (PlPatch *patch)
 {
   g_hash_table_unref (patch->cells);
   g_hash_table_unref (patch->added);
+  g_hash_table_unref (patch->removed);
   g_free (patch);
 }
 
@@ -77,10 +81,10 @@ pl_patch_set (PlPatch *patch, int row, int column, const char *text, gboolean is
       g_convert_with_fallback (cell->str, -1, encoding, "UTF-8", "?", NULL, NULL, NULL);
 }
 
-gboolean
-pl_patch_is_empty (const PlPatch *patch)
+void
+pl_patch_remove_row (PlPatch *patch, int row)
 {
-  return g_hash_table_size (patch->cells) == 0;
+  g_hash_table_add (patch->removed, GINT_TO_POINTER (row));
 }
 
 static const char *
@@ -101,20 +105,28 @@ append_rest (const PlPatch *patch, GString *out, const GPtrArray *cells, int fro
   }
 }
 
+/* Ends the row that began at @start of @out, and adds those below it. */
 static void
-finish_row (const PlPatch *patch, GString *out, const PlCsvCursor *cursor, const GPtrArray *cells)
+finish_row (const PlPatch *patch, GString *out, gsize start, const PlCsvCursor *cursor,
+            const GPtrArray *cells)
 {
   const GArray *added = g_hash_table_lookup (patch->added, GINT_TO_POINTER (cursor->row));
   gssize ending = cursor->next - cursor->cell_end;
+  gboolean is_open = !g_hash_table_contains (patch->removed, GINT_TO_POINTER (cursor->row));
 
   append_rest (patch, out, cells, cursor->column + 1, 0);
-  for (guint i = 0; added && i < added->len; i++) {
-    g_string_append_len (out, ending ? cursor->cell_end : "\n", MAX (ending, 1));
+  if (!is_open)
+    g_string_truncate (out, start);
+  for (guint i = 0; added && i < added->len; i++, is_open = TRUE) {
+    if (is_open)
+      g_string_append_len (out, ending ? cursor->cell_end : "\n", MAX (ending, 1));
     append_rest (
         patch, out,
         g_hash_table_lookup (patch->cells, GINT_TO_POINTER (g_array_index (added, int, i))), 0,
         cursor->column + 1);
   }
+  if (is_open)
+    g_string_append_len (out, cursor->cell_end, ending);
 }
 
 static GString *
@@ -123,17 +135,21 @@ apply_to_text (const PlPatch *patch, const char *text, gsize size)
   PlCsvCursor cursor = pl_csv_begin (text, size, patch->delimiter);
   GString *out = g_string_sized_new (size);
   const GPtrArray *cells = NULL;
+  gsize start = 0;
 
   while (pl_csv_next (&cursor)) {
-    if (cursor.column == 0)
+    if (cursor.column == 0) {
       cells = g_hash_table_lookup (patch->cells, GINT_TO_POINTER (cursor.row));
+      start = out->len;
+    }
     if (find_change (cells, cursor.column))
       g_string_append (out, find_change (cells, cursor.column));
     else
       g_string_append_len (out, cursor.cell, cursor.cell_end - cursor.cell);
     if (cursor.ends_row)
-      finish_row (patch, out, &cursor, cells);
-    g_string_append_len (out, cursor.cell_end, cursor.next - cursor.cell_end);
+      finish_row (patch, out, start, &cursor, cells);
+    else
+      g_string_append_len (out, cursor.cell_end, cursor.next - cursor.cell_end);
   }
   return out;
 }

@@ -16,7 +16,8 @@ int pl_patch_add_row (PlPatch *patch, int above);
 /* A number comes with a decimal point, and gets the sheet's own mark. */
 void pl_patch_set (PlPatch *patch, int row, int column, const char *text, gboolean is_number);
 
-gboolean pl_patch_is_empty (const PlPatch *patch);
+/* The rows that were added below it stay. */
+void pl_patch_remove_row (PlPatch *patch, int row);
 
 /* @source in its own encoding and dialect with the changes; a workbook comes out as CSV. */
 GBytes *pl_patch_apply (const PlPatch *patch, GBytes *source);

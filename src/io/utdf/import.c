@@ -252,7 +252,6 @@ pl_import_new (const PlUtdfNetwork *network)
 
   import->network = network;
   import->notes = pl_notes_new ();
-  import->nodes_without_phases = g_hash_table_new (NULL, NULL);
   import->origins = g_array_new (FALSE, TRUE, sizeof (PlOrigin));
   g_array_set_clear_func (import->origins, clear_origin);
   import->indices = g_hash_table_new (NULL, NULL);
@@ -271,7 +270,6 @@ pl_import_free (PlImport *import)
   g_hash_table_unref (import->indices);
   g_ptr_array_unref (import->joins);
   pl_notes_free (import->notes);
-  g_hash_table_unref (import->nodes_without_phases);
   g_clear_error (&import->error);
   g_free (import);
 }

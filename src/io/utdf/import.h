@@ -17,7 +17,6 @@ typedef struct {
   GHashTable *indices; /* PlNode → its signal's index + 1 */
   GPtrArray *joins;    /* of the origins' paths, one for each link of the project */
   PlNotes *notes;
-  GHashTable *nodes_without_phases; /* the IDs of those whose phases were made up */
   GError *error; /* the first fault; steps go on with defaults, until one catches it or all end */
 } PlImport;
 

@@ -72,6 +72,15 @@ static const PlRecordKind phases[] = {
   {0}};
 /* clang-format on */
 
+const char *
+pl_section_title (PlSection section)
+{
+  static const char *const titles[PL_N_SECTIONS] = {
+      "Network Settings",     "Node Data",   "Link Data", "Lane Group Data",
+      "Timing Plan Settings", "Phasing Data"};
+  return titles[section];
+}
+
 const PlRecordKind *
 pl_section_records (PlSection section)
 {

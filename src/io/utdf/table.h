@@ -29,6 +29,9 @@ enum {
 /* "Network" and so on, without the brackets. */
 const char *pl_section_name (PlSection section);
 
+/* The line under it. */
+const char *pl_section_title (PlSection section);
+
 typedef enum {
   PL_RECORD_READ = 1 << 0,     /* by the import */
   PL_RECORD_DERIVED = 1 << 1,  /* it only repeats what others say */

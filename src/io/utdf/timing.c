@@ -217,8 +217,6 @@ assign_simple_phase (Reading *reading, int signal, int leg, PlTurn turn)
   *(turn == PL_TURN_THROUGH ? &movement->protected_phases : &movement->permitted_phases) =
       PL_PHASE_BIT (phases[leg / 2]);
   reading->phasing->used |= PL_PHASE_BIT (phases[leg / 2]);
-  g_hash_table_add (reading->import->nodes_without_phases,
-                    GINT_TO_POINTER (pl_import_origin (reading->import, signal)->node->id));
 }
 
 static void

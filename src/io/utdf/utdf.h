@@ -55,8 +55,8 @@ PlProject *pl_utdf_network_import_set (const PlUtdfNetwork *network, const char 
  * that changes nothing. */
 gboolean pl_utdf_keep_locks (PlProject *project);
 
-/* The project with @plan and its volumes as UTDF: the imported file with only the changed cells
- * replaced, or a complete new file if there is none or the project no longer matches it.
+/* The project with @plan and its volumes as UTDF: the imported file with only the changes set in,
+ * or a complete new file if there is none.
  * @warnings, which may be NULL, is told what UTDF cannot hold. */
 GBytes *pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warnings,
                         GError **error);

@@ -57,8 +57,8 @@ pl_utdf_cells_find (const PlUtdfCells *cells, const PlUtdfCell *cell)
   return g_hash_table_lookup (cells->index, cell);
 }
 
-static void
-set_cell (PlUtdfCellWriter writer, const char *record, const char *text, gboolean is_number)
+void
+pl_utdf_cell_set (PlUtdfCellWriter writer, const char *record, const char *text, gboolean is_number)
 {
   PlUtdfCell place = {.section = writer.section,
                       .node = writer.node,
@@ -79,19 +79,20 @@ set_cell (PlUtdfCellWriter writer, const char *record, const char *text, gboolea
 void
 pl_utdf_cell_set_text (PlUtdfCellWriter writer, const char *record, const char *text)
 {
-  set_cell (writer, record, text, FALSE);
+  pl_utdf_cell_set (writer, record, text, FALSE);
 }
 
 void
 pl_utdf_cell_set_number (PlUtdfCellWriter writer, const char *record, double value, int decimals)
 {
-  set_cell (writer, record, isnan (value) ? "" : pl_number_rounded (value, decimals).text, TRUE);
+  pl_utdf_cell_set (writer, record, isnan (value) ? "" : pl_number_rounded (value, decimals).text,
+                    TRUE);
 }
 
 void
 pl_utdf_cell_set_time (PlUtdfCellWriter writer, const char *record, PlTime time)
 {
-  set_cell (writer, record, pl_time_text (time).text, TRUE);
+  pl_utdf_cell_set (writer, record, pl_time_text (time).text, TRUE);
 }
 
 static void
@@ -341,11 +342,11 @@ add_controller (PlUtdfCells *cells, const PlUtdfExport *export, int index)
   while (pl_utdf_references[code] != phasing->reference)
     code++;
   set_whole (writer, "Control Type", control_code (phasing, timing));
-  set_cell (writer, "Cycle Length", pl_number_fixed (pl_time_seconds (timing->cycle), 1).text,
-            TRUE);
+  pl_utdf_cell_set (writer, "Cycle Length",
+                    pl_number_fixed (pl_time_seconds (timing->cycle), 1).text, TRUE);
   set_whole (writer, "Referenced To", code);
   set_whole (writer, "Reference Phase", second ? 100 * first + second : first);
-  set_cell (writer, "Offset", pl_number_fixed (pl_time_seconds (offset), 1).text, TRUE);
+  pl_utdf_cell_set (writer, "Offset", pl_number_fixed (pl_time_seconds (offset), 1).text, TRUE);
   set_whole (writer, "Master", pl_is_master (export->plan, index) && offset == 0);
   add_phases (cells, export->project, phasing, timing, place->controller);
   set_phases ((PlUtdfCellWriter){cells, PL_SECTION_LANES, place->node, "PED"}, "Phase",
@@ -371,21 +372,21 @@ pl_utdf_cells_add_signals (PlUtdfCells *cells, const PlUtdfExport *export)
     add_controller (cells, export, index);
 }
 
-static void
-set_travel (PlUtdfCellWriter writer, const char *time_record, double length_m, double speed_mps,
-            PlUnits units)
+void
+pl_utdf_cell_set_travel (PlUtdfCellWriter writer, const char *time_record, PlRoad road,
+                         PlUnits units)
 {
-  pl_utdf_cell_set_number (writer, "Distance", length_m / pl_units_length_m (units), 1);
-  pl_utdf_cell_set_number (writer, "Speed", speed_mps / pl_units_speed_mps (units), 2);
-  pl_utdf_cell_set_number (writer, time_record, length_m / speed_mps, 1);
+  pl_utdf_cell_set_number (writer, "Distance", road.length_m / pl_units_length_m (units), 1);
+  pl_utdf_cell_set_number (writer, "Speed", road.speed_mps / pl_units_speed_mps (units), 2);
+  pl_utdf_cell_set_number (writer, time_record, road.length_m / road.speed_mps, 1);
 }
 
 void
 pl_utdf_cells_add_link (PlUtdfCells *cells, int node, int bound, double length_m, double speed_mps,
                         PlUnits units)
 {
-  set_travel ((PlUtdfCellWriter){cells, PL_SECTION_LINKS, node, pl_bound_name (bound)}, "Time",
-              length_m, speed_mps, units);
+  pl_utdf_cell_set_travel ((PlUtdfCellWriter){cells, PL_SECTION_LINKS, node, pl_bound_name (bound)},
+                           "Time", (PlRoad){length_m, speed_mps}, units);
 }
 
 void
@@ -398,8 +399,8 @@ pl_utdf_cells_add_approach (PlUtdfCells *cells, int node, int bound, const PlLeg
   for (gsize i = 0; i < G_N_ELEMENTS (preference); i++)
     if (leg->movements[preference[i]].exists) {
       PlText column = pl_bound_movement_name (bound, preference[i]);
-      set_travel ((PlUtdfCellWriter){cells, PL_SECTION_LANES, node, column.text}, "TravelTime",
-                  length_m, speed_mps, units);
+      pl_utdf_cell_set_travel ((PlUtdfCellWriter){cells, PL_SECTION_LANES, node, column.text},
+                               "TravelTime", (PlRoad){length_m, speed_mps}, units);
       return;
     }
 }

@@ -1,7 +1,7 @@
 /* A project as the cells of a UTDF file, before they are laid out anew or set into its source. */
 #pragma once
 
-#include "io/utdf/table.h"
+#include "io/utdf/network.h"
 #include "model/project.h"
 #include "model/street/bound.h"
 
@@ -35,12 +35,32 @@ typedef struct {
   const char *column;
 } PlUtdfCellWriter;
 
+void pl_utdf_cell_set (PlUtdfCellWriter writer, const char *record, const char *text,
+                       gboolean is_number);
 void pl_utdf_cell_set_text (PlUtdfCellWriter writer, const char *record, const char *text);
 
 /* With at most @decimals places. NAN gives a blank. */
 void pl_utdf_cell_set_number (PlUtdfCellWriter writer, const char *record, double value,
                               int decimals);
 void pl_utdf_cell_set_time (PlUtdfCellWriter writer, const char *record, PlTime time);
+
+/* Distance, Speed and the record of the travel time. */
+void pl_utdf_cell_set_travel (PlUtdfCellWriter writer, const char *time_record, PlRoad road,
+                              PlUnits units);
+
+/* Its place may be NAN. */
+void pl_utdf_cells_add_node (PlUtdfCells *cells, int node, PlNodeType type, double x_m, double y_m,
+                             PlUnits units);
+
+/* If @cell of @cells is the one that shows its column to be in use, gives that column of @usual the
+ * values that real files have in the records that Platoon does not use. */
+void pl_utdf_cells_add_usual (PlUtdfCells *usual, const PlUtdfCells *cells, const PlUtdfCell *cell,
+                              PlUnits units);
+
+/* No two phases may have one BRP, used or not. Gives @out one for each phase that @cells lack and
+ * that has a @wanted one: that, or else the next that is free. */
+void pl_utdf_cells_place_unused_phases (PlUtdfCells *out, const PlUtdfCells *cells, int controller,
+                                        const int wanted[PL_PHASE_SLOTS]);
 
 /* The numbers and names that one signal has in the file. */
 typedef struct {
@@ -77,8 +97,9 @@ void pl_utdf_cells_add_roads (PlUtdfCells *cells, const PlUtdfExport *export);
 /* A complete file. */
 GBytes *pl_utdf_write_new (const PlProject *project, const PlPlan *plan);
 
-/* That file with the changes set in; NULL if it has no room for them. */
-GBytes *pl_utdf_write_changes (const PlProject *project, const PlPlan *plan);
+/* The imported file with the changes set in, or NULL if it cannot take them. @warnings is told what
+ * it loses. */
+GBytes *pl_utdf_write_changes (const PlProject *project, const PlPlan *plan, GPtrArray *warnings);
 
 /* The imported file that @plan is set into: its period's own, or the project's; or NULL. */
 GBytes *pl_utdf_source (const PlProject *project, const PlPlan *plan);

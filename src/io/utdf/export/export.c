@@ -102,15 +102,14 @@ pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warning
   pl_plan_warn_of_faults (project, plan, warnings);
   g_autoptr (PlPlan) shifted = put_on_clock (project, plan, warnings);
   gboolean imported = pl_utdf_source (project, plan) != NULL;
-  GBytes *bytes = imported ? pl_utdf_write_changes (project, shifted) : NULL;
-  if (imported && !bytes)
-    pl_warn (
-        warnings, "%s",
-        pl_project_is_one_street (project)
-            ? _ ("The street no longer fits the imported file, so the UTDF file is a new one that "
-                 "holds this street alone.")
-            : _ ("The network no longer fits the imported file, so the UTDF file is a new one that "
-                 "holds only the project’s signals."));
+  g_autoptr (GPtrArray) losses = pl_warnings_new ();
+  GBytes *bytes = imported ? pl_utdf_write_changes (project, shifted, losses) : NULL;
+  if (bytes)
+    pl_warn_all (warnings, losses);
+  else if (imported)
+    pl_warn (warnings, "%s",
+             _ ("The imported file cannot take these changes, so the UTDF file is a new one. It "
+                "lacks that file’s other nodes, and every record that Platoon does not use."));
   return bytes ? bytes : pl_utdf_write_new (project, shifted);
 }
 

@@ -3,6 +3,7 @@
 #include "io/utdf/network.h"
 #include "model/network/route-list.h"
 #include "model/street/routes.h"
+#include "model/street/widths.h"
 
 #include <math.h>
 
@@ -92,32 +93,24 @@ advance (Point from, double heading_deg, double length_m)
                  from.y_m + length_m * sin (heading_deg * G_PI / 180)};
 }
 
-static void
-add_node (PlUtdfCells *cells, int node, PlNodeType type, Point at, const char *name, PlUnits units)
+void
+pl_utdf_cells_add_node (PlUtdfCells *cells, int node, PlNodeType type, double x_m, double y_m,
+                        PlUnits units)
 {
   const char *const columns[] = {"TYPE", "X", "Y", "Z"};
-  double values[] = {type, at.x_m / pl_units_length_m (units), at.y_m / pl_units_length_m (units),
-                     0};
+  double values[] = {type, x_m / pl_units_length_m (units), y_m / pl_units_length_m (units), 0};
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     pl_utdf_cell_set_number ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, columns[i]}, "",
                              values[i], 0);
-  pl_utdf_cell_set_text ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, "DESCRIPTION"}, "",
-                         name);
 }
 
-static int
-count_exit_lanes (const PlSignal *signal, int side)
+static void
+add_node (PlUtdfCells *cells, int node, PlNodeType type, Point at, const char *name, PlUnits units)
 {
-  int lanes = 0;
-
-  for (int leg = 0; leg < PL_MAX_LEGS; leg++)
-    for (int turn = 0; signal->legs[leg].present && turn < PL_N_TURNS; turn++) {
-      const PlMovement *movement = &signal->legs[leg].movements[turn];
-      if (movement->exists && movement->to_leg == side)
-        lanes = MAX (lanes, MAX (1, movement->lanes));
-    }
-  return lanes;
+  pl_utdf_cells_add_node (cells, node, type, at.x_m, at.y_m, units);
+  pl_utdf_cell_set_text ((PlUtdfCellWriter){cells, PL_SECTION_NODES, node, "DESCRIPTION"}, "",
+                         name);
 }
 
 /* The leg's own name, or else that of a route along it; of several, one that goes straight on. */
@@ -202,7 +195,7 @@ add_leg (PlUtdfCells *cells, const PlUtdfExport *export, int index, int side, Po
             advance (center, heading_deg, road.length_m), "", export->units);
   add_plain_link (cells,
                   (PlainLink){place->neighbors[side], pl_bound_opposite (place->bounds[side]),
-                              place->node, count_exit_lanes (signal, side),
+                              place->node, pl_leg_count_exit_lanes (signal, side),
                               find_street (project, index, side), -signal->legs[side].grade_pct,
                               road},
                   export->units);
@@ -317,13 +310,13 @@ add_bends (PlUtdfCells *cells, const PlUtdfExport *export, const PlLink *link, i
     for (int toward = 0; toward < 2; toward++) {
       const PlLinkEnd *from = &link->ends[1 - toward];
       int up = toward ? at - 1 : at + 1;
-      add_plain_link (
-          cells,
-          (PlainLink){row.nodes[at], bounds[toward], row.nodes[up],
-                      count_exit_lanes (pl_project_signal (project, from->signal), from->leg),
-                      find_street (project, from->signal, from->leg), 0,
-                      part_of_road (&row, &link->ends[toward], up, at)},
-          export->units);
+      add_plain_link (cells,
+                      (PlainLink){row.nodes[at], bounds[toward], row.nodes[up],
+                                  pl_leg_count_exit_lanes (
+                                      pl_project_signal (project, from->signal), from->leg),
+                                  find_street (project, from->signal, from->leg), 0,
+                                  part_of_road (&row, &link->ends[toward], up, at)},
+                      export->units);
     }
   }
   for (int i = 0; i < 2; i++)

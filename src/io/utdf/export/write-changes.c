@@ -1,28 +1,34 @@
 /* Sets a project's changes into the file that it was imported from.
  *
- * Its signals are imported afresh, and both they and the project are turned into cells. Only cells
- * in which the two differ are written, so whatever the import assumed or left out stays as it was.
+ * The file first gets the project's signals, legs and links (fit.h). Its signals are then imported
+ * afresh, and both they and the project are turned into cells. Only cells in which the two differ
+ * are written, so whatever the import assumed or left out stays as it was.
  */
-#include "io/sheet/patch.h"
-#include "io/utdf/export/cells.h"
+#include "io/utdf/export/fit.h"
 #include "io/utdf/import.h"
 #include "model/members.h"
 #include "model/street/links.h"
 
-#include <math.h>
-
+/* A file that fits a project, and its signals as they are in it. */
 typedef struct {
-  const PlUtdfNetwork *network;
-  PlPatch *patch;
-  GHashTable *added_rows; /* "section node record" → row */
-} Changes;
+  PlUtdfNetwork *network;
+  PlImport *import;
+} Source;
 
-/* Adds the node with the signal's ID, and numbers its legs as the signal's are. FALSE if the two
- * differ in their legs. */
+static void
+clear_source (Source *source)
+{
+  g_clear_pointer (&source->import, pl_import_free);
+  pl_utdf_network_free (source->network);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Source, clear_source)
+
+/* Adds the node that the signal stands for, and numbers its legs as the signal's are. FALSE if the
+ * two differ in their legs. */
 static gboolean
 add_same_signal (PlImport *import, const PlSignal *signal)
 {
-  const PlNode *node = pl_utdf_network_lookup_signal (import->network, signal->id, NULL);
+  const PlNode *node = pl_utdf_network_find_origin (import->network, signal);
   int count = 0;
 
   if (!node || !pl_import_add_signal (import, node))
@@ -31,7 +37,7 @@ add_same_signal (PlImport *import, const PlSignal *signal)
   for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
     if (!signal->legs[leg].present)
       continue;
-    int bound = pl_bound_parse (signal->legs[leg].label);
+    int bound = pl_bound_parse (signal->legs[leg].imported_label);
     if (bound == PL_NONE || !node->up[bound] || pl_origin_leg (origin, bound) != PL_NONE)
       return FALSE;
     origin->bounds[leg] = bound;
@@ -90,6 +96,22 @@ import_again (PlImport *import, const PlProject *project)
   return !import->error;
 }
 
+/* Changes @project as pl_utdf_fit() does. */
+static gboolean
+load_source (Source *source, GBytes *bytes, PlProject *project, GPtrArray *warnings)
+{
+  source->network = pl_utdf_network_parse (bytes, NULL);
+  g_autoptr (GBytes) fitted =
+      source->network ? pl_utdf_fit (source->network, project, warnings) : NULL;
+
+  if (fitted && fitted != bytes) {
+    pl_utdf_network_free (source->network);
+    source->network = pl_utdf_network_parse (fitted, NULL);
+  }
+  source->import = fitted && source->network ? pl_import_new (source->network) : NULL;
+  return source->import && import_again (source->import, project);
+}
+
 static PlUtdfPlace *
 make_places (const PlImport *import)
 {
@@ -146,135 +168,6 @@ make_cells (const PlImport *import, const PlUtdfExport *export)
   return cells;
 }
 
-static int
-add_row (Changes *changes, const PlUtdfCell *cell)
-{
-  const PlUtdfTable *table = changes->network->table;
-  g_autofree char *key = g_strdup_printf ("%d %d %s", cell->section, cell->node, cell->record);
-  int row = GPOINTER_TO_INT (g_hash_table_lookup (changes->added_rows, key));
-  int above = pl_utdf_table_last_row (table, cell->section, cell->node);
-  int name_column = pl_utdf_table_column (table, cell->section, "RECORDNAME");
-
-  if (row)
-    return row;
-  if (above == PL_NONE || name_column == PL_NONE)
-    return PL_NONE;
-  row = pl_patch_add_row (changes->patch, above);
-  pl_patch_set (changes->patch, row, name_column, cell->record, FALSE);
-  pl_patch_set (changes->patch, row, pl_utdf_table_column (table, cell->section, "INTID"),
-                pl_number_text (cell->node).text, TRUE);
-  g_hash_table_insert (changes->added_rows, g_steal_pointer (&key), GINT_TO_POINTER (row));
-  return row;
-}
-
-/* FALSE if the file has no such column or node. */
-static gboolean
-write_cell (Changes *changes, const PlUtdfCell *cell, const char *text)
-{
-  const PlUtdfTable *table = changes->network->table;
-  PlRecord record = pl_utdf_record (table, cell->section, cell->node, cell->record, NULL);
-  int column = pl_utdf_table_column (table, cell->section, cell->column);
-  const char *old = pl_record_text (record, cell->column);
-  double value = NAN;
-
-  if (g_str_equal (old, text) ||
-      (cell->is_number && pl_number_parse (text, &value) &&
-       pl_record_number (record, cell->column, -INFINITY, INFINITY, NAN) == value))
-    return TRUE;
-  int row = record.row != PL_NONE ? record.row : add_row (changes, cell);
-  if (row == PL_NONE || column == PL_NONE)
-    return FALSE;
-  g_autofree char *marked =
-      g_strconcat (cell->is_number && *text && *old == '*' ? "*" : "", text, NULL);
-  pl_patch_set (changes->patch, row, column, marked, cell->is_number);
-  return TRUE;
-}
-
-static gboolean
-differs (const PlUtdfCell *cell, const PlUtdfCells *others)
-{
-  const PlUtdfCell *other = pl_utdf_cells_find (others, cell);
-
-  return !g_str_equal (cell->text, other ? other->text : "");
-}
-
-/* A file may leave the phases that a movement calls unsaid, so a new list is written whole. */
-static gboolean
-is_in_changed_calls (const PlUtdfCell *cell, const PlUtdfCells *before, const PlUtdfCells *after)
-{
-  PlUtdfCell place = *cell;
-
-  if (!g_str_has_prefix (cell->record, "DetectPhase"))
-    return FALSE;
-  for (int index = 1; index <= PL_UTDF_PHASE_RECORDS; index++) {
-    g_autofree char *record = g_strdup_printf ("DetectPhase%d", index);
-    place.record = g_intern_string (record);
-    const PlUtdfCell *now = pl_utdf_cells_find (after, &place);
-    if (now ? differs (now, before) : pl_utdf_cells_find (before, &place) != NULL)
-      return TRUE;
-  }
-  return FALSE;
-}
-
-static gboolean
-is_timing (const PlUtdfCell *cell)
-{
-  static const char *const records[] = {"Cycle Length", "Offset",     "BRP",           "MaxGreen",
-                                        "Start",        "End",        "Yield",         "Yield170",
-                                        "LocalStart",   "LocalYield", "LocalYield170", NULL};
-
-  return cell->section >= PL_SECTION_TIMEPLANS && g_strv_contains (records, cell->record);
-}
-
-static gboolean
-write_differences (Changes *changes, const PlUtdfCells *before, const PlUtdfCells *after)
-{
-  g_autoptr (GHashTable) retimed = g_hash_table_new (NULL, NULL);
-  gboolean fits = TRUE;
-
-  for (guint i = 0; i < after->list->len; i++) {
-    const PlUtdfCell *cell = after->list->pdata[i];
-    if (is_timing (cell) && differs (cell, before))
-      g_hash_table_add (retimed, GINT_TO_POINTER (cell->node));
-  }
-  for (guint i = 0; i < after->list->len && fits; i++) {
-    const PlUtdfCell *cell = after->list->pdata[i];
-    /* A retimed controller is written whole, since its old cells may be blank or stale. */
-    gboolean in_retimed = cell->section >= PL_SECTION_TIMEPLANS &&
-                          g_hash_table_contains (retimed, GINT_TO_POINTER (cell->node));
-    gboolean blank =
-        in_retimed && !*pl_record_text (pl_utdf_record (changes->network->table, cell->section,
-                                                        cell->node, cell->record, NULL),
-                                        cell->column);
-    /* An import heeds only one master, and any other must not stay one with a new offset. */
-    gboolean may_be_stale = is_timing (cell) || g_str_equal (cell->record, "Master");
-    if (differs (cell, before) || blank || (in_retimed && may_be_stale) ||
-        is_in_changed_calls (cell, before, after))
-      fits = write_cell (changes, cell, cell->text);
-  }
-  for (guint i = 0; i < before->list->len && fits; i++) {
-    const PlUtdfCell *cell = before->list->pdata[i];
-    if (!pl_utdf_cells_find (after, cell) && !g_str_equal (cell->record, "BRP"))
-      fits = write_cell (changes, cell, "");
-  }
-  return fits;
-}
-
-/* Phases that the import made up are in neither set of differences, but a plan needs them. */
-static gboolean
-write_assumed_phases (Changes *changes, const PlImport *import, const PlUtdfCells *after)
-{
-  gboolean fits = TRUE;
-
-  for (guint i = 0; i < after->list->len && fits; i++) {
-    const PlUtdfCell *cell = after->list->pdata[i];
-    if (cell->section == PL_SECTION_LANES && strstr (cell->record, "Phase") &&
-        g_hash_table_contains (import->nodes_without_phases, GINT_TO_POINTER (cell->node)))
-      fits = write_cell (changes, cell, cell->text);
-  }
-  return fits;
-}
-
 /* Gives signal @index of @merged what @own has, wherever it is still as in @first. */
 static void
 take_own_signal (PlProject *merged, PlPlan *plan, const PlProject *first, const PlProject *own,
@@ -316,12 +209,12 @@ take_own_signal (PlProject *merged, PlPlan *plan, const PlProject *first, const 
 static void
 take_own_roads (PlProject *merged, PlPlan *plan, const PlProject *own)
 {
-  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (merged->source_utdf, NULL);
-  g_autoptr (PlImport) first = network ? pl_import_new (network) : NULL;
+  g_autoptr (PlProject) fitted = pl_project_copy (merged);
+  g_auto (Source) first = {0};
 
-  if (first && import_again (first, merged))
+  if (load_source (&first, merged->source_utdf, fitted, NULL))
     for (int signal = 0; signal < pl_project_n_signals (merged); signal++)
-      take_own_signal (merged, plan, first->project, own, signal);
+      take_own_signal (merged, plan, first.import->project, own, signal);
 }
 
 GBytes *
@@ -333,30 +226,27 @@ pl_utdf_source (const PlProject *project, const PlPlan *plan)
 }
 
 GBytes *
-pl_utdf_write_changes (const PlProject *project, const PlPlan *plan)
+pl_utdf_write_changes (const PlProject *project, const PlPlan *plan, GPtrArray *warnings)
 {
-  GBytes *source = pl_utdf_source (project, plan);
-  g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (source, NULL);
-  g_autoptr (PlImport) import = network ? pl_import_new (network) : NULL;
-
-  if (!import || !import_again (import, project))
-    return NULL;
+  GBytes *bytes = pl_utdf_source (project, plan);
   g_autoptr (PlProject) merged = pl_project_copy (project);
   g_autoptr (PlPlan) merged_plan = pl_plan_copy (plan);
-  if (project->source_utdf && source != project->source_utdf)
+  g_auto (Source) source = {0};
+
+  if (!load_source (&source, bytes, merged, warnings))
+    return NULL;
+  const PlImport *import = source.import;
+  if (project->source_utdf && bytes != project->source_utdf)
     take_own_roads (merged, merged_plan, import->project);
 
   g_autofree PlUtdfPlace *places = make_places (import);
-  PlUtdfExport original = {import->project, pl_project_plan (import->project, 0), places,
-                           network->units};
-  g_autoptr (PlUtdfCells) before = make_cells (import, &original);
-  g_autoptr (PlUtdfCells) after =
-      make_cells (import, &(PlUtdfExport){merged, merged_plan, places, network->units});
-  g_autoptr (PlPatch) patch = pl_patch_new (network->sheet);
-  g_autoptr (GHashTable) added_rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Changes changes = {network, patch, added_rows};
-  if (!write_differences (&changes, before, after) ||
-      (!pl_patch_is_empty (patch) && !write_assumed_phases (&changes, import, after)))
-    return NULL;
-  return pl_patch_apply (patch, source);
+  PlUtdfExport was = {import->project, pl_project_plan (import->project, 0), places,
+                      source.network->units};
+  PlUtdfExport is = {merged, merged_plan, places, source.network->units};
+  g_autoptr (PlUtdfCells) before = make_cells (import, &was);
+  g_autoptr (PlUtdfCells) after = make_cells (import, &is);
+  g_autoptr (PlUtdfEdits) edits = pl_utdf_edits_new (source.network);
+  pl_utdf_edits_add_differences (edits, &(PlUtdfVersion){&was, before},
+                                 &(PlUtdfVersion){&is, after});
+  return pl_utdf_edits_apply (edits);
 }
