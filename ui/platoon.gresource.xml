@@ -8,6 +8,7 @@
     <file>counts/balance-dialog.ui</file>
     <file>counts/count-choice.ui</file>
     <file>counts/counts-dialog.ui</file>
+    <file>counts/sheet-dialog.ui</file>
     <file>diagram/diagram-page.ui</file>
     <file>diagram/signal-panel.ui</file>
     <file>dialogs/drives-dialog.ui</file>

@@ -212,6 +212,26 @@ def a_preset_stays_in_a_proposal_and_spreads_from_the_street(window):
     saved.save_when(window, lambda p: p.plans == before.plans)
 
 
+def map_counts_by_hand(window):
+    """The first file is mapped in the view of its sheet, and the second from memory."""
+    for name, through in ("first.csv", 111), ("second.csv", 222):
+        rows = "".join(f"{hour}:00,1,2,3,4,5,6,7,{through},9,10,11,12,50\n" for hour in (7, 8))
+        header = "Location,Oak St\nUhr,1,2,3,4,5,6,7,8,9,10,11,12,X\n"
+        (window.folder / name).write_text(header + rows)
+        window.action("import-counts", window.folder / name)
+        if name == "first.csv":
+            for button in "Row 1", "Row 1", "Column B", "Column M":
+                window.press(button)
+            window.find("Columns B to M (12)")
+            window.press("Assign")
+            window.find("*Column not understood: “X” (100)")
+            window.press("Use Mapping")
+            window.press("Leave It Out")
+        window.find("Vehicles in the file: *Left out by choice: 100")
+        window.press("Import")
+        saved.save_when(window, lambda p, t=through: count(p, 0, "behind", "T")["volume"] == str(t))
+
+
 def counts_growth_and_the_table_of_signals(window):
     window.start(DATA / "version-1/elm-street.platoon")
     window.action("import-counts", DATA / "count-utdf.csv")
@@ -239,6 +259,8 @@ def counts_growth_and_the_table_of_signals(window):
     window.find("*is an input*")
     window.press("Close")
     assert ",900," in table.read_text("utf-8")
+
+    map_counts_by_hand(window)
 
     window.action("growth")
     window.focus("Growth Factor")

@@ -58,6 +58,33 @@ def counts_takes_a_period_and_a_mapping(folder):
     assert "no whole hour" in cli("counts", DATA / "count-utdf.csv", "--period=pm", status=2).stderr
 
 
+def counts_stop_until_all_traffic_is_mapped(folder):
+    count = folder / "slip.csv"
+    count.write_text("Time,NBL,NBT,Slip\n" + "".join(f"7:{m:02},1,10,5\n" for m in (0, 15, 30, 45)))
+    assert "“Slip” (20)" in cli("counts", count, status=2).stderr
+    assert cli_json("counts", count, "--map", "Slip=NBR")["junctions"][0]["total_vph"] == 64
+    [account] = cli_json("counts", count, "--map", "Slip=none")["accounts"]
+    assert (account["in_file"], account["used"], account["left_out"]) == (64, 44, 20)
+    assert account["not_used"] == [
+        {"reason": "waived", "what": "Slip", "count": 20, "in_left_out": True}]
+    assert "Left out by choice: “Slip”" in cli("counts", count, "--waive").stdout
+
+
+def counts_are_mapped_by_hand_and_from_a_file(folder):
+    first, second, kept = folder / "first.csv", folder / "second.csv", folder / "mappings.ini"
+    first.write_text("Nr,Uhr,1,2,3,4\n1,700,1,2,3,4\n2,800,5,6,7,8\n")
+    second.write_text("A title\nNr,Uhr,1,2,3,4\n1,700,9,2,3,4\n2,800,1,1,1,1\n")
+    by_hand = ("--header-rows", 1, "--time-column", "B", "--columns", "C-F=NB,EB:L,T")
+    assert "--show-sheet" in cli("counts", first, status=2).stderr
+    assert "EB T" in cli("counts", first, "--show-sheet", *by_hand).stdout
+    assert "for 4 columns" in cli("counts", first, "--columns", "C-E=NB,EB:L,T", status=2).stderr
+    cli("counts", first, *by_hand, "--save-mapping", first, status=2)
+    cli("counts", first, *by_hand, "--save-mapping", kept)
+    cli("counts", second, status=2)
+    [junction] = cli_json("counts", second, "--mapping", kept)["junctions"]
+    assert junction["volumes"] == {"NBL": 9, "NBT": 2, "EBL": 3, "EBT": 4}
+
+
 def counts_go_into_a_street(folder):
     cli("counts", DATA / "count-utdf.csv", "--into", DATA / "elm-street.csv",
         "-o", folder / "out.csv")
@@ -148,5 +175,6 @@ def real_corridors():
 
 tap.main([a_faulty_signal_is_flagged_and_retimed, the_locks_of_a_file_may_be_kept,
           corridors_lists_the_street, counts_finds_the_peak, counts_takes_a_period_and_a_mapping,
+          counts_stop_until_all_traffic_is_mapped, counts_are_mapped_by_hand_and_from_a_file,
           counts_go_into_a_street, encoding_overrules_the_guess, table_of_signals_is_an_input,
           practice_is_the_option_and_not_the_locale, *real_corridors()])

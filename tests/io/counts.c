@@ -1,5 +1,6 @@
 #include "files.h"
 
+#include "io/counts/account.h"
 #include "io/samples.h"
 #include "io/sheet/workbook.h"
 #include "io/volumes/apply.h"
@@ -102,7 +103,7 @@ test_camera_sheet_leaves_out_unassigned (void)
   assert_volume (hour, EB, RIGHT, 0);
   assert_volume (hour, EB, U, 4);
   g_assert_cmpfloat (hour.total_vph, ==, 36 + 330 + 48 + 880 + 80 + 4);
-  pl_counts_note_unmapped (counts, counts->notes);
+  pl_counts_note_omissions (counts, counts->notes);
   test_assert_listed (counts->notes->left_out, "Unassigned / T");
 }
 

@@ -5,6 +5,7 @@
 #include "edit/network/balance.h"
 #include "eval/actuation/mean-greens.h"
 #include "eval/measures/problems.h"
+#include "io/counts/account.h"
 #include "io/gpx.h"
 #include "io/input.h"
 #include "io/police/police.h"
@@ -173,6 +174,8 @@ feed_counts (GBytes *bytes, GError **error)
     g_assert_nonnull (*error);
     return;
   }
+  pl_counts_check (counts, NULL);
+  pl_counts_note_omissions (counts, counts->notes);
   g_autoptr (PlProject) project = copy_sample ();
   g_autoptr (GArray) days = pl_counts_list_days (counts);
   g_assert_true (!peak.day || days->len > 0);

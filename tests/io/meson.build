@@ -6,9 +6,9 @@ io_test_dep = declare_dependency(
 )
 
 foreach name : [
-  'actuation', 'counts', 'damage', 'encodings', 'gpx', 'network', 'osm', 'police', 'project-file',
-  'saving', 'sheets', 'signal-table', 'utdf-edits', 'utdf-export', 'utdf-faults', 'utdf-flows',
-  'utdf-import', 'utdf-network', 'xls',
+  'actuation', 'count-layouts', 'counts', 'damage', 'encodings', 'gpx', 'network', 'osm', 'police',
+  'project-file', 'saving', 'sheets', 'signal-table', 'utdf-edits', 'utdf-export', 'utdf-faults',
+  'utdf-flows', 'utdf-import', 'utdf-network', 'xls',
 ]
   c_tests += {'io/' + name: [io_test_dep]}
 endforeach

@@ -27,6 +27,7 @@ on_chosen (PlCountColumns *self, GParamSpec *unused, GtkDropDown *choice)
   gtk_grid_query_child (GTK_GRID (self), GTK_WIDGET (choice), &part, &row, NULL, NULL);
   PlCountColumn *column = &g_array_index (self->site->columns, PlCountColumn, row - 1);
   *(part == BOUND ? &column->bound : &column->turn) = (int) gtk_drop_down_get_selected (choice) - 1;
+  column->waived = gtk_drop_down_get_selected (choice) == 0;
   g_signal_emit (self, changed, 0);
 }
 

@@ -1,7 +1,10 @@
 #include "cli/volumes/count-use.h"
 
 #include "base/error.h"
+#include "cli/count-results.h"
+#include "cli/options/count-options.h"
 #include "cli/volumes/peak-results.h"
+#include "io/counts/account.h"
 #include "io/counts/clock.h"
 #include "io/volumes/apply.h"
 #include "io/volumes/match.h"
@@ -159,6 +162,8 @@ pl_cli_use_counts (PlCounts *counts, const PlCliCountUse *use, PlCliInput *input
     pl_cli_print_warnings (counts->notes->left_out);
     return FALSE;
   }
+  if (!pl_cli_counts_check (counts, error))
+    return FALSE;
   g_autoptr (GPtrArray) studies = make_studies (counts, use, input, error);
   if (!studies)
     return FALSE;
@@ -171,16 +176,18 @@ pl_cli_use_counts (PlCounts *counts, const PlCliCountUse *use, PlCliInput *input
   PlPeakResults results = {studies, project, use->separately};
   if (!project)
     pl_peak_results_explain (&results, counts->notes);
-  pl_counts_note_unmapped (counts, counts->notes);
+  pl_counts_note_omissions (counts, counts->notes);
   pl_warn_all (input->warnings, counts->notes->assumed);
   pl_warn_all (input->warnings, counts->notes->left_out);
   if (input->json) {
     PlJson *json = pl_json_new ();
     pl_peak_results_add_json (&results, json);
+    pl_counts_add_account_json (counts, json);
     pl_json_strings (json, "warnings", input->warnings);
     pl_json_print (json);
   } else {
     pl_peak_results_print (&results);
+    pl_counts_print_account (counts);
   }
   pl_cli_print_warnings (input->warnings);
   return TRUE;

@@ -77,18 +77,27 @@ day_of_serial (const PlCalendar *calendar, double serial)
 PlCalendar
 pl_calendar_of_sheet (const PlSheet *sheet)
 {
-  PlCalendar calendar = {sheet, FALSE};
+  PlCalendar calendar = {.sheet = sheet};
+  guint firsts = 0, seconds = 0; /* a bit for each number that is seen in that place */
 
   for (int row = 0; row < pl_sheet_n_rows (sheet) && !calendar.day_first; row++)
     for (int column = 0; column < pl_sheet_row_length (sheet, row); column++) {
       const char *text = pl_sheet_text (sheet, row, column);
-      if (strspn (text, DIGITS) != 2 || (text[2] != '/' && text[2] != '-') ||
-          strspn (text + 3, DIGITS) > 2)
+      gsize digits = strspn (text, DIGITS);
+      if (digits < 1 || digits > 2 || (text[digits] != '/' && text[digits] != '-') ||
+          strspn (text + digits + 1, DIGITS) > 2)
         continue;
       DateParts parts = split_date (text);
-      calendar.day_first |= parts.count == 3 && parts.numbers[0] > 12 &&
-                            make_day (parts.numbers[2], parts.numbers[1], parts.numbers[0]);
+      if (parts.count < 3)
+        continue;
+      const int *n = parts.numbers;
+      calendar.day_first |= n[0] > 12 && make_day (n[2], n[1], n[0]);
+      firsts |= 1U << MIN (n[0], 31);
+      seconds |= 1U << MIN (n[1], 31);
     }
+  calendar.guessed = !calendar.day_first && (firsts & firsts >> 1) && !(seconds & (seconds - 1)) &&
+                     seconds <= 1U << 12;
+  calendar.day_first |= calendar.guessed;
   return calendar;
 }
 
@@ -153,8 +162,14 @@ parse_range (const char *text, PlStamp *stamp)
 }
 
 static gboolean
-parse_time (const char *text, PlStamp *stamp)
+parse_time (const char *written, PlStamp *stamp)
 {
+  const char *point = strrchr (written, '.');
+  gboolean has_fraction = point && point - written >= (int) strlen ("7:15:00") &&
+                          point[-3] == ':' && !point[1 + strspn (point + 1, DIGITS)];
+  g_autofree char *text =
+      g_strndup (written, has_fraction ? (gsize) (point - written) : strlen (written));
+
   if (!pl_minute_parse (text, &stamp->minute) && !parse_range (text, stamp))
     return FALSE;
   stamp->bare = stamp->minute < 13 * 60 && !strpbrk (text, "aApP") && !strstr (text, "오");
@@ -169,7 +184,11 @@ parse_dated_time (const PlCalendar *calendar, const char *text, PlStamp *stamp)
     g_autofree char *date = g_strndup (text, gap - text);
     g_autofree char *time = g_strndup (gap + 1, strcspn (gap + 1, *gap == 'T' ? ".Z+-" : "Z+"));
     stamp->day = pl_calendar_parse_date (calendar, date);
-    if (stamp->day && parse_time (time, stamp))
+    /* A time alone is on the day from which spreadsheets count. */
+    gboolean on_day_0 =
+        g_str_has_prefix (date, "1899-12-3") || g_str_has_prefix (date, "1900-01-0");
+    stamp->day = on_day_0 ? 0 : stamp->day;
+    if ((stamp->day || on_day_0) && parse_time (time, stamp))
       return TRUE;
   }
   return FALSE;

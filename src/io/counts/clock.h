@@ -18,9 +18,11 @@ typedef struct {
 typedef struct {
   const PlSheet *sheet;
   gboolean day_first;
+  gboolean guessed; /* no date proves that */
 } PlCalendar;
 
-/* Looks through @sheet for a date such as 25/03/2026, which shows that days come first. */
+/* Looks through @sheet for a date such as 25/03/2026, which shows that days come first, or for
+ * a run such as 01/03, 02/03, 03/03. */
 PlCalendar pl_calendar_of_sheet (const PlSheet *sheet);
 
 /* The Julian day, or 0. */

@@ -24,6 +24,11 @@ typedef struct {
   /* Only in a count that is hourly already; NAN where the file does not say. */
   double phf;
   double heavy_pct;
+  int place;           /* its index in the sheet */
+  gboolean by_rows;    /* it is those rows of that column which have one movement's labels */
+  gboolean understood; /* the reader knew what it holds */
+  gboolean unassigned; /* a camera's column for what it could give to no approach */
+  gboolean waived;     /* the user has chosen to leave it out */
 } PlCountColumn;
 
 typedef struct {
@@ -34,6 +39,12 @@ typedef struct {
   GArray *columns; /* PlCountColumn */
   char *streets;   /* other words of its header, to match names by; or NULL */
   GArray *bins;    /* private */
+  char *path;      /* of the file, or NULL */
+  /* For io/counts/account.h. */
+  GArray *omissions; /* what the file has beside the columns */
+  gboolean waived;   /* the user has chosen to do without those */
+  int n_totals;      /* the file's own sums that were checked */
+  int n_wrong_totals;
 } PlCountSite;
 
 typedef struct {
@@ -50,5 +61,5 @@ gboolean pl_counts_add_file (PlCounts *counts, const char *path, const char *enc
                              GError **error);
 gboolean pl_counts_add_bytes (PlCounts *counts, GBytes *bytes, const char *name, GError **error);
 
-/* Notes the columns with traffic that, as they are mapped now, are left out. */
-void pl_counts_note_unmapped (const PlCounts *counts, PlNotes *notes);
+/* Whether any site has a signal. */
+gboolean pl_counts_have_signals (const PlCounts *counts);

@@ -1,6 +1,7 @@
 #include "io/volumes/apply.h"
 
 #include "base/error.h"
+#include "io/counts/account.h"
 #include "io/volumes/days.h"
 #include "io/volumes/match.h"
 #include "model/network/uncounted.h"
@@ -235,7 +236,7 @@ pl_counts_import (const PlCounts *counts, const GPtrArray *studies, PlProject *p
     note_period (project, study, n_done, notes);
     any |= n_done > 0;
   }
-  pl_counts_note_unmapped (counts, notes);
+  pl_counts_note_omissions (counts, notes);
   pl_counts_remember_matches (counts, project);
   return any;
 }

@@ -66,15 +66,6 @@ sum_hour (const PlCountSite *site, guint first)
   return total;
 }
 
-gboolean
-pl_counts_have_signals (const PlCounts *counts)
-{
-  for (guint i = 0; i < counts->sites->len; i++)
-    if (((const PlCountSite *) counts->sites->pdata[i])->signal != PL_NONE)
-      return TRUE;
-  return FALSE;
-}
-
 typedef struct {
   PlPeakHour hour;
   int n_sites;

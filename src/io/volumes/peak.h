@@ -21,8 +21,6 @@ typedef struct {
   double volume_vph; /* of all junctions */
 } PlPeakHour;
 
-gboolean pl_counts_have_signals (const PlCounts *counts);
-
 /* The one hour, common to the junctions, with the most vehicles. */
 gboolean pl_counts_find_peak (const PlCounts *counts, PlCountPeriod period, PlPeakHour *peak,
                               GError **error);
