@@ -1,4 +1,5 @@
 /* Long runs of edits, each on a copy that is dropped if the edit fails, as in the window. */
+#include "base/error.h"
 #include "edit/plans.h"
 #include "eval/measures/evaluate.h"
 #include "io/input.h"
@@ -146,11 +147,14 @@ static void
 assert_survives_export (const PlProject *project, const PlPlan *plan, gboolean is_network)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes = pl_utdf_format (project, plan, NULL, &error);
+  g_autoptr (GPtrArray) warnings = pl_warnings_new ();
+  g_autoptr (GBytes) bytes = pl_utdf_format (project, plan, warnings, &error);
   g_autofree const char **ids = g_new0 (const char *, pl_project_n_signals (project) + 1);
   gboolean as_shown = TRUE, on_the_clock = TRUE;
 
   g_assert_no_error (error);
+  for (guint i = 0; i < warnings->len; i++)
+    g_assert_null (strstr (warnings->pdata[i], "cannot take these changes"));
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
     ids[signal] = pl_project_signal (project, signal)->id;
   g_autoptr (PlUtdfNetwork) network = pl_utdf_network_parse (bytes, &error);

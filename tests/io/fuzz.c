@@ -17,6 +17,7 @@
 #include "io/volumes/days.h"
 #include "io/volumes/match.h"
 #include "io/volumes/periods.h"
+#include "model/control/faults.h"
 #include "model/validate.h"
 #include "timing/layout.h"
 
@@ -48,10 +49,17 @@ evaluate_plan (const PlProject *project, const PlPlan *plan)
     return;
   g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, plan);
   g_array_unref (pl_problems_find (project, plan, evaluation));
-  g_assert_true (isfinite (evaluation->index) && evaluation->index >= 0);
-  assert_possible (&evaluation->street);
-  for (guint i = 0; i < evaluation->groups->len; i++)
-    assert_possible (&g_array_index (evaluation->groups, PlGroupResult, i).measures);
+  if (pl_plan_needs_repair (project, plan)) {
+    g_assert_true (isnan (evaluation->index) && isnan (evaluation->street.delay_s));
+  } else {
+    g_assert_true (isfinite (evaluation->index) && evaluation->index >= 0);
+    assert_possible (&evaluation->street);
+  }
+  for (guint i = 0; i < evaluation->groups->len; i++) {
+    const PlGroupResult *group = &g_array_index (evaluation->groups, PlGroupResult, i);
+    if (!pl_signal_needs_repair (project, plan, group->signal))
+      assert_possible (&group->measures);
+  }
   for (int controller = 0; controller < pl_plan_n_controllers (plan); controller++) {
     PlMeanGreens means = pl_mean_greens (project, plan, controller);
     double cycle_s = pl_time_seconds (pl_plan_timing (plan, controller)->cycle);

@@ -131,6 +131,7 @@ test_every_way_of_saving_reads_the_same (void)
       {"[Network]", "\xEF\xBB\xBFRetiming, 2nd draft\n\n[NETWORK]"},
       {"\n", "\nremark,", "remark,[", "["},
       {"Up ID", "UP ID", "NBL", "nbl"},
+      {"\nLanes,", "\nLanes.,", "\nVolume,", "\nVolume:,"},
       {",1000,", ",\"1,000\",", ",3500,", ",3 500,"},
   };
 

@@ -38,7 +38,7 @@ pl_section_name (PlSection section)
 static const char *
 skip_gaps (const char *name)
 {
-  while (*name == ' ' || *name == '_')
+  while (*name == ' ' || *name == '_' || *name == '.' || *name == ':')
     name++;
   return name;
 }

@@ -53,7 +53,7 @@ const PlRecordKind *pl_section_find_record (PlSection section, const char *name)
 /* The interned names of the columns that every real file has, or of @all that there are. */
 GPtrArray *pl_section_list_columns (PlSection section, gboolean all);
 
-/* Names match whatever their letter case, spaces and underscores. */
+/* Names match whatever their letter case, spaces, underscores, periods and colons. */
 gboolean pl_utdf_names_equal (gconstpointer first, gconstpointer second);
 
 typedef struct PlUtdfTable PlUtdfTable;
