@@ -169,6 +169,7 @@ def every_dialog(window):
                         ("Project Properties", by_keys("alt+Return")),
                         ("New Street", by_keys("ctrl+n")),
                         ("Growth Factor", by_action("growth")),
+                        ("Balance Volumes", by_action("balance-volumes")),
                         ("Import Traffic Counts",
                          by_action("import-counts", DATA / "count-utdf.csv")),
                         ("GPS Drives", by_action("load-drives", window.folder / "run.gpx"))):

@@ -67,6 +67,7 @@ def visit_dialogs(window):
     for name, title in (("settings", "Optimizer Settings"), ("plans", "Plans and Periods"),
                         ("report", "Report"), ("properties", "Project Properties"),
                         ("growth", "Growth Factor"), ("shortcuts", "Keyboard shortcuts"),
+                        ("balance-volumes", "Balance Volumes"),
                         ("about", "About"), ("close", r"Save Changes\?"),
                         ("save", "The File Has Changed")):
         window.menu_action(name)

@@ -15,6 +15,7 @@
 #define LEAST_DIFFERENCE_SHARE 0.6
 #define LEAST_DEVIATIONS 5
 #define DEVIATIONS_PER_MAD 1.4826 /* of a normal distribution */
+#define LEAST_DISPERSION 2        /* variance over mean: platoons make it more than chance alone */
 #define LEAST_DAYS 3
 #define SPIKE_FACTOR 3 /* over both neighbors, where there are too few days */
 
@@ -168,7 +169,7 @@ find_spike (Series *series, guint bin)
     series->usual_vph[bin] = (at[-1] + at[1]) / 2;
 }
 
-/* Hampel's test, with no less spread than random arrivals have. */
+/* Hampel's test, with a floor under the spread, which a few days can put at zero. */
 static void
 find_outliers (Series *series, const GArray *slot, GArray *values)
 {
@@ -179,8 +180,9 @@ find_outliers (Series *series, const GArray *slot, GArray *values)
   double usual_vph = pl_median (values);
   for (guint i = 0; i < values->len; i++)
     g_array_index (values, double, i) = fabs (g_array_index (values, double, i) - usual_vph);
-  double deviation_vph = fmax (DEVIATIONS_PER_MAD * pl_median (values),
-                               sqrt (usual_vph * PL_HOUR / series->site->bin_minutes));
+  double deviation_vph =
+      fmax (DEVIATIONS_PER_MAD * pl_median (values),
+            sqrt (LEAST_DISPERSION * usual_vph * PL_HOUR / series->site->bin_minutes));
   double limit_vph = fmax (fmax (LEAST_DIFFERENCE_VPH, LEAST_DIFFERENCE_SHARE * usual_vph),
                            LEAST_DEVIATIONS * deviation_vph);
   for (guint i = 0; i < slot->len; i++) {

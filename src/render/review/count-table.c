@@ -72,8 +72,8 @@ pl_table_of_volume_changes (const PlProject *before, const PlProject *after, int
 
   pl_table_add_column (table, NULL, _ ("Signal"), FALSE);
   pl_table_add_column (table, NULL, _ ("Movement"), FALSE);
-  pl_table_add_column (table, _ ("Volume (veh/h)"), _ ("Before"), TRUE);
-  pl_table_add_column (table, _ ("Volume (veh/h)"), _ ("After"), TRUE);
+  pl_table_add_column (table, _ ("Volume (veh/h)"), C_ ("volume", "Unbalanced"), TRUE);
+  pl_table_add_column (table, _ ("Volume (veh/h)"), C_ ("volume", "Balanced"), TRUE);
   pl_table_add_column (table, _ ("Change"), _ ("veh/h"), TRUE);
   pl_table_add_column (table, _ ("Change"), _ ("%"), TRUE);
   for (guint i = 0; i < stations->len; i++) {
