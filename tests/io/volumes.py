@@ -179,7 +179,12 @@ def a_ramp_takes_the_nearest_approach(folder):
     assert "NB approach is taken to be the NE one" in run.stderr and "no movement" not in run.stderr
     # A leg that was counted takes no other approach.
     count = write_count(folder / "Ash St.csv", [9], steady(191, 100), heading="NBR,NET")
-    assert "no movement NBR, for which 764" in cli("counts", count, "--into", street).stderr
+    said = cli_json("counts", count, write(folder / "Ash St 2.csv", [count.read_text()]),
+                    "--into", street)
+    assert any("no movement NBR, for which 764" in text for text in said["warnings"])
+    assert [(account["used"], [(part["reason"], part["count"]) for part in account["not_used"]])
+            for account in said["accounts"]] == [
+        (400, [("no-movement", 764)]), (0, [("no-movement", 764), ("passed-over", 400)])]
 
 
 def a_signal_without_a_count_is_marked(folder):

@@ -15,7 +15,9 @@ add_column (PlCountAccount *account, const PlCountColumn *column)
 {
   gboolean walks = column->kind == PL_COLUMN_PEDESTRIANS;
 
-  if (pl_count_column_has_vehicles (column))
+  if (pl_count_column_has_vehicles (column) && column->no_movement)
+    pl_omissions_add (account->omissions, PL_OMIT_NO_MOVEMENT, column->heading, column->total);
+  else if (pl_count_column_has_vehicles (column))
     account->used += column->total;
   else if (walks && column->bound != PL_NONE)
     account->pedestrians += column->total;
@@ -40,15 +42,17 @@ make_account (const PlCountSite *site, gboolean matched)
     const PlOmission *omission = &g_array_index (site->omissions, PlOmission, i);
     pl_omissions_add (account.omissions, omission->reason, omission->what, omission->count);
   }
-  if (!wanted) {
-    pl_omissions_add (account.omissions, PL_OMIT_NO_SIGNAL, "", account.used);
+  double mapped = account.used;
+  if (!wanted || site->passed_over) {
+    pl_omissions_add (account.omissions, wanted ? PL_OMIT_PASSED_OVER : PL_OMIT_NO_SIGNAL, "",
+                      mapped);
     account.used = account.pedestrians = 0;
   }
   for (guint i = 0; i < account.omissions->len; i++) {
     PlOmission *omission = &g_array_index (account.omissions, PlOmission, i);
-    gboolean doubtful = omission->reason == PL_OMIT_UNREAD_ROWS ||
-                        (omission->reason == PL_OMIT_CONFLICT &&
-                         omission->count > TOLERATED_CONFLICT * account.used);
+    gboolean doubtful =
+        omission->reason == PL_OMIT_UNREAD_ROWS ||
+        (omission->reason == PL_OMIT_CONFLICT && omission->count > TOLERATED_CONFLICT * mapped);
     omission->stops =
         wanted && (omission->reason == PL_OMIT_UNKNOWN_COLUMN || (doubtful && !site->waived));
     account.stops |= omission->stops;

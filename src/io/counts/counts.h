@@ -24,11 +24,12 @@ typedef struct {
   /* Only in a count that is hourly already; NAN where the file does not say. */
   double phf;
   double heavy_pct;
-  int place;           /* its index in the sheet */
-  gboolean by_rows;    /* it is those rows of that column which have one movement's labels */
-  gboolean understood; /* the reader knew what it holds */
-  gboolean unassigned; /* a camera's column for what it could give to no approach */
-  gboolean waived;     /* the user has chosen to leave it out */
+  int place;            /* its index in the sheet */
+  gboolean by_rows;     /* it is those rows of that column which have one movement's labels */
+  gboolean understood;  /* the reader knew what it holds */
+  gboolean unassigned;  /* a camera's column for what it could give to no approach */
+  gboolean waived;      /* the user has chosen to leave it out */
+  gboolean no_movement; /* the last import found that its signal has no such movement */
 } PlCountColumn;
 
 typedef struct {
@@ -41,9 +42,10 @@ typedef struct {
   GArray *bins;    /* private */
   char *path;      /* of the file, or NULL */
   /* For io/counts/account.h. */
-  GArray *omissions; /* what the file has beside the columns */
-  gboolean waived;   /* the user has chosen to do without those */
-  int n_totals;      /* the file's own sums that were checked */
+  GArray *omissions;    /* what the file has beside the columns */
+  gboolean waived;      /* the user has chosen to do without those */
+  gboolean passed_over; /* the last import gave its signal none of its hours */
+  int n_totals;         /* the file's own sums that were checked */
   int n_wrong_totals;
 } PlCountSite;
 

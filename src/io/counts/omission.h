@@ -13,6 +13,8 @@ typedef enum {
   PL_OMIT_PART_OF_BIN,
   PL_OMIT_OTHER_BINS,
   PL_OMIT_NO_SIGNAL,
+  PL_OMIT_NO_MOVEMENT,
+  PL_OMIT_PASSED_OVER,
   /* From here on no vehicles, or not known to be others than those that are used. */
   PL_OMIT_BICYCLES,
   PL_OMIT_PEDESTRIANS,

@@ -219,9 +219,41 @@ add_named (GPtrArray *notes, const char *name, const GPtrArray *more)
     pl_warn (notes, "%s%s%s", name, *name ? ": " : "", (const char *) more->pdata[i]);
 }
 
+/* Of the counts of one signal, the first that has the peak hour is applied. */
+static gboolean
+was_applied (const PlCountStudy *study, const PlCountSite *site)
+{
+  for (guint i = 0; i < study->counts->sites->len; i++) {
+    const PlCountSite *joined = study->counts->sites->pdata[i];
+    PlSiteHour hour;
+    if (joined->signal == site->signal && pl_count_site_hour (joined, &study->peak, &hour))
+      return joined == pl_count_study_find_site (study, site);
+  }
+  return FALSE;
+}
+
+static void
+enter_in_account (PlCountSite *site, const GPtrArray *studies, const PlProject *project)
+{
+  const PlSignal *signal =
+      site->signal == PL_NONE ? NULL : pl_project_signal (project, site->signal);
+  int legs[PL_N_BOUNDS] = {0};
+
+  site->passed_over = signal != NULL;
+  for (guint i = 0; i < studies->len && site->passed_over; i++)
+    site->passed_over = !was_applied (studies->pdata[i], site);
+  if (signal)
+    pl_count_site_find_legs (site, signal, legs);
+  for (guint i = 0; i < site->columns->len; i++) {
+    PlCountColumn *column = &g_array_index (site->columns, PlCountColumn, i);
+    column->no_movement =
+        signal && pl_count_column_has_vehicles (column) &&
+        pl_signal_receiving_turn (signal, legs[column->bound], column->turn) == PL_NONE;
+  }
+}
+
 gboolean
-pl_counts_import (const PlCounts *counts, const GPtrArray *studies, PlProject *project,
-                  PlNotes *notes)
+pl_counts_import (PlCounts *counts, const GPtrArray *studies, PlProject *project, PlNotes *notes)
 {
   gboolean any = FALSE;
 
@@ -236,6 +268,8 @@ pl_counts_import (const PlCounts *counts, const GPtrArray *studies, PlProject *p
     note_period (project, study, n_done, notes);
     any |= n_done > 0;
   }
+  for (guint i = 0; i < counts->sites->len; i++)
+    enter_in_account (counts->sites->pdata[i], studies, project);
   pl_counts_note_omissions (counts, notes);
   pl_counts_remember_matches (counts, project);
   return any;

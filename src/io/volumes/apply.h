@@ -9,8 +9,8 @@
 int pl_counts_apply (const PlCounts *counts, const PlPeakHour *peak, PlProject *project, int period,
                      PlNotes *notes);
 
-/* Applies each of the PlCountStudies of @counts to its period, and remembers the matches. @notes
- * get all that was assumed or left out, and the signals that have no count. FALSE if none got
- * volumes. */
-gboolean pl_counts_import (const PlCounts *counts, const GPtrArray *studies, PlProject *project,
+/* Applies each of the PlCountStudies of @counts to its period, remembers the matches, and enters in
+ * the account what found no place. @notes get all that was assumed or left out, and the signals
+ * that have no count. FALSE if none got volumes. */
+gboolean pl_counts_import (PlCounts *counts, const GPtrArray *studies, PlProject *project,
                            PlNotes *notes);
