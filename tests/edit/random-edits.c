@@ -318,6 +318,20 @@ test_real_network (void)
     run_edits (network, seed, TEST_EDITS_NETWORK, FALSE);
 }
 
+/* A street and a network that are only a part of their file, into which they must go back. */
+static void
+test_part_of_a_file (void)
+{
+  g_autofree char *path = test_source_path ("tests/io/data/grid.csv");
+  const char *const ids[] = {"4", "5", "6", NULL}, *const block[] = {"1", "2", "4", "5", NULL};
+
+  for (guint32 seed = 0; seed < (g_test_thorough () ? 200 : 6); seed++) {
+    g_autoptr (PlProject) part = pl_input_load_choice (
+        path, NULL, (PlChoice){seed % 2 ? block : ids, seed % 2, TRUE}, PL_PRACTICE_US, NULL, NULL);
+    run_edits (part, seed, seed % 2 ? TEST_EDITS_NETWORK : TEST_EDITS_ALL, FALSE);
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -329,6 +343,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/random-edits/all-leave-existing-alone", &(TestEditFamily){TEST_EDITS_ALL},
                         test_edits);
   g_test_add_func ("/random-edits/networks-stay-valid", test_networks);
+  g_test_add_func ("/random-edits/part-of-a-file", test_part_of_a_file);
   g_test_add_func ("/random-edits/real-streets", test_real_streets);
   g_test_add_func ("/random-edits/real-network", test_real_network);
   return g_test_run ();
