@@ -1,5 +1,6 @@
 #include "eval/measures/bands.h"
 
+#include "model/control/faults.h"
 #include "model/control/zones.h"
 #include "model/street/routes.h"
 #include "timing/layout.h"
@@ -160,6 +161,9 @@ pl_band_within_zones_s (const PlProject *project, const PlPlan *plan, const PlRo
 {
   double narrowest_s = INFINITY;
 
+  for (int station = 0; station < pl_route_n_stations (route); station++)
+    if (pl_signal_needs_repair (project, plan, pl_route_station (route, station).signal))
+      return NAN;
   for (int first = 0, end = 0; first < pl_route_n_stations (route); first = end) {
     end = pl_section_end (project, plan, route, first);
     if (!pl_stays_free (project, plan, pl_route_station (route, first).signal))

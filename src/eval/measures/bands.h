@@ -34,7 +34,7 @@ PlBand pl_band_of_route (const PlProject *project, const PlPlan *plan, const PlR
 gboolean pl_route_has_bands (const PlProject *project, const PlPlan *plan, const PlRoute *route,
                              const double least_s[PL_N_DIRECTIONS]);
 
-/* The narrowest of the bands through each section, which is what a least band holds. */
+/* The narrowest band through a section, which is what a least band holds; NAN past a stand-in. */
 double pl_band_within_zones_s (const PlProject *project, const PlPlan *plan, const PlRoute *route,
                                PlDirection direction);
 
