@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/police/police.h"
+#include "io/text/text.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -42,12 +43,16 @@ typedef struct {
 static gboolean
 read_header (Reader *reader)
 {
+  g_autoptr (GPtrArray) keys = g_ptr_array_new_with_free_func (g_free);
+
   reader->repeated = PL_NONE;
+  for (int column = 0; column < pl_sheet_row_length (reader->sheet, reader->row); column++)
+    g_ptr_array_add (keys, pl_text_key (pl_sheet_text (reader->sheet, reader->row, column)));
   for (int field = 0; field < PL_POLICE_N_FIELDS; field++) {
-    PlText name = pl_police_field_name (field);
+    g_autofree char *key = pl_text_key (pl_police_field_name (field).text);
     reader->columns[field] = PL_NONE;
-    for (int column = 0; column < pl_sheet_row_length (reader->sheet, reader->row); column++) {
-      if (g_ascii_strcasecmp (pl_sheet_text (reader->sheet, reader->row, column), name.text) != 0)
+    for (int column = 0; column < (int) keys->len; column++) {
+      if (!g_str_equal (keys->pdata[column], key))
         continue;
       if (reader->columns[field] != PL_NONE)
         reader->repeated = field;
@@ -165,6 +170,15 @@ is_unused (const PlPoliceRow *row)
   return total == 0;
 }
 
+/* The units under the header, or a sum. */
+static gboolean
+is_no_timing (const Reader *reader)
+{
+  g_autofree char *key = pl_text_key (pl_sheet_text (reader->sheet, reader->row, 0));
+
+  return !pl_sheet_row_has_digits (reader->sheet, reader->row) || pl_key_is (key, "total|sum|합계");
+}
+
 GArray *
 pl_police_rows_read (const GPtrArray *sheets, GError **error)
 {
@@ -179,6 +193,8 @@ pl_police_rows_read (const GPtrArray *sheets, GError **error)
   }
   for (reader.row++; reader.row < pl_sheet_n_rows (reader.sheet); reader.row++) {
     PlPoliceRow row;
+    if (is_no_timing (&reader))
+      continue;
     if (!read_row (&reader, &row, error)) {
       g_prefix_error (error, _ ("row %d: "), reader.row + 1);
       return NULL;

@@ -255,6 +255,15 @@ pl_sheet_text (const PlSheet *sheet, int row, int column)
   return sheet->texts->str + g_array_index (sheet->cells, guint32, cell);
 }
 
+gboolean
+pl_sheet_row_has_digits (const PlSheet *sheet, int row)
+{
+  for (int column = 0; column < pl_sheet_row_length (sheet, row); column++)
+    if (strpbrk (pl_sheet_text (sheet, row, column), "0123456789"))
+      return TRUE;
+  return FALSE;
+}
+
 char
 pl_sheet_decimal_mark (const PlSheet *sheet)
 {

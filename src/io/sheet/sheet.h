@@ -42,6 +42,9 @@ int pl_sheet_n_rows (const PlSheet *sheet);
 int pl_sheet_n_columns (const PlSheet *sheet);
 int pl_sheet_row_length (const PlSheet *sheet, int row);
 
+/* FALSE for a row of units under a header, among others. */
+gboolean pl_sheet_row_has_digits (const PlSheet *sheet, int row);
+
 /* UTF-8 without surrounding space; empty outside the grid. */
 const char *pl_sheet_text (const PlSheet *sheet, int row, int column);
 

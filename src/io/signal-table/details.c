@@ -10,7 +10,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define LENGTH_DECIMALS 3
+#define LENGTH_DECIMALS 2 /* three could be taken for thousands */
 #define EDITABLE .editable = TRUE
 #define LENGTH .quantity = PL_QUANTITY_LENGTH
 #define SECONDS .quantity = PL_QUANTITY_SECONDS

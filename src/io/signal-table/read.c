@@ -236,7 +236,7 @@ read_row (PlRowReader *reader, GError **error)
          pl_row_apply_details (reader, PL_STAGE_SPLITS, error) && settle_timing (reader, error);
 }
 
-/* Not an empty row, a repeated header, a remark or a sum. */
+/* Not an empty row, a repeated header, the units, a remark or a sum. */
 static gboolean
 is_signal_row (const PlRowReader *reader)
 {
@@ -247,6 +247,9 @@ is_signal_row (const PlRowReader *reader)
 
   for (int other = 0; other < pl_sheet_row_length (reader->sheet, reader->row); other++)
     filled += !pl_row_text_is_blank (pl_row_text (reader, other));
+  if (!*key && reader->row == reader->header->row + 1 &&
+      !pl_sheet_row_has_digits (reader->sheet, reader->row))
+    return FALSE;
   gboolean named = *key && (reader->signal == PL_NONE || find_original (reader) != PL_NONE);
   return (filled > 1 || named) && !pl_key_is (key, "total|sum|합계") &&
          g_ascii_strcasecmp (pl_row_text (reader, 0), "total") != 0 &&

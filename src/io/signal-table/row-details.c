@@ -4,14 +4,12 @@
 #include "base/error.h"
 #include "edit/phasing/intervals.h"
 #include "io/signal-table/rings.h"
-#include "model/control/zones.h"
+#include "io/text/text.h"
 #include "model/defaults.h"
-#include "model/members.h"
-#include "model/street/arterial.h"
 #include "timing/adjust.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
+#include <string.h>
 
 static const PlDetailHeading *
 heading_at (const PlRowReader *reader, guint index)
@@ -129,10 +127,15 @@ set_detail (PlRowReader *reader, const PlDetail *detail, const char *text, GErro
 static char *
 dup_cell (const PlRowReader *reader, const PlDetailHeading *heading, GError **error)
 {
+  const char *text = pl_row_text (reader, heading->column);
+  gsize n_digits = strspn (text, "0123456789");
   double number = 0;
 
+  /* A program may have made phase 4 into 4.0. */
   if (!pl_detail_is_number (&heading->what))
-    return g_strdup (pl_row_text (reader, heading->column));
+    return heading->what.spec->stage < PL_STAGE_WHOLE && pl_key_is (text + n_digits, ".0|,0")
+               ? g_strndup (text, n_digits)
+               : g_strdup (text);
   if (!pl_row_number (reader, heading->column, &number, error))
     return NULL;
   if (heading->unit > 0)
