@@ -46,7 +46,7 @@ io_dep = declare_dependency(
     'volumes/apply.c', 'volumes/days.c', 'volumes/flags.c', 'volumes/join.c', 'volumes/legs.c',
     'volumes/match.c', 'volumes/peak.c', 'volumes/periods.c', 'volumes/study.c',
     sample_resources,
-    dependencies: [drives_dep, edit_dep, io_libraries],
+    dependencies: [drives_dep, edit_dep, eval_dep, io_libraries],
   ),
-  dependencies: [drives_dep, edit_dep],
+  dependencies: [drives_dep, edit_dep, eval_dep],
 )
