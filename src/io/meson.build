@@ -19,7 +19,7 @@ io_dep = declare_dependency(
     'counts/account.c', 'counts/clock.c', 'counts/counts.c', 'counts/omission.c', 'counts/words.c',
     'counts/read/bins.c', 'counts/read/header.c', 'counts/read/labels.c', 'counts/read/layouts.c',
     'counts/read/mapping.c', 'counts/read/read.c', 'counts/read/rows.c', 'counts/read/series.c',
-    'counts/read/sheets.c', 'counts/read/times.c', 'counts/read/totals.c',
+    'counts/read/sheets.c', 'counts/read/times.c', 'counts/read/titles.c', 'counts/read/totals.c',
     'osm/import.c', 'osm/junctions.c', 'osm/lanes.c', 'osm/legs.c', 'osm/links.c', 'osm/map.c',
     'osm/names.c', 'osm/read.c', 'osm/remarks.c', 'osm/roads.c', 'osm/shape.c', 'osm/streets.c',
     'osm/tags.c', 'osm/turns.c',

@@ -224,6 +224,12 @@ test_layouts_that_are_understood (void)
       {",Eastbound,,Northbound,\nT,L,T,L,\n4,3,2,1,7:00\n4,3,2,1,8:00\n",
        "07:00 NBL 1 NBT 2 EBL 3 EBT 4"},
       {"Nr,Time,NL,NT\n1,7:00,1,2\n2,8:00,1,2\n", "07:00 NBL 1 NBT 2"},
+      {"Hour,Minute,NBL,NBT\n7,0,1,2\n7,15,1,2\n7,30,1,2\n7,45,1,2\n", "07:00 NBL 4 NBT 8"},
+      {"Time,From,To,Volume\n" HOUR ("South,West,1") HOUR ("West,East,2"), "07:00 NBL 4 EBT 8"},
+      {"PERCENT HEAVY VEHICLES\nNBL,NBT\n0,10\nALL-VEHICLE VOLUMES\n" PLAIN
+       "HEAVY-VEHICLE VOLUMES\nTime,NBL,NBT\n" HOUR ("0,1") "BICYCLE VOLUMES\n" PLAIN,
+       "07:00 NBL 4 NBT 40"},
+      {"Time,NBL,NBT\n7,1,2\n8,3,4\n", "08:00 NBL 3 NBT 4"},
       /* Sheets that are no junctions. */
       {"#Summary\n" PLAIN "#Oak St\n" PLAIN "#!Old\n" PLAIN
        "#Weather\nTime,Wind,Rain\n" HOUR ("3,4"),
@@ -308,6 +314,8 @@ test_doubts_are_noted (void)
 {
   static const char *const cases[][2] = {
       {"Date,Time,NBL,NBT\n01/03/2026,7:00,1,2\n02/03/2026,7:00,1,2\n", "the day first"},
+      {"Time,NBL,NBT\n7:00,1,5\n7:15,2,9\n7:30,4,15\n7:45,5,21\n8:00,6,26\n8:15,8,30\n",
+       "running sums"},
       {"#Trucks\n" PLAIN, "only heavy vehicles"},
       {"#Cars\n" PLAIN "#Trucks\nTime,NBL,NBT\n7:00,1,1\n7:15,1,1\n", "not counted at all times"},
       {"Time,NBL,NBT,NBT\n" HOUR ("1,2,3"), "Several columns count NBT"},

@@ -41,10 +41,10 @@ struct _PlSheetDialog {
 
 G_DEFINE_FINAL_TYPE (PlSheetDialog, pl_sheet_dialog, ADW_TYPE_WINDOW)
 
-static const PlRoleKind kinds[] = {PL_ROLE_COUNT, PL_ROLE_TIME,     PL_ROLE_END_TIME,
-                                   PL_ROLE_DATE,  PL_ROLE_JUNCTION, PL_ROLE_APPROACH,
-                                   PL_ROLE_TURN,  PL_ROLE_CLASS,    PL_ROLE_LANE,
-                                   PL_ROLE_TOTAL, PL_ROLE_NONE,     PL_ROLE_UNSTATED};
+static const PlRoleKind kinds[] = {
+    PL_ROLE_COUNT,    PL_ROLE_TIME,     PL_ROLE_END_TIME, PL_ROLE_MINUTE, PL_ROLE_DATE,
+    PL_ROLE_JUNCTION, PL_ROLE_APPROACH, PL_ROLE_TURN,     PL_ROLE_CLASS,  PL_ROLE_LANE,
+    PL_ROLE_TOTAL,    PL_ROLE_NONE,     PL_ROLE_UNSTATED};
 
 /* The last of each list leaves that part to the headings. */
 static const char *const approach_patterns[] = {"NB, SB, EB, WB",

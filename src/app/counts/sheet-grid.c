@@ -27,10 +27,10 @@ static guint row_clicked, columns_chosen;
 const char *
 pl_role_kind_title (PlRoleKind kind)
 {
-  const char *titles[] = {
-      _ ("As headed"), _ ("Start time"), _ ("End time"), _ ("Date of the count"),
-      _ ("Junction"),  _ ("Approach"),   _ ("Turn"),     _ ("Vehicle class"),
-      _ ("Lane"),      _ ("Counts"),     _ ("Total"),    _ ("Leave out")};
+  const char *titles[] = {_ ("As headed"),         _ ("Start time"), _ ("End time"), _ ("Minute"),
+                          _ ("Date of the count"), _ ("Junction"),   _ ("Approach"), _ ("Turn"),
+                          _ ("Vehicle class"),     _ ("Lane"),       _ ("Counts"),   _ ("Total"),
+                          _ ("Leave out")};
 
   return titles[kind];
 }

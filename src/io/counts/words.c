@@ -318,7 +318,7 @@ pl_words_class (const char *text)
     return PL_CLASS_UNSTATED;
   if (pl_key_has (key, "lighttruck") && !pl_key_has (key, "heavy|bus"))
     return PL_CLASS_LIGHT;
-  if ((heavy && light) || pl_key_has (key, "allvehicles|totalvehicles|allclasses|combined|전차종"))
+  if ((heavy && light) || pl_key_has (key, "allvehicle|totalvehicle|allclasses|combined|전차종"))
     return PL_CLASS_ALL;
   if (heavy || light)
     return heavy ? PL_CLASS_HEAVY : PL_CLASS_LIGHT;

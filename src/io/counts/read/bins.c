@@ -6,11 +6,14 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#define LEAST_RUN 6
+
 typedef struct {
   PlCountSite *site;
   PlNotes *notes;
   GArray *series;
-  int minutes; /* of the file's own bins */
+  int minutes;        /* of the file's own bins */
+  gboolean has_parts; /* some bin was counted only in part */
 } Merge;
 
 static const PlSeries *
@@ -47,7 +50,7 @@ omit (const Merge *merge, const PlSeries *series, PlOmitReason reason, double co
 
 /* A value needs all its @parts, of which each column has @found some. FALSE if none is left. */
 static gboolean
-finish_bin (const Merge *merge, PlBin *bin, const int *found, const gboolean *lacking, int parts)
+finish_bin (Merge *merge, PlBin *bin, const int *found, const gboolean *lacking, int parts)
 {
   gboolean any = FALSE;
 
@@ -66,6 +69,7 @@ finish_bin (const Merge *merge, PlBin *bin, const int *found, const gboolean *la
           series->vehicle_class > PL_CLASS_ALL && pl_count_column_has_vehicles (&series->column))
         pl_warn (merge->notes->assumed, _ ("%s: some classes were not counted at all times."),
                  merge->site->id);
+      merge->has_parts |= found[series->index] > 0;
       omit (merge, series, PL_OMIT_PART_OF_BIN, *value);
       *value = NAN;
     }
@@ -157,6 +161,28 @@ add_up_columns (PlCountSite *site)
     }
 }
 
+/* Some counters write how many have passed so far, and not how many in the bin. */
+static void
+note_running_sums (const PlCountSite *site, PlNotes *notes)
+{
+  int n_rising = 0;
+
+  for (guint i = 0; site->bins->len >= LEAST_RUN && i < site->columns->len; i++) {
+    double first = g_array_index (site->bins, PlBin, 0).values[i], last = first;
+    for (guint bin = 1; bin < site->bins->len; bin++) {
+      double value = g_array_index (site->bins, PlBin, bin).values[i];
+      if (value < last)
+        return;
+      last = value;
+    }
+    n_rising += last > LEAST_RUN * first / 2;
+  }
+  if (n_rising > 1 && 2 * n_rising > (int) site->columns->len)
+    pl_warn (notes->assumed,
+             _ ("%s: no count ever falls. If they are running sums, the volumes are far too high."),
+             site->id);
+}
+
 static void
 clear_series (gpointer series)
 {
@@ -170,7 +196,7 @@ pl_count_draft_fill (PlCountBook *book, const PlCountDraft *draft, GError **erro
   g_autoptr (GArray) readings = g_array_new (FALSE, FALSE, sizeof (PlReading));
   PlCountSite *site = draft->site;
   int stated = pl_count_draft_find_minutes (draft, book->notes);
-  Merge merge = {site, book->notes, series, stated ? stated : PL_QUARTER_HOUR};
+  Merge merge = {site, book->notes, series, stated ? stated : PL_QUARTER_HOUR, FALSE};
 
   g_array_set_clear_func (series, clear_series);
   g_ptr_array_sort (draft->tables, compare_sizes);
@@ -197,7 +223,8 @@ pl_count_draft_fill (PlCountBook *book, const PlCountDraft *draft, GError **erro
   }
   separate_heavy (&merge);
   add_up_columns (site);
-  if (stated)
+  note_running_sums (site, book->notes);
+  if (stated && !merge.has_parts)
     pl_count_site_expand (site, book->notes);
   return TRUE;
 }

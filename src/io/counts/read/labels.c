@@ -25,6 +25,9 @@ static const struct {
     {PL_ROLE_APPROACH, "direction|dir|bound|directionoftravel|traveldirection|방향|진행방향"},
     {PL_ROLE_APPROACH, "approach|leg|arm|entry|entrance|entryleg|entrydirname|fromleg|접근로"},
     {PL_ROLE_TURN, "movement|movementtype|mvmt|turn|turntype|turningmovement|maneuver|회전|이동류"},
+    {PL_ROLE_APPROACH, "from|origin"},
+    {PL_ROLE_TURN, "to|exit|exitleg|toleg|exitdirname|destination"},
+    {PL_ROLE_MINUTE, "minute|min|분"},
     {PL_ROLE_CLASS, "class|classification|vehicleclass|vehicletype|mode|차종"},
     {PL_ROLE_LANE, "lane|lanes|lanenumber|차로"},
 };
@@ -38,7 +41,8 @@ pl_count_heading_is_time (const char *text)
   return (pl_key_has (key, "time|interval|시간|시각|일시") &&
           !pl_key_has (key, "zone|total|합계|left|thru|through|right") &&
           !pl_words_approach (text, &bound)) ||
-         pl_key_is (key, "start|begin|beginning|from|to|period|end|ending|hour|구분|시작|종료|"
+         pl_key_is (key, "hourbeginning|hourending|start|begin|beginning|from|to|period|end|ending|"
+                         "hour|시|구분|시작|종료|"
                          "periodstart|periodend|periodbeginning|periodending|binstart|binend");
 }
 
@@ -184,7 +188,8 @@ find_first_bin (const PlCountHeader *header, const PlCountPage *page, int *found
       if (pl_count_cell_is_time (page, row, *found))
         return row;
     *found = pl_sheet_row_length (page->sheet, row) - 1;
-    if (stated == PL_NONE && strchr (pl_sheet_text (page->sheet, row, *found), ':') &&
+    if (stated == PL_NONE && *found > MIN (header->first_column, 1) &&
+        strchr (pl_sheet_text (page->sheet, row, *found), ':') &&
         pl_count_cell_is_time (page, row, *found))
       return row;
   }
@@ -214,6 +219,11 @@ find_by_content (PlCountHeader *header, const PlCountPage *page, const PlCountMa
   /* "Movement" may stand over the times, to name the row of headings. */
   for (int kind = PL_ROLE_DATE; kind < PL_ROLE_COUNT; kind++)
     if (labels[kind] == time && !(mapping && mapping->roles[time].kind))
+      labels[kind] = PL_NONE;
+  /* From and To may head times as well as legs. */
+  for (int kind = PL_ROLE_APPROACH; kind <= PL_ROLE_TURN; kind++)
+    if (strchr (pl_sheet_text (sheet, row, labels[kind]), ':') &&
+        pl_count_cell_is_time (page, row, labels[kind]))
       labels[kind] = PL_NONE;
   set_label (header, mapping, PL_ROLE_TIME, time);
   for (int column = 0; column < MIN (header->first_column, LABEL_COLUMNS); column++) {
@@ -259,6 +269,22 @@ find_first_day (const PlCountHeader *header, const PlSheet *sheet)
   return NAN;
 }
 
+/* Whether the times are whole numbers up to 24, under a heading or beside minutes that say so. */
+static gboolean
+has_bare_hours (const PlCountHeader *header, const PlSheet *sheet)
+{
+  int column =
+      header->labels[header->labels[PL_ROLE_TIME] != PL_NONE ? PL_ROLE_TIME : PL_ROLE_END_TIME];
+  g_autofree char *key = pl_text_key (pl_sheet_text (sheet, header->last_row, column));
+  double hours = 0;
+
+  for (int row = header->last_row + 1; row <= header->last_row + ROWS_TO_TELL_DAYS; row++)
+    if (pl_sheet_number (sheet, row, column, &hours) && (hours > 24 || hours != floor (hours)))
+      return FALSE;
+  return header->labels[PL_ROLE_MINUTE] != PL_NONE || pl_key_has (key, "hour|time|시간") ||
+         pl_key_is (key, "시");
+}
+
 void
 pl_count_header_find_labels (PlCountHeader *header, const PlCountPage *page, int anchor, int upper,
                              const PlCountMapping *mapping)
@@ -280,9 +306,10 @@ pl_count_header_find_labels (PlCountHeader *header, const PlCountPage *page, int
   find_by_headings (header, sheet, anchor, upper, mapping);
   find_by_content (header, page, mapping);
   header->first_day = find_first_day (header, sheet);
+  header->in_hours = has_bare_hours (header, sheet);
   g_autofree char *key =
       pl_text_key (pl_sheet_text (sheet, anchor, header->labels[PL_ROLE_APPROACH]));
-  header->names_legs = pl_key_has (key, "approach|leg|arm|entr|접근");
+  header->names_legs = pl_key_has (key, "approach|leg|arm|entr|from|origin|접근");
   if (pl_count_row_has_turns (sheet, anchor))
     return;
   /* Counts with other headings begin after the time. */
@@ -300,6 +327,10 @@ pl_count_header_read_time (const PlCountHeader *header, const PlCalendar *calend
   double days = 0;
 
   *days_on = 0;
+  if (header->in_hours && parse_days (text, &days) && days <= 24) {
+    *stamp = (PlStamp){.minute = (int) days * PL_HOUR};
+    return TRUE;
+  }
   if (isnan (header->first_day) || !parse_days (text, &days) || strchr (text, '%'))
     return pl_calendar_parse_stamp (calendar, text, stamp);
   int minutes = (int) lround (days * PL_MINUTES_PER_DAY);

@@ -8,9 +8,9 @@
 
 #define MAX_TURNED_CELLS (1 << 24)
 
-static const char *const kind_names[] = {"auto",     "time",     "end-time", "date",
-                                         "junction", "approach", "turn",     "class",
-                                         "lane",     "count",    "total",    "none"};
+static const char *const kind_names[] = {"auto",     "time",     "end-time", "minute", "date",
+                                         "junction", "approach", "turn",     "class",  "lane",
+                                         "count",    "total",    "none"};
 static const char *const class_names[] = {"", "all", "light", "heavy", "bicycles", "pedestrians"};
 static const char *const turn_names[] = {"U", "L2", "L", "T", "R", "R2", "peds"};
 

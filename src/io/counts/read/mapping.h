@@ -12,6 +12,7 @@ typedef enum {
   /* Labels, which say what a row is about. */
   PL_ROLE_TIME,
   PL_ROLE_END_TIME,
+  PL_ROLE_MINUTE, /* beside a time that has only the hour */
   PL_ROLE_DATE,
   PL_ROLE_JUNCTION,
   PL_ROLE_APPROACH,

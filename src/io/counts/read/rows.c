@@ -1,8 +1,7 @@
 /* Walks down a sheet of counts, and sorts the rows that are bins into tables. */
-#include "io/counts/read/steps.h"
+#include "io/counts/read/walk.h"
 
 #include "base/error.h"
-#include "io/text/file.h"
 #include "io/text/text.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,38 +11,7 @@
 #define MAX_HEADERS 2000
 #define MAX_TABLES 20000
 #define MAX_IDLE_ROWS 2000
-#define TITLE_COLUMNS 12
-#define MAX_TITLE_CELLS 4
-#define ROWS_TO_TURNS 3
 #define LEAST_FIGURES 3
-
-#define NAME_KEYS                                                                                         \
-  "intersection|intersectionname|junction|location|site|sitename|studyname|intid|교차로|교차로명|" \
-  "지점|지점명|조사지점"
-#define DATE_KEYS "date|startdate|countdate|studydate|surveydate|날짜|일자|조사일|조사일자|조사일시"
-
-/* What the rows so far have said. */
-typedef struct {
-  PlCountBook *book;
-  PlCountPage page;
-  GHashTable *tables; /* of the current header, by their labels */
-  PlTotals *totals;
-  const char *site_id;
-  guint32 day;
-  int stated_minutes;
-  PlVehicleClass vehicle_class;
-  const char *class_name;
-  const char *approach; /* of a title, or of the last row that had one */
-  const char *turn;
-  const char *sheet_approach;
-  int approach_row; /* of that title */
-  PlCountHeader *header;
-  gboolean mapped; /* the header is the mapping's */
-  int top;         /* the row after the last bin */
-  int last_row;    /* the last that was not empty */
-  PlStamp last_stamp;
-  const char *first_unread;
-} Walk;
 
 /* The cells that say what a row is about. */
 typedef struct {
@@ -54,83 +22,20 @@ typedef struct {
 } Labels;
 
 static const char *
-label_text (const Walk *walk, int row, PlRoleKind kind)
+label_text (const PlWalk *walk, int row, PlRoleKind kind)
 {
   return pl_sheet_text (walk->page.sheet, row, walk->header->labels[kind]);
 }
 
 static const char *
-time_text (const Walk *walk, int row)
+time_text (const PlWalk *walk, int row)
 {
   return label_text (
       walk, row, walk->header->labels[PL_ROLE_TIME] != PL_NONE ? PL_ROLE_TIME : PL_ROLE_END_TIME);
 }
 
 static void
-set_class (Walk *walk, PlVehicleClass vehicle_class, const char *name)
-{
-  walk->vehicle_class = vehicle_class;
-  walk->class_name = g_string_chunk_insert_const (walk->book->strings, vehicle_class ? name : "");
-}
-
-/* Reads "Date: 3/10/2026", or the same in two cells. FALSE if the cell is no such label. */
-static gboolean
-read_labeled_value (Walk *walk, int row, int column)
-{
-  const PlSheet *sheet = walk->page.sheet;
-  const char *text = pl_sheet_text (sheet, row, column);
-  g_autofree char *label = g_strndup (text, strcspn (text, ":"));
-  g_autofree char *key = pl_text_key (label);
-  const char *value = text + strlen (label);
-
-  if (!pl_key_is (key, NAME_KEYS "|" DATE_KEYS))
-    return FALSE;
-  value += strspn (value, ": ");
-  while (!*value && ++column < pl_sheet_row_length (sheet, row))
-    value = pl_sheet_text (sheet, row, column);
-  if (pl_key_is (key, DATE_KEYS))
-    walk->day = pl_calendar_parse_date (&walk->page.calendar, value);
-  else if (*value)
-    walk->site_id = value;
-  return TRUE;
-}
-
-static void
-read_title (Walk *walk, int row)
-{
-  const PlSheet *sheet = walk->page.sheet;
-  g_autoptr (GString) words = g_string_new ("");
-  gboolean labeled = FALSE;
-  int n_cells = 0;
-
-  for (int column = 0; column < pl_sheet_row_length (sheet, row); column++) {
-    const char *text = pl_sheet_text (sheet, row, column);
-    if (!*text || ++n_cells > TITLE_COLUMNS)
-      continue;
-    labeled |= read_labeled_value (walk, row, column);
-    g_string_append_printf (words, "%s ", text);
-  }
-  if (labeled || n_cells == 0 || n_cells > MAX_TITLE_CELLS)
-    return;
-  g_autofree char *key = pl_text_key (words->str);
-  char *rest = NULL;
-  gint64 minutes = g_ascii_strtoll (key, &rest, 10);
-  if (minutes > 0 && minutes <= 60 &&
-      (g_str_has_prefix (rest, "min") || g_str_has_prefix (rest, "분")))
-    walk->stated_minutes = (int) minutes;
-  /* A row such as "Trucks, 12, 4" is a sum and no title. */
-  gboolean has_figures = n_cells > 1 && strpbrk (words->str, "0123456789");
-  if (!has_figures && pl_words_class (words->str) != PL_CLASS_UNSTATED)
-    set_class (walk, pl_words_class (words->str), g_strchomp (words->str));
-  int bound = PL_NONE;
-  if (n_cells == 1 && pl_words_approach (words->str, &bound) == PL_SURE_CERTAIN) {
-    walk->approach = g_string_chunk_insert_const (walk->book->strings, g_strchomp (words->str));
-    walk->approach_row = row;
-  }
-}
-
-static void
-start_header (Walk *walk, int row, const PlCountMapping *mapping)
+start_header (PlWalk *walk, int row, const PlCountMapping *mapping)
 {
   walk->header = pl_count_header_read (&walk->page, walk->top, row, mapping);
   walk->mapped = mapping != NULL;
@@ -152,49 +57,7 @@ start_header (Walk *walk, int row, const PlCountMapping *mapping)
 }
 
 static gboolean
-ends_mapped_header (const Walk *walk, int row)
-{
-  const PlCountMapping *mapping = walk->book->mapping;
-  g_autofree char *layout =
-      mapping && mapping->n_rows > 0
-          ? pl_count_header_digest (walk->page.sheet, row, mapping->n_rows, FALSE)
-          : NULL;
-
-  return layout && g_str_equal (layout, mapping->layout);
-}
-
-/* A row that names the time is a header too, unless the turns are named under it. */
-static gboolean
-is_anchor (const Walk *walk, int row)
-{
-  const PlSheet *sheet = walk->page.sheet;
-  int n_cells = 0;
-
-  for (int column = 0; column < MIN (pl_sheet_row_length (sheet, row), TITLE_COLUMNS); column++) {
-    const char *text = pl_sheet_text (sheet, row, column);
-    if (strchr (text, ':') && pl_count_cell_is_time (&walk->page, row, column))
-      return FALSE;
-    n_cells += *text != '\0';
-  }
-  if (pl_count_row_has_turns (sheet, row))
-    return TRUE;
-  if (!pl_count_row_has_time (sheet, row) ||
-      (walk->header && walk->top <= walk->header->last_row &&
-       pl_count_row_has_turns (sheet, walk->header->last_row)) ||
-      (walk->top > 0 && n_cells < LEAST_FIGURES))
-    return FALSE;
-  for (int next = row + 1; next <= row + ROWS_TO_TURNS; next++) {
-    for (int column = 0; column < TITLE_COLUMNS; column++)
-      if (pl_count_cell_is_time (&walk->page, next, column))
-        return TRUE;
-    if (pl_count_row_has_turns (sheet, next))
-      return FALSE;
-  }
-  return TRUE;
-}
-
-static gboolean
-has_counts (const Walk *walk, int row)
+has_counts (const PlWalk *walk, int row)
 {
   for (guint i = 0; walk->header && i < walk->header->headings->len; i++) {
     const PlCountHeading *heading = &g_array_index (walk->header->headings, PlCountHeading, i);
@@ -206,7 +69,7 @@ has_counts (const Walk *walk, int row)
 }
 
 static void
-read_words (const Walk *walk, int row, Labels *labels)
+read_words (const PlWalk *walk, int row, Labels *labels)
 {
   const int *columns = walk->header->labels;
 
@@ -236,7 +99,7 @@ read_words (const Walk *walk, int row, Labels *labels)
 }
 
 static gboolean
-read_time (const Walk *walk, int row, Labels *labels)
+read_time (const PlWalk *walk, int row, Labels *labels)
 {
   const PlCountHeader *header = walk->header;
   PlStamp end;
@@ -245,6 +108,10 @@ read_time (const Walk *walk, int row, Labels *labels)
   if (!pl_count_header_read_time (header, &walk->page.calendar, time_text (walk, row),
                                   &labels->stamp, &labels->days_on))
     return FALSE;
+  double minutes = 0;
+  if (pl_sheet_number (walk->page.sheet, row, header->labels[PL_ROLE_MINUTE], &minutes) &&
+      minutes >= 0 && minutes < PL_HOUR && labels->stamp.minute % PL_HOUR == 0)
+    labels->stamp.minute = (labels->stamp.minute + (int) minutes) % PL_MINUTES_PER_DAY;
   if (!labels->stamp.length && header->labels[PL_ROLE_TIME] != PL_NONE &&
       pl_count_header_read_time (header, &walk->page.calendar,
                                  label_text (walk, row, PL_ROLE_END_TIME), &end, &days_on))
@@ -253,7 +120,7 @@ read_time (const Walk *walk, int row, Labels *labels)
 }
 
 static gboolean
-is_bin_row (const Walk *walk, int row, Labels *labels)
+is_bin_row (const PlWalk *walk, int row, Labels *labels)
 {
   if (!has_counts (walk, row))
     return FALSE;
@@ -278,7 +145,7 @@ free_table (gpointer data)
 }
 
 static PlCountDraft *
-find_draft (Walk *walk)
+find_draft (PlWalk *walk)
 {
   PlCountDraft *draft = g_hash_table_lookup (walk->book->drafts_by_id, walk->site_id);
 
@@ -294,7 +161,7 @@ find_draft (Walk *walk)
 }
 
 static void
-name_movement (const Walk *walk, PlCountTable *table)
+name_movement (const PlWalk *walk, PlCountTable *table)
 {
   g_autofree char *both =
       g_strconcat (walk->approach, *walk->approach && *walk->turn ? " / " : "", walk->turn, NULL);
@@ -302,6 +169,10 @@ name_movement (const Walk *walk, PlCountTable *table)
 
   table->movement = g_string_chunk_insert_const (walk->book->strings, both);
   table->turn = pl_words_turn (*walk->turn ? walk->turn : walk->approach, &table->bound);
+  if (table->turn == PL_NONE && walk->header->names_legs) {
+    g_autofree char *path = g_strconcat (walk->approach, " to ", walk->turn, NULL);
+    table->turn = pl_words_turn (path, &table->bound);
+  }
   table->turn = table->turn == PL_COUNT_TOTAL ? PL_NONE : table->turn;
   PlSureness sureness = pl_words_approach (walk->approach, &bound);
   if (table->bound != PL_NONE || !sureness ||
@@ -315,7 +186,7 @@ name_movement (const Walk *walk, PlCountTable *table)
 }
 
 static PlCountTable *
-find_table (Walk *walk, PlCountDraft *draft, const char *class_text, const char *lane)
+find_table (PlWalk *walk, PlCountDraft *draft, const char *class_text, const char *lane)
 {
   const int *labels = walk->header->labels;
   g_autofree char *class_name =
@@ -348,14 +219,14 @@ find_table (Walk *walk, PlCountDraft *draft, const char *class_text, const char 
 
 /* A label that is left blank, or merged downward, holds for the rows that follow. */
 static void
-carry_label (const Walk *walk, int row, PlRoleKind kind, const char **text)
+carry_label (const PlWalk *walk, int row, PlRoleKind kind, const char **text)
 {
   if (*label_text (walk, row, kind))
     *text = label_text (walk, row, kind);
 }
 
 static gboolean
-add_bin_row (Walk *walk, int row, const Labels *labels, GError **error)
+add_bin_row (PlWalk *walk, int row, const Labels *labels, GError **error)
 {
   const char *date = label_text (walk, row, PL_ROLE_DATE);
   const PlStamp *last = &walk->last_stamp;
@@ -389,7 +260,7 @@ add_bin_row (Walk *walk, int row, const Labels *labels, GError **error)
 }
 
 static void
-omit_row (Walk *walk, int row, double count)
+omit_row (PlWalk *walk, int row, double count)
 {
   const char *sheet = pl_sheet_name (walk->page.sheet);
 
@@ -403,7 +274,7 @@ omit_row (Walk *walk, int row, double count)
 
 /* A time and several whole numbers, where no header says what they are. */
 static void
-check_headless_row (Walk *walk, int row)
+check_headless_row (PlWalk *walk, int row)
 {
   const PlSheet *sheet = walk->page.sheet;
   int n_figures = 0, column = 0;
@@ -424,7 +295,7 @@ check_headless_row (Walk *walk, int row)
 
 /* A row of figures that is no bin is a sum, or else it would silently become a gap in the count. */
 static gboolean
-check_skipped_row (Walk *walk, int row, const Labels *labels, GError **error)
+check_skipped_row (PlWalk *walk, int row, const Labels *labels, GError **error)
 {
   gboolean has_bins = walk->top > walk->header->last_row + 1;
   gboolean follows_bin = has_bins && walk->last_row + 1 == walk->top;
@@ -459,32 +330,32 @@ check_skipped_row (Walk *walk, int row, const Labels *labels, GError **error)
 
 /* Moves @row to the last of a header. */
 static gboolean
-read_row (Walk *walk, int *row, GError **error)
+read_row (PlWalk *walk, int *row, GError **error)
 {
   const PlCountMapping *mapping = walk->book->mapping;
   gboolean is_given = mapping && *row == mapping->first_row + mapping->n_rows - 1;
   Labels labels = {0};
 
-  if (!(is_given && ends_mapped_header (walk, *row)) && is_bin_row (walk, *row, &labels))
+  if (!(is_given && pl_walk_ends_mapped_header (walk, *row)) && is_bin_row (walk, *row, &labels))
     return add_bin_row (walk, *row, &labels, error);
-  if (ends_mapped_header (walk, *row)) {
+  if (pl_walk_ends_mapped_header (walk, *row)) {
     start_header (walk, *row, mapping);
-  } else if (!(walk->mapped && mapping->n_rows == 0) && is_anchor (walk, *row)) {
+  } else if (!(walk->mapped && mapping->n_rows == 0) && pl_walk_is_anchor (walk, *row)) {
     start_header (walk, *row, NULL);
-    if (walk->header->last_row > *row && !ends_mapped_header (walk, walk->header->last_row))
+    if (walk->header->last_row > *row && !pl_walk_ends_mapped_header (walk, walk->header->last_row))
       *row = walk->header->last_row;
   } else {
     if (!has_counts (walk, *row))
       check_headless_row (walk, *row);
     else if (!check_skipped_row (walk, *row, &labels, error))
       return FALSE;
-    read_title (walk, *row);
+    pl_walk_read_title (walk, *row);
   }
   return TRUE;
 }
 
 static gboolean
-read_rows (Walk *walk, GError **error)
+read_rows (PlWalk *walk, GError **error)
 {
   const PlSheet *sheet = walk->page.sheet;
 
@@ -509,40 +380,17 @@ read_rows (Walk *walk, GError **error)
   return TRUE;
 }
 
-/* Sheets named for a class, an approach, a day or a period are parts of one junction's count. */
-static void
-read_sheet_name (Walk *walk, gboolean alone)
-{
-  const char *name = pl_sheet_name (walk->page.sheet);
-  PlVehicleClass vehicle_class = PL_CLASS_UNSTATED;
-  g_autofree char *rest = pl_words_dup_without_class (name, &vehicle_class);
-  g_autofree char *stem = pl_file_dup_stem (walk->book->file_name);
-  g_autofree char *key = pl_text_key (rest);
-  g_auto (GStrv) words = pl_text_words (rest);
-  int bound = PL_NONE;
-
-  set_class (walk, vehicle_class, name + strlen (rest) + strspn (name + strlen (rest), " -_,"));
-  if (g_strv_length (words) == 1 && pl_words_approach (rest, &bound) == PL_SURE_CERTAIN)
-    walk->sheet_approach = g_string_chunk_insert_const (walk->book->strings, rest);
-  if (g_strv_length (words) == 3 && g_ascii_isdigit (*rest))
-    walk->day = pl_calendar_parse_date (&walk->page.calendar, rest);
-  gboolean generic = !*key || *walk->sheet_approach || walk->day ||
-                     pl_key_is (key, "am|pm|md|midday|noon|ampeak|pmpeak|summary|오전|오후") ||
-                     (alone && pl_key_has (key, "sheet|data|count|시트"));
-  walk->site_id = g_string_chunk_insert_const (walk->book->strings, generic ? stem : rest);
-}
-
 gboolean
 pl_count_book_add_sheet (PlCountBook *book, const PlSheet *sheet, gboolean alone, GError **error)
 {
   g_autoptr (GHashTable) tables = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Walk walk = {.book = book,
-               .page = {sheet, pl_calendar_of_sheet (sheet), {FALSE}, book->strings, book->notes},
-               .tables = tables,
-               .approach = "",
-               .sheet_approach = "",
-               .approach_row = PL_NONE,
-               .turn = ""};
+  PlWalk walk = {.book = book,
+                 .page = {sheet, pl_calendar_of_sheet (sheet), {FALSE}, book->strings, book->notes},
+                 .tables = tables,
+                 .approach = "",
+                 .sheet_approach = "",
+                 .approach_row = PL_NONE,
+                 .turn = ""};
 
   if (pl_sheet_n_columns (sheet) > PL_MAX_COUNT_COLUMNS)
     return pl_fail (error, PL_ERROR_LIMIT,
@@ -551,7 +399,7 @@ pl_count_book_add_sheet (PlCountBook *book, const PlSheet *sheet, gboolean alone
   for (int row = 0; row < pl_sheet_n_rows (sheet); row++)
     for (int column = 0; column < pl_sheet_row_length (sheet, row); column++)
       walk.page.has_figures[column] |= g_ascii_isdigit (*pl_sheet_text (sheet, row, column));
-  read_sheet_name (&walk, alone);
+  pl_walk_read_sheet_name (&walk, alone);
   if (walk.page.calendar.guessed)
     pl_warn (
         book->notes->assumed, "%s",

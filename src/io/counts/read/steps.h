@@ -29,6 +29,7 @@ typedef struct {
   int first_row;
   int last_row;
   gboolean names_legs; /* in the column of approaches, North is a leg and no direction */
+  gboolean in_hours;   /* a time of 7 is 07:00 */
   double first_day;    /* where times are days and their fractions, the first; otherwise NAN */
   const char *streets; /* the other words over the columns */
 } PlCountHeader;
