@@ -234,7 +234,7 @@ def a_faulty_signal_is_repaired_and_a_lock_is_kept(window):
     assert not project.plans["Existing"][1].locks
     assert project.root.find(".//timing[@fault]").get("controller") == "2"
     window.action("select-signal", "2")
-    window.action("mark-repaired")
+    window.menu_action("mark-repaired")
     assert save(window).root.find(".//timing[@fault]") is None
 
 

@@ -309,6 +309,8 @@ pl_commands_install (PlWorkbench *bench)
   }
   g_signal_connect_object (bench->document, "state-changed", G_CALLBACK (update_actions),
                            bench->window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (bench->document, "selection-changed", G_CALLBACK (update_actions),
+                           bench->window, G_CONNECT_SWAPPED);
   g_signal_connect_object (bench->runner, "changed", G_CALLBACK (update_actions), bench->window,
                            G_CONNECT_SWAPPED);
   update_actions (bench->window);
