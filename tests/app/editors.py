@@ -257,7 +257,8 @@ def counts_growth_and_the_table_of_signals(window):
     saved.save_when(window, lambda p: count(p, 0, "behind", "T")["volume"] == "900")
     window.action("export-utdf", table)
     window.find("*is an input*")
-    window.press("Close")
+    window.focus("Nothing Was Saved")
+    window.key("Escape")
     assert ",900," in table.read_text("utf-8")
 
     map_counts_by_hand(window)
