@@ -25,8 +25,10 @@ pl_command_counts (char ***argv, GError **error)
                      _ ("Finds the peak hour, the volumes and the PHF in turning-movement counts."),
                      (const GOptionEntry *const[]){use.entries, options.entries, input.entries,
                                                    outputs.entries, NULL},
-                     error) ||
-      !pl_cli_outputs_check (&outputs, error))
+                     error))
+    return FALSE;
+  outputs.mapping_path = options.save_path;
+  if (!pl_cli_outputs_check (&outputs, error))
     return FALSE;
   if (use.into ? use.separately : pl_cli_outputs_any (&outputs))
     return pl_fail (error, PL_ERROR_VALUE,

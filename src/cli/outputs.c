@@ -139,6 +139,8 @@ check_places (const PlCliOutputs *outputs, GError **error)
 {
   g_autoptr (GArray) list = list_with_models (outputs);
 
+  if (outputs->mapping_path)
+    g_array_append_vals (list, &(Output){outputs->mapping_path, PL_FILE_OTHER}, 1);
   for (guint i = 0; i < list->len; i++) {
     const char *path = g_array_index (list, Output, i).path;
     if (!check_writable (path, error))

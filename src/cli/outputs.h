@@ -13,7 +13,8 @@ typedef struct {
   gboolean interference;
   GStrv table_paths;
   GStrv police_paths;
-  GStrv model_paths; /* for the command that offers --write-model, and writes them */
+  GStrv model_paths;        /* for the command that offers --write-model, and writes them */
+  const char *mapping_path; /* borrowed; likewise for --save-mapping */
   gboolean diagram_details;
   const PlProject *to_save; /* if set, what a project file gets */
   GPtrArray *simulation;    /* borrowed; if set, tables for a report or a workbook */

@@ -33,7 +33,8 @@ test_seeded_damage (void)
                                          {"workbook", "sheet.xml"},
                                          {"utdf", "grid.csv"},
                                          {"osm", "town.osm"},
-                                         {"police", "police.csv"}};
+                                         {"police", "police.csv"},
+                                         {"table", "signals-in-full.csv"}};
   g_autoptr (GRand) dice = g_rand_new_with_seed (1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (files); i++) {

@@ -72,6 +72,9 @@ def one_name_for_two_outputs(folder):
     for option, name in (("--table", "new.csv"), ("-o", "./new.csv"), ("--table", "link.csv")):
         result = cli("convert", ELM, "-o", folder / "new.csv", option, f"{folder}/{name}", status=2)
         assert "named for two outputs" in result.stderr
+    result = cli("counts", DATA / "count-utdf.csv", "--into", ELM, "-o", folder / "new.csv",
+                 "--save-mapping", folder / "new.csv", status=2)
+    assert "named for two outputs" in result.stderr
     assert not (folder / "new.csv").exists()
 
 

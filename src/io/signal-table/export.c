@@ -68,12 +68,16 @@ static GArray *
 list_candidates (const PlProject *project, int signal, const GArray *details)
 {
   GArray *candidates = g_array_new (FALSE, FALSE, sizeof (Candidate));
+  gboolean has_bound[PL_N_BOUNDS];
 
   g_array_set_clear_func (candidates, clear_candidate);
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++)
+    has_bound[bound] = pl_bound_find_leg (pl_project_signal (project, signal), bound) != PL_NONE;
   for (guint i = 0; i < details->len; i++) {
     const PlDetail *detail = &g_array_index (details, PlDetail, i);
-    if (detail->spec->kind == PL_DETAIL_SPLIT &&
-        pl_signal_names_phase (project, signal, detail->phase))
+    if ((detail->bound != PL_NONE && !has_bound[detail->bound]) ||
+        (detail->spec->kind == PL_DETAIL_SPLIT &&
+         pl_signal_names_phase (project, signal, detail->phase)))
       continue;
     Candidate candidate = {i, pl_detail_dup_text (project, signal, detail)};
     if (candidate.text)

@@ -91,32 +91,34 @@ parse_heading (const PlSheet *sheet, int row, int column, PlSignalHeading *headi
   return FALSE;
 }
 
-/* From the key of each heading, without a unit, to its place in @details counted from 1. */
-static GHashTable *
-index_details (const GArray *details)
+/* From the key of each heading, without a unit, to its PlDetail. Made once, and never changed. */
+static gpointer
+index_details (gpointer unused)
 {
-  GHashTable *places = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GArray) details = pl_details_list ();
+  GHashTable *index = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = 0; i < details->len; i++) {
-    g_autofree char *heading = pl_detail_dup_heading (&g_array_index (details, PlDetail, i));
-    g_hash_table_insert (places, pl_text_key (heading), GUINT_TO_POINTER (i + 1));
+    const PlDetail *detail = &g_array_index (details, PlDetail, i);
+    g_autofree char *heading = pl_detail_dup_heading (detail);
+    g_hash_table_insert (index, pl_text_key (heading), g_memdup2 (detail, sizeof *detail));
   }
-  return places;
+  return index;
 }
 
 static gboolean
-parse_detail (const GArray *details, GHashTable *places, const char *text, PlDetailHeading *heading)
+parse_detail (const char *text, PlDetailHeading *heading)
 {
+  static GOnce index = G_ONCE_INIT;
   g_autofree char *key = pl_text_key (text);
 
   for (gsize cut = MIN (strlen (key), MAX_KEY_BYTES); cut > 0; cut--) {
     g_autofree char *title = g_strndup (key, cut);
-    guint place = GPOINTER_TO_UINT (g_hash_table_lookup (places, title));
-    if (!place)
-      continue;
-    heading->what = g_array_index (details, PlDetail, place - 1);
-    if (match_unit (key + cut, heading->what.spec->quantity, &heading->unit))
+    const PlDetail *detail = g_hash_table_lookup (g_once (&index, index_details, NULL), title);
+    if (detail && match_unit (key + cut, detail->spec->quantity, &heading->unit)) {
+      heading->what = *detail;
       return TRUE;
+    }
   }
   return FALSE;
 }
@@ -184,13 +186,10 @@ static gboolean
 read_details (const PlSheet *sheet, const GArray *columns, PlSignalHeader *header, PlNotes *notes,
               GError **error)
 {
-  g_autoptr (GArray) details = pl_details_list ();
-  g_autoptr (GHashTable) places = index_details (details);
-
   for (guint i = 0; i < columns->len; i++) {
     PlDetailHeading heading = {.column = g_array_index (columns, int, i)};
     const char *text = pl_sheet_text (sheet, header->row, heading.column);
-    if (parse_detail (details, places, text, &heading))
+    if (parse_detail (text, &heading))
       g_array_append_val (header->details, heading);
     else
       pl_warn (notes->left_out, _ ("The column “%s” is not known."), text);
@@ -237,7 +236,7 @@ pl_signal_header_read (const PlSheet *sheet, PlNotes *notes, GError **error)
     else if (*text)
       g_array_append_val (others, column);
   }
-  if (others->len > 0 && !read_details (sheet, others, header, notes, error))
+  if (!read_details (sheet, others, header, notes, error))
     return NULL;
   g_array_sort (header->headings, compare_headings);
   for (guint i = 0; i < header->headings->len; i++) {
