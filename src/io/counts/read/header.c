@@ -305,10 +305,12 @@ is_serial (const Reading *reading, int column)
   if (column > header->first_column ||
       column > MAX (header->labels[PL_ROLE_TIME], header->labels[PL_ROLE_END_TIME]))
     return FALSE;
-  for (int i = 1; i <= SERIAL_ROWS; i++, last = value)
+  for (int i = 1; i <= SERIAL_ROWS; i++) {
     if (pl_sheet_number (reading->sheet, header->last_row + i, column, &value) && i > 1 &&
         value != last && value != last + 1)
       return FALSE;
+    last = value;
+  }
   return TRUE;
 }
 

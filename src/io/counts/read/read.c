@@ -72,11 +72,11 @@ static gboolean
 read_mapped (const GPtrArray *sheets, const char *name, const PlCountMapping *mapping,
              PlCounts *found, GError **error)
 {
-  g_autoptr (GPtrArray) turned = NULL;
+  gboolean across = mapping && mapping->across;
+  g_autoptr (GPtrArray) turned = across ? pl_count_sheets_turn (sheets, error) : NULL;
 
-  if (mapping && mapping->across && !(sheets = turned = pl_count_sheets_turn (sheets, error)))
-    return FALSE;
-  if (!pl_count_sheets_read (sheets, name, mapping, found->sites, found->notes, error))
+  if ((across && !turned) || !pl_count_sheets_read (across ? turned : sheets, name, mapping,
+                                                    found->sites, found->notes, error))
     return FALSE;
   for (guint i = 0; mapping && i < mapping->renames->len; i++)
     pl_counts_rename (found, mapping->renames->pdata[i], NULL);

@@ -340,7 +340,7 @@ read_row (PlWalk *walk, int *row, GError **error)
     return add_bin_row (walk, *row, &labels, error);
   if (pl_walk_ends_mapped_header (walk, *row)) {
     start_header (walk, *row, mapping);
-  } else if (!(walk->mapped && mapping->n_rows == 0) && pl_walk_is_anchor (walk, *row)) {
+  } else if (!(mapping && walk->mapped && mapping->n_rows == 0) && pl_walk_is_anchor (walk, *row)) {
     start_header (walk, *row, NULL);
     if (walk->header->last_row > *row && !pl_walk_ends_mapped_header (walk, walk->header->last_row))
       *row = walk->header->last_row;
