@@ -18,6 +18,9 @@ SECTIONS = ("[Links]", "[Lanes]", "[Timeplans]", "[Phases]")
 ESTIMATES = {"arrivals_on_green", "capacity_vph", "delay_s", "index", "los", "queue_m", "speed_mps",
              "stops", "stops_per_trip", "travel_time_s", "v_c"}
 ESTIMATED_WARNINGS = "queue can reach|is over capacity"
+NEW_FILE = "no longer fits the imported file"
+SAME_IN_KEPT_FILE = (r"\[Lanes\] (Lanes|Volume|(Perm)?Phase\d) |\[Timeplans\] Refer"
+                     r"|\[Phases\] (BRP|Start|End|Yellow|AllRed|MinGreen|Walk|DontWalk) ")
 
 
 def utdf_cells(path):
@@ -136,6 +139,16 @@ def allow_for_recalls(project, released, today):
                     released[name][phase] = today[name][phase]
 
 
+def allow_for_kept_file(released):
+    """The release gave up the imported file once a signal was added. Its new file had other nodes
+    and its own defaults, but the same lanes, volumes, phases and times."""
+    warnings = released["json"].get("warnings", [])
+    if any(NEW_FILE in warning for warning in warnings):
+        warnings[:] = [warning for warning in warnings if NEW_FILE not in warning]
+        released["utdf"] = {name: cells for name, cells in released["utdf"].items()
+                            if re.match(SAME_IN_KEPT_FILE, name)}
+
+
 def assert_answers(questions, original, folder):
     assert questions
     project = without_buffer(original, folder)
@@ -143,6 +156,8 @@ def assert_answers(questions, original, folder):
     for question in questions:
         today = answer(project, question["arguments"], folder)
         assert today["status"] == question["answer"]["status"], (question["arguments"], today)
+        if today.get("utdf"):
+            allow_for_kept_file(question["answer"])
         if today.get("utdf") and project != original:
             allow_for_buffer(question["answer"]["utdf"])
         if today.get("utdf") and question["arguments"][0] == "optimize":

@@ -5,14 +5,11 @@
 #include "io/utdf/import.h"
 
 static void
-add_controller_extras (PlUtdfCells *cells, const PlUtdfExport *export, int index)
+place_unused_phases (PlUtdfCells *cells, const PlUtdfExport *export, int index)
 {
   int id = export->places[pl_project_first_signal (export->project, index)].node;
   int wanted[PL_PHASE_SLOTS] = {0};
 
-  pl_utdf_cell_set_number ((PlUtdfCellWriter){cells, PL_SECTION_TIMEPLANS, id, "DATA"},
-                           "Lock Timings",
-                           pl_plan_timing (export->plan, index)->locks == PL_KEEP_ALL, 0);
   for (int phase = 1; phase <= PL_UTDF_STANDARD_PHASES; phase++)
     wanted[phase] = pl_utdf_standard_place (phase);
   pl_utdf_cells_place_unused_phases (cells, cells, id, wanted);
@@ -135,7 +132,7 @@ pl_utdf_write_new (const PlProject *project, const PlPlan *plan)
   pl_utdf_cells_add_signals (cells, &export);
   pl_utdf_cells_add_roads (cells, &export);
   for (int controller = 0; controller < pl_project_n_controllers (project); controller++)
-    add_controller_extras (cells, &export, controller);
+    place_unused_phases (cells, &export, controller);
   fill_in_usual (cells, project->units);
   for (int section = 0; section < PL_N_SECTIONS; section++)
     write_section (out, cells, &export, section);
