@@ -230,6 +230,8 @@ test_layouts_that_are_understood (void)
        "HEAVY-VEHICLE VOLUMES\nTime,NBL,NBT\n" HOUR ("0,1") "BICYCLE VOLUMES\n" PLAIN,
        "07:00 NBL 4 NBT 40"},
       {"Time,NBL,NBT\n7,1,2\n8,3,4\n", "08:00 NBL 3 NBT 4"},
+      {"#All Vehicles\nTime,NB RTOR,NB Right\n" HOUR ("1,9") "#Trucks\nTime,NBR\n" HOUR ("3"),
+       "07:00 NBR 40"},
       /* Sheets that are no junctions. */
       {"#Summary\n" PLAIN "#Oak St\n" PLAIN "#!Old\n" PLAIN
        "#Weather\nTime,Wind,Rain\n" HOUR ("3,4"),

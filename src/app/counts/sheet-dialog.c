@@ -360,5 +360,9 @@ pl_sheet_dialog_init (PlSheetDialog *self)
   list_choices (self->kind, titles, NULL);
   list_choices (self->approaches, approach_patterns, pl_role_kind_title (PL_ROLE_UNSTATED));
   list_choices (self->turns, turn_patterns, pl_role_kind_title (PL_ROLE_UNSTATED));
+  pl_widget_set_name_for_readers (self->sheets, _ ("Sheet of the workbook"));
+  pl_widget_set_name_for_readers (self->kind, _ ("What the columns hold"));
+  pl_widget_set_name_for_readers (self->approaches, _ ("Order of the approaches"));
+  pl_widget_set_name_for_readers (self->turns, _ ("Order of the turns"));
   pl_drop_down_let_shrink (self->sheets);
 }

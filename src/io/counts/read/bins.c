@@ -112,42 +112,53 @@ fill_bin (Merge *merge, const PlReading *next, const PlReading *end)
   return next;
 }
 
-/* The column that counts all vehicles of the same movement as @heavy, or PL_NONE. */
-static int
-find_whole (const Merge *merge, const PlSeries *heavy)
+/* Where all vehicles are counted and the @heavy ones again, takes those out of the sum. The whole
+ * may be in several columns, such as a right turn and that on red. */
+static void
+separate_heavy (Merge *merge, const PlSeries *heavy)
 {
-  for (guint i = 0; pl_count_column_has_vehicles (&heavy->column) && i < merge->series->len; i++) {
+  for (guint bin = 0; bin < merge->site->bins->len; bin++) {
+    double *values = g_array_index (merge->site->bins, PlBin, bin).values;
+    double rest = values[heavy->index];
+    for (guint i = 0; i < merge->series->len && rest > 0; i++) {
+      const PlSeries *whole = series_at (merge, i);
+      if (whole->column.bound != heavy->column.bound || whole->column.turn != heavy->column.turn ||
+          whole->vehicle_class > PL_CLASS_ALL || whole->index == PL_NONE ||
+          isnan (values[whole->index]))
+        continue;
+      double twice = MIN (values[whole->index], rest);
+      omit (merge, heavy, PL_OMIT_REPEATED, twice);
+      values[whole->index] -= twice;
+      rest -= twice;
+    }
+  }
+}
+
+static gboolean
+has_whole (const Merge *merge, const PlSeries *heavy)
+{
+  for (guint i = 0; i < merge->series->len; i++) {
     const PlSeries *other = series_at (merge, i);
     if (other->column.bound == heavy->column.bound && other->column.turn == heavy->column.turn &&
         other->vehicle_class <= PL_CLASS_ALL && other->index != PL_NONE)
-      return other->index;
+      return TRUE;
   }
-  return PL_NONE;
+  return FALSE;
 }
 
-/* Where all vehicles are counted and the heavy ones again, takes the heavy ones out of the sum. */
 static void
-separate_heavy (Merge *merge)
+separate_classes (Merge *merge)
 {
   for (guint i = 0; i < merge->series->len; i++) {
     const PlSeries *series = series_at (merge, i);
-    int all = series->vehicle_class == PL_CLASS_HEAVY && series->index != PL_NONE
-                  ? find_whole (merge, series)
-                  : PL_NONE;
-    if (all == PL_NONE)
+    if (series->vehicle_class != PL_CLASS_HEAVY || series->index == PL_NONE ||
+        !pl_count_column_has_vehicles (&series->column) || !has_whole (merge, series))
       continue;
     pl_warn (merge->notes->assumed,
              _ ("%s: the heavy vehicles are taken to be part of the main count, and are not added "
                 "to it."),
              merge->site->id);
-    for (guint bin = 0; bin < merge->site->bins->len; bin++) {
-      double *values = g_array_index (merge->site->bins, PlBin, bin).values;
-      if (isnan (values[all] + values[series->index]))
-        continue;
-      double twice = MIN (values[all], values[series->index]);
-      omit (merge, series, PL_OMIT_REPEATED, twice);
-      values[all] -= twice;
-    }
+    separate_heavy (merge, series);
   }
 }
 
@@ -221,7 +232,7 @@ pl_count_draft_fill (PlCountBook *book, const PlCountDraft *draft, GError **erro
       return FALSE;
     next = fill_bin (&merge, next, end);
   }
-  separate_heavy (&merge);
+  separate_classes (&merge);
   add_up_columns (site);
   note_running_sums (site, book->notes);
   if (stated && !merge.has_parts)

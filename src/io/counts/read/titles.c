@@ -103,9 +103,10 @@ pl_walk_is_anchor (const PlWalk *walk, int row)
   const PlSheet *sheet = walk->page.sheet;
   int n_cells = 0;
 
-  for (int column = 0; column < MIN (pl_sheet_row_length (sheet, row), TITLE_COLUMNS); column++) {
+  for (int column = 0; column < pl_sheet_row_length (sheet, row); column++) {
     const char *text = pl_sheet_text (sheet, row, column);
-    if (strchr (text, ':') && pl_count_cell_is_time (&walk->page, row, column))
+    if (column < TITLE_COLUMNS && strchr (text, ':') &&
+        pl_count_cell_is_time (&walk->page, row, column))
       return FALSE;
     n_cells += *text != '\0';
   }
