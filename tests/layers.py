@@ -27,7 +27,7 @@ MAY_INCLUDE = {
 # one whole, as a project holds its parts and they answer questions about a project.
 ORDERS = {
     "edit": "phasing geometry . network cells",
-    "eval": "actuation flow network links measures benefits",
+    "eval": "actuation flow network links measures problems benefits",
     "optimize": "core band ks search .",
     "io": "text sheet catalog utdf osm counts volumes signal-table police project .",
     "render": "canvas charts diagram map tables links sheets review report",

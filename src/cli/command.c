@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "eval/benefits/factors.h"
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "io/input.h"
 #include "io/police/police.h"
 #include "model/control/plan-list.h"

@@ -7,8 +7,10 @@ eval_dep = declare_dependency(
     'network/flow-stages.c', 'network/flow.c', 'network/running-order.c', 'network/traffic-model.c',
     'links/greens.c', 'links/ks-cost.c', 'links/traffic.c',
     'measures/bands.c', 'measures/changes.c', 'measures/evaluate.c', 'measures/evaluator.c',
-    'measures/interference.c', 'measures/placeholders.c', 'measures/problems.c',
-    'measures/speed-grades.c', 'measures/trap-warnings.c', 'measures/worksheet.c',
+    'measures/interference.c', 'measures/placeholders.c', 'measures/speed-grades.c',
+    'measures/worksheet.c',
+    'problems/coordination.c', 'problems/inspection.c', 'problems/problems.c', 'problems/safety.c',
+    'problems/traffic.c', 'problems/trap-warnings.c',
     'benefits/benefits.c', 'benefits/factors.c',
     # The searches spend their time in these loops: let the compiler vectorize them in any build.
     c_args: cc.get_supported_arguments('-fopenmp-simd', '-fno-trapping-math', '-fno-math-errno'),

@@ -9,7 +9,7 @@
 #include "edit/plans.h"
 #include "edit/street.h"
 #include "edit/treatments.h"
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "io/project/project-file.h"
 #include "io/signal-table/signal-table.h"
 #include "io/utdf/utdf.h"

@@ -1,8 +1,8 @@
 #include "eval/measures/evaluate.h"
 
 #include "eval/flow/delay.h"
-#include "eval/measures/problems.h"
 #include "eval/network/flow.h"
+#include "eval/problems/problems.h"
 #include "model/control/plan-list.h"
 #include "support/bare-street.h"
 #include "timing/adjust.h"

@@ -1,6 +1,6 @@
 /* Platoons on cross streets, around loops and from fixed neighbors. */
 #include "eval/measures/evaluator.h"
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "model/network/route-list.h"
 #include "support/networks.h"
 #include "timing/adjust.h"

@@ -1,5 +1,5 @@
 /* Yellow traps that come of skipped phases and gap-outs. */
-#include "eval/measures/trap-warnings.h"
+#include "eval/problems/trap-warnings.h"
 #include "support/bare-street.h"
 #include "timing/hazards.h"
 

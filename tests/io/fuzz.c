@@ -4,7 +4,7 @@
 #include "drives/runs.h"
 #include "edit/network/balance.h"
 #include "eval/actuation/mean-greens.h"
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "io/counts/account.h"
 #include "io/gpx.h"
 #include "io/input.h"

@@ -2,7 +2,7 @@
 #include "files.h"
 
 #include "base/error.h"
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "io/project/project-file.h"
 #include "model/control/faults.h"
 #include "support/parts.h"

@@ -1,7 +1,7 @@
 /* The traffic of each lane group, against what UTDF files state. */
 #include "files.h"
 
-#include "eval/measures/evaluate.h"
+#include "eval/problems/problems.h"
 #include "io/text/file.h"
 #include "io/utdf/network.h"
 #include "support/parts.h"
@@ -73,6 +73,32 @@ test_starred_share_outlasts_new_volumes (void)
   g_clear_pointer (&project->source_utdf, g_bytes_unref);
   g_autofree char *written = test_export (project, NULL);
   test_assert_contains (written, "\nTraffic in shared lane,12,,,,,,*40,");
+}
+
+static int
+count_uneven_lanes (const char *share, double volume_vph)
+{
+  g_autofree char *text = elm_with_share (share);
+  g_autoptr (PlProject) project = test_import (text, NULL);
+  int count = 0;
+
+  test_count (project, 2, PL_LEG_LEFT, PL_TURN_THROUGH)->volume_vph = 10;
+  test_count (project, 2, PL_LEG_LEFT, PL_TURN_RIGHT)->volume_vph = volume_vph;
+  g_autoptr (PlEvaluation) evaluation = pl_evaluate (project, pl_project_current_plan (project));
+  g_autoptr (GArray) problems =
+      pl_problems_find (project, pl_project_current_plan (project), evaluation);
+  for (guint i = 0; i < problems->len; i++)
+    count += g_array_index (problems, PlProblem, i).kind == PL_PROBLEM_UNEVEN_LANES;
+  return count;
+}
+
+static void
+test_share_that_crowds_a_lane_is_doubted (void)
+{
+  g_assert_cmpint (count_uneven_lanes ("*0", 1200), ==, 1);
+  g_assert_cmpint (count_uneven_lanes ("*100", 1200), ==, 1);
+  g_assert_cmpint (count_uneven_lanes ("*0", 50), ==, 0);
+  g_assert_cmpint (count_uneven_lanes ("", 1200), ==, 0);
 }
 
 static void
@@ -182,6 +208,8 @@ main (int argc, char **argv)
   setlocale (LC_ALL, "");
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/utdf-flows/turn-without-a-shared-flag", test_turn_without_a_shared_flag);
+  g_test_add_func ("/utdf-flows/share-that-crowds-a-lane-is-doubted",
+                   test_share_that_crowds_a_lane_is_doubted);
   g_test_add_func ("/utdf-flows/starred-share-outlasts-new-volumes",
                    test_starred_share_outlasts_new_volumes);
   g_test_add_func ("/utdf-flows/computed-share-ends-with-its-volumes",

@@ -2,7 +2,7 @@
 #include "optimize/optimize.h"
 
 #include "base/error.h"
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "support/bare-street.h"
 #include "support/plan-oracle.h"
 

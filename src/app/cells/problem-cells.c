@@ -44,6 +44,9 @@ pl_problem_cell (const PlProject *project, const PlProblem *problem, PlCellTable
   case PL_PROBLEM_NO_SERVICE:
     *kind = PL_CELLS_LANES;
     return (PlInputCell){PL_FIELD_LANE_USE, signal, leg, PL_NONE, 0};
+  case PL_PROBLEM_UNEVEN_LANES:
+    *kind = PL_CELLS_LANE_FACTORS;
+    return (PlInputCell){PL_FIELD_SHARED_LANE, signal, leg, turn, 0};
   case PL_PROBLEM_LONG_QUEUE:
     if (turn != PL_TURN_THROUGH &&
         pl_project_signal (project, signal)->legs[leg].movements[turn].bay_length_m > 0) {

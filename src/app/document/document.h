@@ -8,7 +8,7 @@
  *   "message" (text)     plain text for the user */
 #pragma once
 
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 
 #include <gio/gio.h>
 

@@ -1,6 +1,7 @@
 /* The legend lists only what the diagram shows, and says why a band is missing. */
 #include "render/diagram/private.h"
 
+#include "model/control/faults.h"
 #include "model/control/zones.h"
 #include "model/street/routes.h"
 #include "model/street/titles.h"
@@ -136,10 +137,13 @@ add_corner_note (PlDiagram *diagram, PlStation station)
 static void
 add_notes (PlDiagram *diagram, gboolean fullest)
 {
-  gboolean uncoordinated = FALSE, minor_bands = FALSE;
+  gboolean uncoordinated = FALSE, needs_repair = FALSE, minor_bands = FALSE;
 
   for (guint i = 0; i < diagram->bands->len; i++)
     minor_bands |= g_array_index (diagram->bands, PlDrawnBand, i).minor;
+  for (int station = 0; station < diagram->n_bars; station++)
+    needs_repair |= pl_signal_needs_repair (diagram->project, diagram->plan,
+                                            diagram->bars[station].station.signal);
   for (guint i = 1; i < diagram->stretches->len; i++)
     uncoordinated |=
         !pl_route_is_cut_before (diagram->project, diagram->plan, diagram->route,
@@ -158,7 +162,9 @@ add_notes (PlDiagram *diagram, gboolean fullest)
              _ ("Beside them: both rings’ splits in order, with north up."));
   if (minor_bands || (fullest && diagram->bands->len > 0))
     add_key (diagram, PL_KEY_NOTE, 0, _ ("Pale bands join neighbors only."));
-  if (uncoordinated)
+  if (needs_repair)
+    add_key (diagram, PL_KEY_NOTE, 0, _ ("No band runs through a signal that needs repair."));
+  else if (uncoordinated)
     add_key (diagram, PL_KEY_NOTE, 0,
              _ ("Signals that share no cycle are not coordinated, and no band joins them."));
   if (diagram->stretched)

@@ -2,7 +2,7 @@
  * lanes and volumes where its neighbors leave room. */
 #pragma once
 
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "render/canvas/theme.h"
 
 /* In font sizes: the spacing at which everything shows. */

@@ -1,8 +1,8 @@
 /* The list on the summary: what is gained, what stays poor, and what the figures rest on. */
 #include "render/report/private.h"
 
-#include "eval/measures/problems.h"
 #include "eval/measures/speed-grades.h"
+#include "eval/problems/problems.h"
 #include "model/network/uncounted.h"
 #include "model/street/routes.h"
 #include "render/canvas/wording.h"

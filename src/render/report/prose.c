@@ -1,7 +1,7 @@
 /* The parts of the report that are text: the warnings and the method. */
 #include "render/report/private.h"
 
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "model/control/origin.h"
 #include "model/network/surroundings.h"
 #include "model/street/routes.h"

@@ -1,6 +1,6 @@
 #include "render/report/workbook.h"
 
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "io/sheet/workbook.h"
 #include "model/network/listing.h"
 #include "render/canvas/wording.h"

@@ -1,6 +1,6 @@
 #include "render/sheets/cabinet.h"
 
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "model/control/day-plans.h"
 #include "model/control/faults.h"
 #include "model/control/periods.h"

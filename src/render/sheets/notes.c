@@ -2,7 +2,7 @@
 #include "render/sheets/cabinet.h"
 
 #include "base/error.h"
-#include "eval/measures/problems.h"
+#include "eval/problems/problems.h"
 #include "model/control/day-plans.h"
 #include "model/control/periods.h"
 #include "model/control/zones.h"

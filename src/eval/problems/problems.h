@@ -18,7 +18,8 @@ typedef enum {
   PL_PROBLEM_NO_SERVICE,
   PL_PROBLEM_IMPOSSIBLE_VOLUME,
   PL_PROBLEM_OVER_CAPACITY,
-  PL_PROBLEM_WORSE_LOS, /* falls to E or F, unless one of the last two says so too */
+  PL_PROBLEM_WORSE_LOS,    /* falls to E or F, unless one of the last two says so too */
+  PL_PROBLEM_UNEVEN_LANES, /* by a stated share of a shared lane */
   PL_PROBLEM_LONG_QUEUE,
   PL_PROBLEM_UNBALANCED_LINK,
 } PlProblemKind;

@@ -1,4 +1,4 @@
-#include "eval/measures/trap-warnings.h"
+#include "eval/problems/trap-warnings.h"
 
 #include "model/network/listing.h"
 #include "model/street/arterial.h"
