@@ -6,6 +6,8 @@
 #include "eval/actuation/mean-greens.h"
 #include "eval/problems/problems.h"
 #include "io/counts/account.h"
+#include "io/counts/read/layouts.h"
+#include "io/counts/read/read.h"
 #include "io/gpx.h"
 #include "io/input.h"
 #include "io/police/police.h"
@@ -22,9 +24,10 @@
 #include "timing/layout.h"
 
 #include <math.h>
+#include <string.h>
 
-const char *const test_fuzz_readers[] = {"utdf", "project", "table",  "counts", "workbook",
-                                         "gpx",  "osm",     "police", "xls",    NULL};
+const char *const test_fuzz_readers[] = {"utdf", "project", "table", "counts",  "workbook", "gpx",
+                                         "osm",  "police",  "xls",   "mapping", NULL};
 
 int test_fuzz_n_evaluated;
 
@@ -171,14 +174,12 @@ feed_police (GBytes *bytes, GError **error)
 }
 
 static void
-feed_counts (GBytes *bytes, GError **error)
+use_counts (PlCounts *counts, GError **error)
 {
-  g_autoptr (PlCounts) counts = pl_counts_new ();
   double profile[PL_QUARTERS_PER_DAY];
   PlPeakHour peak;
 
-  if (!pl_counts_add_bytes (counts, bytes, "count", error) ||
-      !pl_counts_find_peak (counts, PL_WHOLE_DAY, &peak, error)) {
+  if (!pl_counts_find_peak (counts, PL_WHOLE_DAY, &peak, error)) {
     g_assert_nonnull (*error);
     return;
   }
@@ -198,6 +199,40 @@ feed_counts (GBytes *bytes, GError **error)
   pl_project_validate (project, error);
   g_assert_no_error (*error);
   evaluate_plan (project, pl_project_current_plan (project));
+}
+
+static void
+feed_counts (GBytes *bytes, GError **error)
+{
+  g_autoptr (PlCounts) counts = pl_counts_new ();
+
+  if (pl_counts_add_bytes (counts, bytes, "count", error))
+    use_counts (counts, error);
+  else
+    g_assert_nonnull (*error);
+}
+
+/* A file of mappings, a form feed, and the counts to read with it. */
+static void
+feed_mapping (GBytes *bytes, GError **error)
+{
+  gsize size = 0;
+  const char *text = g_bytes_get_data (bytes, &size);
+  const char *feed = size ? memchr (text, '\f', size) : NULL;
+  gboolean exact = FALSE;
+
+  if (!feed)
+    return;
+  g_autoptr (GBytes) head = g_bytes_new (text, feed - text);
+  g_autoptr (GBytes) tail = g_bytes_new (feed + 1, size - (feed + 1 - text));
+  g_autoptr (GKeyFile) layouts = g_key_file_new ();
+  g_autoptr (GPtrArray) sheets =
+      pl_count_layouts_parse (layouts, head, error) ? pl_sheets_parse (tail, error) : NULL;
+  g_autoptr (PlCountMapping) mapping =
+      sheets ? pl_count_layouts_find (layouts, sheets, &exact) : NULL;
+  g_autoptr (PlCounts) counts = pl_counts_new ();
+  if (mapping && pl_counts_add_sheets (counts, sheets, "count", mapping, error))
+    use_counts (counts, error);
 }
 
 /* The bytes are a sheet's XML, since a damaged archive would not get past its checksum. */
@@ -284,9 +319,9 @@ feed_osm (GBytes *bytes, GError **error)
 void
 test_fuzz_reader (const char *reader, GBytes *bytes)
 {
-  static void (*const feeds[]) (GBytes *, GError **) = {feed_utdf,   feed_project,  feed_table,
-                                                        feed_counts, feed_workbook, feed_gpx,
-                                                        feed_osm,    feed_police,   feed_xls};
+  static void (*const feeds[]) (GBytes *, GError **) = {
+      feed_utdf, feed_project, feed_table,  feed_counts, feed_workbook,
+      feed_gpx,  feed_osm,     feed_police, feed_xls,    feed_mapping};
   g_autoptr (GError) error = NULL;
   int index = 0;
 

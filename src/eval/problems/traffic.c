@@ -98,8 +98,11 @@ is_crowded_beside_room (const PlInspection *inspection, const PlEvaluation *eval
   for (int turn = place.turn + step; turn >= 0 && turn < PL_N_TURNS && (!next || next == own);
        turn += step)
     next = pl_evaluation_group (evaluation, project, inspection->index, place.leg, turn);
-  return own && next && MAX (own->measures.v_c, next->measures.v_c) >= FULL_V_C &&
-         fabs (own->measures.v_c - next->measures.v_c) >= EMPTIER_V_C;
+  if (!own || !next)
+    return FALSE;
+  /* A group without traffic has no v/c. */
+  double own_v_c = fmax (own->measures.v_c, 0), next_v_c = fmax (next->measures.v_c, 0);
+  return MAX (own_v_c, next_v_c) >= FULL_V_C && fabs (own_v_c - next_v_c) >= EMPTIER_V_C;
 }
 
 /* Such a queue is an assumption, and so is what a plan saves by clearing it. */

@@ -181,8 +181,8 @@ read_mapping (GKeyFile *layouts, const char *layout, GError **error)
   return g_steal_pointer (&mapping);
 }
 
-static gboolean
-parse_layouts (GKeyFile *layouts, GBytes *bytes, GError **error)
+gboolean
+pl_count_layouts_parse (GKeyFile *layouts, GBytes *bytes, GError **error)
 {
   gsize size = 0, n_layouts = 0;
   const char *text = g_bytes_get_data (bytes, &size);
@@ -211,7 +211,7 @@ pl_count_layouts_load (const char *path, gboolean may_lack, GError **error)
   g_autoptr (GBytes) bytes = pl_file_read (path, error);
   if (!bytes)
     return NULL;
-  if (parse_layouts (layouts, bytes, error))
+  if (pl_count_layouts_parse (layouts, bytes, error))
     return g_steal_pointer (&layouts);
   pl_file_prefix_error (error, path);
   return NULL;

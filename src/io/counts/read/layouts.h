@@ -20,6 +20,7 @@ gboolean pl_count_mapping_learn (PlCountMapping *mapping, const PlCountSite *sit
 
 /* A file of mappings. With @may_lack, one that does not exist is empty. */
 GKeyFile *pl_count_layouts_load (const char *path, gboolean may_lack, GError **error);
+gboolean pl_count_layouts_parse (GKeyFile *layouts, GBytes *bytes, GError **error);
 gboolean pl_count_layouts_save (GKeyFile *layouts, const char *path, GError **error);
 
 /* Keeps @mapping, made for the file called @name, in place of any other for its layout. */
