@@ -68,10 +68,11 @@ def matches_are_remembered_in_the_project(folder):
     april = write_count(folder / "april.csv", [2, 1, 3], steady(1, 2, 40, 4))
     cli("counts", march, "--into", street, "--match", "1=Fir St", "--match", "2=6", "-o", first)
     assert signals_of(cli_json("counts", april, "--into", first)) == ["6", "3", None]
+    assert "Fir St only because an earlier" in cli("counts", april, "--into", first).stderr
     cli("counts", april, "--into", street, status=2)
     # A name that says otherwise is a doubt, which only the user settles.
-    ash = write_count(folder / "Ash St.csv", [1], steady(1, 2, 50, 4))
-    assert "Fir St by its ID, but Ash St" in cli("counts", ash, "--into", first, status=2).stderr
+    ash = write_count(folder / "Ash St.csv", [2], steady(1, 2, 50, 4))
+    assert "Yew St by its ID, but Ash St" in cli("counts", ash, "--into", first, status=2).stderr
     cli("counts", ash, "--into", first, "--match", "Ash St.csv=Ash St", "-o", first)
     assert signals_of(cli_json("counts", ash, "--into", first)) == ["2"]
 
@@ -91,7 +92,38 @@ def an_outage_is_flagged_and_no_zero(folder):
 
     assert flags(7.5, 0, 90) == [("outage", "NB", "07:30")]
     assert flags(8, 900, 9) == [("outlier", "NBT", "08:00")]
-    assert flags(7.5, 0, 4) == flags(7, 200, 0) == []
+    assert flags(7, 900, 9) == [("outlier", "NBT", "07:00")]
+    assert flags(7.5, 0, 4) == []
+
+
+def faults_of_one_movement_or_most_days_are_flagged(folder):
+    def said(quarter, days=(MARCH[9],)):
+        return cli_json("counts", write_count(folder / "c.csv", [1], quarter, days, range(6, 10),
+                                              "EBL,EBT,WBT"))
+
+    def flags(quarter):
+        return [(flag["kind"], flag["of"], flag["from"], flag["to"])
+                for flag in said(quarter)["flags"]]
+
+    for odd in 0, 2000:
+        assert flags(lambda _, hour: (20, odd if 8 <= hour < 8.5 else 200, 200)) == [
+            ("outlier", "EBT", "08:00", "08:30")]
+
+    def dark_on_two_days(day, hour):
+        return (20, 100, 100) if int(hour) != 8 else (20, 300, 300) if day.day == 10 else (0, 0, 0)
+
+    [typical] = said(dark_on_two_days, MARCH[9:12])["junctions"]
+    assert (typical["peak_start"], typical["total_vph"]) == ("08:00", 2480)
+
+
+def files_that_all_say_one_are_not_one_junction(folder):
+    files = [write_count(folder / f"{name}.csv", [1], steady(*[each] * 4), [day])
+             for name, each, day in zip(("Oak", "Ash", "Elm"), (10, 100, 300), MARCH[9:12])]
+    assert [row["total_vph"] for row in cli_json("counts", *files)["junctions"]] == [
+        160, 1600, 4800]
+    street = draw_street(folder)
+    cli("counts", files[0], "--into", street, "-o", street)
+    cli("counts", files[2], "--into", street, status=2)
 
 
 def month_quarter(day, hour):
@@ -123,6 +155,7 @@ def a_month_gives_a_typical_weekday(folder):
     assert "2026-03-11 14:00" in busiest.stdout and "outlier. EBL has 1324" in busiest.stderr
     daily = [write_month(folder / f"{day}.csv", [day]) for day in MARCH]
     assert cli_json("counts", *daily)["junctions"] == said["junctions"]
+    assert "31 files from 2026-03-01.csv" in cli("counts", *daily).stderr
 
 
 def with_hours(folder, *hours):
@@ -265,6 +298,8 @@ def a_network_balances_to_the_vehicle(folder):
 
 
 tap.main([made_up_ids_never_match, matches_are_remembered_in_the_project,
+          faults_of_one_movement_or_most_days_are_flagged,
+          files_that_all_say_one_are_not_one_junction,
           an_outage_is_flagged_and_no_zero, a_month_gives_a_typical_weekday,
           each_period_takes_its_own_hours, a_ramp_takes_the_nearest_approach,
           a_signal_without_a_count_is_marked, two_ends_meet_at_their_geometric_mean,

@@ -17,7 +17,9 @@
 #define DEVIATIONS_PER_MAD 1.4826 /* of a normal distribution */
 #define LEAST_DISPERSION 2        /* variance over mean: platoons make it more than chance alone */
 #define LEAST_DAYS 3
-#define SPIKE_FACTOR 3 /* over both neighbors, where there are too few days */
+/* Where there are too few days, a bin is set against so many on either side. */
+#define SPIKE_FACTOR 3
+#define SPIKE_REACH 3
 
 /* The traffic of a junction, an approach or a movement, bin by bin. */
 typedef struct {
@@ -104,22 +106,6 @@ is_empty (double counted_vph, double usual_vph)
          !(counted_vph > MIN (OUTAGE_SHARE * usual_vph, MOST_STRAY_VPH));
 }
 
-/* A camera may be out on most days, but a few days with traffic may as well be the glitch. */
-static void
-find_outages_by_days (Series *series, const GArray *slot, GArray *values)
-{
-  g_array_set_size (values, 0);
-  for (guint i = 0; i < slot->len; i++)
-    if (series->counted_vph[g_array_index (slot, guint, i)] > 0)
-      g_array_append_val (values, series->counted_vph[g_array_index (slot, guint, i)]);
-  double usual_vph = values->len >= MAX (2, slot->len / 3) ? pl_median (values) : NAN;
-  for (guint i = 0; i < slot->len; i++)
-    if (is_empty (series->counted_vph[g_array_index (slot, guint, i)], usual_vph))
-      series->usual_vph[g_array_index (slot, guint, i)] = usual_vph;
-    else if (slot->len >= LEAST_DAYS)
-      series->usual_vph[g_array_index (slot, guint, i)] = NAN; /* as on a road that closes daily */
-}
-
 /* The least traffic in the two bins on either side of those from @first up to @end. One bin alone
  * could be a glitch itself, and gives NAN. */
 static double
@@ -133,6 +119,30 @@ find_level_around (const Series *series, guint first, guint end)
   for (guint bin = end; bin < end + 2 && follows_on (series, bin); bin++, n_bins++)
     level_vph = fmin (level_vph, series->counted_vph[bin]);
   return n_bins >= 2 ? level_vph : NAN;
+}
+
+/* A camera may be out on most days, but a few days with traffic may as well be the glitch. So a
+ * single day counts only for traffic that lasts. */
+static void
+find_outages_by_days (Series *series, const GArray *slot, GArray *values)
+{
+  guint busy = 0;
+
+  g_array_set_size (values, 0);
+  for (guint i = 0; i < slot->len; i++)
+    if (series->counted_vph[g_array_index (slot, guint, i)] > 0) {
+      busy = g_array_index (slot, guint, i);
+      g_array_append_val (values, series->counted_vph[busy]);
+    }
+  gboolean is_sure =
+      values->len >= MAX (1, slot->len / 3) &&
+      (values->len > 1 || find_level_around (series, busy, busy + 1) >= LEAST_MISSED_VPH);
+  double usual_vph = is_sure ? pl_median (values) : NAN;
+  for (guint i = 0; i < slot->len; i++)
+    if (is_empty (series->counted_vph[g_array_index (slot, guint, i)], usual_vph))
+      series->usual_vph[g_array_index (slot, guint, i)] = usual_vph;
+    else if (slot->len >= LEAST_DAYS)
+      series->usual_vph[g_array_index (slot, guint, i)] = NAN; /* as on a road that closes daily */
 }
 
 /* A run of empty bins between busy ones, or between busy ones and an end of the count. */
@@ -162,11 +172,19 @@ is_known (const Series *series, guint bin)
 static void
 find_spike (Series *series, guint bin)
 {
-  const double *at = &series->counted_vph[bin];
+  g_autoptr (GArray) around = g_array_new (FALSE, FALSE, sizeof (double));
+  guint first = bin, last = bin;
 
-  if (follows_on (series, bin) && follows_on (series, bin + 1) && is_known (series, bin - 1) &&
-      is_known (series, bin + 1) && *at > SPIKE_FACTOR * MAX (at[-1], at[1]) + LEAST_DIFFERENCE_VPH)
-    series->usual_vph[bin] = (at[-1] + at[1]) / 2;
+  while (first + SPIKE_REACH > bin && follows_on (series, first))
+    first--;
+  while (last < bin + SPIKE_REACH && follows_on (series, last + 1))
+    last++;
+  for (guint other = first; other <= last; other++)
+    if (other != bin && is_known (series, other))
+      g_array_append_val (around, series->counted_vph[other]);
+  double usual_vph = around->len >= 2 ? pl_median (around) : NAN;
+  if (series->counted_vph[bin] > SPIKE_FACTOR * usual_vph + LEAST_DIFFERENCE_VPH)
+    series->usual_vph[bin] = usual_vph;
 }
 
 /* Hampel's test, with a floor under the spread, which a few days can put at zero. */
@@ -189,8 +207,9 @@ find_outliers (Series *series, const GArray *slot, GArray *values)
     guint bin = g_array_index (slot, guint, i);
     if (values->len < LEAST_DAYS)
       find_spike (series, bin);
-    else if (fabs (series->counted_vph[bin] - usual_vph) > limit_vph)
-      series->usual_vph[bin] = usual_vph;
+    else
+      series->usual_vph[bin] =
+          fabs (series->counted_vph[bin] - usual_vph) > limit_vph ? usual_vph : NAN;
   }
 }
 
@@ -231,8 +250,8 @@ flag_series (Series *series, int bound, int turn, GArray *flags)
   if (!read_series (series, bound, turn))
     return;
   g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (double));
-  if (turn == PL_NONE)
-    find_outages_by_neighbors (series);
+  /* In one movement that is only an outlier, since a turn may be banned for some hours. */
+  find_outages_by_neighbors (series);
   for (guint i = 0; i < series->slots->len; i++)
     (turn == PL_NONE ? find_outages_by_days : find_outliers) (series, series->slots->pdata[i],
                                                               values);

@@ -1,6 +1,11 @@
 #include "io/volumes/join.h"
 
+#include "base/error.h"
+#include "io/text/text.h"
 #include "io/volumes/days.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
 
 typedef struct {
   PlCountSite *site;
@@ -35,6 +40,19 @@ has_room (const Junction *junction, const PlCountSite *part)
   return TRUE;
 }
 
+/* Firms number each file's junction 1, so a number needs file names that differ only in digits. */
+static char *
+dup_identity (const PlCountSite *site)
+{
+  GString *identity = g_string_new (site->id);
+  g_autofree char *file = pl_text_key (site->source);
+
+  for (const char *at = file; *at && site->id[strspn (site->id, "0123456789")] == '\0'; at++)
+    if (!g_ascii_isdigit (*at))
+      g_string_append_c (identity, *at);
+  return g_string_free (identity, FALSE);
+}
+
 /* What the parts of one junction have in common; NULL for a site that stays alone. */
 static char *
 dup_key (const PlCountSite *site, gboolean by_id)
@@ -43,8 +61,8 @@ dup_key (const PlCountSite *site, gboolean by_id)
 
   if (!site->bin_minutes || (site->signal == PL_NONE && !(by_id && dated)))
     return NULL;
-  return g_strdup_printf ("%d %d %d %s", site->bin_minutes, dated, site->signal,
-                          site->signal == PL_NONE ? site->id : "");
+  g_autofree char *identity = site->signal == PL_NONE ? dup_identity (site) : g_strdup ("");
+  return g_strdup_printf ("%d %d %d %s", site->bin_minutes, dated, site->signal, identity);
 }
 
 static GPtrArray *
@@ -141,7 +159,12 @@ pl_counts_join (const PlCounts *counts, gboolean by_id)
 
   for (guint i = 0; i < junctions->len; i++) {
     Junction *junction = junctions->pdata[i];
+    const PlCountSite *last = junction->parts->pdata[junction->parts->len - 1];
     fill_junction (junction);
+    if (junction->parts->len > 1 && last->signal == PL_NONE)
+      pl_warn (joined->notes->assumed,
+               _ ("The %u files from %s to %s are taken to be one junction, %s."),
+               junction->parts->len, junction->site->source, last->source, last->id);
     g_ptr_array_add (joined->sites, junction->site);
   }
   return joined;

@@ -157,14 +157,22 @@ find_remembered (const PlCountSite *site, gboolean same_file, const PlProject *p
 }
 
 static int
-match_id (const PlCountSite *site, const PlProject *project)
+match_own_id (const PlCountSite *site, const PlProject *project)
 {
-  int signal = find_remembered (site, FALSE, project);
+  int signal = pl_project_match_signal (project, site->id);
 
-  if (signal != PL_NONE)
-    return signal;
-  signal = pl_project_match_signal (project, site->id);
   return signal == PL_NONE || pl_signal_id_is_made_up (project, signal) ? PL_NONE : signal;
+}
+
+/* A file of one junction may call it 1 whichever it is. */
+static int
+match_id (const PlCountSite *site, gboolean alone_in_file, const PlProject *project)
+{
+  int signal = alone_in_file && g_str_equal (site->id, "1")
+                   ? PL_NONE
+                   : find_remembered (site, FALSE, project);
+
+  return signal != PL_NONE ? signal : match_own_id (site, project);
 }
 
 static int
@@ -175,7 +183,8 @@ match_site (const PlCountSite *site, gboolean alone_in_file, const PlProject *pr
 
   if (remembered >= 0)
     return remembered;
-  int by_id = match_id (site, project), by_name = match_name (site, alone_in_file, project);
+  int by_id = match_id (site, alone_in_file, project),
+      by_name = match_name (site, alone_in_file, project);
   if (by_id < 0 || by_name < 0 || by_id == by_name)
     return MAX (MAX (by_id, by_name), PL_NONE);
   pl_warn (doubts, _ ("%s in %s is %s by its ID, but %s by its name. Choose its signal."), site->id,
@@ -209,8 +218,12 @@ pl_counts_note_doubts (const PlCounts *counts, const PlProject *project, PlNotes
 {
   for (guint i = 0; i < counts->sites->len; i++) {
     const PlCountSite *site = counts->sites->pdata[i];
-    if (site->signal == PL_NONE)
-      match_site (site, is_alone_in_file (counts->sites, i), project, notes->left_out);
+    gboolean alone = is_alone_in_file (counts->sites, i);
+    int found = match_site (site, alone, project, site->signal == PL_NONE ? notes->left_out : NULL);
+    if (found != PL_NONE && found == site->signal && found != match_own_id (site, project) &&
+        found != match_name (site, alone, project))
+      pl_warn (notes->assumed, _ ("%s in %s goes to %s only because an earlier count did."),
+               site->id, site->source, pl_project_signal (project, found)->name);
   }
 }
 

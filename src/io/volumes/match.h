@@ -7,7 +7,8 @@
  * ID or name it has. Where those disagree it gets none. */
 void pl_counts_match (PlCounts *counts, const PlProject *project);
 
-/* Notes the sites that have no signal because of such a disagreement. */
+/* Notes the sites that have no signal because of such a disagreement, and those that have theirs
+ * from memory alone. */
 void pl_counts_note_doubts (const PlCounts *counts, const PlProject *project, PlNotes *notes);
 
 /* Has @project, a fresh copy, remember the sites' signals for the next file. */

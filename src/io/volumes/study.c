@@ -340,6 +340,7 @@ pl_count_study_explain (const PlCountStudy *study, PlNotes *notes)
   int n_more = (int) flags->len - MOST_FLAG_NOTES;
 
   pl_notes_merge (notes, study->counts->notes);
+  pl_notes_merge (notes, study->counts->notes);
   g_array_sort_with_data (flags, compare_flags, (gpointer) study);
   for (guint i = 0; i < MIN (flags->len, MOST_FLAG_NOTES); i++) {
     g_autofree char *text = pl_count_flag_describe (&g_array_index (flags, PlCountFlag, i));
