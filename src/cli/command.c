@@ -168,8 +168,10 @@ read_police_table (PlCliInput *input, PlNotes *notes, GError **error)
   if (!input->police_path)
     return TRUE;
   g_autoptr (PlProject) before = input->project;
-  pl_sources_add (input->sources, input->police_path);
+  guint n_left_out = notes->left_out->len;
   input->project = pl_police_table_load (input->police_path, input->encoding, before, notes, error);
+  (notes->left_out->len > n_left_out ? pl_sources_add_survey : pl_sources_add) (input->sources,
+                                                                                input->police_path);
   return input->project != NULL;
 }
 

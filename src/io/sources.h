@@ -21,7 +21,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlSources, pl_sources_free)
 /* A file that may be written back as the kind that it holds. */
 void pl_sources_add (PlSources *sources, const char *path);
 
-/* Counts or drives, which Platoon never writes, even if they come as UTDF. */
+/* A file that is never written: counts or drives, even if they come as UTDF, or a city's table
+ * with rows that the project does not hold. */
 void pl_sources_add_survey (PlSources *sources, const char *path);
 
 /* Fails if writing a file of @kind to @path would destroy one of them. */

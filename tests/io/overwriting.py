@@ -63,6 +63,10 @@ def a_file_goes_back_in_its_own_format(folder):
     cli("convert", table, "--table", table)
     cli("convert", project, "-o", project, "--write-police-table", police)
     cli("convert", project, "--police-table", police, "--write-police-table", police)
+    city = folder / "city.csv"
+    city.write_bytes((DATA / "police.csv").read_bytes() +
+                     b"9,Elsewhere,1,6,30,140,10,55,25,38,22,60,20,38,22\n")
+    assert_spared(city, "convert", project, "--police-table", city, "--write-police-table", city)
     assert street.read_bytes() != ELM.read_bytes()
     assert "EBT Yellow" in table.read_text("utf-8")
 

@@ -1,5 +1,8 @@
 #include "io/sheet/biff.h"
 
+#include "base/error.h"
+
+#include <glib/gi18n-lib.h>
 #include <gsf/gsf-msole-utils.h>
 #include <gsf/gsf-utils.h>
 
@@ -68,6 +71,19 @@ pl_biff_skip (PlBiff *biff, gsize n_bytes)
 {
   for (; n_bytes > 0 && !biff->damaged; n_bytes--)
     pl_biff_integer (biff, 1);
+}
+
+gboolean
+pl_biff_set_code_page (PlBiff *biff, guint code_page, GError **error)
+{
+  GIConv converter = gsf_msole_iconv_open_for_import ((int) code_page);
+
+  if ((gintptr) converter == -1)
+    return pl_fail (error, PL_ERROR_FORMAT,
+                    _ ("The workbook’s text is in the unknown code page %u"), code_page);
+  g_iconv_close (converter);
+  biff->code_page = code_page;
+  return TRUE;
 }
 
 static char *

@@ -15,6 +15,9 @@ typedef struct {
   gboolean damaged;
 } PlBiff;
 
+/* Fails for one that this system cannot read. */
+gboolean pl_biff_set_code_page (PlBiff *biff, guint code_page, GError **error);
+
 /* Moves to the record that starts at @offset, or to the one after the present one. */
 gboolean pl_biff_seek (PlBiff *biff, gsize offset);
 gboolean pl_biff_next (PlBiff *biff);

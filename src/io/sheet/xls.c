@@ -131,8 +131,9 @@ read_globals (Reader *reader, GError **error)
       pl_book_add_style (reader->book, pl_biff_integer (biff, 4) >> 16);
     else if (biff->type == RECORD_DATE1904)
       reader->book->dates_from_1904 = pl_biff_integer (biff, 2) != 0;
-    else if (biff->type == RECORD_CODEPAGE && biff->code_page)
-      biff->code_page = read_code_page (biff);
+    else if (biff->type == RECORD_CODEPAGE && biff->code_page &&
+             !pl_biff_set_code_page (biff, read_code_page (biff), error))
+      return FALSE;
   }
   return !biff->damaged || pl_book_fail_damaged (error);
 }

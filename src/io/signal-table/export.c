@@ -5,7 +5,6 @@
 #include "eval/measures/evaluate.h"
 #include "io/signal-table/signal-table.h"
 #include "io/signal-table/write.h"
-#include "model/control/faults.h"
 #include "model/members.h"
 #include "model/network/surroundings.h"
 #include "model/network/uncounted.h"
@@ -213,7 +212,6 @@ warn_of_the_rest (const PlProject *project, const PlProject *again, GPtrArray *w
       {project->periods->len > 1, _ ("the other periods")},
       {project->plans->len > 1, _ ("the other plans")},
       {!plan->existing, _ ("that this plan does not run in the street")},
-      {pl_plan_needs_repair (project, plan), _ ("that a signal needs repair and has stand-ins")},
       {project->drives->len > 0, _ ("the drives")},
       {uncounted || balanced, _ ("the marks on volumes that were balanced or not counted")},
       {again && !have_same_settings (project, again), _ ("the settings")},
