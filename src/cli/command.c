@@ -5,6 +5,7 @@
 #include "eval/problems/problems.h"
 #include "io/input.h"
 #include "io/police/police.h"
+#include "model/control/faults.h"
 #include "model/control/plan-list.h"
 #include "timing/layout.h"
 
@@ -230,6 +231,13 @@ add_periods (PlCliInput *input, GError **error)
   return TRUE;
 }
 
+const char *
+pl_cli_how_to_repair (void)
+{
+  return _ ("To repair a signal, mend the file that it was read from. Or open the street in the "
+            "window, type the right values and choose “Mark Signal as Repaired”.");
+}
+
 gboolean
 pl_cli_input_load (PlCliInput *input, char **argv, GError **error)
 {
@@ -267,8 +275,11 @@ pl_cli_input_load_path (PlCliInput *input, const char *path, GError **error)
     return FALSE;
   if (input->keep_locks && !pl_utdf_keep_locks (input->project))
     pl_warn (input->warnings, _ ("--keep-locks is not used, since there are no locks to keep"));
-  return (!input->plan || choose_plan (input->project, input->plan, error)) &&
-         check_plans (input->project, error);
+  if (input->plan && !choose_plan (input->project, input->plan, error))
+    return FALSE;
+  if (pl_plan_needs_repair (input->project, pl_project_current_plan (input->project)))
+    pl_warn (input->warnings, "%s", pl_cli_how_to_repair ());
+  return check_plans (input->project, error);
 }
 
 void

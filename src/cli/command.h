@@ -78,6 +78,9 @@ char *pl_cli_printable (const char *text);
 /* Prints the title, the columns lined up, and the note. */
 void pl_cli_print_table (const PlTable *table);
 
+/* Sentences on how to go on with a signal that needs repair. */
+const char *pl_cli_how_to_repair (void);
+
 /* Adds the plan's problems to @warnings. */
 void pl_cli_add_problems (GPtrArray *warnings, const PlProject *project, const PlPlan *plan);
 

@@ -1,11 +1,13 @@
 #include "cli/outputs.h"
 
 #include "base/error.h"
+#include "cli/command.h"
 #include "io/police/police.h"
 #include "io/project/project-file.h"
 #include "io/signal-table/signal-table.h"
 #include "io/text/file.h"
 #include "io/utdf/utdf.h"
+#include "model/control/faults.h"
 #include "render/report/export.h"
 
 #include <gio/gio.h>
@@ -236,6 +238,12 @@ pl_cli_outputs_write (const PlCliOutputs *outputs, const PlProject *project, GPt
     default:
       ok = pl_export (project, plan, &options, path, error);
     }
+  }
+  /* No warnings are printed after a failure. */
+  if (!ok && error && g_error_matches (*error, PL_ERROR, PL_ERROR_VALUE) &&
+      pl_plan_needs_repair (project, plan)) {
+    g_autoptr (GError) refusal = g_steal_pointer (error);
+    pl_fail (error, PL_ERROR_VALUE, "%s. %s", refusal->message, pl_cli_how_to_repair ());
   }
   return ok;
 }

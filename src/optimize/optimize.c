@@ -17,6 +17,7 @@
 #include "optimize/scope.h"
 #include "optimize/search/auto.h"
 #include "optimize/search/hill-climb.h"
+#include "optimize/stand-ins.h"
 #include "timing/coordination.h"
 #include "timing/minimums.h"
 
@@ -357,13 +358,7 @@ optimize_once (const PlProject *project, const PlPlan *start, const PlRequest *r
   for (int controller = 0; controller < pl_project_n_controllers (project); controller++) {
     take_force_offs (ready, controller, pl_plan_phasing (result->plan, controller));
     pl_plan_take_phasing (project, result->plan, ready, controller);
-    /* A stand-in for a faulty timing is one no more once its splits are the optimizer's. */
-    gboolean retimed =
-        scope->timed[pl_project_first_signal (project, controller)] &&
-        !pl_project_controller (project, controller)->runs_other_junctions &&
-        !((request->settings.keep | pl_plan_timing (start, controller)->locks) & PL_KEEP_SPLITS);
-    pl_plan_edit_timing (result->plan, controller)->fault =
-        retimed ? NULL : pl_plan_timing (start, controller)->fault;
+    pl_settle_stand_in (scope, request->settings.keep, controller, result->plan, result->warnings);
   }
   if (!pl_plan_check (project, result->plan, error)) {
     g_prefix_error (error, "%s ", _ ("The optimizer’s plan failed its check and was dropped."));

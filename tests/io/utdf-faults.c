@@ -66,7 +66,7 @@ test_a_faulty_signal_is_flagged (void)
       {"Phase1,3,2,", "Phase1,3,77,", "3", "Phase1 NBL of node 3"},
       {"End,7,85,70,20,32,85", "End,7,85,70,20,32,80", "7", "they must agree"},
       {"Start,3,40,25", "Start,3,soon,25", "3", "Start D1 of node 3"},
-      {"Start,3,40,25", "Other,3,40,25", "3", "no timing"},
+      {"Start,3,40,25", "Other,3,40,25", "3", "an end, but no start"},
       {"Yellow,3,4,3", "Yellow,3,-4,3", "3", "Yellow D1 of node 3"},
       {"Yellow,12,,4,3", "Yellow,12,,400,300", "12", "fit no cycle"},
       {"BRP,3,111", "BRP,3,201", "3", "rings are numbered from 1"},

@@ -1,6 +1,8 @@
 #include "edit/network/balance.h"
 
 #include "base/error.h"
+#include "model/control/faults.h"
+#include "model/control/plan-list.h"
 #include "model/street/links.h"
 #include "model/street/titles.h"
 #include "model/validate.h"
@@ -118,6 +120,36 @@ add_flow (Balance *balance, const PlLinkEnd *from, const PlLinkEnd *to)
       flow.moves[SENT][i]->is_bound = TRUE;
     g_array_append_val (balance->flows, flow);
   }
+}
+
+/* A fault in the volumes of a later period is flagged in that period's plans. */
+static gboolean
+is_faulty (const Balance *balance, int signal)
+{
+  const PlProject *project = balance->project;
+  const PlPlan *existing = pl_project_existing_plan (project, balance->period);
+
+  for (int index = 0; index < (int) project->plans->len; index++) {
+    const PlPlan *plan = pl_project_plan (project, index);
+    if ((existing ? plan == existing : plan->period == balance->period) &&
+        pl_signal_needs_repair (project, plan, signal))
+      return TRUE;
+  }
+  return pl_fault_is_set (pl_project_signal (project, signal)->fault);
+}
+
+static void
+add_link (Balance *balance, const PlLinkEnd ends[2])
+{
+  for (int end = 0; end < 2; end++)
+    if (is_faulty (balance, ends[end].signal)) {
+      pl_warn (balance->notes, _ ("%s needs repair, so its link with %s is not balanced."),
+               pl_project_signal (balance->project, ends[end].signal)->name,
+               pl_project_signal (balance->project, ends[1 - end].signal)->name);
+      return;
+    }
+  add_flow (balance, &ends[0], &ends[1]);
+  add_flow (balance, &ends[1], &ends[0]);
 }
 
 /* Scales both ends toward each other. With a difference allowed, an earlier correction is taken
@@ -242,9 +274,7 @@ pl_edit_balance_volumes (PlProject *project, int period, PlBalanceLimits limits,
   for (int signal = 0; signal < pl_project_n_signals (project); signal++)
     list_moves (&balance, signal);
   for (int link = 0; link < pl_project_n_links (project); link++)
-    for (int end = 0; end < 2; end++)
-      add_flow (&balance, &pl_project_link (project, link)->ends[end],
-                &pl_project_link (project, link)->ends[1 - end]);
+    add_link (&balance, pl_project_link (project, link)->ends);
   fit_flows (&balance);
   for (int i = 0; i < n_moves; i++)
     if (moves[i].count)

@@ -4,6 +4,7 @@
 #include "model/control/faults.h"
 #include "model/control/plan-list.h"
 #include "model/network/listing.h"
+#include "model/street/links.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -21,6 +22,23 @@ check_faults (const PlInspection *inspection)
         inspection, PL_PROBLEM_NO_COMPARISON, PL_WHOLE_SIGNAL,
         _ ("needs repair in the plan “%s”, so no gain or change is given against that"),
         inspection->in_street->name);
+}
+
+static void
+check_feeders (const PlInspection *inspection)
+{
+  const PlProject *project = inspection->project;
+
+  if (pl_signal_needs_repair (project, inspection->plan, inspection->index))
+    return;
+  for (int leg = 0; leg < PL_MAX_LEGS; leg++) {
+    int feeder = pl_project_neighbor (project, inspection->index, leg);
+    if (feeder != PL_NONE && pl_signal_needs_repair (project, inspection->plan, feeder))
+      pl_inspection_report (inspection, PL_PROBLEM_FED_BY_STAND_IN, (PlSpot){leg, PL_NONE, 0},
+                            _ ("its figures are uncertain, since the traffic from %s comes from a "
+                               "stand-in until that signal is repaired"),
+                            pl_project_signal (project, feeder)->name);
+  }
 }
 
 static int
@@ -58,6 +76,7 @@ pl_problems_find_against (const PlProject *project, const PlPlan *plan,
     inspection.signal = pl_project_signal (project, inspection.index);
     inspection.timing = pl_project_timing_at (project, plan, inspection.index);
     check_faults (&inspection);
+    check_feeders (&inspection);
     pl_inspect_safety (&inspection);
     pl_inspect_traffic (&inspection);
     pl_inspect_coordination (&inspection);

@@ -12,6 +12,7 @@ typedef enum {
   PL_PROBLEM_SHORT_YELLOW,
   PL_PROBLEM_UNPROTECTED_CROSSING, /* a side street is cut that has no pedestrian times */
   PL_PROBLEM_NO_COMPARISON,        /* the signal needs repair in the plan in the street */
+  PL_PROBLEM_FED_BY_STAND_IN,      /* the signal upstream needs repair */
   PL_PROBLEM_PATTERN_NOT_ALLOWED,
   PL_PROBLEM_NOT_COORDINATED,
   PL_PROBLEM_NO_VOLUMES,

@@ -2,6 +2,7 @@
 #include "eval/problems/inspection.h"
 
 #include "eval/measures/placeholders.h"
+#include "model/control/faults.h"
 #include "model/street/titles.h"
 
 #include <glib/gi18n-lib.h>
@@ -152,7 +153,8 @@ check_balance (const PlInspection *inspection, int own_leg)
   const PlLinkEnd *from = pl_project_far_end (inspection->project, inspection->index, own_leg);
   double in_vph = 0, out_vph = 0;
 
-  if (!from)
+  if (!from || pl_signal_needs_repair (inspection->project, inspection->plan, from->signal) ||
+      pl_signal_needs_repair (inspection->project, inspection->plan, inspection->index))
     return;
   const PlSignal *upstream = pl_project_signal (inspection->project, from->signal);
   for (int i = 0; i < PL_MAX_LEGS * PL_N_TURNS; i++) {

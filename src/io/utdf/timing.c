@@ -29,6 +29,7 @@ typedef struct {
   const char *name; /* of its first signal */
   PlPhasing *phasing;
   PlTiming *timing;
+  PlPhaseSet dropped;            /* named for traffic or pedestrians, but without times */
   PlTime starts[PL_PHASE_SLOTS]; /* on the system clock, as the file has them */
 } Reading;
 
@@ -50,6 +51,20 @@ phase_time (const Reading *reading, const char *name, int phase, PlTime blank)
   return pl_record_time (phase_record (reading, name), pl_utdf_phase_column (phase).text, blank);
 }
 
+static gboolean
+has_cell (const Reading *reading, const char *name, int phase)
+{
+  return *pl_record_text (phase_record (reading, name), pl_utdf_phase_column (phase).text) != 0;
+}
+
+/* A file of volumes alone claims no timing, so nothing in it is missing. */
+static void
+flag_missing (const Reading *reading, const char **fault, const char *cause)
+{
+  if (pl_utdf_table_has_section (reading->import->network->table, PL_SECTION_PHASES))
+    pl_fault_add (fault, cause);
+}
+
 int
 pl_utdf_standard_place (int phase)
 {
@@ -69,6 +84,10 @@ read_clearance (const Reading *reading, const char *name, int phase, const char 
   time = pl_record_time (pl_import_setting (reading->import, setting), "DATA", usual);
   pl_warn (reading->import->notes->assumed, _ ("%s: where a phase has no %s time, %s s is used."),
            reading->name, name, pl_time_text (time).text);
+  if (!has_cell (reading, name, phase)) {
+    g_autofree char *cause = g_strdup_printf (_ ("a phase has no %s time"), name);
+    flag_missing (reading, &reading->phasing->fault, cause);
+  }
   return time;
 }
 
@@ -110,6 +129,9 @@ read_split (Reading *reading, int number)
   PlTime start = phase_time (reading, "Start", number, 0);
   PlTime end = phase_time (reading, "End", number, -1);
 
+  if (!has_cell (reading, "Start", number))
+    pl_record_fail (phase_record (reading, "End"), pl_utdf_phase_column (number).text,
+                    _ ("the phase has an end, but no start"));
   if (end < 0)
     end = start + phase_time (reading, "MaxGreen", number, 0) + phase->yellow + phase->all_red;
   reading->starts[number] = pl_time_wrap (start, cycle);
@@ -231,6 +253,7 @@ drop_idle_phases (Reading *reading, int signal, int leg, PlTurn turn)
     pl_warn (reading->import->notes->left_out, _ ("%s: %s names phase %d, which is not in use."),
              junction->name, pl_signal_movement_name (junction, leg, turn).text,
              pl_phase_set_next (idle, 0));
+  reading->dropped |= idle;
   movement->protected_phases &= used;
   movement->permitted_phases &= used;
 }
@@ -268,8 +291,10 @@ assume_timing (Reading *reading)
   PlPhasing *phasing = reading->phasing;
 
   visit_movements (reading, use_named_phases);
-  if (!phasing->used)
+  if (!phasing->used) {
     visit_movements (reading, assign_simple_phase);
+    flag_missing (reading, &phasing->fault, _ ("the file has no phases for it"));
+  }
   if (!phasing->used)
     phasing->used = PL_PHASE_BIT (2);
   for (int phase = 0; (phase = pl_phase_set_next (phasing->used, phase));)
@@ -280,8 +305,7 @@ assume_timing (Reading *reading)
            _ ("%s has no timing in the file, so it was given one that suits its volumes. Check its "
               "phases and clearances."),
            reading->name);
-  if (pl_utdf_table_has_section (reading->import->network->table, PL_SECTION_PHASES))
-    pl_fault_add (&reading->timing->fault, _ ("the file has no timing for it"));
+  flag_missing (reading, &reading->timing->fault, _ ("the file has no timing for it"));
 }
 
 /* Keeps as near to the file's splits as a sound timing can, so that little is left to retype. */
@@ -360,12 +384,13 @@ read_nodes (Reading *reading)
     const PlNode *node = import->network->signal_nodes->pdata[i];
     if (node->controller != reading->id)
       continue;
-    phasing->pedestrian_phases |=
-        pl_utdf_phase_set (import->network->table, node->id, "Phase", "PED", NULL, &import->error) &
-        phasing->used;
-    phasing->hold_phases |= pl_utdf_phase_set (import->network->table, node->id, "Phase", "HOLD",
-                                               NULL, &import->error) &
-                            phasing->used;
+    PlPhaseSet walks =
+        pl_utdf_phase_set (import->network->table, node->id, "Phase", "PED", NULL, &import->error);
+    PlPhaseSet holds =
+        pl_utdf_phase_set (import->network->table, node->id, "Phase", "HOLD", NULL, &import->error);
+    phasing->pedestrian_phases |= walks & phasing->used;
+    phasing->hold_phases |= holds & phasing->used;
+    reading->dropped |= (walks | holds) & ~phasing->used;
     if (pl_project_find_signal (import->project, pl_utdf_network_signal (import->network, i)->id) !=
         PL_NONE)
       continue;
@@ -381,10 +406,11 @@ read_nodes (Reading *reading)
 static gboolean
 is_in_use (const Reading *reading, int phase)
 {
-  PlTime start = phase_time (reading, "Start", phase, -1);
+  gboolean has_start = has_cell (reading, "Start", phase);
+  PlTime start = has_start ? phase_time (reading, "Start", phase, -1) : 0;
 
-  /* A start that cannot be read still shows that the phase is in use. */
-  return *pl_record_text (phase_record (reading, "Start"), pl_utdf_phase_column (phase).text) &&
+  /* A time that cannot be read still shows that the phase is in use. */
+  return (has_start || has_cell (reading, "End", phase)) &&
          (start != phase_time (reading, "End", phase, -1) ||
           phase_time (reading, "MaxGreen", phase, -1) != 0);
 }
@@ -421,4 +447,10 @@ pl_import_controller (PlImport *import, int controller)
   read_reference (&reading);
   read_nodes (&reading);
   pl_import_catch (import, &reading.phasing->fault);
+  /* New splits would not bring the phase back. */
+  if (reading.dropped && pl_fault_is_set (reading.timing->fault)) {
+    g_autofree char *cause = g_strdup_printf (_ ("phase %d is named, but has no times"),
+                                              pl_phase_set_next (reading.dropped, 0));
+    pl_fault_add (&reading.phasing->fault, cause);
+  }
 }

@@ -1,5 +1,7 @@
 #include "model/control/plan.h"
 
+#include "model/control/faults.h"
+
 #include "model/control/origin.h"
 
 #include <string.h>
@@ -68,8 +70,8 @@ pl_plan_common_cycle (const PlPlan *plan)
   return pl_timings_common_cycle (plan->timings);
 }
 
-PlTime
-pl_timings_common_cycle (const GArray *timings)
+static PlTime
+find_commonest_cycle (const GArray *timings, gboolean of_stand_ins)
 {
   PlTime common = 0;
   int most = -1;
@@ -77,16 +79,28 @@ pl_timings_common_cycle (const GArray *timings)
   for (int candidate = 0; candidate < (int) timings->len; candidate++) {
     PlTime cycle = g_array_index (timings, PlTiming, candidate).cycle;
     int count = 0;
-    if (cycle == common)
+    if (cycle == common ||
+        pl_fault_is_set (g_array_index (timings, PlTiming, candidate).fault) != of_stand_ins)
       continue;
-    for (int other = 0; other < (int) timings->len; other++)
-      count += pl_timing_runs_on (&g_array_index (timings, PlTiming, other), cycle);
+    for (int other = 0; other < (int) timings->len; other++) {
+      const PlTiming *timing = &g_array_index (timings, PlTiming, other);
+      count += pl_fault_is_set (timing->fault) == of_stand_ins && pl_timing_runs_on (timing, cycle);
+    }
     if (count > most || (count == most && cycle > common)) {
       most = count;
       common = cycle;
     }
   }
   return common;
+}
+
+PlTime
+pl_timings_common_cycle (const GArray *timings)
+{
+  PlTime common = find_commonest_cycle (timings, FALSE);
+
+  /* A stand-in has a say only where no timing is sound. */
+  return common ? common : find_commonest_cycle (timings, TRUE);
 }
 
 gboolean

@@ -101,5 +101,9 @@ GBytes *pl_utdf_write_new (const PlProject *project, const PlPlan *plan);
  * it loses. */
 GBytes *pl_utdf_write_changes (const PlProject *project, const PlPlan *plan, GPtrArray *warnings);
 
+/* A signal that needs repair, but would pass for sound in the file @changed that the above wrote,
+ * or with NULL in a new file. PL_NONE if there is none. */
+int pl_utdf_find_hidden_fault (const PlProject *project, const PlPlan *plan, GBytes *changed);
+
 /* The imported file that @plan is set into: its period's own, or the project's; or NULL. */
 GBytes *pl_utdf_source (const PlProject *project, const PlPlan *plan);

@@ -103,14 +103,23 @@ pl_utdf_format (const PlProject *project, const PlPlan *plan, GPtrArray *warning
   g_autoptr (PlPlan) shifted = put_on_clock (project, plan, warnings);
   gboolean imported = pl_utdf_source (project, plan) != NULL;
   g_autoptr (GPtrArray) losses = pl_warnings_new ();
-  GBytes *bytes = imported ? pl_utdf_write_changes (project, shifted, losses) : NULL;
+  g_autoptr (GBytes) bytes = imported ? pl_utdf_write_changes (project, shifted, losses) : NULL;
+  int hidden = pl_utdf_find_hidden_fault (project, plan, bytes);
+  if (hidden != PL_NONE) {
+    g_autofree char *fault = pl_signal_dup_fault (project, plan, hidden);
+    pl_fail (
+        error, PL_ERROR_VALUE,
+        _ ("%s: %s. No UTDF file is written, since the stand-ins would pass for real values in it"),
+        pl_project_signal (project, hidden)->name, fault);
+    return NULL;
+  }
   if (bytes)
     pl_warn_all (warnings, losses);
   else if (imported)
     pl_warn (warnings, "%s",
              _ ("The imported file cannot take these changes, so the UTDF file is a new one. It "
                 "lacks that file’s other nodes, and every record that Platoon does not use."));
-  return bytes ? bytes : pl_utdf_write_new (project, shifted);
+  return bytes ? g_steal_pointer (&bytes) : pl_utdf_write_new (project, shifted);
 }
 
 gboolean

@@ -6,6 +6,7 @@
  */
 #include "io/utdf/export/fit.h"
 #include "io/utdf/import.h"
+#include "model/control/faults.h"
 #include "model/members.h"
 #include "model/street/links.h"
 
@@ -249,4 +250,31 @@ pl_utdf_write_changes (const PlProject *project, const PlPlan *plan, GPtrArray *
   pl_utdf_edits_add_differences (edits, &(PlUtdfVersion){&was, before},
                                  &(PlUtdfVersion){&is, after});
   return pl_utdf_edits_apply (edits);
+}
+
+/* Whether @signal has a fault that new splits would not mend. */
+static gboolean
+has_lasting_fault (const PlProject *project, const PlPlan *plan, int signal)
+{
+  return pl_fault_is_set (pl_project_signal (project, signal)->fault) ||
+         pl_fault_is_set (pl_project_phasing_at (project, plan, signal)->fault);
+}
+
+int
+pl_utdf_find_hidden_fault (const PlProject *project, const PlPlan *plan, GBytes *changed)
+{
+  if (!pl_plan_needs_repair (project, plan))
+    return PL_NONE;
+  g_autoptr (PlProject) fitted = pl_project_copy (project);
+  g_auto (Source) source = {0};
+  const PlProject *again =
+      changed && load_source (&source, changed, fitted, NULL) ? source.import->project : NULL;
+
+  for (int signal = 0; signal < pl_project_n_signals (project); signal++)
+    if (pl_signal_needs_repair (project, plan, signal) &&
+        (!again || !pl_signal_needs_repair (again, pl_project_plan (again, 0), signal) ||
+         (has_lasting_fault (project, plan, signal) &&
+          !has_lasting_fault (again, pl_project_plan (again, 0), signal))))
+      return signal;
+  return PL_NONE;
 }
