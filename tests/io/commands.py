@@ -22,8 +22,8 @@ def a_faulty_signal_is_flagged_and_retimed(folder):
     said = cli("convert", faulty, "-o", folder / "street.platoon").stderr
     plan = cli_json("evaluate", folder / "street.platoon")
     sound, flagged = plan["signals"]
-    assert "not hold: that a signal needs repair" in cli(
-        "convert", faulty, "--table", folder / "table.csv").stderr
+    cli("convert", faulty, "--table", folder / "table.csv")
+    assert "needs_repair" in cli_json("evaluate", folder / "table.csv")["signals"][1]
     assert "B St: needs repair (phase 4 has a split of 2 s" in said
     assert "needs_repair" not in sound and sound["delay_s"] > 0
     assert "2 s" in flagged["needs_repair"] and flagged["delay_s"] is None
