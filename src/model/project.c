@@ -342,9 +342,11 @@ pl_signal_id_is_made_up (const PlProject *project, int signal)
 
   if (junction->id_source != PL_ID_UNSTATED)
     return junction->id_source == PL_ID_MADE_UP;
-  /* Files of the first release do not say, so any ID that it could have chosen is in doubt. */
+  /* Files of the first release do not say, so any ID that it could have chosen is in doubt. It
+   * numbered from 1, and some signals may have been deleted since. */
+  int last_doubtful = MIN (2 * pl_project_n_signals (project) + 4, LAST_DOUBTFUL_ID);
   return pl_number_parse (junction->id, &number) &&
-         (project->source_utdf ? number >= FIRST_ID_BESIDE_NETWORK : number <= LAST_DOUBTFUL_ID);
+         (project->source_utdf ? number >= FIRST_ID_BESIDE_NETWORK : number <= last_doubtful);
 }
 
 int

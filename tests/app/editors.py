@@ -263,6 +263,19 @@ def counts_growth_and_the_table_of_signals(window):
 
     map_counts_by_hand(window)
 
+    rows = "".join(f"{hour}:00,{10 * (hour - 6)},{300 * (hour - 6)}\n" for hour in range(7, 13))
+    (window.folder / "Oak St.csv").write_text("Time,EBL,EBT\n" + rows)
+    window.action("import-counts", window.folder / "Oak St.csv")
+    window.find("*as running sums do*")
+    window.focus("Map the Counts")
+    window.click("What the figures are")
+    window.key("Down", "Down", "Return")
+    window.find("Vehicles in the file: *")
+    window.press("Use Mapping")
+    window.press("Import")
+    saved.save_when(window, lambda p: count(p, 0, "behind", "T")["volume"] == "300")
+    window.press("Done")
+
     window.action("growth")
     window.focus("Growth Factor")
     window.type("1.15\r")

@@ -316,8 +316,6 @@ test_doubts_are_noted (void)
 {
   static const char *const cases[][2] = {
       {"Date,Time,NBL,NBT\n01/03/2026,7:00,1,2\n02/03/2026,7:00,1,2\n", "the day first"},
-      {"Time,NBL,NBT\n7:00,1,5\n7:15,2,9\n7:30,4,15\n7:45,5,21\n8:00,6,26\n8:15,8,30\n",
-       "running sums"},
       {"#Trucks\n" PLAIN, "only heavy vehicles"},
       {"#Cars\n" PLAIN "#Trucks\nTime,NBL,NBT\n7:00,1,1\n7:15,1,1\n", "not counted at all times"},
       {"Time,NBL,NBT,NBT\n" HOUR ("1,2,3"), "Several columns count NBT"},

@@ -20,7 +20,7 @@ benchmark('reading',
 
 script_tests += [
   'io/commands', 'io/maps', 'io/migration', 'io/networks', 'io/overwriting', 'io/tables',
-  'io/repairs', 'io/variants', 'io/volumes', 'io/workbooks',
+  'io/count-meanings', 'io/repairs', 'io/variants', 'io/volumes', 'io/workbooks',
 ]
 
 if cc.get_id() == 'clang'

@@ -77,6 +77,15 @@ def matches_are_remembered_in_the_project(folder):
     assert signals_of(cli_json("counts", ash, "--into", first)) == ["2"]
 
 
+def typed_ids_match_in_an_older_project(folder):
+    count = write_count(folder / "count.csv", [1, 21, 22], steady(1, 2, 3, 4))
+    street = draw_street(folder, ["21,Oak,,50", "22,Ash,300,50", "1,Fir,300,50"],
+                         "ID,Name,Spacing (m),EBT")
+    assert signals_of(cli_json("counts", count, "--into", street)) == ["1", "21", "22"]
+    street.write_text(street.read_text("utf-8").replace(' id-source="given"', ""), "utf-8")
+    assert signals_of(cli_json("counts", count, "--into", street)) == [None, "21", "22"]
+
+
 def an_outage_is_flagged_and_no_zero(folder):
     said = cli_json("counts", DATA / "camera-outage.csv")
     assert said["flags"] == [{"kind": "outage", "junction": "2", "of": None, "date": "2025-05-06",
@@ -210,6 +219,9 @@ def a_ramp_takes_the_nearest_approach(folder):
     run = cli("counts", count, "--into", street, "-o", street)
     assert volumes(street, "right", "R")[1] == 764
     assert "NB approach is taken to be the NE one" in run.stderr and "no movement" not in run.stderr
+    assert "NER" in run.stdout and "NBR" not in run.stdout
+    rows = [line for line in cli("evaluate", street, "-v").stdout.splitlines() if "Ash St" in line]
+    assert any(" NE " in row for row in rows) and not any(" NB" in row for row in rows)
     # A leg that was counted takes no other approach.
     count = write_count(folder / "Ash St.csv", [9], steady(191, 100), heading="NBR,NET")
     said = cli_json("counts", count, write(folder / "Ash St 2.csv", [count.read_text()]),
@@ -300,6 +312,7 @@ def a_network_balances_to_the_vehicle(folder):
 tap.main([made_up_ids_never_match, matches_are_remembered_in_the_project,
           faults_of_one_movement_or_most_days_are_flagged,
           files_that_all_say_one_are_not_one_junction,
+          typed_ids_match_in_an_older_project,
           an_outage_is_flagged_and_no_zero, a_month_gives_a_typical_weekday,
           each_period_takes_its_own_hours, a_ramp_takes_the_nearest_approach,
           a_signal_without_a_count_is_marked, two_ends_meet_at_their_geometric_mean,

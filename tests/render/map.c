@@ -2,8 +2,10 @@
 #include "edit/geometry/course.h"
 #include "edit/streets.h"
 #include "render/map/network-legend.h"
+#include "render/map/network-words.h"
 
 #include <math.h>
+#include <string.h>
 
 #define WIDTH 800
 #define HEIGHT 600
@@ -93,6 +95,30 @@ test_each_direction_has_its_own_color (void)
   }
 }
 
+static void
+test_a_signal_without_a_count_is_marked (void)
+{
+  g_autoptr (PlProject) project = test_ladder_new (PL_PRACTICE_US);
+  int ink[2] = {0};
+
+  for (int marked = FALSE; marked <= TRUE; marked++) {
+    pl_project_edit_period (project, 0)->has_counts = marked;
+    PlNetworkView view = pl_network_view_make (project, pl_project_current_plan (project), NULL,
+                                               pl_theme_get (PL_THEME_LIGHT), area);
+    g_autofree char *words = pl_map_describe_signal (&view, 0);
+    PlMapPoint at = pl_network_view_point (&view, (PlBend){0, 0});
+    cairo_surface_t *surface = paint (&view);
+    const guint32 *pixels = (const guint32 *) (const void *) cairo_image_surface_get_data (surface);
+    /* To the southwest, away from its name. */
+    for (int y = (int) at.y; y < (int) at.y + 20; y++)
+      for (int x = (int) at.x - 20; x < (int) at.x; x++)
+        ink[marked] += pixels[y * WIDTH + x] >> 24 == 0xFF && (pixels[y * WIDTH + x] & 0xFF) < 0x50;
+    g_assert_cmpint (strstr (words, "(no count)") != NULL, ==, marked);
+    cairo_surface_destroy (surface);
+  }
+  g_assert_cmpint (ink[TRUE], >, ink[FALSE] + 5);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -100,5 +126,7 @@ main (int argc, char **argv)
   g_test_add_func ("/map/is-to-scale-with-north-up", test_it_is_to_scale_with_north_up);
   g_test_add_func ("/map/a-link-follows-its-bends", test_a_link_follows_its_bends);
   g_test_add_func ("/map/each-direction-has-its-own-color", test_each_direction_has_its_own_color);
+  g_test_add_func ("/map/a-signal-without-a-count-is-marked",
+                   test_a_signal_without_a_count_is_marked);
   return g_test_run ();
 }

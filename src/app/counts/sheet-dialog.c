@@ -28,6 +28,9 @@ struct _PlSheetDialog {
   GtkDropDown *sheets;
   GtkCheckButton *across;
   GtkCheckButton *remember;
+  GtkDropDown *figures;
+  GtkDropDown *dates;
+  GtkEditable *titles;
   PlSheetGrid *grid;
   GtkLabel *chosen;
   GtkDropDown *kind;
@@ -71,6 +74,25 @@ show_status (PlSheetDialog *self, const char *text, gboolean is_fault)
   pl_widget_set_class (self->status, "error", is_fault);
 }
 
+/* What is said of the whole file, whichever sheet is shown. */
+static gboolean
+take_meanings (PlSheetDialog *self, GError **error)
+{
+  PlCountMapping *mapping = self->file->mapping;
+
+  mapping->figures = gtk_drop_down_get_selected (self->figures);
+  mapping->dates = gtk_drop_down_get_selected (self->dates);
+  g_strfreev (mapping->titles);
+  mapping->titles = g_strsplit (gtk_editable_get_text (self->titles), ";", -1);
+  for (char **text = mapping->titles; *text; text++) {
+    PlCountRole role;
+    g_autofree char *key = pl_count_title_parse (g_strstrip (*text), &role, error);
+    if (!key)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 /* Reads the file as it is mapped now. */
 static void
 update (PlSheetDialog *self)
@@ -80,13 +102,21 @@ update (PlSheetDialog *self)
 
   pl_count_mapping_bind (self->file->mapping, self->sheet, found);
   pl_sheet_grid_mark (self->grid, self->file->mapping, found);
-  gtk_widget_set_sensitive (self->use, pl_count_file_read (self->file, &error));
+  gtk_widget_set_sensitive (self->use, take_meanings (self, &error) &&
+                                           pl_count_file_read (self->file, &error));
   if (error || !pl_counts_check (self->file->counts, &error)) {
     show_status (self, error->message, TRUE);
     return;
   }
   g_autofree char *text = pl_count_account_dup_text (self->file->counts, NULL);
   show_status (self, text, FALSE);
+}
+
+static void
+on_meaning_chosen (PlSheetDialog *self)
+{
+  if (self->sheet)
+    update (self);
 }
 
 static void
@@ -271,6 +301,10 @@ pl_sheet_dialog_present (PlWorkbench *bench, PlCountFile *file, PlCountParentFun
   gtk_widget_set_visible (GTK_WIDGET (self->sheets), file->sheets->len > 1);
   gtk_check_button_set_active (self->across, file->mapping->across);
   gtk_check_button_set_active (self->remember, file->remember);
+  gtk_drop_down_set_selected (self->figures, file->mapping->figures);
+  gtk_drop_down_set_selected (self->dates, file->mapping->dates);
+  g_autofree char *titles = file->mapping->titles ? g_strjoinv ("; ", file->mapping->titles) : NULL;
+  gtk_editable_set_text (self->titles, titles ? titles : "");
   adw_window_title_set_subtitle (self->heading, name);
   on_pattern_chosen (self);
   show_sheet (self);
@@ -331,6 +365,9 @@ pl_sheet_dialog_class_init (PlSheetDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, sheets);
   gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, across);
   gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, remember);
+  gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, figures);
+  gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, dates);
+  gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, titles);
   gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, grid);
   gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, chosen);
   gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, kind);
@@ -341,6 +378,7 @@ pl_sheet_dialog_class_init (PlSheetDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, assign);
   gtk_widget_class_bind_template_child (widget_class, PlSheetDialog, status);
   gtk_widget_class_bind_template_callback (widget_class, on_use);
+  gtk_widget_class_bind_template_callback (widget_class, on_meaning_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_sheet_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_row_clicked);
   gtk_widget_class_bind_template_callback (widget_class, on_columns_chosen);
@@ -364,5 +402,14 @@ pl_sheet_dialog_init (PlSheetDialog *self)
   pl_widget_set_name_for_readers (self->kind, _ ("What the columns hold"));
   pl_widget_set_name_for_readers (self->approaches, _ ("Order of the approaches"));
   pl_widget_set_name_for_readers (self->turns, _ ("Order of the turns"));
+  list_choices (self->figures,
+                (const char *const[]){_ ("Figures as found"), _ ("Vehicles in each row"),
+                                      _ ("Running sums"), _ ("Hourly rates"), NULL},
+                NULL);
+  list_choices (
+      self->dates,
+      (const char *const[]){_ ("Dates as found"), _ ("Month first"), _ ("Day first"), NULL}, NULL);
+  pl_widget_set_name_for_readers (self->figures, _ ("What the figures are"));
+  pl_widget_set_name_for_readers (self->dates, _ ("Order in dates"));
   pl_drop_down_let_shrink (self->sheets);
 }

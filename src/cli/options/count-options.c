@@ -7,6 +7,7 @@
 #include "io/counts/read/read.h"
 #include "io/text/file.h"
 #include "io/text/text.h"
+#include "model/members.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -28,6 +29,12 @@ pl_cli_count_options_init (PlCliCountOptions *options)
        N_ ("The sheet of a workbook that those rows and columns are in"), N_ ("NAME")},
       {"times-across", 0, 0, G_OPTION_ARG_NONE, &options->across,
        N_ ("The times run across the sheet: exchange its rows and columns first"), NULL},
+      {"title", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->titles,
+       N_ ("Say what the table under a title holds; may be repeated"), N_ ("TITLE=heavy")},
+      {"figures", 0, 0, G_OPTION_ARG_STRING, &options->figures,
+       N_ ("What the figures are: counts, running-sums or hourly-rates"), N_ ("NAME")},
+      {"dates", 0, 0, G_OPTION_ARG_STRING, &options->dates,
+       N_ ("How to read 06/05/2025: month-first or day-first"), N_ ("NAME")},
       {"show-sheet", 0, 0, G_OPTION_ARG_NONE, &options->show_sheet,
        N_ ("Only show the top of the sheet, and how each column is read"), NULL},
       {"waive", 0, 0, G_OPTION_ARG_NONE, &options->waive,
@@ -50,6 +57,9 @@ pl_cli_count_options_clear (PlCliCountOptions *options)
   g_free (options->header_rows);
   g_free (options->time_column);
   g_free (options->sheet);
+  g_strfreev (options->titles);
+  g_free (options->figures);
+  g_free (options->dates);
   g_free (options->mapping_path);
   g_free (options->save_path);
   g_clear_pointer (&options->to_save, g_key_file_unref);
@@ -79,6 +89,37 @@ read_header_rows (const char *text, PlCountMapping *mapping, GError **error)
                     text, PL_MAX_HEADER_ROWS);
   mapping->first_row = (int) first - 1;
   mapping->n_rows = (int) (last - first + 1);
+  return TRUE;
+}
+
+/* The options that need no header. */
+static gboolean
+read_meanings (const PlCliCountOptions *options, PlCountMapping *mapping, GError **error)
+{
+  static const char *const figure_names[] = {"", "counts", "running-sums", "hourly-rates", NULL};
+  static const char *const order_names[] = {"", "month-first", "day-first", NULL};
+  int figures = options->figures ? pl_names_find (figure_names, options->figures) : 0;
+  int order = options->dates ? pl_names_find (order_names, options->dates) : (int) mapping->dates;
+
+  if (figures == PL_NONE)
+    return pl_fail (error, PL_ERROR_VALUE,
+                    _ ("--figures: “%s” is not counts, running-sums or hourly-rates"),
+                    options->figures);
+  if (order == PL_NONE)
+    return pl_fail (error, PL_ERROR_VALUE, _ ("--dates: “%s” is not month-first or day-first"),
+                    options->dates);
+  for (char **text = options->titles; text && *text; text++) {
+    PlCountRole role;
+    g_autofree char *key = pl_count_title_parse (*text, &role, error);
+    if (!key)
+      return FALSE;
+  }
+  mapping->figures = figures;
+  mapping->dates = order;
+  if (options->titles) {
+    g_strfreev (mapping->titles);
+    mapping->titles = g_strdupv (options->titles);
+  }
   return TRUE;
 }
 
@@ -142,7 +183,8 @@ open_file (File *file, const PlCliCountOptions *options, const char *path, const
   if (!file->mapping)
     file->mapping = pl_count_mapping_new ();
   file->mapping->across |= options->across;
-  if (!choose_sheet (file, options->sheet, error) ||
+  if (!read_meanings (options, file->mapping, error) ||
+      !choose_sheet (file, options->sheet, error) ||
       (options->header_rows && !read_header_rows (options->header_rows, file->mapping, error)) ||
       (options->time_column && !assign (file, "--time-column", time, error)))
     return FALSE;
@@ -157,11 +199,14 @@ open_file (File *file, const PlCliCountOptions *options, const char *path, const
 static gboolean
 add_file (PlCounts *counts, const File *file, const char *path, GError **error)
 {
-  if (pl_counts_add_sheets (counts, file->sheets, path, file->mapped ? file->mapping : NULL, error))
+  const PlCountMapping *mapping = file->mapping;
+  gboolean says_anything = file->mapped || mapping->figures || mapping->dates || mapping->titles;
+
+  if (pl_counts_add_sheets (counts, file->sheets, path, says_anything ? mapping : NULL, error))
     return TRUE;
   if ((*error)->code != PL_ERROR_LIMIT)
     add_advice (error, _ ("To map it by hand, see --show-sheet, and give --header-rows, "
-                          "--time-column and --columns"));
+                          "--time-column and --columns, or --figures"));
   pl_file_prefix_error (error, path);
   return FALSE;
 }
@@ -240,7 +285,8 @@ pl_cli_counts_check (const PlCounts *counts, GError **error)
 {
   if (pl_counts_check (counts, error))
     return TRUE;
-  add_advice (error, _ ("Say what it is with --map HEADING=NBL or --columns (see --show-sheet), or "
+  add_advice (error, _ ("Say what it is with --map HEADING=NBL, --columns (see --show-sheet) or "
+                        "--title TITLE=heavy, or "
                         "leave it out with --map HEADING=none or --waive"));
   return FALSE;
 }

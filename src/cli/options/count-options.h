@@ -9,12 +9,15 @@ typedef struct {
   char *header_rows;
   char *time_column;
   char *sheet;
+  GStrv titles;
+  char *figures;
+  char *dates;
   gboolean across;
   gboolean waive;
   gboolean show_sheet;
   char *mapping_path;
   char *save_path;
-  GOptionEntry entries[11];
+  GOptionEntry entries[14];
   GKeyFile *to_save; /* once the files are read */
 } PlCliCountOptions;
 

@@ -59,10 +59,18 @@ read_day (const char *text, guint32 *day, GError **error)
                   _ ("--date: “%s” is not typical, busiest or a date such as 2026-03-10"), text);
 }
 
+static int
+find_day_part (const char *text)
+{
+  g_autofree char *lower = g_ascii_strdown (text, -1);
+
+  return pl_names_find ((const char *const[]){"am", "midday", "pm", NULL}, lower);
+}
+
 static gboolean
 read_hours (const char *text, PlSchedule *hours, GError **error)
 {
-  int part = pl_names_find ((const char *const[]){"am", "midday", "pm", NULL}, text);
+  int part = find_day_part (text);
   g_auto (GStrv) ends = g_strsplit (text, "-", -1);
   int from_minute = 0, to_minute = 0;
 
@@ -135,6 +143,24 @@ match_counts (PlCounts *counts, const PlCliCountUse *use, const PlProject *proje
                      "makes up never match; pair them with --match JUNCTION=SIGNAL"));
 }
 
+/* Scripts that take am and pm for the halves of the day still get the peak of a midday count. */
+static GPtrArray *
+study_half_day (PlCounts *counts, const char *name, guint32 day, int period)
+{
+  int start = g_ascii_strcasecmp (name, "pm") == 0 ? PL_HALF_DAY : 0;
+  PlCountChoice choice = {pl_daily_hours (start, start + PL_HALF_DAY), day};
+  GPtrArray *studies = start || g_ascii_strcasecmp (name, "am") == 0
+                           ? pl_counts_study_period (counts, &choice, period, NULL)
+                           : NULL;
+
+  if (studies)
+    pl_warn (counts->notes->assumed,
+             _ ("No hour was counted in the usual hours of “%s”, so that whole half of the day is "
+                "searched."),
+             name);
+  return studies;
+}
+
 /* With --period or --plan there is one period to fill, and otherwise there are all. */
 static GPtrArray *
 make_studies (PlCounts *counts, const PlCliCountUse *use, const PlCliInput *input, GError **error)
@@ -149,7 +175,11 @@ make_studies (PlCounts *counts, const PlCliCountUse *use, const PlCliInput *inpu
   int period = input->project ? pl_project_current_plan (input->project)->period : PL_NONE;
   if (input->project && !use->period)
     choice.hours = pl_period_search_hours (pl_project_period (input->project, period));
-  return pl_counts_study_period (counts, &choice, period, error);
+  GPtrArray *studies = pl_counts_study_period (counts, &choice, period, error);
+  if (!studies && use->period &&
+      (studies = study_half_day (counts, use->period, choice.day, period)))
+    g_clear_error (error);
+  return studies;
 }
 
 gboolean

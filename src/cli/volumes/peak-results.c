@@ -3,9 +3,11 @@
 #include "base/error.h"
 #include "cli/command.h"
 #include "io/volumes/days.h"
+#include "io/volumes/match.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 /* One junction's result. */
 typedef struct {
@@ -172,11 +174,30 @@ dup_start (const Result *result)
   return g_strchug (g_strjoin (" ", pl_count_date_text (result->peak.day).text, start.text, NULL));
 }
 
+/* Moves the volumes of each approach under the name of the leg that took them. */
+static void
+use_signal_names (Result *result, const PlSignal *signal)
+{
+  PlSiteHour counted = result->hour;
+  int legs[PL_N_BOUNDS], names[PL_MAX_LEGS];
+
+  pl_count_site_find_legs (result->site, signal, legs);
+  pl_bounds_of_signal (signal, names);
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++)
+    for (int turn = 0; legs[bound] != PL_NONE && names[legs[bound]] != bound && turn < PL_N_TURNS;
+         turn++)
+      result->hour.volume_vph[bound][turn] = NAN;
+  for (int bound = 0; bound < PL_N_BOUNDS; bound++)
+    if (legs[bound] != PL_NONE)
+      memcpy (result->hour.volume_vph[names[legs[bound]]], counted.volume_vph[bound],
+              sizeof counted.volume_vph[bound]);
+}
+
 static void
 print_study (const PlPeakResults *all, const PlCountStudy *study)
 {
   g_autoptr (GArray) results = list_results (all, study, NULL);
-  const Result *rows = (const Result *) (gconstpointer) results->data;
+  Result *rows = (Result *) (gpointer) results->data;
   const char *title = _ ("Peak hour volumes (veh/h)");
   g_autofree char *named =
       all->project
@@ -185,6 +206,9 @@ print_study (const PlPeakResults *all, const PlCountStudy *study)
   g_autoptr (PlTable) table = pl_table_new (named ? named : title);
   gboolean counted[PL_N_BOUNDS * PL_N_TURNS] = {FALSE};
 
+  for (guint i = 0; i < results->len; i++)
+    if (signal_of (all, rows[i].site))
+      use_signal_names (&rows[i], signal_of (all, rows[i].site));
   pl_table_add_column (table, NULL, _ ("Junction"), FALSE);
   if (all->project)
     pl_table_add_column (table, NULL, _ ("Signal"), FALSE);

@@ -50,9 +50,9 @@ make_account (const PlCountSite *site, gboolean matched)
   }
   for (guint i = 0; i < account.omissions->len; i++) {
     PlOmission *omission = &g_array_index (account.omissions, PlOmission, i);
-    gboolean doubtful =
-        omission->reason == PL_OMIT_UNREAD_ROWS ||
-        (omission->reason == PL_OMIT_CONFLICT && omission->count > TOLERATED_CONFLICT * mapped);
+    gboolean doubtful = omission->reason == PL_OMIT_UNREAD_ROWS ||
+                        (omission->reason == PL_OMIT_CONFLICT &&
+                         (*omission->what || omission->count > TOLERATED_CONFLICT * mapped));
     omission->stops =
         wanted && (omission->reason == PL_OMIT_UNKNOWN_COLUMN || (doubtful && !site->waived));
     account.stops |= omission->stops;

@@ -74,30 +74,81 @@ day_of_serial (const PlCalendar *calendar, double serial)
          (calendar->sheet->dates_from_1904 ? DAYS_TO_1904 : 0);
 }
 
-PlCalendar
-pl_calendar_of_sheet (const PlSheet *sheet)
+GDateWeekday
+pl_calendar_parse_weekday (const char *text)
 {
-  PlCalendar calendar = {.sheet = sheet};
-  guint firsts = 0, seconds = 0; /* a bit for each number that is seen in that place */
+  static const char *const names[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                      "friday", "saturday", "sunday"};
+  gsize length = 0;
 
-  for (int row = 0; row < pl_sheet_n_rows (sheet) && !calendar.day_first; row++)
-    for (int column = 0; column < pl_sheet_row_length (sheet, row); column++) {
-      const char *text = pl_sheet_text (sheet, row, column);
-      gsize digits = strspn (text, DIGITS);
-      if (digits < 1 || digits > 2 || (text[digits] != '/' && text[digits] != '-') ||
-          strspn (text + digits + 1, DIGITS) > 2)
-        continue;
-      DateParts parts = split_date (text);
-      if (parts.count < 3)
-        continue;
-      const int *n = parts.numbers;
-      calendar.day_first |= n[0] > 12 && make_day (n[2], n[1], n[0]);
-      firsts |= 1U << MIN (n[0], 31);
-      seconds |= 1U << MIN (n[1], 31);
-    }
-  calendar.guessed = !calendar.day_first && (firsts & firsts >> 1) && !(seconds & (seconds - 1)) &&
-                     seconds <= 1U << 12;
-  calendar.day_first |= calendar.guessed;
+  while (g_ascii_isalpha (text[length]))
+    length++;
+  for (gsize day = 0; length >= strlen ("mon") && day < G_N_ELEMENTS (names); day++)
+    if (g_ascii_strncasecmp (text, names[day], length) == 0)
+      return G_DATE_MONDAY + day;
+  return G_DATE_BAD_WEEKDAY;
+}
+
+/* What the dates of a sheet show of their order. */
+typedef struct {
+  gboolean day_first, month_first;
+  guint firsts, seconds; /* a bit for each number that is seen in that place */
+  const char *doubtful;
+} Evidence;
+
+static void
+weigh_date (Evidence *evidence, const char *cell)
+{
+  const char *text = cell + strcspn (cell, DIGITS);
+  gsize digits = strspn (text, DIGITS);
+
+  if (digits < 1 || digits > 2 || (text[digits] != '/' && (text[digits] != '-' || text > cell)) ||
+      strspn (text + digits + 1, DIGITS) > 2)
+    return;
+  DateParts parts = split_date (text);
+  const int *n = parts.numbers;
+  guint32 by_day = make_day (n[2], n[1], n[0]), by_month = make_day (n[2], n[0], n[1]);
+  const char *label = memchr (cell, ':', text - cell);
+  guint weekday = pl_calendar_parse_weekday (label ? label + strspn (label, ": ") : cell);
+  if (parts.count < 3)
+    return;
+  /* Julian day 1 is a Monday. */
+  gboolean day_fits = by_day && (!by_month || !weekday || by_day % 7 == weekday % 7);
+  gboolean month_fits = by_month && (!by_day || !weekday || by_month % 7 == weekday % 7);
+  evidence->day_first |= day_fits && !month_fits;
+  evidence->month_first |= month_fits && !day_fits;
+  if (!evidence->doubtful && by_day && by_month && by_day != by_month)
+    evidence->doubtful = text;
+  evidence->firsts |= 1U << MIN (n[0], 31);
+  evidence->seconds |= 1U << MIN (n[1], 31);
+}
+
+/* Whether the numbers in @days follow each other, while @months has only one. */
+static gboolean
+is_run (guint days, guint months)
+{
+  return (days & days >> 1) && !(months & (months - 1));
+}
+
+PlCalendar
+pl_calendar_of_sheet (const PlSheet *sheet, PlDateOrder order)
+{
+  PlCalendar calendar = {.sheet = sheet, .month_first = order == PL_DATES_MONTH_FIRST};
+  Evidence seen = {0};
+  gboolean is_utdf = FALSE; /* whose months come first by definition */
+
+  for (int row = 0; row < pl_sheet_n_rows (sheet) && !seen.day_first; row++) {
+    is_utdf |= g_str_equal (pl_sheet_text (sheet, row, 0), "DATE") &&
+               g_str_equal (pl_sheet_text (sheet, row, 2), "INTID");
+    for (int column = 0; column < pl_sheet_row_length (sheet, row); column++)
+      weigh_date (&seen, pl_sheet_text (sheet, row, column));
+  }
+  gboolean open = !seen.day_first && !seen.month_first;
+  calendar.guessed = open && !order && !is_utdf && is_run (seen.firsts, seen.seconds);
+  calendar.day_first = seen.day_first || calendar.guessed || (open && order == PL_DATES_DAY_FIRST);
+  if (open && !calendar.guessed &&
+      (calendar.day_first || (!is_utdf && !is_run (seen.seconds, seen.firsts))))
+    calendar.doubtful = seen.doubtful;
   return calendar;
 }
 
@@ -118,7 +169,8 @@ pl_calendar_parse_date (const PlCalendar *calendar, const char *text)
     return 0;
   if (n[0] > 31)
     return make_day (n[0], n[1], n[2]);
-  gboolean day_first = calendar->day_first || (parts.dotted && n[1] <= 12);
+  gboolean day_first =
+      calendar->day_first || (parts.dotted && n[1] <= 12 && !calendar->month_first);
   return day_first ? make_day (n[2], n[1], n[0]) : make_day (n[2], n[0], n[1]);
 }
 

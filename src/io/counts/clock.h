@@ -15,15 +15,26 @@ typedef struct {
   gboolean bare; /* it has no AM or PM, and is before 13:00 */
 } PlStamp;
 
+typedef enum {
+  PL_DATES_UNSTATED,
+  PL_DATES_MONTH_FIRST,
+  PL_DATES_DAY_FIRST,
+} PlDateOrder;
+
 typedef struct {
   const PlSheet *sheet;
   gboolean day_first;
-  gboolean guessed; /* no date proves that */
+  gboolean guessed;     /* no date proves that */
+  gboolean month_first; /* even with dots */
+  const char *doubtful; /* a date that nothing keeps from being read the other way; or NULL */
 } PlCalendar;
 
 /* Looks through @sheet for a date such as 25/03/2026, which shows that days come first, or for
- * a run such as 01/03, 02/03, 03/03. */
-PlCalendar pl_calendar_of_sheet (const PlSheet *sheet);
+ * a run such as 01/03, 02/03, 03/03. Such a date holds over @order. */
+PlCalendar pl_calendar_of_sheet (const PlSheet *sheet, PlDateOrder order);
+
+/* The day of the week that @text starts with, or G_DATE_BAD_WEEKDAY. */
+GDateWeekday pl_calendar_parse_weekday (const char *text);
 
 /* The Julian day, or 0. */
 guint32 pl_calendar_parse_date (const PlCalendar *calendar, const char *text);

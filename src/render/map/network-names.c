@@ -1,4 +1,5 @@
 #include "model/network/route-list.h"
+#include "model/network/uncounted.h"
 #include "model/street/routes.h"
 #include "render/canvas/label.h"
 #include "render/canvas/wording.h"
@@ -86,9 +87,11 @@ name_signal (Names *names, int signal)
     style.plate = theme->accent;
     gap += 0.35 * theme->font_size;
   }
+  const PlProject *project = names->view->project;
+  g_autofree char *title = pl_signal_dup_marked_title (project, names->view->plan->period, signal,
+                                                       pl_signal_title (project, signal));
   for (guint i = 0; i < G_N_ELEMENTS (corners); i++)
-    if (try_name (names, style, pl_signal_title (names->view->project, signal), at, corners[i][0],
-                  corners[i][1], gap))
+    if (try_name (names, style, title, at, corners[i][0], corners[i][1], gap))
       return;
 }
 

@@ -219,6 +219,19 @@ draw_signal (const Painter *painter, int signal)
     fill_disc (painter->cr, at, radius + 0.35 * view->theme->font_size, view->theme->accent);
   fill_disc (painter->cr, at, radius + view->theme->line_width, view->theme->background);
   fill_disc (painter->cr, at, radius, fill);
+  /* Its name says so too, but may find no room. */
+  if (pl_period_lacks_count (pl_project_period (view->project, view->plan->period), signal)) {
+    double dash = 0.4 * radius;
+    cairo_save (painter->cr);
+    cairo_new_path (painter->cr);
+    cairo_arc (painter->cr, at.x, at.y, radius + 2 * view->theme->line_width, 0, 2 * G_PI);
+    cairo_set_dash (painter->cr, &dash, 1, 0);
+    cairo_set_line_cap (painter->cr, CAIRO_LINE_CAP_BUTT);
+    cairo_set_line_width (painter->cr, 2 * view->theme->line_width);
+    pl_set_color (painter->cr, view->theme->ink);
+    cairo_stroke (painter->cr);
+    cairo_restore (painter->cr);
+  }
   if (radius < 0.45 * view->theme->font_size)
     return;
   if (view->coloring != PL_MAP_ZONES)

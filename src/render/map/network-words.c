@@ -2,6 +2,7 @@
 
 #include "model/control/zones.h"
 #include "model/network/listing.h"
+#include "model/network/uncounted.h"
 #include "model/street/links.h"
 #include "model/street/titles.h"
 #include "render/canvas/wording.h"
@@ -27,7 +28,9 @@ append_measures (GString *text, const PlMeasures *measures)
 char *
 pl_map_describe_signal (const PlNetworkView *view, int signal)
 {
-  GString *text = g_string_new (pl_signal_title (view->project, signal));
+  g_autofree char *title = pl_signal_dup_marked_title (view->project, view->plan->period, signal,
+                                                       pl_signal_title (view->project, signal));
+  GString *text = g_string_new (title);
   g_autoptr (GArray) zones = pl_plan_list_zones (view->project, view->plan);
   int controller = pl_project_signal (view->project, signal)->controller;
   const PlTiming *timing = pl_plan_timing (view->plan, controller);

@@ -1,3 +1,4 @@
+#include "model/network/uncounted.h"
 #include "model/street/links.h"
 #include "render/canvas/compass.h"
 #include "render/canvas/label.h"
@@ -121,7 +122,11 @@ static void
 draw_name (const PlStreetView *view, cairo_t *cr, const PlStreetPlace *place, gboolean stands_alone)
 {
   PlRect box = pl_street_place_box (view, place, PL_STREET_NAME);
-  const char *name = pl_signal_title (view->project, place->signal);
+  const char *title = pl_signal_title (view->project, place->signal);
+  g_autofree char *name =
+      view->period == PL_NONE
+          ? g_strdup (title)
+          : pl_signal_dup_marked_title (view->project, view->period, place->signal, title);
   double unit = view->theme->font_size;
   double padding = (place->signal == view->selected ? 0.6 : 0.4) * unit;
   double left =

@@ -6,8 +6,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define LEAST_RUN 6
-
 typedef struct {
   PlCountSite *site;
   PlNotes *notes;
@@ -46,6 +44,18 @@ omit (const Merge *merge, const PlSeries *series, PlOmitReason reason, double co
 {
   if (series->column.kind != PL_COLUMN_PEDESTRIANS)
     pl_omissions_add (merge->site->omissions, reason, "", count);
+}
+
+/* A conflict with a table under another title names that title. */
+static void
+omit_second (const Merge *merge, const PlSeries *series, const PlReading *kept,
+             const PlReading *second)
+{
+  if (kept->value == second->value)
+    omit (merge, series, PL_OMIT_REPEATED, second->value);
+  else if (series->column.kind != PL_COLUMN_PEDESTRIANS)
+    pl_omissions_add (merge->site->omissions, PL_OMIT_CONFLICT,
+                      g_str_equal (kept->title, second->title) ? "" : second->title, second->value);
 }
 
 /* A value needs all its @parts, of which each column has @found some. FALSE if none is left. */
@@ -100,8 +110,7 @@ fill_bin (Merge *merge, const PlReading *next, const PlReading *end)
     if (isnan (next->value)) {
       lacking[column] = TRUE;
     } else if (kept && kept->series == next->series && kept->minute == next->minute) {
-      omit (merge, series, kept->value == next->value ? PL_OMIT_REPEATED : PL_OMIT_CONFLICT,
-            next->value);
+      omit_second (merge, series, kept, next);
     } else {
       kept = next;
       bin->values[column] = (found[column]++ ? bin->values[column] : 0) + next->value;
@@ -172,26 +181,22 @@ add_up_columns (PlCountSite *site)
     }
 }
 
-/* Some counters write how many have passed so far, and not how many in the bin. */
+/* A class that is named by hand is added to the tables of no class, which are not all the traffic.
+ */
 static void
-note_running_sums (const PlCountSite *site, PlNotes *notes)
+class_the_rest (const GPtrArray *tables)
 {
-  int n_rising = 0;
+  gboolean any = FALSE;
 
-  for (guint i = 0; site->bins->len >= LEAST_RUN && i < site->columns->len; i++) {
-    double first = g_array_index (site->bins, PlBin, 0).values[i], last = first;
-    for (guint bin = 1; bin < site->bins->len; bin++) {
-      double value = g_array_index (site->bins, PlBin, bin).values[i];
-      if (value < last)
-        return;
-      last = value;
-    }
-    n_rising += last > LEAST_RUN * first / 2;
+  for (guint i = 0; i < tables->len; i++) {
+    const PlCountTable *table = tables->pdata[i];
+    any |= table->classed_by_hand &&
+           (table->vehicle_class == PL_CLASS_LIGHT || table->vehicle_class == PL_CLASS_HEAVY);
   }
-  if (n_rising > 1 && 2 * n_rising > (int) site->columns->len)
-    pl_warn (notes->assumed,
-             _ ("%s: no count ever falls. If they are running sums, the volumes are far too high."),
-             site->id);
+  for (guint i = 0; any && i < tables->len; i++) {
+    PlCountTable *table = tables->pdata[i];
+    table->vehicle_class = table->vehicle_class ? table->vehicle_class : PL_CLASS_LIGHT;
+  }
 }
 
 static void
@@ -210,6 +215,7 @@ pl_count_draft_fill (PlCountBook *book, const PlCountDraft *draft, GError **erro
   Merge merge = {site, book->notes, series, stated ? stated : PL_QUARTER_HOUR, FALSE};
 
   g_array_set_clear_func (series, clear_series);
+  class_the_rest (draft->tables);
   g_ptr_array_sort (draft->tables, compare_sizes);
   for (guint i = 0; !stated && i < draft->tables->len; i++)
     ((PlCountTable *) draft->tables->pdata[i])->bin_minutes = merge.minutes;
@@ -226,6 +232,8 @@ pl_count_draft_fill (PlCountBook *book, const PlCountDraft *draft, GError **erro
   if (readings->len == 0)
     return TRUE;
   g_array_sort (readings, compare_readings);
+  if (!pl_count_draft_take_figures (book, draft, merge.minutes, series, readings, error))
+    return FALSE;
   const PlReading *next = &g_array_index (readings, PlReading, 0);
   for (const PlReading *end = next + readings->len; next < end;) {
     if (!pl_count_book_take_room (book, series->len, error))
@@ -234,7 +242,6 @@ pl_count_draft_fill (PlCountBook *book, const PlCountDraft *draft, GError **erro
   }
   separate_classes (&merge);
   add_up_columns (site);
-  note_running_sums (site, book->notes);
   if (stated && !merge.has_parts)
     pl_count_site_expand (site, book->notes);
   return TRUE;

@@ -400,6 +400,33 @@ keep_lone_totals (PlCountHeader *header)
   g_array_sort (header->headings, compare_columns);
 }
 
+static gboolean
+is_in_pcu (const PlCountHeading *heading)
+{
+  g_auto (GStrv) words = pl_text_words (heading->heading);
+
+  return !heading->by_hand && g_strv_contains ((const char *const *) words, "pcu");
+}
+
+/* Passenger car units beside the vehicles of a movement are the same traffic. */
+static void
+drop_converted (GArray *headings)
+{
+  guint counted[PL_N_BOUNDS] = {0}; /* a bit for each turn */
+
+  for (int dropping = FALSE; dropping <= TRUE; dropping++)
+    for (guint i = headings->len; i-- > 0;) {
+      const PlCountHeading *heading = &g_array_index (headings, PlCountHeading, i);
+      if (heading->bound == PL_NONE || heading->turn == PL_NONE || is_in_pcu (heading) != dropping)
+        continue;
+      if (!dropping)
+        counted[heading->bound] |= (guint) (heading->vehicle_class < PL_CLASS_HEAVY)
+                                   << heading->turn;
+      else if (counted[heading->bound] >> heading->turn & 1)
+        g_array_remove_index (headings, i);
+    }
+}
+
 PlCountHeader *
 pl_count_header_read (const PlCountPage *page, int top, int anchor, const PlCountMapping *mapping)
 {
@@ -440,6 +467,7 @@ pl_count_header_read (const PlCountPage *page, int top, int anchor, const PlCoun
       read_heading (&reading, column);
   }
   keep_lone_totals (header);
+  drop_converted (header->headings);
   header->streets = g_string_chunk_insert_const (page->strings, streets->str);
   return header;
 }

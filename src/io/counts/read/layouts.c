@@ -168,6 +168,11 @@ read_mapping (GKeyFile *layouts, const char *layout, GError **error)
   mapping->across = g_key_file_get_boolean (layouts, layout, "across", NULL);
   mapping->n_rows = g_key_file_get_integer (layouts, layout, "header-rows", NULL);
   mapping->first_row = 0;
+  mapping->titles = g_key_file_get_string_list (layouts, layout, "titles", NULL, NULL);
+  if (g_key_file_has_key (layouts, layout, "day-first", NULL))
+    mapping->dates = g_key_file_get_boolean (layouts, layout, "day-first", NULL)
+                         ? PL_DATES_DAY_FIRST
+                         : PL_DATES_MONTH_FIRST;
   if (!mapping->wording || !mapping->source || mapping->n_rows < 0 ||
       mapping->n_rows > PL_MAX_HEADER_ROWS) {
     pl_fail (error, PL_ERROR_FORMAT, _ ("This is no file of mappings for counts"));
@@ -254,6 +259,11 @@ pl_count_layouts_remember (GKeyFile *layouts, const PlCountMapping *mapping, con
   g_key_file_set_string (layouts, layout, "wording", mapping->wording);
   g_key_file_set_boolean (layouts, layout, "across", mapping->across);
   g_key_file_set_integer (layouts, layout, "header-rows", mapping->n_rows);
+  if (mapping->dates)
+    g_key_file_set_boolean (layouts, layout, "day-first", mapping->dates == PL_DATES_DAY_FIRST);
+  if (mapping->titles && *mapping->titles)
+    g_key_file_set_string_list (layouts, layout, "titles", (const char *const *) mapping->titles,
+                                g_strv_length (mapping->titles));
   if (columns->len > 0)
     g_key_file_set_string_list (layouts, layout, "columns", (const char *const *) columns->pdata,
                                 columns->len);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/sheet/sheet-private.h"
+#include "io/text/text.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -96,6 +97,7 @@ pl_count_mapping_copy (const PlCountMapping *mapping)
   copy->renames = g_ptr_array_new_with_free_func (g_free);
   for (guint i = 0; i < mapping->renames->len; i++)
     g_ptr_array_add (copy->renames, g_strdup (mapping->renames->pdata[i]));
+  copy->titles = g_strdupv (mapping->titles);
   copy->layout = g_strdup (mapping->layout);
   copy->wording = g_strdup (mapping->wording);
   copy->source = g_strdup (mapping->source);
@@ -108,6 +110,7 @@ pl_count_mapping_free (PlCountMapping *mapping)
   if (!mapping)
     return;
   g_ptr_array_unref (mapping->renames);
+  g_strfreev (mapping->titles);
   g_free (mapping->layout);
   g_free (mapping->wording);
   g_free (mapping->source);
@@ -205,6 +208,26 @@ pl_count_mapping_parse (PlCountMapping *mapping, const PlSheet *sheet, const cha
     return pl_fail (error, PL_ERROR_VALUE, _ ("“%s” is not like C=NBL or B-M=NB,SB,EB,WB:L,T,R"),
                     text);
   return pl_count_mapping_assign (mapping, sheet, first, last, at + 1, error);
+}
+
+char *
+pl_count_title_parse (const char *text, PlCountRole *role, GError **error)
+{
+  const char *equals = strrchr (text, '=');
+  g_autofree char *title = g_strndup (text, equals ? equals - text : 0);
+  g_autofree char *key = pl_text_key (title);
+
+  *role = PL_NO_ROLE;
+  if (equals && *key && pl_count_role_parse (equals + 1, role) && role->bound == PL_NONE) {
+    if (role->turn == PL_COUNT_PEDESTRIANS)
+      role->vehicle_class = PL_CLASS_PEDESTRIANS;
+    if (role->vehicle_class || role->kind == PL_ROLE_JUNCTION)
+      return g_steal_pointer (&key);
+  }
+  pl_fail (error, PL_ERROR_VALUE,
+           _ ("“%s” is not a title with =light, =heavy, =all, =bicycles, =peds or =junction"),
+           text);
+  return NULL;
 }
 
 PlText

@@ -1,6 +1,7 @@
 /* What the user says about a sheet of counts: where its header is, and what its columns hold. */
 #pragma once
 
+#include "io/counts/clock.h"
 #include "io/counts/words.h"
 #include "io/sheet/sheet.h"
 
@@ -39,12 +40,22 @@ typedef struct {
 gboolean pl_count_role_parse (const char *text, PlCountRole *role);
 char *pl_count_role_dup_text (const PlCountRole *role);
 
+typedef enum {
+  PL_FIGURES_UNSTATED, /* counts, unless they look otherwise, which stops the import */
+  PL_FIGURES_COUNTS,
+  PL_FIGURES_SUMS,  /* running */
+  PL_FIGURES_RATES, /* vehicles per hour */
+} PlCountFigures;
+
 typedef struct {
   gboolean across; /* the times run across, so that rows and columns below are exchanged */
   int first_row;   /* of the header, or PL_NONE to look for it */
   int n_rows;
   PlCountRole roles[PL_MAX_COUNT_COLUMNS];
   GPtrArray *renames; /* for pl_counts_rename() */
+  GStrv titles;       /* as pl_count_title_parse() takes them, or NULL */
+  PlDateOrder dates;
+  PlCountFigures figures; /* never remembered: the same header may stand over plain counts */
   /* Digests of the header. The first leaves out names, which change from junction to junction. */
   char *layout;
   char *wording;
@@ -65,6 +76,9 @@ gboolean pl_count_mapping_assign (PlCountMapping *mapping, const PlSheet *sheet,
 /* The same for "B-M=PATTERN" or "A=time". */
 gboolean pl_count_mapping_parse (PlCountMapping *mapping, const PlSheet *sheet, const char *text,
                                  GError **error);
+
+/* Reads "Bank 2=heavy" or "Oak St=junction" into @role, and gives the key of the title. */
+char *pl_count_title_parse (const char *text, PlCountRole *role, GError **error);
 
 /* "AB", as a spreadsheet calls the column. */
 PlText pl_count_column_letters (int column);

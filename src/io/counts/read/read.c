@@ -90,7 +90,7 @@ pl_counts_add_sheets (PlCounts *counts, const GPtrArray *sheets, const char *pat
   g_autofree char *name = g_filename_display_basename (path);
   g_autoptr (PlCounts) found = pl_counts_new ();
 
-  if (!(!mapping && has_record_names (sheets->pdata[0])
+  if (!((!mapping || !mapping->layout) && has_record_names (sheets->pdata[0])
             ? read_hourly (sheets->pdata[0], name, found->sites, error)
             : read_mapped (sheets, name, mapping, found, error)))
     return FALSE;

@@ -108,6 +108,12 @@ read_time (const PlWalk *walk, int row, Labels *labels)
   if (!pl_count_header_read_time (header, &walk->page.calendar, time_text (walk, row),
                                   &labels->stamp, &labels->days_on))
     return FALSE;
+  const char *half = pl_sheet_text (walk->page.sheet, row, header->labels[PL_ROLE_TIME] + 1);
+  if (labels->stamp.bare && pl_key_is (half, "AM|am|PM|pm|오전|오후")) {
+    labels->stamp.minute %= PL_HALF_DAY;
+    labels->stamp.minute += pl_key_is (half, "PM|pm|오후") ? PL_HALF_DAY : 0;
+    labels->stamp.bare = FALSE;
+  }
   double minutes = 0;
   if (pl_sheet_number (walk->page.sheet, row, header->labels[PL_ROLE_MINUTE], &minutes) &&
       minutes >= 0 && minutes < PL_HOUR && labels->stamp.minute % PL_HOUR == 0)
@@ -201,6 +207,8 @@ find_table (PlWalk *walk, PlCountDraft *draft, const char *class_text, const cha
   *table = (PlCountTable){
       .calendar = walk->page.calendar,
       .header = walk->header,
+      .title = walk->title,
+      .classed_by_hand = walk->classed_by_hand,
       .vehicle_class = class_text ? pl_words_class (class_text) : walk->vehicle_class,
       .class_name = g_string_chunk_insert_const (walk->book->strings, g_strchug (class_name)),
       .bound = PL_NONE,
@@ -380,17 +388,36 @@ read_rows (PlWalk *walk, GError **error)
   return TRUE;
 }
 
+/* The day of the week decides the period and the typical day, and the report quotes the date. */
+static void
+note_doubtful_date (const PlCountBook *book, const PlCalendar *calendar)
+{
+  if (!calendar->doubtful)
+    return;
+  g_autofree char *date =
+      g_strndup (calendar->doubtful, strspn (calendar->doubtful, "0123456789/-"));
+  pl_warn (book->notes->assumed,
+           calendar->day_first ? _ ("The date %s is read with the day first. If the month comes "
+                                    "first, say so in the mapping (--dates).")
+                               : _ ("The date %s is read with the month first. If the day comes "
+                                    "first, say so in the mapping (--dates)."),
+           date);
+}
+
 gboolean
 pl_count_book_add_sheet (PlCountBook *book, const PlSheet *sheet, gboolean alone, GError **error)
 {
   g_autoptr (GHashTable) tables = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  PlWalk walk = {.book = book,
-                 .page = {sheet, pl_calendar_of_sheet (sheet), {FALSE}, book->strings, book->notes},
-                 .tables = tables,
-                 .approach = "",
-                 .sheet_approach = "",
-                 .approach_row = PL_NONE,
-                 .turn = ""};
+  PlDateOrder order = book->mapping ? book->mapping->dates : PL_DATES_UNSTATED;
+  int n_tables = book->n_tables;
+  PlWalk walk = {
+      .book = book,
+      .page = {sheet, pl_calendar_of_sheet (sheet, order), {FALSE}, book->strings, book->notes},
+      .tables = tables,
+      .approach = "",
+      .sheet_approach = "",
+      .approach_row = PL_NONE,
+      .turn = ""};
 
   if (pl_sheet_n_columns (sheet) > PL_MAX_COUNT_COLUMNS)
     return pl_fail (error, PL_ERROR_LIMIT,
@@ -406,11 +433,14 @@ pl_count_book_add_sheet (PlCountBook *book, const PlSheet *sheet, gboolean alone
         _ ("The dates are taken to have the day first, since only their first number changes."));
   if (book->mapping && book->mapping->n_rows == 0) {
     g_autofree char *layout = pl_count_header_digest (sheet, PL_NONE, 0, FALSE);
-    if (g_str_equal (layout, book->mapping->layout))
+    if (g_strcmp0 (layout, book->mapping->layout) == 0)
       start_header (&walk, PL_NONE, book->mapping);
   }
   walk.totals = pl_totals_new (sheet, book->notes);
   gboolean done = read_rows (&walk, error);
   pl_totals_finish (walk.totals);
+  if (book->n_tables > n_tables && (walk.day || walk.last_stamp.day) &&
+      (!order || book->mapping->source))
+    note_doubtful_date (book, &walk.page.calendar);
   return done;
 }

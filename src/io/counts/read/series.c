@@ -9,6 +9,7 @@
 #include <math.h>
 
 #define ROUNDING 0.5
+#define LEAST_BUSY_VPH 100
 
 typedef struct {
   PlCountSite *site;
@@ -16,7 +17,8 @@ typedef struct {
   GArray *series;
   GHashTable *series_by_key;
   GArray *readings;
-  int minutes; /* of the file's own bins */
+  int minutes;         /* of the file's own bins */
+  gboolean has_blanks; /* that were noted */
 } Merge;
 
 static PlSeries *
@@ -123,6 +125,8 @@ read_column (Merge *merge, const PlCountTable *table, const PlCountHeading *head
   const PlSheet *sheet = table->calendar.sheet;
   PlSeries *series = series_at (merge, index);
   gboolean strict = series->column.turn != PL_NONE || is_mapped (&series->column);
+  double sum_before = series->sum;
+  int blank_row = PL_NONE, n_filled = 0;
 
   for (guint i = 0; i < table->rows->len; i++) {
     const PlTimedRow *row = &g_array_index (table->rows, PlTimedRow, i);
@@ -133,8 +137,12 @@ read_column (Merge *merge, const PlCountTable *table, const PlCountHeading *head
                                     pl_sheet_text (sheet, row->row, heading->time_column), &stamp,
                                     &days_on))
       continue;
-    PlReading reading = {stamp.day ? stamp.day : row->stamp.day, stamp.minute, index,
-                         (int) merge->readings->len, 0};
+    PlReading reading = {stamp.day ? stamp.day : row->stamp.day,
+                         stamp.minute,
+                         index,
+                         (int) merge->readings->len,
+                         0,
+                         table->title};
     if (stamp.length > merge->minutes)
       continue;
     if (table->header->labels[PL_ROLE_TIME] == PL_NONE && !stamp.length)
@@ -150,9 +158,22 @@ read_column (Merge *merge, const PlCountTable *table, const PlCountHeading *head
     }
     if (series->doubtful && reading.value != floor (reading.value))
       continue;
+    if (*pl_sheet_text (sheet, row->row, heading->column))
+      n_filled++;
+    else if (blank_row == PL_NONE)
+      blank_row = row->row;
     series->n_values += !isnan (reading.value);
     series->sum += isnan (reading.value) ? 0 : reading.value;
     g_array_append_val (merge->readings, reading);
+  }
+  if (blank_row != PL_NONE && !merge->has_blanks &&
+      pl_count_column_has_vehicles (&series->column) &&
+      (series->sum - sum_before) * PL_HOUR > (double) LEAST_BUSY_VPH * n_filled * merge->minutes) {
+    g_autofree char *cell = pl_sheet_cell_name (blank_row, heading->column);
+    merge->has_blanks = TRUE;
+    pl_warn (merge->notes->assumed,
+             _ ("%s: blank cells are read as 0, though that in %s is of a busy movement."),
+             merge->site->id, cell);
   }
   return TRUE;
 }
@@ -277,7 +298,7 @@ pl_count_draft_read (PlCountBook *book, const PlCountDraft *draft, int minutes, 
 {
   g_autoptr (GHashTable) series_by_key =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Merge merge = {draft->site, book->notes, series, series_by_key, readings, minutes};
+  Merge merge = {draft->site, book->notes, series, series_by_key, readings, minutes, FALSE};
 
   for (guint i = 0; i < draft->tables->len; i++) {
     const PlCountTable *table = draft->tables->pdata[i];

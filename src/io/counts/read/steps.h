@@ -106,6 +106,8 @@ typedef struct {
   PlCalendar calendar;
   const PlCountHeader *header;
   PlVehicleClass vehicle_class;
+  const char *title; /* the last line over its header, or else the name of its sheet */
+  gboolean classed_by_hand;
   const char *class_name; /* with the lane */
   const char *movement;   /* the words of the labels or the title that name the next two */
   int bound;
@@ -172,6 +174,7 @@ typedef struct {
   int series;
   int rank; /* where two tables give the same count, the lower rank holds */
   double value;
+  const char *title; /* of its table */
 } PlReading;
 
 /* Reads the tables of @draft that have bins of @minutes into PlSeries and PlReadings, and gives its
@@ -181,6 +184,14 @@ gboolean pl_count_draft_read (PlCountBook *book, const PlCountDraft *draft, int 
 
 /* Makes the bins of the draft's site. */
 gboolean pl_count_draft_fill (PlCountBook *book, const PlCountDraft *draft, GError **error);
+
+/* figures.c */
+
+/* Makes the sorted @readings the vehicles of each bin of @minutes. Fails where they seem to be
+ * something else, and the mapping does not say. */
+gboolean pl_count_draft_take_figures (const PlCountBook *book, const PlCountDraft *draft,
+                                      int minutes, const GArray *series, GArray *readings,
+                                      GError **error);
 
 /* sheets.c */
 

@@ -2,9 +2,13 @@
 #include "io/counts/read/steps.h"
 
 #include "base/error.h"
+#include "io/text/text.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
+
+#define DAWN_MINUTE (7 * PL_HOUR)
 
 static PlStamp *
 stamp_at (const PlCountTable *table, guint index)
@@ -33,6 +37,26 @@ mend_afternoon (const PlCountTable *table, PlNotes *notes)
   if (turn)
     pl_warn (notes->assumed, "%s",
              _ ("Where the times start over without AM or PM, the later ones are taken as PM."));
+}
+
+/* Under "PM Peak", 4:00 is 16:00. A title with a time of its own may say when it was printed. */
+static void
+follow_title (const PlCountTable *table, PlNotes *notes)
+{
+  g_auto (GStrv) words = pl_text_words (table->title);
+  const char *const *list = (const char *const *) words;
+
+  if (!(g_strv_contains (list, "pm") || g_strv_contains (list, "오후")) ||
+      g_strv_contains (list, "am") || g_strv_contains (list, "오전") ||
+      strchr (table->title, ':') || stamp_at (table, 0)->minute >= DAWN_MINUTE)
+    return;
+  for (guint i = 0; i < table->rows->len; i++)
+    if (!stamp_at (table, i)->bare || stamp_at (table, i)->minute < PL_HOUR ||
+        stamp_at (table, i)->minute >= PL_HALF_DAY)
+      return;
+  for (guint i = 0; i < table->rows->len; i++)
+    stamp_at (table, i)->minute += PL_HALF_DAY;
+  pl_warn (notes->assumed, _ ("The times under “%s” are taken as PM."), table->title);
 }
 
 static void
@@ -82,6 +106,7 @@ pl_count_draft_find_minutes (const PlCountDraft *draft, PlNotes *notes)
   for (guint i = 0; i < draft->tables->len; i++) {
     const PlCountTable *table = draft->tables->pdata[i];
     mend_afternoon (table, notes);
+    follow_title (table, notes);
     if (table->sparse)
       mark_starts (table, shared);
   }

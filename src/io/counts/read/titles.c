@@ -1,9 +1,11 @@
 /* Reads what stands between the tables of a sheet: its name, titles, and where a header begins. */
 #include "io/counts/read/walk.h"
 
+#include "base/error.h"
 #include "io/text/file.h"
 #include "io/text/text.h"
 
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define TITLE_COLUMNS 12
@@ -20,6 +22,7 @@ static void
 set_class (PlWalk *walk, PlVehicleClass vehicle_class, const char *name)
 {
   walk->vehicle_class = vehicle_class;
+  walk->classed_by_hand = FALSE;
   walk->class_name = g_string_chunk_insert_const (walk->book->strings, vehicle_class ? name : "");
 }
 
@@ -38,11 +41,75 @@ read_labeled_value (PlWalk *walk, int row, int column)
   value += strspn (value, ": ");
   while (!*value && ++column < pl_sheet_row_length (sheet, row))
     value = pl_sheet_text (sheet, row, column);
+  walk->has_date_label |= pl_key_is (key, DATE_KEYS);
   if (pl_key_is (key, DATE_KEYS))
     walk->day = pl_calendar_parse_date (&walk->page.calendar, value);
   else if (*value)
     walk->site_id = value;
   return TRUE;
+}
+
+/* Takes what the user has said of a title that ends as @title does. FALSE if that is nothing. */
+static gboolean
+take_mapped_title (PlWalk *walk, const char *title)
+{
+  const PlCountMapping *mapping = walk->book->mapping;
+  g_autofree char *key = pl_text_key (title);
+
+  for (char **text = mapping ? mapping->titles : NULL; text && *text; text++) {
+    PlCountRole role;
+    g_autofree char *wanted = pl_count_title_parse (*text, &role, NULL);
+    if (!wanted || !g_str_has_suffix (key, wanted))
+      continue;
+    if (role.kind == PL_ROLE_JUNCTION) {
+      walk->site_id = g_string_chunk_insert_const (walk->book->strings, title);
+    } else {
+      set_class (walk, role.vehicle_class, title);
+      walk->classed_by_hand = TRUE;
+    }
+    return TRUE;
+  }
+  return FALSE;
+}
+
+/* Tables under "Oak & Main" and "Ash & Main" may be of two junctions, or of two approaches. */
+static void
+note_crossing (PlWalk *walk, const char *title)
+{
+  const PlCountDraft *draft = g_hash_table_lookup (walk->book->drafts_by_id, walk->site_id);
+
+  if (!strpbrk (title, "&@") && !strstr (title, " at ") && !strstr (title, " and "))
+    return;
+  if (draft && walk->crossing && walk->title_row < walk->top &&
+      !g_str_equal (title, walk->crossing))
+    pl_warn (walk->book->notes->assumed,
+             _ ("The tables under “%s” and “%s” are taken to be of one junction."), walk->crossing,
+             title);
+  if (walk->title_row < walk->top)
+    walk->crossing = title;
+}
+
+/* A line of one cell, or the words of a few. FALSE if the user has said what it means. */
+static gboolean
+take_title (PlWalk *walk, int row, const char *words, gboolean alone)
+{
+  const char *title = g_string_chunk_insert_const (walk->book->strings, words);
+
+  /* What was said of one title does not hold under the next. */
+  if (walk->classed_by_hand && walk->title_row < walk->top && walk->top > 0)
+    set_class (walk, PL_CLASS_UNSTATED, "");
+  gboolean mapped = take_mapped_title (walk, title);
+  if (!mapped && !alone)
+    return TRUE;
+  guint32 day = pl_calendar_parse_weekday (title) && !walk->has_date_label
+                    ? pl_calendar_parse_date (&walk->page.calendar, title)
+                    : 0;
+  walk->day = day ? day : walk->day;
+  if (!mapped && !pl_words_class (title))
+    note_crossing (walk, title);
+  walk->title = title;
+  walk->title_row = row;
+  return !mapped;
 }
 
 void
@@ -61,6 +128,8 @@ pl_walk_read_title (PlWalk *walk, int row)
     g_string_append_printf (words, "%s ", text);
   }
   if (labeled || n_cells == 0 || n_cells > MAX_TITLE_CELLS)
+    return;
+  if (!take_title (walk, row, g_strchomp (words->str), n_cells == 1))
     return;
   g_autofree char *key = pl_text_key (words->str);
   char *rest = NULL;
@@ -148,4 +217,8 @@ pl_walk_read_sheet_name (PlWalk *walk, gboolean alone)
                      pl_key_is (key, "am|pm|md|midday|noon|ampeak|pmpeak|summary|오전|오후") ||
                      (alone && pl_key_has (key, "sheet|data|count|시트"));
   walk->site_id = g_string_chunk_insert_const (walk->book->strings, generic ? stem : rest);
+  walk->title = name;
+  walk->title_row = PL_NONE;
+  if (take_mapped_title (walk, name) && walk->classed_by_hand)
+    walk->site_id = g_string_chunk_insert_const (walk->book->strings, stem);
 }

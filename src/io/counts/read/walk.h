@@ -10,6 +10,11 @@ typedef struct {
   GHashTable *tables; /* of the current header, by their labels */
   PlTotals *totals;
   const char *site_id;
+  const char *title;
+  int title_row;
+  const char *crossing; /* the last title that names two streets, or NULL */
+  gboolean classed_by_hand;
+  gboolean has_date_label;
   guint32 day;
   int stated_minutes;
   PlVehicleClass vehicle_class;
