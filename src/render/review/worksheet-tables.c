@@ -42,7 +42,7 @@ typedef enum {
   SCATTER,
   UNIFORM,
   PROFILE,
-  OVERFLOW,
+  OVERFLOW_DELAY,
   HOLD_UP,
   DELAY,
   LOS,
@@ -97,8 +97,8 @@ static const struct {
                  2, FALSE},
     [PROFILE] = {N_ ("Queueing delay (s)"), "dq", N_ ("from the flow profile, in place of d1"), 2,
                  FALSE},
-    [OVERFLOW] = {N_ ("Incremental delay (s)"), "d2 = 225 [X − 1 + √((X − 1)² + 32 k·I X / c)]",
-                  NULL, 2, FALSE},
+    [OVERFLOW_DELAY] = {N_ ("Incremental delay (s)"),
+                        "d2 = 225 [X − 1 + √((X − 1)² + 32 k·I X / c)]", NULL, 2, FALSE},
     [HOLD_UP] = {N_ ("Full bays and links (s)"), "db", PROFILED, 2, FALSE},
     [DELAY] = {N_ ("Delay (s)"), "d = dq + d2 + db", NULL, 1, TRUE},
     [LOS] = {N_ ("LOS"), "", NULL, WORDS, TRUE},
@@ -168,7 +168,7 @@ read_delay (const PlWorksheetGroup *group, double unit_m, double *at)
   at[SCATTER] = result->terms.scatter;
   at[UNIFORM] = group->uniform_delay_s;
   at[PROFILE] = result->terms.profile_delay_s;
-  at[OVERFLOW] = result->terms.overflow_delay_s;
+  at[OVERFLOW_DELAY] = result->terms.overflow_delay_s;
   at[HOLD_UP] = result->terms.hold_up_s;
   at[DELAY] = result->measures.delay_s;
   at[LOS] = 1;
