@@ -52,7 +52,8 @@ pl_peak_results_explain (const PlPeakResults *results, PlNotes *notes)
 static const PlSignal *
 signal_of (const PlPeakResults *all, const PlCountSite *site)
 {
-  return site->signal == PL_NONE ? NULL : pl_project_signal (all->project, site->signal);
+  return !all->project || site->signal == PL_NONE ? NULL
+                                                  : pl_project_signal (all->project, site->signal);
 }
 
 static void
