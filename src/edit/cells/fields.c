@@ -3,8 +3,12 @@
 const PlFieldSpec *
 pl_field_spec (PlField field)
 {
+  if (field < PL_FIELD_LEG_USE)
+    return pl_signal_field (field);
+  if (field < PL_FIELD_VOLUME)
+    return pl_leg_field (field);
   if (field < PL_FIELD_MIN_GREEN)
-    return pl_street_field (field);
+    return pl_movement_field (field);
   return field < PL_FIELD_CONTROL ? pl_control_field (field) : pl_actuation_field (field);
 }
 

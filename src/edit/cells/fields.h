@@ -69,8 +69,10 @@ typedef struct {
 #define OF_CONTROLLER(member) .scope = PL_SCOPE_CONTROLLER, .offset = offsetof (PlPhasing, member)
 #define SECONDS(from, to) .measure = PL_MEASURE_TIME, .least = (from), .most = (to), .decimals = 1
 
-/* The fields before PL_FIELD_MIN_GREEN, those before PL_FIELD_CONTROL, and the rest. */
-const PlFieldSpec *pl_street_field (PlField field);
+/* Each knows one stretch of the fields, in this order. */
+const PlFieldSpec *pl_signal_field (PlField field);
+const PlFieldSpec *pl_leg_field (PlField field);
+const PlFieldSpec *pl_movement_field (PlField field);
 const PlFieldSpec *pl_control_field (PlField field);
 const PlFieldSpec *pl_actuation_field (PlField field);
 
