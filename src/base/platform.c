@@ -88,6 +88,12 @@ pl_platform_open_document (const char *path)
   return wide && ShellExecuteExW (&call);
 }
 
+gboolean
+pl_platform_fits_new_windows (void)
+{
+  return FALSE;
+}
+
 char *
 pl_platform_dup_program_folder (void)
 {
@@ -146,6 +152,12 @@ gboolean
 pl_platform_open_document (const char *path)
 {
   return FALSE;
+}
+
+gboolean
+pl_platform_fits_new_windows (void)
+{
+  return TRUE;
 }
 
 char *

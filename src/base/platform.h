@@ -19,6 +19,9 @@ char **pl_platform_dup_install_folders (const char *folder);
 /* Opens @path as a double click would. FALSE if that failed, or is for the toolkit to do. */
 gboolean pl_platform_open_document (const char *path);
 
+/* Whether the desktop moves and shrinks a new window until it fits on the screen. */
+gboolean pl_platform_fits_new_windows (void);
+
 /* The folder that holds the running program; NULL if the system does not tell. */
 char *pl_platform_dup_program_folder (void);
 

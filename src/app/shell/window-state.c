@@ -1,5 +1,7 @@
 #include "app/shell/window-state.h"
 
+#include "base/platform.h"
+
 #define WINDOW "Window"
 #define DIVIDERS "Dividers"
 #define LARGE_WIDTH 1640
@@ -54,7 +56,8 @@ restore_size (GtkWindow *window, GKeyFile *state)
     gtk_window_set_default_size (window, MIN (width, screen.width), MIN (height, screen.height));
   else if (screen.width > LARGE_WIDTH && screen.height > LARGE_HEIGHT)
     gtk_window_set_default_size (window, LARGE_WIDTH, LARGE_HEIGHT); /* for the diagram's sake */
-  if (g_key_file_get_boolean (state, WINDOW, "maximized", NULL))
+  if (g_key_file_get_boolean (state, WINDOW, "maximized", NULL) ||
+      (width <= 0 && !pl_platform_fits_new_windows ()))
     gtk_window_maximize (window);
 }
 

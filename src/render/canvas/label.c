@@ -8,7 +8,7 @@
 
 /* Named, because the default is a serif and gives Hangul the Japanese face. Windows has no Noto,
  * but the other three in every language. */
-#define FONT_FAMILY "Noto Sans CJK KR,Malgun Gothic,Segoe UI,Segoe UI Symbol,Sans"
+#define FONT_FAMILY "Noto Sans CJK KR,Segoe UI,Malgun Gothic,Segoe UI Symbol,Sans"
 
 /* Text is shaped at this one size and scaled, so its width is exactly in proportion to its size. */
 #define SHAPING_SIZE 64.0
