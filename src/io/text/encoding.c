@@ -77,7 +77,9 @@ decode_western (const char *data, gsize size, gboolean *is_latin)
   for (int run = 0; !g_utf8_validate_len (data, end - data, &stray); data = stray + 1) {
     g_autofree char *letter = g_convert_with_iconv (stray, 1, western, NULL, NULL, NULL);
     g_string_append_len (text, data, stray - data);
-    g_string_append (text, letter ? letter : "\uFFFD");
+    /* Windows gives a control character for a byte that has no letter. */
+    gboolean known = letter && !g_unichar_iscntrl (g_utf8_get_char (letter));
+    g_string_append (text, known ? letter : "\uFFFD");
     run = run > 0 && stray == data && *stray != stray[-1] ? run + 1 : 1;
     *is_latin &= run < NON_LATIN_RUN;
   }
