@@ -75,6 +75,16 @@ def run(*command: str | Path, cwd: Path = CACHE) -> None:
         sys.exit(f"{result.stdout[-8000:]}\nThis failed in {cwd}: {shlex.join(map(str, command))}")
 
 
+def mirror_of(suite: str) -> str:
+    """The one that this system takes its own packages from."""
+    label = "Debian-Security" if suite.endswith("-security") else "Debian"
+    query = ["apt-get", "indextargets", "--format", "$(REPO_URI)", f"Label: {label}"]
+    mirrors = subprocess.check_output(query, text=True).split()
+    if not mirrors:
+        sys.exit(f"APT knows no source labeled {label}. Add one, and run apt-get update.")
+    return mirrors[0]
+
+
 def apt_get(suites: list[str]) -> list[str]:
     """With lists of its own, so that the system needs no deb-src entry."""
     apt = CACHE / "apt" / "+".join(suites)
@@ -84,9 +94,7 @@ def apt_get(suites: list[str]) -> list[str]:
     if not apt.exists():
         (apt / "lists/partial").mkdir(parents=True)
         (apt / "debian.list").write_text("".join(
-            f"deb-src [signed-by={KEYRING}] http://deb.debian.org/"
-            f"{'debian-security' if suite.endswith('-security') else 'debian'} {suite} main\n"
-            for suite in suites))
+            f"deb-src [signed-by={KEYRING}] {mirror_of(suite)} {suite} main\n" for suite in suites))
         run(*command, "--error-on=any", "update")
     return command
 
