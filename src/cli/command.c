@@ -171,8 +171,8 @@ read_police_table (PlCliInput *input, PlNotes *notes, GError **error)
   g_autoptr (PlProject) before = input->project;
   guint n_left_out = notes->left_out->len;
   input->project = pl_police_table_load (input->police_path, input->encoding, before, notes, error);
-  (notes->left_out->len > n_left_out ? pl_sources_add_survey : pl_sources_add) (input->sources,
-                                                                                input->police_path);
+  pl_sources_add_police_table (input->sources, input->police_path,
+                               notes->left_out->len > n_left_out);
   return input->project != NULL;
 }
 

@@ -47,6 +47,12 @@ pl_sources_add_survey (PlSources *sources, const char *path)
   g_ptr_array_add (sources->survey_paths, g_strdup (path));
 }
 
+void
+pl_sources_add_police_table (PlSources *sources, const char *path, gboolean rows_left_out)
+{
+  g_ptr_array_add (rows_left_out ? sources->survey_paths : sources->paths, g_strdup (path));
+}
+
 static gboolean
 is_among (GPtrArray *paths, const char *path)
 {

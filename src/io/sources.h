@@ -21,8 +21,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlSources, pl_sources_free)
 /* A file that may be written back as the kind that it holds. */
 void pl_sources_add (PlSources *sources, const char *path);
 
-/* A file that is never written: counts or drives, even if they come as UTDF, or a city's table
- * with rows that the project does not hold. */
+/* A police table, which may be written back only if the project holds all its rows. */
+void pl_sources_add_police_table (PlSources *sources, const char *path, gboolean rows_left_out);
+
+/* Counts or drives, which Platoon never writes, even if they come as UTDF. */
 void pl_sources_add_survey (PlSources *sources, const char *path);
 
 /* Fails if writing a file of @kind to @path would destroy one of them. */

@@ -1,7 +1,7 @@
 optimize_dep = declare_dependency(
   link_with: static_library('optimize',
     'compare.c', 'cuts.c', 'optimize.c', 'periods.c', 'range.c', 'record.c', 'scope.c',
-  'stand-ins.c', 'zoning.c',
+    'stand-ins.c', 'zoning.c',
     'band/band.c', 'band/milp.c', 'band/rows.c', 'band/street.c',
     'core/cycle-limits.c', 'core/cycles.c', 'core/held-orders.c',
     'core/joining.c', 'core/limits.c', 'core/options.c',

@@ -25,8 +25,7 @@ pl_command_import_police_table (PlWorkbench *bench, const char *path)
   PlProject *retimed =
       pl_police_table_load (path, NULL, pl_document_get_project (bench->document), notes, &error);
   if (retimed) {
-    (notes->left_out->len > 0 ? pl_sources_add_survey
-                              : pl_sources_add) (pl_workbench_sources (bench), path);
+    pl_sources_add_police_table (pl_workbench_sources (bench), path, notes->left_out->len > 0);
     pl_finish_edit (bench->document, retimed, NULL);
     pl_notes_dialog_present (bench, notes);
   } else {

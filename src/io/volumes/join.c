@@ -44,10 +44,11 @@ has_room (const Junction *junction, const PlCountSite *part)
 static char *
 dup_identity (const PlCountSite *site)
 {
+  if (site->id[strspn (site->id, "0123456789")] != '\0')
+    return g_strdup (site->id);
   GString *identity = g_string_new (site->id);
   g_autofree char *file = pl_text_key (site->source);
-
-  for (const char *at = file; *at && site->id[strspn (site->id, "0123456789")] == '\0'; at++)
+  for (const char *at = file; *at; at++)
     if (!g_ascii_isdigit (*at))
       g_string_append_c (identity, *at);
   return g_string_free (identity, FALSE);
